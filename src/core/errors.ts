@@ -1,0 +1,35 @@
+/** Where a fault lies. Lines and columns count from 1. */
+export interface Place { file?: string; line?: number; column?: number }
+
+/** The input is malformed or past a limit. The message names the position and what was expected there. */
+export class InputError extends Error {
+  readonly place: Place;
+
+  constructor(message: string, place: Place = {}) {
+    super(message);
+    this.name = "InputError";
+    this.place = place;
+  }
+}
+
+/** The solve ran past `timeLimitMs`. There is no partial answer. */
+export class TimeLimitError extends Error {
+  constructor(limitMs: number) {
+    super(`no answer within the time limit of ${limitMs / 1000} s`);
+    this.name = "TimeLimitError";
+  }
+}
+
+/** `file:line:column: message`, with as much of the place as is known. */
+export function locate(error: InputError, file: string): string {
+  const { place } = error;
+  const parts = [place.file ?? file, place.line, place.line === undefined ? undefined : (place.column ?? 1)];
+  return `${parts.filter((part) => part !== undefined).join(":")}: ${error.message}`;
+}
+
+/** A caller's value as an error message quotes it. */
+export function quote(value: unknown): string {
+  if (typeof value === "string") return JSON.stringify(value.length > 60 ? `${value.slice(0, 57)}...` : value);
+  if (Array.isArray(value)) return `a list of ${value.length}`;
+  return typeof value === "object" && value !== null ? "an object" : String(value);
+}

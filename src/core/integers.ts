@@ -1,0 +1,73 @@
+import { MAX_SAFE } from "./limits.js";
+
+/** An integer of any size: a number while that is exact, else a bigint. `<` and `>` compare the two kinds exactly. */
+export type Int = number | bigint;
+export type Ints = ArrayLike<Int>;
+
+/** Gives each integer one form, so that `===` compares results. */
+export function narrow(value: Int): Int {
+  return typeof value === "bigint" && value <= MAX_SAFE && value >= -MAX_SAFE ? Number(value) : value;
+}
+
+/** An infinite term makes the sum infinite. */
+export function add(a: Int, b: Int): Int {
+  if (typeof a === "number" && typeof b === "number" && Math.abs(a + b) <= MAX_SAFE) return a + b;
+  return isInfinite(a) ? a : isInfinite(b) ? b : narrow(BigInt(a) + BigInt(b));
+}
+
+export function subtract(a: Int, b: Int): Int {
+  return add(a, -b);
+}
+
+/** An infinite factor makes the product infinite, unless the other is zero. */
+export function multiply(a: Int, b: Int): Int {
+  // Adding 0 turns -0 into 0.
+  if (typeof a === "number" && typeof b === "number" && Math.abs(a * b) <= MAX_SAFE) return a * b + 0;
+  if (isInfinite(a) || isInfinite(b)) return a === 0 || b === 0 ? 0 : a > 0 === b > 0 ? Infinity : -Infinity;
+  return narrow(BigInt(a) * BigInt(b));
+}
+
+export function absolute(value: Int): Int {
+  return value < 0 ? -value : value;
+}
+
+export function isInfinite(value: Int): boolean {
+  return value === Infinity || value === -Infinity;
+}
+
+export function sum(values: Ints): Int {
+  let total: Int = 0;
+  for (let i = 0; i < values.length; i++) total = add(total, values[i]);
+  return total;
+}
+
+export function greatestCommonDivisor(a: Int, b: Int): Int {
+  let [x, y] = [BigInt(a), BigInt(b)];
+  while (y > 0) [x, y] = [y, x % y];
+  return narrow(x);
+}
+
+export function quotient(a: Int, b: Int): Int {
+  return narrow(BigInt(a) / BigInt(b));
+}
+
+/** The largest finite absolute value, as the nearest double. */
+export function largestFinite(values: Ints): number {
+  let largest = 0;
+  for (let i = 0; i < values.length; i++) {
+    const size = Math.abs(Number(values[i]));
+    if (size > largest && !isInfinite(values[i])) largest = size;
+  }
+  return largest;
+}
+
+/** A column of computed integers: doubles if they all fit, else a plain array. */
+export function tabulate(length: number, valueAt: (index: number) => Int): Float64Array | Int[] {
+  const doubles = new Float64Array(length);
+  for (let i = 0; i < length; i++) {
+    const value = valueAt(i);
+    if (typeof value === "bigint") return Array.from({ length }, (_, k) => (k < i ? doubles[k] : valueAt(k)));
+    doubles[i] = value;
+  }
+  return doubles;
+}

@@ -1,0 +1,55 @@
+/** How many items a list or an explanation shows before it gives a count instead. */
+export const SHOWN = 20;
+
+/** "1 unit", "3 units". */
+export function counted(count: number | bigint | string, one: string, many = `${one}s`): string {
+  return `${count} ${String(count) === "1" ? one : many}`;
+}
+
+/** "A", "A and B", "A, B and C", or the first few and "12 more". */
+export function listed<T>(items: ArrayLike<T>, name: (item: T) => string | number = String, most = 10): string {
+  const shown = items.length > most + 1 ? most : items.length;
+  const words = Array.from({ length: shown }, (_, i) => String(name(items[i])));
+  if (shown < items.length) words.push(`${items.length - shown} more`);
+  return words.length > 1 ? `${words.slice(0, -1).join(", ")} and ${words[words.length - 1]}` : (words[0] ?? "none");
+}
+
+/** "type 1", "types 1 and 4": positions as files count them, or their names. */
+export function named(noun: string, positions: ArrayLike<number>, name: (position: number) => string | number = (i) => i + 1): string {
+  return positions.length === 0 ? `no ${noun}` : `${noun}${positions.length === 1 ? "" : "s"} ${listed(positions, name)}`;
+}
+
+/** One indented line per item, cut short with a count. */
+export function bulleted(count: number, line: (index: number) => string): string[] {
+  const shown = count > SHOWN + 1 ? SHOWN : count;
+  const lines = Array.from({ length: shown }, (_, i) => `  ${line(i)}`);
+  return shown < count ? [...lines, `  ... and ${count - shown} more (--json lists them all)`] : lines;
+}
+
+export function capitalised(text: string): string {
+  return text.charAt(0).toUpperCase() + text.slice(1);
+}
+
+/** Insertions, deletions, changes and swaps of neighbours. */
+function editDistance(a: string, b: string): number {
+  let [older, old] = [[] as number[], Array.from({ length: b.length + 1 }, (_, j) => j)];
+  for (let i = 1; i <= a.length; i++) {
+    const row = [i];
+    for (let j = 1; j <= b.length; j++) {
+      row[j] = Math.min(old[j] + 1, row[j - 1] + 1, old[j - 1] + (a[i - 1] === b[j - 1] ? 0 : 1));
+      if (i > 1 && j > 1 && a[i - 1] === b[j - 2] && a[i - 2] === b[j - 1]) row[j] = Math.min(row[j], older[j - 2] + 1);
+    }
+    [older, old] = [old, row];
+  }
+  return old[b.length];
+}
+
+/** The end of an error message that offers the known name nearest to a mistyped one. */
+export function nearestHint(word: string, known: Iterable<string>): string {
+  let [best, least] = ["", Infinity];
+  for (const name of known) {
+    const distance = editDistance(word.slice(0, 100).toLowerCase(), name.slice(0, 100).toLowerCase());
+    if (distance < least) [best, least] = [name, distance];
+  }
+  return least < Infinity ? `; the nearest is "${best}"` : "";
+}

@@ -1,0 +1,47 @@
+import { PULSE_WORK, type Pulse } from "../core/pulse.js";
+import { FREE } from "./matching.js";
+import { powerOfTwoAbove, roundPrices } from "./round-prices.js";
+
+const SHRINK = 8;
+
+/** Finds a row's best column at the given prices, and writes its lead over the second best into `lead[0]`. */
+export type Bidder = (row: number, price: Float64Array, lead: Float64Array) => number;
+
+export interface PricedPairs { columnOfRow: Int32Array; columnPrice: Float64Array }
+
+/**
+ * Bertsekas's auction with a shrinking slack, for a square problem that has a full pairing. The result is only a start
+ * for augmenting paths, which make it exact, so the auction stops early rather than let prices lose precision.
+ */
+export function auction(size: number, largestCost: number, finest: number, scanCost: number, bid: Bidder, pulse: Pulse): PricedPairs {
+  const price = new Float64Array(size);
+  const columnOfRow = new Int32Array(size);
+  const rowOfColumn = new Int32Array(size);
+  const lead = new Float64Array(1);
+  const bidsPerPulse = Math.ceil(PULSE_WORK / scanCost);
+  const run = (slack: number): boolean => {
+    rowOfColumn.fill(FREE);
+    for (let next = 0, untilPulse = 0; next < size; next++) {
+      for (let row = next; row !== FREE; ) {
+        if (untilPulse-- === 0) {
+          pulse("bidding");
+          untilPulse = bidsPerPulse;
+        }
+        const column = bid(row, price, lead);
+        price[column] -= Math.min(lead[0], 2 * largestCost) + slack;
+        if (price[column] < -(2 ** 51) * Math.min(slack, 1)) return false;
+        const ousted = rowOfColumn[column];
+        rowOfColumn[column] = row;
+        columnOfRow[row] = column;
+        row = ousted;
+      }
+    }
+    return true;
+  };
+  let best: PricedPairs = { columnOfRow: new Int32Array(size).fill(FREE), columnPrice: new Float64Array(size) };
+  for (let slack = powerOfTwoAbove(largestCost) / SHRINK / SHRINK; run(slack); slack /= SHRINK) {
+    best = { columnOfRow: columnOfRow.slice(), columnPrice: price.slice() };
+    if (slack < finest) break;
+  }
+  return { columnOfRow: best.columnOfRow, columnPrice: roundPrices(best.columnPrice) };
+}

@@ -1,0 +1,11 @@
+/**
+ * The kernels are written against this module. The build copies them with the import changed to a sibling, so each
+ * copy sees one array type and stays fast. Doubles hold integers exactly up to 2^53.
+ */
+export type Amount = number;
+export type Amounts = Float64Array;
+export const ZERO: Amount = 0;
+
+export function amounts(length: number): Amounts {
+  return new Float64Array(length);
+}

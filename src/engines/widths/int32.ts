@@ -1,0 +1,8 @@
+/** For problems whose every sum stays below 2^31. */
+export type Amount = number;
+export type Amounts = Int32Array;
+export const ZERO: Amount = 0;
+
+export function amounts(length: number): Amounts {
+  return new Int32Array(length);
+}
