@@ -6,12 +6,15 @@ import { MAX_SAFE } from "./limits.js";
  * in units of 10^-places, which makes every value an integer.
  */
 export type Numbers = ArrayLike<number | bigint>;
+export type Figure = number | string;
+export type Figures = ArrayLike<Figure>;
 
 /** Every decimal of fewer units than this survives a round trip through a double. */
 export const ROUND_TRIP = 1e15;
 /** Doubles hold the powers of ten exactly up to here. */
-export const MAX_PLACES = 22;
+const MAX_PLACES = 22;
 const POWERS = /* @__PURE__ */ Array.from({ length: MAX_PLACES + 1 }, (_, k) => Number(`1e${k}`));
+const BIG_POWERS: bigint[] = [];
 
 export function powerOfTen(places: number): number {
   return POWERS[places];
@@ -85,7 +88,7 @@ export function toUnits(value: Int | string, places: number): Int {
     if (isInfinite(value)) return value;
   }
   const [digits, own] = typeof value === "bigint" ? [value, 0] : split(value);
-  return narrow(BigInt(digits) * BigInt(10) ** BigInt(places - own));
+  return narrow(BigInt(digits) * (BIG_POWERS[places - own] ??= BigInt(10) ** BigInt(places - own)));
 }
 
 /** A column of safe integers is returned as it is when there is nothing to scale. */
@@ -110,23 +113,24 @@ export function unitsToNumber(units: Int, places: number): number {
   return typeof units === "number" && places <= MAX_PLACES ? units / POWERS[places] + 0 : Number(unitsToText(units, places));
 }
 
-/** Whether the nearest double stands for exactly this value. An integer beyond 2^53 never counts as held. */
-export function doubleHolds(units: Int, places: number): boolean {
-  if (typeof units === "number" && (places === 0 || (Math.abs(units) < ROUND_TRIP && places <= MAX_PLACES))) return true;
+/** A result: a number if the nearest double stands for exactly this value, else its digits. */
+export function figure(units: Int, places = 0): Figure {
   const nearest = unitsToNumber(units, places);
-  return Math.abs(nearest) <= MAX_SAFE && placesOf(nearest) <= places && toUnits(nearest, places) === units;
+  if (typeof units === "number" && (places === 0 || (Math.abs(units) < ROUND_TRIP && places <= MAX_PLACES))) return nearest;
+  const held = Math.abs(nearest) <= MAX_SAFE && placesOf(nearest) <= places && toUnits(nearest, places) === units;
+  return held ? nearest : unitsToText(units, places);
 }
 
-/** A column of results as doubles, and also as text if the doubles are not all exact. */
-export function columnFromUnits(units: Ints, places: number): { values: Float64Array; exact?: string[] } {
-  if (places === 0 && !Array.isArray(units)) return { values: units instanceof Float64Array ? units : new Float64Array(units as ArrayLike<number>) };
-  const values = new Float64Array(units.length);
-  let held = true;
-  for (let i = 0; i < units.length; i++) {
-    values[i] = unitsToNumber(units[i], places);
-    held &&= doubleHolds(units[i], places);
-  }
-  return held ? { values } : { values, exact: Array.from(units, (value) => unitsToText(value, places)) };
+/** A column of results. It is a typed array unless some value needs its digits. */
+export function figures(units: Ints, places = 0): Figures {
+  if (places === 0 && !Array.isArray(units)) return units as ArrayLike<number>;
+  return tabulate(units.length, (i) => figure(units[i], places));
+}
+
+/** A value written out in full, with no exponent. */
+export function plainText(value: Int | string): string {
+  const places = placesOf(value);
+  return unitsToText(toUnits(value, places), places);
 }
 
 /** The most places at which values up to `largest` keep below `room` units; undefined outside 0..MAX_PLACES. */

@@ -61,12 +61,12 @@ export function largestFinite(values: Ints): number {
   return largest;
 }
 
-/** A column of computed integers: doubles if they all fit, else a plain array. */
-export function tabulate(length: number, valueAt: (index: number) => Int): Float64Array | Int[] {
+/** A column of computed values: a typed array if they are all doubles, else a plain one. */
+export function tabulate<T>(length: number, valueAt: (index: number) => number | T): Float64Array | (number | T)[] {
   const doubles = new Float64Array(length);
   for (let i = 0; i < length; i++) {
     const value = valueAt(i);
-    if (typeof value === "bigint") return Array.from({ length }, (_, k) => (k < i ? doubles[k] : valueAt(k)));
+    if (typeof value !== "number") return Array.from({ length }, (_, k) => (k < i ? doubles[k] : valueAt(k)));
     doubles[i] = value;
   }
   return doubles;

@@ -1,0 +1,117 @@
+import { IndexColumn, NumberColumn } from "../core/column.js";
+import type { Numbers } from "../core/decimals.js";
+import { type Int, isInfinite, tabulate } from "../core/integers.js";
+import { MAX_ARCS, MAX_NODES } from "../core/limits.js";
+import type { Graph } from "../engines/network.js";
+import type { Source } from "./bytes.js";
+import { END, type Scanner, lineScanner } from "./scanner.js";
+
+export interface MaxFlowFile extends Graph { capacity: Numbers; sources: number[]; sinks: number[] }
+export interface MinCostFile extends Graph { capacity: Numbers; cost: Numbers; lower?: Numbers; supply: Numbers }
+
+const [LETTER_A, LETTER_C] = [97, 99];
+const LEMON_HINT = "to read that as infinite, as LEMON does, add --lemon";
+
+/** What the two kinds of file share: comments, the problem line, and the ends of each arc. */
+class DimacsReader {
+  readonly nodeCount: number;
+  readonly arcCount: number;
+  readonly from: IndexColumn;
+  readonly to: IndexColumn;
+
+  constructor(readonly scanner: Scanner, kind: string) {
+    const letter = this.nextLetter();
+    if (letter !== "p") scanner.unexpected(`the problem line "p ${kind} NODES ARCS"`, letter);
+    const word = scanner.word();
+    if (word.toLowerCase() !== kind) scanner.unexpected(`"${kind}" for this command`, word);
+    this.nodeCount = scanner.integer("the number of nodes", 0, MAX_NODES);
+    this.arcCount = scanner.integer("the number of arcs", 0, MAX_ARCS);
+    scanner.expectLineEnd();
+    this.from = new IndexColumn(this.arcCount);
+    this.to = new IndexColumn(this.arcCount);
+  }
+
+  /** The word that starts the next line other than a comment; empty at the end. */
+  private nextLetter(): string {
+    const { scanner } = this;
+    for (let byte = scanner.peek(); byte !== END && (byte | 32) === LETTER_C; byte = scanner.peek()) scanner.skipRestOfLine();
+    return scanner.skipLetter(LETTER_A) ? "a" : scanner.word().toLowerCase();
+  }
+
+  node(): number {
+    return this.scanner.integer("a node", 1, this.nodeCount) - 1;
+  }
+
+  /** Reads up to the next arc's two ends, passing node lines to the callback. Returns false at the end of the file. */
+  nextArc(nodeLine: (node: number) => void): boolean {
+    const { scanner } = this;
+    for (let letter = this.nextLetter(); letter !== "a"; letter = this.nextLetter()) {
+      if (letter === "" && this.from.length === this.arcCount) return false;
+      if (letter === "") scanner.fail(`expected the ${this.arcCount} arcs that the problem line promises, found the end of the input after ${this.from.length}`);
+      if (letter !== "n") scanner.unexpected('a line that starts with "a", "n" or "c"', letter);
+      nodeLine(this.node());
+      scanner.expectLineEnd();
+    }
+    if (this.from.length === this.arcCount) scanner.fail(`expected only the ${this.arcCount} arcs that the problem line promises, found another`, { ...scanner.placeHere(), column: 1 });
+    this.from.push(this.node());
+    this.to.push(this.node());
+    return true;
+  }
+
+  finite(what: string): Int {
+    const value = this.scanner.number(what);
+    return isInfinite(value) ? this.scanner.fail(`expected ${what}, which must be finite, found ${value}`) : value;
+  }
+
+  graph(): Graph {
+    return { nodeCount: this.nodeCount, from: this.from.finish(), to: this.to.finish() };
+  }
+}
+
+/** `needs` says which ends the file has to name, since no flag does. */
+export function readMaxFlowFile(source: Source, lemon: boolean, needs: { source: boolean; sink: boolean }): MaxFlowFile {
+  const scanner = lineScanner(source);
+  const reader = new DimacsReader(scanner, "max");
+  const capacity = new NumberColumn(reader.arcCount);
+  const ends = { s: new Set<number>(), t: new Set<number>() };
+  const nodeLine = (node: number): void => {
+    const word = scanner.word().toLowerCase();
+    if (word !== "s" && word !== "t") return scanner.unexpected('"s" for the source or "t" for the sink', word);
+    ends[word].add(node);
+    if (ends.s.has(node) && ends.t.has(node) && needs.source && needs.sink) scanner.fail(`expected different nodes as source and sink, found ${node + 1} as both`);
+  };
+  while (reader.nextArc(nodeLine)) {
+    const value = scanner.number("a capacity");
+    if (value < 0 && !lemon) scanner.fail(`expected a capacity of 0 or more, found ${value}; ${LEMON_HINT}`);
+    capacity.push(value < 0 ? Infinity : value);
+    scanner.expectLineEnd();
+  }
+  if (needs.source && ends.s.size === 0) scanner.fail('expected a line "n NODE s" or the flag --source, found neither');
+  if (needs.sink && ends.t.size === 0) scanner.fail('expected a line "n NODE t" or the flag --sink, found neither');
+  return { ...reader.graph(), capacity: capacity.finish(), sources: [...ends.s], sinks: [...ends.t] };
+}
+
+export function readMinCostFile(source: Source, lemon: boolean, takesSupplies: boolean): MinCostFile {
+  const scanner = lineScanner(source);
+  const reader = new DimacsReader(scanner, "min");
+  const [lower, capacity, cost] = [0, 1, 2].map(() => new NumberColumn(reader.arcCount));
+  const supplies = new Map<number, Int>();
+  let anyLower = false;
+  const nodeLine = (node: number): void => {
+    if (supplies.has(node)) scanner.fail(`expected one supply for node ${node + 1}, found a second`);
+    supplies.set(node, reader.finite("a supply"));
+    if (!takesSupplies && supplies.get(node) !== 0) scanner.fail("expected no supplies beside --source and --sink, found one");
+  };
+  while (reader.nextArc(nodeLine)) {
+    const least = reader.finite("a lower bound");
+    const most = scanner.number("a capacity");
+    if (most < least && !lemon) scanner.fail(`expected a capacity of at least the lower bound ${least}, found ${most}; ${LEMON_HINT}`);
+    anyLower ||= least !== 0;
+    lower.push(least);
+    capacity.push(most < least ? Infinity : most);
+    cost.push(reader.finite("a cost"));
+    scanner.expectLineEnd();
+  }
+  const supply = tabulate(reader.nodeCount, (node) => supplies.get(node) ?? 0);
+  return { ...reader.graph(), capacity: capacity.finish(), cost: cost.finish(), lower: anyLower ? lower.finish() : undefined, supply };
+}

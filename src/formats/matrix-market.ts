@@ -1,0 +1,74 @@
+import { MAX_ARCS, MAX_NODES } from "../core/limits.js";
+import type { Source } from "./bytes.js";
+import { END, type Scanner, lineScanner } from "./scanner.js";
+
+const PERCENT = 37;
+
+/** A Matrix Market file's header, and a cursor over its stored entries. The caller reads each entry's values. */
+export class MatrixFile {
+  readonly scanner: Scanner;
+  readonly dense: boolean;
+  readonly field: string;
+  /** Whether each entry off the diagonal also stands for its mirror. */
+  readonly mirrored: boolean;
+  readonly skew: boolean;
+  readonly rowCount: number;
+  readonly columnCount: number;
+  readonly storedCount: number;
+  row = -1;
+  column = 0;
+  private seen = 0;
+
+  constructor(source: Source, fields: string[]) {
+    const scanner = (this.scanner = lineScanner(source));
+    scanner.peek();
+    const banner = scanner.word();
+    if (!/^%%?matrixmarket$/i.test(banner)) scanner.unexpected('the banner "%%MatrixMarket matrix ..."', banner);
+    this.oneOf(["matrix"]);
+    this.dense = this.oneOf(["coordinate", "array"]) === "array";
+    this.field = this.oneOf(this.dense ? fields.filter((field) => field !== "pattern") : fields);
+    const symmetry = this.oneOf(["general", "symmetric", "skew-symmetric", "hermitian"]);
+    this.mirrored = symmetry !== "general";
+    this.skew = symmetry === "skew-symmetric";
+    scanner.expectLineEnd();
+    this.skipComments();
+    const size = (this.rowCount = scanner.integer("the number of rows", 0, MAX_NODES));
+    this.columnCount = scanner.integer("the number of columns", 0, MAX_NODES);
+    if (this.mirrored && size !== this.columnCount) scanner.fail(`expected a square matrix for ${symmetry} storage, found ${size} by ${this.columnCount}`);
+    if (this.dense && size * this.columnCount > MAX_ARCS) scanner.fail(`a matrix of ${size} by ${this.columnCount} is past the limit of ${MAX_ARCS} entries`);
+    const triangle = (size * (this.skew ? size - 1 : size + 1)) / 2;
+    this.storedCount = !this.dense ? scanner.integer("the number of entries", 0, MAX_ARCS) : this.mirrored ? triangle : size * this.columnCount;
+    scanner.expectLineEnd();
+    if (this.skew) this.row = 0;
+  }
+
+  private oneOf(words: string[]): string {
+    const word = this.scanner.word();
+    return words.includes(word.toLowerCase()) ? word.toLowerCase() : this.scanner.unexpected(words.map((each) => `"${each}"`).join(" or "), word);
+  }
+
+  private skipComments(): number {
+    let byte = this.scanner.peek();
+    for (; byte === PERCENT; byte = this.scanner.peek()) this.scanner.skipRestOfLine();
+    return byte;
+  }
+
+  /** Moves to the next entry and sets `row` and `column`. Returns false after the last. */
+  next(): boolean {
+    const { scanner, storedCount } = this;
+    // Values that stand side by side would look like rows, but an array runs column by column.
+    if (this.seen > 0) scanner.expectLineEnd();
+    const ended = this.skipComments() === END;
+    if (this.seen === storedCount) return ended ? false : scanner.failHere(`expected only the ${storedCount} entries that the size line promises, found another`);
+    if (ended) scanner.failHere(`expected the ${storedCount} entries that the size line promises, found the end of the input after ${this.seen}`);
+    this.seen++;
+    if (!this.dense) {
+      this.row = scanner.integer("a row", 1, this.rowCount) - 1;
+      this.column = scanner.integer("a column", 1, this.columnCount) - 1;
+    } else if (++this.row === this.rowCount) {
+      this.column++;
+      this.row = this.mirrored ? this.column + Number(this.skew) : 0;
+    }
+    return true;
+  }
+}

@@ -1,0 +1,14 @@
+import { type Int, narrow } from "../core/integers.js";
+
+const WHOLE = /^[+-]?\d+(\.0*)?$/;
+const DECIMAL = /^[+-]?(\d+\.?\d*|\.\d+)([ed][+-]?\d+)?$/i;
+const INFINITE = /^[+-]?(inf|infinity|∞)$/i;
+
+/** Plain digits are exact at any size. Other numerals become the nearest double, if one is finite and not a false zero. */
+export function parseNumeral(text: string): Int | undefined {
+  if (WHOLE.test(text)) return narrow(BigInt(text.replace(/^\+|\.0*$/g, "")));
+  if (INFINITE.test(text)) return text[0] === "-" ? -Infinity : Infinity;
+  if (!DECIMAL.test(text)) return undefined;
+  const value = Number(text.replace(/d/i, "e"));
+  return Number.isFinite(value) && (value !== 0 || !/^[^ed]*[1-9]/i.test(text)) ? value + 0 : undefined;
+}

@@ -1,0 +1,67 @@
+import { goalOf } from "../../api/assign.js";
+import type { Layout } from "../../api/pair-units.js";
+import type { AssignInstance } from "../../api/solve-assignment.js";
+import { IndexColumn, NumberColumn } from "../../core/column.js";
+import type { Numbers } from "../../core/decimals.js";
+import { type Int, isInfinite } from "../../core/integers.js";
+import type { Source } from "../../formats/bytes.js";
+import { MatrixFile } from "../../formats/matrix-market.js";
+import { MARKET_START, sniff } from "../../formats/sniff.js";
+import type { LabelledSides } from "../labels.js";
+import type { Settings } from "../problem.js";
+import { numberFlag, refuseFlag } from "../settings.js";
+
+export type AssignProblem = AssignInstance & LabelledSides;
+export type Costs = Layout & LabelledSides & { cost: Numbers };
+
+function readCost({ scanner }: MatrixFile, maximize: boolean): Int {
+  const value = scanner.number("a cost");
+  return value === -Infinity && !maximize ? scanner.fail("expected a cost, or inf to forbid the pair, found -inf") : value;
+}
+
+/** A forbidden pair's mirror is forbidden too. */
+function mirror({ skew }: MatrixFile, value: Int): Int {
+  return skew && !isInfinite(value) ? -value || 0 : value;
+}
+
+function readCoordinates(file: MatrixFile, maximize: boolean): Costs {
+  const expected = file.storedCount * (file.mirrored ? 2 : 1);
+  const [rows, columns, cost] = [new IndexColumn(expected), new IndexColumn(expected), new NumberColumn(expected)];
+  const push = (row: number, column: number, value: Int): void => {
+    rows.push(row);
+    columns.push(column);
+    cost.push(value);
+  };
+  while (file.next()) {
+    const value = readCost(file, maximize);
+    push(file.row, file.column, value);
+    if (file.mirrored && file.row !== file.column) push(file.column, file.row, mirror(file, value));
+  }
+  return { rowCount: file.rowCount, columnCount: file.columnCount, rows: rows.finish(), columns: columns.finish(), cost: cost.finish() };
+}
+
+function readArray(file: MatrixFile, maximize: boolean): Costs {
+  const { rowCount, columnCount, mirrored, skew } = file;
+  const column = new NumberColumn(file.storedCount);
+  while (file.next()) column.push(readCost(file, maximize));
+  const stored = column.finish();
+  const cost = Array.isArray(stored) ? new Array<Int>(rowCount * columnCount).fill(0) : new Float64Array(rowCount * columnCount);
+  for (let c = 0, at = 0; c < columnCount; c++) {
+    for (let r = mirrored ? c + Number(skew) : 0; r < rowCount; r++, at++) {
+      if (mirrored) cost[c * columnCount + r] = mirror(file, stored[at]);
+      cost[r * columnCount + c] = stored[at];
+    }
+  }
+  return { rowCount, columnCount, cost };
+}
+
+export async function read(given: Source, settings: Settings): Promise<AssignProblem> {
+  const maximize = Boolean(settings.maximize);
+  const limit = numberFlag(settings, "costLimit", "a number", (value) => value !== (maximize ? Infinity : -Infinity));
+  if (settings.partial && limit !== undefined) refuseFlag("--cost-limit", "expected this flag or --partial, found both");
+  const goal = goalOf(maximize, Boolean(settings.partial), limit);
+  const [source, isTable] = await sniff(given, MARKET_START);
+  if (isTable) return { ...(await (await import("../pair-tables.js")).readCostTable(source, settings)), ...goal };
+  const file = new MatrixFile(source, ["integer", "real", "double", "unsigned-integer"]);
+  return { ...(file.dense ? readArray : readCoordinates)(file, maximize), ...goal };
+}

@@ -1,0 +1,37 @@
+import type { MatchingInstance } from "../../api/matching.js";
+import { IndexColumn } from "../../core/column.js";
+import type { Source } from "../../formats/bytes.js";
+import { MatrixFile } from "../../formats/matrix-market.js";
+import { MARKET_START, sniff } from "../../formats/sniff.js";
+import type { LabelledSides } from "../labels.js";
+import type { Settings } from "../problem.js";
+
+export type MatchProblem = MatchingInstance & LabelledSides;
+
+/** Only whether a value is zero matters here, so any numeral will do, however small or undefined. */
+function readIsZero({ scanner }: MatrixFile): boolean {
+  const word = scanner.word();
+  if (!/^[+-]?((\d+\.?\d*|\.\d+)([ed][+-]?\d+)?|inf|infinity|nan)$/i.test(word)) scanner.unexpected("a value", word);
+  return /^[+-]?[0.]+([ed]|$)/i.test(word);
+}
+
+export async function read(given: Source, settings: Settings): Promise<MatchProblem> {
+  const [source, isTable] = await sniff(given, MARKET_START);
+  if (isTable) return (await import("../pair-tables.js")).readMatchTable(source, settings);
+  const file = new MatrixFile(source, ["pattern", "integer", "real", "double", "complex", "unsigned-integer"]);
+  const valueCount = file.field === "pattern" ? 0 : file.field === "complex" ? 2 : 1;
+  const [rows, columns] = [0, 1].map(() => new IndexColumn(file.storedCount * (file.mirrored ? 2 : 1)));
+  while (file.next()) {
+    let zeros = 0;
+    for (let k = 0; k < valueCount; k++) if (readIsZero(file)) zeros++;
+    // Some published pattern files carry values all the same.
+    if (valueCount === 0 && !file.scanner.atLineEnd()) readIsZero(file);
+    if (file.dense && zeros === valueCount) continue;
+    rows.push(file.row);
+    columns.push(file.column);
+    if (!file.mirrored || file.row === file.column) continue;
+    rows.push(file.column);
+    columns.push(file.row);
+  }
+  return { rowCount: file.rowCount, columnCount: file.columnCount, rows: rows.finish(), columns: columns.finish() };
+}

@@ -1,0 +1,81 @@
+// Drives each algorithm directly, whichever one the automatic choice would pick.
+import { describe, expect, test } from "vitest";
+import { noPulse } from "../src/core/pulse.ts";
+import { assignSparse } from "../src/engines/assignment.ts";
+import { denseAssignment } from "../src/engines/dense-assignment.ts";
+import { checkAssign, checkMaxMatching, checkMinCostFlow, maxMatching } from "../src/index.ts";
+import { Claim, verdictOf } from "../src/problems/claim.ts";
+import { check as checkMaxFlow } from "../src/problems/maxflow/check.ts";
+import { minimise, outflow } from "./support/lp.js";
+import { forSeeds, times, total } from "./support/seeded.js";
+
+const OK = { ok: true };
+const kernel = (folder, name) => import(`../src/engines/${folder}/${name}.ts`);
+
+function randomGraph(random) {
+  const nodeCount = random.between(2, random.pick([6, 60, 300]));
+  const reach = random.pick([3, nodeCount]);
+  const from = Int32Array.from(times(random.below(6 * nodeCount), () => random.below(nodeCount)));
+  return { nodeCount, from, to: from.map((node) => (node + nodeCount + random.between(-reach, reach) + nodeCount) % nodeCount), capacity: from.map(() => random.below(random.pick([2, 50]))) };
+}
+
+describe.each(["kernels", "kernels-int32"])("%s", (folder) => {
+  test.each(["push-relabel", "search trees", "search trees cut short"])("max flow by %s", async (method) => {
+    const [{ solveFlow }, { growSearchTrees }] = [await kernel(folder, "flow"), await kernel(folder, "search-trees")];
+    const shortcut = method === "push-relabel" ? undefined : (graph, pulse) => growSearchTrees(graph, method === "search trees" ? Infinity : 0, pulse);
+    forSeeds(200, (random) => {
+      const graph = randomGraph(random);
+      const [supply, demand] = times(2, () => Int32Array.from(times(graph.nodeCount, () => (random.chance(0.3) ? random.below(60) : 0))));
+      const network = { ...graph, supply, demand, role: new Uint8Array(graph.nodeCount), reverse: random.pick([undefined, graph.capacity]) };
+      const { flows, sourceSide, supplied, delivered } = solveFlow(network, 1e6, noPulse, shortcut);
+      const result = { answer: total(supplied), solution: { flows, sourceFlows: supplied, sinkFlows: delivered }, certificate: { sourceSide: [...sourceSide.keys()].filter((node) => sourceSide[node]) } };
+      expect(verdictOf(() => checkMaxFlow(network, new Claim(result, 0)))).toEqual(OK);
+    });
+  });
+
+  test.each(["simplex", "cost-scaling"])("min-cost flow by %s", async (method) => {
+    const { networkSimplex, costScaling } = await kernel(folder, method);
+    forSeeds(200, (random) => {
+      const graph = randomGraph(random);
+      const { nodeCount, from, to, capacity } = graph;
+      const cost = from.map(() => random.between(random.pick([0, -20]), random.pick([1, 1000])));
+      const supply = new Int32Array(nodeCount);
+      from.forEach((tail, arc) => {
+        const flow = random.chance(0.3) ? random.between(0, capacity[arc] + Number(nodeCount < 7)) : 0;
+        supply[tail] += flow;
+        supply[to[arc]] -= flow;
+      });
+      const network = { ...graph, cost, supply };
+      const found = networkSimplex ? networkSimplex(network, 1000 * nodeCount + 1, 1e6, noPulse) : costScaling(network, 1000, noPulse);
+      const value = found ? total(Array.from(found.flows, (flow, arc) => flow * cost[arc])) : "infeasible";
+      if (nodeCount >= 7 || found) expect(checkMinCostFlow({ ...graph, cost, supplies: supply }, { status: "optimal", value, ...found })).toEqual(OK);
+      const arcs = Array.from(from, (tail, arc) => ({ from: tail, to: to[arc] }));
+      if (nodeCount < 7) expect(value).toBe(minimise(arcs.map((_, k) => [cost[k], k]), times(nodeCount, (node) => [outflow(arcs, [node]), "=", supply[node]]), arcs.map((_, k) => [0, capacity[k]])));
+    });
+  });
+});
+
+test.each([["augmenting paths", Infinity], ["an auction's start", 0]])("assignment by %s", (_, patience) =>
+  forSeeds(150, (random) => {
+    const size = random.between(2, 40);
+    const [kind, largest] = [random.below(3), random.pick([3, 1000, 1e12])];
+    const cost = Float64Array.from(times(size * size, (k) => (kind ? random.between(kind === 1 ? 0 : -largest, largest) : Math.floor(k / size) * (k % size))));
+    const columns = Int32Array.from(cost, (_, k) => k % size);
+    const bound = Math.max(largest, size * size);
+    const solutions = [
+      denseAssignment({ rowCount: size, columnCount: size, cost }, bound, noPulse, patience),
+      assignSparse({ first: Int32Array.from(times(size + 1, (row) => row * size)), items: columns, columnCount: size, cost }, bound, undefined, noPulse, patience),
+    ];
+    for (const { columnOfRow, rowPrice, columnPrice } of solutions) {
+      const pairs = Array.from(columnOfRow, (column, row) => [row, column]);
+      const result = { status: "optimal", value: total(pairs.map(([row, column]) => cost[row * size + column])), pairs, rowPrices: rowPrice, columnPrices: columnPrice, unmatchedRows: [], unmatchedColumns: [] };
+      expect(checkAssign({ rowCount: size, columnCount: size, cost }, result)).toEqual(OK);
+    }
+  }));
+
+test("matching, on graphs large enough to outlast the greedy start", () =>
+  forSeeds(150, (random) => {
+    const { nodeCount, from, to } = randomGraph(random);
+    const input = { rowCount: nodeCount, columnCount: nodeCount, rows: from, columns: to };
+    expect(checkMaxMatching(input, maxMatching(input))).toEqual(OK);
+  }));

@@ -1,0 +1,37 @@
+import { spawnSync } from "node:child_process";
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join, resolve } from "node:path";
+import { onTestFinished } from "vitest";
+import { noPulse } from "../../src/core/pulse.ts";
+import { chunksOf } from "../../src/formats/bytes.ts";
+import { checkResult, loadSolver, readInstance } from "../../src/problems/run.ts";
+import { findProblem } from "../../src/problems/table.ts";
+
+export const BIN = resolve("dist/cli/tightcut.cjs");
+
+/** Runs the built command. */
+export function tightcut(args, { input = "", ...options } = {}) {
+  return spawnSync(process.execPath, [BIN, ...args], { input, encoding: "utf8", maxBuffer: 1e9, ...options });
+}
+
+/** A folder with these files, which lasts as long as the test. */
+export function folderWith(files = {}) {
+  const folder = mkdtempSync(join(tmpdir(), "tightcut-"));
+  for (const [name, data] of Object.entries(files)) writeFileSync(join(folder, name), data);
+  onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
+  return folder;
+}
+
+export const source = (data, name = "input") => ({ name, chunks: chunksOf(Buffer.from(data)) });
+
+/** What a command does, without a process: read, solve, check and explain. */
+export async function solveText(command, data, flags = {}, name = undefined) {
+  const problem = findProblem(command);
+  const notes = [];
+  const instance = await readInstance(problem, source(data, name), { ...flags, note: (text) => notes.push(text) });
+  const { report, line } = (await loadSolver(problem))(instance, noPulse);
+  const verdict = await checkResult(problem, instance, report);
+  if (!verdict.ok) throw new Error(`the checker rejects the result: ${verdict.reason}`);
+  return { problem, instance, report, line, notes: notes.join("\n"), explanation: (await problem.explain()).explain(instance, report).join("\n") };
+}
