@@ -7,6 +7,8 @@ export type { Name } from "./api/names.js";
 export { type FlowRoute, type FlowRoutes, splitFlow } from "./api/split-flow.js";
 export { InputError, TimeLimitError } from "./core/errors.js";
 export type { Progress, SolveOptions } from "./core/pulse.js";
+export type { AllocateInput } from "./problems/allocate/instance.js";
+export { type AllocateOptions, type AllocateResult, allocate, checkAllocate } from "./problems/allocate/library.js";
 export { checkAssign } from "./problems/assign/library.js";
 export type { Verdict } from "./problems/claim.js";
 export { type CostflowInput, type CostflowResult, checkCostflow, costflow } from "./problems/costflow/library.js";

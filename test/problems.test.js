@@ -157,7 +157,7 @@ describe("each checker rejects what is spoiled", () => {
     ]],
     tree: [{ nodeCount: 4, edges: [[0, 1, 9], [1, 2, 2], [2, 3, 9], [0, 2, 4], [1, 3, 1]], treeEdges: [[0, 1], [1, 2], [2, 3]] }, lib.checkTree, [
       [/answer/, (r) => r.answer--],
-      [/lighter/, (r) => (r.solution.weights[0] = 9)],
+      [/lighter/, (r) => (r.solution.weights = [9, 2, 9, 4, 1])],
       [/range/, (r) => (r.solution.weights[3] = 10)],
       [/whole/, (r) => (r.solution.weights[1] = 1.5)],
       [/sum of the changes/, (r) => (r.solution.weights = [1, 1, 1, 9, 9])],

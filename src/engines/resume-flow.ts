@@ -36,7 +36,9 @@ export function resumeMaxFlow(network: FlowNetwork, start: Ints, pulse: Pulse): 
   };
   if (net.some((_, node) => spareDemand(node) < 0)) push(role.map((kind) => kind && SINK), (node) => positive(-spareDemand(node)), (node) => positive(spareDemand(node)));
   if (net.some((_, node) => spareSupply(node) < 0)) push(role.map((kind) => kind && SOURCE), (node) => positive(spareSupply(node)), (node) => positive(-spareSupply(node)));
-  const last = push(role, spareSupply, spareDemand);
+  // A node's own supply serves its own demand first, so only the difference is left to move.
+  const surplus = (node: number): Int => subtract(spareSupply(node), demand?.[node] ?? 0);
+  const last = push(role, (node) => (role[node] ? spareSupply(node) : positive(surplus(node))), (node) => (role[node] ? spareDemand(node) : positive(-surplus(node))));
   const supplied = tabulate(nodeCount, (node) => (role[node] ? last.supplied[node] : spareSupply(node) < (demand?.[node] ?? 0) ? (supply?.[node] ?? 0) : spareDemand(node)));
   const delivered = tabulate(nodeCount, (node) => (role[node] ? last.delivered[node] : subtract(supplied[node], net[node])));
   return { flows, sourceSide: last.sourceSide, supplied: supply ? supplied : [], delivered: demand ? delivered : [] };

@@ -94,6 +94,11 @@ export class Table {
     throw new InputError(where ? `${where}: ${message}` : message, this.place(row, column));
   }
 
+  /** The cells of a column that hold anything. */
+  values(column: number): string[] {
+    return this.rows.flatMap(({ cells }) => cells[column] || []);
+  }
+
   text(row: Row, column: number, what: string): string {
     return row.cells[column] || this.fail(`expected ${what}, found an empty cell`, row, column);
   }

@@ -140,6 +140,20 @@ export const PROBLEMS: Problem[] = [
     explain: () => import("./assign/explain.js"),
     sheets: () => import("./assign/sheets.js"),
   },
+  {
+    name: "allocate",
+    title: "Share out places",
+    summary: "give people the options they chose, and say why someone missed out",
+    layout: "A table (CSV, TSV, xlsx) of people and their choices, in one of four layouts:\na column per rank      Name, 1st choice, 2nd choice, ...\na list in one cell     Name, Choices\na row per choice       Name, Option, Rank\na grid                 Name, then a column per option with ranks or ticks\nFurther columns may be headed Places, Units, Priority, Fixed and Forbidden.",
+    example: "Name,1st choice,2nd choice,3rd choice\nAda,Pottery,Chess,\nBen,Pottery,Drama,Robots\nCleo,Chess,Pottery,\nDev,Drama,Robots,Choir\nEli,Chess,,\nFay,Drama,Choir,\n",
+    flags: ALLOCATE_FLAGS,
+    explains: true,
+    read: () => import("./allocate/read.js"),
+    solve: () => import("./allocate/solve.js"),
+    check: () => import("./allocate/check.js"),
+    explain: () => import("./allocate/explain.js"),
+    sheets: () => import("./allocate/sheets.js"),
+  },
 ];
 
 export function findProblem(name: string): Problem | undefined {
