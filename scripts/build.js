@@ -5,13 +5,14 @@ import { createRequire } from "node:module";
 import { basename, resolve } from "node:path";
 import { promisify } from "node:util";
 import { build, transform } from "esbuild";
+import { buildWeb } from "./build-web.js";
 import { copyKernels } from "./kernels.js";
 
 const manifest = JSON.parse(readFileSync("package.json", "utf8"));
 const CONTEST = ["party", "dominoes", "processors", "costflow", "tree"];
 
 function lib() {
-  return build({ entryPoints: ["src/index.ts"], outdir: "dist/lib", bundle: true, splitting: true, format: "esm", target: "es2022", packages: "external" });
+  return build({ entryPoints: ["src/index.ts", "src/draw.ts"], outdir: "dist/lib", bundle: true, splitting: true, format: "esm", target: "es2022", packages: "external" });
 }
 
 function types() {
@@ -60,7 +61,7 @@ async function contest() {
   }
 }
 
-const PARTS = { types, lib, cli, contest };
+const PARTS = { types, lib, cli, contest, web: buildWeb };
 const wanted = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);
 copyKernels();
 for (const part of wanted) {

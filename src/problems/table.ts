@@ -14,10 +14,12 @@ export const PROBLEMS: Problem[] = [
     solve: () => import("./party/solve.js"),
     check: () => import("./party/check.js"),
     explain: () => import("./party/explain.js"),
+    draw: () => import("./party/draw.js"),
     contest: {
       generate: () => import("./party/generate.js"),
       validate: () => import("./party/validate.js"),
       shrink: () => import("./party/shrink.js"),
+      teach: () => import("./party/teach.js"),
     },
   },
   {
@@ -31,10 +33,12 @@ export const PROBLEMS: Problem[] = [
     solve: () => import("./dominoes/solve.js"),
     check: () => import("./dominoes/check.js"),
     explain: () => import("./dominoes/explain.js"),
+    draw: () => import("./dominoes/draw.js"),
     contest: {
       generate: () => import("./dominoes/generate.js"),
       validate: () => import("./dominoes/validate.js"),
       shrink: () => import("./dominoes/shrink.js"),
+      teach: () => import("./dominoes/teach.js"),
     },
   },
   {
@@ -48,10 +52,12 @@ export const PROBLEMS: Problem[] = [
     solve: () => import("./processors/solve.js"),
     check: () => import("./processors/check.js"),
     explain: () => import("./processors/explain.js"),
+    draw: () => import("./processors/draw.js"),
     contest: {
       generate: () => import("./processors/generate.js"),
       validate: () => import("./processors/validate.js"),
       shrink: () => import("./processors/shrink.js"),
+      teach: () => import("./processors/teach.js"),
     },
   },
   {
@@ -65,10 +71,12 @@ export const PROBLEMS: Problem[] = [
     solve: () => import("./costflow/solve.js"),
     check: () => import("./costflow/check.js"),
     explain: () => import("./costflow/explain.js"),
+    draw: () => import("./costflow/draw.js"),
     contest: {
       generate: () => import("./costflow/generate.js"),
       validate: () => import("./costflow/validate.js"),
       shrink: () => import("./costflow/shrink.js"),
+      teach: () => import("./costflow/teach.js"),
     },
   },
   {
@@ -82,10 +90,12 @@ export const PROBLEMS: Problem[] = [
     solve: () => import("./tree/solve.js"),
     check: () => import("./tree/check.js"),
     explain: () => import("./tree/explain.js"),
+    draw: () => import("./tree/draw.js"),
     contest: {
       generate: () => import("./tree/generate.js"),
       validate: () => import("./tree/validate.js"),
       shrink: () => import("./tree/shrink.js"),
+      teach: () => import("./tree/teach.js"),
     },
   },
   {
@@ -99,6 +109,7 @@ export const PROBLEMS: Problem[] = [
     solve: () => import("./maxflow/solve.js"),
     check: () => import("./maxflow/check.js"),
     explain: () => import("./maxflow/explain.js"),
+    draw: () => import("./maxflow/draw.js"),
     sheets: () => import("./maxflow/sheets.js"),
   },
   {
@@ -112,6 +123,7 @@ export const PROBLEMS: Problem[] = [
     solve: () => import("./mincost/solve.js"),
     check: () => import("./mincost/check.js"),
     explain: () => import("./mincost/explain.js"),
+    draw: () => import("./mincost/draw.js"),
     sheets: () => import("./mincost/sheets.js"),
   },
   {
@@ -125,6 +137,7 @@ export const PROBLEMS: Problem[] = [
     solve: () => import("./match/solve.js"),
     check: () => import("./match/check.js"),
     explain: () => import("./match/explain.js"),
+    draw: () => import("./match/draw.js"),
     sheets: () => import("./match/sheets.js"),
   },
   {
@@ -138,6 +151,7 @@ export const PROBLEMS: Problem[] = [
     solve: () => import("./assign/solve.js"),
     check: () => import("./assign/check.js"),
     explain: () => import("./assign/explain.js"),
+    draw: () => import("./assign/draw.js"),
     sheets: () => import("./assign/sheets.js"),
   },
   {
@@ -152,6 +166,7 @@ export const PROBLEMS: Problem[] = [
     solve: () => import("./allocate/solve.js"),
     check: () => import("./allocate/check.js"),
     explain: () => import("./allocate/explain.js"),
+    draw: () => import("./allocate/draw.js"),
     sheets: () => import("./allocate/sheets.js"),
   },
 ];

@@ -70,6 +70,8 @@ export function readAnswers(table: Table, catalogue: Catalogue, settings: Settin
   if (readings.length > 1) refuseFlag(`--${readings[0]}`, `expected this flag or --${readings[1]}, found both`);
   takeHeader(table, catalogue);
   const columns = new Columns(table);
+  // The page shows how each column was read, even when reading fails further on.
+  (settings.onColumns as ((columns: Columns) => void) | undefined)?.(columns);
   columns.claimFlagged(settings, "ignore", "other");
   const [flaggedPerson, flaggedChoices, [flaggedPriority]] = ["person", "choices", "priority"].map((key) => columns.claimFlagged(settings, key, key));
   const [timeColumn] = columns.claim(columns.headed(HEADINGS.time).filter((column) => table.values(column).every((cell) => /\d[-/.:]\d/.test(cell))), "other");

@@ -1,0 +1,88 @@
+import { spawnSync } from "node:child_process";
+import { generate, loadJudge } from "../src/contest/judge.js";
+import { noPulse } from "../src/core/pulse.js";
+import { Random, times } from "../src/core/random.js";
+import { textSource } from "../src/formats/bytes.js";
+import type { Report, Rows } from "../src/formats/report.js";
+import { read as readAllocation } from "../src/problems/allocate/read.js";
+import { solve as solveAllocation } from "../src/problems/allocate/solve.js";
+import type { Problem } from "../src/problems/problem.js";
+import { checkResult } from "../src/problems/run.js";
+import { PROBLEMS, findProblem } from "../src/problems/table.js";
+import { PLAIN_NETWORKS, allocationNetwork } from "./plain-networks.js";
+import { ratioText, table } from "./report.js";
+import { BIN, PEERS, ROUNDS, median, race, runOurs, saveColumns, saveLines } from "./runners.js";
+
+const AT_SCALE: Record<string, [size: number, ...shapes: string[]]> = {
+  party: [200_000, "random", "exact"],
+  dominoes: [2000, "open", "blocked-1", "blocked-10", "random"],
+  processors: [1000, "sparse", "random", "crowded"],
+  costflow: [100_000, "layers", "funnel", "random"],
+  tree: [100_000, "random", "path", "star", "deep"],
+};
+
+function flowValue({ answer, solution }: Report): string {
+  const { pours, maxFlow } = solution as { pours?: Rows; maxFlow?: number };
+  return String(pours ? pours.toRows().reduce((sum, pour) => sum + pour[2], 0) : (maxFlow ?? answer));
+}
+
+function wallMs(args: string[]): number {
+  const start = performance.now();
+  spawnSync(process.execPath, args);
+  return performance.now() - start;
+}
+
+export async function atScale(names = Object.keys(AT_SCALE)): Promise<void> {
+  const row = table("The five problems at scale (ms)", ["Problem", "Shape", "Ours", "Unit", "Ratio", "Other peers", "Peak MB"]);
+  for (const name of names) {
+    const [judge, [size, ...shapes]] = [await loadJudge(findProblem(name) as Problem), AT_SCALE[name]];
+    for (const shape of shapes) {
+      const text = generate(judge, shape, size, 1);
+      const [file, instance, { report }] = [saveLines(`${name}-${shape}`, [text]), judge.read(text), judge.solve(text)];
+      const start = performance.now();
+      const { reason } = await checkResult(judge.problem, instance, report);
+      const checkMs = performance.now() - start;
+      if (reason) throw new Error(`${file}: ${reason}`);
+      const result = race([name, file], name === "tree" ? [] : PEERS.maxflow, name === "tree" ? "" : saveColumns("plain", PLAIN_NETWORKS[name](instance as never)), flowValue(report));
+      const { ms, readMs, peakMb } = result.ours;
+      if (name === "tree") row(name, shape, ms, `read and check ${(readMs + checkMs).toFixed(0)}`, (ms / (readMs + checkMs)).toFixed(2), "", peakMb);
+      else row(name, shape, ms, result.fastest, ratioText(result), result.others, peakMb);
+    }
+  }
+}
+
+/** The slowest shape of each problem at contest size, as a whole process. */
+export async function atContestSize(): Promise<void> {
+  const row = table("Contest size: the whole process over node -e \"\"", ["Problem", "Hardest shape", "Ours (ms)", "Node (ms)", "Ratio", "Peak MB"]);
+  for (const problem of PROBLEMS.filter(({ contest }) => contest)) {
+    const judge = await loadJudge(problem);
+    const trials = Object.keys(judge.shapes).map((shape) => {
+      const file = saveLines(`contest-${shape}`, [generate(judge, shape, judge.contest.sizes.max, 1)]);
+      const runs = times(ROUNDS, () => runOurs(problem.name, file));
+      return { shape, file, work: median(runs.map(({ ms, readMs }) => ms + readMs)), peakMb: runs[0].peakMb };
+    });
+    const { shape, file } = trials.sort((a, b) => b.work - a.work)[0];
+    const pairs = times(7 * ROUNDS, () => [wallMs([BIN, problem.name, file]), wallMs(["-e", ""])]);
+    const [ours, bare] = [0, 1].map((k) => median(pairs.map((pair) => pair[k])));
+    row(problem.name, shape, ours, bare, (ours / bare).toFixed(2), Math.max(...trials.map(({ peakMb }) => peakMb)));
+  }
+}
+
+/** 50,000 people rank 10 of 2,000 options, some of which are far more popular than others. */
+export async function allocation(): Promise<void> {
+  const random = new Random(1);
+  const choices = (chosen = new Set<string>()): string => (chosen.size < 10 ? choices(chosen.add(`Option ${Math.floor(2000 * random.fraction() ** 2)}`)) : [...chosen].join());
+  const people = [["Name", ...times(10, (k) => `Choice ${k + 1}`)].join(), ...times(50_000, (k) => `Person ${k},${choices()}`)];
+  const options = ["Option,Capacity", ...times(2000, (k) => `Option ${k},${random.between(15, 35)}`)];
+  const instance = await readAllocation(textSource("people.csv", people.join("\n")), { options: textSource("options.csv", options.join("\n")), note: noPulse });
+  const { answer, solution } = solveAllocation(instance, noPulse);
+  const rankSum = solution.rankCounts.reduce((sum, count, k) => sum + count * (k + 1), 0);
+  const args = ["allocate", saveLines("people.csv", people), "--options", saveLines("options.csv", options)];
+  const result = race(args, PEERS.mincost.slice(0, 2), saveColumns("plain", allocationNetwork(instance, answer as number)), String(rankSum));
+  const row = table("allocate: 50,000 people, 10 choices, 2,000 options (ms)", ["Goal", "Ours", "Fastest peer", "Ratio", "Other peers", "Reading", "Peak MB"]);
+  row("total", result.ours.ms, result.fastest, ratioText(result), result.others, result.ours.readMs, result.ours.peakMb);
+  for (const goal of ["fair", "first"]) {
+    const { ms, readMs, peakMb } = runOurs(...args, "--goal", goal);
+    row(goal, ms, "", "", "", readMs, peakMb);
+  }
+}

@@ -1,0 +1,92 @@
+// The entry "tightcut/draw". Each function takes what its solver takes, solves, and returns an SVG file's text.
+import { type AssignColumns, type AssignInput, type AssignOptions, type CostMatrix, toAssignInstance } from "./api/assign.js";
+import { type MatchingColumns, type MatchingInput, type Sides, toMatchingInstance } from "./api/matching.js";
+import { type MaxFlowColumns, type MaxFlowInput, toMaxFlowInstance } from "./api/max-flow-input.js";
+import { type MinCostFlowColumns, type MinCostFlowInput, toMinCostInstance } from "./api/min-cost-flow.js";
+import type { Name, Names } from "./api/names.js";
+import { type Pulse, type SolveOptions, startPulse } from "./core/pulse.js";
+import { draw as allocation } from "./problems/allocate/draw.js";
+import { type AllocateInput, toAllocation } from "./problems/allocate/instance.js";
+import { solve as solveAllocation } from "./problems/allocate/solve.js";
+import { draw as assignment } from "./problems/assign/draw.js";
+import { solve as solveAssignment } from "./problems/assign/solve.js";
+import { DOMINO_CELLS, OFFICE_CELLS } from "./problems/boards/board.js";
+import { toBoard } from "./problems/boards/library.js";
+import { draw as costflow } from "./problems/costflow/draw.js";
+import { type CostflowInput, toGame } from "./problems/costflow/library.js";
+import { solve as solveCostflow } from "./problems/costflow/solve.js";
+import { draw as dominoes } from "./problems/dominoes/draw.js";
+import type { DominoesInput } from "./problems/dominoes/library.js";
+import { solve as solveDominoes } from "./problems/dominoes/solve.js";
+import { draw as matching } from "./problems/match/draw.js";
+import { solve as solveMatching } from "./problems/match/solve.js";
+import { draw as maxFlow } from "./problems/maxflow/draw.js";
+import { solve as solveMaxFlow } from "./problems/maxflow/solve.js";
+import { draw as minCost } from "./problems/mincost/draw.js";
+import { solve as solveMinCost } from "./problems/mincost/solve.js";
+import { draw as party } from "./problems/party/draw.js";
+import { type PartyInput, toParty } from "./problems/party/library.js";
+import { solve as solveParty } from "./problems/party/solve.js";
+import { draw as processors } from "./problems/processors/draw.js";
+import type { ProcessorsInput } from "./problems/processors/library.js";
+import { solve as solveProcessors } from "./problems/processors/solve.js";
+import { draw as tree } from "./problems/tree/draw.js";
+import { type TreeInput, toSpannedGraph } from "./problems/tree/library.js";
+import { solve as solveTree } from "./problems/tree/solve.js";
+
+function solved<I, R>(instance: I, solve: (instance: I, pulse: Pulse) => R, draw: (instance: I, report: R) => string, options?: SolveOptions): string {
+  return draw(instance, solve(instance, startPulse(options)));
+}
+
+/** Lines without names go by their numbers, which count from 0 here. */
+function labels(count: number, names?: Names<Name>): string[] {
+  return names?.list.map(String) ?? Array.from({ length: count }, (_, position) => String(position));
+}
+
+function withNodeNames<I extends { nodeCount: number }>([instance, names]: [I, Names<Name>?]): I {
+  return { ...instance, names: labels(instance.nodeCount, names) };
+}
+
+function withSideNames<I extends { rowCount: number; columnCount: number }>([instance, sides]: [I, Sides<Name>?]): I {
+  return { ...instance, rowNames: labels(instance.rowCount, sides?.[0]), columnNames: labels(instance.columnCount, sides?.[1]) };
+}
+
+export function drawParty(input: PartyInput, options?: SolveOptions): string {
+  return solved(toParty(input), solveParty, party, options);
+}
+
+export function drawDominoes(board: DominoesInput, options?: SolveOptions): string {
+  return solved(toBoard(board, DOMINO_CELLS), solveDominoes, dominoes, options);
+}
+
+export function drawProcessors(grid: ProcessorsInput, options?: SolveOptions): string {
+  return solved(toBoard(grid, OFFICE_CELLS), solveProcessors, processors, options);
+}
+
+export function drawCostflow(input: CostflowInput, options?: SolveOptions): string {
+  return solved(toGame(input), solveCostflow, costflow, options);
+}
+
+export function drawTree(input: TreeInput, options?: SolveOptions): string {
+  return solved(toSpannedGraph(input), solveTree, tree, options);
+}
+
+export function drawMaxFlow(input: MaxFlowInput | MaxFlowColumns, options?: SolveOptions): string {
+  return solved(withNodeNames(toMaxFlowInstance(input)), solveMaxFlow, maxFlow, options);
+}
+
+export function drawMinCostFlow(input: MinCostFlowInput | MinCostFlowColumns, options?: SolveOptions): string {
+  return solved(withNodeNames(toMinCostInstance(input)), solveMinCost, minCost, options);
+}
+
+export function drawMaxMatching(input: MatchingInput | MatchingColumns, options?: SolveOptions): string {
+  return solved(withSideNames(toMatchingInstance(input)), solveMatching, matching, options);
+}
+
+export function drawAssign(input: CostMatrix | AssignInput | AssignColumns, options?: AssignOptions): string {
+  return solved(withSideNames(toAssignInstance(input, options)), solveAssignment, assignment, options);
+}
+
+export function drawAllocate(input: AllocateInput, options?: SolveOptions): string {
+  return solved(toAllocation(input), solveAllocation, allocation, options);
+}

@@ -1,0 +1,52 @@
+import { Graph, layout } from "@dagrejs/dagre";
+
+export interface Point { x: number; y: number }
+export interface Size { width: number; height: number }
+export interface Link { from: number; to: number }
+
+export interface GraphLayout extends Size {
+  nodes: (Point & Size)[];
+  /** Each link's label, and its way from tail to head without those two. */
+  links: { label: Point; way: Point[] }[];
+}
+
+/** An order in which most links run forwards, from the `first` nodes to the `last`. */
+function forwardOrder(count: number, links: Link[], first: number[], last: number[]): number[] {
+  const [finished, seen] = [[...last], new Set([...first, ...last])];
+  const visit = (node: number): void => {
+    for (const { from, to } of links) if (from === node && seen.size < seen.add(to).size) visit(to);
+    if (!first.includes(node)) finished.push(node);
+  };
+  first.forEach(visit);
+  for (let node = 0; node < count; node++) if (seen.size < seen.add(node).size) visit(node);
+  const order = [...first, ...finished.reverse()];
+  return Array.from({ length: count }, (_, node) => order.indexOf(node));
+}
+
+/** Left to right. Each label is laid out as a node of its own, so no two overlap, and parallel links stay apart. */
+export function layOut(nodes: Size[], links: (Link & Size)[], first: number[], last: number[], position = forwardOrder(nodes.length, links, first, last)): GraphLayout {
+  const graph = new Graph();
+  const labelled = links.some(({ width }) => width > 1);
+  graph.setGraph({ rankdir: "LR", nodesep: labelled ? 14 : 6, edgesep: 10, ranksep: labelled ? 28 : 55, marginx: 4, marginy: 6 });
+  nodes.forEach((size, node) => graph.setNode(`n${node}`, { ...size }));
+  const ends = links.map(({ from, to }) => (position[from] <= position[to] ? [`n${from}`, `n${to}`] : [`n${to}`, `n${from}`]));
+  links.forEach(({ from, to, width, height }, k) => {
+    graph.setNode(`l${k}`, { width, height }).setEdge(ends[k][0], `l${k}`, {});
+    if (from !== to) graph.setEdge(`l${k}`, ends[k][1], {});
+  });
+  if (nodes.length > 0) layout(graph as Parameters<typeof layout>[0]);
+  const between = (tail: string, head: string): Point[] => (graph.edge(tail, head) as { points: Point[] }).points.slice(1, -1);
+  const { width = 0, height = 0 } = graph.graph() as Partial<Size>;
+  return {
+    width,
+    height,
+    nodes: nodes.map((_, node) => graph.node(`n${node}`) as Point & Size),
+    links: links.map(({ from, to, width: span }, k) => {
+      const label = graph.node(`l${k}`) as Point;
+      const [left, right] = [-1, 1].map((side) => ({ x: label.x + (side * span) / 2, y: label.y }));
+      if (from === to) return { label, way: [{ x: left.x, y: label.y - 14 }, { x: label.x, y: label.y - 8 }, { x: label.x, y: label.y + 8 }, { x: left.x, y: label.y + 14 }] };
+      const way = [...between(ends[k][0], `l${k}`), ...(labelled ? [left, right] : [label]), ...between(`l${k}`, ends[k][1])];
+      return { label, way: position[from] <= position[to] ? way : way.reverse() };
+    }),
+  };
+}

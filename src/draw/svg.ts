@@ -1,0 +1,57 @@
+/** A drawing with its top left corner at the origin. */
+export interface Figure { width: number; height: number; body: string }
+
+export type Attributes = Record<string, string | number | undefined>;
+
+export const FONT_SIZE = 13;
+
+/** Characters that XML forbids are replaced, so that any text leaves the file well formed. */
+export function escapeText(text: string): string {
+  return text.replace(/[^\t\n\r\x20-\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu, "\ufffd").replace(/[&<>"']/g, (sign) => `&#${sign.charCodeAt(0)};`);
+}
+
+export function round(value: number): number {
+  return Math.round(value * 10) / 10;
+}
+
+/** `content` is markup. Users' text goes through `text`. */
+export function tag(name: string, attributes: Attributes, content?: string): string {
+  const written = Object.entries(attributes).map(([key, value]) => (value === undefined ? "" : ` ${key}="${typeof value === "number" ? round(value) : escapeText(value)}"`));
+  return `<${name}${written.join("")}${content === undefined ? "/>" : `>${content}</${name}>`}`;
+}
+
+/** `y` is the middle of the line. */
+export function text(x: number, y: number, content: string, style = "ink", anchor?: "middle" | "end"): string {
+  return tag("text", { x, y: y + 4.5, class: style, "text-anchor": anchor }, escapeText(content));
+}
+
+export function box(x: number, y: number, width: number, height: number, style: string, rx?: number): string {
+  return tag("rect", { x, y, width, height, rx, class: style });
+}
+
+export function path(d: string, style: string): string {
+  return d ? tag("path", { d, class: style }) : "";
+}
+
+export function diamond(x: number, y: number, radius: number): string {
+  return `M${round(x)} ${round(y - radius)}l${radius} ${radius}l${-radius} ${radius}l${-radius} ${-radius}z`;
+}
+
+/** An estimate on the wide side, since the viewer picks the font. */
+export function textWidth(content: string, size = FONT_SIZE): number {
+  return size * Array.from(content).reduce((sum, letter) => sum + (/[ .,:;'il|()/]/.test(letter) ? 0.36 : /[MWmw@%]/.test(letter) || letter > "\u2000" ? 1 : /[A-Z]/.test(letter) ? 0.74 : 0.63), 0);
+}
+
+export function widest(labels: string[]): number {
+  return labels.reduce((most, label) => Math.max(most, textWidth(label)), 0);
+}
+
+export function shortened(label: string, most = 28): string {
+  const letters = Array.from(label.slice(0, 4 * most).replace(/\s+/g, " "));
+  return letters.length > most ? `${letters.slice(0, most - 1).join("")}…` : letters.join("");
+}
+
+/** A number for a label. One that had to be cut starts with ≈. */
+export function brief(value: number | bigint | string): string {
+  return value === Infinity ? "∞" : String(value).length <= 10 ? String(value) : `≈${Number(Number(value).toPrecision(4)).toString().replace(/^(-?\d{9,})$/, (digits) => Number(digits).toExponential())}`;
+}

@@ -1,0 +1,39 @@
+import { maskOf, positionsWhere } from "../../core/groups.js";
+import { boxKey, lineKey } from "../../draw/picture.js";
+import { brief } from "../../draw/svg.js";
+import { SINK, SOURCE } from "../../engines/network.js";
+import { type NetworkLook, drawNetwork } from "../draw-network.js";
+import { labelOf } from "../labels.js";
+import type { MinCostProblem } from "./read.js";
+import type { MinCostReport } from "./solve.js";
+
+export function draw(problem: MinCostProblem, { answer, solution: { flows, amount }, certificate }: MinCostReport): string {
+  const { nodeCount, from, to, lower, capacity, cost, supply, role, names } = problem;
+  const { potentials, nodes, sourceSide = nodes, cycle, path: walk = cycle } = certificate;
+  const [side, onWalk] = [maskOf(sourceSide?.values ?? [], nodeCount), maskOf(walk?.values ?? [], from.length)];
+  const atBorder = (arc: number): boolean => side[from[arc]] > side[to[arc]] || (side[from[arc]] < side[to[arc]] && Boolean(lower?.[arc]));
+  const flowOf = (arc: number): number | string => flows?.[arc] ?? 0;
+  const noteOf = (node: number): string => [["", "source", "sink"][role?.[node] ?? 0], supply[node] !== 0 && `${supply[node] > 0 ? "+" : ""}${brief(supply[node])}`, potentials && `p ${brief(potentials[node])}`].filter(Boolean).join(", ");
+  const look: NetworkLook = {
+    node: (node) => ({ label: labelOf(names)(node), note: noteOf(node), style: side[node] ? "node-in" : "node" }),
+    arc: (arc) => ({
+      label: `${flows ? `${brief(flowOf(arc))}/` : ""}${lower?.[arc] ? `${brief(lower[arc])}..` : ""}${brief(capacity[arc])} at ${brief(cost[arc])}`,
+      style: onWalk[arc] ? "heavy" : atBorder(arc) ? "cut" : flowOf(arc) === 0 ? "idle" : "used",
+      arrow: 1,
+    }),
+    side: (node) => (role?.[node] === SOURCE ? -1 : Number(role?.[node] === SINK)),
+    focus: () => {
+      if (walk || sourceSide) return walk ? [walk.values, `arcs of the ${cycle ? "cycle" : "path"}`] : [positionsWhere(from.length, atBorder), "arcs across the border"];
+      return [positionsWhere(from.length, (arc) => flowOf(arc) !== 0).sort((a, b) => Number(flowOf(b)) - Number(flowOf(a))), "arcs with flow, the largest first"];
+    },
+  };
+  const reason = nodes ? `the supply of the marked nodes ${nodes.length === nodeCount ? "does not sum to zero" : "cannot cross their border"}` : cycle ? "every trip round the marked cycle lowers the cost" : "a path has infinite capacity all the way";
+  const caption = potentials ? `The cheapest flow${amount === undefined ? "" : ` of ${amount}`} costs ${answer}` : `${answer}: ${reason}`;
+  return drawNetwork(problem, look, caption, [
+    lineKey(flows ? "used" : "idle", `${flows ? "flow/" : ""}capacity at cost`),
+    boxKey("node", `supply${potentials ? ", and the price p that proves the flow cheapest" : ""}`),
+    walk && lineKey("heavy", cycle ? "the cycle" : "the path"),
+    sourceSide && lineKey("cut", nodes ? "across the border" : "minimum cut"),
+    sourceSide && boxKey("node-in", nodes ? "the set that fails" : "source side"),
+  ]);
+}
