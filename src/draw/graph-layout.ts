@@ -31,20 +31,20 @@ export function layOut(nodes: Size[], links: (Link & Size)[], first: number[], l
   nodes.forEach((size, node) => graph.setNode(`n${node}`, { ...size }));
   const ends = links.map(({ from, to }) => (position[from] <= position[to] ? [`n${from}`, `n${to}`] : [`n${to}`, `n${from}`]));
   links.forEach(({ from, to, width, height }, k) => {
-    graph.setNode(`l${k}`, { width, height }).setEdge(ends[k][0], `l${k}`, {});
+    graph.setNode(`l${k}`, { width, height: from === to ? 32 : height }).setEdge(ends[k][0], `l${k}`, {});
     if (from !== to) graph.setEdge(`l${k}`, ends[k][1], {});
   });
   if (nodes.length > 0) layout(graph as Parameters<typeof layout>[0]);
   const between = (tail: string, head: string): Point[] => (graph.edge(tail, head) as { points: Point[] }).points.slice(1, -1);
   const { width = 0, height = 0 } = graph.graph() as Partial<Size>;
   return {
-    width,
+    width: width + (links.some(({ from, to }) => from === to) ? 12 : 0),
     height,
     nodes: nodes.map((_, node) => graph.node(`n${node}`) as Point & Size),
     links: links.map(({ from, to, width: span }, k) => {
       const label = graph.node(`l${k}`) as Point;
       const [left, right] = [-1, 1].map((side) => ({ x: label.x + (side * span) / 2, y: label.y }));
-      if (from === to) return { label, way: [{ x: left.x, y: label.y - 14 }, { x: label.x, y: label.y - 8 }, { x: label.x, y: label.y + 8 }, { x: left.x, y: label.y + 14 }] };
+      if (from === to) return { label, way: [[left.x, -14], [right.x + 12, -14], [right.x + 12, 14], [left.x, 14]].map(([x, dy]) => ({ x, y: label.y + dy })) };
       const way = [...between(ends[k][0], `l${k}`), ...(labelled ? [left, right] : [label]), ...between(`l${k}`, ends[k][1])];
       return { label, way: position[from] <= position[to] ? way : way.reverse() };
     }),

@@ -22,13 +22,16 @@ function netOutflow({ nodeCount, from, to }: Graph, flows: Ints): Int[] {
  */
 export function resumeMaxFlow(network: FlowNetwork, start: Ints, pulse: Pulse): Flow {
   const { nodeCount, from, to, capacity, reverse, role, supply, demand } = network;
-  const floorOf = (arc: number): Int => (reverse ? subtract(0, reverse[arc]) : 0);
-  let flows = tabulate(from.length, (arc) => (start[arc] > capacity[arc] ? capacity[arc] : start[arc] < floorOf(arc) ? floorOf(arc) : start[arc]));
+  // Nothing flows into a source or out of a sink, as in a fresh solve.
+  const isShut = (tail: number, head: number): boolean => role[tail] === SINK || role[head] === SOURCE;
+  const ceilingOf = (arc: number): Int => (isShut(from[arc], to[arc]) ? 0 : capacity[arc]);
+  const floorOf = (arc: number): Int => (reverse && !isShut(to[arc], from[arc]) ? subtract(0, reverse[arc]) : 0);
+  let flows = tabulate(from.length, (arc) => (start[arc] > ceilingOf(arc) ? ceilingOf(arc) : start[arc] < floorOf(arc) ? floorOf(arc) : start[arc]));
   let net = netOutflow(network, flows);
   const spareSupply = (node: number): Int => subtract(supply?.[node] ?? 0, role[node] ? 0 : net[node]);
   const spareDemand = (node: number): Int => add(demand?.[node] ?? 0, role[node] ? 0 : net[node]);
   const push = (roles: Uint8Array, gives: (node: number) => Int, takes: (node: number) => Int): Flow => {
-    const room = { capacity: tabulate(from.length, (arc) => subtract(capacity[arc], flows[arc])), reverse: tabulate(from.length, (arc) => subtract(flows[arc], floorOf(arc))) };
+    const room = { capacity: tabulate(from.length, (arc) => subtract(ceilingOf(arc), flows[arc])), reverse: tabulate(from.length, (arc) => subtract(flows[arc], floorOf(arc))) };
     const more = integerMaxFlow({ nodeCount, from, to, ...room, role: roles, supply: tabulate(nodeCount, gives), demand: tabulate(nodeCount, takes) }, pulse);
     flows = tabulate(from.length, (arc) => add(flows[arc], more.flows[arc]));
     net = netOutflow(network, flows);

@@ -34,24 +34,29 @@ function effect({ people, choices, goal }: Allocation, { moves }: Change): strin
 /** The options and groups where one more place would help, the most helpful first. */
 export function helpfulPlaces(allocation: Allocation, flow: RankedFlow): { helps: { name: string; effect: string }[]; complete: boolean } {
   const whatIf = new WhatIf(allocation, flow);
-  const { to, sink, firstOption, choiceCount } = whatIf.network;
+  const { to, sink, firstOption, firstGroup, choiceCount } = whatIf.network;
   const holders = [...allocation.options, ...allocation.groups];
   const candidates = new Map<number, number[]>([[sink, []]]);
   for (let arc = choiceCount + firstOption; arc < to.length; arc++) {
     if (whatIf.reducedCost(arc) < 0n && !candidates.get(to[arc])?.push(arc)) candidates.set(to[arc], [arc]);
   }
-  const found: { name: string; effect: string; loss: bigint }[] = [];
+  const found = new Map<number, { name: string; effect: string; loss: bigint }>();
+  const nameOf = (arc: number): string => holders[arc - choiceCount - firstOption].name;
+  const consider = (arc: number, name: string, change?: Change, more = 0n): unknown => change && change.loss + more < 0n && found.set(arc, { name, effect: effect(allocation, change), loss: change.loss + more });
+  const fromSink = whatIf.search(sink, () => false);
   let complete = true;
   for (const [head, arcs] of candidates) {
-    if (!(complete = whatIf.work < SEARCH_BUDGET)) break;
+    if (!(complete = head === sink || whatIf.work < SEARCH_BUDGET)) break;
     const radius = arcs.reduce((widest, arc) => (-whatIf.reducedCost(arc) > widest ? -whatIf.reducedCost(arc) : widest), 0n);
-    const reached = whatIf.search(head, (_, distance) => distance >= radius);
-    for (const arc of arcs) {
-      const change = whatIf.changeVia(arc, reached);
-      if (change && change.loss < 0n) found.push({ name: holders[arc - choiceCount - firstOption].name, effect: effect(allocation, change), loss: change.loss });
-    }
+    const reached = head === sink ? fromSink : whatIf.search(head, (_, distance) => distance >= radius);
+    for (const arc of arcs) consider(arc, nameOf(arc), whatIf.changeVia(arc, reached));
   }
-  return { helps: found.sort((a, b) => (a.loss < b.loss ? -1 : a.loss > b.loss ? 1 : a.name < b.name ? -1 : 1)), complete };
+  // A full option in a full group may need a place in both.
+  for (let arc = choiceCount + firstOption; complete && arc < choiceCount + firstGroup; arc++) {
+    const above = choiceCount + to[arc];
+    if (to[arc] !== sink && !found.has(arc) && !found.has(above)) consider(arc, `${nameOf(arc)} together with ${nameOf(above)}`, whatIf.changeVia(arc, fromSink), whatIf.reducedCost(above));
+  }
+  return { helps: [...found.values()].sort((a, b) => (a.loss < b.loss ? -1 : a.loss > b.loss ? 1 : a.name < b.name ? -1 : 1)), complete };
 }
 
 /** What each better choice for one person would cost the others. */

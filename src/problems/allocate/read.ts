@@ -1,7 +1,7 @@
 import { quote } from "../../core/errors.js";
 import { counted, listed, nearestHint } from "../../core/words.js";
 import type { Source } from "../../formats/bytes.js";
-import { type Table, columnLetters } from "../../formats/table.js";
+import { type Table, columnLetters, fold } from "../../formats/table.js";
 import type { Settings } from "../problem.js";
 import { refuseFlag, wholeFlag } from "../settings.js";
 import { mainTable, openTables, sheetNamed } from "../tables.js";
@@ -11,6 +11,7 @@ import { Catalogue } from "./reading/catalogue.js";
 import { readLimits } from "./reading/limits.js";
 import { Roster } from "./reading/roster.js";
 import { traitsOf } from "./reading/traits.js";
+import { HEADINGS } from "./reading/vocabulary.js";
 
 export interface AllocateProblem extends Allocation {
   /** Those who did not answer. */
@@ -75,7 +76,7 @@ function readPairs(answers: Answers, roster: Roster, catalogue: Catalogue, setti
 
 function carry({ columns: { table, roles }, who, layout }: Answers, roster: Roster): AllocateProblem["carried"] {
   const isSpread = layout.kind === "grid" || layout.kind === "rows";
-  const kept = table.columns.filter((column) => !(isSpread && ["choices", "rank"].includes(roles.get(column) ?? "")) && !/^(assigned (option|rank|units)( \d+)?|allocation note)$/i.test(table.heading(column)));
+  const kept = table.columns.filter((column) => !(isSpread && ["choices", "rank"].includes(roles.get(column) ?? "")) && !HEADINGS.result.test(fold(table.heading(column))));
   const headings = kept.map((column) => table.heading(column) || (column === who.names[0] ? "Name" : `Column ${columnLetters(column)}`));
   const nameColumn = who.names[0] ?? who.email;
   const rows = roster.people.map(({ rows: own, name, email }) =>

@@ -24,5 +24,5 @@ export function draw(party: Party, { solution: { pours }, certificate }: PartyRe
     for (let left = 0; left < wants.length; left++) for (let k = first[left]; k < first[left + 1]; k++) visit({ left, right: items[k], used: false });
   };
   const caption = group.length === 0 ? `PARTY: all ${sum(wants)} units are served` : `NO: the marked professors want ${subtract(sum(wants), sum(drunk))} more than their beer has`;
-  return drawSides(sides, (k) => short[k] > 0, eachTie, caption, [lineKey("used", "units poured"), lineKey("idle", "accepted"), group.length > 0 && boxKey("node-in", "the group that is short, and its beer")]);
+  return drawSides(sides, (k) => short[k] > 0, eachTie, caption, [lineKey("used", "poured"), lineKey("idle", "accepted"), group.length > 0 && boxKey("node-in", "the group that is short, and its beer")]);
 }

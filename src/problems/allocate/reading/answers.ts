@@ -73,6 +73,7 @@ export function readAnswers(table: Table, catalogue: Catalogue, settings: Settin
   // The page shows how each column was read, even when reading fails further on.
   (settings.onColumns as ((columns: Columns) => void) | undefined)?.(columns);
   columns.claimFlagged(settings, "ignore", "other");
+  columns.claim(columns.headed(HEADINGS.result), "other");
   const [flaggedPerson, flaggedChoices, [flaggedPriority]] = ["person", "choices", "priority"].map((key) => columns.claimFlagged(settings, key, key));
   const [timeColumn] = columns.claim(columns.headed(HEADINGS.time).filter((column) => table.values(column).every((cell) => /\d[-/.:]\d/.test(cell))), "other");
   const firstOther = (): number | undefined => {

@@ -20,6 +20,7 @@ export const HEADINGS = {
   priority: /^priority\b/,
   places: /^(places|(places|options|shifts|slots|workshops|projects) (needed|wanted)|number of (places|options|shifts|slots|workshops|projects)|needs?)$/,
   units: /^(units|quantity|qty|amount|demand)( (needed|wanted))?$/,
+  result: /^(assigned (option|rank|units)( \d+)?|allocation note)$/,
   fixed: /^(fixed|fix|pre-?assigned)( option)?$/,
   forbidden: /^(forbidden|forbid|not allowed|excluded?)( options?)?$/,
   capacity: /^(capacity|cap|places|seats|spaces|spots|slots|size|stock|units|quantity|limit|quota|available|kapazität|plätze)\b|^max/,
