@@ -28,7 +28,7 @@ function flowValue({ answer, solution }: Report): string {
 
 function wallMs(args: string[]): number {
   const start = performance.now();
-  spawnSync(process.execPath, args);
+  spawnSync(process.execPath, args, { env: {} });
   return performance.now() - start;
 }
 

@@ -40,9 +40,9 @@ export function runPeer(peer: Peer, file: string, limitMs: number): Outcome {
   return error ? "timed out" : status === 0 ? { answer, ms: Number(ms) } : "failed";
 }
 
-/** A fresh process of the built command. */
+/** A fresh process of the built command. The environment is empty, since some variables slow Node's start. */
 export function runOurs(...args: string[]): OurTiming {
-  const { stdout, stderr, status } = spawnSync(process.execPath, [BIN, ...args, "--stats"], { encoding: "utf8", maxBuffer: 1e9 });
+  const { stdout, stderr, status } = spawnSync(process.execPath, [BIN, ...args, "--stats"], { encoding: "utf8", maxBuffer: 1e9, env: {} });
   if (status !== 0) throw new Error(`tightcut ${args.join(" ")}: ${stderr}`);
   const { readMs, solveMs, peakMb } = JSON.parse(stderr.slice(stderr.lastIndexOf("{"))) as Record<string, number>;
   return { answer: stdout.trim(), ms: solveMs, readMs, peakMb };

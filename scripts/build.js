@@ -2,27 +2,46 @@
 import { execFile } from "node:child_process";
 import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
-import { basename, resolve } from "node:path";
+import { resolve } from "node:path";
 import { promisify } from "node:util";
 import { build, transform } from "esbuild";
 import { buildWeb } from "./build-web.js";
-import { copyKernels } from "./kernels.js";
+import { compileVectorKernel, copyKernels } from "./kernels.js";
 
 const manifest = JSON.parse(readFileSync("package.json", "utf8"));
-const CONTEST = ["party", "dominoes", "processors", "costflow", "tree"];
+
+/** The rows of the table of problems, without their parts. */
+async function loadTable() {
+  const { code } = await transform(readFileSync("src/problems/table.ts", "utf8").replace(/^import .*/gm, "").replace(/^ +flags: .*/gm, ""), { loader: "ts" });
+  return (await import(`data:text/javascript,${encodeURIComponent(code)}`)).PROBLEMS;
+}
+
+const CONTEST = (await loadTable()).filter(({ contest }) => contest);
+const solverParts = (name) => (/function answerLine/.test(readFileSync(`src/problems/${name}/solve.ts`, "utf8")) ? "solve, answerLine" : "solve");
+const solverImports = (name) => `import { read } from "./problems/${name}/read.js"; import { ${solverParts(name)} } from "./problems/${name}/solve.js";`;
 
 function lib() {
-  return build({ entryPoints: ["src/index.ts", "src/draw.ts"], outdir: "dist/lib", bundle: true, splitting: true, format: "esm", target: "es2022", packages: "external" });
+  return build({ entryPoints: ["src/index.ts", "src/draw.ts"], outdir: "dist/lib", bundle: true, splitting: true, format: "esm", target: "es2022", packages: "external", minifySyntax: true });
 }
 
 function types() {
   return promisify(execFile)(process.execPath, [createRequire(import.meta.url).resolve("typescript/bin/tsc"), "-p", "tsconfig.types.json"]);
 }
 
-// CommonJS starts sooner than ES modules, but esbuild splits only the latter. So each piece is converted afterwards.
+// CommonJS starts sooner than ES modules, but esbuild splits only the latter. Its own conversion would put a getter
+// behind every imported name, which slows the hot loops, so the pieces' imports and exports are rewritten here.
+function asCommonJs(text) {
+  return text
+    .replace(/^import (\w+) from (".*");$/gm, "const $1 = ((loaded) => loaded.default ?? loaded)(require($2));")
+    .replace(/^import (\{[^}]*\}) from (".*");$/gm, (_, names, path) => `const ${names.replace(/ as /g, ": ")} = require(${path});`)
+    .replace(/^import (".*");$/gm, "require($1);")
+    .replace(/^export (\{[^}]*\});$/m, (_, names) => `module.exports = ${names.replace(/(\S+) as (\w+)/g, "$2: $1")};`)
+    .replace(/\bimport\((".*?")\)/g, "Promise.resolve(require($1))");
+}
+
 async function cli() {
   const { outputFiles } = await build({
-    entryPoints: ["src/cli/tightcut.ts"],
+    entryPoints: ["src/cli/main.ts"],
     outdir: "dist/cli",
     outExtension: { ".js": ".cjs" },
     bundle: true,
@@ -30,15 +49,34 @@ async function cli() {
     format: "esm",
     platform: "node",
     target: "node20",
+    minifySyntax: true,
     external: Object.keys(manifest.dependencies).filter((name) => name !== "commander"),
     define: { PACKAGE_VERSION: JSON.stringify(manifest.version) },
     write: false,
   });
   for (const { path, text } of outputFiles) {
-    const { code } = await transform(text, { format: "cjs", platform: "node", supported: { "dynamic-import": false }, minifyWhitespace: true });
-    const isMain = basename(path) === "tightcut.cjs";
-    writeFileSync(path, `${isMain ? "#!/usr/bin/env node\n" : ""}"use strict";${code}`, { mode: isMain ? 0o755 : 0o644 });
+    const { code } = await transform(asCommonJs(text), { minifyWhitespace: true });
+    writeFileSync(path, `"use strict";${code}`);
   }
+  await launcher();
+}
+
+// A judge runs "tightcut party < input" and counts the milliseconds. So that way of calling a contest problem loads one
+// small file, and every other way loads the whole command line.
+async function launcher() {
+  for (const { name } of CONTEST) {
+    const contents = `import { answerPlainly } from "./cli/plain.js"; ${solverImports(name)} export const run = (file, whole) => answerPlainly("${name}", file, whole, read, ${solverParts(name)});`;
+    await build({ stdin: { contents, resolveDir: "src" }, outfile: `dist/cli/${name}.cjs`, bundle: true, format: "cjs", platform: "node", target: "node20", minifySyntax: true, minifyWhitespace: true, banner: { js: '"use strict";' } });
+  }
+  const names = CONTEST.flatMap(({ name, aliases }) => [name, ...aliases].map((word) => [word, name]));
+  const code = `#!/usr/bin/env node
+const [, , word, file, ...rest] = process.argv;
+const name = rest.length === 0 && !file?.startsWith("-") && new Map(${JSON.stringify(names)}).get(word);
+const whole = (input) => require("./main.cjs").run(input);
+if (name) require(\`./\${name}.cjs\`).run(file, whole);
+else whole();
+`;
+  writeFileSync("dist/cli/tightcut.cjs", code, { mode: 0o755 });
 }
 
 const oneAlgorithm = {
@@ -52,10 +90,9 @@ async function judgeProgram(file, heading, contents) {
 }
 
 async function contest() {
-  for (const name of CONTEST) {
-    const parts = /function answerLine/.test(readFileSync(`src/problems/${name}/solve.ts`, "utf8")) ? "solve, answerLine" : "solve";
+  for (const { name } of CONTEST) {
     await judgeProgram(name, `// Solves "${name}": standard input to standard output. The program starts at the last line.`,
-      `import { answerJudge } from "./cli/judge-io.js"; import { read } from "./problems/${name}/read.js"; import { ${parts} } from "./problems/${name}/solve.js"; answerJudge(read, ${parts});`);
+      `import { answerJudge } from "./cli/judge-io.js"; ${solverImports(name)} answerJudge(read, ${solverParts(name)});`);
     await judgeProgram(`${name}-validator`, `#!/usr/bin/env node\n// Validates an input of "${name}": exit status 42 accepts it, and 43 rejects it.`,
       `import { validateForJudge } from "./cli/judge-io.js"; import { validate } from "./problems/${name}/validate.js"; validateForJudge(validate);`);
   }
@@ -64,6 +101,7 @@ async function contest() {
 const PARTS = { types, lib, cli, contest, web: buildWeb };
 const wanted = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);
 copyKernels();
+await compileVectorKernel();
 for (const part of wanted) {
   rmSync(`dist/${part}`, { recursive: true, force: true });
   mkdirSync(`dist/${part}`, { recursive: true });

@@ -1,8 +1,10 @@
 // Drives each algorithm directly, whichever one the automatic choice would pick.
+import { spawnSync } from "node:child_process";
 import { describe, expect, test } from "vitest";
 import { noPulse } from "../src/core/pulse.ts";
 import { assignSparse } from "../src/engines/assignment.ts";
 import { denseAssignment } from "../src/engines/dense-assignment.ts";
+import { plainScans, vectorScans } from "../src/engines/row-scans.ts";
 import { checkAssign, checkMaxMatching, checkMinCostFlow, maxMatching } from "../src/index.ts";
 import { Claim, verdictOf } from "../src/problems/claim.ts";
 import { check as checkMaxFlow } from "../src/problems/maxflow/check.ts";
@@ -63,7 +65,7 @@ test.each([["augmenting paths", Infinity], ["an auction's start", 0]])("assignme
     const columns = Int32Array.from(cost, (_, k) => k % size);
     const bound = Math.max(largest, size * size);
     const solutions = [
-      denseAssignment({ rowCount: size, columnCount: size, cost }, bound, noPulse, patience),
+      ...[plainScans, vectorScans].map((scans) => denseAssignment({ rowCount: size, columnCount: size, cost }, bound, noPulse, patience, scans(size * (size + 4)))),
       assignSparse({ first: Int32Array.from(times(size + 1, (row) => row * size)), items: columns, columnCount: size, cost }, bound, undefined, noPulse, patience),
     ];
     for (const { columnOfRow, rowPrice, columnPrice } of solutions) {
@@ -72,6 +74,12 @@ test.each([["augmenting paths", Infinity], ["an auction's start", 0]])("assignme
       expect(checkAssign({ rowCount: size, columnCount: size, cost }, result)).toEqual(OK);
     }
   }));
+
+test("dense assignment uses WebAssembly, and does without where it is barred", () => {
+  expect(vectorScans(8)).toBeDefined();
+  const program = 'console.log(typeof WebAssembly, require("tightcut").assign([[4, 1], [2, 8]]).value)';
+  expect(spawnSync(process.execPath, ["--jitless", "-e", program], { encoding: "utf8" }).stdout).toBe("undefined 3\n");
+});
 
 test("matching, on graphs large enough to outlast the greedy start", () =>
   forSeeds(150, (random) => {

@@ -10,6 +10,7 @@ import type { Layout } from "./pair-units.js";
 import { type OneOf, type Value, plainList, putColumn, putValue } from "./results.js";
 import { type AssignInstance, solveAssignment } from "./solve-assignment.js";
 import { ANY_NUMBER, FINITE, type Range, columnAt, columnFrom, listAt, numberAt, objectAt, refuse } from "./validate.js";
+import { float64s } from "../core/slab.js";
 
 /** One list of costs per row. `Infinity` forbids a pair. */
 export type CostMatrix = readonly Numbers[];
@@ -62,7 +63,7 @@ function fromMatrix(matrix: CostMatrix, range: Range): [Layout, Numbers] {
   const rowCount = matrix.length;
   const columnCount = rowCount && listAt(matrix[0], "matrix[0]").length;
   if (rowCount * columnCount > MAX_ARCS) refuse("the matrix", `at most ${MAX_ARCS} entries`, rowCount * columnCount);
-  const cost = new Float64Array(rowCount * columnCount);
+  const cost = float64s(rowCount * columnCount);
   const { least } = range;
   let plain = true;
   for (let row = 0, at = 0; row < rowCount; row++) {

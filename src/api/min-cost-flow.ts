@@ -99,11 +99,12 @@ export function toMinCostInstance<N extends Name>(input: MinCostFlowInput<N> | M
     const least = lower ? lower[arc] : 0;
     if (capacity[arc] < least) refuse(names ? `arcs[${arc}].capacity` : `capacity[${arc}]`, `at least the lower bound ${least}`, capacity[arc]);
   }
-  if (input.source === undefined && input.sink === undefined && input.amount === undefined) return [{ ...instance, role: undefined }, names];
+  if (input.source === undefined && input.sink === undefined && input.amount === undefined) return [Object.assign(instance, { role: undefined }), names];
   if (!role?.includes(SOURCE)) refuse("source", "a node or a list of nodes", input.source);
   if (!role.includes(SINK)) refuse("sink", "a node or a list of nodes", input.sink);
   if (input.supplies) refuse("supplies", "none beside a source and a sink", input.supplies);
-  return [{ ...instance, amount: input.amount === undefined ? undefined : numberAt(input.amount, "amount", FINITE) }, names];
+  if (input.amount !== undefined) instance.amount = numberAt(input.amount, "amount", FINITE);
+  return [instance, names];
 }
 
 /**

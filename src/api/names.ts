@@ -1,5 +1,6 @@
 import { quote } from "../core/errors.js";
 import type { Int } from "../core/integers.js";
+import { int32s } from "../core/slab.js";
 import { SINK, SOURCE } from "../engines/network.js";
 import { type Range, type Where, columnFrom, listAt, numberAt, objectAt, refuse } from "./validate.js";
 
@@ -58,7 +59,7 @@ export class Names<N extends Name> {
 /** Numbers the two ends of each arc. */
 export function nameArcs<N extends Name>(arcs: readonly { from: N; to: N }[], names: Names<N>): { from: Int32Array; to: Int32Array } {
   const count = listAt(arcs, "arcs").length;
-  const [from, to] = [new Int32Array(count), new Int32Array(count)];
+  const [from, to] = [int32s(count), int32s(count)];
   let arc = 0;
   const at = (field: string) => (): string => `arcs[${arc}]${field}`;
   const [atArc, atFrom, atTo] = [at(""), at(".from"), at(".to")];

@@ -12,12 +12,6 @@ export interface Layout { rowCount: number; columnCount: number; rows?: Int32Arr
 /** Integer costs to be minimised. Infinity forbids a pair. */
 export interface Units { cost: Ints; largest: Int; allAllowed: boolean; partial: boolean; limit: Int | undefined }
 
-function transposed(cost: Float64Array, rowCount: number, columnCount: number): Float64Array {
-  const turned = new Float64Array(cost.length);
-  for (let row = 0, at = 0; row < rowCount; row++) for (let column = 0; column < columnCount; column++) turned[column * rowCount + row] = cost[at++];
-  return turned;
-}
-
 /** Groups the entries below the limit by the shorter side. */
 function allowedPairs({ rowCount, columnCount, rows, columns }: Layout, { cost, largest, limit = Infinity }: Units): AllowedPairs {
   const turn = rowCount > columnCount;
@@ -41,8 +35,7 @@ function pairShorterSide(layout: Layout, units: Units, pulse: Pulse): Pairing | 
   const { cost, largest, partial, limit } = units;
   const [rowCount, columnCount] = [Math.min(layout.rowCount, layout.columnCount), Math.max(layout.rowCount, layout.columnCount)];
   if (!layout.rows && units.allAllowed && !partial && limit === undefined && Number(largest) * priceGrowth(rowCount) < MAX_SAFE) {
-    const doubles = cost instanceof Float64Array ? cost : new Float64Array(cost as ArrayLike<number>);
-    return denseAssignment({ rowCount, columnCount, cost: layout.rowCount > rowCount ? transposed(doubles, columnCount, rowCount) : doubles }, Number(largest), pulse);
+    return denseAssignment({ rowCount, columnCount, cost: cost as ArrayLike<number>, turned: layout.rowCount > rowCount }, Number(largest), pulse);
   }
   const pairs = allowedPairs(layout, units);
   return limit !== undefined ? assignBelow(pairs, limit, pulse) : partial ? assignMost(pairs, pulse) : assignAll(pairs, pulse);

@@ -35,6 +35,6 @@ export function plainList(values: ArrayLike<number>): number[] {
 export function putColumn(result: object, field: string, values: Figures, typed: boolean): void {
   const fields = result as Record<string, unknown>;
   const numbers = Array.isArray(values) ? (values as Figure[]).map(Number) : (values as ArrayLike<number>);
-  fields[field] = !typed ? plainList(numbers) : numbers instanceof Float64Array ? numbers : new Float64Array(numbers);
+  fields[field] = !typed ? plainList(numbers) : numbers instanceof Float64Array && numbers.byteLength === numbers.buffer.byteLength ? numbers : new Float64Array(numbers);
   if (Array.isArray(values) && values.some((value) => typeof value === "string")) fields[exactField(field)] = (values as Figure[]).map((value) => plainText(value));
 }

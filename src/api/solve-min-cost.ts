@@ -94,11 +94,11 @@ function solveAt(given: BoundedNetwork, costs: Scale, amounts: Scale, floating: 
   const missed = unitsToNumber(forgiven ?? 0, amounts.places) * 1.01;
   const errorBound = floating.costs || floating.amounts ? missed : undefined;
   if (found.status === "endless") return { status: "unbounded", flows, path: found.path, errorBound };
-  const ends = { amount: found.amount === undefined ? undefined : figure(found.amount, amounts.places), sourceSide: found.sourceSide && marked(found.sourceSide) };
-  if (found.status === "unbounded") return { status: "unbounded", flows, cycle: found.cycle, ...ends, errorBound };
-  const result = { status: found.status, flows, potentials: figures(found.potentials, costs.places), ...ends };
+  const [amount, sourceSide] = [found.amount === undefined ? undefined : figure(found.amount, amounts.places), found.sourceSide && marked(found.sourceSide)];
+  if (found.status === "unbounded") return { status: "unbounded", flows, cycle: found.cycle, amount, sourceSide, errorBound };
   const [total, places] = [totalCost(network.cost, units), costs.places + amounts.places];
-  if (errorBound === undefined) return { ...result, value: figure(total, places) };
+  const result = { status: found.status, value: figure(total, places), flows, potentials: figures(found.potentials, costs.places), amount, sourceSide };
+  if (errorBound === undefined) return result;
 
   const value = unitsToNumber(total, places);
   if (!Number.isFinite(value)) throw new InputError("the total cost is beyond the largest floating-point number");
@@ -133,13 +133,15 @@ export function solveMinCost(instance: MinCostInstance, pulse: Pulse): MinCostFo
   if (!role) return solveNumbers(instance, plain, pulse);
   const [source, sink] = [role.indexOf(SOURCE), role.indexOf(SINK)];
   const leader = (node: number): number => (role[node] === SOURCE ? source : role[node] === SINK ? sink : node);
-  const merged = { ...instance, from: instance.from.map(leader), to: instance.to.map(leader) };
+  const several = role.lastIndexOf(SOURCE) > source || role.lastIndexOf(SINK) > sink;
+  const merged = several ? { ...instance, from: instance.from.map(leader), to: instance.to.map(leader) } : instance;
   const found = amount === undefined ? solveNumbers(merged, (network) => cheapestMaxFlow(network, source, sink, pulse), pulse) : solveNumbers(withAmount(merged, source, sink, amount), plain, pulse);
+  if (amount !== undefined && !found.nodes) found.amount = typeof amount === "bigint" ? String(amount) : amount;
+  if (!several) return found;
   const widened = (nodes: Int32Array, mask = maskOf(nodes, nodeCount)): Int32Array => marked(mask.map((_, node) => mask[leader(node)]));
   const { potentials, nodes, sourceSide } = found;
   return {
     ...found,
-    amount: amount === undefined || nodes ? found.amount : typeof amount === "bigint" ? String(amount) : amount,
     potentials: potentials && tabulate(nodeCount, (node) => potentials[leader(node)]),
     nodes: nodes && widened(nodes),
     sourceSide: sourceSide && widened(sourceSide),

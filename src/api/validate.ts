@@ -2,6 +2,7 @@ import type { Numbers } from "../core/decimals.js";
 import { InputError, quote } from "../core/errors.js";
 import { type Int, narrow } from "../core/integers.js";
 import { MAX_ARCS, MAX_SAFE } from "../core/limits.js";
+import { float64s } from "../core/slab.js";
 
 /** Names a position in the caller's data. It is called only for an error. */
 export type Where = string | (() => string);
@@ -47,7 +48,7 @@ export function listAt<T extends ArrayLike<unknown>>(value: T | undefined, where
 
 /** Reads one number from each position into a column. */
 export function columnFrom(length: number, valueAt: (index: number) => unknown, where: (index: number) => string, range: Range): Float64Array | Int[] {
-  let column: Float64Array | Int[] = new Float64Array(length);
+  let column: Float64Array | Int[] = float64s(length);
   for (let i = 0; i < length; i++) {
     const given = valueAt(i);
     const value = isWithin(given, range) ? narrow(given) : refuse(where(i), range.words, given);

@@ -1,5 +1,6 @@
 import { Command, Option } from "commander";
 import type { Judge } from "../contest/judge.js";
+import type { Source } from "../formats/bytes.js";
 import type { Problem } from "../problems/problem.js";
 import { PROBLEMS } from "../problems/table.js";
 import { type Flags, checkCommand, solveCommand } from "./solve.js";
@@ -59,7 +60,7 @@ function addContestTools(program: Command): void {
   tool("package <problem> <folder>", "write a Kattis problem package", "package costflow costflow", (tools, judge, folder: string) => tools.packageCommand(judge, folder));
 }
 
-export function buildProgram(): Command {
+export function buildProgram(opened?: Source): Command {
   const program = new Command("tightcut")
     .description("Network-flow solvers that prove their answers.")
     .version(PACKAGE_VERSION)
@@ -70,7 +71,7 @@ export function buildProgram(): Command {
     .addHelpText("after", '\n"tightcut <command> --help" shows the input layout and an example.\nExit status: 0 answered or accepted, 1 rejected, 2 bad input or usage, 3 out of time.');
   for (const problem of PROBLEMS) {
     program.commandsGroup(problem.contest ? "The five problems:" : "Networks and tables:");
-    problemCommand(program, problem, false).argument("[file]", 'the input; standard input if absent or "-"').action((file: string | undefined, flags: Flags) => solveCommand(problem, file, flags));
+    problemCommand(program, problem, false).argument("[file]", 'the input; standard input if absent or "-"').action((file: string | undefined, flags: Flags) => solveCommand(problem, opened ?? file, flags));
   }
   addContestTools(program.commandsGroup("Contest tools:"));
   const check = program.commandsGroup("More:").command("check").usage("<command> <input> <solution.json> [the solve's flags]").description("confirm a solution and its certificate, without solving");

@@ -1,5 +1,6 @@
 import { InputError } from "../core/errors.js";
 import { startPulse } from "../core/pulse.js";
+import type { Source } from "../formats/bytes.js";
 import type { Problem, Settings } from "../problems/problem.js";
 import { checkResult, loadSolver, readInstance } from "../problems/run.js";
 import { flagName, numberFlag, refuseFlag } from "../problems/settings.js";
@@ -19,12 +20,12 @@ export function secondsFlag(flags: Flags): number | undefined {
   return seconds === undefined ? undefined : Number(seconds);
 }
 
-export async function solveCommand(problem: Problem, file: string | undefined, flags: Flags): Promise<void> {
+export async function solveCommand(problem: Problem, file: Source | string | undefined, flags: Flags): Promise<void> {
   const { svg, out } = flags as Record<string, string | undefined>;
   if (out !== undefined && !/\.(csv|tsv|xlsx)$/i.test(out)) refuseFlag("--out", `expected a name that ends in .xlsx, .csv or .tsv, found "${out}"`);
   const seconds = secondsFlag(flags);
   const progress = progressLine(2);
-  const source = openSource(file, `the input of ${problem.name}`, progress);
+  const source = typeof file === "object" ? file : openSource(file, `the input of ${problem.name}`, progress);
   const settings = settingsOf(problem, flags);
   for (const path of [svg, out]) if (path !== undefined) outputPath(path);
 

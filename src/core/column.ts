@@ -9,12 +9,21 @@ export class IndexColumn {
   constructor(private readonly expected = Infinity) {}
 
   push(value: number): void {
-    if (this.length === this.values.length) {
-      const grown = new Int32Array(this.length < this.expected ? Math.min(this.length * 8, this.expected) : this.length * 2);
-      grown.set(this.values);
-      this.values = grown;
-    }
+    if (this.length === this.values.length) this.grow();
     this.values[this.length++] = value;
+  }
+
+  append(batch: Int32Array): void {
+    while (this.length + batch.length > this.values.length) this.grow();
+    this.values.set(batch, this.length);
+    this.length += batch.length;
+  }
+
+  private grow(): void {
+    const size = this.values.length;
+    const grown = new Int32Array(size < this.expected ? Math.min(size * 8, this.expected) : size * 2);
+    grown.set(this.values.subarray(0, this.length));
+    this.values = grown;
   }
 
   finish(): Int32Array {
@@ -27,7 +36,7 @@ export class NumberColumn {
   private readonly small: IndexColumn;
   private wide: Float64Array | undefined;
   private exact: Int[] | undefined;
-  private length = 0;
+  length = 0;
 
   constructor(private readonly expected = Infinity) {
     this.small = new IndexColumn(expected);
@@ -37,6 +46,12 @@ export class NumberColumn {
     if (this.length === this.small.length && typeof value === "number" && (value | 0) === value) this.small.push(value);
     else this.pushWide(value);
     this.length++;
+  }
+
+  append(batch: Int32Array): void {
+    if (this.length > this.small.length) return batch.forEach((value) => this.push(value));
+    this.small.append(batch);
+    this.length += batch.length;
   }
 
   private pushWide(value: Int): void {

@@ -50,11 +50,19 @@ function fits(value: number, places: number): boolean {
   return Math.abs(units) < ROUND_TRIP && units / POWERS[places] === value;
 }
 
+/** The common case, in a loop that sees one kind of array: small integers only. */
+function isPlainlyWhole(column: ArrayLike<unknown> | undefined): boolean {
+  if (!(column instanceof Float64Array)) return !column || column instanceof Int32Array;
+  for (let i = 0; i < column.length; i++) if ((column[i] | 0) !== column[i]) return false;
+  return true;
+}
+
 /**
  * The least number of places that makes all values safe integers, or undefined if the input is floating: there is no
  * such number, or a fraction has 16 digits or more, which is how a rounded value such as 1/3 prints.
  */
 export function exactPlaces(columns: (Numbers | undefined)[]): number | undefined {
+  if (columns.every(isPlainlyWhole)) return 0;
   let places = 0;
   let largest = 0;
   for (const column of columns) {
@@ -84,6 +92,7 @@ export function exactPlaces(columns: (Numbers | undefined)[]): number | undefine
 /** A value in units of 10^-places, exactly. It must need no more places than that. */
 export function toUnits(value: Int | string, places: number): Int {
   if (typeof value === "number") {
+    if (places === 0 && (value | 0) === value) return value | 0;
     if (fits(value, places)) return Math.round(value * POWERS[places]) + 0;
     if (isInfinite(value)) return value;
   }

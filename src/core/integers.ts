@@ -1,4 +1,5 @@
 import { MAX_SAFE } from "./limits.js";
+import { float64s } from "./slab.js";
 
 /** An integer of any size: a number while that is exact, else a bigint. `<` and `>` compare the two kinds exactly. */
 export type Int = number | bigint;
@@ -63,7 +64,7 @@ export function largestFinite(values: Ints): number {
 
 /** A column of computed values: a typed array if they are all doubles, else a plain one. */
 export function tabulate<T>(length: number, valueAt: (index: number) => number | T): Float64Array | (number | T)[] {
-  const doubles = new Float64Array(length);
+  const doubles = float64s(length);
   for (let i = 0; i < length; i++) {
     const value = valueAt(i);
     if (typeof value !== "number") return Array.from({ length }, (_, k) => (k < i ? doubles[k] : valueAt(k)));

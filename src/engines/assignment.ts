@@ -2,7 +2,7 @@ import { marked, positionsWhere } from "../core/groups.js";
 import { type Int, type Ints, add, multiply, narrow, subtract, tabulate } from "../core/integers.js";
 import { MAX_SAFE } from "../core/limits.js";
 import type { Pulse } from "../core/pulse.js";
-import { type Bidder, auction } from "./auction.js";
+import { type Market, auction } from "./auction.js";
 import { asBigints } from "./convert.js";
 import { sparseAssignment as assignBigint } from "./kernels-bigint/sparse-assignment.js";
 import { type SparseCosts, type SparseSolution, sparseAssignment } from "./kernels/sparse-assignment.js";
@@ -28,8 +28,9 @@ export function priceGrowth(rowCount: number): number {
   return 8 * (rowCount + 1);
 }
 
-function sparseBidder({ first, items, cost }: SparseCosts): Bidder {
-  return (row, price, lead) => {
+function sparseMarket({ first, items, cost, columnCount }: SparseCosts): Market {
+  const [price, lead] = [new Float64Array(columnCount), new Float64Array(1)];
+  const bid = (row: number): number => {
     let best = 0;
     let least = Infinity;
     let second = Infinity;
@@ -44,6 +45,7 @@ function sparseBidder({ first, items, cost }: SparseCosts): Bidder {
     lead[0] = second - least;
     return best;
   };
+  return { price, lead, bid };
 }
 
 /** Augmenting paths; a square problem on which they take over `patience` passes starts again from an auction's prices. */
@@ -52,7 +54,7 @@ export function assignSparse(costs: SparseCosts, largestCost: number, idleCost: 
   const square = idleCost === undefined && size === costs.first.length - 1;
   const direct = sparseAssignment(costs, idleCost, square ? patience * (costs.items.length + 10_000) : Infinity, pulse);
   if (direct) return direct;
-  const start = auction(size, largestCost, 1 / size, 4 + costs.items.length / size, sparseBidder(costs), pulse);
+  const start = auction(sparseMarket(costs), largestCost, 1 / 4, 4 + costs.items.length / size, pulse);
   return sparseAssignment(costs, undefined, Infinity, pulse, start) as SparseSolution;
 }
 

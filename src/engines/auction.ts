@@ -4,8 +4,8 @@ import { powerOfTwoAbove, roundPrices } from "./round-prices.js";
 
 const SHRINK = 8;
 
-/** Finds a row's best column at the given prices, and writes its lead over the second best into `lead[0]`. */
-export type Bidder = (row: number, price: Float64Array, lead: Float64Array) => number;
+/** `bid` finds a row's best column at the prices, and writes its lead over the second best into `lead[0]`. */
+export interface Market { price: Float64Array; lead: Float64Array; bid: (row: number) => number }
 
 export interface PricedPairs { columnOfRow: Int32Array; columnPrice: Float64Array }
 
@@ -13,11 +13,10 @@ export interface PricedPairs { columnOfRow: Int32Array; columnPrice: Float64Arra
  * Bertsekas's auction with a shrinking slack, for a square problem that has a full pairing. The result is only a start
  * for augmenting paths, which make it exact, so the auction stops early rather than let prices lose precision.
  */
-export function auction(size: number, largestCost: number, finest: number, scanCost: number, bid: Bidder, pulse: Pulse): PricedPairs {
-  const price = new Float64Array(size);
+export function auction({ price, lead, bid }: Market, largestCost: number, finest: number, scanCost: number, pulse: Pulse): PricedPairs {
+  const size = price.length;
   const columnOfRow = new Int32Array(size);
   const rowOfColumn = new Int32Array(size);
-  const lead = new Float64Array(1);
   const bidsPerPulse = Math.ceil(PULSE_WORK / scanCost);
   const run = (slack: number): boolean => {
     rowOfColumn.fill(FREE);
@@ -27,9 +26,9 @@ export function auction(size: number, largestCost: number, finest: number, scanC
           pulse("bidding");
           untilPulse = bidsPerPulse;
         }
-        const column = bid(row, price, lead);
+        const column = bid(row);
         price[column] -= Math.min(lead[0], 2 * largestCost) + slack;
-        if (price[column] < -(2 ** 51) * Math.min(slack, 1)) return false;
+        if (price[column] < -(2 ** 50) * Math.min(slack, 1)) return false;
         const ousted = rowOfColumn[column];
         rowOfColumn[column] = row;
         columnOfRow[row] = column;

@@ -28,7 +28,7 @@ function tallyColumns({ first, items, columnCount }: Bipartite): Int32Array {
  * Karp and Sipser's start: a column with one row left takes it, which is never a mistake. When there is no such
  * column, the next row takes its column with the fewest rows left. A matched column's count is set to zero or less.
  */
-function matchGreedily(graph: Bipartite, { columnOfRow, rowOfColumn }: Matching): number {
+function matchGreedily(graph: Bipartite, { columnOfRow, rowOfColumn }: Matching, order: Int32Array | undefined): number {
   const { first, items, columnCount } = graph;
   const tally = tallyColumns(graph);
   const forced = new Int32Array(columnCount);
@@ -43,7 +43,7 @@ function matchGreedily(graph: Bipartite, { columnOfRow, rowOfColumn }: Matching)
       if (tally[2 * column] !== 1) continue;
       row = tally[2 * column + 1];
     } else {
-      row = nextRow++;
+      row = order ? order[nextRow++] : nextRow++;
       if (columnOfRow[row] !== FREE) continue;
       for (let i = first[row], end = first[row + 1], fewest = 0x7fffffff; i < end; i++) {
         const left = tally[2 * items[i]];
@@ -77,23 +77,52 @@ function transpose({ first, items, columnCount }: Bipartite): Groups {
   return { first: start, items: rows };
 }
 
+/** Whether neighbouring rows mostly have neighbouring columns, by a sample. */
+function hasLocalOrder({ first, items, columnCount }: Bipartite): boolean {
+  let votes = 0;
+  for (let row = 0, step = Math.ceil(first.length / 61); row + 2 < first.length; row += step) {
+    if (first[row] < first[row + 1] && first[row + 1] < first[row + 2]) votes += Math.abs(items[first[row]] - items[first[row + 1]]) * 16 < columnCount ? 1 : -1;
+  }
+  return votes >= 0;
+}
+
+/**
+ * The rows breadth first. In that order the greedy start is one front, which leaves fewer gaps than many that meet.
+ * Gives up on a graph that spreads quickly, where gaps are cheap to close anyway.
+ */
+function sweepOrder({ first, items, columnCount }: Bipartite, rowsOfColumn: Groups): Int32Array | undefined {
+  const order = new Int32Array(first.length - 1);
+  const [rowSeen, columnSeen] = [new Uint8Array(order.length), new Uint8Array(columnCount)];
+  for (let k = 0, queued = 0, start = 0; k < order.length; k++) {
+    if (k === queued) rowSeen[(order[queued++] = start = rowSeen.indexOf(0, start))] = 1;
+    if ((queued - k) * 64 > order.length) return undefined;
+    for (let i = first[order[k]], end = first[order[k] + 1]; i < end; i++) {
+      if (columnSeen[items[i]] !== 0) continue;
+      columnSeen[items[i]] = 1;
+      for (let j = rowsOfColumn.first[items[i]], stop = rowsOfColumn.first[items[i] + 1]; j < stop; j++) {
+        const row = rowsOfColumn.items[j];
+        if (rowSeen[row] === 0) rowSeen[(order[queued++] = row)] = 1;
+      }
+    }
+  }
+  return order;
+}
+
 /** Push-relabel for matchings: a free row takes its column nearest to a free one, and the row that it ousts goes on. */
 class Ousting {
   /** A lower bound on how many oustings lie between a column and a free one; `columnCount` if there is no way. */
   private readonly label: Int32Array;
   private readonly queue: Int32Array;
-  private readonly rowsOfColumn: Groups;
 
-  constructor(private readonly graph: Bipartite, private readonly matching: Matching, private readonly freeRows: Int32Array, private freeCount: number) {
+  constructor(private readonly graph: Bipartite, private readonly rowsOfColumn: Groups, private readonly matching: Matching, private readonly freeRows: Int32Array, private freeCount: number) {
     this.label = new Int32Array(graph.columnCount);
     this.queue = new Int32Array(graph.columnCount);
-    this.rowsOfColumn = transpose(graph);
   }
 
   run(pulse: Pulse): void {
     while (this.freeCount > 0) {
       pulse("matching");
-      const period = this.relabelAll() / 2 + 100;
+      const period = this.relabelAll() / 4 + 100;
       for (let work = 0, pulsed = 0; this.freeCount > 0 && work < period; ) {
         work += this.moveFreeRows();
         if (work < pulsed + PULSE_WORK) continue;
@@ -173,10 +202,11 @@ export function largestMatching(graph: Bipartite, pulse: Pulse): Matching {
   const rowCount = graph.first.length - 1;
   const matching = { size: 0, columnOfRow: new Int32Array(rowCount).fill(FREE), rowOfColumn: new Int32Array(graph.columnCount).fill(FREE) };
   pulse("matching");
-  matching.size = matchGreedily(graph, matching);
+  const rowsOfColumn = rowCount < 1000 || hasLocalOrder(graph) ? undefined : transpose(graph);
+  matching.size = matchGreedily(graph, matching, rowsOfColumn && sweepOrder(graph, rowsOfColumn));
   if (matching.size < Math.min(rowCount, graph.columnCount)) {
     const freeRows = new Int32Array(rowCount - matching.size);
-    new Ousting(graph, matching, freeRows, listFreeRows(matching.columnOfRow, freeRows)).run(pulse);
+    new Ousting(graph, rowsOfColumn ?? transpose(graph), matching, freeRows, listFreeRows(matching.columnOfRow, freeRows)).run(pulse);
   }
   return matching;
 }

@@ -57,9 +57,9 @@ function survey({ capacity, cost, supply }: CostNetwork): Survey {
   return { totalSupply, limit: add(add(totalSupply, circling), 1), largestCapacity, largestCost, mayBeUnbounded: gainful === Infinity };
 }
 
-/** Cost scaling wins on large sparse networks, and the simplex on small or dense ones. */
+/** Cost scaling wins on very large sparse networks, and the simplex on all others. */
 function suitsScaling({ nodeCount, from }: CostNetwork): boolean {
-  return nodeCount >= 8000 && from.length < nodeCount * 60;
+  return nodeCount >= 300_000 && from.length < nodeCount * 60;
 }
 
 /** Picks the algorithm and the narrowest exact arithmetic. `isFeasible` is asked only if cost scaling gets stuck. */

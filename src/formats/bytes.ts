@@ -41,6 +41,10 @@ export function readWhole({ name, chunks }: Source, mostMb: number): Uint8Array 
   return whole;
 }
 
+export function isGzip(start: Uint8Array): boolean {
+  return start[0] === 0x1f && start[1] === 0x8b;
+}
+
 /** The UTF-16 encoding that a byte order mark announces. */
 export function wideEncoding(start: Uint8Array): string | undefined {
   return start[0] === 0xff && start[1] === 0xfe ? "utf-16le" : start[0] === 0xfe && start[1] === 0xff ? "utf-16be" : undefined;

@@ -4,6 +4,7 @@ import { type Int, isInfinite, tabulate } from "../core/integers.js";
 import { MAX_ARCS, MAX_NODES } from "../core/limits.js";
 import type { Graph } from "../engines/network.js";
 import type { Source } from "./bytes.js";
+import { type Field, PlainLines } from "./plain-lines.js";
 import { END, type Scanner, lineScanner } from "./scanner.js";
 
 export interface MaxFlowFile extends Graph { capacity: Numbers; sources: number[]; sinks: number[] }
@@ -42,10 +43,18 @@ class DimacsReader {
     return this.scanner.integer("a node", 1, this.nodeCount) - 1;
   }
 
-  /** Reads up to the next arc's two ends, passing node lines to the callback. Returns false at the end of the file. */
-  nextArc(nodeLine: (node: number) => void): boolean {
+  /** The quick way through arc lines whose ends are followed by these fields. */
+  plainArcs(...fields: Field[]): PlainLines {
+    return new PlainLines(this.scanner, [...[this.from, this.to].map((column) => ({ column, indexUpTo: this.nodeCount })), ...fields], LETTER_A);
+  }
+
+  /** Reads up to the two ends of the next arc that is not plain, passing node lines to the callback. Returns false at the end. */
+  nextArc(plain: PlainLines, nodeLine: (node: number) => void): boolean {
     const { scanner } = this;
-    for (let letter = this.nextLetter(); letter !== "a"; letter = this.nextLetter()) {
+    for (;;) {
+      plain.read(this.arcCount - this.from.length);
+      const letter = this.nextLetter();
+      if (letter === "a") break;
       if (letter === "" && this.from.length === this.arcCount) return false;
       if (letter === "") scanner.fail(`expected the ${this.arcCount} arcs that the problem line promises, found the end of the input after ${this.from.length}`);
       if (letter !== "n") scanner.unexpected('a line that starts with "a", "n" or "c"', letter);
@@ -80,7 +89,8 @@ export function readMaxFlowFile(source: Source, lemon: boolean, needs: { source:
     ends[word].add(node);
     if (ends.s.has(node) && ends.t.has(node) && needs.source && needs.sink) scanner.fail(`expected different nodes as source and sink, found ${node + 1} as both`);
   };
-  while (reader.nextArc(nodeLine)) {
+  const plain = reader.plainArcs({ column: capacity, least: 0 });
+  while (reader.nextArc(plain, nodeLine)) {
     const value = scanner.number("a capacity");
     if (value < 0 && !lemon) scanner.fail(`expected a capacity of 0 or more, found ${value}; ${LEMON_HINT}`);
     capacity.push(value < 0 ? Infinity : value);
@@ -96,22 +106,29 @@ export function readMinCostFile(source: Source, lemon: boolean, takesSupplies: b
   const reader = new DimacsReader(scanner, "min");
   const [lower, capacity, cost] = [0, 1, 2].map(() => new NumberColumn(reader.arcCount));
   const supplies = new Map<number, Int>();
-  let anyLower = false;
+  // Most files have no lower bound but 0, so zeros are written only once another comes.
+  const padLower = (length: number): void => {
+    while (lower.length < length) lower.push(0);
+  };
   const nodeLine = (node: number): void => {
     if (supplies.has(node)) scanner.fail(`expected one supply for node ${node + 1}, found a second`);
     supplies.set(node, reader.finite("a supply"));
     if (!takesSupplies && supplies.get(node) !== 0) scanner.fail("expected no supplies beside --source and --sink, found one");
   };
-  while (reader.nextArc(nodeLine)) {
+  const plain = reader.plainArcs({ column: { append: () => undefined }, least: 0, most: 0 }, { column: capacity, least: 0 }, { column: cost });
+  while (reader.nextArc(plain, nodeLine)) {
     const least = reader.finite("a lower bound");
     const most = scanner.number("a capacity");
     if (most < least && !lemon) scanner.fail(`expected a capacity of at least the lower bound ${least}, found ${most}; ${LEMON_HINT}`);
-    anyLower ||= least !== 0;
-    lower.push(least);
+    if (least !== 0) {
+      padLower(capacity.length);
+      lower.push(least);
+    }
     capacity.push(most < least ? Infinity : most);
     cost.push(reader.finite("a cost"));
     scanner.expectLineEnd();
   }
+  if (lower.length > 0) padLower(capacity.length);
   const supply = tabulate(reader.nodeCount, (node) => supplies.get(node) ?? 0);
-  return { ...reader.graph(), capacity: capacity.finish(), cost: cost.finish(), lower: anyLower ? lower.finish() : undefined, supply };
+  return { ...reader.graph(), capacity: capacity.finish(), cost: cost.finish(), lower: lower.length > 0 ? lower.finish() : undefined, supply };
 }

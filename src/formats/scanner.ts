@@ -184,6 +184,39 @@ export class Scanner {
     return parseNumeral(word) ?? this.unexpected(what, word);
   }
 
+  /**
+   * A quick way through plain lines, from the start of one: the letter if it is not 0, then one short integer per pair
+   * of `ranges`, parted by single spaces. Field k of each line goes to `batch[k * most + line]`, less its `bases[k]`.
+   * Stops before any other line, for the careful methods to read or refuse. Returns the number of lines.
+   */
+  plainLines(letter: number, ranges: Int32Array, bases: Int32Array, batch: Int32Array, most: number): number {
+    const { bytes } = this;
+    const width = bases.length;
+    let start = this.at;
+    let count = 0;
+    lines: for (; count < most; count++) {
+      let at = start;
+      if (letter !== 0 && (bytes[at++] !== letter || bytes[at++] !== SPACE)) break;
+      for (let k = 0; k < width; k++) {
+        const negative = bytes[at] === MINUS;
+        const first = negative ? ++at : at;
+        let value = 0;
+        let byte = bytes[at];
+        for (; byte >= DIGIT_0 && byte <= DIGIT_0 + 9; byte = bytes[++at]) value = (Math.imul(value, 10) + byte - DIGIT_0) | 0;
+        if (negative) value = (0 - value) | 0;
+        if (at === first || at > first + 9 || value < ranges[2 * k] || value > ranges[2 * k + 1]) break lines;
+        if (byte === RETURN && k === width - 1) byte = bytes[++at];
+        if (byte !== (k === width - 1 ? LINE_END : SPACE)) break lines;
+        batch[k * most + count] = value - bases[k];
+        at++;
+      }
+      start = at;
+    }
+    this.line += count;
+    if (count > 0) this.lineStart = this.at = start;
+    return count;
+  }
+
   expectLineEnd(): void {
     if (!this.atLineEnd()) this.unexpected("the end of the line");
   }

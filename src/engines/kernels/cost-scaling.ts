@@ -243,10 +243,11 @@ class CostScaling {
       const own = price[node];
       for (let arc = firstArc[node], end = firstArc[node + 1]; arc < end; arc++) {
         const other = head[arc];
-        const known = rank[other];
-        if (known <= level) continue;
         const distance = level + 1 + (price[other] - cost[arc] - own) * perSlack;
-        if (distance >= known) cutShort ||= known === far && residual[mate[arc]] > 0;
+        // An arc with room is never more than the slack below zero, which spares most looks at its room.
+        if (distance < level) continue;
+        const known = rank[other];
+        if (distance >= known) cutShort ||= distance >= far && known === far && residual[mate[arc]] > 0;
         else if (residual[mate[arc]] > 0) {
           if (known < far) this.delist(other);
           this.enlist(other, distance | 0);

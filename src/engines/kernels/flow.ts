@@ -1,7 +1,7 @@
 import type { Pulse } from "../../core/pulse.js";
 import { type Flow, type FlowNetwork, SINK, SOURCE } from "../network.js";
 import { type Amount, type Amounts, ZERO, amounts } from "../widths/float64.js";
-import { pushRelabel } from "./push-relabel.js";
+import { PushRelabel } from "./push-relabel.js";
 import { LEFT_OUT, type Residual, buildResidual, reachFromExcess } from "./residual.js";
 
 /** A quicker method for some shapes. It moves flow only along whole paths, and returns whether it finished. */
@@ -99,8 +99,9 @@ export function solveFlow(network: FlowNetwork<Amount>, limit: Amount, pulse: Pu
   const graph = buildResidual(network, limit);
   const terminals = gatherTerminals(network, graph.slot, limit);
   startExcess(graph.excess, terminals);
-  if (!shortcut?.(graph, pulse)) pushRelabel(graph, pulse);
-  if (prepareReturn(graph.excess, terminals)) pushRelabel(graph, pulse);
+  const pusher = shortcut?.(graph, pulse) ? undefined : new PushRelabel(graph);
+  pusher?.run(pulse);
+  if (prepareReturn(graph.excess, terminals)) (pusher ?? new PushRelabel(graph)).run(pulse);
   settleInflow(graph.excess, terminals);
   const sourceSide = reachFromExcess(graph);
   const { role, supply, demand } = network;

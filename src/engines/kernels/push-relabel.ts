@@ -1,3 +1,4 @@
+import { int32s } from "../../core/slab.js";
 import { PULSE_WORK, type Pulse } from "../../core/pulse.js";
 import type { Residual } from "./residual.js";
 
@@ -10,7 +11,7 @@ const NONE = -1;
  * Highest-label push-relabel with partial augmentation, gaps and global relabelling.
  * A label is a lower bound on the distance to a deficit; the label `nodeCount` means that none can be reached.
  */
-class PushRelabel {
+export class PushRelabel {
   private readonly label: Int32Array;
   private readonly currentArc: Int32Array;
   /** Per label, a stack of the nodes with excess. */
@@ -21,27 +22,26 @@ class PushRelabel {
   private readonly nextOfLabel: Int32Array;
   private readonly previousOfLabel: Int32Array;
   private readonly queue: Int32Array;
-  private readonly path = new Int32Array(PATH_LENGTH);
+  private readonly path = int32s(PATH_LENGTH);
   private highestActive = NONE;
   private highestLabel: number;
 
   constructor(private readonly graph: Residual) {
     const count = graph.nodeCount;
-    const block = new Int32Array(8 * count);
-    const part = (k: number): Int32Array => block.subarray(k * count, (k + 1) * count);
-    this.label = part(0);
-    this.currentArc = part(1);
-    this.firstActive = part(2);
-    this.nextActive = part(3);
-    this.firstOfLabel = part(4);
-    this.nextOfLabel = part(5);
-    this.previousOfLabel = part(6);
-    this.queue = part(7);
+    this.label = int32s(count);
+    this.currentArc = int32s(count);
+    this.firstActive = int32s(count);
+    this.nextActive = int32s(count);
+    this.firstOfLabel = int32s(count);
+    this.nextOfLabel = int32s(count);
+    this.previousOfLabel = int32s(count);
+    this.queue = int32s(count);
     this.highestLabel = count - 1;
   }
 
+  /** Moves excess into deficits until no excess can reach one. O(n²√m) time. */
   run(pulse: Pulse): void {
-    const period = 12 * this.graph.nodeCount + 2 * this.graph.head.length;
+    const period = 2 * (6 * this.graph.nodeCount + this.graph.head.length);
     do {
       this.relabelAll();
       for (let work = 0; work < period && this.highestActive >= 0; ) {
@@ -67,8 +67,8 @@ class PushRelabel {
 
   /** Sets every label to the true distance, by a search backwards from the deficits. */
   private relabelAll(): void {
-    const { nodeCount, firstArc, head, mate, residual, excess } = this.graph;
-    const { label, queue, currentArc } = this;
+    const { nodeCount, excess } = this.graph;
+    const { label, queue } = this;
     this.firstActive.fill(NONE, 0, this.highestLabel + 1);
     this.firstOfLabel.fill(NONE, 0, this.highestLabel + 1);
     this.highestActive = this.highestLabel = NONE;
@@ -77,20 +77,55 @@ class PushRelabel {
       label[node] = excess[node] < 0 ? 0 : nodeCount;
       if (excess[node] < 0) queue[queued++] = node;
     }
-    for (let i = 0; i < queued; i++) {
-      const node = queue[i];
-      const further = label[node] + 1;
-      const end = firstArc[node + 1];
-      currentArc[node] = firstArc[node];
-      this.enlist(node, further - 1);
-      if (excess[node] > 0) this.activate(node);
-      for (let arc = firstArc[node]; arc < end; arc++) {
+    for (let start = 0, level = 0; start < queued; level++) {
+      const end = queued;
+      queued = (end - start) * 8 > nodeCount - end + nodeCount / 8 ? this.gatherLevel(level, end) : this.spreadLevel(start, end);
+      start = end;
+    }
+    this.listNodes();
+  }
+
+  /** Labels the nodes that have room towards those in a stretch of the queue. Returns the queue's new length. */
+  private spreadLevel(start: number, stop: number): number {
+    const { nodeCount, firstArc, head, mate, residual } = this.graph;
+    const { label, queue } = this;
+    const further = label[queue[start]] + 1;
+    let queued = stop;
+    for (let i = start; i < stop; i++) {
+      for (let arc = firstArc[queue[i]], end = firstArc[queue[i] + 1]; arc < end; arc++) {
         const other = head[arc];
-        if (label[other] === nodeCount && residual[mate[arc]] > 0) {
-          label[other] = further;
-          queue[queued++] = other;
-        }
+        if (label[other] !== nodeCount || residual[mate[arc]] <= 0) continue;
+        label[other] = further;
+        queue[queued++] = other;
       }
+    }
+    return queued;
+  }
+
+  /** The same from the other side, in memory order, which is quicker when the level is wide (Beamer 2012). */
+  private gatherLevel(level: number, stop: number): number {
+    const { nodeCount, firstArc, head, residual } = this.graph;
+    const { label, queue } = this;
+    let queued = stop;
+    for (let node = 0; node < nodeCount; node++) {
+      if (label[node] !== nodeCount) continue;
+      const end = firstArc[node + 1];
+      let arc = firstArc[node];
+      while (arc < end && (residual[arc] <= 0 || label[head[arc]] !== level)) arc++;
+      if (arc === end) continue;
+      label[node] = level + 1;
+      queue[queued++] = node;
+    }
+    return queued;
+  }
+
+  private listNodes(): void {
+    const { nodeCount, firstArc, excess } = this.graph;
+    for (let node = 0; node < nodeCount; node++) {
+      if (this.label[node] === nodeCount) continue;
+      this.currentArc[node] = firstArc[node];
+      this.enlist(node, this.label[node]);
+      if (excess[node] > 0) this.activate(node);
     }
   }
 
@@ -200,7 +235,3 @@ class PushRelabel {
   }
 }
 
-/** Moves excess into deficits until no excess can reach one. O(n²√m) time. */
-export function pushRelabel(graph: Residual, pulse: Pulse): void {
-  new PushRelabel(graph).run(pulse);
-}

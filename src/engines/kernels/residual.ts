@@ -1,3 +1,4 @@
+import { int32s } from "../../core/slab.js";
 import { accumulate } from "../../core/groups.js";
 import type { FlowNetwork } from "../network.js";
 import { type Amount, type Amounts, amounts } from "../widths/float64.js";
@@ -22,7 +23,7 @@ const LOOK_BACK = 8;
 
 /** Whether a sample of the arcs finds enough opposites to repay the search for them all. */
 function oppositesAreCommon({ nodeCount, from, to }: FlowNetwork<Amount>): boolean {
-  const wanted = new Int32Array(nodeCount);
+  const wanted = int32s(nodeCount);
   for (let k = 1; k <= SAMPLES && from.length > 0; k++) {
     const arc = Math.floor(((k * 0.618034) % 1) * from.length);
     wanted[to[arc]] = from[arc] + 1;
@@ -37,7 +38,7 @@ function oppositesAreCommon({ nodeCount, from, to }: FlowNetwork<Amount>): boole
  * Until it is placed, any other arc's slot links to the previous unshared arc from the same tail, plus one.
  */
 function countHalfArcs({ from, to, role }: FlowNetwork<Amount>, lookBack: number, slot: Int32Array, degree: Int32Array): void {
-  const latest = new Int32Array(lookBack > 0 ? role.length : 0);
+  const latest = int32s(lookBack > 0 ? role.length : 0);
   for (let arc = 0; arc < from.length; arc++) {
     const u = from[arc];
     const v = to[arc];
@@ -68,7 +69,8 @@ function countHalfArcs({ from, to, role }: FlowNetwork<Amount>, lookBack: number
 
 function placeHalfArcs({ from, to, capacity, reverse }: FlowNetwork<Amount>, limit: Amount, graph: Residual): void {
   const { head, mate, residual, slot } = graph;
-  const next = graph.firstArc.slice();
+  const next = int32s(graph.nodeCount + 1);
+  next.set(graph.firstArc);
   for (let arc = 0; arc < from.length; arc++) {
     const mark = slot[arc];
     if (mark === LEFT_OUT) continue;
@@ -93,12 +95,12 @@ function placeHalfArcs({ from, to, capacity, reverse }: FlowNetwork<Amount>, lim
 /** Capacities are cut down to `limit`. Opposite arcs share one pair of half-arcs, which halves the work on grids. */
 export function buildResidual(network: FlowNetwork<Amount>, limit: Amount): Residual {
   const { nodeCount } = network;
-  const slot = new Int32Array(network.from.length);
-  const firstArc = new Int32Array(nodeCount + 1);
-  countHalfArcs(network, !network.reverse && oppositesAreCommon(network) ? LOOK_BACK : 0, slot, firstArc);
+  const slot = int32s(network.from.length);
+  const firstArc = int32s(nodeCount + 1);
+  countHalfArcs(network, !network.reverse && slot.length > 8 * SAMPLES && oppositesAreCommon(network) ? LOOK_BACK : 0, slot, firstArc);
   accumulate(firstArc);
   const size = firstArc[nodeCount];
-  const graph = { nodeCount, firstArc, head: new Int32Array(size), mate: new Int32Array(size), residual: amounts(size), excess: amounts(nodeCount), slot };
+  const graph = { nodeCount, firstArc, head: int32s(size), mate: int32s(size), residual: amounts(size), excess: amounts(nodeCount), slot };
   placeHalfArcs(network, limit, graph);
   return graph;
 }
@@ -106,7 +108,7 @@ export function buildResidual(network: FlowNetwork<Amount>, limit: Amount): Resi
 /** The nodes that some excess can reach. */
 export function reachFromExcess({ nodeCount, firstArc, head, residual, excess }: Residual): Uint8Array {
   const reached = new Uint8Array(nodeCount);
-  const queue = new Int32Array(nodeCount);
+  const queue = int32s(nodeCount);
   let queued = 0;
   for (let node = 0; node < nodeCount; node++) {
     if (excess[node] <= 0) continue;

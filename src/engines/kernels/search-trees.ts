@@ -186,10 +186,18 @@ export function growSearchTrees(graph: Residual, budget: number, pulse: Pulse): 
   return new SearchTrees(graph).run(budget, pulse);
 }
 
-/** Tries search trees on networks like images: few arcs a node, and most nodes next to a source or a sink. */
+/**
+ * Tries search trees on networks like images: most nodes lie next to a source or a sink, and there are no hubs, whose
+ * many arcs each adoption would scan.
+ */
 export function imageShortcut(graph: Residual, pulse: Pulse): boolean {
-  const { nodeCount, excess, head } = graph;
+  const { nodeCount, firstArc, excess, head } = graph;
   let terminals = 0;
-  for (let node = 0; node < nodeCount; node++) if (excess[node]) terminals++;
-  return terminals * 2 > nodeCount && head.length <= 8 * nodeCount && growSearchTrees(graph, 20 * (head.length + nodeCount), pulse);
+  let squares = 0;
+  for (let node = 0; node < nodeCount; node++) {
+    const degree = firstArc[node + 1] - firstArc[node];
+    squares += degree * degree;
+    if (excess[node]) terminals++;
+  }
+  return terminals * 2 > nodeCount && squares <= 12 * head.length && growSearchTrees(graph, 20 * (head.length + nodeCount), pulse);
 }

@@ -1,7 +1,11 @@
+import { int32s } from "../../core/slab.js";
 import { PULSE_WORK, type Pulse } from "../../core/pulse.js";
 import type { CostNetwork, PricedFlow } from "../network.js";
 import { type Amount, type Amounts, ZERO, amounts } from "../widths/float64.js";
 import { NONE, SpanningTree } from "./spanning-tree.js";
+
+/** Nodes are renumbered once the potentials have changed this many times as often as that costs. */
+const RENUMBER_AFTER = 5;
 
 /**
  * Primal network simplex with block pivots. The tree stays strongly feasible (every node has room towards the root),
@@ -21,19 +25,23 @@ class Simplex {
   private readonly stride: number;
   private cursor = 0;
   private work = 0;
+  /** How many potentials have changed since the nodes were last renumbered, and each node's number in the input. */
+  private shifted = 0;
+  private readonly origin: Int32Array;
 
   constructor(private readonly network: CostNetwork<Amount>) {
     const { nodeCount } = network;
     const arcCount = network.from.length;
-    this.tail = new Int32Array(arcCount);
-    this.head = new Int32Array(arcCount);
+    this.tail = int32s(arcCount);
+    this.head = int32s(arcCount);
     this.cost = amounts(arcCount);
     this.capacity = amounts(arcCount);
     this.turned = new Uint8Array(arcCount);
     this.potential = amounts(nodeCount + 1);
+    this.origin = int32s(nodeCount + 1);
     this.tree = new SpanningTree(nodeCount);
-    this.blockSize = Math.max(10, Math.ceil(Math.sqrt(arcCount)));
-    this.stride = arcCount > 100 * nodeCount ? 1 : Math.max(3, Math.floor(arcCount / (nodeCount + 1)));
+    this.blockSize = Math.max(10, Math.ceil(0.7 * Math.sqrt(arcCount)));
+    this.stride = arcCount > 100 * nodeCount ? 1 : Math.max(3, Math.min(64, Math.round((arcCount / (nodeCount + 1) / 2) ** 2)));
   }
 
   solve(penalty: Amount, ample: Amount, pulse: Pulse): PricedFlow<Amount> | undefined {
@@ -41,7 +49,23 @@ class Simplex {
     this.start(penalty, ample);
     do pulse("pivoting");
     while (this.pivotSome());
-    return this.isFeasible() ? { flows: this.readFlows(), potentials: this.potential.slice(0, -1) } : undefined;
+    return this.isFeasible() ? { flows: this.readFlows(), potentials: this.readPotentials() } : undefined;
+  }
+
+  private renumber(): void {
+    const { tail, head } = this;
+    const number = this.tree.renumber(this.potential, this.origin);
+    for (let arc = 0; arc < tail.length; arc++) {
+      tail[arc] = number[tail[arc]];
+      head[arc] = number[head[arc]];
+    }
+    this.shifted = 0;
+  }
+
+  private readPotentials(): Amounts {
+    const potentials = amounts(this.network.nodeCount);
+    for (let node = 0; node < potentials.length; node++) potentials[this.origin[node]] = this.potential[node];
+    return potentials;
   }
 
   private dealArcs(): void {
@@ -60,6 +84,7 @@ class Simplex {
     const { nodeCount, supply } = this.network;
     const { roomUp, roomDown } = this.tree;
     for (let node = 0; node < nodeCount; node++) {
+      this.origin[node] = node;
       if (supply[node] < 0) {
         roomUp[node] = -supply[node];
         roomDown[node] = ample + supply[node];
@@ -77,6 +102,7 @@ class Simplex {
       if (arc === NONE) return false;
       this.pivot(arc);
     }
+    if (this.shifted > RENUMBER_AFTER * (this.tail.length + 8 * this.network.nodeCount)) this.renumber();
     return true;
   }
 
@@ -161,14 +187,19 @@ class Simplex {
     const { potential } = this;
     const { next, size } = this.tree;
     this.work += size[top];
-    for (let left = size[top], node = top; left > 0; left--, node = next[node]) potential[node] += shift;
+    this.shifted += size[top];
+    // A guess that the thread goes straight on spares the wait for each link.
+    for (let left = size[top], node = top; left > 0; node = next[node]) {
+      potential[node] += shift;
+      while (--left > 0 && next[node] === node + 1) potential[++node] += shift;
+    }
   }
 
   private isFeasible(): boolean {
     const { nodeCount, supply } = this.network;
     const { parentArc } = this.tree;
     // An artificial arc from the root always carries flow, since the tree is strongly feasible.
-    for (let node = 0; node < nodeCount; node++) if (parentArc[node] === NONE && supply[node] < 0) return false;
+    for (let node = 0; node < nodeCount; node++) if (parentArc[node] === NONE && supply[this.origin[node]] < 0) return false;
     return true;
   }
 

@@ -1,3 +1,4 @@
+import { int32s } from "../../core/slab.js";
 import { type Amounts, amounts } from "../widths/float64.js";
 
 export const NONE = -1;
@@ -16,17 +17,16 @@ export class SpanningTree {
   readonly next: Int32Array;
   readonly last: Int32Array;
   private readonly previous: Int32Array;
+  private scratch: [Int32Array, Int32Array, Amounts] | undefined;
 
   /** Starts as a star around the extra node `root`. */
   constructor(root: number) {
-    const block = new Int32Array(6 * (root + 1));
-    const part = (k: number): Int32Array => block.subarray(k * (root + 1), (k + 1) * (root + 1));
-    this.parent = part(0).fill(root);
-    this.parentArc = part(1).fill(NONE);
-    this.size = part(2).fill(1);
-    this.next = part(3);
-    this.last = part(4);
-    this.previous = part(5);
+    this.parent = int32s(root + 1).fill(root);
+    this.parentArc = int32s(root + 1).fill(NONE);
+    this.size = int32s(root + 1).fill(1);
+    this.next = int32s(root + 1);
+    this.last = int32s(root + 1);
+    this.previous = int32s(root + 1);
     this.roomUp = amounts(root + 1);
     this.roomDown = amounts(root + 1);
     for (let node = 0; node <= root; node++) {
@@ -36,6 +36,26 @@ export class SpanningTree {
     this.parent[root] = NONE;
     this.size[root] = root + 1;
     this.last[root] = root - 1;
+  }
+
+  /** Numbers the nodes in preorder, so that a subtree lies together in memory. Returns each node's new number. */
+  renumber(potential: Amounts, origin: Int32Array): Int32Array {
+    const { parent, next, last } = this;
+    const root = parent.length - 1;
+    const [number, spare] = (this.scratch ??= [int32s(root + 1), int32s(root + 1), amounts(root + 1)]);
+    for (let node = next[root], count = 0; count <= root; node = next[node]) number[node] = count++;
+    for (const values of [parent, last]) for (let node = 0; node <= root; node++) if (values[node] !== NONE) values[node] = number[values[node]];
+    for (const values of [parent, last, this.parentArc, this.size, origin]) {
+      spare.set(values);
+      for (let node = 0; node < root; node++) values[number[node]] = spare[node];
+    }
+    for (const values of [this.roomUp, this.roomDown, potential]) {
+      const old = this.scratch[2];
+      for (let node = 0; node < root; node++) old[number[node]] = values[node];
+      for (let node = 0; node < root; node++) values[node] = old[node];
+    }
+    for (let node = 0; node <= root; node++) this.link(node, node === root ? 0 : node + 1);
+    return number;
   }
 
   private link(before: number, after: number): void {

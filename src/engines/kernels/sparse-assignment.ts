@@ -1,3 +1,4 @@
+import { int32s } from "../../core/slab.js";
 import { PULSE_WORK, type Pulse } from "../../core/pulse.js";
 import { type Bipartite, FREE } from "../matching.js";
 import { type Amount, type Amounts, ZERO, amounts } from "../widths/float64.js";
@@ -27,14 +28,14 @@ class PathSearch {
 
   constructor(private readonly costs: SparseCosts, private readonly price: Amounts, private readonly idleCost: Amount | undefined) {
     const { columnCount } = costs;
-    this.columnOfRow = new Int32Array(costs.first.length - 1).fill(FREE);
+    this.columnOfRow = int32s(costs.first.length - 1).fill(FREE);
     this.rowPrice = amounts(this.columnOfRow.length);
-    this.rowOfColumn = new Int32Array(columnCount).fill(FREE);
+    this.rowOfColumn = int32s(columnCount).fill(FREE);
     this.distance = amounts(columnCount);
-    this.reachedFrom = new Int32Array(columnCount);
-    this.heap = new Int32Array(columnCount + 1);
-    this.place = new Int32Array(columnCount);
-    this.settled = new Int32Array(columnCount);
+    this.reachedFrom = int32s(columnCount);
+    this.heap = int32s(columnCount + 1);
+    this.place = int32s(columnCount);
+    this.settled = int32s(columnCount);
   }
 
   /** Keeps each proposed pair that is its row's best at the current prices. */

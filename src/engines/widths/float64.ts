@@ -1,3 +1,5 @@
+import { float64s } from "../../core/slab.js";
+
 /**
  * The kernels are written against this module. The build copies them with the import changed to a sibling, so each
  * copy sees one array type and stays fast. Doubles hold integers exactly up to 2^53.
@@ -7,5 +9,5 @@ export type Amounts = Float64Array;
 export const ZERO: Amount = 0;
 
 export function amounts(length: number): Amounts {
-  return new Float64Array(length);
+  return float64s(length);
 }

@@ -1,8 +1,10 @@
+import { int32s } from "../../core/slab.js";
+
 /** For problems whose every sum stays below 2^31. */
 export type Amount = number;
 export type Amounts = Int32Array;
 export const ZERO: Amount = 0;
 
 export function amounts(length: number): Amounts {
-  return new Int32Array(length);
+  return int32s(length);
 }

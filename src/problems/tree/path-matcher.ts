@@ -1,6 +1,9 @@
 import { leaderOf } from "../../core/disjoint-sets.js";
+import { PULSE_WORK, type Pulse } from "../../core/pulse.js";
 
 export const NONE = -1;
+/** A search that sees fewer edges than this is cheap enough to forget. */
+const SHORT_SEARCH = 200;
 
 /**
  * Matches paths of a tree to edges that lie on them, without listing the pairs. Node 0 is the root, every other node
@@ -20,6 +23,8 @@ export class PathMatcher {
   private readonly queue: Int32Array;
   private readonly parent: Int32Array;
   private search = 0;
+  private queued = 0;
+  private work = 0;
 
   /** Path k joins `ends[2k]` and `ends[2k + 1]`. */
   constructor(nodeCount: number, private readonly ends: Int32Array) {
@@ -66,10 +71,30 @@ export class PathMatcher {
     return node;
   }
 
-  /** Matches a path that has no free edge by moving others, breadth first. Returns the number of edges seen. */
-  augment(start: number): number {
-    const { ends, pathOf, queue, cameFrom, parent } = this;
-    const search = ++this.search;
+  /**
+   * Tries to match each waiting path, in rounds. Within a round, the edges that a long search saw stay seen, so a round
+   * takes linear time. A search that fails with no such edge in its way has found a part that leads nowhere, for good.
+   */
+  augmentAll(waiting: Int32Array, count: number, pulse: Pulse): void {
+    for (let left = count; left > 0; ) {
+      let kept = 0;
+      let fresh = true;
+      for (let k = 0; k < left; k++) {
+        if (fresh) this.search++;
+        if (this.augment(waiting[k])) fresh &&= this.queued < SHORT_SEARCH;
+        else if (!fresh) waiting[kept++] = waiting[k];
+        else for (let i = 0; i < this.queued; i++) this.live[this.queue[i]] = this.parent[this.queue[i]];
+        if ((this.work -= 1 + this.queued) > 0) continue;
+        this.work = PULSE_WORK / 8;
+        pulse("splitting at thresholds");
+      }
+      left = kept;
+    }
+  }
+
+  /** Matches a path that has no free edge by moving others, breadth first. */
+  private augment(start: number): boolean {
+    const { ends, pathOf, queue, cameFrom, parent, search } = this;
     let queued = 0;
     for (let next = -1; next < queued; next++) {
       const via = next < 0 ? NONE : queue[next];
@@ -82,14 +107,15 @@ export class PathMatcher {
         cameFrom[node] = via;
         if (this.takeFree(pathOf[node]) !== 0) {
           for (let at = node; at !== NONE; at = cameFrom[at]) pathOf[at] = cameFrom[at] === NONE ? start : pathOf[cameFrom[at]];
-          return queued;
+          this.queued = queued;
+          return true;
         }
         queue[queued++] = node;
         u = this.skip[node] = this.nextUnseen(parent[node]);
         this.seenIn[node] = search;
       }
     }
-    for (let k = 0; k < queued; k++) this.live[queue[k]] = parent[queue[k]];
-    return queued;
+    this.queued = queued;
+    return false;
   }
 }

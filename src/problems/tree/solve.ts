@@ -1,6 +1,6 @@
 import { figure } from "../../core/decimals.js";
 import { type Int, add } from "../../core/integers.js";
-import { PULSE_WORK, type Pulse } from "../../core/pulse.js";
+import type { Pulse } from "../../core/pulse.js";
 import { type Report, Rows } from "../../formats/report.js";
 import type { SpannedGraph } from "./instance.js";
 import { NONE, PathMatcher } from "./path-matcher.js";
@@ -31,7 +31,6 @@ class Thresholds {
   /** Per path, scratch: whether it is lifted over the threshold, or which node it is paired with. */
   private readonly mark: Int32Array;
   private readonly spare: Int32Array;
-  private work = 0;
 
   constructor(graph: SpannedGraph, private readonly pulse: Pulse) {
     const { nodeCount } = graph;
@@ -107,11 +106,7 @@ class Thresholds {
     for (let link = firstLink; link < endLink; link++) matcher.reset(link - firstLink + 1, this.linkParent[link], this.weights[this.linkEdge[link]] >= linksFrom);
     let waiting = 0;
     for (let path = firstPath; path < endPath; path++) if (pathWeight[path] <= pathsUpTo && matcher.takeFree(path) === 0) spare[waiting++] = path;
-    for (let k = 0; k < waiting; k++) {
-      if ((this.work -= 1 + matcher.augment(spare[k])) > 0) continue;
-      this.work = PULSE_WORK / 8;
-      this.pulse("splitting at thresholds");
-    }
+    matcher.augmentAll(spare, waiting, this.pulse);
     this.mark.fill(0, firstPath, endPath);
   }
 

@@ -1,0 +1,27 @@
+import { type Pulse, startPulse } from "../core/pulse.js";
+import { type Source, isGzip, lookAhead } from "../formats/bytes.js";
+import type { Report } from "../formats/report.js";
+import { reportFailure } from "./exit-status.js";
+import { openSource } from "./files.js";
+import { STDOUT, progressLine, write } from "./terminal.js";
+
+/** A contest problem called without flags. Gzipped input is handed on to the `whole` command line. */
+export function answerPlainly<Instance, Result extends Report>(
+  name: string,
+  file: string | undefined,
+  whole: (input: Source) => void,
+  read: (source: Source) => Instance,
+  solve: (instance: Instance, pulse: Pulse) => Result,
+  answerLine?: (result: Result) => string,
+): void {
+  try {
+    const progress = progressLine(2);
+    const opened = openSource(file, `the input of ${name}`, progress);
+    const [start, chunks] = lookAhead(opened.chunks, 2);
+    if (isGzip(start)) return whole({ name: opened.name, chunks });
+    const result = solve(read({ name: opened.name, chunks }), startPulse({ onProgress: ({ stage }) => progress(stage) }));
+    write(STDOUT, `${answerLine ? answerLine(result) : result.answer}\n`);
+  } catch (error) {
+    reportFailure(error);
+  }
+}
