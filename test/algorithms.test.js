@@ -5,7 +5,7 @@ import { noPulse } from "../src/core/pulse.ts";
 import { assignSparse } from "../src/engines/assignment.ts";
 import { denseAssignment } from "../src/engines/dense-assignment.ts";
 import { plainScans, vectorScans } from "../src/engines/row-scans.ts";
-import { checkAssign, checkMaxMatching, checkMinCostFlow, maxMatching } from "../src/index.ts";
+import { checkAssign, checkMaxMatching, checkMinCostFlow, maxMatching, minCostFlow } from "../src/index.ts";
 import { Claim, verdictOf } from "../src/problems/claim.ts";
 import { check as checkMaxFlow } from "../src/problems/maxflow/check.ts";
 import { minimise, outflow } from "./support/lp.js";
@@ -75,11 +75,47 @@ test.each([["augmenting paths", Infinity], ["an auction's start", 0]])("assignme
     }
   }));
 
+test("an auction's start on oblong problems, and where rows may stay idle", () =>
+  forSeeds(200, (random) => {
+    const [rowCount, costLimit] = [random.between(2, 20), random.pick([undefined, 0, 40])];
+    const columnCount = rowCount + random.between(1, 3);
+    const rows = Int32Array.from(times(3 * rowCount, (k) => Math.floor(k / 3)));
+    const input = { rowCount, columnCount, rows, columns: rows.map((row, k) => (k % 3 ? random.below(columnCount) : row)), cost: Float64Array.from(rows, () => random.between(-20, 80)) };
+    const found = assignSparse({ first: Int32Array.from(times(rowCount + 1, (row) => 3 * row)), items: input.columns, columnCount, cost: input.cost }, 80, costLimit, noPulse, 0);
+    const pairs = Array.from(found.columnOfRow, (column, row) => [row, column]).filter(([, column]) => column >= 0);
+    const value = total(pairs.map(([row, column]) => Math.min(...input.cost.filter((_, k) => rows[k] === row && input.columns[k] === column))));
+    const [unmatchedRows, unmatchedColumns] = [rowCount, columnCount].map((count, side) => times(count, (line) => line).filter((line) => !pairs.some((pair) => pair[side] === line)));
+    const result = { status: "optimal", value, pairs, rowPrices: found.rowPrice.map((price) => price - (costLimit ?? 0)), columnPrices: found.columnPrice, pairPrice: costLimit, unmatchedRows, unmatchedColumns };
+    expect(checkAssign(input, result, { costLimit })).toEqual(OK);
+  }));
+
+test("a long path, on which the simplex hands over to cost scaling", () => {
+  const from = Int32Array.from(times(29_999, (node) => node));
+  const input = { nodeCount: 30_000, from, to: from.map((node) => node + 1), cost: from.map(() => 2), source: 0, sink: 29_999, amount: 3 };
+  expect(minCostFlow(input).value).toBe(6 * 29_999);
+  expect(minCostFlow({ ...input, capacity: from.map((node) => (node === 20_000 ? 2 : 3)) }).status).toBe("infeasible");
+});
+
+test("matching in sweep order, on shuffled bands", () =>
+  forSeeds(10, (random) => {
+    const [rowAt, columnAt] = times(2, () => random.sample(3000, 3000));
+    const places = times(9000, (k) => [Math.floor(k / 3), Math.min(2999, Math.floor(k / 3) + random.below(5))]);
+    const input = { rowCount: 3000, columnCount: 3000, rows: places.map(([row]) => rowAt[row]), columns: places.map(([, column]) => columnAt[column]) };
+    expect(checkMaxMatching(input, maxMatching(input))).toEqual(OK);
+  }));
+
 test("dense assignment uses WebAssembly, and does without where it is barred", () => {
   expect(vectorScans(8)).toBeDefined();
   const program = 'console.log(typeof WebAssembly, require("tightcut").assign([[4, 1], [2, 8]]).value)';
   expect(spawnSync(process.execPath, ["--jitless", "-e", program], { encoding: "utf8" }).stdout).toBe("undefined 3\n");
 });
+
+test("the simplex, on grids large enough to be renumbered", () =>
+  forSeeds(2, (random) => {
+    const ends = times(3600, (cell) => [cell + 1, cell + 60].filter((other) => other < 3600).flatMap((other) => [[cell, other], [other, cell]])).flat();
+    const input = { nodeCount: 3600, from: ends.map(([u]) => u), to: ends.map(([, v]) => v), capacity: ends.map(() => random.between(1, 20)), cost: ends.map(() => random.between(-5, 99)), source: times(60, (k) => k), sink: times(60, (k) => 3599 - k) };
+    expect(checkMinCostFlow(input, minCostFlow(input))).toEqual(OK);
+  }));
 
 test("matching, on graphs large enough to outlast the greedy start", () =>
   forSeeds(150, (random) => {

@@ -2,9 +2,10 @@ import { accumulate } from "../core/groups.js";
 import { type Int, type Ints, absolute } from "../core/integers.js";
 import { MAX_SAFE } from "../core/limits.js";
 import type { Pulse } from "../core/pulse.js";
-import { type AllowedPairs, type Lines, type Pairing, assignAll, assignBelow, assignMost, priceGrowth } from "../engines/assignment.js";
+import { type AllowedPairs, type Lines, type Pairing, assignAll, assignBelow, priceGrowth } from "../engines/assignment.js";
 import { denseAssignment } from "../engines/dense-assignment.js";
 import { FREE } from "../engines/matching.js";
+import { assignMost } from "../engines/partial-assignment.js";
 
 /** The entries' rows and columns. Without them the costs are a full matrix, row by row. */
 export interface Layout { rowCount: number; columnCount: number; rows?: Int32Array; columns?: Int32Array }

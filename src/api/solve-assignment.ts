@@ -90,11 +90,11 @@ function survey({ cost, maximize, costLimit = 0 }: AssignInstance, headroom: num
 
 /** Tries a grid that fits all ordinary costs, then one that fits the chosen ones, and at last keeps every digit. */
 function solveFloating(instance: AssignInstance, pulse: Pulse): Assigned | Lines {
-  const { cost, maximize, partial, costLimit } = instance;
+  const { cost, maximize, costLimit } = instance;
   const size = Math.min(instance.rowCount, instance.columnCount);
   const [fixed, first] = survey(instance, 4 * size);
   for (let ceiling = first, tries = 2; tries > 0; tries--) {
-    const places = placesWithin(ceiling * priceGrowth(size) * (partial && size < 50 ? 2 * size + 2 : 1), 8 * ROUND_TRIP);
+    const places = placesWithin(ceiling * priceGrowth(size), 8 * ROUND_TRIP);
     if (places === undefined) break;
     const units = roundedUnits(instance, places, ceiling);
     const found = pairUnits(instance, units, pulse);

@@ -80,6 +80,8 @@ function solveAt(given: BoundedNetwork, costs: Scale, amounts: Scale, floating: 
   const { nodeCount, from, to } = given;
   const lower = given.lower && amounts.convert(given.lower);
   const network = { nodeCount, from, to, lower, cost: costs.convert(given.cost), capacity: amounts.convert(given.capacity), supply: amounts.convert(given.supply) };
+  // An arc whose two bounds round to one value could not be told to be full or empty.
+  if (amounts.slip > 0 && from.some((_, arc) => network.capacity[arc] === (lower?.[arc] ?? 0) && given.capacity[arc] > (given.lower?.[arc] ?? 0))) return undefined;
   let found = engine(network);
   const forgiven = found.status === "infeasible" && floating.amounts ? forgiveSupplies(network, pulse) : undefined;
   if (forgiven !== undefined) found = engine(network);
@@ -105,7 +107,7 @@ function solveAt(given: BoundedNetwork, costs: Scale, amounts: Scale, floating: 
   let [spent, gap, imbalance] = [0, Number.EPSILON * Math.abs(value), missed + amounts.slip * nodeCount];
   for (let arc = 0; arc < from.length; arc++) {
     const [flow, cost, least] = [Number(flows[arc]), Math.abs(Number(given.cost[arc])), Number(given.lower?.[arc] ?? 0)];
-    const slip = amounts.slip > 0 && (flow !== 0 || least !== 0 || (network.capacity[arc] === 0 && given.capacity[arc] > 0)) ? amounts.slip + Number.EPSILON * Math.abs(flow) : 0;
+    const slip = amounts.slip > 0 && (flow !== 0 || least !== 0) ? amounts.slip + Number.EPSILON * Math.abs(flow) : 0;
     spent += cost * Math.abs(flow);
     gap += costs.slip * (Math.abs(flow) + Math.abs(least)) + cost * slip;
     imbalance += 2 * slip;

@@ -17,23 +17,27 @@ export function auction({ price, lead, bid }: Market, largestCost: number, fines
   const size = price.length;
   const columnOfRow = new Int32Array(size);
   const rowOfColumn = new Int32Array(size);
+  const waiting = new Int32Array(size);
   const bidsPerPulse = Math.ceil(PULSE_WORK / scanCost);
   const run = (slack: number): boolean => {
     rowOfColumn.fill(FREE);
-    for (let next = 0, untilPulse = 0; next < size; next++) {
-      for (let row = next; row !== FREE; ) {
+    for (let row = 0; row < size; row++) waiting[row] = row;
+    for (let count = size, untilPulse = 0; count > 0; ) {
+      let kept = 0;
+      for (let k = 0; k < count; k++) {
         if (untilPulse-- === 0) {
           pulse("bidding");
           untilPulse = bidsPerPulse;
         }
+        const row = waiting[k];
         const column = bid(row);
         price[column] -= Math.min(lead[0], 2 * largestCost) + slack;
         if (price[column] < -(2 ** 50) * Math.min(slack, 1)) return false;
-        const ousted = rowOfColumn[column];
+        if (rowOfColumn[column] !== FREE) waiting[kept++] = rowOfColumn[column];
         rowOfColumn[column] = row;
         columnOfRow[row] = column;
-        row = ousted;
       }
+      count = kept;
     }
     return true;
   };

@@ -76,11 +76,14 @@ function solveFinite(network: CostNetwork, facts: Survey, pulse: Pulse, isFeasib
     return flow && { flows: Array.from(flow.flows, narrow), potentials: Array.from(flow.potentials, narrow) };
   }
   const plain = { nodeCount, from, to, capacity: asNumbers(capacity), cost: asNumbers(cost), supply: asNumbers(supply) };
-  if (suitsScaling(network) && amount * (from.length + 1) < MAX_SAFE && Number(largestCost) * nodeCount < 2 ** 44) {
+  const byScaling = (): { flow?: PricedFlow<number> } | undefined => {
+    if (amount * (from.length + 1) >= MAX_SAFE || Number(largestCost) * nodeCount >= 2 ** 44) return undefined;
     const flow = (amount < MAX_INT32 && largestCost < MAX_INT32 ? scalingInt32 : scalingFloat64)(plain, Number(largestCost), pulse);
-    if (flow || !isFeasible()) return flow;
-  }
-  return (amount < MAX_INT32 && penalty < MAX_INT32 / 2 ? simplexInt32 : simplexFloat64)(plain, Number(penalty), Number(ample), pulse);
+    return flow || !isFeasible() ? { flow } : undefined;
+  };
+  const scaled = suitsScaling(network) ? byScaling() : undefined;
+  if (scaled) return scaled.flow;
+  return (amount < MAX_INT32 && penalty < MAX_INT32 / 2 ? simplexInt32 : simplexFloat64)(plain, Number(penalty), Number(ample), pulse, suitsScaling(network) ? undefined : byScaling);
 }
 
 /** Among the arcs of infinite capacity, each given room for one unit, a cheapest circulation uses a negative cycle if there is one. */

@@ -25,11 +25,12 @@ class Simplex {
   private readonly stride: number;
   private cursor = 0;
   private work = 0;
+  private pivots = 0;
   /** How many potentials have changed since the nodes were last renumbered, and each node's number in the input. */
   private shifted = 0;
   private readonly origin: Int32Array;
 
-  constructor(private readonly network: CostNetwork<Amount>) {
+  constructor(private readonly network: CostNetwork<Amount>, penalty: Amount, ample: Amount) {
     const { nodeCount } = network;
     const arcCount = network.from.length;
     this.tail = int32s(arcCount);
@@ -42,13 +43,21 @@ class Simplex {
     this.tree = new SpanningTree(nodeCount);
     this.blockSize = Math.max(10, Math.ceil(0.7 * Math.sqrt(arcCount)));
     this.stride = arcCount > 100 * nodeCount ? 1 : Math.max(3, Math.min(64, Math.round((arcCount / (nodeCount + 1) / 2) ** 2)));
-  }
-
-  solve(penalty: Amount, ample: Amount, pulse: Pulse): PricedFlow<Amount> | undefined {
     this.dealArcs();
     this.start(penalty, ample);
-    do pulse("pivoting");
-    while (this.pivotSome());
+  }
+
+  /** Pivots to the end, and returns true. An `impatient` run gives up if it finds too few arcs worth a pivot. */
+  run(impatient: boolean, pulse: Pulse): boolean {
+    for (let total = 0; ; total += this.work) {
+      pulse("pivoting");
+      if (!this.pivotSome()) return true;
+      if (impatient && total > 100 * this.tail.length && this.pivots * 20 < this.network.nodeCount) return false;
+    }
+  }
+
+  /** Undefined if there is no feasible flow. */
+  result(): PricedFlow<Amount> | undefined {
     return this.isFeasible() ? { flows: this.readFlows(), potentials: this.readPotentials() } : undefined;
   }
 
@@ -97,7 +106,7 @@ class Simplex {
   }
 
   private pivotSome(): boolean {
-    for (this.work = 0; this.work < PULSE_WORK; ) {
+    for (this.work = 0; this.work < PULSE_WORK; this.pivots++) {
       const arc = this.findEntering();
       if (arc === NONE) return false;
       this.pivot(arc);
@@ -223,8 +232,14 @@ class Simplex {
 
 /**
  * A cheapest flow with its potentials, or undefined if there is no feasible one.
- * `penalty` must exceed the cost of any path, and `ample` the total supply.
+ * `penalty` must exceed the cost of any path, and `ample` the total supply. Along a long path the tree grows by one
+ * node per pass over the arcs; when that happens, `rescue` is asked for the answer instead.
  */
-export function networkSimplex(network: CostNetwork<Amount>, penalty: Amount, ample: Amount, pulse: Pulse): PricedFlow<Amount> | undefined {
-  return new Simplex(network).solve(penalty, ample, pulse);
+export function networkSimplex(network: CostNetwork<Amount>, penalty: Amount, ample: Amount, pulse: Pulse, rescue?: () => { flow?: PricedFlow<Amount> } | undefined): PricedFlow<Amount> | undefined {
+  const simplex = new Simplex(network, penalty, ample);
+  if (simplex.run(Boolean(rescue), pulse)) return simplex.result();
+  const rescued = rescue?.();
+  if (rescued) return rescued.flow;
+  simplex.run(false, pulse);
+  return simplex.result();
 }

@@ -37,7 +37,7 @@ async function findTables(source: Source, settings: Settings): Promise<{ main: T
   const book = await openTables(source, settings, true);
   const unnamed = book.filter((table) => !Object.values(SHEETS).some((pattern) => sheetNamed([table], pattern)));
   const named = unnamed.filter((table) => sheetNamed([table], CHOICES_SHEET));
-  const hasCapacities = (table: Table): boolean => book.length > 1 && table.rows.slice(0, 3).some(({ cells }) => cells.some((cell) => /^capacity$/i.test(cell)));
+  const hasCapacities = (table: Table): boolean => book.length > 1 && table.sheet !== "Lists" && table.rows.slice(0, 3).some(({ cells }) => cells.some((cell) => /^capacity$/i.test(cell)));
   const main = mainTable(book, settings, named.length > 0 ? named : unnamed.filter((table) => !hasCapacities(table)));
   const spare = unnamed.filter((table) => table !== main && hasCapacities(table)).sort((a, b) => b.width - a.width);
   const find = async (key: keyof typeof SHEETS): Promise<Table | undefined> => {

@@ -29,7 +29,7 @@ class LimitTable {
     if (table.rows[0] && !table.rows.slice(1).some((row) => filledCount(row) < 2)) table.skipTitle();
     const columns = (this.columns = new Columns(table));
     this.minimum = columns.claimHeaded(HEADINGS.minimum, "minimum");
-    const headed = columns.claimHeaded(HEADINGS.capacity, "capacity");
+    const headed = columns.headed(/^capacity$/)[0] ?? columns.claimHeaded(HEADINGS.capacity, "capacity");
     const isNumeric = (column: number): boolean => table.values(column).length > 0 && table.rows.every((row) => !row.cells[column] || isNumber(row, column));
     [this.name] = columns.claim([[...columns.headed(/^(name|title)$/), ...columns.headed(nameHeading).sort((a, b) => Number(isNumeric(a)) - Number(isNumeric(b))), ...columns.free][0] ?? table.fail(`expected a column with each ${noun}'s name, found none`)], "name");
     const numeric = headed >= 0 ? [headed] : table.header ? columns.free.filter((column) => isNumeric(column) && !HEADINGS.aside.test(fold(table.heading(column))) && !HEADINGS.group.test(fold(table.heading(column)))) : columns.free;

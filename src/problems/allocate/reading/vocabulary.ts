@@ -29,9 +29,9 @@ export const HEADINGS = {
 };
 
 const ORDINALS = ["first", "second", "third", "fourth", "fifth", "sixth", "seventh", "eighth", "ninth", "tenth", "eleventh", "twelfth"];
-const ORDINAL = new RegExp(`\\b(\\d+) ?(st|nd|rd|th)\\b|\\b(${ORDINALS.join("|")})\\b`);
+const ORDINAL = new RegExp(`\\b(\\d{1,3}) ?(st|nd|rd|th)\\b|\\b(${ORDINALS.join("|")})\\b`);
 const RANK_WORD = "choice|preference|pref|rank|pick|wish|priority|wahl|wunsch|choix|v(?:oe|œ)u|keuze|opción";
-const NUMBERED = new RegExp(`(?:${RANK_WORD})[ _#:.-]*(?:no\\.? ?|number )?(\\d+)\\b|\\b(\\d+)\\.? ?(?:${RANK_WORD})`);
+const NUMBERED = new RegExp(`(?:${RANK_WORD})[ _#:.-]*(?:no\\.? ?|number )?(\\d{1,3})\\b|\\b(\\d{1,3})\\.? ?(?:${RANK_WORD})`);
 
 /** The part in brackets of a heading such as "Question [Pottery]", or else the whole. */
 export function subject(heading: string): string {
