@@ -15,11 +15,16 @@ export default typescript.config(
     languageOptions: { parserOptions: { projectService: true } },
     rules: { "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }] },
   },
-  layers.slice(1).map((layer, above) => ({
-    files: [`src/${layer}/**`],
-    rules: {
-      "no-restricted-globals": ["error", "process", "Buffer"],
-      "no-restricted-imports": ["error", { patterns: ["node:*", ...layers.slice(0, above + 1).map((name) => `**/${name}/**`)] }],
-    },
-  })),
+  layers
+    .slice(1)
+    .map((layer, above) => ({
+      files: [`src/${layer}/**`],
+      rules: {
+        "no-restricted-globals": ["error", "process", "Buffer"],
+        "no-restricted-imports": [
+          "error",
+          { patterns: ["node:*", ...layers.slice(0, above + 1).map((name) => `**/${name}/**`)] },
+        ],
+      },
+    })),
 );

@@ -3,16 +3,42 @@ import { Random } from "../src/core/random.js";
 import { FAMILIES, type Family } from "./families.js";
 import { fileLines } from "./networks.js";
 import { chart, ratioText, table } from "./report.js";
-import { PEERS, ROUNDS, type Timing, lemon, median, nodeBaselineMb, race, runOurs, runPeer, saveColumns, saveLines } from "./runners.js";
+import {
+  PEERS,
+  ROUNDS,
+  type Timing,
+  lemon,
+  median,
+  nodeBaselineMb,
+  race,
+  runOurs,
+  runPeer,
+  saveColumns,
+  saveLines,
+} from "./runners.js";
 
 function readingRatio({ engine }: Family, file: string, ourMs: number): string {
   if (engine !== "maxflow" && engine !== "mincost") return "";
-  const outcomes = Array.from({ length: ROUNDS }, () => runPeer(lemon("LEMON", `read-${engine.slice(0, 3)}`), file, 60_000));
-  return typeof outcomes[0] === "string" ? outcomes[0] : (ourMs / median((outcomes as Timing[]).map(({ ms }) => ms))).toFixed(2);
+  const outcomes = Array.from({ length: ROUNDS }, () =>
+    runPeer(lemon("LEMON", `read-${engine.slice(0, 3)}`), file, 60_000),
+  );
+  return typeof outcomes[0] === "string"
+    ? outcomes[0]
+    : (ourMs / median((outcomes as Timing[]).map(({ ms }) => ms))).toFixed(2);
 }
 
 export function engines(families: Family[]): void {
-  const row = table("Engines against native peers (ms)", ["Engine", "Input", "Ours", "Fastest peer", "Ratio", "Other peers", "Reading", "Over LEMON's reader", "Bytes an arc"]);
+  const row = table("Engines against native peers (ms)", [
+    "Engine",
+    "Input",
+    "Ours",
+    "Fastest peer",
+    "Ratio",
+    "Other peers",
+    "Reading",
+    "Over LEMON's reader",
+    "Bytes an arc",
+  ]);
   const [baseline, ratios] = [nodeBaselineMb(), new Map<Family, number>()];
   for (const family of families) {
     const { engine, name } = family;
@@ -21,7 +47,17 @@ export function engines(families: Family[]): void {
     const result = race([engine, file], PEERS[engine], saveColumns(name, input));
     const { ms, readMs, peakMb } = result.ours;
     if (result.ratio !== undefined) ratios.set(family, result.ratio);
-    row(engine, name, ms, result.fastest, ratioText(result), result.others, readMs, readingRatio(family, file, readMs), ((peakMb - baseline) * 2 ** 20) / input.columns[0].length);
+    row(
+      engine,
+      name,
+      ms,
+      result.fastest,
+      ratioText(result),
+      result.others,
+      readMs,
+      readingRatio(family, file, readMs),
+      ((peakMb - baseline) * 2 ** 20) / input.columns[0].length,
+    );
   }
   chart([...ratios].map(([{ name }, ratio]) => [name, ratio]));
   const summary = table("Our time over the fastest peer's", ["Engine", "Geometric mean", "Worst family"]);
@@ -31,23 +67,42 @@ export function engines(families: Family[]): void {
   }
 }
 
+const LIMIT_SECONDS = 300;
+
 function runAt(family: Family, scale: number): ReturnType<typeof runOurs> & { arcs: number } {
   const input = family.make(new Random(1), scale);
   const file = saveLines("scaled", fileLines(input));
-  const timing = runOurs(family.engine, file);
+  const timing = runOurs(family.engine, file, "--time-limit", String(LIMIT_SECONDS));
   rmSync(file);
   return { ...timing, arcs: input.columns[0].length };
 }
 
 export function growth(): void {
-  const [row, baseline] = [table("Ten times the size", ["Input", "Solve (ms)", "At ten times", "Time grows", "Memory grows"]), nodeBaselineMb()];
+  const [row, baseline] = [
+    table("Ten times the size", ["Input", "Solve (ms)", "At ten times", "Time grows", "Memory grows"]),
+    nodeBaselineMb(),
+  ];
   for (const family of FAMILIES) {
     const [small, large] = [runAt(family, 1), runAt(family, 10)];
-    row(family.name, small.ms, large.ms, (large.ms / small.ms).toFixed(1), ((large.peakMb - baseline) / (small.peakMb - baseline)).toFixed(1));
+    if (Number.isNaN(large.ms)) row(family.name, small.ms, `over ${LIMIT_SECONDS} s`, "", "");
+    else
+      row(
+        family.name,
+        small.ms,
+        large.ms,
+        (large.ms / small.ms).toFixed(1),
+        ((large.peakMb - baseline) / (small.peakMb - baseline)).toFixed(1),
+      );
   }
 }
 
 export function huge(): void {
   const { arcs, readMs, ms, peakMb } = runAt(FAMILIES[0], 50);
-  table("One large maximum flow", ["Input", "Arcs", "Reading (ms)", "Solve (ms)", "Peak MB"])(FAMILIES[0].name, arcs, readMs, ms, peakMb);
+  table("One large maximum flow", ["Input", "Arcs", "Reading (ms)", "Solve (ms)", "Peak MB"])(
+    FAMILIES[0].name,
+    arcs,
+    readMs,
+    ms,
+    peakMb,
+  );
 }

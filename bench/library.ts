@@ -6,14 +6,28 @@ import { table } from "./report.js";
 import { CACHE } from "./runners.js";
 
 const SIZES = [10, 30, 100, 300, 1000];
-const NPM_PEERS = { munkres: "assign", "munkres-js": "assign", "js-graph-algorithms": "maxFlow", "min-cost-flow": "minCostFlow", highs: "minCostFlow" };
+const NPM_PEERS = {
+  munkres: "assign",
+  "munkres-js": "assign",
+  "js-graph-algorithms": "maxFlow",
+  "min-cost-flow": "minCostFlow",
+  highs: "minCostFlow",
+};
 
 export function npmPeers(): void {
-  const row = table("Our time over an npm peer's, by nodes or rows (our microseconds a call in brackets)", ["Peer", "Call", ...SIZES.map(String)]);
+  const row = table("Our time over an npm peer's, by nodes or rows (our microseconds a call in brackets)", [
+    "Peer",
+    "Call",
+    ...SIZES.map(String),
+  ]);
   for (const [peer, call] of Object.entries(NPM_PEERS)) {
     const cell = (size: number): string => {
       if (!existsSync(`${CACHE}/npm/node_modules/${peer}`)) return "missing";
-      const { stdout, stderr, status, error } = spawnSync(process.execPath, [`${CACHE}/small-calls.mjs`, peer, String(size)], { encoding: "utf8", timeout: 30_000 });
+      const { stdout, stderr, status, error } = spawnSync(
+        process.execPath,
+        [`${CACHE}/small-calls.mjs`, peer, String(size)],
+        { encoding: "utf8", timeout: 30_000 },
+      );
       if (!error && status !== 0) throw new Error(stderr);
       const [ours, theirs] = stdout.split(" ").map(Number);
       return error ? "peer timed out" : `${(ours / theirs).toPrecision(2)} (${ours.toFixed(ours < 100 ? 1 : 0)})`;
@@ -25,7 +39,13 @@ export function npmPeers(): void {
 export function bundleSizes(): void {
   const row = table("A browser bundle that imports one function (kB)", ["Import", "Minified", "Gzipped"]);
   for (const name of ["{ assign }", "{ maxFlow }", "{ minCostFlow }", "{ maxMatching }", "*"]) {
-    const [{ contents }] = buildSync({ stdin: { contents: `export ${name} from "./dist/lib/index.js"`, resolveDir: "." }, bundle: true, minify: true, format: "esm", write: false }).outputFiles;
+    const [{ contents }] = buildSync({
+      stdin: { contents: `export ${name} from "./dist/lib/index.js"`, resolveDir: "." },
+      bundle: true,
+      minify: true,
+      format: "esm",
+      write: false,
+    }).outputFiles;
     row(`\`${name}\``, (contents.length / 1000).toFixed(1), (gzipSync(contents).length / 1000).toFixed(1));
   }
 }

@@ -4,16 +4,31 @@ import { FAMILIES } from "./families.js";
 import { bundleSizes, npmPeers } from "./library.js";
 import { allocation, atContestSize, atScale } from "./problems.js";
 
-const USUAL = { contest: atContestSize, engines: () => engines(FAMILIES), problems: () => atScale(), allocate: allocation, npm: npmPeers, sizes: bundleSizes };
+const USUAL = {
+  contest: atContestSize,
+  engines: () => engines(FAMILIES),
+  problems: () => atScale(),
+  allocate: allocation,
+  npm: npmPeers,
+  sizes: bundleSizes,
+};
 const PARTS = new Map<string, () => void | Promise<void>>([
   ...Object.entries({ ...USUAL, growth, huge }),
-  ...FAMILIES.flatMap((family) => [family.engine, family.name]).map((word): [string, () => void] => [word, () => engines(FAMILIES.filter(({ engine, name }) => engine === word || name === word))]),
-  ...["party", "dominoes", "processors", "costflow", "tree"].map((name): [string, () => Promise<void>] => [name, () => atScale([name])]),
+  ...FAMILIES.flatMap((family) => [family.engine, family.name]).map((word): [string, () => void] => [
+    word,
+    () => engines(FAMILIES.filter(({ engine, name }) => engine === word || name === word)),
+  ]),
+  ...["party", "dominoes", "processors", "costflow", "tree"].map((name): [string, () => Promise<void>] => [
+    name,
+    () => atScale([name]),
+  ]),
 ]);
 
 const wanted = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(USUAL);
 if (wanted.every((word) => PARTS.has(word))) {
-  console.log(`Node ${process.version} on ${cpus().length} cores of ${cpus()[0].model.trim()}. "sh bench/install-peers.sh" installs missing peers.`);
+  console.log(
+    `Node ${process.version} on ${cpus().length} cores of ${cpus()[0].model.trim()}. "sh bench/install-peers.sh" installs missing peers.`,
+  );
   for (const word of wanted) await PARTS.get(word)?.();
 } else {
   console.error(`The parts are: ${[...PARTS.keys()].join(", ")}.`);

@@ -3,7 +3,11 @@ import { IndexColumn } from "../src/core/column.js";
 export type Engine = "maxflow" | "mincost" | "match" | "assign";
 
 /** One input of an engine. `sizes` is nodes, source and sink; or rows and columns. Then come the columns of its file. */
-export interface Input { engine: Engine; sizes: number[]; columns: Int32Array[] }
+export interface Input {
+  engine: Engine;
+  sizes: number[];
+  columns: Int32Array[];
+}
 
 /** Collects arcs or entries of up to four numbers each. */
 export class Arcs {
@@ -37,7 +41,8 @@ export function* fileLines({ engine, sizes, columns: [a, b, c, d, supply] }: Inp
     for (let k = 0; k < a.length; k++) yield `a ${a[k] + 1} ${b[k] + 1} 0 ${c[k]} ${d[k]}`;
   } else if (c && a.length === sizes[0] * sizes[1]) {
     yield `%%MatrixMarket matrix array integer general\n${sizes.join(" ")}`;
-    for (let column = 0; column < sizes[1]; column++) for (let row = 0; row < sizes[0]; row++) yield String(c[row * sizes[1] + column]);
+    for (let column = 0; column < sizes[1]; column++)
+      for (let row = 0; row < sizes[0]; row++) yield String(c[row * sizes[1] + column]);
   } else {
     yield `%%MatrixMarket matrix coordinate ${c ? "integer" : "pattern"} general\n${sizes.join(" ")} ${a.length}`;
     for (let k = 0; k < a.length; k++) yield `${a[k] + 1} ${b[k] + 1}${c ? ` ${c[k]}` : ""}`;

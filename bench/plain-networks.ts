@@ -6,14 +6,20 @@ import { Arcs, type Input } from "./networks.js";
 
 function beside({ columnCount, cells }: Board, cell: number, kind: number): number[] {
   const column = cell % columnCount;
-  return [cell - columnCount, column > 0 ? cell - 1 : -1, column + 1 < columnCount ? cell + 1 : -1, cell + columnCount].filter((other) => cells[other] === kind);
+  return [
+    cell - columnCount,
+    column > 0 ? cell - 1 : -1,
+    column + 1 < columnCount ? cell + 1 : -1,
+    cell + columnCount,
+  ].filter((other) => cells[other] === kind);
 }
 
 function party({ wants, stock, accepts: { first, items } }: Party): Input {
   const [arcs, source] = [new Arcs(3), wants.length + stock.length];
   for (let professor = 0; professor < wants.length; professor++) {
     arcs.add(source, professor, wants[professor]);
-    for (const type of items.subarray(first[professor], first[professor + 1])) arcs.add(professor, wants.length + type, wants[professor]);
+    for (const type of items.subarray(first[professor], first[professor + 1]))
+      arcs.add(professor, wants.length + type, wants[professor]);
   }
   for (let type = 0; type < stock.length; type++) arcs.add(wants.length + type, source + 1, stock[type]);
   return arcs.finish("maxflow", [source + 2, source, source + 1]);
@@ -39,7 +45,8 @@ function processors(board: Board): Input {
     if (kind !== PROGRAMMER) return;
     const exit = nodeCount++;
     arcs.add(cell, exit, 1);
-    for (const computer of beside(board, cell, COMPUTER)) arcs.add(...(isOdd(computer) ? [computer, cell] : [exit, computer]), 1);
+    for (const computer of beside(board, cell, COMPUTER))
+      arcs.add(...(isOdd(computer) ? [computer, cell] : [exit, computer]), 1);
   });
   return arcs.finish("maxflow", [nodeCount, source, source + 1]);
 }
@@ -53,10 +60,15 @@ export function allocationNetwork({ people, options, choices }: Allocation, plac
   const [arcs, source] = [new Arcs(4), people.length + options.length];
   people.forEach(({ need }, person) => {
     arcs.add(source, person, need, 0);
-    for (let k = choices.first[person]; k < choices.first[person + 1]; k++) arcs.add(person, people.length + choices.option[k], 1, choices.rank[k]);
+    for (let k = choices.first[person]; k < choices.first[person + 1]; k++)
+      arcs.add(person, people.length + choices.option[k], 1, choices.rank[k]);
   });
   options.forEach(({ capacity }, k) => arcs.add(people.length + k, source + 1, capacity, 0));
-  return arcs.finish("mincost", [source + 2], new Int32Array(source + 2).fill(placed, source).fill(-placed, source + 1));
+  return arcs.finish(
+    "mincost",
+    [source + 2],
+    new Int32Array(source + 2).fill(placed, source).fill(-placed, source + 1),
+  );
 }
 
 /** The textbook flow network of each problem, for the peers. */

@@ -17,7 +17,7 @@ const AT_SCALE: Record<string, [size: number, ...shapes: string[]]> = {
   party: [200_000, "random", "exact"],
   dominoes: [2000, "open", "blocked-1", "blocked-10", "random"],
   processors: [1000, "sparse", "random", "crowded"],
-  costflow: [100_000, "layers", "funnel", "random"],
+  costflow: [100_000, "funnel", "layers", "random"],
   tree: [100_000, "random", "path", "star", "deep"],
 };
 
@@ -33,7 +33,15 @@ function wallMs(args: string[]): number {
 }
 
 export async function atScale(names = Object.keys(AT_SCALE)): Promise<void> {
-  const row = table("The five problems at scale (ms)", ["Problem", "Shape", "Ours", "Unit", "Ratio", "Other peers", "Peak MB"]);
+  const row = table("The five problems at scale (ms)", [
+    "Problem",
+    "Shape",
+    "Ours",
+    "Unit",
+    "Ratio",
+    "Other peers",
+    "Peak MB",
+  ]);
   for (const name of names) {
     const [judge, [size, ...shapes]] = [await loadJudge(findProblem(name) as Problem), AT_SCALE[name]];
     for (const shape of shapes) {
@@ -43,9 +51,23 @@ export async function atScale(names = Object.keys(AT_SCALE)): Promise<void> {
       const { reason } = await checkResult(judge.problem, instance, report);
       const checkMs = performance.now() - start;
       if (reason) throw new Error(`${file}: ${reason}`);
-      const result = race([name, file], name === "tree" ? [] : PEERS.maxflow, name === "tree" ? "" : saveColumns("plain", PLAIN_NETWORKS[name](instance as never)), flowValue(report));
+      const result = race(
+        [name, file],
+        name === "tree" ? [] : PEERS.maxflow,
+        name === "tree" ? "" : saveColumns("plain", PLAIN_NETWORKS[name](instance as never)),
+        flowValue(report),
+      );
       const { ms, readMs, peakMb } = result.ours;
-      if (name === "tree") row(name, shape, ms, `read and check ${(readMs + checkMs).toFixed(0)}`, (ms / (readMs + checkMs)).toFixed(2), "", peakMb);
+      if (name === "tree")
+        row(
+          name,
+          shape,
+          ms,
+          `read and check ${(readMs + checkMs).toFixed(0)}`,
+          (ms / (readMs + checkMs)).toFixed(2),
+          "",
+          peakMb,
+        );
       else row(name, shape, ms, result.fastest, ratioText(result), result.others, peakMb);
     }
   }
@@ -53,7 +75,14 @@ export async function atScale(names = Object.keys(AT_SCALE)): Promise<void> {
 
 /** The slowest shape of each problem at contest size, as a whole process. */
 export async function atContestSize(): Promise<void> {
-  const row = table("Contest size: the whole process over node -e \"\"", ["Problem", "Hardest shape", "Ours (ms)", "Node (ms)", "Ratio", "Peak MB"]);
+  const row = table('Contest size: the whole process over node -e ""', [
+    "Problem",
+    "Hardest shape",
+    "Ours (ms)",
+    "Node (ms)",
+    "Ratio",
+    "Peak MB",
+  ]);
   for (const problem of PROBLEMS.filter(({ contest }) => contest)) {
     const judge = await loadJudge(problem);
     const trials = Object.keys(judge.shapes).map((shape) => {
@@ -71,16 +100,44 @@ export async function atContestSize(): Promise<void> {
 /** 50,000 people rank 10 of 2,000 options, some of which are far more popular than others. */
 export async function allocation(): Promise<void> {
   const random = new Random(1);
-  const choices = (chosen = new Set<string>()): string => (chosen.size < 10 ? choices(chosen.add(`Option ${Math.floor(2000 * random.fraction() ** 2)}`)) : [...chosen].join());
-  const people = [["Name", ...times(10, (k) => `Choice ${k + 1}`)].join(), ...times(50_000, (k) => `Person ${k},${choices()}`)];
+  const choices = (chosen = new Set<string>()): string =>
+    chosen.size < 10 ? choices(chosen.add(`Option ${Math.floor(2000 * random.fraction() ** 2)}`)) : [...chosen].join();
+  const people = [
+    ["Name", ...times(10, (k) => `Choice ${k + 1}`)].join(),
+    ...times(50_000, (k) => `Person ${k},${choices()}`),
+  ];
   const options = ["Option,Capacity", ...times(2000, (k) => `Option ${k},${random.between(15, 35)}`)];
-  const instance = await readAllocation(textSource("people.csv", people.join("\n")), { options: textSource("options.csv", options.join("\n")), note: noPulse });
+  const instance = await readAllocation(textSource("people.csv", people.join("\n")), {
+    options: textSource("options.csv", options.join("\n")),
+    note: noPulse,
+  });
   const { answer, solution } = solveAllocation(instance, noPulse);
   const rankSum = solution.rankCounts.reduce((sum, count, k) => sum + count * (k + 1), 0);
   const args = ["allocate", saveLines("people.csv", people), "--options", saveLines("options.csv", options)];
-  const result = race(args, PEERS.mincost.slice(0, 2), saveColumns("plain", allocationNetwork(instance, answer as number)), String(rankSum));
-  const row = table("allocate: 50,000 people, 10 choices, 2,000 options (ms)", ["Goal", "Ours", "Fastest peer", "Ratio", "Other peers", "Reading", "Peak MB"]);
-  row("total", result.ours.ms, result.fastest, ratioText(result), result.others, result.ours.readMs, result.ours.peakMb);
+  const result = race(
+    args,
+    PEERS.mincost.slice(0, 2),
+    saveColumns("plain", allocationNetwork(instance, answer as number)),
+    String(rankSum),
+  );
+  const row = table("allocate: 50,000 people, 10 choices, 2,000 options (ms)", [
+    "Goal",
+    "Ours",
+    "Fastest peer",
+    "Ratio",
+    "Other peers",
+    "Reading",
+    "Peak MB",
+  ]);
+  row(
+    "total",
+    result.ours.ms,
+    result.fastest,
+    ratioText(result),
+    result.others,
+    result.ours.readMs,
+    result.ours.peakMb,
+  );
   for (const goal of ["fair", "first"]) {
     const { ms, readMs, peakMb } = runOurs(...args, "--goal", goal);
     row(goal, ms, "", "", "", readMs, peakMb);

@@ -6,28 +6,59 @@ export const CACHE = "bench/.cache";
 export const BIN = "dist/cli/tightcut.cjs";
 export const ROUNDS = Number(process.env.ROUNDS ?? 3);
 
-export interface Timing { answer: string; ms: number }
-export interface OurTiming extends Timing { readMs: number; peakMb: number }
+export interface Timing {
+  answer: string;
+  ms: number;
+}
+export interface OurTiming extends Timing {
+  readMs: number;
+  peakMb: number;
+}
 type Outcome = Timing | "missing" | "timed out" | "failed";
 
-interface Peer { name: string; command: () => string[] | undefined }
+interface Peer {
+  name: string;
+  command: () => string[] | undefined;
+}
 
 function compiled(name: string, source: string, method: string, ...libraries: string[]): Peer {
   const [program, file] = [`${CACHE}/${source}`, `bench/peers/${source}.cpp`];
   const isBuilt = (): boolean => existsSync(program) && statSync(program).mtimeMs > statSync(file).mtimeMs;
-  return { name, command: () => (isBuilt() || spawnSync("g++", ["-O3", "-DNDEBUG", "-o", program, file, ...libraries]).status === 0 ? [program, method] : undefined) };
+  return {
+    name,
+    command: () =>
+      isBuilt() || spawnSync("g++", ["-O3", "-DNDEBUG", "-o", program, file, ...libraries]).status === 0
+        ? [program, method]
+        : undefined,
+  };
 }
 
 function python(name: string, method: string): Peer {
-  const [interpreter, module] = name === "SciPy" ? ["/usr/bin/python3", "scipy"] : [`${CACHE}/ortools/bin/python`, "ortools"];
-  return { name, command: () => (spawnSync(interpreter, ["-c", `import ${module}`]).status === 0 ? [interpreter, "bench/peers/peers.py", method] : undefined) };
+  const [interpreter, module] =
+    name === "SciPy" ? ["/usr/bin/python3", "scipy"] : [`${CACHE}/ortools/bin/python`, "ortools"];
+  return {
+    name,
+    command: () =>
+      spawnSync(interpreter, ["-c", `import ${module}`]).status === 0
+        ? [interpreter, "bench/peers/peers.py", method]
+        : undefined,
+  };
 }
 
 export const lemon = (name: string, method: string): Peer => compiled(name, "lemon", method, "-llemon");
 
 export const PEERS: Record<Engine, Peer[]> = {
-  maxflow: [python("OR-Tools", "ortools_max_flow"), compiled("libmaxflow", "maxflow", "-", "-I/usr/include/maxflow-3.0", "-lmaxflow"), compiled("Boost push-relabel", "boost", "push-relabel"), compiled("Boost BK", "boost", "trees")],
-  mincost: [lemon("LEMON CostScaling", "scaling"), lemon("LEMON NetworkSimplex", "simplex"), python("OR-Tools", "ortools_min_cost")],
+  maxflow: [
+    python("OR-Tools", "ortools_max_flow"),
+    compiled("libmaxflow", "maxflow", "-", "-I/usr/include/maxflow-3.0", "-lmaxflow"),
+    compiled("Boost push-relabel", "boost", "push-relabel"),
+    compiled("Boost BK", "boost", "trees"),
+  ],
+  mincost: [
+    lemon("LEMON CostScaling", "scaling"),
+    lemon("LEMON NetworkSimplex", "simplex"),
+    python("OR-Tools", "ortools_min_cost"),
+  ],
   match: [python("SciPy", "scipy_match"), compiled("BTF", "btf", "-", "-lbtf")],
   assign: [python("OR-Tools", "ortools_assign"), python("SciPy", "scipy_assign")],
 };
@@ -35,14 +66,23 @@ export const PEERS: Record<Engine, Peer[]> = {
 export function runPeer(peer: Peer, file: string, limitMs: number): Outcome {
   const [command, ...args] = peer.command() ?? [];
   if (!command) return "missing";
-  const { stdout, status, error } = spawnSync(command, [...args, file], { encoding: "utf8", timeout: Math.ceil(limitMs), killSignal: "SIGKILL" });
+  const { stdout, status, error } = spawnSync(command, [...args, file], {
+    encoding: "utf8",
+    timeout: Math.ceil(limitMs),
+    killSignal: "SIGKILL",
+  });
   const [answer, ms] = stdout.split(" ");
   return error ? "timed out" : status === 0 ? { answer, ms: Number(ms) } : "failed";
 }
 
 /** A fresh process of the built command. The environment is empty, since some variables slow Node's start. */
 export function runOurs(...args: string[]): OurTiming {
-  const { stdout, stderr, status } = spawnSync(process.execPath, [BIN, ...args, "--stats"], { encoding: "utf8", maxBuffer: 1e9, env: {} });
+  const { stdout, stderr, status } = spawnSync(process.execPath, [BIN, ...args, "--stats"], {
+    encoding: "utf8",
+    maxBuffer: 1e9,
+    env: {},
+  });
+  if (status === 3) return { answer: "timed out", ms: NaN, readMs: NaN, peakMb: NaN };
   if (status !== 0) throw new Error(`tightcut ${args.join(" ")}: ${stderr}`);
   const { readMs, solveMs, peakMb } = JSON.parse(stderr.slice(stderr.lastIndexOf("{"))) as Record<string, number>;
   return { answer: stdout.trim(), ms: solveMs, readMs, peakMb };
@@ -73,11 +113,14 @@ export function race(args: string[], peers: Peer[], file: string, expected?: str
     for (const peer of peers.filter((each) => round === 0 || (times.get(each)?.[0] ?? NaN) <= 2 * best())) {
       const outcome = runPeer(peer, file, Math.min(60_000, 3 * best() + 10_000));
       if (typeof outcome === "string") remarks.set(peer, outcome);
-      else if (outcome.answer !== (expected ?? ours[0].answer)) throw new Error(`${file}: ${peer.name} answers ${outcome.answer}, and we answer ${expected ?? ours[0].answer}`);
+      else if (outcome.answer !== (expected ?? ours[0].answer))
+        throw new Error(`${file}: ${peer.name} answers ${outcome.answer}, and we answer ${expected ?? ours[0].answer}`);
       else times.set(peer, [...(times.get(peer) ?? []), outcome.ms]);
     }
   }
-  const [fastest, ...slower] = [...times].map(([peer, all]) => ({ name: peer.name, ms: median(all) })).sort((a, b) => a.ms - b.ms);
+  const [fastest, ...slower] = [...times]
+    .map(([peer, all]) => ({ name: peer.name, ms: median(all) }))
+    .sort((a, b) => a.ms - b.ms);
   const of = (key: "ms" | "readMs" | "peakMb"): number => median(ours.map((timing) => timing[key]));
   const bounded = !fastest && [...remarks.values()].includes("timed out");
   return {
@@ -85,7 +128,10 @@ export function race(args: string[], peers: Peer[], file: string, expected?: str
     ratio: fastest ? of("ms") / fastest.ms : bounded ? of("ms") / 50_000 : undefined,
     bounded,
     fastest: fastest ? `${fastest.name} ${fastest.ms.toFixed(0)}` : "none",
-    others: [...slower.map(({ name, ms }) => `${name} ${ms.toFixed(0)}`), ...[...remarks].map(([{ name }, remark]) => `${name} ${remark}`)].join(", "),
+    others: [
+      ...slower.map(({ name, ms }) => `${name} ${ms.toFixed(0)}`),
+      ...[...remarks].map(([{ name }, remark]) => `${name} ${remark}`),
+    ].join(", "),
   };
 }
 
@@ -110,11 +156,14 @@ export function saveLines(name: string, lines: Iterable<string>): string {
 /** The form that peers/input.h reads. */
 export function saveColumns(name: string, { sizes, columns }: Input): string {
   const file = openSync(inputPath(`${name}.bin`), "w");
-  for (const column of [Int32Array.from(sizes), ...columns]) for (const part of [Int32Array.of(column.length), column]) writeFileSync(file, part);
+  for (const column of [Int32Array.from(sizes), ...columns])
+    for (const part of [Int32Array.of(column.length), column]) writeFileSync(file, part);
   closeSync(file);
   return inputPath(`${name}.bin`);
 }
 
 export function nodeBaselineMb(): number {
-  return Number(spawnSync(process.execPath, ["-p", "process.resourceUsage().maxRSS / 1024"], { encoding: "utf8", env: {} }).stdout);
+  return Number(
+    spawnSync(process.execPath, ["-p", "process.resourceUsage().maxRSS / 1024"], { encoding: "utf8", env: {} }).stdout,
+  );
 }

@@ -10,7 +10,12 @@ const load = createRequire(resolve("bench/.cache/npm/package.json"));
 const lib = (await import(pathToFileURL("dist/lib/index.js").href)) as typeof Tightcut;
 const random = new Random(1);
 
-interface Arc { from: number; to: number; capacity: number; cost: number }
+interface Arc {
+  from: number;
+  to: number;
+  capacity: number;
+  cost: number;
+}
 type Duel = [ours: (input: number) => number | undefined, theirs: (input: number) => number];
 
 /** Several inputs take turns, so that the processor cannot learn one by heart. */
@@ -18,11 +23,23 @@ const INPUTS = 16;
 const matrices = (): number[][][] => times(INPUTS, () => times(size, () => times(size, () => random.below(1000))));
 /** Arcs run upwards and none is repeated, as one peer demands. */
 const networks = (): Arc[][] =>
-  times(INPUTS, () => times(size - 1, (from) => random.sample(Math.min(size - 1 - from, Math.ceil(size / 3)), Math.min(size - 1 - from, 4)).map((step) => ({ from, to: from + 1 + step, capacity: random.between(1, 100), cost: random.between(1, 100) }))).flat());
-const cheapest = (all: Arc[][]): Duel[0] => (k) => lib.minCostFlow({ arcs: all[k], source: 0, sink: size - 1 }).value;
+  times(INPUTS, () =>
+    times(size - 1, (from) =>
+      random
+        .sample(Math.min(size - 1 - from, Math.ceil(size / 3)), Math.min(size - 1 - from, 4))
+        .map((step) => ({ from, to: from + 1 + step, capacity: random.between(1, 100), cost: random.between(1, 100) })),
+    ).flat(),
+  );
+const cheapest =
+  (all: Arc[][]): Duel[0] =>
+  (k) =>
+    lib.minCostFlow({ arcs: all[k], source: 0, sink: size - 1 }).value;
 
 function assignment(solve: (matrix: number[][]) => number[][], all = matrices()): Duel {
-  return [(k) => lib.assign(all[k]).value, (k) => solve(all[k]).reduce((sum, [row, column]) => sum + all[k][row][column], 0)];
+  return [
+    (k) => lib.assign(all[k]).value,
+    (k) => solve(all[k]).reduce((sum, [row, column]) => sum + all[k][row][column], 0),
+  ];
 }
 
 interface GraphAlgorithms {
@@ -35,8 +52,14 @@ const DUELS: Record<string, () => Duel | Promise<Duel>> = {
   "munkres-js": () => assignment(load("munkres-js") as Parameters<typeof assignment>[0]),
   munkres: () => assignment((load("munkres") as { munkres: Parameters<typeof assignment>[0] }).munkres),
   "min-cost-flow": (all = networks()) => {
-    const { minCostFlowForNumberNodes } = load("min-cost-flow") as Record<string, (arcs: Arc[]) => (Arc & { flow: number })[]>;
-    return [cheapest(all), (k) => minCostFlowForNumberNodes(all[k]).reduce((sum, { flow, cost }) => sum + flow * cost, 0)];
+    const { minCostFlowForNumberNodes } = load("min-cost-flow") as Record<
+      string,
+      (arcs: Arc[]) => (Arc & { flow: number })[]
+    >;
+    return [
+      cheapest(all),
+      (k) => minCostFlowForNumberNodes(all[k]).reduce((sum, { flow, cost }) => sum + flow * cost, 0),
+    ];
   },
   "js-graph-algorithms": (all = networks()) => {
     const { FlowNetwork, FlowEdge, FordFulkerson } = load("js-graph-algorithms") as GraphAlgorithms;
@@ -53,7 +76,15 @@ const DUELS: Record<string, () => Duel | Promise<Duel>> = {
       const [rows, amount] = [times(size, () => ""), lib.maxFlow({ arcs, source: 0, sink: size - 1 }).value];
       arcs.forEach(({ from, to }, k) => ([rows[from], rows[to]] = [`${rows[from]} + x${k}`, `${rows[to]} - x${k}`]));
       const balances = rows.slice(0, -1).map((terms, node) => `${terms} = ${node === 0 ? amount : 0}`);
-      return ["Minimize", arcs.map(({ cost }, k) => `+ ${cost} x${k}`).join(" "), "Subject To", ...balances, "Bounds", ...arcs.map(({ capacity }, k) => `0 <= x${k} <= ${capacity}`), "End"].join("\n");
+      return [
+        "Minimize",
+        arcs.map(({ cost }, k) => `+ ${cost} x${k}`).join(" "),
+        "Subject To",
+        ...balances,
+        "Bounds",
+        ...arcs.map(({ capacity }, k) => `0 <= x${k} <= ${capacity}`),
+        "End",
+      ].join("\n");
     });
     return [cheapest(all), (k) => Math.round(highs.solve(texts[k]).ObjectiveValue)];
   },

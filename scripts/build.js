@@ -12,20 +12,40 @@ const manifest = JSON.parse(readFileSync("package.json", "utf8"));
 
 /** The rows of the table of problems, without their parts. */
 async function loadTable() {
-  const { code } = await transform(readFileSync("src/problems/table.ts", "utf8").replace(/^import .*/gm, "").replace(/^ +flags: .*/gm, ""), { loader: "ts" });
+  const { code } = await transform(
+    readFileSync("src/problems/table.ts", "utf8")
+      .replace(/^import .*/gm, "")
+      .replace(/^ +flags: .*/gm, ""),
+    { loader: "ts" },
+  );
   return (await import(`data:text/javascript,${encodeURIComponent(code)}`)).PROBLEMS;
 }
 
 const CONTEST = (await loadTable()).filter(({ contest }) => contest);
-const solverParts = (name) => (/function answerLine/.test(readFileSync(`src/problems/${name}/solve.ts`, "utf8")) ? "solve, answerLine" : "solve");
-const solverImports = (name) => `import { read } from "./problems/${name}/read.js"; import { ${solverParts(name)} } from "./problems/${name}/solve.js";`;
+const solverParts = (name) =>
+  /function answerLine/.test(readFileSync(`src/problems/${name}/solve.ts`, "utf8")) ? "solve, answerLine" : "solve";
+const solverImports = (name) =>
+  `import { read } from "./problems/${name}/read.js"; import { ${solverParts(name)} } from "./problems/${name}/solve.js";`;
 
 function lib() {
-  return build({ entryPoints: ["src/index.ts", "src/draw.ts"], outdir: "dist/lib", bundle: true, splitting: true, format: "esm", target: "es2022", packages: "external", minifySyntax: true });
+  return build({
+    entryPoints: ["src/index.ts", "src/draw.ts"],
+    outdir: "dist/lib",
+    bundle: true,
+    splitting: true,
+    format: "esm",
+    target: "es2022",
+    packages: "external",
+    minifySyntax: true,
+  });
 }
 
 function types() {
-  return promisify(execFile)(process.execPath, [createRequire(import.meta.url).resolve("typescript/bin/tsc"), "-p", "tsconfig.types.json"]);
+  return promisify(execFile)(process.execPath, [
+    createRequire(import.meta.url).resolve("typescript/bin/tsc"),
+    "-p",
+    "tsconfig.types.json",
+  ]);
 }
 
 // CommonJS starts sooner than ES modules, but esbuild splits only the latter. Its own conversion would put a getter
@@ -33,7 +53,10 @@ function types() {
 function asCommonJs(text) {
   return text
     .replace(/^import (\w+) from (".*");$/gm, "const $1 = ((loaded) => loaded.default ?? loaded)(require($2));")
-    .replace(/^import (\{[^}]*\}) from (".*");$/gm, (_, names, path) => `const ${names.replace(/ as /g, ": ")} = require(${path});`)
+    .replace(
+      /^import (\{[^}]*\}) from (".*");$/gm,
+      (_, names, path) => `const ${names.replace(/ as /g, ": ")} = require(${path});`,
+    )
     .replace(/^import (".*");$/gm, "require($1);")
     .replace(/^export (\{[^}]*\});$/m, (_, names) => `module.exports = ${names.replace(/(\S+) as (\w+)/g, "$2: $1")};`)
     .replace(/\bimport\((".*?")\)/g, "Promise.resolve(require($1))");
@@ -66,7 +89,17 @@ async function cli() {
 async function launcher() {
   for (const { name } of CONTEST) {
     const contents = `import { answerPlainly } from "./cli/plain.js"; ${solverImports(name)} export const run = (file, whole) => answerPlainly("${name}", file, whole, read, ${solverParts(name)});`;
-    await build({ stdin: { contents, resolveDir: "src" }, outfile: `dist/cli/${name}.cjs`, bundle: true, format: "cjs", platform: "node", target: "node20", minifySyntax: true, minifyWhitespace: true, banner: { js: '"use strict";' } });
+    await build({
+      stdin: { contents, resolveDir: "src" },
+      outfile: `dist/cli/${name}.cjs`,
+      bundle: true,
+      format: "cjs",
+      platform: "node",
+      target: "node20",
+      minifySyntax: true,
+      minifyWhitespace: true,
+      banner: { js: '"use strict";' },
+    });
   }
   const names = CONTEST.flatMap(({ name, aliases }) => [name, ...aliases].map((word) => [word, name]));
   const code = `#!/usr/bin/env node
@@ -81,20 +114,41 @@ else whole();
 
 const oneAlgorithm = {
   name: "one-algorithm",
-  setup: (bundler) => bundler.onResolve({ filter: /engines\/max-flow\.js$/ }, () => ({ path: resolve("src/engines/max-flow-doubles.ts") })),
+  setup: (bundler) =>
+    bundler.onResolve({ filter: /engines\/max-flow\.js$/ }, () => ({
+      path: resolve("src/engines/max-flow-doubles.ts"),
+    })),
 };
 
 async function judgeProgram(file, heading, contents) {
-  const { outputFiles } = await build({ stdin: { contents, resolveDir: "src", sourcefile: "main" }, bundle: true, format: "cjs", platform: "node", target: "node12", charset: "utf8", plugins: [oneAlgorithm], write: false });
-  writeFileSync(`dist/contest/${file}.txt`, `${heading}\n// Built from the source of tightcut ${manifest.version} (MIT licence). Runs on Node 12 and later.\n"use strict";\n${outputFiles[0].text.replace(/^"use strict";\n/, "")}`);
+  const { outputFiles } = await build({
+    stdin: { contents, resolveDir: "src", sourcefile: "main" },
+    bundle: true,
+    format: "cjs",
+    platform: "node",
+    target: "node12",
+    charset: "utf8",
+    plugins: [oneAlgorithm],
+    write: false,
+  });
+  writeFileSync(
+    `dist/contest/${file}.txt`,
+    `${heading}\n// Built from the source of tightcut ${manifest.version} (MIT licence). Runs on Node 12 and later.\n"use strict";\n${outputFiles[0].text.replace(/^"use strict";\n/, "")}`,
+  );
 }
 
 async function contest() {
   for (const { name } of CONTEST) {
-    await judgeProgram(name, `// Solves "${name}": standard input to standard output. The program starts at the last line.`,
-      `import { answerJudge } from "./cli/judge-io.js"; ${solverImports(name)} answerJudge(read, ${solverParts(name)});`);
-    await judgeProgram(`${name}-validator`, `#!/usr/bin/env node\n// Validates an input of "${name}": exit status 42 accepts it, and 43 rejects it.`,
-      `import { validateForJudge } from "./cli/judge-io.js"; import { validate } from "./problems/${name}/validate.js"; validateForJudge(validate);`);
+    await judgeProgram(
+      name,
+      `// Solves "${name}": standard input to standard output. The program starts at the last line.`,
+      `import { answerJudge } from "./cli/judge-io.js"; ${solverImports(name)} answerJudge(read, ${solverParts(name)});`,
+    );
+    await judgeProgram(
+      `${name}-validator`,
+      `#!/usr/bin/env node\n// Validates an input of "${name}": exit status 42 accepts it, and 43 rejects it.`,
+      `import { validateForJudge } from "./cli/judge-io.js"; import { validate } from "./problems/${name}/validate.js"; validateForJudge(validate);`,
+    );
   }
 }
 

@@ -12,8 +12,14 @@ export function copyKernels() {
     rmSync(folder, { recursive: true, force: true });
     mkdirSync(folder);
     for (const name of names) {
-      const source = readFileSync(`src/engines/kernels/${name}.ts`, "utf8").replace("widths/float64.js", `widths/${width}.js`);
-      writeFileSync(`${folder}/${name}.ts`, `// Made by scripts/kernels.js from ../kernels/${name}.ts. Edit that file.\n${source}`);
+      const source = readFileSync(`src/engines/kernels/${name}.ts`, "utf8").replace(
+        "widths/float64.js",
+        `widths/${width}.js`,
+      );
+      writeFileSync(
+        `${folder}/${name}.ts`,
+        `// Made by scripts/kernels.js from ../kernels/${name}.ts. Edit that file.\n${source}`,
+      );
     }
   }
 }
@@ -23,8 +29,17 @@ export async function compileVectorKernel() {
   const [source, target] = ["src/engines/assembly/row-scans.as", "src/engines/kernels-wasm/row-scans.ts"];
   if (existsSync(target) && statSync(target).mtimeMs > statSync(source).mtimeMs) return;
   const { compileString } = await import("assemblyscript/asc");
-  const { error, stderr, binary } = await compileString(readFileSync(source, "utf8"), { optimizeLevel: 3, runtime: "stub", enable: ["simd"], importMemory: true, noExportMemory: true });
+  const { error, stderr, binary } = await compileString(readFileSync(source, "utf8"), {
+    optimizeLevel: 3,
+    runtime: "stub",
+    enable: ["simd"],
+    importMemory: true,
+    noExportMemory: true,
+  });
   if (error) throw new Error(stderr.toString());
   mkdirSync(dirname(target), { recursive: true });
-  writeFileSync(target, `// Made by scripts/kernels.js from ${source}.\nexport const ROW_SCANS_WASM: number[] = [${binary.join(", ")}];\n`);
+  writeFileSync(
+    target,
+    `// Made by scripts/kernels.js from ${source}.\nexport const ROW_SCANS_WASM: number[] = [${binary.join(", ")}];\n`,
+  );
 }

@@ -5,6 +5,13 @@ import { compileVectorKernel, copyKernels } from "./kernels.js";
 
 copyKernels();
 await compileVectorKernel();
-const builder = await context({ ...SERVED, entryPoints: [...SERVED.entryPoints, "web/index.html"], loader: { ".html": "copy" }, minify: false, sourcemap: "inline", write: false });
+const builder = await context({
+  ...SERVED,
+  entryPoints: [...SERVED.entryPoints, "web/index.html"],
+  loader: { ".html": "copy" },
+  minify: false,
+  sourcemap: "inline",
+  write: false,
+});
 const { port } = await builder.serve({ host: "127.0.0.1" });
 console.log(`The playground is at http://127.0.0.1:${port}/ (Ctrl-C stops it).`);

@@ -1,5 +1,11 @@
 // The entry "tightcut/draw". Each function takes what its solver takes, solves, and returns an SVG file's text.
-import { type AssignColumns, type AssignInput, type AssignOptions, type CostMatrix, toAssignInstance } from "./api/assign.js";
+import {
+  type AssignColumns,
+  type AssignInput,
+  type AssignOptions,
+  type CostMatrix,
+  toAssignInstance,
+} from "./api/assign.js";
 import { type MatchingColumns, type MatchingInput, type Sides, toMatchingInstance } from "./api/matching.js";
 import { type MaxFlowColumns, type MaxFlowInput, toMaxFlowInstance } from "./api/max-flow-input.js";
 import { type MinCostFlowColumns, type MinCostFlowInput, toMinCostInstance } from "./api/min-cost-flow.js";
@@ -34,7 +40,12 @@ import { draw as tree } from "./problems/tree/draw.js";
 import { type TreeInput, toSpannedGraph } from "./problems/tree/library.js";
 import { solve as solveTree } from "./problems/tree/solve.js";
 
-function solved<I, R>(instance: I, solve: (instance: I, pulse: Pulse) => R, draw: (instance: I, report: R) => string, options?: SolveOptions): string {
+function solved<I, R>(
+  instance: I,
+  solve: (instance: I, pulse: Pulse) => R,
+  draw: (instance: I, report: R) => string,
+  options?: SolveOptions,
+): string {
   return draw(instance, solve(instance, startPulse(options)));
 }
 
@@ -48,7 +59,11 @@ function withNodeNames<I extends { nodeCount: number }>([instance, names]: [I, N
 }
 
 function withSideNames<I extends { rowCount: number; columnCount: number }>([instance, sides]: [I, Sides<Name>?]): I {
-  return { ...instance, rowNames: labels(instance.rowCount, sides?.[0]), columnNames: labels(instance.columnCount, sides?.[1]) };
+  return {
+    ...instance,
+    rowNames: labels(instance.rowCount, sides?.[0]),
+    columnNames: labels(instance.columnCount, sides?.[1]),
+  };
 }
 
 export function drawParty(input: PartyInput, options?: SolveOptions): string {

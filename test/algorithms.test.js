@@ -18,19 +18,39 @@ function randomGraph(random) {
   const nodeCount = random.between(2, random.pick([6, 60, 300]));
   const reach = random.pick([3, nodeCount]);
   const from = Int32Array.from(times(random.below(6 * nodeCount), () => random.below(nodeCount)));
-  return { nodeCount, from, to: from.map((node) => (node + nodeCount + random.between(-reach, reach) + nodeCount) % nodeCount), capacity: from.map(() => random.below(random.pick([2, 50]))) };
+  return {
+    nodeCount,
+    from,
+    to: from.map((node) => (node + nodeCount + random.between(-reach, reach) + nodeCount) % nodeCount),
+    capacity: from.map(() => random.below(random.pick([2, 50]))),
+  };
 }
 
 describe.each(["kernels", "kernels-int32"])("%s", (folder) => {
   test.each(["push-relabel", "search trees", "search trees cut short"])("max flow by %s", async (method) => {
     const [{ solveFlow }, { growSearchTrees }] = [await kernel(folder, "flow"), await kernel(folder, "search-trees")];
-    const shortcut = method === "push-relabel" ? undefined : (graph, pulse) => growSearchTrees(graph, method === "search trees" ? Infinity : 0, pulse);
+    const shortcut =
+      method === "push-relabel"
+        ? undefined
+        : (graph, pulse) => growSearchTrees(graph, method === "search trees" ? Infinity : 0, pulse);
     forSeeds(200, (random) => {
       const graph = randomGraph(random);
-      const [supply, demand] = times(2, () => Int32Array.from(times(graph.nodeCount, () => (random.chance(0.3) ? random.below(60) : 0))));
-      const network = { ...graph, supply, demand, role: new Uint8Array(graph.nodeCount), reverse: random.pick([undefined, graph.capacity]) };
+      const [supply, demand] = times(2, () =>
+        Int32Array.from(times(graph.nodeCount, () => (random.chance(0.3) ? random.below(60) : 0))),
+      );
+      const network = {
+        ...graph,
+        supply,
+        demand,
+        role: new Uint8Array(graph.nodeCount),
+        reverse: random.pick([undefined, graph.capacity]),
+      };
       const { flows, sourceSide, supplied, delivered } = solveFlow(network, 1e6, noPulse, shortcut);
-      const result = { answer: total(supplied), solution: { flows, sourceFlows: supplied, sinkFlows: delivered }, certificate: { sourceSide: [...sourceSide.keys()].filter((node) => sourceSide[node]) } };
+      const result = {
+        answer: total(supplied),
+        solution: { flows, sourceFlows: supplied, sinkFlows: delivered },
+        certificate: { sourceSide: [...sourceSide.keys()].filter((node) => sourceSide[node]) },
+      };
       expect(verdictOf(() => checkMaxFlow(network, new Claim(result, 0)))).toEqual(OK);
     });
   });
@@ -48,50 +68,132 @@ describe.each(["kernels", "kernels-int32"])("%s", (folder) => {
         supply[to[arc]] -= flow;
       });
       const network = { ...graph, cost, supply };
-      const found = networkSimplex ? networkSimplex(network, 1000 * nodeCount + 1, 1e6, noPulse) : costScaling(network, 1000, noPulse);
+      const found = networkSimplex
+        ? networkSimplex(network, 1000 * nodeCount + 1, 1e6, noPulse)
+        : costScaling(network, 1000, noPulse);
       const value = found ? total(Array.from(found.flows, (flow, arc) => flow * cost[arc])) : "infeasible";
-      if (nodeCount >= 7 || found) expect(checkMinCostFlow({ ...graph, cost, supplies: supply }, { status: "optimal", value, ...found })).toEqual(OK);
+      if (nodeCount >= 7 || found)
+        expect(checkMinCostFlow({ ...graph, cost, supplies: supply }, { status: "optimal", value, ...found })).toEqual(
+          OK,
+        );
       const arcs = Array.from(from, (tail, arc) => ({ from: tail, to: to[arc] }));
-      if (nodeCount < 7) expect(value).toBe(minimise(arcs.map((_, k) => [cost[k], k]), times(nodeCount, (node) => [outflow(arcs, [node]), "=", supply[node]]), arcs.map((_, k) => [0, capacity[k]])));
+      if (nodeCount < 7)
+        expect(value).toBe(
+          minimise(
+            arcs.map((_, k) => [cost[k], k]),
+            times(nodeCount, (node) => [outflow(arcs, [node]), "=", supply[node]]),
+            arcs.map((_, k) => [0, capacity[k]]),
+          ),
+        );
     });
   });
 });
 
-test.each([["augmenting paths", Infinity], ["an auction's start", 0]])("assignment by %s", (_, patience) =>
+test.each([
+  ["augmenting paths", Infinity],
+  ["an auction's start", 0],
+])("assignment by %s", (_, patience) =>
   forSeeds(150, (random) => {
     const size = random.between(2, 40);
     const [kind, largest] = [random.below(3), random.pick([3, 1000, 1e12])];
-    const cost = Float64Array.from(times(size * size, (k) => (kind ? random.between(kind === 1 ? 0 : -largest, largest) : Math.floor(k / size) * (k % size))));
+    const cost = Float64Array.from(
+      times(size * size, (k) =>
+        kind ? random.between(kind === 1 ? 0 : -largest, largest) : Math.floor(k / size) * (k % size),
+      ),
+    );
     const columns = Int32Array.from(cost, (_, k) => k % size);
     const bound = Math.max(largest, size * size);
     const solutions = [
-      ...[plainScans, vectorScans].map((scans) => denseAssignment({ rowCount: size, columnCount: size, cost }, bound, noPulse, patience, scans(size * (size + 4)))),
-      assignSparse({ first: Int32Array.from(times(size + 1, (row) => row * size)), items: columns, columnCount: size, cost }, bound, undefined, noPulse, patience),
+      ...[plainScans, vectorScans].map((scans) =>
+        denseAssignment(
+          { rowCount: size, columnCount: size, cost },
+          bound,
+          noPulse,
+          patience,
+          scans(size * (size + 4)),
+        ),
+      ),
+      assignSparse(
+        { first: Int32Array.from(times(size + 1, (row) => row * size)), items: columns, columnCount: size, cost },
+        bound,
+        undefined,
+        noPulse,
+        patience,
+      ),
     ];
     for (const { columnOfRow, rowPrice, columnPrice } of solutions) {
       const pairs = Array.from(columnOfRow, (column, row) => [row, column]);
-      const result = { status: "optimal", value: total(pairs.map(([row, column]) => cost[row * size + column])), pairs, rowPrices: rowPrice, columnPrices: columnPrice, unmatchedRows: [], unmatchedColumns: [] };
+      const result = {
+        status: "optimal",
+        value: total(pairs.map(([row, column]) => cost[row * size + column])),
+        pairs,
+        rowPrices: rowPrice,
+        columnPrices: columnPrice,
+        unmatchedRows: [],
+        unmatchedColumns: [],
+      };
       expect(checkAssign({ rowCount: size, columnCount: size, cost }, result)).toEqual(OK);
     }
-  }));
+  }),
+);
 
 test("an auction's start on oblong problems, and where rows may stay idle", () =>
   forSeeds(200, (random) => {
     const [rowCount, costLimit] = [random.between(2, 20), random.pick([undefined, 0, 40])];
     const columnCount = rowCount + random.between(1, 3);
     const rows = Int32Array.from(times(3 * rowCount, (k) => Math.floor(k / 3)));
-    const input = { rowCount, columnCount, rows, columns: rows.map((row, k) => (k % 3 ? random.below(columnCount) : row)), cost: Float64Array.from(rows, () => random.between(-20, 80)) };
-    const found = assignSparse({ first: Int32Array.from(times(rowCount + 1, (row) => 3 * row)), items: input.columns, columnCount, cost: input.cost }, 80, costLimit, noPulse, 0);
+    const input = {
+      rowCount,
+      columnCount,
+      rows,
+      columns: rows.map((row, k) => (k % 3 ? random.below(columnCount) : row)),
+      cost: Float64Array.from(rows, () => random.between(-20, 80)),
+    };
+    const found = assignSparse(
+      {
+        first: Int32Array.from(times(rowCount + 1, (row) => 3 * row)),
+        items: input.columns,
+        columnCount,
+        cost: input.cost,
+      },
+      80,
+      costLimit,
+      noPulse,
+      0,
+    );
     const pairs = Array.from(found.columnOfRow, (column, row) => [row, column]).filter(([, column]) => column >= 0);
-    const value = total(pairs.map(([row, column]) => Math.min(...input.cost.filter((_, k) => rows[k] === row && input.columns[k] === column))));
-    const [unmatchedRows, unmatchedColumns] = [rowCount, columnCount].map((count, side) => times(count, (line) => line).filter((line) => !pairs.some((pair) => pair[side] === line)));
-    const result = { status: "optimal", value, pairs, rowPrices: found.rowPrice.map((price) => price - (costLimit ?? 0)), columnPrices: found.columnPrice, pairPrice: costLimit, unmatchedRows, unmatchedColumns };
+    const value = total(
+      pairs.map(([row, column]) =>
+        Math.min(...input.cost.filter((_, k) => rows[k] === row && input.columns[k] === column)),
+      ),
+    );
+    const [unmatchedRows, unmatchedColumns] = [rowCount, columnCount].map((count, side) =>
+      times(count, (line) => line).filter((line) => !pairs.some((pair) => pair[side] === line)),
+    );
+    const result = {
+      status: "optimal",
+      value,
+      pairs,
+      rowPrices: found.rowPrice.map((price) => price - (costLimit ?? 0)),
+      columnPrices: found.columnPrice,
+      pairPrice: costLimit,
+      unmatchedRows,
+      unmatchedColumns,
+    };
     expect(checkAssign(input, result, { costLimit })).toEqual(OK);
   }));
 
 test("a long path, on which the simplex hands over to cost scaling", () => {
   const from = Int32Array.from(times(29_999, (node) => node));
-  const input = { nodeCount: 30_000, from, to: from.map((node) => node + 1), cost: from.map(() => 2), source: 0, sink: 29_999, amount: 3 };
+  const input = {
+    nodeCount: 30_000,
+    from,
+    to: from.map((node) => node + 1),
+    cost: from.map(() => 2),
+    source: 0,
+    sink: 29_999,
+    amount: 3,
+  };
   expect(minCostFlow(input).value).toBe(6 * 29_999);
   expect(minCostFlow({ ...input, capacity: from.map((node) => (node === 20_000 ? 2 : 3)) }).status).toBe("infeasible");
 });
@@ -100,7 +202,12 @@ test("matching in sweep order, on shuffled bands", () =>
   forSeeds(10, (random) => {
     const [rowAt, columnAt] = times(2, () => random.sample(3000, 3000));
     const places = times(9000, (k) => [Math.floor(k / 3), Math.min(2999, Math.floor(k / 3) + random.below(5))]);
-    const input = { rowCount: 3000, columnCount: 3000, rows: places.map(([row]) => rowAt[row]), columns: places.map(([, column]) => columnAt[column]) };
+    const input = {
+      rowCount: 3000,
+      columnCount: 3000,
+      rows: places.map(([row]) => rowAt[row]),
+      columns: places.map(([, column]) => columnAt[column]),
+    };
     expect(checkMaxMatching(input, maxMatching(input))).toEqual(OK);
   }));
 
@@ -112,8 +219,23 @@ test("dense assignment uses WebAssembly, and does without where it is barred", (
 
 test("the simplex, on grids large enough to be renumbered", () =>
   forSeeds(2, (random) => {
-    const ends = times(3600, (cell) => [cell + 1, cell + 60].filter((other) => other < 3600).flatMap((other) => [[cell, other], [other, cell]])).flat();
-    const input = { nodeCount: 3600, from: ends.map(([u]) => u), to: ends.map(([, v]) => v), capacity: ends.map(() => random.between(1, 20)), cost: ends.map(() => random.between(-5, 99)), source: times(60, (k) => k), sink: times(60, (k) => 3599 - k) };
+    const ends = times(3600, (cell) =>
+      [cell + 1, cell + 60]
+        .filter((other) => other < 3600)
+        .flatMap((other) => [
+          [cell, other],
+          [other, cell],
+        ]),
+    ).flat();
+    const input = {
+      nodeCount: 3600,
+      from: ends.map(([u]) => u),
+      to: ends.map(([, v]) => v),
+      capacity: ends.map(() => random.between(1, 20)),
+      cost: ends.map(() => random.between(-5, 99)),
+      source: times(60, (k) => k),
+      sink: times(60, (k) => 3599 - k),
+    };
     expect(checkMinCostFlow(input, minCostFlow(input))).toEqual(OK);
   }));
 

@@ -12,7 +12,9 @@ describe.each(PROBLEMS)("$name", ({ name, example, layout }) => {
     expect(Object.keys(JSON.parse(stderr.trim().split("\n").at(-1)))).toEqual(["readMs", "solveMs", "peakMb"]);
     expect(readFileSync(`${cwd}/picture.svg`, "utf8")).toMatch(/^<svg[^]*<\/svg>\n$/);
     expect(tightcut(["check", name, "input", "-"], { cwd, input: stdout }).status).toBe(0);
-    expect(tightcut(["check", name, "input", "-"], { cwd, input: JSON.stringify({ ...JSON.parse(stdout), answer: 1234 }) })).toMatchObject({ status: 1, stdout: expect.stringMatching(/^REJECTED: .*1234/) });
+    expect(
+      tightcut(["check", name, "input", "-"], { cwd, input: JSON.stringify({ ...JSON.parse(stdout), answer: 1234 }) }),
+    ).toMatchObject({ status: 1, stdout: expect.stringMatching(/^REJECTED: .*1234/) });
   });
 
   test("--help shows the layout and an example", () => {
@@ -25,14 +27,34 @@ const PARTY = "3 2\n2 2 3\n2 3\n1 1\n1 1\n1 2\n";
 
 test("a letter reads standard input, and --explain gives the reason", () => {
   expect(tightcut(["a"], { input: PARTY }).stdout).toBe("NO\n");
-  expect(tightcut(["party", "-", "--explain"], { input: PARTY }).stdout).toContain("Professors 1 and 2 want 4 units, but the only beer they accept (type 1) has 2. At most 5 of 7 units can be served.");
+  expect(tightcut(["party", "-", "--explain"], { input: PARTY }).stdout).toContain(
+    "Professors 1 and 2 want 4 units, but the only beer they accept (type 1) has 2. At most 5 of 7 units can be served.",
+  );
 });
 
 test("a solution file of version 1 is accepted, and a later version is named", () => {
-  const saved = { problem: "party", version: 1, answer: "NO", solution: { pours: [[2, 1, 2], [3, 2, 3]] }, certificate: { professors: [1, 2] } };
-  const cwd = folderWith({ input: PARTY, "1.json": JSON.stringify(saved), "2.json": JSON.stringify({ ...saved, version: 2 }) });
+  const saved = {
+    problem: "party",
+    version: 1,
+    answer: "NO",
+    solution: {
+      pours: [
+        [2, 1, 2],
+        [3, 2, 3],
+      ],
+    },
+    certificate: { professors: [1, 2] },
+  };
+  const cwd = folderWith({
+    input: PARTY,
+    "1.json": JSON.stringify(saved),
+    "2.json": JSON.stringify({ ...saved, version: 2 }),
+  });
   expect(tightcut(["check", "party", "input", "1.json"], { cwd }).status).toBe(0);
-  expect(tightcut(["check", "party", "input", "2.json"], { cwd })).toMatchObject({ status: 2, stderr: expect.stringContaining("newer") });
+  expect(tightcut(["check", "party", "input", "2.json"], { cwd })).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining("newer"),
+  });
 });
 
 test.each([
@@ -47,17 +69,32 @@ test.each([
   [["maxflow", "examples/maxflow.max", "--sink", "1"], 2, "different nodes"],
   [["generate", "maxflow"], 2, "expected a contest problem"],
   [[], 2, "Usage"],
-])("%j ends with status %i", (args, status, message) => expect(tightcut(args)).toMatchObject({ status, stdout: "", stderr: expect.stringContaining(message) }));
+])("%j ends with status %i", (args, status, message) =>
+  expect(tightcut(args)).toMatchObject({ status, stdout: "", stderr: expect.stringContaining(message) }),
+);
 
 test("no output replaces an input, and a failed run writes nothing", () => {
   const cwd = folderWith({ "a.csv": "Name,Choice 1\nBo,Chess\n", "b-lists.csv": "Chess,1\n", "old.svg": "old" });
   symlinkSync("a.csv", `${cwd}/link.csv`);
-  for (const out of ["a.csv", "link.csv", "b.csv", "absent/c.csv"]) expect(tightcut(["allocate", "a.csv", "--options", "b-lists.csv", "--svg", "old.svg", "--out", out], { cwd }).status, out).toBe(2);
-  expect(readdirSync(cwd).sort().map((name) => readFileSync(`${cwd}/${name}`, "utf8").length)).toEqual([23, 8, 23, 3]);
+  for (const out of ["a.csv", "link.csv", "b.csv", "absent/c.csv"])
+    expect(
+      tightcut(["allocate", "a.csv", "--options", "b-lists.csv", "--svg", "old.svg", "--out", out], { cwd }).status,
+      out,
+    ).toBe(2);
+  expect(
+    readdirSync(cwd)
+      .sort()
+      .map((name) => readFileSync(`${cwd}/${name}`, "utf8").length),
+  ).toEqual([23, 8, 23, 3]);
 });
 
 test("a closed pipe ends quietly", () => {
   const cwd = folderWith();
   writeFileSync(`${cwd}/board`, tightcut(["generate", "dominoes", "--size", "300"]).stdout);
-  expect(spawnSync("sh", ["-c", '"$0" "$1" dominoes board --json | head -c 1', process.execPath, BIN], { cwd, encoding: "utf8" })).toMatchObject({ stdout: "{", stderr: "" });
+  expect(
+    spawnSync("sh", ["-c", '"$0" "$1" dominoes board --json | head -c 1', process.execPath, BIN], {
+      cwd,
+      encoding: "utf8",
+    }),
+  ).toMatchObject({ stdout: "{", stderr: "" });
 });

@@ -29,10 +29,18 @@ const signed = (random, draw, chance) => (random.chance(chance) ? -finite(draw(r
 
 function randomMaxFlow(random, draw) {
   const nodes = times(random.between(4, 8), (node) => node);
-  const perNode = (chance) => (random.chance(0.3) ? new Map(nodes.filter(() => random.chance(chance)).map((node) => [node, draw(random)])) : undefined);
+  const perNode = (chance) =>
+    random.chance(0.3)
+      ? new Map(nodes.filter(() => random.chance(chance)).map((node) => [node, draw(random)]))
+      : undefined;
   const twoWay = random.chance(0.2);
   return {
-    arcs: times(random.below(22), () => ({ from: random.pick(nodes), to: random.pick(nodes), capacity: draw(random), ...(twoWay && { reverseCapacity: draw(random) }) })),
+    arcs: times(random.below(22), () => ({
+      from: random.pick(nodes),
+      to: random.pick(nodes),
+      capacity: draw(random),
+      ...(twoWay && { reverseCapacity: draw(random) }),
+    })),
     source: random.pick([[0], [0, 2]]),
     sink: random.pick([[1], [1, 3]]),
     undirected: random.chance(0.2),
@@ -42,26 +50,73 @@ function randomMaxFlow(random, draw) {
   };
 }
 
-function maxFlowByLp({ arcs, source, sink, undirected, nodeCapacities = [], sourceCapacities = [], sinkCapacities = [] }) {
+function maxFlowByLp({
+  arcs,
+  source,
+  sink,
+  undirected,
+  nodeCapacities = [],
+  sourceCapacities = [],
+  sinkCapacities = [],
+}) {
   const all = [
-    ...arcs.flatMap(({ from, to, capacity, reverseCapacity = undirected ? capacity : 0 }) => [{ from, to, capacity }, { from: to, to: from, capacity: reverseCapacity }]),
-    ...[...source.map((node) => [node, Infinity]), ...sourceCapacities].map(([to, capacity]) => ({ from: "in", to, capacity })),
-    ...[...sink.map((node) => [node, Infinity]), ...sinkCapacities].map(([from, capacity]) => ({ from, to: "out", capacity })),
+    ...arcs.flatMap(({ from, to, capacity, reverseCapacity = undirected ? capacity : 0 }) => [
+      { from, to, capacity },
+      { from: to, to: from, capacity: reverseCapacity },
+    ]),
+    ...[...source.map((node) => [node, Infinity]), ...sourceCapacities].map(([to, capacity]) => ({
+      from: "in",
+      to,
+      capacity,
+    })),
+    ...[...sink.map((node) => [node, Infinity]), ...sinkCapacities].map(([from, capacity]) => ({
+      from,
+      to: "out",
+      capacity,
+    })),
   ];
-  const through = [...nodeCapacities].filter(([, most]) => most < Infinity).map(([node, most]) => [all.map(({ to }, k) => [Number(to === node), k]), "<=", most]);
-  return maximise(outflow(all, ["in"]), [...times(8, (node) => [outflow(all, [node]), "=", 0]), ...through], all.map(({ capacity }) => [0, capacity]));
+  const through = [...nodeCapacities]
+    .filter(([, most]) => most < Infinity)
+    .map(([node, most]) => [all.map(({ to }, k) => [Number(to === node), k]), "<=", most]);
+  return maximise(
+    outflow(all, ["in"]),
+    [...times(8, (node) => [outflow(all, [node]), "=", 0]), ...through],
+    all.map(({ capacity }) => [0, capacity]),
+  );
 }
 
 function randomMinCost(random, draw) {
   const count = random.between(4, 7);
   const bounded = random.chance(0.4);
   const arcs = times(random.between(1, 25), () => {
-    const [low, high] = [bounded && random.chance(0.25) ? signed(random, draw, 0.5) : 0, draw(random)].sort((a, b) => (a < b ? -1 : 1));
-    return { from: random.below(count), to: random.below(count), cost: signed(random, draw, 0.2), lower: low, capacity: high };
+    const [low, high] = [bounded && random.chance(0.25) ? signed(random, draw, 0.5) : 0, draw(random)].sort((a, b) =>
+      a < b ? -1 : 1,
+    );
+    return {
+      from: random.below(count),
+      to: random.below(count),
+      cost: signed(random, draw, 0.2),
+      lower: low,
+      capacity: high,
+    };
   });
-  if (random.chance(0.4)) return { arcs, source: random.pick([[0], [0, 2]]), sink: random.pick([[1], [1, 3]]), amount: random.pick([undefined, finite(draw(random))]) };
+  if (random.chance(0.4))
+    return {
+      arcs,
+      source: random.pick([[0], [0, 2]]),
+      sink: random.pick([[1], [1, 3]]),
+      amount: random.pick([undefined, finite(draw(random))]),
+    };
   const sent = times(2, () => finite(draw(random)));
-  return { arcs, supplies: [[0, sent[0]], [1, -sent[0]], [2, sent[1]], [3, random.chance(0.9) ? -sent[1] : 1]] };
+  return {
+    arcs,
+    supplies: [
+      [0, sent[0]],
+      [1, -sent[0]],
+      [2, sent[1]],
+      [3, random.chance(0.9) ? -sent[1] : 1],
+    ],
+  };
 }
 
 function minCostByLp({ arcs, supplies, source, sink, amount }) {
@@ -70,24 +125,41 @@ function minCostByLp({ arcs, supplies, source, sink, amount }) {
   const rows = inner.map((node) => [outflow(arcs, [node]), "=", new Map(supplies).get(node) ?? 0]);
   const sent = source && (amount ?? maximise(outflow(arcs, source), rows, bounds));
   if (typeof sent === "string") return sent;
-  return minimise(arcs.map(({ cost }, k) => [cost, k]), source ? [...rows, [outflow(arcs, source), "=", sent]] : rows, bounds);
+  return minimise(
+    arcs.map(({ cost }, k) => [cost, k]),
+    source ? [...rows, [outflow(arcs, source), "=", sent]] : rows,
+    bounds,
+  );
 }
 
 function randomAssignment(random, draw) {
   const [width, forbidden] = [random.below(7), random.pick([0, 0.4])];
-  const matrix = times(random.pick([width, random.below(7)]), () => times(width, () => (random.chance(forbidden) ? Infinity : signed(random, draw, 0.2))));
-  return [matrix, { maximize: random.chance(0.3), ...random.pick([{}, {}, { partial: true }, { costLimit: finite(draw(random)) }]) }];
+  const matrix = times(random.pick([width, random.below(7)]), () =>
+    times(width, () => (random.chance(forbidden) ? Infinity : signed(random, draw, 0.2))),
+  );
+  return [
+    matrix,
+    { maximize: random.chance(0.3), ...random.pick([{}, {}, { partial: true }, { costLimit: finite(draw(random)) }]) },
+  ];
 }
 
-const entriesOf = (matrix) => matrix.flatMap((costs, row) => costs.flatMap((cost, column) => (cost === Infinity ? [] : [[row, column, cost]])));
+const entriesOf = (matrix) =>
+  matrix.flatMap((costs, row) => costs.flatMap((cost, column) => (cost === Infinity ? [] : [[row, column, cost]])));
 
 /** The least sum of signed costs, less the limit for each pair. */
 function assignmentByLp(matrix, { maximize, partial, costLimit }) {
   const entries = entriesOf(matrix);
-  const rows = [0, 1].flatMap((side) => times(7, (line) => [entries.map((entry, k) => [Number(entry[side] === line), k]), "<=", 1]));
+  const rows = [0, 1].flatMap((side) =>
+    times(7, (line) => [entries.map((entry, k) => [Number(entry[side] === line), k]), "<=", 1]),
+  );
   const [count, bounds] = [entries.map((_, k) => [1, k]), entries.map(() => [0, 1])];
-  if (costLimit === undefined) rows.push([count, "=", partial ? maximise(count, rows, bounds) : Math.min(matrix.length, matrix[0]?.length ?? 0)]);
-  return (maximize ? maximise : minimise)(entries.map(([, , cost], k) => [cost - (costLimit ?? 0), k]), rows, bounds);
+  if (costLimit === undefined)
+    rows.push([count, "=", partial ? maximise(count, rows, bounds) : Math.min(matrix.length, matrix[0]?.length ?? 0)]);
+  return (maximize ? maximise : minimise)(
+    entries.map(([, , cost], k) => [cost - (costLimit ?? 0), k]),
+    rows,
+    bounds,
+  );
 }
 
 describe.each(Object.entries({ ...KINDS, ...WIDE }))("with %s", (kind, draw) => {
@@ -111,8 +183,10 @@ describe.each(Object.entries({ ...KINDS, ...WIDE }))("with %s", (kind, draw) => 
         const [warm, cold] = [network.solve(), lib.maxFlow(input)];
         expect(lib.checkMaxFlow(input, warm)).toEqual(OK);
         if (isExact) expect([warm.exact, warm.sourceSide]).toEqual([cold.exact, cold.sourceSide]);
-        for (const arc of random.sample(input.arcs.length, Math.min(3, input.arcs.length))) network.setCapacity(arc, (input.arcs[arc].capacity = draw(random)), input.arcs[arc].reverseCapacity);
-        for (const node of input.sourceCapacities?.keys() ?? []) network.setSourceCapacity(node, input.sourceCapacities.set(node, draw(random)).get(node));
+        for (const arc of random.sample(input.arcs.length, Math.min(3, input.arcs.length)))
+          network.setCapacity(arc, (input.arcs[arc].capacity = draw(random)), input.arcs[arc].reverseCapacity);
+        for (const node of input.sourceCapacities?.keys() ?? [])
+          network.setSourceCapacity(node, input.sourceCapacities.set(node, draw(random)).get(node));
       }
     }));
 
@@ -130,11 +204,21 @@ describe.each(Object.entries({ ...KINDS, ...WIDE }))("with %s", (kind, draw) => 
       const [matrix, options] = frozen(randomAssignment(random, draw));
       const entries = entriesOf(matrix);
       const repeated = [...entries, ...entries.slice(0, 3)];
-      const sparse = { rowCount: matrix.length, columnCount: matrix[0]?.length ?? 0, rows: repeated.map((e) => e[0]), columns: repeated.map((e) => e[1]), cost: repeated.map((e) => e[2]) };
+      const sparse = {
+        rowCount: matrix.length,
+        columnCount: matrix[0]?.length ?? 0,
+        rows: repeated.map((e) => e[0]),
+        columns: repeated.map((e) => e[1]),
+        cost: repeated.map((e) => e[2]),
+      };
       for (const input of [matrix, sparse]) {
         const result = lib.assign(input, options);
         expect(lib.checkAssign(input, result, options)).toEqual(OK);
-        if (hasOracle) expectAgreement({ ...result, value: result.value - (options.costLimit ?? 0) * result.pairs?.length }, assignmentByLp(matrix, options));
+        if (hasOracle)
+          expectAgreement(
+            { ...result, value: result.value - (options.costLimit ?? 0) * result.pairs?.length },
+            assignmentByLp(matrix, options),
+          );
         if (isExact) expect(result.errorBound).toBeUndefined();
       }
     }));
@@ -143,9 +227,21 @@ describe.each(Object.entries({ ...KINDS, ...WIDE }))("with %s", (kind, draw) => 
 test("maxMatching agrees with a linear program", () =>
   forSeeds(150, (random) => {
     const edges = frozen(times(random.below(25), () => [`r${random.below(9)}`, random.below(9)]));
-    const rows = [0, 1].flatMap((side) => [...new Set(edges.map((edge) => edge[side]))].map((name) => [edges.map((edge, k) => [Number(edge[side] === name), k]), "<=", 1]));
+    const rows = [0, 1].flatMap((side) =>
+      [...new Set(edges.map((edge) => edge[side]))].map((name) => [
+        edges.map((edge, k) => [Number(edge[side] === name), k]),
+        "<=",
+        1,
+      ]),
+    );
     const result = lib.maxMatching({ edges });
-    expect(result.size).toBeCloseTo(maximise(edges.map((_, k) => [1, k]), rows, edges.map(() => [0, 1])));
+    expect(result.size).toBeCloseTo(
+      maximise(
+        edges.map((_, k) => [1, k]),
+        rows,
+        edges.map(() => [0, 1]),
+      ),
+    );
     expect(lib.checkMaxMatching({ edges }, result)).toEqual(OK);
   }));
 
@@ -155,9 +251,17 @@ test("splitFlow's routes add up to the flow", () =>
     const result = lib.minCostFlow(input);
     if (!result.flows) return;
     const { paths, cycles } = lib.splitFlow(input, result);
-    result.flows.forEach((flow, arc) => expect(total([...paths, ...cycles].filter(({ arcs }) => arcs.includes(arc)).map(({ amount }) => amount))).toBeCloseTo(Math.abs(flow), 9));
+    result.flows.forEach((flow, arc) =>
+      expect(
+        total([...paths, ...cycles].filter(({ arcs }) => arcs.includes(arc)).map(({ amount }) => amount)),
+      ).toBeCloseTo(Math.abs(flow), 9),
+    );
     for (const { nodes, arcs } of [...paths, ...cycles]) {
-      arcs.forEach((arc, k) => expect(nodes.slice(k, k + 2)).toEqual((result.flows[arc] > 0 ? ["from", "to"] : ["to", "from"]).map((end) => input.arcs[arc][end])));
+      arcs.forEach((arc, k) =>
+        expect(nodes.slice(k, k + 2)).toEqual(
+          (result.flows[arc] > 0 ? ["from", "to"] : ["to", "from"]).map((end) => input.arcs[arc][end]),
+        ),
+      );
     }
     for (const { nodes } of cycles) expect(nodes.at(-1)).toBe(nodes[0]);
   }));

@@ -8,7 +8,11 @@ import { PROBLEMS, findProblem } from "../src/problems/table.ts";
 import { solveText, source } from "./support/command.js";
 import { Random } from "../src/core/random.ts";
 
-const refusal = (...args) => solveText(...args).then(({ line }) => `answered ${line}`, (error) => (error instanceof InputError ? locate(error, "?") : Promise.reject(error)));
+const refusal = (...args) =>
+  solveText(...args).then(
+    ({ line }) => `answered ${line}`,
+    (error) => (error instanceof InputError ? locate(error, "?") : Promise.reject(error)),
+  );
 const market = (kind, body) => `%%MatrixMarket matrix ${kind}\n${body}\n`;
 
 const SAVED = {
@@ -28,16 +32,45 @@ const SAVED = {
 describe.each(PROBLEMS)("$name", ({ name, example }) => {
   test("every saved form gives the clean file's answer", async () => {
     const { line } = await solveText(name, example);
-    for (const [form, save] of Object.entries(SAVED)) expect(await refusal(name, save(example)), form).toBe(`answered ${line}`);
+    for (const [form, save] of Object.entries(SAVED))
+      expect(await refusal(name, save(example)), form).toBe(`answered ${line}`);
   });
 
   test("each mutant gets a checked answer or a located error", async () => {
     const random = new Random(7);
-    const words = ["-1", "0", "1e9", "99999999999999999999", "inf", "-inf", "nan", "0.5", "x", "\n", " ", ",", ";", '"', "%", "\0", "é", "1e308", "1e-300", "4999"];
+    const words = [
+      "-1",
+      "0",
+      "1e9",
+      "99999999999999999999",
+      "inf",
+      "-inf",
+      "nan",
+      "0.5",
+      "x",
+      "\n",
+      " ",
+      ",",
+      ";",
+      '"',
+      "%",
+      "\0",
+      "é",
+      "1e308",
+      "1e-300",
+      "4999",
+    ];
     for (let round = 0; round < 400 * Number(process.env.ROUNDS ?? 1); round++) {
       const parts = example.split(/([ \n,])/);
-      for (let left = random.between(1, 3); left > 0; left--) parts.splice(random.below(parts.length), random.pick([0, 1, 1, 1, 2, 99]), ...random.pick([[], [random.pick(words)], [random.pick(parts)]]));
-      expect(await refusal(name, parts.join("")).catch((error) => error.stack), JSON.stringify(parts.join(""))).toMatch(/^(answered |input:\d+:\d+: |--\w+: |input: expected a table)/);
+      for (let left = random.between(1, 3); left > 0; left--)
+        parts.splice(
+          random.below(parts.length),
+          random.pick([0, 1, 1, 1, 2, 99]),
+          ...random.pick([[], [random.pick(words)], [random.pick(parts)]]),
+        );
+      expect(await refusal(name, parts.join("")).catch((error) => error.stack), JSON.stringify(parts.join(""))).toMatch(
+        /^(answered |input:\d+:\d+: |--\w+: |input: expected a table)/,
+      );
     }
   });
 });
@@ -57,16 +90,22 @@ test.each([
   ["tree", "3 2\n1 2 1\n2 3 1\n1 2\n2 1", "5:1: expected the edges of a tree"],
   ["maxflow", "p max 2 90000000\nn 1 s\nn 2 t\na 1 2 1\n", "5:1: expected the 90000000 arcs"],
   ["maxflow", "p max 2 1\nn 1 s\nn 2 t\na 1 2 1\na 1 2 1", "5:1: expected only the 1 arcs"],
-  ["maxflow", "p max 2 1\nn 1 s\nn 2 t\na 1 2 -1", "4:7: expected a capacity of 0 or more, found -1; to read that as infinite, as LEMON does, add --lemon"],
+  [
+    "maxflow",
+    "p max 2 1\nn 1 s\nn 2 t\na 1 2 -1",
+    "4:7: expected a capacity of 0 or more, found -1; to read that as infinite, as LEMON does, add --lemon",
+  ],
   ["maxflow", `c ${"x".repeat(2e6)}`, "the line is longer than the limit"],
   ["mincost", "p min 2 1\na 1 2 0 5\n7", "2:10: expected a cost, found the end of the line"],
   ["match", market("coordinate pattern general", "2 2 2\n1 1"), "4:1: expected the 2 entries"],
   ["assign", market("coordinate pattern general", "1 1 0"), "1:34: expected"],
-  ["assign", "Who,A,B\nx,1,oops", '2:3: cell C2: expected a cost'],
+  ["assign", "Who,A,B\nx,1,oops", "2:3: cell C2: expected a cost"],
   ["assign", ",1,2\n1,5,6\n2,7,8", "--labels"],
   ["match", "Ann,Chess\nBo,Drama", "--header"],
   ["mincost", "from\tto\tcost\na\tb\t1,250", "--decimal"],
-])("%s refuses with the place, case %#", async (command, text, message) => expect(await refusal(command, text)).toContain(message));
+])("%s refuses with the place, case %#", async (command, text, message) =>
+  expect(await refusal(command, text)).toContain(message),
+);
 
 test.each([
   ["processors", "2 2 1 2\n2\n0", {}, "1"],
@@ -75,7 +114,12 @@ test.each([
   ["costflow", "1 1 5\n1 1 3", {}, "0.000000000"],
   ["costflow", "3 4 1\n1 2 2\n2 3 9\n2 3 9\n2 3 9", {}, "2.000000000"],
   ["costflow", "4 7 1\n1 2 9\n1 2 9\n1 2 9\n2 4 0\n3 4 1\n2 2 1\n1 3 0", {}, "0.000000000"],
-  ["maxflow", "p max 3 2\na 1 2 -1\na 3 2 0.0000001", { lemon: true, undirected: true, source: ["1"], sink: ["3"] }, "0.0000001"],
+  [
+    "maxflow",
+    "p max 3 2\na 1 2 -1\na 3 2 0.0000001",
+    { lemon: true, undirected: true, source: ["1"], sink: ["3"] },
+    "0.0000001",
+  ],
   ["maxflow", "p max 2 2\nn 1 s\nn 2 t\na 1 2 9007199254740993\na 1 2 0.5", {}, "9007199254740993.5"],
   ["maxflow", "Roads\n\nFrom;To;Capacity\nA;B;1,5\nb ;C;1.000,5", { source: ["a"], sink: ["C"] }, "1.5"],
   ["maxflow", "p max 3 2\nn 1 s\nn 3 t\na 1 2 5\na 2 3 5", { nodes: source("node,capacity\n2,3") }, "3"],
@@ -87,13 +131,17 @@ test.each([
   ["assign", market("array integer skew-symmetric", "2 2\n5"), { costLimit: "0" }, "-5"],
   ["assign", "1,,9\n,,\n2,3,", {}, "INFEASIBLE"],
   ["assign", "1;2,5\n1;7", {}, "3.5"],
-])("%s reads case %#", async (command, text, flags, line) => expect((await solveText(command, text, flags)).line).toBe(line));
+])("%s reads case %#", async (command, text, flags, line) =>
+  expect((await solveText(command, text, flags)).line).toBe(line),
+);
 
 test("a file is read alike in pieces of any size", async () => {
   const bytes = Buffer.from(`\ufeffp max 2 30000\r\nn 1 s\r\nn 2 t\r\n${"a 1\u00a02 0.25\r\n".repeat(30_000)}`);
   for (const size of [1, 7, 65_535]) {
     let at = 0;
-    const { capacity } = await (await findProblem("maxflow").read()).read({ name: "x", chunks: () => (at < bytes.length ? bytes.subarray(at, (at += size)) : null) }, {});
+    const { capacity } = await (
+      await findProblem("maxflow").read()
+    ).read({ name: "x", chunks: () => (at < bytes.length ? bytes.subarray(at, (at += size)) : null) }, {});
     expect([capacity.length, new Set(capacity)]).toEqual([30_000, new Set([0.25])]);
   }
 });
@@ -101,16 +149,40 @@ test("a file is read alike in pieces of any size", async () => {
 test("damaged and vast archives are refused", async () => {
   const packed = gzipSync(PROBLEMS[0].example, { level: 0 });
   expect(await refusal("party", packed.subarray(0, -6))).toMatch("damaged or cut short");
-  expect(await refusal("party", packed.map((byte, k) => (k === 19 ? byte + 1 : byte)))).toMatch("damaged or cut short");
+  expect(
+    await refusal(
+      "party",
+      packed.map((byte, k) => (k === 19 ? byte + 1 : byte)),
+    ),
+  ).toMatch("damaged or cut short");
   expect(await refusal("maxflow", gzipSync(Buffer.alloc(70e6, "\n")))).toMatch("200 times its size");
-  const book = await writeXlsx([{ name: "A", rows: [["Name", "Choices"], ["Ann", "Chess"]] }]);
+  const book = await writeXlsx([
+    {
+      name: "A",
+      rows: [
+        ["Name", "Choices"],
+        ["Ann", "Chess"],
+      ],
+    },
+  ]);
   const withSheet = (xml) => zipSync({ ...unzipSync(book), "xl/worksheets/sheet1.xml": xml }, { level: 1 });
   expect(await refusal("allocate", book.subarray(0, 900))).toMatch("damaged");
   expect(await refusal("allocate", withSheet(new Uint8Array(201e6)))).toMatch("limit of 200 MB");
-  expect(await refusal("allocate", withSheet(strToU8('<worksheet><sheetData><row r="999999"><c r="XFD999999"><v>1</v></c></row></sheetData></worksheet>')))).toMatch("past the limit");
+  expect(
+    await refusal(
+      "allocate",
+      withSheet(
+        strToU8('<worksheet><sheetData><row r="999999"><c r="XFD999999"><v>1</v></c></row></sheetData></worksheet>'),
+      ),
+    ),
+  ).toMatch("past the limit");
 });
 
 test("JSON keeps big integers, and a fault has its place", () => {
-  expect(readJson(source('{"a": [1, -2.5e1, 9007199254740993, "\\"é"], "__proto__": null}'))).toEqual(JSON.parse('{"a": [1, -25, "9007199254740993", "\\"é"], "__proto__": null}'));
-  expect(() => readJson(source('{"a":\n [1, oops]}'))).toThrow(expect.objectContaining({ place: { file: "input", line: 2, column: 6 } }));
+  expect(readJson(source('{"a": [1, -2.5e1, 9007199254740993, "\\"é"], "__proto__": null}'))).toEqual(
+    JSON.parse('{"a": [1, -25, "9007199254740993", "\\"é"], "__proto__": null}'),
+  );
+  expect(() => readJson(source('{"a":\n [1, oops]}'))).toThrow(
+    expect.objectContaining({ place: { file: "input", line: 2, column: 6 } }),
+  );
 });

@@ -12,8 +12,17 @@ import { readWorkbook } from "../src/formats/workbook.ts";
 import { PROBLEMS } from "../src/problems/table.ts";
 import { BIN, folderWith, solveText, source, tightcut } from "./support/command.js";
 
-const executablePath = [process.env.CHROMIUM, "/usr/bin/chromium", "/usr/bin/chromium-browser"].find((path) => path && existsSync(path));
-const QUIET = ["--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking", "--disable-component-update", "--disable-sync"];
+const executablePath = [process.env.CHROMIUM, "/usr/bin/chromium", "/usr/bin/chromium-browser"].find(
+  (path) => path && existsSync(path),
+);
+const QUIET = [
+  "--disable-gpu",
+  "--disable-quic",
+  "--no-first-run",
+  "--disable-background-networking",
+  "--disable-component-update",
+  "--disable-sync",
+];
 let server, address, browser;
 
 beforeAll(async () => {
@@ -23,10 +32,16 @@ beforeAll(async () => {
 afterAll(() => server.kill());
 
 test("the server gives out the page's files and nothing else", async () => {
-  const status = (path, headers) => new Promise((done) => get({ host: "127.0.0.1", port: new URL(address).port, path, headers }, (response) => done(response.resume().statusCode)));
+  const status = (path, headers) =>
+    new Promise((done) =>
+      get({ host: "127.0.0.1", port: new URL(address).port, path, headers }, (response) =>
+        done(response.resume().statusCode),
+      ),
+    );
   expect(address).toMatch(/^http:\/\/127\.0\.0\.1:/);
   expect(await Promise.all(["/", "/main.js?x"].map((path) => status(path)))).toEqual([200, 200]);
-  for (const path of ["/../cli/tightcut.cjs", "/%2e%2e/tightcut.html", "/..%5cpackage.json", "//main.js", "/%"]) expect(await status(path)).toBe(404);
+  for (const path of ["/../cli/tightcut.cjs", "/%2e%2e/tightcut.html", "/..%5cpackage.json", "//main.js", "/%"])
+    expect(await status(path)).toBe(404);
   expect(await status("/", { host: "elsewhere.test" })).toBe(403);
 });
 
@@ -37,7 +52,8 @@ describe.skipIf(!executablePath && !process.env.CHROMIUM)("in Chromium", () => {
 
   const settled = (page, state = "solved") => page.waitForSelector(`#result[data-state="${state}"]`);
   const answer = async (page) => (await settled(page), page.textContent("#answer"));
-  const upload = (page, selector, name, data) => page.setInputFiles(selector, { name, mimeType: "text/plain", buffer: Buffer.from(data) });
+  const upload = (page, selector, name, data) =>
+    page.setInputFiles(selector, { name, mimeType: "text/plain", buffer: Buffer.from(data) });
 
   async function download(page, kind) {
     const [file] = await Promise.all([page.waitForEvent("download"), page.click(`[data-download="${kind}"]`)]);
@@ -48,11 +64,16 @@ describe.skipIf(!executablePath && !process.env.CHROMIUM)("in Chromium", () => {
   async function visit(url, options) {
     const context = await browser.newContext({ permissions: ["clipboard-read", "clipboard-write"], ...options });
     const [faults, requests, page] = [[], [], await context.newPage()];
-    page.on("console", (message) => message.type() === "error" && faults.push(message.text())).on("pageerror", (error) => faults.push(error.message));
+    page
+      .on("console", (message) => message.type() === "error" && faults.push(message.text()))
+      .on("pageerror", (error) => faults.push(error.message));
     context.on("request", (request) => requests.push(request.url()));
     onTestFinished(async () => {
       await context.close();
-      expect([...faults, ...requests.filter((each) => !each.startsWith(address) && !/^(blob|data|file):/.test(each))]).toEqual([]);
+      expect([
+        ...faults,
+        ...requests.filter((each) => !each.startsWith(address) && !/^(blob|data|file):/.test(each)),
+      ]).toEqual([]);
     });
     await page.goto(url);
     await settled(page);
@@ -62,26 +83,38 @@ describe.skipIf(!executablePath && !process.env.CHROMIUM)("in Chromium", () => {
   async function expectAccessible(page) {
     await page.evaluate(axe.source);
     const { violations } = await page.evaluate(() => window.axe.run());
-    expect(violations.filter(({ impact }) => ["serious", "critical"].includes(impact)).map(({ id, nodes }) => `${id}: ${nodes[0].html}`)).toEqual([]);
+    expect(
+      violations
+        .filter(({ impact }) => ["serious", "critical"].includes(impact))
+        .map(({ id, nodes }) => `${id}: ${nodes[0].html}`),
+    ).toEqual([]);
     expect(await page.evaluate(() => document.documentElement.scrollWidth - innerWidth)).toBeLessThanOrEqual(0);
   }
 
-  test.each(PROBLEMS.map((problem, k) => [problem.name, problem, k]))("%s: the example is solved, checked and accessible", async (name, { example, contest }, k) => {
-    const page = await visit(`${address}#${name}`, { colorScheme: k % 2 ? "dark" : "light", viewport: { width: k % 3 ? 1280 : 360, height: 800 } });
-    expect(await answer(page)).toBe((await solveText(name, example)).line);
-    expect(await page.textContent("#verdict")).toMatch("Proof checked");
-    await expectAccessible(page);
-    if (!contest) return;
-    await page.click("#show-lesson");
-    await page.waitForSelector("#step-picture svg");
-    await page.click("#step-next");
-    expect(await page.textContent("#step-count")).toMatch(/^Step 2 of/);
-    await expectAccessible(page);
-  });
+  test.each(PROBLEMS.map((problem, k) => [problem.name, problem, k]))(
+    "%s: the example is solved, checked and accessible",
+    async (name, { example, contest }, k) => {
+      const page = await visit(`${address}#${name}`, {
+        colorScheme: k % 2 ? "dark" : "light",
+        viewport: { width: k % 3 ? 1280 : 360, height: 800 },
+      });
+      expect(await answer(page)).toBe((await solveText(name, example)).line);
+      expect(await page.textContent("#verdict")).toMatch("Proof checked");
+      await expectAccessible(page);
+      if (!contest) return;
+      await page.click("#show-lesson");
+      await page.waitForSelector("#step-picture svg");
+      await page.click("#step-next");
+      expect(await page.textContent("#step-count")).toMatch(/^Step 2 of/);
+      await expectAccessible(page);
+    },
+  );
 
   test("the first load is under 150 kB gzipped", async () => {
     const { loaded } = await visit(address);
-    const sizes = [...new Set(loaded)].map((url) => gzipSync(readFileSync(`dist/web/${new URL(url).pathname.slice(1) || "index.html"}`)).length);
+    const sizes = [...new Set(loaded)].map(
+      (url) => gzipSync(readFileSync(`dist/web/${new URL(url).pathname.slice(1) || "index.html"}`)).length,
+    );
     expect(loaded.some((url) => /solve-/.test(url))).toBe(true);
     expect(sizes.reduce((a, b) => a + b)).toBeLessThan(150_000);
   });
@@ -113,7 +146,12 @@ describe.skipIf(!executablePath && !process.env.CHROMIUM)("in Chromium", () => {
 
   test("a long solve can be cancelled, and its file survives a reload", async () => {
     const page = await visit(`${address}#dominoes`);
-    await upload(page, "#file", "large.in", tightcut(["generate", "dominoes", "--size", "2500", "--shape", "blocked-1"]).stdout);
+    await upload(
+      page,
+      "#file",
+      "large.in",
+      tightcut(["generate", "dominoes", "--size", "2500", "--shape", "blocked-1"]).stdout,
+    );
     await page.click("#cancel");
     await settled(page, "cancelled");
     await page.reload();
@@ -136,51 +174,88 @@ describe.skipIf(!executablePath && !process.env.CHROMIUM)("in Chromium", () => {
   test("a saved link of version 1 opens, and a damaged or newer one says so", async () => {
     const page = await visit(`${address}#v=1&p=dominoes&i=eJwzVDDh0tPT0-MCAAb4AVI`);
     expect(await page.inputValue("#text")).toBe("1 4\n....\n");
-    for (const [fragment, message] of [["v=1&p=party&i=eJwzVD", "damaged"], ["v=2&p=party", "newer"]]) {
+    for (const [fragment, message] of [
+      ["v=1&p=party&i=eJwzVD", "damaged"],
+      ["v=2&p=party", "newer"],
+    ]) {
       await page.goto(`${address}#${fragment}`);
       await expect.poll(() => page.textContent("#toast")).toMatch(message);
     }
   });
 
-  test.each(["served", "from file://"])("%s: a spreadsheet goes in and comes out, and no name is stored", async (how) => {
-    const page = await visit(`${how === "served" ? address : pathToFileURL(resolve("dist/tightcut.html"))}#allocate`);
-    const folder = folderWith({ "in.csv": "Name,Helper,Choice 1,Choice 2\n<img src=x onerror=alert(1)>,Kim,Chess,Drama\n]]>&,Lou,Chess,\n" });
-    tightcut(["allocate", "in.csv", "--out", "in.xlsx"], { cwd: folder });
-    await page.setInputFiles("#file", `${folder}/in.xlsx`);
-    await expect.poll(() => answer(page)).toBe("2");
-    await page.fill(".capacity:has-text('Chess') input", "2");
-    await expect.poll(() => page.textContent("#moves")).toMatch("<img src=x onerror=alert(1)>: Drama → Chess");
-    expect(await page.locator("img").count()).toBe(0);
-    expect(await page.textContent("#picture svg")).toMatch("]]>&");
-    const [people] = await readWorkbook(source(await download(page, "xlsx")), {});
-    expect(people.rows.slice(1).map(({ cells }) => [cells[0], cells[4]])).toEqual([["<img src=x onerror=alert(1)>", "Chess"], ["]]>&", "Chess"]]);
-    await page.selectOption("#role-1", "person");
-    await expect.poll(() => page.textContent("#explanation")).toMatch("Kim: Chess");
-    expect(await page.evaluate(async () => [localStorage.length, sessionStorage.length, (await indexedDB.databases()).length, location.hash])).toEqual([0, 0, 0, "#allocate"]);
-    expect(await page.isVisible("#copy-link")).toBe(false);
-    const [warning] = await Promise.all([page.waitForEvent("dialog"), page.close({ runBeforeUnload: true })]);
-    expect(warning.type()).toBe("beforeunload");
-    await warning.accept();
-  });
+  test.each(["served", "from file://"])(
+    "%s: a spreadsheet goes in and comes out, and no name is stored",
+    async (how) => {
+      const page = await visit(`${how === "served" ? address : pathToFileURL(resolve("dist/tightcut.html"))}#allocate`);
+      const folder = folderWith({
+        "in.csv": "Name,Helper,Choice 1,Choice 2\n<img src=x onerror=alert(1)>,Kim,Chess,Drama\n]]>&,Lou,Chess,\n",
+      });
+      tightcut(["allocate", "in.csv", "--out", "in.xlsx"], { cwd: folder });
+      await page.setInputFiles("#file", `${folder}/in.xlsx`);
+      await expect.poll(() => answer(page)).toBe("2");
+      await page.fill(".capacity:has-text('Chess') input", "2");
+      await expect.poll(() => page.textContent("#moves")).toMatch("<img src=x onerror=alert(1)>: Drama → Chess");
+      expect(await page.locator("img").count()).toBe(0);
+      expect(await page.textContent("#picture svg")).toMatch("]]>&");
+      const [people] = await readWorkbook(source(await download(page, "xlsx")), {});
+      expect(people.rows.slice(1).map(({ cells }) => [cells[0], cells[4]])).toEqual([
+        ["<img src=x onerror=alert(1)>", "Chess"],
+        ["]]>&", "Chess"],
+      ]);
+      await page.selectOption("#role-1", "person");
+      await expect.poll(() => page.textContent("#explanation")).toMatch("Kim: Chess");
+      expect(
+        await page.evaluate(async () => [
+          localStorage.length,
+          sessionStorage.length,
+          (await indexedDB.databases()).length,
+          location.hash,
+        ]),
+      ).toEqual([0, 0, 0, "#allocate"]);
+      expect(await page.isVisible("#copy-link")).toBe(false);
+      const [warning] = await Promise.all([page.waitForEvent("dialog"), page.close({ runBeforeUnload: true })]);
+      expect(warning.type()).toBe("beforeunload");
+      await warning.accept();
+    },
+  );
 
   test("every picture is well-formed XML, and no labels overlap in the examples", async () => {
     const page = await visit(address);
     const names = ["<img src=x onerror=alert(1)>", "]]>&", "\u0001'"];
     const inputs = [
       ...PROBLEMS.map(({ name, example }) => [name, example]),
-      ...["maxflow", "mincost"].map((name) => [name, `from,to,capacity,cost\n${names[0]},${names[1]},1,1\n${names[1]},${names[2]},1,1`, { source: [names[0]], sink: [names[2]] }]),
+      ...["maxflow", "mincost"].map((name) => [
+        name,
+        `from,to,capacity,cost\n${names[0]},${names[1]},1,1\n${names[1]},${names[2]},1,1`,
+        { source: [names[0]], sink: [names[2]] },
+      ]),
       ["match", `${names[0]},${names[1]}\n${names[2]},${names[1]}`],
       ["assign", `,${names[0]},${names[1]}\n${names[2]},1,2`],
     ];
     for (const [name, text, flags] of inputs) {
       const { problem, instance, report } = await solveText(name, text, flags);
-      const faults = await page.evaluate((svg) => {
-        const root = new DOMParser().parseFromString(svg, "image/svg+xml").documentElement;
-        document.body.replaceChildren(root);
-        const boxes = [...root.querySelectorAll("text")].map((label) => [label.textContent, label.getBoundingClientRect()]);
-        const overlap = (a, b) => a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom;
-        return [...[...root.querySelectorAll("parsererror, img")].map((node) => node.textContent), ...boxes.filter(([, box], k) => box.right > root.getBoundingClientRect().right || boxes.slice(0, k).some(([, other]) => overlap(box, other))).map(([label]) => label)];
-      }, (await problem.draw()).draw(instance, report));
+      const faults = await page.evaluate(
+        (svg) => {
+          const root = new DOMParser().parseFromString(svg, "image/svg+xml").documentElement;
+          document.body.replaceChildren(root);
+          const boxes = [...root.querySelectorAll("text")].map((label) => [
+            label.textContent,
+            label.getBoundingClientRect(),
+          ]);
+          const overlap = (a, b) => a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom;
+          return [
+            ...[...root.querySelectorAll("parsererror, img")].map((node) => node.textContent),
+            ...boxes
+              .filter(
+                ([, box], k) =>
+                  box.right > root.getBoundingClientRect().right ||
+                  boxes.slice(0, k).some(([, other]) => overlap(box, other)),
+              )
+              .map(([label]) => label),
+          ];
+        },
+        (await problem.draw()).draw(instance, report),
+      );
       expect(faults, name).toEqual([]);
     }
   });

@@ -4,7 +4,11 @@ import { pieceOutline } from "../src/problems/boards/draw.js";
 import type { BoardView } from "./protocol.js";
 
 /** `size` is a cell's side in pixels, and the canvas's top left corner lies at `left` and `top`, in cells. */
-export interface Viewport { size: number; left: number; top: number }
+export interface Viewport {
+  size: number;
+  left: number;
+  top: number;
+}
 
 /** Below this many pixels a cell is just a colour. */
 const SHAPES_FROM = 7;
@@ -23,7 +27,8 @@ export class BoardPainter {
     this.state = new Uint8Array(cells.length);
     this.pieceAt = new Int32Array(cells.length);
     for (let at = 0; at < pieces.length; at += 2) this.state[pieces[at] * columnCount + pieces[at + 1]] = COVERED;
-    for (let at = 0; at < pieces.length; at += pieceWidth) this.pieceAt[pieces[at] * columnCount + pieces[at + 1]] = at + 1;
+    for (let at = 0; at < pieces.length; at += pieceWidth)
+      this.pieceAt[pieces[at] * columnCount + pieces[at + 1]] = at + 1;
     for (let at = 0; at < marks.length; at += 2) this.state[marks[at] * columnCount + marks[at + 1]] |= MARKED;
   }
 
@@ -42,12 +47,15 @@ export class BoardPainter {
     const { rowCount, columnCount, cells } = this.board;
     const image = context.createImageData(context.canvas.width, context.canvas.height);
     const pixels = new Uint32Array(image.data.buffer);
-    const [bare, unused, covered] = [this.isOffice ? colours.faint : colours.wall, colours.proof, colours.mainSoft].map((hex) => parseInt(`ff${hex.slice(5)}${hex.slice(3, 5)}${hex.slice(1, 3)}`, 16));
+    const [bare, unused, covered] = [this.isOffice ? colours.faint : colours.wall, colours.proof, colours.mainSoft].map(
+      (hex) => parseInt(`ff${hex.slice(5)}${hex.slice(3, 5)}${hex.slice(1, 3)}`, 16),
+    );
     for (let y = 0; y < image.height; y++) {
       for (let x = 0, row = Math.floor(top + y / size); x < image.width && row >= 0 && row < rowCount; x++) {
         const column = Math.floor(left + x / size);
         const cell = row * columnCount + column;
-        if (column >= 0 && column < columnCount) pixels[y * image.width + x] = this.state[cell] & COVERED ? covered : cells[cell] === 1 ? unused : bare;
+        if (column >= 0 && column < columnCount)
+          pixels[y * image.width + x] = this.state[cell] & COVERED ? covered : cells[cell] === 1 ? unused : bare;
       }
     }
     context.putImageData(image, 0, 0);
@@ -56,24 +64,61 @@ export class BoardPainter {
   private paintShapes(context: CanvasRenderingContext2D, { size, left, top }: Viewport, colours: typeof LIGHT): void {
     const { rowCount, columnCount, cells, pieces, pieceWidth } = this.board;
     const visible: [cell: number, x: number, y: number][] = [];
-    for (let y = Math.max(0, Math.floor(top) - 1); y < Math.min(rowCount, top + context.canvas.height / size + 1); y++) {
-      for (let x = Math.max(0, Math.floor(left) - 1); x < Math.min(columnCount, left + context.canvas.width / size + 1); x++) visible.push([y * columnCount + x, x, y]);
+    for (
+      let y = Math.max(0, Math.floor(top) - 1);
+      y < Math.min(rowCount, top + context.canvas.height / size + 1);
+      y++
+    ) {
+      for (
+        let x = Math.max(0, Math.floor(left) - 1);
+        x < Math.min(columnCount, left + context.canvas.width / size + 1);
+        x++
+      )
+        visible.push([y * columnCount + x, x, y]);
     }
     const shape = (fillStyle: string, strokeStyle: string, trace: () => unknown): void => {
-      Object.assign(context, { fillStyle, strokeStyle, lineWidth: Math.min(0.08, devicePixelRatio / size), lineJoin: "round" }).beginPath();
+      Object.assign(context, {
+        fillStyle,
+        strokeStyle,
+        lineWidth: Math.min(0.08, devicePixelRatio / size),
+        lineJoin: "round",
+      }).beginPath();
       trace();
       context.closePath();
       context.fill();
       context.stroke();
     };
     const polygon = (corners: number[][]) => (): void => corners.forEach(([x, y]) => context.lineTo(x, y));
-    for (const [cell, x, y] of visible) shape(cells[cell] === 0 && !this.isOffice ? colours.wall : colours.faint, colours.line, () => context.rect(x, y, 1, 1));
-    for (const [cell] of visible) if (this.pieceAt[cell]) shape(colours.mainSoft, colours.main, polygon(pieceOutline(Array.from(pieces.subarray(this.pieceAt[cell] - 1, this.pieceAt[cell] - 1 + pieceWidth)))));
+    for (const [cell, x, y] of visible)
+      shape(cells[cell] === 0 && !this.isOffice ? colours.wall : colours.faint, colours.line, () =>
+        context.rect(x, y, 1, 1),
+      );
+    for (const [cell] of visible)
+      if (this.pieceAt[cell])
+        shape(
+          colours.mainSoft,
+          colours.main,
+          polygon(
+            pieceOutline(Array.from(pieces.subarray(this.pieceAt[cell] - 1, this.pieceAt[cell] - 1 + pieceWidth))),
+          ),
+        );
     for (const [cell, x, y] of visible) {
-      if (this.isOffice && cells[cell] === PROGRAMMER) shape(colours.ink, colours.ink, () => context.arc(x + 0.5, y + 0.5, 0.2, 0, 2 * Math.PI));
-      if (this.isOffice && cells[cell] === COMPUTER) shape(colours.paper, colours.muted, () => context.rect(x + 0.28, y + 0.34, 0.44, 0.32));
+      if (this.isOffice && cells[cell] === PROGRAMMER)
+        shape(colours.ink, colours.ink, () => context.arc(x + 0.5, y + 0.5, 0.2, 0, 2 * Math.PI));
+      if (this.isOffice && cells[cell] === COMPUTER)
+        shape(colours.paper, colours.muted, () => context.rect(x + 0.28, y + 0.34, 0.44, 0.32));
       const [cx, cy] = this.isOffice ? [x + 0.72, y + 0.28] : [x + 0.5, y + 0.5];
-      if (this.state[cell] & MARKED) shape(colours.proof, colours.paper, polygon([[cx, cy - 0.22], [cx + 0.22, cy], [cx, cy + 0.22], [cx - 0.22, cy]]));
+      if (this.state[cell] & MARKED)
+        shape(
+          colours.proof,
+          colours.paper,
+          polygon([
+            [cx, cy - 0.22],
+            [cx + 0.22, cy],
+            [cx, cy + 0.22],
+            [cx - 0.22, cy],
+          ]),
+        );
     }
   }
 }

@@ -4,10 +4,24 @@ import { byId } from "./dom.js";
 import type { BoardView } from "./protocol.js";
 
 const KINDS = {
-  dominoes: { alphabet: DOMINO_CELLS, names: ["blocked", "free"], legend: "Blue pieces are dominoes. Every possible domino covers a ◆, so no more can fit." },
-  office: { alphabet: OFFICE_CELLS, names: ["empty", "programmer", "computer"], legend: "● is a programmer and ▭ a computer. Blue pieces are happy Ls. Every possible L contains a ◆, so there can be no more." },
+  dominoes: {
+    alphabet: DOMINO_CELLS,
+    names: ["blocked", "free"],
+    legend: "Blue pieces are dominoes. Every possible domino covers a ◆, so no more can fit.",
+  },
+  office: {
+    alphabet: OFFICE_CELLS,
+    names: ["empty", "programmer", "computer"],
+    legend:
+      "● is a programmer and ▭ a computer. Blue pieces are happy Ls. Every possible L contains a ◆, so there can be no more.",
+  },
 };
-const ARROWS: Record<string, [rows: number, columns: number]> = { ArrowUp: [-1, 0], ArrowDown: [1, 0], ArrowLeft: [0, -1], ArrowRight: [0, 1] };
+const ARROWS: Record<string, [rows: number, columns: number]> = {
+  ArrowUp: [-1, 0],
+  ArrowDown: [1, 0],
+  ArrowLeft: [0, -1],
+  ArrowRight: [0, 1],
+};
 /** On larger boards a drag is solved only when it ends. */
 const LIVE_CELLS = 10_000;
 
@@ -27,11 +41,19 @@ export class BoardEditor {
     canvas.onpointerup = canvas.onpointercancel = () => this.release();
     canvas.onkeydown = (event) => this.key(event) && event.preventDefault();
     canvas.onfocus = canvas.onblur = () => this.paint();
-    canvas.addEventListener("wheel", (event) => event.ctrlKey && (event.preventDefault(), this.zoom(event.deltaY < 0 ? 1.25 : 0.8, event.offsetX, event.offsetY)), { passive: false });
+    canvas.addEventListener(
+      "wheel",
+      (event) =>
+        event.ctrlKey &&
+        (event.preventDefault(), this.zoom(event.deltaY < 0 ? 1.25 : 0.8, event.offsetX, event.offsetY)),
+      { passive: false },
+    );
     byId("zoom-in").onclick = () => this.zoom(2);
     byId("zoom-out").onclick = () => this.zoom(0.5);
     byId("zoom-fit").onclick = () => this.fit();
-    new ResizeObserver(() => canvas.width !== Math.round(canvas.clientWidth * devicePixelRatio) && this.fit()).observe(canvas);
+    new ResizeObserver(() => canvas.width !== Math.round(canvas.clientWidth * devicePixelRatio) && this.fit()).observe(
+      canvas,
+    );
     matchMedia("(prefers-color-scheme: dark)").onchange = () => this.paint();
   }
 
@@ -47,23 +69,37 @@ export class BoardEditor {
     const resized = board.rowCount !== this.painter?.board.rowCount || board.columnCount !== this.board.columnCount;
     this.painter = new BoardPainter({ ...board, cells: this.drag && !resized ? this.board.cells : board.cells });
     if (resized) this.cursor = 0;
-    byId("board-legend").textContent = `${this.kind.legend}${board.cells.length > 2500 ? " Zoomed out, orange cells are left over." : ""}`;
+    byId("board-legend").textContent =
+      `${this.kind.legend}${board.cells.length > 2500 ? " Zoomed out, orange cells are left over." : ""}`;
     if (resized) this.fit();
     else this.paint();
   }
 
   private fit(): void {
     if (!this.painter || this.canvas.clientWidth === 0) return;
-    const { canvas, board: { rowCount, columnCount } } = this;
+    const {
+      canvas,
+      board: { rowCount, columnCount },
+    } = this;
     const size = Math.min(56, (canvas.clientWidth - 4) / columnCount, 520 / rowCount);
     canvas.style.height = `${Math.max(120, Math.ceil(size * rowCount) + 4)}px`;
-    [canvas.width, canvas.height] = [canvas.clientWidth, canvas.clientHeight].map((length) => Math.round(length * devicePixelRatio));
-    this.view = { size: size * devicePixelRatio, left: (columnCount - canvas.clientWidth / size) / 2, top: (rowCount - canvas.clientHeight / size) / 2 };
+    [canvas.width, canvas.height] = [canvas.clientWidth, canvas.clientHeight].map((length) =>
+      Math.round(length * devicePixelRatio),
+    );
+    this.view = {
+      size: size * devicePixelRatio,
+      left: (columnCount - canvas.clientWidth / size) / 2,
+      top: (rowCount - canvas.clientHeight / size) / 2,
+    };
     this.paint();
   }
 
   private paint(): void {
-    this.painter?.paint(this.canvas.getContext("2d") as CanvasRenderingContext2D, this.view, this.canvas.matches(":focus-visible") ? this.cursor : undefined);
+    this.painter?.paint(
+      this.canvas.getContext("2d") as CanvasRenderingContext2D,
+      this.view,
+      this.canvas.matches(":focus-visible") ? this.cursor : undefined,
+    );
   }
 
   private zoom(factor: number, x = this.canvas.clientWidth / 2, y = this.canvas.clientHeight / 2): void {
@@ -77,7 +113,9 @@ export class BoardEditor {
   private cellAt(x: number, y: number): number | undefined {
     const { size, left, top } = this.view;
     const [row, column] = [top + (y * devicePixelRatio) / size, left + (x * devicePixelRatio) / size].map(Math.floor);
-    return row >= 0 && column >= 0 && row < this.board.rowCount && column < this.board.columnCount ? row * this.board.columnCount + column : undefined;
+    return row >= 0 && column >= 0 && row < this.board.rowCount && column < this.board.columnCount
+      ? row * this.board.columnCount + column
+      : undefined;
   }
 
   private nextValue(cell: number): number {
@@ -97,7 +135,12 @@ export class BoardEditor {
     const [{ value }, dx, dy] = [this.drag, x - this.drag.x, y - this.drag.y];
     Object.assign(this.drag, { x, y });
     let changed = false;
-    if (value === "move") this.view = { ...this.view, left: this.view.left - (dx * devicePixelRatio) / this.view.size, top: this.view.top - (dy * devicePixelRatio) / this.view.size };
+    if (value === "move")
+      this.view = {
+        ...this.view,
+        left: this.view.left - (dx * devicePixelRatio) / this.view.size,
+        top: this.view.top - (dy * devicePixelRatio) / this.view.size,
+      };
     for (let steps = Math.ceil(Math.hypot(dx, dy)) + 1, k = 0; value !== "move" && k < steps; k++) {
       const cell = this.cellAt(x - (dx * k) / steps, y - (dy * k) / steps);
       if (cell === undefined || this.board.cells[cell] === value) continue;
@@ -120,18 +163,32 @@ export class BoardEditor {
   /** Returns whether the key meant something. */
   private key({ key, ctrlKey, metaKey, altKey }: KeyboardEvent): boolean {
     const { rowCount, columnCount, cells } = this.board;
-    if (ctrlKey || metaKey || altKey || cells.length === 0 || !(key in ARROWS || ["+", "=", "-", " ", "Enter"].includes(key))) return false;
+    if (
+      ctrlKey ||
+      metaKey ||
+      altKey ||
+      cells.length === 0 ||
+      !(key in ARROWS || ["+", "=", "-", " ", "Enter"].includes(key))
+    )
+      return false;
     if ("+=-".includes(key)) this.zoom(key === "-" ? 0.5 : 2);
     const [down, across] = ARROWS[key] ?? [0, 0];
     const within = (value: number, count: number): number => Math.max(0, Math.min(count - 1, value));
-    const [row, column] = [within(Math.floor(this.cursor / columnCount) + down, rowCount), within((this.cursor % columnCount) + across, columnCount)];
+    const [row, column] = [
+      within(Math.floor(this.cursor / columnCount) + down, rowCount),
+      within((this.cursor % columnCount) + across, columnCount),
+    ];
     this.cursor = row * columnCount + column;
     if (key === " " || key === "Enter") {
       cells[this.cursor] = this.nextValue(this.cursor);
       this.commit();
     }
     const { size, left, top } = this.view;
-    this.view = { size, left: Math.max(Math.min(left, column), column + 1 - this.canvas.width / size), top: Math.max(Math.min(top, row), row + 1 - this.canvas.height / size) };
+    this.view = {
+      size,
+      left: Math.max(Math.min(left, column), column + 1 - this.canvas.width / size),
+      top: Math.max(Math.min(top, row), row + 1 - this.canvas.height / size),
+    };
     byId("board-cell").textContent = `Row ${row + 1}, column ${column + 1}: ${this.kind.names[cells[this.cursor]]}`;
     this.paint();
     return true;

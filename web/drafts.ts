@@ -13,7 +13,9 @@ export function exampleDraft({ example }: Problem): Draft {
 }
 
 function settled<T>(request: IDBRequest<T>): Promise<T> {
-  return new Promise((resolve, reject) => Object.assign(request, { onsuccess: () => resolve(request.result), onerror: reject }));
+  return new Promise((resolve, reject) =>
+    Object.assign(request, { onsuccess: () => resolve(request.result), onerror: reject }),
+  );
 }
 
 async function fileStore(): Promise<IDBObjectStore> {
@@ -42,8 +44,14 @@ export async function loadDraft(problem: Problem): Promise<Draft> {
   const known = inMemory.get(problem.name);
   if (known) return known;
   try {
-    const { hasFiles, ...stored } = JSON.parse(localStorage.getItem(`tightcut.1.${problem.name}`) ?? "{}") as Partial<Draft> & { hasFiles?: boolean };
-    return { ...exampleDraft(problem), ...stored, ...(hasFiles && ((await settled((await fileStore()).get(problem.name))) as Partial<Draft>)) };
+    const { hasFiles, ...stored } = JSON.parse(
+      localStorage.getItem(`tightcut.1.${problem.name}`) ?? "{}",
+    ) as Partial<Draft> & { hasFiles?: boolean };
+    return {
+      ...exampleDraft(problem),
+      ...stored,
+      ...(hasFiles && ((await settled((await fileStore()).get(problem.name))) as Partial<Draft>)),
+    };
   } catch {
     return exampleDraft(problem);
   }
@@ -52,5 +60,8 @@ export async function loadDraft(problem: Problem): Promise<Draft> {
 /** Whether closing the page would lose something that is stored nowhere. */
 export function holdsPrivateWork(problem: Problem): boolean {
   const draft = inMemory.get(problem.name);
-  return isPrivate(problem) && Boolean(draft && (draft.upload || draft.text !== problem.example || Object.keys(draft.files).length > 0));
+  return (
+    isPrivate(problem) &&
+    Boolean(draft && (draft.upload || draft.text !== problem.example || Object.keys(draft.files).length > 0))
+  );
 }

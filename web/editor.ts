@@ -14,7 +14,9 @@ export function textInput(text: string, name: string): Input {
 export async function fileInput({ name, data }: Upload): Promise<Input> {
   const bytes = data.size > MAX_TEXT ? undefined : await data.arrayBuffer();
   const text = bytes ? new TextDecoder().decode(bytes) : "\0";
-  return /[\0\ufffd]/.test(text) ? { text: "", upload: { name, data: bytes ? new Blob([bytes]) : data } } : { text: text.replace(/\r\n?/g, "\n"), upload: undefined };
+  return /[\0\ufffd]/.test(text)
+    ? { text: "", upload: { name, data: bytes ? new Blob([bytes]) : data } }
+    : { text: text.replace(/\r\n?/g, "\n"), upload: undefined };
 }
 
 /** The text box with its line numbers, and the ways to put a file into it. */
@@ -26,7 +28,8 @@ export class Editor {
   /** `onInput` is told whether the input was typed, or replaced whole. */
   constructor(onInput: (input: Input, typed: boolean) => void) {
     const picker = byId<HTMLInputElement>("file");
-    const take = (file: File | undefined): void => void (file && fileInput({ name: file.name, data: file }).then((input) => onInput(input, false)));
+    const take = (file: File | undefined): void =>
+      void (file && fileInput({ name: file.name, data: file }).then((input) => onInput(input, false)));
     this.box.oninput = () => (onInput({ text: this.box.value, upload: undefined }, true), this.numberLines());
     this.box.onscroll = () => (this.gutter.scrollTop = this.box.scrollTop);
     this.box.onpaste = (event) => {
@@ -36,7 +39,8 @@ export class Editor {
     byId("open").onclick = () => picker.click();
     byId("discard").onclick = () => onInput({ text: "", upload: undefined }, false);
     picker.onchange = () => (take(picker.files?.[0]), (picker.value = ""));
-    const isFileDrag = ({ dataTransfer, target }: DragEvent): boolean => Boolean(dataTransfer?.types.includes("Files")) && !(target instanceof HTMLInputElement && target.type === "file");
+    const isFileDrag = ({ dataTransfer, target }: DragEvent): boolean =>
+      Boolean(dataTransfer?.types.includes("Files")) && !(target instanceof HTMLInputElement && target.type === "file");
     for (const type of ["dragover", "dragleave", "drop"] as const) {
       addEventListener(type, (event) => {
         document.body.classList.toggle("dropping", type === "dragover" && isFileDrag(event));
@@ -50,14 +54,23 @@ export class Editor {
     this.box.value = text;
     byId("editor").hidden = Boolean(upload);
     byId("upload").hidden = !upload;
-    byId("upload-name").textContent = upload ? `${upload.name} (${Math.ceil(upload.data.size / 1000).toLocaleString("en")} kB)` : "";
+    byId("upload-name").textContent = upload
+      ? `${upload.name} (${Math.ceil(upload.data.size / 1000).toLocaleString("en")} kB)`
+      : "";
     this.numberLines();
   }
 
   private numberLines(): void {
-    const numbers = Array.from({ length: Math.max(this.faultyLine, this.box.value.split("\n").length) }, (_, line) => `${line + 1}\n`);
+    const numbers = Array.from(
+      { length: Math.max(this.faultyLine, this.box.value.split("\n").length) },
+      (_, line) => `${line + 1}\n`,
+    );
     const at = this.faultyLine;
-    this.gutter.replaceChildren(...(at ? [numbers.slice(0, at - 1).join(""), element("mark", {}, numbers[at - 1]), numbers.slice(at).join("")] : [numbers.join("")]));
+    this.gutter.replaceChildren(
+      ...(at
+        ? [numbers.slice(0, at - 1).join(""), element("mark", {}, numbers[at - 1]), numbers.slice(at).join("")]
+        : [numbers.join("")]),
+    );
     this.gutter.scrollTop = this.box.scrollTop;
   }
 

@@ -14,7 +14,22 @@ import { Solver } from "./solver.js";
 
 const TYPING_PAUSE_MS = 200;
 /** Flags that speak of one file's columns and people, and so go with it. */
-const FILE_FLAGS = ["person", "choices", "priority", "ignore", "layout", "ranked", "unranked", "scores", "header", "sheet", "delimiter", "labels", "why", "keepLast"];
+const FILE_FLAGS = [
+  "person",
+  "choices",
+  "priority",
+  "ignore",
+  "layout",
+  "ranked",
+  "unranked",
+  "scores",
+  "header",
+  "sheet",
+  "delimiter",
+  "labels",
+  "why",
+  "keepLast",
+];
 
 let problem = PROBLEMS[0];
 let draft: Draft = exampleDraft(problem);
@@ -31,7 +46,8 @@ const board = new BoardEditor((text) => {
 
 function setState(state: "solving" | "solved" | "failed" | "cancelled"): void {
   byId("result").dataset.state = state;
-  for (const button of document.querySelectorAll<HTMLButtonElement>("[data-download]")) button.disabled = state !== "solved";
+  for (const button of document.querySelectorAll<HTMLButtonElement>("[data-download]"))
+    button.disabled = state !== "solved";
 }
 
 function say(text: string): void {
@@ -40,7 +56,9 @@ function say(text: string): void {
 }
 
 function changed(delay = TYPING_PAUSE_MS): void {
-  void saveDraft(problem, draft).then((saved) => saved || say("This browser will not store the input, so a reload would lose it."));
+  void saveDraft(problem, draft).then(
+    (saved) => saved || say("This browser will not store the input, so a reload would lose it."),
+  );
   solveSoon(delay);
 }
 
@@ -75,18 +93,42 @@ function flagsChanged(): void {
 
 /** An error that names a switch gets a button for it. */
 function showFailure({ message, line }: Failed): void {
-  const switches = (problem.flags ?? []).filter((flag) => !flag.usage.includes("<") && new RegExp(`${flagOf(flag)}(?![\\w-])`).test(message));
-  const toggle = (key: string) => (): void => (draft.flags[key] ? delete draft.flags[key] : (draft.flags[key] = true), flagsChanged());
-  const buttons = switches.map((flag) => element("button", { type: "button", onclick: toggle(keyOf(flag)) }, `${draft.flags[keyOf(flag)] ? "Drop" : "Use"} ${flagOf(flag)}`));
-  if (line) buttons.push(element("button", { type: "button", onclick: () => editor.selectLine(line) }, `Go to line ${line}`));
-  byId("error").replaceChildren(element("p", {}, /^(line|expected)/.test(message) ? capitalised(message) : message), ...buttons);
+  const switches = (problem.flags ?? []).filter(
+    (flag) => !flag.usage.includes("<") && new RegExp(`${flagOf(flag)}(?![\\w-])`).test(message),
+  );
+  const toggle = (key: string) => (): void => (
+    draft.flags[key] ? delete draft.flags[key] : (draft.flags[key] = true),
+    flagsChanged()
+  );
+  const buttons = switches.map((flag) =>
+    element(
+      "button",
+      { type: "button", onclick: toggle(keyOf(flag)) },
+      `${draft.flags[keyOf(flag)] ? "Drop" : "Use"} ${flagOf(flag)}`,
+    ),
+  );
+  if (line)
+    buttons.push(element("button", { type: "button", onclick: () => editor.selectLine(line) }, `Go to line ${line}`));
+  byId("error").replaceChildren(
+    element("p", {}, /^(line|expected)/.test(message) ? capitalised(message) : message),
+    ...buttons,
+  );
 }
 
 function showSolved({ line, fault, explanation, svg, board: cells }: Solved): void {
   byId("answer").textContent = line;
-  Object.assign(byId("verdict"), { className: fault ? "bad" : "good", textContent: fault ? `✗ The checker rejects this: ${fault}` : "✓ Proof checked" });
+  Object.assign(byId("verdict"), {
+    className: fault ? "bad" : "good",
+    textContent: fault ? `✗ The checker rejects this: ${fault}` : "✓ Proof checked",
+  });
   const paragraphs = explanation.match(/^ .*(\n .*)*|^.+/gm) ?? [];
-  byId("explanation").replaceChildren(...paragraphs.map((block) => (block.startsWith("  ") ? element("pre", { tabIndex: 0 }, block.replace(/^ {2}/gm, "").replace(/ \(--json lists them all\)/, "")) : element("p", {}, block))));
+  byId("explanation").replaceChildren(
+    ...paragraphs.map((block) =>
+      block.startsWith("  ")
+        ? element("pre", { tabIndex: 0 }, block.replace(/^ {2}/gm, "").replace(/ \(--json lists them all\)/, ""))
+        : element("p", {}, block),
+    ),
+  );
   byId("board").hidden = !cells;
   byId("picture").hidden = Boolean(cells);
   if (cells) board.show(cells);
@@ -106,14 +148,21 @@ async function solve(): Promise<void> {
   byId("notes").replaceChildren(...outcome.notes.map((text) => element("p", {}, text)));
   showColumns(outcome.columns, draft, flagsChanged);
   if (outcome.kind === "failed") return showFailure(outcome);
-  showCapacities(view, allocation, (option, capacity) => ((draft.capacities ??= new Map()).set(option, capacity), changed()));
+  showCapacities(
+    view,
+    allocation,
+    (option, capacity) => ((draft.capacities ??= new Map()).set(option, capacity), changed()),
+  );
   allocation = view;
   showSolved(outcome);
   await teach();
 }
 
 async function teach(): Promise<void> {
-  const reply = !byId("lesson").hidden && byId("result").dataset.state === "solved" && (await solver.ask<Reply & { kind: "lesson" }>({ kind: "lesson" }));
+  const reply =
+    !byId("lesson").hidden &&
+    byId("result").dataset.state === "solved" &&
+    (await solver.ask<Reply & { kind: "lesson" }>({ kind: "lesson" }));
   if (reply) showLesson(reply.steps);
 }
 
@@ -133,7 +182,10 @@ async function download(kind: Download): Promise<void> {
 async function copyLink(): Promise<void> {
   const link = `${location.href.split("#")[0]}#${await toFragment(problem.name, draft)}`;
   Object.assign(byId("link"), { hidden: false, value: link });
-  const copied = await navigator.clipboard?.writeText(link).then(() => true, () => false);
+  const copied = await navigator.clipboard?.writeText(link).then(
+    () => true,
+    () => false,
+  );
   say(copied ? "The link is copied. It holds the whole input." : "Copy the link from the field beside the button.");
 }
 
@@ -143,9 +195,20 @@ function open(next: Problem, its: Draft): void {
   byId("title").textContent = problem.title;
   byId("summary").textContent = capitalised(problem.summary);
   byId("layout").textContent = problem.layout;
-  for (const link of byId("problems").querySelectorAll("a")) link.ariaCurrent = link.hash === `#${problem.name}` ? "page" : null;
+  for (const link of byId("problems").querySelectorAll("a"))
+    link.ariaCurrent = link.hash === `#${problem.name}` ? "page" : null;
   byId("problems").querySelector("[aria-current]")?.scrollIntoView({ block: "nearest", inline: "center" });
-  const hidden = { "copy-link": isPrivate(problem), privacy: !isPrivate(problem), tabs: !problem.contest, "download-xlsx": !problem.sheets, link: true, board: true, picture: true, columns: true, capacities: true };
+  const hidden = {
+    "copy-link": isPrivate(problem),
+    privacy: !isPrivate(problem),
+    tabs: !problem.contest,
+    "download-xlsx": !problem.sheets,
+    link: true,
+    board: true,
+    picture: true,
+    columns: true,
+    capacities: true,
+  };
   for (const [id, value] of Object.entries(hidden)) byId(id).hidden = value;
   for (const id of ["answer", "verdict", "explanation", "error", "notes", "toast"]) byId(id).replaceChildren();
   byId("answer-label").textContent = isPrivate(problem) ? "Places given" : "Answer";
@@ -165,14 +228,21 @@ async function route(): Promise<void> {
   if (fragment !== location.hash.slice(1)) return;
   history.replaceState(null, "", `#${next.name}`);
   open(next, its);
-  if (link && !linked) say(link instanceof Error ? link.message : "This link is for a problem that this tightcut does not know.");
+  if (link && !linked)
+    say(link instanceof Error ? link.message : "This link is for a problem that this tightcut does not know.");
 }
 
-for (const [label, contest] of [["Contest problems", true], ["Networks and tables", false]] as const) {
-  const links = PROBLEMS.filter((each) => Boolean(each.contest) === contest).map(({ name, title }) => element("a", { href: `#${name}`, title }, name));
+for (const [label, contest] of [
+  ["Contest problems", true],
+  ["Networks and tables", false],
+] as const) {
+  const links = PROBLEMS.filter((each) => Boolean(each.contest) === contest).map(({ name, title }) =>
+    element("a", { href: `#${name}`, title }, name),
+  );
   byId("problems").append(element("div", {}, element("span", {}, label), ...links));
 }
-for (const button of document.querySelectorAll<HTMLElement>("[data-download]")) button.onclick = () => void download(button.dataset.download as Download);
+for (const button of document.querySelectorAll<HTMLElement>("[data-download]"))
+  button.onclick = () => void download(button.dataset.download as Download);
 byId("example").onclick = () => replace((draft = exampleDraft(problem)));
 byId("show-lesson").onclick = () => showTab(true);
 byId("show-solution").onclick = () => showTab(false);

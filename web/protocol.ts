@@ -2,7 +2,10 @@ import type { Board } from "../src/problems/boards/board.js";
 import type { Step } from "../src/problems/lesson.js";
 
 /** A file that stays out of the text box, because it is large or not text. */
-export interface Upload { name: string; data: Blob }
+export interface Upload {
+  name: string;
+  data: Blob;
+}
 
 /** Everything that the user has given for one problem. */
 export interface Draft {
@@ -19,9 +22,18 @@ export type Download = "json" | "svg" | "xlsx";
 
 export type Request = { kind: "solve"; problem: string; draft: Draft } | { kind: "lesson" } | { kind: Download };
 
-export interface ColumnInfo { key: string; heading: string; sample: string; role: string }
+export interface ColumnInfo {
+  key: string;
+  heading: string;
+  sample: string;
+  role: string;
+}
 
-export interface BoardView extends Board { pieces: Int32Array; pieceWidth: number; marks: Int32Array }
+export interface BoardView extends Board {
+  pieces: Int32Array;
+  pieceWidth: number;
+  marks: Int32Array;
+}
 
 export interface AllocationView {
   options: { name: string; capacity: number; filled: number }[];
@@ -40,8 +52,16 @@ export interface Solved {
   allocation?: AllocationView;
 }
 
-export interface Failed { kind: "failed"; message: string; line?: number }
+export interface Failed {
+  kind: "failed";
+  message: string;
+  line?: number;
+}
 
 export type Outcome = (Solved | Failed) & { notes: string[]; columns?: ColumnInfo[] };
 
-export type Reply = Outcome | { kind: "progress"; stage: string } | { kind: "lesson"; steps?: Step[] } | { kind: "file"; data?: Blob; message?: string };
+export type Reply =
+  | Outcome
+  | { kind: "progress"; stage: string }
+  | { kind: "lesson"; steps?: Step[] }
+  | { kind: "file"; data?: Blob; message?: string };

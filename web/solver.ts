@@ -3,7 +3,9 @@ import type { Reply, Request } from "./protocol.js";
 /** The single-file page carries the worker's source in an element. */
 function startWorker(): Worker {
   const inlined = document.getElementById("worker-source")?.textContent;
-  return inlined ? new Worker(URL.createObjectURL(new Blob([inlined], { type: "text/javascript" }))) : new Worker("worker.js", { type: "module" });
+  return inlined
+    ? new Worker(URL.createObjectURL(new Blob([inlined], { type: "text/javascript" })))
+    : new Worker("worker.js", { type: "module" });
 }
 
 /** The page's side of the worker. Replies come in the order of the requests. */
@@ -17,9 +19,14 @@ export class Solver {
   ask<T extends Reply>(request: Request): Promise<T | undefined> {
     if (!this.worker) {
       this.worker = startWorker();
-      this.worker.onmessage = ({ data }: MessageEvent<Reply>) => (data.kind === "progress" ? this.onProgress(data.stage) : this.waiting.shift()?.(data));
+      this.worker.onmessage = ({ data }: MessageEvent<Reply>) =>
+        data.kind === "progress" ? this.onProgress(data.stage) : this.waiting.shift()?.(data);
       this.worker.onerror = () => {
-        this.waiting.shift()?.({ kind: "failed", message: "The solver stopped. The input may be too large for this browser.", notes: [] });
+        this.waiting.shift()?.({
+          kind: "failed",
+          message: "The solver stopped. The input may be too large for this browser.",
+          notes: [],
+        });
         this.stop();
       };
     }

@@ -9,7 +9,17 @@ import type { Name, Widened } from "./names.js";
 import type { Layout } from "./pair-units.js";
 import { type OneOf, type Value, plainList, putColumn, putValue } from "./results.js";
 import { type AssignInstance, solveAssignment } from "./solve-assignment.js";
-import { ANY_NUMBER, FINITE, type Range, columnAt, columnFrom, listAt, numberAt, objectAt, refuse } from "./validate.js";
+import {
+  ANY_NUMBER,
+  FINITE,
+  type Range,
+  columnAt,
+  columnFrom,
+  listAt,
+  numberAt,
+  objectAt,
+  refuse,
+} from "./validate.js";
 import { float64s } from "../core/slab.js";
 
 /** One list of costs per row. `Infinity` forbids a pair. */
@@ -21,7 +31,13 @@ export interface AssignInput<N extends Name = Name> {
 }
 
 /** With `rows` and `columns`, one cost per allowed pair. Without them, the whole matrix row by row. */
-export interface AssignColumns { rowCount: number; columnCount: number; cost: Numbers; rows?: ArrayLike<number>; columns?: ArrayLike<number> }
+export interface AssignColumns {
+  rowCount: number;
+  columnCount: number;
+  cost: Numbers;
+  rows?: ArrayLike<number>;
+  columns?: ArrayLike<number>;
+}
 
 export interface AssignOptions extends SolveOptions {
   maximize?: boolean;
@@ -57,7 +73,11 @@ interface Infeasible<N> {
 
 export type AssignResult<N extends Name = number> = OneOf<Paired<N> | Infeasible<N>>;
 
-const COST: Range = { least: -1.7976931348623157e308, most: Infinity, words: "a number, or Infinity to forbid the pair" };
+const COST: Range = {
+  least: -1.7976931348623157e308,
+  most: Infinity,
+  words: "a number, or Infinity to forbid the pair",
+};
 
 function fromMatrix(matrix: CostMatrix, range: Range): [Layout, Numbers] {
   const rowCount = matrix.length;
@@ -67,7 +87,8 @@ function fromMatrix(matrix: CostMatrix, range: Range): [Layout, Numbers] {
   const { least } = range;
   let plain = true;
   for (let row = 0, at = 0; row < rowCount; row++) {
-    const values = matrix[row]?.length === columnCount ? matrix[row] : listAt(matrix[row], `matrix[${row}]`, columnCount);
+    const values =
+      matrix[row]?.length === columnCount ? matrix[row] : listAt(matrix[row], `matrix[${row}]`, columnCount);
     for (let column = 0; column < columnCount; column++) {
       const value = values[column];
       if (typeof value === "number" && value >= least) cost[at++] = value;
@@ -75,15 +96,37 @@ function fromMatrix(matrix: CostMatrix, range: Range): [Layout, Numbers] {
     }
   }
   const rowOf = (i: number): number => Math.floor(i / columnCount);
-  return [{ rowCount, columnCount }, plain ? cost : columnFrom(cost.length, (i) => matrix[rowOf(i)][i % columnCount], (i) => `matrix[${rowOf(i)}][${i % columnCount}]`, range)];
+  return [
+    { rowCount, columnCount },
+    plain
+      ? cost
+      : columnFrom(
+          cost.length,
+          (i) => matrix[rowOf(i)][i % columnCount],
+          (i) => `matrix[${rowOf(i)}][${i % columnCount}]`,
+          range,
+        ),
+  ];
 }
 
-function costsAt<N extends Name>(input: CostMatrix | AssignInput<N> | AssignColumns, range: Range): [Layout, Numbers, Sides<N>?] {
+function costsAt<N extends Name>(
+  input: CostMatrix | AssignInput<N> | AssignColumns,
+  range: Range,
+): [Layout, Numbers, Sides<N>?] {
   if (Array.isArray(input)) return fromMatrix(input, range);
   if (!("rowCount" in objectAt(input, "the input"))) {
     const { entries } = input as AssignInput<N>;
     const [layout, sides] = nameEntries<N>(entries, "entries", 3);
-    return [layout, columnFrom(entries.length, (i) => entries[i][2], (i) => `entries[${i}][2]`, range), sides];
+    return [
+      layout,
+      columnFrom(
+        entries.length,
+        (i) => entries[i][2],
+        (i) => `entries[${i}][2]`,
+        range,
+      ),
+      sides,
+    ];
   }
   const columns = input as AssignColumns;
   const layout: Layout = columns.rows || columns.columns ? entriesAt(columns as MatchingColumns) : sizesAt(columns);
@@ -91,15 +134,26 @@ function costsAt<N extends Name>(input: CostMatrix | AssignInput<N> | AssignColu
 }
 
 /** A limit that nothing reaches asks for as many pairs as can be made. */
-export function goalOf(maximize: boolean, partial: boolean, limit: Int | undefined): Pick<AssignInstance, "maximize" | "partial" | "costLimit"> {
+export function goalOf(
+  maximize: boolean,
+  partial: boolean,
+  limit: Int | undefined,
+): Pick<AssignInstance, "maximize" | "partial" | "costLimit"> {
   const boundless = limit === (maximize ? -Infinity : Infinity);
   const costLimit = limit === undefined || boundless ? undefined : numberAt(limit, "the cost limit", FINITE);
   if (partial && costLimit !== undefined) refuse("the cost limit", "none for a partial assignment", limit);
   return { maximize, partial: partial || boundless, costLimit };
 }
 
-export function toAssignInstance<N extends Name>(input: CostMatrix | AssignInput<N> | AssignColumns, options: AssignOptions = {}): [AssignInstance, Sides<N>?] {
-  const { maximize, partial, costLimit } = goalOf(Boolean(options.maximize), Boolean(options.partial), options.costLimit);
+export function toAssignInstance<N extends Name>(
+  input: CostMatrix | AssignInput<N> | AssignColumns,
+  options: AssignOptions = {},
+): [AssignInstance, Sides<N>?] {
+  const { maximize, partial, costLimit } = goalOf(
+    Boolean(options.maximize),
+    Boolean(options.partial),
+    options.costLimit,
+  );
   const [{ rowCount, columnCount, rows, columns }, cost, sides] = costsAt(input, maximize ? ANY_NUMBER : COST);
   return [{ rowCount, columnCount, rows, columns, cost, maximize, partial, costLimit }, sides];
 }
@@ -111,10 +165,16 @@ export function toAssignInstance<N extends Name>(input: CostMatrix | AssignInput
  * @example
  * assign([[4, 1], [2, 8]]).pairs; // [[0, 1], [1, 0]]
  */
-export function assign(input: CostMatrix | AssignColumns, options: AssignOptions & ({ partial: true } | { costLimit: number | bigint })): Paired<number>;
+export function assign(
+  input: CostMatrix | AssignColumns,
+  options: AssignOptions & ({ partial: true } | { costLimit: number | bigint }),
+): Paired<number>;
 export function assign(input: CostMatrix | AssignColumns, options?: AssignOptions): AssignResult;
 /** `rows` and `columns` give the order of the prices. */
-export function assign<N extends Name = Name>(input: AssignInput<N>, options?: AssignOptions): AssignResult<Widened<N>> & { rows: Widened<N>[]; columns: Widened<N>[] };
+export function assign<N extends Name = Name>(
+  input: AssignInput<N>,
+  options?: AssignOptions,
+): AssignResult<Widened<N>> & { rows: Widened<N>[]; columns: Widened<N>[] };
 export function assign(input: CostMatrix | AssignInput | AssignColumns, options?: AssignOptions): object {
   const pulse = startPulse(options);
   const [instance, sides] = toAssignInstance(input, options);
@@ -134,7 +194,12 @@ export function assign(input: CostMatrix | AssignInput | AssignColumns, options?
     }
   }
   for (let column = 0; column < taken.length; column++) if (!taken[column]) idleColumns.push(column);
-  const result: Record<string, unknown> = { status: "optimal", pairs, unmatchedRows: name(0, idleRows), unmatchedColumns: name(1, idleColumns) };
+  const result: Record<string, unknown> = {
+    status: "optimal",
+    pairs,
+    unmatchedRows: name(0, idleRows),
+    unmatchedColumns: name(1, idleColumns),
+  };
   putValue(result, found.value, found.errorBound);
   putColumn(result, "rowPrices", found.rowPrices, false);
   putColumn(result, "columnPrices", found.columnPrices, false);

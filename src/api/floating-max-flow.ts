@@ -8,7 +8,10 @@ import { integerMaxFlow, mapCapacities } from "../engines/max-flow.js";
 import type { Flow, FlowNetwork } from "../engines/network.js";
 import { resumeMaxFlow } from "../engines/resume-flow.js";
 
-export interface FloatingFlow extends Flow<number> { value: number; errorBound: number }
+export interface FloatingFlow extends Flow<number> {
+  value: number;
+  errorBound: number;
+}
 
 export function floatingSum(a: Int, b: Int): number {
   return Number(a) + Number(b);
@@ -26,7 +29,9 @@ function fillCut(network: FlowNetwork, found: Flow, unit: number): FloatingFlow 
   const { sourceSide } = found;
   const value = cutCapacity(network, sourceSide, floatingSum) as number;
   if (value === Infinity) throw new InputError("the flow's value is beyond the largest floating-point number");
-  const [flows, supplied, delivered] = [found.flows, found.supplied, found.delivered].map((units) => mapped(units, (count) => (value === 0 ? 0 : count * unit)));
+  const [flows, supplied, delivered] = [found.flows, found.supplied, found.delivered].map((units) =>
+    mapped(units, (count) => (value === 0 ? 0 : count * unit)),
+  );
   let errorBound = 0;
   const fill = (values: Float64Array, at: number, full: number): void => {
     errorBound += 3 * Math.abs(full - values[at]) + Number.EPSILON * value;
@@ -40,7 +45,8 @@ function fillCut(network: FlowNetwork, found: Flow, unit: number): FloatingFlow 
     if (supply && !sourceSide[node]) fill(supplied, node, Number(supply[node]));
     if (demand && sourceSide[node]) fill(delivered, node, Number(demand[node]));
   }
-  for (const values of [flows, supplied, delivered]) for (const amount of values) errorBound += 2 * Number.EPSILON * Math.abs(amount);
+  for (const values of [flows, supplied, delivered])
+    for (const amount of values) errorBound += 2 * Number.EPSILON * Math.abs(amount);
   return { flows, supplied, delivered, sourceSide, value, errorBound };
 }
 
@@ -50,13 +56,18 @@ function fillCut(network: FlowNetwork, found: Flow, unit: number): FloatingFlow 
  */
 export function floatingMaxFlow(network: FlowNetwork, bound: number, pulse: Pulse, start?: Figures): FloatingFlow {
   const atSources = sourceCapacity(network, floatingSum) as number;
-  for (let known = Math.min(bound, atSources, Number.MAX_VALUE); ; ) {
+  for (let known = Math.min(bound, atSources, Number.MAX_VALUE); ;) {
     const ceiling = Math.min(2 * known, Number.MAX_VALUE) || Number.MIN_VALUE;
     const spread = Math.min(16, Math.max(2, atSources / ceiling));
     const unit = Math.max(Number.MIN_VALUE, 2 ** (Math.ceil(Math.log2(ceiling) + Math.log2(spread)) - 51));
-    const toGrid = (values: Ints | Figures): Float64Array => mapped(values, (value) => Math.trunc(Math.max(-ceiling, Math.min(value, ceiling)) / unit));
+    const toGrid = (values: Ints | Figures): Float64Array =>
+      mapped(values, (value) => Math.trunc(Math.max(-ceiling, Math.min(value, ceiling)) / unit));
     const onGrid = mapCapacities(network, toGrid);
-    const flow = fillCut(network, start ? resumeMaxFlow(onGrid, toGrid(start), pulse) : integerMaxFlow(onGrid, pulse, Math.ceil(ceiling / unit)), unit);
+    const flow = fillCut(
+      network,
+      start ? resumeMaxFlow(onGrid, toGrid(start), pulse) : integerMaxFlow(onGrid, pulse, Math.ceil(ceiling / unit)),
+      unit,
+    );
     if (flow.errorBound <= (tolerance(network.from.length) * flow.value) / 2 || flow.value > known / 2) return flow;
     known = flow.value;
   }

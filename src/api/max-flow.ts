@@ -37,7 +37,9 @@ interface Endless {
 /** `nodes` gives the order of the per-node lists. */
 export type MaxFlowResult<N extends Name = Name> = OneOf<(Maximum<N[], number[], number[]> & { nodes: N[] }) | Endless>;
 /** `sourceMask` has a 1 for each node of `sourceSide`. */
-export type MaxFlowColumnsResult = OneOf<(Maximum<Int32Array, Int32Array, Float64Array> & { sourceMask: Uint8Array }) | Endless>;
+export type MaxFlowColumnsResult = OneOf<
+  (Maximum<Int32Array, Int32Array, Float64Array> & { sourceMask: Uint8Array }) | Endless
+>;
 
 function present(instance: MaxFlowInstance, names: Names<Name> | undefined, found: MaxFlowFound | EndlessPath): object {
   if (Array.isArray(found)) return { status: "unbounded", path: found };
@@ -48,8 +50,14 @@ function present(instance: MaxFlowInstance, names: Names<Name> | undefined, foun
   if (instance.supply) putColumn(result, "sourceFlows", found.supplied, !names);
   if (instance.demand) putColumn(result, "sinkFlows", found.delivered, !names);
   const cutArcs = cutArcsOf(instance, sourceSide, cutNodes);
-  if (!names) return Object.assign(result, { sourceSide: marked(sourceSide), sourceMask: sourceSide, cutArcs, cutNodes });
-  return Object.assign(result, { sourceSide: names.list.filter((_, node) => sourceSide[node]), cutArcs: plainList(cutArcs), cutNodes: names.of(cutNodes), nodes: names.list.slice() });
+  if (!names)
+    return Object.assign(result, { sourceSide: marked(sourceSide), sourceMask: sourceSide, cutArcs, cutNodes });
+  return Object.assign(result, {
+    sourceSide: names.list.filter((_, node) => sourceSide[node]),
+    cutArcs: plainList(cutArcs),
+    cutNodes: names.of(cutNodes),
+    nodes: names.list.slice(),
+  });
 }
 
 /**
@@ -60,7 +68,10 @@ function present(instance: MaxFlowInstance, names: Names<Name> | undefined, foun
  * const { value, flows, sourceSide } = maxFlow({ arcs: [{ from: "plant", to: "depot", capacity: 2.5 }], source: "plant", sink: "depot" });
  */
 export function maxFlow(input: MaxFlowColumns, options?: SolveOptions): MaxFlowColumnsResult;
-export function maxFlow<N extends Name = Name>(input: MaxFlowInput<N>, options?: SolveOptions): MaxFlowResult<Widened<N>>;
+export function maxFlow<N extends Name = Name>(
+  input: MaxFlowInput<N>,
+  options?: SolveOptions,
+): MaxFlowResult<Widened<N>>;
 export function maxFlow(input: MaxFlowInput | MaxFlowColumns, options?: SolveOptions): object {
   const pulse = startPulse(options);
   const [instance, names] = toMaxFlowInstance(input);
@@ -79,22 +90,30 @@ export interface MaxFlowNetwork<N, Result> {
 
 /** A copy of the network that can be solved again and again as its capacities change. */
 export function maxFlowNetwork(input: MaxFlowColumns): MaxFlowNetwork<number, MaxFlowColumnsResult>;
-export function maxFlowNetwork<N extends Name = Name>(input: MaxFlowInput<N>): MaxFlowNetwork<Widened<N>, MaxFlowResult<Widened<N>>>;
+export function maxFlowNetwork<N extends Name = Name>(
+  input: MaxFlowInput<N>,
+): MaxFlowNetwork<Widened<N>, MaxFlowResult<Widened<N>>>;
 export function maxFlowNetwork(input: MaxFlowInput | MaxFlowColumns): MaxFlowNetwork<Name, object> {
   const [given, names] = toMaxFlowInstance(input);
   const { undirected } = input;
   const instance = { ...given, from: given.from.slice(), to: given.to.slice() };
   for (const field of ["capacity", "reverse", "supply", "demand", "nodeCapacity"] as const) {
     const values = given[field];
-    if (values) instance[field] = Array.isArray(values) ? (values as Int[]).slice() : new Float64Array(values as Float64Array);
+    if (values)
+      instance[field] = Array.isArray(values) ? (values as Int[]).slice() : new Float64Array(values as Float64Array);
   }
   let last: Figures | undefined;
   const put = (field: "capacity" | "reverse" | "supply" | "demand", at: number, value: Int): void => {
     if (field === "reverse" && !instance.reverse && instance.nodeCapacity) last = undefined;
     const values = instance[field] ?? new Float64Array(field === "reverse" ? instance.from.length : instance.nodeCount);
-    ((instance[field] = typeof value === "bigint" && !Array.isArray(values) ? Array.from(values) : values) as Int[])[at] = value;
+    ((instance[field] = typeof value === "bigint" && !Array.isArray(values) ? Array.from(values) : values) as Int[])[
+      at
+    ] = value;
   };
-  const nodeAt = (node: Name): number => (names ? (names.find(node) ?? refuse("node", "a node of the network", node)) : wholeAt(node, "node", wholeRange(0, instance.nodeCount - 1)));
+  const nodeAt = (node: Name): number =>
+    names
+      ? (names.find(node) ?? refuse("node", "a node of the network", node))
+      : wholeAt(node, "node", wholeRange(0, instance.nodeCount - 1));
   return {
     solve(options) {
       const found = solveMaxFlow(instance, startPulse(options), last);
@@ -102,7 +121,10 @@ export function maxFlowNetwork(input: MaxFlowInput | MaxFlowColumns): MaxFlowNet
       return present(instance, names, found);
     },
     setCapacity(arc, capacity, reverseCapacity = undirected ? capacity : undefined) {
-      const [at, forth] = [wholeAt(arc, "arc", wholeRange(0, instance.from.length - 1)), numberAt(capacity, "capacity", CAPACITY)];
+      const [at, forth] = [
+        wholeAt(arc, "arc", wholeRange(0, instance.from.length - 1)),
+        numberAt(capacity, "capacity", CAPACITY),
+      ];
       if (reverseCapacity !== undefined) put("reverse", at, numberAt(reverseCapacity, "reverseCapacity", CAPACITY));
       put("capacity", at, forth);
     },

@@ -72,9 +72,13 @@ function fromColumns(input: MinCostFlowColumns): MinCostInstance {
   return {
     ...graph,
     cost: columnAt(input.cost, "cost", FINITE, count),
-    capacity: input.capacity ? columnAt(input.capacity, "capacity", ANY_NUMBER, count) : new Float64Array(count).fill(Infinity),
+    capacity: input.capacity
+      ? columnAt(input.capacity, "capacity", ANY_NUMBER, count)
+      : new Float64Array(count).fill(Infinity),
     lower: input.lower && columnAt(input.lower, "lower", FINITE, count),
-    supply: input.supplies ? columnAt(input.supplies, "supplies", FINITE, graph.nodeCount) : new Int32Array(graph.nodeCount),
+    supply: input.supplies
+      ? columnAt(input.supplies, "supplies", FINITE, graph.nodeCount)
+      : new Int32Array(graph.nodeCount),
     role: rolesAt(input),
   };
 }
@@ -83,23 +87,41 @@ function fromNamed<N extends Name>(input: MinCostFlowInput<N>, names: Names<N>):
   const { arcs } = input;
   const { from, to } = nameArcs(arcs, names);
   const column = (field: "cost" | "capacity" | "lower", absent?: number): Numbers =>
-    columnFrom(arcs.length, (arc) => (field in arcs[arc] ? arcs[arc][field] : absent), (arc) => `arcs[${arc}].${field}`, field === "capacity" ? ANY_NUMBER : FINITE);
+    columnFrom(
+      arcs.length,
+      (arc) => (field in arcs[arc] ? arcs[arc][field] : absent),
+      (arc) => `arcs[${arc}].${field}`,
+      field === "capacity" ? ANY_NUMBER : FINITE,
+    );
   const [sources, sinks] = [names.addAll(input.source, "source"), names.addAll(input.sink, "sink")];
   const supply = names.addValues(input.supplies, "supplies", FINITE, 0)();
   const nodeCount = names.list.length;
   const lower = arcs.some((arc) => "lower" in arc) ? column("lower", 0) : undefined;
-  return { nodeCount, from, to, cost: column("cost"), capacity: column("capacity", Infinity), lower, supply: supply ?? new Int32Array(nodeCount), role: rolesOf(nodeCount, sources, sinks, (node) => names.list[node]) };
+  return {
+    nodeCount,
+    from,
+    to,
+    cost: column("cost"),
+    capacity: column("capacity", Infinity),
+    lower,
+    supply: supply ?? new Int32Array(nodeCount),
+    role: rolesOf(nodeCount, sources, sinks, (node) => names.list[node]),
+  };
 }
 
-export function toMinCostInstance<N extends Name>(input: MinCostFlowInput<N> | MinCostFlowColumns): [MinCostInstance, Names<N>?] {
+export function toMinCostInstance<N extends Name>(
+  input: MinCostFlowInput<N> | MinCostFlowColumns,
+): [MinCostInstance, Names<N>?] {
   const names = isColumnar(input) ? undefined : new Names<N>();
   const instance = names ? fromNamed(input as MinCostFlowInput<N>, names) : fromColumns(input as MinCostFlowColumns);
   const { capacity, lower, role } = instance;
   for (let arc = 0; arc < capacity.length; arc++) {
     const least = lower ? lower[arc] : 0;
-    if (capacity[arc] < least) refuse(names ? `arcs[${arc}].capacity` : `capacity[${arc}]`, `at least the lower bound ${least}`, capacity[arc]);
+    if (capacity[arc] < least)
+      refuse(names ? `arcs[${arc}].capacity` : `capacity[${arc}]`, `at least the lower bound ${least}`, capacity[arc]);
   }
-  if (input.source === undefined && input.sink === undefined && input.amount === undefined) return [Object.assign(instance, { role: undefined }), names];
+  if (input.source === undefined && input.sink === undefined && input.amount === undefined)
+    return [Object.assign(instance, { role: undefined }), names];
   if (!role?.includes(SOURCE)) refuse("source", "a node or a list of nodes", input.source);
   if (!role.includes(SINK)) refuse("sink", "a node or a list of nodes", input.sink);
   if (input.supplies) refuse("supplies", "none beside a source and a sink", input.supplies);
@@ -109,17 +131,23 @@ export function toMinCostInstance<N extends Name>(input: MinCostFlowInput<N> | M
 
 /**
  * The cheapest flow that meets every supply, with potentials that prove it; or the reason why there is none.
- * Network simplex, or cost scaling (Goldberg and Tarjan 1990) on large sparse networks.
+ * Network simplex, or cost scaling (Goldberg and Tarjan 1990) along long paths.
  *
  * @example
  * minCostFlow({ arcs: [{ from: "mill", to: "shop", cost: 2 }], supplies: { mill: 3, shop: -3 } }).value; // 6
  */
 export function minCostFlow(input: MinCostFlowColumns, options?: SolveOptions): MinCostFlowColumnsResult;
-export function minCostFlow<N extends Name = Name>(input: MinCostFlowInput<N>, options?: SolveOptions): MinCostFlowResult<Widened<N>>;
+export function minCostFlow<N extends Name = Name>(
+  input: MinCostFlowInput<N>,
+  options?: SolveOptions,
+): MinCostFlowResult<Widened<N>>;
 export function minCostFlow(input: MinCostFlowInput | MinCostFlowColumns, options?: SolveOptions): object {
   const pulse = startPulse(options);
   const [instance, names] = toMinCostInstance(input);
-  const { status, value, flows, potentials, amount, sourceSide, nodes, cycle, path, errorBound } = solveMinCost(instance, pulse);
+  const { status, value, flows, potentials, amount, sourceSide, nodes, cycle, path, errorBound } = solveMinCost(
+    instance,
+    pulse,
+  );
   const result: Record<string, unknown> = { status };
   if (value !== undefined) putValue(result, value, errorBound);
   else if (errorBound !== undefined) result.errorBound = errorBound;

@@ -11,7 +11,8 @@ export type Name = string | number;
 export type Widened<N extends Name> = N extends string ? string : number;
 
 /** A number for some of the nodes: an object keyed by name, a Map, or a list of `[name, value]`. */
-export type PerNode<N extends Name> = Readonly<Record<string, number | bigint>> | Iterable<readonly [N, number | bigint]>;
+export type PerNode<N extends Name> =
+  Readonly<Record<string, number | bigint>> | Iterable<readonly [N, number | bigint]>;
 
 /** Numbers names in the order in which they first appear. */
 export class Names<N extends Name> {
@@ -21,7 +22,8 @@ export class Names<N extends Name> {
   add(name: N, where: Where): number {
     let position = this.index.get(name);
     if (position !== undefined) return position;
-    if (typeof name !== "string" && (typeof name !== "number" || Number.isNaN(name))) refuse(where, "a string or a number", name);
+    if (typeof name !== "string" && (typeof name !== "number" || Number.isNaN(name)))
+      refuse(where, "a string or a number", name);
     this.index.set(name, (position = this.list.push(name) - 1));
     return position;
   }
@@ -37,27 +39,52 @@ export class Names<N extends Name> {
   }
 
   addAll(names: N | readonly N[] | undefined, field: string): number[] {
-    return names === undefined ? [] : typeof names === "object" ? Array.from(listAt(names, field), (name) => this.add(name, field)) : [this.add(names, field)];
+    return names === undefined
+      ? []
+      : typeof names === "object"
+        ? Array.from(listAt(names, field), (name) => this.add(name, field))
+        : [this.add(names, field)];
   }
 
   /** Returns a function that makes the column, for use once all names are in. */
-  addValues(given: PerNode<N> | undefined, field: string, range: Range, absent: number): () => Float64Array | Int[] | undefined {
+  addValues(
+    given: PerNode<N> | undefined,
+    field: string,
+    range: Range,
+    absent: number,
+  ): () => Float64Array | Int[] | undefined {
     if (given === undefined) return () => undefined;
     // An object's keys are always text, so "1" there also finds the node named 1.
-    const keyed = (key: string): Name => (!this.index.has(key) && String(Number(key)) === key && this.index.has(Number(key)) ? Number(key) : key);
-    const entries = Symbol.iterator in objectAt(given, field) ? [...(given as Iterable<readonly [N, Int]>)] : Object.entries(given).map(([key, value]) => [keyed(key) as N, value as Int] as const);
+    const keyed = (key: string): Name =>
+      !this.index.has(key) && String(Number(key)) === key && this.index.has(Number(key)) ? Number(key) : key;
+    const entries =
+      Symbol.iterator in objectAt(given, field)
+        ? [...(given as Iterable<readonly [N, Int]>)]
+        : Object.entries(given).map(([key, value]) => [keyed(key) as N, value as Int] as const);
     const values = new Map<number, Int>();
     for (const entry of entries) {
       const [name, value] = listAt(entry, field, 2);
       if (values.has(this.add(name, field))) refuse(field, "each node once", name);
-      values.set(this.add(name, field), numberAt(value, () => `${field}[${quote(name)}]`, range));
+      values.set(
+        this.add(name, field),
+        numberAt(value, () => `${field}[${quote(name)}]`, range),
+      );
     }
-    return () => columnFrom(this.list.length, (node) => values.get(node) ?? absent, () => field, range);
+    return () =>
+      columnFrom(
+        this.list.length,
+        (node) => values.get(node) ?? absent,
+        () => field,
+        range,
+      );
   }
 }
 
 /** Numbers the two ends of each arc. */
-export function nameArcs<N extends Name>(arcs: readonly { from: N; to: N }[], names: Names<N>): { from: Int32Array; to: Int32Array } {
+export function nameArcs<N extends Name>(
+  arcs: readonly { from: N; to: N }[],
+  names: Names<N>,
+): { from: Int32Array; to: Int32Array } {
   const count = listAt(arcs, "arcs").length;
   const [from, to] = [int32s(count), int32s(count)];
   let arc = 0;
@@ -70,9 +97,15 @@ export function nameArcs<N extends Name>(arcs: readonly { from: N; to: N }[], na
   return { from, to };
 }
 
-export function rolesOf(nodeCount: number, sources: ArrayLike<number>, sinks: ArrayLike<number>, name: (node: number) => Name): Uint8Array {
+export function rolesOf(
+  nodeCount: number,
+  sources: ArrayLike<number>,
+  sinks: ArrayLike<number>,
+  name: (node: number) => Name,
+): Uint8Array {
   const role = new Uint8Array(nodeCount);
   for (let k = 0; k < sources.length; k++) role[sources[k]] = SOURCE;
-  for (let k = 0; k < sinks.length; k++) role[sinks[k]] = role[sinks[k]] === SOURCE ? refuse("sink", "a node that is not a source", name(sinks[k])) : SINK;
+  for (let k = 0; k < sinks.length; k++)
+    role[sinks[k]] = role[sinks[k]] === SOURCE ? refuse("sink", "a node that is not a source", name(sinks[k])) : SINK;
   return role;
 }

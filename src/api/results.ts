@@ -10,7 +10,9 @@ export interface Value {
 }
 
 /** Lets a caller destructure a result, while TypeScript still makes them look at `status` before they use a field. */
-export type OneOf<Each, All = Each> = Each extends unknown ? Each & { [K in Exclude<KeysOf<All>, keyof Each>]?: undefined } : never;
+export type OneOf<Each, All = Each> = Each extends unknown
+  ? Each & { [K in Exclude<KeysOf<All>, keyof Each>]?: undefined }
+  : never;
 type KeysOf<Each> = Each extends unknown ? keyof Each : never;
 
 /** Sets a result's `value` fields. */
@@ -35,6 +37,11 @@ export function plainList(values: ArrayLike<number>): number[] {
 export function putColumn(result: object, field: string, values: Figures, typed: boolean): void {
   const fields = result as Record<string, unknown>;
   const numbers = Array.isArray(values) ? (values as Figure[]).map(Number) : (values as ArrayLike<number>);
-  fields[field] = !typed ? plainList(numbers) : numbers instanceof Float64Array && numbers.byteLength === numbers.buffer.byteLength ? numbers : new Float64Array(numbers);
-  if (Array.isArray(values) && values.some((value) => typeof value === "string")) fields[exactField(field)] = (values as Figure[]).map((value) => plainText(value));
+  fields[field] = !typed
+    ? plainList(numbers)
+    : numbers instanceof Float64Array && numbers.byteLength === numbers.buffer.byteLength
+      ? numbers
+      : new Float64Array(numbers);
+  if (Array.isArray(values) && values.some((value) => typeof value === "string"))
+    fields[exactField(field)] = (values as Figure[]).map((value) => plainText(value));
 }

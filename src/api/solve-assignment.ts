@@ -1,4 +1,18 @@
-import { type Figure, type Figures, type Numbers, ROUND_TRIP, exactPlaces, figure, figures, floorToUnits, placesOfAll, placesWithin, powerOfTen, toUnits, unitsToNumber } from "../core/decimals.js";
+import {
+  type Figure,
+  type Figures,
+  type Numbers,
+  ROUND_TRIP,
+  exactPlaces,
+  figure,
+  figures,
+  floorToUnits,
+  placesOfAll,
+  placesWithin,
+  powerOfTen,
+  toUnits,
+  unitsToNumber,
+} from "../core/decimals.js";
 import { InputError } from "../core/errors.js";
 import { type Int, type Ints, absolute, add, isInfinite, multiply, tabulate } from "../core/integers.js";
 import { tolerance } from "../core/limits.js";
@@ -8,7 +22,12 @@ import { FREE } from "../engines/matching.js";
 import { type Layout, type Units, pairUnits } from "./pair-units.js";
 
 /** An assignment problem in the caller's own numbers. An infinite cost forbids a pair. */
-export interface AssignInstance extends Layout { cost: Numbers; maximize: boolean; partial: boolean; costLimit: Int | undefined }
+export interface AssignInstance extends Layout {
+  cost: Numbers;
+  maximize: boolean;
+  partial: boolean;
+  costLimit: Int | undefined;
+}
 
 export interface Assigned {
   value: Figure;
@@ -21,9 +40,13 @@ export interface Assigned {
 }
 
 /** Where each row's chosen pair stands among the costs; of repeated entries, the best. */
-export function chosenEntries({ columnCount, rows, columns, cost, maximize }: AssignInstance, columnOfRow: Int32Array): number[] {
+export function chosenEntries(
+  { columnCount, rows, columns, cost, maximize }: AssignInstance,
+  columnOfRow: Int32Array,
+): number[] {
   const chosen = [];
-  for (let row = 0; row < columnOfRow.length; row++) chosen.push(rows || columnOfRow[row] === FREE ? -1 : row * columnCount + columnOfRow[row]);
+  for (let row = 0; row < columnOfRow.length; row++)
+    chosen.push(rows || columnOfRow[row] === FREE ? -1 : row * columnCount + columnOfRow[row]);
   for (let i = 0; rows && columns && i < rows.length; i++) {
     if (columnOfRow[rows[i]] !== columns[i] || isInfinite(cost[i])) continue;
     const best = chosen[rows[i]];
@@ -45,9 +68,14 @@ function measured({ partial }: AssignInstance, cost: Ints, limit: Int | undefine
 
 function exactUnits(instance: AssignInstance, places: number, safe: boolean): Units {
   const { cost, maximize, costLimit } = instance;
-  const convert = (value: Int): Int => (isInfinite(value) ? Infinity : multiply(toUnits(value, places), maximize ? -1 : 1));
-  const unchanged = safe && places === 0 && !maximize && !Array.isArray(cost);
-  return measured(instance, unchanged ? cost : tabulate(cost.length, (i) => convert(cost[i])), costLimit === undefined ? undefined : convert(costLimit));
+  const convert = (value: Int): Int =>
+    isInfinite(value) ? Infinity : multiply(toUnits(value, places), maximize ? -1 : 1);
+  const unchanged: boolean = safe && places === 0 && !maximize && ArrayBuffer.isView(cost);
+  return measured(
+    instance,
+    unchanged ? cost : tabulate(cost.length, (i) => convert(cost[i])),
+    costLimit === undefined ? undefined : convert(costLimit),
+  );
 }
 
 /** Costs are rounded down and cut off at the ceiling, so prices for them also hold for the true costs. */
@@ -55,21 +83,51 @@ function roundedUnits(instance: AssignInstance, places: number, ceiling: number)
   const { cost, maximize, costLimit } = instance;
   const [power, sign] = [powerOfTen(places), maximize ? -1 : 1];
   const units = new Float64Array(cost.length);
-  for (let i = 0; i < cost.length; i++) units[i] = isInfinite(cost[i]) ? Infinity : floorToUnits(Math.min(sign * Number(cost[i]), ceiling), power);
-  return measured(instance, units, costLimit === undefined ? undefined : 0 - floorToUnits(-sign * Number(costLimit), power));
+  for (let i = 0; i < cost.length; i++)
+    units[i] = isInfinite(cost[i]) ? Infinity : floorToUnits(Math.min(sign * Number(cost[i]), ceiling), power);
+  return measured(
+    instance,
+    units,
+    costLimit === undefined ? undefined : 0 - floorToUnits(-sign * Number(costLimit), power),
+  );
 }
 
-function present({ maximize, costLimit }: AssignInstance, found: Pairing, places: number, value: Figure, errorBound?: number): Assigned {
-  const prices = (units: Ints): Figures => figures(maximize ? tabulate(units.length, (i) => multiply(units[i], -1)) : units, places);
-  const pairPrice = costLimit !== undefined ? (typeof costLimit === "bigint" ? String(costLimit) : costLimit) : found.pairPrice === undefined ? undefined : prices([found.pairPrice])[0];
-  return { value, columnOfRow: found.columnOfRow, rowPrices: prices(found.rowPrice), columnPrices: prices(found.columnPrice), pairPrice, cover: found.cover, errorBound };
+function present(
+  { maximize, costLimit }: AssignInstance,
+  found: Pairing,
+  places: number,
+  value: Figure,
+  errorBound?: number,
+): Assigned {
+  const prices = (units: Ints): Figures =>
+    figures(maximize ? tabulate(units.length, (i) => multiply(units[i], -1)) : units, places);
+  const pairPrice =
+    costLimit !== undefined
+      ? typeof costLimit === "bigint"
+        ? String(costLimit)
+        : costLimit
+      : found.pairPrice === undefined
+        ? undefined
+        : prices([found.pairPrice])[0];
+  return {
+    value,
+    columnOfRow: found.columnOfRow,
+    rowPrices: prices(found.rowPrice),
+    columnPrices: prices(found.columnPrice),
+    pairPrice,
+    cover: found.cover,
+    errorBound,
+  };
 }
 
 /** `floating` input gets its total as a double. */
 function solveExactly(instance: AssignInstance, places: number, floating: boolean, pulse: Pulse): Assigned | Lines {
   const found = pairUnits(instance, exactUnits(instance, places, !floating), pulse);
   if ("rows" in found) return found;
-  const total = chosenEntries(instance, found.columnOfRow).reduce<Int>((sum, entry) => add(sum, toUnits(instance.cost[entry], places)), 0);
+  const total = chosenEntries(instance, found.columnOfRow).reduce<Int>(
+    (sum, entry) => add(sum, toUnits(instance.cost[entry], places)),
+    0,
+  );
   if (!floating) return present(instance, found, places, figure(total, places));
   const value = unitsToNumber(total, places);
   if (!Number.isFinite(value)) throw new InputError("the total cost is beyond the largest floating-point number");
@@ -99,7 +157,10 @@ function solveFloating(instance: AssignInstance, pulse: Pulse): Assigned | Lines
     const units = roundedUnits(instance, places, ceiling);
     const found = pairUnits(instance, units, pulse);
     if ("rows" in found) return found;
-    const perPair = costLimit === undefined ? 0 : (units.limit as number) / powerOfTen(places) - (maximize ? -1 : 1) * Number(costLimit);
+    const perPair =
+      costLimit === undefined
+        ? 0
+        : (units.limit as number) / powerOfTen(places) - (maximize ? -1 : 1) * Number(costLimit);
     let [value, spent, gap] = [0, 0, 0];
     for (const entry of chosenEntries(instance, found.columnOfRow)) {
       const own = Number(cost[entry]);
@@ -108,7 +169,8 @@ function solveFloating(instance: AssignInstance, pulse: Pulse): Assigned | Lines
       gap += (maximize ? -own : own) - (units.cost[entry] as number) / powerOfTen(places) + perPair;
     }
     const errorBound = 1.01 * gap + Number.EPSILON * (size + 4) * spent;
-    if (errorBound <= (tolerance(cost.length) * spent) / 2 && spent < Infinity) return present(instance, found, places, value, errorBound);
+    if (errorBound <= (tolerance(cost.length) * spent) / 2 && spent < Infinity)
+      return present(instance, found, places, value, errorBound);
     ceiling = 4 * (spent + size * fixed);
   }
   return solveExactly(instance, placesOfAll([cost, [costLimit ?? 0]]), true, pulse);

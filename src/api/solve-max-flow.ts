@@ -1,4 +1,13 @@
-import { type Figure, type Figures, type Numbers, columnToUnits, exactPlaces, figure, figures, powerOfTen } from "../core/decimals.js";
+import {
+  type Figure,
+  type Figures,
+  type Numbers,
+  columnToUnits,
+  exactPlaces,
+  figure,
+  figures,
+  powerOfTen,
+} from "../core/decimals.js";
 import { positionsWhere } from "../core/groups.js";
 import { type Int, type Ints, narrow, subtract, tabulate } from "../core/integers.js";
 import type { Pulse } from "../core/pulse.js";
@@ -10,7 +19,9 @@ import { floatingMaxFlow, floatingSum } from "./floating-max-flow.js";
 import { splitNodes } from "./split-nodes.js";
 
 /** A max-flow problem in the caller's own numbers. */
-export interface MaxFlowInstance extends FlowNetwork { nodeCapacity?: Numbers }
+export interface MaxFlowInstance extends FlowNetwork {
+  nodeCapacity?: Numbers;
+}
 
 export interface MaxFlowFound {
   value: Figure;
@@ -25,7 +36,11 @@ export interface MaxFlowFound {
 }
 
 /** Amounts are in units of 10^-places, or plain doubles if there is an `errorBound`. */
-interface Scaled extends Flow { value: Int; places: number; errorBound?: number }
+interface Scaled extends Flow {
+  value: Int;
+  places: number;
+  errorBound?: number;
+}
 
 function solveScaled(network: FlowNetwork, pulse: Pulse, start?: Figures): Scaled | EndlessPath {
   const columns = [network.capacity, network.reverse, network.supply, network.demand];
@@ -37,7 +52,11 @@ function solveScaled(network: FlowNetwork, pulse: Pulse, start?: Figures): Scale
   const scaled = mapCapacities(network, (values) => columnToUnits(values, places));
   const bound = columns.every((column) => !column || column instanceof Int32Array) ? undefined : boundFlow(scaled);
   if (Array.isArray(bound)) return bound;
-  const startUnits = start && tabulate(start.length, (arc) => narrow(BigInt(Math.round(Math.max(-1e280, Math.min(Number(start[arc]), 1e280)) * powerOfTen(places)))));
+  const startUnits =
+    start &&
+    tabulate(start.length, (arc) =>
+      narrow(BigInt(Math.round(Math.max(-1e280, Math.min(Number(start[arc]), 1e280)) * powerOfTen(places)))),
+    );
   const flow = startUnits ? resumeMaxFlow(scaled, startUnits, pulse) : integerMaxFlow(scaled, pulse, bound);
   return { ...flow, value: cutCapacity(scaled, flow.sourceSide), places };
 }
@@ -50,10 +69,25 @@ export function solveMaxFlow(instance: MaxFlowInstance, pulse: Pulse, start?: Fi
   if (Array.isArray(found)) return found.map((arc) => arc % arcCount);
   const { flows, supplied, delivered, sourceSide, places, errorBound } = found;
   const convert = (units: Ints): Figures => figures(units, places);
-  const common = { value: errorBound === undefined ? figure(found.value, places) : Number(found.value), errorBound, resumeFrom: convert(flows) };
-  if (!split) return { ...common, flows: common.resumeFrom, supplied: convert(supplied), delivered: convert(delivered), sourceSide, cutNodes: new Int32Array(0) };
+  const common = {
+    value: errorBound === undefined ? figure(found.value, places) : Number(found.value),
+    errorBound,
+    resumeFrom: convert(flows),
+  };
+  if (!split)
+    return {
+      ...common,
+      flows: common.resumeFrom,
+      supplied: convert(supplied),
+      delivered: convert(delivered),
+      sourceSide,
+      cutNodes: new Int32Array(0),
+    };
   const { exit } = split;
-  const net = (arc: number): Int => (errorBound === undefined ? subtract(flows[arc], flows[arc + arcCount]) : floatingSum(flows[arc], -flows[arc + arcCount]));
+  const net = (arc: number): Int =>
+    errorBound === undefined
+      ? subtract(flows[arc], flows[arc + arcCount])
+      : floatingSum(flows[arc], -flows[arc + arcCount]);
   return {
     ...common,
     flows: convert(tabulate(arcCount, (arc) => (reverse ? net(arc) : flows[arc]))),
@@ -65,13 +99,18 @@ export function solveMaxFlow(instance: MaxFlowInstance, pulse: Pulse, start?: Fi
 }
 
 /** The arcs that the cut severs. They are full, against their direction if they lead into the source side. */
-export function cutArcsOf({ from, to, reverse }: MaxFlowInstance, sourceSide: Uint8Array, cutNodes: ArrayLike<number>): Int32Array {
+export function cutArcsOf(
+  { from, to, reverse }: MaxFlowInstance,
+  sourceSide: Uint8Array,
+  cutNodes: ArrayLike<number>,
+): Int32Array {
   // 1 on the source side, 0 beyond the cut, and 2 within it.
   const side = cutNodes.length > 0 ? sourceSide.slice() : sourceSide;
   for (let k = 0; k < cutNodes.length; k++) side[cutNodes[k]] = 2;
   const arcs = [];
   for (let arc = 0; arc < from.length; arc++) {
-    if (side[from[arc]] + side[to[arc]] === 1 && (side[from[arc]] === 1 || (reverse && reverse[arc] > 0))) arcs.push(arc);
+    if (side[from[arc]] + side[to[arc]] === 1 && (side[from[arc]] === 1 || (reverse && reverse[arc] > 0)))
+      arcs.push(arc);
   }
   return new Int32Array(arcs);
 }

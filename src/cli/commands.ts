@@ -19,8 +19,15 @@ function layoutHelp({ name, layout, example }: Problem): string {
 
 /** `check` takes all the flags of the solve, though only those that shape the problem matter to it. */
 function problemCommand(parent: Command, problem: Problem, checking: boolean): Command {
-  const command = parent.command(problem.name).description(problem.summary).aliases([...(problem.aliases ?? []), ...(problem.aliases?.slice(0, 1).map((letter) => letter.toUpperCase()) ?? [])]);
-  const output = (usage: string, about: string): Command => command.addOption(new Option(usage, about).hideHelp(checking));
+  const command = parent
+    .command(problem.name)
+    .description(problem.summary)
+    .aliases([
+      ...(problem.aliases ?? []),
+      ...(problem.aliases?.slice(0, 1).map((letter) => letter.toUpperCase()) ?? []),
+    ]);
+  const output = (usage: string, about: string): Command =>
+    command.addOption(new Option(usage, about).hideHelp(checking));
   output("--explain", "also say in plain words what the solution is, and why none is better");
   output("--json", "print the answer, the solution and the certificate as JSON");
   output("--svg <file>", "draw the solution and the proof");
@@ -29,35 +36,74 @@ function problemCommand(parent: Command, problem: Problem, checking: boolean): C
   output("--time-limit <seconds>", "give up after this long, with exit status 3");
   for (const { usage, about, kind, choices } of problem.flags ?? []) {
     const option = new Option(usage, about);
-    command.addOption(choices ? option.choices(choices) : kind === "list" ? option.argParser((value: string, before: string[] = []) => [...before, value]) : option);
+    command.addOption(
+      choices
+        ? option.choices(choices)
+        : kind === "list"
+          ? option.argParser((value: string, before: string[] = []) => [...before, value])
+          : option,
+    );
   }
   return command.addHelpText("after", () => layoutHelp(problem));
 }
 
 function addContestTools(program: Command): void {
-  const tool = <Rest extends unknown[]>(usage: string, about: string, example: string, act: (tools: typeof import("./contest.js"), judge: Judge, ...rest: Rest) => void | Promise<void>): Command =>
+  const tool = <Rest extends unknown[]>(
+    usage: string,
+    about: string,
+    example: string,
+    act: (tools: typeof import("./contest.js"), judge: Judge, ...rest: Rest) => void | Promise<void>,
+  ): Command =>
     program
       .command(usage)
       .description(about)
-      .addHelpText("after", `\nThe problem is party, dominoes, processors, costflow or tree; "tightcut <problem> --help" shows its input.\n\nExample:\n  tightcut ${example}`)
+      .addHelpText(
+        "after",
+        `\nThe problem is party, dominoes, processors, costflow or tree; "tightcut <problem> --help" shows its input.\n\nExample:\n  tightcut ${example}`,
+      )
       .action(async (name: string, ...rest: unknown[]) => {
         const tools = await import("./contest.js");
         await act(tools, await tools.judgeNamed(name), ...(rest as Rest));
       });
-  tool("bundle <problem>", "print a solution as one JavaScript file that a judge accepts", "bundle party > party.js", (tools, judge) => tools.bundleCommand(judge));
-  tool("generate <problem>", "print a valid input, the same on every machine", "generate tree --shape star --size max --seed 7", (tools, judge, flags: Flags) => tools.generateCommand(judge, flags))
+  tool(
+    "bundle <problem>",
+    "print a solution as one JavaScript file that a judge accepts",
+    "bundle party > party.js",
+    (tools, judge) => tools.bundleCommand(judge),
+  );
+  tool(
+    "generate <problem>",
+    "print a valid input, the same on every machine",
+    "generate tree --shape star --size max --seed 7",
+    (tools, judge, flags: Flags) => tools.generateCommand(judge, flags),
+  )
     .option("--seed <number>", "which of the possible inputs", "1")
     .option("--size <size>", "tiny, small, max, or a number", "small")
     .option("--shape <name>", "what kind of input", "random")
     .option("--list", "name the shapes");
-  tool("validate <problem> [file]", "hold an input to the contest's exact layout and limits", "validate party test.in", (tools, judge, file?: string) => tools.validateCommand(judge, file));
-  tool("stress <problem> <program...>", "find a small input on which a program fails", "stress dominoes -- python3 mine.py", (tools, judge, words: string[], flags: Flags) => tools.stressCommand(judge, words, flags))
+  tool(
+    "validate <problem> [file]",
+    "hold an input to the contest's exact layout and limits",
+    "validate party test.in",
+    (tools, judge, file?: string) => tools.validateCommand(judge, file),
+  );
+  tool(
+    "stress <problem> <program...>",
+    "find a small input on which a program fails",
+    "stress dominoes -- python3 mine.py",
+    (tools, judge, words: string[], flags: Flags) => tools.stressCommand(judge, words, flags),
+  )
     .usage("<problem> [options] -- <program> [arguments...]")
     .option("--time-limit <seconds>", "for each run (default: twice the contest's limit)")
     .option("--max-size <size>", "tiny, small, max, or a number", "max")
     .option("--seed <number>", "the seed of the first input", "1")
     .option("--save <file>", "where to save a failing input (default: a new file named after the problem)");
-  tool("package <problem> <folder>", "write a Kattis problem package", "package costflow costflow", (tools, judge, folder: string) => tools.packageCommand(judge, folder));
+  tool(
+    "package <problem> <folder>",
+    "write a Kattis problem package",
+    "package costflow costflow",
+    (tools, judge, folder: string) => tools.packageCommand(judge, folder),
+  );
 }
 
 export function buildProgram(opened?: Source): Command {
@@ -68,18 +114,36 @@ export function buildProgram(opened?: Source): Command {
     .configureOutput({ writeOut: (text) => write(STDOUT, text), writeErr: (text) => write(STDERR, text) })
     .configureHelp({ subcommandTerm: (command) => [command.name(), ...command.aliases().slice(0, 1)].join(", ") })
     .showHelpAfterError("(--help shows how to use it)")
-    .addHelpText("after", '\n"tightcut <command> --help" shows the input layout and an example.\nExit status: 0 answered or accepted, 1 rejected, 2 bad input or usage, 3 out of time.');
+    .addHelpText(
+      "after",
+      '\n"tightcut <command> --help" shows the input layout and an example.\nExit status: 0 answered or accepted, 1 rejected, 2 bad input or usage, 3 out of time.',
+    );
   for (const problem of PROBLEMS) {
     program.commandsGroup(problem.contest ? "The five problems:" : "Networks and tables:");
-    problemCommand(program, problem, false).argument("[file]", 'the input; standard input if absent or "-"').action((file: string | undefined, flags: Flags) => solveCommand(problem, opened ?? file, flags));
+    problemCommand(program, problem, false)
+      .argument("[file]", 'the input; standard input if absent or "-"')
+      .action((file: string | undefined, flags: Flags) => solveCommand(problem, opened ?? file, flags));
   }
   addContestTools(program.commandsGroup("Contest tools:"));
-  const check = program.commandsGroup("More:").command("check").usage("<command> <input> <solution.json> [the solve's flags]").description("confirm a solution and its certificate, without solving");
-  check.addHelpText("after", "\nExample:\n  tightcut party test.in --json > solution.json\n  tightcut check party test.in solution.json");
+  const check = program
+    .commandsGroup("More:")
+    .command("check")
+    .usage("<command> <input> <solution.json> [the solve's flags]")
+    .description("confirm a solution and its certificate, without solving");
+  check.addHelpText(
+    "after",
+    "\nExample:\n  tightcut party test.in --json > solution.json\n  tightcut check party test.in solution.json",
+  );
   for (const problem of PROBLEMS) {
-    problemCommand(check, problem, true).arguments("<input> <solution.json>").action((input: string, solution: string, flags: Flags) => checkCommand(problem, input, solution, flags));
+    problemCommand(check, problem, true)
+      .arguments("<input> <solution.json>")
+      .action((input: string, solution: string, flags: Flags) => checkCommand(problem, input, solution, flags));
   }
-  program.command("web").description("serve the playground on this computer").option("--port <number>", "the port to listen on").addHelpText("after", "\nExample:\n  tightcut web --port 8000")
+  program
+    .command("web")
+    .description("serve the playground on this computer")
+    .option("--port <number>", "the port to listen on")
+    .addHelpText("after", "\nExample:\n  tightcut web --port 8000")
     .action(async (flags: Flags) => (await import("./web.js")).webCommand(flags));
   return program.helpCommand(true);
 }

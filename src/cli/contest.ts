@@ -15,7 +15,12 @@ export { stressCommand } from "./stress.js";
 
 export function judgeNamed(name: string): Promise<Judge> {
   const [problem, names] = [findProblem(name), PROBLEMS.filter(({ contest }) => contest).map((each) => each.name)];
-  return problem?.contest ? loadJudge(problem) : refuseFlag("tightcut", `expected a contest problem (${names.join(", ")}), found ${quote(name)}${problem ? "" : nearestHint(name, names)}`);
+  return problem?.contest
+    ? loadJudge(problem)
+    : refuseFlag(
+        "tightcut",
+        `expected a contest problem (${names.join(", ")}), found ${quote(name)}${problem ? "" : nearestHint(name, names)}`,
+      );
 }
 
 function program({ problem }: Judge, suffix = ""): string {
@@ -27,15 +32,31 @@ export function bundleCommand(judge: Judge): void {
 }
 
 export function generateCommand(judge: Judge, flags: Flags): void {
-  if (flags.list) return printLines(STDOUT, Object.entries(judge.shapes).map(([name, { about }]) => `${name.padEnd(15)}${about}`));
-  write(STDOUT, generate(judge, flags.shape as string, sizeNamed(judge.contest, "--size", flags.size as string), wholeFlag({ ...flags, note }, "seed") ?? 1));
+  if (flags.list)
+    return printLines(
+      STDOUT,
+      Object.entries(judge.shapes).map(([name, { about }]) => `${name.padEnd(15)}${about}`),
+    );
+  write(
+    STDOUT,
+    generate(
+      judge,
+      flags.shape as string,
+      sizeNamed(judge.contest, "--size", flags.size as string),
+      wholeFlag({ ...flags, note }, "seed") ?? 1,
+    ),
+  );
 }
 
 export function validateCommand(judge: Judge, file: string | undefined): void {
   const source = openSource(file, `the input of ${judge.problem.name}`);
   const breach = judge.breach(new TextDecoder("utf-8", { ignoreBOM: true }).decode(readWhole(source, 500)));
   if (breach) process.exitCode = 1;
-  printLines(STDOUT, [breach ? `REJECTED: ${locate(breach, source.name)}` : "OK: the input has the contest's layout and keeps its limits."]);
+  printLines(STDOUT, [
+    breach
+      ? `REJECTED: ${locate(breach, source.name)}`
+      : "OK: the input has the contest's layout and keeps its limits.",
+  ]);
 }
 
 /** Builds the package aside and then moves it in, so that a failure leaves nothing behind. */
@@ -44,7 +65,10 @@ export function packageCommand(judge: Judge, folder: string): void {
   const files = packageFiles(judge, { solution: program(judge), validator: program(judge, "-validator") });
   touching(folder, "written", () => {
     const existed = existsSync(target);
-    if (existed && readdirSync(target).length > 0) throw new InputError("already holds something, and will not be overwritten; choose a new or empty folder", { file: folder });
+    if (existed && readdirSync(target).length > 0)
+      throw new InputError("already holds something, and will not be overwritten; choose a new or empty folder", {
+        file: folder,
+      });
     mkdirSync(target, { recursive: true });
     const draft = mkdtempSync(join(target, ".draft-"));
     try {
@@ -57,6 +81,9 @@ export function packageCommand(judge: Judge, folder: string): void {
       rmSync(!existed && readdirSync(target).length === 1 ? target : draft, { recursive: true, force: true });
     }
   });
-  if (!/^[a-z0-9]+$/.test(basename(target))) note("Kattis takes the folder's name as the problem's short name, which may hold only a-z and 0-9.");
-  printLines(STDOUT, [`Wrote ${files.filter(([path]) => path.endsWith(".in")).length} tests, a statement, a validator and a solution to ${folder}.`]);
+  if (!/^[a-z0-9]+$/.test(basename(target)))
+    note("Kattis takes the folder's name as the problem's short name, which may hold only a-z and 0-9.");
+  printLines(STDOUT, [
+    `Wrote ${files.filter(([path]) => path.endsWith(".in")).length} tests, a statement, a validator and a solution to ${folder}.`,
+  ]);
 }

@@ -6,10 +6,12 @@ const [OUT_OF_TIME, OUR_FAULT] = [3, 70];
 
 /** Says what went wrong, and sets the exit status to match. */
 export function reportFailure(error: unknown): void {
-  const outOfMemory = error instanceof RangeError && /allocation failed|invalid (typed )?array length/i.test(error.message);
+  const outOfMemory =
+    error instanceof RangeError && /allocation failed|invalid (typed )?array length/i.test(error.message);
   if (error instanceof InputError) note(locate(error, "tightcut"));
   else if (error instanceof TimeLimitError) note(`tightcut: ${error.message}`);
   else if (outOfMemory) note("tightcut: there is not enough memory for an input of this size");
   else note(`tightcut: a fault in tightcut itself; please report it with the input\n${(error as Error).stack}`);
-  process.exitCode = error instanceof TimeLimitError ? OUT_OF_TIME : error instanceof InputError || outOfMemory ? BAD_INPUT : OUR_FAULT;
+  process.exitCode =
+    error instanceof TimeLimitError ? OUT_OF_TIME : error instanceof InputError || outOfMemory ? BAD_INPUT : OUR_FAULT;
 }

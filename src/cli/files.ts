@@ -38,7 +38,10 @@ export function openSource(path: string | undefined, awaited: string, progress?:
   const name = piped ? "<stdin>" : path;
   const descriptor = piped ? STDIN : touching(name, "read", () => openSync(path, "r"));
   const typed = piped && isTerminal(STDIN);
-  if (typed) note(`Waiting for ${awaited}. Type or paste it, then press ${process.platform === "win32" ? "Ctrl-Z and Enter" : "Ctrl-D"}. --help shows the layout.`);
+  if (typed)
+    note(
+      `Waiting for ${awaited}. Type or paste it, then press ${process.platform === "win32" ? "Ctrl-Z and Enter" : "Ctrl-D"}. --help shows the layout.`,
+    );
   inputs.add(identity(fstatSync(descriptor, { bigint: true })));
   const buffer = new Uint8Array(1 << 16);
   let total = 0;
@@ -62,8 +65,12 @@ export function openSource(path: string | undefined, awaited: string, progress?:
 export function outputPath(path: string): string {
   return touching(path, "written", () => {
     const existing = statSync(path, { bigint: true, throwIfNoEntry: false });
-    if (existing?.isFile() && inputs.has(identity(existing))) throw new InputError("is also an input, and will not be overwritten; choose another name", { file: path });
-    if (existing && !existing.isFile()) throw new InputError(`cannot be written: it is ${existing.isDirectory() ? "a folder" : "not a plain file"}`, { file: path });
+    if (existing?.isFile() && inputs.has(identity(existing)))
+      throw new InputError("is also an input, and will not be overwritten; choose another name", { file: path });
+    if (existing && !existing.isFile())
+      throw new InputError(`cannot be written: it is ${existing.isDirectory() ? "a folder" : "not a plain file"}`, {
+        file: path,
+      });
     return existing ? realpathSync(path) : join(realpathSync(dirname(resolve(path))), basename(path));
   });
 }

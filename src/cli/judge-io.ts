@@ -15,7 +15,11 @@ function reporting(status: number, job: () => void): void {
 }
 
 /** The main program of a bundled solution: standard input to standard output. */
-export function answerJudge<Instance, Result extends Report>(read: (source: Source) => Instance, solve: (instance: Instance, pulse: Pulse) => Result, answerLine?: (result: Result) => string): void {
+export function answerJudge<Instance, Result extends Report>(
+  read: (source: Source) => Instance,
+  solve: (instance: Instance, pulse: Pulse) => Result,
+  answerLine?: (result: Result) => string,
+): void {
   reporting(2, () => {
     const result = solve(read({ name: "<stdin>", chunks: chunksOf(readFileSync(0)) }), noPulse);
     console.log(answerLine ? answerLine(result) : String(result.answer));

@@ -7,5 +7,7 @@ import { BAD_INPUT, reportFailure } from "./exit-status.js";
 export function run(input?: Source): void {
   buildProgram(input)
     .parseAsync()
-    .catch((error: unknown) => (error instanceof CommanderError ? (process.exitCode = error.exitCode && BAD_INPUT) : reportFailure(error)));
+    .catch((error: unknown) =>
+      error instanceof CommanderError ? (process.exitCode = error.exitCode && BAD_INPUT) : reportFailure(error),
+    );
 }

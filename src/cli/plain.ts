@@ -19,7 +19,10 @@ export function answerPlainly<Instance, Result extends Report>(
     const opened = openSource(file, `the input of ${name}`, progress);
     const [start, chunks] = lookAhead(opened.chunks, 2);
     if (isGzip(start)) return whole({ name: opened.name, chunks });
-    const result = solve(read({ name: opened.name, chunks }), startPulse({ onProgress: ({ stage }) => progress(stage) }));
+    const result = solve(
+      read({ name: opened.name, chunks }),
+      startPulse({ onProgress: ({ stage }) => progress(stage) }),
+    );
     write(STDOUT, `${answerLine ? answerLine(result) : result.answer}\n`);
   } catch (error) {
     reportFailure(error);

@@ -45,12 +45,21 @@ export function runProgram([command, ...args]: string[], input: string, limitMs:
     for (const signal of SIGNALS) process.on(signal, interrupted);
     child.on("error", (error) => {
       release();
-      reject(new InputError(`cannot be started: ${errorCode(error) === "ENOENT" ? "there is no such program" : errorCode(error) === "EACCES" ? "it is not executable" : error.message}`, { file: command }));
+      reject(
+        new InputError(
+          `cannot be started: ${errorCode(error) === "ENOENT" ? "there is no such program" : errorCode(error) === "EACCES" ? "it is not executable" : error.message}`,
+          { file: command },
+        ),
+      );
     });
     // A program may end without reading its input.
     child.stdin.on("error", () => undefined).end(input);
-    child.stdout.setEncoding("utf8").on("data", (text: string) => (run.output += text).length > MAX_OUTPUT && stop("flood"));
-    child.stderr.setEncoding("utf8").on("data", (text: string) => (run.errors += text.slice(0, MAX_ERRORS - run.errors.length)));
+    child.stdout
+      .setEncoding("utf8")
+      .on("data", (text: string) => (run.output += text).length > MAX_OUTPUT && stop("flood"));
+    child.stderr
+      .setEncoding("utf8")
+      .on("data", (text: string) => (run.errors += text.slice(0, MAX_ERRORS - run.errors.length)));
     child.on("exit", (status, signal) => {
       run.status = signal ? `signal ${signal}` : `exit status ${status}`;
       if (run.ending === "finished" && status !== 0) run.ending = "crash";

@@ -11,8 +11,17 @@ export type Flags = Record<string, unknown>;
 
 /** Opens the files that flags name. */
 function settingsOf(problem: Problem, flags: Flags): Settings {
-  const isFile = (key: string): boolean => Boolean(problem.flags?.some(({ usage, kind }) => kind === "file" && usage.startsWith(`${flagName(key)} `)));
-  return { ...Object.fromEntries(Object.entries(flags).map(([key, value]) => [key, isFile(key) ? openSource(value as string, `the table for ${flagName(key)}`) : value])), note };
+  const isFile = (key: string): boolean =>
+    Boolean(problem.flags?.some(({ usage, kind }) => kind === "file" && usage.startsWith(`${flagName(key)} `)));
+  return {
+    ...Object.fromEntries(
+      Object.entries(flags).map(([key, value]) => [
+        key,
+        isFile(key) ? openSource(value as string, `the table for ${flagName(key)}`) : value,
+      ]),
+    ),
+    note,
+  };
 }
 
 export function secondsFlag(flags: Flags): number | undefined {
@@ -22,7 +31,8 @@ export function secondsFlag(flags: Flags): number | undefined {
 
 export async function solveCommand(problem: Problem, file: Source | string | undefined, flags: Flags): Promise<void> {
   const { svg, out } = flags as Record<string, string | undefined>;
-  if (out !== undefined && !/\.(csv|tsv|xlsx)$/i.test(out)) refuseFlag("--out", `expected a name that ends in .xlsx, .csv or .tsv, found "${out}"`);
+  if (out !== undefined && !/\.(csv|tsv|xlsx)$/i.test(out))
+    refuseFlag("--out", `expected a name that ends in .xlsx, .csv or .tsv, found "${out}"`);
   const seconds = secondsFlag(flags);
   const progress = progressLine(2);
   const source = typeof file === "object" ? file : openSource(file, `the input of ${problem.name}`, progress);
@@ -33,7 +43,13 @@ export async function solveCommand(problem: Problem, file: Source | string | und
   const started = process.uptime();
   const instance = await readInstance(problem, source, settings);
   const read = process.uptime();
-  const { report, line } = solve(instance, startPulse({ timeLimitMs: seconds === undefined ? undefined : seconds * 1000, onProgress: ({ stage }) => progress(stage) }));
+  const { report, line } = solve(
+    instance,
+    startPulse({
+      timeLimitMs: seconds === undefined ? undefined : seconds * 1000,
+      onProgress: ({ stage }) => progress(stage),
+    }),
+  );
   const solved = process.uptime();
 
   const explains = flags.explain || (problem.explains && (!flags.json || flags.why));
@@ -47,21 +63,38 @@ export async function solveCommand(problem: Problem, file: Source | string | und
   }
   writeFiles(files);
   if (flags.json) {
-    for (const piece of (await import("../formats/json-writer.js")).reportJson(problem.name, report)) write(STDOUT, piece);
+    for (const piece of (await import("../formats/json-writer.js")).reportJson(problem.name, report))
+      write(STDOUT, piece);
     if (explains) printLines(STDERR, explanation);
   } else printLines(STDOUT, problem.explains ? explanation : explains ? [line, "", ...explanation] : [line]);
   if (out !== undefined && files.length > 0) note(`Wrote ${files.map(([path]) => path).join(", ")}.`);
   const tenths = (value: number): number => Math.round(value * 10) / 10;
-  if (flags.stats) note(JSON.stringify({ readMs: tenths((read - started) * 1000), solveMs: tenths((solved - read) * 1000), peakMb: tenths(process.resourceUsage().maxRSS / 1024) }));
+  if (flags.stats)
+    note(
+      JSON.stringify({
+        readMs: tenths((read - started) * 1000),
+        solveMs: tenths((solved - read) * 1000),
+        peakMb: tenths(process.resourceUsage().maxRSS / 1024),
+      }),
+    );
 }
 
 export async function checkCommand(problem: Problem, input: string, solution: string, flags: Flags): Promise<void> {
-  if (input === "-" && solution === "-") throw new InputError("only one of the input and the solution can come from standard input", { file: "check" });
+  if (input === "-" && solution === "-")
+    throw new InputError("only one of the input and the solution can come from standard input", { file: "check" });
   const progress = progressLine(2);
-  const [source, json] = [openSource(input, `the input of ${problem.name}`, progress), openSource(solution, "the solution as JSON", progress)];
+  const [source, json] = [
+    openSource(input, `the input of ${problem.name}`, progress),
+    openSource(solution, "the solution as JSON", progress),
+  ];
   const instance = await readInstance(problem, source, { ...settingsOf(problem, flags), note: () => undefined });
-  const [{ readJson }, { unpacked }] = await Promise.all([import("../formats/json-reader.js"), import("../formats/unpack.js")]);
+  const [{ readJson }, { unpacked }] = await Promise.all([
+    import("../formats/json-reader.js"),
+    import("../formats/unpack.js"),
+  ]);
   const verdict = await checkResult(problem, instance, readJson(await unpacked(json)), json.name);
   if (!verdict.ok) process.exitCode = 1;
-  printLines(STDOUT, [verdict.ok ? "OK: the solution is valid, and the certificate proves the answer." : `REJECTED: ${verdict.reason}`]);
+  printLines(STDOUT, [
+    verdict.ok ? "OK: the solution is valid, and the certificate proves the answer." : `REJECTED: ${verdict.reason}`,
+  ]);
 }

@@ -11,12 +11,18 @@ import { STDERR, STDOUT, isTerminal, note, printLines, progressLine } from "./te
 function excerpt(text: string): string[] {
   const lines = text.trimEnd().split(/\r?\n/);
   const shown = lines.slice(0, 20).map((line) => `  ${line.length > 120 ? `${line.slice(0, 117)}...` : line}`);
-  return text.trim() === "" ? ["  (nothing)"] : lines.length > 20 ? [...shown, `  ... and ${lines.length - 20} more lines`] : shown;
+  return text.trim() === ""
+    ? ["  (nothing)"]
+    : lines.length > 20
+      ? [...shown, `  ... and ${lines.length - 20} more lines`]
+      : shown;
 }
 
 function headline({ fault, run }: Failure, seconds: number): string {
   if (fault === "timeout") return `TIMEOUT: no answer within ${seconds} s`;
-  return fault === "crash" ? `CRASH: the program ended with ${run.status}` : `WRONG ANSWER${run.ending === "flood" ? ": the program printed over a megabyte" : ""}`;
+  return fault === "crash"
+    ? `CRASH: the program ended with ${run.status}`
+    : `WRONG ANSWER${run.ending === "flood" ? ": the program printed over a megabyte" : ""}`;
 }
 
 function freeName(problem: string): string {
@@ -29,14 +35,24 @@ function freeName(problem: string): string {
 export async function stressCommand(judge: Judge, program: string[], flags: Flags): Promise<void> {
   const { problem, contest } = judge;
   const seconds = secondsFlag(flags) ?? 2 * contest.seconds;
-  const trials = planTrials(judge, sizeNamed(contest, "--max-size", flags.maxSize as string), wholeFlag({ ...flags, note }, "seed") ?? 1);
+  const trials = planTrials(
+    judge,
+    sizeNamed(contest, "--max-size", flags.maxSize as string),
+    wholeFlag({ ...flags, note }, "seed") ?? 1,
+  );
   if (flags.save !== undefined) outputPath(flags.save as string);
   // A log gets a line every few seconds, in place of one that is overwritten.
   let loggedAt = -Infinity;
   const log = (text: string): void => void (Date.now() > loggedAt + 5000 && ((loggedAt = Date.now()), note(text)));
-  const settings = { run: (input: string) => runProgram(program, input, seconds * 1000), progress: isTerminal(STDERR) ? progressLine(0) : log };
+  const settings = {
+    run: (input: string) => runProgram(program, input, seconds * 1000),
+    progress: isTerminal(STDERR) ? progressLine(0) : log,
+  };
   const found = await findFailure(judge, trials, settings);
-  if (!found) return printLines(STDOUT, [`OK: the program passed all ${trials.length} tests, up to size ${trials[trials.length - 1].size}.`]);
+  if (!found)
+    return printLines(STDOUT, [
+      `OK: the program passed all ${trials.length} tests, up to size ${trials[trials.length - 1].size}.`,
+    ]);
   process.exitCode = 1;
   const failure = await shrinkFailure(judge, found, settings);
   const { input, run } = failure;

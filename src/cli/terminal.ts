@@ -21,7 +21,7 @@ export function patiently<T>(call: () => T): T {
 
 export function writeAll(descriptor: number, data: string | Uint8Array): void {
   const bytes = typeof data === "string" ? Buffer.from(data) : data;
-  for (let at = 0; at < bytes.length; ) at += patiently(() => writeSync(descriptor, bytes, at));
+  for (let at = 0; at < bytes.length;) at += patiently(() => writeSync(descriptor, bytes, at));
 }
 
 let statusShown = false;
@@ -50,7 +50,9 @@ export function note(text: string): void {
 
 /** Node's terminal module is slow to load, so it is asked only about character devices. */
 export function isTerminal(descriptor: typeof STDIN): boolean {
-  return fstatSync(descriptor).isCharacterDevice() && Boolean((descriptor === STDIN ? process.stdin : process.stderr).isTTY);
+  return (
+    fstatSync(descriptor).isCharacterDevice() && Boolean((descriptor === STDIN ? process.stdin : process.stderr).isTTY)
+  );
 }
 
 /** One line on a terminal that the next one replaces. The cursor goes back to its start. */

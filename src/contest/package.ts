@@ -10,14 +10,20 @@ function statementFile({ problem, contest: { statement } }: Judge): string {
 }
 
 /** The files of a Kattis problem package in the legacy format, by their paths. */
-export function packageFiles(judge: Judge, programs: { solution: string; validator: string }): [path: string, text: string][] {
+export function packageFiles(
+  judge: Judge,
+  programs: { solution: string; validator: string },
+): [path: string, text: string][] {
   const { problem, contest, shapes } = judge;
   const { tiny, small, max } = contest.sizes;
   const secret = [tiny, small, max, max].flatMap((size) => Object.keys(shapes).map((shape) => ({ shape, size })));
   const tests = [
     ["sample/1", problem.example],
     ["sample/2", generate(judge, "random", tiny, 0)],
-    ...secret.map(({ shape, size }, index) => [`secret/${String(index + 1).padStart(2, "0")}-${shape}-${size}`, generate(judge, shape, size, index + 1)]),
+    ...secret.map(({ shape, size }, index) => [
+      `secret/${String(index + 1).padStart(2, "0")}-${shape}-${size}`,
+      generate(judge, shape, size, index + 1),
+    ]),
   ];
   // Some shapes have only one input of a size.
   const seen = new Set<string>();
@@ -26,6 +32,11 @@ export function packageFiles(judge: Judge, programs: { solution: string; validat
     ["problem_statement/problem.en.tex", statementFile(judge)],
     ["input_validators/validate.js", programs.validator],
     [`submissions/accepted/${problem.name}.js`, programs.solution],
-    ...tests.filter(([, input]) => seen.size < seen.add(input).size).flatMap(([name, input]): [string, string][] => [[`data/${name}.in`, input], [`data/${name}.ans`, `${judge.solve(input).line}\n`]]),
+    ...tests
+      .filter(([, input]) => seen.size < seen.add(input).size)
+      .flatMap(([name, input]): [string, string][] => [
+        [`data/${name}.in`, input],
+        [`data/${name}.ans`, `${judge.solve(input).line}\n`],
+      ]),
   ];
 }

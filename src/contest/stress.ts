@@ -11,9 +11,17 @@ export interface Run {
 
 export type Fault = "wrong answer" | "crash" | "timeout";
 
-export interface Failure { fault: Fault; input: string; run: Run }
+export interface Failure {
+  fault: Fault;
+  input: string;
+  run: Run;
+}
 
-export interface Trial { shape: string; size: number; seed: number }
+export interface Trial {
+  shape: string;
+  size: number;
+  seed: number;
+}
 
 export interface StressSettings {
   run: (input: string) => Promise<Run>;
@@ -25,24 +33,39 @@ const SHRINK_BUDGET_MS = 90_000;
 
 /** Every shape at sizes from the least to `maxSize`, with more seeds where inputs are small. */
 export function planTrials({ contest: { sizes }, shapes }: Judge, maxSize: number, firstSeed: number): Trial[] {
-  const ladder = [[1, 1], [2, 1], [sizes.tiny, 4], [sizes.tiny + 2, 4], [sizes.small, 3], [Math.ceil(Math.sqrt(sizes.small * maxSize)), 1]].filter(([size]) => size < maxSize);
+  const ladder = [
+    [1, 1],
+    [2, 1],
+    [sizes.tiny, 4],
+    [sizes.tiny + 2, 4],
+    [sizes.small, 3],
+    [Math.ceil(Math.sqrt(sizes.small * maxSize)), 1],
+  ].filter(([size]) => size < maxSize);
   let seed = firstSeed;
-  return [...ladder, [maxSize, maxSize > sizes.small ? 2 : 4]].flatMap(([size, seeds]) => Array.from({ length: seeds }).flatMap(() => Object.keys(shapes).map((shape) => ({ shape, size, seed: seed++ }))));
+  return [...ladder, [maxSize, maxSize > sizes.small ? 2 : 4]].flatMap(([size, seeds]) =>
+    Array.from({ length: seeds }).flatMap(() => Object.keys(shapes).map((shape) => ({ shape, size, seed: seed++ }))),
+  );
 }
 
 async function attempt(judge: Judge, input: string, { run: start }: StressSettings): Promise<Failure | undefined> {
   const run = await start(input);
   if (run.ending === "crash" || run.ending === "timeout") return { fault: run.ending, input, run };
-  return run.ending === "finished" && accepts(judge, judge.solve(input).line, run.output) ? undefined : { fault: "wrong answer", input, run };
+  return run.ending === "finished" && accepts(judge, judge.solve(input).line, run.output)
+    ? undefined
+    : { fault: "wrong answer", input, run };
 }
 
 /** Takes any smaller valid input that fails in the same way, until none does. */
-export async function shrinkFailure(judge: Judge, first: Failure, settings: StressSettings): Promise<Failure & { minimal: boolean }> {
+export async function shrinkFailure(
+  judge: Judge,
+  first: Failure,
+  settings: StressSettings,
+): Promise<Failure & { minimal: boolean }> {
   const deadline = Date.now() + SHRINK_BUDGET_MS;
   const breach = judge.breach(first.input) ? (input: string) => faultOf(() => judge.read(input)) : judge.breach;
   const tried = new Set([first.input]);
   let failure = first;
-  for (let improved = true; improved; ) {
+  for (let improved = true; improved;) {
     improved = false;
     for (const input of judge.shrink(failure.input)) {
       if (Date.now() > deadline) return { ...failure, minimal: false };
@@ -58,7 +81,11 @@ export async function shrinkFailure(judge: Judge, first: Failure, settings: Stre
   return { ...failure, minimal: true };
 }
 
-export async function findFailure(judge: Judge, trials: Trial[], settings: StressSettings): Promise<(Failure & { trial: Trial }) | undefined> {
+export async function findFailure(
+  judge: Judge,
+  trials: Trial[],
+  settings: StressSettings,
+): Promise<(Failure & { trial: Trial }) | undefined> {
   for (const [index, trial] of trials.entries()) {
     settings.progress(`test ${index + 1} of ${trials.length}: ${trial.shape}, size ${trial.size}`);
     const failure = await attempt(judge, generate(judge, trial.shape, trial.size, trial.seed), settings);

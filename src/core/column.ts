@@ -60,7 +60,12 @@ export class NumberColumn {
       return;
     }
     if (!this.wide || this.length === this.wide.length) {
-      const grown = new Float64Array(Math.max(this.length + 1, Math.min(this.length * 4 + 16, this.length < this.expected ? this.expected : Infinity)));
+      const grown = new Float64Array(
+        Math.max(
+          this.length + 1,
+          Math.min(this.length * 4 + 16, this.length < this.expected ? this.expected : Infinity),
+        ),
+      );
       grown.set(this.wide ?? this.small.finish());
       this.wide = grown;
     }

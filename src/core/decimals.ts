@@ -29,7 +29,9 @@ function split(value: number | string): [digits: string, places: number] {
 
 /** How many decimal places a value needs. */
 export function placesOf(value: Int | string): number {
-  return typeof value === "bigint" || Number.isInteger(value) || isInfinite(value as Int) ? 0 : Math.max(0, split(value)[1]);
+  return typeof value === "bigint" || Number.isInteger(value) || isInfinite(value as Int)
+    ? 0
+    : Math.max(0, split(value)[1]);
 }
 
 export function placesOfAll(columns: (ArrayLike<Int | string> | undefined)[]): number {
@@ -83,7 +85,8 @@ export function exactPlaces(columns: (Numbers | undefined)[]): number | undefine
   for (const column of columns) {
     for (let i = 0; column && i < column.length; i++) {
       const value = column[i];
-      if (typeof value === "number" && Math.abs(value) * POWERS[places] > MAX_SAFE && !isInfinite(value)) return undefined;
+      if (typeof value === "number" && Math.abs(value) * POWERS[places] > MAX_SAFE && !isInfinite(value))
+        return undefined;
     }
   }
   return places;
@@ -119,13 +122,16 @@ export function unitsToText(units: Int, places: number): string {
 
 /** The nearest double. */
 export function unitsToNumber(units: Int, places: number): number {
-  return typeof units === "number" && places <= MAX_PLACES ? units / POWERS[places] + 0 : Number(unitsToText(units, places));
+  return typeof units === "number" && places <= MAX_PLACES
+    ? units / POWERS[places] + 0
+    : Number(unitsToText(units, places));
 }
 
 /** A result: a number if the nearest double stands for exactly this value, else its digits. */
 export function figure(units: Int, places = 0): Figure {
   const nearest = unitsToNumber(units, places);
-  if (typeof units === "number" && (places === 0 || (Math.abs(units) < ROUND_TRIP && places <= MAX_PLACES))) return nearest;
+  if (typeof units === "number" && (places === 0 || (Math.abs(units) < ROUND_TRIP && places <= MAX_PLACES)))
+    return nearest;
   const held = Math.abs(nearest) <= MAX_SAFE && placesOf(nearest) <= places && toUnits(nearest, places) === units;
   return held ? nearest : unitsToText(units, places);
 }

@@ -1,5 +1,9 @@
 /** Where a fault lies. Lines and columns count from 1. */
-export interface Place { file?: string; line?: number; column?: number }
+export interface Place {
+  file?: string;
+  line?: number;
+  column?: number;
+}
 
 /** The input is malformed or past a limit. The message names the position and what was expected there. */
 export class InputError extends Error {

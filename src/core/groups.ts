@@ -1,5 +1,8 @@
 /** Items grouped by key: those of key k are `items[first[k]]` up to, but not including, `items[first[k + 1]]`. */
-export interface Groups { first: Int32Array; items: Int32Array }
+export interface Groups {
+  first: Int32Array;
+  items: Int32Array;
+}
 
 /** Turns the counts in `first[1..]` into each group's start. */
 export function accumulate(first: Int32Array): void {

@@ -15,8 +15,14 @@ export function listed<T>(items: ArrayLike<T>, name: (item: T) => string | numbe
 }
 
 /** "type 1", "types 1 and 4": positions as files count them, or their names. */
-export function named(noun: string, positions: ArrayLike<number>, name: (position: number) => string | number = (i) => i + 1): string {
-  return positions.length === 0 ? `no ${noun}` : `${noun}${positions.length === 1 ? "" : "s"} ${listed(positions, name)}`;
+export function named(
+  noun: string,
+  positions: ArrayLike<number>,
+  name: (position: number) => string | number = (i) => i + 1,
+): string {
+  return positions.length === 0
+    ? `no ${noun}`
+    : `${noun}${positions.length === 1 ? "" : "s"} ${listed(positions, name)}`;
 }
 
 /** One indented line per item, cut short with a count. */

@@ -1,7 +1,13 @@
 import { type Figure, box, shortened, text, widest } from "./svg.js";
 
 /** `room` draws an outline that the bar fills. */
-export interface Bar { label: string; value: number; room?: number; note: string; short?: boolean }
+export interface Bar {
+  label: string;
+  value: number;
+  room?: number;
+  note: string;
+  short?: boolean;
+}
 
 const [ROW, LENGTH] = [22, 340];
 
@@ -17,9 +23,18 @@ export function barsFigure(charts: [heading: string, bars: Bar[]][]): Figure {
       ...bars.map(({ label, value, room, note, short }) => {
         y += ROW;
         const outline = room ? box(left, y - 8, room * scale, 16, short ? "node-cut" : "node", 2) : "";
-        return text(left - 8, y, shortened(label), "ink", "end") + outline + (value > 0 ? box(left, y - 6, Math.max(1, value * scale), 12, "main", 2) : "") + text(left + Math.max(value, room ?? 0) * scale + 8, y, note, "muted");
+        return (
+          text(left - 8, y, shortened(label), "ink", "end") +
+          outline +
+          (value > 0 ? box(left, y - 6, Math.max(1, value * scale), 12, "main", 2) : "") +
+          text(left + Math.max(value, room ?? 0) * scale + 8, y, note, "muted")
+        );
       }),
     ];
   });
-  return { width: left + LENGTH + 8 + widest(all.map(({ note }) => note)), height: y + ROW / 2, body: parts.join("\n") };
+  return {
+    width: left + LENGTH + 8 + widest(all.map(({ note }) => note)),
+    height: y + ROW / 2,
+    body: parts.join("\n"),
+  };
 }

@@ -1,8 +1,17 @@
 import { Graph, layout } from "@dagrejs/dagre";
 
-export interface Point { x: number; y: number }
-export interface Size { width: number; height: number }
-export interface Link { from: number; to: number }
+export interface Point {
+  x: number;
+  y: number;
+}
+export interface Size {
+  width: number;
+  height: number;
+}
+export interface Link {
+  from: number;
+  to: number;
+}
 
 export interface GraphLayout extends Size {
   nodes: (Point & Size)[];
@@ -24,18 +33,34 @@ function forwardOrder(count: number, links: Link[], first: number[], last: numbe
 }
 
 /** Left to right. Each label is laid out as a node of its own, so no two overlap, and parallel links stay apart. */
-export function layOut(nodes: Size[], links: (Link & Size)[], first: number[], last: number[], position = forwardOrder(nodes.length, links, first, last)): GraphLayout {
+export function layOut(
+  nodes: Size[],
+  links: (Link & Size)[],
+  first: number[],
+  last: number[],
+  position = forwardOrder(nodes.length, links, first, last),
+): GraphLayout {
   const graph = new Graph();
   const labelled = links.some(({ width }) => width > 1);
-  graph.setGraph({ rankdir: "LR", nodesep: labelled ? 14 : 6, edgesep: 10, ranksep: labelled ? 28 : 55, marginx: 4, marginy: 6 });
+  graph.setGraph({
+    rankdir: "LR",
+    nodesep: labelled ? 14 : 6,
+    edgesep: 10,
+    ranksep: labelled ? 28 : 55,
+    marginx: 4,
+    marginy: 6,
+  });
   nodes.forEach((size, node) => graph.setNode(`n${node}`, { ...size }));
-  const ends = links.map(({ from, to }) => (position[from] <= position[to] ? [`n${from}`, `n${to}`] : [`n${to}`, `n${from}`]));
+  const ends = links.map(({ from, to }) =>
+    position[from] <= position[to] ? [`n${from}`, `n${to}`] : [`n${to}`, `n${from}`],
+  );
   links.forEach(({ from, to, width, height }, k) => {
     graph.setNode(`l${k}`, { width, height: from === to ? 32 : height }).setEdge(ends[k][0], `l${k}`, {});
     if (from !== to) graph.setEdge(`l${k}`, ends[k][1], {});
   });
   if (nodes.length > 0) layout(graph as Parameters<typeof layout>[0]);
-  const between = (tail: string, head: string): Point[] => (graph.edge(tail, head) as { points: Point[] }).points.slice(1, -1);
+  const between = (tail: string, head: string): Point[] =>
+    (graph.edge(tail, head) as { points: Point[] }).points.slice(1, -1);
   const { width = 0, height = 0 } = graph.graph() as Partial<Size>;
   return {
     width: width + (links.some(({ from, to }) => from === to) ? 12 : 0),
@@ -44,8 +69,21 @@ export function layOut(nodes: Size[], links: (Link & Size)[], first: number[], l
     links: links.map(({ from, to, width: span }, k) => {
       const label = graph.node(`l${k}`) as Point;
       const [left, right] = [-1, 1].map((side) => ({ x: label.x + (side * span) / 2, y: label.y }));
-      if (from === to) return { label, way: [[left.x, -14], [right.x + 12, -14], [right.x + 12, 14], [left.x, 14]].map(([x, dy]) => ({ x, y: label.y + dy })) };
-      const way = [...between(ends[k][0], `l${k}`), ...(labelled ? [left, right] : [label]), ...between(`l${k}`, ends[k][1])];
+      if (from === to)
+        return {
+          label,
+          way: [
+            [left.x, -14],
+            [right.x + 12, -14],
+            [right.x + 12, 14],
+            [left.x, 14],
+          ].map(([x, dy]) => ({ x, y: label.y + dy })),
+        };
+      const way = [
+        ...between(ends[k][0], `l${k}`),
+        ...(labelled ? [left, right] : [label]),
+        ...between(`l${k}`, ends[k][1]),
+      ];
       return { label, way: position[from] <= position[to] ? way : way.reverse() };
     }),
   };

@@ -3,11 +3,26 @@ import { type Figure, box, path, round, shortened, text, textWidth } from "./svg
 
 export type LinkStyle = "idle" | "used" | "cut" | "heavy";
 
-export interface NodeLook { label: string; note?: string; style?: "node" | "node-in" | "node-cut" }
+export interface NodeLook {
+  label: string;
+  note?: string;
+  style?: "node" | "node-in" | "node-cut";
+}
 /** `arrow` is 1 along the link, -1 against it, and 0 for none. */
-export interface LinkLook extends Link { label: string; style: LinkStyle; arrow: number; stressed?: boolean }
+export interface LinkLook extends Link {
+  label: string;
+  style: LinkStyle;
+  arrow: number;
+  stressed?: boolean;
+}
 
-export interface Sketch { nodes: NodeLook[]; links: LinkLook[]; first: number[]; last: number[]; position?: number[] }
+export interface Sketch {
+  nodes: NodeLook[];
+  links: LinkLook[];
+  first: number[];
+  last: number[];
+  position?: number[];
+}
 
 const TIPS = { idle: "idle-tip", used: "main", cut: "proof", heavy: "proof" };
 
@@ -16,7 +31,12 @@ function nodeSize({ label, note = "" }: NodeLook): Size {
 }
 
 export function arrange({ nodes, links, first, last, position }: Sketch): GraphLayout {
-  const sized = links.map(({ from, to, label }) => ({ from, to, width: label ? textWidth(label) + 8 : 1, height: label ? 18 : 1 }));
+  const sized = links.map(({ from, to, label }) => ({
+    from,
+    to,
+    width: label ? textWidth(label) + 8 : 1,
+    height: label ? 18 : 1,
+  }));
   return layOut(nodes.map(nodeSize), sized, first, last, position);
 }
 
@@ -24,7 +44,12 @@ export function arrange({ nodes, links, first, last, position }: Sketch): GraphL
 function rim(node: Point & Size, toward: Point, gap: number): Point {
   const radius = 16;
   const [dx, dy] = [toward.x - node.x, toward.y - node.y];
-  const outside = (t: number): boolean => Math.hypot(Math.max(0, Math.abs(dx * t) - node.width / 2 + radius), Math.max(0, Math.abs(dy * t) - node.height / 2 + radius)) >= radius + gap;
+  const outside = (t: number): boolean =>
+    Math.hypot(
+      Math.max(0, Math.abs(dx * t) - node.width / 2 + radius),
+      Math.max(0, Math.abs(dy * t) - node.height / 2 + radius),
+    ) >=
+    radius + gap;
   let t = 0;
   while (t < 2 && !outside(t)) t += 0.01;
   return { x: node.x + dx * t, y: node.y + dy * t };
@@ -33,8 +58,14 @@ function rim(node: Point & Size, toward: Point, gap: number): Point {
 /** Rounds each corner of a polyline. */
 function smooth(points: Point[]): string {
   const at = ({ x, y }: Point): string => `${round(x)} ${round(y)}`;
-  const halfway = (k: number): Point => (k === points.length - 2 ? points[k + 1] : { x: (points[k].x + points[k + 1].x) / 2, y: (points[k].y + points[k + 1].y) / 2 });
-  return `M${at(points[0])}${points.slice(1, -1).map((corner, k) => `Q${at(corner)} ${at(halfway(k + 1))}`).join("")}`;
+  const halfway = (k: number): Point =>
+    k === points.length - 2
+      ? points[k + 1]
+      : { x: (points[k].x + points[k + 1].x) / 2, y: (points[k].y + points[k + 1].y) / 2 };
+  return `M${at(points[0])}${points
+    .slice(1, -1)
+    .map((corner, k) => `Q${at(corner)} ${at(halfway(k + 1))}`)
+    .join("")}`;
 }
 
 function drawLink({ from, to, style, arrow }: LinkLook, way: Point[], { nodes }: GraphLayout): string {
@@ -43,20 +74,40 @@ function drawLink({ from, to, style, arrow }: LinkLook, way: Point[], { nodes }:
   const before = points[points.length - 1];
   const [tip, base] = [rim(head, before, 1), rim(head, before, length + 1)];
   const [dx, dy] = [(tip.y - base.y) * 0.45, (base.x - tip.x) * 0.45];
-  const arrowhead = arrow === 0 ? "" : path(`M${round(tip.x)} ${round(tip.y)}L${round(base.x + dx)} ${round(base.y + dy)}L${round(base.x - dx)} ${round(base.y - dy)}z`, TIPS[style]);
+  const arrowhead =
+    arrow === 0
+      ? ""
+      : path(
+          `M${round(tip.x)} ${round(tip.y)}L${round(base.x + dx)} ${round(base.y + dy)}L${round(base.x - dx)} ${round(base.y - dy)}z`,
+          TIPS[style],
+        );
   return path(smooth([rim(tail, points[0], 0), ...points, base]), style) + arrowhead;
 }
 
 export function networkFigure(sketch: Sketch, layout = arrange(sketch)): Figure {
-  const order = [...sketch.links.keys()].sort((a, b) => Number(sketch.links[a].style !== "idle") - Number(sketch.links[b].style !== "idle"));
+  const order = [...sketch.links.keys()].sort(
+    (a, b) => Number(sketch.links[a].style !== "idle") - Number(sketch.links[b].style !== "idle"),
+  );
   const lines = order.map((k) => drawLink(sketch.links[k], layout.links[k].way, layout));
   const labels = sketch.links.map(({ label, style, stressed }, k) => {
     const [{ x, y }, width] = [layout.links[k].label, textWidth(label) + 6];
-    return label && box(x - width / 2, y - 9, width, 18, stressed ? "node-in" : "paper", 5) + text(x, y, label, style === "idle" && !stressed ? "muted" : "ink", "middle");
+    return (
+      label &&
+      box(x - width / 2, y - 9, width, 18, stressed ? "node-in" : "paper", 5) +
+        text(x, y, label, style === "idle" && !stressed ? "muted" : "ink", "middle")
+    );
   });
   const nodes = sketch.nodes.map(({ label, note, style = "node" }, k) => {
     const { x, y, width, height } = layout.nodes[k];
-    return box(x - width / 2, y - height / 2, width, height, style, 16) + text(x, note ? y - 8 : y, shortened(label), "ink bold", "middle") + (note ? text(x, y + 9, note, "ink", "middle") : "");
+    return (
+      box(x - width / 2, y - height / 2, width, height, style, 16) +
+      text(x, note ? y - 8 : y, shortened(label), "ink bold", "middle") +
+      (note ? text(x, y + 9, note, "ink", "middle") : "")
+    );
   });
-  return { width: layout.width, height: layout.height, body: [...lines, ...labels, ...nodes].filter(Boolean).join("\n") };
+  return {
+    width: layout.width,
+    height: layout.height,
+    body: [...lines, ...labels, ...nodes].filter(Boolean).join("\n"),
+  };
 }

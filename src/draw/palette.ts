@@ -1,9 +1,32 @@
 /** Blue is the solution and orange the proof. They differ for the colour-blind, and the proof always has its own shape too. */
-export const LIGHT = { paper: "#ffffff", ink: "#1b2430", muted: "#5a6573", line: "#aab3bf", faint: "#eef1f5", wall: "#46505d", main: "#0b62a4", mainSoft: "#bcdcf4", proof: "#c2500a", proofSoft: "#fde3cc" };
-export const DARK: typeof LIGHT = { paper: "#161b22", ink: "#e8edf3", muted: "#a3aebb", line: "#566272", faint: "#2b333e", wall: "#05070a", main: "#6cb8f2", mainSoft: "#1e4a6d", proof: "#ffa057", proofSoft: "#5a3212" };
+export const LIGHT = {
+  paper: "#ffffff",
+  ink: "#1b2430",
+  muted: "#5a6573",
+  line: "#aab3bf",
+  faint: "#eef1f5",
+  wall: "#46505d",
+  main: "#0b62a4",
+  mainSoft: "#bcdcf4",
+  proof: "#c2500a",
+  proofSoft: "#fde3cc",
+};
+export const DARK: typeof LIGHT = {
+  paper: "#161b22",
+  ink: "#e8edf3",
+  muted: "#a3aebb",
+  line: "#566272",
+  faint: "#2b333e",
+  wall: "#05070a",
+  main: "#6cb8f2",
+  mainSoft: "#1e4a6d",
+  proof: "#ffa057",
+  proofSoft: "#5a3212",
+};
 
 function rules({ paper, ink, muted, line, faint, wall, main, mainSoft, proof, proofSoft }: typeof LIGHT): string {
-  const stroke = (colour: string, width: number, more = ""): string => `fill:none;stroke:${colour};stroke-width:${width};stroke-linecap:round;stroke-linejoin:round;${more}`;
+  const stroke = (colour: string, width: number, more = ""): string =>
+    `fill:none;stroke:${colour};stroke-width:${width};stroke-linecap:round;stroke-linejoin:round;${more}`;
   return Object.entries({
     paper: `fill:${paper}`,
     ink: `fill:${ink}`,
@@ -24,7 +47,9 @@ function rules({ paper, ink, muted, line, faint, wall, main, mainSoft, proof, pr
     used: stroke(main, 2.8),
     cut: stroke(proof, 2.8, "stroke-dasharray:6 6"),
     heavy: stroke(proof, 5.5),
-  }).map(([name, style]) => `.tc .${name}{${style}}`).join("");
+  })
+    .map(([name, style]) => `.tc .${name}{${style}}`)
+    .join("");
 }
 
 export function styleSheet(): string {

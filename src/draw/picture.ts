@@ -15,19 +15,29 @@ export function picture(caption: string, figure: Figure, legend: (Key | false | 
   const title = shortened(caption, 110);
   const inner = Math.max(figure.width, textWidth(title) * 1.08, textWidth(note ?? ""), 320);
   let [x, y] = [0, MARGIN + LINE + 10 + figure.height + 16];
-  const keys = legend.filter((key): key is Key => Boolean(key)).map(([swatch, label]) => {
-    const width = 32 + textWidth(label);
-    if (x > 0 && x + width > inner) [x, y] = [0, y + LINE];
-    x += width + 14;
-    return tag("g", { transform: `translate(${Math.round(MARGIN + x - width - 14)} ${Math.round(y)})` }, swatch + text(32, 8, label, "muted"));
-  });
+  const keys = legend
+    .filter((key): key is Key => Boolean(key))
+    .map(([swatch, label]) => {
+      const width = 32 + textWidth(label);
+      if (x > 0 && x + width > inner) [x, y] = [0, y + LINE];
+      x += width + 14;
+      return tag(
+        "g",
+        { transform: `translate(${Math.round(MARGIN + x - width - 14)} ${Math.round(y)})` },
+        swatch + text(32, 8, label, "muted"),
+      );
+    });
   const [width, height] = [Math.ceil(inner + 2 * MARGIN), Math.ceil(y + (note ? LINE : 0) + 16 + MARGIN)];
   const parts = [
     tag("title", {}, escapeText(caption)),
     tag("style", {}, styleSheet()),
     box(0, 0, width, height, "paper", 8),
     text(MARGIN, MARGIN + 8, title, "ink bold"),
-    tag("g", { transform: `translate(${Math.round(MARGIN + (inner - figure.width) / 2)} ${MARGIN + LINE + 10})` }, figure.body),
+    tag(
+      "g",
+      { transform: `translate(${Math.round(MARGIN + (inner - figure.width) / 2)} ${MARGIN + LINE + 10})` },
+      figure.body,
+    ),
     ...keys,
     note ? text(MARGIN, y + LINE + 8, note, "muted") : "",
   ];

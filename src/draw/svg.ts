@@ -1,5 +1,9 @@
 /** A drawing with its top left corner at the origin. */
-export interface Figure { width: number; height: number; body: string }
+export interface Figure {
+  width: number;
+  height: number;
+  body: string;
+}
 
 export type Attributes = Record<string, string | number | undefined>;
 
@@ -7,7 +11,9 @@ export const FONT_SIZE = 13;
 
 /** Characters that XML forbids are replaced, so that any text leaves the file well formed. */
 export function escapeText(text: string): string {
-  return text.replace(/[^\t\n\r\x20-\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu, "\ufffd").replace(/[&<>"']/g, (sign) => `&#${sign.charCodeAt(0)};`);
+  return text
+    .replace(/[^\t\n\r\x20-\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu, "\ufffd")
+    .replace(/[&<>"']/g, (sign) => `&#${sign.charCodeAt(0)};`);
 }
 
 export function round(value: number): number {
@@ -16,7 +22,9 @@ export function round(value: number): number {
 
 /** `content` is markup. Users' text goes through `text`. */
 export function tag(name: string, attributes: Attributes, content?: string): string {
-  const written = Object.entries(attributes).map(([key, value]) => (value === undefined ? "" : ` ${key}="${typeof value === "number" ? round(value) : escapeText(value)}"`));
+  const written = Object.entries(attributes).map(([key, value]) =>
+    value === undefined ? "" : ` ${key}="${typeof value === "number" ? round(value) : escapeText(value)}"`,
+  );
   return `<${name}${written.join("")}${content === undefined ? "/>" : `>${content}</${name}>`}`;
 }
 
@@ -39,7 +47,21 @@ export function diamond(x: number, y: number, radius: number): string {
 
 /** An estimate on the wide side, since the viewer picks the font. */
 export function textWidth(content: string, size = FONT_SIZE): number {
-  return size * Array.from(content).reduce((sum, letter) => sum + (/[ .,:;'il|()/]/.test(letter) ? 0.36 : /[MWmw@%]/.test(letter) || letter > "\u2000" ? 1 : /[A-Z]/.test(letter) ? 0.74 : 0.63), 0);
+  return (
+    size *
+    Array.from(content).reduce(
+      (sum, letter) =>
+        sum +
+        (/[ .,:;'il|()/]/.test(letter)
+          ? 0.36
+          : /[MWmw@%]/.test(letter) || letter > "\u2000"
+            ? 1
+            : /[A-Z]/.test(letter)
+              ? 0.74
+              : 0.63),
+      0,
+    )
+  );
 }
 
 export function widest(labels: string[]): number {
@@ -53,5 +75,11 @@ export function shortened(label: string, most = 28): string {
 
 /** A number for a label. One that had to be cut starts with ≈. */
 export function brief(value: number | bigint | string): string {
-  return value === Infinity ? "∞" : String(value).length <= 10 ? String(value) : `≈${Number(Number(value).toPrecision(4)).toString().replace(/^(-?\d{9,})$/, (digits) => Number(digits).toExponential())}`;
+  return value === Infinity
+    ? "∞"
+    : String(value).length <= 10
+      ? String(value)
+      : `≈${Number(Number(value).toPrecision(4))
+          .toString()
+          .replace(/^(-?\d{9,})$/, (digits) => Number(digits).toExponential())}`;
 }

@@ -10,9 +10,15 @@ import { type SparseCosts, type SparseSolution, sparseAssignment } from "./kerne
 import { type Bipartite, FREE, largestMatching, smallestCover } from "./matching.js";
 
 /** Integer costs of the allowed pairs, with no more rows than columns. */
-export interface AllowedPairs extends Bipartite { cost: Float64Array | Int[]; largestCost: Int }
+export interface AllowedPairs extends Bipartite {
+  cost: Float64Array | Int[];
+  largestCost: Int;
+}
 
-export interface Lines { rows: Int32Array; columns: Int32Array }
+export interface Lines {
+  rows: Int32Array;
+  columns: Int32Array;
+}
 
 export interface Pairing {
   columnOfRow: Int32Array;
@@ -57,7 +63,11 @@ function squared({ first, items, cost, columnCount }: SparseCosts, idleCost: num
   const rowCount = first.length - 1;
   const [rows, columns] = [new IndexColumn(), new IndexColumn()];
   const costs: number[] = [];
-  const allow = (row: number, column: number, value: number): unknown => [rows.push(row), columns.push(column), costs.push(value)];
+  const allow = (row: number, column: number, value: number): unknown => [
+    rows.push(row),
+    columns.push(column),
+    costs.push(value),
+  ];
   for (let row = 0; row < rowCount; row++) {
     if (idleCost !== undefined) allow(row, columnCount + row, idleCost);
     for (let i = first[row]; i < first[row + 1]; i++) {
@@ -67,7 +77,12 @@ function squared({ first, items, cost, columnCount }: SparseCosts, idleCost: num
   }
   for (let column = 0; column < columnCount; column++) allow(rowCount + column, column, 0);
   const [byRow, heads] = [groupBy(rows.finish(), rowCount + columnCount), columns.finish()];
-  return { first: byRow.first, items: byRow.items.map((k) => heads[k]), cost: new Float64Array(costs.length).map((_, k) => costs[byRow.items[k]]), columnCount: rowCount + columnCount };
+  return {
+    first: byRow.first,
+    items: byRow.items.map((k) => heads[k]),
+    cost: new Float64Array(costs.length).map((_, k) => costs[byRow.items[k]]),
+    columnCount: rowCount + columnCount,
+  };
 }
 
 function fromAuction(costs: SparseCosts, largestCost: number, pulse: Pulse): SparseSolution {
@@ -76,17 +91,29 @@ function fromAuction(costs: SparseCosts, largestCost: number, pulse: Pulse): Spa
 }
 
 /** Augmenting paths. If they take over `patience` passes, or five times that on a problem that is not square, an auction starts them again. */
-export function assignSparse(costs: SparseCosts, largestCost: number, idleCost: number | undefined, pulse: Pulse, patience = 3): SparseSolution {
+export function assignSparse(
+  costs: SparseCosts,
+  largestCost: number,
+  idleCost: number | undefined,
+  pulse: Pulse,
+  patience = 3,
+): SparseSolution {
   const [rowCount, { columnCount }] = [costs.first.length - 1, costs];
   const square = idleCost === undefined && rowCount === columnCount;
-  const passes = square ? patience : largestCost * priceGrowth(rowCount + columnCount) < MAX_SAFE ? 5 * patience : Infinity;
+  const passes = square
+    ? patience
+    : largestCost * priceGrowth(rowCount + columnCount) < MAX_SAFE
+      ? 5 * patience
+      : Infinity;
   const direct = sparseAssignment(costs, idleCost, passes * (costs.items.length + columnCount + 10_000), pulse);
   if (direct || square) return direct ?? fromAuction(costs, largestCost, pulse);
   const whole = fromAuction(squared(costs, idleCost), largestCost, pulse);
   return {
     columnOfRow: whole.columnOfRow.subarray(0, rowCount).map((column) => (column < columnCount ? column : FREE)),
     rowPrice: whole.rowPrice.subarray(0, rowCount).map((price, row) => price + whole.columnPrice[columnCount + row]),
-    columnPrice: whole.columnPrice.subarray(0, columnCount).map((price, column) => price + whole.rowPrice[rowCount + column]),
+    columnPrice: whole.columnPrice
+      .subarray(0, columnCount)
+      .map((price, column) => price + whole.rowPrice[rowCount + column]),
   };
 }
 
@@ -98,7 +125,12 @@ export function assignRows(pairs: AllowedPairs, idleCost: Int | undefined, pulse
     return assignSparse(costs, Number(largestCost), idleCost === undefined ? undefined : Number(idleCost), pulse);
   }
   const costs = { first, items, columnCount, cost: asBigints(cost) };
-  const { columnOfRow, rowPrice, columnPrice } = assignBigint(costs, idleCost === undefined ? undefined : BigInt(idleCost), Infinity, pulse) as NonNullable<ReturnType<typeof assignBigint>>;
+  const { columnOfRow, rowPrice, columnPrice } = assignBigint(
+    costs,
+    idleCost === undefined ? undefined : BigInt(idleCost),
+    Infinity,
+    pulse,
+  ) as NonNullable<ReturnType<typeof assignBigint>>;
   return { columnOfRow, rowPrice: rowPrice.map(narrow), columnPrice: columnPrice.map(narrow) };
 }
 

@@ -5,15 +5,28 @@ import { powerOfTwoAbove, roundPrices } from "./round-prices.js";
 const SHRINK = 8;
 
 /** `bid` finds a row's best column at the prices, and writes its lead over the second best into `lead[0]`. */
-export interface Market { price: Float64Array; lead: Float64Array; bid: (row: number) => number }
+export interface Market {
+  price: Float64Array;
+  lead: Float64Array;
+  bid: (row: number) => number;
+}
 
-export interface PricedPairs { columnOfRow: Int32Array; columnPrice: Float64Array }
+export interface PricedPairs {
+  columnOfRow: Int32Array;
+  columnPrice: Float64Array;
+}
 
 /**
  * Bertsekas's auction with a shrinking slack, for a square problem that has a full pairing. The result is only a start
  * for augmenting paths, which make it exact, so the auction stops early rather than let prices lose precision.
  */
-export function auction({ price, lead, bid }: Market, largestCost: number, finest: number, scanCost: number, pulse: Pulse): PricedPairs {
+export function auction(
+  { price, lead, bid }: Market,
+  largestCost: number,
+  finest: number,
+  scanCost: number,
+  pulse: Pulse,
+): PricedPairs {
   const size = price.length;
   const columnOfRow = new Int32Array(size);
   const rowOfColumn = new Int32Array(size);
@@ -22,7 +35,7 @@ export function auction({ price, lead, bid }: Market, largestCost: number, fines
   const run = (slack: number): boolean => {
     rowOfColumn.fill(FREE);
     for (let row = 0; row < size; row++) waiting[row] = row;
-    for (let count = size, untilPulse = 0; count > 0; ) {
+    for (let count = size, untilPulse = 0; count > 0;) {
       let kept = 0;
       for (let k = 0; k < count; k++) {
         if (untilPulse-- === 0) {

@@ -2,7 +2,11 @@ import { groupBy } from "../core/groups.js";
 import { type Int, type Ints, absolute, add, subtract } from "../core/integers.js";
 import type { Graph } from "./network.js";
 
-export interface Route { nodes: number[]; arcs: number[]; amount: Int }
+export interface Route {
+  nodes: number[];
+  arcs: number[];
+  amount: Int;
+}
 
 /**
  * Splits a flow into paths, from nodes that send more than they get to nodes that get more, and cycles.
@@ -38,7 +42,8 @@ export function decompose({ nodeCount, from, to }: Graph, flows: Ints): { paths:
       position[node] = nodes.push(node) - 1;
       arcs.push(usedArc(node) as number);
     }
-    if (position[node] >= 0) cycles.push(drain([...nodes.slice(position[node]), node], arcs.slice(position[node]), Infinity));
+    if (position[node] >= 0)
+      cycles.push(drain([...nodes.slice(position[node]), node], arcs.slice(position[node]), Infinity));
     else {
       const path = drain([...nodes, node], arcs, balance[start] < -balance[node] ? balance[start] : -balance[node]);
       balance[start] = subtract(balance[start], path.amount);

@@ -5,9 +5,16 @@ import { FREE } from "./matching.js";
 import { type RowScans, plainScans, vectorScans } from "./row-scans.js";
 
 /** Finite integer costs, with no more rows than columns. They run row by row, or column by column if `turned`. */
-export interface DenseCosts { rowCount: number; columnCount: number; cost: ArrayLike<number>; turned?: boolean }
+export interface DenseCosts {
+  rowCount: number;
+  columnCount: number;
+  cost: ArrayLike<number>;
+  turned?: boolean;
+}
 
-export interface DenseSolution extends PricedPairs { rowPrice: Float64Array }
+export interface DenseSolution extends PricedPairs {
+  rowPrice: Float64Array;
+}
 
 /** Problems that fit this many doubles share one working memory, so that a call costs no set-up. */
 const SHARED_SIZE = 1 << 18;
@@ -30,7 +37,11 @@ class DenseSearch {
   private readonly distance: number;
   private readonly reach: number;
 
-  constructor(private readonly rowCount: number, private readonly columnCount: number, private readonly scans: RowScans) {
+  constructor(
+    private readonly rowCount: number,
+    private readonly columnCount: number,
+    private readonly scans: RowScans,
+  ) {
     this.columnOfRow = int32s(rowCount);
     this.rowPrice = float64s(rowCount);
     this.rowOfColumn = int32s(columnCount);
@@ -58,16 +69,24 @@ class DenseSearch {
         cheapest[column] = row;
       }
     }
-    for (let column = 0; column < size; column++) if (columnOfRow[cheapest[column]] === FREE) this.rowOfColumn[(columnOfRow[cheapest[column]] = column)] = cheapest[column];
+    for (let column = 0; column < size; column++)
+      if (columnOfRow[cheapest[column]] === FREE)
+        this.rowOfColumn[(columnOfRow[cheapest[column]] = column)] = cheapest[column];
   }
 
-  /** Takes over an auction's prices, and each of its pairs that is its row's best at those prices. */
-  bidFirst(largestCost: number, pulse: Pulse): void {
+  /** Takes over an auction's prices, and each of its pairs that is its row's best at those prices, and goes on from there. */
+  fromAuction(largestCost: number, pulse: Pulse): DenseSolution {
     const { rowCount: size, price, distance, scans } = this;
     const { memory } = scans;
     const [prices, lead] = [memory.subarray(price, price + size), memory.subarray(distance, distance + 1)];
     const bid = (row: number): number => scans.bid(row * size, price, distance, size);
-    const start = auction({ price: prices, lead, bid }, largestCost, Math.max(1 / 4, largestCost / size / size), size, pulse);
+    const start = auction(
+      { price: prices, lead, bid },
+      largestCost,
+      Math.max(1 / 4, largestCost / size / size),
+      size,
+      pulse,
+    );
     prices.set(start.columnPrice);
     start.columnOfRow.forEach((column, row) => {
       const best = bid(row);
@@ -76,13 +95,15 @@ class DenseSearch {
       this.rowOfColumn[(this.columnOfRow[row] = column)] = row;
       this.rowPrice[row] = least;
     });
+    return this.finish(Infinity, pulse) as DenseSolution;
   }
 
   /** Pairs the remaining rows, unless that looks like taking more than `budget` scanned entries. */
   finish(budget: number, pulse: Pulse): DenseSolution | undefined {
     const { rowCount, columnCount, columnOfRow, price } = this;
     const { memory } = this.scans;
-    for (let column = 0; column < columnCount; column++) memory[this.gate + column] = memory[price + column] - (this.rowOfColumn[column] === FREE ? 0 : 0.5);
+    for (let column = 0; column < columnCount; column++)
+      memory[this.gate + column] = memory[price + column] - (this.rowOfColumn[column] === FREE ? 0 : 0.5);
     for (let row = 0, work = 0, pulseAt = 0; row < rowCount; row++) {
       // The last rows cost the most, so a start that is dear already will end far dearer.
       if (work > budget * (1 / 64 + ((row + 1) / rowCount) ** 4)) return undefined;
@@ -113,7 +134,8 @@ class DenseSearch {
     const shortest = memory[distance + nearest];
     this.followBack(start, nearest, shortest, count);
     memory[gate + nearest] -= 0.5;
-    for (let k = 0; k < count; k++) memory[gate + settled[k]] = (memory[price + settled[k]] -= shortest - memory[reach + k]) - 0.5;
+    for (let k = 0; k < count; k++)
+      memory[gate + settled[k]] = (memory[price + settled[k]] -= shortest - memory[reach + k]) - 0.5;
     for (let k = 0; k <= count; k++) {
       const column = k < count ? settled[k] : nearest;
       rowPrice[rowOfColumn[column]] = memory[rowOfColumn[column] * columnCount + column] - memory[price + column];
@@ -125,11 +147,16 @@ class DenseSearch {
   private followBack(start: number, end: number, shortest: number, count: number): void {
     const { columnCount, rowOfColumn, columnOfRow, rowPrice, settled, price, reach } = this;
     const { memory } = this.scans;
-    for (let column = end, length = shortest, before = count; before >= 0; ) {
+    for (let column = end, length = shortest, before = count; before >= 0;) {
       const wanted = length + memory[price + column];
       let k = -1;
       let row = start;
-      for (let base = 0; k + 1 < before && base + memory[row * columnCount + column] !== wanted; base = memory[reach + k] - rowPrice[row]) row = rowOfColumn[settled[++k]];
+      for (
+        let base = 0;
+        k + 1 < before && base + memory[row * columnCount + column] !== wanted;
+        base = memory[reach + k] - rowPrice[row]
+      )
+        row = rowOfColumn[settled[++k]];
       rowOfColumn[(columnOfRow[row] = column)] = row;
       if ((before = k) < 0) return;
       column = settled[k];
@@ -140,14 +167,21 @@ class DenseSearch {
 
 function load(memory: Float64Array, { rowCount, columnCount, cost, turned }: DenseCosts): void {
   if (!turned) return memory.set(cost);
-  for (let column = 0, at = 0; column < columnCount; column++) for (let row = 0; row < rowCount; row++) memory[row * columnCount + column] = cost[at++];
+  for (let column = 0, at = 0; column < columnCount; column++)
+    for (let row = 0; row < rowCount; row++) memory[row * columnCount + column] = cost[at++];
 }
 
 /**
  * A cheapest pairing of all rows in O(rows² × columns) time. A square problem on which augmenting paths take more than
  * `patience` passes over the matrix starts again from an auction's prices.
  */
-export function denseAssignment(costs: DenseCosts, largestCost: number, pulse: Pulse, patience = 100, own?: RowScans): DenseSolution {
+export function denseAssignment(
+  costs: DenseCosts,
+  largestCost: number,
+  pulse: Pulse,
+  patience = 100,
+  own?: RowScans,
+): DenseSolution {
   const { rowCount, columnCount } = costs;
   const size = Math.max(SHARED_SIZE, (rowCount + 4) * columnCount);
   const shares = !own && size === SHARED_SIZE;
@@ -157,12 +191,9 @@ export function denseAssignment(costs: DenseCosts, largestCost: number, pulse: P
   const square = rowCount === columnCount;
   const search = new DenseSearch(rowCount, columnCount, scans);
   if (square) search.reduceColumns();
-  let solution = search.finish(square && rowCount > patience * 2 ? patience * rowCount * rowCount : Infinity, pulse);
-  if (!solution) {
-    const second = new DenseSearch(rowCount, columnCount, scans);
-    second.bidFirst(largestCost, pulse);
-    solution = second.finish(Infinity, pulse) as DenseSolution;
-  }
+  const budget = square && rowCount > patience * 2 ? patience * rowCount * rowCount : Infinity;
+  const solution =
+    search.finish(budget, pulse) ?? new DenseSearch(rowCount, columnCount, scans).fromAuction(largestCost, pulse);
   if (shares) shared = scans;
   return solution;
 }

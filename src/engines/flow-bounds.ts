@@ -6,7 +6,13 @@ import { type FlowNetwork, SINK, SOURCE } from "./network.js";
 type Plus = (a: Int, b: Int) => Int;
 
 /** The capacity of the cut whose source side is the nodes with `side[node] === inside`, or else all the others. */
-function cutAround({ from, to, capacity, reverse, supply, demand }: FlowNetwork, side: Uint8Array, inside: number, flipped: boolean, plus: Plus): Int {
+function cutAround(
+  { from, to, capacity, reverse, supply, demand }: FlowNetwork,
+  side: Uint8Array,
+  inside: number,
+  flipped: boolean,
+  plus: Plus,
+): Int {
   let total: Int = 0;
   for (let arc = 0; arc < from.length; arc++) {
     const tailInside = side[from[arc]] === inside;
@@ -48,11 +54,13 @@ export function boundFlow(network: FlowNetwork, plus: Plus = add): Int | Endless
     reachedBy[node] = arc;
     queue.push(node);
   };
-  for (let node = 0; node < nodeCount; node++) if (role[node] === SOURCE || supply?.[node] === Infinity) visit(node, -1);
+  for (let node = 0; node < nodeCount; node++)
+    if (role[node] === SOURCE || supply?.[node] === Infinity) visit(node, -1);
   for (const node of queue) {
     if (role[node] === SINK || demand?.[node] === Infinity) {
       const path = [];
-      for (let start = node; reachedBy[start] >= 0; start = from[reachedBy[start]] + to[reachedBy[start]] - start) path.push(reachedBy[start]);
+      for (let start = node; reachedBy[start] >= 0; start = from[reachedBy[start]] + to[reachedBy[start]] - start)
+        path.push(reachedBy[start]);
       return path.reverse();
     }
     for (let i = leaving.first[node]; i < leaving.first[node + 1]; i++) {

@@ -4,7 +4,9 @@ import { PULSE_WORK, type Pulse } from "../core/pulse.js";
 export const FREE = -1;
 
 /** Each row's columns. Repeats are harmless. */
-export interface Bipartite extends Groups { columnCount: number }
+export interface Bipartite extends Groups {
+  columnCount: number;
+}
 
 export interface Matching {
   size: number;
@@ -28,14 +30,18 @@ function tallyColumns({ first, items, columnCount }: Bipartite): Int32Array {
  * Karp and Sipser's start: a column with one row left takes it, which is never a mistake. When there is no such
  * column, the next row takes its column with the fewest rows left. A matched column's count is set to zero or less.
  */
-function matchGreedily(graph: Bipartite, { columnOfRow, rowOfColumn }: Matching, order: Int32Array | undefined): number {
+function matchGreedily(
+  graph: Bipartite,
+  { columnOfRow, rowOfColumn }: Matching,
+  order: Int32Array | undefined,
+): number {
   const { first, items, columnCount } = graph;
   const tally = tallyColumns(graph);
   const forced = new Int32Array(columnCount);
   let forcedCount = 0;
   let size = 0;
   for (let column = 0; column < columnCount; column++) if (tally[2 * column] === 1) forced[forcedCount++] = column;
-  for (let nextRow = 0, nextForced = 0; nextRow < columnOfRow.length; ) {
+  for (let nextRow = 0, nextForced = 0; nextRow < columnOfRow.length;) {
     let row: number;
     let column = FREE;
     if (nextForced < forcedCount) {
@@ -81,7 +87,8 @@ function transpose({ first, items, columnCount }: Bipartite): Groups {
 function hasLocalOrder({ first, items, columnCount }: Bipartite): boolean {
   let votes = 0;
   for (let row = 0, step = Math.ceil(first.length / 61); row + 2 < first.length; row += step) {
-    if (first[row] < first[row + 1] && first[row + 1] < first[row + 2]) votes += Math.abs(items[first[row]] - items[first[row + 1]]) * 16 < columnCount ? 1 : -1;
+    if (first[row] < first[row + 1] && first[row + 1] < first[row + 2])
+      votes += Math.abs(items[first[row]] - items[first[row + 1]]) * 16 < columnCount ? 1 : -1;
   }
   return votes >= 0;
 }
@@ -114,7 +121,13 @@ class Ousting {
   private readonly label: Int32Array;
   private readonly queue: Int32Array;
 
-  constructor(private readonly graph: Bipartite, private readonly rowsOfColumn: Groups, private readonly matching: Matching, private readonly freeRows: Int32Array, private freeCount: number) {
+  constructor(
+    private readonly graph: Bipartite,
+    private readonly rowsOfColumn: Groups,
+    private readonly matching: Matching,
+    private readonly freeRows: Int32Array,
+    private freeCount: number,
+  ) {
     this.label = new Int32Array(graph.columnCount);
     this.queue = new Int32Array(graph.columnCount);
   }
@@ -123,7 +136,7 @@ class Ousting {
     while (this.freeCount > 0) {
       pulse("matching");
       const period = this.relabelAll() / 4 + 100;
-      for (let work = 0, pulsed = 0; this.freeCount > 0 && work < period; ) {
+      for (let work = 0, pulsed = 0; this.freeCount > 0 && work < period;) {
         work += this.moveFreeRows();
         if (work < pulsed + PULSE_WORK) continue;
         pulsed = work;
@@ -200,18 +213,31 @@ function listFreeRows(columnOfRow: Int32Array, list: Int32Array): number {
 /** A largest matching, in O(nm) time at worst and about linear time in practice. */
 export function largestMatching(graph: Bipartite, pulse: Pulse): Matching {
   const rowCount = graph.first.length - 1;
-  const matching = { size: 0, columnOfRow: new Int32Array(rowCount).fill(FREE), rowOfColumn: new Int32Array(graph.columnCount).fill(FREE) };
+  const matching = {
+    size: 0,
+    columnOfRow: new Int32Array(rowCount).fill(FREE),
+    rowOfColumn: new Int32Array(graph.columnCount).fill(FREE),
+  };
   pulse("matching");
   const rowsOfColumn = rowCount < 1000 || hasLocalOrder(graph) ? undefined : transpose(graph);
   matching.size = matchGreedily(graph, matching, rowsOfColumn && sweepOrder(graph, rowsOfColumn));
   if (matching.size < Math.min(rowCount, graph.columnCount)) {
     const freeRows = new Int32Array(rowCount - matching.size);
-    new Ousting(graph, rowsOfColumn ?? transpose(graph), matching, freeRows, listFreeRows(matching.columnOfRow, freeRows)).run(pulse);
+    new Ousting(
+      graph,
+      rowsOfColumn ?? transpose(graph),
+      matching,
+      freeRows,
+      listFreeRows(matching.columnOfRow, freeRows),
+    ).run(pulse);
   }
   return matching;
 }
 
-export interface Cover { rows: Uint8Array; columns: Uint8Array }
+export interface Cover {
+  rows: Uint8Array;
+  columns: Uint8Array;
+}
 
 /** König's cover: the columns that alternating paths from free rows reach, and the rows that they do not. */
 export function smallestCover({ first, items }: Bipartite, { columnOfRow, rowOfColumn }: Matching): Cover {

@@ -14,7 +14,16 @@ export function mapCapacities<T>(network: FlowNetwork, convert: (values: Ints) =
   const { nodeCount, from, to, role, capacity, reverse, supply, demand } = network;
   const back = reverse === capacity ? undefined : reverse && convert(reverse);
   const forth = convert(capacity);
-  return { nodeCount, from, to, role, capacity: forth, reverse: reverse && (back ?? forth), supply: supply && convert(supply), demand: demand && convert(demand) };
+  return {
+    nodeCount,
+    from,
+    to,
+    role,
+    capacity: forth,
+    reverse: reverse && (back ?? forth),
+    supply: supply && convert(supply),
+    demand: demand && convert(demand),
+  };
 }
 
 /** No node ever holds more than the sources can send with their capacities cut down to `limit`. */
@@ -33,7 +42,16 @@ export function integerMaxFlow(network: FlowNetwork, pulse: Pulse, bound?: Int):
   const largest = Math.max(2 * Number(limit), largestExcess(network, atSources, limit));
   if (largest < MAX_INT32) return solveInt32(mapCapacities(network, asNumbers), Number(limit), pulse, shortcutInt32);
   if (largest < MAX_SAFE) return solveFloat64(mapCapacities(network, asNumbers), Number(limit), pulse, shortcutFloat64);
-  const flow = solveBigint(mapCapacities(network, (values) => asBigints(values, limit)), BigInt(limit), pulse);
+  const flow = solveBigint(
+    mapCapacities(network, (values) => asBigints(values, limit)),
+    BigInt(limit),
+    pulse,
+  );
   const narrowed = (values: Ints): Ints => tabulate(values.length, (i) => narrow(values[i]));
-  return { flows: narrowed(flow.flows), sourceSide: flow.sourceSide, supplied: narrowed(flow.supplied), delivered: narrowed(flow.delivered) };
+  return {
+    flows: narrowed(flow.flows),
+    sourceSide: flow.sourceSide,
+    supplied: narrowed(flow.supplied),
+    delivered: narrowed(flow.delivered),
+  };
 }

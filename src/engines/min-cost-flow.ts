@@ -12,7 +12,9 @@ import type { CostNetwork, PricedFlow } from "./network.js";
 import { transship } from "./transship.js";
 
 /** Capacities may be infinite, and supplies need not balance. */
-export interface BoundedNetwork extends CostNetwork { lower?: Ints }
+export interface BoundedNetwork extends CostNetwork {
+  lower?: Ints;
+}
 
 export type CostFlow =
   | ({ status: "optimal" } & PricedFlow)
@@ -28,7 +30,14 @@ export function withoutLowerBounds(network: BoundedNetwork): CostNetwork {
     supply[from[arc]] = subtract(supply[from[arc]], lower[arc]);
     supply[to[arc]] = add(supply[to[arc]], lower[arc]);
   }
-  return { nodeCount, from, to, cost, supply, capacity: tabulate(from.length, (arc) => subtract(capacity[arc], lower[arc])) };
+  return {
+    nodeCount,
+    from,
+    to,
+    cost,
+    supply,
+    capacity: tabulate(from.length, (arc) => subtract(capacity[arc], lower[arc])),
+  };
 }
 
 interface Survey {
@@ -53,37 +62,71 @@ function survey({ capacity, cost, supply }: CostNetwork): Survey {
     if (absolute(cost[arc]) > largestCost) largestCost = absolute(cost[arc]);
   }
   // Flow round cycles passes an arc of negative cost, and also one of finite capacity.
-  const circling = gainful === Infinity ? sum(tabulate(cost.length, (arc) => (capacity[arc] === Infinity ? 0 : capacity[arc]))) : gainful;
-  return { totalSupply, limit: add(add(totalSupply, circling), 1), largestCapacity, largestCost, mayBeUnbounded: gainful === Infinity };
+  const circling =
+    gainful === Infinity
+      ? sum(tabulate(cost.length, (arc) => (capacity[arc] === Infinity ? 0 : capacity[arc])))
+      : gainful;
+  return {
+    totalSupply,
+    limit: add(add(totalSupply, circling), 1),
+    largestCapacity,
+    largestCost,
+    mayBeUnbounded: gainful === Infinity,
+  };
 }
 
-/** Cost scaling wins on very large sparse networks, and the simplex on all others. */
-function suitsScaling({ nodeCount, from }: CostNetwork): boolean {
-  return nodeCount >= 300_000 && from.length < nodeCount * 60;
-}
-
-/** Picks the algorithm and the narrowest exact arithmetic. `isFeasible` is asked only if cost scaling gets stuck. */
-function solveFinite(network: CostNetwork, facts: Survey, pulse: Pulse, isFeasible: () => boolean): PricedFlow | undefined {
+/** The simplex in the narrowest exact arithmetic, with cost scaling for long paths. `isFeasible` is asked only if cost scaling gets stuck. */
+function solveFinite(
+  network: CostNetwork,
+  facts: Survey,
+  pulse: Pulse,
+  isFeasible: () => boolean,
+): PricedFlow | undefined {
   const { nodeCount, from, to, cost, supply } = network;
   const { limit, largestCapacity, largestCost } = facts;
-  const capacity = largestCapacity > limit && largestCapacity >= MAX_INT32 ? tabulate(from.length, (arc) => (network.capacity[arc] > limit ? limit : network.capacity[arc])) : network.capacity;
+  const capacity =
+    largestCapacity > limit && largestCapacity >= MAX_INT32
+      ? tabulate(from.length, (arc) => (network.capacity[arc] > limit ? limit : network.capacity[arc]))
+      : network.capacity;
   const penalty = add(multiply(nodeCount, largestCost), 1);
   const ample = add(facts.totalSupply, 1);
   const amount = Math.max(Number(ample), Number(capacity === network.capacity ? largestCapacity : limit));
   if (amount >= MAX_SAFE || penalty >= MAX_SAFE / 4) {
-    const wide = { nodeCount, from, to, capacity: asBigints(capacity), cost: asBigints(cost), supply: asBigints(supply) };
+    const wide = {
+      nodeCount,
+      from,
+      to,
+      capacity: asBigints(capacity),
+      cost: asBigints(cost),
+      supply: asBigints(supply),
+    };
     const flow = simplexBigint(wide, BigInt(penalty), BigInt(ample), pulse);
     return flow && { flows: Array.from(flow.flows, narrow), potentials: Array.from(flow.potentials, narrow) };
   }
-  const plain = { nodeCount, from, to, capacity: asNumbers(capacity), cost: asNumbers(cost), supply: asNumbers(supply) };
+  const plain = {
+    nodeCount,
+    from,
+    to,
+    capacity: asNumbers(capacity),
+    cost: asNumbers(cost),
+    supply: asNumbers(supply),
+  };
   const byScaling = (): { flow?: PricedFlow<number> } | undefined => {
     if (amount * (from.length + 1) >= MAX_SAFE || Number(largestCost) * nodeCount >= 2 ** 44) return undefined;
-    const flow = (amount < MAX_INT32 && largestCost < MAX_INT32 ? scalingInt32 : scalingFloat64)(plain, Number(largestCost), pulse);
+    const flow = (amount < MAX_INT32 && largestCost < MAX_INT32 ? scalingInt32 : scalingFloat64)(
+      plain,
+      Number(largestCost),
+      pulse,
+    );
     return flow || !isFeasible() ? { flow } : undefined;
   };
-  const scaled = suitsScaling(network) ? byScaling() : undefined;
-  if (scaled) return scaled.flow;
-  return (amount < MAX_INT32 && penalty < MAX_INT32 / 2 ? simplexInt32 : simplexFloat64)(plain, Number(penalty), Number(ample), pulse, suitsScaling(network) ? undefined : byScaling);
+  return (amount < MAX_INT32 && penalty < MAX_INT32 / 2 ? simplexInt32 : simplexFloat64)(
+    plain,
+    Number(penalty),
+    Number(ample),
+    pulse,
+    byScaling,
+  );
 }
 
 /** Among the arcs of infinite capacity, each given room for one unit, a cheapest circulation uses a negative cycle if there is one. */
@@ -92,7 +135,14 @@ function findEndlessCycle(network: CostNetwork, pulse: Pulse): number[] | undefi
   const arcs = positionsWhere(network.from.length, (arc) => network.capacity[arc] === Infinity);
   const [from, to] = [arcs.map((arc) => network.from[arc]), arcs.map((arc) => network.to[arc])];
   const cost = tabulate(arcs.length, (k) => network.cost[arcs[k]]);
-  const unit = { nodeCount, from, to, cost, capacity: new Int32Array(arcs.length).fill(1), supply: new Int32Array(nodeCount) };
+  const unit = {
+    nodeCount,
+    from,
+    to,
+    cost,
+    capacity: new Int32Array(arcs.length).fill(1),
+    supply: new Int32Array(nodeCount),
+  };
   const { flows, potentials } = solveFinite(unit, survey(unit), pulse, () => true) as PricedFlow;
   const first = arcs.findIndex((_, k) => add(cost[k], potentials[from[k]]) < potentials[to[k]]);
   if (first < 0) return undefined;
@@ -105,7 +155,8 @@ function findEndlessCycle(network: CostNetwork, pulse: Pulse): number[] | undefi
     }
   }
   const cycle = [];
-  for (let k = -1, node = from[first]; k !== first; node = from[k]) cycle.push(arcs[(k = reachedBy.get(node) as number)]);
+  for (let k = -1, node = from[first]; k !== first; node = from[k])
+    cycle.push(arcs[(k = reachedBy.get(node) as number)]);
   return cycle.reverse();
 }
 
@@ -114,9 +165,11 @@ export function integerMinCostFlow(bounded: BoundedNetwork, pulse: Pulse): CostF
   const { lower, nodeCount } = bounded;
   if (sum(bounded.supply) !== 0) return { status: "infeasible", nodes: positionsWhere(nodeCount, () => true) };
   const network = withoutLowerBounds(bounded);
-  const restored = (flows: Ints): Ints => (lower ? tabulate(flows.length, (arc) => add(flows[arc], lower[arc])) : flows);
+  const restored = (flows: Ints): Ints =>
+    lower ? tabulate(flows.length, (arc) => add(flows[arc], lower[arc])) : flows;
   let routed: ReturnType<typeof transship> | undefined;
-  const route = (): NonNullable<typeof routed> => (routed ??= transship(network, network.capacity, network.supply, pulse));
+  const route = (): NonNullable<typeof routed> =>
+    (routed ??= transship(network, network.capacity, network.supply, pulse));
   const isFeasible = (): boolean => !route().sourceSide.includes(1);
 
   const facts = survey(network);

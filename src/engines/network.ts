@@ -3,7 +3,11 @@ import type { Int } from "../core/integers.js";
 export const SOURCE = 1;
 export const SINK = 2;
 
-export interface Graph { nodeCount: number; from: Int32Array; to: Int32Array }
+export interface Graph {
+  nodeCount: number;
+  from: Int32Array;
+  to: Int32Array;
+}
 
 /** A max-flow problem over integers. Flow starts at sources and supplies, and ends at sinks and demands. */
 export interface FlowNetwork<T = Int> extends Graph {
@@ -34,4 +38,7 @@ export interface CostNetwork<T = Int> extends Graph {
   supply: ArrayLike<T>;
 }
 
-export interface PricedFlow<T = Int> { flows: ArrayLike<T>; potentials: ArrayLike<T> }
+export interface PricedFlow<T = Int> {
+  flows: ArrayLike<T>;
+  potentials: ArrayLike<T>;
+}

@@ -5,17 +5,32 @@ import { integerMinCostFlow } from "./min-cost-flow.js";
 import type { Graph, PricedFlow } from "./network.js";
 
 /** Every value is a safe integer. */
-export interface SmallNetwork extends Graph { lower: Float64Array; capacity: Float64Array; source: number; sink: number }
+export interface SmallNetwork extends Graph {
+  lower: Float64Array;
+  capacity: Float64Array;
+  source: number;
+  sink: number;
+}
 
 export type ArcCost = (arc: number) => number;
 
-export interface RankedFlow { flows: Float64Array; sourceSide: Uint8Array; potentials: Float64Array[] }
+export interface RankedFlow {
+  flows: Float64Array;
+  sourceSide: Uint8Array;
+  potentials: Float64Array[];
+}
 
 /**
  * Solves again on the arcs that are still open. The others keep their flow. A full arc from the source is likely to
  * stay full, so it is turned round, and the solve starts nearer its end.
  */
-function improve(network: SmallNetwork, flows: Float64Array, open: Int32Array, costOf: ArcCost, pulse: Pulse): Float64Array {
+function improve(
+  network: SmallNetwork,
+  flows: Float64Array,
+  open: Int32Array,
+  costOf: ArcCost,
+  pulse: Pulse,
+): Float64Array {
   const { nodeCount, lower, source } = network;
   const [from, to, cost] = [new Int32Array(open.length), new Int32Array(open.length), new Int32Array(open.length)];
   const [capacity, supply] = [new Float64Array(open.length), new Float64Array(nodeCount)];
@@ -34,7 +49,8 @@ function improve(network: SmallNetwork, flows: Float64Array, open: Int32Array, c
   }
   if (settled) return new Float64Array(nodeCount);
   const found = integerMinCostFlow({ nodeCount, from, to, capacity, cost, supply }, pulse) as PricedFlow<number>;
-  for (let k = 0; k < open.length; k++) flows[open[k]] = to[k] === source ? network.capacity[open[k]] - found.flows[k] : lower[open[k]] + found.flows[k];
+  for (let k = 0; k < open.length; k++)
+    flows[open[k]] = to[k] === source ? network.capacity[open[k]] - found.flows[k] : lower[open[k]] + found.flows[k];
   return new Float64Array(found.potentials);
 }
 
@@ -46,13 +62,26 @@ function improve(network: SmallNetwork, flows: Float64Array, open: Int32Array, c
 export function rankedMaxFlow(network: SmallNetwork, costs: ArcCost[], pulse: Pulse): RankedFlow | Int32Array {
   const { nodeCount, from, to, capacity, source, sink } = network;
   const lower = network.lower.some(Boolean) ? network.lower : undefined;
-  const most = boundedMaxFlow({ nodeCount, from, to, capacity, lower, cost: [], supply: new Int32Array(nodeCount) }, source, sink, pulse);
+  const most = boundedMaxFlow(
+    { nodeCount, from, to, capacity, lower, cost: [], supply: new Int32Array(nodeCount) },
+    source,
+    sink,
+    pulse,
+  );
   if ("nodes" in most) return most.nodes;
-  const [flows, { sourceSide }] = [new Float64Array(most.flows as ArrayLike<number>), most as { sourceSide: Uint8Array }];
-  let open = positionsWhere(from.length, (arc) => sourceSide[from[arc]] === sourceSide[to[arc]] && network.lower[arc] < capacity[arc]);
+  const [flows, { sourceSide }] = [
+    new Float64Array(most.flows as ArrayLike<number>),
+    most as { sourceSide: Uint8Array },
+  ];
+  let open = positionsWhere(
+    from.length,
+    (arc) => sourceSide[from[arc]] === sourceSide[to[arc]] && network.lower[arc] < capacity[arc],
+  );
   const potentials = costs.map((cost) => {
     const [arcs, price] = [open, improve(network, flows, open, cost, pulse)];
-    open = positionsWhere(arcs.length, (k) => cost(arcs[k]) + price[from[arcs[k]]] === price[to[arcs[k]]]).map((k) => arcs[k]);
+    open = positionsWhere(arcs.length, (k) => cost(arcs[k]) + price[from[arcs[k]]] === price[to[arcs[k]]]).map(
+      (k) => arcs[k],
+    );
     return price;
   });
   return { flows, sourceSide, potentials };

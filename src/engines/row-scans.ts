@@ -57,7 +57,10 @@ export function vectorScans(size: number): RowScans | undefined {
     }
     if (!compiled) return undefined;
     const memory = new WebAssembly.Memory({ initial: Math.ceil(size / PAGE_DOUBLES) });
-    const { relax, bid } = new WebAssembly.Instance(compiled, { env: { memory } }).exports as Record<string, (...values: number[]) => number>;
+    const { relax, bid } = new WebAssembly.Instance(compiled, { env: { memory } }).exports as Record<
+      string,
+      (...values: number[]) => number
+    >;
     return {
       memory: new Float64Array(memory.buffer),
       relax: (row, gate, distance, count, base) => relax(8 * row, 8 * gate, 8 * distance, 8 * count, base),

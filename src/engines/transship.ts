@@ -15,7 +15,14 @@ export interface Transshipment {
 export function transship({ nodeCount, from, to }: Graph, capacity: Ints, balance: Ints, pulse: Pulse): Transshipment {
   const supply = tabulate(nodeCount, (node) => (balance[node] > 0 ? balance[node] : 0));
   const demand = tabulate(nodeCount, (node) => (balance[node] < 0 ? -balance[node] : 0));
-  const flow = integerMaxFlow({ nodeCount, from, to, capacity, role: new Uint8Array(nodeCount), supply, demand }, pulse);
+  const flow = integerMaxFlow(
+    { nodeCount, from, to, capacity, role: new Uint8Array(nodeCount), supply, demand },
+    pulse,
+  );
   const sent = (node: number): Int => subtract(flow.supplied[node], flow.delivered[node]);
-  return { flows: flow.flows, left: tabulate(nodeCount, (node) => subtract(balance[node], sent(node))), sourceSide: flow.sourceSide };
+  return {
+    flows: flow.flows,
+    left: tabulate(nodeCount, (node) => subtract(balance[node], sent(node))),
+    sourceSide: flow.sourceSide,
+  };
 }

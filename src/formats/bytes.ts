@@ -3,7 +3,10 @@ import { InputError } from "../core/errors.js";
 /** Gives the next piece of a file, or null at its end. A piece is valid only until the next call. */
 export type Chunks = () => Uint8Array | null;
 
-export interface Source { name: string; chunks: Chunks }
+export interface Source {
+  name: string;
+  chunks: Chunks;
+}
 
 export function chunksOf(bytes: Uint8Array): Chunks {
   const pending = [bytes];
@@ -37,7 +40,8 @@ export function lookAhead(chunks: Chunks, wanted: number): [start: Uint8Array, c
 
 export function readWhole({ name, chunks }: Source, mostMb: number): Uint8Array {
   const whole = gather(chunks, mostMb * 1e6 + 1);
-  if (whole.length > mostMb * 1e6) throw new InputError(`the file is larger than the limit of ${mostMb} MB`, { file: name });
+  if (whole.length > mostMb * 1e6)
+    throw new InputError(`the file is larger than the limit of ${mostMb} MB`, { file: name });
   return whole;
 }
 
@@ -47,7 +51,11 @@ export function isGzip(start: Uint8Array): boolean {
 
 /** The UTF-16 encoding that a byte order mark announces. */
 export function wideEncoding(start: Uint8Array): string | undefined {
-  return start[0] === 0xff && start[1] === 0xfe ? "utf-16le" : start[0] === 0xfe && start[1] === 0xff ? "utf-16be" : undefined;
+  return start[0] === 0xff && start[1] === 0xfe
+    ? "utf-16le"
+    : start[0] === 0xfe && start[1] === 0xff
+      ? "utf-16be"
+      : undefined;
 }
 
 /** The same text as UTF-8 without a byte order mark. */

@@ -7,8 +7,17 @@ import type { Source } from "./bytes.js";
 import { type Field, PlainLines } from "./plain-lines.js";
 import { END, type Scanner, lineScanner } from "./scanner.js";
 
-export interface MaxFlowFile extends Graph { capacity: Numbers; sources: number[]; sinks: number[] }
-export interface MinCostFile extends Graph { capacity: Numbers; cost: Numbers; lower?: Numbers; supply: Numbers }
+export interface MaxFlowFile extends Graph {
+  capacity: Numbers;
+  sources: number[];
+  sinks: number[];
+}
+export interface MinCostFile extends Graph {
+  capacity: Numbers;
+  cost: Numbers;
+  lower?: Numbers;
+  supply: Numbers;
+}
 
 const [LETTER_A, LETTER_C] = [97, 99];
 const LEMON_HINT = "to read that as infinite, as LEMON does, add --lemon";
@@ -20,7 +29,10 @@ class DimacsReader {
   readonly from: IndexColumn;
   readonly to: IndexColumn;
 
-  constructor(readonly scanner: Scanner, kind: string) {
+  constructor(
+    readonly scanner: Scanner,
+    kind: string,
+  ) {
     const letter = this.nextLetter();
     if (letter !== "p") scanner.unexpected(`the problem line "p ${kind} NODES ARCS"`, letter);
     const word = scanner.word();
@@ -35,7 +47,8 @@ class DimacsReader {
   /** The word that starts the next line other than a comment; empty at the end. */
   private nextLetter(): string {
     const { scanner } = this;
-    for (let byte = scanner.peek(); byte !== END && (byte | 32) === LETTER_C; byte = scanner.peek()) scanner.skipRestOfLine();
+    for (let byte = scanner.peek(); byte !== END && (byte | 32) === LETTER_C; byte = scanner.peek())
+      scanner.skipRestOfLine();
     return scanner.skipLetter(LETTER_A) ? "a" : scanner.word().toLowerCase();
   }
 
@@ -45,7 +58,11 @@ class DimacsReader {
 
   /** The quick way through arc lines whose ends are followed by these fields. */
   plainArcs(...fields: Field[]): PlainLines {
-    return new PlainLines(this.scanner, [...[this.from, this.to].map((column) => ({ column, indexUpTo: this.nodeCount })), ...fields], LETTER_A);
+    return new PlainLines(
+      this.scanner,
+      [...[this.from, this.to].map((column) => ({ column, indexUpTo: this.nodeCount })), ...fields],
+      LETTER_A,
+    );
   }
 
   /** Reads up to the two ends of the next arc that is not plain, passing node lines to the callback. Returns false at the end. */
@@ -56,12 +73,19 @@ class DimacsReader {
       const letter = this.nextLetter();
       if (letter === "a") break;
       if (letter === "" && this.from.length === this.arcCount) return false;
-      if (letter === "") scanner.fail(`expected the ${this.arcCount} arcs that the problem line promises, found the end of the input after ${this.from.length}`);
+      if (letter === "")
+        scanner.fail(
+          `expected the ${this.arcCount} arcs that the problem line promises, found the end of the input after ${this.from.length}`,
+        );
       if (letter !== "n") scanner.unexpected('a line that starts with "a", "n" or "c"', letter);
       nodeLine(this.node());
       scanner.expectLineEnd();
     }
-    if (this.from.length === this.arcCount) scanner.fail(`expected only the ${this.arcCount} arcs that the problem line promises, found another`, { ...scanner.placeHere(), column: 1 });
+    if (this.from.length === this.arcCount)
+      scanner.fail(`expected only the ${this.arcCount} arcs that the problem line promises, found another`, {
+        ...scanner.placeHere(),
+        column: 1,
+      });
     this.from.push(this.node());
     this.to.push(this.node());
     return true;
@@ -78,7 +102,11 @@ class DimacsReader {
 }
 
 /** `needs` says which ends the file has to name, since no flag does. */
-export function readMaxFlowFile(source: Source, lemon: boolean, needs: { source: boolean; sink: boolean }): MaxFlowFile {
+export function readMaxFlowFile(
+  source: Source,
+  lemon: boolean,
+  needs: { source: boolean; sink: boolean },
+): MaxFlowFile {
   const scanner = lineScanner(source);
   const reader = new DimacsReader(scanner, "max");
   const capacity = new NumberColumn(reader.arcCount);
@@ -87,7 +115,8 @@ export function readMaxFlowFile(source: Source, lemon: boolean, needs: { source:
     const word = scanner.word().toLowerCase();
     if (word !== "s" && word !== "t") return scanner.unexpected('"s" for the source or "t" for the sink', word);
     ends[word].add(node);
-    if (ends.s.has(node) && ends.t.has(node) && needs.source && needs.sink) scanner.fail(`expected different nodes as source and sink, found ${node + 1} as both`);
+    if (ends.s.has(node) && ends.t.has(node) && needs.source && needs.sink)
+      scanner.fail(`expected different nodes as source and sink, found ${node + 1} as both`);
   };
   const plain = reader.plainArcs({ column: capacity, least: 0 });
   while (reader.nextArc(plain, nodeLine)) {
@@ -113,13 +142,19 @@ export function readMinCostFile(source: Source, lemon: boolean, takesSupplies: b
   const nodeLine = (node: number): void => {
     if (supplies.has(node)) scanner.fail(`expected one supply for node ${node + 1}, found a second`);
     supplies.set(node, reader.finite("a supply"));
-    if (!takesSupplies && supplies.get(node) !== 0) scanner.fail("expected no supplies beside --source and --sink, found one");
+    if (!takesSupplies && supplies.get(node) !== 0)
+      scanner.fail("expected no supplies beside --source and --sink, found one");
   };
-  const plain = reader.plainArcs({ column: { append: () => undefined }, least: 0, most: 0 }, { column: capacity, least: 0 }, { column: cost });
+  const plain = reader.plainArcs(
+    { column: { append: () => undefined }, least: 0, most: 0 },
+    { column: capacity, least: 0 },
+    { column: cost },
+  );
   while (reader.nextArc(plain, nodeLine)) {
     const least = reader.finite("a lower bound");
     const most = scanner.number("a capacity");
-    if (most < least && !lemon) scanner.fail(`expected a capacity of at least the lower bound ${least}, found ${most}; ${LEMON_HINT}`);
+    if (most < least && !lemon)
+      scanner.fail(`expected a capacity of at least the lower bound ${least}, found ${most}; ${LEMON_HINT}`);
     if (least !== 0) {
       padLower(capacity.length);
       lower.push(least);
@@ -130,5 +165,11 @@ export function readMinCostFile(source: Source, lemon: boolean, takesSupplies: b
   }
   if (lower.length > 0) padLower(capacity.length);
   const supply = tabulate(reader.nodeCount, (node) => supplies.get(node) ?? 0);
-  return { ...reader.graph(), capacity: capacity.finish(), cost: cost.finish(), lower: lower.length > 0 ? lower.finish() : undefined, supply };
+  return {
+    ...reader.graph(),
+    capacity: capacity.finish(),
+    cost: cost.finish(),
+    lower: lower.length > 0 ? lower.finish() : undefined,
+    supply,
+  };
 }

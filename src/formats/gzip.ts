@@ -31,7 +31,8 @@ export function gunzip({ name, chunks }: Source): Chunks {
   let input: Uint8Array | null = new Uint8Array(0);
   // The last packed bytes, which hold the checksum of a member that has just ended.
   const recent = new Uint8Array(4 * SLICE);
-  const checksumBefore = (end: number): number => [0, 1, 2, 3].reduce((sum, k) => sum | (recent[(end - 8 + k) % recent.length] << (8 * k)), 0);
+  const checksumBefore = (end: number): number =>
+    [0, 1, 2, 3].reduce((sum, k) => sum | (recent[(end - 8 + k) % recent.length] << (8 * k)), 0);
   const stream = new Gunzip((piece) => {
     ready.push(piece);
     unpacked += piece.length;
@@ -61,9 +62,12 @@ export function gunzip({ name, chunks }: Source): Chunks {
     } catch {
       refuse(`the gzip data is damaged or cut short, near byte ${packed}`);
     }
-    if (unpacked > MAX_UNPACKED_GB * 1e9) refuse(`the gzip data unpacks to more than the limit of ${MAX_UNPACKED_GB} GB`);
+    if (unpacked > MAX_UNPACKED_GB * 1e9)
+      refuse(`the gzip data unpacks to more than the limit of ${MAX_UNPACKED_GB} GB`);
     if (unpacked > HARMLESS_MB * 1e6 && unpacked > MAX_RATIO * packed) {
-      refuse(`the gzip data unpacks to over ${HARMLESS_MB} MB and past the limit of ${MAX_RATIO} times its size; if you trust it, unpack it first`);
+      refuse(
+        `the gzip data unpacks to over ${HARMLESS_MB} MB and past the limit of ${MAX_RATIO} times its size; if you trust it, unpack it first`,
+      );
     }
   };
   return () => {

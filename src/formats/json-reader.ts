@@ -3,8 +3,14 @@ import { END, Scanner } from "./scanner.js";
 
 const MAX_DEPTH = 32;
 const MAX_TEXT = 1 << 20;
-const [QUOTE, COMMA, COLON, OPEN_LIST, BACKSLASH, CLOSE_LIST, OPEN_OBJECT, CLOSE_OBJECT] = [34, 44, 58, 91, 92, 93, 123, 125];
-const WORDS = new Map<string, unknown>([["true", true], ["false", false], ["null", null]]);
+const [QUOTE, COMMA, COLON, OPEN_LIST, BACKSLASH, CLOSE_LIST, OPEN_OBJECT, CLOSE_OBJECT] = [
+  34, 44, 58, 91, 92, 93, 123, 125,
+];
+const WORDS = new Map<string, unknown>([
+  ["true", true],
+  ["false", false],
+  ["null", null],
+]);
 
 class JsonReader {
   private readonly decoder = new TextDecoder();
@@ -68,14 +74,22 @@ class JsonReader {
   private bareValue(): unknown {
     const { scanner } = this;
     let word = "";
-    for (let byte = scanner.peekByte(); byte > 32 && byte !== COMMA && byte !== CLOSE_LIST && byte !== CLOSE_OBJECT && word.length < 1000; byte = scanner.peekByte()) {
+    for (
+      let byte = scanner.peekByte();
+      byte > 32 && byte !== COMMA && byte !== CLOSE_LIST && byte !== CLOSE_OBJECT && word.length < 1000;
+      byte = scanner.peekByte()
+    ) {
       word += String.fromCharCode(byte);
       scanner.skipByte();
     }
-    if (/^-?\d+(\.\d+)?([eE][+-]?\d+)?$/.test(word)) return word.length > 15 && /^-?\d+$/.test(word) && !Number.isSafeInteger(Number(word)) ? word : Number(word);
+    if (/^-?\d+(\.\d+)?([eE][+-]?\d+)?$/.test(word))
+      return word.length > 15 && /^-?\d+$/.test(word) && !Number.isSafeInteger(Number(word)) ? word : Number(word);
     if (WORDS.has(word)) return WORDS.get(word);
     const here = scanner.placeHere();
-    return scanner.fail(`expected a JSON value, found ${word ? JSON.stringify(word.slice(0, 40)) : scanner.peek() === END ? "the end of the input" : "nothing"}`, { ...here, column: here.column - word.length });
+    return scanner.fail(
+      `expected a JSON value, found ${word ? JSON.stringify(word.slice(0, 40)) : scanner.peek() === END ? "the end of the input" : "nothing"}`,
+      { ...here, column: here.column - word.length },
+    );
   }
 }
 

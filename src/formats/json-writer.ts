@@ -29,7 +29,10 @@ function* pieces(value: unknown): Generator<string> {
 }
 
 /** The JSON envelope in pieces, since the whole may not fit one string. Positions count from 1. */
-export function* reportJson(problem: string, { answer, exact, errorBound, solution, certificate, names }: Report): Generator<string> {
+export function* reportJson(
+  problem: string,
+  { answer, exact, errorBound, solution, certificate, names }: Report,
+): Generator<string> {
   yield* pieces({ problem, version: FORMAT_VERSION, answer, exact, errorBound, solution, certificate, names });
   yield "\n";
 }

@@ -34,17 +34,25 @@ export class MatrixFile {
     this.skipComments();
     const size = (this.rowCount = scanner.integer("the number of rows", 0, MAX_NODES));
     this.columnCount = scanner.integer("the number of columns", 0, MAX_NODES);
-    if (this.mirrored && size !== this.columnCount) scanner.fail(`expected a square matrix for ${symmetry} storage, found ${size} by ${this.columnCount}`);
-    if (this.dense && size * this.columnCount > MAX_ARCS) scanner.fail(`a matrix of ${size} by ${this.columnCount} is past the limit of ${MAX_ARCS} entries`);
+    if (this.mirrored && size !== this.columnCount)
+      scanner.fail(`expected a square matrix for ${symmetry} storage, found ${size} by ${this.columnCount}`);
+    if (this.dense && size * this.columnCount > MAX_ARCS)
+      scanner.fail(`a matrix of ${size} by ${this.columnCount} is past the limit of ${MAX_ARCS} entries`);
     const triangle = (size * (this.skew ? size - 1 : size + 1)) / 2;
-    this.storedCount = !this.dense ? scanner.integer("the number of entries", 0, MAX_ARCS) : this.mirrored ? triangle : size * this.columnCount;
+    this.storedCount = !this.dense
+      ? scanner.integer("the number of entries", 0, MAX_ARCS)
+      : this.mirrored
+        ? triangle
+        : size * this.columnCount;
     scanner.expectLineEnd();
     if (this.skew) this.row = 0;
   }
 
   private oneOf(words: string[]): string {
     const word = this.scanner.word();
-    return words.includes(word.toLowerCase()) ? word.toLowerCase() : this.scanner.unexpected(words.map((each) => `"${each}"`).join(" or "), word);
+    return words.includes(word.toLowerCase())
+      ? word.toLowerCase()
+      : this.scanner.unexpected(words.map((each) => `"${each}"`).join(" or "), word);
   }
 
   private skipComments(): number {
@@ -59,8 +67,14 @@ export class MatrixFile {
     // Values that stand side by side would look like rows, but an array runs column by column.
     if (this.seen > 0) scanner.expectLineEnd();
     const ended = this.skipComments() === END;
-    if (this.seen === storedCount) return ended ? false : scanner.failHere(`expected only the ${storedCount} entries that the size line promises, found another`);
-    if (ended) scanner.failHere(`expected the ${storedCount} entries that the size line promises, found the end of the input after ${this.seen}`);
+    if (this.seen === storedCount)
+      return ended
+        ? false
+        : scanner.failHere(`expected only the ${storedCount} entries that the size line promises, found another`);
+    if (ended)
+      scanner.failHere(
+        `expected the ${storedCount} entries that the size line promises, found the end of the input after ${this.seen}`,
+      );
     this.seen++;
     if (!this.dense) {
       this.row = scanner.integer("a row", 1, this.rowCount) - 1;

@@ -2,7 +2,11 @@ import type { Figure } from "../core/decimals.js";
 
 /** A table of numbers in one flat array. Its first `indexWidth` columns are positions, which count from 0 here. */
 export class Rows {
-  constructor(readonly values: ArrayLike<number>, readonly width: number, readonly indexWidth = width) {}
+  constructor(
+    readonly values: ArrayLike<number>,
+    readonly width: number,
+    readonly indexWidth = width,
+  ) {}
 
   get length(): number {
     return this.values.length / this.width;
@@ -11,7 +15,8 @@ export class Rows {
   /** One row, with positions counting from `base`. */
   row(index: number, base = 0): number[] {
     const row = [];
-    for (let k = 0; k < this.width; k++) row.push(this.values[index * this.width + k] + (k < this.indexWidth ? base : 0));
+    for (let k = 0; k < this.width; k++)
+      row.push(this.values[index * this.width + k] + (k < this.indexWidth ? base : 0));
     return row;
   }
 

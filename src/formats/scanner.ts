@@ -38,7 +38,8 @@ export class Scanner {
   }
 
   private refill(): void {
-    if (this.at - this.lineStart > this.maxLineLength) this.failHere(`the line is longer than the limit of ${this.maxLineLength} characters`);
+    if (this.at - this.lineStart > this.maxLineLength)
+      this.failHere(`the line is longer than the limit of ${this.maxLineLength} characters`);
     this.bytes.copyWithin(0, this.at, this.end);
     this.end -= this.at;
     this.lineStart -= this.at;
@@ -58,7 +59,8 @@ export class Scanner {
   private oddBlank(at: number): number {
     const { bytes } = this;
     if (bytes[at] === 0xa0 || bytes[at] === 11 || bytes[at] === 12) return 1;
-    if (bytes[at] === CONTROL_Z) return !this.pending && bytes.subarray(at, this.end).every((byte) => byte <= SPACE) ? 1 : 0;
+    if (bytes[at] === CONTROL_Z)
+      return !this.pending && bytes.subarray(at, this.end).every((byte) => byte <= SPACE) ? 1 : 0;
     if (bytes[at] === 0xc2) return bytes[at + 1] === 0xa0 ? 2 : 0;
     const three = (bytes[at] << 16) | (bytes[at + 1] << 8) | bytes[at + 2];
     return three === 0xe280af || three === 0xe28087 || three === 0xefbbbf ? 3 : 0;
@@ -104,7 +106,8 @@ export class Scanner {
   }
 
   skipRestOfLine(): void {
-    for (let byte = this.peekByte(); byte !== LINE_END && byte !== RETURN && byte !== END; byte = this.peekByte()) this.at++;
+    for (let byte = this.peekByte(); byte !== LINE_END && byte !== RETURN && byte !== END; byte = this.peekByte())
+      this.at++;
   }
 
   atLineEnd(): boolean {
@@ -125,7 +128,11 @@ export class Scanner {
     let text = "";
     for (; this.at < this.end; this.at++) {
       const byte = bytes[this.at];
-      if ((byte <= SPACE || byte >= 0xa0) && (byte === SPACE || (byte >= 9 && byte <= RETURN) || this.oddBlank(this.at) > 0)) break;
+      if (
+        (byte <= SPACE || byte >= 0xa0) &&
+        (byte === SPACE || (byte >= 9 && byte <= RETURN) || this.oddBlank(this.at) > 0)
+      )
+        break;
       if (this.at - wordStart === MAX_WORD) this.fail(`a value is longer than the limit of ${MAX_WORD} characters`);
       text += String.fromCharCode(byte);
     }
@@ -147,7 +154,13 @@ export class Scanner {
     let value = 0;
     let byte = bytes[at];
     for (; byte >= DIGIT_0 && byte <= DIGIT_0 + 9; byte = bytes[++at]) value = value * 10 + (byte - DIGIT_0);
-    if ((byte === SPACE || byte === LINE_END || byte === RETURN) && at > this.at && at < this.at + 16 && value >= least && value <= most) {
+    if (
+      (byte === SPACE || byte === LINE_END || byte === RETURN) &&
+      at > this.at &&
+      at < this.at + 16 &&
+      value >= least &&
+      value <= most
+    ) {
       this.at = at;
       return value;
     }
@@ -173,7 +186,8 @@ export class Scanner {
     for (; byte >= DIGIT_0 && byte <= DIGIT_0 + 9; byte = bytes[++at]) value = value * 10 + (byte - DIGIT_0);
     if (byte === POINT && at > start) {
       let scale = 1;
-      for (byte = bytes[++at]; byte >= DIGIT_0 && byte <= DIGIT_0 + 9; byte = bytes[++at], scale *= 10) value = value * 10 + (byte - DIGIT_0);
+      for (byte = bytes[++at]; byte >= DIGIT_0 && byte <= DIGIT_0 + 9; byte = bytes[++at], scale *= 10)
+        value = value * 10 + (byte - DIGIT_0);
       value /= scale;
     }
     if ((byte === SPACE || byte === LINE_END || byte === RETURN) && at > start && at < start + 16) {
@@ -202,7 +216,8 @@ export class Scanner {
         const first = negative ? ++at : at;
         let value = 0;
         let byte = bytes[at];
-        for (; byte >= DIGIT_0 && byte <= DIGIT_0 + 9; byte = bytes[++at]) value = (Math.imul(value, 10) + byte - DIGIT_0) | 0;
+        for (; byte >= DIGIT_0 && byte <= DIGIT_0 + 9; byte = bytes[++at])
+          value = (Math.imul(value, 10) + byte - DIGIT_0) | 0;
         if (negative) value = (0 - value) | 0;
         if (at === first || at > first + 9 || value < ranges[2 * k] || value > ranges[2 * k + 1]) break lines;
         if (byte === RETURN && k === width - 1) byte = bytes[++at];

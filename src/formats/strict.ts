@@ -15,9 +15,18 @@ export class StrictReader {
   }
 
   private unexpected(expected: string): never {
-    const names: Record<string, string> = { "": "the end of the input", " ": "a space", "\n": "the end of the line", "\r": "a carriage return", "\t": "a tab", "\ufeff": "a byte order mark" };
+    const names: Record<string, string> = {
+      "": "the end of the input",
+      " ": "a space",
+      "\n": "the end of the line",
+      "\r": "a carriage return",
+      "\t": "a tab",
+      "\ufeff": "a byte order mark",
+    };
     this.valueStart = this.at;
-    return this.fail(`expected ${expected}, found ${names[this.text.charAt(this.at)] ?? quote(this.text.slice(this.at, this.at + 40).split(/\s/)[0] || this.text[this.at])}`);
+    return this.fail(
+      `expected ${expected}, found ${names[this.text.charAt(this.at)] ?? quote(this.text.slice(this.at, this.at + 40).split(/\s/)[0] || this.text[this.at])}`,
+    );
   }
 
   character(allowed: string, what: string): void {
@@ -30,7 +39,10 @@ export class StrictReader {
     if (this.at > this.lineStart) this.character(" ", `a space and then ${what}`);
     const digits = /^(0|[1-9]\d*)(?!\S)/.exec(this.text.slice(this.at, this.at + 20))?.[0];
     const value = Number(digits);
-    if (!digits || value < least || value > most) this.unexpected(`${what} ${most === Number.MAX_SAFE_INTEGER && !(value > most) ? `of ${least} or more` : `from ${least} to ${most}`}`);
+    if (!digits || value < least || value > most)
+      this.unexpected(
+        `${what} ${most === Number.MAX_SAFE_INTEGER && !(value > most) ? `of ${least} or more` : `from ${least} to ${most}`}`,
+      );
     this.valueStart = this.at;
     this.at += digits.length;
     return value;

@@ -3,16 +3,36 @@ import type { Int } from "../core/integers.js";
 import { parseNumeral } from "./numerals.js";
 
 /** A sheet to be written. Text stays text, whatever it looks like. */
-export interface Sheet { name: string; rows: (string | number)[][] }
+export interface Sheet {
+  name: string;
+  rows: (string | number)[][];
+}
 
 /** How the user says that a table is to be read. */
-export interface TableSettings { delimiter?: string; decimal?: string; header?: number }
+export interface TableSettings {
+  delimiter?: string;
+  decimal?: string;
+  header?: number;
+}
 
-export interface Row { line: number; cells: string[] }
+export interface Row {
+  line: number;
+  cells: string[];
+}
 
 /** The form in which names are compared: without case, and without differences in spacing. */
 export function fold(name: string): string {
-  return (/^[ -~]*$/.test(name) ? name : name.normalize("NFC").replace(/[\u200b\ufeff]/g, "").replace(/[‘’]/g, "'")).replace(/\s+/g, " ").trim().toLowerCase();
+  return (
+    /^[ -~]*$/.test(name)
+      ? name
+      : name
+          .normalize("NFC")
+          .replace(/[\u200b\ufeff]/g, "")
+          .replace(/[‘’]/g, "'")
+  )
+    .replace(/\s+/g, " ")
+    .trim()
+    .toLowerCase();
 }
 
 export function columnLetters(column: number): string {
@@ -38,7 +58,13 @@ export class Table {
   private mark: string | undefined;
 
   /** `form` says how the file was stored, for the user. */
-  constructor(readonly file: string, readonly sheet: string | undefined, readonly form: string, all: Row[], public settings: TableSettings) {
+  constructor(
+    readonly file: string,
+    readonly sheet: string | undefined,
+    readonly form: string,
+    all: Row[],
+    public settings: TableSettings,
+  ) {
     this.rows = all.filter(({ cells }) => cells.length > 0);
     this.emptyLines = all.filter(({ cells }) => cells.length === 0).map(({ line }) => line);
     this.width = all.reduce((widest, { cells }) => Math.max(widest, cells.length), 0);
@@ -47,15 +73,30 @@ export class Table {
   /** Takes the first row that `isHeader` accepts among the first few, or the one that the user names. */
   takeHeader(isHeader: (row: Row, index: number) => boolean): boolean {
     const { header } = this.settings;
-    const index = header === undefined ? this.rows.slice(0, 20).findIndex(isHeader) : this.rows.findIndex((row) => row.line === header);
+    const index =
+      header === undefined
+        ? this.rows.slice(0, 20).findIndex(isHeader)
+        : this.rows.findIndex((row) => row.line === header);
     if (header && index < 0) this.fail(`expected headings in row ${header}, as --header says, found an empty row`);
-    if (index >= 0) [this.skipped, this.header, this.rows] = [this.rows.slice(0, index), this.rows[index], this.rows.slice(index + 1)];
+    if (index >= 0)
+      [this.skipped, this.header, this.rows] = [
+        this.rows.slice(0, index),
+        this.rows[index],
+        this.rows.slice(index + 1),
+      ];
     return index >= 0;
   }
 
   /** For a table without headings: leaves out rows of one cell above the first wider one. */
   skipTitle(): void {
-    if (!this.header) this.skipped = this.rows.splice(0, Math.max(0, this.rows.slice(0, 20).findIndex((row) => filledCount(row) > 1)));
+    if (!this.header)
+      this.skipped = this.rows.splice(
+        0,
+        Math.max(
+          0,
+          this.rows.slice(0, 20).findIndex((row) => filledCount(row) > 1),
+        ),
+      );
   }
 
   /** Where rows go by position, a row of empty cells between others still counts. A line with nothing on it does not. */
@@ -80,7 +121,12 @@ export class Table {
   /** The one column whose folded heading matches, or -1. */
   findColumn(pattern: RegExp, among = this.columns): number {
     const found = among.filter((column) => pattern.test(fold(this.heading(column))));
-    if (found.length > 1) this.fail(`${this.columnName(found[0])} and ${this.columnName(found[1])} seem to mean the same; rename one of them`, this.header, found[1]);
+    if (found.length > 1)
+      this.fail(
+        `${this.columnName(found[0])} and ${this.columnName(found[1])} seem to mean the same; rename one of them`,
+        this.header,
+        found[1],
+      );
     return found[0] ?? -1;
   }
 
@@ -105,11 +151,24 @@ export class Table {
 
   /** What the other cells, or else the file's kind, say about a value such as 1,250. */
   private decimalMark(text: string): string | undefined {
-    const shows = (pattern: RegExp): boolean => this.rows.some(({ cells }) => cells.some((cell) => pattern.test(cell) && !EITHER_MARK.test(cell)));
-    this.mark ??= this.settings.decimal ?? (shows(WITH_COMMA) === shows(WITH_POINT) ? "" : shows(WITH_COMMA) ? "comma" : "point");
+    const shows = (pattern: RegExp): boolean =>
+      this.rows.some(({ cells }) => cells.some((cell) => pattern.test(cell) && !EITHER_MARK.test(cell)));
+    this.mark ??=
+      this.settings.decimal ?? (shows(WITH_COMMA) === shows(WITH_POINT) ? "" : shows(WITH_COMMA) ? "comma" : "point");
     const isSemicolons = this.form.includes("semicolons");
     if (text.includes(".") && this.sheet !== undefined) return "point";
-    return this.mark || (text.includes(",") ? (isSemicolons ? "comma" : this.form.includes("commas") ? "point" : undefined) : isSemicolons ? undefined : "point");
+    return (
+      this.mark ||
+      (text.includes(",")
+        ? isSemicolons
+          ? "comma"
+          : this.form.includes("commas")
+            ? "point"
+            : undefined
+        : isSemicolons
+          ? undefined
+          : "point")
+    );
   }
 
   /** A cell's number, with either decimal mark and with thousands grouped; undefined if it holds none. */
@@ -117,20 +176,40 @@ export class Table {
     const text = (row.cells[column] ?? "").replace(/(?<=\d)[ '\u00a0\u202f](?=\d{3}(\D|$))/g, "").replace("−", "-");
     if (/^\d{1,15}$/.test(text)) return Number(text);
     const mark = EITHER_MARK.test(text) ? this.decimalMark(text) : WITH_COMMA.test(text) ? "comma" : "point";
-    if (!mark) this.fail(`${quote(text)} may be a decimal or over a thousand; settle it with --decimal comma or --decimal point`, row, column);
-    return parseNumeral(mark === "comma" ? text.replace(/\./g, "").replace(",", ".") : WITH_POINT.test(text) ? text.replace(/,/g, "") : text);
+    if (!mark)
+      this.fail(
+        `${quote(text)} may be a decimal or over a thousand; settle it with --decimal comma or --decimal point`,
+        row,
+        column,
+      );
+    return parseNumeral(
+      mark === "comma"
+        ? text.replace(/\./g, "").replace(",", ".")
+        : WITH_POINT.test(text)
+          ? text.replace(/,/g, "")
+          : text,
+    );
   }
 
   /** `absent` stands in for an empty cell or a missing column, if given. */
   number(row: Row, column: number, what: string, test: (value: Int) => boolean, absent?: number): Int {
     if (absent !== undefined && !row.cells[column]) return absent;
     const value = this.tryNumber(row, column);
-    return value !== undefined && test(value) ? value : this.fail(`expected ${what}, found ${row.cells[column] ? quote(row.cells[column]) : "an empty cell"}`, row, column);
+    return value !== undefined && test(value)
+      ? value
+      : this.fail(
+          `expected ${what}, found ${row.cells[column] ? quote(row.cells[column]) : "an empty cell"}`,
+          row,
+          column,
+        );
   }
 
   /** The start of a sentence on how the table was read. */
   describe(): string {
-    const above = this.skipped.length > 0 ? `, after the title ${quote(this.skipped[0].cells.find(Boolean))}${this.skipped.length > 1 ? ` and ${this.skipped.length - 1} more above the table` : ""}` : "";
+    const above =
+      this.skipped.length > 0
+        ? `, after the title ${quote(this.skipped[0].cells.find(Boolean))}${this.skipped.length > 1 ? ` and ${this.skipped.length - 1} more above the table` : ""}`
+        : "";
     return `Read ${this.file} (${this.sheet === undefined ? this.form : `sheet ${quote(this.sheet)}`}; ${this.header ? `headings in row ${this.header.line}` : "no headings"}${above})`;
   }
 }

@@ -12,7 +12,11 @@ const isXml = (name: string): boolean => /\.(xml|rels)$/i.test(name);
 function unpack(file: string, bytes: Uint8Array): Record<string, Uint8Array> {
   let size = 0;
   const count = (more: number): boolean => {
-    if ((size += more) > MAX_UNPACKED_MB * 1e6) throw new InputError(`the workbook unpacks to more than the limit of ${MAX_UNPACKED_MB} MB; save the sheet as CSV`, { file });
+    if ((size += more) > MAX_UNPACKED_MB * 1e6)
+      throw new InputError(
+        `the workbook unpacks to more than the limit of ${MAX_UNPACKED_MB} MB; save the sheet as CSV`,
+        { file },
+      );
     return false;
   };
   unzipSync(bytes, { filter: ({ name, originalSize }) => isXml(name) && count(originalSize) });
@@ -25,24 +29,38 @@ function unpack(file: string, bytes: Uint8Array): Record<string, Uint8Array> {
     if (isXml(entry.name)) entry.start();
   });
   stream.register(UnzipInflate);
-  for (let at = 0; at < bytes.length; at += SLICE) stream.push(bytes.subarray(at, at + SLICE), at + SLICE >= bytes.length);
+  for (let at = 0; at < bytes.length; at += SLICE)
+    stream.push(bytes.subarray(at, at + SLICE), at + SLICE >= bytes.length);
   return unzipSync(bytes, { filter: ({ name }) => isXml(name) });
 }
 
 /** The reader makes a full grid, so cells that hold only a style are dropped, and a vast sparse sheet is refused. */
 function withoutEmptyCells(file: string, sheet: Uint8Array): Uint8Array {
-  const xml = new TextDecoder().decode(sheet).replace(/<(\w+:)?c r="[^<>]*\/>|<(\w+:)?dimension [^<>]*\/>/g, "").replace(/<(\w+:)?row r="[^<>]*(\/>|><\/(\w+:)?row>)/g, "");
+  const xml = new TextDecoder()
+    .decode(sheet)
+    .replace(/<(\w+:)?c r="[^<>]*\/>|<(\w+:)?dimension [^<>]*\/>/g, "")
+    .replace(/<(\w+:)?row r="[^<>]*(\/>|><\/(\w+:)?row>)/g, "");
   let [height, width] = [0, 0];
   for (const [, letters, line] of xml.matchAll(/\sr=["']([A-Z]*)(\d+)["']/g)) {
     height = Math.max(height, Number(line));
-    width = Math.max(width, Array.from(letters).reduce((column, letter) => 26 * column + letter.charCodeAt(0) - 64, 0), 1);
+    width = Math.max(
+      width,
+      Array.from(letters).reduce((column, letter) => 26 * column + letter.charCodeAt(0) - 64, 0),
+      1,
+    );
   }
-  if (height * width > MAX_CELLS) throw new InputError(`a sheet spans ${height} rows and ${width} columns, past the limit of ${MAX_CELLS} cells`, { file });
+  if (height * width > MAX_CELLS)
+    throw new InputError(`a sheet spans ${height} rows and ${width} columns, past the limit of ${MAX_CELLS} cells`, {
+      file,
+    });
   return new TextEncoder().encode(xml);
 }
 
 function cellText(cell: unknown): string {
-  if (cell instanceof Date) return Number.isNaN(cell.getTime()) ? "" : new Date(cell.getTime() + 500).toISOString().slice(0, 19).replace("T", " ").replace(" 00:00:00", "");
+  if (cell instanceof Date)
+    return Number.isNaN(cell.getTime())
+      ? ""
+      : new Date(cell.getTime() + 500).toISOString().slice(0, 19).replace("T", " ").replace(" 00:00:00", "");
   return typeof cell === "boolean" ? String(cell).toUpperCase() : typeof cell === "string" ? cell : "";
 }
 
@@ -55,11 +73,24 @@ export async function readXlsx(file: string, bytes: Uint8Array, settings: TableS
   let sheets;
   try {
     const parts = unpack(file, bytes);
-    for (const name of Object.keys(parts)) if (/worksheets\/[^/]*\.xml$/i.test(name)) parts[name] = withoutEmptyCells(file, parts[name]);
+    for (const name of Object.keys(parts))
+      if (/worksheets\/[^/]*\.xml$/i.test(name)) parts[name] = withoutEmptyCells(file, parts[name]);
     sheets = await readXlsxFile(zipSync(parts, { level: 0 }).buffer, { parseNumber: numberText });
   } catch (error) {
     if (error instanceof InputError) throw error;
-    throw new InputError("expected an xlsx workbook, found a file that is damaged, cut short or of another kind; save it again as xlsx or CSV", { file });
+    throw new InputError(
+      "expected an xlsx workbook, found a file that is damaged, cut short or of another kind; save it again as xlsx or CSV",
+      { file },
+    );
   }
-  return sheets.map(({ sheet, data }) => new Table(file, sheet, "xlsx", data.map((cells, index) => toRow(index + 1, cells.map(cellText))), settings));
+  return sheets.map(
+    ({ sheet, data }) =>
+      new Table(
+        file,
+        sheet,
+        "xlsx",
+        data.map((cells, index) => toRow(index + 1, cells.map(cellText))),
+        settings,
+      ),
+  );
 }

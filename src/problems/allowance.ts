@@ -1,4 +1,12 @@
-import { type Figures, type Numbers, exactPlaces, placesOf, toUnits, unitsToNumber, unitsToText } from "../core/decimals.js";
+import {
+  type Figures,
+  type Numbers,
+  exactPlaces,
+  placesOf,
+  toUnits,
+  unitsToNumber,
+  unitsToText,
+} from "../core/decimals.js";
 import type { Int } from "../core/integers.js";
 import { tolerance } from "../core/limits.js";
 import { type Claim, reject } from "./claim.js";
@@ -24,7 +32,10 @@ export class Allowance {
     if (error === 0) return;
     const boundPlaces = Math.max(places, placesOf(this.bound));
     const beyondBound = toUnits(unitsToText(error, places), boundPlaces) > toUnits(this.bound, boundPlaces);
-    if (beyondBound || unitsToNumber(error, places) > allowed) reject(`${fault()}${this.bound > 0 ? `, which is off by more than ${beyondBound ? "errorBound" : "the tolerance"}` : ""}`);
+    if (beyondBound || unitsToNumber(error, places) > allowed)
+      reject(
+        `${fault()}${this.bound > 0 ? `, which is off by more than ${beyondBound ? "errorBound" : "the tolerance"}` : ""}`,
+      );
   }
 
   /** Call last: the bound itself must lie within the tolerance. */

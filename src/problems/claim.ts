@@ -27,16 +27,27 @@ function isList(value: unknown): value is ArrayLike<unknown> {
 }
 
 function isFigure(value: unknown): value is Figure {
-  return typeof value === "number" ? Number.isFinite(value) : typeof value === "string" && /^-?\d{1,2000}(\.\d{1,2000})?$/.test(value);
+  return typeof value === "number"
+    ? Number.isFinite(value)
+    : typeof value === "string" && /^-?\d{1,2000}(\.\d{1,2000})?$/.test(value);
 }
 
 /** A result that nobody has vouched for. Each getter takes a dotted path, and rejects a field of the wrong shape. */
 export class Claim {
   /** `base` is what positions count from: 1 in files, 0 in the library. */
-  constructor(private readonly result: unknown, readonly base: number) {}
+  constructor(
+    private readonly result: unknown,
+    readonly base: number,
+  ) {}
 
   get(path: string): unknown {
-    return path.split(".").reduce((value, key) => (typeof value === "object" && value !== null ? (value as Record<string, unknown>)[key] : undefined), this.result);
+    return path
+      .split(".")
+      .reduce(
+        (value, key) =>
+          typeof value === "object" && value !== null ? (value as Record<string, unknown>)[key] : undefined,
+        this.result,
+      );
   }
 
   has(path: string): boolean {
@@ -56,20 +67,26 @@ export class Claim {
   list(path: string, length?: number): ArrayLike<unknown> {
     const list = this.get(path);
     if (!isList(list)) reject(`${path}: expected a list, found ${quote(list)}`);
-    if (length !== undefined && list.length !== length) reject(`${path}: expected ${length} values, found ${list.length}`);
+    if (length !== undefined && list.length !== length)
+      reject(`${path}: expected ${length} values, found ${list.length}`);
     return list;
   }
 
   figures(path: string, length: number): Figures {
     const list = this.list(path, length);
-    for (let i = 0; i < length; i++) if (!isFigure(list[i])) reject(`${path}, item ${i + this.base}: expected a number, found ${quote(list[i])}`);
+    for (let i = 0; i < length; i++)
+      if (!isFigure(list[i])) reject(`${path}, item ${i + this.base}: expected a number, found ${quote(list[i])}`);
     return list as Figures;
   }
 
   integers(path: string, length: number): ArrayLike<Int> {
     const list = this.figures(path, length);
     if (list instanceof Int32Array) return list;
-    return Array.from(list, (value, i) => (placesOf(value) === 0 ? toUnits(value, 0) : reject(`${path}, item ${i + this.base}: expected a whole number, found ${value}`)));
+    return Array.from(list, (value, i) =>
+      placesOf(value) === 0
+        ? toUnits(value, 0)
+        : reject(`${path}, item ${i + this.base}: expected a whole number, found ${value}`),
+    );
   }
 
   /** A table, flat and counted from 0. Each column is a position below its count, or an amount if the count is Infinity. */
@@ -80,7 +97,8 @@ export class Claim {
     const flat = own instanceof Rows ? new Float64Array(own.values) : new Float64Array((list?.length ?? 0) * width);
     for (let i = 0, at = 0; at < flat.length; i++) {
       const row = list && (width === 1 ? [list[i]] : list[i]);
-      if (list && !(isList(row) && row.length === width)) reject(`${path}, item ${i + this.base}: expected ${width} numbers, found ${quote(row)}`);
+      if (list && !(isList(row) && row.length === width))
+        reject(`${path}, item ${i + this.base}: expected ${width} numbers, found ${quote(row)}`);
       for (let k = 0; k < width; k++, at++) {
         const first = counts[k] === Infinity ? 0 : this.base;
         const value = list ? (row as unknown[])[k] : flat[at] + first;
@@ -97,7 +115,8 @@ export class Claim {
   /** A list of different positions, as a mask. */
   set(path: string, count: number): Uint8Array {
     const mask = new Uint8Array(count);
-    for (const position of this.rows(path, [count])) if (mask[position]++) reject(`${path}: ${position + this.base} is listed twice`);
+    for (const position of this.rows(path, [count]))
+      if (mask[position]++) reject(`${path}: ${position + this.base} is listed twice`);
     return mask;
   }
 

@@ -15,7 +15,8 @@ export function* lowerings(values: number[], least: number): Generator<number[]>
   const halved = values.map((value) => Math.max(least, Math.floor(value / 2)));
   if (halved.some((value, k) => value < values[k])) yield halved;
   for (const [k, value] of values.entries()) {
-    for (let step = value - least; step > 0; step = Math.floor(step / 2)) yield values.map((other, i) => (i === k ? value - step : other));
+    for (let step = value - least; step > 0; step = Math.floor(step / 2))
+      yield values.map((other, i) => (i === k ? value - step : other));
   }
 }
 

@@ -17,14 +17,35 @@ export interface NetworkLook {
   position?: (node: number) => number;
 }
 
-export function drawNetwork({ nodeCount, from, to }: Graph, look: NetworkLook, caption: string, legend: (Key | false | undefined)[], noun = "arc"): string {
+export function drawNetwork(
+  { nodeCount, from, to }: Graph,
+  look: NetworkLook,
+  caption: string,
+  legend: (Key | false | undefined)[],
+  noun = "arc",
+): string {
   const whole = nodeCount <= MOST_NODES && from.length <= MOST_ARCS;
   const [focus, what] = whole ? [from.map((_, arc) => arc), ""] : look.focus();
   const arcs = Array.from({ length: whole ? focus.length : Math.min(focus.length, PART_ARCS) }, (_, k) => focus[k]);
-  const nodes = whole ? Array.from(positionsWhere(nodeCount, () => true)) : [...new Set(arcs.flatMap((arc) => [from[arc], to[arc]]))];
+  const nodes = whole
+    ? Array.from(positionsWhere(nodeCount, () => true))
+    : [...new Set(arcs.flatMap((arc) => [from[arc], to[arc]]))];
   const links = arcs.map((arc) => ({ from: nodes.indexOf(from[arc]), to: nodes.indexOf(to[arc]), ...look.arc(arc) }));
   const [first, last] = [-1, 1].map((side) => [...nodes.keys()].filter((k) => Math.sign(look.side(nodes[k])) === side));
   const shown = arcs.length < focus.length ? `${arcs.length} of the ${focus.length}` : `the ${focus.length}`;
-  const note = whole ? undefined : `Too large to draw whole (${counted(nodeCount, "node")}, ${counted(from.length, noun)}). Shown: ${shown} ${what}.`;
-  return picture(caption, networkFigure({ nodes: nodes.map(look.node), links, first, last, position: look.position && nodes.map(look.position) }), legend, note);
+  const note = whole
+    ? undefined
+    : `Too large to draw whole (${counted(nodeCount, "node")}, ${counted(from.length, noun)}). Shown: ${shown} ${what}.`;
+  return picture(
+    caption,
+    networkFigure({
+      nodes: nodes.map(look.node),
+      links,
+      first,
+      last,
+      position: look.position && nodes.map(look.position),
+    }),
+    legend,
+    note,
+  );
 }

@@ -49,7 +49,10 @@ export interface Problem<Instance = unknown, Result extends Report = Report> {
   /** Whether the explanation is the normal output. */
   explains?: boolean;
   read(): Promise<{ read(this: void, source: Source, settings: Settings): Instance | Promise<Instance> }>;
-  solve(): Promise<{ solve(this: void, instance: Instance, pulse: Pulse): Result; answerLine?(this: void, result: Result): string }>;
+  solve(): Promise<{
+    solve(this: void, instance: Instance, pulse: Pulse): Result;
+    answerLine?(this: void, result: Result): string;
+  }>;
   check(): Promise<{ check(this: void, instance: Instance, claim: Claim): void }>;
   explain(): Promise<{ explain(this: void, instance: Instance, result: Result): string[] }>;
   draw(): Promise<{ draw(this: void, instance: Instance, result: Result): string }>;

@@ -11,7 +11,10 @@ export async function readInstance(problem: Problem, source: Source, settings: S
   return (await problem.read()).read(await unpacked(source), settings);
 }
 
-export interface Solved { report: Report; line: string }
+export interface Solved {
+  report: Report;
+  line: string;
+}
 
 /** Loads the solver first, so that a caller can time the solve alone. */
 export async function loadSolver(problem: Problem): Promise<(instance: unknown, pulse: Pulse) => Solved> {
@@ -19,19 +22,34 @@ export async function loadSolver(problem: Problem): Promise<(instance: unknown, 
   return (instance, pulse) => {
     const report = solve(instance, pulse);
     const { answer, errorBound } = report;
-    return { report, line: answerLine?.(report) ?? (typeof answer === "number" && errorBound === undefined ? plainText(answer) : String(answer)) };
+    return {
+      report,
+      line:
+        answerLine?.(report) ??
+        (typeof answer === "number" && errorBound === undefined ? plainText(answer) : String(answer)),
+    };
   };
 }
 
 /** Checks a report, or a JSON envelope as it was read from `file`. */
-export async function checkResult(problem: Problem, instance: unknown, result: unknown, file?: string): Promise<Verdict> {
+export async function checkResult(
+  problem: Problem,
+  instance: unknown,
+  result: unknown,
+  file?: string,
+): Promise<Verdict> {
   const { check } = await problem.check();
   const claim = new Claim(result, 1);
   const version = claim.get("version") ?? FORMAT_VERSION;
-  if (typeof version === "number" && version > FORMAT_VERSION) throw new InputError(`expected a solution of version ${FORMAT_VERSION}, found version ${version}; a newer tightcut can check it`, { file });
+  if (typeof version === "number" && version > FORMAT_VERSION)
+    throw new InputError(
+      `expected a solution of version ${FORMAT_VERSION}, found version ${version}; a newer tightcut can check it`,
+      { file },
+    );
   return verdictOf(() => {
     if (version !== FORMAT_VERSION) reject(`version: expected ${FORMAT_VERSION}, found ${quote(version)}`);
-    if ((claim.get("problem") ?? problem.name) !== problem.name) reject(`this is a solution to ${quote(claim.get("problem"))}, not to "${problem.name}"`);
+    if ((claim.get("problem") ?? problem.name) !== problem.name)
+      reject(`this is a solution to ${quote(claim.get("problem"))}, not to "${problem.name}"`);
     check(instance, claim);
   });
 }

@@ -13,20 +13,46 @@ export function flagName(key: string): string {
   return `--${key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
 }
 
-export function numberFlag(settings: Settings, key: string, what = "a number", test = (value: Int): boolean => Number.isFinite(Number(value))): Int | undefined {
+export function numberFlag(
+  settings: Settings,
+  key: string,
+  what = "a number",
+  test = (value: Int): boolean => Number.isFinite(Number(value)),
+): Int | undefined {
   const text = settings[key] as string | undefined;
   const value = text === undefined ? undefined : parseNumeral(text);
-  return text === undefined || (value !== undefined && test(value)) ? value : refuseFlag(flagName(key), `expected ${what}, found ${quote(text)}`);
+  return text === undefined || (value !== undefined && test(value))
+    ? value
+    : refuseFlag(flagName(key), `expected ${what}, found ${quote(text)}`);
 }
 
 export function wholeFlag(settings: Settings, key: string, least = 0): number | undefined {
-  return numberFlag(settings, key, `a whole number of ${least} or more`, (value) => Number.isSafeInteger(value) && value >= least) as number | undefined;
+  return numberFlag(
+    settings,
+    key,
+    `a whole number of ${least} or more`,
+    (value) => Number.isSafeInteger(value) && value >= least,
+  ) as number | undefined;
 }
 
 /** The nodes that a flag lists, by name if they have names and else by number. */
-export function nodesFlag(settings: Settings, key: string, nodeCount: number, names?: { list: string[]; find: (name: string) => number | undefined }): number[] | undefined {
-  const find = (word: string): number | undefined => (names ? names.find(word) : /^\d+$/.test(word) && +word >= 1 && +word <= nodeCount ? +word - 1 : undefined);
+export function nodesFlag(
+  settings: Settings,
+  key: string,
+  nodeCount: number,
+  names?: { list: string[]; find: (name: string) => number | undefined },
+): number[] | undefined {
+  const find = (word: string): number | undefined =>
+    names ? names.find(word) : /^\d+$/.test(word) && +word >= 1 && +word <= nodeCount ? +word - 1 : undefined;
   const known = (word: string): number =>
-    find(word) ?? refuseFlag(flagName(key), names ? `expected a node of the table, found ${quote(word)}${nearestHint(word, names.list)}` : `expected a node from 1 to ${nodeCount}, found ${quote(word)}`);
-  return (settings[key] as string[] | undefined)?.flatMap((text) => (find(text) !== undefined ? [text] : text.trim().split(names ? /\s*,\s*/ : /[\s,]+/))).map(known);
+    find(word) ??
+    refuseFlag(
+      flagName(key),
+      names
+        ? `expected a node of the table, found ${quote(word)}${nearestHint(word, names.list)}`
+        : `expected a node from 1 to ${nodeCount}, found ${quote(word)}`,
+    );
+  return (settings[key] as string[] | undefined)
+    ?.flatMap((text) => (find(text) !== undefined ? [text] : text.trim().split(names ? /\s*,\s*/ : /[\s,]+/)))
+    .map(known);
 }

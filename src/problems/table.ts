@@ -8,7 +8,8 @@ export const PROBLEMS: Problem[] = [
     aliases: ["a"],
     title: "Picky Professor Party",
     summary: "can every professor be served from the beer they accept?",
-    layout: "n m\np_1 ... p_n      the units that each professor wants\nb_1 ... b_m      the units in stock of each type\nk t_1 ... t_k    one line per professor: the types accepted",
+    layout:
+      "n m\np_1 ... p_n      the units that each professor wants\nb_1 ... b_m      the units in stock of each type\nk t_1 ... t_k    one line per professor: the types accepted",
     example: "4 3\n3 2 4 1\n3 4 3\n2 1 2\n1 1\n2 1 2\n2 2 3\n",
     read: () => import("./party/read.js"),
     solve: () => import("./party/solve.js"),
@@ -65,7 +66,8 @@ export const PROBLEMS: Problem[] = [
     aliases: ["d"],
     title: "Costflow Competition",
     summary: "what does Alice pay when Bob weights her maximum flow?",
-    layout: "n m P    the flow runs from node 1 to node n; Bob spreads the weight P\nu v c    m arcs, from u to v with capacity c",
+    layout:
+      "n m P    the flow runs from node 1 to node n; Bob spreads the weight P\nu v c    m arcs, from u to v with capacity c",
     example: "6 9 5\n1 2 9\n1 3 1\n1 4 7\n2 5 4\n2 3 3\n3 6 3\n4 5 4\n4 6 2\n5 6 3\n",
     read: () => import("./costflow/read.js"),
     solve: () => import("./costflow/solve.js"),
@@ -102,7 +104,8 @@ export const PROBLEMS: Problem[] = [
     name: "maxflow",
     title: "Maximum flow",
     summary: "the greatest flow through a network, and its minimum cut",
-    layout: "DIMACS, plain or gzipped:\np max NODES ARCS\nn NODE s              the source\nn NODE t              the sink\na FROM TO CAPACITY    one line per arc; a capacity may be inf\nOr a table (CSV, TSV, xlsx) with the columns from, to and capacity.",
+    layout:
+      "DIMACS, plain or gzipped:\np max NODES ARCS\nn NODE s              the source\nn NODE t              the sink\na FROM TO CAPACITY    one line per arc; a capacity may be inf\nOr a table (CSV, TSV, xlsx) with the columns from, to and capacity.",
     example: "p max 6 8\nn 1 s\nn 6 t\na 1 2 9\na 1 3 7\na 2 3 3\na 2 4 4\na 3 5 6.5\na 5 4 5\na 4 6 8\na 5 6 5\n",
     flags: MAXFLOW_FLAGS,
     read: () => import("./maxflow/read.js"),
@@ -116,8 +119,10 @@ export const PROBLEMS: Problem[] = [
     name: "mincost",
     title: "Minimum-cost flow",
     summary: "the cheapest flow that meets every supply and demand",
-    layout: "DIMACS, plain or gzipped:\np min NODES ARCS\nn NODE SUPPLY                    a demand is a negative supply\na FROM TO LOWER CAPACITY COST    one line per arc; a capacity may be inf\nOr a table (CSV, TSV, xlsx) with the columns from, to, cost, and if needed capacity and lower.",
-    example: "p min 5 7\nn 1 6\nn 2 4\nn 4 -3\nn 5 -7\na 1 3 0 5 2\na 1 4 0 4 6\na 2 3 0 4 1\na 2 5 0 2 7\na 3 4 0 2 1\na 3 5 0 6 3\na 4 5 0 3 1\n",
+    layout:
+      "DIMACS, plain or gzipped:\np min NODES ARCS\nn NODE SUPPLY                    a demand is a negative supply\na FROM TO LOWER CAPACITY COST    one line per arc; a capacity may be inf\nOr a table (CSV, TSV, xlsx) with the columns from, to, cost, and if needed capacity and lower.",
+    example:
+      "p min 5 7\nn 1 6\nn 2 4\nn 4 -3\nn 5 -7\na 1 3 0 5 2\na 1 4 0 4 6\na 2 3 0 4 1\na 2 5 0 2 7\na 3 4 0 2 1\na 3 5 0 6 3\na 4 5 0 3 1\n",
     flags: MINCOST_FLAGS,
     read: () => import("./mincost/read.js"),
     solve: () => import("./mincost/solve.js"),
@@ -130,7 +135,8 @@ export const PROBLEMS: Problem[] = [
     name: "match",
     title: "Bipartite matching",
     summary: "the most pairs that share no row and no column",
-    layout: "Matrix Market, plain or gzipped. Every stored entry is an allowed pair:\n%%MatrixMarket matrix coordinate pattern general\nROWS COLUMNS ENTRIES\nROW COLUMN    one line per entry\nOr a table (CSV, TSV, xlsx) with one pair per row.",
+    layout:
+      "Matrix Market, plain or gzipped. Every stored entry is an allowed pair:\n%%MatrixMarket matrix coordinate pattern general\nROWS COLUMNS ENTRIES\nROW COLUMN    one line per entry\nOr a table (CSV, TSV, xlsx) with one pair per row.",
     example: "%%MatrixMarket matrix coordinate pattern general\n5 5 9\n1 1\n1 2\n2 1\n3 1\n3 2\n4 2\n4 3\n5 3\n5 5\n",
     flags: TABLE_FLAGS,
     read: () => import("./match/read.js"),
@@ -144,7 +150,8 @@ export const PROBLEMS: Problem[] = [
     name: "assign",
     title: "Assignment",
     summary: "the cheapest way to pair rows with columns",
-    layout: "Matrix Market, plain or gzipped. A pair that is absent or inf is forbidden:\n%%MatrixMarket matrix coordinate real general\nROWS COLUMNS ENTRIES\nROW COLUMN COST    one line per entry; an array file lists all costs, column by column\nOr a table (CSV, TSV, xlsx) of costs, with or without labels. An empty cell is forbidden.",
+    layout:
+      "Matrix Market, plain or gzipped. A pair that is absent or inf is forbidden:\n%%MatrixMarket matrix coordinate real general\nROWS COLUMNS ENTRIES\nROW COLUMN COST    one line per entry; an array file lists all costs, column by column\nOr a table (CSV, TSV, xlsx) of costs, with or without labels. An empty cell is forbidden.",
     example: "Worker,Paint,Wire,Plumb,Tile\nAda,9,2,7,8\nBen,6,4,3,\nCleo,5,8,1,8\nDev,7,6,9,4.5\n",
     flags: ASSIGN_FLAGS,
     read: () => import("./assign/read.js"),
@@ -158,8 +165,10 @@ export const PROBLEMS: Problem[] = [
     name: "allocate",
     title: "Share out places",
     summary: "give people the options they chose, and say why someone missed out",
-    layout: "A table (CSV, TSV, xlsx) of people and their choices, in one of four layouts:\na column per rank      Name, 1st choice, 2nd choice, ...\na list in one cell     Name, Choices\na row per choice       Name, Option, Rank\na grid                 Name, then a column per option with ranks or ticks\nFurther columns may be headed Places, Units, Priority, Fixed and Forbidden.",
-    example: "Name,1st choice,2nd choice,3rd choice\nAda,Pottery,Chess,\nBen,Pottery,Drama,Robots\nCleo,Chess,Pottery,\nDev,Drama,Robots,Choir\nEli,Chess,,\nFay,Drama,Choir,\n",
+    layout:
+      "A table (CSV, TSV, xlsx) of people and their choices, in one of four layouts:\na column per rank      Name, 1st choice, 2nd choice, ...\na list in one cell     Name, Choices\na row per choice       Name, Option, Rank\na grid                 Name, then a column per option with ranks or ticks\nFurther columns may be headed Places, Units, Priority, Fixed and Forbidden.",
+    example:
+      "Name,1st choice,2nd choice,3rd choice\nAda,Pottery,Chess,\nBen,Pottery,Drama,Robots\nCleo,Chess,Pottery,\nDev,Drama,Robots,Choir\nEli,Chess,,\nFay,Drama,Choir,\n",
     flags: ALLOCATE_FLAGS,
     explains: true,
     read: () => import("./allocate/read.js"),
@@ -172,5 +181,7 @@ export const PROBLEMS: Problem[] = [
 ];
 
 export function findProblem(name: string): Problem | undefined {
-  return PROBLEMS.find((problem) => problem.name === name.toLowerCase() || problem.aliases?.includes(name.toLowerCase()));
+  return PROBLEMS.find(
+    (problem) => problem.name === name.toLowerCase() || problem.aliases?.includes(name.toLowerCase()),
+  );
 }

@@ -25,7 +25,10 @@ export class Spellings {
   }
 
   report({ note }: Settings): void {
-    if (this.merged.size > 0) note(`Taken as one name: ${listed([...this.merged], ([other, first]) => `${quote(other)} as ${quote(first)}`, 5)}.`);
+    if (this.merged.size > 0)
+      note(
+        `Taken as one name: ${listed([...this.merged], ([other, first]) => `${quote(other)} as ${quote(first)}`, 5)}.`,
+      );
   }
 }
 
@@ -43,16 +46,38 @@ export function sheetNamed(tables: Table[], pattern: RegExp): Table | undefined 
 export function mainTable(tables: Table[], settings: Settings, likely = tables): Table {
   const wanted = settings.sheet as string | undefined;
   const names = tables.flatMap(({ sheet }) => sheet ?? []);
-  const table = wanted === undefined ? (likely[0] ?? tables[0]) : tables.find(({ sheet }) => sheet !== undefined && fold(sheet) === fold(wanted));
-  if (!table) refuseFlag("--sheet", `expected a sheet of ${tables[0].file} that holds something, found ${quote(wanted)}${nearestHint(wanted ?? "", names)}`);
-  if (wanted === undefined && likely.length > 1) settings.note(`${table.file} has the sheets ${listed(names, quote)}. The choice of ${quote(table.sheet)} can be changed with --sheet.`);
+  const table =
+    wanted === undefined
+      ? (likely[0] ?? tables[0])
+      : tables.find(({ sheet }) => sheet !== undefined && fold(sheet) === fold(wanted));
+  if (!table)
+    refuseFlag(
+      "--sheet",
+      `expected a sheet of ${tables[0].file} that holds something, found ${quote(wanted)}${nearestHint(wanted ?? "", names)}`,
+    );
+  if (wanted === undefined && likely.length > 1)
+    settings.note(
+      `${table.file} has the sheets ${listed(names, quote)}. The choice of ${quote(table.sheet)} can be changed with --sheet.`,
+    );
   for (const other of tables) if (other !== table) other.settings = { decimal: other.settings.decimal };
   return table;
 }
 
 /** A table with more cells on each row. Plain numerals become numbers again, except in the columns that hold names. */
-export function besideRows(table: Table, headings: string[], more: (index: number) => (string | number)[], isName: (column: number) => boolean, fallback: string[] = []): Sheet["rows"] {
+export function besideRows(
+  table: Table,
+  headings: string[],
+  more: (index: number) => (string | number)[],
+  isName: (column: number) => boolean,
+  fallback: string[] = [],
+): Sheet["rows"] {
   const { columns } = table;
-  const carried = ({ cells }: Row): (string | number)[] => columns.map((column, _, __, cell = cells[column] ?? "") => (!isName(column) && /^-?[\d.]{1,15}$/.test(cell) && String(Number(cell)) === cell ? Number(cell) : cell));
-  return [[...columns.map((column) => table.heading(column) || (fallback[column] ?? "")), ...headings], ...table.rows.map((row, index) => [...carried(row), ...more(index)])];
+  const carried = ({ cells }: Row): (string | number)[] =>
+    columns.map((column, _, __, cell = cells[column] ?? "") =>
+      !isName(column) && /^-?[\d.]{1,15}$/.test(cell) && String(Number(cell)) === cell ? Number(cell) : cell,
+    );
+  return [
+    [...columns.map((column) => table.heading(column) || (fallback[column] ?? "")), ...headings],
+    ...table.rows.map((row, index) => [...carried(row), ...more(index)]),
+  ];
 }

@@ -33,5 +33,12 @@ export async function solveText(command, data, flags = {}, name = undefined) {
   const { report, line } = (await loadSolver(problem))(instance, noPulse);
   const verdict = await checkResult(problem, instance, report);
   if (!verdict.ok) throw new Error(`the checker rejects the result: ${verdict.reason}`);
-  return { problem, instance, report, line, notes: notes.join("\n"), explanation: (await problem.explain()).explain(instance, report).join("\n") };
+  return {
+    problem,
+    instance,
+    report,
+    line,
+    notes: notes.join("\n"),
+    explanation: (await problem.explain()).explain(instance, report).join("\n"),
+  };
 }

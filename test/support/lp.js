@@ -5,7 +5,10 @@ const highs = await loadHighs();
 const sum = (terms) => {
   const merged = new Map();
   for (const [factor, variable] of terms) merged.set(variable, (merged.get(variable) ?? 0) + factor);
-  return [...merged].map(([variable, factor]) => `${factor < 0 ? "-" : "+"} ${Math.abs(factor)} x${variable}`).join(" ") + " + 0 zero";
+  return (
+    [...merged].map(([variable, factor]) => `${factor < 0 ? "-" : "+"} ${Math.abs(factor)} x${variable}`).join(" ") +
+    " + 0 zero"
+  );
 };
 const limit = (value) => (value === Infinity ? "+inf" : value === -Infinity ? "-inf" : value);
 
@@ -28,7 +31,11 @@ export function minimise(cost, rows, bounds) {
 }
 
 export function maximise(gain, rows, bounds) {
-  const least = minimise(gain.map(([factor, variable]) => [-factor, variable]), rows, bounds);
+  const least = minimise(
+    gain.map(([factor, variable]) => [-factor, variable]),
+    rows,
+    bounds,
+  );
   return typeof least === "number" ? 0 - least : least;
 }
 

@@ -17,7 +17,8 @@ export function forSeeds(count, property) {
 export const total = (values) => values.reduce((a, b) => a + b, 0);
 
 export function frozen(value) {
-  if (typeof value === "object" && value !== null && !ArrayBuffer.isView(value)) Object.values(Object.freeze(value)).forEach(frozen);
+  if (typeof value === "object" && value !== null && !ArrayBuffer.isView(value))
+    Object.values(Object.freeze(value)).forEach(frozen);
   return value;
 }
 

@@ -18,7 +18,10 @@ function cells() {
 /** Takes the first free neighbours that make a piece. */
 function packGreedily(own, other, shapes) {
   const board = cells();
-  const place = (cell) => shapes.find((steps) => steps.every((step) => board.get(cell + step) === other))?.map((step) => board.set(cell + step, "used"));
+  const place = (cell) =>
+    shapes
+      .find((steps) => steps.every((step) => board.get(cell + step) === other))
+      ?.map((step) => board.set(cell + step, "used"));
   return [...board.keys()].filter((cell) => board.get(cell) === own && place(cell) && board.set(cell, "used")).length;
 }
 
@@ -32,12 +35,12 @@ function game() {
     const push = (u, most, seen) => {
       for (let v = 1; u !== n && v <= n; v++) {
         const sent = room[u][v] > 1e-9 && !seen.has(v) && push(v, Math.min(most, room[u][v]), seen.add(v));
-        if (sent) return (room[u][v] -= sent), (room[v][u] += sent), sent;
+        if (sent) return ((room[u][v] -= sent), (room[v][u] += sent), sent);
       }
       return u === n ? most : 0;
     };
     let total = 0;
-    for (let sent; (sent = push(1, Infinity, new Set([1]))); ) total += sent;
+    for (let sent; (sent = push(1, Infinity, new Set([1])));) total += sent;
     return total;
   };
   return { weight, arcs, flowUnder };
@@ -48,25 +51,64 @@ function cycles() {
   const [n, m] = take(2);
   const edges = rows(m, 3);
   const tree = rows(n - 1, 2).map((ends) => edges.find(([u, v]) => ends.includes(u) && ends.includes(v)));
-  const path = (at, goal, last) => (at === goal ? [] : tree.filter((edge) => edge !== last && (edge[0] === at || edge[1] === at)).map((edge) => path(edge[0] + edge[1] - at, goal, edge)?.concat([edge])).find(Boolean));
+  const path = (at, goal, last) =>
+    at === goal
+      ? []
+      : tree
+          .filter((edge) => edge !== last && (edge[0] === at || edge[1] === at))
+          .map((edge) => path(edge[0] + edge[1] - at, goal, edge)?.concat([edge]))
+          .find(Boolean);
   return { tree, others: edges.filter((edge) => !tree.includes(edge)).map(([u, v, weight]) => [weight, path(u, v)]) };
 }
 
 const SOLUTIONS = {
-  "party-greedy": ({ wants, stock, accepts } = party()) => (wants.every((left, i) => accepts[i].every((type) => ((stock[type] -= left) < 0 ? ([left, stock[type]] = [-stock[type], 0]) : (left = 0), true)) && left === 0) ? "PARTY" : "NO"),
-  "party-each-alone": ({ wants, stock, accepts } = party()) => (sum(wants) <= sum(stock) && wants.every((units, i) => units <= sum(accepts[i].map((type) => stock[type]))) ? "PARTY" : "NO"),
+  "party-greedy": ({ wants, stock, accepts } = party()) =>
+    wants.every(
+      (left, i) =>
+        accepts[i].every(
+          (type) => ((stock[type] -= left) < 0 ? ([left, stock[type]] = [-stock[type], 0]) : (left = 0), true),
+        ) && left === 0,
+    )
+      ? "PARTY"
+      : "NO",
+  "party-each-alone": ({ wants, stock, accepts } = party()) =>
+    sum(wants) <= sum(stock) && wants.every((units, i) => units <= sum(accepts[i].map((type) => stock[type])))
+      ? "PARTY"
+      : "NO",
   "dominoes-greedy": () => packGreedily(".", ".", [[1], [100_000]]),
-  "dominoes-colours": (free = [...cells()].filter(([, cell]) => cell === ".")) => Math.min(...[0, 1].map((colour) => free.filter(([k]) => (k + Math.floor(k / 100_000)) % 2 === colour).length)),
-  "processors-greedy": () => packGreedily("1", "2", [[-1, -100_000], [1, -100_000], [-1, 100_000], [1, 100_000]]),
-  "processors-in-line": () => packGreedily("1", "2", [[-1, -100_000], [1, -100_000], [-1, 100_000], [1, 100_000], [-1, 1]]),
+  "dominoes-colours": (free = [...cells()].filter(([, cell]) => cell === ".")) =>
+    Math.min(...[0, 1].map((colour) => free.filter(([k]) => (k + Math.floor(k / 100_000)) % 2 === colour).length)),
+  "processors-greedy": () =>
+    packGreedily("1", "2", [
+      [-1, -100_000],
+      [1, -100_000],
+      [-1, 100_000],
+      [1, 100_000],
+    ]),
+  "processors-in-line": () =>
+    packGreedily("1", "2", [
+      [-1, -100_000],
+      [1, -100_000],
+      [-1, 100_000],
+      [1, 100_000],
+      [-1, 1],
+    ]),
   "costflow-whole": ({ weight, flowUnder } = game(), most = flowUnder(Infinity)) => {
     let cap = 0;
     for (let step = 1 << 16; step > 0; step >>= 1) if (flowUnder(cap + step - 1) < most) cap += step;
     return weight * cap;
   },
-  "costflow-widest": ({ weight, arcs, flowUnder } = game()) => weight * Math.min(flowUnder(Infinity), Math.max(...arcs.map((arc) => arc[2]))),
-  "tree-only-raise": () => sum(cycles().others.map(([weight, path]) => Math.max(weight, ...path.map((edge) => edge[2])) - weight)),
-  "tree-only-lower": ({ tree, others } = cycles()) => sum(tree.map((edge) => edge[2] - Math.min(edge[2], ...others.filter(([, path]) => path.includes(edge)).map(([weight]) => weight)))),
+  "costflow-widest": ({ weight, arcs, flowUnder } = game()) =>
+    weight * Math.min(flowUnder(Infinity), Math.max(...arcs.map((arc) => arc[2]))),
+  "tree-only-raise": () =>
+    sum(cycles().others.map(([weight, path]) => Math.max(weight, ...path.map((edge) => edge[2])) - weight)),
+  "tree-only-lower": ({ tree, others } = cycles()) =>
+    sum(
+      tree.map(
+        (edge) =>
+          edge[2] - Math.min(edge[2], ...others.filter(([, path]) => path.includes(edge)).map(([weight]) => weight)),
+      ),
+    ),
 };
 
 console.log(String(SOLUTIONS[process.argv[2]]()));

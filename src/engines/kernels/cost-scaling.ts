@@ -89,7 +89,7 @@ class CostScaling {
       this.saturate();
       while (this.activeCount > 0 && !this.stuck) {
         this.updatePrices(slack);
-        for (this.relabels = 0; this.activeCount > 0 && this.relabels < this.nodeCount && !this.stuck; ) {
+        for (this.relabels = 0; this.activeCount > 0 && this.relabels < this.nodeCount && !this.stuck;) {
           pulse("scaling costs");
           this.dischargeSome(slack);
         }
@@ -283,6 +283,10 @@ class CostScaling {
 }
 
 /** A cheapest flow with its potentials; undefined if there is no feasible flow, or doubles cannot hold the prices. */
-export function costScaling(network: CostNetwork<number>, largestCost: number, pulse: Pulse): PricedFlow<number> | undefined {
+export function costScaling(
+  network: CostNetwork<number>,
+  largestCost: number,
+  pulse: Pulse,
+): PricedFlow<number> | undefined {
   return new CostScaling(network).solve(largestCost, pulse);
 }

@@ -8,7 +8,10 @@ import { LEFT_OUT, type Residual, buildResidual, reachFromExcess } from "./resid
 export type Shortcut = (graph: Residual, pulse: Pulse) => boolean;
 
 /** What each node may get from the sources and give to the sinks. */
-interface Terminals { inflow: Amounts; outflow: Amounts }
+interface Terminals {
+  inflow: Amounts;
+  outflow: Amounts;
+}
 
 function least(a: Amount, b: Amount): Amount {
   return a < b ? a : b;
@@ -73,7 +76,12 @@ function take(pool: Amounts, node: number, most: Amount): Amount {
 }
 
 /** Reads inner arcs off the residual graph, and shares each node's inflow and outflow among its terminal arcs. */
-function readFlows(network: FlowNetwork<Amount>, { slot, residual }: Residual, limit: Amount, { inflow, outflow }: Terminals): Amounts {
+function readFlows(
+  network: FlowNetwork<Amount>,
+  { slot, residual }: Residual,
+  limit: Amount,
+  { inflow, outflow }: Terminals,
+): Amounts {
   const { from, to, capacity, reverse, role } = network;
   const flows = amounts(from.length);
   for (let arc = 0; arc < from.length; arc++) {
@@ -95,7 +103,12 @@ function readFlows(network: FlowNetwork<Amount>, { slot, residual }: Residual, l
 }
 
 /** A maximum flow. `limit` must exceed its value, and stands in for every larger capacity. */
-export function solveFlow(network: FlowNetwork<Amount>, limit: Amount, pulse: Pulse, shortcut?: Shortcut): Flow<Amount> {
+export function solveFlow(
+  network: FlowNetwork<Amount>,
+  limit: Amount,
+  pulse: Pulse,
+  shortcut?: Shortcut,
+): Flow<Amount> {
   const graph = buildResidual(network, limit);
   const terminals = gatherTerminals(network, graph.slot, limit);
   startExcess(graph.excess, terminals);

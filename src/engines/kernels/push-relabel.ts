@@ -44,7 +44,7 @@ export class PushRelabel {
     const period = 2 * (6 * this.graph.nodeCount + this.graph.head.length);
     do {
       this.relabelAll();
-      for (let work = 0; work < period && this.highestActive >= 0; ) {
+      for (let work = 0; work < period && this.highestActive >= 0;) {
         pulse("pushing flow");
         work += this.dischargeSome(Math.min(PULSE_WORK, period - work));
       }
@@ -79,7 +79,10 @@ export class PushRelabel {
     }
     for (let start = 0, level = 0; start < queued; level++) {
       const end = queued;
-      queued = (end - start) * 8 > nodeCount - end + nodeCount / 8 ? this.gatherLevel(level, end) : this.spreadLevel(start, end);
+      queued =
+        (end - start) * 8 > nodeCount - end + nodeCount / 8
+          ? this.gatherLevel(level, end)
+          : this.spreadLevel(start, end);
       start = end;
     }
     this.listNodes();
@@ -234,4 +237,3 @@ export class PushRelabel {
     if (this.highestActive >= gap) this.highestActive = gap - 1;
   }
 }
-

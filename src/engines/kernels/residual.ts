@@ -37,7 +37,12 @@ function oppositesAreCommon({ nodeCount, from, to }: FlowNetwork<Amount>): boole
  * Counts half-arcs per node. An arc that will share the pair of an earlier, opposite arc k gets the slot -2 - k.
  * Until it is placed, any other arc's slot links to the previous unshared arc from the same tail, plus one.
  */
-function countHalfArcs({ from, to, role }: FlowNetwork<Amount>, lookBack: number, slot: Int32Array, degree: Int32Array): void {
+function countHalfArcs(
+  { from, to, role }: FlowNetwork<Amount>,
+  lookBack: number,
+  slot: Int32Array,
+  degree: Int32Array,
+): void {
   const latest = int32s(lookBack > 0 ? role.length : 0);
   for (let arc = 0; arc < from.length; arc++) {
     const u = from[arc];
@@ -97,10 +102,23 @@ export function buildResidual(network: FlowNetwork<Amount>, limit: Amount): Resi
   const { nodeCount } = network;
   const slot = int32s(network.from.length);
   const firstArc = int32s(nodeCount + 1);
-  countHalfArcs(network, !network.reverse && slot.length > 8 * SAMPLES && oppositesAreCommon(network) ? LOOK_BACK : 0, slot, firstArc);
+  countHalfArcs(
+    network,
+    !network.reverse && slot.length > 8 * SAMPLES && oppositesAreCommon(network) ? LOOK_BACK : 0,
+    slot,
+    firstArc,
+  );
   accumulate(firstArc);
   const size = firstArc[nodeCount];
-  const graph = { nodeCount, firstArc, head: int32s(size), mate: int32s(size), residual: amounts(size), excess: amounts(nodeCount), slot };
+  const graph = {
+    nodeCount,
+    firstArc,
+    head: int32s(size),
+    mate: int32s(size),
+    residual: amounts(size),
+    excess: amounts(nodeCount),
+    slot,
+  };
   placeHalfArcs(network, limit, graph);
   return graph;
 }

@@ -199,5 +199,9 @@ export function imageShortcut(graph: Residual, pulse: Pulse): boolean {
     squares += degree * degree;
     if (excess[node]) terminals++;
   }
-  return terminals * 2 > nodeCount && squares <= 12 * head.length && growSearchTrees(graph, 20 * (head.length + nodeCount), pulse);
+  return (
+    terminals * 2 > nodeCount &&
+    squares <= 12 * head.length &&
+    growSearchTrees(graph, 20 * (head.length + nodeCount), pulse)
+  );
 }

@@ -30,7 +30,11 @@ class Simplex {
   private shifted = 0;
   private readonly origin: Int32Array;
 
-  constructor(private readonly network: CostNetwork<Amount>, penalty: Amount, ample: Amount) {
+  constructor(
+    private readonly network: CostNetwork<Amount>,
+    penalty: Amount,
+    ample: Amount,
+  ) {
     const { nodeCount } = network;
     const arcCount = network.from.length;
     this.tail = int32s(arcCount);
@@ -42,7 +46,8 @@ class Simplex {
     this.origin = int32s(nodeCount + 1);
     this.tree = new SpanningTree(nodeCount);
     this.blockSize = Math.max(10, Math.ceil(0.7 * Math.sqrt(arcCount)));
-    this.stride = arcCount > 100 * nodeCount ? 1 : Math.max(3, Math.min(64, Math.round((arcCount / (nodeCount + 1) / 2) ** 2)));
+    this.stride =
+      arcCount > 100 * nodeCount ? 1 : Math.max(3, Math.min(64, Math.round((arcCount / (nodeCount + 1) / 2) ** 2)));
     this.dealArcs();
     this.start(penalty, ample);
   }
@@ -121,7 +126,7 @@ class Simplex {
     let best = NONE;
     let lowest = ZERO;
     let arc = this.cursor;
-    for (let left = tail.length; left > 0 && best === NONE; ) {
+    for (let left = tail.length; left > 0 && best === NONE;) {
       const end = Math.min(arc + this.blockSize, tail.length);
       left -= end - arc;
       this.work += end - arc;
@@ -157,7 +162,7 @@ class Simplex {
     let downBlock = NONE;
     let upBlock = NONE;
     let apex = u;
-    for (let other = v; apex !== other; ) {
+    for (let other = v; apex !== other;) {
       if (size[apex] < size[other]) {
         if (roomDown[apex] < downLimit) downLimit = roomDown[(downBlock = apex)];
         apex = parent[apex];
@@ -208,7 +213,8 @@ class Simplex {
     const { nodeCount, supply } = this.network;
     const { parentArc } = this.tree;
     // An artificial arc from the root always carries flow, since the tree is strongly feasible.
-    for (let node = 0; node < nodeCount; node++) if (parentArc[node] === NONE && supply[this.origin[node]] < 0) return false;
+    for (let node = 0; node < nodeCount; node++)
+      if (parentArc[node] === NONE && supply[this.origin[node]] < 0) return false;
     return true;
   }
 
@@ -235,7 +241,13 @@ class Simplex {
  * `penalty` must exceed the cost of any path, and `ample` the total supply. Along a long path the tree grows by one
  * node per pass over the arcs; when that happens, `rescue` is asked for the answer instead.
  */
-export function networkSimplex(network: CostNetwork<Amount>, penalty: Amount, ample: Amount, pulse: Pulse, rescue?: () => { flow?: PricedFlow<Amount> } | undefined): PricedFlow<Amount> | undefined {
+export function networkSimplex(
+  network: CostNetwork<Amount>,
+  penalty: Amount,
+  ample: Amount,
+  pulse: Pulse,
+  rescue?: () => { flow?: PricedFlow<Amount> } | undefined,
+): PricedFlow<Amount> | undefined {
   const simplex = new Simplex(network, penalty, ample);
   if (simplex.run(Boolean(rescue), pulse)) return simplex.result();
   const rescued = rescue?.();

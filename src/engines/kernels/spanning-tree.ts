@@ -44,7 +44,8 @@ export class SpanningTree {
     const root = parent.length - 1;
     const [number, spare] = (this.scratch ??= [int32s(root + 1), int32s(root + 1), amounts(root + 1)]);
     for (let node = next[root], count = 0; count <= root; node = next[node]) number[node] = count++;
-    for (const values of [parent, last]) for (let node = 0; node <= root; node++) if (values[node] !== NONE) values[node] = number[values[node]];
+    for (const values of [parent, last])
+      for (let node = 0; node <= root; node++) if (values[node] !== NONE) values[node] = number[values[node]];
     for (const values of [parent, last, this.parentArc, this.size, origin]) {
       spare.set(values);
       for (let node = 0; node < root; node++) values[number[node]] = spare[node];

@@ -3,9 +3,15 @@ import { PULSE_WORK, type Pulse } from "../../core/pulse.js";
 import { type Bipartite, FREE } from "../matching.js";
 import { type Amount, type Amounts, ZERO, amounts } from "../widths/float64.js";
 
-export interface SparseCosts extends Bipartite { cost: Amounts }
+export interface SparseCosts extends Bipartite {
+  cost: Amounts;
+}
 
-export interface SparseSolution { columnOfRow: Int32Array; rowPrice: Amounts; columnPrice: Amounts }
+export interface SparseSolution {
+  columnOfRow: Int32Array;
+  rowPrice: Amounts;
+  columnPrice: Amounts;
+}
 
 const UNSEEN = 0;
 const SETTLED = -1;
@@ -26,7 +32,11 @@ class PathSearch {
   private readonly settled: Int32Array;
   private heapSize = 0;
 
-  constructor(private readonly costs: SparseCosts, private readonly price: Amounts, private readonly idleCost: Amount | undefined) {
+  constructor(
+    private readonly costs: SparseCosts,
+    private readonly price: Amounts,
+    private readonly idleCost: Amount | undefined,
+  ) {
     const { columnCount } = costs;
     this.columnOfRow = int32s(costs.first.length - 1).fill(FREE);
     this.rowPrice = amounts(this.columnOfRow.length);
@@ -90,7 +100,7 @@ class PathSearch {
     let shortest = ZERO;
     let endColumn = FREE;
     let endRow = FREE;
-    for (let row = start, base = ZERO; ; ) {
+    for (let row = start, base = ZERO; ;) {
       if (idleCost !== undefined && (!found || base + idleCost < shortest)) {
         found = true;
         shortest = base + idleCost;
@@ -140,7 +150,13 @@ class PathSearch {
  * A cheapest pairing of all rows, which must exist unless a row may stay idle at `idleCost`. A `start` gives prices and
  * pairs to go on from, for a square problem. Returns undefined once more than `budget` entries have been scanned.
  */
-export function sparseAssignment(costs: SparseCosts, idleCost: Amount | undefined, budget: number, pulse: Pulse, start?: Omit<SparseSolution, "rowPrice">): SparseSolution | undefined {
+export function sparseAssignment(
+  costs: SparseCosts,
+  idleCost: Amount | undefined,
+  budget: number,
+  pulse: Pulse,
+  start?: Omit<SparseSolution, "rowPrice">,
+): SparseSolution | undefined {
   const columnPrice = start?.columnPrice ?? amounts(costs.columnCount);
   const search = new PathSearch(costs, columnPrice, idleCost);
   const { columnOfRow, rowPrice } = search;

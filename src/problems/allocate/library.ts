@@ -12,7 +12,13 @@ export interface AllocateResult {
   answer: number | "INFEASIBLE";
   solution: Solution;
   /** Nodes are numbered as the people, the options, the groups, the source and the sink. */
-  certificate: { sourceSide?: number[]; priorityPotentials?: number[]; potentials?: number[][]; ranks?: number[]; nodes?: number[] };
+  certificate: {
+    sourceSide?: number[];
+    priorityPotentials?: number[];
+    potentials?: number[][];
+    ranks?: number[];
+    nodes?: number[];
+  };
   /** With `explain` or `why`: lines for people to read. The wording may change between releases. */
   explanation?: string[];
 }
@@ -36,10 +42,26 @@ export function allocate(input: AllocateInput, options: AllocateOptions = {}): A
   if (options.why !== undefined && asked < 0) refuse("why", "one of the people", options.why);
   const report = solve(allocation, startPulse(options));
   const { sourceSide, priorityPotentials, potentials, ranks, nodes } = report.certificate;
-  const proof = { sourceSide: sourceSide?.toList(), priorityPotentials: priorityPotentials && [...priorityPotentials], potentials: potentials?.map((prices) => [...prices]), ranks, nodes: nodes?.toList() };
-  const result = { answer: report.answer as AllocateResult["answer"], solution: report.solution, certificate: Object.fromEntries(Object.entries(proof).filter(([, field]) => field)) };
+  const proof = {
+    sourceSide: sourceSide?.toList(),
+    priorityPotentials: priorityPotentials && [...priorityPotentials],
+    potentials: potentials?.map((prices) => [...prices]),
+    ranks,
+    nodes: nodes?.toList(),
+  };
+  const result = {
+    answer: report.answer as AllocateResult["answer"],
+    solution: report.solution,
+    certificate: Object.fromEntries(Object.entries(proof).filter(([, field]) => field)),
+  };
   if (!options.explain && asked < 0) return result;
-  return { ...result, explanation: options.explain || !report.flow ? explain({ ...allocation, asked: asked < 0 ? [] : [asked] }, report) : whyNotBetter(allocation, report.flow, asked) };
+  return {
+    ...result,
+    explanation:
+      options.explain || !report.flow
+        ? explain({ ...allocation, asked: asked < 0 ? [] : [asked] }, report)
+        : whyNotBetter(allocation, report.flow, asked),
+  };
 }
 
 export function checkAllocate(input: AllocateInput, result: AllocateResult): Verdict {

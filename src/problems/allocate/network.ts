@@ -12,7 +12,11 @@ export interface PlaceNetwork extends SmallNetwork {
 
 export function buildNetwork({ people, options, groups, choices }: Allocation): PlaceNetwork {
   const [firstOption, firstGroup] = [people.length, people.length + options.length];
-  const [source, sink, choiceCount] = [firstGroup + groups.length, firstGroup + groups.length + 1, choices.option.length];
+  const [source, sink, choiceCount] = [
+    firstGroup + groups.length,
+    firstGroup + groups.length + 1,
+    choices.option.length,
+  ];
   const [from, to] = [new Int32Array(choiceCount + source), new Int32Array(choiceCount + source)];
   const [lower, capacity] = [new Float64Array(from.length), new Float64Array(from.length)];
   // More than all needs together stands in for no limit.
@@ -27,16 +31,27 @@ export function buildNetwork({ people, options, groups, choices }: Allocation): 
     put(choiceCount + person, source, person, 0, need);
     // An arc that is never the limit is left wide, so that the cut falls on the options.
     const most = perOption >= need ? need + 1 : perOption;
-    for (let k = choices.first[person]; k < choices.first[person + 1]; k++) put(k, person, firstOption + choices.option[k], choices.least[k], choices.rank[k] > 0 ? most : 0);
+    for (let k = choices.first[person]; k < choices.first[person + 1]; k++)
+      put(k, person, firstOption + choices.option[k], choices.least[k], choices.rank[k] > 0 ? most : 0);
   });
-  options.forEach((option, k) => put(choiceCount + firstOption + k, firstOption + k, option.group < 0 ? sink : firstGroup + option.group, option.minimum, option.capacity));
+  options.forEach((option, k) =>
+    put(
+      choiceCount + firstOption + k,
+      firstOption + k,
+      option.group < 0 ? sink : firstGroup + option.group,
+      option.minimum,
+      option.capacity,
+    ),
+  );
   groups.forEach((group, k) => put(choiceCount + firstGroup + k, firstGroup + k, sink, 0, group.capacity));
   return { nodeCount: sink + 1, from, to, lower, capacity, source, sink, firstOption, firstGroup, choiceCount };
 }
 
 /** The ranks that occur, in the order in which the goal looks at them. `total` looks at all at once. */
 export function goalRanks({ choices, goal }: Allocation): number[] | undefined {
-  return goal === "total" ? undefined : [...new Set(choices.rank)].filter(Boolean).sort((a, b) => (goal === "first" ? a - b : b - a));
+  return goal === "total"
+    ? undefined
+    : [...new Set(choices.rank)].filter(Boolean).sort((a, b) => (goal === "first" ? a - b : b - a));
 }
 
 export function hasPriorities({ people }: Allocation): boolean {
@@ -45,10 +60,20 @@ export function hasPriorities({ people }: Allocation): boolean {
 
 /** What is to be least, most important first. The sets of people who can be placed form a matroid, so one cost settles all priorities. */
 export function goalCosts(allocation: Allocation): ArcCost[] {
-  const { people, choices: { rank }, goal } = allocation;
+  const {
+    people,
+    choices: { rank },
+    goal,
+  } = allocation;
   const rankOf: ArcCost = (arc) => (arc < rank.length ? rank[arc] : 0);
-  const byRank = goalRanks(allocation)?.map((own): ArcCost => (arc) => (rankOf(arc) !== own ? 0 : goal === "first" ? -1 : 1)) ?? [rankOf];
-  return hasPriorities(allocation) ? [(arc) => (arc < rank.length ? 0 : (people[arc - rank.length]?.tier ?? 0)), ...byRank] : byRank;
+  const byRank = goalRanks(allocation)?.map(
+    (own): ArcCost =>
+      (arc) =>
+        rankOf(arc) !== own ? 0 : goal === "first" ? -1 : 1,
+  ) ?? [rankOf];
+  return hasPriorities(allocation)
+    ? [(arc) => (arc < rank.length ? 0 : (people[arc - rank.length]?.tier ?? 0)), ...byRank]
+    : byRank;
 }
 
 /** A number drawn from the seed and a text alone. */

@@ -20,12 +20,31 @@ function picked(values: Float64Array, order: Int32Array): Float64Array {
 }
 
 /** The nodes and the arcs in an order that depends on the tickets, and not on the sheet. */
-function drawOrder({ from, to, nodeCount, firstOption, firstGroup, source }: PlaceNetwork, tickets: number[], labels: string[]): [nodes: Int32Array, arcs: Int32Array] {
+function drawOrder(
+  { from, to, nodeCount, firstOption, firstGroup, source }: PlaceNetwork,
+  tickets: number[],
+  labels: string[],
+): [nodes: Int32Array, arcs: Int32Array] {
   const nodes = positionsWhere(nodeCount, () => true);
-  for (const [start, end] of [[0, firstOption], [firstOption, firstGroup], [firstGroup, source]]) nodes.subarray(start, end).sort((a, b) => tickets[a] - tickets[b] || (labels[a] < labels[b] ? -1 : 1));
+  for (const [start, end] of [
+    [0, firstOption],
+    [firstOption, firstGroup],
+    [firstGroup, source],
+  ])
+    nodes.subarray(start, end).sort((a, b) => tickets[a] - tickets[b] || (labels[a] < labels[b] ? -1 : 1));
   const position = inverse(nodes);
-  const byHead = groupBy(to.map((node) => position[node]), nodeCount).items;
-  return [nodes, groupBy(byHead.map((arc) => position[from[arc]]), nodeCount, byHead).items];
+  const byHead = groupBy(
+    to.map((node) => position[node]),
+    nodeCount,
+  ).items;
+  return [
+    nodes,
+    groupBy(
+      byHead.map((arc) => position[from[arc]]),
+      nodeCount,
+      byHead,
+    ).items,
+  ];
 }
 
 /**
@@ -36,13 +55,31 @@ export function place(allocation: Allocation, pulse: Pulse): RankedFlow | Int32A
   const { people, options, groups, seed } = allocation;
   const network = buildNetwork(allocation);
   const { from, to, choiceCount } = network;
-  const labels = [...people.map(({ id }) => id), ...[...options, ...groups].map(({ name }) => name.toLowerCase().replace(/\s+/g, " "))];
+  const labels = [
+    ...people.map(({ id }) => id),
+    ...[...options, ...groups].map(({ name }) => name.toLowerCase().replace(/\s+/g, " ")),
+  ];
   const tickets = labels.map((label) => ticket(seed, label));
-  const lottery: ArcCost = (arc) => (arc < choiceCount ? scramble(tickets[from[arc]] + scramble(tickets[to[arc]])) >>> (32 - LOTTERY_BITS) : 0);
+  const lottery: ArcCost = (arc) =>
+    arc < choiceCount ? scramble(tickets[from[arc]] + scramble(tickets[to[arc]])) >>> (32 - LOTTERY_BITS) : 0;
   const [nodes, arcs] = drawOrder(network, tickets, labels);
   const position = inverse(nodes);
-  const drawn = { ...network, from: arcs.map((arc) => position[from[arc]]), to: arcs.map((arc) => position[to[arc]]), lower: picked(network.lower, arcs), capacity: picked(network.capacity, arcs) };
-  const found = rankedMaxFlow(drawn, [...goalCosts(allocation), lottery].map((cost) => (k) => cost(arcs[k])), pulse);
+  const drawn = {
+    ...network,
+    from: arcs.map((arc) => position[from[arc]]),
+    to: arcs.map((arc) => position[to[arc]]),
+    lower: picked(network.lower, arcs),
+    capacity: picked(network.capacity, arcs),
+  };
+  const found = rankedMaxFlow(
+    drawn,
+    [...goalCosts(allocation), lottery].map((cost) => (k) => cost(arcs[k])),
+    pulse,
+  );
   if (found instanceof Int32Array) return found.map((node) => nodes[node]).sort();
-  return { flows: picked(found.flows, inverse(arcs)), sourceSide: found.sourceSide.map((_, node) => found.sourceSide[position[node]]), potentials: found.potentials.slice(0, -1).map((prices) => picked(prices, position)) };
+  return {
+    flows: picked(found.flows, inverse(arcs)),
+    sourceSide: found.sourceSide.map((_, node) => found.sourceSide[position[node]]),
+    potentials: found.potentials.slice(0, -1).map((prices) => picked(prices, position)),
+  };
 }

@@ -4,10 +4,17 @@ import type { Allocation } from "./instance.js";
 import { type PlaceNetwork, buildNetwork, goalCosts } from "./network.js";
 
 /** A person gives up one choice, takes one, or both. Choices go by position. */
-export interface Move { person: number; leaves?: number; takes?: number }
+export interface Move {
+  person: number;
+  leaves?: number;
+  takes?: number;
+}
 
 /** `loss` orders changes by the goal: it is negative for a change that helps. */
-export interface Change { moves: Move[]; loss: bigint }
+export interface Change {
+  moves: Move[];
+  loss: bigint;
+}
 
 /** Each cost gets its own digit of one big integer, so that comparing sums compares them in order of importance. */
 const DIGIT = 64n;
@@ -17,7 +24,8 @@ class Queue {
 
   push(item: [bigint, number]): void {
     let at = this.items.length;
-    for (; at > 0 && this.items[(at - 1) >> 1][0] > item[0]; at = (at - 1) >> 1) this.items[at] = this.items[(at - 1) >> 1];
+    for (; at > 0 && this.items[(at - 1) >> 1][0] > item[0]; at = (at - 1) >> 1)
+      this.items[at] = this.items[(at - 1) >> 1];
     this.items[at] = item;
   }
 
@@ -48,13 +56,26 @@ export class WhatIf {
   /** The step between the source and the sink, which changes the number placed. */
   private readonly bypass: number;
 
-  constructor(allocation: Allocation, private readonly flow: RankedFlow) {
+  constructor(
+    allocation: Allocation,
+    private readonly flow: RankedFlow,
+  ) {
     const { from, to, source, sink, nodeCount, choiceCount } = (this.network = buildNetwork(allocation));
     this.bypass = 2 * from.length;
-    this.steps = groupBy(new Int32Array(this.bypass + 2).map((_, step) => (step >= this.bypass ? [sink, source][step & 1] : (step & 1 ? to : from)[step >> 1])), nodeCount);
+    this.steps = groupBy(
+      new Int32Array(this.bypass + 2).map((_, step) =>
+        step >= this.bypass ? [sink, source][step & 1] : (step & 1 ? to : from)[step >> 1],
+      ),
+      nodeCount,
+    );
     const beyond = (node: number): number => 1 - flow.sourceSide[node];
     // Shifting the far side of the cut changes no comparison, and makes the bypass free both ways.
-    this.price = Array.from({ length: nodeCount }, (_, node) => flow.potentials.reduce((sum, level) => (sum << DIGIT) + BigInt(level[node] + beyond(node) * (level[source] - level[sink])), BigInt(beyond(node))));
+    this.price = Array.from({ length: nodeCount }, (_, node) =>
+      flow.potentials.reduce(
+        (sum, level) => (sum << DIGIT) + BigInt(level[node] + beyond(node) * (level[source] - level[sink])),
+        BigInt(beyond(node)),
+      ),
+    );
     const [costs, byRank] = [goalCosts(allocation), [] as bigint[]];
     const weigh = (arc: number): bigint => costs.reduce((sum, cost) => (sum << DIGIT) + BigInt(cost(arc)), 0n);
     this.costOf = (arc) => (arc < choiceCount ? (byRank[allocation.choices.rank[arc]] ??= weigh(arc)) : weigh(arc));
@@ -70,7 +91,11 @@ export class WhatIf {
   }
 
   /** Dijkstra's method, until `isDone` says so of the nearest open node. */
-  search(start: number, isDone: (node: number, distance: bigint) => boolean, mayUndo: (arc: number) => boolean = () => true): Reached {
+  search(
+    start: number,
+    isDone: (node: number, distance: bigint) => boolean,
+    mayUndo: (arc: number) => boolean = () => true,
+  ): Reached {
     const { lower, capacity } = this.network;
     const { first, items } = this.steps;
     const reached: Reached = new Map([[start, { distance: 0n, step: -1 }]]);
@@ -82,8 +107,19 @@ export class WhatIf {
       this.work += first[node + 1] - first[node];
       for (const step of items.subarray(first[node], first[node + 1])) {
         const arc = step >> 1;
-        if (step < this.bypass && !(step & 1 ? this.flow.flows[arc] > lower[arc] && mayUndo(arc) : this.flow.flows[arc] < capacity[arc])) continue;
-        const [head, further] = [this.headOf(step), step >= this.bypass ? distance : step & 1 ? distance - this.reducedCost(arc) : distance + this.reducedCost(arc)];
+        if (
+          step < this.bypass &&
+          !(step & 1 ? this.flow.flows[arc] > lower[arc] && mayUndo(arc) : this.flow.flows[arc] < capacity[arc])
+        )
+          continue;
+        const [head, further] = [
+          this.headOf(step),
+          step >= this.bypass
+            ? distance
+            : step & 1
+              ? distance - this.reducedCost(arc)
+              : distance + this.reducedCost(arc),
+        ];
         const known = reached.get(head);
         if (known && known.distance <= further) continue;
         reached.set(head, { distance: further, step });

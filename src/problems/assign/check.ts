@@ -6,28 +6,43 @@ import { type Entries, checkCover, checkPairs, claimedLines } from "../match/che
 import type { AssignProblem } from "./read.js";
 
 function checkInfeasible(problem: AssignProblem, entries: Entries, claim: Claim): void {
-  if (problem.partial || problem.costLimit !== undefined) reject("the answer is INFEASIBLE, but lines may stay unpaired here");
+  if (problem.partial || problem.costLimit !== undefined)
+    reject("the answer is INFEASIBLE, but lines may stay unpaired here");
   const { rows, columns, counts } = claimedLines(problem, claim);
   const ofRows = counts[0] > counts[1];
-  if (counts[0] === counts[1] || (ofRows ? problem.rowCount > problem.columnCount : problem.columnCount > problem.rowCount)) {
+  if (
+    counts[0] === counts[1] ||
+    (ofRows ? problem.rowCount > problem.columnCount : problem.columnCount > problem.rowCount)
+  ) {
     reject("the certificate is not a group on the shorter side with a smaller group of partners");
   }
-  entries((row, column) => (ofRows ? rows[row] > columns[column] : columns[column] > rows[row]) && reject(`the certificate overlooks that row ${row + claim.base} may be paired with column ${column + claim.base}`));
+  entries(
+    (row, column) =>
+      (ofRows ? rows[row] > columns[column] : columns[column] > rows[row]) &&
+      reject(`the certificate overlooks that row ${row + claim.base} may be paired with column ${column + claim.base}`),
+  );
 }
 
 export function check(problem: AssignProblem, claim: Claim): void {
   const { rowCount, columnCount, rows, columns, cost, maximize, partial, costLimit } = problem;
   const { base } = claim;
   const entries: Entries = (visit) => {
-    for (let i = 0; i < cost.length; i++) if (!isInfinite(cost[i])) visit(rows ? rows[i] : Math.floor(i / columnCount), columns ? columns[i] : i % columnCount, i);
+    for (let i = 0; i < cost.length; i++)
+      if (!isInfinite(cost[i]))
+        visit(rows ? rows[i] : Math.floor(i / columnCount), columns ? columns[i] : i % columnCount, i);
   };
   if (claim.get("answer") === "INFEASIBLE") return checkInfeasible(problem, entries, claim);
   const [columnOf, rowOf, count] = checkPairs(problem, entries, claim);
   const mayIdle = partial || costLimit !== undefined;
   if (partial) checkCover(problem, entries, claim, count);
-  if (!mayIdle && count < Math.min(rowCount, columnCount)) reject(`solution.pairs has ${count} pairs, but the shorter side has ${Math.min(rowCount, columnCount)} lines`);
+  if (!mayIdle && count < Math.min(rowCount, columnCount))
+    reject(`solution.pairs has ${count} pairs, but the shorter side has ${Math.min(rowCount, columnCount)} lines`);
 
-  const claimed = [claim.figures("certificate.rowPrices", rowCount), claim.figures("certificate.columnPrices", columnCount), [mayIdle ? claim.figure("certificate.pairPrice") : 0, claim.figure("answer")]];
+  const claimed = [
+    claim.figures("certificate.rowPrices", rowCount),
+    claim.figures("certificate.columnPrices", columnCount),
+    [mayIdle ? claim.figure("certificate.pairPrice") : 0, claim.figure("answer")],
+  ];
   const places = placesOfAll([cost, [costLimit ?? 0], ...claimed]);
   // With every sign turned round, the most is the least.
   const units = (value: Int | Figure): Int => multiply(toUnits(value, places), maximize ? -1 : 1);
@@ -44,7 +59,10 @@ export function check(problem: AssignProblem, claim: Claim): void {
   const chosen = new Map<number, Int>();
   entries((row, column, entry) => {
     const own = units(cost[entry]);
-    if (own < add(add(rowPrices[row], columnPrices[column]), pairPrice)) reject(`row ${row + base} with column ${column + base} ${maximize ? "earns more" : "costs less"} than its prices`);
+    if (own < add(add(rowPrices[row], columnPrices[column]), pairPrice))
+      reject(
+        `row ${row + base} with column ${column + base} ${maximize ? "earns more" : "costs less"} than its prices`,
+      );
     if (columnOf[row] === column && own < (chosen.get(row) ?? Infinity)) chosen.set(row, own);
   });
   let [total, size, gap, worst]: Int[] = [0, 0, 0, 0];
@@ -52,10 +70,25 @@ export function check(problem: AssignProblem, claim: Claim): void {
   for (const [row, own] of chosen) {
     const slack = subtract(own, add(add(rowPrices[row], columnPrices[columnOf[row]]), pairPrice));
     if (slack > worst) [worst, worstRow] = [slack, row];
-    [total, gap, size] = [add(total, own), add(gap, slack), add(size, add(absolute(own), costLimit === undefined ? 0 : absolute(pairPrice)))];
+    [total, gap, size] = [
+      add(total, own),
+      add(gap, slack),
+      add(size, add(absolute(own), costLimit === undefined ? 0 : absolute(pairPrice))),
+    ];
   }
   const allowance = new Allowance(claim, [[cost, [costLimit ?? 0]]], cost.length);
-  allowance.limit(gap, size, places, () => `the chosen pair in row ${worstRow + base} does not cost exactly its prices`);
-  allowance.limit(absolute(subtract(total, answer)), size, places, () => `the answer is ${claim.figure("answer")}, but the pairs total ${unitsToText(multiply(total, maximize ? -1 : 1), places)}`);
+  allowance.limit(
+    gap,
+    size,
+    places,
+    () => `the chosen pair in row ${worstRow + base} does not cost exactly its prices`,
+  );
+  allowance.limit(
+    absolute(subtract(total, answer)),
+    size,
+    places,
+    () =>
+      `the answer is ${claim.figure("answer")}, but the pairs total ${unitsToText(multiply(total, maximize ? -1 : 1), places)}`,
+  );
   allowance.close();
 }

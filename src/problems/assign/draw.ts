@@ -16,9 +16,15 @@ function window(count: number, wanted: number[]): number[] {
   return [...lines].sort((a, b) => a - b);
 }
 
-function costsIn({ columnCount, rows, columns, cost, maximize }: AssignProblem, down: number[], across: number[]): (number | bigint | undefined)[][] {
+function costsIn(
+  { columnCount, rows, columns, cost, maximize }: AssignProblem,
+  down: number[],
+  across: number[],
+): (number | bigint | undefined)[][] {
   const allowed = (value: number | bigint): number | bigint | undefined => (isInfinite(value) ? undefined : value);
-  const grid = down.map((row) => across.map((column) => (rows ? undefined : allowed(cost[row * columnCount + column]))));
+  const grid = down.map((row) =>
+    across.map((column) => (rows ? undefined : allowed(cost[row * columnCount + column]))),
+  );
   const [rowAt, columnAt] = [down, across].map((lines) => new Map(lines.map((line, k) => [line, k])));
   rows?.forEach((row, k) => {
     const [y, x] = [rowAt.get(row), columnAt.get(columns?.[k] ?? -1)];
@@ -32,43 +38,122 @@ function costsIn({ columnCount, rows, columns, cost, maximize }: AssignProblem, 
 export function draw(problem: AssignProblem, { answer, solution, certificate }: AssignReport): string {
   const { rowCount, columnCount, rowNames, columnNames, maximize } = problem;
   const { rowPrices, columnPrices, pairPrice } = certificate;
-  const pairs = Array.from({ length: Math.min(solution.pairs?.length ?? 0, MOST_LINES) }, (_, k) => solution.pairs?.row(k) ?? []);
+  const pairs = Array.from(
+    { length: Math.min(solution.pairs?.length ?? 0, MOST_LINES) },
+    (_, k) => solution.pairs?.row(k) ?? [],
+  );
   const proof = [certificate.rows, certificate.columns].map((lines) => lines?.toList() ?? []);
-  const [down, across] = [rowCount, columnCount].map((count, side) => window(count, solution.pairs ? pairs.map((pair) => pair[side]) : proof[side]));
+  const [down, across] = [rowCount, columnCount].map((count, side) =>
+    window(count, solution.pairs ? pairs.map((pair) => pair[side]) : proof[side]),
+  );
   const grid = costsIn(problem, down, across);
-  const levels = new Map([...new Set(grid.flat().filter((value) => value !== undefined).map(Number))].sort((a, b) => a - b).map((value, k, all) => [value, (k + 1) / all.length]));
+  const levels = new Map(
+    [
+      ...new Set(
+        grid
+          .flat()
+          .filter((value) => value !== undefined)
+          .map(Number),
+      ),
+    ]
+      .sort((a, b) => a - b)
+      .map((value, k, all) => [value, (k + 1) / all.length]),
+  );
   const detailed = Math.max(down.length, across.length) <= MOST_WITH_NUMBERS;
-  const [rowLabels, columnLabels] = [down.map(labelOf(rowNames)), across.map(labelOf(columnNames))].map((labels) => (detailed ? labels.map((label) => shortened(label, 20)) : []));
-  const [right, below] = [rowPrices && detailed ? down.map((row) => brief(rowPrices[row])) : [], columnPrices && detailed ? across.map((column) => brief(columnPrices[column])) : []];
+  const [rowLabels, columnLabels] = [down.map(labelOf(rowNames)), across.map(labelOf(columnNames))].map((labels) =>
+    detailed ? labels.map((label) => shortened(label, 20)) : [],
+  );
+  const [right, below] = [
+    rowPrices && detailed ? down.map((row) => brief(rowPrices[row])) : [],
+    columnPrices && detailed ? across.map((column) => brief(columnPrices[column])) : [],
+  ];
   const upright = widest(columnLabels) > 70;
-  const [width, height] = detailed ? [Math.max(44, widest([...grid.flat().map((value) => brief(value ?? "")), ...below, ...(upright ? [] : columnLabels)]) + 14), 34] : [10, 10];
-  const [left, top] = [widest([...rowLabels, ...(right.length ? ["price"] : [])]) + 26, (upright ? widest(columnLabels) : 16) + 24];
+  const [width, height] = detailed
+    ? [
+        Math.max(
+          44,
+          widest([...grid.flat().map((value) => brief(value ?? "")), ...below, ...(upright ? [] : columnLabels)]) + 14,
+        ),
+        34,
+      ]
+    : [10, 10];
+  const [left, top] = [
+    widest([...rowLabels, ...(right.length ? ["price"] : [])]) + 26,
+    (upright ? widest(columnLabels) : 16) + 24,
+  ];
   const [endX, endY] = [left + across.length * width, top + down.length * height];
-  const shade = (x: number, y: number, level: number, w = width, h = height): string => tag("rect", { x, y, width: w, height: h, class: "main", opacity: (0.04 + 0.5 * level).toFixed(2) });
+  const shade = (x: number, y: number, level: number, w = width, h = height): string =>
+    tag("rect", { x, y, width: w, height: h, class: "main", opacity: (0.04 + 0.5 * level).toFixed(2) });
   const cells = grid.flatMap((values, r) =>
-    values.map((value, c, _, x = left + c * width, y = top + r * height) => (value === undefined ? (detailed ? text(x + width / 2, y + height / 2, "×", "muted", "middle") : "") : shade(x, y, levels.get(Number(value)) ?? 0) + (detailed ? text(x + width / 2, y + height / 2, brief(value), "ink", "middle") : ""))),
+    values.map((value, c, _, x = left + c * width, y = top + r * height) =>
+      value === undefined
+        ? detailed
+          ? text(x + width / 2, y + height / 2, "×", "muted", "middle")
+          : ""
+        : shade(x, y, levels.get(Number(value)) ?? 0) +
+          (detailed ? text(x + width / 2, y + height / 2, brief(value), "ink", "middle") : ""),
+    ),
   );
   const [rowMarks, columnMarks] = [maskOf(proof[0], rowCount), maskOf(proof[1], columnCount)];
-  const marks = [...down.map((row, r) => (rowMarks[row] ? diamond(left - 10, top + (r + 0.5) * height, 6) : "")), ...across.map((column, c) => (columnMarks[column] ? diamond(left + (c + 0.5) * width, top - 10, 6) : ""))];
+  const marks = [
+    ...down.map((row, r) => (rowMarks[row] ? diamond(left - 10, top + (r + 0.5) * height, 6) : "")),
+    ...across.map((column, c) => (columnMarks[column] ? diamond(left + (c + 0.5) * width, top - 10, 6) : "")),
+  ];
   const body = [
     ...cells,
     path(`M${left} ${top}H${endX}V${endY}H${left}z`, "grid"),
-    ...pairs.map(([row, column]) => box(left + across.indexOf(column) * width + 1, top + down.indexOf(row) * height + 1, width - 2, height - 2, "frame", 3)),
+    ...pairs.map(([row, column]) =>
+      box(
+        left + across.indexOf(column) * width + 1,
+        top + down.indexOf(row) * height + 1,
+        width - 2,
+        height - 2,
+        "frame",
+        3,
+      ),
+    ),
     ...rowLabels.map((label, r) => text(left - 22, top + (r + 0.5) * height, label, "ink", "end")),
-    ...columnLabels.map((label, c, _, x = left + (c + 0.5) * width) => (upright ? tag("g", { transform: `translate(${Math.round(x)} ${Math.round(top - 20)}) rotate(-90)` }, text(0, 0, label)) : text(x, top - 28, label, "ink", "middle"))),
+    ...columnLabels.map((label, c, _, x = left + (c + 0.5) * width) =>
+      upright
+        ? tag("g", { transform: `translate(${Math.round(x)} ${Math.round(top - 20)}) rotate(-90)` }, text(0, 0, label))
+        : text(x, top - 28, label, "ink", "middle"),
+    ),
     ...right.map((price, r) => text(endX + 12, top + (r + 0.5) * height, price, "proof bold")),
     ...below.map((price, c) => text(left + (c + 0.5) * width, endY + 14, price, "proof bold", "middle")),
-    right.length > 0 ? text(endX + 12, top - 28, "price", "proof") + text(left - 22, endY + 14, "price", "proof", "end") : "",
+    right.length > 0
+      ? text(endX + 12, top - 28, "price", "proof") + text(left - 22, endY + 14, "price", "proof", "end")
+      : "",
     path(marks.join(""), "mark"),
   ];
   const legend: (Key | false)[] = [
     pairs.length > 0 && boxKey("frame", "chosen"),
     [shade(1, 1, 0.1, 8, 14) + shade(9, 1, 0.5, 8, 14) + shade(17, 1, 1, 8, 14), "low to high"],
-    grid.flat().includes(undefined) && [detailed ? text(13, 8, "×", "muted", "middle") : box(2, 1, 22, 14, "grid"), "forbidden"],
-    right.length > 0 && [text(13, 8, "1", "proof bold", "middle"), `no pair ${maximize ? "exceeds" : "is below"} its two prices${pairPrice === undefined ? "" : ` plus ${brief(pairPrice)}`}`],
-    Boolean(certificate.rows) && markKey(solution.pairs ? "these lines cover every allowed pair" : "a group, and all its partners"),
+    grid.flat().includes(undefined) && [
+      detailed ? text(13, 8, "×", "muted", "middle") : box(2, 1, 22, 14, "grid"),
+      "forbidden",
+    ],
+    right.length > 0 && [
+      text(13, 8, "1", "proof bold", "middle"),
+      `no pair ${maximize ? "exceeds" : "is below"} its two prices${pairPrice === undefined ? "" : ` plus ${brief(pairPrice)}`}`,
+    ],
+    Boolean(certificate.rows) &&
+      markKey(solution.pairs ? "these lines cover every allowed pair" : "a group, and all its partners"),
   ];
-  const caption = solution.pairs ? `${counted(solution.pairs.length, "pair")} with the ${maximize ? "greatest" : "least"} total, ${answer}` : "INFEASIBLE: the marked group has too few partners";
-  const note = down.length < rowCount || across.length < columnCount ? `Too large to draw whole. Shown: ${down.length} of ${rowCount} rows and ${across.length} of ${columnCount} columns.` : undefined;
-  return picture(caption, { width: endX + (right.length > 0 ? widest([...right, "price"]) + 16 : 0), height: endY + (below.length > 0 ? 24 : 0), body: body.filter(Boolean).join("\n") }, legend, note);
+  const caption = solution.pairs
+    ? `${counted(solution.pairs.length, "pair")} with the ${maximize ? "greatest" : "least"} total, ${answer}`
+    : "INFEASIBLE: the marked group has too few partners";
+  const note =
+    down.length < rowCount || across.length < columnCount
+      ? `Too large to draw whole. Shown: ${down.length} of ${rowCount} rows and ${across.length} of ${columnCount} columns.`
+      : undefined;
+  return picture(
+    caption,
+    {
+      width: endX + (right.length > 0 ? widest([...right, "price"]) + 16 : 0),
+      height: endY + (below.length > 0 ? 24 : 0),
+      body: body.filter(Boolean).join("\n"),
+    },
+    legend,
+    note,
+  );
 }

@@ -14,8 +14,14 @@ export function pairEntries(problem: AssignProblem, pairs: Rows): number[] {
   return chosenEntries(problem, columnOfRow);
 }
 
-export function whyInfeasible({ rowNames, columnNames }: AssignProblem, { certificate: { rows, columns } }: AssignReport): string {
-  const sides = [{ noun: "row", lines: rows?.toList() ?? [], names: rowNames }, { noun: "column", lines: columns?.toList() ?? [], names: columnNames }];
+export function whyInfeasible(
+  { rowNames, columnNames }: AssignProblem,
+  { certificate: { rows, columns } }: AssignReport,
+): string {
+  const sides = [
+    { noun: "row", lines: rows?.toList() ?? [], names: rowNames },
+    { noun: "column", lines: columns?.toList() ?? [], names: columnNames },
+  ];
   const [few, many] = sides.sort((a, b) => a.lines.length - b.lines.length);
   const partners = few.lines.length === 0 ? "with nothing" : `only with ${group(few.noun, few.lines, few.names)}`;
   return `Not every ${many.noun} can have a partner. ${capitalised(group(many.noun, many.lines, many.names))} can be paired ${partners}.`;
@@ -26,7 +32,12 @@ export function explain(problem: AssignProblem, report: AssignReport): string[] 
   const { pairs } = report.solution;
   const { rowPrices = [], columnPrices = [], pairPrice, rows, columns } = report.certificate;
   if (!pairs) return [whyInfeasible(problem, report), "--partial makes as many pairs as can be made."];
-  if (pairs.length === 0) return [costLimit === undefined ? "There is no pair to make." : `No pair is better than the limit of ${costLimit}, so none is made.`];
+  if (pairs.length === 0)
+    return [
+      costLimit === undefined
+        ? "There is no pair to make."
+        : `No pair is better than the limit of ${costLimit}, so none is made.`,
+    ];
   const entries = pairEntries(problem, pairs);
   const line = (k: number, [row, column] = pairs.row(k)): string =>
     `${pairText(problem, [row, column])}: ${cost[entries[k]]} (prices ${rowPrices[row]} and ${columnPrices[column]})`;

@@ -1,4 +1,11 @@
-import { type AssignColumns, type AssignInput, type AssignOptions, type AssignResult, type CostMatrix, toAssignInstance } from "../../api/assign.js";
+import {
+  type AssignColumns,
+  type AssignInput,
+  type AssignOptions,
+  type AssignResult,
+  type CostMatrix,
+  toAssignInstance,
+} from "../../api/assign.js";
 import type { Name } from "../../api/names.js";
 import { Claim, type Verdict, verdictOf } from "../claim.js";
 import { LibraryResult } from "../library-claim.js";
@@ -6,14 +13,34 @@ import { checkUnmatched } from "../match/library.js";
 import { check } from "./check.js";
 
 /** `options` are those of the solve. */
-export function checkAssign(input: CostMatrix | AssignInput | AssignColumns, result: AssignResult<Name>, options?: AssignOptions): Verdict {
+export function checkAssign(
+  input: CostMatrix | AssignInput | AssignColumns,
+  result: AssignResult<Name>,
+  options?: AssignOptions,
+): Verdict {
   const [instance, sides] = toAssignInstance(input, options);
   const given = new LibraryResult(result);
   return verdictOf(() => {
     const lines = given.get("status") === "optimal" ? "cover" : "group";
-    const [rowPrices, columnPrices, pairPrice] = ["rowPrices", "columnPrices", "pairPrice"].map((field) => given.numbers(field));
-    const certificate = { rowPrices, columnPrices, pairPrice, rows: given.positions(`${lines}.rows`, sides?.[0]), columns: given.positions(`${lines}.columns`, sides?.[1]) };
-    const claim = new Claim({ answer: given.answer(), errorBound: given.get("errorBound"), solution: { pairs: given.pairs(sides) }, certificate }, 0);
+    const [rowPrices, columnPrices, pairPrice] = ["rowPrices", "columnPrices", "pairPrice"].map((field) =>
+      given.numbers(field),
+    );
+    const certificate = {
+      rowPrices,
+      columnPrices,
+      pairPrice,
+      rows: given.positions(`${lines}.rows`, sides?.[0]),
+      columns: given.positions(`${lines}.columns`, sides?.[1]),
+    };
+    const claim = new Claim(
+      {
+        answer: given.answer(),
+        errorBound: given.get("errorBound"),
+        solution: { pairs: given.pairs(sides) },
+        certificate,
+      },
+      0,
+    );
     check(instance, claim);
     if (result.status === "optimal") checkUnmatched(instance, claim, given, sides);
   });

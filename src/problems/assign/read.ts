@@ -16,7 +16,9 @@ export type Costs = Layout & LabelledSides & { cost: Numbers };
 
 function readCost({ scanner }: MatrixFile, maximize: boolean): Int {
   const value = scanner.number("a cost");
-  return value === -Infinity && !maximize ? scanner.fail("expected a cost, or inf to forbid the pair, found -inf") : value;
+  return value === -Infinity && !maximize
+    ? scanner.fail("expected a cost, or inf to forbid the pair, found -inf")
+    : value;
 }
 
 /** A forbidden pair's mirror is forbidden too. */
@@ -37,7 +39,13 @@ function readCoordinates(file: MatrixFile, maximize: boolean): Costs {
     push(file.row, file.column, value);
     if (file.mirrored && file.row !== file.column) push(file.column, file.row, mirror(file, value));
   }
-  return { rowCount: file.rowCount, columnCount: file.columnCount, rows: rows.finish(), columns: columns.finish(), cost: cost.finish() };
+  return {
+    rowCount: file.rowCount,
+    columnCount: file.columnCount,
+    rows: rows.finish(),
+    columns: columns.finish(),
+    cost: cost.finish(),
+  };
 }
 
 function readArray(file: MatrixFile, maximize: boolean): Costs {
@@ -45,7 +53,9 @@ function readArray(file: MatrixFile, maximize: boolean): Costs {
   const column = new NumberColumn(file.storedCount);
   while (file.next()) column.push(readCost(file, maximize));
   const stored = column.finish();
-  const cost = Array.isArray(stored) ? new Array<Int>(rowCount * columnCount).fill(0) : new Float64Array(rowCount * columnCount);
+  const cost = Array.isArray(stored)
+    ? new Array<Int>(rowCount * columnCount).fill(0)
+    : new Float64Array(rowCount * columnCount);
   for (let c = 0, at = 0; c < columnCount; c++) {
     for (let r = mirrored ? c + Number(skew) : 0; r < rowCount; r++, at++) {
       if (mirrored) cost[c * columnCount + r] = mirror(file, stored[at]);
@@ -58,7 +68,8 @@ function readArray(file: MatrixFile, maximize: boolean): Costs {
 export async function read(given: Source, settings: Settings): Promise<AssignProblem> {
   const maximize = Boolean(settings.maximize);
   const limit = numberFlag(settings, "costLimit", "a number", (value) => value !== (maximize ? Infinity : -Infinity));
-  if (settings.partial && limit !== undefined) refuseFlag("--cost-limit", "expected this flag or --partial, found both");
+  if (settings.partial && limit !== undefined)
+    refuseFlag("--cost-limit", "expected this flag or --partial, found both");
   const goal = goalOf(maximize, Boolean(settings.partial), limit);
   const [source, isTable] = await sniff(given, MARKET_START);
   if (isTable) return { ...(await (await import("../pair-tables.js")).readCostTable(source, settings)), ...goal };

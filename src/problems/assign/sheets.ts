@@ -9,8 +9,28 @@ export function sheets(problem: AssignProblem, report: AssignReport): Sheet[] {
   const pairs = report.solution.pairs;
   if (!pairs) return [];
   const entries = pairEntries(problem, pairs);
-  const chosen = new Map(pairs.toRows().map(([row, column], k, _, own = cost[entries[k]]) => [row, [columnNames?.[column] ?? column + 1, typeof own === "bigint" ? String(own) : own]]));
+  const chosen = new Map(
+    pairs
+      .toRows()
+      .map(([row, column], k, _, own = cost[entries[k]]) => [
+        row,
+        [columnNames?.[column] ?? column + 1, typeof own === "bigint" ? String(own) : own],
+      ]),
+  );
   const headings = ["assigned to", maximize ? "score" : "cost"];
-  if (table) return [{ name: "Assignment", rows: besideRows(table, headings, (row) => chosen.get(row) ?? [], (column) => column === 0 && Boolean(rowNames)) }];
-  return [{ name: "Assignment", rows: [["row", ...headings], ...Array.from(chosen, ([row, cells]) => [row + 1, ...cells])] }];
+  if (table)
+    return [
+      {
+        name: "Assignment",
+        rows: besideRows(
+          table,
+          headings,
+          (row) => chosen.get(row) ?? [],
+          (column) => column === 0 && Boolean(rowNames),
+        ),
+      },
+    ];
+  return [
+    { name: "Assignment", rows: [["row", ...headings], ...Array.from(chosen, ([row, cells]) => [row + 1, ...cells])] },
+  ];
 }

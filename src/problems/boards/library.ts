@@ -11,7 +11,8 @@ export function toBoard(rows: readonly (string | ArrayLike<string | number>)[], 
   for (let r = 0; r < rowCount; r++) {
     const row = typeof rows[r] === "string" ? rows[r] : listAt(rows[r], `board[${r}]`);
     if (row.length !== columnCount) refuse(`board[${r}]`, `${columnCount} cells`, row.length);
-    for (let c = 0; c < columnCount; c++) cells[r * columnCount + c] = valueOf.get(String(row[c])) ?? refuse(`board[${r}][${c}]`, words, row[c]);
+    for (let c = 0; c < columnCount; c++)
+      cells[r * columnCount + c] = valueOf.get(String(row[c])) ?? refuse(`board[${r}][${c}]`, words, row[c]);
   }
   return { rowCount, columnCount, cells };
 }

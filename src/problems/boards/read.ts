@@ -13,19 +13,31 @@ class BoardReader {
   /** The first line that ends within a row of numbers. It is a fault only if the total is wrong too. */
   private ragged: InputError | undefined;
 
-  constructor(private readonly scanner: Scanner, private readonly alphabet: Alphabet, private readonly columnCount: number) {
-    alphabet.symbols.forEach((symbols, value) => Array.from(symbols, (symbol) => (this.valueOf[symbol.charCodeAt(0) + 1] = value)));
+  constructor(
+    private readonly scanner: Scanner,
+    private readonly alphabet: Alphabet,
+    private readonly columnCount: number,
+  ) {
+    alphabet.symbols.forEach((symbols, value) =>
+      Array.from(symbols, (symbol) => (this.valueOf[symbol.charCodeAt(0) + 1] = value)),
+    );
   }
 
   read(total: number): Uint8Array {
     const { scanner, columnCount } = this;
     while (this.count < total) {
-      if (scanner.peek() === END) throw this.ragged ?? scanner.unexpected(`row ${Math.floor(this.count / columnCount) + 1} of ${total / columnCount}`);
+      if (scanner.peek() === END)
+        throw (
+          this.ragged ?? scanner.unexpected(`row ${Math.floor(this.count / columnCount) + 1} of ${total / columnCount}`)
+        );
       const lineStart = this.count;
       do this.readRun(total);
       while (!scanner.atLineEnd() && this.count < total);
       if (this.count % columnCount === 0 || this.ragged) continue;
-      this.ragged = new InputError(`expected a row of ${columnCount} cells, found ${this.count - lineStart}`, scanner.placeHere());
+      this.ragged = new InputError(
+        `expected a row of ${columnCount} cells, found ${this.count - lineStart}`,
+        scanner.placeHere(),
+      );
       if (!this.alphabet.numeric) throw this.ragged;
     }
     if (this.ragged && scanner.peek() !== END) throw this.ragged;
@@ -35,7 +47,11 @@ class BoardReader {
   /** Reads cells up to the next blank. */
   private readRun(total: number): void {
     const { scanner, columnCount, valueOf, count: start } = this;
-    for (let value = valueOf[scanner.peekByte() + 1]; value !== NO_CELL && this.count <= total; value = valueOf[scanner.peekByte() + 1]) {
+    for (
+      let value = valueOf[scanner.peekByte() + 1];
+      value !== NO_CELL && this.count <= total;
+      value = valueOf[scanner.peekByte() + 1]
+    ) {
       if (this.count === this.cells.length) this.grow();
       this.cells[this.count++] = value;
       scanner.skipByte();
@@ -46,9 +62,13 @@ class BoardReader {
     const reach = (start % columnCount) + length;
     if (reach <= columnCount && (!this.alphabet.numeric || length === columnCount)) return;
     const here = scanner.placeHere();
-    if (scanner.peekByte() > 32 && valueOf[scanner.peekByte() + 1] === NO_CELL && reach < columnCount) scanner.unexpected(this.alphabet.words);
+    if (scanner.peekByte() > 32 && valueOf[scanner.peekByte() + 1] === NO_CELL && reach < columnCount)
+      scanner.unexpected(this.alphabet.words);
     const found = this.alphabet.numeric ? `${length} digits in a run` : this.count > total ? "more" : reach;
-    scanner.fail(`expected ${this.alphabet.numeric ? `${this.alphabet.words}, or ` : ""}a row of ${columnCount} cells, found ${found}`, { ...here, column: here.column - length });
+    scanner.fail(
+      `expected ${this.alphabet.numeric ? `${this.alphabet.words}, or ` : ""}a row of ${columnCount} cells, found ${found}`,
+      { ...here, column: here.column - length },
+    );
   }
 
   private grow(): void {
@@ -62,7 +82,8 @@ export function readBoard(source: Source, alphabet: Alphabet): Board {
   const scanner = new Scanner(source);
   const rowCount = scanner.integer("the number of rows", 0, MAX_NODES);
   const columnCount = scanner.integer("the number of columns", 0, MAX_NODES);
-  if (rowCount * columnCount > MAX_NODES) scanner.fail(`a board of ${rowCount} by ${columnCount} is past the limit of ${MAX_NODES} cells`);
+  if (rowCount * columnCount > MAX_NODES)
+    scanner.fail(`a board of ${rowCount} by ${columnCount} is past the limit of ${MAX_NODES} cells`);
   const cells = new BoardReader(scanner, alphabet, columnCount).read(rowCount * columnCount);
   scanner.expectEnd("the last row");
   return { rowCount, columnCount, cells };

@@ -9,13 +9,16 @@ function checkFlow({ nodeCount, from, to, capacity }: Game, claim: Claim, value:
   const gain = new Array<Int>(nodeCount).fill(0);
   let fullest: Int = 0;
   for (let arc = 0; arc < from.length; arc++) {
-    if (flows[arc] < 0 || flows[arc] > multiply(capacity[arc], denominator)) reject(`the flow on arc ${arc + claim.base} lies outside 0 to its capacity ${capacity[arc]}`);
+    if (flows[arc] < 0 || flows[arc] > multiply(capacity[arc], denominator))
+      reject(`the flow on arc ${arc + claim.base} lies outside 0 to its capacity ${capacity[arc]}`);
     gain[from[arc]] = subtract(gain[from[arc]], flows[arc]);
     gain[to[arc]] = add(gain[to[arc]], flows[arc]);
     if (flows[arc] > fullest) fullest = flows[arc];
   }
-  for (let node = 1; node < nodeCount - 1; node++) if (gain[node] !== 0) reject(`flow is not conserved at node ${node + claim.base}`);
-  if (gain[nodeCount - 1] !== multiply(value, denominator)) reject(`solution.flows does not have the value ${value} of solution.maxFlow`);
+  for (let node = 1; node < nodeCount - 1; node++)
+    if (gain[node] !== 0) reject(`flow is not conserved at node ${node + claim.base}`);
+  if (gain[nodeCount - 1] !== multiply(value, denominator))
+    reject(`solution.flows does not have the value ${value} of solution.maxFlow`);
   return fullest;
 }
 
@@ -37,12 +40,17 @@ export function check(game: Game, claim: Claim): void {
 
   const tight = leaving(game, claim, "certificate.tightCut");
   const isCapped = (arc: number): boolean => multiply(capacity[arc], denominator) >= cap;
-  const passes = tight.reduce<Int>((total, arc) => add(total, isCapped(arc) ? cap : multiply(capacity[arc], denominator)), 0);
-  if (passes !== multiply(value, denominator)) reject("certificate.tightCut is not full when every arc is capped at the fullest arc's flow");
+  const passes = tight.reduce<Int>(
+    (total, arc) => add(total, isCapped(arc) ? cap : multiply(capacity[arc], denominator)),
+    0,
+  );
+  if (passes !== multiply(value, denominator))
+    reject("certificate.tightCut is not full when every arc is capped at the fullest arc's flow");
   const bob = claim.set("solution.bobArcs", capacity.length);
   const wanted = value === 0 ? [] : tight.filter(isCapped);
   if (value === 0 ? cap !== 0 : wanted.length === 0) reject("a lower cap would let the same flow through");
-  if (wanted.some((arc) => !bob[arc]) || bob.reduce((a, b) => a + b, 0) !== wanted.length) reject("solution.bobArcs are not the capped arcs of certificate.tightCut");
+  if (wanted.some((arc) => !bob[arc]) || bob.reduce((a, b) => a + b, 0) !== wanted.length)
+    reject("solution.bobArcs are not the capped arcs of certificate.tightCut");
 
   const divisor = greatestCommonDivisor(multiply(weight, cap), denominator);
   const [top, bottom] = [quotient(multiply(weight, cap), divisor), quotient(denominator, divisor)];
@@ -50,5 +58,6 @@ export function check(game: Game, claim: Claim): void {
   if (claim.get("exact") !== exact) reject(`exact is ${quote(claim.get("exact"))}, but the flow costs ${exact}`);
   const nearest = Number(top) / Number(bottom);
   if (bottom === 1) claim.expectAnswer(top, "the flow's cost");
-  else if (Math.abs(Number(claim.figure("answer")) - nearest) > 1e-9 + 1e-15 * nearest) reject(`the answer is ${claim.figure("answer")}, but the flow costs ${exact}`);
+  else if (Math.abs(Number(claim.figure("answer")) - nearest) > 1e-9 + 1e-15 * nearest)
+    reject(`the answer is ${claim.figure("answer")}, but the flow costs ${exact}`);
 }

@@ -27,8 +27,16 @@ export interface CostflowResult {
 
 export function toGame(input: CostflowInput): Game {
   const nodeCount = wholeAt(objectAt(input, "the input").nodeCount, "nodeCount", wholeRange(1, MAX_NODES));
-  const [from, to] = [0, 1].map((k) => new Int32Array(tupleColumn(input.arcs, "arcs", 3, k, wholeRange(0, nodeCount - 1))));
-  return { nodeCount, from, to, capacity: tupleColumn(input.arcs, "arcs", 3, 2, COUNT), weight: wholeAt(input.weight, "weight") };
+  const [from, to] = [0, 1].map(
+    (k) => new Int32Array(tupleColumn(input.arcs, "arcs", 3, k, wholeRange(0, nodeCount - 1))),
+  );
+  return {
+    nodeCount,
+    from,
+    to,
+    capacity: tupleColumn(input.arcs, "arcs", 3, 2, COUNT),
+    weight: wholeAt(input.weight, "weight"),
+  };
 }
 
 /** What does Alice pay when Bob weights her maximum flow? Exact, by Newton's method on cuts. */

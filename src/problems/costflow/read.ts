@@ -5,7 +5,10 @@ import { readEdges } from "../../formats/edge-lines.js";
 import { Scanner } from "../../formats/scanner.js";
 
 /** The flow runs from the first node to the last. `weight` is Bob's P. */
-export interface Game extends Graph { capacity: ArrayLike<number>; weight: number }
+export interface Game extends Graph {
+  capacity: ArrayLike<number>;
+  weight: number;
+}
 
 export function read(source: Source): Game {
   const scanner = new Scanner(source);

@@ -7,7 +7,8 @@ export function validate(text: string): void {
   input.integer("a total weight", 1, 10);
   input.endLine();
   for (let arc = 0; arc < arcs; arc++) {
-    if (input.integer("a node", 1, nodes) === input.integer("a node", 1, nodes)) input.fail("expected two different nodes, found a self-loop");
+    if (input.integer("a node", 1, nodes) === input.integer("a node", 1, nodes))
+      input.fail("expected two different nodes, found a self-loop");
     input.integer("a capacity", 0);
     input.endLine();
   }

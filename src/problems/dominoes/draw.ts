@@ -11,5 +11,11 @@ export function draw(board: Board, { solution, certificate }: DominoesReport): s
     proof: "every possible domino covers one",
   };
   const count = solution.dominoes.length;
-  return drawBoard(board, solution.dominoes, certificate.cells, look, `${counted(count, "domino fits", "dominoes fit")}, and ${counted(count, "marked cell proves", "marked cells prove")} it`);
+  return drawBoard(
+    board,
+    solution.dominoes,
+    certificate.cells,
+    look,
+    `${counted(count, "domino fits", "dominoes fit")}, and ${counted(count, "marked cell proves", "marked cells prove")} it`,
+  );
 }

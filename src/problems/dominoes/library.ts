@@ -18,7 +18,11 @@ export interface DominoesResult {
 /** How many dominoes fit on the free cells? One bipartite matching. */
 export function dominoes(board: DominoesInput, options?: SolveOptions): DominoesResult {
   const { solution, certificate } = solve(toBoard(board, DOMINO_CELLS), startPulse(options));
-  return { answer: solution.dominoes.length, solution: { dominoes: solution.dominoes.toRows() }, certificate: { cells: certificate.cells.toRows() } };
+  return {
+    answer: solution.dominoes.length,
+    solution: { dominoes: solution.dominoes.toRows() },
+    certificate: { cells: certificate.cells.toRows() },
+  };
 }
 
 export function checkDominoes(board: DominoesInput, result: DominoesResult): Verdict {

@@ -7,7 +7,11 @@ import { cellRows } from "../boards/cells.js";
 export type DominoesReport = BoardReport<{ dominoes: Rows }>;
 
 /** The free cells of each colour of the chessboard, and each cell's place in its list. */
-interface Colouring { light: Int32Array; dark: Int32Array; place: Int32Array }
+interface Colouring {
+  light: Int32Array;
+  dark: Int32Array;
+  place: Int32Array;
+}
 
 function colour({ rowCount, columnCount, cells }: Board): Colouring {
   const half = (cells.length + 1) >> 1;
@@ -34,14 +38,20 @@ function neighbours({ columnCount, cells }: Board, { light, dark, place }: Colou
     if (cell >= columnCount && cells[cell - columnCount] === OPEN) items[count++] = place[cell - columnCount];
     if (column > 0 && cells[cell - 1] === OPEN) items[count++] = place[cell - 1];
     if (column + 1 < columnCount && cells[cell + 1] === OPEN) items[count++] = place[cell + 1];
-    if (cell + columnCount < cells.length && cells[cell + columnCount] === OPEN) items[count++] = place[cell + columnCount];
+    if (cell + columnCount < cells.length && cells[cell + columnCount] === OPEN)
+      items[count++] = place[cell + columnCount];
     first[k + 1] = count;
   }
   return { first, items: items.subarray(0, count), columnCount: dark.length };
 }
 
 /** Each domino has exactly one cell in the cover. */
-function listPieces({ light, dark }: Colouring, partner: Int32Array, cover: Cover, size: number): [Int32Array, Int32Array] {
+function listPieces(
+  { light, dark }: Colouring,
+  partner: Int32Array,
+  cover: Cover,
+  size: number,
+): [Int32Array, Int32Array] {
   const [pieces, blockers] = [new Int32Array(2 * size), new Int32Array(size)];
   for (let k = 0, count = 0; k < light.length; k++) {
     if (partner[k] === FREE) continue;
@@ -58,5 +68,9 @@ export function solve(board: Board, pulse: Pulse): DominoesReport {
   const graph = neighbours(board, colouring);
   const matching = largestMatching(graph, pulse);
   const [pieces, blockers] = listPieces(colouring, matching.columnOfRow, smallestCover(graph, matching), matching.size);
-  return { answer: matching.size, solution: { dominoes: cellRows(pieces, board.columnCount, 2) }, certificate: { cells: cellRows(blockers, board.columnCount, 1) } };
+  return {
+    answer: matching.size,
+    solution: { dominoes: cellRows(pieces, board.columnCount, 2) },
+    certificate: { cells: cellRows(blockers, board.columnCount, 1) },
+  };
 }

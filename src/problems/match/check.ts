@@ -6,7 +6,11 @@ import type { MatchProblem } from "./read.js";
 export type Entries = (visit: (row: number, column: number, entry: number) => void) => void;
 
 /** Confirms that the pairs are allowed and share no line, and returns each row's and each column's partner, or -1. */
-export function checkPairs({ rowCount, columnCount }: Layout, entries: Entries, claim: Claim): [columnOf: Int32Array, rowOf: Int32Array, count: number] {
+export function checkPairs(
+  { rowCount, columnCount }: Layout,
+  entries: Entries,
+  claim: Claim,
+): [columnOf: Int32Array, rowOf: Int32Array, count: number] {
   const pairs = claim.rows("solution.pairs", [rowCount, columnCount]);
   const [columnOf, rowOf] = [rowCount, columnCount].map((count) => new Int32Array(count).fill(-1));
   for (let k = 0; k < pairs.length; k += 2) {
@@ -18,19 +22,29 @@ export function checkPairs({ rowCount, columnCount }: Layout, entries: Entries, 
   const unseen = columnOf.slice();
   entries((row, column) => unseen[row] === column && (unseen[row] = -1));
   const stray = unseen.findIndex((column) => column >= 0);
-  if (stray >= 0) reject(`solution.pairs: row ${stray + claim.base} may not be paired with column ${unseen[stray] + claim.base}`);
+  if (stray >= 0)
+    reject(`solution.pairs: row ${stray + claim.base} may not be paired with column ${unseen[stray] + claim.base}`);
   return [columnOf, rowOf, pairs.length / 2];
 }
 
-export function claimedLines({ rowCount, columnCount }: Layout, claim: Claim): { rows: Uint8Array; columns: Uint8Array; counts: number[] } {
+export function claimedLines(
+  { rowCount, columnCount }: Layout,
+  claim: Claim,
+): { rows: Uint8Array; columns: Uint8Array; counts: number[] } {
   const [rows, columns] = [claim.set("certificate.rows", rowCount), claim.set("certificate.columns", columnCount)];
   return { rows, columns, counts: [rows, columns].map((set) => set.reduce((a, b) => a + b, 0)) };
 }
 
 export function checkCover(layout: Layout, entries: Entries, claim: Claim, pairCount: number): void {
   const { rows, columns, counts } = claimedLines(layout, claim);
-  entries((row, column) => rows[row] || columns[column] || reject(`the certificate's lines miss the entry in row ${row + claim.base}, column ${column + claim.base}`));
-  if (counts[0] + counts[1] !== pairCount) reject(`the certificate has ${counts[0] + counts[1]} lines, but there are ${pairCount} pairs`);
+  entries(
+    (row, column) =>
+      rows[row] ||
+      columns[column] ||
+      reject(`the certificate's lines miss the entry in row ${row + claim.base}, column ${column + claim.base}`),
+  );
+  if (counts[0] + counts[1] !== pairCount)
+    reject(`the certificate has ${counts[0] + counts[1]} lines, but there are ${pairCount} pairs`);
 }
 
 export function check(problem: MatchProblem, claim: Claim): void {

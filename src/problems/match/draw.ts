@@ -7,17 +7,36 @@ import { labelOf } from "../labels.js";
 import type { MatchProblem } from "./read.js";
 import type { MatchReport } from "./solve.js";
 
-export function draw({ rowCount, columnCount, rows, columns, rowNames, columnNames, table }: MatchProblem, { solution: { pairs }, certificate }: MatchReport): string {
-  const [covered, scarce] = [maskOf(certificate.rows.values, rowCount), maskOf(certificate.columns.values, columnCount)];
+export function draw(
+  { rowCount, columnCount, rows, columns, rowNames, columnNames, table }: MatchProblem,
+  { solution: { pairs }, certificate }: MatchReport,
+): string {
+  const [covered, scarce] = [
+    maskOf(certificate.rows.values, rowCount),
+    maskOf(certificate.columns.values, columnCount),
+  ];
   const sides: [Side, Side] = [
-    { heading: table?.heading(0).slice(0, 28) || "rows", count: rowCount, member: (k) => ({ label: labelOf(rowNames)(k), short: !covered[k] }) },
-    { heading: table?.heading(1).slice(0, 28) || "columns", count: columnCount, member: (k) => ({ label: labelOf(columnNames)(k), short: scarce[k] > 0 }) },
+    {
+      heading: table?.heading(0).slice(0, 28) || "rows",
+      count: rowCount,
+      member: (k) => ({ label: labelOf(rowNames)(k), short: !covered[k] }),
+    },
+    {
+      heading: table?.heading(1).slice(0, 28) || "columns",
+      count: columnCount,
+      member: (k) => ({ label: labelOf(columnNames)(k), short: scarce[k] > 0 }),
+    },
   ];
   const eachTie = (visit: (tie: Tie) => void): void => {
-    for (let k = 0; k < pairs.length; k++) visit({ left: pairs.values[2 * k], right: pairs.values[2 * k + 1], used: true });
+    for (let k = 0; k < pairs.length; k++)
+      visit({ left: pairs.values[2 * k], right: pairs.values[2 * k + 1], used: true });
     rows.forEach((left, k) => visit({ left, right: columns[k], used: false }));
   };
   const short = rowCount - certificate.rows.length;
   const caption = `${counted(pairs.length, "pair")}: ${short > 0 ? `the ${short} marked on the left have only ${counted(certificate.columns.length, "partner")}` : "everyone on the left has a partner"}`;
-  return drawSides(sides, (k) => !covered[k], eachTie, caption, [lineKey("used", "paired"), lineKey("idle", "allowed"), short > 0 && boxKey("node-in", "the group that is short, and its partners")]);
+  return drawSides(sides, (k) => !covered[k], eachTie, caption, [
+    lineKey("used", "paired"),
+    lineKey("idle", "allowed"),
+    short > 0 && boxKey("node-in", "the group that is short, and its partners"),
+  ]);
 }

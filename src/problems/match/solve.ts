@@ -19,10 +19,17 @@ export function pairRows(columnOfRow: Int32Array): Rows {
 }
 
 export function sideNames({ rowNames, columnNames }: LabelledSides): Report["names"] {
-  return (rowNames || columnNames) && { ...(rowNames && { rows: rowNames }), ...(columnNames && { columns: columnNames }) };
+  return (
+    (rowNames || columnNames) && { ...(rowNames && { rows: rowNames }), ...(columnNames && { columns: columnNames }) }
+  );
 }
 
 export function solve(problem: MatchProblem, pulse: Pulse): MatchReport {
   const { size, columnOfRow, cover } = solveMatching(problem, pulse);
-  return { answer: size, solution: { pairs: pairRows(columnOfRow) }, certificate: { rows: positions(cover.rows), columns: positions(cover.columns) }, names: sideNames(problem) };
+  return {
+    answer: size,
+    solution: { pairs: pairRows(columnOfRow) },
+    certificate: { rows: positions(cover.rows), columns: positions(cover.columns) },
+    names: sideNames(problem),
+  };
 }

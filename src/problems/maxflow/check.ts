@@ -5,7 +5,10 @@ import { Allowance, claimedIfPresent } from "../allowance.js";
 import { type Claim, reject } from "../claim.js";
 import type { MaxFlowProblem } from "./read.js";
 
-function checkEndless({ from, to, capacity, reverse, role, supply, demand, nodeCapacity }: MaxFlowProblem, claim: Claim): void {
+function checkEndless(
+  { from, to, capacity, reverse, role, supply, demand, nodeCapacity }: MaxFlowProblem,
+  claim: Claim,
+): void {
   const path = claim.rows("certificate.path", [from.length]);
   const isOpen = (node: number): boolean => !nodeCapacity || nodeCapacity[node] === Infinity;
   const leadsThrough = (start: number): boolean => {
@@ -16,15 +19,32 @@ function checkEndless({ from, to, capacity, reverse, role, supply, demand, nodeC
       else if (to[arc] === node && reverse?.[arc] === Infinity) node = from[arc];
       else return false;
     }
-    return (role[start] === SOURCE || supply?.[start] === Infinity) && isOpen(node) && (role[node] === SINK || demand?.[node] === Infinity);
+    return (
+      (role[start] === SOURCE || supply?.[start] === Infinity) &&
+      isOpen(node) &&
+      (role[node] === SINK || demand?.[node] === Infinity)
+    );
   };
-  const found = path.length > 0 ? leadsThrough(from[path[0]]) || leadsThrough(to[path[0]]) : role.some((_, node) => leadsThrough(node));
+  const found =
+    path.length > 0
+      ? leadsThrough(from[path[0]]) || leadsThrough(to[path[0]])
+      : role.some((_, node) => leadsThrough(node));
   if (!found) reject("certificate.path is not a path of infinite capacity from a source to a sink");
 }
 
-interface InUnits { capacity: Ints; reverse?: Ints; supply?: Ints; demand?: Ints; nodeCapacity?: Ints }
+interface InUnits {
+  capacity: Ints;
+  reverse?: Ints;
+  supply?: Ints;
+  demand?: Ints;
+  nodeCapacity?: Ints;
+}
 
-function cutCapacity({ nodeCount, from, to, role }: MaxFlowProblem, { capacity, reverse, supply, demand, nodeCapacity }: InUnits, claim: Claim): Int {
+function cutCapacity(
+  { nodeCount, from, to, role }: MaxFlowProblem,
+  { capacity, reverse, supply, demand, nodeCapacity }: InUnits,
+  claim: Claim,
+): Int {
   const side = claim.set("certificate.sourceSide", nodeCount);
   const cut = nodeCapacity ? claim.set("certificate.cutNodes", nodeCount) : undefined;
   const isBeyond = (node: number): boolean => !side[node] && !cut?.[node];
@@ -48,19 +68,35 @@ export function check(problem: MaxFlowProblem, claim: Claim): void {
   const { nodeCount, from, to, role } = problem;
   const { base } = claim;
   const given = [problem.capacity, problem.reverse, problem.supply, problem.demand, problem.nodeCapacity];
-  const claimed = [claim.figures("solution.flows", from.length), claimedIfPresent(claim, "solution.sourceFlows", problem.supply, nodeCount), claimedIfPresent(claim, "solution.sinkFlows", problem.demand, nodeCount)];
+  const claimed = [
+    claim.figures("solution.flows", from.length),
+    claimedIfPresent(claim, "solution.sourceFlows", problem.supply, nodeCount),
+    claimedIfPresent(claim, "solution.sinkFlows", problem.demand, nodeCount),
+  ];
   const places = placesOfAll([...given, ...claimed, [claim.figure("answer")]]);
-  const [capacity = [], reverse, supply, demand, nodeCapacity, flows = [], supplied, delivered] = [...given, ...claimed].map((column) => column && columnToUnits(column, places));
+  const [capacity = [], reverse, supply, demand, nodeCapacity, flows = [], supplied, delivered] = [
+    ...given,
+    ...claimed,
+  ].map((column) => column && columnToUnits(column, places));
   const text = (units: Int): string => (units === Infinity ? "infinite" : unitsToText(units, places));
 
-  const [inflow, outflow] = [supplied, delivered].map((start) => Array.from({ length: nodeCount }, (_, node) => start?.[node] ?? 0));
+  const [inflow, outflow] = [supplied, delivered].map((start) =>
+    Array.from({ length: nodeCount }, (_, node) => start?.[node] ?? 0),
+  );
   for (let node = 0; node < nodeCount; node++) {
-    if (inflow[node] < 0 || inflow[node] > (supply?.[node] ?? 0) || outflow[node] < 0 || outflow[node] > (demand?.[node] ?? 0)) reject(`node ${node + base} passes its source or sink capacity`);
+    if (
+      inflow[node] < 0 ||
+      inflow[node] > (supply?.[node] ?? 0) ||
+      outflow[node] < 0 ||
+      outflow[node] > (demand?.[node] ?? 0)
+    )
+      reject(`node ${node + base} passes its source or sink capacity`);
   }
   let value = inflow.reduce(add, 0);
   for (let arc = 0; arc < from.length; arc++) {
     const flow = flows[arc];
-    if (flow > capacity[arc] || -flow > (reverse?.[arc] ?? 0)) reject(`the flow ${text(flow)} on arc ${arc + base} lies outside its capacity`);
+    if (flow > capacity[arc] || -flow > (reverse?.[arc] ?? 0))
+      reject(`the flow ${text(flow)} on arc ${arc + base} lies outside its capacity`);
     const [tail, head] = flow < 0 ? [to[arc], from[arc]] : [from[arc], to[arc]];
     outflow[tail] = add(outflow[tail], absolute(flow));
     inflow[head] = add(inflow[head], absolute(flow));
@@ -78,8 +114,24 @@ export function check(problem: MaxFlowProblem, claim: Claim): void {
   const cut = cutCapacity(problem, { capacity, reverse, supply, demand, nodeCapacity }, claim);
   if (cut === Infinity) reject("the cut of certificate.sourceSide has infinite capacity");
   const allowance = new Allowance(claim, [given], nodeCount + from.length);
-  allowance.limit(imbalance, absolute(answer), places, () => `node ${worstNode + base} takes in ${text(inflow[worstNode])} and sends out ${text(outflow[worstNode])}${nodeCapacity ? `, with capacity ${text(nodeCapacity[worstNode])}` : ""}`);
-  allowance.limit(absolute(subtract(value, answer)), absolute(answer), places, () => `the answer is ${text(answer)}, but the flow's value is ${text(value)}`);
-  allowance.limit(absolute(subtract(cut, answer)), absolute(answer), places, () => `the answer is ${text(answer)}, but the cut of certificate.sourceSide has capacity ${text(cut)}`);
+  allowance.limit(
+    imbalance,
+    absolute(answer),
+    places,
+    () =>
+      `node ${worstNode + base} takes in ${text(inflow[worstNode])} and sends out ${text(outflow[worstNode])}${nodeCapacity ? `, with capacity ${text(nodeCapacity[worstNode])}` : ""}`,
+  );
+  allowance.limit(
+    absolute(subtract(value, answer)),
+    absolute(answer),
+    places,
+    () => `the answer is ${text(answer)}, but the flow's value is ${text(value)}`,
+  );
+  allowance.limit(
+    absolute(subtract(cut, answer)),
+    absolute(answer),
+    places,
+    () => `the answer is ${text(answer)}, but the cut of certificate.sourceSide has capacity ${text(cut)}`,
+  );
   allowance.close();
 }

@@ -13,19 +13,52 @@ export function draw(problem: MaxFlowProblem, report: MaxFlowReport): string {
   const { sourceSide, cutNodes, path } = report.certificate;
   const { flows } = report.solution;
   const proof = path?.values ?? cutArcs(problem, report);
-  const [side, full, inProof] = [maskOf(sourceSide?.values ?? [], nodeCount), maskOf(cutNodes?.values ?? [], nodeCount), maskOf(proof, from.length)];
-  const noteOf = (node: number): string => [["", "source", "sink"][role[node]], supply?.[node] && `in ≤ ${brief(supply[node])}`, demand?.[node] && `out ≤ ${brief(demand[node])}`, nodeCapacity && nodeCapacity[node] < Infinity && `≤ ${brief(nodeCapacity[node])}`].filter(Boolean).join(", ");
+  const [side, full, inProof] = [
+    maskOf(sourceSide?.values ?? [], nodeCount),
+    maskOf(cutNodes?.values ?? [], nodeCount),
+    maskOf(proof, from.length),
+  ];
+  const noteOf = (node: number): string =>
+    [
+      ["", "source", "sink"][role[node]],
+      supply?.[node] && `in ≤ ${brief(supply[node])}`,
+      demand?.[node] && `out ≤ ${brief(demand[node])}`,
+      nodeCapacity && nodeCapacity[node] < Infinity && `≤ ${brief(nodeCapacity[node])}`,
+    ]
+      .filter(Boolean)
+      .join(", ");
   const look: NetworkLook = {
-    node: (node) => ({ label: labelOf(names)(node), note: noteOf(node), style: full[node] ? "node-cut" : side[node] ? "node-in" : "node" }),
+    node: (node) => ({
+      label: labelOf(names)(node),
+      note: noteOf(node),
+      style: full[node] ? "node-cut" : side[node] ? "node-in" : "node",
+    }),
     arc: (arc, flow = flows?.[arc] ?? 0) => ({
-      label: flows ? `${brief(String(flow).replace(/^-/, ""))}/${brief((reverse && Number(flow) < 0 ? reverse : capacity)[arc])}` : brief(capacity[arc]),
+      label: flows
+        ? `${brief(String(flow).replace(/^-/, ""))}/${brief((reverse && Number(flow) < 0 ? reverse : capacity)[arc])}`
+        : brief(capacity[arc]),
       style: inProof[arc] ? (path ? "heavy" : "cut") : flow === 0 ? "idle" : "used",
       arrow: reverse?.[arc] ? Math.sign(Number(flow)) : 1,
     }),
     side: (node) => (role[node] === SOURCE ? -1 : Number(role[node] === SINK)),
-    focus: () => (cutNodes?.length ? [from.map((_, arc) => arc).filter((arc) => inProof[arc] || full[from[arc]] || full[to[arc]]), "arcs at the cut"] : [proof, path ? "arcs of the path" : "arcs of the cut"]),
+    focus: () =>
+      cutNodes?.length
+        ? [
+            from.map((_, arc) => arc).filter((arc) => inProof[arc] || full[from[arc]] || full[to[arc]]),
+            "arcs at the cut",
+          ]
+        : [proof, path ? "arcs of the path" : "arcs of the cut"],
   };
-  if (path) return drawNetwork(problem, look, "UNBOUNDED: a path has infinite capacity all the way", [lineKey("heavy", "the path"), lineKey("idle", "capacity")]);
-  const legend = [lineKey("used", "flow/capacity"), lineKey("cut", "minimum cut"), boxKey("node-in", "source side"), cutNodes?.length ? boxKey("node-cut", "full node in the cut") : undefined];
+  if (path)
+    return drawNetwork(problem, look, "UNBOUNDED: a path has infinite capacity all the way", [
+      lineKey("heavy", "the path"),
+      lineKey("idle", "capacity"),
+    ]);
+  const legend = [
+    lineKey("used", "flow/capacity"),
+    lineKey("cut", "minimum cut"),
+    boxKey("node-in", "source side"),
+    cutNodes?.length ? boxKey("node-cut", "full node in the cut") : undefined,
+  ];
   return drawNetwork(problem, look, `The maximum flow is ${report.answer}, and the cut lets no more through`, legend);
 }

@@ -9,5 +9,10 @@ export function sheets(problem: MaxFlowProblem, report: MaxFlowReport): Sheet[] 
   const flows = report.solution.flows;
   if (!flows) return [];
   const inCut = maskOf(cutArcs(problem, report), flows.length);
-  return [arcSheet(problem, { capacity: problem.capacity }, ["flow", "in minimum cut"], (arc) => [flows[arc], inCut[arc] ? "yes" : ""])];
+  return [
+    arcSheet(problem, { capacity: problem.capacity }, ["flow", "in minimum cut"], (arc) => [
+      flows[arc],
+      inCut[arc] ? "yes" : "",
+    ]),
+  ];
 }

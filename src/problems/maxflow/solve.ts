@@ -10,7 +10,11 @@ export type MaxFlowReport = Report<{ flows?: Figures }, { sourceSide?: Rows; cut
 export function solve(problem: MaxFlowProblem, pulse: Pulse): MaxFlowReport {
   const found = solveMaxFlow(problem, pulse);
   const names = problem.names && { nodes: problem.names };
-  if (Array.isArray(found)) return { answer: "UNBOUNDED", solution: {}, certificate: { path: positions(found) }, names };
-  const certificate = { sourceSide: positions(marked(found.sourceSide)), cutNodes: problem.nodeCapacity && positions(found.cutNodes) };
+  if (Array.isArray(found))
+    return { answer: "UNBOUNDED", solution: {}, certificate: { path: positions(found) }, names };
+  const certificate = {
+    sourceSide: positions(marked(found.sourceSide)),
+    cutNodes: problem.nodeCapacity && positions(found.cutNodes),
+  };
   return { answer: found.value, errorBound: found.errorBound, solution: { flows: found.flows }, certificate, names };
 }

@@ -7,13 +7,24 @@ import { labelOf } from "../labels.js";
 import type { MinCostProblem } from "./read.js";
 import type { MinCostReport } from "./solve.js";
 
-export function draw(problem: MinCostProblem, { answer, solution: { flows, amount }, certificate }: MinCostReport): string {
+export function draw(
+  problem: MinCostProblem,
+  { answer, solution: { flows, amount }, certificate }: MinCostReport,
+): string {
   const { nodeCount, from, to, lower, capacity, cost, supply, role, names } = problem;
   const { potentials, nodes, sourceSide = nodes, cycle, path: walk = cycle } = certificate;
   const [side, onWalk] = [maskOf(sourceSide?.values ?? [], nodeCount), maskOf(walk?.values ?? [], from.length)];
-  const atBorder = (arc: number): boolean => side[from[arc]] > side[to[arc]] || (side[from[arc]] < side[to[arc]] && Boolean(lower?.[arc]));
+  const atBorder = (arc: number): boolean =>
+    side[from[arc]] > side[to[arc]] || (side[from[arc]] < side[to[arc]] && Boolean(lower?.[arc]));
   const flowOf = (arc: number): number | string => flows?.[arc] ?? 0;
-  const noteOf = (node: number): string => [["", "source", "sink"][role?.[node] ?? 0], supply[node] !== 0 && `${supply[node] > 0 ? "+" : ""}${brief(supply[node])}`, potentials && `p ${brief(potentials[node])}`].filter(Boolean).join(", ");
+  const noteOf = (node: number): string =>
+    [
+      ["", "source", "sink"][role?.[node] ?? 0],
+      supply[node] !== 0 && `${supply[node] > 0 ? "+" : ""}${brief(supply[node])}`,
+      potentials && `p ${brief(potentials[node])}`,
+    ]
+      .filter(Boolean)
+      .join(", ");
   const look: NetworkLook = {
     node: (node) => ({ label: labelOf(names)(node), note: noteOf(node), style: side[node] ? "node-in" : "node" }),
     arc: (arc) => ({
@@ -23,12 +34,24 @@ export function draw(problem: MinCostProblem, { answer, solution: { flows, amoun
     }),
     side: (node) => (role?.[node] === SOURCE ? -1 : Number(role?.[node] === SINK)),
     focus: () => {
-      if (walk || sourceSide) return walk ? [walk.values, `arcs of the ${cycle ? "cycle" : "path"}`] : [positionsWhere(from.length, atBorder), "arcs across the border"];
-      return [positionsWhere(from.length, (arc) => flowOf(arc) !== 0).sort((a, b) => Number(flowOf(b)) - Number(flowOf(a))), "arcs with flow, the largest first"];
+      if (walk || sourceSide)
+        return walk
+          ? [walk.values, `arcs of the ${cycle ? "cycle" : "path"}`]
+          : [positionsWhere(from.length, atBorder), "arcs across the border"];
+      return [
+        positionsWhere(from.length, (arc) => flowOf(arc) !== 0).sort((a, b) => Number(flowOf(b)) - Number(flowOf(a))),
+        "arcs with flow, the largest first",
+      ];
     },
   };
-  const reason = nodes ? `the supply of the marked nodes ${nodes.length === nodeCount ? "does not sum to zero" : "cannot cross their border"}` : cycle ? "every trip round the marked cycle lowers the cost" : "a path has infinite capacity all the way";
-  const caption = potentials ? `The cheapest flow${amount === undefined ? "" : ` of ${amount}`} costs ${answer}` : `${answer}: ${reason}`;
+  const reason = nodes
+    ? `the supply of the marked nodes ${nodes.length === nodeCount ? "does not sum to zero" : "cannot cross their border"}`
+    : cycle
+      ? "every trip round the marked cycle lowers the cost"
+      : "a path has infinite capacity all the way";
+  const caption = potentials
+    ? `The cheapest flow${amount === undefined ? "" : ` of ${amount}`} costs ${answer}`
+    : `${answer}: ${reason}`;
   return drawNetwork(problem, look, caption, [
     lineKey(flows ? "used" : "idle", `${flows ? "flow/" : ""}capacity at cost`),
     boxKey("node", `supply${potentials ? ", and the price p that proves the flow cheapest" : ""}`),

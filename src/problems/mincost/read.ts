@@ -13,7 +13,11 @@ export function hasEnds(settings: Settings): boolean {
   return [settings.source, settings.sink, settings.amount].some((flag) => flag !== undefined);
 }
 
-export function endsOf(settings: Settings, nodeCount: number, names?: Parameters<typeof nodesFlag>[3]): Pick<MinCostProblem, "role" | "amount"> {
+export function endsOf(
+  settings: Settings,
+  nodeCount: number,
+  names?: Parameters<typeof nodesFlag>[3],
+): Pick<MinCostProblem, "role" | "amount"> {
   if (!hasEnds(settings)) return {};
   const [sources, sinks] = ["source", "sink"].map((key) => nodesFlag(settings, key, nodeCount, names));
   return { role: rolesFrom(nodeCount, sources, sinks, names?.list), amount: numberFlag(settings, "amount") };
@@ -22,7 +26,8 @@ export function endsOf(settings: Settings, nodeCount: number, names?: Parameters
 export async function read(given: Source, settings: Settings): Promise<MinCostProblem> {
   const [source, isTable] = await sniff(given, DIMACS_START);
   if (isTable) return (await import("../network-tables.js")).readMinCostTable(source, settings);
-  if (settings.nodes) refuseFlag("--nodes", 'this flag goes with a table; a DIMACS file gives its supplies in "n" lines');
+  if (settings.nodes)
+    refuseFlag("--nodes", 'this flag goes with a table; a DIMACS file gives its supplies in "n" lines');
   const file = readMinCostFile(source, Boolean(settings.lemon), !hasEnds(settings));
   return { ...file, ...endsOf(settings, file.nodeCount) };
 }

@@ -5,7 +5,7 @@ import type { MinCostReport } from "./solve.js";
 
 export function sheets(problem: MinCostProblem, report: MinCostReport): Sheet[] {
   const { capacity, cost, lower } = problem;
-  const flows = (report.certificate.potentials && report.solution.flows);
+  const flows = report.certificate.potentials && report.solution.flows;
   if (!flows) return [];
   return [arcSheet(problem, { capacity, cost, lower }, ["flow"], (arc) => [flows[arc]])];
 }

@@ -4,11 +4,16 @@ import type { Pulse } from "../../core/pulse.js";
 import { type Report, type Rows, positions } from "../../formats/report.js";
 import type { MinCostProblem } from "./read.js";
 
-export type MinCostReport = Report<{ flows?: Figures; amount?: Figure }, { potentials?: Figures; sourceSide?: Rows; nodes?: Rows; cycle?: Rows; path?: Rows }>;
+export type MinCostReport = Report<
+  { flows?: Figures; amount?: Figure },
+  { potentials?: Figures; sourceSide?: Rows; nodes?: Rows; cycle?: Rows; path?: Rows }
+>;
 
 export function solve(problem: MinCostProblem, pulse: Pulse): MinCostReport {
   const found = solveMinCost(problem, pulse);
-  const [sourceSide, nodes, cycle, path] = [found.sourceSide, found.nodes, found.cycle, found.path].map((list) => list && positions(list));
+  const [sourceSide, nodes, cycle, path] = [found.sourceSide, found.nodes, found.cycle, found.path].map(
+    (list) => list && positions(list),
+  );
   return {
     answer: found.value ?? found.status.toUpperCase(),
     errorBound: found.errorBound,

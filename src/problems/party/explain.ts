@@ -15,8 +15,14 @@ export function reason(party: Party, { certificate }: PartyReport): string {
   const group = certificate.professors.toList();
   if (group.length === 0) return `Everyone can be served: ${counted(total, "unit")} in all.`;
   const types = acceptedTypes(party, group);
-  const [wanted, stocked] = [sum(group.map((professor) => party.wants[professor])), sum(types.map((type) => party.stock[type]))];
-  const supply = types.length === 0 ? "they accept no beer at all" : `the only beer they accept (${named("type", types)}) has ${stocked}`;
+  const [wanted, stocked] = [
+    sum(group.map((professor) => party.wants[professor])),
+    sum(types.map((type) => party.stock[type])),
+  ];
+  const supply =
+    types.length === 0
+      ? "they accept no beer at all"
+      : `the only beer they accept (${named("type", types)}) has ${stocked}`;
   const demand = `${capitalised(named("professor", group))} ${group.length === 1 ? "wants" : "want"} ${counted(wanted, "unit")}`;
   return `${demand}, but ${supply}. At most ${subtract(total, subtract(wanted, stocked))} of ${counted(total, "unit")} can be served.`;
 }

@@ -24,7 +24,9 @@ export interface PartyResult {
 export function toParty(input: PartyInput): Party {
   const wants = columnAt(objectAt(input, "the input").wants, "wants", COUNT) as ArrayLike<number>;
   const stock = columnAt(input.stock, "stock", COUNT) as ArrayLike<number>;
-  const lists = Array.from(listAt(input.accepts, "accepts", wants.length), (types, i) => indicesAt(types, `accepts[${i}]`, stock.length));
+  const lists = Array.from(listAt(input.accepts, "accepts", wants.length), (types, i) =>
+    indicesAt(types, `accepts[${i}]`, stock.length),
+  );
   const first = new Int32Array(wants.length + 1);
   lists.forEach((types, i) => (first[i + 1] = first[i] + types.length));
   const items = new Int32Array(first[wants.length]);
@@ -35,7 +37,11 @@ export function toParty(input: PartyInput): Party {
 /** Can every professor be served from the beer types that they accept? One maximum flow. */
 export function party(input: PartyInput, options?: SolveOptions): PartyResult {
   const { answer, solution, certificate } = solve(toParty(input), startPulse(options));
-  return { answer: answer as PartyResult["answer"], solution: { pours: solution.pours.toRows() }, certificate: { professors: certificate.professors.toList() } };
+  return {
+    answer: answer as PartyResult["answer"],
+    solution: { pours: solution.pours.toRows() },
+    certificate: { professors: certificate.professors.toList() },
+  };
 }
 
 export function checkParty(input: PartyInput, result: PartyResult): Verdict {

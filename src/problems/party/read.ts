@@ -4,7 +4,11 @@ import { MAX_ARCS, MAX_NODES } from "../../core/limits.js";
 import type { Source } from "../../formats/bytes.js";
 import { Scanner } from "../../formats/scanner.js";
 
-export interface Party { wants: ArrayLike<number>; stock: ArrayLike<number>; accepts: Groups }
+export interface Party {
+  wants: ArrayLike<number>;
+  stock: ArrayLike<number>;
+  accepts: Groups;
+}
 
 function readAmounts(scanner: Scanner, count: number, what: string): ArrayLike<number> {
   const amounts = new NumberColumn(count);

@@ -47,5 +47,9 @@ export function solve(party: Party, pulse: Pulse): PartyReport {
   const { flows, sourceSide } = integerMaxFlow(network, pulse);
   const short = marked(sourceSide.subarray(0, party.wants.length));
   const pours = listPours(network.from, party.accepts.items, flows as ArrayLike<number>);
-  return { answer: short.length > 0 ? "NO" : "PARTY", solution: { pours }, certificate: { professors: positions(short) } };
+  return {
+    answer: short.length > 0 ? "NO" : "PARTY",
+    solution: { pours },
+    certificate: { professors: positions(short) },
+  };
 }

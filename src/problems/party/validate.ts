@@ -2,7 +2,10 @@ import { StrictReader } from "../../formats/strict.js";
 
 export function validate(text: string): void {
   const input = new StrictReader(text);
-  const [professors, types] = [input.integer("a number of professors", 1, 100), input.integer("a number of types", 1, 100)];
+  const [professors, types] = [
+    input.integer("a number of professors", 1, 100),
+    input.integer("a number of types", 1, 100),
+  ];
   input.endLine();
   for (let i = 0; i < professors; i++) input.integer("a demand", 1, 100);
   input.endLine();

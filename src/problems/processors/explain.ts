@@ -10,7 +10,8 @@ function deskMarks([row, column, row1, column1, row2, column2]: number[]): strin
 
 export function explain(board: Board, { solution, certificate }: ProcessorsReport): string[] {
   const count = solution.desks.length;
-  if (count === 0) return ["No programmer has a computer beside them both in their row and in their column, so nobody can be happy."];
+  if (count === 0)
+    return ["No programmer has a computer beside them both in their row and in their column, so nobody can be happy."];
   const programmers = board.cells.reduce((total, cell) => total + Number(cell === PROGRAMMER), 0);
   return [
     `${count} of ${counted(programmers, "programmer")} can be happy. Each is a P, with two computers that point at it (p is unhappy, c unused):`,

@@ -19,7 +19,11 @@ export interface ProcessorsResult {
 /** How many programmers can have two computers in an L? One bipartite matching. */
 export function processors(grid: ProcessorsInput, options?: SolveOptions): ProcessorsResult {
   const { solution, certificate } = solve(toBoard(grid, OFFICE_CELLS), startPulse(options));
-  return { answer: solution.desks.length, solution: { desks: solution.desks.toRows() }, certificate: { cells: certificate.cells.toRows() } };
+  return {
+    answer: solution.desks.length,
+    solution: { desks: solution.desks.toRows() },
+    certificate: { cells: certificate.cells.toRows() },
+  };
 }
 
 export function checkProcessors(grid: ProcessorsInput, result: ProcessorsResult): Verdict {

@@ -1,5 +1,12 @@
 import type { Pulse } from "../../core/pulse.js";
-import { type Bipartite, type Cover, FREE, type Matching, largestMatching, smallestCover } from "../../engines/matching.js";
+import {
+  type Bipartite,
+  type Cover,
+  FREE,
+  type Matching,
+  largestMatching,
+  smallestCover,
+} from "../../engines/matching.js";
 import type { Rows } from "../../formats/report.js";
 import { type Board, type BoardReport, COMPUTER, PROGRAMMER } from "../boards/board.js";
 import { cellRows } from "../boards/cells.js";
@@ -30,8 +37,13 @@ function listProgrammers({ rowCount, columnCount, cells }: Board, list: Int32Arr
   for (let row = 0, cell = 0; row < rowCount; row++) {
     for (let column = 0; column < columnCount; column++, cell++) {
       if (cells[cell] !== PROGRAMMER) continue;
-      if (!((column > 0 && cells[cell - 1] === COMPUTER) || (column + 1 < columnCount && cells[cell + 1] === COMPUTER))) continue;
-      if ((row > 0 && cells[cell - columnCount] === COMPUTER) || (row + 1 < rowCount && cells[cell + columnCount] === COMPUTER)) list[count++] = cell;
+      if (!((column > 0 && cells[cell - 1] === COMPUTER) || (column + 1 < columnCount && cells[cell + 1] === COMPUTER)))
+        continue;
+      if (
+        (row > 0 && cells[cell - columnCount] === COMPUTER) ||
+        (row + 1 < rowCount && cells[cell + columnCount] === COMPUTER)
+      )
+        list[count++] = cell;
     }
   }
   return count;
@@ -66,27 +78,42 @@ function buildHands(board: Board): Hands {
     }
     first[k + 1] = count;
   }
-  const hands = { first: first.subarray(0, rowCount + 1), items, columnCount, programmerCount, cellOfRow, cellOfColumn };
+  const hands = {
+    first: first.subarray(0, rowCount + 1),
+    items,
+    columnCount,
+    programmerCount,
+    cellOfRow,
+    cellOfColumn,
+  };
   hands.items = items.subarray(0, linkEvenComputers(board, hands, number));
   return hands;
 }
 
 /** A computer in an even row reaches the even hand of every programmer beside it. Returns the total of entries. */
-function linkEvenComputers({ columnCount: width, cells }: Board, { first, items, programmerCount, cellOfRow }: Hands, number: Int32Array): number {
+function linkEvenComputers(
+  { columnCount: width, cells }: Board,
+  { first, items, programmerCount, cellOfRow }: Hands,
+  number: Int32Array,
+): number {
   let count = first[programmerCount];
   for (let k = programmerCount; k + 1 < first.length; k++) {
     const cell = cellOfRow[k];
     const column = cell % width;
     for (let side = 0; side < 4; side++) {
       const other = beside(cell, column, width, side);
-      if (other >= 0 && other < cells.length && cells[other] === PROGRAMMER && number[other] > 0) items[count++] = number[other] - 1;
+      if (other >= 0 && other < cells.length && cells[other] === PROGRAMMER && number[other] > 0)
+        items[count++] = number[other] - 1;
     }
     first[k + 1] = count;
   }
   return count;
 }
 
-function listDesks({ programmerCount, cellOfRow, cellOfColumn }: Hands, { size, columnOfRow, rowOfColumn }: Matching): Int32Array {
+function listDesks(
+  { programmerCount, cellOfRow, cellOfColumn }: Hands,
+  { size, columnOfRow, rowOfColumn }: Matching,
+): Int32Array {
   const desks = new Int32Array(3 * (size - programmerCount));
   for (let k = 0, at = 0; k < programmerCount; k++) {
     if (columnOfRow[k] === k || columnOfRow[k] === FREE || rowOfColumn[k] === FREE) continue;
@@ -98,10 +125,15 @@ function listDesks({ programmerCount, cellOfRow, cellOfColumn }: Hands, { size, 
 }
 
 /** The cover holds a hand of every programmer. Those with both hands in it, and its computers, meet every L. */
-function listBlockers({ programmerCount, cellOfRow, cellOfColumn }: Hands, { rows, columns }: Cover, count: number): Int32Array {
+function listBlockers(
+  { programmerCount, cellOfRow, cellOfColumn }: Hands,
+  { rows, columns }: Cover,
+  count: number,
+): Int32Array {
   const blockers = new Int32Array(count);
   let at = 0;
-  for (let k = 0; k < rows.length; k++) if (rows[k] && (k >= programmerCount || columns[k])) blockers[at++] = cellOfRow[k];
+  for (let k = 0; k < rows.length; k++)
+    if (rows[k] && (k >= programmerCount || columns[k])) blockers[at++] = cellOfRow[k];
   for (let k = programmerCount; k < columns.length; k++) if (columns[k]) blockers[at++] = cellOfColumn[k];
   return blockers.sort();
 }
@@ -111,5 +143,9 @@ export function solve(board: Board, pulse: Pulse): ProcessorsReport {
   const matching = largestMatching(hands, pulse);
   const answer = matching.size - hands.programmerCount;
   const blockers = listBlockers(hands, smallestCover(hands, matching), answer);
-  return { answer, solution: { desks: cellRows(listDesks(hands, matching), board.columnCount, 3) }, certificate: { cells: cellRows(blockers, board.columnCount, 1) } };
+  return {
+    answer,
+    solution: { desks: cellRows(listDesks(hands, matching), board.columnCount, 3) },
+    certificate: { cells: cellRows(blockers, board.columnCount, 1) },
+  };
 }

@@ -5,10 +5,18 @@ import { type Claim, reject } from "../claim.js";
 import type { SpannedGraph } from "./instance.js";
 
 /** Kruskal's method must be able to pick the tree, when tree edges win the ties. */
-function checkMinimum({ nodeCount, from, to }: SpannedGraph, weights: Float64Array, childOf: Int32Array, base: number): void {
+function checkMinimum(
+  { nodeCount, from, to }: SpannedGraph,
+  weights: Float64Array,
+  childOf: Int32Array,
+  base: number,
+): void {
   const link = singletons(nodeCount);
-  for (const edge of positionsWhere(from.length, () => true).sort((a, b) => weights[a] - weights[b] || childOf[b] - childOf[a])) {
-    if (join(link, from[edge], to[edge]) && childOf[edge] === 0) reject(`with the new weights, edge ${edge + base} is lighter than a tree edge on its cycle`);
+  for (const edge of positionsWhere(from.length, () => true).sort(
+    (a, b) => weights[a] - weights[b] || childOf[b] - childOf[a],
+  )) {
+    if (join(link, from[edge], to[edge]) && childOf[edge] === 0)
+      reject(`with the new weights, edge ${edge + base} is lighter than a tree edge on its cycle`);
   }
 }
 
@@ -37,7 +45,8 @@ export function check(graph: SpannedGraph, claim: Claim): void {
   }
   let cost: Int = 0;
   for (let edge = 0; edge < from.length; edge++) {
-    if (weights[edge] < lightest || weights[edge] > heaviest) reject(`the new weight of edge ${edge + base} lies outside the range of the old weights`);
+    if (weights[edge] < lightest || weights[edge] > heaviest)
+      reject(`the new weight of edge ${edge + base} lies outside the range of the old weights`);
     cost = add(cost, Math.abs(weights[edge] - weight[edge]));
   }
   checkMinimum(graph, weights, childOf, base);
@@ -49,10 +58,15 @@ export function check(graph: SpannedGraph, claim: Claim): void {
   let forced: Int = 0;
   for (let k = 0; k < pairs.length; k += 2) {
     const [inner, outer] = [pairs[k], pairs[k + 1]];
-    if (childOf[inner] === 0 || childOf[outer] !== 0 || isBelow(from[outer], childOf[inner]) === isBelow(to[outer], childOf[inner])) {
+    if (
+      childOf[inner] === 0 ||
+      childOf[outer] !== 0 ||
+      isBelow(from[outer], childOf[inner]) === isBelow(to[outer], childOf[inner])
+    ) {
       reject(`certificate.pairs: edge ${inner + base} is not a tree edge on the cycle of edge ${outer + base}`);
     }
-    for (const edge of [inner, outer]) if (paired[edge]++) reject(`certificate.pairs: edge ${edge + base} is paired twice`);
+    for (const edge of [inner, outer])
+      if (paired[edge]++) reject(`certificate.pairs: edge ${edge + base} is paired twice`);
     forced = add(forced, weight[inner] - weight[outer]);
   }
   claim.expectAnswer(forced, "the sum of the differences in certificate.pairs");

@@ -6,7 +6,10 @@ import { type NetworkLook, drawNetwork } from "../draw-network.js";
 import type { SpannedGraph } from "./instance.js";
 import type { TreeReport } from "./solve.js";
 
-export function draw(graph: SpannedGraph, { answer, solution: { weights }, certificate: { pairs } }: TreeReport): string {
+export function draw(
+  graph: SpannedGraph,
+  { answer, solution: { weights }, certificate: { pairs } }: TreeReport,
+): string {
   const { nodeCount, from, weight, order, parent, parentEdge } = graph;
   const inTree = maskOf(parentEdge.subarray(1), from.length);
   const pairOf = new Int32Array(from.length);
@@ -23,8 +26,23 @@ export function draw(graph: SpannedGraph, { answer, solution: { weights }, certi
     }),
     side: () => 0,
     position: (node) => depth[node] * nodeCount + node,
-    focus: () => (pairs.length > 0 ? [pairs.values, "edges in the proof's pairs"] : [parentEdge.subarray(1), "tree edges"]),
+    focus: () =>
+      pairs.length > 0 ? [pairs.values, "edges in the proof's pairs"] : [parentEdge.subarray(1), "tree edges"],
   };
-  const caption = answer === 0 ? "The tree is minimum already" : `The weights change by ${answer} in all, and ${counted(pairs.length, "pair proves", "pairs prove")} it`;
-  return drawNetwork(graph, look, caption, [lineKey("used", "tree edge"), lineKey("idle", "other edge"), answer !== 0 && boxKey("node-in", "old → new weight"), answer !== 0 && ["", "(#1) marks a pair whose gap must close"]], "edge");
+  const caption =
+    answer === 0
+      ? "The tree is minimum already"
+      : `The weights change by ${answer} in all, and ${counted(pairs.length, "pair proves", "pairs prove")} it`;
+  return drawNetwork(
+    graph,
+    look,
+    caption,
+    [
+      lineKey("used", "tree edge"),
+      lineKey("idle", "other edge"),
+      answer !== 0 && boxKey("node-in", "old → new weight"),
+      answer !== 0 && ["", "(#1) marks a pair whose gap must close"],
+    ],
+    "edge",
+  );
 }

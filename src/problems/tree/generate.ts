@@ -5,8 +5,12 @@ import type { Contest, Shape } from "../problem.js";
 export const contest: Contest = {
   letter: "E",
   statement: {
-    task: ["You are given a connected, undirected graph with whole edge weights, and one of its spanning trees. You may change any weights. Changing a weight from $a$ to $b$ costs $|a - b|$.", "Find the least total cost at which the given tree becomes a minimum spanning tree. It need not be the only one."],
-    input: "The first line holds the number of nodes $n$ ($1 \\le n \\le 50$) and of edges $m$. Each of the next $m$ lines holds $u$, $v$ and $w$: an edge between two different nodes, of weight $w$ ($0 \\le w \\le 10\\,000$). No two edges join the same nodes. Each of the last $n - 1$ lines holds the two ends of a tree edge, in either order.",
+    task: [
+      "You are given a connected, undirected graph with whole edge weights, and one of its spanning trees. You may change any weights. Changing a weight from $a$ to $b$ costs $|a - b|$.",
+      "Find the least total cost at which the given tree becomes a minimum spanning tree. It need not be the only one.",
+    ],
+    input:
+      "The first line holds the number of nodes $n$ ($1 \\le n \\le 50$) and of edges $m$. Each of the next $m$ lines holds $u$, $v$ and $w$: an edge between two different nodes, of weight $w$ ($0 \\le w \\le 10\\,000$). No two edges join the same nodes. Each of the last $n - 1$ lines holds the two ends of a tree edge, in either order.",
     output: "Print the least total cost.",
   },
   sizes: { tiny: 4, small: 10, max: 50 },
@@ -34,12 +38,16 @@ function shape(about: string, parentOf: ParentOf, weigh = anyWeight, density?: n
     const join = (u: number, v: number): void => {
       if (u === v || taken.has(Math.min(u, v) * size + Math.max(u, v))) return;
       taken.add(Math.min(u, v) * size + Math.max(u, v));
-      edges.push([...random.shuffle([label[u], label[v]]), weigh(random, edges.length < size - 1, size <= 10 ? 9 : 10_000)]);
+      edges.push([
+        ...random.shuffle([label[u], label[v]]),
+        weigh(random, edges.length < size - 1, size <= 10 ? 9 : 10_000),
+      ]);
     };
     for (let node = 1; node < size; node++) join(node, parentOf(random, node));
     const treeEdges = edges.map(([u, v]) => random.shuffle([u, v]));
     const spare = ((size - 1) * (size - 2)) / 2;
-    const count = size > 50 && density !== 0 ? 5 * size : size - 1 + Math.ceil(spare * (density ?? 0.2 + 0.8 * random.fraction()));
+    const count =
+      size > 50 && density !== 0 ? 5 * size : size - 1 + Math.ceil(spare * (density ?? 0.2 + 0.8 * random.fraction()));
     while (edges.length < count) join(random.below(size), random.below(size));
     return treeText(size, random.shuffle(edges), random.shuffle(treeEdges));
   };
@@ -51,9 +59,18 @@ export const shapes: Record<string, Shape> = {
   complete: shape("every edge that contest size allows", anyParent, anyWeight, 1),
   path: shape("the tree is a path, so cycles are long", (_, node) => node - 1),
   star: shape("the tree is a star", () => 0),
-  deep: shape("a deep, bushy tree: each node's parent is among the five before it", (random, node) => node - 1 - random.below(Math.min(node, 5))),
+  deep: shape(
+    "a deep, bushy tree: each node's parent is among the five before it",
+    (random, node) => node - 1 - random.below(Math.min(node, 5)),
+  ),
   ties: shape("only three different weights", anyParent, (random) => random.between(1, 3)),
-  "fall-and-rise": shape("some tree edges must fall while other edges rise", anyParent, (random, inTree, most) => Math.round(most * (random.chance(inTree ? 0.3 : 0.15) ? Number(inTree) : 0.3 + 0.4 * random.fraction()))),
-  inverted: shape("every tree edge is heavier than every other edge", anyParent, (random, inTree, most) => random.below(most / 2) + (inTree ? Math.ceil(most / 2) : 0)),
+  "fall-and-rise": shape("some tree edges must fall while other edges rise", anyParent, (random, inTree, most) =>
+    Math.round(most * (random.chance(inTree ? 0.3 : 0.15) ? Number(inTree) : 0.3 + 0.4 * random.fraction())),
+  ),
+  inverted: shape(
+    "every tree edge is heavier than every other edge",
+    anyParent,
+    (random, inTree, most) => random.below(most / 2) + (inTree ? Math.ceil(most / 2) : 0),
+  ),
   bare: shape("no edge outside the tree", anyParent, anyWeight, 0),
 };

@@ -33,14 +33,22 @@ function root(nodeCount: number, ends: Int32Array): Pick<SpannedGraph, "order" |
 }
 
 /** Finds each tree edge, given by its two `ends`, in the graph. Messages count nodes from `base`. */
-export function spanGraph(nodeCount: number, { from, to, amounts: weight }: WeightedEdges, ends: Int32Array, base: number, fail: (treeEdge: number, message: string) => never): SpannedGraph {
+export function spanGraph(
+  nodeCount: number,
+  { from, to, amounts: weight }: WeightedEdges,
+  ends: Int32Array,
+  base: number,
+  fail: (treeEdge: number, message: string) => never,
+): SpannedGraph {
   const name = (k: number): string => `${ends[2 * k] + base} and ${ends[2 * k + 1] + base}`;
   const link = singletons(nodeCount);
   for (let k = 0; k < nodeCount - 1; k++) {
-    if (!join(link, ends[2 * k], ends[2 * k + 1])) fail(k, `expected the edges of a tree, found one between ${name(k)} that closes a cycle`);
+    if (!join(link, ends[2 * k], ends[2 * k + 1]))
+      fail(k, `expected the edges of a tree, found one between ${name(k)} that closes a cycle`);
   }
   const { order, parent } = root(nodeCount, ends);
-  const childOf = (u: number, v: number): number => (u !== 0 && parent[u] === v ? u : v !== 0 && parent[v] === u ? v : 0);
+  const childOf = (u: number, v: number): number =>
+    u !== 0 && parent[u] === v ? u : v !== 0 && parent[v] === u ? v : 0;
   const parentEdge = new Int32Array(nodeCount).fill(-1);
   const rival = link.fill(-1);
   for (let edge = 0; edge < from.length; edge++) {
@@ -52,7 +60,11 @@ export function spanGraph(nodeCount: number, { from, to, amounts: weight }: Weig
   for (let k = 0; k < nodeCount - 1; k++) {
     const child = childOf(ends[2 * k], ends[2 * k + 1]);
     if (parentEdge[child] < 0) fail(k, `expected an edge of the graph, but it has none between ${name(k)}`);
-    if (rival[child] >= 0) fail(k, `expected one edge between ${name(k)}, but the graph has two, with weights ${weight[rival[child]]} and ${weight[parentEdge[child]]}`);
+    if (rival[child] >= 0)
+      fail(
+        k,
+        `expected one edge between ${name(k)}, but the graph has two, with weights ${weight[rival[child]]} and ${weight[parentEdge[child]]}`,
+      );
   }
   return { nodeCount, from, to, weight, order, parent, parentEdge };
 }

@@ -29,17 +29,30 @@ export function toSpannedGraph(input: TreeInput): SpannedGraph {
   const nodeCount = wholeAt(objectAt(input, "the input").nodeCount, "nodeCount", wholeRange(1, MAX_NODES));
   const nodes = wholeRange(0, nodeCount - 1);
   const [from, to] = [0, 1].map((k) => new Int32Array(tupleColumn(input.edges, "edges", 3, k, nodes)));
-  const sides = [0, 1].map((k) => tupleColumn(listAt(input.treeEdges, "treeEdges", nodeCount - 1), "treeEdges", 2, k, nodes));
+  const sides = [0, 1].map((k) =>
+    tupleColumn(listAt(input.treeEdges, "treeEdges", nodeCount - 1), "treeEdges", 2, k, nodes),
+  );
   const ends = Int32Array.from({ length: 2 * (nodeCount - 1) }, (_, i) => sides[i & 1][i >> 1]);
-  return spanGraph(nodeCount, { from, to, amounts: tupleColumn(input.edges, "edges", 3, 2, COUNT) }, ends, 0, (k, message) => {
-    throw new InputError(`treeEdges[${k}]: ${message}`);
-  });
+  return spanGraph(
+    nodeCount,
+    { from, to, amounts: tupleColumn(input.edges, "edges", 3, 2, COUNT) },
+    ends,
+    0,
+    (k, message) => {
+      throw new InputError(`treeEdges[${k}]: ${message}`);
+    },
+  );
 }
 
 /** The least total change of weights that makes a given spanning tree minimum. */
 export function tree(input: TreeInput, options?: SolveOptions): TreeResult {
   const { answer, solution, certificate } = solve(toSpannedGraph(input), startPulse(options));
-  return { answer: Number(answer), exact: String(answer), solution: { weights: Array.from(solution.weights) }, certificate: { pairs: certificate.pairs.toRows() } };
+  return {
+    answer: Number(answer),
+    exact: String(answer),
+    solution: { weights: Array.from(solution.weights) },
+    certificate: { pairs: certificate.pairs.toRows() },
+  };
 }
 
 export function checkTree(input: TreeInput, result: TreeResult): Verdict {

@@ -27,7 +27,10 @@ export class PathMatcher {
   private work = 0;
 
   /** Path k joins `ends[2k]` and `ends[2k + 1]`. */
-  constructor(nodeCount: number, private readonly ends: Int32Array) {
+  constructor(
+    nodeCount: number,
+    private readonly ends: Int32Array,
+  ) {
     this.pathOf = new Int32Array(nodeCount);
     this.free = new Int32Array(nodeCount);
     this.live = new Int32Array(nodeCount);
@@ -76,7 +79,7 @@ export class PathMatcher {
    * takes linear time. A search that fails with no such edge in its way has found a part that leads nowhere, for good.
    */
   augmentAll(waiting: Int32Array, count: number, pulse: Pulse): void {
-    for (let left = count; left > 0; ) {
+    for (let left = count; left > 0;) {
       let kept = 0;
       let fresh = true;
       for (let k = 0; k < left; k++) {
@@ -106,7 +109,8 @@ export class PathMatcher {
         v = u > v ? v : u;
         cameFrom[node] = via;
         if (this.takeFree(pathOf[node]) !== 0) {
-          for (let at = node; at !== NONE; at = cameFrom[at]) pathOf[at] = cameFrom[at] === NONE ? start : pathOf[cameFrom[at]];
+          for (let at = node; at !== NONE; at = cameFrom[at])
+            pathOf[at] = cameFrom[at] === NONE ? start : pathOf[cameFrom[at]];
           this.queued = queued;
           return true;
         }

@@ -18,5 +18,7 @@ export function read(source: Source): SpannedGraph {
   }
   scanner.expectEnd("the last tree edge");
   const at = places.finish();
-  return spanGraph(nodeCount, edges, ends.finish(), 1, (k, message) => scanner.fail(message, { file: source.name, line: at[2 * k], column: at[2 * k + 1] }));
+  return spanGraph(nodeCount, edges, ends.finish(), 1, (k, message) =>
+    scanner.fail(message, { file: source.name, line: at[2 * k], column: at[2 * k + 1] }),
+  );
 }

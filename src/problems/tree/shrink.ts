@@ -12,9 +12,17 @@ export function* shrink({ nodeCount, from, to, weight, order, parent, parentEdge
     const count = Math.max(...number);
     for (const node of order) number[node] ||= number[parent[node]];
     const seen = new Set<string>();
-    const merged = [...own, ...others].map(([u, v, w]) => [number[u - 1], number[v - 1], w]).filter(([u, v]) => u !== v && seen.size < seen.add(`${Math.min(u, v)} ${Math.max(u, v)}`).size);
+    const merged = [...own, ...others]
+      .map(([u, v, w]) => [number[u - 1], number[v - 1], w])
+      .filter(([u, v]) => u !== v && seen.size < seen.add(`${Math.min(u, v)} ${Math.max(u, v)}`).size);
     yield treeText(count, merged, merged.slice(0, count - 1));
   }
-  for (const stays of omissions(others.length)) yield treeText(nodeCount, [...own, ...others.filter((_, k) => stays(k))], own);
-  for (const lower of lowerings(Array.from(weight), 0)) yield treeText(nodeCount, edges.map(([u, v], edge) => [u, v, lower[edge]]), own);
+  for (const stays of omissions(others.length))
+    yield treeText(nodeCount, [...own, ...others.filter((_, k) => stays(k))], own);
+  for (const lower of lowerings(Array.from(weight), 0))
+    yield treeText(
+      nodeCount,
+      edges.map(([u, v], edge) => [u, v, lower[edge]]),
+      own,
+    );
 }

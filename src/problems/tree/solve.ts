@@ -11,7 +11,14 @@ export type TreeReport = Report<{ weights: Float64Array }, { pairs: Rows }>;
  * The edges whose new weights lie from `low` to `high`, with all other tree edges contracted. Its node k is the
  * link at `firstLink + k - 1`, and its paths are the non-tree edges.
  */
-interface Part { firstLink: number; endLink: number; firstPath: number; endPath: number; low: number; high: number }
+interface Part {
+  firstLink: number;
+  endLink: number;
+  firstPath: number;
+  endPath: number;
+  low: number;
+  high: number;
+}
 
 /** L1 isotonic regression by thresholds: a minimum cover of the conflicts at a threshold splits the edges in two. */
 class Thresholds {
@@ -32,7 +39,10 @@ class Thresholds {
   private readonly mark: Int32Array;
   private readonly spare: Int32Array;
 
-  constructor(graph: SpannedGraph, private readonly pulse: Pulse) {
+  constructor(
+    graph: SpannedGraph,
+    private readonly pulse: Pulse,
+  ) {
     const { nodeCount } = graph;
     const pathCount = graph.from.length - nodeCount + 1;
     this.weights = new Float64Array(graph.weight);
@@ -69,7 +79,8 @@ class Thresholds {
 
   private listPaths({ from, to, parentEdge }: SpannedGraph): void {
     for (let edge = 0, path = 0; edge < from.length; edge++) {
-      if (parentEdge[from[edge]] !== edge && parentEdge[to[edge]] !== edge) this.putPath(path++, edge, this.lowNode[from[edge]], this.lowNode[to[edge]]);
+      if (parentEdge[from[edge]] !== edge && parentEdge[to[edge]] !== edge)
+        this.putPath(path++, edge, this.lowNode[from[edge]], this.lowNode[to[edge]]);
     }
   }
 
@@ -84,7 +95,8 @@ class Thresholds {
   private settle(part: Part): void {
     let [lightest, heaviest] = [Infinity, -1];
     for (let path = part.firstPath; path < part.endPath; path++) lightest = Math.min(lightest, this.pathWeight[path]);
-    for (let link = part.firstLink; link < part.endLink; link++) heaviest = Math.max(heaviest, this.weights[this.linkEdge[link]]);
+    for (let link = part.firstLink; link < part.endLink; link++)
+      heaviest = Math.max(heaviest, this.weights[this.linkEdge[link]]);
     if (lightest >= heaviest) return;
     const [low, high] = [Math.max(part.low, lightest), Math.min(part.high, heaviest)];
     if (low >= high) {
@@ -103,9 +115,11 @@ class Thresholds {
   /** A largest matching between the links of at least one weight and the paths of at most another. */
   private match({ firstLink, endLink, firstPath, endPath }: Part, linksFrom: number, pathsUpTo: number): void {
     const { matcher, pathWeight, spare } = this;
-    for (let link = firstLink; link < endLink; link++) matcher.reset(link - firstLink + 1, this.linkParent[link], this.weights[this.linkEdge[link]] >= linksFrom);
+    for (let link = firstLink; link < endLink; link++)
+      matcher.reset(link - firstLink + 1, this.linkParent[link], this.weights[this.linkEdge[link]] >= linksFrom);
     let waiting = 0;
-    for (let path = firstPath; path < endPath; path++) if (pathWeight[path] <= pathsUpTo && matcher.takeFree(path) === 0) spare[waiting++] = path;
+    for (let path = firstPath; path < endPath; path++)
+      if (pathWeight[path] <= pathsUpTo && matcher.takeFree(path) === 0) spare[waiting++] = path;
     matcher.augmentAll(spare, waiting, this.pulse);
     this.mark.fill(0, firstPath, endPath);
   }
@@ -170,7 +184,7 @@ class Thresholds {
     const { pathOf } = matcher;
     for (let node = 1; node <= count; node++) if (pathOf[node] !== NONE) nodeOf[pathOf[node]] = node;
     for (let start = 1; start <= count; start++) {
-      for (let node = start; node !== 0 && pathOf[node] === NONE && partner[node] !== NONE; ) {
+      for (let node = start; node !== 0 && pathOf[node] === NONE && partner[node] !== NONE;) {
         const ousted = nodeOf[(pathOf[node] = partner[node])];
         nodeOf[partner[node]] = node;
         pathOf[(node = ousted)] = NONE;

@@ -20,7 +20,14 @@ export class Catalogue extends Spellings {
   }
 
   option(name: string, table: Table, row: Row | undefined, column: number, hint = ""): number {
-    return this.known ? (this.find(name) ?? table.fail(`expected one of the options, found ${quote(name)}${nearestHint(name, this.list)}${hint}`, row, column)) : this.add(name);
+    return this.known
+      ? (this.find(name) ??
+          table.fail(
+            `expected one of the options, found ${quote(name)}${nearestHint(name, this.list)}${hint}`,
+            row,
+            column,
+          ))
+      : this.add(name);
   }
 
   private findItem(text: string): number | undefined {
@@ -33,16 +40,28 @@ export class Catalogue extends Spellings {
     const isBlank = (at: number): boolean => NOTHING.test(parts[at].trim());
     const steps: ([option: number | undefined, next: number] | undefined)[] = [];
     const startsOf = (at: number): [number | undefined, number][] => {
-      const ends = Array.from({ length: (Math.min(this.longest, parts.length - at) + 1) / 2 }, (_, k) => at + 2 * k + 2).reverse();
-      const named = ends.map((next): [number | undefined, number] => [this.findItem(parts.slice(at, next - 1).join("")), next]).filter(([option]) => option !== undefined);
+      const ends = Array.from(
+        { length: (Math.min(this.longest, parts.length - at) + 1) / 2 },
+        (_, k) => at + 2 * k + 2,
+      ).reverse();
+      const named = ends
+        .map((next): [number | undefined, number] => [this.findItem(parts.slice(at, next - 1).join("")), next])
+        .filter(([option]) => option !== undefined);
       return isBlank(at) ? [...named, [undefined, at + 2]] : named;
     };
-    for (let at = parts.length - 1; at >= 0; at -= 2) steps[at] = startsOf(at).find(([, next]) => next >= parts.length || steps[next]);
+    for (let at = parts.length - 1; at >= 0; at -= 2)
+      steps[at] = startsOf(at).find(([, next]) => next >= parts.length || steps[next]);
     const groups: number[][] = [];
-    for (let at = 0; at < parts.length; ) {
+    for (let at = 0; at < parts.length;) {
       const step = steps[at] ?? startsOf(at)[0];
-      if (!step) return parts.slice(at).join("").split(cell.includes(";") ? ";" : /[,|>\n]/)[0].trim();
-      if (step[0] !== undefined) groups.push([...(at > 0 && "=/".includes(parts[at - 1]) ? (groups.pop() ?? []) : []), step[0]]);
+      if (!step)
+        return parts
+          .slice(at)
+          .join("")
+          .split(cell.includes(";") ? ";" : /[,|>\n]/)[0]
+          .trim();
+      if (step[0] !== undefined)
+        groups.push([...(at > 0 && "=/".includes(parts[at - 1]) ? (groups.pop() ?? []) : []), step[0]]);
       at = step[1];
     }
     return groups;
@@ -62,7 +81,11 @@ export class Catalogue extends Spellings {
   listIn(table: Table, row: Row, column: number, split: (cell: string) => string[]): number[][] {
     const cell = row.cells[column] ?? "";
     if (this.known) return this.tryList(cell) ?? [[this.option(this.cut(cell) as string, table, row, column)]];
-    const names = NOTHING.test(cell) ? [] : split(cell).map((item) => item.trim()).filter((item) => !NOTHING.test(item));
+    const names = NOTHING.test(cell)
+      ? []
+      : split(cell)
+          .map((item) => item.trim())
+          .filter((item) => !NOTHING.test(item));
     return names.map((item) => item.split(/ = /).map((name) => this.add(name.trim())));
   }
 }

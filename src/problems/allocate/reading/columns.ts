@@ -35,7 +35,10 @@ export class Columns {
     const find = (name: string): number =>
       table.columns.find((column) => fold(table.heading(column)) === fold(name)) ??
       table.columns.find((column) => [columnLetters(column), String(column + 1)].includes(name.toUpperCase())) ??
-      refuseFlag(flagName(key), `expected a column of ${table.file}, found ${quote(name)}${nearestHint(name, table.header?.cells ?? [])}`);
+      refuseFlag(
+        flagName(key),
+        `expected a column of ${table.file}, found ${quote(name)}${nearestHint(name, table.header?.cells ?? [])}`,
+      );
     return this.claim([(settings[key] as string | string[] | undefined) ?? []].flat().map(find), role);
   }
 }

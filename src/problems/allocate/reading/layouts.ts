@@ -15,7 +15,8 @@ export interface Layout {
   picks: (row: Row) => Pick[];
 }
 
-const mostly = <T>(items: T[], test: (item: T) => unknown): boolean => items.length > 0 && items.filter(test).length * 2 >= items.length;
+const mostly = <T>(items: T[], test: (item: T) => unknown): boolean =>
+  items.length > 0 && items.filter(test).length * 2 >= items.length;
 
 /** Recognises which of the four layouts a table has, from the columns that are not about the person. */
 export class LayoutFinder {
@@ -23,18 +24,34 @@ export class LayoutFinder {
   private readonly samples = new Map<number, string[]>();
 
   /** `repeats` is whether someone has several rows. */
-  constructor(private readonly columns: Columns, private readonly catalogue: Catalogue, private readonly settings: Settings, private readonly repeats: boolean) {
+  constructor(
+    private readonly columns: Columns,
+    private readonly catalogue: Catalogue,
+    private readonly settings: Settings,
+    private readonly repeats: boolean,
+  ) {
     this.table = columns.table;
   }
 
   private sample(column: number): string[] {
-    if (!this.samples.has(column)) this.samples.set(column, this.table.values(column).filter((cell) => !NOTHING.test(cell)).slice(0, 200));
+    if (!this.samples.has(column))
+      this.samples.set(
+        column,
+        this.table
+          .values(column)
+          .filter((cell) => !NOTHING.test(cell))
+          .slice(0, 200),
+      );
     return this.samples.get(column) as string[];
   }
 
   private holdsOptions(column: number): boolean {
     const { catalogue } = this;
-    return mostly(this.sample(column), (cell) => (catalogue.known ? catalogue.tryList(cell) || cell.split(/[;,]/).some((piece) => catalogue.find(piece) !== undefined) : !isMark(cell)));
+    return mostly(this.sample(column), (cell) =>
+      catalogue.known
+        ? catalogue.tryList(cell) || cell.split(/[;,]/).some((piece) => catalogue.find(piece) !== undefined)
+        : !isMark(cell),
+    );
   }
 
   private holdsMarks(column: number): boolean {
@@ -51,48 +68,138 @@ export class LayoutFinder {
   }
 
   private ambiguous(cause: string, column?: number): never {
-    return this.table.fail(`${cause}; name the columns that hold choices with --choices, and if need be the layout with --layout`, this.table.header, column);
+    return this.table.fail(
+      `${cause}; name the columns that hold choices with --choices, and if need be the layout with --layout`,
+      this.table.header,
+      column,
+    );
   }
 
   find(flagged: number[]): Layout {
     const { catalogue, table } = this;
     const wanted = this.settings.layout as Layout["kind"] | undefined;
-    const isGridColumn = (column: number): boolean => table.heading(column) !== "" && this.holdsMarks(column) && (!catalogue.known || catalogue.find(this.optionHeading(column)) !== undefined);
+    const isGridColumn = (column: number): boolean =>
+      table.heading(column) !== "" &&
+      this.holdsMarks(column) &&
+      (!catalogue.known || catalogue.find(this.optionHeading(column)) !== undefined);
     if (flagged.length > 0) {
-      const kind = wanted ?? (flagged.every(isGridColumn) && flagged.every((column) => !rankInWords(table.heading(column))) ? "grid" : flagged.length > 1 ? "columns" : undefined);
-      return kind === "grid" ? this.grid(flagged) : kind === "columns" ? this.byColumns(flagged, flagged.map((_, k) => k + 1)) : this.oneColumn(flagged[0], kind);
+      const kind =
+        wanted ??
+        (flagged.every(isGridColumn) && flagged.every((column) => !rankInWords(table.heading(column)))
+          ? "grid"
+          : flagged.length > 1
+            ? "columns"
+            : undefined);
+      return kind === "grid"
+        ? this.grid(flagged)
+        : kind === "columns"
+          ? this.byColumns(
+              flagged,
+              flagged.map((_, k) => k + 1),
+            )
+          : this.oneColumn(flagged[0], kind);
     }
     const optionColumns = (): number[] => this.columns.free.filter((column) => catalogue.known && isGridColumn(column));
-    const asides = this.columns.headed(HEADINGS.aside).filter((column) => !optionColumns().includes(column) && !(catalogue.known && this.holdsOptions(column) && !this.holdsMarks(column) && !/\b(why|comment|note|remark)/i.test(table.heading(column))));
+    const asides = this.columns
+      .headed(HEADINGS.aside)
+      .filter(
+        (column) =>
+          !optionColumns().includes(column) &&
+          !(
+            catalogue.known &&
+            this.holdsOptions(column) &&
+            !this.holdsMarks(column) &&
+            !/\b(why|comment|note|remark)/i.test(table.heading(column))
+          ),
+      );
     this.columns.claim(asides, "other");
     const { free } = this.columns;
     const rankOf = (column: number): number | undefined => rankInWords(subject(table.heading(column)));
     const isRankColumn = (column: number): boolean =>
-      rankOf(column) !== undefined && !optionColumns().includes(column) && (/choice|pref|rank|pick|wish|wahl|wunsch|choix|keuze/i.test(subject(table.heading(column))) || this.holdsOptions(column) || this.sample(column).length === 0);
-    const [ranked, texts, grid] = [free.filter(isRankColumn), free.filter((column) => this.holdsOptions(column)), free.filter(isGridColumn)];
-    if (ranked.length > 0 && (wanted ?? "columns") === "columns" && !(ranked.length === 1 && texts.length === 1 && texts[0] !== ranked[0])) return this.rankColumns(ranked, ranked.map(rankOf) as number[], texts);
-    const isRows = texts.length > 0 && !catalogue.known && (this.repeats || grid.length < 2 || grid.some((column) => HEADINGS.rank.test(fold(table.heading(column)))));
-    if (wanted === "grid" || (!wanted && grid.length > 0 && !isRows && !(catalogue.known && grid.length === 1 && texts.length > 0))) return this.grid(this.withStrays(grid));
+      rankOf(column) !== undefined &&
+      !optionColumns().includes(column) &&
+      (/choice|pref|rank|pick|wish|wahl|wunsch|choix|keuze/i.test(subject(table.heading(column))) ||
+        this.holdsOptions(column) ||
+        this.sample(column).length === 0);
+    const [ranked, texts, grid] = [
+      free.filter(isRankColumn),
+      free.filter((column) => this.holdsOptions(column)),
+      free.filter(isGridColumn),
+    ];
+    if (
+      ranked.length > 0 &&
+      (wanted ?? "columns") === "columns" &&
+      !(ranked.length === 1 && texts.length === 1 && texts[0] !== ranked[0])
+    )
+      return this.rankColumns(ranked, ranked.map(rankOf) as number[], texts);
+    const isRows =
+      texts.length > 0 &&
+      !catalogue.known &&
+      (this.repeats || grid.length < 2 || grid.some((column) => HEADINGS.rank.test(fold(table.heading(column)))));
+    if (
+      wanted === "grid" ||
+      (!wanted && grid.length > 0 && !isRows && !(catalogue.known && grid.length === 1 && texts.length > 0))
+    )
+      return this.grid(this.withStrays(grid));
 
-    const [stem, number] = [(column: number) => fold(table.heading(column)).replace(/ ?#?\d+\]?$/, ""), (column: number) => Number(/(\d+)\]?$/.exec(table.heading(column))?.[1])];
-    const series = free.filter((column) => number(column) > 0 && texts.some((other) => number(other) > 0 && stem(other) === stem(column)));
-    if (series.length > 1 && (wanted ?? "columns") === "columns") return this.rankColumns(series, series.map(number), texts);
+    const [stem, number] = [
+      (column: number) => fold(table.heading(column)).replace(/ ?#?\d+\]?$/, ""),
+      (column: number) => Number(/(\d+)\]?$/.exec(table.heading(column))?.[1]),
+    ];
+    const series = free.filter(
+      (column) => number(column) > 0 && texts.some((other) => number(other) > 0 && stem(other) === stem(column)),
+    );
+    if (series.length > 1 && (wanted ?? "columns") === "columns")
+      return this.rankColumns(series, series.map(number), texts);
     const spills = texts.length > 1 && texts.slice(1).every((column) => table.heading(column) === "");
-    if (texts.length > 0 && (wanted === "columns" || (!wanted && spills))) return this.byColumns(texts, texts.map((_, k) => k + 1));
-    const headed = (texts.length > 0 && catalogue.known ? texts : free).filter((column) => HEADINGS.option.test(fold(table.heading(column))) && (texts.includes(column) || !texts.some((other) => HEADINGS.option.test(fold(table.heading(other))))));
-    const likely = texts.length > 1 && catalogue.known ? texts : headed.length > 0 ? headed : texts.length > 0 ? texts : free;
-    if (likely.length !== 1) this.ambiguous(likely.length === 0 ? "expected a column of choices, found none" : `${this.names(likely)} might each hold the choices`, likely[1]);
+    if (texts.length > 0 && (wanted === "columns" || (!wanted && spills)))
+      return this.byColumns(
+        texts,
+        texts.map((_, k) => k + 1),
+      );
+    const headed = (texts.length > 0 && catalogue.known ? texts : free).filter(
+      (column) =>
+        HEADINGS.option.test(fold(table.heading(column))) &&
+        (texts.includes(column) || !texts.some((other) => HEADINGS.option.test(fold(table.heading(other))))),
+    );
+    const likely =
+      texts.length > 1 && catalogue.known ? texts : headed.length > 0 ? headed : texts.length > 0 ? texts : free;
+    if (likely.length !== 1)
+      this.ambiguous(
+        likely.length === 0
+          ? "expected a column of choices, found none"
+          : `${this.names(likely)} might each hold the choices`,
+        likely[1],
+      );
     return this.oneColumn(likely[0], wanted);
   }
 
   private rankColumns(columns: number[], ranks: number[], texts: number[]): Layout {
     const { table } = this;
-    const question = (column: number): string => fold(table.heading(column)).replace(/\[.*\]$| ?[a-z]$|[._]\d$|\(\w\)/, "");
-    const twin = columns.findIndex((column, k) => ranks.indexOf(ranks[k]) < k && question(column) !== question(columns[ranks.indexOf(ranks[k])]));
-    if (twin >= 0) this.ambiguous(`${this.names([columns[ranks.indexOf(ranks[twin])], columns[twin]])} both seem to hold choice ${ranks[twin]}`, columns[twin]);
-    const left = texts.find((column) => !columns.includes(column) && (this.catalogue.known ? !this.holdsMarks(column) : /choice|reserve|backup|^$/i.test(table.heading(column))));
-    if (left !== undefined) this.ambiguous(`${this.names([left])} holds options too, but its heading names no rank; leave it out with --ignore, or else`, left);
-    return this.byColumns(columns, ranks.map((rank) => rank + Number(ranks.includes(0))));
+    const question = (column: number): string =>
+      fold(table.heading(column)).replace(/\[.*\]$| ?[a-z]$|[._]\d$|\(\w\)/, "");
+    const twin = columns.findIndex(
+      (column, k) => ranks.indexOf(ranks[k]) < k && question(column) !== question(columns[ranks.indexOf(ranks[k])]),
+    );
+    if (twin >= 0)
+      this.ambiguous(
+        `${this.names([columns[ranks.indexOf(ranks[twin])], columns[twin]])} both seem to hold choice ${ranks[twin]}`,
+        columns[twin],
+      );
+    const left = texts.find(
+      (column) =>
+        !columns.includes(column) &&
+        (this.catalogue.known ? !this.holdsMarks(column) : /choice|reserve|backup|^$/i.test(table.heading(column))),
+    );
+    if (left !== undefined)
+      this.ambiguous(
+        `${this.names([left])} holds options too, but its heading names no rank; leave it out with --ignore, or else`,
+        left,
+      );
+    return this.byColumns(
+      columns,
+      ranks.map((rank) => rank + Number(ranks.includes(0))),
+    );
   }
 
   /** A heading among the options that names none of them is a slip, and must not pass as an extra column. */
@@ -100,49 +207,117 @@ export class LayoutFinder {
     const question = (column: number): string | undefined => /^[^[]*\[/.exec(this.table.heading(column))?.[0];
     const [questions, unused] = [new Set(grid.map(question)), this.catalogue.list.length > grid.length];
     if (!this.catalogue.known && questions.size > 1 && grid.some(question)) return grid.filter(question);
-    const isNear = (column: number): boolean => (question(column) ? questions.has(question(column)) : (column > grid[0] && column < grid[grid.length - 1]) || (unused && questions.has(undefined)));
-    return this.columns.free.filter((column) => grid.includes(column) || (this.holdsMarks(column) && this.sample(column).length > 0 && isNear(column)));
+    const isNear = (column: number): boolean =>
+      question(column)
+        ? questions.has(question(column))
+        : (column > grid[0] && column < grid[grid.length - 1]) || (unused && questions.has(undefined));
+    return this.columns.free.filter(
+      (column) =>
+        grid.includes(column) || (this.holdsMarks(column) && this.sample(column).length > 0 && isNear(column)),
+    );
   }
 
   private grid(columns: number[]): Layout {
     const { table } = this;
     if (columns.length === 0) this.ambiguous("expected a column per option, found none");
-    const options = this.columns.claim(columns, "choices").map((column) => this.catalogue.option(this.optionHeading(column), table, table.header, column, "; if the column is no option, leave it out with --ignore"));
-    return { kind: "grid", about: `a grid with a column per option (${this.names(columns)})`, marked: true, picks: (row) => columns.flatMap((column, k) => readMark(table, row, column, options[k])) };
+    const options = this.columns
+      .claim(columns, "choices")
+      .map((column) =>
+        this.catalogue.option(
+          this.optionHeading(column),
+          table,
+          table.header,
+          column,
+          "; if the column is no option, leave it out with --ignore",
+        ),
+      );
+    return {
+      kind: "grid",
+      about: `a grid with a column per option (${this.names(columns)})`,
+      marked: true,
+      picks: (row) => columns.flatMap((column, k) => readMark(table, row, column, options[k])),
+    };
   }
 
   private byColumns(columns: number[], ranks: number[]): Layout {
     const { table, catalogue } = this;
-    const alone = new Set(catalogue.known ? [] : this.columns.claim(columns, "choices").flatMap((column) => [...new Set(table.values(column))].map(fold)));
+    const alone = new Set(
+      catalogue.known
+        ? []
+        : this.columns.claim(columns, "choices").flatMap((column) => [...new Set(table.values(column))].map(fold)),
+    );
     this.columns.claim(columns, "choices");
     // Without the names, a comma parts two options only if each also stands alone somewhere.
-    const split = (cell: string): string[] => cell.split(cell.includes(",") && cell.split(",").every((piece) => alone.has(fold(piece))) ? /[,;]/ : ";");
-    const picks = (row: Row): Pick[] => columns.flatMap((column, k) => catalogue.listIn(table, row, column, split).flat().map((option): Pick => ({ option, rank: ranks[k], row, column, form: "words" })));
+    const split = (cell: string): string[] =>
+      cell.split(cell.includes(",") && cell.split(",").every((piece) => alone.has(fold(piece))) ? /[,;]/ : ";");
+    const picks = (row: Row): Pick[] =>
+      columns.flatMap((column, k) =>
+        catalogue
+          .listIn(table, row, column, split)
+          .flat()
+          .map((option): Pick => ({ option, rank: ranks[k], row, column, form: "words" })),
+      );
     return { kind: "columns", about: `a column per rank (${this.names(columns)})`, marked: false, picks };
   }
 
   private rankColumn(): number | undefined {
     const { columns } = this;
-    const numeric = (list: number[]): number | undefined => list.find((column) => this.sample(column).length > 0 && this.holdsMarks(column));
+    const numeric = (list: number[]): number | undefined =>
+      list.find((column) => this.sample(column).length > 0 && this.holdsMarks(column));
     const named = columns.headed(HEADINGS.rank)[0] ?? numeric(columns.headed(HEADINGS.score));
-    return named ?? numeric(columns.headed(HEADINGS.perhapsRank).filter((column) => this.repeats || !HEADINGS.priority.test(fold(this.table.heading(column))))) ?? (this.repeats ? numeric(columns.free) : undefined);
+    return (
+      named ??
+      numeric(
+        columns
+          .headed(HEADINGS.perhapsRank)
+          .filter((column) => this.repeats || !HEADINGS.priority.test(fold(this.table.heading(column)))),
+      ) ??
+      (this.repeats ? numeric(columns.free) : undefined)
+    );
   }
 
   private oneColumn(column: number, wanted: Layout["kind"] | undefined): Layout {
     const { table, catalogue } = this;
     this.columns.claim([column], "choices");
     const cells = table.values(column);
-    const separator = catalogue.known ? undefined : [";", "\n", "|", ">", ","].find((each) => cells.some((cell) => cell.includes(each)));
-    const holdsLists = catalogue.known ? cells.some((cell) => catalogue.tryList(cell)?.flat().length !== 1 && /[;,|>\n=/]/.test(cell)) : separator !== undefined && (separator !== "," || !this.repeats || this.rankColumn() === undefined);
-    if (wanted === "list" || (wanted !== "rows" && (holdsLists || (!this.repeats && this.rankColumn() === undefined)))) {
+    const separator = catalogue.known
+      ? undefined
+      : [";", "\n", "|", ">", ","].find((each) => cells.some((cell) => cell.includes(each)));
+    const holdsLists = catalogue.known
+      ? cells.some((cell) => catalogue.tryList(cell)?.flat().length !== 1 && /[;,|>\n=/]/.test(cell))
+      : separator !== undefined && (separator !== "," || !this.repeats || this.rankColumn() === undefined);
+    if (
+      wanted === "list" ||
+      (wanted !== "rows" && (holdsLists || (!this.repeats && this.rankColumn() === undefined)))
+    ) {
       const split = (cell: string): string[] => (separator ? cell.split(separator) : [cell]);
-      const picks = (row: Row): Pick[] => catalogue.listIn(table, row, column, split).flatMap((tied, k) => tied.map((option): Pick => ({ option, rank: k + 1, row, column, form: "words" })));
-      return { kind: "list", about: `a list in ${this.names([column])}${separator === "," ? ", cut at every comma (give --options if a name holds one)" : ""}`, marked: false, picks };
+      const picks = (row: Row): Pick[] =>
+        catalogue
+          .listIn(table, row, column, split)
+          .flatMap((tied, k) => tied.map((option): Pick => ({ option, rank: k + 1, row, column, form: "words" })));
+      return {
+        kind: "list",
+        about: `a list in ${this.names([column])}${separator === "," ? ", cut at every comma (give --options if a name holds one)" : ""}`,
+        marked: false,
+        picks,
+      };
     }
     const rank = this.rankColumn();
     if (rank !== undefined) this.columns.claim([rank], "rank");
-    const marks = (row: Row, option: number): Pick[] => (rank === undefined ? [{ option, rank: 1, row, column, form: "tick" }] : (table.text(row, rank, "a rank"), readMark(table, row, rank, option)));
-    const picks = (row: Row): Pick[] => catalogue.listIn(table, row, column, (cell) => [cell]).flat().flatMap((option) => marks(row, option));
-    return { kind: "rows", about: `a row per choice (${this.names(rank === undefined ? [column] : [column, rank])})`, marked: rank !== undefined, picks };
+    const marks = (row: Row, option: number): Pick[] =>
+      rank === undefined
+        ? [{ option, rank: 1, row, column, form: "tick" }]
+        : (table.text(row, rank, "a rank"), readMark(table, row, rank, option));
+    const picks = (row: Row): Pick[] =>
+      catalogue
+        .listIn(table, row, column, (cell) => [cell])
+        .flat()
+        .flatMap((option) => marks(row, option));
+    return {
+      kind: "rows",
+      about: `a row per choice (${this.names(rank === undefined ? [column] : [column, rank])})`,
+      marked: rank !== undefined,
+      picks,
+    };
   }
 }

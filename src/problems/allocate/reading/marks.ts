@@ -7,7 +7,13 @@ import { MAX_RANK } from "../instance.js";
 import { HEADINGS, NOTHING, TICK, rankInCell } from "./vocabulary.js";
 
 /** One choice. Until `settleMarks` has run, `rank` is the number in the cell. */
-export interface Pick { option: number; rank: number; row: Row; column: number; form: "words" | "number" | "tick" }
+export interface Pick {
+  option: number;
+  rank: number;
+  row: Row;
+  column: number;
+  form: "words" | "number" | "tick";
+}
 
 export function isMark(cell: string): boolean {
   return /^[+-]?\d*[.,]?\d+$/.test(cell) || TICK.test(cell) || NOTHING.test(cell) || rankInCell(cell) !== undefined;
@@ -20,7 +26,15 @@ export function readMark(table: Table, row: Row, column: number, option: number)
   if (TICK.test(cell)) return [{ option, rank: 1, row, column, form: "tick" }];
   const rank = /^\d+$/.test(cell) ? undefined : rankInCell(cell);
   if (rank !== undefined) return [{ option, rank, row, column, form: "words" }];
-  return [{ option, rank: Number(table.number(row, column, "a rank, a score or a tick", (value) => value >= 0 && value < 1e15)), row, column, form: "number" }];
+  return [
+    {
+      option,
+      rank: Number(table.number(row, column, "a rank, a score or a tick", (value) => value >= 0 && value < 1e15)),
+      row,
+      column,
+      form: "number",
+    },
+  ];
 }
 
 /** Ranks start at 1, and skip a number only after a tie. */
@@ -36,13 +50,28 @@ function meaningOf(table: Table, lists: Pick[][], numbers: Pick[], settings: Set
   if (settings.unranked) return "ticks";
   if (isSingle && HEADINGS.rank.test(fold(headings[0]))) return "ranks";
   if (numbers.every(({ rank }) => rank === 0 || rank === 1)) return "ticks";
-  const around = [...table.skipped.flatMap(({ cells }) => cells), table.sheet ?? "", ...headings.map((heading) => (isSingle ? heading : (/^[^[]*(?=\[)/.exec(heading)?.[0] ?? "")))];
+  const around = [
+    ...table.skipped.flatMap(({ cells }) => cells),
+    table.sheet ?? "",
+    ...headings.map((heading) => (isSingle ? heading : (/^[^[]*(?=\[)/.exec(heading)?.[0] ?? ""))),
+  ];
   const hint = around.find((text) => HEADINGS.score.test(fold(text)));
-  const [ranked, odd] = [true, false].map((wanted) => lists.filter((picks) => picks.length > 0 && isRanking(picks) === wanted));
+  const [ranked, odd] = [true, false].map((wanted) =>
+    lists.filter((picks) => picks.length > 0 && isRanking(picks) === wanted),
+  );
   if (!hint && odd.length * 9 <= ranked.length) return "ranks";
   const { row, column } = (odd[0] ?? numbers)[0];
-  const cause = hint ? `${quote(hint.trim())} speaks of scores` : `the numbers of this person (${odd[0].slice(0, 8).map(({ rank }) => rank).join(", ")}) do not run 1, 2, 3`;
-  return table.fail(`${cause}, so they may be scores or ranks; settle it with --scores (higher is better) or --ranked (1 is best)`, row, column);
+  const cause = hint
+    ? `${quote(hint.trim())} speaks of scores`
+    : `the numbers of this person (${odd[0]
+        .slice(0, 8)
+        .map(({ rank }) => rank)
+        .join(", ")}) do not run 1, 2, 3`;
+  return table.fail(
+    `${cause}, so they may be scores or ranks; settle it with --scores (higher is better) or --ranked (1 is best)`,
+    row,
+    column,
+  );
 }
 
 /** Equal steps between scores stay equal steps between ranks, so the least sum of ranks is the greatest sum of scores. */
@@ -59,14 +88,30 @@ function rankScores(numbers: Pick[]): Map<number, number> {
 export function settleMarks(table: Table, lists: Pick[][], settings: Settings): string {
   const all = lists.flat();
   const numbers = all.filter(({ form }) => form === "number");
-  const meaning = numbers.length > 0 ? meaningOf(table, lists, numbers, settings) : all.some(({ form }) => form === "words") ? "ranks" : "ticks";
+  const meaning =
+    numbers.length > 0
+      ? meaningOf(table, lists, numbers, settings)
+      : all.some(({ form }) => form === "words")
+        ? "ranks"
+        : "ticks";
   const stray = meaning !== "ticks" && !settings.unranked && all.find(({ form }) => form === "tick");
-  if (stray) table.fail("expected a number like the others, found a tick; change it, or count all choices alike with --unranked", stray.row, stray.column);
+  if (stray)
+    table.fail(
+      "expected a number like the others, found a tick; change it, or count all choices alike with --unranked",
+      stray.row,
+      stray.column,
+    );
   const ranks = meaning === "scores" ? rankScores(numbers) : undefined;
-  for (const pick of numbers) pick.rank = ranks ? (ranks.get(pick.rank) ?? 0) : meaning === "ticks" ? Math.sign(pick.rank) : pick.rank;
+  for (const pick of numbers)
+    pick.rank = ranks ? (ranks.get(pick.rank) ?? 0) : meaning === "ticks" ? Math.sign(pick.rank) : pick.rank;
   const bad = all.find(({ rank }) => !Number.isInteger(rank) || rank > MAX_RANK);
-  if (bad) table.fail(`expected a rank from 1 to ${MAX_RANK}, found ${quote(bad.row.cells[bad.column])}`, bad.row, bad.column);
-  return { ranks: "as ranks, where 1 is best (--scores if higher is better)", scores: "as scores, where higher is better", ticks: "as ticks, all equally good" }[meaning];
+  if (bad)
+    table.fail(`expected a rank from 1 to ${MAX_RANK}, found ${quote(bad.row.cells[bad.column])}`, bad.row, bad.column);
+  return {
+    ranks: "as ranks, where 1 is best (--scores if higher is better)",
+    scores: "as scores, where higher is better",
+    ticks: "as ticks, all equally good",
+  }[meaning];
 }
 
 /** Whether one order of the options fits every list, as when a form writes out ticks. */
@@ -81,6 +126,8 @@ export function followOneOrder(lists: Pick[][]): boolean {
     });
   }
   const ready = [...after.keys()].filter((option) => !waiting.has(option));
-  for (const option of ready) for (const next of after.get(option) ?? []) if (waiting.set(next, (waiting.get(next) as number) - 1).get(next) === 0) ready.push(next);
+  for (const option of ready)
+    for (const next of after.get(option) ?? [])
+      if (waiting.set(next, (waiting.get(next) as number) - 1).get(next) === 0) ready.push(next);
   return after.size > 0 && [...waiting.values()].every((count) => count === 0);
 }

@@ -19,12 +19,16 @@ export class Roster {
   readonly absent = new Set<number>();
   private readonly index = new Map<string, number[]>();
 
-  constructor(private readonly answers: Answers, private readonly settings: Settings) {
+  constructor(
+    private readonly answers: Answers,
+    private readonly settings: Settings,
+  ) {
     for (const person of answers.people) this.add(person);
   }
 
   private add(person: Answer): number {
-    for (const alias of new Set([person.key, fold(person.name), fold(`${person.name} (${person.email})`)])) this.index.set(alias, [...(this.index.get(alias) ?? []), this.people.length]);
+    for (const alias of new Set([person.key, fold(person.name), fold(`${person.name} (${person.email})`)]))
+      this.index.set(alias, [...(this.index.get(alias) ?? []), this.people.length]);
     return this.people.push(person) - 1;
   }
 
@@ -39,51 +43,100 @@ export class Roster {
   }
 
   named(text: string, flag: string): number {
-    const found = this.index.get(fold(text)) ?? refuseFlag(flag, `expected one of the people, found ${quote(text)}${nearestHint(text, this.people.map(({ name }) => name))}`);
-    return found.length === 1 ? found[0] : refuseFlag(flag, `${quote(text)} may be ${listed(found, (person) => this.label(person))}; give the e-mail`);
+    const found =
+      this.index.get(fold(text)) ??
+      refuseFlag(
+        flag,
+        `expected one of the people, found ${quote(text)}${nearestHint(
+          text,
+          this.people.map(({ name }) => name),
+        )}`,
+      );
+    return found.length === 1
+      ? found[0]
+      : refuseFlag(flag, `${quote(text)} may be ${listed(found, (person) => this.label(person))}; give the e-mail`);
   }
 
   /** Matches each row of another table with a person, and adds those who are new. */
   private match(table: Table): number[] {
     const { columns: own, who } = this.answers;
     const columns = new Columns(table);
-    const flagged = this.settings.person ? who.names.map((column) => table.columns.find((other) => fold(table.heading(other)) === fold(own.table.heading(column))) ?? -1) : [];
+    const flagged = this.settings.person
+      ? who.names.map(
+          (column) =>
+            table.columns.find((other) => fold(table.heading(other)) === fold(own.table.heading(column))) ?? -1,
+        )
+      : [];
     const found = findPersonColumns(columns, flagged.includes(-1) ? [] : flagged, () => columns.free[0]);
     const taken = new Set<number>();
     const personOf = (identity: Identity, row: Row): number => {
-      const byName = (this.index.get(fold(identity.name)) ?? []).filter((person) => !identity.email || !this.people[person].email);
+      const byName = (this.index.get(fold(identity.name)) ?? []).filter(
+        (person) => !identity.email || !this.people[person].email,
+      );
       const matches = (identity.email ? this.index.get(identity.key) : undefined) ?? byName;
       const person = matches.find((each) => !taken.has(each));
-      if (matches.length > 0 && person === undefined) table.fail(`${quote(identity.name)} is listed twice; if they are two people, give each an e-mail`, row);
+      if (matches.length > 0 && person === undefined)
+        table.fail(`${quote(identity.name)} is listed twice; if they are two people, give each an e-mail`, row);
       if (person === undefined) this.absent.add(this.people.length);
       return person ?? this.add({ ...identity, rows: [], picks: [] });
     };
-    return table.rows.map((row) => [personOf(identify(table, row, found), row)].map((person) => (taken.add(person), person))[0]);
+    return table.rows.map(
+      (row) => [personOf(identify(table, row, found), row)].map((person) => (taken.add(person), person))[0],
+    );
   }
 
   readClassList(table: Table): void {
-    const isHeading = (cell: string): boolean => !this.has(cell) && !cell.includes("@") && [HEADINGS.name, HEADINGS.lastName, HEADINGS.person, HEADINGS.email].some((pattern) => pattern.test(fold(cell)));
+    const isHeading = (cell: string): boolean =>
+      !this.has(cell) &&
+      !cell.includes("@") &&
+      [HEADINGS.name, HEADINGS.lastName, HEADINGS.person, HEADINGS.email].some((pattern) => pattern.test(fold(cell)));
     const headings = new Set(this.answers.columns.table.header?.cells.filter(Boolean).map(fold));
-    table.takeHeader((row) => filledCount(row) >= Math.min(2, table.width) && row.cells.some((cell) => isHeading(cell) || headings.has(fold(cell))));
+    table.takeHeader(
+      (row) =>
+        filledCount(row) >= Math.min(2, table.width) &&
+        row.cells.some((cell) => isHeading(cell) || headings.has(fold(cell))),
+    );
     const onList = new Set(this.match(table));
     const strangers = this.answers.people.filter((_, person) => !onList.has(person));
-    if (strangers.length === this.answers.people.length) table.fail("expected the people who answered, found none of them; the list needs the same kind of names or e-mails as the choices");
-    this.settings.note(`${table.describe()}: ${counted(onList.size, "person", "people")}.${strangers.length > 0 ? ` Answered, but not on this list: ${listed(strangers, ({ name }) => name, 20)}.` : ""}`);
+    if (strangers.length === this.answers.people.length)
+      table.fail(
+        "expected the people who answered, found none of them; the list needs the same kind of names or e-mails as the choices",
+      );
+    this.settings.note(
+      `${table.describe()}: ${counted(onList.size, "person", "people")}.${strangers.length > 0 ? ` Answered, but not on this list: ${listed(strangers, ({ name }) => name, 20)}.` : ""}`,
+    );
   }
 
   /** The places of a result that `--out` wrote. */
   readKept(tables: Table[], catalogue: Catalogue): { person: number; option: number; units: number }[] {
     const isResult = ({ cells }: Row): boolean => cells.some((cell) => ASSIGNED.test(fold(cell)));
-    const table = tables.find((each) => each.takeHeader(isResult)) ?? tables[0].fail('expected a result that --out wrote, with a column "Assigned option", found no such column');
+    const table =
+      tables.find((each) => each.takeHeader(isResult)) ??
+      tables[0].fail('expected a result that --out wrote, with a column "Assigned option", found no such column');
     const before = this.people.length;
     const slots = table.columns.filter((column) => ASSIGNED.test(fold(table.heading(column))));
     const kept = this.match(table).flatMap((person, k) => {
       const row = table.rows[k];
-      const unitsOf = (column: number): number => placesIn(table, row, table.header?.cells.indexOf(table.heading(column).replace("option", "units")) ?? -1, "a number of units", 1);
-      return slots.filter((column) => row.cells[column]).map((column) => ({ person, option: catalogue.option(row.cells[column], table, row, column), units: unitsOf(column) }));
+      const unitsOf = (column: number): number =>
+        placesIn(
+          table,
+          row,
+          table.header?.cells.indexOf(table.heading(column).replace("option", "units")) ?? -1,
+          "a number of units",
+          1,
+        );
+      return slots
+        .filter((column) => row.cells[column])
+        .map((column) => ({
+          person,
+          option: catalogue.option(row.cells[column], table, row, column),
+          units: unitsOf(column),
+        }));
     });
     const added = this.people.slice(before);
-    this.settings.note(`${table.describe()}: ${counted(kept.length, "place")} to keep.${added.length > 0 ? ` In it, but not among the answers: ${listed(added, ({ name }) => name)}.` : ""}`);
+    this.settings.note(
+      `${table.describe()}: ${counted(kept.length, "place")} to keep.${added.length > 0 ? ` In it, but not among the answers: ${listed(added, ({ name }) => name)}.` : ""}`,
+    );
     return kept;
   }
 }

@@ -1,12 +1,15 @@
 import { fold } from "../../../formats/table.js";
 
-const PEOPLE = "student|pupil|person|people|child|participant|member|volunteer|applicant|candidate|employee|staff|worker|respondent|attendee|shop|store|customer|branch|team|who|schüler|élève";
-const OPTIONS = "option|project|workshop|choice|course|activity|club|shift|slot|session|topic|item|product|elective|placement|module|seminar|beer|preference";
+const PEOPLE =
+  "student|pupil|person|people|child|participant|member|volunteer|applicant|candidate|employee|staff|worker|respondent|attendee|shop|store|customer|branch|team|who|schüler|élève";
+const OPTIONS =
+  "option|project|workshop|choice|course|activity|club|shift|slot|session|topic|item|product|elective|placement|module|seminar|beer|preference";
 
 /** What folded headings mean. */
 export const HEADINGS = {
   time: /^(timestamp|time|date|submitted( at| on)?|completion time|zeitstempel|horodateur|marca temporal)$/,
-  aside: /^(id|no\.?|#|start time|last modified time|total points|quiz feedback|age|year|class|grade|form|gender|(student|pupil) (id|number|no\.?)|phone.*)$|^(points|feedback) - |\b(comments?|remarks?|notes?|feedback|anything else|why)\b/,
+  aside:
+    /^(id|no\.?|#|start time|last modified time|total points|quiz feedback|age|year|class|grade|form|gender|(student|pupil) (id|number|no\.?)|phone.*)$|^(points|feedback) - |\b(comments?|remarks?|notes?|feedback|anything else|why)\b/,
   email: /e-?mail|^username$/,
   firstName: /\b(first|given) ?name|forename|vorname|prénom/,
   lastName: /\b(last|family) ?name|surname|nachname/,
@@ -18,20 +21,37 @@ export const HEADINGS = {
   perhapsRank: /^(preference|choice|priority|pref)$/,
   score: /\b(scores?|ratings?|rate|points?|stars?|weight|bid|utility)\b/,
   priority: /^priority\b/,
-  places: /^(places|(places|options|shifts|slots|workshops|projects) (needed|wanted)|number of (places|options|shifts|slots|workshops|projects)|needs?)$/,
+  places:
+    /^(places|(places|options|shifts|slots|workshops|projects) (needed|wanted)|number of (places|options|shifts|slots|workshops|projects)|needs?)$/,
   units: /^(units|quantity|qty|amount|demand)( (needed|wanted))?$/,
   result: /^(assigned (option|rank|units)( \d+)?|allocation note)$/,
   fixed: /^(fixed|fix|pre-?assigned)( option)?$/,
   forbidden: /^(forbidden|forbid|not allowed|excluded?)( options?)?$/,
-  capacity: /^(capacity|cap|places|seats|spaces|spots|slots|size|stock|units|quantity|limit|quota|available|kapazität|plätze)\b|^max/,
+  capacity:
+    /^(capacity|cap|places|seats|spaces|spots|slots|size|stock|units|quantity|limit|quota|available|kapazität|plätze)\b|^max/,
   minimum: /^min(imum)?\b/,
   group: /^(group|supervisor|room|teacher|tutor|lecturer|leader|department|site|warehouse)s?$/,
 };
 
-const ORDINALS = ["first", "second", "third", "fourth", "fifth", "sixth", "seventh", "eighth", "ninth", "tenth", "eleventh", "twelfth"];
+const ORDINALS = [
+  "first",
+  "second",
+  "third",
+  "fourth",
+  "fifth",
+  "sixth",
+  "seventh",
+  "eighth",
+  "ninth",
+  "tenth",
+  "eleventh",
+  "twelfth",
+];
 const ORDINAL = new RegExp(`\\b(\\d{1,3}) ?(st|nd|rd|th)\\b|\\b(${ORDINALS.join("|")})\\b`);
 const RANK_WORD = "choice|preference|pref|rank|pick|wish|priority|wahl|wunsch|choix|v(?:oe|œ)u|keuze|opción";
-const NUMBERED = new RegExp(`(?:${RANK_WORD})[ _#:.-]*(?:no\\.? ?|number )?(\\d{1,3})\\b|\\b(\\d{1,3})\\.? ?(?:${RANK_WORD})`);
+const NUMBERED = new RegExp(
+  `(?:${RANK_WORD})[ _#:.-]*(?:no\\.? ?|number )?(\\d{1,3})\\b|\\b(\\d{1,3})\\.? ?(?:${RANK_WORD})`,
+);
 
 /** The part in brackets of a heading such as "Question [Pottery]", or else the whole. */
 export function subject(heading: string): string {
@@ -49,7 +69,9 @@ export function rankInWords(text: string): number | undefined {
 /** A cell that says a rank and nothing else. */
 export function rankInCell(text: string): number | undefined {
   const folded = fold(text);
-  return folded.replace(NUMBERED, "").replace(ORDINAL, "").replace(new RegExp(RANK_WORD), "").trim() === "" ? rankInWords(folded) : undefined;
+  return folded.replace(NUMBERED, "").replace(ORDINAL, "").replace(new RegExp(RANK_WORD), "").trim() === ""
+    ? rankInWords(folded)
+    : undefined;
 }
 
 export const TICK = /^(x|y|yes|true|ja|oui|sí|ok|available|[✓✔☑✅]\ufe0f?)$/i;
