@@ -1,10 +1,7 @@
-// Builds the product and the benchmark, and runs the latter: npm run bench -- [part ...]
+// Builds and runs the benchmark: npm run bench -- [part ...]
 import { spawnSync } from "node:child_process";
 import { build } from "esbuild";
 
-const run = (...args) => spawnSync(process.execPath, args, { stdio: "inherit" }).status ?? 1;
-
-if (run("scripts/build.js", "cli", "lib") !== 0) process.exit(1);
 await build({
   entryPoints: ["bench/main.ts", "bench/small-calls.ts"],
   outdir: "bench/.cache",
@@ -14,4 +11,4 @@ await build({
   platform: "node",
   packages: "external",
 });
-process.exitCode = run("--max-old-space-size=8000", "bench/.cache/main.mjs", ...process.argv.slice(2));
+process.exitCode = spawnSync(process.execPath, ["--max-old-space-size=8000", "bench/.cache/main.mjs", ...process.argv.slice(2)], { stdio: "inherit" }).status ?? 1;

@@ -14,7 +14,7 @@ describe.each(PROBLEMS)("$name", ({ name, example, layout }) => {
     expect(tightcut(["check", name, "input", "-"], { cwd, input: stdout }).status).toBe(0);
     expect(
       tightcut(["check", name, "input", "-"], { cwd, input: JSON.stringify({ ...JSON.parse(stdout), answer: 1234 }) }),
-    ).toMatchObject({ status: 1, stdout: expect.stringMatching(/^REJECTED: .*1234/) });
+    ).toMatchObject({ status: 1, stderr: expect.stringMatching(/^REJECTED: .*1234/) });
   });
 
   test("--help shows the layout and an example", () => {

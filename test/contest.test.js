@@ -153,7 +153,7 @@ test("validate sets no limit where the statement has none, and exits with 1 on a
   expect(tightcut(["validate", "costflow"], { input: "2 1 1\n1 2 999999999999\n" }).status).toBe(0);
   expect(tightcut(["validate", "dominoes"], { input: "1 1\n." })).toMatchObject({
     status: 1,
-    stdout: expect.stringContaining("<stdin>:2:2"),
+    stderr: expect.stringContaining("<stdin>:2:2"),
   });
 });
 

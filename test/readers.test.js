@@ -99,6 +99,7 @@ test.each([
   ["mincost", "p min 2 1\na 1 2 0 5\n7", "2:10: expected a cost, found the end of the line"],
   ["match", market("coordinate pattern general", "2 2 2\n1 1"), "4:1: expected the 2 entries"],
   ["assign", market("coordinate pattern general", "1 1 0"), "1:34: expected"],
+  ["assign", market("array integer general", "2 3\n1 2 3\n4 5 6"), "3:6: an array runs column by column"],
   ["assign", "Who,A,B\nx,1,oops", "2:3: cell C2: expected a cost"],
   ["assign", ",1,2\n1,5,6\n2,7,8", "--labels"],
   ["match", "Ann,Chess\nBo,Drama", "--header"],
@@ -130,6 +131,7 @@ test.each([
   ["match", "Worker,Job\nAnn,Mow\nBo,mow", {}, "1"],
   ["assign", market("array integer skew-symmetric", "2 2\n5"), { costLimit: "0" }, "-5"],
   ["assign", "1,,9\n,,\n2,3,", {}, "INFEASIBLE"],
+  ["assign", market("array integer general", "2 3\n1 9 9\t2 9\n9"), {}, "3"],
   ["assign", "1;2,5\n1;7", {}, "3.5"],
 ])("%s reads case %#", async (command, text, flags, line) =>
   expect((await solveText(command, text, flags)).line).toBe(line),

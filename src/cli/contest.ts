@@ -7,6 +7,7 @@ import { nearestHint } from "../core/words.js";
 import { readWhole } from "../formats/bytes.js";
 import { refuseFlag, wholeFlag } from "../problems/settings.js";
 import { PROBLEMS, findProblem } from "../problems/table.js";
+import { giveVerdict } from "./exit-status.js";
 import { builtPath, openSource, touching } from "./files.js";
 import type { Flags } from "./solve.js";
 import { STDOUT, note, printLines, write } from "./terminal.js";
@@ -51,12 +52,7 @@ export function generateCommand(judge: Judge, flags: Flags): void {
 export function validateCommand(judge: Judge, file: string | undefined): void {
   const source = openSource(file, `the input of ${judge.problem.name}`);
   const breach = judge.breach(new TextDecoder("utf-8", { ignoreBOM: true }).decode(readWhole(source, 500)));
-  if (breach) process.exitCode = 1;
-  printLines(STDOUT, [
-    breach
-      ? `REJECTED: ${locate(breach, source.name)}`
-      : "OK: the input has the contest's layout and keeps its limits.",
-  ]);
+  giveVerdict(breach && locate(breach, source.name), "the input has the contest's layout and keeps its limits.");
 }
 
 /** Builds the package aside and then moves it in, so that a failure leaves nothing behind. */

@@ -1,5 +1,5 @@
 import { InputError, TimeLimitError, locate } from "../core/errors.js";
-import { note } from "./terminal.js";
+import { STDOUT, note, printLines } from "./terminal.js";
 
 export const BAD_INPUT = 2;
 const [OUT_OF_TIME, OUR_FAULT] = [3, 70];
@@ -14,4 +14,11 @@ export function reportFailure(error: unknown): void {
   else note(`tightcut: a fault in tightcut itself; please report it with the input\n${(error as Error).stack}`);
   process.exitCode =
     error instanceof TimeLimitError ? OUT_OF_TIME : error instanceof InputError || outOfMemory ? BAD_INPUT : OUR_FAULT;
+}
+
+/** A rejection goes to standard error, with exit status 1. */
+export function giveVerdict(fault: string | undefined, praise: string): void {
+  if (fault === undefined) return printLines(STDOUT, [`OK: ${praise}`]);
+  process.exitCode = 1;
+  note(`REJECTED: ${fault}`);
 }

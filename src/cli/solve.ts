@@ -4,6 +4,7 @@ import type { Source } from "../formats/bytes.js";
 import type { Problem, Settings } from "../problems/problem.js";
 import { checkResult, loadSolver, readInstance } from "../problems/run.js";
 import { flagName, numberFlag, refuseFlag } from "../problems/settings.js";
+import { giveVerdict } from "./exit-status.js";
 import { openSource, outputPath, writeFiles } from "./files.js";
 import { STDERR, STDOUT, note, printLines, progressLine, write } from "./terminal.js";
 
@@ -93,8 +94,5 @@ export async function checkCommand(problem: Problem, input: string, solution: st
     import("../formats/unpack.js"),
   ]);
   const verdict = await checkResult(problem, instance, readJson(await unpacked(json)), json.name);
-  if (!verdict.ok) process.exitCode = 1;
-  printLines(STDOUT, [
-    verdict.ok ? "OK: the solution is valid, and the certificate proves the answer." : `REJECTED: ${verdict.reason}`,
-  ]);
+  giveVerdict(verdict.reason, "the solution is valid, and the certificate proves the answer.");
 }

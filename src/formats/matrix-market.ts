@@ -18,8 +18,9 @@ export class MatrixFile {
   row = -1;
   column = 0;
   private seen = 0;
+  private onLine = 1;
 
-  constructor(source: Source, fields: string[]) {
+  constructor(source: Source, fields: string[], private readonly note: (text: string) => void) {
     const scanner = (this.scanner = lineScanner(source));
     scanner.peek();
     const banner = scanner.word();
@@ -61,11 +62,24 @@ export class MatrixFile {
     return byte;
   }
 
+  /** Values that stand side by side may have been meant as rows, but an array runs column by column. */
+  private countOnLine(): void {
+    if (this.scanner.atLineEnd()) {
+      if (this.onLine > 1 && this.onLine === this.columnCount && this.rowCount > 1 && !this.mirrored) {
+        const warning = "an array runs column by column, but its lines look like rows";
+        if (this.rowCount !== this.columnCount) this.scanner.failHere(`${warning}; give one value a line, or save it as CSV`);
+        if (this.seen === this.onLine) this.note(`Note: ${warning}. Each line is read as a column.`);
+      }
+      this.onLine = 0;
+    }
+    this.onLine++;
+  }
+
   /** Moves to the next entry and sets `row` and `column`. Returns false after the last. */
   next(): boolean {
     const { scanner, storedCount } = this;
-    // Values that stand side by side would look like rows, but an array runs column by column.
-    if (this.seen > 0) scanner.expectLineEnd();
+    if (this.seen > 0 && this.dense) this.countOnLine();
+    else if (this.seen > 0) scanner.expectLineEnd();
     const ended = this.skipComments() === END;
     if (this.seen === storedCount)
       return ended

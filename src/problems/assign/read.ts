@@ -73,6 +73,6 @@ export async function read(given: Source, settings: Settings): Promise<AssignPro
   const goal = goalOf(maximize, Boolean(settings.partial), limit);
   const [source, isTable] = await sniff(given, MARKET_START);
   if (isTable) return { ...(await (await import("../pair-tables.js")).readCostTable(source, settings)), ...goal };
-  const file = new MatrixFile(source, ["integer", "real", "double", "unsigned-integer"]);
+  const file = new MatrixFile(source, ["integer", "real", "double", "unsigned-integer"], settings.note);
   return { ...(file.dense ? readArray : readCoordinates)(file, maximize), ...goal };
 }
