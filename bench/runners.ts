@@ -135,7 +135,7 @@ export function race(args: string[], peers: Peer[], file: string, expected?: str
   };
 }
 
-export function inputPath(name: string): string {
+function inputPath(name: string): string {
   mkdirSync(`${CACHE}/inputs`, { recursive: true });
   return `${CACHE}/inputs/${name}`;
 }

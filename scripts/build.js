@@ -112,12 +112,13 @@ else whole();
   writeFileSync("dist/cli/tightcut.cjs", code, { mode: 0o755 });
 }
 
-const oneAlgorithm = {
-  name: "one-algorithm",
-  setup: (bundler) =>
-    bundler.onResolve({ filter: /engines\/max-flow\.js$/ }, () => ({
-      path: resolve("src/engines/max-flow-doubles.ts"),
-    })),
+// A bundle gets one algorithm per engine. It keeps the doc comments, which esbuild spares only if they look like licences.
+const forJudges = {
+  name: "for-judges",
+  setup(bundler) {
+    bundler.onResolve({ filter: /engines\/max-flow\.js$/ }, () => ({ path: resolve("src/engines/max-flow-doubles.ts") }));
+    bundler.onLoad({ filter: /\.ts$/ }, ({ path }) => ({ contents: readFileSync(path, "utf8").replace(/^\/\*\*(?=((?!\*\/)[^])*\*\/\n(export )?(function|class|const))/gm, "/*!*"), loader: "ts" }));
+  },
 };
 
 async function judgeProgram(file, heading, contents) {
@@ -128,12 +129,12 @@ async function judgeProgram(file, heading, contents) {
     platform: "node",
     target: "node12",
     charset: "utf8",
-    plugins: [oneAlgorithm],
+    plugins: [forJudges], legalComments: "inline",
     write: false,
   });
   writeFileSync(
     `dist/contest/${file}.txt`,
-    `${heading}\n// Built from the source of tightcut ${manifest.version} (MIT licence). Runs on Node 12 and later.\n"use strict";\n${outputFiles[0].text.replace(/^"use strict";\n/, "")}`,
+    `${heading}\n// Built from the source of tightcut ${manifest.version} (MIT licence). Runs on Node 12 and later.\n"use strict";\n${outputFiles[0].text.replace(/^"use strict";\n/, "").replace(/(^\/\*!\*((?!\*\/)[^])*\*\/\n)+(?=\/\*!|\n)/gm, "").replaceAll("/*!*", "/**")}`,
   );
 }
 

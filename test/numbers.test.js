@@ -1,4 +1,4 @@
-import { describe, expect, test } from "vitest";
+import { describe, expect, test, vi } from "vitest";
 import * as lib from "../src/index.ts";
 import { spoiled, times } from "./support/seeded.js";
 
@@ -199,6 +199,16 @@ test("a time limit throws its own error", () => {
   ]) {
     expect(solve).toThrow(lib.TimeLimitError);
   }
+});
+
+test("progress is reported as time passes, and an error from the callback ends the solve", () => {
+  let now = 0;
+  const clock = vi.spyOn(Date, "now").mockImplementation(() => (now += 150));
+  const seen = [];
+  lib.assign([[1, 2]], { onProgress: (progress) => seen.push(progress) });
+  expect(seen).toEqual([{ stage: "augmenting", elapsedMs: 150 }]);
+  expect(() => lib.dominoes([".."], { onProgress: () => JSON.parse("stop") })).toThrow(SyntaxError);
+  clock.mockRestore();
 });
 
 describe("each engine's checker rejects what is spoiled", () => {

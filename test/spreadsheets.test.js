@@ -240,6 +240,7 @@ test.each([
     ],
     "Bo: Café 1, Chess 2",
   ],
+  [[["ID", "Email", "Name", "Put these in order"], ["1", "anonymous", "", "Café;Chess;"], ["2", "anonymous", "", "Chess;Café;"]], "1: Café 1, Chess 2; 2: Chess 1, Café 2"],
 ])("case %# is read as meant", async (rows, choices) => expect(choicesOf(await run(rows))).toBe(choices));
 
 test("an unknown option gets its cell and the nearest name", async () => {
@@ -285,6 +286,11 @@ test("priorities, places, units, fixed and forbidden pairs, closed options and t
   const { report, explanation } = await run(rivals, { people: source("Name\nBo\nCy\nDi"), placeEveryone: true });
   expect([report.answer, report.solution.rankCounts]).toEqual([3, [0, 1]]);
   expect(explanation).toContain("Did not answer: Di.");
+});
+
+test("a row of totals is no option", async () => {
+  const { instance, notes } = await run(LAYOUTS.grid, { options: source(`${csv(OPTIONS)}\nTotal,3`) });
+  expect([instance.options.length, notes]).toEqual([3, expect.stringContaining("without the total in row 5")]);
 });
 
 test("one workbook can hold all three tables", async () => {

@@ -6,6 +6,7 @@ import { BoardEditor } from "./board-view.js";
 import { byId, element, saveFile, showSvg } from "./dom.js";
 import { exampleDraft, holdsPrivateWork, isPrivate, loadDraft, saveDraft } from "./drafts.js";
 import { Editor, type Input, fileInput, textInput } from "./editor.js";
+import { showExplanation } from "./explanation.js";
 import { flagOf, keyOf, showFlags } from "./flag-form.js";
 import { showLesson } from "./lesson-view.js";
 import { fromFragment, toFragment } from "./links.js";
@@ -121,14 +122,7 @@ function showSolved({ line, fault, explanation, svg, board: cells }: Solved): vo
     className: fault ? "bad" : "good",
     textContent: fault ? `✗ The checker rejects this: ${fault}` : "✓ Proof checked",
   });
-  const paragraphs = explanation.match(/^ .*(\n .*)*|^.+/gm) ?? [];
-  byId("explanation").replaceChildren(
-    ...paragraphs.map((block) =>
-      block.startsWith("  ")
-        ? element("pre", { tabIndex: 0 }, block.replace(/^ {2}/gm, "").replace(/ \(--json lists them all\)/, ""))
-        : element("p", {}, block),
-    ),
-  );
+  showExplanation(explanation);
   byId("board").hidden = !cells;
   byId("picture").hidden = Boolean(cells);
   if (cells) board.show(cells);

@@ -56,7 +56,7 @@ export function isTerminal(descriptor: typeof STDIN): boolean {
 }
 
 /** One line on a terminal that the next one replaces. The cursor goes back to its start. */
-export function showStatus(text: string): void {
+function showStatus(text: string): void {
   statusShown = text !== "";
   writeAll(STDERR, `\x1b[K${text.slice(0, (process.stderr.columns || 80) - 1)}\r`);
 }

@@ -1,5 +1,5 @@
 /** How many items a list or an explanation shows before it gives a count instead. */
-export const SHOWN = 20;
+const SHOWN = 20;
 
 /** "1 unit", "3 units". */
 export function counted(count: number | bigint | string, one: string, many = `${one}s`): string {
@@ -55,7 +55,8 @@ export function nearestHint(word: string, known: Iterable<string>): string {
   let [best, least] = ["", Infinity];
   for (const name of known) {
     const distance = editDistance(word.slice(0, 100).toLowerCase(), name.slice(0, 100).toLowerCase());
-    if (distance < least) [best, least] = [name, distance];
+    const score = name.toLowerCase().includes(word.toLowerCase()) && word.length > 3 ? Math.min(distance, 2.5) : distance;
+    if (score < least) [best, least] = [name, score];
   }
   return least < Infinity ? `; the nearest is "${best}"` : "";
 }

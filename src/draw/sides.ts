@@ -13,7 +13,7 @@ export interface Tie {
   label?: string;
 }
 
-const [ROW, TOP, GAP] = [30, 24, 260];
+const [ROW, TOP, GAP] = [30, 24, 200];
 
 /** Two columns of names with lines between them. A line's label slides along it until it is clear of the others. */
 export function sidesFigure(headings: string[], sides: Member[][], ties: Tie[]): Figure {

@@ -7,7 +7,7 @@ export interface Figure {
 
 export type Attributes = Record<string, string | number | undefined>;
 
-export const FONT_SIZE = 13;
+const FONT_SIZE = 13;
 
 /** Characters that XML forbids are replaced, so that any text leaves the file well formed. */
 export function escapeText(text: string): string {

@@ -5,7 +5,7 @@ import { type Chunks, type Source, asUtf8 } from "./bytes.js";
 import { parseNumeral } from "./numerals.js";
 
 export const END = -1;
-export const LINE_END = 10;
+const LINE_END = 10;
 const RETURN = 13;
 const CONTROL_Z = 26;
 const SPACE = 32;

@@ -20,13 +20,13 @@ export interface Row {
   cells: string[];
 }
 
-/** The form in which names are compared: without case, and without differences in spacing. */
+/** The form in which names are compared: without differences in case, spacing or the width of letters. */
 export function fold(name: string): string {
   return (
     /^[ -~]*$/.test(name)
       ? name
       : name
-          .normalize("NFC")
+          .normalize("NFKC")
           .replace(/[\u200b\ufeff]/g, "")
           .replace(/[‘’]/g, "'")
   )
@@ -47,6 +47,12 @@ const EITHER_MARK = /^[+-]?[1-9]\d{0,2}[.,]\d{3}$/;
 const WITH_POINT = /^[+-]?\d{1,3}(,\d{3})+(\.\d+)?$|^[+-]?\d*\.\d+$/;
 const WITH_COMMA = /^[+-]?\d{1,3}(\.\d{3})+(,\d+)?$|^[+-]?\d*,\d+(e[+-]?\d+)?$/i;
 
+/** A last row that sums the others up. */
+function isTotal({ cells }: Row): boolean {
+  const [label, ...sums] = cells.filter(Boolean);
+  return /^((grand )?totals?|sum):?$/i.test(label) && sums.length > 0 && sums.every((cell) => /^[\d\s.,+-]+$/.test(cell));
+}
+
 /** One sheet's cells as trimmed text, without its empty rows. */
 export class Table {
   /** The heading row, once `takeHeader` has found one. Rows above it are `skipped`. */
@@ -55,6 +61,7 @@ export class Table {
   readonly width: number;
   rows: Row[];
   private readonly emptyLines: number[];
+  private readonly total: Row | undefined;
   private mark: string | undefined;
 
   /** `form` says how the file was stored, for the user. */
@@ -66,6 +73,7 @@ export class Table {
     public settings: TableSettings,
   ) {
     this.rows = all.filter(({ cells }) => cells.length > 0);
+    if (this.rows.length > 2 && isTotal(this.rows[this.rows.length - 1])) this.total = this.rows.pop();
     this.emptyLines = all.filter(({ cells }) => cells.length === 0).map(({ line }) => line);
     this.width = all.reduce((widest, { cells }) => Math.max(widest, cells.length), 0);
   }
@@ -173,7 +181,7 @@ export class Table {
 
   /** A cell's number, with either decimal mark and with thousands grouped; undefined if it holds none. */
   tryNumber(row: Row, column: number): Int | undefined {
-    const text = (row.cells[column] ?? "").replace(/(?<=\d)[ '\u00a0\u202f](?=\d{3}(\D|$))/g, "").replace("−", "-");
+    const text = (row.cells[column] ?? "").replace(/[\uff0b-\uff19]/g, (wide) => wide.normalize("NFKC")).replace(/(?<=\d)[ '\u00a0\u202f](?=\d{3}(\D|$))/g, "").replace("−", "-");
     if (/^\d{1,15}$/.test(text)) return Number(text);
     const mark = EITHER_MARK.test(text) ? this.decimalMark(text) : WITH_COMMA.test(text) ? "comma" : "point";
     if (!mark)
@@ -210,7 +218,7 @@ export class Table {
       this.skipped.length > 0
         ? `, after the title ${quote(this.skipped[0].cells.find(Boolean))}${this.skipped.length > 1 ? ` and ${this.skipped.length - 1} more above the table` : ""}`
         : "";
-    return `Read ${this.file} (${this.sheet === undefined ? this.form : `sheet ${quote(this.sheet)}`}; ${this.header ? `headings in row ${this.header.line}` : "no headings"}${above})`;
+    return `Read ${this.file} (${this.sheet === undefined ? this.form : `sheet ${quote(this.sheet)}`}; ${this.header ? `headings in row ${this.header.line}` : "no headings"}${above}${this.total ? `; without the total in row ${this.total.line}` : ""})`;
   }
 }
 

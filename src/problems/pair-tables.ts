@@ -1,6 +1,6 @@
 import { quote } from "../core/errors.js";
 import { tabulate } from "../core/integers.js";
-import { counted } from "../core/words.js";
+import { counted, listed } from "../core/words.js";
 import type { Source } from "../formats/bytes.js";
 import { type Row, type Table, filledCount, fold } from "../formats/table.js";
 import type { Costs } from "./assign/read.js";
@@ -85,38 +85,33 @@ export async function readCostTable(source: Source, settings: Settings): Promise
   const table = mainTable(await openTables(source, settings, true), settings);
   const isTitle = (row: Row): boolean =>
     filledCount(row) === 1 && Boolean(row.cells[0]) && table.tryNumber(row, 0) === undefined;
-  const titles =
-    table.width > 1 && !table.settings.header
-      ? table.rows.splice(
-          0,
-          Math.max(
-            0,
-            table.rows.findIndex((row) => !isTitle(row)),
-          ),
-        )
-      : [];
+  const firstRow = table.width > 1 && !table.settings.header ? table.rows.findIndex((row) => !isTitle(row)) : 0;
+  const titles = table.rows.splice(0, Math.max(0, firstRow));
   const found = findLabels(table, settings.labels as string | undefined);
   const hasHeader = table.takeHeader((_, index) => index === 0 && found.ofColumns);
   table.skipped.unshift(...titles);
-  const offset = Number(found.ofRows);
-  if (!found.ofRows) table.restoreEmptyRows();
-  const [rowCount, columnCount] = [table.rows.length, Math.max(0, table.width - offset)];
-  const columnNames = hasHeader
-    ? table.columns.slice(offset).map((column) => table.text(table.header as Row, column, "a label"))
-    : undefined;
-  const rowNames = found.ofRows ? table.rows.map((row) => table.text(row, 0, "a label")) : undefined;
+  // Under a heading, a column of words in every row holds the labels, or else remarks.
+  const isWords = (row: Row, column: number): boolean => /\p{L}{2}/u.test(row.cells[column] ?? "") && !/^(nan|#.*|none|null|no)$/i.test(row.cells[column]) && table.tryNumber(row, column) === undefined;
+  const wordy = table.columns.filter((column) => hasHeader && table.rows.length > 1 && table.rows.every((row) => isWords(row, column)));
+  const labels = found.ofRows ? 0 : settings.labels ? undefined : wordy[0];
+  const across = table.columns.filter((column) => column !== labels && !wordy.includes(column));
+  if (labels === undefined) table.restoreEmptyRows();
+  const [rowCount, columnCount] = [table.rows.length, across.length];
+  const columnNames = hasHeader ? across.map((column) => table.text(table.header as Row, column, "a label")) : undefined;
+  const rowNames = labels === undefined ? undefined : table.rows.map((row) => table.text(row, labels, "a label"));
+  const unused = wordy.filter((column) => column !== labels);
   const isCost = (value: number | bigint): boolean => value !== -Infinity || Boolean(settings.maximize);
   const cost = tabulate(rowCount * columnCount, (i) =>
     table.number(
       table.rows[Math.floor(i / columnCount)],
-      offset + (i % columnCount),
+      across[i % columnCount],
       "a cost, or nothing to forbid the pair",
       isCost,
       Infinity,
     ),
   );
   settings.note(
-    `${table.describe()}: costs for ${counted(rowCount, "row")} ${rowNames ? "with" : "without"} labels, and ${counted(columnCount, "column")}.`,
+    `${table.describe()}: costs for ${counted(rowCount, "row")} ${rowNames ? "with" : "without"} labels, and ${counted(columnCount, "column")}${unused.length > 0 ? `; not used: ${listed(unused, (column) => table.columnName(column))}` : ""}.`,
   );
   return { rowCount, columnCount, cost, rowNames, columnNames, table };
 }

@@ -6,7 +6,7 @@ import { type Change, type Move, WhatIf } from "./what-if.js";
 /** Each group needs a search of its own, so with very many groups the later ones are left out. */
 const SEARCH_BUDGET = 5_000_000;
 
-export function choiceName({ options, choices }: Allocation, choice: number): string {
+function choiceName({ options, choices }: Allocation, choice: number): string {
   return `${options[choices.option[choice]].name} (${choices.rank[choice] > 0 ? `choice ${choices.rank[choice]}` : "not chosen"})`;
 }
 

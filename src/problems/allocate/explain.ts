@@ -91,8 +91,8 @@ export function explain(problem: AllocateProblem, report: AllocateReport): strin
       ...optionsWhere("Empty", (load) => load === 0),
     ],
     reasons(problem, report),
-    problem.listsPlaces ? ["The places:", ...bulleted(solution.placements.length, placement)] : [],
     ...(problem.asked ?? []).map((person) => whyNotBetter(problem, flow, person)),
+    problem.listsPlaces ? ["The places:", ...bulleted(solution.placements.length, placement)] : [],
   ];
   return sections.filter((lines) => lines.length > 0).flatMap((lines, k) => (k > 0 ? ["", ...lines] : lines));
 }

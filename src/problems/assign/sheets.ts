@@ -26,7 +26,7 @@ export function sheets(problem: AssignProblem, report: AssignReport): Sheet[] {
           table,
           headings,
           (row) => chosen.get(row) ?? [],
-          (column) => column === 0 && Boolean(rowNames),
+          (column) => table.rows[0].cells[column] === rowNames?.[0],
         ),
       },
     ];

@@ -24,7 +24,7 @@ export type GameReport = Report<
 > & { exact: string };
 
 /** A cut, and the least cap on every arc, `top / bottom`, at which it lets the whole flow through. */
-export interface Level {
+interface Level {
   side: Uint8Array;
   arcs: Int32Array;
   top: Int;
@@ -36,7 +36,7 @@ function arcsLeaving({ from, to }: Game, side: Uint8Array): Int32Array {
 }
 
 /** Small arcs fill up, and the others share the rest evenly. */
-export function levelOf(game: Game, side: Uint8Array, value: Int, arcs = arcsLeaving(game, side)): Level {
+function levelOf(game: Game, side: Uint8Array, value: Int, arcs = arcsLeaving(game, side)): Level {
   const capacities = Float64Array.from(arcs, (arc) => game.capacity[arc]).sort();
   let [rest, sharing] = [value, arcs.length];
   for (let k = 0; multiply(capacities[k], sharing) < rest; k++, sharing--) rest = subtract(rest, capacities[k]);
@@ -49,7 +49,7 @@ function isBelow(a: Level, b: Level): boolean {
 }
 
 /** Capacities under the cap, in units of 1 / bottom. */
-export function capped({ capacity }: Game, { top, bottom }: Level): Ints {
+function capped({ capacity }: Game, { top, bottom }: Level): Ints {
   if (top >= MAX_INT32)
     return tabulate(capacity.length, (arc) =>
       multiply(capacity[arc], bottom) < top ? multiply(capacity[arc], bottom) : top,

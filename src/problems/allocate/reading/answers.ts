@@ -65,6 +65,16 @@ function takeHeader(table: Table, catalogue: Catalogue): void {
   if (table.rows.length === 0) table.fail("expected a row per person below the headings, found none");
 }
 
+/** With no telling heading, people are in the first column that holds no choices, or else they go by a number. */
+function unnamedPersonColumn(columns: Columns, catalogue: Catalogue): number | undefined {
+  const { table } = columns;
+  const asides = columns.headed(HEADINGS.aside);
+  const [first, second] = columns.free.filter((column) => !asides.includes(column) && table.values(column).length > 0);
+  const isChoice = (cell: string): unknown => cell.includes(";") || (catalogue.known && catalogue.tryList(cell));
+  const holdsChoices = rankInWords(table.heading(first)) !== undefined || HEADINGS.option.test(fold(table.heading(first))) || table.values(first).every(isChoice);
+  return (second === undefined || (table.header && holdsChoices) ? columns.headed(/\b(id|number|no)\b/)[0] : undefined) ?? (table.header && holdsChoices ? undefined : first);
+}
+
 /** One answer per person. In the layout with a row per choice, an answer has several rows. */
 function gather(
   table: Table,
@@ -137,19 +147,7 @@ export function readAnswers(table: Table, catalogue: Catalogue, settings: Settin
     columns.headed(HEADINGS.time).filter((column) => table.values(column).every((cell) => /\d[-/.:]\d/.test(cell))),
     "other",
   );
-  const firstOther = (): number | undefined => {
-    const [first] = columns.free.filter(
-      (column) => !HEADINGS.aside.test(fold(table.heading(column))) && table.values(column).length > 0,
-    );
-    const holdsChoices =
-      first !== undefined &&
-      table.header &&
-      (rankInWords(table.heading(first)) !== undefined ||
-        HEADINGS.option.test(fold(table.heading(first))) ||
-        table.values(first).every((cell) => catalogue.known && catalogue.tryList(cell)));
-    return first === undefined || holdsChoices ? columns.headed(/\b(id|number|no)\b/)[0] : first;
-  };
-  const who = findPersonColumns(columns, flaggedPerson, firstOther);
+  const who = findPersonColumns(columns, flaggedPerson, () => unnamedPersonColumn(columns, catalogue));
   if (who.email < 0 && who.names.length === 0)
     table.fail("expected a column of names or e-mails, found none; name it with --person COLUMN");
   const identities = table.rows.map((row) => identify(table, row, who));
