@@ -11,4 +11,7 @@ await build({
   platform: "node",
   packages: "external",
 });
-process.exitCode = spawnSync(process.execPath, ["--max-old-space-size=8000", "bench/.cache/main.mjs", ...process.argv.slice(2)], { stdio: "inherit" }).status ?? 1;
+process.exitCode =
+  spawnSync(process.execPath, ["--max-old-space-size=8000", "bench/.cache/main.mjs", ...process.argv.slice(2)], {
+    stdio: "inherit",
+  }).status ?? 1;

@@ -116,8 +116,16 @@ else whole();
 const forJudges = {
   name: "for-judges",
   setup(bundler) {
-    bundler.onResolve({ filter: /engines\/max-flow\.js$/ }, () => ({ path: resolve("src/engines/max-flow-doubles.ts") }));
-    bundler.onLoad({ filter: /\.ts$/ }, ({ path }) => ({ contents: readFileSync(path, "utf8").replace(/^\/\*\*(?=((?!\*\/)[^])*\*\/\n(export )?(function|class|const))/gm, "/*!*"), loader: "ts" }));
+    bundler.onResolve({ filter: /engines\/max-flow\.js$/ }, () => ({
+      path: resolve("src/engines/max-flow-doubles.ts"),
+    }));
+    bundler.onLoad({ filter: /\.ts$/ }, ({ path }) => ({
+      contents: readFileSync(path, "utf8").replace(
+        /^\/\*\*(?=((?!\*\/)[^])*\*\/\n(export )?(function|class|const))/gm,
+        "/*!*",
+      ),
+      loader: "ts",
+    }));
   },
 };
 
@@ -129,12 +137,16 @@ async function judgeProgram(file, heading, contents) {
     platform: "node",
     target: "node12",
     charset: "utf8",
-    plugins: [forJudges], legalComments: "inline",
+    plugins: [forJudges],
+    legalComments: "inline",
     write: false,
   });
   writeFileSync(
     `dist/contest/${file}.txt`,
-    `${heading}\n// Built from the source of tightcut ${manifest.version} (MIT licence). Runs on Node 12 and later.\n"use strict";\n${outputFiles[0].text.replace(/^"use strict";\n/, "").replace(/(^\/\*!\*((?!\*\/)[^])*\*\/\n)+(?=\/\*!|\n)/gm, "").replaceAll("/*!*", "/**")}`,
+    `${heading}\n// Built from the source of tightcut ${manifest.version} (MIT licence). Runs on Node 12 and later.\n"use strict";\n${outputFiles[0].text
+      .replace(/^"use strict";\n/, "")
+      .replace(/(^\/\*!\*((?!\*\/)[^])*\*\/\n)+(?=\/\*!|\n)/gm, "")
+      .replaceAll("/*!*", "/**")}`,
   );
 }
 

@@ -198,6 +198,22 @@ test("a long path, on which the simplex hands over to cost scaling", () => {
   expect(minCostFlow({ ...input, capacity: from.map((node) => (node === 20_000 ? 2 : 3)) }).status).toBe("infeasible");
 });
 
+test.each([0, 1])("a large network whose costs are at most %i", (dearest) =>
+  forSeeds(2, (random) => {
+    const from = times(30_000, () => random.below(5000));
+    const input = {
+      nodeCount: 5000,
+      from,
+      to: from.map(() => random.below(5000)),
+      capacity: from.map(() => random.below(9)),
+      cost: from.map(() => random.between(-dearest, dearest)),
+      source: times(99, (k) => k),
+      sink: times(99, (k) => 4999 - k),
+    };
+    expect(checkMinCostFlow(input, minCostFlow(input))).toEqual(OK);
+  }),
+);
+
 test("matching in sweep order, on shuffled bands", () =>
   forSeeds(10, (random) => {
     const [rowAt, columnAt] = times(2, () => random.sample(3000, 3000));

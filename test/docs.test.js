@@ -5,22 +5,38 @@ import { expect, test } from "vitest";
 import * as lib from "../src/index.ts";
 import { folderWith, tightcut } from "./support/command.js";
 
-const PAGES = ["README.md", ...readdirSync("docs").filter((name) => name.endsWith(".md")).map((name) => `docs/${name}`)];
-const found = (pattern) => PAGES.flatMap((page) => [...readFileSync(page, "utf8").matchAll(pattern)].map((match) => [page, match[1]]));
+const PAGES = [
+  "README.md",
+  ...readdirSync("docs")
+    .filter((name) => name.endsWith(".md"))
+    .map((name) => `docs/${name}`),
+];
+const found = (pattern) =>
+  PAGES.flatMap((page) => [...readFileSync(page, "utf8").matchAll(pattern)].map((match) => [page, match[1]]));
 
 test.each(found(/^```js\n([^]*?)^```/gm))("%s: example %# gives what it says", (_, code) => {
   const checked = code.replace(/^(.+); \/\/ → (.+)$/gm, "assert.deepStrictEqual($1, $2); console.log('checked');");
-  const { stdout, stderr } = spawnSync(process.execPath, ["--input-type=module"], { input: `import assert from "node:assert";\n${checked}`, encoding: "utf8" });
+  const { stdout, stderr } = spawnSync(process.execPath, ["--input-type=module"], {
+    input: `import assert from "node:assert";\n${checked}`,
+    encoding: "utf8",
+  });
   expect([stderr, stdout.match(/checked/g).length]).toEqual(["", code.match(/→/g).length]);
 });
 
 test.each(found(/^ *tightcut (\w+ examples\/.*)/gm))("%s: tightcut %s runs", (_, line) => {
   const cwd = folderWith();
   cpSync("examples", `${cwd}/examples`, { recursive: true });
-  expect(tightcut(line.match(/"[^"]*"|\S+/g).map((word) => word.replace(/"/g, "")), { cwd }).status).toBe(0);
+  expect(
+    tightcut(
+      line.match(/"[^"]*"|\S+/g).map((word) => word.replace(/"/g, "")),
+      { cwd },
+    ).status,
+  ).toBe(0);
 });
 
 test("every link leads somewhere, and every solver is documented", () => {
   expect(found(/\]\(([^)#]+)/g).filter(([page, target]) => !existsSync(join(dirname(page), target)))).toEqual([]);
-  expect(Object.keys(lib).filter((name) => !name.startsWith("check") && !readFileSync("docs/api.md", "utf8").includes(name))).toEqual([]);
+  expect(
+    Object.keys(lib).filter((name) => !name.startsWith("check") && !readFileSync("docs/api.md", "utf8").includes(name)),
+  ).toEqual([]);
 });

@@ -25,20 +25,57 @@ export const picture: string = drawDominoes([".."]);
 test("the tarball works from import, require, strict TypeScript and the command", () => {
   const cwd = folderWith({ "typed.mts": TYPED });
   const run = (program, ...args) => execFileSync(program, args, { cwd, encoding: "utf8" });
-  const [{ filename }] = JSON.parse(execFileSync("npm", ["pack", "--json", "--ignore-scripts", "--pack-destination", cwd], { encoding: "utf8" }));
+  const [{ filename }] = JSON.parse(
+    execFileSync("npm", ["pack", "--json", "--ignore-scripts", "--pack-destination", cwd], { encoding: "utf8" }),
+  );
   run("tar", "xzf", filename);
   mkdirSync(`${cwd}/node_modules`);
   renameSync(`${cwd}/package`, `${cwd}/node_modules/tightcut`);
   // No dependency is there yet, and the main entry needs none.
   expect(run(process.execPath, "-p", 'require("tightcut").dominoes([".."]).answer + ""')).toBe("1\n");
-  expect(run(process.execPath, "--input-type=module", "-e", 'import { assign } from "tightcut"; console.log(assign([[3]]).exact)')).toBe("3\n");
+  expect(
+    run(
+      process.execPath,
+      "--input-type=module",
+      "-e",
+      'import { assign } from "tightcut"; console.log(assign([[3]]).exact)',
+    ),
+  ).toBe("3\n");
   symlinkSync(resolve("node_modules"), `${cwd}/node_modules/tightcut/node_modules`);
-  expect(run("node_modules/tightcut/dist/cli/tightcut.cjs", "allocate", "node_modules/tightcut/examples/choices.csv", "--capacity", "3")).toMatch(/^Placed 12 of 12/);
-  expect(run(process.execPath, resolve("node_modules/typescript/bin/tsc"), "--strict", "--noEmit", "--module", "nodenext", "--lib", "es2022", "typed.mts")).toBe("");
+  expect(
+    run(
+      "node_modules/tightcut/dist/cli/tightcut.cjs",
+      "allocate",
+      "node_modules/tightcut/examples/choices.csv",
+      "--capacity",
+      "3",
+    ),
+  ).toMatch(/^Placed 12 of 12/);
+  expect(
+    run(
+      process.execPath,
+      resolve("node_modules/typescript/bin/tsc"),
+      "--strict",
+      "--noEmit",
+      "--module",
+      "nodenext",
+      "--lib",
+      "es2022",
+      "typed.mts",
+    ),
+  ).toBe("");
 });
 
 test("a browser bundle of assign holds no other solver, and runs without Node", () => {
-  const [{ text }] = buildSync({ stdin: { contents: 'import { assign } from "tightcut"; globalThis.found = assign([[4, 1], [2, 8]]).value', resolveDir: "." }, bundle: true, minify: true, write: false }).outputFiles;
+  const [{ text }] = buildSync({
+    stdin: {
+      contents: 'import { assign } from "tightcut"; globalThis.found = assign([[4, 1], [2, 8]]).value',
+      resolveDir: ".",
+    },
+    bundle: true,
+    minify: true,
+    write: false,
+  }).outputFiles;
   expect(text).not.toMatch(/pivoting|pushing flow|professor|lottery/);
   expect(runInNewContext(`${text}; found`)).toBe(3);
 });

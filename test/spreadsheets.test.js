@@ -240,7 +240,14 @@ test.each([
     ],
     "Bo: Café 1, Chess 2",
   ],
-  [[["ID", "Email", "Name", "Put these in order"], ["1", "anonymous", "", "Café;Chess;"], ["2", "anonymous", "", "Chess;Café;"]], "1: Café 1, Chess 2; 2: Chess 1, Café 2"],
+  [
+    [
+      ["ID", "Email", "Name", "Put these in order"],
+      ["1", "anonymous", "", "Café;Chess;"],
+      ["2", "anonymous", "", "Chess;Café;"],
+    ],
+    "1: Café 1, Chess 2; 2: Chess 1, Café 2",
+  ],
 ])("case %# is read as meant", async (rows, choices) => expect(choicesOf(await run(rows))).toBe(choices));
 
 test("an unknown option gets its cell and the nearest name", async () => {

@@ -13,7 +13,9 @@ export function showExplanation(explanation: string): void {
   const blocks = (explanation.match(/^ .*(\n .*)*|^.+/gm) ?? []).map((block) => {
     if (!block.startsWith("  ")) return element("p", {}, block);
     const lines = block.split("\n").map((line) => line.slice(2));
-    return /^\S( \S)*$/.test(lines[0]) ? element("pre", { tabIndex: 0 }, lines.join("\n")) : element("ul", {}, ...lines.map(listItem));
+    return /^\S( \S)*$/.test(lines[0])
+      ? element("pre", { tabIndex: 0 }, lines.join("\n"))
+      : element("ul", {}, ...lines.map(listItem));
   });
   byId("explanation").replaceChildren(...blocks);
 }

@@ -131,7 +131,7 @@ export function toMinCostInstance<N extends Name>(
 
 /**
  * The cheapest flow that meets every supply, with potentials that prove it; or the reason why there is none.
- * Network simplex, or cost scaling (Goldberg and Tarjan 1990) along long paths.
+ * Network simplex, or cost scaling (Goldberg and Tarjan 1990) where that stalls.
  *
  * @example
  * minCostFlow({ arcs: [{ from: "mill", to: "shop", cost: 2 }], supplies: { mill: 3, shop: -3 } }).value; // 6

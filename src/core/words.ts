@@ -55,7 +55,8 @@ export function nearestHint(word: string, known: Iterable<string>): string {
   let [best, least] = ["", Infinity];
   for (const name of known) {
     const distance = editDistance(word.slice(0, 100).toLowerCase(), name.slice(0, 100).toLowerCase());
-    const score = name.toLowerCase().includes(word.toLowerCase()) && word.length > 3 ? Math.min(distance, 2.5) : distance;
+    const score =
+      name.toLowerCase().includes(word.toLowerCase()) && word.length > 3 ? Math.min(distance, 2.5) : distance;
     if (score < least) [best, least] = [name, score];
   }
   return least < Infinity ? `; the nearest is "${best}"` : "";

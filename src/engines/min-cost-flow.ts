@@ -75,7 +75,7 @@ function survey({ capacity, cost, supply }: CostNetwork): Survey {
   };
 }
 
-/** The simplex in the narrowest exact arithmetic, with cost scaling for long paths. `isFeasible` is asked only if cost scaling gets stuck. */
+/** The simplex in the narrowest exact arithmetic, with cost scaling for long paths and tiny costs. `isFeasible` is asked only if cost scaling gets stuck. */
 function solveFinite(
   network: CostNetwork,
   facts: Survey,
@@ -120,6 +120,9 @@ function solveFinite(
     );
     return flow || !isFeasible() ? { flow } : undefined;
   };
+  // Where nearly all costs tie, most pivots gain nothing, while scaling needs only a phase or two.
+  const scaled = nodeCount >= 5000 && largestCost <= 2 ? byScaling() : undefined;
+  if (scaled) return scaled.flow;
   return (amount < MAX_INT32 && penalty < MAX_INT32 / 2 ? simplexInt32 : simplexFloat64)(
     plain,
     Number(penalty),
@@ -173,6 +176,8 @@ export function integerMinCostFlow(bounded: BoundedNetwork, pulse: Pulse): CostF
   const isFeasible = (): boolean => !route().sourceSide.includes(1);
 
   const facts = survey(network);
+  if (facts.largestCost === 0 && isFeasible())
+    return { status: "optimal", flows: restored(route().flows), potentials: new Int32Array(nodeCount) };
   const cycle = facts.mayBeUnbounded ? findEndlessCycle(network, pulse) : undefined;
   if (cycle && isFeasible()) return { status: "unbounded", flows: restored(route().flows), cycle };
   const flow = cycle ? undefined : solveFinite(network, facts, pulse, isFeasible);

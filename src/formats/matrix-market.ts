@@ -20,7 +20,11 @@ export class MatrixFile {
   private seen = 0;
   private onLine = 1;
 
-  constructor(source: Source, fields: string[], private readonly note: (text: string) => void) {
+  constructor(
+    source: Source,
+    fields: string[],
+    private readonly note: (text: string) => void,
+  ) {
     const scanner = (this.scanner = lineScanner(source));
     scanner.peek();
     const banner = scanner.word();
@@ -67,7 +71,8 @@ export class MatrixFile {
     if (this.scanner.atLineEnd()) {
       if (this.onLine > 1 && this.onLine === this.columnCount && this.rowCount > 1 && !this.mirrored) {
         const warning = "an array runs column by column, but its lines look like rows";
-        if (this.rowCount !== this.columnCount) this.scanner.failHere(`${warning}; give one value a line, or save it as CSV`);
+        if (this.rowCount !== this.columnCount)
+          this.scanner.failHere(`${warning}; give one value a line, or save it as CSV`);
         if (this.seen === this.onLine) this.note(`Note: ${warning}. Each line is read as a column.`);
       }
       this.onLine = 0;

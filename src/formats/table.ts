@@ -50,7 +50,9 @@ const WITH_COMMA = /^[+-]?\d{1,3}(\.\d{3})+(,\d+)?$|^[+-]?\d*,\d+(e[+-]?\d+)?$/i
 /** A last row that sums the others up. */
 function isTotal({ cells }: Row): boolean {
   const [label, ...sums] = cells.filter(Boolean);
-  return /^((grand )?totals?|sum):?$/i.test(label) && sums.length > 0 && sums.every((cell) => /^[\d\s.,+-]+$/.test(cell));
+  return (
+    /^((grand )?totals?|sum):?$/i.test(label) && sums.length > 0 && sums.every((cell) => /^[\d\s.,+-]+$/.test(cell))
+  );
 }
 
 /** One sheet's cells as trimmed text, without its empty rows. */
@@ -181,7 +183,10 @@ export class Table {
 
   /** A cell's number, with either decimal mark and with thousands grouped; undefined if it holds none. */
   tryNumber(row: Row, column: number): Int | undefined {
-    const text = (row.cells[column] ?? "").replace(/[\uff0b-\uff19]/g, (wide) => wide.normalize("NFKC")).replace(/(?<=\d)[ '\u00a0\u202f](?=\d{3}(\D|$))/g, "").replace("−", "-");
+    const text = (row.cells[column] ?? "")
+      .replace(/[\uff0b-\uff19]/g, (wide) => wide.normalize("NFKC"))
+      .replace(/(?<=\d)[ '\u00a0\u202f](?=\d{3}(\D|$))/g, "")
+      .replace("−", "-");
     if (/^\d{1,15}$/.test(text)) return Number(text);
     const mark = EITHER_MARK.test(text) ? this.decimalMark(text) : WITH_COMMA.test(text) ? "comma" : "point";
     if (!mark)

@@ -91,13 +91,20 @@ export async function readCostTable(source: Source, settings: Settings): Promise
   const hasHeader = table.takeHeader((_, index) => index === 0 && found.ofColumns);
   table.skipped.unshift(...titles);
   // Under a heading, a column of words in every row holds the labels, or else remarks.
-  const isWords = (row: Row, column: number): boolean => /\p{L}{2}/u.test(row.cells[column] ?? "") && !/^(nan|#.*|none|null|no)$/i.test(row.cells[column]) && table.tryNumber(row, column) === undefined;
-  const wordy = table.columns.filter((column) => hasHeader && table.rows.length > 1 && table.rows.every((row) => isWords(row, column)));
+  const isWords = (row: Row, column: number): boolean =>
+    /\p{L}{2}/u.test(row.cells[column] ?? "") &&
+    !/^(nan|#.*|none|null|no)$/i.test(row.cells[column]) &&
+    table.tryNumber(row, column) === undefined;
+  const wordy = table.columns.filter(
+    (column) => hasHeader && table.rows.length > 1 && table.rows.every((row) => isWords(row, column)),
+  );
   const labels = found.ofRows ? 0 : settings.labels ? undefined : wordy[0];
   const across = table.columns.filter((column) => column !== labels && !wordy.includes(column));
   if (labels === undefined) table.restoreEmptyRows();
   const [rowCount, columnCount] = [table.rows.length, across.length];
-  const columnNames = hasHeader ? across.map((column) => table.text(table.header as Row, column, "a label")) : undefined;
+  const columnNames = hasHeader
+    ? across.map((column) => table.text(table.header as Row, column, "a label"))
+    : undefined;
   const rowNames = labels === undefined ? undefined : table.rows.map((row) => table.text(row, labels, "a label"));
   const unused = wordy.filter((column) => column !== labels);
   const isCost = (value: number | bigint): boolean => value !== -Infinity || Boolean(settings.maximize);

@@ -18,7 +18,11 @@ function readIsZero({ scanner }: MatrixFile): boolean {
 export async function read(given: Source, settings: Settings): Promise<MatchProblem> {
   const [source, isTable] = await sniff(given, MARKET_START);
   if (isTable) return (await import("../pair-tables.js")).readMatchTable(source, settings);
-  const file = new MatrixFile(source, ["pattern", "integer", "real", "double", "complex", "unsigned-integer"], settings.note);
+  const file = new MatrixFile(
+    source,
+    ["pattern", "integer", "real", "double", "complex", "unsigned-integer"],
+    settings.note,
+  );
   const valueCount = file.field === "pattern" ? 0 : file.field === "complex" ? 2 : 1;
   const [rows, columns] = [0, 1].map(() => new IndexColumn(file.storedCount * (file.mirrored ? 2 : 1)));
   while (file.next()) {

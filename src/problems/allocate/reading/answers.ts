@@ -68,11 +68,17 @@ function takeHeader(table: Table, catalogue: Catalogue): void {
 /** With no telling heading, people are in the first column that holds no choices, or else they go by a number. */
 function unnamedPersonColumn(columns: Columns, catalogue: Catalogue): number | undefined {
   const { table } = columns;
-  const asides = columns.headed(HEADINGS.aside);
+  const asides = [HEADINGS.aside, HEADINGS.remarks].flatMap((pattern) => columns.headed(pattern));
   const [first, second] = columns.free.filter((column) => !asides.includes(column) && table.values(column).length > 0);
   const isChoice = (cell: string): unknown => cell.includes(";") || (catalogue.known && catalogue.tryList(cell));
-  const holdsChoices = rankInWords(table.heading(first)) !== undefined || HEADINGS.option.test(fold(table.heading(first))) || table.values(first).every(isChoice);
-  return (second === undefined || (table.header && holdsChoices) ? columns.headed(/\b(id|number|no)\b/)[0] : undefined) ?? (table.header && holdsChoices ? undefined : first);
+  const holdsChoices =
+    rankInWords(table.heading(first)) !== undefined ||
+    HEADINGS.option.test(fold(table.heading(first))) ||
+    table.values(first).every(isChoice);
+  return (
+    (second === undefined || (table.header && holdsChoices) ? columns.headed(/\b(id|number|no)\b/)[0] : undefined) ??
+    (table.header && holdsChoices ? undefined : first)
+  );
 }
 
 /** One answer per person. In the layout with a row per choice, an answer has several rows. */

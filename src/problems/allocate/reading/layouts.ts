@@ -6,8 +6,10 @@ import type { Columns } from "./columns.js";
 import { type Pick, isMark, readMark } from "./marks.js";
 import { HEADINGS, NOTHING, rankInWords, subject } from "./vocabulary.js";
 
+type Kind = "columns" | "list" | "rows" | "grid";
+
 export interface Layout {
-  kind: "columns" | "list" | "rows" | "grid";
+  kind: Kind;
   /** In words, for the user. */
   about: string;
   /** Whether the ranks come from marks in cells, which may yet be scores or ticks. */
@@ -75,103 +77,105 @@ export class LayoutFinder {
     );
   }
 
-  find(flagged: number[]): Layout {
+  private isGridColumn(column: number): boolean {
     const { catalogue, table } = this;
-    const wanted = this.settings.layout as Layout["kind"] | undefined;
-    const isGridColumn = (column: number): boolean =>
+    return (
       table.heading(column) !== "" &&
       this.holdsMarks(column) &&
-      (!catalogue.known || catalogue.find(this.optionHeading(column)) !== undefined);
-    if (flagged.length > 0) {
-      const kind =
-        wanted ??
-        (flagged.every(isGridColumn) && flagged.every((column) => !rankInWords(table.heading(column)))
-          ? "grid"
-          : flagged.length > 1
-            ? "columns"
-            : undefined);
-      return kind === "grid"
-        ? this.grid(flagged)
-        : kind === "columns"
-          ? this.byColumns(
-              flagged,
-              flagged.map((_, k) => k + 1),
-            )
-          : this.oneColumn(flagged[0], kind);
-    }
-    const optionColumns = (): number[] => this.columns.free.filter((column) => catalogue.known && isGridColumn(column));
-    const asides = this.columns
-      .headed(HEADINGS.aside)
-      .filter(
-        (column) =>
-          !optionColumns().includes(column) &&
-          !(
-            catalogue.known &&
-            this.holdsOptions(column) &&
-            !this.holdsMarks(column) &&
-            !/\b(why|comment|note|remark)/i.test(table.heading(column))
-          ),
-      );
-    this.columns.claim(asides, "other");
-    const { free } = this.columns;
-    const rankOf = (column: number): number | undefined => rankInWords(subject(table.heading(column)));
-    const isRankColumn = (column: number): boolean =>
-      rankOf(column) !== undefined &&
-      !optionColumns().includes(column) &&
-      (/choice|pref|rank|pick|wish|wahl|wunsch|choix|keuze/i.test(subject(table.heading(column))) ||
-        this.holdsOptions(column) ||
-        this.sample(column).length === 0);
-    const [ranked, texts, grid] = [
-      free.filter(isRankColumn),
-      free.filter((column) => this.holdsOptions(column)),
-      free.filter(isGridColumn),
-    ];
-    if (
-      ranked.length > 0 &&
-      (wanted ?? "columns") === "columns" &&
-      !(ranked.length === 1 && texts.length === 1 && texts[0] !== ranked[0])
-    )
-      return this.rankColumns(ranked, ranked.map(rankOf) as number[], texts);
-    const isRows =
-      texts.length > 0 &&
-      !catalogue.known &&
-      (this.repeats || grid.length < 2 || grid.some((column) => HEADINGS.rank.test(fold(table.heading(column)))));
-    if (
-      wanted === "grid" ||
-      (!wanted && grid.length > 0 && !isRows && !(catalogue.known && grid.length === 1 && texts.length > 0))
-    )
-      return this.grid(this.withStrays(grid));
+      (!catalogue.known || catalogue.find(this.optionHeading(column)) !== undefined)
+    );
+  }
 
-    const [stem, number] = [
-      (column: number) => fold(table.heading(column)).replace(/ ?#?\d+\]?$/, ""),
-      (column: number) => Number(/(\d+)\]?$/.exec(table.heading(column))?.[1]),
-    ];
-    const series = free.filter(
+  private headsKnownOption(column: number): boolean {
+    return this.catalogue.known && this.isGridColumn(column);
+  }
+
+  find(flagged: number[]): Layout {
+    const wanted = this.settings.layout as Kind | undefined;
+    if (flagged.length > 0) return this.fromFlags(flagged, wanted);
+    this.setAside();
+    const texts = this.columns.free.filter((column) => this.holdsOptions(column));
+    const mayBe = (kind: Kind): boolean => (wanted ?? kind) === kind;
+    return (
+      (mayBe("columns") ? this.tryRankHeadings(texts) : undefined) ??
+      (mayBe("grid") ? this.tryGrid(texts, wanted === "grid") : undefined) ??
+      (mayBe("columns") ? this.trySeries(texts, wanted === "columns") : undefined) ??
+      this.oneColumn(this.choiceColumn(texts), wanted)
+    );
+  }
+
+  private fromFlags(flagged: number[], wanted: Kind | undefined): Layout {
+    const isGrid = flagged.every((column) => this.isGridColumn(column) && !rankInWords(this.table.heading(column)));
+    const kind = wanted ?? (isGrid ? "grid" : flagged.length > 1 ? "columns" : undefined);
+    if (kind === "grid") return this.grid(flagged);
+    return kind === "columns" ? this.byColumns(flagged) : this.oneColumn(flagged[0], kind);
+  }
+
+  /** Comments, classes and the like, unless such a word is part of an option's name. */
+  private setAside(): void {
+    const { columns, catalogue } = this;
+    const remarks = columns
+      .headed(HEADINGS.remarks)
+      .filter((column) => this.sample(column).length === 0 || !this.isGridColumn(column));
+    const facts = columns
+      .headed(HEADINGS.aside)
+      .filter((column) => !catalogue.known || this.holdsMarks(column) || !this.holdsOptions(column));
+    columns.claim(
+      [...remarks, ...facts].filter((column) => !this.headsKnownOption(column)),
+      "other",
+    );
+  }
+
+  /** Headings such as "1st choice". */
+  private tryRankHeadings(texts: number[]): Layout | undefined {
+    const headingOf = (column: number): string => subject(this.table.heading(column));
+    const fits = (column: number): boolean =>
+      /choice|pref|rank|pick|wish|wahl|wunsch|choix|keuze/i.test(headingOf(column)) ||
+      texts.includes(column) ||
+      this.sample(column).length === 0;
+    const ranked = this.columns.free.filter(
+      (column) => rankInWords(headingOf(column)) !== undefined && !this.headsKnownOption(column) && fits(column),
+    );
+    if (ranked.length === 0 || (ranked.length === 1 && texts.length === 1 && texts[0] !== ranked[0])) return undefined;
+    return this.rankColumns(
+      ranked,
+      ranked.map((column) => rankInWords(headingOf(column)) as number),
+      texts,
+    );
+  }
+
+  /** Columns of marks are a grid, unless they rank the option that another column names. */
+  private tryGrid(texts: number[], insisted: boolean): Layout | undefined {
+    const grid = this.columns.free.filter((column) => this.isGridColumn(column));
+    const hasRankHeading = grid.some((column) => HEADINGS.rank.test(fold(this.table.heading(column))));
+    const ranksRows =
+      texts.length > 0 && (grid.length < 2 || (!this.catalogue.known && (this.repeats || hasRankHeading)));
+    return insisted || (grid.length > 0 && !ranksRows) ? this.grid(this.withStrays(grid)) : undefined;
+  }
+
+  /** Headings such as "Club 1" and "Club 2", or choices that run on into columns without a heading. */
+  private trySeries(texts: number[], insisted: boolean): Layout | undefined {
+    const { table } = this;
+    const stem = (column: number): string => fold(table.heading(column)).replace(/ ?#?\d+\]?$/, "");
+    const number = (column: number): number => Number(/(?<!\d)(\d{1,3})\]?$/.exec(table.heading(column))?.[1]);
+    const series = this.columns.free.filter(
       (column) => number(column) > 0 && texts.some((other) => number(other) > 0 && stem(other) === stem(column)),
     );
-    if (series.length > 1 && (wanted ?? "columns") === "columns")
-      return this.rankColumns(series, series.map(number), texts);
-    const spills = texts.length > 1 && texts.slice(1).every((column) => table.heading(column) === "");
-    if (texts.length > 0 && (wanted === "columns" || (!wanted && spills)))
-      return this.byColumns(
-        texts,
-        texts.map((_, k) => k + 1),
-      );
-    const headed = (texts.length > 0 && catalogue.known ? texts : free).filter(
-      (column) =>
-        HEADINGS.option.test(fold(table.heading(column))) &&
-        (texts.includes(column) || !texts.some((other) => HEADINGS.option.test(fold(table.heading(other))))),
-    );
-    const likely =
-      texts.length > 1 && catalogue.known ? texts : headed.length > 0 ? headed : texts.length > 0 ? texts : free;
-    if (likely.length !== 1)
-      this.ambiguous(
-        likely.length === 0
-          ? "expected a column of choices, found none"
-          : `${this.names(likely)} might each hold the choices`,
-        likely[1],
-      );
-    return this.oneColumn(likely[0], wanted);
+    if (series.length > 1) return this.rankColumns(series, series.map(number), texts);
+    const runsOn = texts.length > 1 && texts.slice(1).every((column) => table.heading(column) === "");
+    return runsOn || (insisted && texts.length > 0) ? this.byColumns(texts) : undefined;
+  }
+
+  private choiceColumn(texts: number[]): number {
+    const headed = this.columns.headed(HEADINGS.option);
+    const byEvidence = this.catalogue.known
+      ? [texts, headed]
+      : [headed.filter((column) => texts.includes(column)), headed, texts];
+    const likely = byEvidence.find((columns) => columns.length > 0) ?? this.columns.free;
+    if (likely.length === 0) this.ambiguous("expected a column of choices, found none");
+    return likely.length === 1
+      ? likely[0]
+      : this.ambiguous(`${this.names(likely)} might each hold the choices`, likely[1]);
   }
 
   private rankColumns(columns: number[], ranks: number[], texts: number[]): Layout {
@@ -239,12 +243,10 @@ export class LayoutFinder {
     };
   }
 
-  private byColumns(columns: number[], ranks: number[]): Layout {
+  private byColumns(columns: number[], ranks = columns.map((_, k) => k + 1)): Layout {
     const { table, catalogue } = this;
     const alone = new Set(
-      catalogue.known
-        ? []
-        : this.columns.claim(columns, "choices").flatMap((column) => [...new Set(table.values(column))].map(fold)),
+      catalogue.known ? [] : columns.flatMap((column) => [...new Set(table.values(column))].map(fold)),
     );
     this.columns.claim(columns, "choices");
     // Without the names, a comma parts two options only if each also stands alone somewhere.
@@ -276,7 +278,7 @@ export class LayoutFinder {
     );
   }
 
-  private oneColumn(column: number, wanted: Layout["kind"] | undefined): Layout {
+  private oneColumn(column: number, wanted: Kind | undefined): Layout {
     const { table, catalogue } = this;
     this.columns.claim([column], "choices");
     const cells = table.values(column);

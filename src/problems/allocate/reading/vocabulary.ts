@@ -9,7 +9,8 @@ const OPTIONS =
 export const HEADINGS = {
   time: /^(timestamp|time|date|submitted( at| on)?|completion time|zeitstempel|horodateur|marca temporal)$/,
   aside:
-    /^(id|no\.?|#|start time|last modified time|total points|quiz feedback|age|year|class|grade|form|gender|(student|pupil) (id|number|no\.?)|phone.*)$|^(points|feedback) - |\b(comments?|remarks?|notes?|feedback|anything else|why)\b/,
+    /^(id|no\.?|#|start time|last modified time|total points|quiz feedback|age|year|class|grade|form|gender|(student|pupil) (id|number|no\.?)|phone.*)$|^(points|feedback) - /,
+  remarks: /\b(comments?|remarks?|notes?|feedback|anything else|why)\b/,
   email: /e-?mail|^username$/,
   firstName: /\b(first|given) ?name|forename|vorname|prénom/,
   lastName: /\b(last|family) ?name|surname|nachname/,
