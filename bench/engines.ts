@@ -67,7 +67,7 @@ export function engines(families: Family[]): void {
   }
 }
 
-const LIMIT_SECONDS = 300;
+const LIMIT_SECONDS = 120;
 
 function runAt(family: Family, scale: number): ReturnType<typeof runOurs> & { arcs: number } {
   const input = family.make(new Random(1), scale);

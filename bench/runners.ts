@@ -162,8 +162,8 @@ export function saveColumns(name: string, { sizes, columns }: Input): string {
   return inputPath(`${name}.bin`);
 }
 
+/** What Node itself takes. */
 export function nodeBaselineMb(): number {
-  return Number(
-    spawnSync(process.execPath, ["-p", "process.resourceUsage().maxRSS / 1024"], { encoding: "utf8", env: {} }).stdout,
-  );
+  const script = '/VmHWM:\\s*(\\d+)/.exec(fs.readFileSync("/proc/self/status"))[1]';
+  return Number(spawnSync(process.execPath, ["-p", script], { encoding: "utf8", env: {} }).stdout) / 1024;
 }

@@ -1,9 +1,12 @@
+import { setFlagsFromString } from "v8";
 import { type Pulse, startPulse } from "../core/pulse.js";
 import { type Source, isGzip, lookAhead } from "../formats/bytes.js";
 import type { Report } from "../formats/report.js";
 import { reportFailure } from "./exit-status.js";
 import { openSource } from "./files.js";
 import { STDOUT, progressLine, write } from "./terminal.js";
+
+const SMALL_INPUT = 1 << 15;
 
 /** A contest problem called without flags. Gzipped input is handed on to the `whole` command line. */
 export function answerPlainly<Instance, Result extends Report>(
@@ -17,8 +20,10 @@ export function answerPlainly<Instance, Result extends Report>(
   try {
     const progress = progressLine(2);
     const opened = openSource(file, `the input of ${name}`, progress);
-    const [start, chunks] = lookAhead(opened.chunks, 2);
+    const [start, chunks] = lookAhead(opened.chunks, SMALL_INPUT);
     if (isGzip(start)) return whole({ name: opened.name, chunks });
+    // A small input is solved before the optimiser has finished, and Node would wait for it at the exit.
+    if (start.length < SMALL_INPUT) setFlagsFromString("--no-opt");
     const result = solve(
       read({ name: opened.name, chunks }),
       startPulse({ onProgress: ({ stage }) => progress(stage) }),

@@ -1,3 +1,4 @@
+import { existsSync, readFileSync } from "fs";
 import { InputError } from "../core/errors.js";
 import { startPulse } from "../core/pulse.js";
 import type { Source } from "../formats/bytes.js";
@@ -28,6 +29,12 @@ function settingsOf(problem: Problem, flags: Flags): Settings {
 export function secondsFlag(flags: Flags): number | undefined {
   const seconds = numberFlag({ ...flags, note }, "timeLimit", "a number of seconds, 0 or more", (value) => value >= 0);
   return seconds === undefined ? undefined : Number(seconds);
+}
+
+/** On Linux, the usual figure starts from the size of the parent process, so the kernel's own is read there. */
+function peakKb(): number {
+  const status = existsSync("/proc/self/status") ? readFileSync("/proc/self/status", "utf8") : "";
+  return Number(/VmHWM:\s*(\d+)/.exec(status)?.[1] ?? process.resourceUsage().maxRSS);
 }
 
 export async function solveCommand(problem: Problem, file: Source | string | undefined, flags: Flags): Promise<void> {
@@ -75,7 +82,7 @@ export async function solveCommand(problem: Problem, file: Source | string | und
       JSON.stringify({
         readMs: tenths((read - started) * 1000),
         solveMs: tenths((solved - read) * 1000),
-        peakMb: tenths(process.resourceUsage().maxRSS / 1024),
+        peakMb: tenths(peakKb() / 1024),
       }),
     );
 }
