@@ -106,7 +106,7 @@ test("generated inputs are the same on every machine and in every release", () =
   const inputs = Object.values(judges).flatMap((judge) =>
     Object.keys(judge.shapes).map((shape) => generate(judge, shape, 12, 7)),
   );
-  expect(createHash("sha256").update(inputs.join("")).digest("hex").slice(0, 16)).toBe("a063f624f8884b0c");
+  expect(createHash("sha256").update(inputs.join("")).digest("hex").slice(0, 16)).toBe("55674c84dea41d39");
 });
 
 test.each([

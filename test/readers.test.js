@@ -132,7 +132,7 @@ test.each([
   ["assign", market("array integer skew-symmetric", "2 2\n5"), { costLimit: "0" }, "-5"],
   ["assign", "1,,9\n,,\n2,3,", {}, "INFEASIBLE"],
   ["assign", market("array integer general", "2 3\n1 9 9\t2 9\n9"), {}, "3"],
-  ["assign", "A,Who,B,Status\n1,Ann,５,checked\n2,Bo,9,open\nTotal,,14,", {}, "7"],
+  ["assign", "A,Who,B,Status\n4,Ann,５,checked\n2,Bo,9,open\nTotal,,14,", {}, "7"],
   ["assign", "1;2,5\n1;7", {}, "3.5"],
 ])("%s reads case %#", async (command, text, flags, line) =>
   expect((await solveText(command, text, flags)).line).toBe(line),

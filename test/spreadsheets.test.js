@@ -295,6 +295,18 @@ test("priorities, places, units, fixed and forbidden pairs, closed options and t
   expect(explanation).toContain("Did not answer: Di.");
 });
 
+test("--keep finds people by the column that named them, and a question can give the places", async () => {
+  const rows = [
+    ["Timestamp", "Kind", "Choice 1", "Choice 2", "How many workshops would you like?"],
+    ["1/9/26", "Bo", "Café", "Chess", "2"],
+  ];
+  const { report } = await run(rows, { keep: source('Timestamp,Kind,Assigned option\n1/9/26,Bo,"Arts, Crafts"') });
+  expect(report.solution.placements.map(({ person, option }) => `${person} ${option}`)).toEqual([
+    "Bo Café",
+    "Bo Arts, Crafts",
+  ]);
+});
+
 test("a row of totals is no option", async () => {
   const { instance, notes } = await run(LAYOUTS.grid, { options: source(`${csv(OPTIONS)}\nTotal,3`) });
   expect([instance.options.length, notes]).toEqual([3, expect.stringContaining("without the total in row 5")]);

@@ -61,13 +61,12 @@ export class Roster {
   private match(table: Table): number[] {
     const { columns: own, who } = this.answers;
     const columns = new Columns(table);
-    const flagged = this.settings.person
-      ? who.names.map(
-          (column) =>
-            table.columns.find((other) => fold(table.heading(other)) === fold(own.table.heading(column))) ?? -1,
-        )
-      : [];
-    const found = findPersonColumns(columns, flagged.includes(-1) ? [] : flagged, () => columns.free[0]);
+    const twinOf = (column: number): number =>
+      table.columns.find(
+        (other) => table.heading(other) !== "" && fold(table.heading(other)) === fold(own.table.heading(column)),
+      ) ?? -1;
+    const twins = who.email < 0 ? who.names.map(twinOf) : [];
+    const found = findPersonColumns(columns, twins.includes(-1) ? [] : twins, () => columns.free[0]);
     const taken = new Set<number>();
     const personOf = (identity: Identity, row: Row): number => {
       const byName = (this.index.get(fold(identity.name)) ?? []).filter(
@@ -80,9 +79,11 @@ export class Roster {
       if (person === undefined) this.absent.add(this.people.length);
       return person ?? this.add({ ...identity, rows: [], picks: [] });
     };
-    return table.rows.map(
-      (row) => [personOf(identify(table, row, found), row)].map((person) => (taken.add(person), person))[0],
-    );
+    return table.rows.map((row) => {
+      const person = personOf(identify(table, row, found), row);
+      taken.add(person);
+      return person;
+    });
   }
 
   readClassList(table: Table): void {

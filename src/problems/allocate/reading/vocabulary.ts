@@ -23,8 +23,8 @@ export const HEADINGS = {
   score: /\b(scores?|ratings?|rate|points?|stars?|weight|bid|utility)\b/,
   priority: /^priority\b/,
   places:
-    /^(places|(places|options|shifts|slots|workshops|projects) (needed|wanted)|number of (places|options|shifts|slots|workshops|projects)|needs?)$/,
-  units: /^(units|quantity|qty|amount|demand)( (needed|wanted))?$/,
+    /^(places|(places|options|shifts|slots|workshops|projects) (needed|wanted)|number of (places|options|shifts|slots|workshops|projects)|needs?)$|^how many (places|options|shifts|slots|workshops|projects)\b.*\b(want|need|like|can)\b/,
+  units: /^(units|quantity|qty|amount|demand)( (needed|wanted))?$|^how many (units|items)\b.*\b(want|need|like)\b/,
   result: /^(assigned (option|rank|units)( \d+)?|allocation note)$/,
   fixed: /^(fixed|fix|pre-?assigned)( option)?$/,
   forbidden: /^(forbidden|forbid|not allowed|excluded?)( options?)?$/,
