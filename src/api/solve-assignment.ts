@@ -3,17 +3,17 @@ import {
   type Figures,
   type Numbers,
   ROUND_TRIP,
+  asFigure,
   exactPlaces,
   figure,
   figures,
+  floatingTotal,
   floorToUnits,
   placesOfAll,
   placesWithin,
   powerOfTen,
   toUnits,
-  unitsToNumber,
 } from "../core/decimals.js";
-import { InputError } from "../core/errors.js";
 import { type Int, type Ints, absolute, add, isInfinite, multiply, tabulate } from "../core/integers.js";
 import { tolerance } from "../core/limits.js";
 import type { Pulse } from "../core/pulse.js";
@@ -103,9 +103,7 @@ function present(
     figures(maximize ? tabulate(units.length, (i) => multiply(units[i], -1)) : units, places);
   const pairPrice =
     costLimit !== undefined
-      ? typeof costLimit === "bigint"
-        ? String(costLimit)
-        : costLimit
+      ? asFigure(costLimit)
       : found.pairPrice === undefined
         ? undefined
         : prices([found.pairPrice])[0];
@@ -129,8 +127,7 @@ function solveExactly(instance: AssignInstance, places: number, floating: boolea
     0,
   );
   if (!floating) return present(instance, found, places, figure(total, places));
-  const value = unitsToNumber(total, places);
-  if (!Number.isFinite(value)) throw new InputError("the total cost is beyond the largest floating-point number");
+  const value = floatingTotal(total, places);
   return present(instance, found, places, value, Number.EPSILON * Math.abs(value));
 }
 

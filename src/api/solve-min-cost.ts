@@ -4,9 +4,11 @@ import {
   type Numbers,
   ROUND_TRIP,
   columnToUnits,
+  asFigure,
   exactPlaces,
   figure,
   figures,
+  floatingTotal,
   floorToUnits,
   placesOfAll,
   placesWithin,
@@ -14,7 +16,6 @@ import {
   toUnits,
   unitsToNumber,
 } from "../core/decimals.js";
-import { InputError } from "../core/errors.js";
 import { maskOf, marked } from "../core/groups.js";
 import {
   type Int,
@@ -165,7 +166,7 @@ function solveAt(
         ? given.lower?.[arc]
         : undefined;
   const flowOf = (arc: number, bound = atBound(arc)): Figure =>
-    bound === undefined ? figure(units[arc], amounts.places) : typeof bound === "bigint" ? String(bound) : bound;
+    bound === undefined ? figure(units[arc], amounts.places) : asFigure(bound);
   const flows = amounts.slip > 0 ? tabulate(units.length, (arc) => flowOf(arc)) : figures(units, amounts.places);
   const missed = unitsToNumber(forgiven ?? 0, amounts.places) * 1.01;
   const errorBound = floating.costs || floating.amounts ? missed : undefined;
@@ -187,8 +188,7 @@ function solveAt(
   };
   if (errorBound === undefined) return result;
 
-  const value = unitsToNumber(total, places);
-  if (!Number.isFinite(value)) throw new InputError("the total cost is beyond the largest floating-point number");
+  const value = floatingTotal(total, places);
   let [spent, gap, imbalance] = [0, Number.EPSILON * Math.abs(value), missed + amounts.slip * nodeCount];
   for (let arc = 0; arc < from.length; arc++) {
     const [flow, cost, least] = [
@@ -241,7 +241,7 @@ export function solveMinCost(instance: MinCostInstance, pulse: Pulse): MinCostFo
     amount === undefined
       ? solveNumbers(merged, (network) => cheapestMaxFlow(network, source, sink, pulse), pulse)
       : solveNumbers(withAmount(merged, source, sink, amount), plain, pulse);
-  if (amount !== undefined && !found.nodes) found.amount = typeof amount === "bigint" ? String(amount) : amount;
+  if (amount !== undefined && !found.nodes) found.amount = asFigure(amount);
   if (!several) return found;
   const widened = (nodes: Int32Array, mask = maskOf(nodes, nodeCount)): Int32Array =>
     marked(mask.map((_, node) => mask[leader(node)]));

@@ -1,9 +1,9 @@
 import { Command, Option } from "commander";
 import type { Judge } from "../contest/judge.js";
 import type { Source } from "../formats/bytes.js";
-import type { Problem } from "../problems/problem.js";
+import type { Flags, Problem } from "../problems/problem.js";
 import { PROBLEMS } from "../problems/table.js";
-import { type Flags, checkCommand, solveCommand } from "./solve.js";
+import { checkCommand, solveCommand } from "./solve.js";
 import { STDERR, STDOUT, write } from "./terminal.js";
 
 /** Set by the build. */

@@ -5,11 +5,11 @@ import { packageFiles } from "../contest/package.js";
 import { InputError, locate, quote } from "../core/errors.js";
 import { nearestHint } from "../core/words.js";
 import { readWhole } from "../formats/bytes.js";
+import type { Flags } from "../problems/problem.js";
 import { refuseFlag, wholeFlag } from "../problems/settings.js";
 import { PROBLEMS, findProblem } from "../problems/table.js";
 import { giveVerdict } from "./exit-status.js";
 import { builtPath, openSource, touching } from "./files.js";
-import type { Flags } from "./solve.js";
 import { STDOUT, note, printLines, write } from "./terminal.js";
 
 export { stressCommand } from "./stress.js";
@@ -44,7 +44,7 @@ export function generateCommand(judge: Judge, flags: Flags): void {
       judge,
       flags.shape as string,
       sizeNamed(judge.contest, "--size", flags.size as string),
-      wholeFlag({ ...flags, note }, "seed") ?? 1,
+      wholeFlag(flags, "seed") ?? 1,
     ),
   );
 }

@@ -2,14 +2,12 @@ import { existsSync, readFileSync } from "fs";
 import { InputError } from "../core/errors.js";
 import { startPulse } from "../core/pulse.js";
 import type { Source } from "../formats/bytes.js";
-import type { Problem, Settings } from "../problems/problem.js";
+import type { Flags, Problem, Settings } from "../problems/problem.js";
 import { checkResult, loadSolver, readInstance } from "../problems/run.js";
 import { flagName, numberFlag, refuseFlag } from "../problems/settings.js";
 import { giveVerdict } from "./exit-status.js";
 import { openSource, outputPath, writeFiles } from "./files.js";
 import { STDERR, STDOUT, note, printLines, progressLine, write } from "./terminal.js";
-
-export type Flags = Record<string, unknown>;
 
 /** Opens the files that flags name. */
 function settingsOf(problem: Problem, flags: Flags): Settings {
@@ -27,7 +25,7 @@ function settingsOf(problem: Problem, flags: Flags): Settings {
 }
 
 export function secondsFlag(flags: Flags): number | undefined {
-  const seconds = numberFlag({ ...flags, note }, "timeLimit", "a number of seconds, 0 or more", (value) => value >= 0);
+  const seconds = numberFlag(flags, "timeLimit", "a number of seconds, 0 or more", (value) => value >= 0);
   return seconds === undefined ? undefined : Number(seconds);
 }
 

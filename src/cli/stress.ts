@@ -2,10 +2,11 @@ import { existsSync } from "fs";
 import { type Judge, sizeNamed } from "../contest/judge.js";
 import { type Failure, findFailure, planTrials, shrinkFailure } from "../contest/stress.js";
 import { counted } from "../core/words.js";
+import type { Flags } from "../problems/problem.js";
 import { wholeFlag } from "../problems/settings.js";
 import { outputPath, writeFiles } from "./files.js";
 import { runProgram } from "./run-program.js";
-import { type Flags, secondsFlag } from "./solve.js";
+import { secondsFlag } from "./solve.js";
 import { STDERR, STDOUT, isTerminal, note, printLines, progressLine } from "./terminal.js";
 
 function excerpt(text: string): string[] {
@@ -38,7 +39,7 @@ export async function stressCommand(judge: Judge, program: string[], flags: Flag
   const trials = planTrials(
     judge,
     sizeNamed(contest, "--max-size", flags.maxSize as string),
-    wholeFlag({ ...flags, note }, "seed") ?? 1,
+    wholeFlag(flags, "seed") ?? 1,
   );
   if (flags.save !== undefined) outputPath(flags.save as string);
   // A log gets a line every few seconds, in place of one that is overwritten.

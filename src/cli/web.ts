@@ -4,10 +4,10 @@ import type { AddressInfo } from "net";
 import { extname } from "path";
 import { gzipSync } from "zlib";
 import { InputError } from "../core/errors.js";
+import type { Flags } from "../problems/problem.js";
 import { numberFlag } from "../problems/settings.js";
 import { builtPath } from "./files.js";
-import type { Flags } from "./solve.js";
-import { STDOUT, errorCode, note, printLines } from "./terminal.js";
+import { STDOUT, errorCode, printLines } from "./terminal.js";
 
 const LOOPBACK = "127.0.0.1";
 const USUAL_PORT = 8642;
@@ -21,7 +21,7 @@ const TYPES: Record<string, string> = {
 /** Serves the built page from memory. A request only ever picks a name from that list, and never touches the disk. */
 export async function webCommand(flags: Flags): Promise<void> {
   const port = numberFlag(
-    { ...flags, note },
+    flags,
     "port",
     "a port from 0 to 65535",
     (value) => Number.isInteger(value) && value >= 0 && value < 65536,

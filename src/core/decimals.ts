@@ -1,3 +1,4 @@
+import { InputError } from "./errors.js";
 import { type Int, type Ints, isInfinite, narrow, tabulate } from "./integers.js";
 import { MAX_SAFE } from "./limits.js";
 
@@ -134,6 +135,18 @@ export function figure(units: Int, places = 0): Figure {
     return nearest;
   const held = Math.abs(nearest) <= MAX_SAFE && placesOf(nearest) <= places && toUnits(nearest, places) === units;
   return held ? nearest : unitsToText(units, places);
+}
+
+/** One of the caller's own values, passed back as a result. */
+export function asFigure(value: Int): Figure {
+  return typeof value === "bigint" ? String(value) : value;
+}
+
+/** The total cost of floating input, which has to fit a double. */
+export function floatingTotal(units: Int, places: number): number {
+  const total = unitsToNumber(units, places);
+  if (!Number.isFinite(total)) throw new InputError("the total cost is beyond the largest floating-point number");
+  return total;
 }
 
 /** A column of results. It is a typed array unless some value needs its digits. */

@@ -42,3 +42,9 @@ export function maskOf(positions: ArrayLike<number>, count: number): Uint8Array 
   for (let i = 0; i < positions.length; i++) mask[positions[i]] = 1;
   return mask;
 }
+
+export function addToList<K, V>(lists: Map<K, V[]>, key: K, value: V): void {
+  const list = lists.get(key);
+  if (list) list.push(value);
+  else lists.set(key, [value]);
+}

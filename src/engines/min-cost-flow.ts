@@ -121,14 +121,15 @@ function solveFinite(
     return flow || !isFeasible() ? { flow } : undefined;
   };
   // Where nearly all costs tie, most pivots gain nothing, while scaling needs only a phase or two.
-  const scaled = nodeCount >= 5000 && largestCost <= 2 ? byScaling() : undefined;
+  const scalesFirst = nodeCount >= 5000 && largestCost <= 2;
+  const scaled = scalesFirst ? byScaling() : undefined;
   if (scaled) return scaled.flow;
   return (amount < MAX_INT32 && penalty < MAX_INT32 / 2 ? simplexInt32 : simplexFloat64)(
     plain,
     Number(penalty),
     Number(ample),
     pulse,
-    byScaling,
+    scalesFirst ? undefined : byScaling,
   );
 }
 

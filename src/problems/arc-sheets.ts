@@ -1,3 +1,4 @@
+import { asFigure } from "../core/decimals.js";
 import type { Int } from "../core/integers.js";
 import type { Graph } from "../engines/network.js";
 import type { Sheet } from "../formats/table.js";
@@ -26,8 +27,7 @@ export function arcSheet(
       ]),
     };
   }
-  const cell = (value: Int = 0): string | number =>
-    typeof value === "bigint" ? String(value) : value === Infinity ? "inf" : value;
+  const cell = (value: Int = 0): string | number => (value === Infinity ? "inf" : asFigure(value));
   const rows = Array.from(from, (tail, arc) => [
     ...[tail, to[arc]].map(labelOf(names)).map(Number),
     ...Object.values(own).map((column) => cell(column?.[arc])),

@@ -16,8 +16,11 @@ export interface Flag {
   choices?: string[];
 }
 
-/** Flags by their camel-cased names, and a way to tell the user how the input was read. */
-export type Settings = Record<string, unknown> & { note: (text: string) => void };
+/** Flags by their camel-cased names. */
+export type Flags = Record<string, unknown>;
+
+/** The flags, and a way to tell the user how the input was read. */
+export type Settings = Flags & { note: (text: string) => void };
 
 export interface Shape {
   about: string;

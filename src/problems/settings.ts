@@ -2,7 +2,7 @@ import { InputError, quote } from "../core/errors.js";
 import type { Int } from "../core/integers.js";
 import { nearestHint } from "../core/words.js";
 import { parseNumeral } from "../formats/numerals.js";
-import type { Settings } from "./problem.js";
+import type { Flags } from "./problem.js";
 
 /** A fault in a flag is not a fault at some line of the input. */
 export function refuseFlag(flag: string, message: string): never {
@@ -14,30 +14,26 @@ export function flagName(key: string): string {
 }
 
 export function numberFlag(
-  settings: Settings,
+  flags: Flags,
   key: string,
   what = "a number",
   test = (value: Int): boolean => Number.isFinite(Number(value)),
 ): Int | undefined {
-  const text = settings[key] as string | undefined;
+  const text = flags[key] as string | undefined;
   const value = text === undefined ? undefined : parseNumeral(text);
   return text === undefined || (value !== undefined && test(value))
     ? value
     : refuseFlag(flagName(key), `expected ${what}, found ${quote(text)}`);
 }
 
-export function wholeFlag(settings: Settings, key: string, least = 0): number | undefined {
-  return numberFlag(
-    settings,
-    key,
-    `a whole number of ${least} or more`,
-    (value) => Number.isSafeInteger(value) && value >= least,
-  ) as number | undefined;
+export function wholeFlag(flags: Flags, key: string): number | undefined {
+  return numberFlag(flags, key, "a whole number of 0 or more", (value) => Number.isSafeInteger(value) && value >= 0) as
+    number | undefined;
 }
 
 /** The nodes that a flag lists, by name if they have names and else by number. */
 export function nodesFlag(
-  settings: Settings,
+  flags: Flags,
   key: string,
   nodeCount: number,
   names?: { list: string[]; find: (name: string) => number | undefined },
@@ -52,7 +48,7 @@ export function nodesFlag(
         ? `expected a node of the table, found ${quote(word)}${nearestHint(word, names.list)}`
         : `expected a node from 1 to ${nodeCount}, found ${quote(word)}`,
     );
-  return (settings[key] as string[] | undefined)
+  return (flags[key] as string[] | undefined)
     ?.flatMap((text) => (find(text) !== undefined ? [text] : text.trim().split(names ? /\s*,\s*/ : /[\s,]+/)))
     .map(known);
 }

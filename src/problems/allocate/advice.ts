@@ -1,3 +1,4 @@
+import { addToList } from "../../core/groups.js";
 import { counted, listed } from "../../core/words.js";
 import type { RankedFlow } from "../../engines/ranked-goals.js";
 import type { Allocation } from "./instance.js";
@@ -47,7 +48,7 @@ export function helpfulPlaces(
   const holders = [...allocation.options, ...allocation.groups];
   const candidates = new Map<number, number[]>([[sink, []]]);
   for (let arc = choiceCount + firstOption; arc < to.length; arc++) {
-    if (whatIf.reducedCost(arc) < 0n && !candidates.get(to[arc])?.push(arc)) candidates.set(to[arc], [arc]);
+    if (whatIf.reducedCost(arc) < 0n) addToList(candidates, to[arc], arc);
   }
   const found = new Map<number, { name: string; effect: string; loss: bigint }>();
   const nameOf = (arc: number): string => holders[arc - choiceCount - firstOption].name;

@@ -1,5 +1,5 @@
 import { join, leaderOf, singletons } from "../../core/disjoint-sets.js";
-import { maskOf } from "../../core/groups.js";
+import { addToList, maskOf } from "../../core/groups.js";
 import { counted, listed } from "../../core/words.js";
 import type { RankedFlow } from "../../engines/ranked-goals.js";
 import type { Allocation } from "./instance.js";
@@ -18,8 +18,7 @@ export function shortages(allocation: Allocation, { flows, sourceSide }: RankedF
   const pieces = new Map<number, number[]>();
   for (let node = 0; node < source; node++) {
     const hasChoices = node >= firstOption || choices.first[node] < choices.first[node + 1];
-    if (sourceSide[node] && hasChoices && !pieces.get(leaderOf(link, node))?.push(node))
-      pieces.set(leaderOf(link, node), [node]);
+    if (sourceSide[node] && hasChoices) addToList(pieces, leaderOf(link, node), node);
   }
   return [...pieces.values()]
     .map((nodes) => {

@@ -1,3 +1,4 @@
+import { asFigure } from "../../core/decimals.js";
 import type { Sheet } from "../../formats/table.js";
 import { besideRows } from "../tables.js";
 import { pairEntries } from "./explain.js";
@@ -14,7 +15,7 @@ export function sheets(problem: AssignProblem, report: AssignReport): Sheet[] {
       .toRows()
       .map(([row, column], k, _, own = cost[entries[k]]) => [
         row,
-        [columnNames?.[column] ?? column + 1, typeof own === "bigint" ? String(own) : own],
+        [columnNames?.[column] ?? column + 1, asFigure(own)],
       ]),
   );
   const headings = ["assigned to", maximize ? "score" : "cost"];

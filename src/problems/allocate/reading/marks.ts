@@ -1,5 +1,6 @@
 import { placesOfAll, toUnits } from "../../../core/decimals.js";
 import { quote } from "../../../core/errors.js";
+import { addToList } from "../../../core/groups.js";
 import { greatestCommonDivisor } from "../../../core/integers.js";
 import { type Row, type Table, fold } from "../../../formats/table.js";
 import type { Settings } from "../../problem.js";
@@ -121,7 +122,7 @@ export function followOneOrder(lists: Pick[][]): boolean {
     picks.slice(1).forEach(({ option, rank }, k) => {
       if (rank === picks[k].rank) waiting.set(-1, 1);
       if (option === picks[k].option) return;
-      if (!after.get(picks[k].option)?.push(option)) after.set(picks[k].option, [option]);
+      addToList(after, picks[k].option, option);
       waiting.set(option, (waiting.get(option) ?? 0) + 1);
     });
   }
