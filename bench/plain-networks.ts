@@ -1,7 +1,7 @@
-import type { Allocation } from "../src/problems/allocate/instance.js";
-import { type Board, COMPUTER, OPEN, PROGRAMMER } from "../src/problems/boards/board.js";
-import type { Game } from "../src/problems/costflow/read.js";
-import type { Party } from "../src/problems/party/read.js";
+import type { Allocation } from "../src/allocate/model/instance.js";
+import { type Board, COMPUTER, OPEN, PROGRAMMER } from "../src/problems/contest/boards/board.js";
+import type { Game } from "../src/problems/contest/costflow/read.js";
+import type { Party } from "../src/problems/contest/party/read.js";
 import { Arcs, type Input } from "./networks.js";
 
 function beside({ columnCount, cells }: Board, cell: number, kind: number): number[] {

@@ -1,44 +1,44 @@
 // The entry "tightcut/draw". Each function takes what its solver takes, solves, and returns an SVG file's text.
+import { draw as allocation } from "./allocate/explain/draw.js";
+import { solve as solveAllocation } from "./allocate/flow/solve.js";
+import { type AllocateInput, toAllocation } from "./allocate/model/instance.js";
+import { type Pulse, type SolveOptions, startPulse } from "./core/pulse.js";
+import type { Name, Names } from "./input/names.js";
 import {
   type AssignColumns,
   type AssignInput,
   type AssignOptions,
   type CostMatrix,
   toAssignInstance,
-} from "./api/assign.js";
-import { type MatchingColumns, type MatchingInput, type Sides, toMatchingInstance } from "./api/matching.js";
-import { type MaxFlowColumns, type MaxFlowInput, toMaxFlowInstance } from "./api/max-flow-input.js";
-import { type MinCostFlowColumns, type MinCostFlowInput, toMinCostInstance } from "./api/min-cost-flow.js";
-import type { Name, Names } from "./api/names.js";
-import { type Pulse, type SolveOptions, startPulse } from "./core/pulse.js";
-import { draw as allocation } from "./problems/allocate/draw.js";
-import { type AllocateInput, toAllocation } from "./problems/allocate/instance.js";
-import { solve as solveAllocation } from "./problems/allocate/solve.js";
+} from "./problems/assign/api.js";
 import { draw as assignment } from "./problems/assign/draw.js";
-import { solve as solveAssignment } from "./problems/assign/solve.js";
-import { DOMINO_CELLS, OFFICE_CELLS } from "./problems/boards/board.js";
-import { toBoard } from "./problems/boards/library.js";
-import { draw as costflow } from "./problems/costflow/draw.js";
-import { type CostflowInput, toGame } from "./problems/costflow/library.js";
-import { solve as solveCostflow } from "./problems/costflow/solve.js";
-import { draw as dominoes } from "./problems/dominoes/draw.js";
-import type { DominoesInput } from "./problems/dominoes/library.js";
-import { solve as solveDominoes } from "./problems/dominoes/solve.js";
+import { solve as solveAssignment } from "./problems/assign/report.js";
+import { DOMINO_CELLS, OFFICE_CELLS } from "./problems/contest/boards/board.js";
+import { toBoard } from "./problems/contest/boards/library.js";
+import { draw as costflow } from "./problems/contest/costflow/draw.js";
+import { type CostflowInput, toGame } from "./problems/contest/costflow/library.js";
+import { solve as solveCostflow } from "./problems/contest/costflow/solve.js";
+import { draw as dominoes } from "./problems/contest/dominoes/draw.js";
+import type { DominoesInput } from "./problems/contest/dominoes/library.js";
+import { solve as solveDominoes } from "./problems/contest/dominoes/solve.js";
+import { draw as party } from "./problems/contest/party/draw.js";
+import { type PartyInput, toParty } from "./problems/contest/party/library.js";
+import { solve as solveParty } from "./problems/contest/party/solve.js";
+import { draw as processors } from "./problems/contest/processors/draw.js";
+import type { ProcessorsInput } from "./problems/contest/processors/library.js";
+import { solve as solveProcessors } from "./problems/contest/processors/solve.js";
+import { draw as tree } from "./problems/contest/tree/draw.js";
+import { type TreeInput, toSpannedGraph } from "./problems/contest/tree/library.js";
+import { solve as solveTree } from "./problems/contest/tree/solve.js";
+import { type MatchingColumns, type MatchingInput, type Sides, toMatchingInstance } from "./problems/match/api.js";
 import { draw as matching } from "./problems/match/draw.js";
-import { solve as solveMatching } from "./problems/match/solve.js";
+import { solve as solveMatching } from "./problems/match/report.js";
 import { draw as maxFlow } from "./problems/maxflow/draw.js";
-import { solve as solveMaxFlow } from "./problems/maxflow/solve.js";
+import { type MaxFlowColumns, type MaxFlowInput, toMaxFlowInstance } from "./problems/maxflow/input.js";
+import { solve as solveMaxFlow } from "./problems/maxflow/report.js";
+import { type MinCostFlowColumns, type MinCostFlowInput, toMinCostInstance } from "./problems/mincost/api.js";
 import { draw as minCost } from "./problems/mincost/draw.js";
-import { solve as solveMinCost } from "./problems/mincost/solve.js";
-import { draw as party } from "./problems/party/draw.js";
-import { type PartyInput, toParty } from "./problems/party/library.js";
-import { solve as solveParty } from "./problems/party/solve.js";
-import { draw as processors } from "./problems/processors/draw.js";
-import type { ProcessorsInput } from "./problems/processors/library.js";
-import { solve as solveProcessors } from "./problems/processors/solve.js";
-import { draw as tree } from "./problems/tree/draw.js";
-import { type TreeInput, toSpannedGraph } from "./problems/tree/library.js";
-import { solve as solveTree } from "./problems/tree/solve.js";
+import { solve as solveMinCost } from "./problems/mincost/report.js";
 
 function solved<I, R>(
   instance: I,

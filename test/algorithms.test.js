@@ -2,17 +2,22 @@
 import { spawnSync } from "node:child_process";
 import { describe, expect, test } from "vitest";
 import { noPulse } from "../src/core/pulse.ts";
-import { assignSparse } from "../src/engines/assignment.ts";
-import { denseAssignment } from "../src/engines/dense-assignment.ts";
-import { plainScans, vectorScans } from "../src/engines/row-scans.ts";
+import { assignSparse } from "../src/engines/assignment/assignment.ts";
+import { denseAssignment } from "../src/engines/assignment/dense-assignment.ts";
+import { plainScans, vectorScans } from "../src/engines/assignment/row-scans.ts";
 import { checkAssign, checkMaxMatching, checkMinCostFlow, maxMatching, minCostFlow } from "../src/index.ts";
-import { Claim, verdictOf } from "../src/problems/claim.ts";
+import { Claim, verdictOf } from "../src/verify/claim.ts";
 import { check as checkMaxFlow } from "../src/problems/maxflow/check.ts";
 import { minimise, outflow } from "./support/lp.js";
 import { forSeeds, times, total } from "./support/seeded.js";
 
 const OK = { ok: true };
-const kernel = (folder, name) => import(`../src/engines/${folder}/${name}.ts`);
+const kernel = (width, name) =>
+  import(
+    width === "int32"
+      ? `../generated/int32/${name}.ts`
+      : `../src/engines/${/simplex|cost-scaling/.test(name) ? "min-cost-flow" : "max-flow"}/kernels/${name}.ts`
+  );
 
 function randomGraph(random) {
   const nodeCount = random.between(2, random.pick([6, 60, 300]));
@@ -26,9 +31,12 @@ function randomGraph(random) {
   };
 }
 
-describe.each(["kernels", "kernels-int32"])("%s", (folder) => {
+describe.each(["float64", "int32"])("%s", (folder) => {
   test.each(["push-relabel", "search trees", "search trees cut short"])("max flow by %s", async (method) => {
-    const [{ solveFlow }, { growSearchTrees }] = [await kernel(folder, "flow"), await kernel(folder, "search-trees")];
+    const [{ solveFlow }, { growSearchTrees }] = [
+      await kernel(folder, "flow"),
+      await kernel(folder, "boykov-kolmogorov"),
+    ];
     const shortcut =
       method === "push-relabel"
         ? undefined

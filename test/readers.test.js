@@ -3,8 +3,8 @@ import { strToU8, unzipSync, zipSync } from "fflate";
 import { describe, expect, test } from "vitest";
 import { InputError, locate } from "../src/core/errors.ts";
 import { readJson } from "../src/formats/json-reader.ts";
-import { writeXlsx } from "../src/formats/xlsx-writer.ts";
-import { PROBLEMS, findProblem } from "../src/problems/table.ts";
+import { writeXlsx } from "../src/formats/tables/xlsx-writer.ts";
+import { PROBLEMS, findProblem } from "../src/commands/table.ts";
 import { solveText, source } from "./support/command.js";
 import { Random } from "../src/core/random.ts";
 

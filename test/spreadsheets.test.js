@@ -1,7 +1,7 @@
 import { spawnSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { writeXlsx } from "../src/formats/xlsx-writer.ts";
+import { writeXlsx } from "../src/formats/tables/xlsx-writer.ts";
 import { folderWith, solveText, source, tightcut } from "./support/command.js";
 
 const OPTIONS = [

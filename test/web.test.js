@@ -8,8 +8,8 @@ import { gzipSync } from "node:zlib";
 import axe from "axe-core";
 import { chromium } from "playwright-core";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
-import { readWorkbook } from "../src/formats/workbook.ts";
-import { PROBLEMS } from "../src/problems/table.ts";
+import { readWorkbook } from "../src/formats/tables/workbook.ts";
+import { PROBLEMS } from "../src/commands/table.ts";
 import { BIN, folderWith, solveText, source, tightcut } from "./support/command.js";
 
 const executablePath = [process.env.CHROMIUM, "/usr/bin/chromium", "/usr/bin/chromium-browser"].find(

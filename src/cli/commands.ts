@@ -1,8 +1,9 @@
 import { Command, Option } from "commander";
-import type { Judge } from "../contest/judge.js";
+import type { Problem } from "../commands/command.js";
+import { PROBLEMS } from "../commands/table.js";
 import type { Source } from "../formats/bytes.js";
-import type { Flags, Problem } from "../problems/problem.js";
-import { PROBLEMS } from "../problems/table.js";
+import type { Flags } from "../formats/settings.js";
+import type { Judge } from "../judge/judge.js";
 import { checkCommand, solveCommand } from "./solve.js";
 import { STDERR, STDOUT, write } from "./terminal.js";
 

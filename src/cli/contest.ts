@@ -1,13 +1,12 @@
 import { existsSync, mkdirSync, mkdtempSync, readFileSync, readdirSync, renameSync, rmSync, writeFileSync } from "fs";
 import { basename, dirname, join, resolve } from "path";
-import { type Judge, generate, loadJudge, sizeNamed } from "../contest/judge.js";
-import { packageFiles } from "../contest/package.js";
+import { PROBLEMS, findProblem } from "../commands/table.js";
 import { InputError, locate, quote } from "../core/errors.js";
 import { nearestHint } from "../core/words.js";
 import { readWhole } from "../formats/bytes.js";
-import type { Flags } from "../problems/problem.js";
-import { refuseFlag, wholeFlag } from "../problems/settings.js";
-import { PROBLEMS, findProblem } from "../problems/table.js";
+import { type Flags, refuseFlag, wholeFlag } from "../formats/settings.js";
+import { type Judge, generate, loadJudge, sizeNamed } from "../judge/judge.js";
+import { packageFiles } from "../judge/package.js";
 import { giveVerdict } from "./exit-status.js";
 import { builtPath, openSource, touching } from "./files.js";
 import { STDOUT, note, printLines, write } from "./terminal.js";

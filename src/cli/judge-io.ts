@@ -1,8 +1,8 @@
 import { readFileSync } from "fs";
 import { InputError, locate } from "../core/errors.js";
 import { type Pulse, noPulse } from "../core/pulse.js";
+import type { Report } from "../core/report.js";
 import { type Source, chunksOf } from "../formats/bytes.js";
-import type { Report } from "../formats/report.js";
 
 function reporting(status: number, job: () => void): void {
   try {

@@ -1,7 +1,7 @@
 import { setFlagsFromString } from "v8";
 import { type Pulse, startPulse } from "../core/pulse.js";
+import type { Report } from "../core/report.js";
 import { type Source, isGzip, lookAhead } from "../formats/bytes.js";
-import type { Report } from "../formats/report.js";
 import { reportFailure } from "./exit-status.js";
 import { openSource } from "./files.js";
 import { STDOUT, progressLine, write } from "./terminal.js";

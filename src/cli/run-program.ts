@@ -1,6 +1,6 @@
 import { spawn, spawnSync } from "child_process";
-import type { Run } from "../contest/stress.js";
 import { InputError } from "../core/errors.js";
+import type { Run } from "../judge/stress.js";
 import { errorCode } from "./terminal.js";
 
 const MAX_OUTPUT = 1 << 20;

@@ -1,10 +1,10 @@
 import { existsSync, readFileSync } from "fs";
+import type { Problem } from "../commands/command.js";
+import { checkResult, loadSolver, readInstance } from "../commands/run.js";
 import { InputError } from "../core/errors.js";
 import { startPulse } from "../core/pulse.js";
 import type { Source } from "../formats/bytes.js";
-import type { Flags, Problem, Settings } from "../problems/problem.js";
-import { checkResult, loadSolver, readInstance } from "../problems/run.js";
-import { flagName, numberFlag, refuseFlag } from "../problems/settings.js";
+import { type Flags, type Settings, flagName, numberFlag, refuseFlag } from "../formats/settings.js";
 import { giveVerdict } from "./exit-status.js";
 import { openSource, outputPath, writeFiles } from "./files.js";
 import { STDERR, STDOUT, note, printLines, progressLine, write } from "./terminal.js";
@@ -64,7 +64,8 @@ export async function solveCommand(problem: Problem, file: Source | string | und
   if (svg !== undefined) files.push([svg, (await problem.draw()).draw(instance, report)]);
   if (out !== undefined && problem.sheets) {
     const sheets = (await problem.sheets()).sheets(instance, report);
-    if (sheets.length > 0) files.push(...(await (await import("../formats/workbook.js")).writeWorkbook(out, sheets)));
+    if (sheets.length > 0)
+      files.push(...(await (await import("../formats/tables/workbook.js")).writeWorkbook(out, sheets)));
     else note(`${out} is not written, since there is no solution.`);
   }
   writeFiles(files);

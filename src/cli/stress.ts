@@ -1,9 +1,8 @@
 import { existsSync } from "fs";
-import { type Judge, sizeNamed } from "../contest/judge.js";
-import { type Failure, findFailure, planTrials, shrinkFailure } from "../contest/stress.js";
 import { counted } from "../core/words.js";
-import type { Flags } from "../problems/problem.js";
-import { wholeFlag } from "../problems/settings.js";
+import { type Flags, wholeFlag } from "../formats/settings.js";
+import { type Judge, sizeNamed } from "../judge/judge.js";
+import { type Failure, findFailure, planTrials, shrinkFailure } from "../judge/stress.js";
 import { outputPath, writeFiles } from "./files.js";
 import { runProgram } from "./run-program.js";
 import { secondsFlag } from "./solve.js";

@@ -4,8 +4,7 @@ import type { AddressInfo } from "net";
 import { extname } from "path";
 import { gzipSync } from "zlib";
 import { InputError } from "../core/errors.js";
-import type { Flags } from "../problems/problem.js";
-import { numberFlag } from "../problems/settings.js";
+import { type Flags, numberFlag } from "../formats/settings.js";
 import { builtPath } from "./files.js";
 import { STDOUT, errorCode, printLines } from "./terminal.js";
 

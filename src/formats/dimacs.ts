@@ -1,8 +1,8 @@
 import { IndexColumn, NumberColumn } from "../core/column.js";
-import type { Numbers } from "../core/decimals.js";
+import type { Graph } from "../core/graph.js";
 import { type Int, isInfinite, tabulate } from "../core/integers.js";
 import { MAX_ARCS, MAX_NODES } from "../core/limits.js";
-import type { Graph } from "../engines/network.js";
+import type { Numbers } from "../input/decimals.js";
 import type { Source } from "./bytes.js";
 import { type Field, PlainLines } from "./plain-lines.js";
 import { END, type Scanner, lineScanner } from "./scanner.js";

@@ -1,4 +1,4 @@
-import { FORMAT_VERSION, type Report, Rows } from "./report.js";
+import { FORMAT_VERSION, type Report, Rows } from "../core/report.js";
 
 const ITEMS_PER_PIECE = 8192;
 

@@ -5,8 +5,8 @@ import { join, resolve } from "node:path";
 import { onTestFinished } from "vitest";
 import { noPulse } from "../../src/core/pulse.ts";
 import { chunksOf } from "../../src/formats/bytes.ts";
-import { checkResult, loadSolver, readInstance } from "../../src/problems/run.ts";
-import { findProblem } from "../../src/problems/table.ts";
+import { checkResult, loadSolver, readInstance } from "../../src/commands/run.ts";
+import { findProblem } from "../../src/commands/table.ts";
 
 export const BIN = resolve("dist/cli/tightcut.cjs");
 

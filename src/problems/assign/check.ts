@@ -1,7 +1,7 @@
-import { type Figure, placesOfAll, toUnits, unitsToText } from "../../core/decimals.js";
 import { type Int, absolute, add, isInfinite, multiply, subtract } from "../../core/integers.js";
-import { Allowance } from "../allowance.js";
-import { type Claim, reject } from "../claim.js";
+import { type Figure, placesOfAll, toUnits, unitsToText } from "../../input/decimals.js";
+import { Allowance } from "../../verify/allowance.js";
+import { type Claim, reject } from "../../verify/claim.js";
 import { type Entries, checkCover, checkPairs, claimedLines } from "../match/check.js";
 import type { AssignProblem } from "./read.js";
 

@@ -3,9 +3,9 @@ import { isInfinite } from "../../core/integers.js";
 import { counted } from "../../core/words.js";
 import { type Key, boxKey, markKey, picture } from "../../draw/picture.js";
 import { box, brief, diamond, path, shortened, tag, text, widest } from "../../draw/svg.js";
-import { labelOf } from "../labels.js";
+import { labelOf } from "../shared/labels.js";
 import type { AssignProblem } from "./read.js";
-import type { AssignReport } from "./solve.js";
+import type { AssignReport } from "./report.js";
 
 const [MOST_LINES, MOST_WITH_NUMBERS] = [80, 20];
 

@@ -1,11 +1,11 @@
-import { chosenEntries } from "../../api/solve-assignment.js";
+import type { Rows } from "../../core/report.js";
 import { bulleted, capitalised, counted } from "../../core/words.js";
-import { FREE } from "../../engines/matching.js";
-import type { Rows } from "../../formats/report.js";
-import { errorNote, group } from "../labels.js";
+import { FREE } from "../../engines/matching/matching.js";
 import { pairText, whyNoMore } from "../match/explain.js";
+import { errorNote, group } from "../shared/labels.js";
 import type { AssignProblem } from "./read.js";
-import type { AssignReport } from "./solve.js";
+import type { AssignReport } from "./report.js";
+import { chosenEntries } from "./solve.js";
 
 /** Where each pair's cost stands, in the order of the pairs. */
 export function pairEntries(problem: AssignProblem, pairs: Rows): number[] {

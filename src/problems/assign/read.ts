@@ -1,15 +1,14 @@
-import { goalOf } from "../../api/assign.js";
-import type { Layout } from "../../api/pair-units.js";
-import type { AssignInstance } from "../../api/solve-assignment.js";
 import { IndexColumn, NumberColumn } from "../../core/column.js";
-import type { Numbers } from "../../core/decimals.js";
 import { type Int, isInfinite } from "../../core/integers.js";
 import type { Source } from "../../formats/bytes.js";
 import { MatrixFile } from "../../formats/matrix-market.js";
+import { type Settings, numberFlag, refuseFlag } from "../../formats/settings.js";
 import { MARKET_START, sniff } from "../../formats/sniff.js";
-import type { LabelledSides } from "../labels.js";
-import type { Settings } from "../problem.js";
-import { numberFlag, refuseFlag } from "../settings.js";
+import type { Numbers } from "../../input/decimals.js";
+import type { LabelledSides } from "../shared/labels.js";
+import { goalOf } from "./api.js";
+import type { Layout } from "./pair-units.js";
+import type { AssignInstance } from "./solve.js";
 
 export type AssignProblem = AssignInstance & LabelledSides;
 export type Costs = Layout & LabelledSides & { cost: Numbers };
@@ -72,7 +71,8 @@ export async function read(given: Source, settings: Settings): Promise<AssignPro
     refuseFlag("--cost-limit", "expected this flag or --partial, found both");
   const goal = goalOf(maximize, Boolean(settings.partial), limit);
   const [source, isTable] = await sniff(given, MARKET_START);
-  if (isTable) return { ...(await (await import("../pair-tables.js")).readCostTable(source, settings)), ...goal };
+  if (isTable)
+    return { ...(await (await import("../shared/pair-tables.js")).readCostTable(source, settings)), ...goal };
   const file = new MatrixFile(source, ["integer", "real", "double", "unsigned-integer"], settings.note);
   return { ...(file.dense ? readArray : readCoordinates)(file, maximize), ...goal };
 }

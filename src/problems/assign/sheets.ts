@@ -1,9 +1,9 @@
-import { asFigure } from "../../core/decimals.js";
-import type { Sheet } from "../../formats/table.js";
-import { besideRows } from "../tables.js";
+import type { Sheet } from "../../formats/tables/table.js";
+import { besideRows } from "../../formats/tables/tables.js";
+import { asFigure } from "../../input/decimals.js";
 import { pairEntries } from "./explain.js";
 import type { AssignProblem } from "./read.js";
-import type { AssignReport } from "./solve.js";
+import type { AssignReport } from "./report.js";
 
 export function sheets(problem: AssignProblem, report: AssignReport): Sheet[] {
   const { cost, rowNames, columnNames, table, maximize } = problem;

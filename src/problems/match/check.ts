@@ -1,5 +1,5 @@
-import type { Layout } from "../../api/pair-units.js";
-import { type Claim, reject } from "../claim.js";
+import { type Claim, reject } from "../../verify/claim.js";
+import type { Layout } from "../assign/pair-units.js";
 import type { MatchProblem } from "./read.js";
 
 /** Calls `visit` with the row, the column and the position of every allowed pair. */

@@ -2,10 +2,10 @@ import { maskOf } from "../../core/groups.js";
 import { counted } from "../../core/words.js";
 import { boxKey, lineKey } from "../../draw/picture.js";
 import type { Tie } from "../../draw/sides.js";
-import { type Side, drawSides } from "../draw-sides.js";
-import { labelOf } from "../labels.js";
+import { type Side, drawSides } from "../shared/draw-sides.js";
+import { labelOf } from "../shared/labels.js";
 import type { MatchProblem } from "./read.js";
-import type { MatchReport } from "./solve.js";
+import type { MatchReport } from "./report.js";
 
 export function draw(
   { rowCount, columnCount, rows, columns, rowNames, columnNames, table }: MatchProblem,

@@ -1,10 +1,10 @@
-import type { MatchingInstance } from "../../api/matching.js";
 import { IndexColumn } from "../../core/column.js";
 import type { Source } from "../../formats/bytes.js";
 import { MatrixFile } from "../../formats/matrix-market.js";
+import type { Settings } from "../../formats/settings.js";
 import { MARKET_START, sniff } from "../../formats/sniff.js";
-import type { LabelledSides } from "../labels.js";
-import type { Settings } from "../problem.js";
+import type { LabelledSides } from "../shared/labels.js";
+import type { MatchingInstance } from "./api.js";
 
 export type MatchProblem = MatchingInstance & LabelledSides;
 
@@ -17,7 +17,7 @@ function readIsZero({ scanner }: MatrixFile): boolean {
 
 export async function read(given: Source, settings: Settings): Promise<MatchProblem> {
   const [source, isTable] = await sniff(given, MARKET_START);
-  if (isTable) return (await import("../pair-tables.js")).readMatchTable(source, settings);
+  if (isTable) return (await import("../shared/pair-tables.js")).readMatchTable(source, settings);
   const file = new MatrixFile(
     source,
     ["pattern", "integer", "real", "double", "complex", "unsigned-integer"],

@@ -1,7 +1,7 @@
-import type { Sheet } from "../../formats/table.js";
-import { besideRows } from "../tables.js";
+import type { Sheet } from "../../formats/tables/table.js";
+import { besideRows } from "../../formats/tables/tables.js";
 import type { MatchProblem } from "./read.js";
-import type { MatchReport } from "./solve.js";
+import type { MatchReport } from "./report.js";
 
 export function sheets({ rows, columns, table }: MatchProblem, { solution }: MatchReport): Sheet[] {
   const unmarked = new Map(solution.pairs.toRows<[number, number]>());

@@ -1,8 +1,8 @@
-import { columnToUnits, placesOfAll, toUnits, unitsToText } from "../../core/decimals.js";
+import { SINK, SOURCE } from "../../core/graph.js";
 import { type Int, type Ints, absolute, add, subtract } from "../../core/integers.js";
-import { SINK, SOURCE } from "../../engines/network.js";
-import { Allowance, claimedIfPresent } from "../allowance.js";
-import { type Claim, reject } from "../claim.js";
+import { columnToUnits, placesOfAll, toUnits, unitsToText } from "../../input/decimals.js";
+import { Allowance, claimedIfPresent } from "../../verify/allowance.js";
+import { type Claim, reject } from "../../verify/claim.js";
 import type { MaxFlowProblem } from "./read.js";
 
 function checkEndless(

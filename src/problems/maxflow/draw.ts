@@ -1,12 +1,12 @@
+import { SINK, SOURCE } from "../../core/graph.js";
 import { maskOf } from "../../core/groups.js";
 import { boxKey, lineKey } from "../../draw/picture.js";
 import { brief } from "../../draw/svg.js";
-import { SINK, SOURCE } from "../../engines/network.js";
-import { type NetworkLook, drawNetwork } from "../draw-network.js";
-import { labelOf } from "../labels.js";
+import { type NetworkLook, drawNetwork } from "../shared/draw-network.js";
+import { labelOf } from "../shared/labels.js";
 import { cutArcs } from "./explain.js";
 import type { MaxFlowProblem } from "./read.js";
-import type { MaxFlowReport } from "./solve.js";
+import type { MaxFlowReport } from "./report.js";
 
 export function draw(problem: MaxFlowProblem, report: MaxFlowReport): string {
   const { nodeCount, from, to, capacity, reverse, role, nodeCapacity, supply, demand, names } = problem;

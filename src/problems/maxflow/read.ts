@@ -1,11 +1,10 @@
-import type { MaxFlowInstance } from "../../api/solve-max-flow.js";
-import { rolesOf } from "../../api/names.js";
 import type { Source } from "../../formats/bytes.js";
 import { readMaxFlowFile } from "../../formats/dimacs.js";
+import { type Settings, nodesFlag, refuseFlag } from "../../formats/settings.js";
 import { DIMACS_START, sniff } from "../../formats/sniff.js";
-import { type Labelled, labelOf } from "../labels.js";
-import type { Settings } from "../problem.js";
-import { nodesFlag, refuseFlag } from "../settings.js";
+import { rolesOf } from "../../input/names.js";
+import { type Labelled, labelOf } from "../shared/labels.js";
+import type { MaxFlowInstance } from "./solve.js";
 
 export type MaxFlowProblem = MaxFlowInstance & Labelled;
 
@@ -26,7 +25,7 @@ export function rolesFrom(
 
 export async function read(given: Source, settings: Settings): Promise<MaxFlowProblem> {
   const [source, isTable] = await sniff(given, DIMACS_START);
-  if (isTable) return (await import("../network-tables.js")).readMaxFlowTable(source, settings);
+  if (isTable) return (await import("../shared/network-tables.js")).readMaxFlowTable(source, settings);
   const { nodeCount, from, to, capacity, sources, sinks } = readMaxFlowFile(source, Boolean(settings.lemon), {
     source: !settings.source,
     sink: !settings.sink,
@@ -37,7 +36,7 @@ export async function read(given: Source, settings: Settings): Promise<MaxFlowPr
     nodesFlag(settings, "sink", nodeCount) ?? sinks,
   );
   const nodeCapacity = settings.nodes
-    ? await (await import("../network-tables.js")).readNodeCapacities(settings, nodeCount)
+    ? await (await import("../shared/network-tables.js")).readNodeCapacities(settings, nodeCount)
     : undefined;
   return { nodeCount, from, to, capacity, reverse: settings.undirected ? capacity : undefined, role, nodeCapacity };
 }

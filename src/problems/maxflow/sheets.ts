@@ -1,9 +1,9 @@
 import { maskOf } from "../../core/groups.js";
-import type { Sheet } from "../../formats/table.js";
-import { arcSheet } from "../arc-sheets.js";
+import type { Sheet } from "../../formats/tables/table.js";
+import { arcSheet } from "../shared/arc-sheets.js";
 import { cutArcs } from "./explain.js";
 import type { MaxFlowProblem } from "./read.js";
-import type { MaxFlowReport } from "./solve.js";
+import type { MaxFlowReport } from "./report.js";
 
 export function sheets(problem: MaxFlowProblem, report: MaxFlowReport): Sheet[] {
   const flows = report.solution.flows;

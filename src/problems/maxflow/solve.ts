@@ -1,20 +1,116 @@
-import { solveMaxFlow } from "../../api/solve-max-flow.js";
-import type { Figures } from "../../core/decimals.js";
-import { marked } from "../../core/groups.js";
+import { positionsWhere } from "../../core/groups.js";
+import { type Int, type Ints, narrow, subtract, tabulate } from "../../core/integers.js";
 import type { Pulse } from "../../core/pulse.js";
-import { type Report, type Rows, positions } from "../../formats/report.js";
-import type { MaxFlowProblem } from "./read.js";
+import { integerMaxFlow, mapCapacities } from "../../engines/max-flow/choose.js";
+import { type EndlessPath, boundFlow, cutCapacity } from "../../engines/max-flow/flow-bounds.js";
+import { resumeMaxFlow } from "../../engines/max-flow/resume-flow.js";
+import type { Flow, FlowNetwork } from "../../engines/shared/network.js";
+import {
+  type Figure,
+  type Figures,
+  type Numbers,
+  columnToUnits,
+  exactPlaces,
+  figure,
+  figures,
+  powerOfTen,
+} from "../../input/decimals.js";
+import { floatingMaxFlow, floatingSum } from "./floating.js";
+import { splitNodes } from "./split-nodes.js";
 
-export type MaxFlowReport = Report<{ flows?: Figures }, { sourceSide?: Rows; cutNodes?: Rows; path?: Rows }>;
+/** A max-flow problem in the caller's own numbers. */
+export interface MaxFlowInstance extends FlowNetwork {
+  nodeCapacity?: Numbers;
+}
 
-export function solve(problem: MaxFlowProblem, pulse: Pulse): MaxFlowReport {
-  const found = solveMaxFlow(problem, pulse);
-  const names = problem.names && { nodes: problem.names };
-  if (Array.isArray(found))
-    return { answer: "UNBOUNDED", solution: {}, certificate: { path: positions(found) }, names };
-  const certificate = {
-    sourceSide: positions(marked(found.sourceSide)),
-    cutNodes: problem.nodeCapacity && positions(found.cutNodes),
+export interface MaxFlowFound {
+  value: Figure;
+  flows: Figures;
+  supplied: Figures;
+  delivered: Figures;
+  sourceSide: Uint8Array;
+  cutNodes: Int32Array;
+  errorBound?: number;
+  /** The flows in the form that a later solve of the same network can start from. */
+  resumeFrom: Figures;
+}
+
+/** Amounts are in units of 10^-places, or plain doubles if there is an `errorBound`. */
+interface Scaled extends Flow {
+  value: Int;
+  places: number;
+  errorBound?: number;
+}
+
+function solveScaled(network: FlowNetwork, pulse: Pulse, start?: Figures): Scaled | EndlessPath {
+  const columns = [network.capacity, network.reverse, network.supply, network.demand];
+  const places = exactPlaces(columns);
+  if (places === undefined) {
+    const bound = boundFlow(network, floatingSum);
+    return Array.isArray(bound) ? bound : { ...floatingMaxFlow(network, Number(bound), pulse, start), places: 0 };
+  }
+  const scaled = mapCapacities(network, (values) => columnToUnits(values, places));
+  const bound = columns.every((column) => !column || column instanceof Int32Array) ? undefined : boundFlow(scaled);
+  if (Array.isArray(bound)) return bound;
+  const startUnits =
+    start &&
+    tabulate(start.length, (arc) =>
+      narrow(BigInt(Math.round(Math.max(-1e280, Math.min(Number(start[arc]), 1e280)) * powerOfTen(places)))),
+    );
+  const flow = startUnits ? resumeMaxFlow(scaled, startUnits, pulse) : integerMaxFlow(scaled, pulse, bound);
+  return { ...flow, value: cutCapacity(scaled, flow.sourceSide), places };
+}
+
+export function solveMaxFlow(instance: MaxFlowInstance, pulse: Pulse, start?: Figures): MaxFlowFound | EndlessPath {
+  const { nodeCount, nodeCapacity, reverse } = instance;
+  const arcCount = instance.from.length;
+  const split = nodeCapacity && splitNodes(instance, nodeCapacity);
+  const found = solveScaled(split ?? instance, pulse, start);
+  if (Array.isArray(found)) return found.map((arc) => arc % arcCount);
+  const { flows, supplied, delivered, sourceSide, places, errorBound } = found;
+  const convert = (units: Ints): Figures => figures(units, places);
+  const common = {
+    value: errorBound === undefined ? figure(found.value, places) : Number(found.value),
+    errorBound,
+    resumeFrom: convert(flows),
   };
-  return { answer: found.value, errorBound: found.errorBound, solution: { flows: found.flows }, certificate, names };
+  if (!split)
+    return {
+      ...common,
+      flows: common.resumeFrom,
+      supplied: convert(supplied),
+      delivered: convert(delivered),
+      sourceSide,
+      cutNodes: new Int32Array(0),
+    };
+  const { exit } = split;
+  const net = (arc: number): Int =>
+    errorBound === undefined
+      ? subtract(flows[arc], flows[arc + arcCount])
+      : floatingSum(flows[arc], -flows[arc + arcCount]);
+  return {
+    ...common,
+    flows: convert(tabulate(arcCount, (arc) => (reverse ? net(arc) : flows[arc]))),
+    supplied: convert(tabulate(supplied.length && nodeCount, (node) => supplied[node])),
+    delivered: convert(tabulate(delivered.length && nodeCount, (node) => delivered[exit[node]])),
+    sourceSide: Uint8Array.from(exit, (node) => sourceSide[node]),
+    cutNodes: positionsWhere(nodeCount, (node) => sourceSide[node] > sourceSide[exit[node]]),
+  };
+}
+
+/** The arcs that the cut severs. They are full, against their direction if they lead into the source side. */
+export function cutArcsOf(
+  { from, to, reverse }: MaxFlowInstance,
+  sourceSide: Uint8Array,
+  cutNodes: ArrayLike<number>,
+): Int32Array {
+  // 1 on the source side, 0 beyond the cut, and 2 within it.
+  const side = cutNodes.length > 0 ? sourceSide.slice() : sourceSide;
+  for (let k = 0; k < cutNodes.length; k++) side[cutNodes[k]] = 2;
+  const arcs = [];
+  for (let arc = 0; arc < from.length; arc++) {
+    if (side[from[arc]] + side[to[arc]] === 1 && (side[from[arc]] === 1 || (reverse && reverse[arc] > 0)))
+      arcs.push(arc);
+  }
+  return new Int32Array(arcs);
 }

@@ -1,8 +1,8 @@
-import { type Figures, columnToUnits, placesOfAll, toUnits, unitsToText } from "../../core/decimals.js";
+import { SINK, SOURCE } from "../../core/graph.js";
 import { type Int, type Ints, absolute, add, multiply, subtract } from "../../core/integers.js";
-import { SINK, SOURCE } from "../../engines/network.js";
-import { Allowance } from "../allowance.js";
-import { type Claim, reject } from "../claim.js";
+import { type Figures, columnToUnits, placesOfAll, toUnits, unitsToText } from "../../input/decimals.js";
+import { Allowance } from "../../verify/allowance.js";
+import { type Claim, reject } from "../../verify/claim.js";
 import type { MinCostProblem } from "./read.js";
 
 /** The problem in whole units, with all sources as one node and all sinks as another. */

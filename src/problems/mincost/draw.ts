@@ -1,11 +1,11 @@
+import { SINK, SOURCE } from "../../core/graph.js";
 import { maskOf, positionsWhere } from "../../core/groups.js";
 import { boxKey, lineKey } from "../../draw/picture.js";
 import { brief } from "../../draw/svg.js";
-import { SINK, SOURCE } from "../../engines/network.js";
-import { type NetworkLook, drawNetwork } from "../draw-network.js";
-import { labelOf } from "../labels.js";
+import { type NetworkLook, drawNetwork } from "../shared/draw-network.js";
+import { labelOf } from "../shared/labels.js";
 import type { MinCostProblem } from "./read.js";
-import type { MinCostReport } from "./solve.js";
+import type { MinCostReport } from "./report.js";
 
 export function draw(
   problem: MinCostProblem,

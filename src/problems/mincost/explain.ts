@@ -1,11 +1,11 @@
-import { columnToUnits, placesOfAll, toUnits, unitsToText } from "../../core/decimals.js";
+import { SINK, SOURCE } from "../../core/graph.js";
 import { maskOf, positionsWhere } from "../../core/groups.js";
 import { type Int, add, subtract, sum } from "../../core/integers.js";
 import { bulleted, capitalised, counted } from "../../core/words.js";
-import { SINK, SOURCE } from "../../engines/network.js";
-import { amountText, arcText, errorNote, group, labelOf } from "../labels.js";
+import { columnToUnits, placesOfAll, toUnits, unitsToText } from "../../input/decimals.js";
+import { amountText, arcText, errorNote, group, labelOf } from "../shared/labels.js";
 import type { MinCostProblem } from "./read.js";
-import type { MinCostReport } from "./solve.js";
+import type { MinCostReport } from "./report.js";
 
 export function whyInfeasible(
   { nodeCount, from, to, lower, capacity, supply, role, amount = 0, names }: MinCostProblem,

@@ -1,11 +1,10 @@
-import type { MinCostInstance } from "../../api/solve-min-cost.js";
 import type { Source } from "../../formats/bytes.js";
 import { readMinCostFile } from "../../formats/dimacs.js";
+import { type Settings, nodesFlag, numberFlag, refuseFlag } from "../../formats/settings.js";
 import { DIMACS_START, sniff } from "../../formats/sniff.js";
-import type { Labelled } from "../labels.js";
 import { rolesFrom } from "../maxflow/read.js";
-import type { Settings } from "../problem.js";
-import { nodesFlag, numberFlag, refuseFlag } from "../settings.js";
+import type { Labelled } from "../shared/labels.js";
+import type { MinCostInstance } from "./solve.js";
 
 export type MinCostProblem = MinCostInstance & Labelled;
 
@@ -25,7 +24,7 @@ export function endsOf(
 
 export async function read(given: Source, settings: Settings): Promise<MinCostProblem> {
   const [source, isTable] = await sniff(given, DIMACS_START);
-  if (isTable) return (await import("../network-tables.js")).readMinCostTable(source, settings);
+  if (isTable) return (await import("../shared/network-tables.js")).readMinCostTable(source, settings);
   if (settings.nodes)
     refuseFlag("--nodes", 'this flag goes with a table; a DIMACS file gives its supplies in "n" lines');
   const file = readMinCostFile(source, Boolean(settings.lemon), !hasEnds(settings));

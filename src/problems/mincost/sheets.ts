@@ -1,7 +1,7 @@
-import type { Sheet } from "../../formats/table.js";
-import { arcSheet } from "../arc-sheets.js";
+import type { Sheet } from "../../formats/tables/table.js";
+import { arcSheet } from "../shared/arc-sheets.js";
 import type { MinCostProblem } from "./read.js";
-import type { MinCostReport } from "./solve.js";
+import type { MinCostReport } from "./report.js";
 
 export function sheets(problem: MinCostProblem, report: MinCostReport): Sheet[] {
   const { capacity, cost, lower } = problem;

@@ -1,0 +1,109 @@
+import { maskOf } from "../../core/groups.js";
+import { barsFigure } from "../../draw/bars.js";
+import { boxKey, lineKey, picture } from "../../draw/picture.js";
+import type { Tie } from "../../draw/sides.js";
+import { brief } from "../../draw/svg.js";
+import { MOST_MEMBERS, type Side, drawSides } from "../../problems/shared/draw-sides.js";
+import type { AllocateReport } from "../flow/solve.js";
+import type { Allocation } from "../model/instance.js";
+import { headline, optionLoads, rankBars } from "./explain.js";
+
+const MOST_BARS = 40;
+
+export function draw(allocation: Allocation, report: AllocateReport): string {
+  const { people, options, groups, choices } = allocation;
+  const { flow, shares, certificate } = report;
+  const barred = maskOf(certificate.nodes?.values ?? [], people.length + options.length + groups.length + 2);
+  const isShort = (person: number): boolean => Boolean(flow?.sourceSide[person]);
+  // Without a solution, the proof is the side of the border that the source is not on.
+  const isScarce = (k: number): boolean =>
+    flow
+      ? flow.sourceSide[people.length + k] > 0
+      : barred[people.length + k] !== barred[barred.length - 1] &&
+        (options[k].minimum > 0 || barred[people.length + k] > 0);
+  const loads = optionLoads(allocation, report);
+  const load = (k: number): string =>
+    flow ? `${loads[k]} of ${brief(options[k].capacity)}` : `${options[k].minimum} to ${brief(options[k].capacity)}`;
+  const [caption, anyScarce] = [headline(allocation, report).replace(/\.$/, ""), options.some((_, k) => isScarce(k))];
+  if (people.length > MOST_MEMBERS || options.length > MOST_MEMBERS) {
+    const fullest = [...options.keys()]
+      .sort(
+        (a, b) =>
+          Number(isScarce(b)) - Number(isScarce(a)) ||
+          loads[b] / (options[b].capacity || 1) - loads[a] / (options[a].capacity || 1),
+      )
+      .filter((_, k) => k < MOST_BARS / 2 || k >= options.length - MOST_BARS / 2);
+    const [full, empty] = [
+      options.filter(({ capacity }, k) => loads[k] > 0 && loads[k] === capacity).length,
+      loads.filter((count) => count === 0).length,
+    ];
+    const ranks = rankBars(report)
+      .slice(0, MOST_BARS)
+      .map(([label, value]) => ({ label, value, note: String(value) }));
+    const filling = fullest.map((k) => ({
+      label: options[k].name,
+      value: loads[k],
+      room: options[k].capacity < Infinity ? options[k].capacity : undefined,
+      note: load(k),
+      short: isScarce(k),
+    }));
+    const note = `A summary, since there are over ${MOST_MEMBERS} people or options.${options.length > MOST_BARS ? ` Shown: the ${MOST_BARS / 2} fullest and emptiest of ${options.length}.` : ""}`;
+    return picture(
+      caption,
+      barsFigure([
+        ["Places by rank", ranks],
+        [`Options: ${full} full, ${options.length - full - empty} partly filled, ${empty} empty`, filling],
+      ]),
+      [
+        boxKey("main", "places given"),
+        boxKey("node", "capacity"),
+        anyScarce && boxKey("node-cut", flow ? "too small for those who chose it" : "cannot be met"),
+      ],
+      note,
+    );
+  }
+  const outcome = (k: number, own = shares.filter(({ person }) => person === k)): string =>
+    own.length === 0
+      ? "no place"
+      : people[k].need > 1
+        ? `${brief(own.reduce((sum, { units }) => sum + units, 0))} of ${brief(people[k].need)}`
+        : own[0].rank
+          ? `choice ${own[0].rank}`
+          : "not chosen";
+  const sides: [Side, Side] = [
+    {
+      heading: "people",
+      count: people.length,
+      member: (k) => ({
+        label: people[k].name,
+        note: flow && people[k].need > 0 ? outcome(k) : undefined,
+        short: isShort(k),
+      }),
+    },
+    {
+      heading: flow ? "options, filled of capacity" : "options, least to most",
+      count: options.length,
+      member: (k) => ({ label: options[k].name, note: load(k), short: isScarce(k) }),
+    },
+  ];
+  const eachTie = (visit: (tie: Tie) => void): void => {
+    for (const { person, option, units } of shares)
+      visit({
+        left: person,
+        right: option,
+        used: true,
+        label: people[person].perOption > 1 ? brief(units) : undefined,
+      });
+    people.forEach((_, left) =>
+      choices.option
+        .subarray(choices.first[left], choices.first[left + 1])
+        .forEach((right) => visit({ left, right, used: false })),
+    );
+  };
+  return drawSides(sides, isShort, eachTie, caption, [
+    Boolean(flow) && lineKey("used", "placed"),
+    lineKey("idle", "also chosen"),
+    (anyScarce || people.some((_, k) => isShort(k))) &&
+      boxKey("node-in", flow ? "the group that is short, and its options" : "cannot be met"),
+  ]);
+}

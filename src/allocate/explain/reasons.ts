@@ -1,0 +1,101 @@
+import { join, leaderOf, singletons } from "../../core/disjoint-sets.js";
+import { addToList, maskOf } from "../../core/groups.js";
+import { counted, listed } from "../../core/words.js";
+import type { RankedFlow } from "../../engines/min-cost-flow/ranked-goals.js";
+import { buildNetwork } from "../flow/network.js";
+import type { Allocation } from "../model/instance.js";
+
+const total = (values: number[]): number => values.reduce((a, b) => a + b, 0);
+const namesOf = (list: { name: string }[]): string => listed(list, ({ name }) => name);
+
+/** One sentence for each group of people who compete for too few places. These are the pieces of the cut's source side. */
+export function shortages(allocation: Allocation, { flows, sourceSide }: RankedFlow): string[] {
+  const { people, options, groups, choices } = allocation;
+  const { from, to, source, firstOption, firstGroup, choiceCount } = buildNetwork(allocation);
+  const link = singletons(source);
+  for (let arc = 0; arc < from.length; arc++)
+    if (from[arc] !== source && sourceSide[from[arc]] && sourceSide[to[arc]]) join(link, from[arc], to[arc]);
+  const pieces = new Map<number, number[]>();
+  for (let node = 0; node < source; node++) {
+    const hasChoices = node >= firstOption || choices.first[node] < choices.first[node + 1];
+    if (sourceSide[node] && hasChoices) addToList(pieces, leaderOf(link, node), node);
+  }
+  return [...pieces.values()]
+    .map((nodes) => {
+      const members = nodes.filter((node) => node < firstOption);
+      const [wanted, got] = [
+        total(members.map((person) => people[person].need)),
+        total(members.map((person) => flows[choiceCount + person])),
+      ];
+      const chosen = [
+        ...new Set(
+          members.flatMap((person) =>
+            Array.from(choices.option.subarray(choices.first[person], choices.first[person + 1])),
+          ),
+        ),
+      ]
+        .sort((a, b) => a - b)
+        .map((option) => options[option]);
+      const limits = nodes.filter((node) => node >= firstGroup).map((node) => groups[node - firstGroup]);
+      const who = members.length === 1 ? people[members[0]].name : `These ${members.length} people`;
+      const want = wanted === members.length ? "" : ` ${members.length === 1 ? "needs" : "need"} ${wanted} places, but`;
+      const room =
+        total(chosen.map(({ capacity }) => capacity)) === got
+          ? ""
+          : limits.length > 0
+            ? ` for them within the limits of ${namesOf(limits)}`
+            : " that they can take";
+      const sentence = `${who}${want} chose only ${namesOf(chosen)}, which ${chosen.length === 1 ? "has" : "have"} ${counted(got, "place")}${room}`;
+      return {
+        lack: wanted - got,
+        text:
+          members.length === 1
+            ? `${sentence}.`
+            : `${sentence}. They are ${namesOf(members.map((person) => people[person]))}.`,
+      };
+    })
+    .sort((a, b) => b.lack - a.lack)
+    .map(({ text }) => text);
+}
+
+/** Why the minimums and the fixed places cannot all be met. The plainest reasons come first. */
+export function obstacles(allocation: Allocation, nodes: ArrayLike<number>): string[] {
+  const { people, options, groups, choices } = allocation;
+  const { from, to, lower, capacity, nodeCount, firstOption } = buildNetwork(allocation);
+  const [fixed, offered, choosers] = [options.map(() => 0), options.map(() => 0), options.map((): number[] => [])];
+  choices.option.forEach((option, k) => {
+    fixed[option] += lower[k];
+    offered[option] += Math.min(capacity[k], people[from[k]].need);
+    choosers[option].push(from[k]);
+  });
+  const whoChose = (list: number[], all = [...new Set(list.flatMap((option) => choosers[option]))]): string =>
+    all.length === 0 ? "nobody" : `only ${namesOf(all.map((person) => people[person]))}`;
+  const plain = options.flatMap(({ name, capacity: most, minimum }, k) =>
+    fixed[k] > most
+      ? `${name} has ${counted(most, "place")}, but ${fixed[k]} are fixed or kept there.`
+      : offered[k] < minimum
+        ? `${name} needs at least ${minimum}, but ${whoChose([k])} chose it.`
+        : [],
+  );
+  const owed = groups.map(() => 0);
+  options.forEach(({ group, minimum }, k) => group >= 0 && (owed[group] += Math.max(minimum, fixed[k])));
+  groups.forEach(
+    ({ name, capacity: most }, k) =>
+      owed[k] > most &&
+      plain.push(
+        `${name} has ${counted(most, "place")}, but the minimums and fixed places of its options come to ${owed[k]}.`,
+      ),
+  );
+  if (plain.length > 0) return plain;
+  const inside = maskOf(nodes, nodeCount);
+  const starved = [...options.keys()].filter((k) => options[k].minimum > 0 && !inside[firstOption + k]);
+  const lack = from.reduce(
+    (sum, tail, arc) =>
+      sum + (inside[tail] < inside[to[arc]] ? lower[arc] : inside[tail] > inside[to[arc]] ? -capacity[arc] : 0),
+    0,
+  );
+  const needed = total(starved.map((k) => options[k].minimum));
+  return [
+    `${namesOf(starved.map((k) => options[k]))} ${starved.length === 1 ? "needs" : "need"} at least ${needed} in all, but ${whoChose(starved)} chose ${starved.length === 1 ? "it" : "them"}, who can fill ${counted(needed - lack, "place")} there.`,
+  ];
+}

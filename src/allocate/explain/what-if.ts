@@ -1,0 +1,146 @@
+import { type Groups, groupBy } from "../../core/groups.js";
+import type { RankedFlow } from "../../engines/min-cost-flow/ranked-goals.js";
+import { type PlaceNetwork, buildNetwork, goalCosts } from "../flow/network.js";
+import type { Allocation } from "../model/instance.js";
+
+/** A person gives up one choice, takes one, or both. Choices go by position. */
+export interface Move {
+  person: number;
+  leaves?: number;
+  takes?: number;
+}
+
+/** `loss` orders changes by the goal: it is negative for a change that helps. */
+export interface Change {
+  moves: Move[];
+  loss: bigint;
+}
+
+/** Each cost gets its own digit of one big integer, so that comparing sums compares them in order of importance. */
+const DIGIT = 64n;
+
+class Queue {
+  private readonly items: [bigint, number][] = [];
+
+  push(item: [bigint, number]): void {
+    let at = this.items.length;
+    for (; at > 0 && this.items[(at - 1) >> 1][0] > item[0]; at = (at - 1) >> 1)
+      this.items[at] = this.items[(at - 1) >> 1];
+    this.items[at] = item;
+  }
+
+  pop(): [bigint, number] | undefined {
+    const { items } = this;
+    const [top, last] = [items[0], items.pop()];
+    let at = 0;
+    for (let child = 1; last && child < items.length; at = child, child = 2 * at + 1) {
+      if (child + 1 < items.length && items[child + 1][0] < items[child][0]) child++;
+      if (items[child][0] >= last[0]) break;
+      items[at] = items[child];
+    }
+    if (last && items.length > 0) items[at] = last;
+    return top;
+  }
+}
+
+type Reached = Map<number, { distance: bigint; step: number }>;
+
+/** Shortest paths in the residual network. A step is 2 × arc along it, one more against it, or the bypass. */
+export class WhatIf {
+  readonly network: PlaceNetwork;
+  /** How many steps the searches have looked at. */
+  work = 0;
+  private readonly steps: Groups;
+  private readonly price: bigint[];
+  private readonly costOf: (arc: number) => bigint;
+  /** The step between the source and the sink, which changes the number placed. */
+  private readonly bypass: number;
+
+  constructor(
+    allocation: Allocation,
+    private readonly flow: RankedFlow,
+  ) {
+    const { from, to, source, sink, nodeCount, choiceCount } = (this.network = buildNetwork(allocation));
+    this.bypass = 2 * from.length;
+    this.steps = groupBy(
+      new Int32Array(this.bypass + 2).map((_, step) =>
+        step >= this.bypass ? [sink, source][step & 1] : (step & 1 ? to : from)[step >> 1],
+      ),
+      nodeCount,
+    );
+    const beyond = (node: number): number => 1 - flow.sourceSide[node];
+    // Shifting the far side of the cut changes no comparison, and makes the bypass free both ways.
+    this.price = Array.from({ length: nodeCount }, (_, node) =>
+      flow.potentials.reduce(
+        (sum, level) => (sum << DIGIT) + BigInt(level[node] + beyond(node) * (level[source] - level[sink])),
+        BigInt(beyond(node)),
+      ),
+    );
+    const [costs, byRank] = [goalCosts(allocation), [] as bigint[]];
+    const weigh = (arc: number): bigint => costs.reduce((sum, cost) => (sum << DIGIT) + BigInt(cost(arc)), 0n);
+    this.costOf = (arc) => (arc < choiceCount ? (byRank[allocation.choices.rank[arc]] ??= weigh(arc)) : weigh(arc));
+  }
+
+  reducedCost(arc: number): bigint {
+    return this.costOf(arc) + this.price[this.network.from[arc]] - this.price[this.network.to[arc]];
+  }
+
+  private headOf(step: number): number {
+    const { from, to, source, sink } = this.network;
+    return step >= this.bypass ? [source, sink][step & 1] : (step & 1 ? from : to)[step >> 1];
+  }
+
+  /** Dijkstra's method, until `isDone` says so of the nearest open node. */
+  search(
+    start: number,
+    isDone: (node: number, distance: bigint) => boolean,
+    mayUndo: (arc: number) => boolean = () => true,
+  ): Reached {
+    const { lower, capacity } = this.network;
+    const { first, items } = this.steps;
+    const reached: Reached = new Map([[start, { distance: 0n, step: -1 }]]);
+    const queue = new Queue();
+    for (let next: [bigint, number] | undefined = [0n, start]; next; next = queue.pop()) {
+      const [distance, node] = next;
+      if (distance > (reached.get(node)?.distance as bigint)) continue;
+      if (isDone(node, distance)) break;
+      this.work += first[node + 1] - first[node];
+      for (const step of items.subarray(first[node], first[node + 1])) {
+        const arc = step >> 1;
+        if (
+          step < this.bypass &&
+          !(step & 1 ? this.flow.flows[arc] > lower[arc] && mayUndo(arc) : this.flow.flows[arc] < capacity[arc])
+        )
+          continue;
+        const [head, further] = [
+          this.headOf(step),
+          step >= this.bypass
+            ? distance
+            : step & 1
+              ? distance - this.reducedCost(arc)
+              : distance + this.reducedCost(arc),
+        ];
+        const known = reached.get(head);
+        if (known && known.distance <= further) continue;
+        reached.set(head, { distance: further, step });
+        queue.push([further, head]);
+      }
+    }
+    return reached;
+  }
+
+  /** The cheapest way to send one more unit along the arc, given a search from its head. */
+  changeVia(arc: number, reached: Reached): Change | undefined {
+    const { from, choiceCount } = this.network;
+    const end = reached.get(from[arc]);
+    if (!end) return undefined;
+    const path = [2 * arc];
+    for (let step = end.step; step >= 0; step = reached.get(this.headOf(step ^ 1))?.step as number) path.push(step);
+    const moves = new Map<number, Move>();
+    for (const step of path.reverse().filter((each) => each < 2 * choiceCount)) {
+      const person = from[step >> 1];
+      moves.set(person, { ...moves.get(person), person, [step & 1 ? "leaves" : "takes"]: step >> 1 });
+    }
+    return { moves: [...moves.values()], loss: end.distance + this.reducedCost(arc) };
+  }
+}

@@ -1,0 +1,69 @@
+import { type SolveOptions, startPulse } from "../../core/pulse.js";
+import { refuse } from "../../input/validate.js";
+import { Claim, type Verdict, verdictOf } from "../../verify/claim.js";
+import { check } from "../check/check.js";
+import { whyNotBetter } from "../explain/advice.js";
+import { explain } from "../explain/explain.js";
+import { type AllocateInput, toAllocation } from "../model/instance.js";
+import { type Solution, solve } from "./solve.js";
+
+export interface AllocateResult {
+  /** The number of places given, or "INFEASIBLE" if the minimums and fixed pairs cannot all be met. */
+  answer: number | "INFEASIBLE";
+  solution: Solution;
+  /** Nodes are numbered as the people, the options, the groups, the source and the sink. */
+  certificate: {
+    sourceSide?: number[];
+    priorityPotentials?: number[];
+    potentials?: number[][];
+    ranks?: number[];
+    nodes?: number[];
+  };
+  /** With `explain` or `why`: lines for people to read. The wording may change between releases. */
+  explanation?: string[];
+}
+
+export interface AllocateOptions extends SolveOptions {
+  /** Adds the summary, the reasons, and where one more place would help. */
+  explain?: boolean;
+  /** Adds what a better choice for this person would cost the others. */
+  why?: string;
+}
+
+/**
+ * Places as many people as possible in options that they chose, and among those allocations picks by the goal.
+ *
+ * @example
+ * allocate({ people: [{ name: "Ada", choices: ["Chess"] }], options: [{ name: "Chess", capacity: 1 }] }).answer; // 1
+ */
+export function allocate(input: AllocateInput, options: AllocateOptions = {}): AllocateResult {
+  const allocation = toAllocation(input);
+  const asked = allocation.people.findIndex(({ name }) => name === options.why);
+  if (options.why !== undefined && asked < 0) refuse("why", "one of the people", options.why);
+  const report = solve(allocation, startPulse(options));
+  const { sourceSide, priorityPotentials, potentials, ranks, nodes } = report.certificate;
+  const proof = {
+    sourceSide: sourceSide?.toList(),
+    priorityPotentials: priorityPotentials && [...priorityPotentials],
+    potentials: potentials?.map((prices) => [...prices]),
+    ranks,
+    nodes: nodes?.toList(),
+  };
+  const result = {
+    answer: report.answer as AllocateResult["answer"],
+    solution: report.solution,
+    certificate: Object.fromEntries(Object.entries(proof).filter(([, field]) => field)),
+  };
+  if (!options.explain && asked < 0) return result;
+  return {
+    ...result,
+    explanation:
+      options.explain || !report.flow
+        ? explain({ ...allocation, asked: asked < 0 ? [] : [asked] }, report)
+        : whyNotBetter(allocation, report.flow, asked),
+  };
+}
+
+export function checkAllocate(input: AllocateInput, result: AllocateResult): Verdict {
+  return verdictOf(() => check(toAllocation(input), new Claim(result, 0)));
+}

@@ -1,0 +1,85 @@
+import { groupBy, positionsWhere } from "../../core/groups.js";
+import type { Pulse } from "../../core/pulse.js";
+import { scramble } from "../../core/random.js";
+import { type ArcCost, type RankedFlow, rankedMaxFlow } from "../../engines/min-cost-flow/ranked-goals.js";
+import type { Allocation } from "../model/instance.js";
+import { type PlaceNetwork, buildNetwork, goalCosts, ticket } from "./network.js";
+
+const LOTTERY_BITS = 16;
+
+function inverse(order: Int32Array): Int32Array {
+  const position = new Int32Array(order.length);
+  for (let k = 0; k < order.length; k++) position[order[k]] = k;
+  return position;
+}
+
+function picked(values: Float64Array, order: Int32Array): Float64Array {
+  const result = new Float64Array(order.length);
+  for (let k = 0; k < order.length; k++) result[k] = values[order[k]];
+  return result;
+}
+
+/** The nodes and the arcs in an order that depends on the tickets, and not on the sheet. */
+function drawOrder(
+  { from, to, nodeCount, firstOption, firstGroup, source }: PlaceNetwork,
+  tickets: number[],
+  labels: string[],
+): [nodes: Int32Array, arcs: Int32Array] {
+  const nodes = positionsWhere(nodeCount, () => true);
+  for (const [start, end] of [
+    [0, firstOption],
+    [firstOption, firstGroup],
+    [firstGroup, source],
+  ])
+    nodes.subarray(start, end).sort((a, b) => tickets[a] - tickets[b] || (labels[a] < labels[b] ? -1 : 1));
+  const position = inverse(nodes);
+  const byHead = groupBy(
+    to.map((node) => position[node]),
+    nodeCount,
+  ).items;
+  return [
+    nodes,
+    groupBy(
+      byHead.map((arc) => position[from[arc]]),
+      nodeCount,
+      byHead,
+    ).items,
+  ];
+}
+
+/**
+ * The best flow on the allocation's network, or the nodes that bar any. The lottery is one more cost, drawn for each
+ * pair, so a small change of the input moves few people.
+ */
+export function place(allocation: Allocation, pulse: Pulse): RankedFlow | Int32Array {
+  const { people, options, groups, seed } = allocation;
+  const network = buildNetwork(allocation);
+  const { from, to, choiceCount } = network;
+  const labels = [
+    ...people.map(({ id }) => id),
+    ...[...options, ...groups].map(({ name }) => name.toLowerCase().replace(/\s+/g, " ")),
+  ];
+  const tickets = labels.map((label) => ticket(seed, label));
+  const lottery: ArcCost = (arc) =>
+    arc < choiceCount ? scramble(tickets[from[arc]] + scramble(tickets[to[arc]])) >>> (32 - LOTTERY_BITS) : 0;
+  const [nodes, arcs] = drawOrder(network, tickets, labels);
+  const position = inverse(nodes);
+  const drawn = {
+    ...network,
+    from: arcs.map((arc) => position[from[arc]]),
+    to: arcs.map((arc) => position[to[arc]]),
+    lower: picked(network.lower, arcs),
+    capacity: picked(network.capacity, arcs),
+  };
+  const found = rankedMaxFlow(
+    drawn,
+    [...goalCosts(allocation), lottery].map((cost) => (k) => cost(arcs[k])),
+    pulse,
+  );
+  if (found instanceof Int32Array) return found.map((node) => nodes[node]).sort();
+  return {
+    flows: picked(found.flows, inverse(arcs)),
+    sourceSide: found.sourceSide.map((_, node) => found.sourceSide[position[node]]),
+    potentials: found.potentials.slice(0, -1).map((prices) => picked(prices, position)),
+  };
+}

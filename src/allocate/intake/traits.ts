@@ -1,0 +1,47 @@
+import { quote } from "../../core/errors.js";
+import { type Settings, wholeFlag } from "../../formats/settings.js";
+import { type Row, fold } from "../../formats/tables/table.js";
+import type { PersonInput } from "../model/instance.js";
+import type { Answer, Answers, Trait } from "./answers.js";
+import { placesIn } from "./limits.js";
+import { NOTHING, TICK } from "./vocabulary.js";
+
+const PRIORITY_WORDS = ["high", "medium", "normal", "low"];
+
+/** What the other columns say about a person. With a row per choice, all of the person's rows must agree. */
+export function traitsOf(
+  { columns: { table }, traits }: Answers,
+  { rows, name }: Answer,
+  settings: Settings,
+): Pick<PersonInput, "places" | "units" | "priority"> {
+  const read = (trait: Trait, valueOf: (row: Row, column: number) => number | undefined): number | undefined => {
+    const column = traits[trait];
+    const [first, ...rest] = rows.filter(({ cells }) => cells[column]);
+    const other = rest.find((row) => valueOf(row, column) !== valueOf(first, column));
+    if (other)
+      table.fail(
+        `expected the same value in all rows of ${quote(name)}, found ${quote(first.cells[column])} and ${quote(other.cells[column])}; if the column means something else, leave it out with --ignore`,
+        other,
+        column,
+      );
+    return first && valueOf(first, column);
+  };
+  const [places, units] = (["places", "units"] as const).map((trait) =>
+    read(trait, (row, column) => placesIn(table, row, column, `a number of ${trait}`)),
+  );
+  if (places !== undefined && units !== undefined)
+    table.fail("expected places or units, found both", rows[0], traits.units);
+  const priority = read("priority", (row, column) => {
+    const cell = row.cells[column];
+    if (NOTHING.test(cell) || TICK.test(cell)) return TICK.test(cell) ? 1 : undefined;
+    if (PRIORITY_WORDS.includes(fold(cell))) return PRIORITY_WORDS.indexOf(fold(cell));
+    return (
+      Number(
+        table.number(row, column, "a priority: a number, yes or no, or high, medium or low", (value) =>
+          Number.isFinite(value),
+        ),
+      ) * (settings.priorityOrder === "high" ? -1 : 1)
+    );
+  });
+  return units === undefined ? { places: places ?? wholeFlag(settings, "places"), priority } : { units, priority };
+}

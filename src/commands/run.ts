@@ -1,0 +1,56 @@
+import { InputError, quote } from "../core/errors.js";
+import type { Pulse } from "../core/pulse.js";
+import { FORMAT_VERSION, type Report } from "../core/report.js";
+import type { Source } from "../formats/bytes.js";
+import type { Settings } from "../formats/settings.js";
+import { unpacked } from "../formats/unpack.js";
+import { plainText } from "../input/decimals.js";
+import { Claim, type Verdict, reject, verdictOf } from "../verify/claim.js";
+import type { Problem } from "./command.js";
+
+export async function readInstance(problem: Problem, source: Source, settings: Settings): Promise<unknown> {
+  return (await problem.read()).read(await unpacked(source), settings);
+}
+
+export interface Solved {
+  report: Report;
+  line: string;
+}
+
+/** Loads the solver first, so that a caller can time the solve alone. */
+export async function loadSolver(problem: Problem): Promise<(instance: unknown, pulse: Pulse) => Solved> {
+  const { solve, answerLine } = await problem.solve();
+  return (instance, pulse) => {
+    const report = solve(instance, pulse);
+    const { answer, errorBound } = report;
+    return {
+      report,
+      line:
+        answerLine?.(report) ??
+        (typeof answer === "number" && errorBound === undefined ? plainText(answer) : String(answer)),
+    };
+  };
+}
+
+/** Checks a report, or a JSON envelope as it was read from `file`. */
+export async function checkResult(
+  problem: Problem,
+  instance: unknown,
+  result: unknown,
+  file?: string,
+): Promise<Verdict> {
+  const { check } = await problem.check();
+  const claim = new Claim(result, 1);
+  const version = claim.get("version") ?? FORMAT_VERSION;
+  if (typeof version === "number" && version > FORMAT_VERSION)
+    throw new InputError(
+      `expected a solution of version ${FORMAT_VERSION}, found version ${version}; a newer tightcut can check it`,
+      { file },
+    );
+  return verdictOf(() => {
+    if (version !== FORMAT_VERSION) reject(`version: expected ${FORMAT_VERSION}, found ${quote(version)}`);
+    if ((claim.get("problem") ?? problem.name) !== problem.name)
+      reject(`this is a solution to ${quote(claim.get("problem"))}, not to "${problem.name}"`);
+    check(instance, claim);
+  });
+}

@@ -1,0 +1,52 @@
+import type { Figure } from "../input/decimals.js";
+
+/** A table of numbers in one flat array. Its first `indexWidth` columns are positions, which count from 0 here. */
+export class Rows {
+  constructor(
+    readonly values: ArrayLike<number>,
+    readonly width: number,
+    readonly indexWidth = width,
+  ) {}
+
+  get length(): number {
+    return this.values.length / this.width;
+  }
+
+  /** One row, with positions counting from `base`. */
+  row(index: number, base = 0): number[] {
+    const row = [];
+    for (let k = 0; k < this.width; k++)
+      row.push(this.values[index * this.width + k] + (k < this.indexWidth ? base : 0));
+    return row;
+  }
+
+  /** A table of one column is a plain list. */
+  item(index: number, base: number): number | number[] {
+    return this.width === 1 ? this.values[index] + base : this.row(index, base);
+  }
+
+  toList(): number[] {
+    return Array.from(this.values);
+  }
+
+  toRows<Row extends number[]>(): Row[] {
+    return Array.from({ length: this.length }, (_, index) => this.row(index) as Row);
+  }
+}
+
+export function positions(values: ArrayLike<number>): Rows {
+  return new Rows(values, 1);
+}
+
+/** What a solve returns: the JSON envelope without its name and version, and with positions held in `Rows`. */
+export interface Report<Solution = object, Certificate = object> {
+  answer: Figure;
+  exact?: string;
+  errorBound?: number;
+  solution: Solution;
+  certificate: Certificate;
+  /** What the positions stand for, if the input named them. */
+  names?: Record<string, string[]>;
+}
+
+export const FORMAT_VERSION = 1;

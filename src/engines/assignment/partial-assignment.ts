@@ -1,0 +1,70 @@
+import { groupBy, marked, positionsWhere } from "../../core/groups.js";
+import { type Int, add, subtract, tabulate } from "../../core/integers.js";
+import type { Pulse } from "../../core/pulse.js";
+import { FREE, largestMatching, smallestCover } from "../matching/matching.js";
+import { type AllowedPairs, type Pairing, assignRows } from "./assignment.js";
+
+/**
+ * As many pairs as can be made, and of those the cheapest. In every largest matching, each line of a smallest cover is
+ * paired with a line outside it. So the cover's lines are the rows of a problem in which no row stays idle.
+ */
+export function assignMost(pairs: AllowedPairs, pulse: Pulse): Pairing {
+  const { first, items, cost, columnCount, largestCost } = pairs;
+  const rowCount = first.length - 1;
+  const lines = smallestCover(pairs, largestMatching(pairs, pulse));
+  // Rows and columns are numbered together here, the rows first.
+  const covered = new Uint8Array(rowCount + columnCount);
+  covered.set(lines.rows);
+  covered.set(lines.columns, rowCount);
+  const [inner, outer] = [marked(covered), positionsWhere(covered.length, (line) => !covered[line])];
+  const place = new Int32Array(covered.length);
+  for (const side of [inner, outer]) side.forEach((line, k) => (place[line] = k));
+  const rowOf = new Int32Array(items.length);
+  for (let row = 0; row < rowCount; row++) rowOf.fill(row, first[row], first[row + 1]);
+  const endOf = (entry: number, inCover: number): number =>
+    place[covered[rowOf[entry]] === inCover ? rowOf[entry] : rowCount + items[entry]];
+  const usable = positionsWhere(items.length, (entry) => covered[rowOf[entry]] !== covered[rowCount + items[entry]]);
+  const grouped = groupBy(
+    usable.map((entry) => endOf(entry, 1)),
+    inner.length,
+    usable,
+  );
+  const found = assignRows(
+    {
+      first: grouped.first,
+      items: grouped.items.map((entry) => endOf(entry, 0)),
+      cost: tabulate(usable.length, (k) => cost[grouped.items[k]]),
+      columnCount: outer.length,
+      largestCost,
+    },
+    undefined,
+    pulse,
+  );
+
+  const columnOfRow = new Int32Array(rowCount).fill(FREE);
+  inner.forEach(
+    (line, k) =>
+      (columnOfRow[Math.min(line, outer[found.columnOfRow[k]])] =
+        Math.max(line, outer[found.columnOfRow[k]]) - rowCount),
+  );
+  // The pair price is the least that keeps every price at or below zero, and every pair within the cover above its prices.
+  const shift = Array.from(found.columnPrice).reduce((a, b) => (a > b ? a : b), 0);
+  const own = (line: number): Int =>
+    covered[line] ? add(found.rowPrice[place[line]], shift) : subtract(found.columnPrice[place[line]], shift);
+  let pairPrice = inner.reduce<Int>((most, line) => (own(line) > most ? own(line) : most), 0);
+  for (let entry = 0; entry < items.length; entry++) {
+    const needed =
+      covered[rowOf[entry]] && covered[rowCount + items[entry]]
+        ? subtract(add(own(rowOf[entry]), own(rowCount + items[entry])), cost[entry])
+        : 0;
+    if (needed > pairPrice) pairPrice = needed;
+  }
+  const priceOf = (line: number): Int => subtract(own(line), covered[line] ? pairPrice : 0);
+  return {
+    columnOfRow,
+    rowPrice: tabulate(rowCount, priceOf),
+    columnPrice: tabulate(columnCount, (column) => priceOf(rowCount + column)),
+    pairPrice,
+    cover: { rows: marked(lines.rows), columns: marked(lines.columns) },
+  };
+}

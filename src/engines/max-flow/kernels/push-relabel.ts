@@ -1,0 +1,239 @@
+import { PULSE_WORK, type Pulse } from "../../../core/pulse.js";
+import { int32s } from "../../../core/slab.js";
+import type { Residual } from "./residual.js";
+
+/** Flow moves along admissible paths of up to this many arcs at a time (Goldberg 2008). */
+const PATH_LENGTH = 4;
+const RELABEL_COST = 12;
+const NONE = -1;
+
+/**
+ * Highest-label push-relabel with partial augmentation, gaps and global relabelling.
+ * A label is a lower bound on the distance to a deficit; the label `nodeCount` means that none can be reached.
+ */
+export class PushRelabel {
+  private readonly label: Int32Array;
+  private readonly currentArc: Int32Array;
+  /** Per label, a stack of the nodes with excess. */
+  private readonly firstActive: Int32Array;
+  private readonly nextActive: Int32Array;
+  /** Per label, a doubly linked list of all its nodes. */
+  private readonly firstOfLabel: Int32Array;
+  private readonly nextOfLabel: Int32Array;
+  private readonly previousOfLabel: Int32Array;
+  private readonly queue: Int32Array;
+  private readonly path = int32s(PATH_LENGTH);
+  private highestActive = NONE;
+  private highestLabel: number;
+
+  constructor(private readonly graph: Residual) {
+    const count = graph.nodeCount;
+    this.label = int32s(count);
+    this.currentArc = int32s(count);
+    this.firstActive = int32s(count);
+    this.nextActive = int32s(count);
+    this.firstOfLabel = int32s(count);
+    this.nextOfLabel = int32s(count);
+    this.previousOfLabel = int32s(count);
+    this.queue = int32s(count);
+    this.highestLabel = count - 1;
+  }
+
+  /** Moves excess into deficits until no excess can reach one. O(n²√m) time. */
+  run(pulse: Pulse): void {
+    const period = 2 * (6 * this.graph.nodeCount + this.graph.head.length);
+    do {
+      this.relabelAll();
+      for (let work = 0; work < period && this.highestActive >= 0;) {
+        pulse("pushing flow");
+        work += this.dischargeSome(Math.min(PULSE_WORK, period - work));
+      }
+    } while (this.highestActive >= 0);
+  }
+
+  private dischargeSome(budget: number): number {
+    const { firstActive, nextActive } = this;
+    let work = 0;
+    while (work < budget && this.highestActive >= 0) {
+      const node = firstActive[this.highestActive];
+      if (node === NONE) this.highestActive--;
+      else {
+        firstActive[this.highestActive] = nextActive[node];
+        work += this.discharge(node);
+      }
+    }
+    return work;
+  }
+
+  /** Sets every label to the true distance, by a search backwards from the deficits. */
+  private relabelAll(): void {
+    const { nodeCount, excess } = this.graph;
+    const { label, queue } = this;
+    this.firstActive.fill(NONE, 0, this.highestLabel + 1);
+    this.firstOfLabel.fill(NONE, 0, this.highestLabel + 1);
+    this.highestActive = this.highestLabel = NONE;
+    let queued = 0;
+    for (let node = 0; node < nodeCount; node++) {
+      label[node] = excess[node] < 0 ? 0 : nodeCount;
+      if (excess[node] < 0) queue[queued++] = node;
+    }
+    for (let start = 0, level = 0; start < queued; level++) {
+      const end = queued;
+      queued =
+        (end - start) * 8 > nodeCount - end + nodeCount / 8
+          ? this.gatherLevel(level, end)
+          : this.spreadLevel(start, end);
+      start = end;
+    }
+    this.listNodes();
+  }
+
+  /** Labels the nodes that have room towards those in a stretch of the queue. Returns the queue's new length. */
+  private spreadLevel(start: number, stop: number): number {
+    const { nodeCount, firstArc, head, mate, residual } = this.graph;
+    const { label, queue } = this;
+    const further = label[queue[start]] + 1;
+    let queued = stop;
+    for (let i = start; i < stop; i++) {
+      for (let arc = firstArc[queue[i]], end = firstArc[queue[i] + 1]; arc < end; arc++) {
+        const other = head[arc];
+        if (label[other] !== nodeCount || residual[mate[arc]] <= 0) continue;
+        label[other] = further;
+        queue[queued++] = other;
+      }
+    }
+    return queued;
+  }
+
+  /** The same from the other side, in memory order, which is quicker when the level is wide (Beamer 2012). */
+  private gatherLevel(level: number, stop: number): number {
+    const { nodeCount, firstArc, head, residual } = this.graph;
+    const { label, queue } = this;
+    let queued = stop;
+    for (let node = 0; node < nodeCount; node++) {
+      if (label[node] !== nodeCount) continue;
+      const end = firstArc[node + 1];
+      let arc = firstArc[node];
+      while (arc < end && (residual[arc] <= 0 || label[head[arc]] !== level)) arc++;
+      if (arc === end) continue;
+      label[node] = level + 1;
+      queue[queued++] = node;
+    }
+    return queued;
+  }
+
+  private listNodes(): void {
+    const { nodeCount, firstArc, excess } = this.graph;
+    for (let node = 0; node < nodeCount; node++) {
+      if (this.label[node] === nodeCount) continue;
+      this.currentArc[node] = firstArc[node];
+      this.enlist(node, this.label[node]);
+      if (excess[node] > 0) this.activate(node);
+    }
+  }
+
+  private enlist(node: number, level: number): void {
+    const next = this.firstOfLabel[level];
+    this.nextOfLabel[node] = next;
+    this.previousOfLabel[node] = NONE;
+    if (next !== NONE) this.previousOfLabel[next] = node;
+    this.firstOfLabel[level] = node;
+    if (level > this.highestLabel) this.highestLabel = level;
+  }
+
+  private activate(node: number): void {
+    const level = this.label[node];
+    this.nextActive[node] = this.firstActive[level];
+    this.firstActive[level] = node;
+    if (level > this.highestActive) this.highestActive = level;
+  }
+
+  /** Moves all of a node's excess on, or finds that it reaches no deficit. Returns the work spent on relabelling. */
+  private discharge(start: number): number {
+    const { nodeCount, firstArc, head, residual, excess } = this.graph;
+    const { label, currentArc, path } = this;
+    let work = 1;
+    let length = 0;
+    let node = start;
+    for (;;) {
+      const lower = label[node] - 1;
+      const end = firstArc[node + 1];
+      let arc = currentArc[node];
+      while (arc < end && (residual[arc] <= 0 || label[head[arc]] !== lower)) arc++;
+      if (arc < end) {
+        currentArc[node] = arc;
+        path[length++] = arc;
+        node = head[arc];
+        // A path ends at any excess, so a node that waits in a stack is never relabelled.
+        if (length < PATH_LENGTH && !excess[node]) continue;
+        this.augment(start, length);
+        if (excess[start] <= 0) return work;
+        length = 0;
+      } else {
+        work += RELABEL_COST + end - firstArc[node];
+        this.relabel(node);
+        if (label[start] === nodeCount) return work;
+        if (length > 0) length--;
+      }
+      node = length === 0 ? start : head[path[length - 1]];
+    }
+  }
+
+  /** Pushes as much as each arc of the path takes, and leaves the rest where it gets stuck. */
+  private augment(start: number, length: number): void {
+    const { head, mate, residual, excess } = this.graph;
+    let moving = excess[start];
+    let node = start;
+    for (let i = 0; i < length; i++) {
+      const arc = this.path[i];
+      if (residual[arc] < moving) {
+        if (i > 0) {
+          excess[node] = moving - residual[arc];
+          this.activate(node);
+        }
+        moving = residual[arc];
+      }
+      if (i === 0) excess[start] -= moving;
+      residual[arc] -= moving;
+      residual[mate[arc]] += moving;
+      node = head[arc];
+    }
+    const before = excess[node];
+    excess[node] = before + moving;
+    if (before <= 0 && excess[node] > 0) this.activate(node);
+  }
+
+  private relabel(node: number): void {
+    const { nodeCount, firstArc, head, residual } = this.graph;
+    const { label, nextOfLabel, previousOfLabel } = this;
+    const next = nextOfLabel[node];
+    const previous = previousOfLabel[node];
+    if (next === NONE && previous === NONE) return this.closeGap(label[node]);
+    if (previous === NONE) this.firstOfLabel[label[node]] = next;
+    else nextOfLabel[previous] = next;
+    if (next !== NONE) previousOfLabel[next] = previous;
+    let lowest = nodeCount - 1;
+    let lowestArc = 0;
+    const end = firstArc[node + 1];
+    for (let arc = firstArc[node]; arc < end; arc++) {
+      if (residual[arc] > 0 && label[head[arc]] < lowest) {
+        lowest = label[head[arc]];
+        lowestArc = arc;
+      }
+    }
+    label[node] = lowest + 1;
+    this.currentArc[node] = lowestArc;
+    if (lowest + 1 < nodeCount) this.enlist(node, lowest + 1);
+  }
+
+  /** The last node with this label must leave it, so nothing from here up can reach a deficit. */
+  private closeGap(gap: number): void {
+    const { label, firstOfLabel, nextOfLabel } = this;
+    for (let level = gap; level <= this.highestLabel; level++) {
+      for (let node = firstOfLabel[level]; node !== NONE; node = nextOfLabel[node]) label[node] = this.graph.nodeCount;
+      firstOfLabel[level] = this.firstActive[level] = NONE;
+    }
+    this.highestLabel = gap - 1;
+    if (this.highestActive >= gap) this.highestActive = gap - 1;
+  }
+}

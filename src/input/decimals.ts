@@ -1,0 +1,175 @@
+import { InputError } from "../core/errors.js";
+import { type Int, type Ints, isInfinite, narrow, tabulate } from "../core/integers.js";
+import { MAX_SAFE } from "../core/limits.js";
+
+/**
+ * A double stands for the shortest decimal that reads back as it, so 0.1 means one tenth. Solvers and checkers count
+ * in units of 10^-places, which makes every value an integer.
+ */
+export type Numbers = ArrayLike<number | bigint>;
+export type Figure = number | string;
+export type Figures = ArrayLike<Figure>;
+
+/** Every decimal of fewer units than this survives a round trip through a double. */
+export const ROUND_TRIP = 1e15;
+/** Doubles hold the powers of ten exactly up to here. */
+const MAX_PLACES = 22;
+const POWERS = /* @__PURE__ */ Array.from({ length: MAX_PLACES + 1 }, (_, k) => Number(`1e${k}`));
+const BIG_POWERS: bigint[] = [];
+
+export function powerOfTen(places: number): number {
+  return POWERS[places];
+}
+
+/** The digits, and how many of them lie after the point; that is negative for a value such as 1e308. */
+function split(value: number | string): [digits: string, places: number] {
+  const [mantissa, exponent = "0"] = String(value).toLowerCase().split("e");
+  const [whole, fraction = ""] = mantissa.split(".");
+  return [whole + fraction, fraction.length - Number(exponent)];
+}
+
+/** How many decimal places a value needs. */
+export function placesOf(value: Int | string): number {
+  return typeof value === "bigint" || Number.isInteger(value) || isInfinite(value as Int)
+    ? 0
+    : Math.max(0, split(value)[1]);
+}
+
+export function placesOfAll(columns: (ArrayLike<Int | string> | undefined)[]): number {
+  let places = 0;
+  for (const column of columns) {
+    if (!column || column instanceof Int32Array) continue;
+    for (let i = 0; i < column.length; i++) {
+      const value = column[i];
+      if (typeof value !== "number" || !fits(value, places)) places = Math.max(places, placesOf(value));
+    }
+  }
+  return places;
+}
+
+/** Whether a value is a whole number of units, and few enough to be sure of that in floating point. */
+function fits(value: number, places: number): boolean {
+  const units = Math.round(value * POWERS[places]);
+  return Math.abs(units) < ROUND_TRIP && units / POWERS[places] === value;
+}
+
+/** The common case, in a loop that sees one kind of array: small integers only. */
+function isPlainlyWhole(column: ArrayLike<unknown> | undefined): boolean {
+  if (!(column instanceof Float64Array)) return !column || column instanceof Int32Array;
+  for (let i = 0; i < column.length; i++) if ((column[i] | 0) !== column[i]) return false;
+  return true;
+}
+
+/**
+ * The least number of places that makes all values safe integers, or undefined if the input is floating: there is no
+ * such number, or a fraction has 16 digits or more, which is how a rounded value such as 1/3 prints.
+ */
+export function exactPlaces(columns: (Numbers | undefined)[]): number | undefined {
+  if (columns.every(isPlainlyWhole)) return 0;
+  let places = 0;
+  let largest = 0;
+  for (const column of columns) {
+    if (!column || column instanceof Int32Array) continue;
+    for (let i = 0; i < column.length; i++) {
+      const value = column[i];
+      if (typeof value !== "number" || Math.floor(value) === value) {
+        if (typeof value === "number" && Math.abs(value) > largest && !isInfinite(value)) largest = Math.abs(value);
+      } else if (!fits(value, places)) {
+        let own = 1;
+        while (own <= MAX_PLACES && !fits(value, own)) own++;
+        if (own > MAX_PLACES) return undefined;
+        places = Math.max(places, own);
+      }
+    }
+  }
+  if (places === 0) return largest <= MAX_SAFE ? 0 : undefined;
+  for (const column of columns) {
+    for (let i = 0; column && i < column.length; i++) {
+      const value = column[i];
+      if (typeof value === "number" && Math.abs(value) * POWERS[places] > MAX_SAFE && !isInfinite(value))
+        return undefined;
+    }
+  }
+  return places;
+}
+
+/** A value in units of 10^-places, exactly. It must need no more places than that. */
+export function toUnits(value: Int | string, places: number): Int {
+  if (typeof value === "number") {
+    if (places === 0 && (value | 0) === value) return value | 0;
+    if (fits(value, places)) return Math.round(value * POWERS[places]) + 0;
+    if (isInfinite(value)) return value;
+  }
+  const [digits, own] = typeof value === "bigint" ? [value, 0] : split(value);
+  return narrow(BigInt(digits) * (BIG_POWERS[places - own] ??= BigInt(10) ** BigInt(places - own)));
+}
+
+/** A column of safe integers is returned as it is when there is nothing to scale. */
+export function columnToUnits(column: ArrayLike<Int | string>, places: number): Ints {
+  let same = places === 0 && ArrayBuffer.isView(column);
+  for (let i = 0; same && !(column instanceof Int32Array) && i < column.length; i++) {
+    same = Math.abs(column[i] as number) <= MAX_SAFE || isInfinite(column[i] as number);
+  }
+  return same ? (column as Ints) : tabulate(column.length, (i) => toUnits(column[i], places));
+}
+
+/** Units written out as a plain decimal, with no exponent and no trailing zeros. */
+export function unitsToText(units: Int, places: number): string {
+  if (places === 0) return String(units);
+  const digits = String(units < 0 ? -units : units).padStart(places + 1, "0");
+  const fraction = digits.slice(-places).replace(/0+$/, "");
+  return `${units < 0 ? "-" : ""}${digits.slice(0, -places)}${fraction && "."}${fraction}`;
+}
+
+/** The nearest double. */
+export function unitsToNumber(units: Int, places: number): number {
+  return typeof units === "number" && places <= MAX_PLACES
+    ? units / POWERS[places] + 0
+    : Number(unitsToText(units, places));
+}
+
+/** A result: a number if the nearest double stands for exactly this value, else its digits. */
+export function figure(units: Int, places = 0): Figure {
+  const nearest = unitsToNumber(units, places);
+  if (typeof units === "number" && (places === 0 || (Math.abs(units) < ROUND_TRIP && places <= MAX_PLACES)))
+    return nearest;
+  const held = Math.abs(nearest) <= MAX_SAFE && placesOf(nearest) <= places && toUnits(nearest, places) === units;
+  return held ? nearest : unitsToText(units, places);
+}
+
+/** One of the caller's own values, passed back as a result. */
+export function asFigure(value: Int): Figure {
+  return typeof value === "bigint" ? String(value) : value;
+}
+
+/** The total cost of floating input, which has to fit a double. */
+export function floatingTotal(units: Int, places: number): number {
+  const total = unitsToNumber(units, places);
+  if (!Number.isFinite(total)) throw new InputError("the total cost is beyond the largest floating-point number");
+  return total;
+}
+
+/** A column of results. It is a typed array unless some value needs its digits. */
+export function figures(units: Ints, places = 0): Figures {
+  if (places === 0 && !Array.isArray(units)) return units as ArrayLike<number>;
+  return tabulate(units.length, (i) => figure(units[i], places));
+}
+
+/** A value written out in full, with no exponent. */
+export function plainText(value: Int | string): string {
+  const places = placesOf(value);
+  return unitsToText(toUnits(value, places), places);
+}
+
+/** The most places at which values up to `largest` keep below `room` units; undefined outside 0..MAX_PLACES. */
+export function placesWithin(largest: number, room: number): number | undefined {
+  let places = -1;
+  while (places < MAX_PLACES && largest * POWERS[places + 1] < room) places++;
+  return places < 0 ? undefined : places;
+}
+
+/** The most units that do not exceed the value. They must be fewer than ROUND_TRIP. */
+export function floorToUnits(value: number, power: number): number {
+  const units = Math.round(value * power);
+  return units / power > value ? units - 1 : units + 0;
+}

@@ -1,0 +1,79 @@
+import type { Problem } from "../commands/command.js";
+import { type Solved, loadSolver } from "../commands/run.js";
+import { InputError, quote } from "../core/errors.js";
+import { noPulse } from "../core/pulse.js";
+import { Random } from "../core/random.js";
+import { nearestHint } from "../core/words.js";
+import { textSource } from "../formats/bytes.js";
+import { refuseFlag } from "../formats/settings.js";
+import type { Contest, Shape } from "../problems/contest/shared/contest.js";
+
+/** One contest problem with all its parts loaded. */
+export interface Judge {
+  problem: Problem;
+  contest: Contest;
+  shapes: Record<string, Shape>;
+  read: (input: string) => unknown;
+  solve: (input: string) => Solved;
+  /** The first breach of the contest's layout and limits, if there is one. */
+  breach: (input: string) => InputError | undefined;
+  shrink: (input: string) => Iterable<string>;
+}
+
+export async function loadJudge(problem: Problem): Promise<Judge> {
+  const parts = problem.contest as NonNullable<Problem["contest"]>;
+  const [generator, { validate }, { shrink }, reader, solver] = await Promise.all([
+    parts.generate(),
+    parts.validate(),
+    parts.shrink(),
+    problem.read(),
+    loadSolver(problem),
+  ]);
+  const read = (input: string): unknown => reader.read(textSource("input", input), { note: noPulse });
+  const breach = (input: string): InputError | undefined => faultOf(() => validate(input));
+  return {
+    problem,
+    ...generator,
+    read,
+    breach,
+    solve: (input) => solver(read(input), noPulse),
+    shrink: (input) => shrink(read(input)),
+  };
+}
+
+export function faultOf(attempt: () => unknown): InputError | undefined {
+  try {
+    attempt();
+    return undefined;
+  } catch (error) {
+    if (error instanceof InputError) return error;
+    throw error;
+  }
+}
+
+export function sizeNamed({ sizes, largest }: Contest, flag: string, text: string): number {
+  const size = Object.hasOwn(sizes, text) ? sizes[text as keyof typeof sizes] : /^\d+$/.test(text) ? Number(text) : NaN;
+  return size >= 1 && size <= largest
+    ? size
+    : refuseFlag(flag, `expected tiny, small, max or a number from 1 to ${largest}, found ${quote(text)}`);
+}
+
+export function generate({ shapes }: Judge, shape: string, size: number, seed: number): string {
+  if (!Object.hasOwn(shapes, shape))
+    refuseFlag(
+      "--shape",
+      `expected one of the shapes that --list names, found ${quote(shape)}${nearestHint(shape, Object.keys(shapes))}`,
+    );
+  return shapes[shape].make(new Random(seed), size);
+}
+
+/** Compares tokens, as a judge does. */
+export function accepts({ contest: { tolerance } }: Judge, expected: string, output: string): boolean {
+  const tokens = output.split(/\s+/).filter(Boolean);
+  if (tokens.length !== 1) return false;
+  if (tolerance === undefined) return tokens[0] === expected;
+  return (
+    /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(tokens[0]) &&
+    Math.abs(Number(tokens[0]) - Number(expected)) <= tolerance * (1 + 1e-6)
+  );
+}

@@ -1,0 +1,210 @@
+import type { Int } from "../../core/integers.js";
+import { MAX_ARCS } from "../../core/limits.js";
+import { type SolveOptions, startPulse } from "../../core/pulse.js";
+import { float64s } from "../../core/slab.js";
+import type { Lines } from "../../engines/assignment/assignment.js";
+import { FREE } from "../../engines/matching/matching.js";
+import type { Numbers } from "../../input/decimals.js";
+import type { Name, Widened } from "../../input/names.js";
+import { type OneOf, type Value, plainList, putColumn, putValue } from "../../input/results.js";
+import {
+  ANY_NUMBER,
+  FINITE,
+  type Range,
+  columnAt,
+  columnFrom,
+  listAt,
+  numberAt,
+  objectAt,
+  refuse,
+} from "../../input/validate.js";
+import { type MatchingColumns, type Sides, entriesAt, nameEntries, sizesAt } from "../match/api.js";
+import type { Layout } from "./pair-units.js";
+import { type AssignInstance, solveAssignment } from "./solve.js";
+
+/** One list of costs per row. `Infinity` forbids a pair. */
+export type CostMatrix = readonly Numbers[];
+
+export interface AssignInput<N extends Name = Name> {
+  /** `[row, column, cost]` for each allowed pair. Of repeated entries the best counts. */
+  entries: readonly (readonly [N, N, number | bigint])[];
+}
+
+/** With `rows` and `columns`, one cost per allowed pair. Without them, the whole matrix row by row. */
+export interface AssignColumns {
+  rowCount: number;
+  columnCount: number;
+  cost: Numbers;
+  rows?: ArrayLike<number>;
+  columns?: ArrayLike<number>;
+}
+
+export interface AssignOptions extends SolveOptions {
+  maximize?: boolean;
+  /** Makes as many pairs as can be made, and among those the cheapest. */
+  partial?: boolean;
+  /** Picks the pairs, however few, with the least sum of (cost − costLimit). */
+  costLimit?: number | bigint;
+}
+
+interface Paired<N> extends Value {
+  status: "optimal";
+  /** Sorted by row; named rows keep the order in which they first appear. */
+  pairs: [row: N, column: N][];
+  unmatchedRows: N[];
+  unmatchedColumns: N[];
+  /** No allowed pair costs less than its two prices and `pairPrice`, and the chosen ones cost exactly that. */
+  rowPrices: number[];
+  columnPrices: number[];
+  pairPrice?: number;
+  /** For a partial assignment: as many lines as pairs, which cover every allowed pair. */
+  cover?: { rows: N[]; columns: N[] };
+  /** The digits, present only where a double cannot hold some value. */
+  exactRowPrices?: string[];
+  exactColumnPrices?: string[];
+  exactPairPrice?: string;
+}
+
+interface Infeasible<N> {
+  status: "infeasible";
+  /** A group on the shorter side, and the smaller group of all the partners that it may have. */
+  group: { rows: N[]; columns: N[] };
+}
+
+export type AssignResult<N extends Name = number> = OneOf<Paired<N> | Infeasible<N>>;
+
+const COST: Range = {
+  least: -1.7976931348623157e308,
+  most: Infinity,
+  words: "a number, or Infinity to forbid the pair",
+};
+
+function fromMatrix(matrix: CostMatrix, range: Range): [Layout, Numbers] {
+  const rowCount = matrix.length;
+  const columnCount = rowCount && listAt(matrix[0], "matrix[0]").length;
+  if (rowCount * columnCount > MAX_ARCS) refuse("the matrix", `at most ${MAX_ARCS} entries`, rowCount * columnCount);
+  const cost = float64s(rowCount * columnCount);
+  const { least } = range;
+  let plain = true;
+  for (let row = 0, at = 0; row < rowCount; row++) {
+    const values =
+      matrix[row]?.length === columnCount ? matrix[row] : listAt(matrix[row], `matrix[${row}]`, columnCount);
+    for (let column = 0; column < columnCount; column++) {
+      const value = values[column];
+      if (typeof value === "number" && value >= least) cost[at++] = value;
+      else plain = false;
+    }
+  }
+  const rowOf = (i: number): number => Math.floor(i / columnCount);
+  return [
+    { rowCount, columnCount },
+    plain
+      ? cost
+      : columnFrom(
+          cost.length,
+          (i) => matrix[rowOf(i)][i % columnCount],
+          (i) => `matrix[${rowOf(i)}][${i % columnCount}]`,
+          range,
+        ),
+  ];
+}
+
+function costsAt<N extends Name>(
+  input: CostMatrix | AssignInput<N> | AssignColumns,
+  range: Range,
+): [Layout, Numbers, Sides<N>?] {
+  if (Array.isArray(input)) return fromMatrix(input, range);
+  if (!("rowCount" in objectAt(input, "the input"))) {
+    const { entries } = input as AssignInput<N>;
+    const [layout, sides] = nameEntries<N>(entries, "entries", 3);
+    return [
+      layout,
+      columnFrom(
+        entries.length,
+        (i) => entries[i][2],
+        (i) => `entries[${i}][2]`,
+        range,
+      ),
+      sides,
+    ];
+  }
+  const columns = input as AssignColumns;
+  const layout: Layout = columns.rows || columns.columns ? entriesAt(columns as MatchingColumns) : sizesAt(columns);
+  return [layout, columnAt(columns.cost, "cost", range, layout.rows?.length ?? layout.rowCount * layout.columnCount)];
+}
+
+/** A limit that nothing reaches asks for as many pairs as can be made. */
+export function goalOf(
+  maximize: boolean,
+  partial: boolean,
+  limit: Int | undefined,
+): Pick<AssignInstance, "maximize" | "partial" | "costLimit"> {
+  const boundless = limit === (maximize ? -Infinity : Infinity);
+  const costLimit = limit === undefined || boundless ? undefined : numberAt(limit, "the cost limit", FINITE);
+  if (partial && costLimit !== undefined) refuse("the cost limit", "none for a partial assignment", limit);
+  return { maximize, partial: partial || boundless, costLimit };
+}
+
+export function toAssignInstance<N extends Name>(
+  input: CostMatrix | AssignInput<N> | AssignColumns,
+  options: AssignOptions = {},
+): [AssignInstance, Sides<N>?] {
+  const { maximize, partial, costLimit } = goalOf(
+    Boolean(options.maximize),
+    Boolean(options.partial),
+    options.costLimit,
+  );
+  const [{ rowCount, columnCount, rows, columns }, cost, sides] = costsAt(input, maximize ? ANY_NUMBER : COST);
+  return [{ rowCount, columnCount, rows, columns, cost, maximize, partial, costLimit }, sides];
+}
+
+/**
+ * Pairs every line of the shorter side at the least total cost, with prices that prove it.
+ * Shortest augmenting paths (Jonker and Volgenant 1987), started by an auction where that is quicker.
+ *
+ * @example
+ * assign([[4, 1], [2, 8]]).pairs; // [[0, 1], [1, 0]]
+ */
+export function assign(
+  input: CostMatrix | AssignColumns,
+  options: AssignOptions & ({ partial: true } | { costLimit: number | bigint }),
+): Paired<number>;
+export function assign(input: CostMatrix | AssignColumns, options?: AssignOptions): AssignResult;
+/** `rows` and `columns` give the order of the prices. */
+export function assign<N extends Name = Name>(
+  input: AssignInput<N>,
+  options?: AssignOptions,
+): AssignResult<Widened<N>> & { rows: Widened<N>[]; columns: Widened<N>[] };
+export function assign(input: CostMatrix | AssignInput | AssignColumns, options?: AssignOptions): object {
+  const pulse = startPulse(options);
+  const [instance, sides] = toAssignInstance(input, options);
+  const found = solveAssignment(instance, pulse);
+  const name = (side: number, lines: ArrayLike<number>): Name[] => (sides ? sides[side].of(lines) : plainList(lines));
+  const lines = ({ rows, columns }: Lines): object => ({ rows: name(0, rows), columns: name(1, columns) });
+  const order = sides && { rows: sides[0].list, columns: sides[1].list };
+  if ("rows" in found) return { status: "infeasible", group: lines(found), ...order };
+  const [pairs, idleRows, idleColumns]: [Name[][], number[], number[]] = [[], [], []];
+  const taken = new Uint8Array(instance.columnCount);
+  for (let row = 0; row < instance.rowCount; row++) {
+    const column = found.columnOfRow[row];
+    if (column === FREE) idleRows.push(row);
+    else {
+      taken[column] = 1;
+      pairs.push(sides ? [sides[0].list[row], sides[1].list[column]] : [row, column]);
+    }
+  }
+  for (let column = 0; column < taken.length; column++) if (!taken[column]) idleColumns.push(column);
+  const result: Record<string, unknown> = {
+    status: "optimal",
+    pairs,
+    unmatchedRows: name(0, idleRows),
+    unmatchedColumns: name(1, idleColumns),
+  };
+  putValue(result, found.value, found.errorBound);
+  putColumn(result, "rowPrices", found.rowPrices, false);
+  putColumn(result, "columnPrices", found.columnPrices, false);
+  if (found.pairPrice !== undefined) result.pairPrice = Number(found.pairPrice);
+  if (typeof found.pairPrice === "string") result.exactPairPrice = found.pairPrice;
+  if (found.cover) result.cover = lines(found.cover);
+  return order ? { ...result, ...order } : result;
+}

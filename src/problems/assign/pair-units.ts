@@ -1,0 +1,99 @@
+import { accumulate } from "../../core/groups.js";
+import { type Int, type Ints, absolute } from "../../core/integers.js";
+import { MAX_SAFE } from "../../core/limits.js";
+import type { Pulse } from "../../core/pulse.js";
+import {
+  type AllowedPairs,
+  type Lines,
+  type Pairing,
+  assignAll,
+  assignBelow,
+  priceGrowth,
+} from "../../engines/assignment/assignment.js";
+import { denseAssignment } from "../../engines/assignment/dense-assignment.js";
+import { assignMost } from "../../engines/assignment/partial-assignment.js";
+import { FREE } from "../../engines/matching/matching.js";
+
+/** The entries' rows and columns. Without them the costs are a full matrix, row by row. */
+export interface Layout {
+  rowCount: number;
+  columnCount: number;
+  rows?: Int32Array;
+  columns?: Int32Array;
+}
+
+/** Integer costs to be minimised. Infinity forbids a pair. */
+export interface Units {
+  cost: Ints;
+  largest: Int;
+  allAllowed: boolean;
+  partial: boolean;
+  limit: Int | undefined;
+}
+
+/** Groups the entries below the limit by the shorter side. */
+function allowedPairs(
+  { rowCount, columnCount, rows, columns }: Layout,
+  { cost, largest, limit = Infinity }: Units,
+): AllowedPairs {
+  const turn = rowCount > columnCount;
+  const first = new Int32Array((turn ? columnCount : rowCount) + 2);
+  const side = (i: number, ofRows: boolean): number =>
+    ofRows ? (rows ? rows[i] : (i / columnCount) | 0) : columns ? columns[i] : i % columnCount;
+  for (let i = 0; i < cost.length; i++) if (cost[i] < limit) first[side(i, !turn) + 2]++;
+  accumulate(first);
+  const items = new Int32Array(first[first.length - 1]);
+  const kept = Array.isArray(cost) ? new Array<Int>(items.length) : new Float64Array(items.length);
+  for (let i = 0; i < cost.length; i++) {
+    if (cost[i] >= limit) continue;
+    const at = first[side(i, !turn) + 1]++;
+    items[at] = side(i, turn);
+    kept[at] = cost[i];
+  }
+  const largestCost = limit !== Infinity && absolute(limit) > largest ? absolute(limit) : largest;
+  return { first: first.subarray(0, -1), items, columnCount: turn ? rowCount : columnCount, cost: kept, largestCost };
+}
+
+function pairShorterSide(layout: Layout, units: Units, pulse: Pulse): Pairing | Lines {
+  const { cost, largest, partial, limit } = units;
+  const [rowCount, columnCount] = [
+    Math.min(layout.rowCount, layout.columnCount),
+    Math.max(layout.rowCount, layout.columnCount),
+  ];
+  if (
+    !layout.rows &&
+    units.allAllowed &&
+    !partial &&
+    limit === undefined &&
+    Number(largest) * priceGrowth(rowCount) < MAX_SAFE
+  ) {
+    return denseAssignment(
+      { rowCount, columnCount, cost: cost as ArrayLike<number>, turned: layout.rowCount > rowCount },
+      Number(largest),
+      pulse,
+    );
+  }
+  const pairs = allowedPairs(layout, units);
+  return limit !== undefined
+    ? assignBelow(pairs, limit, pulse)
+    : partial
+      ? assignMost(pairs, pulse)
+      : assignAll(pairs, pulse);
+}
+
+/** Picks the engine, and turns the matrix over for it if rows are the longer side. */
+export function pairUnits(layout: Layout, units: Units, pulse: Pulse): Pairing | Lines {
+  const found = pairShorterSide(layout, units, pulse);
+  if (layout.rowCount <= layout.columnCount) return found;
+  const turned = ({ rows, columns }: Lines): Lines => ({ rows: columns, columns: rows });
+  if ("rows" in found) return turned(found);
+  const columnOfRow = new Int32Array(layout.rowCount).fill(FREE);
+  found.columnOfRow.forEach((row, column) => row !== FREE && (columnOfRow[row] = column));
+  return {
+    columnOfRow,
+    rowPrice: found.columnPrice,
+    columnPrice: found.rowPrice,
+    pairPrice: found.pairPrice,
+    cover: found.cover && turned(found.cover),
+  };
+}

@@ -1,0 +1,55 @@
+import { MAX_NODES } from "../../../core/limits.js";
+import { type SolveOptions, startPulse } from "../../../core/pulse.js";
+import { COUNT, objectAt, tupleColumn, wholeAt, wholeRange } from "../../../input/validate.js";
+import { Claim, type Verdict, verdictOf, withExactAnswer } from "../../../verify/claim.js";
+import { check } from "./check.js";
+import type { Game } from "./read.js";
+import { solve } from "./solve.js";
+
+export interface CostflowInput {
+  /** The flow runs from node 0 to node `nodeCount - 1`. */
+  nodeCount: number;
+  /** `[from, to, capacity]` each. */
+  arcs: readonly (readonly number[])[];
+  /** Bob's total weight P. */
+  weight: number;
+}
+
+export interface CostflowResult {
+  /** The nearest double. */
+  answer: number;
+  /** The reduced fraction, such as `"35/3"`. */
+  exact: string;
+  /** `flows` are over `denominator`. An integer beyond 2^53 is a string of digits. */
+  solution: { maxFlow: number | string; flows: (number | string)[]; denominator: number; bobArcs: number[] };
+  certificate: { minCut: number[]; tightCut: number[] };
+}
+
+export function toGame(input: CostflowInput): Game {
+  const nodeCount = wholeAt(objectAt(input, "the input").nodeCount, "nodeCount", wholeRange(1, MAX_NODES));
+  const [from, to] = [0, 1].map(
+    (k) => new Int32Array(tupleColumn(input.arcs, "arcs", 3, k, wholeRange(0, nodeCount - 1))),
+  );
+  return {
+    nodeCount,
+    from,
+    to,
+    capacity: tupleColumn(input.arcs, "arcs", 3, 2, COUNT),
+    weight: wholeAt(input.weight, "weight"),
+  };
+}
+
+/** What does Alice pay when Bob weights her maximum flow? Exact, by Newton's method on cuts. */
+export function costflow(input: CostflowInput, options?: SolveOptions): CostflowResult {
+  const { answer, exact, solution, certificate } = solve(toGame(input), startPulse(options));
+  return {
+    answer: Number(answer),
+    exact,
+    solution: { ...solution, flows: Array.from(solution.flows), bobArcs: solution.bobArcs.toList() },
+    certificate: { minCut: certificate.minCut.toList(), tightCut: certificate.tightCut.toList() },
+  };
+}
+
+export function checkCostflow(input: CostflowInput, result: CostflowResult): Verdict {
+  return verdictOf(() => check(toGame(input), new Claim(withExactAnswer(result), 0)));
+}

@@ -1,0 +1,26 @@
+import type { Board } from "../boards/board.js";
+import { namedCells } from "../boards/teach.js";
+import { type Lesson, NetworkDraft, augmentingLesson } from "../shared/lesson.js";
+
+export function teach(board: Board): Lesson | undefined {
+  const [cells, network] = [namedCells(board), new NetworkDraft()];
+  for (const { name, row, column, neighbours } of cells ?? []) {
+    if ((row + column) % 2) network.add(name, "sink");
+    else
+      for (const [from, to, capacity] of [
+        ["source", name, 1] as const,
+        ...neighbours.map((other) => [name, other.name, Infinity] as const),
+      ])
+        network.add(from, to, capacity);
+  }
+  const intro =
+    "Colour the board like a chessboard, and name each free cell by its row and column. One unit may enter each light cell, pass to a dark neighbour, and leave. Each unit of flow is a domino.";
+  return (
+    cells &&
+    augmentingLesson(
+      network,
+      intro,
+      (value) => `Every possible domino covers a cell at one of these arcs, so ${value} is the answer.`,
+    )
+  );
+}

@@ -1,0 +1,49 @@
+import { type SolveOptions, startPulse } from "../../../core/pulse.js";
+import { COUNT, columnAt, indicesAt, listAt, objectAt } from "../../../input/validate.js";
+import { Claim, type Verdict, verdictOf } from "../../../verify/claim.js";
+import { check } from "./check.js";
+import type { Party } from "./read.js";
+import { solve } from "./solve.js";
+
+export interface PartyInput {
+  /** How many units each professor wants. */
+  wants: ArrayLike<number>;
+  /** How many units there are of each type. */
+  stock: ArrayLike<number>;
+  /** The types that each professor accepts. */
+  accepts: readonly ArrayLike<number>[];
+}
+
+export interface PartyResult {
+  answer: "PARTY" | "NO";
+  solution: { pours: [professor: number, type: number, units: number][] };
+  /** A group whose demand exceeds the stock that it accepts by exactly the unserved total. */
+  certificate: { professors: number[] };
+}
+
+export function toParty(input: PartyInput): Party {
+  const wants = columnAt(objectAt(input, "the input").wants, "wants", COUNT) as ArrayLike<number>;
+  const stock = columnAt(input.stock, "stock", COUNT) as ArrayLike<number>;
+  const lists = Array.from(listAt(input.accepts, "accepts", wants.length), (types, i) =>
+    indicesAt(types, `accepts[${i}]`, stock.length),
+  );
+  const first = new Int32Array(wants.length + 1);
+  lists.forEach((types, i) => (first[i + 1] = first[i] + types.length));
+  const items = new Int32Array(first[wants.length]);
+  lists.forEach((types, i) => items.set(types, first[i]));
+  return { wants, stock, accepts: { first, items } };
+}
+
+/** Can every professor be served from the beer types that they accept? One maximum flow. */
+export function party(input: PartyInput, options?: SolveOptions): PartyResult {
+  const { answer, solution, certificate } = solve(toParty(input), startPulse(options));
+  return {
+    answer: answer as PartyResult["answer"],
+    solution: { pours: solution.pours.toRows() },
+    certificate: { professors: certificate.professors.toList() },
+  };
+}
+
+export function checkParty(input: PartyInput, result: PartyResult): Verdict {
+  return verdictOf(() => check(toParty(input), new Claim(result, 0)));
+}

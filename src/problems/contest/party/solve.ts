@@ -1,0 +1,55 @@
+import { marked } from "../../../core/groups.js";
+import type { Pulse } from "../../../core/pulse.js";
+import { type Report, Rows, positions } from "../../../core/report.js";
+import { integerMaxFlow } from "../../../engines/max-flow/choose.js";
+import type { FlowNetwork } from "../../../engines/shared/network.js";
+import type { Party } from "./read.js";
+
+export type PartyReport = Report<{ pours: Rows }, { professors: Rows }>;
+
+/** Each professor puts in a demand, each type takes out its stock, and an arc joins a professor to each accepted type. */
+function buildNetwork({ wants, stock, accepts: { first, items } }: Party): FlowNetwork<number> {
+  const nodeCount = wants.length + stock.length;
+  const [from, to] = [new Int32Array(items.length), new Int32Array(items.length)];
+  const capacity = wants instanceof Int32Array ? new Int32Array(items.length) : new Float64Array(items.length);
+  const lastDrinker = new Int32Array(stock.length).fill(-1);
+  for (let professor = 0; professor < wants.length; professor++) {
+    for (let i = first[professor]; i < first[professor + 1]; i++) {
+      from[i] = professor;
+      to[i] = wants.length + items[i];
+      // A type listed twice gets one arc with room.
+      if (lastDrinker[items[i]] !== professor) capacity[i] = wants[professor];
+      lastDrinker[items[i]] = professor;
+    }
+  }
+  const [supply, demand] = [new Float64Array(nodeCount), new Float64Array(nodeCount)];
+  supply.set(wants);
+  demand.set(stock, wants.length);
+  return { nodeCount, from, to, capacity, role: new Uint8Array(nodeCount), supply, demand };
+}
+
+function listPours(from: Int32Array, types: Int32Array, flows: ArrayLike<number>): Rows {
+  let count = 0;
+  for (let arc = 0; arc < from.length; arc++) if (flows[arc] > 0) count++;
+  const pours = new Float64Array(3 * count);
+  for (let arc = 0, at = 0; arc < from.length; arc++) {
+    if (flows[arc] <= 0) continue;
+    pours[at++] = from[arc];
+    pours[at++] = types[arc];
+    pours[at++] = flows[arc];
+  }
+  return new Rows(pours, 3, 2);
+}
+
+/** The professors whom unserved demand can reach are the group that is short. */
+export function solve(party: Party, pulse: Pulse): PartyReport {
+  const network = buildNetwork(party);
+  const { flows, sourceSide } = integerMaxFlow(network, pulse);
+  const short = marked(sourceSide.subarray(0, party.wants.length));
+  const pours = listPours(network.from, party.accepts.items, flows as ArrayLike<number>);
+  return {
+    answer: short.length > 0 ? "NO" : "PARTY",
+    solution: { pours },
+    certificate: { professors: positions(short) },
+  };
+}

@@ -1,0 +1,21 @@
+import type { Claim } from "../../../verify/claim.js";
+import { type Board, COMPUTER, PROGRAMMER } from "../boards/board.js";
+import { checkPacking } from "../boards/check.js";
+
+export function check(board: Board, claim: Claim): void {
+  const holds = (p: Float64Array, at: number, kind: number): boolean =>
+    board.cells[p[at] * board.columnCount + p[at + 1]] === kind;
+  const serves = (p: Float64Array, at: number, k: number): boolean =>
+    holds(p, at + k, COMPUTER) && Math.abs(p[at] - p[at + k]) + Math.abs(p[at + 1] - p[at + k + 1]) === 1;
+  checkPacking(board, claim, {
+    field: "solution.desks",
+    noun: "L",
+    size: 3,
+    fits: (p, at) =>
+      holds(p, at, PROGRAMMER) && serves(p, at, 2) && serves(p, at, 4) && Math.abs(p[at + 2] - p[at + 4]) === 1,
+    startsAt: (row, column, isClear) =>
+      isClear(row, column, PROGRAMMER) &&
+      (isClear(row - 1, column, COMPUTER) || isClear(row + 1, column, COMPUTER)) &&
+      (isClear(row, column - 1, COMPUTER) || isClear(row, column + 1, COMPUTER)),
+  });
+}

@@ -1,0 +1,31 @@
+import { type SolveOptions, startPulse } from "../../../core/pulse.js";
+import { Claim, type Verdict, verdictOf } from "../../../verify/claim.js";
+import { OFFICE_CELLS } from "../boards/board.js";
+import { toBoard } from "../boards/library.js";
+import { check } from "./check.js";
+import { solve } from "./solve.js";
+
+/** One row each, with 0 for an empty cell, 1 for a programmer and 2 for a computer. */
+export type ProcessorsInput = readonly (string | ArrayLike<number>)[];
+
+export interface ProcessorsResult {
+  answer: number;
+  /** The programmer, then the two computers. */
+  solution: { desks: [row: number, column: number, row1: number, column1: number, row2: number, column2: number][] };
+  /** As many cells as happy programmers, such that every possible L contains one. */
+  certificate: { cells: [row: number, column: number][] };
+}
+
+/** How many programmers can have two computers in an L? One bipartite matching. */
+export function processors(grid: ProcessorsInput, options?: SolveOptions): ProcessorsResult {
+  const { solution, certificate } = solve(toBoard(grid, OFFICE_CELLS), startPulse(options));
+  return {
+    answer: solution.desks.length,
+    solution: { desks: solution.desks.toRows() },
+    certificate: { cells: certificate.cells.toRows() },
+  };
+}
+
+export function checkProcessors(grid: ProcessorsInput, result: ProcessorsResult): Verdict {
+  return verdictOf(() => check(toBoard(grid, OFFICE_CELLS), new Claim(result, 0)));
+}

@@ -1,0 +1,7 @@
+import type { Source } from "../../../formats/bytes.js";
+import { type Board, OFFICE_CELLS } from "../boards/board.js";
+import { readBoard } from "../boards/read.js";
+
+export function read(source: Source): Board {
+  return readBoard(source, OFFICE_CELLS);
+}

@@ -1,0 +1,167 @@
+import { counted } from "../../../core/words.js";
+import { type LinkLook, arrange, networkFigure } from "../../../draw/network.js";
+import { boxKey, lineKey, picture } from "../../../draw/picture.js";
+
+/** A small input solved step by step, the textbook way. It shares nothing with the engines. */
+export interface Lesson {
+  steps: Step[];
+}
+export interface Step {
+  text: string;
+  svg: string;
+}
+
+/** Node 0 is the source and node 1 the sink. */
+export interface TeachingNetwork {
+  labels: string[];
+  arcs: { from: number; to: number; capacity: number; cost?: number }[];
+}
+
+const [MOST_NODES, MOST_ARCS, MOST_STEPS] = [70, 160, 120];
+
+export function isSmall({ labels, arcs }: TeachingNetwork): boolean {
+  return labels.length <= MOST_NODES && arcs.length <= MOST_ARCS;
+}
+
+/** Builds a network by the names of its nodes. */
+export class NetworkDraft implements TeachingNetwork {
+  readonly labels = ["source", "sink"];
+  readonly arcs: TeachingNetwork["arcs"] = [];
+
+  add(from: string, to: string, capacity = 1, cost?: number): void {
+    const [tail, head] = [from, to].map((label) =>
+      this.labels.includes(label) ? this.labels.indexOf(label) : this.labels.push(label) - 1,
+    );
+    this.arcs.push({ from: tail, to: head, capacity, cost });
+  }
+}
+
+export class Augmenter {
+  readonly flows: number[];
+  /** The nodes that the last search reached. */
+  reached = new Set<number>();
+
+  constructor(readonly network: TeachingNetwork) {
+    this.flows = network.arcs.map(() => 0);
+  }
+
+  /** The cheapest path with room, and of those the shortest, as arcs with 1 for forwards and -1 for backwards. */
+  findPath(): { steps: [arc: number, sign: number][]; nodes: number[]; amount: number; cost: number } | undefined {
+    const { arcs } = this.network;
+    const best = new Map([[0, { steps: [] as [number, number][], nodes: [0], amount: Infinity, cost: 0 }]]);
+    for (let changed = true; changed;) {
+      changed = false;
+      arcs.forEach(({ from, to, capacity, cost = 0 }, arc) => {
+        for (const [tail, head, room, sign] of [
+          [from, to, capacity - this.flows[arc], 1],
+          [to, from, this.flows[arc], -1],
+        ]) {
+          const [here, there] = [best.get(tail), best.get(head)];
+          if (
+            !here ||
+            room <= 0 ||
+            (there && (here.cost + sign * cost - there.cost || here.nodes.length + 1 - there.nodes.length) >= 0)
+          )
+            continue;
+          best.set(head, {
+            steps: [...here.steps, [arc, sign]],
+            nodes: [...here.nodes, head],
+            amount: Math.min(here.amount, room),
+            cost: here.cost + sign * cost,
+          });
+          changed = true;
+        }
+      });
+    }
+    this.reached = new Set(best.keys());
+    return best.get(1);
+  }
+
+  push({ steps, amount }: { steps: [number, number][]; amount: number }): void {
+    for (const [arc, sign] of steps) this.flows[arc] += sign * amount;
+  }
+}
+
+export interface Scene {
+  label: (arc: number) => string;
+  flows: number[];
+  path?: [number, number][];
+  side?: Set<number>;
+}
+
+/** Lays the network out once, with room for the `widest` labels, and returns a function that draws one moment of it. */
+export function stage(
+  { labels, arcs }: TeachingNetwork,
+  widest: (arc: number) => string,
+): (caption: string, scene: Scene) => string {
+  const sketch = ({ label, flows, path = [], side }: Scene): Parameters<typeof arrange>[0] => {
+    const links = arcs.map(({ from, to }, arc): LinkLook => {
+      const sign = path.find(([step]) => step === arc)?.[1];
+      return {
+        from,
+        to,
+        label: label(arc),
+        arrow: sign ?? 1,
+        style: sign ? "heavy" : side?.has(from) && !side.has(to) ? "cut" : flows[arc] > 0 ? "used" : "idle",
+      };
+    });
+    return {
+      nodes: labels.map((name, node) => ({ label: name, style: side?.has(node) ? "node-in" : "node" })),
+      links,
+      first: [0],
+      last: [1],
+    };
+  };
+  const layout = arrange(sketch({ label: widest, flows: [] }));
+  return (caption, scene) =>
+    picture(caption, networkFigure(sketch(scene), layout), [
+      lineKey("idle", "no flow"),
+      lineKey("used", "flow"),
+      scene.path && lineKey("heavy", "this step's path"),
+      scene.side && lineKey("cut", "the cut"),
+      scene.side && boxKey("node-in", "source side"),
+    ]);
+}
+
+/** One step per augmenting path, and then the cut. */
+export function augmentingLesson(
+  network: TeachingNetwork,
+  intro: string,
+  conclude: (value: number) => string,
+): Lesson | undefined {
+  if (!isSmall(network)) return undefined;
+  const { labels, arcs } = network;
+  const augmenter = new Augmenter(network);
+  const { flows } = augmenter;
+  const unit = arcs.every(({ capacity }) => capacity === 1 || capacity === Infinity);
+  const ratio = (flow: number, capacity: number): string =>
+    unit ? "" : `${flow}/${capacity === Infinity ? "∞" : capacity}`;
+  const draw = stage(network, (arc) =>
+    ratio(Math.max(...arcs.map(({ capacity }) => (capacity < Infinity ? capacity : 0))), arcs[arc].capacity),
+  );
+  const label = (arc: number): string => ratio(flows[arc], arcs[arc].capacity);
+  const steps = [{ text: intro, svg: draw("The network", { label, flows }) }];
+  let value = 0;
+  for (let path = augmenter.findPath(); path; path = augmenter.findPath()) {
+    if (steps.length > MOST_STEPS) return undefined;
+    augmenter.push(path);
+    value += path.amount;
+    const undoes = path.steps.some(([, sign]) => sign < 0)
+      ? " The path runs backwards along an arc with flow, which undoes an earlier choice."
+      : "";
+    steps.push({
+      text: `Send ${counted(path.amount, "unit")} along ${path.nodes.map((node) => labels[node]).join(" → ")}.${undoes}`,
+      svg: draw(`Path ${steps.length}: the flow is now ${value}`, { label, flows, path: path.steps }),
+    });
+  }
+  const ending = `No path has room any more. The arcs that leave the nodes that the source still reaches are full, and they sum to ${value}. ${conclude(value)}`;
+  return {
+    steps: [
+      ...steps,
+      {
+        text: ending,
+        svg: draw(`The cut proves that ${value} is the most`, { label, flows, side: augmenter.reached }),
+      },
+    ],
+  };
+}

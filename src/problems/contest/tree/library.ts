@@ -1,0 +1,60 @@
+import { InputError } from "../../../core/errors.js";
+import { MAX_NODES } from "../../../core/limits.js";
+import { type SolveOptions, startPulse } from "../../../core/pulse.js";
+import { COUNT, listAt, objectAt, tupleColumn, wholeAt, wholeRange } from "../../../input/validate.js";
+import { Claim, type Verdict, verdictOf, withExactAnswer } from "../../../verify/claim.js";
+import { check } from "./check.js";
+import { type SpannedGraph, spanGraph } from "./instance.js";
+import { solve } from "./solve.js";
+
+export interface TreeInput {
+  nodeCount: number;
+  /** `[u, v, weight]` each. */
+  edges: readonly (readonly number[])[];
+  /** `[u, v]` for each of the tree's `nodeCount - 1` edges, in either direction. */
+  treeEdges: readonly (readonly number[])[];
+}
+
+export interface TreeResult {
+  /** The nearest double. */
+  answer: number;
+  /** The answer's digits. */
+  exact: string;
+  solution: { weights: number[] };
+  /** Positions in `edges`. The tree edge lies on the other's cycle, and the differences sum to the answer. */
+  certificate: { pairs: [treeEdge: number, otherEdge: number][] };
+}
+
+export function toSpannedGraph(input: TreeInput): SpannedGraph {
+  const nodeCount = wholeAt(objectAt(input, "the input").nodeCount, "nodeCount", wholeRange(1, MAX_NODES));
+  const nodes = wholeRange(0, nodeCount - 1);
+  const [from, to] = [0, 1].map((k) => new Int32Array(tupleColumn(input.edges, "edges", 3, k, nodes)));
+  const sides = [0, 1].map((k) =>
+    tupleColumn(listAt(input.treeEdges, "treeEdges", nodeCount - 1), "treeEdges", 2, k, nodes),
+  );
+  const ends = Int32Array.from({ length: 2 * (nodeCount - 1) }, (_, i) => sides[i & 1][i >> 1]);
+  return spanGraph(
+    nodeCount,
+    { from, to, amounts: tupleColumn(input.edges, "edges", 3, 2, COUNT) },
+    ends,
+    0,
+    (k, message) => {
+      throw new InputError(`treeEdges[${k}]: ${message}`);
+    },
+  );
+}
+
+/** The least total change of weights that makes a given spanning tree minimum. */
+export function tree(input: TreeInput, options?: SolveOptions): TreeResult {
+  const { answer, solution, certificate } = solve(toSpannedGraph(input), startPulse(options));
+  return {
+    answer: Number(answer),
+    exact: String(answer),
+    solution: { weights: Array.from(solution.weights) },
+    certificate: { pairs: certificate.pairs.toRows() },
+  };
+}
+
+export function checkTree(input: TreeInput, result: TreeResult): Verdict {
+  return verdictOf(() => check(toSpannedGraph(input), new Claim(withExactAnswer(result), 0)));
+}

@@ -1,0 +1,125 @@
+import { leaderOf } from "../../../core/disjoint-sets.js";
+import { PULSE_WORK, type Pulse } from "../../../core/pulse.js";
+
+export const NONE = -1;
+/** A search that sees fewer edges than this is cheap enough to forget. */
+const SHORT_SEARCH = 200;
+
+/**
+ * Matches paths of a tree to edges that lie on them, without listing the pairs. Node 0 is the root, every other node
+ * stands for the edge to its parent, and parents have smaller numbers. So of a path's two ends, the larger is on it.
+ */
+export class PathMatcher {
+  /** The path matched to each node's edge, or NONE. */
+  readonly pathOf: Int32Array;
+  /** Two disjoint-set forests that skip upwards: past edges that are not free, and past those that lead nowhere. */
+  private readonly free: Int32Array;
+  private readonly live: Int32Array;
+  /** A third, which skips the edges that the current search has seen. It holds where `seenIn` names that search. */
+  private readonly skip: Int32Array;
+  private readonly seenIn: Int32Array;
+  /** The edge whose path led the search to this one, or NONE at its start. */
+  private readonly cameFrom: Int32Array;
+  private readonly queue: Int32Array;
+  private readonly parent: Int32Array;
+  private search = 0;
+  private queued = 0;
+  private work = 0;
+
+  /** Path k joins `ends[2k]` and `ends[2k + 1]`. */
+  constructor(
+    nodeCount: number,
+    private readonly ends: Int32Array,
+  ) {
+    this.pathOf = new Int32Array(nodeCount);
+    this.free = new Int32Array(nodeCount);
+    this.live = new Int32Array(nodeCount);
+    this.skip = new Int32Array(nodeCount);
+    this.seenIn = new Int32Array(nodeCount);
+    this.cameFrom = new Int32Array(nodeCount);
+    this.queue = new Int32Array(nodeCount);
+    this.parent = new Int32Array(nodeCount);
+  }
+
+  /** Starts afresh with a node, after its parent. Only an open edge can be matched. */
+  reset(node: number, parent: number, open: boolean): void {
+    this.parent[node] = parent;
+    this.pathOf[node] = NONE;
+    this.free[node] = this.live[node] = open ? node : this.live[parent];
+  }
+
+  /** Whether the edge is open, and no unmatched path can reach it by alternating steps. */
+  isLive(node: number): boolean {
+    return this.live[node] === node;
+  }
+
+  /** Gives the path a free edge of its own, if it has one, and returns that edge or else 0. */
+  takeFree(path: number): number {
+    const u = leaderOf(this.free, this.ends[2 * path]);
+    const v = leaderOf(this.free, this.ends[2 * path + 1]);
+    if (u === v) return 0;
+    const node = u > v ? u : v;
+    this.free[node] = this.parent[node];
+    this.pathOf[node] = path;
+    return node;
+  }
+
+  private nextUnseen(start: number): number {
+    const { live, skip, seenIn, search } = this;
+    let node = leaderOf(live, start);
+    while (seenIn[node] === search) {
+      const above = skip[node];
+      node = seenIn[above] === search ? (skip[node] = skip[above]) : above;
+    }
+    return node;
+  }
+
+  /**
+   * Tries to match each waiting path, in rounds. Within a round, the edges that a long search saw stay seen, so a round
+   * takes linear time. A search that fails with no such edge in its way has found a part that leads nowhere, for good.
+   */
+  augmentAll(waiting: Int32Array, count: number, pulse: Pulse): void {
+    for (let left = count; left > 0;) {
+      let kept = 0;
+      let fresh = true;
+      for (let k = 0; k < left; k++) {
+        if (fresh) this.search++;
+        if (this.augment(waiting[k])) fresh &&= this.queued < SHORT_SEARCH;
+        else if (!fresh) waiting[kept++] = waiting[k];
+        else for (let i = 0; i < this.queued; i++) this.live[this.queue[i]] = this.parent[this.queue[i]];
+        if ((this.work -= 1 + this.queued) > 0) continue;
+        this.work = PULSE_WORK / 8;
+        pulse("splitting at thresholds");
+      }
+      left = kept;
+    }
+  }
+
+  /** Matches a path that has no free edge by moving others, breadth first. */
+  private augment(start: number): boolean {
+    const { ends, pathOf, queue, cameFrom, parent, search } = this;
+    let queued = 0;
+    for (let next = -1; next < queued; next++) {
+      const via = next < 0 ? NONE : queue[next];
+      const path = next < 0 ? start : pathOf[via];
+      let u = this.nextUnseen(ends[2 * path]);
+      let v = this.nextUnseen(ends[2 * path + 1]);
+      while (u !== v) {
+        const node = u > v ? u : v;
+        v = u > v ? v : u;
+        cameFrom[node] = via;
+        if (this.takeFree(pathOf[node]) !== 0) {
+          for (let at = node; at !== NONE; at = cameFrom[at])
+            pathOf[at] = cameFrom[at] === NONE ? start : pathOf[cameFrom[at]];
+          this.queued = queued;
+          return true;
+        }
+        queue[queued++] = node;
+        u = this.skip[node] = this.nextUnseen(parent[node]);
+        this.seenIn[node] = search;
+      }
+    }
+    this.queued = queued;
+    return false;
+  }
+}

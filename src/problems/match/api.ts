@@ -1,0 +1,130 @@
+import { groupBy, marked, positionsWhere } from "../../core/groups.js";
+import { MAX_NODES } from "../../core/limits.js";
+import { type Pulse, type SolveOptions, startPulse } from "../../core/pulse.js";
+import { FREE, largestMatching, smallestCover } from "../../engines/matching/matching.js";
+import { type Name, Names, type Widened } from "../../input/names.js";
+import { indicesAt, listAt, objectAt, wholeAt, wholeRange } from "../../input/validate.js";
+
+/** The allowed pairs, one entry each. Repeats are harmless. */
+export interface MatchingInstance {
+  rowCount: number;
+  columnCount: number;
+  rows: Int32Array;
+  columns: Int32Array;
+}
+
+export interface MatchingInput<N extends Name = Name> {
+  /** `[row, column]` each. The two sides have their own names. */
+  edges: readonly (readonly N[])[];
+}
+
+export interface MatchingColumns {
+  rowCount: number;
+  columnCount: number;
+  rows: ArrayLike<number>;
+  columns: ArrayLike<number>;
+}
+
+interface Largest<Lines> {
+  size: number;
+  unmatchedRows: Lines;
+  unmatchedColumns: Lines;
+  /** As many lines as pairs, which together cover every edge. */
+  cover: { rows: Lines; columns: Lines };
+}
+
+export type MatchingResult<N extends Name = Name> = Largest<N[]> & { pairs: [row: N, column: N][] };
+/** An unmatched row or column has the partner -1. */
+export type MatchingColumnsResult = Largest<Int32Array> & { columnOfRow: Int32Array; rowOfColumn: Int32Array };
+
+export type Sides<N extends Name> = [rows: Names<N>, columns: Names<N>];
+
+export function sizesAt(input: { rowCount: number; columnCount: number }): { rowCount: number; columnCount: number } {
+  return {
+    rowCount: wholeAt(input.rowCount, "rowCount", wholeRange(0, MAX_NODES)),
+    columnCount: wholeAt(input.columnCount, "columnCount", wholeRange(0, MAX_NODES)),
+  };
+}
+
+export function entriesAt(input: MatchingColumns): MatchingInstance {
+  const { rowCount, columnCount } = sizesAt(input);
+  const rows = indicesAt(input.rows, "rows", rowCount);
+  return { rowCount, columnCount, rows, columns: indicesAt(input.columns, "columns", columnCount, rows.length) };
+}
+
+/** Numbers the first two items of each tuple. */
+export function nameEntries<N extends Name>(
+  entries: readonly (readonly unknown[])[],
+  field: string,
+  width: number,
+): [MatchingInstance, Sides<N>] {
+  const count = listAt(entries, field).length;
+  const sides: Sides<N> = [new Names(), new Names()];
+  const [rows, columns] = [new Int32Array(count), new Int32Array(count)];
+  let i = 0;
+  const where = (): string => `${field}[${i}]`;
+  for (; i < count; i++) {
+    rows[i] = sides[0].add(listAt(entries[i], where, width)[0] as N, where);
+    columns[i] = sides[1].add(entries[i][1] as N, where);
+  }
+  return [{ rowCount: sides[0].list.length, columnCount: sides[1].list.length, rows, columns }, sides];
+}
+
+export function toMatchingInstance<N extends Name>(
+  input: MatchingInput<N> | MatchingColumns,
+): [MatchingInstance, Sides<N>?] {
+  return "rowCount" in objectAt(input, "the input")
+    ? [entriesAt(input as MatchingColumns)]
+    : nameEntries<N>((input as MatchingInput<N>).edges, "edges", 2);
+}
+
+export function solveMatching(
+  { rowCount, columnCount, rows, columns }: MatchingInstance,
+  pulse: Pulse,
+): MatchingColumnsResult {
+  const { first, items } = groupBy(rows, rowCount, columns);
+  const graph = { first, items, columnCount };
+  const matching = largestMatching(graph, pulse);
+  const cover = smallestCover(graph, matching);
+  const unmatched = (partners: Int32Array): Int32Array =>
+    positionsWhere(partners.length, (line) => partners[line] === FREE);
+  return {
+    ...matching,
+    unmatchedRows: unmatched(matching.columnOfRow),
+    unmatchedColumns: unmatched(matching.rowOfColumn),
+    cover: { rows: marked(cover.rows), columns: marked(cover.columns) },
+  };
+}
+
+/**
+ * The most pairs that share no row and no column, with König's cover as the proof.
+ * A Karp-Sipser start, then push-relabel (Kaya, Langguth, Manne and Uçar 2013).
+ *
+ * @example
+ * maxMatching({ edges: [["Ann", "chess"], ["Bo", "chess"], ["Bo", "drama"]] }).size; // 2
+ */
+export function maxMatching(input: MatchingColumns, options?: SolveOptions): MatchingColumnsResult;
+export function maxMatching<N extends Name = Name>(
+  input: MatchingInput<N>,
+  options?: SolveOptions,
+): MatchingResult<Widened<N>>;
+export function maxMatching(
+  input: MatchingInput | MatchingColumns,
+  options?: SolveOptions,
+): MatchingResult | MatchingColumnsResult {
+  const pulse = startPulse(options);
+  const [instance, sides] = toMatchingInstance(input);
+  const found = solveMatching(instance, pulse);
+  if (!sides) return found;
+  const [rows, columns] = sides;
+  const pairs: [Name, Name][] = [];
+  found.columnOfRow.forEach((column, row) => column !== FREE && pairs.push([rows.list[row], columns.list[column]]));
+  const cover = { rows: rows.of(found.cover.rows), columns: columns.of(found.cover.columns) };
+  return {
+    size: found.size,
+    pairs,
+    unmatchedRows: rows.of(found.unmatchedRows),
+    unmatchedColumns: columns.of(found.unmatchedColumns),
+    cover,
+  };
+}

@@ -1,0 +1,62 @@
+import { type Route, decompose } from "../../engines/max-flow/decompose.js";
+import { columnToUnits, placesOfAll, unitsToNumber, unitsToText } from "../../input/decimals.js";
+import { type Name, Names, type Widened, nameArcs } from "../../input/names.js";
+import { FINITE, isWithin, listAt, objectAt, refuse } from "../../input/validate.js";
+import { type GraphColumns, graphAt, isColumnar } from "./input.js";
+
+export interface FlowRoute<N extends Name = Name> {
+  /** In the order of travel. A cycle ends with its first node. */
+  nodes: N[];
+  /** Positions among the input's arcs. */
+  arcs: number[];
+  amount: number;
+  /** The amount's digits. */
+  exact: string;
+}
+
+export interface FlowRoutes<N extends Name = Name> {
+  paths: FlowRoute<N>[];
+  cycles: FlowRoute<N>[];
+}
+
+interface Flows {
+  flows: ArrayLike<number | bigint>;
+  exactFlows?: readonly string[];
+  errorBound?: number;
+}
+
+/**
+ * Splits a solver's flow into paths, from nodes that send to nodes that receive, and cycles. O(nm) time at worst.
+ * For floating input, routes no larger than the result's `errorBound` are rounding errors and are left out.
+ */
+export function splitFlow(input: GraphColumns, result: Flows): FlowRoutes<number>;
+export function splitFlow<N extends Name = Name>(
+  input: { arcs: readonly { from: N; to: N }[] },
+  result: Flows,
+): FlowRoutes<Widened<N>>;
+export function splitFlow(
+  input: GraphColumns | { arcs: readonly { from: Name; to: Name }[] },
+  result: Flows,
+): FlowRoutes {
+  const names = new Names();
+  const columnar = isColumnar<GraphColumns>(input);
+  const graph = columnar ? graphAt(input) : { ...nameArcs(input.arcs, names), nodeCount: names.list.length };
+  const { exactFlows, errorBound = 0 } = objectAt(result, "the result");
+  const flows = listAt<ArrayLike<number | bigint | string>>(exactFlows ?? result.flows, "flows", graph.from.length);
+  for (let arc = 0; arc < flows.length; arc++) {
+    if (exactFlows ? !/^-?\d+(\.\d+)?$/.test(exactFlows[arc]) : !isWithin(flows[arc], FINITE))
+      refuse(`flows[${arc}]`, FINITE.words, flows[arc]);
+  }
+  const places = placesOfAll([flows]);
+  const { paths, cycles } = decompose(graph, columnToUnits(flows, places));
+  const present = (routes: Route[]): FlowRoute[] =>
+    routes
+      .map(({ nodes, arcs, amount }) => ({
+        nodes: columnar ? nodes : names.of(nodes),
+        arcs,
+        amount: unitsToNumber(amount, places),
+        exact: unitsToText(amount, places),
+      }))
+      .filter(({ amount }) => amount > errorBound);
+  return { paths: present(paths), cycles: present(cycles) };
+}

@@ -1,0 +1,44 @@
+import type { Int } from "../../core/integers.js";
+import { listed, named } from "../../core/words.js";
+import type { Table } from "../../formats/tables/table.js";
+import type { Figure } from "../../input/decimals.js";
+
+/** A network that came from a table keeps its names, and the rows that its arcs stand in. */
+export interface Labelled {
+  names?: string[];
+  table?: Table;
+}
+
+export interface LabelledSides {
+  rowNames?: string[];
+  columnNames?: string[];
+  table?: Table;
+}
+
+export function labelOf(names: string[] | undefined): (position: number) => string {
+  return (position) => names?.[position] ?? String(position + 1);
+}
+
+/** "nodes 1 and 4", or just the names. */
+export function group(noun: string, positions: ArrayLike<number>, names?: string[]): string {
+  return names && positions.length > 0 ? listed(positions, labelOf(names)) : named(noun, positions);
+}
+
+export function amountText(value: Figure | Int): string {
+  return value === Infinity ? "∞" : String(value);
+}
+
+export function arcText(
+  { from, to, names }: { from: Int32Array; to: Int32Array } & Labelled,
+  arc: number,
+  backwards = false,
+): string {
+  const [tail, head] = (backwards ? [to[arc], from[arc]] : [from[arc], to[arc]]).map(labelOf(names));
+  return names ? `${tail} → ${head}` : `arc ${arc + 1}, ${tail} → ${head}`;
+}
+
+export function errorNote(errorBound: number | undefined): string[] {
+  return errorBound === undefined
+    ? []
+    : ["", `The input holds floating-point numbers, so the result is right to within ${errorBound.toPrecision(2)}.`];
+}

@@ -1,0 +1,166 @@
+import type { AllocateReport } from "../../src/allocate/flow/solve.js";
+import type { Columns } from "../../src/allocate/intake/columns.js";
+import type { Allocation } from "../../src/allocate/model/instance.js";
+import type { Problem } from "../../src/commands/command.js";
+import { checkResult, loadSolver, readInstance } from "../../src/commands/run.js";
+import { findProblem } from "../../src/commands/table.js";
+import { InputError } from "../../src/core/errors.js";
+import { startPulse } from "../../src/core/pulse.js";
+import type { Report, Rows } from "../../src/core/report.js";
+import { type Source, chunksOf, textSource } from "../../src/formats/bytes.js";
+import { reportJson } from "../../src/formats/json-writer.js";
+import type { Board, BoardReport } from "../../src/problems/contest/boards/board.js";
+import type {
+  AllocationView,
+  BoardView,
+  ColumnInfo,
+  Download,
+  Draft,
+  Failed,
+  Reply,
+  Request,
+  Solved,
+  Upload,
+} from "./protocol.js";
+
+const TYPED = "input";
+const reply = (message: Reply): void => postMessage(message);
+
+/** The last solve, from which lessons and downloads are made. */
+let last: { problem: Problem; instance: unknown; report: Report; svg: string };
+
+async function open({ name, data }: Upload): Promise<Source> {
+  return { name, chunks: chunksOf(new Uint8Array(await data.arrayBuffer())) };
+}
+
+function boardView(board: Board, { solution, certificate }: BoardReport<Record<string, Rows>>): BoardView {
+  const [pieces] = Object.values(solution);
+  return {
+    ...board,
+    pieces: pieces.values as Int32Array,
+    pieceWidth: pieces.width,
+    marks: certificate.cells.values as Int32Array,
+  };
+}
+
+function allocationView({ people, options }: Allocation, { shares }: AllocateReport): AllocationView {
+  const view = {
+    options: options.map(({ name, capacity }) => ({ name, capacity, filled: 0 })),
+    places: new Map(people.map(({ name }) => [name, ""])),
+  };
+  for (const { person, option, units } of shares) {
+    view.options[option].filled += units;
+    view.places.set(
+      people[person].name,
+      [view.places.get(people[person].name), `${units > 1 ? `${units} of ` : ""}${options[option].name}`]
+        .filter(Boolean)
+        .join(", "),
+    );
+  }
+  return view;
+}
+
+function columnInfo({ table, roles }: Columns): ColumnInfo[] {
+  const isUnique = (heading: string): boolean =>
+    heading !== "" && table.header?.cells.filter((other) => other.toLowerCase() === heading.toLowerCase()).length === 1;
+  return table.columns.map((column) => ({
+    key: isUnique(table.heading(column)) ? table.heading(column) : String(column + 1),
+    heading: table.heading(column) || table.columnName(column),
+    sample: table.rows.find(({ cells }) => cells[column])?.cells[column] ?? "",
+    role: roles.get(column) ?? "other",
+  }));
+}
+
+function failure(error: unknown, inputName: string): Failed {
+  if (!(error instanceof InputError)) return { kind: "failed", message: `The solve failed: ${String(error)}` };
+  const { file = inputName, line, column } = error.place;
+  const place = [file !== TYPED && file, line && `line ${line}`, line && column && `column ${column}`]
+    .filter(Boolean)
+    .join(", ");
+  return {
+    kind: "failed",
+    message: place ? `${place}: ${error.message}` : error.message,
+    line: file === TYPED ? line : undefined,
+  };
+}
+
+async function solve(
+  problem: Problem,
+  draft: Draft,
+  hooks: { note: (text: string) => void; onColumns: (columns: Columns) => void },
+): Promise<Solved> {
+  const progress = (stage: string): void => reply({ kind: "progress", stage });
+  const files = await Promise.all(
+    Object.entries(draft.files).map(async ([key, upload]): Promise<[string, Source]> => [key, await open(upload)]),
+  );
+  progress("reading");
+  const instance = await readInstance(
+    problem,
+    draft.upload ? await open(draft.upload) : textSource(TYPED, draft.text),
+    { ...draft.flags, ...Object.fromEntries(files), capacities: draft.capacities, explain: true, ...hooks },
+  );
+  const { report, line } = (await loadSolver(problem))(
+    instance,
+    startPulse({ onProgress: ({ stage }) => progress(stage) }),
+  );
+  progress("checking the proof");
+  const { reason } = await checkResult(problem, instance, report);
+  progress("drawing");
+  const [explanation, svg] = [
+    (await problem.explain()).explain(instance, report).join("\n"),
+    (await problem.draw()).draw(instance, report),
+  ];
+  last = { problem, instance, report, svg };
+  const board =
+    "cells" in report.certificate
+      ? boardView(instance as Board, report as BoardReport<Record<string, Rows>>)
+      : undefined;
+  return {
+    kind: "solved",
+    line,
+    fault: reason,
+    explanation,
+    svg,
+    board,
+    allocation: "shares" in report ? allocationView(instance as Allocation, report as AllocateReport) : undefined,
+  };
+}
+
+async function makeFile(kind: Download): Promise<Blob> {
+  const { problem, instance, report, svg } = last;
+  if (kind !== "xlsx")
+    return kind === "svg"
+      ? new Blob([svg], { type: "image/svg+xml" })
+      : new Blob([...reportJson(problem.name, report)], { type: "application/json" });
+  const sheets = (await problem.sheets?.())?.sheets(instance, report) ?? [];
+  if (sheets.length === 0) throw new InputError("There is no solution to write.");
+  const [[, bytes]] = await (await import("../../src/formats/tables/workbook.js")).writeWorkbook("result.xlsx", sheets);
+  return new Blob([bytes as Uint8Array<ArrayBuffer>], {
+    type: "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
+  });
+}
+
+async function answer(request: Request): Promise<Reply> {
+  if (request.kind === "lesson")
+    return { kind: "lesson", steps: (await last.problem.contest?.teach())?.teach(last.instance)?.steps };
+  if (request.kind !== "solve")
+    return makeFile(request.kind).then(
+      (data) => ({ kind: "file", data }),
+      (error: Error) => ({ kind: "file", message: error.message }),
+    );
+  const [notes, seen] = [[] as string[], [] as Columns[]];
+  const hooks = {
+    note: (text: string): void => void notes.push(text),
+    onColumns: (columns: Columns): void => void seen.push(columns),
+  };
+  const outcome = await solve(findProblem(request.problem) as Problem, request.draft, hooks).catch((error) =>
+    failure(error, request.draft.upload?.name ?? TYPED),
+  );
+  return { ...outcome, notes, columns: seen.map(columnInfo)[0] };
+}
+
+let queue = Promise.resolve();
+addEventListener(
+  "message",
+  ({ data }: MessageEvent<Request>) => void (queue = queue.then(() => answer(data)).then(reply)),
+);
