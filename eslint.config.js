@@ -3,10 +3,10 @@ import globals from "globals";
 import typescript from "typescript-eslint";
 
 /** Each layer may import only the layers after it. */
-const layers = ["cli", "contest", "problems", "formats", "draw", "api", "engines", "core"];
+const layers = ["cli", "judge", "commands", "allocate", "problems", "formats", "draw", "verify", "input", "engines", "core"];
 
 export default typescript.config(
-  { ignores: ["dist", "src/engines/kernels-*", "bench/.cache"] },
+  { ignores: ["dist", "generated", "bench/.cache"] },
   js.configs.recommended,
   { files: ["**/*.js", "**/*.cjs"], languageOptions: { globals: { ...globals.node, ...globals.browser } } },
   {

@@ -7,7 +7,7 @@ const COMMON = { bundle: true, minify: true, target: "es2022" };
 /** The served page: each problem's parts, the layout library and the spreadsheet code load when they are needed. */
 export const SERVED = {
   ...COMMON,
-  entryPoints: ["web/main.ts", "web/worker.ts", "web/style.css"],
+  entryPoints: ["web/playground/main.ts", "web/playground/worker.ts", "web/playground/style.css"],
   outdir: "dist/web",
   splitting: true,
   format: "esm",
@@ -40,7 +40,7 @@ async function singleFile() {
   const [script, workerSource] = [main, worker].map(({ outputFiles }) =>
     outputFiles[0].text.replace(/<(!--|\/?script)/gi, "\\x3c$1"),
   );
-  const page = readFileSync("web/index.html", "utf8")
+  const page = readFileSync("web/playground/index.html", "utf8")
     .replace("script-src 'self'", `script-src 'sha256-${createHash("sha256").update(script).digest("base64")}'`)
     .replace(/<link rel="stylesheet".*/, () => `<style>${style.outputFiles[0].text}</style>`)
     .replace(
@@ -52,6 +52,6 @@ async function singleFile() {
 }
 
 export async function buildWeb() {
-  copyFileSync("web/index.html", "dist/web/index.html");
+  copyFileSync("web/playground/index.html", "dist/web/index.html");
   await Promise.all([build(SERVED), singleFile()]);
 }

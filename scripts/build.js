@@ -1,174 +1,157 @@
 // Builds dist/. Name parts to build only those: node scripts/build.js cli lib
 import { execFile } from "node:child_process";
-import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { chmodSync, mkdirSync, readFileSync, rmSync } from "node:fs";
 import { createRequire } from "node:module";
 import { resolve } from "node:path";
+import { pathToFileURL } from "node:url";
 import { promisify } from "node:util";
-import { build, transform } from "esbuild";
+import { transform } from "esbuild";
+import { build } from "rolldown";
 import { buildWeb } from "./build-web.js";
 import { compileVectorKernel, copyKernels } from "./kernels.js";
 
 const manifest = JSON.parse(readFileSync("package.json", "utf8"));
+const DEPENDENCIES = Object.keys(manifest.dependencies);
+const importsOf = (packages) => packages.map((name) => new RegExp(`^${name}(/|$)`));
 
-/** The rows of the table of problems, without their parts. */
-async function loadTable() {
-  const { code } = await transform(
-    readFileSync("src/problems/table.ts", "utf8")
-      .replace(/^import .*/gm, "")
-      .replace(/^ +flags: .*/gm, ""),
-    { loader: "ts" },
+/** The contest problems of the table of commands, each with the names that its solver exports. */
+async function contestProblems() {
+  const dir = "generated/table";
+  rmSync(dir, { recursive: true, force: true });
+  await build({ input: "src/commands/table.ts", external: importsOf(DEPENDENCIES), output: { dir } });
+  const { PROBLEMS } = await import(pathToFileURL(`${dir}/table.js`));
+  return Promise.all(
+    PROBLEMS.filter(({ contest }) => contest).map(async ({ name, aliases, solve }) => {
+      const parts = (await solve()).answerLine ? "solve, answerLine" : "solve";
+      const folder = `./problems/contest/${name}`;
+      const imports = `import { read } from "${folder}/read.js"; import { ${parts} } from "${folder}/solve.js";`;
+      return { name, aliases, folder, parts, imports };
+    }),
   );
-  return (await import(`data:text/javascript,${encodeURIComponent(code)}`)).PROBLEMS;
 }
 
-const CONTEST = (await loadTable()).filter(({ contest }) => contest);
-const solverParts = (name) =>
-  /function answerLine/.test(readFileSync(`src/problems/${name}/solve.ts`, "utf8")) ? "solve, answerLine" : "solve";
-const solverImports = (name) =>
-  `import { read } from "./problems/${name}/read.js"; import { ${solverParts(name)} } from "./problems/${name}/solve.js";`;
-
-function lib() {
-  return build({
-    entryPoints: ["src/index.ts", "src/draw.ts"],
-    outdir: "dist/lib",
-    bundle: true,
-    splitting: true,
-    format: "esm",
-    target: "es2022",
-    packages: "external",
-    minifySyntax: true,
-  });
+/** Options for a bundle whose entry is this code, as if it were a file in src/. */
+function entry(code, ...plugins) {
+  const id = resolve("src/main.js");
+  const plugin = {
+    name: "entry",
+    resolveId: (name) => (name === id ? id : null),
+    load: (name) => (name === id ? code : null),
+  };
+  return { input: id, platform: "node", plugins: [plugin, ...plugins] };
 }
 
-function types() {
-  return promisify(execFile)(process.execPath, [
-    createRequire(import.meta.url).resolve("typescript/bin/tsc"),
-    "-p",
-    "tsconfig.types.json",
-  ]);
-}
+/** CommonJS starts sooner than ES modules, and text without blanks is parsed sooner. */
+const COMMAND_OUTPUT = { format: "cjs", strict: true, minify: { compress: true, mangle: false }, comments: false };
 
-// CommonJS starts sooner than ES modules, but esbuild splits only the latter. Its own conversion would put a getter
-// behind every imported name, which slows the hot loops, so the pieces' imports and exports are rewritten here.
-function asCommonJs(text) {
-  return text
-    .replace(/^import (\w+) from (".*");$/gm, "const $1 = ((loaded) => loaded.default ?? loaded)(require($2));")
-    .replace(
-      /^import (\{[^}]*\}) from (".*");$/gm,
-      (_, names, path) => `const ${names.replace(/ as /g, ": ")} = require(${path});`,
-    )
-    .replace(/^import (".*");$/gm, "require($1);")
-    .replace(/^export (\{[^}]*\});$/m, (_, names) => `module.exports = ${names.replace(/(\S+) as (\w+)/g, "$2: $1")};`)
-    .replace(/\bimport\((".*?")\)/g, "Promise.resolve(require($1))");
-}
-
-async function cli() {
-  const { outputFiles } = await build({
-    entryPoints: ["src/cli/main.ts"],
-    outdir: "dist/cli",
-    outExtension: { ".js": ".cjs" },
-    bundle: true,
-    splitting: true,
-    format: "esm",
-    platform: "node",
-    target: "node20",
-    minifySyntax: true,
-    external: Object.keys(manifest.dependencies).filter((name) => name !== "commander"),
-    define: { PACKAGE_VERSION: JSON.stringify(manifest.version) },
-    write: false,
-  });
-  for (const { path, text } of outputFiles) {
-    const { code } = await transform(asCommonJs(text), { minifyWhitespace: true });
-    writeFileSync(path, `"use strict";${code}`);
-  }
-  await launcher();
+function libraryOutputs() {
+  return [
+    {
+      input: ["src/index.ts", "src/draw.ts"],
+      external: importsOf(DEPENDENCIES),
+      transform: { target: "es2022" },
+      output: { dir: "dist/lib", comments: { jsdoc: false } },
+    },
+  ];
 }
 
 // A judge runs "tightcut party < input" and counts the milliseconds. So that way of calling a contest problem loads one
 // small file, and every other way loads the whole command line.
-async function launcher() {
-  for (const { name } of CONTEST) {
-    const contents = `import { answerPlainly } from "./cli/plain.js"; ${solverImports(name)} export const run = (file, whole) => answerPlainly("${name}", file, whole, read, ${solverParts(name)});`;
-    await build({
-      stdin: { contents, resolveDir: "src" },
-      outfile: `dist/cli/${name}.cjs`,
-      bundle: true,
-      format: "cjs",
+function commandOutputs(problems) {
+  const words = problems.flatMap(({ name, aliases }) => [name, ...aliases].map((word) => [word, name]));
+  const launcher = `const [, , word, file, ...rest] = process.argv;
+    const name = rest.length === 0 && !file?.startsWith("-") && new Map(${JSON.stringify(words)}).get(word);
+    const whole = (input) => module.require(__dirname + "/main.cjs").run(input);
+    if (name) module.require(__dirname + "/" + name + ".cjs").run(file, whole);
+    else whole();`;
+  return [
+    {
+      input: "src/cli/main.ts",
       platform: "node",
-      target: "node20",
-      minifySyntax: true,
-      minifyWhitespace: true,
-      banner: { js: '"use strict";' },
-    });
-  }
-  const names = CONTEST.flatMap(({ name, aliases }) => [name, ...aliases].map((word) => [word, name]));
-  const code = `#!/usr/bin/env node
-const [, , word, file, ...rest] = process.argv;
-const name = rest.length === 0 && !file?.startsWith("-") && new Map(${JSON.stringify(names)}).get(word);
-const whole = (input) => require("./main.cjs").run(input);
-if (name) require(\`./\${name}.cjs\`).run(file, whole);
-else whole();
-`;
-  writeFileSync("dist/cli/tightcut.cjs", code, { mode: 0o755 });
+      external: importsOf(DEPENDENCIES.filter((name) => name !== "commander")),
+      transform: { target: "node20", define: { PACKAGE_VERSION: JSON.stringify(manifest.version) } },
+      output: {
+        ...COMMAND_OUTPUT,
+        dir: "dist/cli",
+        entryFileNames: "[name].cjs",
+        chunkFileNames: "[name]-[hash].cjs",
+        dynamicImportInCjs: false,
+        // Chunks hand over their exports through getters, which would slow the hot loops. This makes them plain values.
+        footer: "module.exports = { ...module.exports };",
+      },
+    },
+    ...problems.map(({ name, imports, parts }) => ({
+      ...entry(`import { answerPlainly } from "./cli/plain.js"; ${imports}
+        export const run = (file, whole) => answerPlainly("${name}", file, whole, read, ${parts});`),
+      output: { ...COMMAND_OUTPUT, file: `dist/cli/${name}.cjs` },
+    })),
+    { ...entry(launcher), output: { file: "dist/cli/tightcut.cjs", format: "cjs", banner: "#!/usr/bin/env node" } },
+  ];
 }
 
-// A bundle gets one algorithm per engine. It keeps the doc comments, which esbuild spares only if they look like licences.
-const forJudges = {
-  name: "for-judges",
-  setup(bundler) {
-    bundler.onResolve({ filter: /engines\/max-flow\.js$/ }, () => ({
-      path: resolve("src/engines/max-flow-doubles.ts"),
-    }));
-    bundler.onLoad({ filter: /\.ts$/ }, ({ path }) => ({
-      contents: readFileSync(path, "utf8").replace(
-        /^\/\*\*(?=((?!\*\/)[^])*\*\/\n(export )?(function|class|const))/gm,
-        "/*!*",
-      ),
-      loader: "ts",
-    }));
+/** A judge's program carries one max-flow method, so that a student can read it whole. */
+const ONE_METHOD = {
+  name: "one-method",
+  resolveId: (name) =>
+    name.endsWith("max-flow/choose.js") ? resolve("src/engines/max-flow/choose-for-judges.ts") : null,
+};
+
+/**
+ * esbuild writes `??` and `?.` for Node 12 more plainly than Rolldown does, but it drops comments. So it gets one
+ * statement at a time, and the comments between them stay.
+ */
+const FOR_NODE_12 = {
+  name: "for-node-12",
+  async renderChunk(code) {
+    const statements = this.parse(code).body;
+    const pieces = statements.map(async ({ start, end }, k) => {
+      const lowered = await transform(code.slice(start, end), { target: "node12", charset: "utf8" });
+      return code.slice(statements[k - 1]?.end ?? 0, start) + lowered.code.trimEnd();
+    });
+    return `${(await Promise.all(pieces)).join("")}\n`;
   },
 };
 
-async function judgeProgram(file, heading, contents) {
-  const { outputFiles } = await build({
-    stdin: { contents, resolveDir: "src", sourcefile: "main" },
-    bundle: true,
-    format: "cjs",
-    platform: "node",
-    target: "node12",
-    charset: "utf8",
-    plugins: [forJudges],
-    legalComments: "inline",
-    write: false,
+function judgeOutputs(problems) {
+  const program = (file, heading, code) => ({
+    ...entry(code, ONE_METHOD, FOR_NODE_12),
+    output: {
+      file: `dist/contest/${file}.txt`,
+      format: "cjs",
+      strict: true,
+      postBanner: `${heading}\n// Built from the source of tightcut ${manifest.version} (MIT licence). Runs on Node 12 and later.`,
+    },
   });
-  writeFileSync(
-    `dist/contest/${file}.txt`,
-    `${heading}\n// Built from the source of tightcut ${manifest.version} (MIT licence). Runs on Node 12 and later.\n"use strict";\n${outputFiles[0].text
-      .replace(/^"use strict";\n/, "")
-      .replace(/(^\/\*!\*((?!\*\/)[^])*\*\/\n)+(?=\/\*!|\n)/gm, "")
-      .replaceAll("/*!*", "/**")}`,
-  );
-}
-
-async function contest() {
-  for (const { name } of CONTEST) {
-    await judgeProgram(
+  return problems.flatMap(({ name, folder, imports, parts }) => [
+    program(
       name,
       `// Solves "${name}": standard input to standard output. The program starts at the last line.`,
-      `import { answerJudge } from "./cli/judge-io.js"; ${solverImports(name)} answerJudge(read, ${solverParts(name)});`,
-    );
-    await judgeProgram(
+      `import { answerJudge } from "./cli/judge-io.js"; ${imports} answerJudge(read, ${parts});`,
+    ),
+    program(
       `${name}-validator`,
       `#!/usr/bin/env node\n// Validates an input of "${name}": exit status 42 accepts it, and 43 rejects it.`,
-      `import { validateForJudge } from "./cli/judge-io.js"; import { validate } from "./problems/${name}/validate.js"; validateForJudge(validate);`,
-    );
-  }
+      `import { validateForJudge } from "./cli/judge-io.js"; import { validate } from "${folder}/validate.js"; validateForJudge(validate);`,
+    ),
+  ]);
 }
 
-const PARTS = { types, lib, cli, contest, web: buildWeb };
-const wanted = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);
+function types() {
+  const compiler = createRequire(import.meta.url).resolve("typescript/bin/tsc");
+  return promisify(execFile)(process.execPath, [compiler, "-p", "tsconfig.types.json"]);
+}
+
 copyKernels();
 await compileVectorKernel();
+const problems = await contestProblems();
+const PARTS = {
+  types,
+  lib: () => build(libraryOutputs()),
+  cli: () => build(commandOutputs(problems)).then(() => chmodSync("dist/cli/tightcut.cjs", 0o755)),
+  contest: () => build(judgeOutputs(problems)),
+  web: buildWeb,
+};
+const wanted = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);
 for (const part of wanted) {
   rmSync(`dist/${part}`, { recursive: true, force: true });
   mkdirSync(`dist/${part}`, { recursive: true });

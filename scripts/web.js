@@ -7,7 +7,7 @@ copyKernels();
 await compileVectorKernel();
 const builder = await context({
   ...SERVED,
-  entryPoints: [...SERVED.entryPoints, "web/index.html"],
+  entryPoints: [...SERVED.entryPoints, "web/playground/index.html"],
   loader: { ".html": "copy" },
   minify: false,
   sourcemap: "inline",
