@@ -3,7 +3,19 @@ import globals from "globals";
 import typescript from "typescript-eslint";
 
 /** Each layer may import only the layers after it. */
-const layers = ["cli", "judge", "commands", "allocate", "problems", "formats", "draw", "verify", "input", "engines", "core"];
+const layers = [
+  "cli",
+  "judge",
+  "commands",
+  "allocate",
+  "problems",
+  "formats",
+  "draw",
+  "verify",
+  "input",
+  "engines",
+  "core",
+];
 
 export default typescript.config(
   { ignores: ["dist", "generated", "bench/.cache"] },

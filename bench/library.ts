@@ -1,7 +1,7 @@
+import { buildSync } from "esbuild";
 import { spawnSync } from "node:child_process";
 import { existsSync } from "node:fs";
 import { gzipSync } from "node:zlib";
-import { buildSync } from "esbuild";
 import { table } from "./report.js";
 import { CACHE } from "./runners.js";
 

@@ -4,7 +4,7 @@ import { read as readAllocation } from "../src/allocate/intake/read.js";
 import type { Problem } from "../src/commands/command.js";
 import { checkResult } from "../src/commands/run.js";
 import { PROBLEMS, findProblem } from "../src/commands/table.js";
-import { noPulse } from "../src/core/pulse.js";
+import { noMonitor } from "../src/core/progress.js";
 import { Random, times } from "../src/core/random.js";
 import type { Report, Rows } from "../src/core/report.js";
 import { textSource } from "../src/formats/bytes.js";
@@ -109,9 +109,9 @@ export async function allocation(): Promise<void> {
   const options = ["Option,Capacity", ...times(2000, (k) => `Option ${k},${random.between(15, 35)}`)];
   const instance = await readAllocation(textSource("people.csv", people.join("\n")), {
     options: textSource("options.csv", options.join("\n")),
-    note: noPulse,
+    note: noMonitor,
   });
-  const { answer, solution } = solveAllocation(instance, noPulse);
+  const { answer, solution } = solveAllocation(instance, noMonitor);
   const rankSum = solution.rankCounts.reduce((sum, count, k) => sum + count * (k + 1), 0);
   const args = ["allocate", saveLines("people.csv", people), "--options", saveLines("options.csv", options)];
   const result = race(

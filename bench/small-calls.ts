@@ -2,8 +2,8 @@
 import { createRequire } from "node:module";
 import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
-import type * as Tightcut from "../src/index.js";
 import { Random, times } from "../src/core/random.js";
+import type * as Tightcut from "../src/index.js";
 
 const [peer, size] = [process.argv[2], Number(process.argv[3])];
 const load = createRequire(resolve("bench/.cache/npm/package.json"));

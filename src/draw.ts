@@ -2,7 +2,7 @@
 import { draw as allocation } from "./allocate/explain/draw.js";
 import { solve as solveAllocation } from "./allocate/flow/solve.js";
 import { type AllocateInput, toAllocation } from "./allocate/model/instance.js";
-import { type Pulse, type SolveOptions, startPulse } from "./core/pulse.js";
+import { type ProgressMonitor, type SolveOptions, startMonitor } from "./core/progress.js";
 import type { Name, Names } from "./input/names.js";
 import {
   type AssignColumns,
@@ -42,11 +42,11 @@ import { solve as solveMinCost } from "./problems/mincost/report.js";
 
 function solved<I, R>(
   instance: I,
-  solve: (instance: I, pulse: Pulse) => R,
+  solve: (instance: I, monitor: ProgressMonitor) => R,
   draw: (instance: I, report: R) => string,
   options?: SolveOptions,
 ): string {
-  return draw(instance, solve(instance, startPulse(options)));
+  return draw(instance, solve(instance, startMonitor(options)));
 }
 
 /** Lines without names go by their numbers, which count from 0 here. */

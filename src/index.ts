@@ -31,31 +31,22 @@ export {
 export type { Name } from "./input/names.js";
 export { type FlowRoute, type FlowRoutes, splitFlow } from "./problems/maxflow/split-flow.js";
 export { InputError, TimeLimitError } from "./core/errors.js";
-export type { Progress, SolveOptions } from "./core/pulse.js";
+export type { Progress, SolveOptions } from "./core/progress.js";
 export type { AllocateInput } from "./allocate/model/instance.js";
-export { type AllocateOptions, type AllocateResult, allocate, checkAllocate } from "./allocate/flow/api.js";
+export { type AllocateOptions, type AllocateResult, allocate } from "./allocate/flow/api.js";
 export { checkAssign } from "./problems/assign/check-library.js";
 export type { Verdict } from "./verify/claim.js";
-export {
-  type CostflowInput,
-  type CostflowResult,
-  checkCostflow,
-  costflow,
-} from "./problems/contest/costflow/library.js";
-export {
-  type DominoesInput,
-  type DominoesResult,
-  checkDominoes,
-  dominoes,
-} from "./problems/contest/dominoes/library.js";
+export { type CostflowInput, type CostflowResult, costflow } from "./problems/contest/costflow/library.js";
+export { type DominoesInput, type DominoesResult, dominoes } from "./problems/contest/dominoes/library.js";
 export { checkMaxMatching } from "./problems/match/check-library.js";
 export { checkMaxFlow } from "./problems/maxflow/check-library.js";
 export { checkMinCostFlow } from "./problems/mincost/check-library.js";
-export { type PartyInput, type PartyResult, checkParty, party } from "./problems/contest/party/library.js";
-export {
-  type ProcessorsInput,
-  type ProcessorsResult,
-  checkProcessors,
-  processors,
-} from "./problems/contest/processors/library.js";
-export { type TreeInput, type TreeResult, checkTree, tree } from "./problems/contest/tree/library.js";
+export { type PartyInput, type PartyResult, party } from "./problems/contest/party/library.js";
+export { type ProcessorsInput, type ProcessorsResult, processors } from "./problems/contest/processors/library.js";
+export { type TreeInput, type TreeResult, tree } from "./problems/contest/tree/library.js";
+export { checkParty } from "./problems/contest/party/check.js";
+export { checkDominoes } from "./problems/contest/dominoes/check.js";
+export { checkProcessors } from "./problems/contest/processors/check.js";
+export { checkCostflow } from "./problems/contest/costflow/check.js";
+export { checkTree } from "./problems/contest/tree/check.js";
+export { checkAllocate } from "./allocate/check/check.js";

@@ -1,13 +1,13 @@
 // Drives each algorithm directly, whichever one the automatic choice would pick.
 import { spawnSync } from "node:child_process";
 import { describe, expect, test } from "vitest";
-import { noPulse } from "../src/core/pulse.ts";
+import { noMonitor } from "../src/core/progress.ts";
 import { assignSparse } from "../src/engines/assignment/assignment.ts";
 import { denseAssignment } from "../src/engines/assignment/dense-assignment.ts";
 import { plainScans, vectorScans } from "../src/engines/assignment/row-scans.ts";
 import { checkAssign, checkMaxMatching, checkMinCostFlow, maxMatching, minCostFlow } from "../src/index.ts";
-import { Claim, verdictOf } from "../src/verify/claim.ts";
 import { check as checkMaxFlow } from "../src/problems/maxflow/check.ts";
+import { Claim, verdictOf } from "../src/verify/claim.ts";
 import { minimise, outflow } from "./support/lp.js";
 import { forSeeds, times, total } from "./support/seeded.js";
 
@@ -40,7 +40,7 @@ describe.each(["float64", "int32"])("%s", (folder) => {
     const shortcut =
       method === "push-relabel"
         ? undefined
-        : (graph, pulse) => growSearchTrees(graph, method === "search trees" ? Infinity : 0, pulse);
+        : (graph, monitor) => growSearchTrees(graph, method === "search trees" ? Infinity : 0, monitor);
     forSeeds(200, (random) => {
       const graph = randomGraph(random);
       const [supply, demand] = times(2, () =>
@@ -53,7 +53,7 @@ describe.each(["float64", "int32"])("%s", (folder) => {
         role: new Uint8Array(graph.nodeCount),
         reverse: random.pick([undefined, graph.capacity]),
       };
-      const { flows, sourceSide, supplied, delivered } = solveFlow(network, 1e6, noPulse, shortcut);
+      const { flows, sourceSide, supplied, delivered } = solveFlow(network, 1e6, noMonitor, shortcut);
       const result = {
         answer: total(supplied),
         solution: { flows, sourceFlows: supplied, sinkFlows: delivered },
@@ -77,8 +77,8 @@ describe.each(["float64", "int32"])("%s", (folder) => {
       });
       const network = { ...graph, cost, supply };
       const found = networkSimplex
-        ? networkSimplex(network, 1000 * nodeCount + 1, 1e6, noPulse)
-        : costScaling(network, 1000, noPulse);
+        ? networkSimplex(network, 1000 * nodeCount + 1, 1e6, noMonitor)
+        : costScaling(network, 1000, noMonitor);
       const value = found ? total(Array.from(found.flows, (flow, arc) => flow * cost[arc])) : "infeasible";
       if (nodeCount >= 7 || found)
         expect(checkMinCostFlow({ ...graph, cost, supplies: supply }, { status: "optimal", value, ...found })).toEqual(
@@ -116,7 +116,7 @@ test.each([
         denseAssignment(
           { rowCount: size, columnCount: size, cost },
           bound,
-          noPulse,
+          noMonitor,
           patience,
           scans(size * (size + 4)),
         ),
@@ -125,7 +125,7 @@ test.each([
         { first: Int32Array.from(times(size + 1, (row) => row * size)), items: columns, columnCount: size, cost },
         bound,
         undefined,
-        noPulse,
+        noMonitor,
         patience,
       ),
     ];
@@ -166,7 +166,7 @@ test("an auction's start on oblong problems, and where rows may stay idle", () =
       },
       80,
       costLimit,
-      noPulse,
+      noMonitor,
       0,
     );
     const pairs = Array.from(found.columnOfRow, (column, row) => [row, column]).filter(([, column]) => column >= 0);

@@ -3,9 +3,9 @@ import { createHash } from "node:crypto";
 import { readFileSync, readdirSync } from "node:fs";
 import { resolve } from "node:path";
 import { describe, expect, test } from "vitest";
-import { accepts, generate, loadJudge } from "../src/judge/judge.ts";
 import { checkResult } from "../src/commands/run.ts";
 import { PROBLEMS } from "../src/commands/table.ts";
+import { accepts, generate, loadJudge } from "../src/judge/judge.ts";
 import { folderWith, tightcut } from "./support/command.js";
 
 const judges = Object.fromEntries(

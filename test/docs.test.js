@@ -2,8 +2,8 @@ import { spawnSync } from "node:child_process";
 import { cpSync, existsSync, readFileSync, readdirSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { expect, test } from "vitest";
-import * as lib from "../src/index.ts";
 import { folderWith, tightcut } from "./support/command.js";
+import * as lib from "../src/index.ts";
 
 const PAGES = [
   "README.md",

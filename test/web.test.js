@@ -5,12 +5,12 @@ import { get } from "node:http";
 import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { gzipSync } from "node:zlib";
-import axe from "axe-core";
 import { chromium } from "playwright-core";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
-import { readWorkbook } from "../src/formats/tables/workbook.ts";
 import { PROBLEMS } from "../src/commands/table.ts";
+import { readWorkbook } from "../src/formats/tables/workbook.ts";
 import { BIN, folderWith, solveText, source, tightcut } from "./support/command.js";
+import axe from "axe-core";
 
 const executablePath = [process.env.CHROMIUM, "/usr/bin/chromium", "/usr/bin/chromium-browser"].find(
   (path) => path && existsSync(path),

@@ -4,7 +4,7 @@ import { PROBLEMS } from "../commands/table.js";
 import type { Source } from "../formats/bytes.js";
 import type { Flags } from "../formats/settings.js";
 import type { Judge } from "../judge/judge.js";
-import { checkCommand, solveCommand } from "./solve.js";
+import { solveCommand } from "./solve.js";
 import { STDERR, STDOUT, write } from "./terminal.js";
 
 /** Set by the build. */
@@ -33,6 +33,7 @@ function problemCommand(parent: Command, problem: Problem, checking: boolean): C
   output("--json", "print the answer, the solution and the certificate as JSON");
   output("--svg <file>", "draw the solution and the proof");
   if (problem.sheets) output("--out <file>", "write the table with the result beside each row (.xlsx, .csv or .tsv)");
+  if (problem.sheets) output("--save-plan <file>", "write how the tables were read, as JSON for --plan");
   output("--stats", "print times and peak memory on standard error");
   output("--time-limit <seconds>", "give up after this long, with exit status 3");
   for (const { usage, about, kind, choices } of problem.flags ?? []) {
@@ -133,12 +134,14 @@ export function buildProgram(opened?: Source): Command {
     .description("confirm a solution and its certificate, without solving");
   check.addHelpText(
     "after",
-    "\nExample:\n  tightcut party test.in --json > solution.json\n  tightcut check party test.in solution.json",
+    "\nWithout flags, it uses the flags and the plan that the solution records.\n\nExample:\n  tightcut party test.in --json > solution.json\n  tightcut check party test.in solution.json",
   );
   for (const problem of PROBLEMS) {
     problemCommand(check, problem, true)
       .arguments("<input> <solution.json>")
-      .action((input: string, solution: string, flags: Flags) => checkCommand(problem, input, solution, flags));
+      .action(async (input: string, solution: string, flags: Flags) =>
+        (await import("./check.js")).checkCommand(problem, input, solution, flags),
+      );
   }
   program
     .command("web")

@@ -1,8 +1,9 @@
 import { readFileSync } from "fs";
 import { InputError, locate } from "../core/errors.js";
-import { type Pulse, noPulse } from "../core/pulse.js";
+import { type ProgressMonitor, noMonitor } from "../core/progress.js";
 import type { Report } from "../core/report.js";
 import { type Source, chunksOf } from "../formats/bytes.js";
+import type { Notes } from "../formats/records.js";
 
 function reporting(status: number, job: () => void): void {
   try {
@@ -16,12 +17,13 @@ function reporting(status: number, job: () => void): void {
 
 /** The main program of a bundled solution: standard input to standard output. */
 export function answerJudge<Instance, Result extends Report>(
-  read: (source: Source) => Instance,
-  solve: (instance: Instance, pulse: Pulse) => Result,
+  read: (source: Source, notes: Notes) => Instance,
+  solve: (instance: Instance, monitor: ProgressMonitor) => Result,
   answerLine?: (result: Result) => string,
 ): void {
   reporting(2, () => {
-    const result = solve(read({ name: "<stdin>", chunks: chunksOf(readFileSync(0)) }), noPulse);
+    const source = { name: "<stdin>", chunks: chunksOf(readFileSync(0)) };
+    const result = solve(read(source, { note: console.error }), noMonitor);
     console.log(answerLine ? answerLine(result) : String(result.answer));
   });
 }

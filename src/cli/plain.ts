@@ -1,10 +1,11 @@
 import { setFlagsFromString } from "v8";
-import { type Pulse, startPulse } from "../core/pulse.js";
+import { type ProgressMonitor, startMonitor } from "../core/progress.js";
 import type { Report } from "../core/report.js";
 import { type Source, isGzip, lookAhead } from "../formats/bytes.js";
+import type { Notes } from "../formats/records.js";
 import { reportFailure } from "./exit-status.js";
 import { openSource } from "./files.js";
-import { STDOUT, progressLine, write } from "./terminal.js";
+import { STDOUT, note, progressLine, write } from "./terminal.js";
 
 const SMALL_INPUT = 1 << 15;
 
@@ -13,8 +14,8 @@ export function answerPlainly<Instance, Result extends Report>(
   name: string,
   file: string | undefined,
   whole: (input: Source) => void,
-  read: (source: Source) => Instance,
-  solve: (instance: Instance, pulse: Pulse) => Result,
+  read: (source: Source, notes: Notes) => Instance,
+  solve: (instance: Instance, monitor: ProgressMonitor) => Result,
   answerLine?: (result: Result) => string,
 ): void {
   try {
@@ -25,8 +26,8 @@ export function answerPlainly<Instance, Result extends Report>(
     // A small input is solved before the optimiser has finished, and Node would wait for it at the exit.
     if (start.length < SMALL_INPUT) setFlagsFromString("--no-opt");
     const result = solve(
-      read({ name: opened.name, chunks }),
-      startPulse({ onProgress: ({ stage }) => progress(stage) }),
+      read({ name: opened.name, chunks }, { note }),
+      startMonitor({ onProgress: ({ stage }) => progress(stage) }),
     );
     write(STDOUT, `${answerLine ? answerLine(result) : result.answer}\n`);
   } catch (error) {

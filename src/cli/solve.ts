@@ -1,27 +1,22 @@
 import { existsSync, readFileSync } from "fs";
 import type { Problem } from "../commands/command.js";
-import { checkResult, loadSolver, readInstance } from "../commands/run.js";
-import { InputError } from "../core/errors.js";
-import { startPulse } from "../core/pulse.js";
+import { flagOf, keyOf } from "../commands/flags.js";
+import { loadSolver, readInput } from "../commands/run.js";
+import { startMonitor } from "../core/progress.js";
 import type { Source } from "../formats/bytes.js";
-import { type Flags, type Settings, flagName, numberFlag, refuseFlag } from "../formats/settings.js";
-import { giveVerdict } from "./exit-status.js";
+import { type Flags, type Settings, numberFlag, refuseFlag } from "../formats/settings.js";
 import { openSource, outputPath, writeFiles } from "./files.js";
 import { STDERR, STDOUT, note, printLines, progressLine, write } from "./terminal.js";
 
 /** Opens the files that flags name. */
-function settingsOf(problem: Problem, flags: Flags): Settings {
-  const isFile = (key: string): boolean =>
-    Boolean(problem.flags?.some(({ usage, kind }) => kind === "file" && usage.startsWith(`${flagName(key)} `)));
-  return {
-    ...Object.fromEntries(
-      Object.entries(flags).map(([key, value]) => [
-        key,
-        isFile(key) ? openSource(value as string, `the table for ${flagName(key)}`) : value,
-      ]),
-    ),
-    note,
-  };
+export function settingsOf(problem: Problem, flags: Flags): Settings {
+  const settings: Settings = { ...flags, note };
+  for (const flag of problem.flags ?? []) {
+    const path = flags[keyOf(flag)] as string | undefined;
+    if (flag.kind === "file" && path !== undefined)
+      settings[keyOf(flag)] = openSource(path, `the file for ${flagOf(flag)}`);
+  }
+  return settings;
 }
 
 export function secondsFlag(flags: Flags): number | undefined {
@@ -36,22 +31,22 @@ function peakKb(): number {
 }
 
 export async function solveCommand(problem: Problem, file: Source | string | undefined, flags: Flags): Promise<void> {
-  const { svg, out } = flags as Record<string, string | undefined>;
+  const { svg, out, savePlan } = flags as Record<string, string | undefined>;
   if (out !== undefined && !/\.(csv|tsv|xlsx)$/i.test(out))
     refuseFlag("--out", `expected a name that ends in .xlsx, .csv or .tsv, found "${out}"`);
   const seconds = secondsFlag(flags);
   const progress = progressLine(2);
   const source = typeof file === "object" ? file : openSource(file, `the input of ${problem.name}`, progress);
   const settings = settingsOf(problem, flags);
-  for (const path of [svg, out]) if (path !== undefined) outputPath(path);
+  for (const path of [svg, out, savePlan]) if (path !== undefined) outputPath(path);
 
   const [solve] = await Promise.all([loadSolver(problem), problem.read()]);
   const started = process.uptime();
-  const instance = await readInstance(problem, source, settings);
+  const { instance, ...record } = await readInput(problem, source, settings);
   const read = process.uptime();
   const { report, line } = solve(
     instance,
-    startPulse({
+    startMonitor({
       timeLimitMs: seconds === undefined ? undefined : seconds * 1000,
       onProgress: ({ stage }) => progress(stage),
     }),
@@ -68,13 +63,14 @@ export async function solveCommand(problem: Problem, file: Source | string | und
       files.push(...(await (await import("../formats/tables/workbook.js")).writeWorkbook(out, sheets)));
     else note(`${out} is not written, since there is no solution.`);
   }
+  if (savePlan !== undefined) files.push([savePlan, `${JSON.stringify(record.plan, undefined, 2)}\n`]);
   writeFiles(files);
   if (flags.json) {
-    for (const piece of (await import("../formats/json-writer.js")).reportJson(problem.name, report))
+    for (const piece of (await import("../formats/json-writer.js")).reportJson(problem.name, report, record))
       write(STDOUT, piece);
     if (explains) printLines(STDERR, explanation);
   } else printLines(STDOUT, problem.explains ? explanation : explains ? [line, "", ...explanation] : [line]);
-  if (out !== undefined && files.length > 0) note(`Wrote ${files.map(([path]) => path).join(", ")}.`);
+  if ((out ?? savePlan) !== undefined && files.length > 0) note(`Wrote ${files.map(([path]) => path).join(", ")}.`);
   const tenths = (value: number): number => Math.round(value * 10) / 10;
   if (flags.stats)
     note(
@@ -84,21 +80,4 @@ export async function solveCommand(problem: Problem, file: Source | string | und
         peakMb: tenths(peakKb() / 1024),
       }),
     );
-}
-
-export async function checkCommand(problem: Problem, input: string, solution: string, flags: Flags): Promise<void> {
-  if (input === "-" && solution === "-")
-    throw new InputError("only one of the input and the solution can come from standard input", { file: "check" });
-  const progress = progressLine(2);
-  const [source, json] = [
-    openSource(input, `the input of ${problem.name}`, progress),
-    openSource(solution, "the solution as JSON", progress),
-  ];
-  const instance = await readInstance(problem, source, { ...settingsOf(problem, flags), note: () => undefined });
-  const [{ readJson }, { unpacked }] = await Promise.all([
-    import("../formats/json-reader.js"),
-    import("../formats/unpack.js"),
-  ]);
-  const verdict = await checkResult(problem, instance, readJson(await unpacked(json)), json.name);
-  giveVerdict(verdict.reason, "the solution is valid, and the certificate proves the answer.");
 }

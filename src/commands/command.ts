@@ -1,8 +1,8 @@
-import type { Pulse } from "../core/pulse.js";
+import type { ProgressMonitor } from "../core/progress.js";
 import type { Report } from "../core/report.js";
 import type { Source } from "../formats/bytes.js";
 import type { Settings } from "../formats/settings.js";
-import type { Sheet } from "../formats/tables/table.js";
+import type { Sheet } from "../formats/tables/output.js";
 import type { Contest, Shape } from "../problems/contest/shared/contest.js";
 import type { Lesson } from "../problems/contest/shared/lesson.js";
 import type { Claim } from "../verify/claim.js";
@@ -15,6 +15,8 @@ export interface Flag {
   /** A list may be given several times. A file arrives as a `Source`. */
   kind?: "list" | "file";
   choices?: string[];
+  /** What it speaks of, if not of the problem: how a table is read, which a plan then holds, or what is printed. */
+  scope?: "plan" | "output";
 }
 
 /** One row of the table of problems. Each part loads only when it is needed. */
@@ -30,7 +32,7 @@ export interface Problem<Instance = unknown, Result extends Report = Report> {
   explains?: boolean;
   read(): Promise<{ read(this: void, source: Source, settings: Settings): Instance | Promise<Instance> }>;
   solve(): Promise<{
-    solve(this: void, instance: Instance, pulse: Pulse): Result;
+    solve(this: void, instance: Instance, monitor: ProgressMonitor): Result;
     answerLine?(this: void, result: Result): string;
   }>;
   check(): Promise<{ check(this: void, instance: Instance, claim: Claim): void }>;

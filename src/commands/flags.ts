@@ -1,14 +1,43 @@
 import type { Flag } from "./command.js";
 
-export const TABLE_FLAGS: Flag[] = [
-  { usage: "--sheet <name>", about: "the sheet of the workbook to read" },
-  { usage: "--delimiter <character>", about: 'what parts the cells of a text table: ",", ";", "|" or "tab"' },
+export function flagOf({ usage }: Flag): string {
+  return usage.split(" ")[0];
+}
+
+/** The flag's name among the settings: `keepLast` for `--keep-last`. */
+export function keyOf(flag: Flag): string {
+  return flagOf(flag)
+    .slice(2)
+    .replace(/-(.)/g, (_, letter: string) => letter.toUpperCase());
+}
+
+const TABLE_FLAGS: Flag[] = [
+  { usage: "--sheet <name>", scope: "plan", about: "the sheet of the workbook to read" },
+  {
+    usage: "--delimiter <character>",
+    scope: "plan",
+    about: 'what parts the cells of a text table: ",", ";", "|" or "tab"',
+  },
   {
     usage: "--decimal <mark>",
+    scope: "plan",
     about: "whether 1,250 has a decimal comma or a decimal point",
     choices: ["comma", "point"],
   },
-  { usage: "--header <row>", about: "the row that holds the headings, or 0 if there is none" },
+  {
+    usage: "--encoding <name>",
+    scope: "plan",
+    about: "the encoding of a text table that is not UTF-8, such as shift_jis or gbk",
+  },
+  { usage: "--header <row>", scope: "plan", about: "the row that holds the headings, or 0 if there is none" },
+  { usage: "--first-row <row>", scope: "plan", about: "the first row of data, if titles or units come before it" },
+  {
+    usage: "--column <heading=role>",
+    scope: "plan",
+    about: 'give a column its role, or "other" to carry it along; may be repeated',
+    kind: "list",
+  },
+  { usage: "--plan <file>", scope: "plan", about: "read the tables as this saved plan says", kind: "file" },
 ];
 
 const ENDS: Flag[] = [
@@ -37,6 +66,22 @@ export const MINCOST_FLAGS: Flag[] = [
     kind: "file",
   },
   { usage: "--lemon", about: "read a capacity below the lower bound as infinite, as LEMON does" },
+  {
+    usage: "--layout <layout>",
+    scope: "plan",
+    about: "an arc per row, or a transport table with supplies and demands",
+    choices: ["arcs", "tableau"],
+  },
+  ...TABLE_FLAGS,
+];
+
+export const MATCH_FLAGS: Flag[] = [
+  {
+    usage: "--layout <layout>",
+    scope: "plan",
+    about: "a pair per row, or a grid of yes and no",
+    choices: ["pairs", "grid"],
+  },
   ...TABLE_FLAGS,
 ];
 
@@ -46,8 +91,15 @@ export const ASSIGN_FLAGS: Flag[] = [
   { usage: "--cost-limit <number>", about: "pick the pairs, however few, with the least sum of (cost - limit)" },
   {
     usage: "--labels <where>",
+    scope: "plan",
     about: "which of a table's first row and first column hold labels",
     choices: ["both", "rows", "columns", "none"],
+  },
+  {
+    usage: "--layout <layout>",
+    scope: "plan",
+    about: "a matrix of costs, or a pair per row",
+    choices: ["matrix", "pairs"],
   },
   ...TABLE_FLAGS,
 ];
@@ -76,28 +128,60 @@ export const ALLOCATE_FLAGS: Flag[] = [
   },
   { usage: "--people <table>", about: "the class list, to name those who did not answer", kind: "file" },
   { usage: "--place-everyone", about: "give leftover places to those still without, marked as not chosen" },
-  { usage: "--why <person>", about: "say what a better choice for this person would cost the others", kind: "list" },
+  {
+    usage: "--why <person>",
+    scope: "output",
+    about: "say what a better choice for this person would cost the others",
+    kind: "list",
+  },
   {
     usage: "--person <column>",
+    scope: "plan",
     about: "the column that identifies people; repeat it for a name in two columns",
     kind: "list",
   },
-  { usage: "--choices <column>", about: "a column that holds choices, best first; may be repeated", kind: "list" },
-  { usage: "--priority <column>", about: "the column that decides who misses out: 1 is served before 2" },
+  {
+    usage: "--choices <column>",
+    scope: "plan",
+    about: "a column that holds choices, best first; may be repeated",
+    kind: "list",
+  },
+  {
+    usage: "--priority <column>",
+    scope: "plan",
+    about: "the column that decides who misses out: 1 is served before 2",
+  },
   {
     usage: "--priority-order <order>",
+    scope: "plan",
     about: "whether a low or a high priority value is served first",
     choices: ["low", "high"],
   },
-  { usage: "--ignore <column>", about: "a column that means nothing here; may be repeated", kind: "list" },
+  {
+    usage: "--ignore <column>",
+    scope: "plan",
+    about: "a column that means nothing here; may be repeated",
+    kind: "list",
+  },
   {
     usage: "--layout <layout>",
-    about: "a column per rank, a list in one cell, a row per choice, or a grid of people by options",
-    choices: ["columns", "list", "rows", "grid"],
+    scope: "plan",
+    about: "a column per rank, a list in one cell, one with weights, a row per choice, or a grid of people by options",
+    choices: ["columns", "list", "weights", "rows", "grid"],
   },
-  { usage: "--ranked", about: "lists are in order of preference, and numbers are ranks: 1 is best" },
-  { usage: "--unranked", about: "all of a person's choices are equally good" },
-  { usage: "--scores", about: "numbers are scores: higher is better, and 0 means not at all" },
-  { usage: "--keep-last", about: "of a person's several answers, keep the last" },
+  { usage: "--ranked", scope: "plan", about: "lists are in order of preference, and numbers are ranks: 1 is best" },
+  { usage: "--unranked", scope: "plan", about: "all of a person's choices are equally good" },
+  {
+    usage: "--scores",
+    scope: "plan",
+    about: "numbers are scores: higher is better, and 0 means not at all unless some are negative",
+  },
+  { usage: "--first-rank <rank>", scope: "plan", about: "whether ranks count from 0 or from 1", choices: ["0", "1"] },
+  {
+    usage: "--scale <words>",
+    scope: "plan",
+    about: 'the words of a grid, best first: "Very keen; Somewhat keen; Not keen"',
+  },
+  { usage: "--keep-last", scope: "plan", about: "of a person's several answers, keep the last" },
   ...TABLE_FLAGS,
 ];

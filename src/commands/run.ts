@@ -1,15 +1,35 @@
 import { InputError, quote } from "../core/errors.js";
-import type { Pulse } from "../core/pulse.js";
+import type { ProgressMonitor } from "../core/progress.js";
 import { FORMAT_VERSION, type Report } from "../core/report.js";
 import type { Source } from "../formats/bytes.js";
-import type { Settings } from "../formats/settings.js";
+import { type Settings, flagName, refuseFlag } from "../formats/settings.js";
+import type { Draft } from "../formats/tables/draft.js";
+import { PLAN_VERSION } from "../formats/tables/plan.js";
 import { unpacked } from "../formats/unpack.js";
 import { plainText } from "../input/decimals.js";
 import { Claim, type Verdict, reject, verdictOf } from "../verify/claim.js";
 import type { Problem } from "./command.js";
+import { type ReadingRecord, shapingFlags } from "./record.js";
 
-export async function readInstance(problem: Problem, source: Source, settings: Settings): Promise<unknown> {
-  return (await problem.read()).read(await unpacked(source), settings);
+export interface Input extends ReadingRecord {
+  instance: unknown;
+}
+
+export async function readInput(problem: Problem, source: Source, settings: Settings): Promise<Input> {
+  const drafts: Draft[] = [];
+  const onDraft = (draft: Draft): void => {
+    drafts.push(draft);
+    settings.onDraft?.(draft);
+  };
+  const instance = await (await problem.read()).read(await unpacked(source), { ...settings, onDraft });
+  const tables = Object.fromEntries(drafts.map(({ key, plan }) => [key, plan]));
+  const idle = ["column", "plan", "savePlan"].find((key) => drafts.length === 0 && settings[key] !== undefined);
+  if (idle) refuseFlag(flagName(idle), `this flag goes with a table, and ${source.name} is none`);
+  return {
+    instance,
+    flags: shapingFlags(problem, settings),
+    plan: drafts.length > 0 ? { version: PLAN_VERSION, tables } : undefined,
+  };
 }
 
 export interface Solved {
@@ -18,10 +38,10 @@ export interface Solved {
 }
 
 /** Loads the solver first, so that a caller can time the solve alone. */
-export async function loadSolver(problem: Problem): Promise<(instance: unknown, pulse: Pulse) => Solved> {
+export async function loadSolver(problem: Problem): Promise<(instance: unknown, monitor: ProgressMonitor) => Solved> {
   const { solve, answerLine } = await problem.solve();
-  return (instance, pulse) => {
-    const report = solve(instance, pulse);
+  return (instance, monitor) => {
+    const report = solve(instance, monitor);
     const { answer, errorBound } = report;
     return {
       report,

@@ -1,5 +1,5 @@
 import type { Problem } from "./command.js";
-import { ALLOCATE_FLAGS, ASSIGN_FLAGS, MAXFLOW_FLAGS, MINCOST_FLAGS, TABLE_FLAGS } from "./flags.js";
+import { ALLOCATE_FLAGS, ASSIGN_FLAGS, MATCH_FLAGS, MAXFLOW_FLAGS, MINCOST_FLAGS } from "./flags.js";
 
 /** Every command that solves something. The command line, the page and the contest tools all read this table. */
 export const PROBLEMS: Problem[] = [
@@ -105,7 +105,7 @@ export const PROBLEMS: Problem[] = [
     title: "Maximum flow",
     summary: "the greatest flow through a network, and its minimum cut",
     layout:
-      "DIMACS, plain or gzipped:\np max NODES ARCS\nn NODE s              the source\nn NODE t              the sink\na FROM TO CAPACITY    one line per arc; a capacity may be inf\nOr a table (CSV, TSV, xlsx) with the columns from, to and capacity.",
+      "DIMACS, plain or gzipped:\np max NODES ARCS\nn NODE s              the source\nn NODE t              the sink\na FROM TO CAPACITY    one line per arc; a capacity may be inf\nOr a table (CSV, TSV, xlsx, ods) with the columns from, to and capacity.",
     example: "p max 6 8\nn 1 s\nn 6 t\na 1 2 9\na 1 3 7\na 2 3 3\na 2 4 4\na 3 5 6.5\na 5 4 5\na 4 6 8\na 5 6 5\n",
     flags: MAXFLOW_FLAGS,
     read: () => import("../problems/maxflow/read.js"),
@@ -120,7 +120,7 @@ export const PROBLEMS: Problem[] = [
     title: "Minimum-cost flow",
     summary: "the cheapest flow that meets every supply and demand",
     layout:
-      "DIMACS, plain or gzipped:\np min NODES ARCS\nn NODE SUPPLY                    a demand is a negative supply\na FROM TO LOWER CAPACITY COST    one line per arc; a capacity may be inf\nOr a table (CSV, TSV, xlsx) with the columns from, to, cost, and if needed capacity and lower.",
+      "DIMACS, plain or gzipped:\np min NODES ARCS\nn NODE SUPPLY                    a demand is a negative supply\na FROM TO LOWER CAPACITY COST    one line per arc; a capacity may be inf\nOr a table (CSV, TSV, xlsx, ods) with the columns from, to, cost, and if needed capacity and lower.\nOr a transport table: a cost per cell, a column Supply and a last row Demand.",
     example:
       "p min 5 7\nn 1 6\nn 2 4\nn 4 -3\nn 5 -7\na 1 3 0 5 2\na 1 4 0 4 6\na 2 3 0 4 1\na 2 5 0 2 7\na 3 4 0 2 1\na 3 5 0 6 3\na 4 5 0 3 1\n",
     flags: MINCOST_FLAGS,
@@ -136,9 +136,9 @@ export const PROBLEMS: Problem[] = [
     title: "Bipartite matching",
     summary: "the most pairs that share no row and no column",
     layout:
-      "Matrix Market, plain or gzipped. Every stored entry is an allowed pair:\n%%MatrixMarket matrix coordinate pattern general\nROWS COLUMNS ENTRIES\nROW COLUMN    one line per entry\nOr a table (CSV, TSV, xlsx) with one pair per row.",
+      "Matrix Market, plain or gzipped. Every stored entry is an allowed pair:\n%%MatrixMarket matrix coordinate pattern general\nROWS COLUMNS ENTRIES\nROW COLUMN    one line per entry\nOr a table (CSV, TSV, xlsx, ods) with one pair per row, or a grid of yes and no.",
     example: "%%MatrixMarket matrix coordinate pattern general\n5 5 9\n1 1\n1 2\n2 1\n3 1\n3 2\n4 2\n4 3\n5 3\n5 5\n",
-    flags: TABLE_FLAGS,
+    flags: MATCH_FLAGS,
     read: () => import("../problems/match/read.js"),
     solve: () => import("../problems/match/report.js"),
     check: () => import("../problems/match/check.js"),
@@ -151,7 +151,7 @@ export const PROBLEMS: Problem[] = [
     title: "Assignment",
     summary: "the cheapest way to pair rows with columns",
     layout:
-      "Matrix Market, plain or gzipped. A pair that is absent or inf is forbidden:\n%%MatrixMarket matrix coordinate real general\nROWS COLUMNS ENTRIES\nROW COLUMN COST    one line per entry; an array file lists all costs, column by column\nOr a table (CSV, TSV, xlsx) of costs, with or without labels. An empty cell is forbidden.",
+      'Matrix Market, plain or gzipped. A pair that is absent or inf is forbidden:\n%%MatrixMarket matrix coordinate real general\nROWS COLUMNS ENTRIES\nROW COLUMN COST    one line per entry; an array file lists all costs, column by column\nOr DIMACS "p asn".\nOr a table (CSV, TSV, xlsx, ods): a matrix of costs, with or without labels, or a pair and its cost per row.\nAn empty cell, x, - or n/a forbids the pair.',
     example: "Worker,Paint,Wire,Plumb,Tile\nAda,9,2,7,8\nBen,6,4,3,\nCleo,5,8,1,8\nDev,7,6,9,4.5\n",
     flags: ASSIGN_FLAGS,
     read: () => import("../problems/assign/read.js"),
@@ -166,7 +166,7 @@ export const PROBLEMS: Problem[] = [
     title: "Share out places",
     summary: "give people the options they chose, and say why someone missed out",
     layout:
-      "A table (CSV, TSV, xlsx) of people and their choices, in one of four layouts:\na column per rank      Name, 1st choice, 2nd choice, ...\na list in one cell     Name, Choices\na row per choice       Name, Option, Rank\na grid                 Name, then a column per option with ranks or ticks\nFurther columns may be headed Places, Units, Priority, Fixed and Forbidden.",
+      "A table (CSV, TSV, xlsx, ods) of people and their choices, in one of five layouts:\na column per rank      Name, 1st choice, 2nd choice, ...\na list in one cell     Name, Choices\na list with weights    Name, Bids, as in Chess: 5; Drama: 3\na row per choice       Name, Option, Rank\na grid                 Name, then a column per option with ranks or ticks\nFurther columns may be headed Places, Units, Priority, Fixed and Forbidden.",
     example:
       "Name,1st choice,2nd choice,3rd choice\nAda,Pottery,Chess,\nBen,Pottery,Drama,Robots\nCleo,Chess,Pottery,\nDev,Drama,Robots,Choir\nEli,Chess,,\nFay,Drama,Choir,\n",
     flags: ALLOCATE_FLAGS,

@@ -3,6 +3,8 @@ export interface Place {
   file?: string;
   line?: number;
   column?: number;
+  /** In a call of the library: the part of the arguments, such as `arcs[3].capacity`. */
+  path?: string;
 }
 
 /** The input is malformed or past a limit. The message names the position and what was expected there. */
@@ -22,6 +24,19 @@ export class TimeLimitError extends Error {
     super(`no answer within the time limit of ${limitMs / 1000} s`);
     this.name = "TimeLimitError";
   }
+}
+
+/** Names a position in the caller's data. It is called only for an error. */
+export type Where = string | (() => string);
+
+/** Throws for a fault in the arguments of a call. */
+export function refuseAt(where: Where, message: string): never {
+  const path = typeof where === "string" ? where : where();
+  throw new InputError(`${path}: ${message}`, { path });
+}
+
+export function refuse(where: Where, expected: string, found: unknown): never {
+  return refuseAt(where, `expected ${expected}, found ${quote(found)}`);
 }
 
 /** `file:line:column: message`, with as much of the place as is known. */

@@ -1,4 +1,4 @@
-import type { Figure } from "../input/decimals.js";
+import type { Decimal } from "./numbers.js";
 
 /** A table of numbers in one flat array. Its first `indexWidth` columns are positions, which count from 0 here. */
 export class Rows {
@@ -40,7 +40,7 @@ export function positions(values: ArrayLike<number>): Rows {
 
 /** What a solve returns: the JSON envelope without its name and version, and with positions held in `Rows`. */
 export interface Report<Solution = object, Certificate = object> {
-  answer: Figure;
+  answer: Decimal;
   exact?: string;
   errorBound?: number;
   solution: Solution;

@@ -1,4 +1,4 @@
-import { type Figure, box, shortened, text, widest } from "./svg.js";
+import { type Drawing, box, shortened, text, widest } from "./svg.js";
 
 /** `room` draws an outline that the bar fills. */
 export interface Bar {
@@ -12,7 +12,7 @@ export interface Bar {
 const [ROW, LENGTH] = [22, 340];
 
 /** Bar charts one below the other, each under its heading and on its own scale. */
-export function barsFigure(charts: [heading: string, bars: Bar[]][]): Figure {
+export function barsFigure(charts: [heading: string, bars: Bar[]][]): Drawing {
   const all = charts.flatMap(([, bars]) => bars);
   const left = widest(all.map(({ label }) => shortened(label))) + 12;
   let y = -ROW;

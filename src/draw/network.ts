@@ -1,5 +1,5 @@
 import { type GraphLayout, type Link, type Point, type Size, layOut } from "./graph-layout.js";
-import { type Figure, box, path, round, shortened, text, textWidth } from "./svg.js";
+import { type Drawing, box, path, round, shortened, text, textWidth } from "./svg.js";
 
 export type LinkStyle = "idle" | "used" | "cut" | "heavy";
 
@@ -84,7 +84,7 @@ function drawLink({ from, to, style, arrow }: LinkLook, way: Point[], { nodes }:
   return path(smooth([rim(tail, points[0], 0), ...points, base]), style) + arrowhead;
 }
 
-export function networkFigure(sketch: Sketch, layout = arrange(sketch)): Figure {
+export function networkFigure(sketch: Sketch, layout = arrange(sketch)): Drawing {
   const order = [...sketch.links.keys()].sort(
     (a, b) => Number(sketch.links[a].style !== "idle") - Number(sketch.links[b].style !== "idle"),
   );

@@ -1,5 +1,5 @@
 import { styleSheet } from "./palette.js";
-import { type Figure, box, diamond, escapeText, path, shortened, tag, text, textWidth } from "./svg.js";
+import { type Drawing, box, diamond, escapeText, path, shortened, tag, text, textWidth } from "./svg.js";
 
 /** A swatch is drawn in a box of 26 by 16. */
 export type Key = [swatch: string, label: string];
@@ -11,7 +11,7 @@ export const boxKey = (style: string, label: string): Key => [box(2, 1, 22, 14, 
 export const markKey = (label: string): Key => [path(diamond(13, 8, 7), "mark"), label];
 
 /** A whole SVG file: a one-line caption, the figure, a legend, and a note if only a part is shown. */
-export function picture(caption: string, figure: Figure, legend: (Key | false | undefined)[], note?: string): string {
+export function picture(caption: string, figure: Drawing, legend: (Key | false | undefined)[], note?: string): string {
   const title = shortened(caption, 110);
   const inner = Math.max(figure.width, textWidth(title) * 1.08, textWidth(note ?? ""), 320);
   let [x, y] = [0, MARGIN + LINE + 10 + figure.height + 16];

@@ -1,5 +1,5 @@
 /** A drawing with its top left corner at the origin. */
-export interface Figure {
+export interface Drawing {
   width: number;
   height: number;
   body: string;

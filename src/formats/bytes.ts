@@ -17,9 +17,13 @@ export function textSource(name: string, text: string): Source {
   return { name, chunks: chunksOf(new TextEncoder().encode(text)) };
 }
 
-function joined(pieces: Uint8Array[], length: number): Uint8Array {
-  const whole = new Uint8Array(length);
-  pieces.reduce((at, piece) => (whole.set(piece, at), at + piece.length), 0);
+export function joinBytes(pieces: Uint8Array[]): Uint8Array {
+  const whole = new Uint8Array(pieces.reduce((length, piece) => length + piece.length, 0));
+  let at = 0;
+  for (const piece of pieces) {
+    whole.set(piece, at);
+    at += piece.length;
+  }
   return whole;
 }
 
@@ -27,8 +31,13 @@ function joined(pieces: Uint8Array[], length: number): Uint8Array {
 function gather(chunks: Chunks, wanted: number): Uint8Array {
   const pieces = [];
   let length = 0;
-  for (let piece; length < wanted && (piece = chunks()); length += piece.length) pieces.push(new Uint8Array(piece));
-  return joined(pieces, length);
+  while (length < wanted) {
+    const piece = chunks();
+    if (!piece) break;
+    pieces.push(new Uint8Array(piece));
+    length += piece.length;
+  }
+  return joinBytes(pieces);
 }
 
 /** The first bytes of a stream, and the same stream from its start. */

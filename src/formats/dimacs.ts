@@ -2,7 +2,7 @@ import { IndexColumn, NumberColumn } from "../core/column.js";
 import type { Graph } from "../core/graph.js";
 import { type Int, isInfinite, tabulate } from "../core/integers.js";
 import { MAX_ARCS, MAX_NODES } from "../core/limits.js";
-import type { Numbers } from "../input/decimals.js";
+import type { Numbers } from "../core/numbers.js";
 import type { Source } from "./bytes.js";
 import { type Field, PlainLines } from "./plain-lines.js";
 import { END, type Scanner, lineScanner } from "./scanner.js";
@@ -18,11 +18,20 @@ export interface MinCostFile extends Graph {
   lower?: Numbers;
   supply: Numbers;
 }
+export interface AssignmentFile {
+  rowCount: number;
+  columnCount: number;
+  rows: Int32Array;
+  columns: Int32Array;
+  cost: Numbers;
+  rowNames: string[];
+  columnNames: string[];
+}
 
 const [LETTER_A, LETTER_C] = [97, 99];
 const LEMON_HINT = "to read that as infinite, as LEMON does, add --lemon";
 
-/** What the two kinds of file share: comments, the problem line, and the ends of each arc. */
+/** What the kinds of file share: comments, the problem line, and the ends of each arc. */
 class DimacsReader {
   readonly nodeCount: number;
   readonly arcCount: number;
@@ -66,10 +75,10 @@ class DimacsReader {
   }
 
   /** Reads up to the two ends of the next arc that is not plain, passing node lines to the callback. Returns false at the end. */
-  nextArc(plain: PlainLines, nodeLine: (node: number) => void): boolean {
+  nextArc(plain: PlainLines | undefined, nodeLine: (node: number) => void): boolean {
     const { scanner } = this;
     for (;;) {
-      plain.read(this.arcCount - this.from.length);
+      plain?.read(this.arcCount - this.from.length);
       const letter = this.nextLetter();
       if (letter === "a") break;
       if (letter === "" && this.from.length === this.arcCount) return false;
@@ -171,5 +180,38 @@ export function readMinCostFile(source: Source, lemon: boolean, takesSupplies: b
     cost: cost.finish(),
     lower: lower.length > 0 ? lower.finish() : undefined,
     supply,
+  };
+}
+
+/** Rows are the nodes that "n" lines list, and columns are all others. Both keep their numbers as names. */
+export function readAssignmentFile(source: Source): AssignmentFile {
+  const scanner = lineScanner(source);
+  const reader = new DimacsReader(scanner, "asn");
+  const cost = new NumberColumn(reader.arcCount);
+  const isRow = new Uint8Array(reader.nodeCount);
+  const nodeLine = (node: number): void => {
+    if (cost.length > 0) scanner.fail('expected all "n" lines before the arcs, found one after');
+    isRow[node] = 1;
+  };
+  while (reader.nextArc(undefined, nodeLine)) {
+    const [tail, head] = [reader.from, reader.to].map((ends) => ends.finish()[cost.length]);
+    if (!isRow[tail] || isRow[head])
+      scanner.fail(
+        `expected an arc from a node with an "n" line to one without, found one from ${tail + 1} to ${head + 1}`,
+      );
+    cost.push(reader.finite("a cost"));
+    scanner.expectLineEnd();
+  }
+  const [rowNames, columnNames]: string[][] = [[], []];
+  const position = Int32Array.from(isRow, (row, node) => (row ? rowNames : columnNames).push(String(node + 1)) - 1);
+  const [rows, columns] = [reader.from, reader.to].map((ends) => ends.finish().map((node) => position[node]));
+  return {
+    rowCount: rowNames.length,
+    columnCount: columnNames.length,
+    rows,
+    columns,
+    cost: cost.finish(),
+    rowNames,
+    columnNames,
   };
 }

@@ -21,57 +21,94 @@ function extendCrc(start: number, bytes: Uint8Array): number {
   return ~crc;
 }
 
-/** Unpacks as it is read, and compares each member with its checksum. */
-export function gunzip({ name, chunks }: Source): Chunks {
-  const refuse = (message: string): never => {
-    throw new InputError(message, { file: name });
-  };
-  const ready: Uint8Array[] = [];
-  let [packed, unpacked, crc, finished] = [0, 0, 0, false];
-  let input: Uint8Array | null = new Uint8Array(0);
-  // The last packed bytes, which hold the checksum of a member that has just ended.
-  const recent = new Uint8Array(4 * SLICE);
-  const checksumBefore = (end: number): number =>
-    [0, 1, 2, 3].reduce((sum, k) => sum | (recent[(end - 8 + k) % recent.length] << (8 * k)), 0);
-  const stream = new Gunzip((piece) => {
-    ready.push(piece);
-    unpacked += piece.length;
-    crc = extendCrc(crc, piece);
-  });
-  stream.onmember = (offset) => {
-    if (checksumBefore(offset) !== crc) throw new Error();
-    crc = 0;
-  };
-  const endsWithChecksum = (): boolean => {
-    // Tape and archive tools may pad the file with zeros.
-    for (let end = packed; end >= 8 && end > packed - recent.length + 8; end--) {
-      if (checksumBefore(end) === crc) return true;
-      if (recent[(end - 1) % recent.length] !== 0) break;
-    }
-    return false;
-  };
-  const feed = (): void => {
-    if (input?.length === 0) input = chunks();
-    const slice = new Uint8Array(input?.subarray(0, SLICE) ?? []);
-    finished = !input;
-    input = input && input.subarray(SLICE);
-    for (let i = 0; i < slice.length; i++) recent[packed++ % recent.length] = slice[i];
+/** A member ends with its checksum and its length, four bytes each. */
+const TRAILER_BYTES = 8;
+/** The unpacker takes four bytes after a member for the start of another. */
+const HARMLESS_ZEROS = 3;
+
+/** Unpacks as it is read, and compares each member with its checksum and its length. */
+class Unpacker {
+  private readonly ready: Uint8Array[] = [];
+  private readonly stream = new Gunzip((piece) => this.take(piece));
+  /** The last packed bytes, which hold the trailer of a member that has just ended. */
+  private readonly recent = new Uint8Array(4 * SLICE);
+  private input: Uint8Array | null = new Uint8Array(0);
+  private member = { crc: 0, length: 0 };
+  private packed = 0;
+  private unpacked = 0;
+  /** Tape and archive tools pad a file with zeros, so zeros wait until something else follows them. */
+  private heldZeros = 0;
+
+  constructor(private readonly source: Source) {
+    this.stream.onmember = (offset) => {
+      if (!this.isTrailerBefore(offset)) throw new Error();
+      this.member = { crc: 0, length: 0 };
+    };
+  }
+
+  next(): Uint8Array | null {
+    while (this.ready.length === 0 && this.input) this.feed(this.input);
+    return this.ready.shift() ?? null;
+  }
+
+  private refuse(message: string): never {
+    throw new InputError(`the gzip data ${message}`, { file: this.source.name });
+  }
+
+  private take(piece: Uint8Array): void {
+    this.ready.push(piece);
+    this.unpacked += piece.length;
+    this.member = { crc: extendCrc(this.member.crc, piece), length: (this.member.length + piece.length) | 0 };
+  }
+
+  private isTrailerBefore(end: number): boolean {
+    const byteAt = (at: number): number => (at < this.packed ? this.recent[at % this.recent.length] : 0);
+    const wordAt = (at: number): number => [0, 1, 2, 3].reduce((word, k) => word | (byteAt(at + k) << (8 * k)), 0);
+    return end >= TRAILER_BYTES && wordAt(end - 8) === this.member.crc && wordAt(end - 4) === this.member.length;
+  }
+
+  private push(slice: Uint8Array, isLast: boolean): void {
+    for (let i = 0; i < slice.length; i++) this.recent[this.packed++ % this.recent.length] = slice[i];
     try {
-      stream.push(slice, finished);
-      if (finished && !endsWithChecksum()) throw new Error();
+      this.stream.push(slice, isLast);
     } catch {
-      refuse(`the gzip data is damaged or cut short, near byte ${packed}`);
+      this.refuse(`is damaged or cut short, near byte ${this.packed}`);
     }
-    if (unpacked > MAX_UNPACKED_GB * 1e9)
-      refuse(`the gzip data unpacks to more than the limit of ${MAX_UNPACKED_GB} GB`);
-    if (unpacked > HARMLESS_MB * 1e6 && unpacked > MAX_RATIO * packed) {
-      refuse(
-        `the gzip data unpacks to over ${HARMLESS_MB} MB and past the limit of ${MAX_RATIO} times its size; if you trust it, unpack it first`,
+    if (this.unpacked > MAX_UNPACKED_GB * 1e9) this.refuse(`unpacks to more than the limit of ${MAX_UNPACKED_GB} GB`);
+    if (this.unpacked > HARMLESS_MB * 1e6 && this.unpacked > MAX_RATIO * this.packed)
+      this.refuse(
+        `unpacks to over ${HARMLESS_MB} MB and past the limit of ${MAX_RATIO} times its size; if you trust it, unpack it first`,
       );
+  }
+
+  private feed(input: Uint8Array): void {
+    if (input.length === 0) {
+      this.input = this.source.chunks();
+      if (!this.input) this.finish();
+      return;
     }
-  };
-  return () => {
-    while (ready.length === 0 && !finished) feed();
-    return ready.shift() ?? null;
-  };
+    const slice = input.subarray(0, SLICE);
+    const filled = slice.findLastIndex((byte) => byte !== 0) + 1;
+    if (filled > 0 && this.heldZeros > 0) {
+      const count = Math.min(this.heldZeros, SLICE);
+      this.heldZeros -= count;
+      return this.push(new Uint8Array(count), false);
+    }
+    if (filled > 0) this.push(new Uint8Array(slice.subarray(0, filled)), false);
+    this.heldZeros += slice.length - filled;
+    this.input = input.subarray(SLICE);
+  }
+
+  /** The trailer may itself end with some of the zeros. */
+  private finish(): void {
+    const ends = Array.from({ length: Math.min(this.heldZeros, TRAILER_BYTES + 1) + 1 }, (_, k) => this.packed + k);
+    this.push(new Uint8Array(Math.min(this.heldZeros, HARMLESS_ZEROS)), true);
+    if (!ends.some((end) => this.isTrailerBefore(end)))
+      this.refuse(`is damaged or cut short, near byte ${this.packed}`);
+  }
+}
+
+export function gunzip(source: Source): Chunks {
+  const unpacker = new Unpacker(source);
+  return () => unpacker.next();
 }

@@ -32,7 +32,19 @@ function* pieces(value: unknown): Generator<string> {
 export function* reportJson(
   problem: string,
   { answer, exact, errorBound, solution, certificate, names }: Report,
+  { flags, plan }: { flags?: object; plan?: object } = {},
 ): Generator<string> {
-  yield* pieces({ problem, version: FORMAT_VERSION, answer, exact, errorBound, solution, certificate, names });
+  yield* pieces({
+    problem,
+    version: FORMAT_VERSION,
+    answer,
+    exact,
+    errorBound,
+    solution,
+    certificate,
+    names,
+    flags,
+    plan,
+  });
   yield "\n";
 }

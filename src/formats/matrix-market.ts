@@ -1,3 +1,4 @@
+import { groupBy } from "../core/groups.js";
 import { MAX_ARCS, MAX_NODES } from "../core/limits.js";
 import type { Source } from "./bytes.js";
 import { END, type Scanner, lineScanner } from "./scanner.js";
@@ -19,9 +20,11 @@ export class MatrixFile {
   column = 0;
   private seen = 0;
   private onLine = 1;
+  /** While the entries ascend by row or by column, within one triangle if they are mirrored, none can be a repeat. */
+  private readonly ascends = { byRow: true, byColumn: true };
 
   constructor(
-    source: Source,
+    private readonly source: Source,
     fields: string[],
     private readonly note: (text: string) => void,
   ) {
@@ -80,6 +83,31 @@ export class MatrixFile {
     this.onLine++;
   }
 
+  private moveTo(row: number, column: number): void {
+    const { ascends } = this;
+    const isAbove = this.mirrored && row < column;
+    if (isAbove || (this.seen > 1 && (row - this.row || column - this.column) <= 0)) ascends.byRow = false;
+    if (isAbove || (this.seen > 1 && (column - this.column || row - this.row) <= 0)) ascends.byColumn = false;
+    this.row = row;
+    this.column = column;
+  }
+
+  /** Other programs add up repeated entries, so the user is told of the first, and of what happens to it here. */
+  noteRepeats(rows: Int32Array, columns: Int32Array, outcome: string): void {
+    if (this.ascends.byRow || this.ascends.byColumn) return;
+    const { first, items } = groupBy(rows, this.rowCount, columns);
+    const lastRow = new Int32Array(this.columnCount);
+    for (let row = 1; row <= this.rowCount; row++) {
+      for (let k = first[row - 1]; k < first[row]; k++) {
+        if (lastRow[items[k]] === row)
+          return this.note(
+            `Note: ${this.source.name} repeats the entry in row ${row}, column ${items[k] + 1}; ${outcome}.`,
+          );
+        lastRow[items[k]] = row;
+      }
+    }
+  }
+
   /** Moves to the next entry and sets `row` and `column`. Returns false after the last. */
   next(): boolean {
     const { scanner, storedCount } = this;
@@ -96,8 +124,7 @@ export class MatrixFile {
       );
     this.seen++;
     if (!this.dense) {
-      this.row = scanner.integer("a row", 1, this.rowCount) - 1;
-      this.column = scanner.integer("a column", 1, this.columnCount) - 1;
+      this.moveTo(scanner.integer("a row", 1, this.rowCount) - 1, scanner.integer("a column", 1, this.columnCount) - 1);
     } else if (++this.row === this.rowCount) {
       this.column++;
       this.row = this.mirrored ? this.column + Number(this.skew) : 0;

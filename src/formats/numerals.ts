@@ -4,8 +4,14 @@ const WHOLE = /^[+-]?\d+(\.0*)?$/;
 const DECIMAL = /^[+-]?(\d+\.?\d*|\.\d+)([ed][+-]?\d+)?$/i;
 const INFINITE = /^[+-]?(inf|infinity|∞)$/i;
 
+/** Fortran drops the letter of an exponent that has three digits: 0.1000-100. */
+export function withExponentLetter(text: string): string {
+  return text.replace(/^([+-]?\d*\.\d+)([+-]\d{3})$/, "$1e$2");
+}
+
 /** Plain digits are exact at any size. Other numerals become the nearest double, if one is finite and not a false zero. */
-export function parseNumeral(text: string): Int | undefined {
+export function parseNumeral(given: string): Int | undefined {
+  const text = withExponentLetter(given);
   if (WHOLE.test(text)) return narrow(BigInt(text.replace(/^\+|\.0*$/g, "")));
   if (INFINITE.test(text)) return text[0] === "-" ? -Infinity : Infinity;
   if (!DECIMAL.test(text)) return undefined;

@@ -4,6 +4,8 @@ import { MAX_SAFE } from "../core/limits.js";
 import { type Chunks, type Source, asUtf8 } from "./bytes.js";
 import { parseNumeral } from "./numerals.js";
 
+type Position = Required<Omit<Place, "path">>;
+
 export const END = -1;
 const LINE_END = 10;
 const RETURN = 13;
@@ -241,11 +243,11 @@ export class Scanner {
   }
 
   /** Where the last value began. */
-  place(): Required<Place> {
+  place(): Position {
     return { file: this.file, line: this.line, column: this.wordStart - this.lineStart + 1 };
   }
 
-  placeHere(): Required<Place> {
+  placeHere(): Position {
     this.wordStart = this.at;
     return this.place();
   }

@@ -2,12 +2,17 @@ import { InputError, quote } from "../core/errors.js";
 import type { Int } from "../core/integers.js";
 import { nearestHint } from "../core/words.js";
 import { parseNumeral } from "./numerals.js";
+import type { Draft } from "./tables/draft.js";
 
 /** Flags by their camel-cased names. */
 export type Flags = Record<string, unknown>;
 
-/** The flags, and a way to tell the user how the input was read. */
-export type Settings = Flags & { note: (text: string) => void };
+/** The flags, and ways to tell the user how the input was read. */
+export type Settings = Flags & {
+  note: (text: string) => void;
+  /** Gets each table's draft as it is begun, so that a page can show it even if the reading stops. */
+  onDraft?: (draft: Draft) => void;
+};
 
 /** A fault in a flag is not a fault at some line of the input. */
 export function refuseFlag(flag: string, message: string): never {
@@ -16,6 +21,20 @@ export function refuseFlag(flag: string, message: string): never {
 
 export function flagName(key: string): string {
   return `--${key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
+}
+
+/** A word as a shell takes it, whatever it holds. */
+function shellWord(word: string): string {
+  return /^[\w./:=,+-]+$/.test(word) ? word : `'${word.replace(/'/g, "'\\''")}'`;
+}
+
+/** Flags as they are typed on a command line. */
+export function flagsText(flags: Flags): string {
+  const typed = (key: string, value: unknown): string =>
+    value === true ? flagName(key) : `${flagName(key)} ${shellWord(String(value))}`;
+  return Object.entries(flags)
+    .flatMap(([key, values]) => [values].flat().map((value) => typed(key, value)))
+    .join(" ");
 }
 
 export function numberFlag(

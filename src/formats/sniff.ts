@@ -1,17 +1,40 @@
 import { type Source, lookAhead } from "./bytes.js";
 import { unpacked } from "./unpack.js";
 
-/** Unpacks a file, and tells a table from the command's own format, whose first line `own` matches. */
-export async function sniff(given: Source, own: RegExp): Promise<[source: Source, isTable: boolean]> {
-  const { name, chunks } = await unpacked(given);
-  const [start, whole] = lookAhead(chunks, 2048);
-  const text = String.fromCharCode(...start.subarray(0, 2048).filter((byte) => byte > 0 && byte < 128)).trimStart();
-  const looksLikeTable =
-    /\.(csv|tsv|xlsx)(\.gz)?$/i.test(name) ||
-    text.startsWith("PK\x03\x04") ||
-    (/[,;\t]/.test(text) && !/\.(max|min|mtx|dimacs)(\.gz)?$/i.test(name));
-  return [{ name, chunks: whole }, looksLikeTable && !own.test(text)];
+export type Format = "table" | "dimacs" | "market";
+
+/** Comments may fill this much of a file before its first telling line. */
+const LOOK_AHEAD = 1 << 16;
+const TABLE_NAME = /\.(csv|tsv|xlsx|xlsm|xls|ods)(\.gz)?$/i;
+const NETWORK_NAME = /\.(max|min|asn|mtx|dimacs)(\.gz)?$/i;
+
+function isWorkbook([first, second, third]: Uint8Array): boolean {
+  return (first === 0x50 && second === 0x4b && third === 3) || (first === 0xd0 && second === 0xcf);
 }
 
-export const DIMACS_START = /^c[ \r\n]|(^|[\r\n])[ \t]*p[ \t]+(max|min)[ \t]/i;
-export const MARKET_START = /^%/;
+/** `text` is the file's start, and is `isWhole` if nothing follows. */
+function formatOf(name: string, text: string, isWhole: boolean, usual: Format): Format {
+  if (/^%%?matrixmarket\b/i.test(text)) return "market";
+  const lines = text.split(/\s*[\r\n]\s*/).filter(Boolean);
+  if (lines.some((line) => /^p[ \t]+(max|min|asn)[ \t]+\d+[ \t]+\d+$/i.test(line))) return "dimacs";
+  if (TABLE_NAME.test(name)) return "table";
+  if (NETWORK_NAME.test(name) || /^p[ \t]+(max|min|asn)\b/i.test(text)) return usual;
+  // "C Block,Depot,5" and "% done" look like comments, so the other lines decide.
+  const others = lines.slice(0, isWhole ? undefined : -1).filter((line) => !/^(c\s|c$|%)/i.test(line));
+  const isOwnLine = (line: string): boolean => usual === "dimacs" && /^[pna][ \t]+(max|min|\d+)[ ]/i.test(line);
+  if (others.some(isOwnLine) || (others.length === 0 && lines.length > 1 && !isWhole)) return usual;
+  return (others.length > 0 ? others : lines).some((line) => /[,;\t]/.test(line)) ? "table" : usual;
+}
+
+/** Unpacks a file, and tells its format by its start and its name. `usual` is the command's own. */
+export async function sniff(given: Source, usual: Format): Promise<[source: Source, format: Format]> {
+  const { name, chunks } = await unpacked(given);
+  const [start, whole] = lookAhead(chunks, LOOK_AHEAD);
+  const source = { name, chunks: whole };
+  if (isWorkbook(start)) return [source, "table"];
+  const textOf = (length: number): string =>
+    new TextDecoder().decode(start.subarray(0, length).filter((byte) => byte > 0 && byte < 128)).trimStart();
+  // Most files show their format at once, and a large one is waiting to be solved.
+  const quick = formatOf(name, textOf(1024), start.length <= 1024, "table");
+  return [source, quick === "table" ? formatOf(name, textOf(LOOK_AHEAD), start.length < LOOK_AHEAD, usual) : quick];
+}

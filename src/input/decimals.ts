@@ -1,14 +1,8 @@
+// Solvers count in units of 10^-places, which makes every value an integer.
 import { InputError } from "../core/errors.js";
 import { type Int, type Ints, isInfinite, narrow, tabulate } from "../core/integers.js";
 import { MAX_SAFE } from "../core/limits.js";
-
-/**
- * A double stands for the shortest decimal that reads back as it, so 0.1 means one tenth. Solvers and checkers count
- * in units of 10^-places, which makes every value an integer.
- */
-export type Numbers = ArrayLike<number | bigint>;
-export type Figure = number | string;
-export type Figures = ArrayLike<Figure>;
+import type { Decimal, Decimals, Numbers } from "../core/numbers.js";
 
 /** Every decimal of fewer units than this survives a round trip through a double. */
 export const ROUND_TRIP = 1e15;
@@ -129,7 +123,7 @@ export function unitsToNumber(units: Int, places: number): number {
 }
 
 /** A result: a number if the nearest double stands for exactly this value, else its digits. */
-export function figure(units: Int, places = 0): Figure {
+export function toDecimal(units: Int, places = 0): Decimal {
   const nearest = unitsToNumber(units, places);
   if (typeof units === "number" && (places === 0 || (Math.abs(units) < ROUND_TRIP && places <= MAX_PLACES)))
     return nearest;
@@ -138,21 +132,22 @@ export function figure(units: Int, places = 0): Figure {
 }
 
 /** One of the caller's own values, passed back as a result. */
-export function asFigure(value: Int): Figure {
+export function asDecimal(value: Int): Decimal {
   return typeof value === "bigint" ? String(value) : value;
 }
 
 /** The total cost of floating input, which has to fit a double. */
 export function floatingTotal(units: Int, places: number): number {
   const total = unitsToNumber(units, places);
-  if (!Number.isFinite(total)) throw new InputError("the total cost is beyond the largest floating-point number");
+  if (!Number.isFinite(total))
+    throw new InputError("the total cost is beyond the largest floating-point number", { path: "cost" });
   return total;
 }
 
 /** A column of results. It is a typed array unless some value needs its digits. */
-export function figures(units: Ints, places = 0): Figures {
+export function toDecimals(units: Ints, places = 0): Decimals {
   if (places === 0 && !Array.isArray(units)) return units as ArrayLike<number>;
-  return tabulate(units.length, (i) => figure(units[i], places));
+  return tabulate(units.length, (i) => toDecimal(units[i], places));
 }
 
 /** A value written out in full, with no exponent. */

@@ -1,8 +1,8 @@
-import { quote } from "../core/errors.js";
+import { type Where, quote, refuse } from "../core/errors.js";
 import { SINK, SOURCE } from "../core/graph.js";
 import type { Int } from "../core/integers.js";
 import { int32s } from "../core/slab.js";
-import { type Range, type Where, columnFrom, listAt, numberAt, objectAt, refuse } from "./validate.js";
+import { type Range, columnFrom, listAt, numberAt, objectAt } from "./validate.js";
 
 /** What the friendly forms call a node, a row or a column. `1` and `"1"` are different names. */
 export type Name = string | number;
@@ -20,12 +20,12 @@ export class Names<N extends Name> {
   private readonly index = new Map<Name, number>();
 
   add(name: N, where: Where): number {
-    let position = this.index.get(name);
-    if (position !== undefined) return position;
+    const known = this.index.get(name);
+    if (known !== undefined) return known;
     if (typeof name !== "string" && (typeof name !== "number" || Number.isNaN(name)))
       refuse(where, "a string or a number", name);
-    this.index.set(name, (position = this.list.push(name) - 1));
-    return position;
+    this.index.set(name, this.list.length);
+    return this.list.push(name) - 1;
   }
 
   find(name: Name): number | undefined {
@@ -39,11 +39,16 @@ export class Names<N extends Name> {
   }
 
   addAll(names: N | readonly N[] | undefined, field: string): number[] {
-    return names === undefined
-      ? []
-      : typeof names === "object"
-        ? Array.from(listAt(names, field), (name) => this.add(name, field))
-        : [this.add(names, field)];
+    if (names === undefined) return [];
+    return Array.from(typeof names === "object" ? listAt(names, field) : [names], (name) => this.mention(name, field));
+  }
+
+  /** A name outside the arcs may be new, but not `1` where the arcs say `"1"`, or the other way round. */
+  private mention(name: N, field: string): number {
+    const twin = typeof name === "number" ? String(name) : Number(name);
+    if (!this.index.has(name) && String(twin) === String(name) && this.index.has(twin))
+      refuse(field, `${quote(twin)}, as the arcs name that node`, name);
+    return this.add(name, field);
   }
 
   /** Returns a function that makes the column, for use once all names are in. */
@@ -64,9 +69,10 @@ export class Names<N extends Name> {
     const values = new Map<number, Int>();
     for (const entry of entries) {
       const [name, value] = listAt(entry, field, 2);
-      if (values.has(this.add(name, field))) refuse(field, "each node once", name);
+      const node = this.mention(name, field);
+      if (values.has(node)) refuse(field, "each node once", name);
       values.set(
-        this.add(name, field),
+        node,
         numberAt(value, () => `${field}[${quote(name)}]`, range),
       );
     }

@@ -1,4 +1,5 @@
-import { type Figure, type Figures, plainText } from "./decimals.js";
+import type { Decimal, Decimals } from "../core/numbers.js";
+import { plainText } from "./decimals.js";
 
 export interface Value {
   /** The nearest double. */
@@ -16,7 +17,7 @@ export type OneOf<Each, All = Each> = Each extends unknown
 type KeysOf<Each> = Each extends unknown ? keyof Each : never;
 
 /** Sets a result's `value` fields. */
-export function putValue(result: object, value: Figure, errorBound: number | undefined): void {
+export function putValue(result: object, value: Decimal, errorBound: number | undefined): void {
   const fields = result as Value;
   fields.value = Number(value);
   fields.exact = typeof value === "string" ? value : String(value).includes("e") ? plainText(value) : String(value);
@@ -34,14 +35,14 @@ export function plainList(values: ArrayLike<number>): number[] {
 }
 
 /** Sets a column of doubles, and beside it their digits if some double is not exact. */
-export function putColumn(result: object, field: string, values: Figures, typed: boolean): void {
+export function putColumn(result: object, field: string, values: Decimals, typed: boolean): void {
   const fields = result as Record<string, unknown>;
-  const numbers = Array.isArray(values) ? (values as Figure[]).map(Number) : (values as ArrayLike<number>);
+  const numbers = Array.isArray(values) ? (values as Decimal[]).map(Number) : (values as ArrayLike<number>);
   fields[field] = !typed
     ? plainList(numbers)
     : numbers instanceof Float64Array && numbers.byteLength === numbers.buffer.byteLength
       ? numbers
       : new Float64Array(numbers);
   if (Array.isArray(values) && values.some((value) => typeof value === "string"))
-    fields[exactField(field)] = (values as Figure[]).map((value) => plainText(value));
+    fields[exactField(field)] = (values as Decimal[]).map((value) => plainText(value));
 }

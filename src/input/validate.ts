@@ -1,11 +1,8 @@
-import { InputError, quote } from "../core/errors.js";
+import { type Where, refuse } from "../core/errors.js";
 import { type Int, narrow } from "../core/integers.js";
 import { MAX_ARCS, MAX_SAFE } from "../core/limits.js";
+import type { Numbers } from "../core/numbers.js";
 import { float64s } from "../core/slab.js";
-import type { Numbers } from "./decimals.js";
-
-/** Names a position in the caller's data. It is called only for an error. */
-export type Where = string | (() => string);
 
 /** Which numbers a field takes. */
 export interface Range {
@@ -27,10 +24,6 @@ export function wholeRange(least: number, most: number): Range {
     whole: true,
     words: most < least ? "nothing, since there are none" : `a whole number from ${least} to ${most}`,
   };
-}
-
-export function refuse(where: Where, expected: string, found: unknown): never {
-  throw new InputError(`${typeof where === "string" ? where : where()}: expected ${expected}, found ${quote(found)}`);
 }
 
 export function isWithin(value: unknown, { least, most, whole }: Range): value is Int {

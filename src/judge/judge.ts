@@ -1,7 +1,7 @@
 import type { Problem } from "../commands/command.js";
 import { type Solved, loadSolver } from "../commands/run.js";
 import { InputError, quote } from "../core/errors.js";
-import { noPulse } from "../core/pulse.js";
+import { noMonitor } from "../core/progress.js";
 import { Random } from "../core/random.js";
 import { nearestHint } from "../core/words.js";
 import { textSource } from "../formats/bytes.js";
@@ -29,14 +29,14 @@ export async function loadJudge(problem: Problem): Promise<Judge> {
     problem.read(),
     loadSolver(problem),
   ]);
-  const read = (input: string): unknown => reader.read(textSource("input", input), { note: noPulse });
+  const read = (input: string): unknown => reader.read(textSource("input", input), { note: noMonitor });
   const breach = (input: string): InputError | undefined => faultOf(() => validate(input));
   return {
     problem,
     ...generator,
     read,
     breach,
-    solve: (input) => solver(read(input), noPulse),
+    solve: (input) => solver(read(input), noMonitor),
     shrink: (input) => shrink(read(input)),
   };
 }

@@ -1,7 +1,7 @@
 import { quote } from "../core/errors.js";
-import type { Int } from "../core/integers.js";
+import type { Decimal, Decimals } from "../core/numbers.js";
 import { Rows } from "../core/report.js";
-import { type Figure, type Figures, placesOf, toUnits } from "../input/decimals.js";
+import { type Exact, exact, isEqual, isWhole, written } from "./exact.js";
 
 /** A checker's answer. `reason` says which condition fails, and where. */
 export type Verdict = { ok: true; reason?: undefined } | { ok: false; reason: string };
@@ -26,7 +26,7 @@ function isList(value: unknown): value is ArrayLike<unknown> {
   return Array.isArray(value) || (ArrayBuffer.isView(value) && "length" in value);
 }
 
-function isFigure(value: unknown): value is Figure {
+function isDecimal(value: unknown): value is Decimal {
   return typeof value === "number"
     ? Number.isFinite(value)
     : typeof value === "string" && /^-?\d{1,2000}(\.\d{1,2000})?$/.test(value);
@@ -54,14 +54,22 @@ export class Claim {
     return this.get(path) !== undefined;
   }
 
-  figure(path: string): Figure {
+  decimal(path: string): Decimal {
     const value = this.get(path);
-    return isFigure(value) ? value : reject(`${path}: expected a number, found ${quote(value)}`);
+    return isDecimal(value) ? value : reject(`${path}: expected a number, found ${quote(value)}`);
   }
 
-  integer(path: string): Int {
-    const value = this.figure(path);
-    return placesOf(value) === 0 ? toUnits(value, 0) : reject(`${path}: expected a whole number, found ${value}`);
+  number(path: string): Exact {
+    return exact(this.decimal(path));
+  }
+
+  optional(path: string): Exact | undefined {
+    return this.has(path) ? this.number(path) : undefined;
+  }
+
+  integer(path: string): Exact {
+    const value = this.number(path);
+    return isWhole(value) ? value : reject(`${path}: expected a whole number, found ${written(value)}`);
   }
 
   list(path: string, length?: number): ArrayLike<unknown> {
@@ -72,21 +80,23 @@ export class Claim {
     return list;
   }
 
-  figures(path: string, length: number): Figures {
+  decimals(path: string, length: number): Decimals {
     const list = this.list(path, length);
     for (let i = 0; i < length; i++)
-      if (!isFigure(list[i])) reject(`${path}, item ${i + this.base}: expected a number, found ${quote(list[i])}`);
-    return list as Figures;
+      if (!isDecimal(list[i])) reject(`${path}, item ${i + this.base}: expected a number, found ${quote(list[i])}`);
+    return list as Decimals;
   }
 
-  integers(path: string, length: number): ArrayLike<Int> {
-    const list = this.figures(path, length);
-    if (list instanceof Int32Array) return list;
-    return Array.from(list, (value, i) =>
-      placesOf(value) === 0
-        ? toUnits(value, 0)
-        : reject(`${path}, item ${i + this.base}: expected a whole number, found ${value}`),
-    );
+  numbers(path: string, length: number): Exact[] {
+    return Array.from(this.decimals(path, length), exact);
+  }
+
+  integers(path: string, length: number): Exact[] {
+    const values = this.numbers(path, length);
+    const odd = values.findIndex((value) => !isWhole(value));
+    return odd < 0
+      ? values
+      : reject(`${path}, item ${odd + this.base}: expected a whole number, found ${written(values[odd])}`);
   }
 
   /** A table, flat and counted from 0. Each column is a position below its count, or an amount if the count is Infinity. */
@@ -115,14 +125,17 @@ export class Claim {
   /** A list of different positions, as a mask. */
   set(path: string, count: number): Uint8Array {
     const mask = new Uint8Array(count);
-    for (const position of this.rows(path, [count]))
-      if (mask[position]++) reject(`${path}: ${position + this.base} is listed twice`);
+    for (const position of this.rows(path, [count])) {
+      if (mask[position]) reject(`${path}: ${position + this.base} is listed twice`);
+      mask[position] = 1;
+    }
     return mask;
   }
 
   /** Rejects unless the answer is this whole number, which `what` describes. */
-  expectAnswer(value: Int, what: string): void {
-    if (this.integer("answer") !== value) reject(`the answer is ${this.figure("answer")}, but ${what} is ${value}`);
+  expectAnswer(value: Exact, what: string): void {
+    if (!isEqual(this.integer("answer"), value))
+      reject(`the answer is ${this.decimal("answer")}, but ${what} is ${written(value)}`);
   }
 }
 

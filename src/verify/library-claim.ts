@@ -1,7 +1,7 @@
 import { quote } from "../core/errors.js";
-import type { Name, Names } from "../input/names.js";
-import { exactField } from "../input/results.js";
+import { capitalised } from "../core/words.js";
 import { Claim, reject } from "./claim.js";
+import type { NameIndex } from "./given.js";
 
 /** Reads the fields of an engine's library result as the JSON envelope holds them. */
 export class LibraryResult {
@@ -16,7 +16,7 @@ export class LibraryResult {
   }
 
   /** The digits if there are any, which must agree with the doubles. */
-  numbers(field: string, exactName = exactField(field)): unknown {
+  numbers(field: string, exactName = `exact${capitalised(field)}`): unknown {
     const [doubles, digits] = [this.get(field), this.get(exactName)];
     if (digits === undefined) return doubles;
     const agree = Array.isArray(digits)
@@ -35,13 +35,13 @@ export class LibraryResult {
   }
 
   /** A list of names as positions. */
-  positions(path: string, names: Names<Name> | undefined): unknown {
+  positions(path: string, names: NameIndex | undefined): unknown {
     return names && this.fields.has(path)
       ? Array.from(this.fields.list(path), (name) => positionOf(name, names, path))
       : this.get(path);
   }
 
-  pairs(sides: Names<Name>[] | undefined): unknown {
+  pairs(sides: NameIndex[] | undefined): unknown {
     if (!sides || !this.fields.has("pairs")) return this.get("pairs");
     return Array.from(this.fields.list("pairs"), (pair) =>
       Array.isArray(pair) && pair.length === 2
@@ -50,14 +50,19 @@ export class LibraryResult {
     );
   }
 
+  /** The lists of prices and per-node amounts go in the order of these names. */
+  expectOrder(path: string, names: NameIndex | undefined): void {
+    if (names && this.fields.has(path)) this.expectList(path, names, [...names.values()]);
+  }
+
   /** Rejects a list that follows from the others but is not what they imply. */
-  expectList(path: string, names: Names<Name> | undefined, implied: ArrayLike<number>): void {
+  expectList(path: string, names: NameIndex | undefined, implied: ArrayLike<number>): void {
     const given = new Claim({ [path]: this.positions(path, names) }, 0).list(path, implied.length);
     for (let i = 0; i < implied.length; i++)
       if (given[i] !== implied[i]) reject(`${path}, item ${i}: it does not agree with the rest of the result`);
   }
 }
 
-function positionOf(name: unknown, names: Names<Name>, path: string): number {
-  return names.find(name as Name) ?? reject(`${path}: ${quote(name)} is not in the input`);
+function positionOf(name: unknown, names: NameIndex, path: string): number {
+  return names.get(name) ?? reject(`${path}: ${quote(name)} is not in the input`);
 }

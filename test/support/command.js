@@ -3,10 +3,10 @@ import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { onTestFinished } from "vitest";
-import { noPulse } from "../../src/core/pulse.ts";
-import { chunksOf } from "../../src/formats/bytes.ts";
-import { checkResult, loadSolver, readInstance } from "../../src/commands/run.ts";
+import { checkResult, loadSolver, readInput } from "../../src/commands/run.ts";
 import { findProblem } from "../../src/commands/table.ts";
+import { noMonitor } from "../../src/core/progress.ts";
+import { chunksOf } from "../../src/formats/bytes.ts";
 
 export const BIN = resolve("dist/cli/tightcut.cjs");
 
@@ -29,13 +29,17 @@ export const source = (data, name = "input") => ({ name, chunks: chunksOf(Buffer
 export async function solveText(command, data, flags = {}, name = undefined) {
   const problem = findProblem(command);
   const notes = [];
-  const instance = await readInstance(problem, source(data, name), { ...flags, note: (text) => notes.push(text) });
-  const { report, line } = (await loadSolver(problem))(instance, noPulse);
+  const { instance, plan } = await readInput(problem, source(data, name), {
+    ...flags,
+    note: (text) => notes.push(text),
+  });
+  const { report, line } = (await loadSolver(problem))(instance, noMonitor);
   const verdict = await checkResult(problem, instance, report);
   if (!verdict.ok) throw new Error(`the checker rejects the result: ${verdict.reason}`);
   return {
     problem,
     instance,
+    plan,
     report,
     line,
     notes: notes.join("\n"),

@@ -1,16 +1,11 @@
 import type { Flag } from "../../src/commands/command.js";
+import { flagOf, keyOf } from "../../src/commands/flags.js";
 import { capitalised } from "../../src/core/words.js";
 import { byId, element } from "../shared/dom.js";
 import type { Draft } from "./protocol.js";
 
 /** These stand in the open. The others wait behind "More options". */
 const PROMINENT = ["--goal", "--options", "--capacity", "--why", "--maximize", "--source", "--sink"];
-
-export const flagOf = ({ usage }: Flag): string => usage.split(" ")[0];
-export const keyOf = (flag: Flag): string =>
-  flagOf(flag)
-    .slice(2)
-    .replace(/-(.)/g, (_, letter: string) => letter.toUpperCase());
 
 function control(flag: Flag, draft: Draft, onChange: () => void): HTMLElement[] {
   const key = keyOf(flag);

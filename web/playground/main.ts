@@ -1,36 +1,21 @@
 import type { Problem } from "../../src/commands/command.js";
+import { flagOf, keyOf } from "../../src/commands/flags.js";
 import { PROBLEMS, findProblem } from "../../src/commands/table.js";
 import { capitalised } from "../../src/core/words.js";
 import { byId, element, saveFile, showSvg } from "../shared/dom.js";
-import { showCapacities, showColumns } from "./allocation-view.js";
+import { showCapacities } from "./allocation-view.js";
 import { BoardEditor } from "./board-view.js";
 import { exampleDraft, holdsPrivateWork, isPrivate, loadDraft, saveDraft } from "./drafts.js";
 import { Editor, type Input, fileInput, textInput } from "./editor.js";
 import { showExplanation } from "./explanation.js";
-import { flagOf, keyOf, showFlags } from "./flag-form.js";
+import { showFlags } from "./flag-form.js";
 import { showLesson } from "./lesson-view.js";
 import { fromFragment, toFragment } from "./links.js";
+import { applyFlags, showPlan } from "./plan-view.js";
 import type { AllocationView, Download, Draft, Failed, Outcome, Reply, Solved } from "./protocol.js";
 import { Solver } from "./solver.js";
 
 const TYPING_PAUSE_MS = 200;
-/** Flags that speak of one file's columns and people, and so go with it. */
-const FILE_FLAGS = [
-  "person",
-  "choices",
-  "priority",
-  "ignore",
-  "layout",
-  "ranked",
-  "unranked",
-  "scores",
-  "header",
-  "sheet",
-  "delimiter",
-  "labels",
-  "why",
-  "keepLast",
-];
 
 let problem = PROBLEMS[0];
 let draft: Draft = exampleDraft(problem);
@@ -76,7 +61,8 @@ function edit(input: Input, delay?: number): void {
 }
 
 function replace(input: Input): void {
-  for (const flag of FILE_FLAGS) delete draft.flags[flag];
+  // These speak of one file's columns and people, and so go with it.
+  for (const flag of problem.flags ?? []) if (flag.scope) delete draft.flags[keyOf(flag)];
   Object.assign(draft, input, { capacities: undefined });
   showDraft();
   edit(input, 0);
@@ -92,8 +78,8 @@ function flagsChanged(): void {
   changed(0);
 }
 
-/** An error that names a switch gets a button for it. */
-function showFailure({ message, line }: Failed): void {
+/** Each way to read a table gets a button, and so does each switch that an error names. */
+function showFailure({ message, line, readings = [] }: Failed): void {
   const switches = (problem.flags ?? []).filter(
     (flag) => !flag.usage.includes("<") && new RegExp(`${flagOf(flag)}(?![\\w-])`).test(message),
   );
@@ -108,6 +94,13 @@ function showFailure({ message, line }: Failed): void {
       `${draft.flags[keyOf(flag)] ? "Drop" : "Use"} ${flagOf(flag)}`,
     ),
   );
+  for (const { says, flags } of readings) {
+    const onclick = (): void => {
+      applyFlags(draft, flags);
+      flagsChanged();
+    };
+    buttons.push(element("button", { type: "button", onclick }, capitalised(says)));
+  }
   if (line)
     buttons.push(element("button", { type: "button", onclick: () => editor.selectLine(line) }, `Go to line ${line}`));
   byId("error").replaceChildren(
@@ -139,8 +132,7 @@ async function solve(): Promise<void> {
   setState(outcome.kind);
   editor.markLine(outcome.kind === "failed" ? outcome.line : 0);
   byId("error").replaceChildren();
-  byId("notes").replaceChildren(...outcome.notes.map((text) => element("p", {}, text)));
-  showColumns(outcome.columns, draft, flagsChanged);
+  showPlan(outcome.tables ?? [], outcome.notes, draft, flagsChanged);
   if (outcome.kind === "failed") return showFailure(outcome);
   showCapacities(
     view,
@@ -200,7 +192,7 @@ function open(next: Problem, its: Draft): void {
     link: true,
     board: true,
     picture: true,
-    columns: true,
+    plan: true,
     capacities: true,
   };
   for (const [id, value] of Object.entries(hidden)) byId(id).hidden = value;

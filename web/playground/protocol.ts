@@ -1,3 +1,4 @@
+import type { Reading } from "../../src/formats/tables/ambiguity.js";
 import type { Board } from "../../src/problems/contest/boards/board.js";
 import type { Step } from "../../src/problems/contest/shared/lesson.js";
 
@@ -23,10 +24,21 @@ export type Download = "json" | "svg" | "xlsx";
 export type Request = { kind: "solve"; problem: string; draft: Draft } | { kind: "lesson" } | { kind: Download };
 
 export interface ColumnInfo {
-  key: string;
+  /** What `--column` calls it. */
+  address: string;
   heading: string;
   sample: string;
+  /** Empty if the reading stopped before it had one. */
   role: string;
+}
+
+/** How one table was read, and the roles that its columns may have. */
+export interface TableInfo {
+  title: string;
+  roles: string[];
+  /** Those of the roles that several columns may have. */
+  shared: string[];
+  columns: ColumnInfo[];
 }
 
 export interface BoardView extends Board {
@@ -56,9 +68,11 @@ export interface Failed {
   kind: "failed";
   message: string;
   line?: number;
+  /** The ways to read a table that has several. */
+  readings?: Reading[];
 }
 
-export type Outcome = (Solved | Failed) & { notes: string[]; columns?: ColumnInfo[] };
+export type Outcome = (Solved | Failed) & { notes: string[]; tables?: TableInfo[] };
 
 export type Reply =
   | Outcome

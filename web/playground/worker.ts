@@ -1,33 +1,36 @@
 import type { AllocateReport } from "../../src/allocate/flow/solve.js";
-import type { Columns } from "../../src/allocate/intake/columns.js";
 import type { Allocation } from "../../src/allocate/model/instance.js";
 import type { Problem } from "../../src/commands/command.js";
-import { checkResult, loadSolver, readInstance } from "../../src/commands/run.js";
+import type { ReadingRecord } from "../../src/commands/record.js";
+import { checkResult, loadSolver, readInput } from "../../src/commands/run.js";
 import { findProblem } from "../../src/commands/table.js";
 import { InputError } from "../../src/core/errors.js";
-import { startPulse } from "../../src/core/pulse.js";
+import { startMonitor } from "../../src/core/progress.js";
 import type { Report, Rows } from "../../src/core/report.js";
 import { type Source, chunksOf, textSource } from "../../src/formats/bytes.js";
 import { reportJson } from "../../src/formats/json-writer.js";
+import type { Ambiguity } from "../../src/formats/tables/ambiguity.js";
+import type { Draft as TableDraft } from "../../src/formats/tables/draft.js";
 import type { Board, BoardReport } from "../../src/problems/contest/boards/board.js";
 import type {
   AllocationView,
   BoardView,
-  ColumnInfo,
   Download,
   Draft,
   Failed,
   Reply,
   Request,
   Solved,
+  TableInfo,
   Upload,
 } from "./protocol.js";
 
 const TYPED = "input";
+const MOST_COLUMNS = 200;
 const reply = (message: Reply): void => postMessage(message);
 
 /** The last solve, from which lessons and downloads are made. */
-let last: { problem: Problem; instance: unknown; report: Report; svg: string };
+let last: { problem: Problem; instance: unknown; record: ReadingRecord; report: Report; svg: string };
 
 async function open({ name, data }: Upload): Promise<Source> {
   return { name, chunks: chunksOf(new Uint8Array(await data.arrayBuffer())) };
@@ -60,15 +63,21 @@ function allocationView({ people, options }: Allocation, { shares }: AllocateRep
   return view;
 }
 
-function columnInfo({ table, roles }: Columns): ColumnInfo[] {
-  const isUnique = (heading: string): boolean =>
-    heading !== "" && table.header?.cells.filter((other) => other.toLowerCase() === heading.toLowerCase()).length === 1;
-  return table.columns.map((column) => ({
-    key: isUnique(table.heading(column)) ? table.heading(column) : String(column + 1),
-    heading: table.heading(column) || table.columnName(column),
-    sample: table.rows.find(({ cells }) => cells[column])?.cells[column] ?? "",
-    role: roles.get(column) ?? "other",
-  }));
+function tableInfo(draft: TableDraft): TableInfo {
+  const { table, plan, kind, key } = draft;
+  const lastRank = Math.max(0, ...plan.columns.map(({ rank = 0 }) => rank));
+  const ranks = Array.from({ length: lastRank + 1 }, (_, k) => `choice ${k + 1}`);
+  const columns = plan.columns
+    .slice(0, MOST_COLUMNS)
+    .map(({ role, rank }, column) => ({
+      address: draft.address(column),
+      heading: table.heading(column) || table.columnName(column),
+      sample: draft.sample(column)[0]?.cells[column] ?? "",
+      role: rank && role === "choices" ? `choice ${rank}` : role,
+    }));
+  const roles = kind.roles.flatMap((role) => (role === "choices" && lastRank > 0 ? ranks : role));
+  const title = [key !== "main" && key, table.file !== TYPED && table.file, table.sheet].filter(Boolean).join(" · ");
+  return { title, roles, shared: (kind.shared ?? []).filter((role) => role !== "person"), columns };
 }
 
 function failure(error: unknown, inputName: string): Failed {
@@ -77,9 +86,11 @@ function failure(error: unknown, inputName: string): Failed {
   const place = [file !== TYPED && file, line && `line ${line}`, line && column && `column ${column}`]
     .filter(Boolean)
     .join(", ");
+  const { reason = error.message, readings } = error as Partial<Ambiguity>;
   return {
     kind: "failed",
-    message: place ? `${place}: ${error.message}` : error.message,
+    message: place ? `${place}: ${reason}` : reason,
+    readings,
     line: file === TYPED ? line : undefined,
   };
 }
@@ -87,21 +98,21 @@ function failure(error: unknown, inputName: string): Failed {
 async function solve(
   problem: Problem,
   draft: Draft,
-  hooks: { note: (text: string) => void; onColumns: (columns: Columns) => void },
+  hooks: { note: (text: string) => void; onDraft: (table: TableDraft) => void },
 ): Promise<Solved> {
   const progress = (stage: string): void => reply({ kind: "progress", stage });
   const files = await Promise.all(
     Object.entries(draft.files).map(async ([key, upload]): Promise<[string, Source]> => [key, await open(upload)]),
   );
   progress("reading");
-  const instance = await readInstance(
+  const { instance, ...record } = await readInput(
     problem,
     draft.upload ? await open(draft.upload) : textSource(TYPED, draft.text),
     { ...draft.flags, ...Object.fromEntries(files), capacities: draft.capacities, explain: true, ...hooks },
   );
   const { report, line } = (await loadSolver(problem))(
     instance,
-    startPulse({ onProgress: ({ stage }) => progress(stage) }),
+    startMonitor({ onProgress: ({ stage }) => progress(stage) }),
   );
   progress("checking the proof");
   const { reason } = await checkResult(problem, instance, report);
@@ -110,7 +121,7 @@ async function solve(
     (await problem.explain()).explain(instance, report).join("\n"),
     (await problem.draw()).draw(instance, report),
   ];
-  last = { problem, instance, report, svg };
+  last = { problem, instance, record, report, svg };
   const board =
     "cells" in report.certificate
       ? boardView(instance as Board, report as BoardReport<Record<string, Rows>>)
@@ -127,11 +138,11 @@ async function solve(
 }
 
 async function makeFile(kind: Download): Promise<Blob> {
-  const { problem, instance, report, svg } = last;
+  const { problem, instance, record, report, svg } = last;
   if (kind !== "xlsx")
     return kind === "svg"
       ? new Blob([svg], { type: "image/svg+xml" })
-      : new Blob([...reportJson(problem.name, report)], { type: "application/json" });
+      : new Blob([...reportJson(problem.name, report, record)], { type: "application/json" });
   const sheets = (await problem.sheets?.())?.sheets(instance, report) ?? [];
   if (sheets.length === 0) throw new InputError("There is no solution to write.");
   const [[, bytes]] = await (await import("../../src/formats/tables/workbook.js")).writeWorkbook("result.xlsx", sheets);
@@ -148,15 +159,16 @@ async function answer(request: Request): Promise<Reply> {
       (data) => ({ kind: "file", data }),
       (error: Error) => ({ kind: "file", message: error.message }),
     );
-  const [notes, seen] = [[] as string[], [] as Columns[]];
+  const [notes, seen] = [[] as string[], [] as TableDraft[]];
   const hooks = {
     note: (text: string): void => void notes.push(text),
-    onColumns: (columns: Columns): void => void seen.push(columns),
+    onDraft: (table: TableDraft): void => void seen.push(table),
   };
   const outcome = await solve(findProblem(request.problem) as Problem, request.draft, hooks).catch((error) =>
     failure(error, request.draft.upload?.name ?? TYPED),
   );
-  return { ...outcome, notes, columns: seen.map(columnInfo)[0] };
+  const mainFirst = seen.sort((a, b) => Number(b.key === "main") - Number(a.key === "main"));
+  return { ...outcome, notes, tables: mainFirst.map(tableInfo) };
 }
 
 let queue = Promise.resolve();

@@ -1,6 +1,7 @@
 import { addToList } from "../../core/groups.js";
 import { counted, listed } from "../../core/words.js";
 import type { RankedFlow } from "../../engines/min-cost-flow/ranked-goals.js";
+import { totalScore } from "../flow/solve.js";
 import type { Allocation } from "../model/instance.js";
 import { type Change, type Move, WhatIf } from "./what-if.js";
 
@@ -25,16 +26,22 @@ function effect({ people, choices, goal }: Allocation, { moves }: Change): strin
       [leaves, -1],
     ] as [number | undefined, number][]) {
       if (choice === undefined) continue;
-      shift.set(choices.rank[choice], (shift.get(choices.rank[choice]) ?? 0) + sign);
+      const level = choices.score?.[choice] ?? choices.rank[choice];
+      shift.set(level, (shift.get(level) ?? 0) + sign);
       [placed, tiers, ranks] = [placed + sign, tiers + sign * people[person].tier, ranks + sign * choices.rank[choice]];
     }
   }
   if (placed !== 0) return `one ${placed > 0 ? "more place is" : "place fewer is"} given`;
   if (tiers !== 0) return `a place goes to someone of ${tiers < 0 ? "higher" : "lower"} priority`;
+  if (goal === "total" && choices.score) {
+    const gain = String(totalScore([...shift].map(([score, units]) => ({ score, units }))));
+    return `the sum of scores ${gain.startsWith("-") ? `falls by ${gain.slice(1)}` : `rises by ${gain}`}`;
+  }
   if (goal === "total") return `the sum of ranks ${ranks < 0 ? "falls" : "rises"} by ${Math.abs(ranks)}`;
   return listed(
     [...shift].filter(([, count]) => count !== 0).sort(([a], [b]) => a - b),
-    ([rank, count]) => `${Math.abs(count)} ${count > 0 ? "more" : "fewer"} at choice ${rank}`,
+    ([rank, count]) =>
+      `${Math.abs(count)} ${count > 0 ? "more" : "fewer"} at ${choices.score ? "score" : "choice"} ${rank}`,
   );
 }
 

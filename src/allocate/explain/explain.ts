@@ -82,7 +82,10 @@ export function explain(problem: AllocateProblem, report: AllocateReport): strin
   const placement = (k: number, { person, option, rank, units } = solution.placements[k]): string =>
     `${person}: ${units > 1 ? `${units} of ` : ""}${option} (${rank ? `choice ${rank}` : "not chosen"})`;
   const sections = [
-    [headline(problem, report)],
+    [
+      headline(problem, report),
+      ...(solution.totalScore === undefined ? [] : [`The scores sum to ${solution.totalScore}.`]),
+    ],
     bars.map(([label, count]) =>
       `  ${label.padEnd(11)}${String(count).padStart(String(longest).length)} ${"█".repeat(Math.ceil((BAR_WIDTH * count) / longest))}`.trimEnd(),
     ),

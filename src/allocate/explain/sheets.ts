@@ -1,5 +1,5 @@
 import { times } from "../../core/random.js";
-import type { Sheet } from "../../formats/tables/table.js";
+import type { Sheet } from "../../formats/tables/output.js";
 import type { AllocateReport } from "../flow/solve.js";
 import type { AllocateProblem } from "../intake/read.js";
 import { headline, optionLoads, rankBars, reasons } from "./explain.js";
@@ -60,6 +60,7 @@ export function sheets(problem: AllocateProblem, report: AllocateReport): Sheet[
     ["Summary", ""],
     [headline(problem, report)],
     ["Places given", report.answer],
+    ...(report.solution.totalScore === undefined ? [] : [["Sum of scores", report.solution.totalScore]]),
     ...rankBars(report),
     ["Goal", problem.goal],
     ["Lottery seed", problem.seed],

@@ -1,4 +1,5 @@
 import { type Groups, groupBy } from "../../core/groups.js";
+import { type Int, add, largestFinite, subtract } from "../../core/integers.js";
 import type { RankedFlow } from "../../engines/min-cost-flow/ranked-goals.js";
 import { type PlaceNetwork, buildNetwork, goalCosts } from "../flow/network.js";
 import type { Allocation } from "../model/instance.js";
@@ -16,8 +17,11 @@ export interface Change {
   loss: bigint;
 }
 
-/** Each cost gets its own digit of one big integer, so that comparing sums compares them in order of importance. */
-const DIGIT = 64n;
+/**
+ * Each cost gets its own digit of one big integer, so that comparing sums compares them in order of importance.
+ * A digit has this many bits more than the largest cost, which leaves room for the sum along any path.
+ */
+const SPARE_BITS = 50;
 
 class Queue {
   private readonly items: [bigint, number][] = [];
@@ -68,17 +72,23 @@ export class WhatIf {
       ),
       nodeCount,
     );
+    const digit = BigInt(SPARE_BITS + Math.ceil(Math.log2(2 + largestFinite(allocation.choices.cost))));
     const beyond = (node: number): number => 1 - flow.sourceSide[node];
     // Shifting the far side of the cut changes no comparison, and makes the bypass free both ways.
     this.price = Array.from({ length: nodeCount }, (_, node) =>
       flow.potentials.reduce(
-        (sum, level) => (sum << DIGIT) + BigInt(level[node] + beyond(node) * (level[source] - level[sink])),
+        (sum, level) => (sum << digit) + BigInt(add(level[node], beyond(node) && subtract(level[source], level[sink]))),
         BigInt(beyond(node)),
       ),
     );
-    const [costs, byRank] = [goalCosts(allocation), [] as bigint[]];
-    const weigh = (arc: number): bigint => costs.reduce((sum, cost) => (sum << DIGIT) + BigInt(cost(arc)), 0n);
-    this.costOf = (arc) => (arc < choiceCount ? (byRank[allocation.choices.rank[arc]] ??= weigh(arc)) : weigh(arc));
+    const [costs, byRank] = [goalCosts(allocation), new Map<Int, bigint>()];
+    const weigh = (arc: number): bigint => costs.reduce((sum, cost) => (sum << digit) + BigInt(cost(arc)), 0n);
+    this.costOf = (arc) => {
+      if (arc >= choiceCount) return weigh(arc);
+      const own = allocation.choices.cost[arc];
+      if (!byRank.has(own)) byRank.set(own, weigh(arc));
+      return byRank.get(own) as bigint;
+    };
   }
 
   reducedCost(arc: number): bigint {

@@ -1,9 +1,8 @@
-import { type SolveOptions, startPulse } from "../../core/pulse.js";
-import { refuse } from "../../input/validate.js";
-import { Claim, type Verdict, verdictOf } from "../../verify/claim.js";
-import { check } from "../check/check.js";
+import { refuse } from "../../core/errors.js";
+import { type SolveOptions, startMonitor } from "../../core/progress.js";
 import { whyNotBetter } from "../explain/advice.js";
 import { explain } from "../explain/explain.js";
+import { holdAllocateFields } from "../model/fields.js";
 import { type AllocateInput, toAllocation } from "../model/instance.js";
 import { type Solution, solve } from "./solve.js";
 
@@ -37,15 +36,16 @@ export interface AllocateOptions extends SolveOptions {
  * allocate({ people: [{ name: "Ada", choices: ["Chess"] }], options: [{ name: "Chess", capacity: 1 }] }).answer; // 1
  */
 export function allocate(input: AllocateInput, options: AllocateOptions = {}): AllocateResult {
+  holdAllocateFields(input, options);
   const allocation = toAllocation(input);
   const asked = allocation.people.findIndex(({ name }) => name === options.why);
   if (options.why !== undefined && asked < 0) refuse("why", "one of the people", options.why);
-  const report = solve(allocation, startPulse(options));
+  const report = solve(allocation, startMonitor(options));
   const { sourceSide, priorityPotentials, potentials, ranks, nodes } = report.certificate;
   const proof = {
     sourceSide: sourceSide?.toList(),
-    priorityPotentials: priorityPotentials && [...priorityPotentials],
-    potentials: potentials?.map((prices) => [...prices]),
+    priorityPotentials: priorityPotentials && Array.from(priorityPotentials),
+    potentials: potentials?.map((prices) => Array.from(prices)),
     ranks,
     nodes: nodes?.toList(),
   };
@@ -62,8 +62,4 @@ export function allocate(input: AllocateInput, options: AllocateOptions = {}): A
         ? explain({ ...allocation, asked: asked < 0 ? [] : [asked] }, report)
         : whyNotBetter(allocation, report.flow, asked),
   };
-}
-
-export function checkAllocate(input: AllocateInput, result: AllocateResult): Verdict {
-  return verdictOf(() => check(toAllocation(input), new Claim(result, 0)));
 }

@@ -1,4 +1,4 @@
-import type { Pulse } from "../../core/pulse.js";
+import type { ProgressMonitor } from "../../core/progress.js";
 import type { RankedFlow } from "../../engines/min-cost-flow/ranked-goals.js";
 import type { Allocation, Person } from "../model/instance.js";
 import { ticket } from "./network.js";
@@ -9,6 +9,7 @@ export interface Share {
   option: number;
   rank: number;
   units: number;
+  score?: number;
 }
 
 /** People who can take any option are pooled, so that the network stays small. Each has `[person, units lacking]`. */
@@ -53,7 +54,7 @@ function pools({ people, choices, seed }: Allocation, flows: Float64Array): Pool
 }
 
 /** Gives as many leftover places as it can to those still without, by priority and then by lottery. */
-export function shareLeftovers(allocation: Allocation, flows: Float64Array, pulse: Pulse): Share[] {
+export function shareLeftovers(allocation: Allocation, flows: Float64Array, monitor: ProgressMonitor): Share[] {
   const taken = (node: number): number => flows[allocation.choices.option.length + allocation.people.length + node];
   const options = allocation.options.map((option, k) => ({
     ...option,
@@ -72,6 +73,7 @@ export function shareLeftovers(allocation: Allocation, flows: Float64Array, puls
   const first = new Int32Array(people.length + 1);
   lists.forEach((list, k) => (first[k + 1] = first[k] + list.length));
   const option = new Int32Array(lists.flat());
+  const rank = option.map(() => 1);
   const given = (
     place(
       {
@@ -80,9 +82,9 @@ export function shareLeftovers(allocation: Allocation, flows: Float64Array, puls
         people,
         options,
         groups,
-        choices: { first, option, rank: option.map(() => 1), least: new Float64Array(option.length) },
+        choices: { first, option, rank, cost: rank, least: new Float64Array(option.length) },
       },
-      pulse,
+      monitor,
     ) as RankedFlow
   ).flows;
   const shares: Share[] = [];

@@ -1,3 +1,4 @@
+import type { Int } from "../../core/integers.js";
 import { scramble } from "../../core/random.js";
 import type { ArcCost, SmallNetwork } from "../../engines/min-cost-flow/ranked-goals.js";
 import type { Allocation } from "../model/instance.js";
@@ -47,11 +48,11 @@ export function buildNetwork({ people, options, groups, choices }: Allocation): 
   return { nodeCount: sink + 1, from, to, lower, capacity, source, sink, firstOption, firstGroup, choiceCount };
 }
 
-/** The ranks that occur, in the order in which the goal looks at them. `total` looks at all at once. */
-export function goalRanks({ choices, goal }: Allocation): number[] | undefined {
+/** The ranks that occur, or with scores their costs, in the order in which the goal looks at them. `total` looks at all at once. */
+export function goalRanks({ choices, goal }: Allocation): Int[] | undefined {
   return goal === "total"
     ? undefined
-    : [...new Set(choices.rank)].filter(Boolean).sort((a, b) => (goal === "first" ? a - b : b - a));
+    : [...new Set(Array.from(choices.cost))].filter(Boolean).sort((a, b) => (a < b === (goal === "first") ? -1 : 1));
 }
 
 export function hasPriorities({ people }: Allocation): boolean {
@@ -62,10 +63,10 @@ export function hasPriorities({ people }: Allocation): boolean {
 export function goalCosts(allocation: Allocation): ArcCost[] {
   const {
     people,
-    choices: { rank },
+    choices: { rank, cost },
     goal,
   } = allocation;
-  const rankOf: ArcCost = (arc) => (arc < rank.length ? rank[arc] : 0);
+  const rankOf: ArcCost = (arc) => (arc < rank.length ? cost[arc] : 0);
   const byRank = goalRanks(allocation)?.map(
     (own): ArcCost =>
       (arc) =>

@@ -1,5 +1,6 @@
 import { groupBy, positionsWhere } from "../../core/groups.js";
-import type { Pulse } from "../../core/pulse.js";
+import { tabulate } from "../../core/integers.js";
+import type { ProgressMonitor } from "../../core/progress.js";
 import { scramble } from "../../core/random.js";
 import { type ArcCost, type RankedFlow, rankedMaxFlow } from "../../engines/min-cost-flow/ranked-goals.js";
 import type { Allocation } from "../model/instance.js";
@@ -51,7 +52,7 @@ function drawOrder(
  * The best flow on the allocation's network, or the nodes that bar any. The lottery is one more cost, drawn for each
  * pair, so a small change of the input moves few people.
  */
-export function place(allocation: Allocation, pulse: Pulse): RankedFlow | Int32Array {
+export function place(allocation: Allocation, monitor: ProgressMonitor): RankedFlow | Int32Array {
   const { people, options, groups, seed } = allocation;
   const network = buildNetwork(allocation);
   const { from, to, choiceCount } = network;
@@ -74,12 +75,14 @@ export function place(allocation: Allocation, pulse: Pulse): RankedFlow | Int32A
   const found = rankedMaxFlow(
     drawn,
     [...goalCosts(allocation), lottery].map((cost) => (k) => cost(arcs[k])),
-    pulse,
+    monitor,
   );
   if (found instanceof Int32Array) return found.map((node) => nodes[node]).sort();
   return {
     flows: picked(found.flows, inverse(arcs)),
     sourceSide: found.sourceSide.map((_, node) => found.sourceSide[position[node]]),
-    potentials: found.potentials.slice(0, -1).map((prices) => picked(prices, position)),
+    potentials: found.potentials
+      .slice(0, -1)
+      .map((prices) => tabulate(position.length, (node) => prices[position[node]])),
   };
 }

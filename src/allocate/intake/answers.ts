@@ -1,205 +1,152 @@
+// Reads the table of answers by its plan.
 import { quote } from "../../core/errors.js";
 import { counted, listed } from "../../core/words.js";
-import { type Settings, refuseFlag } from "../../formats/settings.js";
-import { type Row, type Table, filledCount, fold } from "../../formats/tables/table.js";
+import type { Row } from "../../formats/tables/cells.js";
+import type { Draft } from "../../formats/tables/draft.js";
+import { type TablePlan, columnWith, columnsWith, usedColumns } from "../../formats/tables/plan.js";
+import type { TableReader } from "../../formats/tables/reader.js";
+import type { Table } from "../../formats/tables/table.js";
+import { ANSWER_TABLE, planAnswers, scaleOf } from "./answers-plan.js";
 import type { Catalogue } from "./catalogue.js";
-import { Columns } from "./columns.js";
-import { type Identity, type PersonColumns, findPersonColumns, identify, isEarlier } from "./identity.js";
-import { type Layout, LayoutFinder } from "./layouts.js";
-import { type Pick, followOneOrder, isMark, settleMarks } from "./marks.js";
-import { HEADINGS, rankInWords } from "./vocabulary.js";
+import { answersFrame } from "./frame.js";
+import { type Identity, type PersonColumns, identify, isEarlier, personColumns } from "./identity.js";
+import { Marks } from "./marks.js";
+import { findMeaning } from "./meaning.js";
+import { PICK_READERS, type Pick, hasMarks } from "./picks.js";
+import { isConflict, rankPicks } from "./ranking.js";
 
 export interface Answer extends Identity {
   rows: Row[];
   picks: Pick[];
+  /** The options that the person may not have. */
+  conflicts?: number[];
 }
 
-export type Trait = "places" | "units" | "priority" | "fixed" | "forbidden";
+const TRAITS = ["places", "units", "priority", "fixed", "forbidden"] as const;
+export type Trait = (typeof TRAITS)[number];
 
 export interface Answers {
-  columns: Columns;
+  table: Table;
+  plan: TablePlan;
   who: PersonColumns;
-  layout: Layout;
   people: Answer[];
+  /** The column of each, or -1. */
   traits: Record<Trait, number>;
+  isScored: boolean;
 }
 
-/** The headings are the first row that is about as wide as those below it, unless that row is an answer itself. */
-function takeHeader(table: Table, catalogue: Catalogue): void {
-  const namesPerson = ({ cells }: Row): boolean =>
-    cells.some(
-      (cell) =>
-        cell.length < 40 &&
-        [HEADINGS.name, HEADINGS.person, HEADINGS.email, HEADINGS.time].some((pattern) => pattern.test(fold(cell))) &&
-        !cell.includes("@"),
-    );
-  const isWide = (row: Row, index: number): boolean =>
-    filledCount(row) * 2 > Math.max(...table.rows.slice(index, index + 10).map(filledCount));
-  const [named, wide] = [
-    table.rows.slice(0, 20).findIndex((row) => filledCount(row) > 1 && namesPerson(row)),
-    table.rows.slice(0, 20).findIndex((row, index) => filledCount(row) > 1 && isWide(row, index)),
-  ];
-  const top = table.rows[named >= 0 && (wide < 0 || named <= wide + 2) ? named : wide];
-  const below = new Set(
-    table.rows
-      .slice(table.rows.indexOf(top) + 1, 200)
-      .flatMap(({ cells }) => cells.slice(1).flatMap((cell) => cell.split(/[;,]/)))
-      .filter((cell) => !isMark(cell.trim()))
-      .map(fold),
-  );
-  const isData = (cell: string): boolean =>
-    cell
-      .split(/[;,]/)
-      .some(
-        (piece) =>
-          below.has(fold(piece)) ||
-          (catalogue.find(piece) !== undefined && [...below].some((other) => catalogue.find(other) !== undefined)),
-      );
-  table.takeHeader(
-    (row) =>
-      row === top &&
-      (namesPerson(row) || !row.cells.slice(1).some((cell) => isData(cell) && rankInWords(cell) === undefined)),
-  );
-  table.skipTitle();
-  if (table.rows.length === 0) table.fail("expected a row per person below the headings, found none");
-}
+const LAYOUTS: Record<string, string> = {
+  columns: "a column per rank",
+  list: "a list in one cell",
+  weights: "a list with a number for each option",
+  rows: "a row per choice",
+  grid: "a column per option",
+};
 
-/** With no telling heading, people are in the first column that holds no choices, or else they go by a number. */
-function unnamedPersonColumn(columns: Columns, catalogue: Catalogue): number | undefined {
-  const { table } = columns;
-  const asides = [HEADINGS.aside, HEADINGS.remarks].flatMap((pattern) => columns.headed(pattern));
-  const [first, second] = columns.free.filter((column) => !asides.includes(column) && table.values(column).length > 0);
-  const isChoice = (cell: string): unknown => cell.includes(";") || (catalogue.known && catalogue.tryList(cell));
-  const holdsChoices =
-    rankInWords(table.heading(first)) !== undefined ||
-    HEADINGS.option.test(fold(table.heading(first))) ||
-    table.values(first).every(isChoice);
-  return (
-    (second === undefined || (table.header && holdsChoices) ? columns.headed(/\b(id|number|no)\b/)[0] : undefined) ??
-    (table.header && holdsChoices ? undefined : first)
+function askOfRepeat(draft: Draft, earlier: Answer, row: Row): never {
+  const tellsApart = (column: number): boolean => new Set(draft.table.values(column)).size === draft.table.rows.length;
+  const [other] = columnsWith(draft.plan, "other", "person").filter(tellsApart);
+  const person =
+    other === undefined ? [] : [...new Set([...draft.with("person"), other])].map((column) => draft.address(column));
+  return draft.ask(
+    `${quote(earlier.email || earlier.name)} answered twice, in rows ${earlier.rows[0].line} and ${row.line}${other === undefined ? " (if they are two people, tell them apart in a column, and name it with --person)" : ""}`,
+    [
+      { says: "as one person, whose last answer counts", flags: { keepLast: true } },
+      ...(other === undefined ? [] : [{ says: "as two people", flags: { person } }]),
+    ],
+    row,
   );
 }
 
 /** One answer per person. In the layout with a row per choice, an answer has several rows. */
-function gather(
-  table: Table,
-  identities: Identity[],
-  layout: Layout,
-  timeColumn: number,
-  settings: Settings,
-): Answer[] {
+function gather(draft: Draft, who: PersonColumns, note: (text: string) => void): Answer[] {
+  const { table, plan } = draft;
+  const timeColumn = columnWith(plan, "time");
   const answers = new Map<string, Answer>();
-  const dropped: Row[] = [];
-  table.rows.forEach((row, k) => {
-    const earlier = answers.get(identities[k].key);
-    if (!earlier) return void answers.set(identities[k].key, { ...identities[k], rows: [row], picks: [] });
-    const [stamp, stampAbove] = [row, earlier.rows[0]].map(({ cells }) => cells[timeColumn]);
-    if (layout.kind === "rows" && (layout.marked || stamp === stampAbove)) return void earlier.rows.push(row);
-    if (!settings.keepLast) {
-      table.fail(
-        `${quote(earlier.email || earlier.name)} answered twice, in rows ${earlier.rows[0].line} and ${row.line}; keep the last answer with --keep-last, or if they are two people, tell them apart with --person COLUMN`,
-        row,
-      );
+  const dropped: string[] = [];
+  for (const row of table.rows) {
+    const { key, name, email } = identify(table, row, who);
+    const [answer, earlier] = [{ key, name, email, rows: [row], picks: [] }, answers.get(key)];
+    const [stamp, stampAbove] = [row.cells[timeColumn], earlier?.rows[0].cells[timeColumn]];
+    if (!earlier) answers.set(key, answer);
+    else if (plan.layout === "rows" && (stamp === stampAbove || hasMarks(plan))) earlier.rows.push(row);
+    else if (!plan.keepLast) askOfRepeat(draft, earlier, row);
+    else {
+      const [kept, left] = isEarlier(stamp, stampAbove) ? [earlier, answer] : [answer, earlier];
+      answers.set(key, kept);
+      dropped.push(...left.rows.map(({ line }) => `${left.name} in row ${line}`));
     }
-    dropped.push(...(isEarlier(stamp, stampAbove) ? [row] : earlier.rows));
-    if (!isEarlier(stamp, stampAbove)) Object.assign(earlier, identities[k], { rows: [row] });
-  });
+  }
   if (dropped.length > 0)
-    settings.note(
-      `Left out ${counted(dropped.length, "earlier answer")}: ${listed(dropped, (row) => `${identities[table.rows.indexOf(row)].name} in row ${row.line}`, 50)}.`,
-    );
-  return [...answers.values()].map((answer) => ({ ...answer, picks: answer.rows.flatMap(layout.picks) }));
+    note(`Left out ${counted(dropped.length, "earlier answer")}: ${listed(dropped, String, 50)}.`);
+  return [...answers.values()];
 }
 
-/** Gives every pick its rank, and says how. */
-function settleRanks(table: Table, people: Answer[], layout: Layout, settings: Settings): string {
-  const lists = people.map(({ picks }) => picks);
-  if (settings.scores && !layout.marked)
-    refuseFlag("--scores", `the table has ${layout.about}, and no numbers to read as scores`);
-  let how = layout.marked ? settleMarks(table, lists, settings) : "best first";
-  if (layout.kind === "list" && !settings.ranked && !settings.unranked && followOneOrder(lists)) {
-    const { row, column } = (lists.find((picks) => picks.length > 1) as Pick[])[0];
-    table.fail(
-      "every list follows one order, so the lists may be ticks and not rankings; settle it with --ranked or --unranked",
-      row,
-      column,
-    );
-  }
-  if (layout.kind === "rows" && !layout.marked) {
-    if (settings.ranked) for (const picks of lists) picks.forEach((pick, k) => (pick.rank = k + 1));
-    else how = "all equally good (--ranked goes by the order of the rows)";
-  }
-  for (const person of people)
-    person.picks = person.picks
-      .filter(({ rank }) => rank > 0)
-      .map((pick) => (settings.unranked ? { ...pick, rank: 1 } : pick));
-  return settings.unranked ? "all equally good" : how;
+function meaningText(plan: TablePlan, people: Answer[]): string {
+  const { marks, layout, scale, firstRank = 1, separator } = plan;
+  if (marks === "ticks")
+    return `all equally good${layout === "rows" && !hasMarks(plan) ? " (--ranked goes by the order of the rows)" : ""}`;
+  if (!hasMarks(plan))
+    return `best first${separator === "," ? ", cut at every comma (give --options if a name holds one)" : ""}`;
+  if (marks !== "ranks") return `as scores, where higher is better${marks === "bids" ? " and -100 is a conflict" : ""}`;
+  if (scale) return `in the order ${scale.join("; ")}`;
+  const isGraded = people.some(({ picks }) => picks.some(({ form }) => form === "grade"));
+  return isGraded ? "yes before maybe" : `as ranks, where ${firstRank} is best (--scores if higher is better)`;
 }
 
-export function readAnswers(table: Table, catalogue: Catalogue, settings: Settings): Answers {
-  const readings = ["ranked", "unranked", "scores"].filter((key) => settings[key]);
-  if (readings.length > 1) refuseFlag(`--${readings[0]}`, `expected this flag or --${readings[1]}, found both`);
-  takeHeader(table, catalogue);
-  const columns = new Columns(table);
-  // The page shows how each column was read, even when reading fails further on.
-  (settings.onColumns as ((columns: Columns) => void) | undefined)?.(columns);
-  columns.claimFlagged(settings, "ignore", "other");
-  columns.claim(columns.headed(HEADINGS.result), "other");
-  const [flaggedPerson, flaggedChoices, [flaggedPriority]] = ["person", "choices", "priority"].map((key) =>
-    columns.claimFlagged(settings, key, key),
-  );
-  const [timeColumn] = columns.claim(
-    columns.headed(HEADINGS.time).filter((column) => table.values(column).every((cell) => /\d[-/.:]\d/.test(cell))),
-    "other",
-  );
-  const who = findPersonColumns(columns, flaggedPerson, () => unnamedPersonColumn(columns, catalogue));
-  if (who.email < 0 && who.names.length === 0)
-    table.fail("expected a column of names or e-mails, found none; name it with --person COLUMN");
-  const identities = table.rows.map((row) => identify(table, row, who));
-  const trait = (name: Trait): number => columns.claimHeaded(HEADINGS[name], name);
-  const traits = {
-    places: trait("places"),
-    units: trait("units"),
-    fixed: trait("fixed"),
-    forbidden: trait("forbidden"),
-    priority: flaggedPriority ?? -1,
-  };
-  const firstRows = new Map(identities.map(({ key }, k) => [key, table.rows[k]]));
-  // A "Priority" that differs among one person's rows is a rank.
-  const [priority] = columns
-    .headed(HEADINGS.priority)
-    .filter(
-      (column) =>
-        rankInWords(table.heading(column)) === undefined &&
-        table.rows.every(
-          ({ cells }, k) =>
-            timeColumn >= 0 ||
-            !cells[column] ||
-            [cells[column], "", undefined].includes(firstRows.get(identities[k].key)?.cells[column]),
-        ),
-    );
-  if (traits.priority < 0 && priority !== undefined) [traits.priority] = columns.claim([priority], "priority");
-  const layout = new LayoutFinder(columns, catalogue, settings, firstRows.size < identities.length).find(
-    flaggedChoices,
-  );
-  const people = gather(table, identities, layout, timeColumn, settings);
-  const how = settleRanks(table, people, layout, settings);
+/** "Ada wants Chess, then Drama or Choir". */
+function sentenceOf({ name, picks }: Answer, catalogue: Catalogue): string {
+  const ranks = [...new Set(picks.map(({ rank }) => rank))].sort((a, b) => a - b);
+  const nameOf = ({ option, score }: Pick): string =>
+    `${catalogue.list[option]}${score === undefined ? "" : ` (${score})`}`;
+  const tied = (rank: number): string =>
+    listed(
+      picks.filter((pick) => pick.rank === rank),
+      nameOf,
+      3,
+    ).replace(/ and (?!.* and )/, " or ");
+  const steps = [...ranks.slice(0, 4).map(tied), ...(ranks.length > 4 ? [`${ranks.length - 4} more`] : [])];
+  return steps.length > 0 ? `${name} wants ${steps.join(", then ")}` : `${name} chose nothing`;
+}
 
-  const names = (list: number[]): string => listed(list, (column) => table.columnName(column), 6);
-  const others = table.columns.filter(
-    (column) => (columns.roles.get(column) ?? "other") === "other" && table.values(column).length > 0,
+export function readAnswers(reader: TableReader, table: Table, catalogue: Catalogue): Answers {
+  const { settings } = reader;
+  const draft = reader.draft(table, "main", ANSWER_TABLE, (header) =>
+    answersFrame(table, catalogue, new Marks(scaleOf(settings)), header),
   );
-  const uses = Object.entries(traits)
-    .filter(([, column]) => column >= 0)
-    .map(
-      ([name, column]) =>
-        ` ${name[0].toUpperCase()}${name.slice(1)} from ${names([column])}${name === "priority" ? `, ${settings.priorityOrder === "high" ? "highest first" : "lowest first (--priority-order high turns that round)"}` : ""}.`,
-    );
-  settings.note(
-    `${table.describe()}: ${counted(people.length, "person", "people")}, known by ${names(who.email >= 0 ? [who.email] : who.names)}. Choices: ${layout.about}, ${how}.${uses.join("")}${others.length > 0 ? ` Not used: ${names(others)}.` : ""}`,
+  const plan = planAnswers(draft, catalogue, settings);
+  table.frame(plan);
+  table.refuseErrors(usedColumns(plan));
+  const who = personColumns(plan);
+  const people = gather(draft, who, settings.note);
+  const picksIn = PICK_READERS[plan.layout](table, plan, catalogue);
+  const lists = people.map(({ rows }) => (rows.length === 1 ? picksIn(rows[0]) : rows.flatMap(picksIn)));
+  plan.marks ??= findMeaning(draft, lists);
+  rankPicks(table, plan, lists).forEach((picks, person) => {
+    const conflicts = lists[person].filter((pick) => isConflict(pick, plan));
+    people[person].picks = picks;
+    if (conflicts.length > 0) people[person].conflicts = conflicts.map(({ option }) => option);
+  });
+  const traits = Object.fromEntries(TRAITS.map((trait) => [trait, columnWith(plan, trait)])) as Answers["traits"];
+  const order =
+    plan.priorityOrder === "high"
+      ? "highest priority is served first"
+      : "lowest priority is served first (--priority-order high turns that round)";
+  reader.report(
+    draft,
+    `${counted(people.length, "person", "people")}, with ${LAYOUTS[plan.layout]}, ${meaningText(plan, people)}`,
+    sentenceOf(people[0], catalogue),
+    ...(traits.priority >= 0 ? [`The ${order}.`] : []),
   );
   const repeating = people.filter(({ picks }) => new Set(picks.map(({ option }) => option)).size < picks.length);
   if (repeating.length > 0)
     settings.note(`Chose an option twice, and its better rank counts: ${listed(repeating, ({ name }) => name)}.`);
-  return { columns, who, layout, people, traits };
+  return {
+    table,
+    plan,
+    who,
+    people,
+    traits,
+    isScored: hasMarks(plan) && (plan.marks === "scores" || plan.marks === "bids"),
+  };
 }

@@ -1,8 +1,9 @@
 import { quote } from "../../core/errors.js";
 import { nearestHint } from "../../core/words.js";
-import type { Row, Table } from "../../formats/tables/table.js";
-import { Spellings } from "../../formats/tables/tables.js";
-import { NOTHING } from "./vocabulary.js";
+import type { Row } from "../../formats/tables/cells.js";
+import { Spellings, fold } from "../../formats/tables/names.js";
+import type { Table } from "../../formats/tables/table.js";
+import { saysNothing } from "./marks.js";
 
 /** In a list, these part one choice from the next, and the last two mark a tie. */
 const SEPARATOR = /([;,|>\n=/])/;
@@ -11,12 +12,19 @@ const SEPARATOR = /([;,|>\n=/])/;
 export class Catalogue extends Spellings {
   known = false;
   private longest = 1;
+  private readonly codes = new Map<string, number>();
+  private readonly learnt = new Map<string, number[][]>();
   private readonly seen = new Map<string, number[][] | undefined>();
 
-  /** From here on, any other name is an error. */
-  close(): void {
+  override find(name: string): number | undefined {
+    return super.find(name) ?? (this.codes.size > 0 ? this.codes.get(fold(name)) : undefined);
+  }
+
+  /** From here on, any other name is an error. Each option may also go by its code. */
+  close(codes: string[]): void {
     this.known = true;
-    this.longest = this.list.reduce((most, name) => Math.max(most, name.split(SEPARATOR).length), 1);
+    codes.forEach((code, option) => code && this.codes.set(fold(code), option));
+    this.longest = [...this.list, ...codes].reduce((most, name) => Math.max(most, name.split(SEPARATOR).length), 1);
   }
 
   option(name: string, table: Table, row: Row | undefined, column: number, hint = ""): number {
@@ -37,7 +45,7 @@ export class Catalogue extends Spellings {
   /** Cuts a cell into known names, the longest first. Returns groups of tied options, or else the piece that is no name. */
   private cut(cell: string): number[][] | string {
     const parts = cell.split(SEPARATOR);
-    const isBlank = (at: number): boolean => NOTHING.test(parts[at].trim());
+    const isBlank = (at: number): boolean => saysNothing(parts[at].trim());
     const steps: ([option: number | undefined, next: number] | undefined)[] = [];
     const startsOf = (at: number): [number | undefined, number][] => {
       const ends = Array.from(
@@ -71,7 +79,7 @@ export class Catalogue extends Spellings {
   tryList(cell: string): number[][] | undefined {
     if (!this.seen.has(cell)) {
       const whole = this.find(cell);
-      const groups = whole !== undefined ? [[whole]] : NOTHING.test(cell) ? [] : this.cut(cell);
+      const groups = whole !== undefined ? [[whole]] : saysNothing(cell) ? [] : this.cut(cell);
       this.seen.set(cell, typeof groups === "string" ? undefined : groups);
     }
     return this.seen.get(cell);
@@ -81,11 +89,17 @@ export class Catalogue extends Spellings {
   listIn(table: Table, row: Row, column: number, split: (cell: string) => string[]): number[][] {
     const cell = row.cells[column] ?? "";
     if (this.known) return this.tryList(cell) ?? [[this.option(this.cut(cell) as string, table, row, column)]];
-    const names = NOTHING.test(cell)
-      ? []
-      : split(cell)
-          .map((item) => item.trim())
-          .filter((item) => !NOTHING.test(item));
-    return names.map((item) => item.split(/ = /).map((name) => this.add(name.trim())));
+    return this.learn(cell, split);
+  }
+
+  private learn(cell: string, split: (cell: string) => string[]): number[][] {
+    const items = split(cell);
+    const key = items.join("\0");
+    const known = this.learnt.get(key);
+    if (known) return known;
+    const names = saysNothing(cell) ? [] : items.map((item) => item.trim()).filter((item) => !saysNothing(item));
+    const groups = names.map((item) => item.split(/ = /).map((name) => this.add(name.trim())));
+    if (items.length === 1) this.learnt.set(key, groups);
+    return groups;
   }
 }

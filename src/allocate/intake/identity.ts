@@ -1,5 +1,8 @@
-import { type Row, type Table, fold } from "../../formats/tables/table.js";
-import type { Columns } from "./columns.js";
+import type { Row } from "../../formats/tables/cells.js";
+import type { Draft } from "../../formats/tables/draft.js";
+import { fold } from "../../formats/tables/names.js";
+import { type TablePlan, columnWith, columnsWith } from "../../formats/tables/plan.js";
+import type { Table } from "../../formats/tables/table.js";
 import { ANONYMOUS, HEADINGS } from "./vocabulary.js";
 
 /** `key` tells people apart. `name` is for people to read. */
@@ -15,53 +18,71 @@ export interface PersonColumns {
   names: number[];
 }
 
-function emailColumn(columns: Columns): number {
-  const { table } = columns;
-  const holdsAddresses = (column: number, values = table.values(column)): boolean =>
-    values.length > 0 && values.every((value) => /^\S+@\S+$/.test(value));
-  const headed = columns.headed(HEADINGS.email);
-  const usable = (headed.length > 0 ? headed : columns.free.filter((column) => holdsAddresses(column))).find(
-    (column) => {
-      const addresses = new Set(
-        table
-          .values(column)
-          .filter((value) => value.includes("@"))
-          .map(fold),
-      );
-      // One address on every row is that of whoever typed the answers in.
-      return !HEADINGS.notOwnName.test(fold(table.heading(column))) && addresses.size > (table.rows.length > 2 ? 1 : 0);
-    },
-  );
-  columns.claim(headed, "other");
-  return usable === undefined ? -1 : columns.claim([usable], "person")[0];
+export function personColumns(plan: TablePlan): PersonColumns {
+  const partOf = (column: number): number => plan.columns[column].part ?? 0;
+  return { email: columnWith(plan, "email"), names: columnsWith(plan, "person").sort((a, b) => partOf(a) - partOf(b)) };
 }
 
-/** Finds people by e-mail and by name. `fallback` picks a column if no heading tells. */
-export function findPersonColumns(
-  columns: Columns,
-  flagged: number[],
-  fallback: () => number | undefined,
-): PersonColumns {
-  if (flagged.length > 0) return { email: -1, names: flagged };
-  const { table } = columns;
-  const email = emailColumn(columns);
-  const filled = (column: number): number => table.values(column).filter((value) => !ANONYMOUS.test(value)).length;
-  const best = (pattern: RegExp): number[] =>
-    columns
+/** Gives the parts of a name in this order. */
+export function claimName(draft: Draft, columns: number[]): void {
+  columns.forEach((column, k) => draft.claim([column], "person", { part: columns.length > 1 ? k + 1 : undefined }));
+}
+
+function claimEmail(draft: Draft): void {
+  const headed = draft.headed(HEADINGS.email);
+  const candidates =
+    headed.length > 0
+      ? headed
+      : draft.free.filter((column) => draft.shareOf(column, (cell) => /^\S+@\S+$/.test(cell)) === 1);
+  const isOwn = (column: number): boolean => {
+    const addresses = new Set(
+      draft.table
+        .values(column)
+        .filter((value) => value.includes("@"))
+        .map(fold),
+    );
+    // One address on every row is that of whoever typed the answers in.
+    return !HEADINGS.notOwnName.test(draft.wordsOf(column)) && addresses.size > (draft.table.rows.length > 2 ? 1 : 0);
+  };
+  draft.claimOne("email", candidates.filter(isOwn).slice(0, 1));
+  draft.claim(draft.headed(HEADINGS.email), "other");
+}
+
+/** Finds people by e-mail and by name, unless the user has said where they are. `fallback` picks a column if no heading tells. */
+export function claimPerson(draft: Draft, fallback: () => number | undefined): void {
+  if (draft.has("person")) return;
+  claimEmail(draft);
+  const filled = (column: number): number =>
+    draft.table.rows.filter(({ cells }) => !ANONYMOUS.test(cells[column] ?? "")).length;
+  const best = (pattern: RegExp, besides: number[] = []): number[] =>
+    draft
       .headed(pattern)
-      .filter((column) => filled(column) > 0 && !HEADINGS.notOwnName.test(fold(table.heading(column))))
+      .filter(
+        (column) => !besides.includes(column) && filled(column) > 0 && !HEADINGS.notOwnName.test(draft.wordsOf(column)),
+      )
       .sort((a, b) => filled(b) - filled(a))
       .slice(0, 1);
-  const firstName = columns.claim(best(HEADINGS.firstName), "person");
-  const lastName = best(HEADINGS.lastName);
-  const wholeName = best(HEADINGS.name).filter((column) => !lastName.includes(column));
-  const byName =
-    firstName.length > 0
-      ? [...firstName, ...(lastName.length > 0 ? lastName : wholeName)]
-      : [...wholeName, ...lastName];
-  const names = columns.claim(byName.length > 0 ? byName : best(HEADINGS.person), "person");
-  columns.claim(columns.headed(/^name\d*$/), "other");
-  return { email, names: names.length > 0 || email >= 0 ? names : columns.claim([fallback() ?? []].flat(), "person") };
+  const hasBoth =
+    draft.headed(/^first$/).length === draft.headed(/^last$/).length && draft.headed(/^second$/).length === 0;
+  const bare = hasBoth ? [] : draft.headed(/^(first|last)$/);
+  const first = best(HEADINGS.firstName, bare);
+  const last = best(HEADINGS.lastName, [...first, ...bare]);
+  const whole = best(HEADINGS.name, [...first, ...last]);
+  const isWholeBetter = first.length > 0 && last.length > 0 && whole.length > 0 && filled(whole[0]) > filled(first[0]);
+  const parts = isWholeBetter
+    ? whole
+    : first.length > 0
+      ? [...first, ...(last.length > 0 ? last : whole)]
+      : [...whole, ...last];
+  claimName(draft, parts.length > 0 ? parts : best(HEADINGS.person));
+  const spare = [/^name\d*$/, HEADINGS.name, HEADINGS.firstName, HEADINGS.lastName].flatMap((pattern, k) =>
+    draft.headed(pattern).filter((column) => k === 0 || filled(column) === 0),
+  );
+  draft.claim(
+    spare.filter((column) => !bare.includes(column)),
+    "other",
+  );
+  if (draft.with("person", "email").length === 0) claimName(draft, [fallback() ?? []].flat());
 }
 
 export function identify(table: Table, row: Row, { email, names }: PersonColumns): Identity {

@@ -1,325 +1,326 @@
+// Finds which layout the choices have, from the columns that are not about the person.
+import { quote } from "../../core/errors.js";
 import { listed } from "../../core/words.js";
-import type { Settings } from "../../formats/settings.js";
-import { type Row, type Table, fold } from "../../formats/tables/table.js";
-import type { Catalogue } from "./catalogue.js";
-import type { Columns } from "./columns.js";
-import { type Pick, isMark, readMark } from "./marks.js";
-import { HEADINGS, NOTHING, rankInWords, subject } from "./vocabulary.js";
+import type { Draft } from "../../formats/tables/draft.js";
+import { fold } from "../../formats/tables/names.js";
+import { IDENTIFIER, REMARKS } from "../../formats/tables/vocabulary.js";
+import type { Evidence } from "./evidence.js";
+import { claimOneColumn } from "./one-column.js";
+import { hasRankWord, rankAlone, rankInWords } from "./ranks.js";
+import { HEADINGS } from "./vocabulary.js";
 
-type Kind = "columns" | "list" | "rows" | "grid";
+/** A grid has no more different words than this. */
+const LONGEST_SCALE = 9;
 
-export interface Layout {
-  kind: Kind;
-  /** In words, for the user. */
-  about: string;
-  /** Whether the ranks come from marks in cells, which may yet be scores or ticks. */
-  marked: boolean;
-  picks: (row: Row) => Pick[];
-}
-
-const mostly = <T>(items: T[], test: (item: T) => unknown): boolean =>
-  items.length > 0 && items.filter(test).length * 2 >= items.length;
-
-/** Recognises which of the four layouts a table has, from the columns that are not about the person. */
 export class LayoutFinder {
-  private readonly table: Table;
-  private readonly samples = new Map<number, string[]>();
+  private readonly draft: Draft;
+  /** The columns that are known to hold choices already. */
+  private readonly forced: number[];
 
-  /** `repeats` is whether someone has several rows. */
-  constructor(
-    private readonly columns: Columns,
-    private readonly catalogue: Catalogue,
-    private readonly settings: Settings,
-    private readonly repeats: boolean,
-  ) {
-    this.table = columns.table;
+  constructor(private readonly evidence: Evidence) {
+    this.draft = evidence.draft;
+    this.forced = this.draft.with("choices");
   }
 
-  private sample(column: number): string[] {
-    if (!this.samples.has(column))
-      this.samples.set(
-        column,
-        this.table
-          .values(column)
-          .filter((cell) => !NOTHING.test(cell))
-          .slice(0, 200),
-      );
-    return this.samples.get(column) as string[];
+  private get open(): number[] {
+    return [...this.forced, ...this.draft.free].sort((a, b) => a - b);
   }
 
-  private holdsOptions(column: number): boolean {
-    const { catalogue } = this;
-    return mostly(this.sample(column), (cell) =>
-      catalogue.known
-        ? catalogue.tryList(cell) || cell.split(/[;,]/).some((piece) => catalogue.find(piece) !== undefined)
-        : !isMark(cell),
-    );
-  }
-
-  private holdsMarks(column: number): boolean {
-    return this.sample(column).length === 0 || mostly(this.sample(column), isMark);
-  }
-
-  private optionHeading(column: number): string {
-    const heading = this.table.heading(column);
-    return this.catalogue.find(heading) !== undefined ? heading : subject(heading);
-  }
-
-  private names(columns: number[]): string {
-    return listed(columns, (column) => this.table.columnName(column), 3);
-  }
-
-  private ambiguous(cause: string, column?: number): never {
-    return this.table.fail(
-      `${cause}; name the columns that hold choices with --choices, and if need be the layout with --layout`,
-      this.table.header,
-      column,
-    );
-  }
-
-  private isGridColumn(column: number): boolean {
-    const { catalogue, table } = this;
-    return (
-      table.heading(column) !== "" &&
-      this.holdsMarks(column) &&
-      (!catalogue.known || catalogue.find(this.optionHeading(column)) !== undefined)
-    );
-  }
-
-  private headsKnownOption(column: number): boolean {
-    return this.catalogue.known && this.isGridColumn(column);
-  }
-
-  find(flagged: number[]): Layout {
-    const wanted = this.settings.layout as Kind | undefined;
+  /** `flagged` are the columns of `--choices`, which are then the only ones. */
+  find(flagged: number[]): void {
+    const wanted = this.draft.plan.layout;
     if (flagged.length > 0) return this.fromFlags(flagged, wanted);
     this.setAside();
-    const texts = this.columns.free.filter((column) => this.holdsOptions(column));
-    const mayBe = (kind: Kind): boolean => (wanted ?? kind) === kind;
-    return (
-      (mayBe("columns") ? this.tryRankHeadings(texts) : undefined) ??
-      (mayBe("grid") ? this.tryGrid(texts, wanted === "grid") : undefined) ??
-      (mayBe("columns") ? this.trySeries(texts, wanted === "columns") : undefined) ??
-      this.oneColumn(this.choiceColumn(texts), wanted)
+    const texts = this.open.filter((column) => this.evidence.holdsOptions(column));
+    const mayBe = (layout: string): boolean => wanted === "" || wanted === layout;
+    if (mayBe("columns") && this.tryRankHeadings(texts)) return;
+    if (mayBe("grid") && this.tryGrid(texts, wanted === "grid")) return;
+    if (mayBe("columns") && this.trySeries(texts, wanted === "columns")) return;
+    if (this.forced.length > 0) return this.fromFlags(this.forced, wanted);
+    if (mayBe("grid")) this.refuseUnknownWords();
+    claimOneColumn(this.evidence, this.choiceColumn(texts));
+  }
+
+  private fromFlags(flagged: number[], wanted: string): void {
+    const { draft, evidence } = this;
+    const isGrid = flagged.every((column) => evidence.isGridColumn(column) && !rankAlone(evidence.subjectOf(column)));
+    const layout = wanted || (isGrid ? "grid" : flagged.length > 1 ? "columns" : "");
+    if (layout === "grid") return this.grid(flagged);
+    if (layout !== "columns") return claimOneColumn(evidence, flagged[0]);
+    draft.plan.layout = "columns";
+    flagged.forEach((column, k) =>
+      draft.claim([column], "choices", { rank: draft.plan.columns[column].rank ?? k + 1 }),
     );
   }
 
-  private fromFlags(flagged: number[], wanted: Kind | undefined): Layout {
-    const isGrid = flagged.every((column) => this.isGridColumn(column) && !rankInWords(this.table.heading(column)));
-    const kind = wanted ?? (isGrid ? "grid" : flagged.length > 1 ? "columns" : undefined);
-    if (kind === "grid") return this.grid(flagged);
-    return kind === "columns" ? this.byColumns(flagged) : this.oneColumn(flagged[0], kind);
-  }
-
-  /** Comments, classes and the like, unless such a word is part of an option's name. */
+  /** Comments, classes, friends and the like, unless such a word is part of an option's name. */
   private setAside(): void {
-    const { columns, catalogue } = this;
-    const remarks = columns
-      .headed(HEADINGS.remarks)
-      .filter((column) => this.sample(column).length === 0 || !this.isGridColumn(column));
-    const facts = columns
-      .headed(HEADINGS.aside)
-      .filter((column) => !catalogue.known || this.holdsMarks(column) || !this.holdsOptions(column));
-    columns.claim(
-      [...remarks, ...facts].filter((column) => !this.headsKnownOption(column)),
+    const { draft, evidence } = this;
+    const { catalogue } = evidence;
+    const remarks = draft
+      .headed(REMARKS)
+      .filter((column) => evidence.sample(column).length === 0 || !evidence.isGridColumn(column));
+    const isFact = (column: number): boolean =>
+      !catalogue.known || evidence.holdsMarks(column) || !evidence.holdsOptions(column);
+    const facts = draft.headed(HEADINGS.aside).filter(isFact);
+    const isAboutOthers = (column: number): boolean =>
+      !evidence.holdsMarks(column) &&
+      isFact(column) &&
+      (HEADINGS.others.test(draft.wordsOf(column)) || evidence.holdsPeople(column));
+    const others = draft.free.filter(
+      (column) => isAboutOthers(column) || (draft.isEmpty(column) && HEADINGS.others.test(draft.wordsOf(column))),
+    );
+    // People may also be choosing a partner or a supervisor, if nothing else is there to choose.
+    const isChoosingOthers = !this.open.some(
+      (column) => !others.includes(column) && ![...remarks, ...facts].includes(column) && !draft.isEmpty(column),
+    );
+    const isRanked = (column: number): boolean =>
+      !evidence.holdsPeople(column) &&
+      !/friend|freund|\bami/.test(draft.wordsOf(column)) &&
+      hasRankWord(draft.table.heading(column));
+    const aside = isChoosingOthers ? [] : others.filter((column) => !isRanked(column));
+    for (const column of aside.filter((each) => evidence.holdsPeople(each))) draft.warnUnused(column, "people's names");
+    draft.claim(
+      [...remarks, ...facts, ...aside].filter((column) => !evidence.headsKnownOption(column)),
       "other",
     );
   }
 
   /** Headings such as "1st choice". */
-  private tryRankHeadings(texts: number[]): Layout | undefined {
-    const headingOf = (column: number): string => subject(this.table.heading(column));
-    const fits = (column: number): boolean =>
-      /choice|pref|rank|pick|wish|wahl|wunsch|choix|keuze/i.test(headingOf(column)) ||
+  private tryRankHeadings(texts: number[]): boolean {
+    const { evidence, draft } = this;
+    const rankOf = (column: number): number | undefined =>
+      draft.plan.columns[column].rank ?? rankInWords(evidence.subjectOf(column));
+    const candidates = this.open.filter((column) => rankOf(column) !== undefined && !evidence.headsKnownOption(column));
+    const isSure = (column: number): boolean =>
       texts.includes(column) ||
-      this.sample(column).length === 0;
-    const ranked = this.columns.free.filter(
-      (column) => rankInWords(headingOf(column)) !== undefined && !this.headsKnownOption(column) && fits(column),
+      draft.plan.columns[column].rank !== undefined ||
+      (hasRankWord(evidence.subjectOf(column)) && !evidence.ranksItsHeading(column));
+    const sure = candidates.filter(isSure);
+    const ranked = candidates.filter(
+      (column) =>
+        sure.includes(column) ||
+        (evidence.sample(column).length === 0 && (sure.length > 0 || rankAlone(evidence.subjectOf(column)))),
     );
-    if (ranked.length === 0 || (ranked.length === 1 && texts.length === 1 && texts[0] !== ranked[0])) return undefined;
-    return this.rankColumns(
+    if (ranked.length === 0 || (ranked.length === 1 && texts.length === 1 && texts[0] !== ranked[0])) return false;
+    this.rankColumns(
       ranked,
-      ranked.map((column) => rankInWords(headingOf(column)) as number),
+      ranked.map((column) => rankOf(column) as number),
       texts,
     );
+    return true;
   }
 
   /** Columns of marks are a grid, unless they rank the option that another column names. */
-  private tryGrid(texts: number[], insisted: boolean): Layout | undefined {
-    const grid = this.columns.free.filter((column) => this.isGridColumn(column));
-    const hasRankHeading = grid.some((column) => HEADINGS.rank.test(fold(this.table.heading(column))));
-    const ranksRows =
-      texts.length > 0 && (grid.length < 2 || (!this.catalogue.known && (this.repeats || hasRankHeading)));
-    return insisted || (grid.length > 0 && !ranksRows) ? this.grid(this.withStrays(grid)) : undefined;
+  private tryGrid(texts: number[], insisted: boolean): boolean {
+    const { evidence, draft } = this;
+    const grid = this.open.filter((column) => evidence.isGridColumn(column));
+    const isRank = (column: number): boolean =>
+      [HEADINGS.rank, HEADINGS.perhapsRank, /^(bid|score)$/].some((pattern) => pattern.test(draft.wordsOf(column)));
+    const hasRankHeading = draft.has("rank") || grid.some(isRank);
+    const words = texts.filter((column) => !grid.includes(column));
+    const ranksRows = evidence.catalogue.known
+      ? words.length > 0 && grid.length < 2
+      : (words.length > 0 && (grid.length < 2 || evidence.repeats || hasRankHeading)) ||
+        (hasRankHeading && evidence.repeats);
+    if (!insisted && (grid.length === 0 || ranksRows)) return false;
+    this.grid(this.withStrays(grid));
+    return true;
   }
 
   /** Headings such as "Club 1" and "Club 2", or choices that run on into columns without a heading. */
-  private trySeries(texts: number[], insisted: boolean): Layout | undefined {
-    const { table } = this;
+  private trySeries(texts: number[], insisted: boolean): boolean {
+    const { table } = this.draft;
     const stem = (column: number): string => fold(table.heading(column)).replace(/ ?#?\d+\]?$/, "");
-    const number = (column: number): number => Number(/(?<!\d)(\d{1,3})\]?$/.exec(table.heading(column))?.[1]);
-    const series = this.columns.free.filter(
-      (column) => number(column) > 0 && texts.some((other) => number(other) > 0 && stem(other) === stem(column)),
+    const number = (column: number): number =>
+      Number(/(?<![\d:.-])(\d{1,3})\]?$|^\D+[:.-](\d{1,3})$/.exec(table.heading(column))?.slice(1).find(Boolean));
+    const series = this.open.filter(
+      (column) => number(column) >= 0 && texts.some((other) => number(other) >= 0 && stem(other) === stem(column)),
     );
-    if (series.length > 1) return this.rankColumns(series, series.map(number), texts);
-    const runsOn = texts.length > 1 && texts.slice(1).every((column) => table.heading(column) === "");
-    return runsOn || (insisted && texts.length > 0) ? this.byColumns(texts) : undefined;
+    const filled = this.open.filter((column) => !this.draft.isEmpty(column));
+    const plain = table.header || texts.length > 0 || this.evidence.repeats ? texts : filled;
+    if (series.length > 1) this.rankColumns(series, series.map(number), texts);
+    else if (
+      plain.length > 1
+        ? insisted || plain.slice(1).every((column) => table.heading(column) === "")
+        : insisted && plain.length > 0
+    )
+      this.fromFlags([...new Set([...plain, ...this.forced])], "columns");
+    else return false;
+    return true;
+  }
+
+  /** Columns that are headed by options and hold a few words over and over are a grid, whose words have an order that only the user knows. */
+  private refuseUnknownWords(): void {
+    const { evidence, draft } = this;
+    const { catalogue } = evidence;
+    const isHeadedByOption = (column: number): boolean =>
+      catalogue.known
+        ? catalogue.find(evidence.optionOf(column)) !== undefined
+        : evidence.questionOf(column) !== undefined;
+    const columns = this.open.filter(isHeadedByOption);
+    const words = [...new Set(columns.flatMap((column) => evidence.sample(column)))];
+    if (columns.length > 1 && words.length > 0 && words.length <= LONGEST_SCALE)
+      draft.table.fail(
+        `the grid holds ${listed(words, quote)}, whose order is not known. List those that count, best first, as in --scale 'Very keen; Somewhat keen; Not keen'. If they are options, name their columns with --choices`,
+        draft.sample(columns[0])[0],
+        columns[0],
+      );
   }
 
   private choiceColumn(texts: number[]): number {
-    const headed = this.columns.headed(HEADINGS.option);
-    const byEvidence = this.catalogue.known
-      ? [texts, headed]
-      : [headed.filter((column) => texts.includes(column)), headed, texts];
-    const likely = byEvidence.find((columns) => columns.length > 0) ?? this.columns.free;
-    if (likely.length === 0) this.ambiguous("expected a column of choices, found none");
-    return likely.length === 1
-      ? likely[0]
-      : this.ambiguous(`${this.names(likely)} might each hold the choices`, likely[1]);
+    const { draft } = this;
+    const [headed, submissions] = [HEADINGS.option, HEADINGS.submission].map((pattern) =>
+      draft
+        .headed(pattern)
+        .filter(
+          (column) =>
+            !HEADINGS.perhapsRank.test(draft.wordsOf(column)) || texts.includes(column) || !this.evidence.repeats,
+        ),
+    );
+    const inWords = (columns: number[]): number[] => columns.filter((column) => texts.includes(column));
+    const byEvidence = this.evidence.catalogue.known
+      ? [
+          inWords(submissions).slice(-1),
+          texts.filter((column) => !this.evidence.holdsMarks(column)),
+          inWords(headed),
+          texts,
+          headed,
+        ]
+      : [inWords(headed), headed, inWords(submissions), submissions, texts];
+    const likely =
+      byEvidence.find((columns) => columns.length > 0) ?? draft.free.filter((column) => !draft.isEmpty(column));
+    if (likely.length === 0) draft.table.fail("expected a column of choices, found none; name it with --choices");
+    if (likely.length === 1) return likely[0];
+    const flagsOf = (columns: number[]): { choices: string[] } => ({
+      choices: columns.map((column) => draft.address(column)),
+    });
+    const readings = [
+      { says: "each as one rank, best first", flags: { ...flagsOf(likely), layout: "columns" } },
+      ...likely
+        .slice(0, 4)
+        .map((column) => ({ says: `only ${draft.table.columnName(column)}`, flags: flagsOf([column]) })),
+    ];
+    return draft.ask(
+      `${draft.names(likely)} might each hold the choices (for a grid of words, give their order with --scale)`,
+      readings,
+      draft.table.header,
+      likely[1],
+    );
   }
 
-  private rankColumns(columns: number[], ranks: number[], texts: number[]): Layout {
-    const { table } = this;
+  /** Two questions that each ask for a first choice are two allocations. */
+  private refuseTwoLists(columns: number[], ranks: number[]): void {
+    const { draft } = this;
     const question = (column: number): string =>
-      fold(table.heading(column)).replace(/\[.*\]$| ?[a-z]$|[._]\d$|\(\w\)/, "");
-    const twin = columns.findIndex(
-      (column, k) => ranks.indexOf(ranks[k]) < k && question(column) !== question(columns[ranks.indexOf(ranks[k])]),
-    );
-    if (twin >= 0)
-      this.ambiguous(
-        `${this.names([columns[ranks.indexOf(ranks[twin])], columns[twin]])} both seem to hold choice ${ranks[twin]}`,
-        columns[twin],
+      fold(
+        this.evidence.questionOf(column) ??
+          draft.table.heading(column).replace(/(?<=\d) ?[a-z]$|[._]\d$| ?\(\w\)$/i, ""),
       );
-    const left = texts.find(
+    const twin = columns.findIndex(
+      (column, k) => !draft.given.has(column) && question(column) !== question(columns[ranks.indexOf(ranks[k])]),
+    );
+    if (twin < 0) return;
+    const pair = [columns[ranks.indexOf(ranks[twin])], columns[twin]];
+    const topic = (column: number): string => question(column).replace(/\d+\w*/g, "");
+    const readings = pair.map((one) => {
+      const own = columns
+        .filter((column) => topic(column) === topic(one))
+        .sort((a, b) => ranks[columns.indexOf(a)] - ranks[columns.indexOf(b)]);
+      return { says: `only ${draft.names(own)}`, flags: { choices: own.map((column) => draft.address(column)) } };
+    });
+    draft.ask(
+      `${draft.names(pair)} both hold choice ${ranks[twin]}, and one run shares out one list`,
+      readings,
+      draft.table.header,
+      pair[1],
+    );
+  }
+
+  /** A reserve comes after the last rank, wherever it stands. */
+  private rankColumns(columns: number[], ranks: number[], texts: number[]): void {
+    const { draft, evidence } = this;
+    const isReserve = (column: number): boolean =>
+      HEADINGS.reserve.test(draft.wordsOf(column)) && draft.plan.columns[column].rank === undefined;
+    const isOwn = columns.map((column) => !isReserve(column));
+    const [own, ownRanks] = [columns, ranks].map((list) => list.filter((_, k) => isOwn[k]));
+    this.refuseTwoLists(own, ownRanks);
+    const shift = Number(ownRanks.includes(0));
+    own.forEach((column, k) => draft.claim([column], "choices", { rank: ownRanks[k] + shift }));
+    const later = this.open.filter(
       (column) =>
-        !columns.includes(column) &&
-        (this.catalogue.known ? !this.holdsMarks(column) : /choice|reserve|backup|^$/i.test(table.heading(column))),
+        !own.includes(column) &&
+        (this.forced.includes(column) ||
+          (isReserve(column) &&
+            (texts.includes(column) || draft.isEmpty(column) || evidence.sharesValues(column, own)))),
+    );
+    const last = Math.max(0, ...ownRanks) + shift;
+    later.forEach((column, k) => draft.claim([column], "choices", { rank: last + k + 1 }));
+    const isStray = (column: number): boolean =>
+      evidence.catalogue.known
+        ? !evidence.holdsMarks(column)
+        : hasRankWord(draft.table.heading(column)) || draft.table.heading(column) === "";
+    const left = texts.find(
+      (column) => draft.free.includes(column) && isStray(column) && !IDENTIFIER.test(draft.wordsOf(column)),
     );
     if (left !== undefined)
-      this.ambiguous(
-        `${this.names([left])} holds options too, but its heading names no rank; leave it out with --ignore, or else`,
+      draft.askRole(
         left,
+        [`choice ${last + later.length + 1}`],
+        `${draft.names([left])} holds options too, but its heading names no rank`,
       );
-    return this.byColumns(
-      columns,
-      ranks.map((rank) => rank + Number(ranks.includes(0))),
-    );
+    draft.plan.layout = "columns";
   }
 
   /** A heading among the options that names none of them is a slip, and must not pass as an extra column. */
   private withStrays(grid: number[]): number[] {
-    const question = (column: number): string | undefined => /^[^[]*\[/.exec(this.table.heading(column))?.[0];
-    const [questions, unused] = [new Set(grid.map(question)), this.catalogue.list.length > grid.length];
-    if (!this.catalogue.known && questions.size > 1 && grid.some(question)) return grid.filter(question);
+    const { evidence } = this;
+    const { catalogue } = evidence;
+    const questions = new Set(grid.map((column) => evidence.questionOf(column)));
+    const isAsked = (column: number): boolean =>
+      evidence.questionOf(column) !== undefined && questions.has(evidence.questionOf(column));
+    if (!catalogue.known && grid.some(isAsked))
+      return this.open.filter((column) => isAsked(column) || this.forced.includes(column));
     const isNear = (column: number): boolean =>
-      question(column)
-        ? questions.has(question(column))
-        : (column > grid[0] && column < grid[grid.length - 1]) || (unused && questions.has(undefined));
-    return this.columns.free.filter(
-      (column) =>
-        grid.includes(column) || (this.holdsMarks(column) && this.sample(column).length > 0 && isNear(column)),
+      evidence.questionOf(column) === undefined &&
+      ((column > grid[0] && column < grid[grid.length - 1]) ||
+        (catalogue.list.length > grid.length && questions.has(undefined)));
+    const isStray = (column: number): boolean =>
+      evidence.sample(column).length > 0 &&
+      (evidence.holdsMarks(column)
+        ? isNear(column)
+        : catalogue.known
+          ? catalogue.find(evidence.optionOf(column)) !== undefined
+          : evidence.sharesValues(column, grid));
+    return this.open.filter(
+      (column) => grid.includes(column) || this.forced.includes(column) || isAsked(column) || isStray(column),
     );
   }
 
-  private grid(columns: number[]): Layout {
-    const { table } = this;
-    if (columns.length === 0) this.ambiguous("expected a column per option, found none");
-    const options = this.columns
-      .claim(columns, "choices")
-      .map((column) =>
-        this.catalogue.option(
-          this.optionHeading(column),
-          table,
-          table.header,
-          column,
-          "; if the column is no option, leave it out with --ignore",
-        ),
+  private grid(columns: number[]): void {
+    const { draft, evidence } = this;
+    if (columns.length === 0) draft.table.fail("expected a column per option, found none; name them with --choices");
+    const options = columns.map((column) => fold(evidence.optionOf(column)));
+    const twin = options.findIndex((option, k) => options.indexOf(option) < k);
+    if (twin >= 0) {
+      const pair = [columns[options.indexOf(options[twin])], columns[twin]];
+      const readings = pair.map((one) => {
+        const isSameQuestion = evidence.questionOf(pair[0]) === evidence.questionOf(pair[1]);
+        const own = columns.filter((column) =>
+          isSameQuestion
+            ? column === one || !pair.includes(column)
+            : evidence.questionOf(column) === evidence.questionOf(one),
+        );
+        return { says: `only ${draft.names(own)}`, flags: { choices: own.map((column) => draft.address(column)) } };
+      });
+      draft.ask(
+        `${draft.names(pair)} are about the same option, and one run shares out one list`,
+        readings,
+        draft.table.header,
+        pair[1],
       );
-    return {
-      kind: "grid",
-      about: `a grid with a column per option (${this.names(columns)})`,
-      marked: true,
-      picks: (row) => columns.flatMap((column, k) => readMark(table, row, column, options[k])),
-    };
-  }
-
-  private byColumns(columns: number[], ranks = columns.map((_, k) => k + 1)): Layout {
-    const { table, catalogue } = this;
-    const alone = new Set(
-      catalogue.known ? [] : columns.flatMap((column) => [...new Set(table.values(column))].map(fold)),
-    );
-    this.columns.claim(columns, "choices");
-    // Without the names, a comma parts two options only if each also stands alone somewhere.
-    const split = (cell: string): string[] =>
-      cell.split(cell.includes(",") && cell.split(",").every((piece) => alone.has(fold(piece))) ? /[,;]/ : ";");
-    const picks = (row: Row): Pick[] =>
-      columns.flatMap((column, k) =>
-        catalogue
-          .listIn(table, row, column, split)
-          .flat()
-          .map((option): Pick => ({ option, rank: ranks[k], row, column, form: "words" })),
-      );
-    return { kind: "columns", about: `a column per rank (${this.names(columns)})`, marked: false, picks };
-  }
-
-  private rankColumn(): number | undefined {
-    const { columns } = this;
-    const numeric = (list: number[]): number | undefined =>
-      list.find((column) => this.sample(column).length > 0 && this.holdsMarks(column));
-    const named = columns.headed(HEADINGS.rank)[0] ?? numeric(columns.headed(HEADINGS.score));
-    return (
-      named ??
-      numeric(
-        columns
-          .headed(HEADINGS.perhapsRank)
-          .filter((column) => this.repeats || !HEADINGS.priority.test(fold(this.table.heading(column)))),
-      ) ??
-      (this.repeats ? numeric(columns.free) : undefined)
-    );
-  }
-
-  private oneColumn(column: number, wanted: Kind | undefined): Layout {
-    const { table, catalogue } = this;
-    this.columns.claim([column], "choices");
-    const cells = table.values(column);
-    const separator = catalogue.known
-      ? undefined
-      : [";", "\n", "|", ">", ","].find((each) => cells.some((cell) => cell.includes(each)));
-    const holdsLists = catalogue.known
-      ? cells.some((cell) => catalogue.tryList(cell)?.flat().length !== 1 && /[;,|>\n=/]/.test(cell))
-      : separator !== undefined && (separator !== "," || !this.repeats || this.rankColumn() === undefined);
-    if (
-      wanted === "list" ||
-      (wanted !== "rows" && (holdsLists || (!this.repeats && this.rankColumn() === undefined)))
-    ) {
-      const split = (cell: string): string[] => (separator ? cell.split(separator) : [cell]);
-      const picks = (row: Row): Pick[] =>
-        catalogue
-          .listIn(table, row, column, split)
-          .flatMap((tied, k) => tied.map((option): Pick => ({ option, rank: k + 1, row, column, form: "words" })));
-      return {
-        kind: "list",
-        about: `a list in ${this.names([column])}${separator === "," ? ", cut at every comma (give --options if a name holds one)" : ""}`,
-        marked: false,
-        picks,
-      };
     }
-    const rank = this.rankColumn();
-    if (rank !== undefined) this.columns.claim([rank], "rank");
-    const marks = (row: Row, option: number): Pick[] =>
-      rank === undefined
-        ? [{ option, rank: 1, row, column, form: "tick" }]
-        : (table.text(row, rank, "a rank"), readMark(table, row, rank, option));
-    const picks = (row: Row): Pick[] =>
-      catalogue
-        .listIn(table, row, column, (cell) => [cell])
-        .flat()
-        .flatMap((option) => marks(row, option));
-    return {
-      kind: "rows",
-      about: `a row per choice (${this.names(rank === undefined ? [column] : [column, rank])})`,
-      marked: rank !== undefined,
-      picks,
-    };
+    for (const column of columns) draft.claim([column], "choices", { option: evidence.optionOf(column) });
+    draft.plan.layout = "grid";
   }
 }

@@ -1,12 +1,20 @@
+// Reads the options and their groups by their plans.
 import { quote } from "../../core/errors.js";
-import { counted, listed, nearestHint } from "../../core/words.js";
-import type { Settings } from "../../formats/settings.js";
-import { type Row, type Table, filledCount, fold } from "../../formats/tables/table.js";
-import { Spellings } from "../../formats/tables/tables.js";
+import { counted, nearestHint } from "../../core/words.js";
+import type { Row } from "../../formats/tables/cells.js";
+import type { Draft } from "../../formats/tables/draft.js";
+import { Spellings } from "../../formats/tables/names.js";
+import { columnWith, usedColumns } from "../../formats/tables/plan.js";
+import type { TableReader } from "../../formats/tables/reader.js";
+import type { Table } from "../../formats/tables/table.js";
+import { UNLIMITED, says } from "../../formats/tables/vocabulary.js";
 import { type AllocateInput, MAX_PLACES } from "../model/instance.js";
 import type { Catalogue } from "./catalogue.js";
-import { Columns } from "./columns.js";
+import { GROUP_TABLE, OPTION_TABLE, limitsFrame, planLimits } from "./limits-plan.js";
+import type { Tables } from "./sheets.js";
 import { HEADINGS } from "./vocabulary.js";
+
+type Limits = Pick<AllocateInput, "options" | "groups">;
 
 export function placesIn(
   table: Table,
@@ -16,150 +24,93 @@ export function placesIn(
   absent?: number,
   most = MAX_PLACES,
 ): number {
+  const expected = `${what} (a whole number${most < MAX_PLACES ? ` up to ${most}` : ""})`;
   return Number(
-    table.number(
-      row,
-      column,
-      `${what} (a whole number${most < MAX_PLACES ? ` up to ${most}` : ""})`,
-      (value) => Number.isInteger(value) && value >= 0 && value <= most,
-      absent,
-    ),
+    table.number(row, column, expected, (value) => Number.isInteger(value) && value >= 0 && value <= most, absent),
   );
 }
 
-/** A table of names with capacities: the options, or the groups. */
-class LimitTable {
-  readonly columns: Columns;
-  readonly name: number;
-  readonly capacity: number;
-  readonly minimum: number;
+/** Adds each row's name to `names`, and returns it with its capacity. */
+function readCapacities(
+  { table, plan }: Draft,
+  names: Spellings,
+  noun: string,
+  absent?: number,
+): { name: string; capacity: number }[] {
+  const [nameColumn, capacityColumn] = [columnWith(plan, "name"), columnWith(plan, "capacity")];
+  table.frame(plan);
+  table.refuseErrors(usedColumns(plan));
+  return table.rows.map((row, k) => {
+    const name = table.text(row, nameColumn, `the ${noun}'s name`);
+    if (names.add(name) < k) table.fail(`expected each ${noun} once, found ${quote(name)} again`, row, nameColumn);
+    const isUnlimited = says(UNLIMITED, row.cells[capacityColumn] ?? "");
+    return { name, capacity: isUnlimited ? Infinity : placesIn(table, row, capacityColumn, "a capacity", absent) };
+  });
+}
 
-  constructor(
-    readonly table: Table,
-    readonly names: Spellings,
-    noun: string,
-    nameHeading: RegExp,
-  ) {
-    const isNumber = (row: Row, column: number): boolean =>
-      table.tryNumber(row, column) !== undefined || /^(unlimited|no limit)$/i.test(row.cells[column] ?? "");
-    const isWords = (row: Row): boolean =>
-      filledCount(row) > 1 && !row.cells.some((_, column) => isNumber(row, column));
-    const isLabel = ({ cells }: Row): boolean =>
-      /^(name|title|(option|project|workshop|choice|course|activity|club|shift|topic|item|product|group|supervisor)s?( name| title)?)$/.test(
-        fold(cells[0]),
-      );
-    if (!table.takeHeader((row) => isWords(row) && row.cells.some((cell) => HEADINGS.capacity.test(fold(cell))))) {
-      table.takeHeader((row, index) =>
-        table.width === 1
-          ? index < 2 && isLabel(row)
-          : isWords(row) && table.rows.slice(0, index).every((above) => filledCount(above) < 2),
-      );
-    }
-    if (table.rows[0] && !table.rows.slice(1).some((row) => filledCount(row) < 2)) table.skipTitle();
-    const columns = (this.columns = new Columns(table));
-    this.minimum = columns.claimHeaded(HEADINGS.minimum, "minimum");
-    const headed = columns.headed(/^capacity$/)[0] ?? columns.claimHeaded(HEADINGS.capacity, "capacity");
-    const isNumeric = (column: number): boolean =>
-      table.values(column).length > 0 && table.rows.every((row) => !row.cells[column] || isNumber(row, column));
-    [this.name] = columns.claim(
-      [
-        [
-          ...columns.headed(/^(name|title)$/),
-          ...columns.headed(nameHeading).sort((a, b) => Number(isNumeric(a)) - Number(isNumeric(b))),
-          ...columns.free,
-        ][0] ?? table.fail(`expected a column with each ${noun}'s name, found none`),
-      ],
-      "name",
-    );
-    const numeric =
-      headed >= 0
-        ? [headed]
-        : table.header
-          ? columns.free.filter(
-              (column) =>
-                isNumeric(column) &&
-                !HEADINGS.aside.test(fold(table.heading(column))) &&
-                !HEADINGS.group.test(fold(table.heading(column))),
-            )
-          : columns.free;
-    if (numeric.length > 1)
-      table.fail(
-        `expected one column of capacities, found ${listed(numeric, (column) => table.columnName(column))}; head the right one "Capacity"`,
-      );
-    this.capacity = columns.claim(numeric, "capacity")[0] ?? -1;
-    table.rows.forEach((row, k) => {
-      const name = table.text(row, this.name, `the ${noun}'s name`);
-      if (names.add(name) < k) table.fail(`expected each ${noun} once, found ${quote(name)} again`, row, this.name);
-    });
-  }
+function sentenceOf([first]: Limits["options"]): string | undefined {
+  if (!first) return undefined;
+  const { name, capacity, minimum, group } = first;
+  const places = capacity === Infinity ? "no limit" : counted(capacity, "place");
+  return `${name} has ${places}${minimum ? `, needs at least ${minimum}` : ""}${group ? `, and belongs to ${group}` : ""}`;
+}
 
-  capacityIn(row: Row, absent?: number): number {
-    return /^(inf|∞|unlimited|no limit)$/i.test(row.cells[this.capacity] ?? "")
-      ? Infinity
-      : placesIn(this.table, row, this.capacity, "a capacity", absent);
-  }
-
-  report(settings: Settings, noun: string, more = ""): void {
-    const { table, columns } = this;
-    const used = [...columns.roles]
-      .sort(([a], [b]) => a - b)
-      .map(([column, role]) => `${role} in ${table.columnName(column)}`);
-    settings.note(
-      `${table.describe()}: ${counted(table.rows.length, noun)}, with ${listed(used)}.${columns.free.length > 0 ? ` Not used: ${listed(columns.free, (column) => table.columnName(column))}.` : ""}${more}`,
-    );
-  }
+function readGroups(reader: TableReader, table: Table, names: Spellings): Limits["options"] {
+  const draft = reader.draft(table, "groups", GROUP_TABLE, () => limitsFrame(table));
+  planLimits(draft);
+  const groups = readCapacities(draft, names, "group");
+  reader.report(draft, counted(groups.length, "group"), sentenceOf(groups));
+  return groups;
 }
 
 /** Reads the options into the catalogue, and the groups with them. `capacity` is that of `--capacity`. */
 export function readLimits(
-  optionTable: Table,
-  groupTable: Table | undefined,
+  reader: TableReader,
+  tables: Tables,
   catalogue: Catalogue,
   capacity: number | undefined,
-  settings: Settings,
-): Pick<AllocateInput, "options" | "groups"> {
-  const own = new LimitTable(optionTable, catalogue, "option", HEADINGS.option);
-  catalogue.close();
-  const limits = groupTable && new LimitTable(groupTable, new Spellings(), "group", HEADINGS.group);
-  if (limits && limits.capacity < 0) limits.table.fail('expected a column headed "Capacity", found none');
-  const fits = (column: number): number =>
-    optionTable.values(column).filter((cell) => limits?.names.find(cell) !== undefined).length;
-  const headed = own.columns.headed(HEADINGS.group);
-  const [group] = limits
-    ? own.columns.claim(
-        [...headed, ...own.columns.free.filter(fits)].sort((a, b) => fits(b) - fits(a)).slice(0, 1),
-        "group",
-      )
-    : [];
-  if (limits && group === undefined)
-    optionTable.fail('expected a column headed "Group" that names the groups, found none');
-  const options = optionTable.rows.map((row, k) => {
-    const most = own.capacityIn(row, own.capacity < 0 ? (capacity ?? 1) : capacity);
+): Limits | undefined {
+  const table = tables.options;
+  if (!table) return undefined;
+  const groupNames = new Spellings();
+  const groups = tables.groups && readGroups(reader, tables.groups, groupNames);
+  const draft = reader.draft(table, "options", OPTION_TABLE, () => limitsFrame(table));
+  const plan = planLimits(draft, tables.main, groups && groupNames);
+  const [code, minimum, group] = ["code", "minimum", "group"].map((role) => columnWith(plan, role));
+  const groupIn = (row: Row): string | undefined => {
     const name = row.cells[group];
+    if (!name || !groups) return undefined;
     const position =
-      name && limits
-        ? (limits.names.find(name) ??
-          optionTable.fail(
-            `expected one of the groups, found ${quote(name)}${nearestHint(name, limits.names.list)}`,
-            row,
-            group,
-          ))
-        : -1;
-    return {
-      name: catalogue.list[k],
-      capacity: most,
-      minimum: placesIn(optionTable, row, own.minimum, "a minimum", 0, Math.min(most, MAX_PLACES)),
-      group: limits?.names.list[position],
-    };
-  });
-  own.report(
-    settings,
-    "option",
-    `${own.capacity < 0 ? ` Each has ${counted(capacity ?? 1, "place")} (--capacity changes that).` : ""}${!limits && headed.length > 0 ? " Groups have no limit without --groups." : ""}`,
-  );
-  limits?.report(settings, "group");
-  return {
-    options,
-    groups: limits?.table.rows.map((row, k) => ({ name: limits.names.list[k], capacity: limits.capacityIn(row) })),
+      groupNames.find(name) ??
+      table.fail(`expected one of the groups, found ${quote(name)}${nearestHint(name, groupNames.list)}`, row, group);
+    return groupNames.list[position];
   };
+  const options = readCapacities(draft, catalogue, "option", draft.has("capacity") ? capacity : (capacity ?? 1)).map(
+    (option, k) => ({
+      ...option,
+      minimum: placesIn(table, table.rows[k], minimum, "a minimum", 0, Math.min(option.capacity, MAX_PLACES)),
+      group: groupIn(table.rows[k]),
+    }),
+  );
+  const codes = table.rows.map(({ cells }) => cells[code] ?? "");
+  const seen = new Spellings();
+  codes.forEach((text, k) => {
+    if (text && seen.find(text) !== undefined)
+      table.fail(`expected each code once, found ${quote(text)} again`, table.rows[k], code);
+    seen.add(text);
+  });
+  catalogue.close(codes);
+  const more = [
+    !draft.has("capacity") && `Each has ${counted(capacity ?? 1, "place")} (--capacity changes that).`,
+    !groups &&
+      table.columns.some((column) => HEADINGS.group.test(draft.wordsOf(column))) &&
+      "Groups have no limit without --groups.",
+  ];
+  reader.report(
+    draft,
+    counted(options.length, "option"),
+    sentenceOf(options),
+    ...more.filter((line) => line !== false),
+  );
+  return { options, groups };
 }

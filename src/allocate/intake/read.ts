@@ -2,15 +2,20 @@ import { quote } from "../../core/errors.js";
 import { counted, listed, nearestHint } from "../../core/words.js";
 import type { Source } from "../../formats/bytes.js";
 import { type Settings, refuseFlag, wholeFlag } from "../../formats/settings.js";
-import { type Table, columnLetters, fold } from "../../formats/tables/table.js";
-import { mainTable, openTables, sheetNamed } from "../../formats/tables/tables.js";
+import { type Row, columnLetters } from "../../formats/tables/cells.js";
+import { fold } from "../../formats/tables/names.js";
+import { columnWith } from "../../formats/tables/plan.js";
+import { TableReader } from "../../formats/tables/reader.js";
+import { YES, says } from "../../formats/tables/vocabulary.js";
 import { type AllocateInput, type Allocation, type Goal, toAllocation } from "../model/instance.js";
-import { type Answers, readAnswers } from "./answers.js";
+import { type Answer, type Answers, readAnswers } from "./answers.js";
 import { Catalogue } from "./catalogue.js";
 import { readLimits } from "./limits.js";
+import type { Pick } from "./picks.js";
 import { Roster } from "./roster.js";
+import { findTables } from "./sheets.js";
 import { traitsOf } from "./traits.js";
-import { HEADINGS } from "./vocabulary.js";
+import { CONFLICT, HEADINGS } from "./vocabulary.js";
 
 export interface AllocateProblem extends Allocation {
   /** Those who did not answer. */
@@ -22,50 +27,10 @@ export interface AllocateProblem extends Allocation {
   carried?: { headings: string[]; rows: string[][] };
 }
 
-const SHEETS = {
-  options: /^(options|projects|workshops|courses|activities|clubs|shifts|stock|products|places|capacities|capacity)$/,
-  groups: /^(groups|supervisors|rooms|teachers|group capacities)$/,
-  people: /^(class ?list|roster|register)$/,
-};
-const CHOICES_SHEET = /choice|response|answer|preference|bid|wish/;
-
 interface Pair {
   person: number;
   option: number;
   units?: number;
-}
-
-/** The main table, and the others, which come from their flags or else from sheets of the same workbook. */
-async function findTables(
-  source: Source,
-  settings: Settings,
-): Promise<{ main: Table } & Partial<Record<keyof typeof SHEETS, Table>>> {
-  const book = await openTables(source, settings, true);
-  const unnamed = book.filter((table) => !Object.values(SHEETS).some((pattern) => sheetNamed([table], pattern)));
-  const named = unnamed.filter((table) => sheetNamed([table], CHOICES_SHEET));
-  const hasCapacities = (table: Table): boolean =>
-    book.length > 1 &&
-    table.sheet !== "Lists" &&
-    table.rows.slice(0, 3).some(({ cells }) => cells.some((cell) => /^capacity$/i.test(cell)));
-  const main = mainTable(book, settings, named.length > 0 ? named : unnamed.filter((table) => !hasCapacities(table)));
-  const spare = unnamed.filter((table) => table !== main && hasCapacities(table)).sort((a, b) => b.width - a.width);
-  const find = async (key: keyof typeof SHEETS): Promise<Table | undefined> => {
-    if (!settings[key])
-      return (
-        sheetNamed(
-          book.filter((table) => table !== main),
-          SHEETS[key],
-        ) ?? (key === "people" || settings.options ? undefined : spare.shift())
-      );
-    const own = await openTables(settings[key] as Source, settings, false);
-    return sheetNamed(own, SHEETS[key]) ?? (key === "people" ? undefined : own.find(hasCapacities)) ?? own[0];
-  };
-  const tables = { main, options: await find("options"), groups: await find("groups"), people: await find("people") };
-  if (tables.groups && !tables.options)
-    refuseFlag("--groups", "groups need --options, whose table says which group each option is in");
-  const unused = book.filter((table) => !Object.values(tables).includes(table));
-  if (unused.length > 0) settings.note(`Sheets not used: ${listed(unused, ({ sheet }) => quote(sheet))}.`);
-  return tables;
 }
 
 function optionNamed(catalogue: Catalogue, name: string, flag: string): number {
@@ -84,19 +49,22 @@ function readPairs(
   key: "fix" | "forbid",
 ): Pair[] {
   const column = answers.traits[key === "fix" ? "fixed" : "forbidden"];
-  const inTable = answers.people.flatMap(({ rows, picks }, person) =>
-    rows
-      .filter(({ cells }) => cells[column])
-      .flatMap((row) => {
-        const ticksRow =
-          answers.layout.kind === "rows" &&
-          /^(x|y|yes|true)$/i.test(row.cells[column]) &&
-          catalogue.find(row.cells[column]) === undefined;
-        const options = ticksRow
-          ? picks.filter((pick) => pick.row === row).map(({ option }) => option)
-          : catalogue.listIn(answers.columns.table, row, column, (cell) => cell.split(";")).flat();
-        return options.map((option) => ({ person, option }));
-      }),
+  const { table, plan } = answers;
+  const optionsIn = (row: Row): number[] => {
+    const cell = row.cells[column];
+    const ticksRow =
+      plan.layout === "rows" && (says(YES, cell) || says(CONFLICT, cell)) && catalogue.find(cell) === undefined;
+    return catalogue
+      .listIn(table, row, ticksRow ? columnWith(plan, "choices") : column, (text) =>
+        ticksRow ? [text] : text.split(";"),
+      )
+      .flat();
+  };
+  const inTable = answers.people.flatMap(({ rows, conflicts }, person) =>
+    [
+      ...rows.filter(({ cells }) => cells[column]).flatMap(optionsIn),
+      ...(key === "forbid" ? (conflicts ?? []) : []),
+    ].map((option) => ({ person, option })),
   );
   const inFlags = ((settings[key] ?? []) as string[]).map((text) => {
     const cuts = [...text.matchAll(/=/g)].map(({ index }) => [text.slice(0, index), text.slice(index + 1)]);
@@ -109,11 +77,11 @@ function readPairs(
   return [...inTable, ...inFlags];
 }
 
-function carry({ columns: { table, roles }, who, layout }: Answers, roster: Roster): AllocateProblem["carried"] {
-  const isSpread = layout.kind === "grid" || layout.kind === "rows";
+function carry({ table, plan, who }: Answers, roster: Roster): AllocateProblem["carried"] {
+  const isSpread = plan.layout === "grid" || plan.layout === "rows";
   const kept = table.columns.filter(
     (column) =>
-      !(isSpread && ["choices", "rank"].includes(roles.get(column) ?? "")) &&
+      !(isSpread && ["choices", "rank"].includes(plan.columns[column].role)) &&
       !HEADINGS.result.test(fold(table.heading(column))),
   );
   const headings = kept.map(
@@ -122,30 +90,31 @@ function carry({ columns: { table, roles }, who, layout }: Answers, roster: Rost
   const nameColumn = who.names[0] ?? who.email;
   const rows = roster.people.map(({ rows: own, name, email }) =>
     kept.map((column) =>
-      own.length > 0
-        ? [...new Set(own.map(({ cells }) => cells[column]).filter(Boolean))]
-            .slice(0, roles.get(column) === "person" ? 1 : undefined)
-            .join("; ")
-        : column === who.email && email
-          ? email
-          : column === nameColumn
-            ? name
-            : "",
+      own.length === 1
+        ? (own[0].cells[column] ?? "")
+        : own.length > 0
+          ? [...new Set(own.map(({ cells }) => cells[column]).filter(Boolean))]
+              .slice(0, ["person", "email"].includes(plan.columns[column].role) ? 1 : undefined)
+              .join("; ")
+          : column === who.email && email
+            ? email
+            : column === nameColumn
+              ? name
+              : "",
     ),
   );
   return { headings, rows };
 }
 
-export async function read(source: Source, settings: Settings): Promise<AllocateProblem> {
-  const tables = await findTables(source, settings);
+async function readTables(reader: TableReader, source: Source): Promise<AllocateProblem> {
+  const { settings } = reader;
+  const tables = await findTables(reader, source);
   const [catalogue, capacity] = [new Catalogue(), wholeFlag(settings, "capacity")];
-  const limits = tables.options && readLimits(tables.options, tables.groups, catalogue, capacity, settings);
-  const answers = readAnswers(tables.main, catalogue, settings);
+  const limits = readLimits(reader, tables, catalogue, capacity);
+  const answers = readAnswers(reader, tables.main, catalogue);
   const roster = new Roster(answers, settings);
-  if (tables.people) roster.readClassList(tables.people);
-  const kept = settings.keep
-    ? roster.readKept(await openTables(settings.keep as Source, settings, false), catalogue)
-    : [];
+  if (tables.people) roster.readClassList(reader, tables.people);
+  const kept = settings.keep ? roster.readKept(await reader.open(settings.keep as Source, "keep"), catalogue) : [];
   const [fixed, forbidden] = (["fix", "forbid"] as const).map((key) =>
     readPairs(answers, roster, catalogue, settings, key),
   );
@@ -172,10 +141,9 @@ export async function read(source: Source, settings: Settings): Promise<Allocate
     pairs
       .filter(({ option }) => !closed.has(option))
       .map(({ person, option, units }) => ({ person: roster.label(person), option: catalogue.list[option], units }));
+  const openPicks = ({ picks }: Answer): Pick[] => picks.filter(({ option }) => !closed.has(option));
   const people = roster.people.map((answer, person) => {
-    const choices = answer.picks
-      .filter(({ option }) => !closed.has(option))
-      .map(({ option, rank }) => ({ option: catalogue.list[option], rank }));
+    const choices = openPicks(answer).map(({ option, rank }) => ({ option: catalogue.list[option], rank }));
     const held = answer.rows.length === 0 ? kept.filter((pair) => pair.person === person) : [];
     const heldNeed = held.some(({ units }) => units > 1)
       ? { places: undefined, units: held.reduce((sum, { units }) => sum + units, 0) }
@@ -194,12 +162,23 @@ export async function read(source: Source, settings: Settings): Promise<Allocate
     forbidden: named(forbidden),
     placeEveryone: Boolean(settings.placeEveryone),
   };
+  const scoresOf = (picks: Pick[]): number[] => picks.map(({ score = 0 }) => score);
+  const scores = answers.isScored
+    ? {
+        ofChoices: roster.people.map((answer) => scoresOf(openPicks(answer))),
+        all: roster.people.flatMap(({ picks }) => scoresOf(picks)),
+      }
+    : undefined;
   const asked = ((settings.why ?? []) as string[]).map((name) => roster.named(name, "--why"));
   return {
-    ...toAllocation(input),
+    ...toAllocation(input, scores),
     absent: roster.absent,
     asked,
     listsPlaces: Boolean(settings.explain) || (!settings.out && asked.length === 0),
     carried: carry(answers, roster),
   };
+}
+
+export function read(source: Source, settings: Settings): Promise<AllocateProblem> {
+  return TableReader.run(settings, (reader) => readTables(reader, source));
 }

@@ -1,15 +1,22 @@
 import { quote } from "../../core/errors.js";
 import { counted, listed, nearestHint } from "../../core/words.js";
 import { type Settings, refuseFlag } from "../../formats/settings.js";
-import { type Row, type Table, filledCount, fold } from "../../formats/tables/table.js";
+import { type Row, filledCount } from "../../formats/tables/cells.js";
+import { Draft, type TableKind } from "../../formats/tables/draft.js";
+import { TOP_ROWS } from "../../formats/tables/frames.js";
+import { fold } from "../../formats/tables/names.js";
+import { usedColumns } from "../../formats/tables/plan.js";
+import type { TableReader } from "../../formats/tables/reader.js";
+import type { Table } from "../../formats/tables/table.js";
+import { says } from "../../formats/tables/vocabulary.js";
 import type { Answer, Answers } from "./answers.js";
 import type { Catalogue } from "./catalogue.js";
-import { Columns } from "./columns.js";
-import { type Identity, findPersonColumns, identify } from "./identity.js";
+import { type Identity, claimName, claimPerson, identify, personColumns } from "./identity.js";
 import { placesIn } from "./limits.js";
 import { HEADINGS } from "./vocabulary.js";
 
 const ASSIGNED = /^assigned option( \d+)?$/;
+const PEOPLE: TableKind = { layouts: ["people"], roles: ["person", "email"], shared: ["person"] };
 
 /** Everyone who takes part: those who answered, and those whom a class list or a kept result adds. */
 export class Roster {
@@ -57,15 +64,20 @@ export class Roster {
   }
 
   /** Matches each row of another table with a person, and adds those who are new. */
-  private match(table: Table): number[] {
-    const { columns: own, who } = this.answers;
-    const columns = new Columns(table);
+  private match(draft: Draft): number[] {
+    const { table } = draft;
+    const { table: own, who } = this.answers;
     const twinOf = (column: number): number =>
       table.columns.find(
-        (other) => table.heading(other) !== "" && fold(table.heading(other)) === fold(own.table.heading(column)),
+        (other) => table.heading(other) !== "" && fold(table.heading(other)) === fold(own.heading(column)),
       ) ?? -1;
     const twins = who.email < 0 ? who.names.map(twinOf) : [];
-    const found = findPersonColumns(columns, twins.includes(-1) ? [] : twins, () => columns.free[0]);
+    if (draft.with("person", "email").length === 0) {
+      if (!twins.includes(-1)) claimName(draft, twins);
+      claimPerson(draft, () => draft.free[0]);
+    }
+    const found = personColumns(draft.finish());
+    table.refuseErrors(usedColumns(draft.plan));
     const taken = new Set<number>();
     const personOf = (identity: Identity, row: Row): number => {
       const byName = (this.index.get(fold(identity.name)) ?? []).filter(
@@ -85,37 +97,48 @@ export class Roster {
     });
   }
 
-  readClassList(table: Table): void {
+  readClassList(reader: TableReader, table: Table): void {
     const isHeading = (cell: string): boolean =>
       !this.has(cell) &&
       !cell.includes("@") &&
-      [HEADINGS.name, HEADINGS.lastName, HEADINGS.person, HEADINGS.email].some((pattern) => pattern.test(fold(cell)));
-    const headings = new Set(this.answers.columns.table.header?.cells.filter(Boolean).map(fold));
-    table.takeHeader(
-      (row) =>
-        filledCount(row) >= Math.min(2, table.width) &&
-        row.cells.some((cell) => isHeading(cell) || headings.has(fold(cell))),
-    );
-    const onList = new Set(this.match(table));
+      [HEADINGS.name, HEADINGS.lastName, HEADINGS.person, HEADINGS.email].some((pattern) => says(pattern, cell));
+    const headings = new Set(this.answers.table.header?.cells.filter(Boolean).map(fold));
+    const header = table.all
+      .slice(0, TOP_ROWS)
+      .find(
+        (row) =>
+          filledCount(row) >= Math.min(2, table.width) &&
+          row.cells.some((cell) => isHeading(cell) || headings.has(fold(cell))),
+      );
+    const draft = reader.draft(table, "people", PEOPLE, () => ({ header: header?.line ?? 0 }));
+    const onList = new Set(this.match(draft));
     const strangers = this.answers.people.filter((_, person) => !onList.has(person));
     if (strangers.length === this.answers.people.length)
       table.fail(
         "expected the people who answered, found none of them; the list needs the same kind of names or e-mails as the choices",
       );
-    this.settings.note(
-      `${table.describe()}: ${counted(onList.size, "person", "people")}.${strangers.length > 0 ? ` Answered, but not on this list: ${listed(strangers, ({ name }) => name, 20)}.` : ""}`,
+    const more =
+      strangers.length > 0 ? [`Answered, but not on this list: ${listed(strangers, ({ name }) => name, 20)}.`] : [];
+    reader.report(
+      draft,
+      counted(onList.size, "person", "people"),
+      `${this.label([...onList][0])} is on the list`,
+      ...more,
     );
   }
 
   /** The places of a result that `--out` wrote. */
   readKept(tables: Table[], catalogue: Catalogue): { person: number; option: number; units: number }[] {
     const isResult = ({ cells }: Row): boolean => cells.some((cell) => ASSIGNED.test(fold(cell)));
+    const headerOf = ({ all }: Table): number => all.slice(0, TOP_ROWS).find(isResult)?.line ?? 0;
     const table =
-      tables.find((each) => each.takeHeader(isResult)) ??
+      tables.find(headerOf) ??
       tables[0].fail('expected a result that --out wrote, with a column "Assigned option", found no such column');
+    const draft = new Draft(table, "keep", PEOPLE, { header: headerOf(table) });
     const before = this.people.length;
     const slots = table.columns.filter((column) => ASSIGNED.test(fold(table.heading(column))));
-    const kept = this.match(table).flatMap((person, k) => {
+    table.refuseErrors(slots);
+    const kept = this.match(draft).flatMap((person, k) => {
       const row = table.rows[k];
       const unitsOf = (column: number): number =>
         placesIn(

@@ -1,21 +1,24 @@
 import { quote } from "../../core/errors.js";
 import { type Settings, wholeFlag } from "../../formats/settings.js";
-import { type Row, fold } from "../../formats/tables/table.js";
+import type { Row } from "../../formats/tables/cells.js";
+import { fold } from "../../formats/tables/names.js";
+import { YES, says } from "../../formats/tables/vocabulary.js";
 import type { PersonInput } from "../model/instance.js";
 import type { Answer, Answers, Trait } from "./answers.js";
 import { placesIn } from "./limits.js";
-import { NOTHING, TICK } from "./vocabulary.js";
+import { saysNothing } from "./marks.js";
 
 const PRIORITY_WORDS = ["high", "medium", "normal", "low"];
 
 /** What the other columns say about a person. With a row per choice, all of the person's rows must agree. */
 export function traitsOf(
-  { columns: { table }, traits }: Answers,
+  { table, plan, traits }: Answers,
   { rows, name }: Answer,
   settings: Settings,
 ): Pick<PersonInput, "places" | "units" | "priority"> {
   const read = (trait: Trait, valueOf: (row: Row, column: number) => number | undefined): number | undefined => {
     const column = traits[trait];
+    if (column < 0) return undefined;
     const [first, ...rest] = rows.filter(({ cells }) => cells[column]);
     const other = rest.find((row) => valueOf(row, column) !== valueOf(first, column));
     if (other)
@@ -33,14 +36,14 @@ export function traitsOf(
     table.fail("expected places or units, found both", rows[0], traits.units);
   const priority = read("priority", (row, column) => {
     const cell = row.cells[column];
-    if (NOTHING.test(cell) || TICK.test(cell)) return TICK.test(cell) ? 1 : undefined;
+    if (saysNothing(cell) || says(YES, cell)) return says(YES, cell) ? 1 : undefined;
     if (PRIORITY_WORDS.includes(fold(cell))) return PRIORITY_WORDS.indexOf(fold(cell));
     return (
       Number(
         table.number(row, column, "a priority: a number, yes or no, or high, medium or low", (value) =>
           Number.isFinite(value),
         ),
-      ) * (settings.priorityOrder === "high" ? -1 : 1)
+      ) * (plan.priorityOrder === "high" ? -1 : 1)
     );
   });
   return units === undefined ? { places: places ?? wholeFlag(settings, "places"), priority } : { units, priority };

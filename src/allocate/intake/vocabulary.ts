@@ -1,46 +1,30 @@
-import { fold } from "../../formats/tables/table.js";
+// What the headings and cells of a form's export mean. Each word is written as `plainWords` leaves it.
+import { containing, exactly } from "../../formats/tables/vocabulary.js";
 
 const PEOPLE =
-  "student|pupil|person|people|child|participant|member|volunteer|applicant|candidate|employee|staff|worker|respondent|attendee|shop|store|customer|branch|team|who|schüler|élève";
+  "student|pupil|person|people|child|participant|member|volunteer|applicant|candidate|employee|staff|worker|respondent|attendee|shop|store|customer|branch|team|who|schuler(in)?|kind|teilnehmer(in)?|eleve|etudiante?|alumn[oa]|estudiante|alun[oa]|estudante|生徒|学生";
 const OPTIONS =
-  "option|project|workshop|choice|course|activity|club|shift|slot|session|topic|item|product|elective|placement|module|seminar|beer|preference";
+  "option|project|workshop|choice|course|activity|activities|club|shift|slot|session|topic|item|product|elective|placement|module|seminar|beer|preference|projekt|kurs|ag|atelier|projet|choix|taller|proyecto|curso|opcion|oficina|projeto|opcao|講座";
+const OTHERS =
+  "teacher|parent|guardian|supervisor|friend|partner|buddy|roommate|teammate|sibling|contact|tutor|school|lehrer|eltern|freund(in)?|amie?|amig[oa]|保護者|友[達人]";
+const HEADS =
+  "students?|pupils?|people|persons?|participants?|members?|size|places|seats|capacity|number|no\\.?|of|group|class|enrol?lment|attendees|count|units|load|tn|teilnehmer(zahl)?|plazas|vagas|eleves|alumnos";
+/** "Min" and "Minimum group size", but not "Min age". */
+const limitOnHeads = (limit: string): RegExp =>
+  new RegExp(`^((${HEADS}) )*(${limit})\\.?([ .#-]*(${HEADS}|${OPTIONS})s?)*( ?[([].*| per .*)?$`);
 
-/** What folded headings mean. */
-export const HEADINGS = {
-  time: /^(timestamp|time|date|submitted( at| on)?|completion time|zeitstempel|horodateur|marca temporal)$/,
-  aside:
-    /^(id|no\.?|#|start time|last modified time|total points|quiz feedback|age|year|class|grade|form|gender|(student|pupil) (id|number|no\.?)|phone.*)$|^(points|feedback) - /,
-  remarks: /\b(comments?|remarks?|notes?|feedback|anything else|why)\b/,
-  email: /e-?mail|^username$/,
-  firstName: /\b(first|given) ?name|forename|vorname|prénom/,
-  lastName: /\b(last|family) ?name|surname|nachname/,
-  name: /\bname\d*\b|^(nom|nombre|naam)$/,
-  notOwnName: new RegExp(`\\b(${OPTIONS}|teacher|parent|guardian|supervisor|friend|tutor|school|class|group)`),
-  person: new RegExp(`^(${PEOPLE})s?$`),
-  option: new RegExp(`\\b(${OPTIONS})s?\\b`),
-  rank: /^(rank(ing)?|order|position|choice (number|no\.?))$/,
-  perhapsRank: /^(preference|choice|priority|pref)$/,
-  score: /\b(scores?|ratings?|rate|points?|stars?|weight|bid|utility)\b/,
-  priority: /^priority\b/,
-  places:
-    /^(places|(places|options|shifts|slots|workshops|projects) (needed|wanted)|number of (places|options|shifts|slots|workshops|projects)|needs?)$|^how many (places|options|shifts|slots|workshops|projects)\b.*\b(want|need|like|can)\b/,
-  units: /^(units|quantity|qty|amount|demand)( (needed|wanted))?$|^how many (units|items)\b.*\b(want|need|like)\b/,
-  result: /^(assigned (option|rank|units)( \d+)?|allocation note)$/,
-  fixed: /^(fixed|fix|pre-?assigned)( option)?$/,
-  forbidden: /^(forbidden|forbid|not allowed|excluded?)( options?)?$/,
-  capacity:
-    /^(capacity|cap|places|seats|spaces|spots|slots|size|stock|units|quantity|limit|quota|available|kapazität|plätze)\b|^max/,
-  minimum: /^min(imum)?\b/,
-  group: /^(group|supervisor|room|teacher|tutor|lecturer|leader|department|site|warehouse)s?$/,
-};
+/** The words that stand beside a rank, as in "Choice 2" and "Zweitwunsch". */
+export const RANK_WORD =
+  "choice|preference|pref|rank|pick|wish|priority|option|wahl|wunsch|prioritat|choix|voeu|keuze|opcion|eleccion|preferencia|opcao|escolha|scelta|希望|志望";
 
-const ORDINALS = [
-  "first",
-  "second",
-  "third",
-  "fourth",
-  "fifth",
-  "sixth",
+/** First, second and so on in English, German, French, Spanish, Portuguese and Japanese. */
+export const ORDINALS = [
+  "first|erst(e[rs]?)?|premiere?|primer[ao]?|primeir[ao]|第一",
+  "second|zweit(e[rs]?)?|deuxieme|seconde|segund[ao]|第二",
+  "third|dritt(e[rs]?)?|troisieme|tercer[ao]?|terceir[ao]|第三",
+  "fourth|viert(e[rs]?)?|quatrieme|cuart[ao]|quart[ao]|第四",
+  "fifth|funft(e[rs]?)?|cinquieme|quint[ao]|第五",
+  "sixth|sechst(e[rs]?)?|sixieme|sext[ao]|第六",
   "seventh",
   "eighth",
   "ninth",
@@ -48,33 +32,67 @@ const ORDINALS = [
   "eleventh",
   "twelfth",
 ];
-const ORDINAL = new RegExp(`\\b(\\d{1,3}) ?(st|nd|rd|th)\\b|\\b(${ORDINALS.join("|")})\\b`);
-const RANK_WORD = "choice|preference|pref|rank|pick|wish|priority|wahl|wunsch|choix|v(?:oe|œ)u|keuze|opción";
-const NUMBERED = new RegExp(
-  `(?:${RANK_WORD})[ _#:.-]*(?:no\\.? ?|number )?(\\d{1,3})\\b|\\b(\\d{1,3})\\.? ?(?:${RANK_WORD})`,
+
+export const HEADINGS = {
+  time: exactly(
+    "timestamp|time|date|submitted( at| on)?|completion time|recorded date|end date|zeitstempel|fertigstellungszeit|horodateur|heure de fin",
+    "marca temporal|hora de finalizacion|carimbo de data/hora|hora de conclusao|タイムスタンプ|完了時刻",
+  ),
+  aside: exactly(
+    "id|no\\.?|nr\\.?|#|age|year|class|grade|form|gender|phone.*|totals?|sum|(student|pupil|respondent|collector|response|member) (id|number|no\\.?|#)",
+    "start (time|date)|last modified time|total (points|score)|quiz feedback|(points|feedback) - .*|ip ?address|custom data \\d+",
+    "status|response type|progress|duration.*|finished|location (lat|long)itude|distribution channel|user language|external .*reference",
+    "startzeit|zeitpunkt der letzten anderung|klasse|jahrgang|heure de (debut|la derniere modification)|classe|hora de inicio|clase|turma|開始時刻|学年|クラス|組|(出席|学籍)?番号",
+  ),
+  email: /e[- ]?mail|^user ?name$|messagerie|courriel|correo|メール/,
+  firstName: /\b(first|given) ?name|forename|vorname|prenom|^(first|名)$/,
+  lastName: /\b(last|family) ?name|surname|nachname|familienname|nom de famille|apellido|sobrenome|apelido|^(last|姓)$/,
+  name: containing("name\\d*|nom|nombre(?! de )|nome|naam|氏名|名前"),
+  notOwnName: new RegExp(`(?<![a-z])(${OPTIONS.replace("|ag|", "|")}|${OTHERS}|class|group)`),
+  others: containing(`(${OTHERS}|phone|address|allergy|language)s?`),
+  person: exactly(`(${PEOPLE})s?`),
+  option: containing(`(${OPTIONS})s?`),
+  /** These are the options only where people are known by another column. */
+  submission: containing("paper|submission|title"),
+  reserve: containing("reserves?|backup|back-up|fallback|alternat(iv)?e|ersatz[a-z]*|reserva|suplente|予備"),
+  rank: exactly("rank(ing)?|order|position|choice (number|no\\.?)|rang|orden|ordem|順位"),
+  perhapsRank: exactly("preference|choice|priority|pref|answer|response|availability"),
+  score: containing("scores?|ratings?|rate|points?|stars?|weight|bid|utility|punkte|puntos|pontos"),
+  priority: /^priority\b/,
+  places:
+    /^(places|(places|options|shifts|slots|workshops|projects) (needed|wanted)|number of (places|options|shifts|slots|workshops|projects)|needs?)$|^how many (places|options|shifts|slots|workshops|projects)\b.*\b(want|need|like|can)\b/,
+  units: /^(units|quantity|qty|amount|demand)( (needed|wanted))?$|^how many (units|items)\b.*\b(want|need|like)\b/,
+  result: /^(assigned (option|rank|units)( \d+)?|allocation note)$/,
+  fixed: /^(fixed|fix|pre-?assigned)( option)?$/,
+  forbidden: /^(forbidden|forbid|not allowed|excluded?|conflicts?)( options?)?$/,
+  capacity: new RegExp(
+    `^(capacity|cap|places|seats|spaces|spots|slots|size|stock|units|quantity|limit|quota|available|kapazitat|platze|capacite|capacidade?|plazas|cupos?|vagas)\\b|^定員|${limitOnHeads("max|maximum|maximale?|maximo").source}`,
+  ),
+  minimum: limitOnHeads("min|minimum|minimale?|minimo|mindest"),
+  /** A limit on something other than the number of people. */
+  otherLimit: containing(
+    "age|year|grade|level|mark|score|gpa|price|cost|fee|height|alter|klasse|duration|minutes|hours",
+  ),
+  group: exactly(
+    "(group|supervisor|room|teacher|tutor|lecturer|leader|department|site|warehouse|gruppe|raum|groupe|salle|grupo|sala)s?",
+  ),
+};
+
+/** Words for a choice that is not the best, by their rank from 2 on. Plain yes is rank 1. */
+export const LESSER = [
+  exactly(
+    "maybe|perhaps|if ?need ?be|if needed|if necessary|\\((ok|yes)\\)|willing|vielleicht|peut-etre|si necessaire|quizas?|tal vez|talvez|[?❔❓△]",
+  ),
+  exactly("in a pinch"),
+];
+export const EAGER = exactly("eager|want|preferred");
+export const NO_CHOICE = exactly(
+  "no preference|no choice|not willing|not entered|unknown|keine|aucun|ningun[oa]|nenhuma?|なし|",
 );
-
-/** The part in brackets of a heading such as "Question [Pottery]", or else the whole. */
-export function subject(heading: string): string {
-  return /^[^[]*\[(.+)\]$/s.exec(heading)?.[1].trim() ?? heading;
-}
-
-/** The rank that words such as "1st", "Choice 2" or "third choice" name. */
-export function rankInWords(text: string): number | undefined {
-  const folded = fold(text);
-  const [numbered, ordinal] = [NUMBERED.exec(folded), ORDINAL.exec(folded)];
-  if (numbered) return Number(numbered[1] ?? numbered[2]);
-  return ordinal ? (ordinal[1] ? Number(ordinal[1]) : ORDINALS.indexOf(ordinal[3]) + 1) : undefined;
-}
-
-/** A cell that says a rank and nothing else. */
-export function rankInCell(text: string): number | undefined {
-  const folded = fold(text);
-  return folded.replace(NUMBERED, "").replace(ORDINAL, "").replace(new RegExp(RANK_WORD), "").trim() === ""
-    ? rankInWords(folded)
-    : undefined;
-}
-
-export const TICK = /^(x|y|yes|true|ja|oui|sí|ok|available|[✓✔☑✅]\ufe0f?)$/i;
-export const NOTHING = /^(-+|–|—|n|no|none|false|nein|non|n\/a|no preference|no choice|not available|unavailable|☐)?$/i;
-export const ANONYMOUS = /^(anonymous|anonym|anonyme)?$/i;
+export const CONFLICT = exactly("conflict( of interest)?|coi");
+/** What the label beside a number, as in "1 (most wanted)", says of it. */
+export const LABELS = {
+  best: containing("most|best|top|favou?rite|highest|love"),
+  worst: containing("least|worst|lowest|last|hate"),
+};
+export const ANONYMOUS = /^(anonymous|anonym|anonyme|an[oóô]nimo|匿名)?$/i;

@@ -1,8 +1,10 @@
-import { InputError, quote } from "../../core/errors.js";
+import { InputError, quote, refuse, refuseAt } from "../../core/errors.js";
+import { type Int, type Ints, tabulate } from "../../core/integers.js";
 import { MAX_SAFE } from "../../core/limits.js";
 import { counted, nearestHint } from "../../core/words.js";
 import { Names } from "../../input/names.js";
-import { FINITE, listAt, numberAt, objectAt, refuse, wholeAt, wholeRange } from "../../input/validate.js";
+import { FINITE, listAt, numberAt, objectAt, wholeAt, wholeRange } from "../../input/validate.js";
+import { type Scores, costsOfScores } from "./scores.js";
 
 export type Goal = "total" | "fair" | "first";
 
@@ -56,6 +58,10 @@ export interface Choices {
   first: Int32Array;
   option: Int32Array;
   rank: Int32Array;
+  /** What the goal counts: the rank, or with scores the steps below the highest of all. */
+  cost: Ints;
+  /** Only if the table had scores. */
+  score?: Float64Array;
   least: Float64Array;
 }
 
@@ -67,6 +73,8 @@ export interface Allocation {
   goal: Goal;
   seed: number;
   placeEveryone: boolean;
+  /** What all this was made from. The checker starts there. */
+  given: { input: AllocateInput; scores?: Scores };
 }
 
 export const MAX_RANK = 10_000;
@@ -84,9 +92,7 @@ function register(items: readonly { name: string }[], field: string): (name: str
   return (name, where) => {
     const position = names.find(name);
     if (position === undefined)
-      throw new InputError(
-        `${where()}: expected one of the ${field}, found ${quote(name)}${nearestHint(String(name), names.list)}`,
-      );
+      refuseAt(where, `expected one of the ${field}, found ${quote(name)}${nearestHint(String(name), names.list)}`);
     return position;
   };
 }
@@ -119,23 +125,27 @@ function toChoices(
   people: Person[],
   fixed: Map<number, number>[],
   optionAt: ReturnType<typeof register>,
+  scores: Scores | undefined,
 ): Choices {
   const first = new Int32Array(people.length + 1);
-  const [option, rank, least]: number[][] = [[], [], []];
+  const [option, rank, least, score]: number[][] = [[], [], [], []];
   const entryOf = new Int32Array(input.options.length).fill(-1);
   people.forEach(({ barred }, person) => {
     const where = (): string => `people[${person}].choices`;
-    const offer = (chosen: number, own: number): void => {
-      if (entryOf[chosen] >= first[person]) rank[entryOf[chosen]] = Math.min(rank[entryOf[chosen]], own || Infinity);
-      else if (!barred.includes(chosen)) {
+    const offer = (chosen: number, own: number, points = 0): void => {
+      const entry = entryOf[chosen];
+      if (entry >= first[person]) {
+        if (own > 0 && own < rank[entry]) [rank[entry], score[entry]] = [own, points];
+      } else if (!barred.includes(chosen)) {
         entryOf[chosen] = option.push(chosen) - 1;
         rank.push(own);
+        score.push(points);
         least.push(fixed[person]?.get(chosen) ?? 0);
       }
     };
     Array.from(listAt(input.people[person].choices, where), (choice, k) => {
       if (typeof choice === "object" && choice !== null && "option" in choice)
-        offer(optionAt(choice.option, where), wholeAt(choice.rank, where, RANK));
+        offer(optionAt(choice.option, where), wholeAt(choice.rank, where, RANK), scores?.ofChoices[person][k]);
       else
         for (const name of Array.isArray(choice) ? (choice as string[]) : [choice as string])
           offer(optionAt(name, where), wholeAt(k + 1, where, RANK));
@@ -143,10 +153,17 @@ function toChoices(
     for (const chosen of fixed[person]?.keys() ?? []) offer(chosen, 0);
     first[person + 1] = option.length;
   });
-  return { first, option: new Int32Array(option), rank: new Int32Array(rank), least: new Float64Array(least) };
+  const choices = { first, option: new Int32Array(option), rank: new Int32Array(rank), least: new Float64Array(least) };
+  if (!scores) return { ...choices, cost: choices.rank };
+  const costOf = costsOfScores(scores.all);
+  return {
+    ...choices,
+    score: new Float64Array(score),
+    cost: tabulate(rank.length, (k) => (rank[k] > 0 ? (costOf.get(score[k]) as Int) : 0)),
+  };
 }
 
-export function toAllocation(input: AllocateInput): Allocation {
+export function toAllocation(input: AllocateInput, scores?: Scores): Allocation {
   const { groups = [], goal = "total", seed = 1, fixed = [], forbidden = [] } = objectAt(input, "the input");
   const [personAt, optionAt, groupAt] = [
     register(input.people, "people"),
@@ -177,14 +194,18 @@ export function toAllocation(input: AllocateInput): Allocation {
     const [person, option] = pairAt(pair, `fixed[${k}]`);
     const { name, need, perOption, barred } = people[person];
     if (barred.includes(option))
-      throw new InputError(`${quote(name)} and ${quote(pair.option)} are both fixed and forbidden`);
+      throw new InputError(`${quote(name)} and ${quote(pair.option)} are both fixed and forbidden`, {
+        path: `fixed[${k}]`,
+      });
     const own = (held[person] ??= new Map());
     own.set(
       option,
       Math.max(own.get(option) ?? 0, wholeAt(pair.units ?? 1, `fixed[${k}].units`, wholeRange(1, MAX_PLACES))),
     );
     if ([...own.values()].reduce((a, b) => a + b) > need || (own.get(option) as number) > perOption)
-      throw new InputError(`${quote(name)} needs ${counted(need, "place")}, but more are fixed or kept`);
+      throw new InputError(`${quote(name)} needs ${counted(need, "place")}, but more are fixed or kept`, {
+        path: `fixed[${k}]`,
+      });
   });
   const limits = groups.map(({ name, capacity }, k) => ({
     name,
@@ -194,7 +215,8 @@ export function toAllocation(input: AllocateInput): Allocation {
     people,
     options,
     groups: limits,
-    choices: toChoices(input, people, held, optionAt),
+    choices: toChoices(input, people, held, optionAt, scores),
+    given: { input, scores },
     goal,
     seed: wholeAt(seed, "seed"),
     placeEveryone: Boolean(input.placeEveryone),

@@ -3,7 +3,7 @@ import { IndexColumn } from "../../core/column.js";
 import { groupBy, marked, positionsWhere } from "../../core/groups.js";
 import { type Int, type Ints, narrow, subtract, tabulate } from "../../core/integers.js";
 import { MAX_SAFE } from "../../core/limits.js";
-import type { Pulse } from "../../core/pulse.js";
+import type { ProgressMonitor } from "../../core/progress.js";
 import { type Bipartite, FREE, largestMatching, smallestCover } from "../matching/matching.js";
 import { asBigints } from "../shared/convert.js";
 import { type Market, auction } from "./auction.js";
@@ -85,9 +85,9 @@ function squared({ first, items, cost, columnCount }: SparseCosts, idleCost: num
   };
 }
 
-function fromAuction(costs: SparseCosts, largestCost: number, pulse: Pulse): SparseSolution {
-  const start = auction(sparseMarket(costs), largestCost, 1 / 4, 4 + costs.items.length / costs.columnCount, pulse);
-  return sparseAssignment(costs, undefined, Infinity, pulse, start) as SparseSolution;
+function fromAuction(costs: SparseCosts, largestCost: number, monitor: ProgressMonitor): SparseSolution {
+  const start = auction(sparseMarket(costs), largestCost, 1 / 4, 4 + costs.items.length / costs.columnCount, monitor);
+  return sparseAssignment(costs, undefined, Infinity, monitor, start) as SparseSolution;
 }
 
 /** Augmenting paths. If they take over `patience` passes, or five times that on a problem that is not square, an auction starts them again. */
@@ -95,7 +95,7 @@ export function assignSparse(
   costs: SparseCosts,
   largestCost: number,
   idleCost: number | undefined,
-  pulse: Pulse,
+  monitor: ProgressMonitor,
   patience = 3,
 ): SparseSolution {
   const [rowCount, { columnCount }] = [costs.first.length - 1, costs];
@@ -105,9 +105,9 @@ export function assignSparse(
     : largestCost * priceGrowth(rowCount + columnCount) < MAX_SAFE
       ? 5 * patience
       : Infinity;
-  const direct = sparseAssignment(costs, idleCost, passes * (costs.items.length + columnCount + 10_000), pulse);
-  if (direct || square) return direct ?? fromAuction(costs, largestCost, pulse);
-  const whole = fromAuction(squared(costs, idleCost), largestCost, pulse);
+  const direct = sparseAssignment(costs, idleCost, passes * (costs.items.length + columnCount + 10_000), monitor);
+  if (direct || square) return direct ?? fromAuction(costs, largestCost, monitor);
+  const whole = fromAuction(squared(costs, idleCost), largestCost, monitor);
   return {
     columnOfRow: whole.columnOfRow.subarray(0, rowCount).map((column) => (column < columnCount ? column : FREE)),
     rowPrice: whole.rowPrice.subarray(0, rowCount).map((price, row) => price + whole.columnPrice[columnCount + row]),
@@ -118,18 +118,18 @@ export function assignSparse(
 }
 
 /** A cheapest pairing of all rows, which must exist unless a row may stay idle at `idleCost`. */
-export function assignRows(pairs: AllowedPairs, idleCost: Int | undefined, pulse: Pulse): Pairing {
+export function assignRows(pairs: AllowedPairs, idleCost: Int | undefined, monitor: ProgressMonitor): Pairing {
   const { first, items, columnCount, cost, largestCost } = pairs;
   if (Number(largestCost) * priceGrowth(first.length - 1) < MAX_SAFE) {
     const costs = { first, items, columnCount, cost: Array.isArray(cost) ? Float64Array.from(cost, Number) : cost };
-    return assignSparse(costs, Number(largestCost), idleCost === undefined ? undefined : Number(idleCost), pulse);
+    return assignSparse(costs, Number(largestCost), idleCost === undefined ? undefined : Number(idleCost), monitor);
   }
   const costs = { first, items, columnCount, cost: asBigints(cost) };
   const { columnOfRow, rowPrice, columnPrice } = assignBigint(
     costs,
     idleCost === undefined ? undefined : BigInt(idleCost),
     Infinity,
-    pulse,
+    monitor,
   ) as NonNullable<ReturnType<typeof assignBigint>>;
   return { columnOfRow, rowPrice: rowPrice.map(narrow), columnPrice: columnPrice.map(narrow) };
 }
@@ -139,15 +139,15 @@ function lowered(prices: Ints, by: Int): Ints {
 }
 
 /** The pairs, however few, with the least sum of (cost - limit). `largestCost` must cover the limit too. */
-export function assignBelow(pairs: AllowedPairs, limit: Int, pulse: Pulse): Pairing {
-  const { columnOfRow, rowPrice, columnPrice } = assignRows(pairs, limit, pulse);
+export function assignBelow(pairs: AllowedPairs, limit: Int, monitor: ProgressMonitor): Pairing {
+  const { columnOfRow, rowPrice, columnPrice } = assignRows(pairs, limit, monitor);
   return { columnOfRow, rowPrice: lowered(rowPrice, limit), columnPrice, pairPrice: limit };
 }
 
 /** A cheapest pairing of every row, or else a group of rows and the fewer columns that they allow. */
-export function assignAll(pairs: AllowedPairs, pulse: Pulse): Pairing | Lines {
-  const matching = largestMatching(pairs, pulse);
-  if (!matching.columnOfRow.includes(FREE)) return assignRows(pairs, undefined, pulse);
+export function assignAll(pairs: AllowedPairs, monitor: ProgressMonitor): Pairing | Lines {
+  const matching = largestMatching(pairs, monitor);
+  if (!matching.columnOfRow.includes(FREE)) return assignRows(pairs, undefined, monitor);
   const { rows, columns } = smallestCover(pairs, matching);
   return { rows: positionsWhere(rows.length, (row) => !rows[row]), columns: marked(columns) };
 }

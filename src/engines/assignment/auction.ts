@@ -1,4 +1,4 @@
-import { PULSE_WORK, type Pulse } from "../../core/pulse.js";
+import { type ProgressMonitor, WORK_PER_REPORT } from "../../core/progress.js";
 import { FREE } from "../matching/matching.js";
 import { powerOfTwoAbove, roundPrices } from "../shared/round-prices.js";
 
@@ -25,22 +25,22 @@ export function auction(
   largestCost: number,
   finest: number,
   scanCost: number,
-  pulse: Pulse,
+  monitor: ProgressMonitor,
 ): PricedPairs {
   const size = price.length;
   const columnOfRow = new Int32Array(size);
   const rowOfColumn = new Int32Array(size);
   const waiting = new Int32Array(size);
-  const bidsPerPulse = Math.ceil(PULSE_WORK / scanCost);
+  const bidsPerReport = Math.ceil(WORK_PER_REPORT / scanCost);
   const run = (slack: number): boolean => {
     rowOfColumn.fill(FREE);
     for (let row = 0; row < size; row++) waiting[row] = row;
-    for (let count = size, untilPulse = 0; count > 0;) {
+    for (let count = size, untilReport = 0; count > 0;) {
       let kept = 0;
       for (let k = 0; k < count; k++) {
-        if (untilPulse-- === 0) {
-          pulse("bidding");
-          untilPulse = bidsPerPulse;
+        if (untilReport-- === 0) {
+          monitor("bidding");
+          untilReport = bidsPerReport;
         }
         const row = waiting[k];
         const column = bid(row);

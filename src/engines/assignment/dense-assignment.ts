@@ -1,4 +1,4 @@
-import { PULSE_WORK, type Pulse } from "../../core/pulse.js";
+import { type ProgressMonitor, WORK_PER_REPORT } from "../../core/progress.js";
 import { float64s, int32s } from "../../core/slab.js";
 import { FREE } from "../matching/matching.js";
 import { type PricedPairs, auction } from "./auction.js";
@@ -75,7 +75,7 @@ class DenseSearch {
   }
 
   /** Takes over an auction's prices, and each of its pairs that is its row's best at those prices, and goes on from there. */
-  fromAuction(largestCost: number, pulse: Pulse): DenseSolution {
+  fromAuction(largestCost: number, monitor: ProgressMonitor): DenseSolution {
     const { rowCount: size, price, distance, scans } = this;
     const { memory } = scans;
     const [prices, lead] = [memory.subarray(price, price + size), memory.subarray(distance, distance + 1)];
@@ -85,7 +85,7 @@ class DenseSearch {
       largestCost,
       Math.max(1 / 4, largestCost / size / size),
       size,
-      pulse,
+      monitor,
     );
     prices.set(start.columnPrice);
     start.columnOfRow.forEach((column, row) => {
@@ -95,21 +95,21 @@ class DenseSearch {
       this.rowOfColumn[(this.columnOfRow[row] = column)] = row;
       this.rowPrice[row] = least;
     });
-    return this.finish(Infinity, pulse) as DenseSolution;
+    return this.finish(Infinity, monitor) as DenseSolution;
   }
 
   /** Pairs the remaining rows, unless that looks like taking more than `budget` scanned entries. */
-  finish(budget: number, pulse: Pulse): DenseSolution | undefined {
+  finish(budget: number, monitor: ProgressMonitor): DenseSolution | undefined {
     const { rowCount, columnCount, columnOfRow, price } = this;
     const { memory } = this.scans;
     for (let column = 0; column < columnCount; column++)
       memory[this.gate + column] = memory[price + column] - (this.rowOfColumn[column] === FREE ? 0 : 0.5);
-    for (let row = 0, work = 0, pulseAt = 0; row < rowCount; row++) {
+    for (let row = 0, work = 0, reportAt = 0; row < rowCount; row++) {
       // The last rows cost the most, so a start that is dear already will end far dearer.
       if (work > budget * (1 / 64 + ((row + 1) / rowCount) ** 4)) return undefined;
-      if (work >= pulseAt) {
-        pulse("augmenting");
-        pulseAt = work + PULSE_WORK;
+      if (work >= reportAt) {
+        monitor("augmenting");
+        reportAt = work + WORK_PER_REPORT;
       }
       if (columnOfRow[row] === FREE) work += this.augment(row);
     }
@@ -178,7 +178,7 @@ function load(memory: Float64Array, { rowCount, columnCount, cost, turned }: Den
 export function denseAssignment(
   costs: DenseCosts,
   largestCost: number,
-  pulse: Pulse,
+  monitor: ProgressMonitor,
   patience = 100,
   own?: RowScans,
 ): DenseSolution {
@@ -193,7 +193,7 @@ export function denseAssignment(
   if (square) search.reduceColumns();
   const budget = square && rowCount > patience * 2 ? patience * rowCount * rowCount : Infinity;
   const solution =
-    search.finish(budget, pulse) ?? new DenseSearch(rowCount, columnCount, scans).fromAuction(largestCost, pulse);
+    search.finish(budget, monitor) ?? new DenseSearch(rowCount, columnCount, scans).fromAuction(largestCost, monitor);
   if (shares) shared = scans;
   return solution;
 }

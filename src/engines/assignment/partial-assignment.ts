@@ -1,6 +1,6 @@
 import { groupBy, marked, positionsWhere } from "../../core/groups.js";
 import { type Int, add, subtract, tabulate } from "../../core/integers.js";
-import type { Pulse } from "../../core/pulse.js";
+import type { ProgressMonitor } from "../../core/progress.js";
 import { FREE, largestMatching, smallestCover } from "../matching/matching.js";
 import { type AllowedPairs, type Pairing, assignRows } from "./assignment.js";
 
@@ -8,10 +8,10 @@ import { type AllowedPairs, type Pairing, assignRows } from "./assignment.js";
  * As many pairs as can be made, and of those the cheapest. In every largest matching, each line of a smallest cover is
  * paired with a line outside it. So the cover's lines are the rows of a problem in which no row stays idle.
  */
-export function assignMost(pairs: AllowedPairs, pulse: Pulse): Pairing {
+export function assignMost(pairs: AllowedPairs, monitor: ProgressMonitor): Pairing {
   const { first, items, cost, columnCount, largestCost } = pairs;
   const rowCount = first.length - 1;
-  const lines = smallestCover(pairs, largestMatching(pairs, pulse));
+  const lines = smallestCover(pairs, largestMatching(pairs, monitor));
   // Rows and columns are numbered together here, the rows first.
   const covered = new Uint8Array(rowCount + columnCount);
   covered.set(lines.rows);
@@ -38,7 +38,7 @@ export function assignMost(pairs: AllowedPairs, pulse: Pulse): Pairing {
       largestCost,
     },
     undefined,
-    pulse,
+    monitor,
   );
 
   const columnOfRow = new Int32Array(rowCount).fill(FREE);

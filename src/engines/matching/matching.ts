@@ -1,5 +1,5 @@
 import { type Groups, accumulate } from "../../core/groups.js";
-import { PULSE_WORK, type Pulse } from "../../core/pulse.js";
+import { type ProgressMonitor, WORK_PER_REPORT } from "../../core/progress.js";
 
 export const FREE = -1;
 
@@ -132,15 +132,15 @@ class Ousting {
     this.queue = new Int32Array(graph.columnCount);
   }
 
-  run(pulse: Pulse): void {
+  run(monitor: ProgressMonitor): void {
     while (this.freeCount > 0) {
-      pulse("matching");
+      monitor("matching");
       const period = this.relabelAll() / 4 + 100;
-      for (let work = 0, pulsed = 0; this.freeCount > 0 && work < period;) {
+      for (let work = 0, reported = 0; this.freeCount > 0 && work < period;) {
         work += this.moveFreeRows();
-        if (work < pulsed + PULSE_WORK) continue;
-        pulsed = work;
-        pulse("matching");
+        if (work < reported + WORK_PER_REPORT) continue;
+        reported = work;
+        monitor("matching");
       }
     }
   }
@@ -211,14 +211,14 @@ function listFreeRows(columnOfRow: Int32Array, list: Int32Array): number {
 }
 
 /** A largest matching, in O(nm) time at worst and about linear time in practice. */
-export function largestMatching(graph: Bipartite, pulse: Pulse): Matching {
+export function largestMatching(graph: Bipartite, monitor: ProgressMonitor): Matching {
   const rowCount = graph.first.length - 1;
   const matching = {
     size: 0,
     columnOfRow: new Int32Array(rowCount).fill(FREE),
     rowOfColumn: new Int32Array(graph.columnCount).fill(FREE),
   };
-  pulse("matching");
+  monitor("matching");
   const rowsOfColumn = rowCount < 1000 || hasLocalOrder(graph) ? undefined : transpose(graph);
   matching.size = matchGreedily(graph, matching, rowsOfColumn && sweepOrder(graph, rowsOfColumn));
   if (matching.size < Math.min(rowCount, graph.columnCount)) {
@@ -229,7 +229,7 @@ export function largestMatching(graph: Bipartite, pulse: Pulse): Matching {
       matching,
       freeRows,
       listFreeRows(matching.columnOfRow, freeRows),
-    ).run(pulse);
+    ).run(monitor);
   }
   return matching;
 }

@@ -1,6 +1,6 @@
 import { type Graph, SINK, SOURCE } from "../../core/graph.js";
 import { type Int, type Ints, add, subtract, tabulate } from "../../core/integers.js";
-import type { Pulse } from "../../core/pulse.js";
+import type { ProgressMonitor } from "../../core/progress.js";
 import type { Flow, FlowNetwork } from "../shared/network.js";
 import { integerMaxFlow } from "./choose.js";
 
@@ -21,7 +21,7 @@ function netOutflow({ nodeCount, from, to }: Graph, flows: Ints): Int[] {
  * A maximum flow that starts from any amounts on the arcs. They are cut down to the capacities; what then piles up at
  * a node is sent on, and what a node lacks is fetched, before the flow is pushed to its maximum.
  */
-export function resumeMaxFlow(network: FlowNetwork, start: Ints, pulse: Pulse): Flow {
+export function resumeMaxFlow(network: FlowNetwork, start: Ints, monitor: ProgressMonitor): Flow {
   const { nodeCount, from, to, capacity, reverse, role, supply, demand } = network;
   // Nothing flows into a source or out of a sink, as in a fresh solve.
   const isShut = (tail: number, head: number): boolean => role[tail] === SINK || role[head] === SOURCE;
@@ -48,7 +48,7 @@ export function resumeMaxFlow(network: FlowNetwork, start: Ints, pulse: Pulse): 
         supply: tabulate(nodeCount, gives),
         demand: tabulate(nodeCount, takes),
       },
-      pulse,
+      monitor,
     );
     flows = tabulate(from.length, (arc) => add(flows[arc], more.flows[arc]));
     net = netOutflow(network, flows);

@@ -1,6 +1,6 @@
 import type { Graph } from "../../core/graph.js";
 import { type Int, type Ints, subtract, tabulate } from "../../core/integers.js";
-import type { Pulse } from "../../core/pulse.js";
+import type { ProgressMonitor } from "../../core/progress.js";
 import { integerMaxFlow } from "./choose.js";
 
 export interface Transshipment {
@@ -12,12 +12,17 @@ export interface Transshipment {
 }
 
 /** Moves as much as possible from nodes of positive balance to nodes of negative balance. */
-export function transship({ nodeCount, from, to }: Graph, capacity: Ints, balance: Ints, pulse: Pulse): Transshipment {
+export function transship(
+  { nodeCount, from, to }: Graph,
+  capacity: Ints,
+  balance: Ints,
+  monitor: ProgressMonitor,
+): Transshipment {
   const supply = tabulate(nodeCount, (node) => (balance[node] > 0 ? balance[node] : 0));
   const demand = tabulate(nodeCount, (node) => (balance[node] < 0 ? -balance[node] : 0));
   const flow = integerMaxFlow(
     { nodeCount, from, to, capacity, role: new Uint8Array(nodeCount), supply, demand },
-    pulse,
+    monitor,
   );
   const sent = (node: number): Int => subtract(flow.supplied[node], flow.delivered[node]);
   return {

@@ -1,7 +1,7 @@
 import { SINK, SOURCE } from "../../core/graph.js";
 import { marked } from "../../core/groups.js";
 import { type Int, type Ints, add, subtract, tabulate } from "../../core/integers.js";
-import type { Pulse } from "../../core/pulse.js";
+import type { ProgressMonitor } from "../../core/progress.js";
 import { int32s } from "../../core/slab.js";
 import { integerMaxFlow } from "../max-flow/choose.js";
 import { boundFlow } from "../max-flow/flow-bounds.js";
@@ -18,13 +18,13 @@ function anyFlow(
   network: BoundedNetwork,
   source: number,
   sink: number,
-  pulse: Pulse,
+  monitor: ProgressMonitor,
 ): { flows: Ints } | { nodes: Int32Array } {
   const { lower } = network;
   if (!lower) return { flows: int32s(network.from.length) };
   const merged = (nodes: Int32Array): Int32Array => nodes.map((node) => (node === sink ? source : node));
   const loop = withoutLowerBounds({ ...network, from: merged(network.from), to: merged(network.to) });
-  const { flows, sourceSide } = transship(loop, loop.capacity, loop.supply, pulse);
+  const { flows, sourceSide } = transship(loop, loop.capacity, loop.supply, monitor);
   sourceSide[sink] = sourceSide[source];
   return sourceSide.includes(1)
     ? { nodes: marked(sourceSide) }
@@ -53,10 +53,10 @@ export function boundedMaxFlow(
   network: BoundedNetwork,
   source: number,
   sink: number,
-  pulse: Pulse,
+  monitor: ProgressMonitor,
 ): { flows: Ints; sourceSide: Uint8Array } | { nodes: Int32Array } | { flows: Ints; path: number[] } {
   const { nodeCount, from, to, lower, capacity } = network;
-  const start = anyFlow(network, source, sink, pulse);
+  const start = anyFlow(network, source, sink, monitor);
   if ("nodes" in start) return start;
   const role = new Uint8Array(nodeCount);
   role[source] = SOURCE;
@@ -72,14 +72,19 @@ export function boundedMaxFlow(
   };
   const bound = boundFlow(residual);
   if (Array.isArray(bound)) return { flows: start.flows, path: bound };
-  const { flows, sourceSide } = integerMaxFlow(residual, pulse, bound);
+  const { flows, sourceSide } = integerMaxFlow(residual, monitor, bound);
   return { flows: lower ? tabulate(flows.length, (arc) => add(flows[arc], start.flows[arc])) : flows, sourceSide };
 }
 
 /** The cheapest of the maximum flows, in a network without supplies. */
-export function cheapestMaxFlow(network: BoundedNetwork, source: number, sink: number, pulse: Pulse): CheapestFlow {
+export function cheapestMaxFlow(
+  network: BoundedNetwork,
+  source: number,
+  sink: number,
+  monitor: ProgressMonitor,
+): CheapestFlow {
   const { from, to, lower, capacity } = network;
-  const most = boundedMaxFlow(network, source, sink, pulse);
+  const most = boundedMaxFlow(network, source, sink, monitor);
   if ("nodes" in most) return { status: "infeasible", nodes: most.nodes };
   if ("path" in most) return { status: "endless", flows: most.flows, path: most.path };
   const { sourceSide } = most;
@@ -88,5 +93,5 @@ export function cheapestMaxFlow(network: BoundedNetwork, source: number, sink: n
     if (sourceSide[from[arc]] > sourceSide[to[arc]]) amount = add(amount, capacity[arc]);
     else if (lower && sourceSide[from[arc]] < sourceSide[to[arc]]) amount = subtract(amount, lower[arc]);
   }
-  return Object.assign(integerMinCostFlow(withAmount(network, source, sink, amount), pulse), { amount, sourceSide });
+  return Object.assign(integerMinCostFlow(withAmount(network, source, sink, amount), monitor), { amount, sourceSide });
 }

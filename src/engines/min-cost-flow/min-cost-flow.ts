@@ -4,7 +4,7 @@ import { networkSimplex as simplexInt32 } from "../../../generated/int32/simplex
 import { groupBy, marked, positionsWhere } from "../../core/groups.js";
 import { type Int, type Ints, absolute, add, multiply, narrow, subtract, sum, tabulate } from "../../core/integers.js";
 import { MAX_INT32, MAX_SAFE } from "../../core/limits.js";
-import type { Pulse } from "../../core/pulse.js";
+import type { ProgressMonitor } from "../../core/progress.js";
 import { transship } from "../max-flow/transship.js";
 import { asBigints, asNumbers } from "../shared/convert.js";
 import type { CostNetwork, PricedFlow } from "../shared/network.js";
@@ -79,7 +79,7 @@ function survey({ capacity, cost, supply }: CostNetwork): Survey {
 function solveFinite(
   network: CostNetwork,
   facts: Survey,
-  pulse: Pulse,
+  monitor: ProgressMonitor,
   isFeasible: () => boolean,
 ): PricedFlow | undefined {
   const { nodeCount, from, to, cost, supply } = network;
@@ -100,7 +100,7 @@ function solveFinite(
       cost: asBigints(cost),
       supply: asBigints(supply),
     };
-    const flow = simplexBigint(wide, BigInt(penalty), BigInt(ample), pulse);
+    const flow = simplexBigint(wide, BigInt(penalty), BigInt(ample), monitor);
     return flow && { flows: Array.from(flow.flows, narrow), potentials: Array.from(flow.potentials, narrow) };
   }
   const plain = {
@@ -116,7 +116,7 @@ function solveFinite(
     const flow = (amount < MAX_INT32 && largestCost < MAX_INT32 ? scalingInt32 : scalingFloat64)(
       plain,
       Number(largestCost),
-      pulse,
+      monitor,
     );
     return flow || !isFeasible() ? { flow } : undefined;
   };
@@ -128,13 +128,13 @@ function solveFinite(
     plain,
     Number(penalty),
     Number(ample),
-    pulse,
+    monitor,
     scalesFirst ? undefined : byScaling,
   );
 }
 
 /** Among the arcs of infinite capacity, each given room for one unit, a cheapest circulation uses a negative cycle if there is one. */
-function findEndlessCycle(network: CostNetwork, pulse: Pulse): number[] | undefined {
+function findEndlessCycle(network: CostNetwork, monitor: ProgressMonitor): number[] | undefined {
   const { nodeCount } = network;
   const arcs = positionsWhere(network.from.length, (arc) => network.capacity[arc] === Infinity);
   const [from, to] = [arcs.map((arc) => network.from[arc]), arcs.map((arc) => network.to[arc])];
@@ -147,7 +147,7 @@ function findEndlessCycle(network: CostNetwork, pulse: Pulse): number[] | undefi
     capacity: new Int32Array(arcs.length).fill(1),
     supply: new Int32Array(nodeCount),
   };
-  const { flows, potentials } = solveFinite(unit, survey(unit), pulse, () => true) as PricedFlow;
+  const { flows, potentials } = solveFinite(unit, survey(unit), monitor, () => true) as PricedFlow;
   const first = arcs.findIndex((_, k) => add(cost[k], potentials[from[k]]) < potentials[to[k]]);
   if (first < 0) return undefined;
   // No arc that carries flow has a positive reduced cost, so any way back along them closes a negative cycle.
@@ -165,7 +165,7 @@ function findEndlessCycle(network: CostNetwork, pulse: Pulse): number[] | undefi
 }
 
 /** A cheapest flow that meets every supply exactly, or the reason why there is none. Exact for integers of any size. */
-export function integerMinCostFlow(bounded: BoundedNetwork, pulse: Pulse): CostFlow {
+export function integerMinCostFlow(bounded: BoundedNetwork, monitor: ProgressMonitor): CostFlow {
   const { lower, nodeCount } = bounded;
   if (sum(bounded.supply) !== 0) return { status: "infeasible", nodes: positionsWhere(nodeCount, () => true) };
   const network = withoutLowerBounds(bounded);
@@ -173,15 +173,15 @@ export function integerMinCostFlow(bounded: BoundedNetwork, pulse: Pulse): CostF
     lower ? tabulate(flows.length, (arc) => add(flows[arc], lower[arc])) : flows;
   let routed: ReturnType<typeof transship> | undefined;
   const route = (): NonNullable<typeof routed> =>
-    (routed ??= transship(network, network.capacity, network.supply, pulse));
+    (routed ??= transship(network, network.capacity, network.supply, monitor));
   const isFeasible = (): boolean => !route().sourceSide.includes(1);
 
   const facts = survey(network);
   if (facts.largestCost === 0 && isFeasible())
     return { status: "optimal", flows: restored(route().flows), potentials: new Int32Array(nodeCount) };
-  const cycle = facts.mayBeUnbounded ? findEndlessCycle(network, pulse) : undefined;
+  const cycle = facts.mayBeUnbounded ? findEndlessCycle(network, monitor) : undefined;
   if (cycle && isFeasible()) return { status: "unbounded", flows: restored(route().flows), cycle };
-  const flow = cycle ? undefined : solveFinite(network, facts, pulse, isFeasible);
+  const flow = cycle ? undefined : solveFinite(network, facts, monitor, isFeasible);
   if (!flow) return { status: "infeasible", nodes: marked(route().sourceSide) };
   return { status: "optimal", flows: restored(flow.flows), potentials: flow.potentials };
 }

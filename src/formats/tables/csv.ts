@@ -1,7 +1,17 @@
 import Papa from "papaparse";
 import { InputError, quote } from "../../core/errors.js";
-import { wideEncoding } from "../bytes.js";
-import { type Row, type Sheet, Table, type TableSettings, toRow } from "./table.js";
+import { refuseFlag } from "../settings.js";
+import { type Cells, type Row, toRow } from "./cells.js";
+import { decode } from "./encoding.js";
+import type { Sheet } from "./output.js";
+
+/** How the user says that a text file is stored. */
+export interface TextForm {
+  delimiter?: string;
+  encoding?: string;
+  /** Whether the encoding holds even for a file that would pass as UTF-8. */
+  insisted?: boolean;
+}
 
 /** In order of preference: a file that two of them fit has the later one inside its cells. */
 const DELIMITERS = new Map([
@@ -10,52 +20,44 @@ const DELIMITERS = new Map([
   [",", "commas"],
   ["|", "bars"],
 ]);
-/** Windows-1252's characters from 0x80 to 0x9f, which some versions of Node decode as control codes. */
-const WINDOWS_EXTRAS = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";
 // eslint-disable-next-line no-control-regex -- old editors end a file with it
 const FINAL_CONTROL_Z = /\x1a\s*$/;
 const FORMULA = /^[=+\-@\t\r]/;
+const SAMPLE_LENGTH = 200_000;
 
-function decode(bytes: Uint8Array): [text: string, encoding: string] {
-  const wide = wideEncoding(bytes) ?? (bytes[1] === 0 && bytes[3] === 0 ? "utf-16le" : undefined);
-  if (wide) return [new TextDecoder(wide).decode(bytes), "UTF-16"];
-  try {
-    return [new TextDecoder("utf-8", { fatal: true }).decode(bytes), "UTF-8"];
-  } catch {
-    return [
-      new TextDecoder("windows-1252")
-        .decode(bytes)
-        .replace(/[\x80-\x9f]/g, (code) => WINDOWS_EXTRAS[code.charCodeAt(0) - 0x80]),
-      "Windows-1252",
-    ];
-  }
+/** Writes two habits of people as the standard has them: a space before a quoted cell, and a cell like `"Hamlet" on stage`. */
+function withStandardQuotes(text: string, delimiter: string): string {
+  if (!text.includes('"')) return text;
+  const mark = delimiter === "|" ? "\\|" : delimiter;
+  const [start, end] = [`(?<=^|[${mark}\\n]) *`, ` *(?=[${mark}\\n]|$)`];
+  const cell = new RegExp(
+    `${start}(?:("[^"]*(?:""[^"]*)*")${end}|("[^"${mark}\\n]+"[^"${mark}\\n][^${mark}\\n]*))`,
+    "g",
+  );
+  return text.replace(cell, (_, quoted?: string, bare?: string) => quoted ?? `"${bare?.replace(/"/g, '""')}"`);
 }
 
 /** How many of the first rows have several cells, and no more than the widest of the first three such rows. */
-function fit(text: string, delimiter: string): number {
+function fit(sample: string, delimiter: string): number {
+  const text = sample.includes(`${delimiter} "`) || delimiter === "\t" ? withStandardQuotes(sample, delimiter) : sample;
   const { data, errors } = Papa.parse<string[]>(text, { delimiter, newline: "\n", preview: 200, skipEmptyLines: true });
   const widths = data.map((cells) => cells.length).filter((width) => width > 1);
   const widest = Math.max(...widths.slice(0, 3));
   return widths.filter((width) => width <= widest).length - (errors.length > 0 ? widths.length / 2 : 0);
 }
 
-export function readCsv(file: string, bytes: Uint8Array, settings: TableSettings): Table {
-  const [decoded, encoding] = decode(bytes);
-  if (decoded.includes("\0"))
-    throw new InputError("expected a table as CSV, TSV or xlsx, found a file of another kind", { file });
-  const declared = /^"?sep=(.)"?\r?\n/i.exec(decoded);
-  const text = decoded
-    .replace(/\r\n?/g, "\n")
-    .replace(FINAL_CONTROL_Z, "")
-    .replace(/^"?sep=."?(?=\n)/i, "");
-  const given = /^(tab|\\t)$/i.test(settings.delimiter ?? "") ? "\t" : (settings.delimiter ?? declared?.[1]);
-  if (given !== undefined && !DELIMITERS.has(given))
-    throw new InputError(`expected ",", ";", "|" or "tab", found ${quote(given)}`, { file: "--delimiter" });
-  const sample = text.slice(0, text.length > 200_000 ? text.lastIndexOf("\n", 200_000) : undefined);
-  const best = [...DELIMITERS.keys()]
-    .map((each) => ({ each, score: given ? 0 : fit(sample, each) }))
-    .reduce((a, b) => (b.score > a.score ? b : a), { each: ",", score: 0 });
-  const delimiter = given ?? best.each;
+function findDelimiter(text: string): string {
+  const sample = text.slice(0, text.length > SAMPLE_LENGTH ? text.lastIndexOf("\n", SAMPLE_LENGTH) : undefined);
+  const scored = [...DELIMITERS.keys()].map((delimiter) => ({ delimiter, score: fit(sample, delimiter) }));
+  return scored.reduce((a, b) => (b.score > a.score ? b : a), { delimiter: ",", score: 0 }).delimiter;
+}
+
+/** Takes off the apostrophe that `writeCsv` puts before a formula. */
+function unguarded(cell: string): string {
+  return cell[0] === "'" && FORMULA.test(cell.slice(1)) ? cell.slice(1) : cell;
+}
+
+function splitRows(file: string, text: string, delimiter: string): Row[] {
   const rows: Row[] = [];
   let [line, at] = [1, 0];
   Papa.parse<string[]>(text, {
@@ -67,21 +69,29 @@ export function readCsv(file: string, bytes: Uint8Array, settings: TableSettings
           file,
           line,
         });
-      const row = toRow(
-        line,
-        data.map((cell) =>
-          /^ +"[^"]*" *$/.test(cell)
-            ? cell.trim().slice(1, -1)
-            : cell[0] === "'" && FORMULA.test(cell.slice(1))
-              ? cell.slice(1)
-              : cell,
-        ),
-      );
+      const row = toRow(line, data.map(unguarded));
       if (row.cells.length > 0 || data.length > 1) rows.push(row);
       for (; at < meta.cursor; at++) if (text.charCodeAt(at) === 10) line++;
     },
   });
-  return new Table(file, undefined, `${encoding}, ${DELIMITERS.get(delimiter)}`, rows, settings);
+  return rows;
+}
+
+export function readCsv(file: string, bytes: Uint8Array, form: TextForm): Cells {
+  const { text: decoded, encoding, shown } = decode(file, bytes, form.encoding, Boolean(form.insisted));
+  if (decoded.includes("\0"))
+    throw new InputError("expected a table as CSV, TSV, xlsx or ods, found a file of another kind", { file });
+  const declared = /^"?sep=(.)"?\r?\n/i.exec(decoded);
+  const text = decoded
+    .replace(/\r\n?/g, "\n")
+    .replace(FINAL_CONTROL_Z, "")
+    .replace(/^"?sep=."?(?=\n)/i, "");
+  const given = /^(tab|\\t)$/i.test(form.delimiter ?? "") ? "\t" : (form.delimiter ?? declared?.[1]);
+  if (given !== undefined && !DELIMITERS.has(given))
+    refuseFlag("--delimiter", `expected ",", ";", "|" or "tab", found ${quote(given)}`);
+  const delimiter = given ?? findDelimiter(text);
+  const rows = splitRows(file, withStandardQuotes(text, delimiter), delimiter);
+  return { file, form: `${shown}, ${DELIMITERS.get(delimiter)}`, encoding, delimiter, rows };
 }
 
 /** Text that a spreadsheet would run as a formula gets a leading apostrophe. The byte order mark tells Excel of UTF-8. */

@@ -1,119 +1,81 @@
 import { InputError, type Place, quote } from "../../core/errors.js";
 import type { Int } from "../../core/integers.js";
-import { parseNumeral } from "../numerals.js";
+import { counted } from "../../core/words.js";
+import { type Cells, type Row, columnLetters, filledCount, isError } from "./cells.js";
+import { stackHeadings } from "./headings.js";
+import { type DecimalMark, splitNumber, valueOf } from "./numbers.js";
+import type { Frame } from "./plan.js";
+import { TOTAL, says } from "./vocabulary.js";
 
-/** A sheet to be written. Text stays text, whatever it looks like. */
-export interface Sheet {
-  name: string;
-  rows: (string | number)[][];
-}
+const PLAIN_DIGITS = /^\d{1,15}$/;
 
-/** How the user says that a table is to be read. */
-export interface TableSettings {
-  delimiter?: string;
-  decimal?: string;
-  header?: number;
-}
-
-export interface Row {
-  line: number;
-  cells: string[];
-}
-
-/** The form in which names are compared: without differences in case, spacing or the width of letters. */
-export function fold(name: string): string {
-  return (
-    /^[ -~]*$/.test(name)
-      ? name
-      : name
-          .normalize("NFKC")
-          .replace(/[\u200b\ufeff]/g, "")
-          .replace(/[‘’]/g, "'")
-  )
-    .replace(/\s+/g, " ")
-    .trim()
-    .toLowerCase();
-}
-
-export function columnLetters(column: number): string {
-  return (column >= 26 ? columnLetters(Math.floor(column / 26) - 1) : "") + String.fromCharCode(65 + (column % 26));
-}
-
-export function filledCount({ cells }: Row): number {
-  return cells.reduce((count, cell) => count + Number(cell !== ""), 0);
-}
-
-const EITHER_MARK = /^[+-]?[1-9]\d{0,2}[.,]\d{3}$/;
-const WITH_POINT = /^[+-]?\d{1,3}(,\d{3})+(\.\d+)?$|^[+-]?\d*\.\d+$/;
-const WITH_COMMA = /^[+-]?\d{1,3}(\.\d{3})+(,\d+)?$|^[+-]?\d*,\d+(e[+-]?\d+)?$/i;
-
-/** A last row that sums the others up. */
-function isTotal({ cells }: Row): boolean {
-  const [label, ...sums] = cells.filter(Boolean);
-  return (
-    /^((grand )?totals?|sum):?$/i.test(label) && sums.length > 0 && sums.every((cell) => /^[\d\s.,+-]+$/.test(cell))
-  );
-}
-
-/** One sheet's cells as trimmed text, without its empty rows. */
+/** One sheet's cells within a frame, with strict ways to take a name or a number from them. It guesses nothing. */
 export class Table {
-  /** The heading row, once `takeHeader` has found one. Rows above it are `skipped`. */
-  header: Row | undefined;
-  skipped: Row[] = [];
+  readonly file: string;
+  readonly sheet: string | undefined;
+  /** Every row that holds something. */
+  readonly all: Row[];
   readonly width: number;
+  readonly columns: number[];
+  header: Row | undefined;
+  /** The rows above the headings, or above the first row of a table without any. */
+  titles: Row[] = [];
   rows: Row[];
-  private readonly emptyLines: number[];
-  private readonly total: Row | undefined;
-  private mark: string | undefined;
+  private total: Row | undefined;
+  private framed: Frame = { header: 0 };
+  /** The currency of each column, or of all under the key -1. */
+  private readonly currencies = new Map<number, string>();
+  /** Whether all numbers are of one kind, as in a matrix of costs. */
+  oneCurrency = false;
 
-  /** `form` says how the file was stored, for the user. */
-  constructor(
-    readonly file: string,
-    readonly sheet: string | undefined,
-    readonly form: string,
-    all: Row[],
-    public settings: TableSettings,
-  ) {
-    this.rows = all.filter(({ cells }) => cells.length > 0);
-    if (this.rows.length > 2 && isTotal(this.rows[this.rows.length - 1])) this.total = this.rows.pop();
-    this.emptyLines = all.filter(({ cells }) => cells.length === 0).map(({ line }) => line);
-    this.width = all.reduce((widest, { cells }) => Math.max(widest, cells.length), 0);
+  constructor(readonly source: Cells) {
+    this.file = source.file;
+    this.sheet = source.sheet;
+    this.all = source.rows.filter(({ cells }) => cells.length > 0);
+    this.rows = this.all;
+    this.width = this.all.reduce((widest, { cells }) => Math.max(widest, cells.length), 0);
+    this.columns = Array.from({ length: this.width }, (_, column) => column);
   }
 
-  /** Takes the first row that `isHeader` accepts among the first few, or the one that the user names. */
-  takeHeader(isHeader: (row: Row, index: number) => boolean): boolean {
-    const { header } = this.settings;
-    const index =
-      header === undefined
-        ? this.rows.slice(0, 20).findIndex(isHeader)
-        : this.rows.findIndex((row) => row.line === header);
-    if (header && index < 0) this.fail(`expected headings in row ${header}, as --header says, found an empty row`);
-    if (index >= 0)
-      [this.skipped, this.header, this.rows] = [
-        this.rows.slice(0, index),
-        this.rows[index],
-        this.rows.slice(index + 1),
-      ];
-    return index >= 0;
-  }
-
-  /** For a table without headings: leaves out rows of one cell above the first wider one. */
-  skipTitle(): void {
-    if (!this.header)
-      this.skipped = this.rows.splice(
-        0,
-        Math.max(
-          0,
-          this.rows.slice(0, 20).findIndex((row) => filledCount(row) > 1),
-        ),
+  /** Parts the rows into titles, headings and data. */
+  frame(frame: Frame): void {
+    const { header, headerRows = 1, firstRow } = frame;
+    const start = this.all.findIndex(({ line }) => (header > 0 ? line === header : line >= (firstRow ?? 0)));
+    if (start < 0)
+      this.fail(
+        header > 0
+          ? `expected headings in row ${header}, as --header says, found an empty row`
+          : `expected data from row ${firstRow} on, found none`,
       );
+    const end = header > 0 ? start + headerRows : start;
+    this.framed = frame;
+    this.titles = this.all.slice(0, start);
+    this.header = header > 0 ? stackHeadings(this.all.slice(start, end)) : undefined;
+    this.rows = this.all.slice(end).filter(({ line }) => line >= (firstRow ?? 0));
+    this.total =
+      this.rows.length > (header > 0 ? 1 : 2) && this.isTotal(this.rows[this.rows.length - 1])
+        ? this.rows.pop()
+        : undefined;
+  }
+
+  /** A row that is labelled as the sum of the others. */
+  private isTotal(row: Row): boolean {
+    const [label, ...sums] = this.columns.filter((column) => row.cells[column]);
+    const labels = sums.filter((column) => row.cells[column] === row.cells[label]);
+    return (
+      (says(TOTAL, row.cells[label]) || row.cells[label] === "Count") &&
+      sums.length > labels.length &&
+      sums.every(
+        (column) => labels.includes(column) || this.isNumber(row, column) || /^[\d:]+$/.test(row.cells[column]),
+      )
+    );
   }
 
   /** Where rows go by position, a row of empty cells between others still counts. A line with nothing on it does not. */
   restoreEmptyRows(): void {
     const [first, last] = [(this.header ?? this.rows[0])?.line, this.rows[this.rows.length - 1]?.line];
-    const empty = this.emptyLines.filter((line) => line > first && line < last);
-    this.rows = [...this.rows, ...empty.map((line) => ({ line, cells: [] }))].sort((a, b) => a.line - b.line);
+    const empty = this.source.rows.filter(({ line, cells }) => cells.length === 0 && line > first && line < last);
+    this.rows = [...this.rows, ...empty].sort((a, b) => a.line - b.line);
   }
 
   heading(column: number): string {
@@ -124,111 +86,114 @@ export class Table {
     return this.heading(column) ? quote(this.heading(column)) : `column ${columnLetters(column)}`;
   }
 
-  get columns(): number[] {
-    return Array.from({ length: this.width }, (_, column) => column);
-  }
-
-  /** The one column whose folded heading matches, or -1. */
-  findColumn(pattern: RegExp, among = this.columns): number {
-    const found = among.filter((column) => pattern.test(fold(this.heading(column))));
-    if (found.length > 1)
-      this.fail(
-        `${this.columnName(found[0])} and ${this.columnName(found[1])} seem to mean the same; rename one of them`,
-        this.header,
-        found[1],
-      );
-    return found[0] ?? -1;
-  }
-
   place(row = this.header ?? this.rows[0], column = 0): Place {
     return { file: this.file, line: row?.line ?? 1, column: column + 1 };
   }
 
-  fail(message: string, row?: Row, column?: number): never {
+  /** A message that starts with the sheet and the cell. */
+  at(message: string, row?: Row, column?: number): string {
     const cell = row && column !== undefined ? `cell ${columnLetters(column)}${row.line}` : "";
     const where = [this.sheet !== undefined && `sheet ${quote(this.sheet)}`, cell].filter(Boolean).join(", ");
-    throw new InputError(where ? `${where}: ${message}` : message, this.place(row, column));
+    return where ? `${where}: ${message}` : message;
   }
 
-  /** The cells of a column that hold anything. */
+  fail(message: string, row?: Row, column?: number): never {
+    throw new InputError(this.at(message, row, column), this.place(row, column));
+  }
+
+  /** The rows in which a column holds a value. */
+  filled(column: number): Row[] {
+    return this.rows.filter((row) => row.cells[column] && !isError(row, column));
+  }
+
   values(column: number): string[] {
-    return this.rows.flatMap(({ cells }) => cells[column] || []);
+    return this.filled(column).map(({ cells }) => cells[column]);
+  }
+
+  /** Whether a cell is a number with one decimal mark or the other. */
+  isNumber({ cells, stored }: Row, column: number): boolean {
+    const type = stored?.[column];
+    if (type !== undefined) return typeof type !== "string";
+    return PLAIN_DIGITS.test(cells[column] ?? "") || splitNumber(cells[column] ?? "") !== undefined;
+  }
+
+  /** Stops at the first error value, or formula without a value, in these columns. */
+  refuseErrors(columns: number[]): void {
+    for (const row of this.header ? [this.header, ...this.rows] : this.rows) {
+      const column = columns.find((each) => isError(row, each));
+      if (column === undefined) continue;
+      const found =
+        row.stored?.[column] === "unsaved"
+          ? "a formula whose value was not saved; open the workbook in a spreadsheet program and save it again"
+          : `the error ${row.cells[column]}; correct the cell`;
+      this.fail(`expected a value, found ${found}`, row, column);
+    }
   }
 
   text(row: Row, column: number, what: string): string {
     return row.cells[column] || this.fail(`expected ${what}, found an empty cell`, row, column);
   }
 
-  /** What the other cells, or else the file's kind, say about a value such as 1,250. */
-  private decimalMark(text: string): string | undefined {
-    const shows = (pattern: RegExp): boolean =>
-      this.rows.some(({ cells }) => cells.some((cell) => pattern.test(cell) && !EITHER_MARK.test(cell)));
-    this.mark ??=
-      this.settings.decimal ?? (shows(WITH_COMMA) === shows(WITH_POINT) ? "" : shows(WITH_COMMA) ? "comma" : "point");
-    const isSemicolons = this.form.includes("semicolons");
-    if (text.includes(".") && this.sheet !== undefined) return "point";
-    return (
-      this.mark ||
-      (text.includes(",")
-        ? isSemicolons
-          ? "comma"
-          : this.form.includes("commas")
-            ? "point"
-            : undefined
-        : isSemicolons
-          ? undefined
-          : "point")
-    );
+  /** A cell's value with this decimal mark, or undefined if it holds no number. */
+  numberWith(row: Row, column: number, mark: DecimalMark): Int | undefined {
+    const [type, text = ""] = [row.stored?.[column], row.cells[column]];
+    if (type !== undefined) return typeof type === "string" ? undefined : type;
+    if (PLAIN_DIGITS.test(text)) return Number(text);
+    const written = splitNumber(text);
+    return written && valueOf(written, mark);
   }
 
-  /** A cell's number, with either decimal mark and with thousands grouped; undefined if it holds none. */
-  tryNumber(row: Row, column: number): Int | undefined {
-    const text = (row.cells[column] ?? "")
-      .replace(/[\uff0b-\uff19]/g, (wide) => wide.normalize("NFKC"))
-      .replace(/(?<=\d)[ '\u00a0\u202f](?=\d{3}(\D|$))/g, "")
-      .replace("−", "-");
-    if (/^\d{1,15}$/.test(text)) return Number(text);
-    const mark = EITHER_MARK.test(text) ? this.decimalMark(text) : WITH_COMMA.test(text) ? "comma" : "point";
-    if (!mark)
-      this.fail(
-        `${quote(text)} may be a decimal or over a thousand; settle it with --decimal comma or --decimal point`,
-        row,
-        column,
-      );
-    return parseNumeral(
-      mark === "comma"
-        ? text.replace(/\./g, "").replace(",", ".")
-        : WITH_POINT.test(text)
-          ? text.replace(/,/g, "")
-          : text,
-    );
+  /** Whether the point in a text such as 1.255 groups thousands in this table. */
+  groupsThousands(text: string): boolean {
+    return this.framed.decimal === "comma" && splitNumber(text)?.mark === "either";
+  }
+
+  private holdToCurrency(row: Row, column: number): void {
+    const text = row.cells[column];
+    const unit = /^[\d.,+-]*$/.test(text) ? "" : splitNumber(text)?.unit;
+    if (!unit || unit === "%") return;
+    const key = this.oneCurrency ? -1 : column;
+    const first = this.currencies.get(key) ?? unit;
+    if (first !== unit) this.fail(`expected an amount in ${first} like the others, found ${quote(text)}`, row, column);
+    this.currencies.set(key, first);
   }
 
   /** `absent` stands in for an empty cell or a missing column, if given. */
   number(row: Row, column: number, what: string, test: (value: Int) => boolean, absent?: number): Int {
-    if (absent !== undefined && !row.cells[column]) return absent;
-    const value = this.tryNumber(row, column);
-    return value !== undefined && test(value)
-      ? value
-      : this.fail(
-          `expected ${what}, found ${row.cells[column] ? quote(row.cells[column]) : "an empty cell"}`,
-          row,
-          column,
-        );
+    const text = row.cells[column];
+    if (absent !== undefined && !text) return absent;
+    const value = this.numberWith(row, column, this.framed.decimal ?? "point");
+    if (value === undefined || !test(value))
+      return this.fail(`expected ${what}, found ${text ? quote(text) : "an empty cell"}`, row, column);
+    this.holdToCurrency(row, column);
+    return value;
   }
 
   /** The start of a sentence on how the table was read. */
   describe(): string {
-    const above =
-      this.skipped.length > 0
-        ? `, after the title ${quote(this.skipped[0].cells.find(Boolean))}${this.skipped.length > 1 ? ` and ${this.skipped.length - 1} more above the table` : ""}`
-        : "";
-    return `Read ${this.file} (${this.sheet === undefined ? this.form : `sheet ${quote(this.sheet)}`}; ${this.header ? `headings in row ${this.header.line}` : "no headings"}${above}${this.total ? `; without the total in row ${this.total.line}` : ""})`;
+    const { header, titles, total, source, framed } = this;
+    const { headerRows = 1, decimal } = framed;
+    const last = this.all[titles.length + headerRows - 1]?.line;
+    const headings =
+      header && (headerRows > 1 ? `headings in rows ${header.line} to ${last}` : `headings in row ${header.line}`);
+    const above = titles.length > 0 ? `, after the title ${quote(titles[0].cells.find(Boolean))}` : "";
+    const skipped = this.all
+      .slice(titles.length + (header ? headerRows : 0))
+      .filter(({ line }) => line < (framed.firstRow ?? 0));
+    const facts = [
+      this.sheet === undefined ? source.form : `${source.hidden ? "hidden " : ""}sheet ${quote(this.sheet)}`,
+      `${headings ?? "no headings"}${above}${titles.length > 1 ? ` and ${titles.length - 1} more above the table` : ""}`,
+      skipped.length > 0 &&
+        `without ${skipped.length > 1 ? `rows ${skipped[0].line} to` : "row"} ${skipped[skipped.length - 1].line}`,
+      decimal && `decimal ${decimal}`,
+      total && `without the total in row ${total.line}`,
+      source.hiddenRowCount && `with ${counted(source.hiddenRowCount, "hidden row")}`,
+    ];
+    return `Read ${this.file} (${facts.filter(Boolean).join("; ")})`;
   }
-}
 
-export function toRow(line: number, cells: string[]): Row {
-  const trimmed = cells.map((cell) => cell.trim());
-  while (trimmed.length > 0 && trimmed[trimmed.length - 1] === "") trimmed.pop();
-  return { line, cells: trimmed };
+  /** The line at which a table without headings starts: rows of one cell above the first wider one are titles. */
+  firstWideLine(): number {
+    return (this.all.slice(0, 20).find((row) => filledCount(row) > 1) ?? this.all[0]).line;
+  }
 }

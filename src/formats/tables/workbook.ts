@@ -1,30 +1,48 @@
 import { InputError } from "../../core/errors.js";
 import { type Source, readWhole } from "../bytes.js";
 import { unpacked } from "../unpack.js";
-import type { Sheet, Table, TableSettings } from "./table.js";
+import type { Cells } from "./cells.js";
+import type { TextForm } from "./csv.js";
+import type { Sheet } from "./output.js";
 
 const MAX_TABLE_MB = 200;
 
+async function readArchive(file: string, bytes: Uint8Array): Promise<Cells[]> {
+  const [{ Archive }, { readOds }, { readXlsx }] = await Promise.all([
+    import("./archive.js"),
+    import("./ods-reader.js"),
+    import("./xlsx-reader.js"),
+  ]);
+  try {
+    const archive = new Archive(file, bytes);
+    return archive.has("content.xml") ? readOds(archive) : readXlsx(archive);
+  } catch (error) {
+    if (error instanceof InputError) throw error;
+    throw new InputError(
+      "expected an xlsx or ods workbook, found a file that is damaged, cut short or of another kind; save it again as xlsx or CSV",
+      { file },
+    );
+  }
+}
+
 /** The sheets of a file that hold anything. A text file has one. The content decides the format, not the name. */
-export async function readWorkbook(source: Source, settings: TableSettings): Promise<Table[]> {
+export async function readWorkbook(source: Source, form: TextForm): Promise<Cells[]> {
   const [file, bytes] = [source.name, readWhole(await unpacked(source), MAX_TABLE_MB)];
   if (bytes[0] === 0xd0 && bytes[1] === 0xcf && bytes[2] === 0x11)
     throw new InputError(
-      "expected xlsx or CSV, found an old xls workbook or one with a password; save it as plain xlsx",
+      "expected xlsx, ods or CSV, found an old xls workbook or one with a password; save it as plain xlsx",
       { file },
     );
   const isZip = bytes[0] === 0x50 && bytes[1] === 0x4b && bytes[2] === 3;
-  const tables = isZip
-    ? await (await import("./xlsx-reader.js")).readXlsx(file, bytes, settings)
-    : [(await import("./csv.js")).readCsv(file, bytes, settings)];
-  const filled = tables.filter((table) => table.rows.length > 0);
+  const sheets = isZip ? await readArchive(file, bytes) : [(await import("./csv.js")).readCsv(file, bytes, form)];
+  const filled = sheets.filter(({ rows }) => rows.some(({ cells }) => cells.length > 0));
   if (filled.length === 0) throw new InputError("expected a table, found an empty file", { file, line: 1 });
   return filled;
 }
 
 /** The files to write for a name. A text file holds one sheet, so each further sheet gets a file beside it. */
 export async function writeWorkbook(name: string, sheets: Sheet[]): Promise<[name: string, bytes: Uint8Array][]> {
-  if (/\.xlsx$/i.test(name)) return [[name, await (await import("./xlsx-writer.js")).writeXlsx(sheets)]];
+  if (/\.xlsx$/i.test(name)) return [[name, (await import("./xlsx-writer.js")).writeXlsx(sheets)]];
   const { writeCsv } = await import("./csv.js");
   return sheets.map((sheet, index) => [
     index === 0 ? name : name.replace(/\.\w+$/, `-${sheet.name.toLowerCase()}$&`),

@@ -1,10 +1,11 @@
+import { refuse } from "../../core/errors.js";
 import type { Int } from "../../core/integers.js";
 import { MAX_ARCS } from "../../core/limits.js";
-import { type SolveOptions, startPulse } from "../../core/pulse.js";
+import type { Numbers } from "../../core/numbers.js";
+import { type SolveOptions, startMonitor } from "../../core/progress.js";
 import { float64s } from "../../core/slab.js";
 import type { Lines } from "../../engines/assignment/assignment.js";
 import { FREE } from "../../engines/matching/matching.js";
-import type { Numbers } from "../../input/decimals.js";
 import type { Name, Widened } from "../../input/names.js";
 import { type OneOf, type Value, plainList, putColumn, putValue } from "../../input/results.js";
 import {
@@ -16,9 +17,9 @@ import {
   listAt,
   numberAt,
   objectAt,
-  refuse,
 } from "../../input/validate.js";
 import { type MatchingColumns, type Sides, entriesAt, nameEntries, sizesAt } from "../match/api.js";
+import { holdAssignFields } from "./fields.js";
 import type { Layout } from "./pair-units.js";
 import { type AssignInstance, solveAssignment } from "./solve.js";
 
@@ -176,9 +177,10 @@ export function assign<N extends Name = Name>(
   options?: AssignOptions,
 ): AssignResult<Widened<N>> & { rows: Widened<N>[]; columns: Widened<N>[] };
 export function assign(input: CostMatrix | AssignInput | AssignColumns, options?: AssignOptions): object {
-  const pulse = startPulse(options);
+  holdAssignFields(input, options);
+  const monitor = startMonitor(options);
   const [instance, sides] = toAssignInstance(input, options);
-  const found = solveAssignment(instance, pulse);
+  const found = solveAssignment(instance, monitor);
   const name = (side: number, lines: ArrayLike<number>): Name[] => (sides ? sides[side].of(lines) : plainList(lines));
   const lines = ({ rows, columns }: Lines): object => ({ rows: name(0, rows), columns: name(1, columns) });
   const order = sides && { rows: sides[0].list, columns: sides[1].list };

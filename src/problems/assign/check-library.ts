@@ -1,16 +1,57 @@
+import { refuse } from "../../core/errors.js";
 import type { Name } from "../../input/names.js";
 import { Claim, type Verdict, verdictOf } from "../../verify/claim.js";
-import { LibraryResult } from "../../verify/library-claim.js";
-import { checkUnmatched } from "../match/check-library.js";
 import {
-  type AssignColumns,
-  type AssignInput,
-  type AssignOptions,
-  type AssignResult,
-  type CostMatrix,
-  toAssignInstance,
-} from "./api.js";
+  ANY,
+  BOUNDED,
+  type Kind,
+  type NameIndex,
+  givenCount,
+  givenFields,
+  givenList,
+  givenNumber,
+  givenNumbers,
+  givenTuples,
+} from "../../verify/given.js";
+import { LibraryResult } from "../../verify/library-claim.js";
+import { checkUnmatched, namedEntries, numberedEntries } from "../match/check-library.js";
+import type { AssignColumns, AssignInput, AssignOptions, AssignResult, CostMatrix } from "./api.js";
 import { check } from "./check.js";
+import { holdAssignFields } from "./fields.js";
+import type { AssignProblem, Costs } from "./types.js";
+
+const COST: Kind = ["a number, or Infinity to forbid the pair", (value) => value > -Infinity];
+
+function givenCosts(given: unknown, kind: Kind): [Costs, NameIndex[]?] {
+  if (Array.isArray(given)) {
+    const columnCount = given.length > 0 ? givenList(given[0], "matrix[0]").length : 0;
+    const cost = Array.from(given, (row, k) => Array.from(givenNumbers(row, `matrix[${k}]`, kind, columnCount))).flat();
+    return [{ rowCount: given.length, columnCount, cost }];
+  }
+  const input = givenFields(given, "the input");
+  if (!("rowCount" in input)) {
+    const lists = givenTuples(input.entries, "entries", 3);
+    const [layout, sides] = namedEntries(lists, "entries");
+    return [{ ...layout, cost: givenNumbers(lists[2], "entries", kind, undefined, "[2]") }, sides];
+  }
+  const [rowCount, columnCount] = ["rowCount", "columnCount"].map((field) => givenCount(input[field], field));
+  const entries = input.rows || input.columns ? numberedEntries(input) : undefined;
+  return [
+    {
+      rowCount,
+      columnCount,
+      ...entries,
+      cost: givenNumbers(input.cost, "cost", kind, entries?.rows.length ?? rowCount * columnCount),
+    },
+  ];
+}
+
+function givenGoal({ maximize = false, partial = false, costLimit }: AssignOptions): Omit<AssignProblem, keyof Costs> {
+  if (costLimit === undefined) return { maximize, partial, costLimit };
+  if (costLimit === (maximize ? -Infinity : Infinity)) return { maximize, partial: true, costLimit: undefined };
+  if (partial) refuse("the cost limit", "none for a partial assignment", costLimit);
+  return { maximize, partial, costLimit: givenNumber(costLimit, "the cost limit", BOUNDED) };
+}
 
 /** `options` are those of the solve. */
 export function checkAssign(
@@ -18,7 +59,10 @@ export function checkAssign(
   result: AssignResult<Name>,
   options?: AssignOptions,
 ): Verdict {
-  const [instance, sides] = toAssignInstance(input, options);
+  holdAssignFields(input, options);
+  const goal = givenGoal(options ?? {});
+  const [costs, sides] = givenCosts(input, goal.maximize ? ANY : COST);
+  const instance = { ...costs, ...goal };
   const given = new LibraryResult(result);
   return verdictOf(() => {
     const lines = given.get("status") === "optimal" ? "cover" : "group";
@@ -43,5 +87,7 @@ export function checkAssign(
     );
     check(instance, claim);
     if (result.status === "optimal") checkUnmatched(instance, claim, given, sides);
+    given.expectOrder("rows", sides?.[0]);
+    given.expectOrder("columns", sides?.[1]);
   });
 }

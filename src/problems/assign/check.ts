@@ -1,9 +1,21 @@
-import { type Int, absolute, add, isInfinite, multiply, subtract } from "../../core/integers.js";
-import { type Figure, placesOfAll, toUnits, unitsToText } from "../../input/decimals.js";
-import { Allowance } from "../../verify/allowance.js";
 import { type Claim, reject } from "../../verify/claim.js";
+import {
+  type Exact,
+  abs,
+  exact,
+  isBelow,
+  isEqual,
+  minus,
+  nearest,
+  negated,
+  plus,
+  sign,
+  times,
+  written,
+} from "../../verify/exact.js";
+import { Terms, Tolerance, typicalSize } from "../../verify/tolerance.js";
 import { type Entries, checkCover, checkPairs, claimedLines } from "../match/check.js";
-import type { AssignProblem } from "./read.js";
+import type { AssignProblem } from "./types.js";
 
 function checkInfeasible(problem: AssignProblem, entries: Entries, claim: Claim): void {
   if (problem.partial || problem.costLimit !== undefined)
@@ -23,72 +35,100 @@ function checkInfeasible(problem: AssignProblem, entries: Entries, claim: Claim)
   );
 }
 
+/** The prices with every sign turned round if the most is wanted, so that the least is. */
+interface Prices {
+  rows: Exact[];
+  columns: Exact[];
+  pair: Exact;
+}
+
+function oriented({ maximize }: AssignProblem, value: Exact): Exact {
+  return maximize ? negated(value) : value;
+}
+
+/** A line that may stay unused has a price of at most 0, and of 0 if it does. */
+function claimedPrices(problem: AssignProblem, claim: Claim, columnOf: Int32Array, rowOf: Int32Array): Prices {
+  const { rowCount, columnCount, maximize, partial, costLimit } = problem;
+  const mayIdle = partial || costLimit !== undefined;
+  const side = (noun: string, partner: Int32Array, isLonger: boolean): Exact[] =>
+    claim.numbers(`certificate.${noun}Prices`, partner.length).map((given, line) => {
+      const price = oriented(problem, given);
+      if ((mayIdle || isLonger) && sign(price) > 0)
+        reject(`the price of ${noun} ${line + claim.base} is ${maximize ? "below" : "above"} 0`);
+      if (sign(price) !== 0 && partner[line] < 0)
+        reject(`${noun} ${line + claim.base} is unused, but its price is not 0`);
+      return price;
+    });
+  const pair = mayIdle ? claim.number("certificate.pairPrice") : 0;
+  if (costLimit !== undefined && !isEqual(pair, exact(costLimit)))
+    reject("certificate.pairPrice is not the cost limit");
+  return {
+    rows: side("row", columnOf, rowCount > columnCount),
+    columns: side("column", rowOf, columnCount > rowCount),
+    pair: oriented(problem, pair),
+  };
+}
+
+/** Holds every allowed pair to its prices. Returns each paired row's best entry, and by how much that exceeds them. */
+function chosenEntries(
+  problem: AssignProblem,
+  entries: Entries,
+  prices: Prices,
+  columnOf: Int32Array,
+  base: number,
+): Map<number, { entry: number; slack: Exact }> {
+  const chosen = new Map<number, { entry: number; slack: Exact }>();
+  const rowPrices = prices.rows.map((price) => plus(price, prices.pair));
+  entries((row, column, entry) => {
+    const slack = minus(oriented(problem, exact(problem.cost[entry])), plus(rowPrices[row], prices.columns[column]));
+    if (sign(slack) < 0)
+      reject(
+        `row ${row + base} with column ${column + base} ${problem.maximize ? "earns more" : "costs less"} than its prices`,
+      );
+    if (columnOf[row] === column && isBelow(slack, chosen.get(row)?.slack ?? Infinity))
+      chosen.set(row, { entry, slack });
+  });
+  return chosen;
+}
+
+/** No pairing beats the chosen one by more than the chosen pairs exceed their prices. */
 export function check(problem: AssignProblem, claim: Claim): void {
-  const { rowCount, columnCount, rows, columns, cost, maximize, partial, costLimit } = problem;
-  const { base } = claim;
+  const { rowCount, columnCount, rows, columns, cost, partial, costLimit } = problem;
   const entries: Entries = (visit) => {
     for (let i = 0; i < cost.length; i++)
-      if (!isInfinite(cost[i]))
+      if (cost[i] !== Infinity && cost[i] !== -Infinity)
         visit(rows ? rows[i] : Math.floor(i / columnCount), columns ? columns[i] : i % columnCount, i);
   };
   if (claim.get("answer") === "INFEASIBLE") return checkInfeasible(problem, entries, claim);
   const [columnOf, rowOf, count] = checkPairs(problem, entries, claim);
-  const mayIdle = partial || costLimit !== undefined;
   if (partial) checkCover(problem, entries, claim, count);
-  if (!mayIdle && count < Math.min(rowCount, columnCount))
+  else if (costLimit === undefined && count < Math.min(rowCount, columnCount))
     reject(`solution.pairs has ${count} pairs, but the shorter side has ${Math.min(rowCount, columnCount)} lines`);
 
-  const claimed = [
-    claim.figures("certificate.rowPrices", rowCount),
-    claim.figures("certificate.columnPrices", columnCount),
-    [mayIdle ? claim.figure("certificate.pairPrice") : 0, claim.figure("answer")],
-  ];
-  const places = placesOfAll([cost, [costLimit ?? 0], ...claimed]);
-  // With every sign turned round, the most is the least.
-  const units = (value: Int | Figure): Int => multiply(toUnits(value, places), maximize ? -1 : 1);
-  const [rowPrices, columnPrices, [pairPrice, answer]] = claimed.map((values) => Array.from(values, units));
-  if (costLimit !== undefined && pairPrice !== units(costLimit)) reject("certificate.pairPrice is not the cost limit");
-  const checkSigns = (noun: string, prices: Int[], partner: Int32Array): void =>
-    prices.forEach((price, line) => {
-      if (price > 0) reject(`the price of ${noun} ${line + base} is ${maximize ? "below" : "above"} 0`);
-      if (price !== 0 && partner[line] < 0) reject(`${noun} ${line + base} is unused, but its price is not 0`);
-    });
-  if (mayIdle || rowCount > columnCount) checkSigns("row", rowPrices, columnOf);
-  if (mayIdle || columnCount > rowCount) checkSigns("column", columnPrices, rowOf);
-
-  const chosen = new Map<number, Int>();
-  entries((row, column, entry) => {
-    const own = units(cost[entry]);
-    if (own < add(add(rowPrices[row], columnPrices[column]), pairPrice))
-      reject(
-        `row ${row + base} with column ${column + base} ${maximize ? "earns more" : "costs less"} than its prices`,
-      );
-    if (columnOf[row] === column && own < (chosen.get(row) ?? Infinity)) chosen.set(row, own);
-  });
-  let [total, size, gap, worst]: Int[] = [0, 0, 0, 0];
-  let worstRow = 0;
-  for (const [row, own] of chosen) {
-    const slack = subtract(own, add(add(rowPrices[row], columnPrices[columnOf[row]]), pairPrice));
-    if (slack > worst) [worst, worstRow] = [slack, row];
-    [total, gap, size] = [
-      add(total, own),
-      add(gap, slack),
-      add(size, add(absolute(own), costLimit === undefined ? 0 : absolute(pairPrice))),
-    ];
+  const chosen = chosenEntries(problem, entries, claimedPrices(problem, claim, columnOf, rowOf), columnOf, claim.base);
+  const tolerance = new Tolerance([cost, [costLimit ?? 0]], cost.length);
+  const typical = typicalSize([...chosen.values()].map(({ entry }) => cost[entry]));
+  const terms = new Terms();
+  let gap: Exact = 0;
+  for (const [row, { entry, slack }] of chosen) {
+    const own = exact(cost[entry]);
+    if (!tolerance.allows(slack, plus(abs(own), typical)))
+      reject(`the chosen pair in row ${row + claim.base} does not cost exactly its prices`);
+    terms.add(own);
+    gap = plus(gap, slack);
   }
-  const allowance = new Allowance(claim, [[cost, [costLimit ?? 0]]], cost.length);
-  allowance.limit(
-    gap,
-    size,
-    places,
-    () => `the chosen pair in row ${worstRow + base} does not cost exactly its prices`,
+  const miss = abs(minus(terms.sum, claim.number("answer")));
+  tolerance.holdAnswer(
+    claim,
+    miss,
+    terms.scale,
+    () => `the answer is ${claim.decimal("answer")}, but the pairs total ${written(terms.sum)}`,
   );
-  allowance.limit(
-    absolute(subtract(total, answer)),
-    size,
-    places,
-    () =>
-      `the answer is ${claim.figure("answer")}, but the pairs total ${unitsToText(multiply(total, maximize ? -1 : 1), places)}`,
+  tolerance.holdAnswer(
+    claim,
+    plus(miss, gap),
+    terms.scale,
+    () => `the chosen pairs exceed their prices by ${nearest(gap)}`,
   );
-  allowance.close();
+  tolerance.holdBound(claim, times(2, plus(terms.size, times(count, abs(exact(costLimit ?? 0))))));
 }

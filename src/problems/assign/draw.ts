@@ -4,8 +4,8 @@ import { counted } from "../../core/words.js";
 import { type Key, boxKey, markKey, picture } from "../../draw/picture.js";
 import { box, brief, diamond, path, shortened, tag, text, widest } from "../../draw/svg.js";
 import { labelOf } from "../shared/labels.js";
-import type { AssignProblem } from "./read.js";
 import type { AssignReport } from "./report.js";
+import type { AssignProblem } from "./types.js";
 
 const [MOST_LINES, MOST_WITH_NUMBERS] = [80, 20];
 

@@ -3,9 +3,9 @@ import { bulleted, capitalised, counted } from "../../core/words.js";
 import { FREE } from "../../engines/matching/matching.js";
 import { pairText, whyNoMore } from "../match/explain.js";
 import { errorNote, group } from "../shared/labels.js";
-import type { AssignProblem } from "./read.js";
 import type { AssignReport } from "./report.js";
 import { chosenEntries } from "./solve.js";
+import type { AssignProblem } from "./types.js";
 
 /** Where each pair's cost stands, in the order of the pairs. */
 export function pairEntries(problem: AssignProblem, pairs: Rows): number[] {

@@ -1,7 +1,7 @@
 import { accumulate } from "../../core/groups.js";
 import { type Int, type Ints, absolute } from "../../core/integers.js";
 import { MAX_SAFE } from "../../core/limits.js";
-import type { Pulse } from "../../core/pulse.js";
+import type { ProgressMonitor } from "../../core/progress.js";
 import {
   type AllowedPairs,
   type Lines,
@@ -54,7 +54,7 @@ function allowedPairs(
   return { first: first.subarray(0, -1), items, columnCount: turn ? rowCount : columnCount, cost: kept, largestCost };
 }
 
-function pairShorterSide(layout: Layout, units: Units, pulse: Pulse): Pairing | Lines {
+function pairShorterSide(layout: Layout, units: Units, monitor: ProgressMonitor): Pairing | Lines {
   const { cost, largest, partial, limit } = units;
   const [rowCount, columnCount] = [
     Math.min(layout.rowCount, layout.columnCount),
@@ -70,20 +70,20 @@ function pairShorterSide(layout: Layout, units: Units, pulse: Pulse): Pairing | 
     return denseAssignment(
       { rowCount, columnCount, cost: cost as ArrayLike<number>, turned: layout.rowCount > rowCount },
       Number(largest),
-      pulse,
+      monitor,
     );
   }
   const pairs = allowedPairs(layout, units);
   return limit !== undefined
-    ? assignBelow(pairs, limit, pulse)
+    ? assignBelow(pairs, limit, monitor)
     : partial
-      ? assignMost(pairs, pulse)
-      : assignAll(pairs, pulse);
+      ? assignMost(pairs, monitor)
+      : assignAll(pairs, monitor);
 }
 
 /** Picks the engine, and turns the matrix over for it if rows are the longer side. */
-export function pairUnits(layout: Layout, units: Units, pulse: Pulse): Pairing | Lines {
-  const found = pairShorterSide(layout, units, pulse);
+export function pairUnits(layout: Layout, units: Units, monitor: ProgressMonitor): Pairing | Lines {
+  const found = pairShorterSide(layout, units, monitor);
   if (layout.rowCount <= layout.columnCount) return found;
   const turned = ({ rows, columns }: Lines): Lines => ({ rows: columns, columns: rows });
   if ("rows" in found) return turned(found);

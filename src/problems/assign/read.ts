@@ -3,15 +3,9 @@ import { type Int, isInfinite } from "../../core/integers.js";
 import type { Source } from "../../formats/bytes.js";
 import { MatrixFile } from "../../formats/matrix-market.js";
 import { type Settings, numberFlag, refuseFlag } from "../../formats/settings.js";
-import { MARKET_START, sniff } from "../../formats/sniff.js";
-import type { Numbers } from "../../input/decimals.js";
-import type { LabelledSides } from "../shared/labels.js";
+import { sniff } from "../../formats/sniff.js";
 import { goalOf } from "./api.js";
-import type { Layout } from "./pair-units.js";
-import type { AssignInstance } from "./solve.js";
-
-export type AssignProblem = AssignInstance & LabelledSides;
-export type Costs = Layout & LabelledSides & { cost: Numbers };
+import type { AssignProblem, Costs } from "./types.js";
 
 function readCost({ scanner }: MatrixFile, maximize: boolean): Int {
   const value = scanner.number("a cost");
@@ -38,13 +32,9 @@ function readCoordinates(file: MatrixFile, maximize: boolean): Costs {
     push(file.row, file.column, value);
     if (file.mirrored && file.row !== file.column) push(file.column, file.row, mirror(file, value));
   }
-  return {
-    rowCount: file.rowCount,
-    columnCount: file.columnCount,
-    rows: rows.finish(),
-    columns: columns.finish(),
-    cost: cost.finish(),
-  };
+  const entries = { rows: rows.finish(), columns: columns.finish() };
+  file.noteRepeats(entries.rows, entries.columns, "the best of its costs counts, and not their sum");
+  return { rowCount: file.rowCount, columnCount: file.columnCount, ...entries, cost: cost.finish() };
 }
 
 function readArray(file: MatrixFile, maximize: boolean): Costs {
@@ -70,9 +60,9 @@ export async function read(given: Source, settings: Settings): Promise<AssignPro
   if (settings.partial && limit !== undefined)
     refuseFlag("--cost-limit", "expected this flag or --partial, found both");
   const goal = goalOf(maximize, Boolean(settings.partial), limit);
-  const [source, isTable] = await sniff(given, MARKET_START);
-  if (isTable)
-    return { ...(await (await import("../shared/pair-tables.js")).readCostTable(source, settings)), ...goal };
+  const [source, format] = await sniff(given, "market");
+  if (format === "table") return { ...(await (await import("./read-table.js")).readTable(source, settings)), ...goal };
+  if (format === "dimacs") return { ...(await import("../../formats/dimacs.js")).readAssignmentFile(source), ...goal };
   const file = new MatrixFile(source, ["integer", "real", "double", "unsigned-integer"], settings.note);
   return { ...(file.dense ? readArray : readCoordinates)(file, maximize), ...goal };
 }

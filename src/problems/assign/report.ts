@@ -1,17 +1,17 @@
-import type { Pulse } from "../../core/pulse.js";
+import type { Decimal, Decimals } from "../../core/numbers.js";
+import type { ProgressMonitor } from "../../core/progress.js";
 import { type Report, type Rows, positions } from "../../core/report.js";
-import type { Figure, Figures } from "../../input/decimals.js";
 import { pairRows, sideNames } from "../match/report.js";
-import type { AssignProblem } from "./read.js";
 import { solveAssignment } from "./solve.js";
+import type { AssignProblem } from "./types.js";
 
 export type AssignReport = Report<
   { pairs?: Rows },
-  { rowPrices?: Figures; columnPrices?: Figures; pairPrice?: Figure; rows?: Rows; columns?: Rows }
+  { rowPrices?: Decimals; columnPrices?: Decimals; pairPrice?: Decimal; rows?: Rows; columns?: Rows }
 >;
 
-export function solve(problem: AssignProblem, pulse: Pulse): AssignReport {
-  const found = solveAssignment(problem, pulse);
+export function solve(problem: AssignProblem, monitor: ProgressMonitor): AssignReport {
+  const found = solveAssignment(problem, monitor);
   const lines = "rows" in found ? found : found.cover;
   const [sets, names] = [
     lines && { rows: positions(lines.rows), columns: positions(lines.columns) },

@@ -1,12 +1,11 @@
-import type { Sheet } from "../../formats/tables/table.js";
-import { besideRows } from "../../formats/tables/tables.js";
-import { asFigure } from "../../input/decimals.js";
+import { type Sheet, besideRows } from "../../formats/tables/output.js";
+import { asDecimal } from "../../input/decimals.js";
 import { pairEntries } from "./explain.js";
-import type { AssignProblem } from "./read.js";
 import type { AssignReport } from "./report.js";
+import type { AssignProblem } from "./types.js";
 
 export function sheets(problem: AssignProblem, report: AssignReport): Sheet[] {
-  const { cost, rowNames, columnNames, table, maximize } = problem;
+  const { cost, rowNames, columnNames, origin, maximize } = problem;
   const pairs = report.solution.pairs;
   if (!pairs) return [];
   const entries = pairEntries(problem, pairs);
@@ -15,23 +14,11 @@ export function sheets(problem: AssignProblem, report: AssignReport): Sheet[] {
       .toRows()
       .map(([row, column], k, _, own = cost[entries[k]]) => [
         row,
-        [columnNames?.[column] ?? column + 1, asFigure(own)],
+        [columnNames?.[column] ?? column + 1, asDecimal(own)],
       ]),
   );
   const headings = ["assigned to", maximize ? "score" : "cost"];
-  if (table)
-    return [
-      {
-        name: "Assignment",
-        rows: besideRows(
-          table,
-          headings,
-          (row) => chosen.get(row) ?? [],
-          (column) => table.rows[0].cells[column] === rowNames?.[0],
-        ),
-      },
-    ];
-  return [
-    { name: "Assignment", rows: [["row", ...headings], ...Array.from(chosen, ([row, cells]) => [row + 1, ...cells])] },
-  ];
+  if (origin) return [{ name: "Assignment", rows: besideRows(origin, headings, (row) => chosen.get(row) ?? []) }];
+  const rows = Array.from(chosen, ([row, cells]) => [rowNames?.[row] ?? row + 1, ...cells]);
+  return [{ name: "Assignment", rows: [["row", ...headings], ...rows] }];
 }

@@ -1,24 +1,22 @@
 import { type Int, type Ints, absolute, add, isInfinite, multiply, tabulate } from "../../core/integers.js";
-import { tolerance } from "../../core/limits.js";
-import type { Pulse } from "../../core/pulse.js";
+import type { Decimal, Decimals, Numbers } from "../../core/numbers.js";
+import type { ProgressMonitor } from "../../core/progress.js";
 import { type Lines, type Pairing, priceGrowth } from "../../engines/assignment/assignment.js";
 import { FREE } from "../../engines/matching/matching.js";
 import {
-  type Figure,
-  type Figures,
-  type Numbers,
   ROUND_TRIP,
-  asFigure,
+  asDecimal,
   exactPlaces,
-  figure,
-  figures,
   floatingTotal,
   floorToUnits,
   placesOfAll,
   placesWithin,
   powerOfTen,
+  toDecimal,
+  toDecimals,
   toUnits,
 } from "../../input/decimals.js";
+import { RoundedCosts, SAFETY } from "../../input/rounding.js";
 import { type Layout, type Units, pairUnits } from "./pair-units.js";
 
 /** An assignment problem in the caller's own numbers. An infinite cost forbids a pair. */
@@ -30,11 +28,11 @@ export interface AssignInstance extends Layout {
 }
 
 export interface Assigned {
-  value: Figure;
+  value: Decimal;
   columnOfRow: Int32Array;
-  rowPrices: Figures;
-  columnPrices: Figures;
-  pairPrice?: Figure;
+  rowPrices: Decimals;
+  columnPrices: Decimals;
+  pairPrice?: Decimal;
   cover?: Lines;
   errorBound?: number;
 }
@@ -96,14 +94,14 @@ function present(
   { maximize, costLimit }: AssignInstance,
   found: Pairing,
   places: number,
-  value: Figure,
+  value: Decimal,
   errorBound?: number,
 ): Assigned {
-  const prices = (units: Ints): Figures =>
-    figures(maximize ? tabulate(units.length, (i) => multiply(units[i], -1)) : units, places);
+  const prices = (units: Ints): Decimals =>
+    toDecimals(maximize ? tabulate(units.length, (i) => multiply(units[i], -1)) : units, places);
   const pairPrice =
     costLimit !== undefined
-      ? asFigure(costLimit)
+      ? asDecimal(costLimit)
       : found.pairPrice === undefined
         ? undefined
         : prices([found.pairPrice])[0];
@@ -119,61 +117,83 @@ function present(
 }
 
 /** `floating` input gets its total as a double. */
-function solveExactly(instance: AssignInstance, places: number, floating: boolean, pulse: Pulse): Assigned | Lines {
-  const found = pairUnits(instance, exactUnits(instance, places, !floating), pulse);
+function solveExactly(
+  instance: AssignInstance,
+  places: number,
+  floating: boolean,
+  monitor: ProgressMonitor,
+): Assigned | Lines {
+  const found = pairUnits(instance, exactUnits(instance, places, !floating), monitor);
   if ("rows" in found) return found;
   const total = chosenEntries(instance, found.columnOfRow).reduce<Int>(
     (sum, entry) => add(sum, toUnits(instance.cost[entry], places)),
     0,
   );
-  if (!floating) return present(instance, found, places, figure(total, places));
+  if (!floating) return present(instance, found, places, toDecimal(total, places));
   const value = floatingTotal(total, places);
   return present(instance, found, places, value, Number.EPSILON * Math.abs(value));
 }
 
-/** The size of the costs that no ceiling may touch (the gains and the limit), and of the highest ordinary cost. */
-function survey({ cost, maximize, costLimit = 0 }: AssignInstance, headroom: number): [fixed: number, ceiling: number] {
-  let [fixed, highest, huge] = [Math.abs(Number(costLimit)), 0, false];
+/** From here up, a cost is taken for a penalty that stands for "forbidden", and the first grid ignores it. */
+const PENALTY = 1e9;
+/** The ceiling lies this many times above what a whole assignment of ordinary costs could come to. */
+const HEADROOM = 4;
+
+/** The size of the costs that no ceiling may touch (the gains and the limit), and the first ceiling to try. */
+function survey({ cost, maximize, costLimit = 0 }: AssignInstance, size: number): [fixed: number, ceiling: number] {
+  let [fixed, highest, hasPenalty] = [Math.abs(Number(costLimit)), 0, false];
   for (let i = 0; i < cost.length; i++) {
     const value = maximize ? -Number(cost[i]) : Number(cost[i]);
-    if (value > highest && value < 1e9) highest = value;
-    else if (value >= 1e9) huge ||= value !== Infinity;
+    if (value > highest && value < PENALTY) highest = value;
+    else if (value >= PENALTY) hasPenalty ||= value !== Infinity;
     else if (-value > fixed && value !== -Infinity) fixed = -value;
   }
-  return [fixed, Math.max(fixed, highest) * (huge ? headroom : 1)];
+  return [fixed, Math.max(fixed, highest) * (hasPenalty ? HEADROOM * size : 1)];
+}
+
+/** The true total of a pairing that was found on a grid, and how far from the best it may be. */
+function appraise(
+  instance: AssignInstance,
+  units: Units,
+  places: number,
+  found: Pairing,
+): { value: number; spent: number; errorBound?: number } {
+  const { cost, maximize, costLimit = 0 } = instance;
+  const [sign, power] = [maximize ? -1 : 1, powerOfTen(places)];
+  const raised = Number(units.limit ?? 0) / power - sign * Number(costLimit);
+  const perPair = raised === 0 ? 0 : raised + Number.EPSILON * Math.abs(Number(costLimit));
+  const [entries, rounded] = [chosenEntries(instance, found.columnOfRow), new RoundedCosts(cost.length)];
+  let [value, spent, gap] = [0, 0, 0];
+  for (const entry of entries) {
+    const own = Number(cost[entry]);
+    const loss = sign * own - (units.cost[entry] as number) / power + perPair;
+    rounded.add(own, 1, loss);
+    value += own;
+    spent += Math.abs(own);
+    gap += loss;
+  }
+  const errorBound = SAFETY * gap + Number.EPSILON * (entries.length + 4) * spent;
+  return { value, spent, errorBound: rounded.areFineEnough(value, errorBound) ? errorBound : undefined };
 }
 
 /** Tries a grid that fits all ordinary costs, then one that fits the chosen ones, and at last keeps every digit. */
-function solveFloating(instance: AssignInstance, pulse: Pulse): Assigned | Lines {
-  const { cost, maximize, costLimit } = instance;
+function solveFloating(instance: AssignInstance, monitor: ProgressMonitor): Assigned | Lines {
   const size = Math.min(instance.rowCount, instance.columnCount);
-  const [fixed, first] = survey(instance, 4 * size);
+  const [fixed, first] = survey(instance, size);
   for (let ceiling = first, tries = 2; tries > 0; tries--) {
     const places = placesWithin(ceiling * priceGrowth(size), 8 * ROUND_TRIP);
     if (places === undefined) break;
     const units = roundedUnits(instance, places, ceiling);
-    const found = pairUnits(instance, units, pulse);
+    const found = pairUnits(instance, units, monitor);
     if ("rows" in found) return found;
-    const perPair =
-      costLimit === undefined
-        ? 0
-        : (units.limit as number) / powerOfTen(places) - (maximize ? -1 : 1) * Number(costLimit);
-    let [value, spent, gap] = [0, 0, 0];
-    for (const entry of chosenEntries(instance, found.columnOfRow)) {
-      const own = Number(cost[entry]);
-      value += own;
-      spent += Math.abs(own) + Math.abs(Number(costLimit ?? 0));
-      gap += (maximize ? -own : own) - (units.cost[entry] as number) / powerOfTen(places) + perPair;
-    }
-    const errorBound = 1.01 * gap + Number.EPSILON * (size + 4) * spent;
-    if (errorBound <= (tolerance(cost.length) * spent) / 2 && spent < Infinity)
-      return present(instance, found, places, value, errorBound);
-    ceiling = 4 * (spent + size * fixed);
+    const { value, spent, errorBound } = appraise(instance, units, places, found);
+    if (errorBound !== undefined) return present(instance, found, places, value, errorBound);
+    ceiling = HEADROOM * (spent + size * fixed);
   }
-  return solveExactly(instance, placesOfAll([cost, [costLimit ?? 0]]), true, pulse);
+  return solveExactly(instance, placesOfAll([instance.cost, [instance.costLimit ?? 0]]), true, monitor);
 }
 
-export function solveAssignment(instance: AssignInstance, pulse: Pulse): Assigned | Lines {
+export function solveAssignment(instance: AssignInstance, monitor: ProgressMonitor): Assigned | Lines {
   const places = exactPlaces([instance.cost, instance.costLimit === undefined ? undefined : [instance.costLimit]]);
-  return places === undefined ? solveFloating(instance, pulse) : solveExactly(instance, places, false, pulse);
+  return places === undefined ? solveFloating(instance, monitor) : solveExactly(instance, places, false, monitor);
 }

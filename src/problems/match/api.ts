@@ -1,6 +1,6 @@
 import { groupBy, marked, positionsWhere } from "../../core/groups.js";
 import { MAX_NODES } from "../../core/limits.js";
-import { type Pulse, type SolveOptions, startPulse } from "../../core/pulse.js";
+import { type ProgressMonitor, type SolveOptions, startMonitor } from "../../core/progress.js";
 import { FREE, largestMatching, smallestCover } from "../../engines/matching/matching.js";
 import { type Name, Names, type Widened } from "../../input/names.js";
 import { indicesAt, listAt, objectAt, wholeAt, wholeRange } from "../../input/validate.js";
@@ -80,11 +80,11 @@ export function toMatchingInstance<N extends Name>(
 
 export function solveMatching(
   { rowCount, columnCount, rows, columns }: MatchingInstance,
-  pulse: Pulse,
+  monitor: ProgressMonitor,
 ): MatchingColumnsResult {
   const { first, items } = groupBy(rows, rowCount, columns);
   const graph = { first, items, columnCount };
-  const matching = largestMatching(graph, pulse);
+  const matching = largestMatching(graph, monitor);
   const cover = smallestCover(graph, matching);
   const unmatched = (partners: Int32Array): Int32Array =>
     positionsWhere(partners.length, (line) => partners[line] === FREE);
@@ -112,9 +112,9 @@ export function maxMatching(
   input: MatchingInput | MatchingColumns,
   options?: SolveOptions,
 ): MatchingResult | MatchingColumnsResult {
-  const pulse = startPulse(options);
+  const monitor = startMonitor(options);
   const [instance, sides] = toMatchingInstance(input);
-  const found = solveMatching(instance, pulse);
+  const found = solveMatching(instance, monitor);
   if (!sides) return found;
   const [rows, columns] = sides;
   const pairs: [Name, Name][] = [];

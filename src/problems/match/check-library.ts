@@ -1,24 +1,35 @@
-import { positionsWhere } from "../../core/groups.js";
-import type { Name } from "../../input/names.js";
 import { Claim, type Verdict, verdictOf } from "../../verify/claim.js";
+import { type NameIndex, enrol, givenCount, givenFields, givenPositions, givenTuples } from "../../verify/given.js";
 import { LibraryResult } from "../../verify/library-claim.js";
 import type { Layout } from "../assign/pair-units.js";
-import {
-  type MatchingColumns,
-  type MatchingColumnsResult,
-  type MatchingInput,
-  type MatchingResult,
-  type Sides,
-  toMatchingInstance,
-} from "./api.js";
+import type { MatchingColumns, MatchingColumnsResult, MatchingInput, MatchingResult } from "./api.js";
 import { check, checkPairs } from "./check.js";
+import type { MatchProblem } from "./types.js";
+
+/** The pairs that two lists of names make. Each side numbers its own. */
+export function namedEntries(lists: unknown[][], path: string): [MatchProblem, NameIndex[]] {
+  const sides: NameIndex[] = [new Map(), new Map()];
+  const [rows, columns] = sides.map((names, side) => Int32Array.from(lists[side], (name) => enrol(names, name, path)));
+  return [{ rowCount: sides[0].size, columnCount: sides[1].size, rows, columns }, sides];
+}
+
+export function numberedEntries(input: Record<string, unknown>): MatchProblem {
+  const [rowCount, columnCount] = ["rowCount", "columnCount"].map((field) => givenCount(input[field], field));
+  const rows = givenPositions(input.rows, "rows", rowCount);
+  return { rowCount, columnCount, rows, columns: givenPositions(input.columns, "columns", columnCount, rows.length) };
+}
+
+function givenProblem(given: unknown): [MatchProblem, NameIndex[]?] {
+  const input = givenFields(given, "the input");
+  return "rowCount" in input ? [numberedEntries(input)] : namedEntries(givenTuples(input.edges, "edges", 2), "edges");
+}
 
 /** Confirms the lists of unmatched lines, and returns each column's row. */
 export function checkUnmatched(
   layout: Layout,
   claim: Claim,
   given: LibraryResult,
-  sides: Sides<Name> | undefined,
+  sides: NameIndex[] | undefined,
 ): Int32Array {
   const pairs = claim.rows("solution.pairs", [layout.rowCount, layout.columnCount]);
   const partners = checkPairs(
@@ -31,7 +42,7 @@ export function checkUnmatched(
     given.expectList(
       field,
       sides?.[side],
-      positionsWhere(partner.length, (line) => partner[line] < 0),
+      [...partner.keys()].filter((line) => partner[line] < 0),
     );
   });
   return partners[1];
@@ -41,7 +52,7 @@ export function checkMaxMatching(
   input: MatchingInput | MatchingColumns,
   result: MatchingResult | MatchingColumnsResult,
 ): Verdict {
-  const [instance, sides] = toMatchingInstance(input);
+  const [instance, sides] = givenProblem(input);
   const given = new LibraryResult(result);
   return verdictOf(() => {
     const pairs = sides

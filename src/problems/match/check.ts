@@ -1,6 +1,6 @@
 import { type Claim, reject } from "../../verify/claim.js";
 import type { Layout } from "../assign/pair-units.js";
-import type { MatchProblem } from "./read.js";
+import type { MatchProblem } from "./types.js";
 
 /** Calls `visit` with the row, the column and the position of every allowed pair. */
 export type Entries = (visit: (row: number, column: number, entry: number) => void) => void;
@@ -20,7 +20,9 @@ export function checkPairs(
     rowOf[pairs[k + 1]] = pairs[k];
   }
   const unseen = columnOf.slice();
-  entries((row, column) => unseen[row] === column && (unseen[row] = -1));
+  entries((row, column) => {
+    if (unseen[row] === column) unseen[row] = -1;
+  });
   const stray = unseen.findIndex((column) => column >= 0);
   if (stray >= 0)
     reject(`solution.pairs: row ${stray + claim.base} may not be paired with column ${unseen[stray] + claim.base}`);

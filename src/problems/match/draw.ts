@@ -4,11 +4,11 @@ import { boxKey, lineKey } from "../../draw/picture.js";
 import type { Tie } from "../../draw/sides.js";
 import { type Side, drawSides } from "../shared/draw-sides.js";
 import { labelOf } from "../shared/labels.js";
-import type { MatchProblem } from "./read.js";
 import type { MatchReport } from "./report.js";
+import type { MatchProblem } from "./types.js";
 
 export function draw(
-  { rowCount, columnCount, rows, columns, rowNames, columnNames, table }: MatchProblem,
+  { rowCount, columnCount, rows, columns, rowNames, columnNames, origin }: MatchProblem,
   { solution: { pairs }, certificate }: MatchReport,
 ): string {
   const [covered, scarce] = [
@@ -17,12 +17,12 @@ export function draw(
   ];
   const sides: [Side, Side] = [
     {
-      heading: table?.heading(0).slice(0, 28) || "rows",
+      heading: origin?.table.heading(origin.nameColumns[0]).slice(0, 28) || "rows",
       count: rowCount,
       member: (k) => ({ label: labelOf(rowNames)(k), short: !covered[k] }),
     },
     {
-      heading: table?.heading(1).slice(0, 28) || "columns",
+      heading: origin?.table.heading(origin.nameColumns[1]).slice(0, 28) || "columns",
       count: columnCount,
       member: (k) => ({ label: labelOf(columnNames)(k), short: scarce[k] > 0 }),
     },

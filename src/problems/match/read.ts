@@ -1,23 +1,21 @@
 import { IndexColumn } from "../../core/column.js";
 import type { Source } from "../../formats/bytes.js";
 import { MatrixFile } from "../../formats/matrix-market.js";
+import { withExponentLetter } from "../../formats/numerals.js";
 import type { Settings } from "../../formats/settings.js";
-import { MARKET_START, sniff } from "../../formats/sniff.js";
-import type { LabelledSides } from "../shared/labels.js";
-import type { MatchingInstance } from "./api.js";
-
-export type MatchProblem = MatchingInstance & LabelledSides;
+import { sniff } from "../../formats/sniff.js";
+import type { MatchProblem } from "./types.js";
 
 /** Only whether a value is zero matters here, so any numeral will do, however small or undefined. */
 function readIsZero({ scanner }: MatrixFile): boolean {
-  const word = scanner.word();
+  const word = withExponentLetter(scanner.word());
   if (!/^[+-]?((\d+\.?\d*|\.\d+)([ed][+-]?\d+)?|inf|infinity|nan)$/i.test(word)) scanner.unexpected("a value", word);
   return /^[+-]?[0.]+([ed]|$)/i.test(word);
 }
 
 export async function read(given: Source, settings: Settings): Promise<MatchProblem> {
-  const [source, isTable] = await sniff(given, MARKET_START);
-  if (isTable) return (await import("../shared/pair-tables.js")).readMatchTable(source, settings);
+  const [source, format] = await sniff(given, "market");
+  if (format === "table") return (await import("./read-table.js")).readTable(source, settings);
   const file = new MatrixFile(
     source,
     ["pattern", "integer", "real", "double", "complex", "unsigned-integer"],
@@ -37,5 +35,7 @@ export async function read(given: Source, settings: Settings): Promise<MatchProb
     rows.push(file.column);
     columns.push(file.row);
   }
-  return { rowCount: file.rowCount, columnCount: file.columnCount, rows: rows.finish(), columns: columns.finish() };
+  const entries = { rows: rows.finish(), columns: columns.finish() };
+  file.noteRepeats(entries.rows, entries.columns, "it is one allowed pair, whatever its values sum to");
+  return { rowCount: file.rowCount, columnCount: file.columnCount, ...entries };
 }

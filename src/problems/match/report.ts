@@ -1,9 +1,9 @@
-import type { Pulse } from "../../core/pulse.js";
+import type { ProgressMonitor } from "../../core/progress.js";
 import { type Report, Rows, positions } from "../../core/report.js";
 import { FREE } from "../../engines/matching/matching.js";
 import type { LabelledSides } from "../shared/labels.js";
 import { solveMatching } from "./api.js";
-import type { MatchProblem } from "./read.js";
+import type { MatchProblem } from "./types.js";
 
 export type MatchReport = Report<{ pairs: Rows }, { rows: Rows; columns: Rows }>;
 
@@ -24,8 +24,8 @@ export function sideNames({ rowNames, columnNames }: LabelledSides): Report["nam
   );
 }
 
-export function solve(problem: MatchProblem, pulse: Pulse): MatchReport {
-  const { size, columnOfRow, cover } = solveMatching(problem, pulse);
+export function solve(problem: MatchProblem, monitor: ProgressMonitor): MatchReport {
+  const { size, columnOfRow, cover } = solveMatching(problem, monitor);
   return {
     answer: size,
     solution: { pairs: pairRows(columnOfRow) },

@@ -1,11 +1,13 @@
+import { refuse } from "../../core/errors.js";
 import { marked } from "../../core/groups.js";
 import type { Int } from "../../core/integers.js";
-import { type SolveOptions, startPulse } from "../../core/pulse.js";
+import type { Decimals } from "../../core/numbers.js";
+import { type SolveOptions, startMonitor } from "../../core/progress.js";
 import type { EndlessPath } from "../../engines/max-flow/flow-bounds.js";
-import type { Figures } from "../../input/decimals.js";
 import type { Name, Names, Widened } from "../../input/names.js";
 import { type OneOf, type Value, plainList, putColumn, putValue } from "../../input/results.js";
-import { CAPACITY, numberAt, refuse, wholeAt, wholeRange } from "../../input/validate.js";
+import { CAPACITY, numberAt, wholeAt, wholeRange } from "../../input/validate.js";
+import { holdMaxFlowFields } from "./fields.js";
 import { type MaxFlowColumns, type MaxFlowInput, toMaxFlowInstance } from "./input.js";
 import { type MaxFlowFound, type MaxFlowInstance, cutArcsOf, solveMaxFlow } from "./solve.js";
 
@@ -73,9 +75,10 @@ export function maxFlow<N extends Name = Name>(
   options?: SolveOptions,
 ): MaxFlowResult<Widened<N>>;
 export function maxFlow(input: MaxFlowInput | MaxFlowColumns, options?: SolveOptions): object {
-  const pulse = startPulse(options);
+  holdMaxFlowFields(input, options);
+  const monitor = startMonitor(options);
   const [instance, names] = toMaxFlowInstance(input);
-  return present(instance, names, solveMaxFlow(instance, pulse));
+  return present(instance, names, solveMaxFlow(instance, monitor));
 }
 
 /** A network that keeps its flow between solves. */
@@ -94,6 +97,7 @@ export function maxFlowNetwork<N extends Name = Name>(
   input: MaxFlowInput<N>,
 ): MaxFlowNetwork<Widened<N>, MaxFlowResult<Widened<N>>>;
 export function maxFlowNetwork(input: MaxFlowInput | MaxFlowColumns): MaxFlowNetwork<Name, object> {
+  holdMaxFlowFields(input);
   const [given, names] = toMaxFlowInstance(input);
   const { undirected } = input;
   const instance = { ...given, from: given.from.slice(), to: given.to.slice() };
@@ -102,7 +106,7 @@ export function maxFlowNetwork(input: MaxFlowInput | MaxFlowColumns): MaxFlowNet
     if (values)
       instance[field] = Array.isArray(values) ? (values as Int[]).slice() : new Float64Array(values as Float64Array);
   }
-  let last: Figures | undefined;
+  let last: Decimals | undefined;
   const put = (field: "capacity" | "reverse" | "supply" | "demand", at: number, value: Int): void => {
     if (field === "reverse" && !instance.reverse && instance.nodeCapacity) last = undefined;
     const values = instance[field] ?? new Float64Array(field === "reverse" ? instance.from.length : instance.nodeCount);
@@ -116,7 +120,7 @@ export function maxFlowNetwork(input: MaxFlowInput | MaxFlowColumns): MaxFlowNet
       : wholeAt(node, "node", wholeRange(0, instance.nodeCount - 1));
   return {
     solve(options) {
-      const found = solveMaxFlow(instance, startPulse(options), last);
+      const found = solveMaxFlow(instance, startMonitor(options), last);
       if (!Array.isArray(found)) last = (found.resumeFrom as number[]).slice();
       return present(instance, names, found);
     },

@@ -1,14 +1,36 @@
+import { refuse } from "../../core/errors.js";
 import { Claim, type Verdict, verdictOf } from "../../verify/claim.js";
+import { GivenNetwork, NOT_NEGATIVE, type NameIndex } from "../../verify/given.js";
 import { LibraryResult } from "../../verify/library-claim.js";
 import type { MaxFlowColumnsResult, MaxFlowResult } from "./api.js";
 import { check } from "./check.js";
-import { type MaxFlowColumns, type MaxFlowInput, toMaxFlowInstance } from "./input.js";
+import { holdMaxFlowFields } from "./fields.js";
+import type { MaxFlowColumns, MaxFlowInput } from "./input.js";
+import type { MaxFlowProblem } from "./types.js";
+
+function givenProblem(input: MaxFlowInput | MaxFlowColumns): [MaxFlowProblem, NameIndex?] {
+  holdMaxFlowFields(input);
+  const network = new GivenNetwork(input, ["nodeCapacities", "sourceCapacities", "sinkCapacities"]);
+  const { nodeCount, from, to, role, names } = network;
+  const capacity = network.perArc("capacity", NOT_NEGATIVE);
+  const isTwoWay = input.undirected || network.hasPerArc("reverseCapacity");
+  const reverse = isTwoWay
+    ? network.perArc("reverseCapacity", NOT_NEGATIVE, (arc) => (input.undirected ? capacity[arc] : 0))
+    : undefined;
+  const nodeCapacity = network.perNode("nodeCapacities", NOT_NEGATIVE, Infinity);
+  const [supply, demand] = ["sourceCapacities", "sinkCapacities"].map((field) =>
+    network.perNode(field, NOT_NEGATIVE, 0),
+  );
+  if (input.source === undefined && !supply) refuse("source", "a node or a list of nodes", undefined);
+  if (input.sink === undefined && !demand) refuse("sink", "a node or a list of nodes", undefined);
+  return [{ nodeCount, from, to, role, capacity, reverse, nodeCapacity, supply, demand }, names];
+}
 
 export function checkMaxFlow(
   input: MaxFlowInput | MaxFlowColumns,
   result: MaxFlowResult | MaxFlowColumnsResult,
 ): Verdict {
-  const [instance, names] = toMaxFlowInstance(input);
+  const [instance, names] = givenProblem(input);
   const given = new LibraryResult(result);
   return verdictOf(() => {
     const solution = {
@@ -34,6 +56,7 @@ export function checkMaxFlow(
         (arc) => crosses(from[arc], to[arc]) || (reverse && reverse[arc] > 0 && crosses(to[arc], from[arc])),
       ),
     );
-    if (!names) given.expectList("sourceMask", undefined, side);
+    if (names) given.expectOrder("nodes", names);
+    else given.expectList("sourceMask", undefined, side);
   });
 }

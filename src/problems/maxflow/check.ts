@@ -1,9 +1,22 @@
 import { SINK, SOURCE } from "../../core/graph.js";
-import { type Int, type Ints, absolute, add, subtract } from "../../core/integers.js";
-import { columnToUnits, placesOfAll, toUnits, unitsToText } from "../../input/decimals.js";
-import { Allowance, claimedIfPresent } from "../../verify/allowance.js";
+import type { Numbers } from "../../core/numbers.js";
 import { type Claim, reject } from "../../verify/claim.js";
-import type { MaxFlowProblem } from "./read.js";
+import {
+  type Exact,
+  abs,
+  exact,
+  isBelow,
+  larger,
+  minus,
+  nearest,
+  plus,
+  sign,
+  times,
+  total,
+  written,
+} from "../../verify/exact.js";
+import { Tolerance } from "../../verify/tolerance.js";
+import type { MaxFlowProblem } from "./types.js";
 
 function checkEndless(
   { from, to, capacity, reverse, role, supply, demand, nodeCapacity }: MaxFlowProblem,
@@ -32,106 +45,113 @@ function checkEndless(
   if (!found) reject("certificate.path is not a path of infinite capacity from a source to a sink");
 }
 
-interface InUnits {
-  capacity: Ints;
-  reverse?: Ints;
-  supply?: Ints;
-  demand?: Ints;
-  nodeCapacity?: Ints;
-}
+/**
+ * A cut's arcs are filled to their capacities, which may lie between two steps of the solver's grid. A step is at most
+ * this share of the answer.
+ */
+const GRID_STEP = 2e-13;
 
 function cutCapacity(
-  { nodeCount, from, to, role }: MaxFlowProblem,
-  { capacity, reverse, supply, demand, nodeCapacity }: InUnits,
+  { nodeCount, from, to, role, capacity, reverse, supply, demand, nodeCapacity }: MaxFlowProblem,
   claim: Claim,
-): Int {
+): Exact {
   const side = claim.set("certificate.sourceSide", nodeCount);
   const cut = nodeCapacity ? claim.set("certificate.cutNodes", nodeCount) : undefined;
   const isBeyond = (node: number): boolean => !side[node] && !cut?.[node];
-  let total: Int = 0;
+  let sum: Exact = 0;
   for (let node = 0; node < nodeCount; node++) {
     if (role[node] === SOURCE && isBeyond(node)) reject(`certificate.sourceSide lacks the source ${node + claim.base}`);
     if (role[node] === SINK && side[node]) reject(`certificate.sourceSide holds the sink ${node + claim.base}`);
-    if (nodeCapacity && cut?.[node]) total = add(total, nodeCapacity[node]);
-    if (supply && isBeyond(node)) total = add(total, supply[node]);
-    if (demand && side[node]) total = add(total, demand[node]);
+    if (nodeCapacity && cut?.[node]) sum = plus(sum, exact(nodeCapacity[node]));
+    if (supply && isBeyond(node)) sum = plus(sum, exact(supply[node]));
+    if (demand && side[node]) sum = plus(sum, exact(demand[node]));
   }
   for (let arc = 0; arc < from.length; arc++) {
-    if (side[from[arc]] && isBeyond(to[arc])) total = add(total, capacity[arc]);
-    else if (reverse && side[to[arc]] && isBeyond(from[arc])) total = add(total, reverse[arc]);
+    if (side[from[arc]] && isBeyond(to[arc])) sum = plus(sum, exact(capacity[arc]));
+    else if (reverse && side[to[arc]] && isBeyond(from[arc])) sum = plus(sum, exact(reverse[arc]));
   }
-  return total;
+  return sum === Infinity ? reject("the cut of certificate.sourceSide has infinite capacity") : sum;
 }
 
+/** What each node uses of its source or sink capacity. */
+function terminalFlows(claim: Claim, path: string, limits: Numbers | undefined, nodeCount: number): Exact[] {
+  if (!limits) return new Array<Exact>(nodeCount).fill(0);
+  const amounts = claim.numbers(path, nodeCount);
+  const over = amounts.findIndex((amount, node) => sign(amount) < 0 || isBelow(exact(limits[node]), amount));
+  return over < 0 ? amounts : reject(`node ${over + claim.base} passes its source or sink capacity`);
+}
+
+interface Traffic {
+  inflow: Exact[];
+  outflow: Exact[];
+  /** How many arcs with flow meet each node. */
+  degree: Int32Array;
+  value: Exact;
+}
+
+/** Holds each flow to its bounds, and adds up what passes each node. */
+function trafficOf(
+  { nodeCount, from, to, role, capacity, reverse, supply, demand }: MaxFlowProblem,
+  claim: Claim,
+): Traffic {
+  const flows = claim.decimals("solution.flows", from.length);
+  const inflow = terminalFlows(claim, "solution.sourceFlows", supply, nodeCount);
+  const outflow = terminalFlows(claim, "solution.sinkFlows", demand, nodeCount);
+  const degree = new Int32Array(nodeCount);
+  let value = total(inflow);
+  for (let arc = 0; arc < from.length; arc++) {
+    if (flows[arc] === 0) continue;
+    const flow = exact(flows[arc]);
+    const isBackward = sign(flow) < 0;
+    if (isBelow(exact(isBackward ? (reverse?.[arc] ?? 0) : capacity[arc]), abs(flow)))
+      reject(`the flow ${flows[arc]} on arc ${arc + claim.base} lies outside its capacity`);
+    const [tail, head] = isBackward ? [to[arc], from[arc]] : [from[arc], to[arc]];
+    outflow[tail] = plus(outflow[tail], abs(flow));
+    inflow[head] = plus(inflow[head], abs(flow));
+    degree[tail]++;
+    degree[head]++;
+  }
+  for (let node = 0; node < nodeCount; node++)
+    if (role[node] === SOURCE) value = plus(value, minus(outflow[node], inflow[node]));
+  return { inflow, outflow, degree, value };
+}
+
+/** Holds each node's miss to the scale of its own flows. Returns their sum, which is the most that mending them could take off the value. */
+function totalMiss(
+  { role, nodeCapacity }: MaxFlowProblem,
+  { inflow, outflow, degree, value }: Traffic,
+  tolerance: Tolerance,
+  base: number,
+): Exact {
+  const step = tolerance.isExact ? 0 : times(exact(GRID_STEP), abs(value));
+  let sum: Exact = 0;
+  for (let node = 0; node < role.length; node++) {
+    const through = larger(inflow[node], outflow[node]);
+    const over = nodeCapacity ? larger(0, minus(through, exact(nodeCapacity[node]))) : 0;
+    const miss = plus(over, role[node] ? 0 : abs(minus(inflow[node], outflow[node])));
+    if (!tolerance.allows(miss, through) && isBelow(times(step, degree[node] + 1), miss))
+      reject(
+        `node ${node + base} takes in ${written(inflow[node])} and sends out ${written(outflow[node])}${nodeCapacity ? `, with capacity ${written(exact(nodeCapacity[node]))}` : ""}`,
+      );
+    sum = plus(sum, miss);
+  }
+  return sum;
+}
+
+/** The optimum lies between the flow's value, less what its nodes miss, and the cut's capacity. */
 export function check(problem: MaxFlowProblem, claim: Claim): void {
   if (claim.get("answer") === "UNBOUNDED") return checkEndless(problem, claim);
-  const { nodeCount, from, to, role } = problem;
-  const { base } = claim;
-  const given = [problem.capacity, problem.reverse, problem.supply, problem.demand, problem.nodeCapacity];
-  const claimed = [
-    claim.figures("solution.flows", from.length),
-    claimedIfPresent(claim, "solution.sourceFlows", problem.supply, nodeCount),
-    claimedIfPresent(claim, "solution.sinkFlows", problem.demand, nodeCount),
-  ];
-  const places = placesOfAll([...given, ...claimed, [claim.figure("answer")]]);
-  const [capacity = [], reverse, supply, demand, nodeCapacity, flows = [], supplied, delivered] = [
-    ...given,
-    ...claimed,
-  ].map((column) => column && columnToUnits(column, places));
-  const text = (units: Int): string => (units === Infinity ? "infinite" : unitsToText(units, places));
-
-  const [inflow, outflow] = [supplied, delivered].map((start) =>
-    Array.from({ length: nodeCount }, (_, node) => start?.[node] ?? 0),
+  const { nodeCount, from, capacity, reverse, supply, demand, nodeCapacity } = problem;
+  const tolerance = new Tolerance([capacity, reverse, supply, demand, nodeCapacity], nodeCount + from.length);
+  const traffic = trafficOf(problem, claim);
+  const miss = totalMiss(problem, traffic, tolerance, claim.base);
+  const [answer, cut] = [claim.number("answer"), cutCapacity(problem, claim)];
+  const hold = (error: Exact, fact: string): void =>
+    tolerance.holdAnswer(claim, error, abs(answer), () => `the answer is ${written(answer)}, but ${fact}`);
+  hold(
+    plus(abs(minus(traffic.value, answer)), miss),
+    `the flow's value is ${written(traffic.value)}${sign(miss) > 0 ? ` and its nodes miss by ${nearest(miss)}` : ""}`,
   );
-  for (let node = 0; node < nodeCount; node++) {
-    if (
-      inflow[node] < 0 ||
-      inflow[node] > (supply?.[node] ?? 0) ||
-      outflow[node] < 0 ||
-      outflow[node] > (demand?.[node] ?? 0)
-    )
-      reject(`node ${node + base} passes its source or sink capacity`);
-  }
-  let value = inflow.reduce(add, 0);
-  for (let arc = 0; arc < from.length; arc++) {
-    const flow = flows[arc];
-    if (flow > capacity[arc] || -flow > (reverse?.[arc] ?? 0))
-      reject(`the flow ${text(flow)} on arc ${arc + base} lies outside its capacity`);
-    const [tail, head] = flow < 0 ? [to[arc], from[arc]] : [from[arc], to[arc]];
-    outflow[tail] = add(outflow[tail], absolute(flow));
-    inflow[head] = add(inflow[head], absolute(flow));
-  }
-  let [imbalance, worst, worstNode]: [Int, Int, number] = [0, 0, 0];
-  for (let node = 0; node < nodeCount; node++) {
-    const net = subtract(outflow[node], inflow[node]);
-    if (role[node] === SOURCE) value = add(value, net);
-    const over = nodeCapacity ? subtract(net > 0 ? outflow[node] : inflow[node], nodeCapacity[node]) : 0;
-    const fault = add(role[node] ? 0 : absolute(net), over > 0 ? over : 0);
-    imbalance = add(imbalance, fault);
-    if (fault > worst) [worst, worstNode] = [fault, node];
-  }
-  const answer = toUnits(claim.figure("answer"), places);
-  const cut = cutCapacity(problem, { capacity, reverse, supply, demand, nodeCapacity }, claim);
-  if (cut === Infinity) reject("the cut of certificate.sourceSide has infinite capacity");
-  const allowance = new Allowance(claim, [given], nodeCount + from.length);
-  allowance.limit(
-    imbalance,
-    absolute(answer),
-    places,
-    () =>
-      `node ${worstNode + base} takes in ${text(inflow[worstNode])} and sends out ${text(outflow[worstNode])}${nodeCapacity ? `, with capacity ${text(nodeCapacity[worstNode])}` : ""}`,
-  );
-  allowance.limit(
-    absolute(subtract(value, answer)),
-    absolute(answer),
-    places,
-    () => `the answer is ${text(answer)}, but the flow's value is ${text(value)}`,
-  );
-  allowance.limit(
-    absolute(subtract(cut, answer)),
-    absolute(answer),
-    places,
-    () => `the answer is ${text(answer)}, but the cut of certificate.sourceSide has capacity ${text(cut)}`,
-  );
-  allowance.close();
+  hold(abs(minus(cut, answer)), `the cut of certificate.sourceSide has capacity ${written(cut)}`);
+  tolerance.holdBound(claim, times(3, abs(answer)));
 }

@@ -5,8 +5,8 @@ import { brief } from "../../draw/svg.js";
 import { type NetworkLook, drawNetwork } from "../shared/draw-network.js";
 import { labelOf } from "../shared/labels.js";
 import { cutArcs } from "./explain.js";
-import type { MaxFlowProblem } from "./read.js";
 import type { MaxFlowReport } from "./report.js";
+import type { MaxFlowProblem } from "./types.js";
 
 export function draw(problem: MaxFlowProblem, report: MaxFlowReport): string {
   const { nodeCount, from, to, capacity, reverse, role, nodeCapacity, supply, demand, names } = problem;

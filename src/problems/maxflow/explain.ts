@@ -1,9 +1,9 @@
 import { maskOf, positionsWhere } from "../../core/groups.js";
 import { bulleted, counted } from "../../core/words.js";
 import { amountText, arcText, errorNote, group, labelOf } from "../shared/labels.js";
-import type { MaxFlowProblem } from "./read.js";
 import type { MaxFlowReport } from "./report.js";
 import { cutArcsOf } from "./solve.js";
+import type { MaxFlowProblem } from "./types.js";
 
 export function cutArcs(problem: MaxFlowProblem, { certificate }: MaxFlowReport): Int32Array {
   return cutArcsOf(

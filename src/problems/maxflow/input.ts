@@ -1,16 +1,8 @@
+import { refuse } from "../../core/errors.js";
 import { MAX_NODES } from "../../core/limits.js";
-import type { Numbers } from "../../input/decimals.js";
+import type { Numbers } from "../../core/numbers.js";
 import { type Name, Names, type PerNode, nameArcs, rolesOf } from "../../input/names.js";
-import {
-  CAPACITY,
-  columnAt,
-  columnFrom,
-  indicesAt,
-  objectAt,
-  refuse,
-  wholeAt,
-  wholeRange,
-} from "../../input/validate.js";
+import { CAPACITY, columnAt, columnFrom, indicesAt, objectAt, wholeAt, wholeRange } from "../../input/validate.js";
 import type { MaxFlowInstance } from "./solve.js";
 
 export interface MaxFlowInput<N extends Name = Name> {

@@ -1,14 +1,14 @@
 import { marked } from "../../core/groups.js";
-import type { Pulse } from "../../core/pulse.js";
+import type { Decimals } from "../../core/numbers.js";
+import type { ProgressMonitor } from "../../core/progress.js";
 import { type Report, type Rows, positions } from "../../core/report.js";
-import type { Figures } from "../../input/decimals.js";
-import type { MaxFlowProblem } from "./read.js";
 import { solveMaxFlow } from "./solve.js";
+import type { MaxFlowProblem } from "./types.js";
 
-export type MaxFlowReport = Report<{ flows?: Figures }, { sourceSide?: Rows; cutNodes?: Rows; path?: Rows }>;
+export type MaxFlowReport = Report<{ flows?: Decimals }, { sourceSide?: Rows; cutNodes?: Rows; path?: Rows }>;
 
-export function solve(problem: MaxFlowProblem, pulse: Pulse): MaxFlowReport {
-  const found = solveMaxFlow(problem, pulse);
+export function solve(problem: MaxFlowProblem, monitor: ProgressMonitor): MaxFlowReport {
+  const found = solveMaxFlow(problem, monitor);
   const names = problem.names && { nodes: problem.names };
   if (Array.isArray(found))
     return { answer: "UNBOUNDED", solution: {}, certificate: { path: positions(found) }, names };

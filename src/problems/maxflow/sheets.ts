@@ -1,9 +1,9 @@
 import { maskOf } from "../../core/groups.js";
-import type { Sheet } from "../../formats/tables/table.js";
+import type { Sheet } from "../../formats/tables/output.js";
 import { arcSheet } from "../shared/arc-sheets.js";
 import { cutArcs } from "./explain.js";
-import type { MaxFlowProblem } from "./read.js";
 import type { MaxFlowReport } from "./report.js";
+import type { MaxFlowProblem } from "./types.js";
 
 export function sheets(problem: MaxFlowProblem, report: MaxFlowReport): Sheet[] {
   const flows = report.solution.flows;

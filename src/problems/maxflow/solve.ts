@@ -1,20 +1,12 @@
 import { positionsWhere } from "../../core/groups.js";
 import { type Int, type Ints, narrow, subtract, tabulate } from "../../core/integers.js";
-import type { Pulse } from "../../core/pulse.js";
+import type { Decimal, Decimals, Numbers } from "../../core/numbers.js";
+import type { ProgressMonitor } from "../../core/progress.js";
 import { integerMaxFlow, mapCapacities } from "../../engines/max-flow/choose.js";
 import { type EndlessPath, boundFlow, cutCapacity } from "../../engines/max-flow/flow-bounds.js";
 import { resumeMaxFlow } from "../../engines/max-flow/resume-flow.js";
 import type { Flow, FlowNetwork } from "../../engines/shared/network.js";
-import {
-  type Figure,
-  type Figures,
-  type Numbers,
-  columnToUnits,
-  exactPlaces,
-  figure,
-  figures,
-  powerOfTen,
-} from "../../input/decimals.js";
+import { columnToUnits, exactPlaces, powerOfTen, toDecimal, toDecimals } from "../../input/decimals.js";
 import { floatingMaxFlow, floatingSum } from "./floating.js";
 import { splitNodes } from "./split-nodes.js";
 
@@ -24,15 +16,15 @@ export interface MaxFlowInstance extends FlowNetwork {
 }
 
 export interface MaxFlowFound {
-  value: Figure;
-  flows: Figures;
-  supplied: Figures;
-  delivered: Figures;
+  value: Decimal;
+  flows: Decimals;
+  supplied: Decimals;
+  delivered: Decimals;
   sourceSide: Uint8Array;
   cutNodes: Int32Array;
   errorBound?: number;
   /** The flows in the form that a later solve of the same network can start from. */
-  resumeFrom: Figures;
+  resumeFrom: Decimals;
 }
 
 /** Amounts are in units of 10^-places, or plain doubles if there is an `errorBound`. */
@@ -42,12 +34,12 @@ interface Scaled extends Flow {
   errorBound?: number;
 }
 
-function solveScaled(network: FlowNetwork, pulse: Pulse, start?: Figures): Scaled | EndlessPath {
+function solveScaled(network: FlowNetwork, monitor: ProgressMonitor, start?: Decimals): Scaled | EndlessPath {
   const columns = [network.capacity, network.reverse, network.supply, network.demand];
   const places = exactPlaces(columns);
   if (places === undefined) {
     const bound = boundFlow(network, floatingSum);
-    return Array.isArray(bound) ? bound : { ...floatingMaxFlow(network, Number(bound), pulse, start), places: 0 };
+    return Array.isArray(bound) ? bound : { ...floatingMaxFlow(network, Number(bound), monitor, start), places: 0 };
   }
   const scaled = mapCapacities(network, (values) => columnToUnits(values, places));
   const bound = columns.every((column) => !column || column instanceof Int32Array) ? undefined : boundFlow(scaled);
@@ -57,20 +49,24 @@ function solveScaled(network: FlowNetwork, pulse: Pulse, start?: Figures): Scale
     tabulate(start.length, (arc) =>
       narrow(BigInt(Math.round(Math.max(-1e280, Math.min(Number(start[arc]), 1e280)) * powerOfTen(places)))),
     );
-  const flow = startUnits ? resumeMaxFlow(scaled, startUnits, pulse) : integerMaxFlow(scaled, pulse, bound);
+  const flow = startUnits ? resumeMaxFlow(scaled, startUnits, monitor) : integerMaxFlow(scaled, monitor, bound);
   return { ...flow, value: cutCapacity(scaled, flow.sourceSide), places };
 }
 
-export function solveMaxFlow(instance: MaxFlowInstance, pulse: Pulse, start?: Figures): MaxFlowFound | EndlessPath {
+export function solveMaxFlow(
+  instance: MaxFlowInstance,
+  monitor: ProgressMonitor,
+  start?: Decimals,
+): MaxFlowFound | EndlessPath {
   const { nodeCount, nodeCapacity, reverse } = instance;
   const arcCount = instance.from.length;
   const split = nodeCapacity && splitNodes(instance, nodeCapacity);
-  const found = solveScaled(split ?? instance, pulse, start);
+  const found = solveScaled(split ?? instance, monitor, start);
   if (Array.isArray(found)) return found.map((arc) => arc % arcCount);
   const { flows, supplied, delivered, sourceSide, places, errorBound } = found;
-  const convert = (units: Ints): Figures => figures(units, places);
+  const convert = (units: Ints): Decimals => toDecimals(units, places);
   const common = {
-    value: errorBound === undefined ? figure(found.value, places) : Number(found.value),
+    value: errorBound === undefined ? toDecimal(found.value, places) : Number(found.value),
     errorBound,
     resumeFrom: convert(flows),
   };

@@ -1,7 +1,8 @@
+import { refuse } from "../../core/errors.js";
 import { type Route, decompose } from "../../engines/max-flow/decompose.js";
 import { columnToUnits, placesOfAll, unitsToNumber, unitsToText } from "../../input/decimals.js";
 import { type Name, Names, type Widened, nameArcs } from "../../input/names.js";
-import { FINITE, isWithin, listAt, objectAt, refuse } from "../../input/validate.js";
+import { FINITE, isWithin, listAt, objectAt } from "../../input/validate.js";
 import { type GraphColumns, graphAt, isColumnar } from "./input.js";
 
 export interface FlowRoute<N extends Name = Name> {

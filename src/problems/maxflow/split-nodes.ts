@@ -2,8 +2,8 @@ import { singletons } from "../../core/disjoint-sets.js";
 import { SINK } from "../../core/graph.js";
 import { positionsWhere } from "../../core/groups.js";
 import { tabulate } from "../../core/integers.js";
+import type { Numbers } from "../../core/numbers.js";
 import type { FlowNetwork } from "../../engines/shared/network.js";
-import type { Numbers } from "../../input/decimals.js";
 
 export interface SplitNetwork extends FlowNetwork {
   /** The node that each original node's arcs leave from. */

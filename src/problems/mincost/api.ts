@@ -1,11 +1,14 @@
+import { refuse } from "../../core/errors.js";
 import { SINK, SOURCE } from "../../core/graph.js";
-import { type SolveOptions, startPulse } from "../../core/pulse.js";
-import type { Numbers } from "../../input/decimals.js";
+import type { Numbers } from "../../core/numbers.js";
+import { type SolveOptions, startMonitor } from "../../core/progress.js";
 import { type Name, Names, type PerNode, type Widened, nameArcs, rolesOf } from "../../input/names.js";
 import { type OneOf, type Value, putColumn, putValue } from "../../input/results.js";
-import { ANY_NUMBER, FINITE, columnAt, columnFrom, numberAt, refuse } from "../../input/validate.js";
+import { ANY_NUMBER, FINITE, columnAt, columnFrom, numberAt } from "../../input/validate.js";
 import { type GraphColumns, graphAt, isColumnar, rolesAt } from "../maxflow/input.js";
-import { type MinCostInstance, solveMinCost } from "./solve.js";
+import { holdMinCostFields } from "./fields.js";
+import { solveMinCost } from "./solve.js";
+import type { MinCostInstance } from "./types.js";
 
 export interface MinCostFlowInput<N extends Name = Name> {
   /** `capacity` is infinite and `lower` is 0 unless given. */
@@ -142,11 +145,12 @@ export function minCostFlow<N extends Name = Name>(
   options?: SolveOptions,
 ): MinCostFlowResult<Widened<N>>;
 export function minCostFlow(input: MinCostFlowInput | MinCostFlowColumns, options?: SolveOptions): object {
-  const pulse = startPulse(options);
+  holdMinCostFields(input, options);
+  const monitor = startMonitor(options);
   const [instance, names] = toMinCostInstance(input);
   const { status, value, flows, potentials, amount, sourceSide, nodes, cycle, path, errorBound } = solveMinCost(
     instance,
-    pulse,
+    monitor,
   );
   const result: Record<string, unknown> = { status };
   if (value !== undefined) putValue(result, value, errorBound);

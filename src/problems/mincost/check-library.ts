@@ -1,19 +1,48 @@
+import { refuse } from "../../core/errors.js";
+import { SINK, SOURCE } from "../../core/graph.js";
 import { Claim, type Verdict, verdictOf } from "../../verify/claim.js";
+import { ANY, BOUNDED, GivenNetwork, type NameIndex, givenNumber } from "../../verify/given.js";
 import { LibraryResult } from "../../verify/library-claim.js";
-import {
-  type MinCostFlowColumns,
-  type MinCostFlowColumnsResult,
-  type MinCostFlowInput,
-  type MinCostFlowResult,
-  toMinCostInstance,
-} from "./api.js";
+import type { MinCostFlowColumns, MinCostFlowColumnsResult, MinCostFlowInput, MinCostFlowResult } from "./api.js";
 import { check } from "./check.js";
+import { holdMinCostFields } from "./fields.js";
+import type { MinCostProblem } from "./types.js";
+
+function givenProblem(input: MinCostFlowInput | MinCostFlowColumns): [MinCostProblem, NameIndex?] {
+  holdMinCostFields(input);
+  const network = new GivenNetwork(input, ["supplies"]);
+  const { nodeCount, from, to, names } = network;
+  const cost = network.perArc("cost", BOUNDED);
+  const capacity = network.perArc("capacity", ANY, () => Infinity);
+  const lower = network.perArc("lower", BOUNDED, () => 0);
+  const crossed = from.findIndex((_, arc) => capacity[arc] < lower[arc]);
+  if (crossed >= 0)
+    refuse(
+      names ? `arcs[${crossed}].capacity` : `capacity[${crossed}]`,
+      `at least the lower bound ${lower[crossed]}`,
+      capacity[crossed],
+    );
+  const problem = {
+    nodeCount,
+    from,
+    to,
+    cost,
+    capacity,
+    lower,
+    supply: network.perNode("supplies", BOUNDED, 0) ?? new Int32Array(nodeCount),
+  };
+  if ([input.source, input.sink, input.amount].every((field) => field === undefined)) return [problem, names];
+  if (!network.role.includes(SOURCE) || !network.role.includes(SINK) || input.supplies)
+    refuse("the input", "a source and a sink, or else supplies", input);
+  const amount = input.amount === undefined ? undefined : givenNumber(input.amount, "amount", BOUNDED);
+  return [{ ...problem, role: network.role, amount }, names];
+}
 
 export function checkMinCostFlow(
   input: MinCostFlowInput | MinCostFlowColumns,
   result: MinCostFlowResult | MinCostFlowColumnsResult,
 ): Verdict {
-  const [instance, names] = toMinCostInstance(input);
+  const [instance, names] = givenProblem(input);
   const given = new LibraryResult(result);
   return verdictOf(() => {
     const solution = { flows: given.numbers("flows"), amount: given.numbers("amount") };
@@ -28,6 +57,6 @@ export function checkMinCostFlow(
       instance,
       new Claim({ answer: given.answer(), errorBound: given.get("errorBound"), solution, certificate }, 0),
     );
-    if (names) given.expectList("nodes", names, [...names.list.keys()]);
+    if (names) given.expectList("nodes", names, [...names.values()]);
   });
 }

@@ -1,50 +1,54 @@
 import { SINK, SOURCE } from "../../core/graph.js";
-import { type Int, type Ints, absolute, add, multiply, subtract } from "../../core/integers.js";
-import { type Figures, columnToUnits, placesOfAll, toUnits, unitsToText } from "../../input/decimals.js";
-import { Allowance } from "../../verify/allowance.js";
 import { type Claim, reject } from "../../verify/claim.js";
-import type { MinCostProblem } from "./read.js";
+import {
+  type Exact,
+  abs,
+  exact,
+  isBelow,
+  isEqual,
+  minus,
+  nearest,
+  negated,
+  plus,
+  sign,
+  times,
+  total,
+  written,
+} from "../../verify/exact.js";
+import { Terms, Tolerance, typicalSize } from "../../verify/tolerance.js";
+import { checkBalance } from "./check-balance.js";
+import type { MinCostProblem } from "./types.js";
 
-/** The problem in whole units, with all sources as one node and all sinks as another. */
+/** The problem with all sources as one node and all sinks as another. */
 class MinCostCheck {
-  private readonly places: number;
-  private readonly lower: Ints;
-  private readonly capacity: Ints;
-  private readonly supply: Int[];
+  private readonly from: Int32Array;
+  private readonly to: Int32Array;
+  private readonly supply: Exact[];
   private readonly leader: Int32Array;
   private readonly source: number;
   private readonly sink: number;
   /** Whether the flow between source and sink is to be as large as it can. */
-  private readonly maximum: boolean;
+  private readonly isMaximum: boolean;
+  private readonly lower = (arc: number): Exact => exact(this.problem.lower?.[arc] ?? 0);
+  private readonly capacity = (arc: number): Exact => exact(this.problem.capacity[arc]);
+  private readonly cost = (arc: number): Exact => exact(this.problem.cost[arc]);
 
   constructor(
     private readonly problem: MinCostProblem,
     private readonly claim: Claim,
-    flows?: Figures,
   ) {
-    const { nodeCount, from, role, amount } = problem;
-    this.places = placesOfAll([
-      problem.capacity,
-      problem.lower,
-      problem.supply,
-      [amount ?? 0],
-      flows,
-      [claim.has("solution.amount") ? claim.figure("solution.amount") : 0],
-    ]);
-    this.lower = problem.lower ? columnToUnits(problem.lower, this.places) : new Int32Array(from.length);
-    this.capacity = columnToUnits(problem.capacity, this.places);
-    this.supply = Array.from(columnToUnits(problem.supply, this.places));
+    const { nodeCount, role, amount } = problem;
     [this.source, this.sink] = [SOURCE, SINK].map((kind) => role?.indexOf(kind) ?? -1);
     this.leader = new Int32Array(nodeCount).map((_, node) =>
       role?.[node] === SOURCE ? this.source : role?.[node] === SINK ? this.sink : node,
     );
-    this.maximum = Boolean(role) && amount === undefined;
-    if (amount !== undefined) this.send(toUnits(amount, this.places));
-  }
-
-  private send(amount: Int): void {
-    this.supply[this.source] = amount;
-    this.supply[this.sink] = subtract(0, amount);
+    [this.from, this.to] = [problem.from, problem.to].map((ends) =>
+      role ? ends.map((node) => this.leader[node]) : ends,
+    );
+    this.supply = Array.from(problem.supply, exact);
+    this.isMaximum = Boolean(role) && amount === undefined;
+    if (amount !== undefined)
+      [this.supply[this.source], this.supply[this.sink]] = [exact(amount), negated(exact(amount))];
   }
 
   private nodeSet(path: string): Uint8Array {
@@ -55,149 +59,137 @@ class MinCostCheck {
   }
 
   infeasible(): void {
-    const { from, to } = this.problem;
+    const { from, to } = this;
     const set = this.nodeSet("certificate.nodes");
-    if (this.maximum && set[this.source] !== set[this.sink])
+    if (this.isMaximum && set[this.source] !== set[this.sink])
       reject("certificate.nodes parts the source from the sink, where any amount may cross");
-    const net = this.supply.reduce<Int>((total, supply, node) => (set[node] ? add(total, supply) : total), 0);
-    let [least, most]: Int[] = [0, 0];
+    const net = total(this.supply.filter((_, node) => set[node]));
+    let [least, most]: Exact[] = [0, 0];
     for (let arc = 0; arc < from.length; arc++) {
-      if (set[from[arc]] > set[to[arc]]) [least, most] = [add(least, this.lower[arc]), add(most, this.capacity[arc])];
+      if (set[from[arc]] > set[to[arc]]) [least, most] = [plus(least, this.lower(arc)), plus(most, this.capacity(arc))];
       else if (set[from[arc]] < set[to[arc]])
-        [least, most] = [subtract(least, this.capacity[arc]), subtract(most, this.lower[arc])];
+        [least, most] = [minus(least, this.capacity(arc)), minus(most, this.lower(arc))];
     }
-    if (least <= net && net <= most)
-      reject(
-        `the arcs across the border of certificate.nodes can carry its net supply of ${unitsToText(net, this.places)}`,
-      );
+    if (!isBelow(net, least) && !isBelow(most, net))
+      reject(`the arcs across the border of certificate.nodes can carry its net supply of ${written(net)}`);
   }
 
-  feasible(claimed: Figures, allowance: Allowance): Ints {
-    const { from, to } = this.problem;
-    const { leader, claim, places } = this;
-    const flows = columnToUnits(claimed, places);
-    const left = this.supply.slice();
-    let size = left.map(absolute).reduce(add, 0);
-    for (let arc = 0; arc < from.length; arc++) {
-      if (flows[arc] < this.lower[arc] || flows[arc] > this.capacity[arc])
-        reject(`the flow ${claimed[arc]} on arc ${arc + claim.base} lies outside its bounds`);
-      left[leader[from[arc]]] = subtract(left[leader[from[arc]]], flows[arc]);
-      left[leader[to[arc]]] = add(left[leader[to[arc]]], flows[arc]);
-      size = add(size, absolute(flows[arc]));
-    }
-    if (this.maximum) {
-      const amount = claim.has("solution.amount")
-        ? toUnits(claim.figure("solution.amount"), places)
-        : subtract(0, left[this.source]);
-      [left[this.source], left[this.sink]] = [add(left[this.source], amount), subtract(left[this.sink], amount)];
-    } else if (
-      claim.has("solution.amount") &&
-      toUnits(claim.figure("solution.amount"), places) !== this.supply[this.source]
-    )
+  /** Returns what it would cost to mend the flows' rounding errors. */
+  feasible(flows: Exact[], tolerance: Tolerance): Exact {
+    const { from, to, lower, capacity, cost, supply, claim, source, sink } = this;
+    const missed = supply.slice();
+    flows.forEach((flow, arc) => {
+      if (isBelow(flow, lower(arc)) || isBelow(capacity(arc), flow))
+        reject(`the flow ${written(flow)} on arc ${arc + claim.base} lies outside its bounds`);
+      missed[from[arc]] = minus(missed[from[arc]], flow);
+      missed[to[arc]] = plus(missed[to[arc]], flow);
+    });
+    const amount = claim.optional("solution.amount");
+    if (amount !== undefined && !this.isMaximum && !isEqual(amount, supply[source] ?? Infinity))
       reject("solution.amount is not the amount that was asked for");
-    const missed = left.map(absolute);
-    const worst = missed.reduce<number>((best, miss, node) => (miss > missed[best] ? node : best), 0);
-    allowance.limit(
-      missed.reduce(add, 0),
-      size,
-      places,
-      () => `the flows miss the supply of node ${worst + claim.base} by ${unitsToText(missed[worst], places)}`,
-    );
-    return flows;
+    if (amount !== undefined && this.isMaximum) {
+      const atSource = total(flows.filter((_, arc) => (from[arc] === source) !== (to[arc] === source)).map(abs));
+      if (!tolerance.allows(plus(amount, missed[source]), atSource))
+        reject(`solution.amount is ${written(amount)}, but the source sends ${written(negated(missed[source]))}`);
+    }
+    const open = this.isMaximum ? [source, sink] : [];
+    for (const node of open) missed[node] = 0;
+    return checkBalance({ from, to, flows, lower, capacity, cost, supply, missed, open }, tolerance, claim.base);
   }
 
-  largest(flows: Ints): void {
-    if (!this.maximum) return;
-    const { from, to } = this.problem;
+  largest(flows: Exact[]): void {
+    if (!this.isMaximum) return;
+    const { from, to } = this;
     const side = this.nodeSet("certificate.sourceSide");
     if (!side[this.source] || side[this.sink]) reject("certificate.sourceSide must hold the source and not the sink");
     for (let arc = 0; arc < from.length; arc++) {
-      if (side[from[arc]] > side[to[arc]] && flows[arc] < this.capacity[arc])
+      if (side[from[arc]] > side[to[arc]] && isBelow(flows[arc], this.capacity(arc)))
         reject(`arc ${arc + this.claim.base} leaves certificate.sourceSide, but is not full`);
-      if (side[from[arc]] < side[to[arc]] && flows[arc] > this.lower[arc])
+      if (side[from[arc]] < side[to[arc]] && isBelow(this.lower(arc), flows[arc]))
         reject(`arc ${arc + this.claim.base} enters certificate.sourceSide, but is above its lower bound`);
     }
   }
 
-  /** Confirms a walk along arcs of infinite capacity, and returns its first node, its last node and its cost. */
-  private walk(path: string): [number, number, Int] {
-    const { from, to, cost } = this.problem;
+  /** Confirms a walk along arcs of infinite capacity. */
+  private walk(path: string): { first: number; last: number; cost: Exact } {
+    const { from, to } = this;
     const arcs = this.claim.rows(path, [from.length]);
-    const costs = Array.from(arcs, (arc) => cost[arc]);
     if (arcs.length === 0) reject(`${path} is empty`);
     arcs.forEach((arc, k) => {
-      if (this.capacity[arc] !== Infinity) reject(`${path}: arc ${arc + this.claim.base} has finite capacity`);
-      if (k > 0 && this.leader[from[arc]] !== this.leader[to[arcs[k - 1]]])
+      if (this.capacity(arc) !== Infinity) reject(`${path}: arc ${arc + this.claim.base} has finite capacity`);
+      if (k > 0 && from[arc] !== to[arcs[k - 1]])
         reject(`${path}: arc ${arc + this.claim.base} does not start where the one before it ends`);
     });
-    return [
-      this.leader[from[arcs[0]]],
-      this.leader[to[arcs[arcs.length - 1]]],
-      Array.from(columnToUnits(costs, placesOfAll([costs]))).reduce(add, 0),
-    ];
+    return { first: from[arcs[0]], last: to[arcs[arcs.length - 1]], cost: total(Array.from(arcs, this.cost)) };
   }
 
-  unbounded(flows: Ints): void {
-    if (this.maximum && this.claim.has("certificate.path")) {
-      const [first, last] = this.walk("certificate.path");
+  unbounded(flows: Exact[]): void {
+    if (this.isMaximum && this.claim.has("certificate.path")) {
+      const { first, last } = this.walk("certificate.path");
       if (first !== this.source || last !== this.sink)
         reject("certificate.path does not lead from the source to the sink");
       return;
     }
     this.largest(flows);
-    const [first, last, cost] = this.walk("certificate.cycle");
-    if (first !== last || cost >= 0) reject("certificate.cycle is not a cycle of negative cost");
+    const { first, last, cost } = this.walk("certificate.cycle");
+    if (first !== last || sign(cost) >= 0) reject("certificate.cycle is not a cycle of negative cost");
   }
 
-  /** Any flow's cost exceeds the optimum by at most the sum of its reduced costs times its distance from their bounds. */
-  cheapest(flows: Ints, allowance: Allowance): void {
-    const { nodeCount, from, to } = this.problem;
-    const { claim } = this;
-    const claimed = claim.figures("certificate.potentials", nodeCount);
-    const costPlaces = Math.max(
-      placesOfAll([this.problem.cost, claimed]),
-      placesOfAll([[claim.figure("answer")]]) - this.places,
-    );
-    const [cost, potentials] = [this.problem.cost, claimed].map((column) => columnToUnits(column, costPlaces));
-    if (this.leader.some((leader, node) => potentials[leader] !== potentials[node]))
+  /**
+   * How far the flows' cost can lie above the optimum: the sum of each reduced cost times the flow's distance from the
+   * bound that it asks for. Each such reduced cost must be negligible beside its own arc's cost, or an ordinary one.
+   */
+  dualityGap(flows: Exact[], tolerance: Tolerance): Exact {
+    const { from, to, claim } = this;
+    const potentials = claim.numbers("certificate.potentials", this.problem.nodeCount);
+    if (this.leader.some((leader, node) => !isEqual(potentials[leader], potentials[node])))
       reject("certificate.potentials differ among the sources or among the sinks");
-    let [total, size, gap, worst]: Int[] = [0, 0, 0, 0];
-    let worstArc = 0;
-    for (let arc = 0; arc < from.length; arc++) {
-      const reduced = subtract(add(cost[arc], potentials[from[arc]]), potentials[to[arc]]);
-      const loss = multiply(reduced, subtract(flows[arc], reduced > 0 ? this.lower[arc] : this.capacity[arc]));
-      if (loss > worst) [worst, worstArc] = [loss, arc];
-      gap = add(gap, loss);
-      total = add(total, multiply(cost[arc], flows[arc]));
-      size = add(size, absolute(multiply(cost[arc], flows[arc])));
-    }
-    const places = costPlaces + this.places;
-    const misfit = (): string => `certificate.potentials do not fit the flow on arc ${worstArc + claim.base}`;
-    if (gap === Infinity) reject(misfit());
-    allowance.limit(gap, size, places, misfit);
-    allowance.limit(
-      absolute(subtract(total, toUnits(claim.figure("answer"), places))),
-      size,
-      places,
-      () => `the answer is ${claim.figure("answer")}, but the flows cost ${unitsToText(total, places)}`,
-    );
+    const typical = tolerance.isExact
+      ? 0
+      : typicalSize(Array.from(this.problem.cost).filter((_, arc) => sign(flows[arc]) !== 0));
+    let gap: Exact = 0;
+    flows.forEach((flow, arc) => {
+      const cost = this.cost(arc);
+      const reduced = minus(plus(cost, potentials[from[arc]]), potentials[to[arc]]);
+      const loss = times(reduced, minus(flow, sign(reduced) > 0 ? this.lower(arc) : this.capacity(arc)));
+      if (sign(loss) === 0) return;
+      if (loss === Infinity || !tolerance.allows(reduced, plus(abs(cost), typical)))
+        reject(`certificate.potentials do not fit the flow on arc ${arc + claim.base}`);
+      gap = plus(gap, loss);
+    });
+    return gap;
   }
 }
 
 export function check(problem: MinCostProblem, claim: Claim): void {
-  if (claim.get("answer") === "INFEASIBLE") return new MinCostCheck(problem, claim).infeasible();
-  const claimed = claim.figures("solution.flows", problem.from.length);
-  const checker = new MinCostCheck(problem, claim, claimed);
-  const allowance = new Allowance(
-    claim,
-    [[problem.cost], [problem.capacity, problem.lower, problem.supply, [problem.amount ?? 0]]],
-    problem.nodeCount + problem.from.length,
+  const checker = new MinCostCheck(problem, claim);
+  if (claim.get("answer") === "INFEASIBLE") return checker.infeasible();
+  const { nodeCount, cost, capacity, lower, supply, amount = 0 } = problem;
+  const [ofCosts, ofAmounts] = [[cost], [capacity, lower, supply, [amount]]].map(
+    (columns) => new Tolerance(columns, nodeCount + cost.length),
   );
-  const flows = checker.feasible(claimed, allowance);
+  const tolerance = ofCosts.isExact ? ofAmounts : ofCosts;
+  const flows = claim.numbers("solution.flows", cost.length);
+  const mending = checker.feasible(flows, ofAmounts);
+  const terms = new Terms();
+  flows.forEach((flow, arc) => flow !== 0 && terms.add(times(exact(cost[arc]), flow)));
   if (claim.get("answer") === "UNBOUNDED") checker.unbounded(flows);
   else {
     checker.largest(flows);
-    checker.cheapest(flows, allowance);
+    const [answer, gap] = [claim.number("answer"), checker.dualityGap(flows, ofCosts)];
+    const hold = (bound: Exact, fact: string): void =>
+      tolerance.holdAnswer(
+        claim,
+        abs(minus(answer, bound)),
+        terms.scale,
+        () => `the answer is ${claim.decimal("answer")}, but ${fact} ${written(bound)}`,
+      );
+    hold(terms.sum, "the flows cost");
+    hold(minus(terms.sum, gap), "certificate.potentials prove only a least cost of");
+    if (!tolerance.allows(mending, terms.scale))
+      reject(`the flows miss their supplies, and meeting them changes the cost by ${nearest(mending)}`);
   }
-  allowance.close();
+  if (tolerance.isExact) return;
+  const amounts = total([...flows, ...Array.from(supply, exact), exact(amount), exact(amount)].map(abs));
+  tolerance.holdBound(claim, plus(times(2, terms.size), amounts));
 }

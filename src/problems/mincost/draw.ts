@@ -4,8 +4,8 @@ import { boxKey, lineKey } from "../../draw/picture.js";
 import { brief } from "../../draw/svg.js";
 import { type NetworkLook, drawNetwork } from "../shared/draw-network.js";
 import { labelOf } from "../shared/labels.js";
-import type { MinCostProblem } from "./read.js";
 import type { MinCostReport } from "./report.js";
+import type { MinCostProblem } from "./types.js";
 
 export function draw(
   problem: MinCostProblem,

@@ -4,8 +4,8 @@ import { type Int, add, subtract, sum } from "../../core/integers.js";
 import { bulleted, capitalised, counted } from "../../core/words.js";
 import { columnToUnits, placesOfAll, toUnits, unitsToText } from "../../input/decimals.js";
 import { amountText, arcText, errorNote, group, labelOf } from "../shared/labels.js";
-import type { MinCostProblem } from "./read.js";
 import type { MinCostReport } from "./report.js";
+import type { MinCostProblem } from "./types.js";
 
 export function whyInfeasible(
   { nodeCount, from, to, lower, capacity, supply, role, amount = 0, names }: MinCostProblem,

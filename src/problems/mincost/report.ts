@@ -1,16 +1,16 @@
-import type { Pulse } from "../../core/pulse.js";
+import type { Decimal, Decimals } from "../../core/numbers.js";
+import type { ProgressMonitor } from "../../core/progress.js";
 import { type Report, type Rows, positions } from "../../core/report.js";
-import type { Figure, Figures } from "../../input/decimals.js";
-import type { MinCostProblem } from "./read.js";
 import { solveMinCost } from "./solve.js";
+import type { MinCostProblem } from "./types.js";
 
 export type MinCostReport = Report<
-  { flows?: Figures; amount?: Figure },
-  { potentials?: Figures; sourceSide?: Rows; nodes?: Rows; cycle?: Rows; path?: Rows }
+  { flows?: Decimals; amount?: Decimal },
+  { potentials?: Decimals; sourceSide?: Rows; nodes?: Rows; cycle?: Rows; path?: Rows }
 >;
 
-export function solve(problem: MinCostProblem, pulse: Pulse): MinCostReport {
-  const found = solveMinCost(problem, pulse);
+export function solve(problem: MinCostProblem, monitor: ProgressMonitor): MinCostReport {
+  const found = solveMinCost(problem, monitor);
   const [sourceSide, nodes, cycle, path] = [found.sourceSide, found.nodes, found.cycle, found.path].map(
     (list) => list && positions(list),
   );

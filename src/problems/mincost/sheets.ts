@@ -1,7 +1,7 @@
-import type { Sheet } from "../../formats/tables/table.js";
+import type { Sheet } from "../../formats/tables/output.js";
 import { arcSheet } from "../shared/arc-sheets.js";
-import type { MinCostProblem } from "./read.js";
 import type { MinCostReport } from "./report.js";
+import type { MinCostProblem } from "./types.js";
 
 export function sheets(problem: MinCostProblem, report: MinCostReport): Sheet[] {
   const { capacity, cost, lower } = problem;

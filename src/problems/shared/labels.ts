@@ -1,18 +1,18 @@
 import type { Int } from "../../core/integers.js";
+import type { Decimal } from "../../core/numbers.js";
 import { listed, named } from "../../core/words.js";
-import type { Table } from "../../formats/tables/table.js";
-import type { Figure } from "../../input/decimals.js";
+import type { Origin } from "../../formats/tables/output.js";
 
 /** A network that came from a table keeps its names, and the rows that its arcs stand in. */
 export interface Labelled {
   names?: string[];
-  table?: Table;
+  origin?: Origin;
 }
 
 export interface LabelledSides {
   rowNames?: string[];
   columnNames?: string[];
-  table?: Table;
+  origin?: Origin;
 }
 
 export function labelOf(names: string[] | undefined): (position: number) => string {
@@ -24,7 +24,7 @@ export function group(noun: string, positions: ArrayLike<number>, names?: string
   return names && positions.length > 0 ? listed(positions, labelOf(names)) : named(noun, positions);
 }
 
-export function amountText(value: Figure | Int): string {
+export function amountText(value: Decimal | Int): string {
   return value === Infinity ? "∞" : String(value);
 }
 

@@ -1,4 +1,4 @@
-import { PULSE_WORK, type Pulse } from "../../../core/pulse.js";
+import { type ProgressMonitor, WORK_PER_REPORT } from "../../../core/progress.js";
 import { int32s } from "../../../core/slab.js";
 import { type Bipartite, FREE } from "../../matching/matching.js";
 import { type Amount, type Amounts, ZERO, amounts } from "../../shared/float64.js";
@@ -154,18 +154,18 @@ export function sparseAssignment(
   costs: SparseCosts,
   idleCost: Amount | undefined,
   budget: number,
-  pulse: Pulse,
+  monitor: ProgressMonitor,
   start?: Omit<SparseSolution, "rowPrice">,
 ): SparseSolution | undefined {
   const columnPrice = start?.columnPrice ?? amounts(costs.columnCount);
   const search = new PathSearch(costs, columnPrice, idleCost);
   const { columnOfRow, rowPrice } = search;
   if (start) search.adopt(start.columnOfRow);
-  for (let row = 0, work = 0, pulseAt = 0; row < columnOfRow.length; row++) {
+  for (let row = 0, work = 0, reportAt = 0; row < columnOfRow.length; row++) {
     if (work > budget) return undefined;
-    if (work >= pulseAt) {
-      pulse("augmenting");
-      pulseAt = work + PULSE_WORK;
+    if (work >= reportAt) {
+      monitor("augmenting");
+      reportAt = work + WORK_PER_REPORT;
     }
     if (columnOfRow[row] === FREE) work += search.augment(row);
   }

@@ -1,4 +1,4 @@
-import { PULSE_WORK, type Pulse } from "../../../core/pulse.js";
+import { type ProgressMonitor, WORK_PER_REPORT } from "../../../core/progress.js";
 import type { Residual } from "./residual.js";
 
 const NONE = -1;
@@ -7,7 +7,7 @@ const FROM_EXCESS = 1;
 const TO_DEFICIT = 2;
 
 /** Boykov and Kolmogorov's method (2004): one forest grows from the excesses and one from the deficits until they touch. */
-class SearchTrees {
+class BoykovKolmogorov {
   private readonly forest: Uint8Array;
   /** The half-arc from a node to its parent; ROOT; or NONE for an orphan. */
   private readonly parentArc: Int32Array;
@@ -35,12 +35,12 @@ class SearchTrees {
     this.orphans = new Int32Array(count);
   }
 
-  run(budget: number, pulse: Pulse): boolean {
+  run(budget: number, monitor: ProgressMonitor): boolean {
     this.plant();
     for (let spent = 0; this.activeCount > 0 && spent < budget; spent += this.work) {
-      pulse("growing search trees");
+      monitor("growing search trees");
       this.work = 0;
-      while (this.activeCount > 0 && this.work < PULSE_WORK) this.growNext();
+      while (this.activeCount > 0 && this.work < WORK_PER_REPORT) this.growNext();
     }
     return this.activeCount === 0;
   }
@@ -89,7 +89,7 @@ class SearchTrees {
       while (this.orphanCount > 0) this.adopt(this.orphans[--this.orphanCount]);
       if (forest[node] !== side) return;
       // The same arc may carry more. A long run of paths goes back in the queue, so that the budget is looked at.
-      if (this.work > 2 * PULSE_WORK) return this.activate(node);
+      if (this.work > 2 * WORK_PER_REPORT) return this.activate(node);
       arc--;
     }
   }
@@ -182,15 +182,15 @@ class SearchTrees {
 }
 
 /** The method has no polynomial bound, so it gives up after `budget` steps. Returns whether it finished. */
-export function growSearchTrees(graph: Residual, budget: number, pulse: Pulse): boolean {
-  return new SearchTrees(graph).run(budget, pulse);
+export function growSearchTrees(graph: Residual, budget: number, monitor: ProgressMonitor): boolean {
+  return new BoykovKolmogorov(graph).run(budget, monitor);
 }
 
 /**
  * Tries search trees on networks like images: most nodes lie next to a source or a sink, and there are no hubs, whose
  * many arcs each adoption would scan.
  */
-export function imageShortcut(graph: Residual, pulse: Pulse): boolean {
+export function imageShortcut(graph: Residual, monitor: ProgressMonitor): boolean {
   const { nodeCount, firstArc, excess, head } = graph;
   let terminals = 0;
   let squares = 0;
@@ -202,6 +202,6 @@ export function imageShortcut(graph: Residual, pulse: Pulse): boolean {
   return (
     terminals * 2 > nodeCount &&
     squares <= 12 * head.length &&
-    growSearchTrees(graph, 20 * (head.length + nodeCount), pulse)
+    growSearchTrees(graph, 20 * (head.length + nodeCount), monitor)
   );
 }

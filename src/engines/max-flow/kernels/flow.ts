@@ -1,12 +1,12 @@
 import { SINK, SOURCE } from "../../../core/graph.js";
-import type { Pulse } from "../../../core/pulse.js";
+import type { ProgressMonitor } from "../../../core/progress.js";
 import { type Amount, type Amounts, ZERO, amounts } from "../../shared/float64.js";
 import type { Flow, FlowNetwork } from "../../shared/network.js";
 import { PushRelabel } from "./push-relabel.js";
 import { LEFT_OUT, type Residual, buildResidual, reachFromExcess } from "./residual.js";
 
 /** A quicker method for some shapes. It moves flow only along whole paths, and returns whether it finished. */
-export type Shortcut = (graph: Residual, pulse: Pulse) => boolean;
+export type Shortcut = (graph: Residual, monitor: ProgressMonitor) => boolean;
 
 /** What each node may get from the sources and give to the sinks. */
 interface Terminals {
@@ -107,15 +107,15 @@ function readFlows(
 export function solveFlow(
   network: FlowNetwork<Amount>,
   limit: Amount,
-  pulse: Pulse,
+  monitor: ProgressMonitor,
   shortcut?: Shortcut,
 ): Flow<Amount> {
   const graph = buildResidual(network, limit);
   const terminals = gatherTerminals(network, graph.slot, limit);
   startExcess(graph.excess, terminals);
-  const pusher = shortcut?.(graph, pulse) ? undefined : new PushRelabel(graph);
-  pusher?.run(pulse);
-  if (prepareReturn(graph.excess, terminals)) (pusher ?? new PushRelabel(graph)).run(pulse);
+  const pusher = shortcut?.(graph, monitor) ? undefined : new PushRelabel(graph);
+  pusher?.run(monitor);
+  if (prepareReturn(graph.excess, terminals)) (pusher ?? new PushRelabel(graph)).run(monitor);
   settleInflow(graph.excess, terminals);
   const sourceSide = reachFromExcess(graph);
   const { role, supply, demand } = network;

@@ -1,4 +1,4 @@
-import { PULSE_WORK, type Pulse } from "../../../core/pulse.js";
+import { type ProgressMonitor, WORK_PER_REPORT } from "../../../core/progress.js";
 import { int32s } from "../../../core/slab.js";
 import type { Residual } from "./residual.js";
 
@@ -40,13 +40,13 @@ export class PushRelabel {
   }
 
   /** Moves excess into deficits until no excess can reach one. O(n²√m) time. */
-  run(pulse: Pulse): void {
+  run(monitor: ProgressMonitor): void {
     const period = 2 * (6 * this.graph.nodeCount + this.graph.head.length);
     do {
       this.relabelAll();
       for (let work = 0; work < period && this.highestActive >= 0;) {
-        pulse("pushing flow");
-        work += this.dischargeSome(Math.min(PULSE_WORK, period - work));
+        monitor("pushing flow");
+        work += this.dischargeSome(Math.min(WORK_PER_REPORT, period - work));
       }
     } while (this.highestActive >= 0);
   }

@@ -1,5 +1,5 @@
 import { accumulate } from "../../../core/groups.js";
-import { PULSE_WORK, type Pulse } from "../../../core/pulse.js";
+import { type ProgressMonitor, WORK_PER_REPORT } from "../../../core/progress.js";
 import { type Amounts, amounts } from "../../shared/float64.js";
 import type { CostNetwork, PricedFlow } from "../../shared/network.js";
 import { powerOfTwoAbove, roundPrices } from "../../shared/round-prices.js";
@@ -84,13 +84,13 @@ class CostScaling {
     }
   }
 
-  solve(largestCost: number, pulse: Pulse): PricedFlow<number> | undefined {
+  solve(largestCost: number, monitor: ProgressMonitor): PricedFlow<number> | undefined {
     for (let slack = powerOfTwoAbove(largestCost) / SHRINK; ; slack /= SHRINK) {
       this.saturate();
       while (this.activeCount > 0 && !this.stuck) {
         this.updatePrices(slack);
         for (this.relabels = 0; this.activeCount > 0 && this.relabels < this.nodeCount && !this.stuck;) {
-          pulse("scaling costs");
+          monitor("scaling costs");
           this.dischargeSome(slack);
         }
       }
@@ -138,7 +138,7 @@ class CostScaling {
   }
 
   private dischargeSome(slack: number): void {
-    for (let work = 0; work < PULSE_WORK / 20 && this.activeCount > 0 && this.relabels < this.nodeCount; work++) {
+    for (let work = 0; work < WORK_PER_REPORT / 20 && this.activeCount > 0 && this.relabels < this.nodeCount; work++) {
       const node = this.takeActive();
       while (this.excess[node] > 0 && this.relabels < 2 * this.nodeCount) this.advance(node, slack);
       if (this.excess[node] > 0) this.activate(node);
@@ -286,7 +286,7 @@ class CostScaling {
 export function costScaling(
   network: CostNetwork<number>,
   largestCost: number,
-  pulse: Pulse,
+  monitor: ProgressMonitor,
 ): PricedFlow<number> | undefined {
-  return new CostScaling(network).solve(largestCost, pulse);
+  return new CostScaling(network).solve(largestCost, monitor);
 }

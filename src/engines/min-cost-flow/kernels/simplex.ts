@@ -1,4 +1,4 @@
-import { PULSE_WORK, type Pulse } from "../../../core/pulse.js";
+import { type ProgressMonitor, WORK_PER_REPORT } from "../../../core/progress.js";
 import { int32s } from "../../../core/slab.js";
 import { type Amount, type Amounts, ZERO, amounts } from "../../shared/float64.js";
 import type { CostNetwork, PricedFlow } from "../../shared/network.js";
@@ -53,9 +53,9 @@ class Simplex {
   }
 
   /** Pivots to the end, and returns true. An `impatient` run gives up if it finds too few arcs worth a pivot. */
-  run(impatient: boolean, pulse: Pulse): boolean {
+  run(impatient: boolean, monitor: ProgressMonitor): boolean {
     for (let total = 0; ; total += this.work) {
-      pulse("pivoting");
+      monitor("pivoting");
       if (!this.pivotSome()) return true;
       if (impatient && total > 100 * this.tail.length && this.pivots * 20 < this.network.nodeCount) return false;
     }
@@ -111,7 +111,7 @@ class Simplex {
   }
 
   private pivotSome(): boolean {
-    for (this.work = 0; this.work < PULSE_WORK; this.pivots++) {
+    for (this.work = 0; this.work < WORK_PER_REPORT; this.pivots++) {
       const arc = this.findEntering();
       if (arc === NONE) return false;
       this.pivot(arc);
@@ -245,13 +245,13 @@ export function networkSimplex(
   network: CostNetwork<Amount>,
   penalty: Amount,
   ample: Amount,
-  pulse: Pulse,
+  monitor: ProgressMonitor,
   rescue?: () => { flow?: PricedFlow<Amount> } | undefined,
 ): PricedFlow<Amount> | undefined {
   const simplex = new Simplex(network, penalty, ample);
-  if (simplex.run(Boolean(rescue), pulse)) return simplex.result();
+  if (simplex.run(Boolean(rescue), monitor)) return simplex.result();
   const rescued = rescue?.();
   if (rescued) return rescued.flow;
-  simplex.run(false, pulse);
+  simplex.run(false, monitor);
   return simplex.result();
 }

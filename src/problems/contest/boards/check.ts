@@ -1,4 +1,6 @@
+import { refuse } from "../../../core/errors.js";
 import { type Claim, reject } from "../../../verify/claim.js";
+import { givenList } from "../../../verify/given.js";
 import type { Board } from "./board.js";
 
 /** What a packing problem's checker has to say about its pieces. */
@@ -10,6 +12,23 @@ export interface PieceRules {
   fits: (piece: Float64Array, at: number) => boolean;
   /** Whether a piece that starts at this cell can be made of cells that pass `isClear`. */
   startsAt: (row: number, column: number, isClear: (row: number, column: number, kind: number) => boolean) => boolean;
+}
+
+/** A library caller's rows. `kindOf` gives a cell's kind, or undefined if it is not one of the `expected`. */
+export function givenBoard(given: unknown, expected: string, kindOf: (symbol: string) => number | undefined): Board {
+  const rows = Array.from(givenList(given, "the board"), (row, r) =>
+    typeof row === "string" ? row : givenList(row, `board[${r}]`),
+  );
+  const columnCount = rows[0]?.length ?? 0;
+  const cells = new Uint8Array(rows.length * columnCount);
+  rows.forEach((row, r) => {
+    if (row.length !== columnCount) refuse(`board[${r}]`, `${columnCount} cells`, row.length);
+    cells.set(
+      Array.from(row, (cell, c) => kindOf(String(cell)) ?? refuse(`board[${r}][${c}]`, expected, cell)),
+      r * columnCount,
+    );
+  });
+  return { rowCount: rows.length, columnCount, cells };
 }
 
 /** Pieces that share no cell, and as many cells that meet every possible piece. */
@@ -27,14 +46,16 @@ export function checkPacking(
   for (let at = 0; at < pieces.length; at += 2) {
     if (at % (2 * size) === 0 && !fits(pieces, at))
       reject(`${field}: the ${noun} at ${name(pieces[at], pieces[at + 1])} does not fit the board`);
-    if (taken[pieces[at] * columnCount + pieces[at + 1]]++)
-      reject(`${field}: ${name(pieces[at], pieces[at + 1])} is used twice`);
+    const cell = pieces[at] * columnCount + pieces[at + 1];
+    if (taken[cell]) reject(`${field}: ${name(pieces[at], pieces[at + 1])} is used twice`);
+    taken[cell] = 1;
   }
   const listed = claim.rows("certificate.cells", [rowCount, columnCount]);
   const blocked = taken.fill(0);
   for (let at = 0; at < listed.length; at += 2) {
-    if (blocked[listed[at] * columnCount + listed[at + 1]]++)
-      reject(`certificate.cells: ${name(listed[at], listed[at + 1])} is listed twice`);
+    const cell = listed[at] * columnCount + listed[at + 1];
+    if (blocked[cell]) reject(`certificate.cells: ${name(listed[at], listed[at + 1])} is listed twice`);
+    blocked[cell] = 1;
   }
   const isClear = (row: number, column: number, kind: number): boolean =>
     row >= 0 &&

@@ -1,5 +1,6 @@
+import { refuse } from "../../../core/errors.js";
 import { MAX_NODES } from "../../../core/limits.js";
-import { listAt, refuse } from "../../../input/validate.js";
+import { listAt } from "../../../input/validate.js";
 import type { Alphabet, Board } from "./board.js";
 
 export function toBoard(rows: readonly (string | ArrayLike<string | number>)[], { symbols, words }: Alphabet): Board {

@@ -1,6 +1,7 @@
 import { InputError } from "../../../core/errors.js";
 import { MAX_NODES } from "../../../core/limits.js";
 import type { Source } from "../../../formats/bytes.js";
+import { type Notes, warnOfSlip } from "../../../formats/records.js";
 import { END, Scanner } from "../../../formats/scanner.js";
 import type { Alphabet, Board } from "./board.js";
 
@@ -10,8 +11,11 @@ class BoardReader {
   private readonly valueOf = new Uint8Array(257).fill(NO_CELL);
   private cells = new Uint8Array(1024);
   private count = 0;
-  /** The first line that ends within a row of numbers. It is a fault only if the total is wrong too. */
+  /** The first line that is not one row. Among numbers, it is a fault only if the total is wrong too. */
   private ragged: InputError | undefined;
+  /** Whether some line holds parts of two rows. Rows that are only wrapped never do. */
+  private isShifted = false;
+  private lineCount = 0;
 
   constructor(
     private readonly scanner: Scanner,
@@ -33,15 +37,30 @@ class BoardReader {
       const lineStart = this.count;
       do this.readRun(total);
       while (!scanner.atLineEnd() && this.count < total);
-      if (this.count % columnCount === 0 || this.ragged) continue;
-      this.ragged = new InputError(
-        `expected a row of ${columnCount} cells, found ${this.count - lineStart}`,
-        scanner.placeHere(),
-      );
-      if (!this.alphabet.numeric) throw this.ragged;
+      this.endLine(lineStart);
     }
     if (this.ragged && scanner.peek() !== END) throw this.ragged;
     return this.cells.subarray(0, total);
+  }
+
+  private endLine(lineStart: number): void {
+    const { columnCount, count } = this;
+    this.lineCount++;
+    if (count - lineStart === columnCount) return;
+    if ((lineStart % columnCount) + count - lineStart > columnCount) this.isShifted = true;
+    const endsWithinRow = count % columnCount !== 0;
+    if (this.ragged && (this.alphabet.numeric || !endsWithinRow)) return;
+    this.ragged = new InputError(
+      `expected a row of ${columnCount} cells, found ${count - lineStart}`,
+      this.scanner.placeHere(),
+    );
+    if (endsWithinRow && !this.alphabet.numeric) throw this.ragged;
+  }
+
+  /** With as many lines as columns, the two sides may have been swapped. */
+  warn(notes: Notes): void {
+    const isSwapped = this.lineCount === this.columnCount && this.count > this.lineCount;
+    if (this.ragged && this.lineCount > 1 && (this.isShifted || isSwapped)) warnOfSlip(this.ragged, notes);
   }
 
   /** Reads cells up to the next blank. */
@@ -78,13 +97,15 @@ class BoardReader {
   }
 }
 
-export function readBoard(source: Source, alphabet: Alphabet): Board {
+export function readBoard(source: Source, alphabet: Alphabet, notes: Notes): Board {
   const scanner = new Scanner(source);
   const rowCount = scanner.integer("the number of rows", 0, MAX_NODES);
   const columnCount = scanner.integer("the number of columns", 0, MAX_NODES);
   if (rowCount * columnCount > MAX_NODES)
     scanner.fail(`a board of ${rowCount} by ${columnCount} is past the limit of ${MAX_NODES} cells`);
-  const cells = new BoardReader(scanner, alphabet, columnCount).read(rowCount * columnCount);
+  const reader = new BoardReader(scanner, alphabet, columnCount);
+  const cells = reader.read(rowCount * columnCount);
   scanner.expectEnd("the last row");
+  reader.warn(notes);
   return { rowCount, columnCount, cells };
 }

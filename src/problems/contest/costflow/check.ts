@@ -1,25 +1,39 @@
 import { quote } from "../../../core/errors.js";
-import { type Int, add, greatestCommonDivisor, multiply, quotient, subtract } from "../../../core/integers.js";
-import { type Claim, reject } from "../../../verify/claim.js";
+import { Claim, type Verdict, reject, verdictOf, withExactAnswer } from "../../../verify/claim.js";
+import {
+  type Exact,
+  exact,
+  inLowestTerms,
+  isBelow,
+  isEqual,
+  larger,
+  minus,
+  plus,
+  sign,
+  smaller,
+  times,
+  total,
+  written,
+} from "../../../verify/exact.js";
+import { givenCount, givenEdges, givenFields, givenNumber, wholeBelow } from "../../../verify/given.js";
+import type { CostflowInput, CostflowResult } from "./library.js";
 import type { Game } from "./read.js";
 
 /** Confirms a flow of the claimed value, and returns its fullest arc's share. */
-function checkFlow({ nodeCount, from, to, capacity }: Game, claim: Claim, value: Int, denominator: Int): Int {
+function checkFlow({ nodeCount, from, to, capacity }: Game, claim: Claim, value: Exact, denominator: Exact): Exact {
   const flows = claim.integers("solution.flows", from.length);
-  const gain = new Array<Int>(nodeCount).fill(0);
-  let fullest: Int = 0;
-  for (let arc = 0; arc < from.length; arc++) {
-    if (flows[arc] < 0 || flows[arc] > multiply(capacity[arc], denominator))
+  const gain = new Array<Exact>(nodeCount).fill(0);
+  flows.forEach((flow, arc) => {
+    if (sign(flow) < 0 || isBelow(times(capacity[arc], denominator), flow))
       reject(`the flow on arc ${arc + claim.base} lies outside 0 to its capacity ${capacity[arc]}`);
-    gain[from[arc]] = subtract(gain[from[arc]], flows[arc]);
-    gain[to[arc]] = add(gain[to[arc]], flows[arc]);
-    if (flows[arc] > fullest) fullest = flows[arc];
-  }
+    gain[from[arc]] = minus(gain[from[arc]], flow);
+    gain[to[arc]] = plus(gain[to[arc]], flow);
+  });
   for (let node = 1; node < nodeCount - 1; node++)
-    if (gain[node] !== 0) reject(`flow is not conserved at node ${node + claim.base}`);
-  if (gain[nodeCount - 1] !== multiply(value, denominator))
-    reject(`solution.flows does not have the value ${value} of solution.maxFlow`);
-  return fullest;
+    if (sign(gain[node]) !== 0) reject(`flow is not conserved at node ${node + claim.base}`);
+  if (!isEqual(gain[nodeCount - 1], times(value, denominator)))
+    reject(`solution.flows does not have the value ${written(value)} of solution.maxFlow`);
+  return flows.reduce(larger, 0);
 }
 
 function leaving({ nodeCount, from, to }: Game, claim: Claim, field: string): number[] {
@@ -30,34 +44,46 @@ function leaving({ nodeCount, from, to }: Game, claim: Claim, field: string): nu
   return arcs;
 }
 
-export function check(game: Game, claim: Claim): void {
-  const { capacity, weight } = game;
-  const [value, denominator] = [claim.integer("solution.maxFlow"), claim.integer("solution.denominator")];
-  if (denominator < 1) reject("solution.denominator must be 1 or more");
-  const cap = checkFlow(game, claim, value, denominator);
-  const cut = leaving(game, claim, "certificate.minCut").reduce<Int>((total, arc) => add(total, capacity[arc]), 0);
-  if (cut !== value) reject(`certificate.minCut has capacity ${cut}, not the flow's value ${value}`);
-
+/** No lower cap lets the same flow through: some cut is full at this one, and has an arc that the cap holds back. */
+function checkCap(game: Game, claim: Claim, value: Exact, cap: Exact, denominator: Exact): void {
   const tight = leaving(game, claim, "certificate.tightCut");
-  const isCapped = (arc: number): boolean => multiply(capacity[arc], denominator) >= cap;
-  const passes = tight.reduce<Int>(
-    (total, arc) => add(total, isCapped(arc) ? cap : multiply(capacity[arc], denominator)),
-    0,
-  );
-  if (passes !== multiply(value, denominator))
+  const scaled = (arc: number): Exact => times(game.capacity[arc], denominator);
+  if (!isEqual(total(tight.map((arc) => smaller(cap, scaled(arc)))), times(value, denominator)))
     reject("certificate.tightCut is not full when every arc is capped at the fullest arc's flow");
-  const bob = claim.set("solution.bobArcs", capacity.length);
-  const wanted = value === 0 ? [] : tight.filter(isCapped);
-  if (value === 0 ? cap !== 0 : wanted.length === 0) reject("a lower cap would let the same flow through");
-  if (wanted.some((arc) => !bob[arc]) || bob.reduce((a, b) => a + b, 0) !== wanted.length)
+  const bob = claim.set("solution.bobArcs", game.capacity.length);
+  const capped = sign(value) === 0 ? [] : tight.filter((arc) => !isBelow(scaled(arc), cap));
+  if (sign(value) === 0 ? sign(cap) !== 0 : capped.length === 0) reject("a lower cap would let the same flow through");
+  if (capped.some((arc) => !bob[arc]) || bob.reduce((a, b) => a + b, 0) !== capped.length)
     reject("solution.bobArcs are not the capped arcs of certificate.tightCut");
+}
 
-  const divisor = greatestCommonDivisor(multiply(weight, cap), denominator);
-  const [top, bottom] = [quotient(multiply(weight, cap), divisor), quotient(denominator, divisor)];
-  const exact = bottom === 1 ? `${top}` : `${top}/${bottom}`;
-  if (claim.get("exact") !== exact) reject(`exact is ${quote(claim.get("exact"))}, but the flow costs ${exact}`);
-  const nearest = Number(top) / Number(bottom);
-  if (bottom === 1) claim.expectAnswer(top, "the flow's cost");
-  else if (Math.abs(Number(claim.figure("answer")) - nearest) > 1e-9 + 1e-15 * nearest)
-    reject(`the answer is ${claim.figure("answer")}, but the flow costs ${exact}`);
+function checkAnswer(claim: Claim, numerator: Exact, denominator: Exact): void {
+  const [top, bottom] = inLowestTerms([numerator, denominator]);
+  const fraction = bottom === 1n ? `${top}` : `${top}/${bottom}`;
+  if (claim.get("exact") !== fraction) reject(`exact is ${quote(claim.get("exact"))}, but the flow costs ${fraction}`);
+  if (bottom === 1n) return claim.expectAnswer(exact(top), "the flow's cost");
+  // The answer line has nine decimals.
+  const cost = Number(top) / Number(bottom);
+  if (Math.abs(Number(claim.decimal("answer")) - cost) > 1e-9 + 1e-15 * cost)
+    reject(`the answer is ${claim.decimal("answer")}, but the flow costs ${fraction}`);
+}
+
+export function check(game: Game, claim: Claim): void {
+  const [value, denominator] = [claim.integer("solution.maxFlow"), claim.integer("solution.denominator")];
+  if (sign(denominator) <= 0) reject("solution.denominator must be 1 or more");
+  const cap = checkFlow(game, claim, value, denominator);
+  const cut = total(leaving(game, claim, "certificate.minCut").map((arc) => game.capacity[arc]));
+  if (!isEqual(cut, value))
+    reject(`certificate.minCut has capacity ${written(cut)}, not the flow's value ${written(value)}`);
+  checkCap(game, claim, value, cap, denominator);
+  checkAnswer(claim, times(game.weight, cap), denominator);
+}
+
+export function checkCostflow(input: CostflowInput, result: CostflowResult): Verdict {
+  const nodeCount = givenCount(givenFields(input, "the input").nodeCount, "nodeCount");
+  const { from, to, amounts } = givenEdges(input.arcs, "arcs", nodeCount);
+  const weight = Number(givenNumber(input.weight, "weight", wholeBelow()));
+  return verdictOf(() =>
+    check({ nodeCount, from, to, capacity: amounts, weight }, new Claim(withExactAnswer(result), 0)),
+  );
 }

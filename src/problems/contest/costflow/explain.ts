@@ -1,11 +1,11 @@
 import { positionsWhere } from "../../../core/groups.js";
 import { greatestCommonDivisor, quotient } from "../../../core/integers.js";
+import type { Decimal } from "../../../core/numbers.js";
 import { bulleted, counted, named } from "../../../core/words.js";
-import type { Figure } from "../../../input/decimals.js";
 import type { Game } from "./read.js";
 import type { GameReport } from "./solve.js";
 
-export function fraction(top: Figure | bigint, bottom: number): string {
+export function fraction(top: Decimal | bigint, bottom: number): string {
   const divisor = Number(greatestCommonDivisor(BigInt(top), bottom));
   return `${quotient(BigInt(top), divisor)}${divisor === bottom ? "" : `/${bottom / divisor}`}`;
 }

@@ -1,8 +1,6 @@
 import { MAX_NODES } from "../../../core/limits.js";
-import { type SolveOptions, startPulse } from "../../../core/pulse.js";
+import { type SolveOptions, startMonitor } from "../../../core/progress.js";
 import { COUNT, objectAt, tupleColumn, wholeAt, wholeRange } from "../../../input/validate.js";
-import { Claim, type Verdict, verdictOf, withExactAnswer } from "../../../verify/claim.js";
-import { check } from "./check.js";
 import type { Game } from "./read.js";
 import { solve } from "./solve.js";
 
@@ -41,15 +39,11 @@ export function toGame(input: CostflowInput): Game {
 
 /** What does Alice pay when Bob weights her maximum flow? Exact, by Newton's method on cuts. */
 export function costflow(input: CostflowInput, options?: SolveOptions): CostflowResult {
-  const { answer, exact, solution, certificate } = solve(toGame(input), startPulse(options));
+  const { answer, exact, solution, certificate } = solve(toGame(input), startMonitor(options));
   return {
     answer: Number(answer),
     exact,
     solution: { ...solution, flows: Array.from(solution.flows), bobArcs: solution.bobArcs.toList() },
     certificate: { minCut: certificate.minCut.toList(), tightCut: certificate.tightCut.toList() },
   };
-}
-
-export function checkCostflow(input: CostflowInput, result: CostflowResult): Verdict {
-  return verdictOf(() => check(toGame(input), new Claim(withExactAnswer(result), 0)));
 }

@@ -2,7 +2,7 @@ import type { Graph } from "../../../core/graph.js";
 import { MAX_ARCS, MAX_NODES } from "../../../core/limits.js";
 import type { Source } from "../../../formats/bytes.js";
 import { readEdges } from "../../../formats/edge-lines.js";
-import { Scanner } from "../../../formats/scanner.js";
+import { type Notes, type Records, readRecords } from "../../../formats/records.js";
 
 /** The flow runs from the first node to the last. `weight` is Bob's P. */
 export interface Game extends Graph {
@@ -10,12 +10,17 @@ export interface Game extends Graph {
   weight: number;
 }
 
-export function read(source: Source): Game {
-  const scanner = new Scanner(source);
-  const nodeCount = scanner.integer("the number of nodes", 1, MAX_NODES);
-  const arcCount = scanner.integer("the number of arcs", 0, MAX_ARCS);
-  const weight = scanner.integer("Bob's total weight");
-  const { from, to, amounts } = readEdges(scanner, nodeCount, arcCount, "a capacity");
-  scanner.expectEnd("the last arc");
+function readGame(records: Records): Game {
+  records.begin("3 numbers (n, m and P)");
+  const nodeCount = records.integer("the number of nodes", 1, MAX_NODES);
+  const arcCount = records.integer("the number of arcs", 0, MAX_ARCS);
+  const weight = records.integer("Bob's total weight");
+  records.end();
+  const { from, to, amounts } = readEdges(records, nodeCount, arcCount, "a capacity");
+  records.scanner.expectEnd("the last arc");
   return { nodeCount, from, to, capacity: amounts, weight };
+}
+
+export function read(source: Source, notes: Notes): Game {
+  return readRecords(source, notes, readGame);
 }

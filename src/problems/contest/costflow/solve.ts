@@ -12,14 +12,15 @@ import {
   tabulate,
 } from "../../../core/integers.js";
 import { MAX_INT32 } from "../../../core/limits.js";
-import type { Pulse } from "../../../core/pulse.js";
+import type { Decimal, Decimals } from "../../../core/numbers.js";
+import type { ProgressMonitor } from "../../../core/progress.js";
 import { type Report, type Rows, positions } from "../../../core/report.js";
 import { integerMaxFlow } from "../../../engines/max-flow/choose.js";
-import { type Figure, type Figures, figure, figures } from "../../../input/decimals.js";
+import { toDecimal, toDecimals } from "../../../input/decimals.js";
 import type { Game } from "./read.js";
 
 export type GameReport = Report<
-  { maxFlow: Figure; flows: Figures; denominator: number; bobArcs: Rows },
+  { maxFlow: Decimal; flows: Decimals; denominator: number; bobArcs: Rows },
   { minCut: Rows; tightCut: Rows }
 > & { exact: string };
 
@@ -82,10 +83,11 @@ function report(
   const [top, bottom] = [multiply(weight / divisor, level.top), level.bottom / divisor];
   const exact = bottom === 1 ? String(top) : `${top}/${bottom}`;
   // From here up, a double is too coarse for a judge's tolerance.
-  const answer = bottom === 1 ? figure(top) : Number(top) / bottom < 1e11 ? Number(top) / bottom : nineDecimals(exact);
+  const answer =
+    bottom === 1 ? toDecimal(top) : Number(top) / bottom < 1e11 ? Number(top) / bottom : nineDecimals(exact);
   const solution = {
-    maxFlow: figure(value),
-    flows: figures(flows),
+    maxFlow: toDecimal(value),
+    flows: toDecimals(flows),
     denominator: level.bottom,
     bobArcs: positions(bobArcs),
   };
@@ -101,13 +103,13 @@ function report(
  * Newton's method on cuts. Every cut's level is a lower bound on the cap. If the flow does not fit under the highest
  * level so far, its minimum cut has a higher one.
  */
-export function solve(game: Game, pulse: Pulse): GameReport {
+export function solve(game: Game, monitor: ProgressMonitor): GameReport {
   const { nodeCount, from, to, capacity } = game;
   const role = new Uint8Array(nodeCount);
   role[0] = SOURCE;
   role[nodeCount - 1] = SINK;
   const minCut =
-    nodeCount > 1 ? integerMaxFlow({ nodeCount, from, to, capacity, role }, pulse).sourceSide : new Uint8Array(1);
+    nodeCount > 1 ? integerMaxFlow({ nodeCount, from, to, capacity, role }, monitor).sourceSide : new Uint8Array(1);
   const cutArcs = arcsLeaving(game, minCut);
   const value = sum(Array.from(cutArcs, (arc) => capacity[arc]));
   if (value === 0)
@@ -130,7 +132,7 @@ export function solve(game: Game, pulse: Pulse): GameReport {
   for (;;) {
     const { flows, sourceSide } = integerMaxFlow(
       { nodeCount, from, to, capacity: capped(game, level), role },
-      pulse,
+      monitor,
       multiply(value, level.bottom),
     );
     const next = levelOf(game, sourceSide, value);

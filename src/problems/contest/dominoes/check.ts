@@ -1,6 +1,7 @@
-import type { Claim } from "../../../verify/claim.js";
-import { type Board, OPEN } from "../boards/board.js";
-import { checkPacking } from "../boards/check.js";
+import { Claim, type Verdict, verdictOf } from "../../../verify/claim.js";
+import { BLOCKED, type Board, DOMINO_CELLS, OPEN } from "../boards/board.js";
+import { checkPacking, givenBoard } from "../boards/check.js";
+import type { DominoesInput, DominoesResult } from "./library.js";
 
 export function check(board: Board, claim: Claim): void {
   const isOpen = (row: number, column: number): boolean => board.cells[row * board.columnCount + column] === OPEN;
@@ -15,4 +16,10 @@ export function check(board: Board, claim: Claim): void {
     startsAt: (row, column, isClear) =>
       isClear(row, column, OPEN) && (isClear(row + 1, column, OPEN) || isClear(row, column + 1, OPEN)),
   });
+}
+
+export function checkDominoes(board: DominoesInput, result: DominoesResult): Verdict {
+  const kindOf = (symbol: string): number | undefined =>
+    symbol === "." ? OPEN : /^[xX#]$/.test(symbol) ? BLOCKED : undefined;
+  return verdictOf(() => check(givenBoard(board, DOMINO_CELLS.words, kindOf), new Claim(result, 0)));
 }

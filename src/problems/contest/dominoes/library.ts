@@ -1,8 +1,6 @@
-import { type SolveOptions, startPulse } from "../../../core/pulse.js";
-import { Claim, type Verdict, verdictOf } from "../../../verify/claim.js";
+import { type SolveOptions, startMonitor } from "../../../core/progress.js";
 import { DOMINO_CELLS } from "../boards/board.js";
 import { toBoard } from "../boards/library.js";
-import { check } from "./check.js";
 import { solve } from "./solve.js";
 
 /** One row each, with `.` for a free cell and `x`, `X` or `#` for a blocked one. */
@@ -17,14 +15,10 @@ export interface DominoesResult {
 
 /** How many dominoes fit on the free cells? One bipartite matching. */
 export function dominoes(board: DominoesInput, options?: SolveOptions): DominoesResult {
-  const { solution, certificate } = solve(toBoard(board, DOMINO_CELLS), startPulse(options));
+  const { solution, certificate } = solve(toBoard(board, DOMINO_CELLS), startMonitor(options));
   return {
     answer: solution.dominoes.length,
     solution: { dominoes: solution.dominoes.toRows() },
     certificate: { cells: certificate.cells.toRows() },
   };
-}
-
-export function checkDominoes(board: DominoesInput, result: DominoesResult): Verdict {
-  return verdictOf(() => check(toBoard(board, DOMINO_CELLS), new Claim(result, 0)));
 }

@@ -1,4 +1,4 @@
-import type { Pulse } from "../../../core/pulse.js";
+import type { ProgressMonitor } from "../../../core/progress.js";
 import type { Rows } from "../../../core/report.js";
 import {
   type Bipartite,
@@ -69,10 +69,10 @@ function listPieces(
 }
 
 /** A domino covers one light and one dark cell, so a tiling is a matching, and König's cover proves it largest. */
-export function solve(board: Board, pulse: Pulse): DominoesReport {
+export function solve(board: Board, monitor: ProgressMonitor): DominoesReport {
   const colouring = colour(board);
   const graph = neighbours(board, colouring);
-  const matching = largestMatching(graph, pulse);
+  const matching = largestMatching(graph, monitor);
   const [pieces, blockers] = listPieces(colouring, matching.columnOfRow, smallestCover(graph, matching), matching.size);
   return {
     answer: matching.size,

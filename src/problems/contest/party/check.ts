@@ -1,42 +1,73 @@
 import { quote } from "../../../core/errors.js";
-import { groupBy } from "../../../core/groups.js";
-import { type Int, add, subtract, sum } from "../../../core/integers.js";
-import { type Claim, reject } from "../../../verify/claim.js";
+import { Claim, type Verdict, reject, verdictOf } from "../../../verify/claim.js";
+import { type Exact, isEqual, minus, sign, total, written } from "../../../verify/exact.js";
+import { givenFields, givenList, givenNumbers, givenPositions, wholeBelow } from "../../../verify/given.js";
+import type { PartyInput, PartyResult } from "./library.js";
 import type { Party } from "./read.js";
 
-export function check({ wants, stock, accepts: { first, items } }: Party, claim: Claim): void {
+/** Holds each pour to its professor's list, thirst and stock. Returns the units that are left unserved. */
+function checkPours({ wants, stock, accepts: { first, items } }: Party, claim: Claim): Exact {
   const { base } = claim;
   const pours = claim.rows("solution.pours", [wants.length, stock.length, Infinity]);
-  const group = claim.set("certificate.professors", wants.length);
-  const poursOf = groupBy(
-    Int32Array.from({ length: pours.length / 3 }, (_, k) => pours[3 * k]),
-    wants.length,
-  );
-  const [thirst, left] = [Float64Array.from(wants), Float64Array.from(stock)];
+  const poursOf = Array.from(wants, (): number[] => []);
+  for (let at = 0; at < pours.length; at += 3) poursOf[pours[at]].push(at);
+  const [thirst, left] = [Array.from(wants), Array.from(stock)];
   const acceptedBy = new Int32Array(stock.length).fill(-1);
-  const groupAccepts = new Uint8Array(stock.length);
-  let shortfall: Int = 0;
-  for (let professor = 0; professor < wants.length; professor++) {
-    if (group[professor]) shortfall = add(shortfall, wants[professor]);
-    for (let i = first[professor]; i < first[professor + 1]; i++) {
-      acceptedBy[items[i]] = professor;
-      if (group[professor] && !groupAccepts[items[i]]) shortfall = subtract(shortfall, stock[items[i]]);
-      groupAccepts[items[i]] |= group[professor];
-    }
-    for (let i = poursOf.first[professor]; i < poursOf.first[professor + 1]; i++) {
-      const [type, units] = [pours[3 * poursOf.items[i] + 1], pours[3 * poursOf.items[i] + 2]];
+  poursOf.forEach((own, professor) => {
+    for (let i = first[professor]; i < first[professor + 1]; i++) acceptedBy[items[i]] = professor;
+    for (const at of own) {
+      const [type, units] = [pours[at + 1], pours[at + 2]];
+      thirst[professor] -= units;
+      left[type] -= units;
       if (acceptedBy[type] !== professor)
         reject(`professor ${professor + base} is poured type ${type + base}, but does not accept it`);
-      if ((thirst[professor] -= units) < 0)
+      if (thirst[professor] < 0)
         reject(`professor ${professor + base} is poured more than the ${wants[professor]} wanted`);
-      if ((left[type] -= units) < 0) reject(`more of type ${type + base} is poured than the ${stock[type]} in stock`);
+      if (left[type] < 0) reject(`more of type ${type + base} is poured than the ${stock[type]} in stock`);
     }
-  }
-  const unserved = sum(thirst);
-  if (shortfall !== unserved)
-    reject(`the pours leave ${unserved} unserved, but certificate.professors are short by ${shortfall}`);
-  if (unserved === 0 && group.includes(1)) reject("certificate.professors must be empty when everyone is served");
-  const answer = unserved === 0 ? "PARTY" : "NO";
+  });
+  return total(thirst);
+}
+
+/** What a group wants beyond all the stock that it accepts. */
+function shortfallOf({ wants, stock, accepts: { first, items } }: Party, group: Uint8Array): Exact {
+  const isAccepted = new Uint8Array(stock.length);
+  group.forEach((isMember, professor) => {
+    for (let i = first[professor]; isMember && i < first[professor + 1]; i++) isAccepted[items[i]] = 1;
+  });
+  return minus(
+    total(Array.from(wants).filter((_, k) => group[k])),
+    total(Array.from(stock).filter((_, type) => isAccepted[type])),
+  );
+}
+
+export function check(party: Party, claim: Claim): void {
+  const unserved = checkPours(party, claim);
+  const group = claim.set("certificate.professors", party.wants.length);
+  const shortfall = shortfallOf(party, group);
+  if (!isEqual(shortfall, unserved))
+    reject(
+      `the pours leave ${written(unserved)} unserved, but certificate.professors are short by ${written(shortfall)}`,
+    );
+  const answer = sign(unserved) === 0 ? "PARTY" : "NO";
+  if (answer === "PARTY" && group.includes(1)) reject("certificate.professors must be empty when everyone is served");
   if (claim.get("answer") !== answer)
     reject(`the answer is ${quote(claim.get("answer"))}, but the pours and the certificate show ${answer}`);
+}
+
+function givenParty(given: unknown): Party {
+  const input = givenFields(given, "the input");
+  const [wants, stock] = ["wants", "stock"].map((field) =>
+    Array.from(givenNumbers(input[field], field, wholeBelow()), Number),
+  );
+  const [first, items] = [[0], [] as number[]];
+  Array.from(givenList(input.accepts, "accepts", wants.length)).forEach((types, k) => {
+    for (const type of givenPositions(types, `accepts[${k}]`, stock.length)) items.push(type);
+    first.push(items.length);
+  });
+  return { wants, stock, accepts: { first: new Int32Array(first), items: new Int32Array(items) } };
+}
+
+export function checkParty(input: PartyInput, result: PartyResult): Verdict {
+  return verdictOf(() => check(givenParty(input), new Claim(result, 0)));
 }

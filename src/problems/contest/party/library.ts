@@ -1,7 +1,5 @@
-import { type SolveOptions, startPulse } from "../../../core/pulse.js";
+import { type SolveOptions, startMonitor } from "../../../core/progress.js";
 import { COUNT, columnAt, indicesAt, listAt, objectAt } from "../../../input/validate.js";
-import { Claim, type Verdict, verdictOf } from "../../../verify/claim.js";
-import { check } from "./check.js";
 import type { Party } from "./read.js";
 import { solve } from "./solve.js";
 
@@ -36,14 +34,10 @@ export function toParty(input: PartyInput): Party {
 
 /** Can every professor be served from the beer types that they accept? One maximum flow. */
 export function party(input: PartyInput, options?: SolveOptions): PartyResult {
-  const { answer, solution, certificate } = solve(toParty(input), startPulse(options));
+  const { answer, solution, certificate } = solve(toParty(input), startMonitor(options));
   return {
     answer: answer as PartyResult["answer"],
     solution: { pours: solution.pours.toRows() },
     certificate: { professors: certificate.professors.toList() },
   };
-}
-
-export function checkParty(input: PartyInput, result: PartyResult): Verdict {
-  return verdictOf(() => check(toParty(input), new Claim(result, 0)));
 }

@@ -1,5 +1,5 @@
 import { marked } from "../../../core/groups.js";
-import type { Pulse } from "../../../core/pulse.js";
+import type { ProgressMonitor } from "../../../core/progress.js";
 import { type Report, Rows, positions } from "../../../core/report.js";
 import { integerMaxFlow } from "../../../engines/max-flow/choose.js";
 import type { FlowNetwork } from "../../../engines/shared/network.js";
@@ -42,9 +42,9 @@ function listPours(from: Int32Array, types: Int32Array, flows: ArrayLike<number>
 }
 
 /** The professors whom unserved demand can reach are the group that is short. */
-export function solve(party: Party, pulse: Pulse): PartyReport {
+export function solve(party: Party, monitor: ProgressMonitor): PartyReport {
   const network = buildNetwork(party);
-  const { flows, sourceSide } = integerMaxFlow(network, pulse);
+  const { flows, sourceSide } = integerMaxFlow(network, monitor);
   const short = marked(sourceSide.subarray(0, party.wants.length));
   const pours = listPours(network.from, party.accepts.items, flows as ArrayLike<number>);
   return {

@@ -1,6 +1,7 @@
-import type { Claim } from "../../../verify/claim.js";
-import { type Board, COMPUTER, PROGRAMMER } from "../boards/board.js";
-import { checkPacking } from "../boards/check.js";
+import { Claim, type Verdict, verdictOf } from "../../../verify/claim.js";
+import { type Board, COMPUTER, OFFICE_CELLS, PROGRAMMER } from "../boards/board.js";
+import { checkPacking, givenBoard } from "../boards/check.js";
+import type { ProcessorsInput, ProcessorsResult } from "./library.js";
 
 export function check(board: Board, claim: Claim): void {
   const holds = (p: Float64Array, at: number, kind: number): boolean =>
@@ -18,4 +19,9 @@ export function check(board: Board, claim: Claim): void {
       (isClear(row - 1, column, COMPUTER) || isClear(row + 1, column, COMPUTER)) &&
       (isClear(row, column - 1, COMPUTER) || isClear(row, column + 1, COMPUTER)),
   });
+}
+
+export function checkProcessors(grid: ProcessorsInput, result: ProcessorsResult): Verdict {
+  const kindOf = (symbol: string): number | undefined => (/^[012]$/.test(symbol) ? Number(symbol) : undefined);
+  return verdictOf(() => check(givenBoard(grid, OFFICE_CELLS.words, kindOf), new Claim(result, 0)));
 }

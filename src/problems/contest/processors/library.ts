@@ -1,8 +1,6 @@
-import { type SolveOptions, startPulse } from "../../../core/pulse.js";
-import { Claim, type Verdict, verdictOf } from "../../../verify/claim.js";
+import { type SolveOptions, startMonitor } from "../../../core/progress.js";
 import { OFFICE_CELLS } from "../boards/board.js";
 import { toBoard } from "../boards/library.js";
-import { check } from "./check.js";
 import { solve } from "./solve.js";
 
 /** One row each, with 0 for an empty cell, 1 for a programmer and 2 for a computer. */
@@ -18,14 +16,10 @@ export interface ProcessorsResult {
 
 /** How many programmers can have two computers in an L? One bipartite matching. */
 export function processors(grid: ProcessorsInput, options?: SolveOptions): ProcessorsResult {
-  const { solution, certificate } = solve(toBoard(grid, OFFICE_CELLS), startPulse(options));
+  const { solution, certificate } = solve(toBoard(grid, OFFICE_CELLS), startMonitor(options));
   return {
     answer: solution.desks.length,
     solution: { desks: solution.desks.toRows() },
     certificate: { cells: certificate.cells.toRows() },
   };
-}
-
-export function checkProcessors(grid: ProcessorsInput, result: ProcessorsResult): Verdict {
-  return verdictOf(() => check(toBoard(grid, OFFICE_CELLS), new Claim(result, 0)));
 }

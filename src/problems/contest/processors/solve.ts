@@ -1,4 +1,4 @@
-import type { Pulse } from "../../../core/pulse.js";
+import type { ProgressMonitor } from "../../../core/progress.js";
 import type { Rows } from "../../../core/report.js";
 import {
   type Bipartite,
@@ -138,9 +138,9 @@ function listBlockers(
   return blockers.sort();
 }
 
-export function solve(board: Board, pulse: Pulse): ProcessorsReport {
+export function solve(board: Board, monitor: ProgressMonitor): ProcessorsReport {
   const hands = buildHands(board);
-  const matching = largestMatching(hands, pulse);
+  const matching = largestMatching(hands, monitor);
   const answer = matching.size - hands.programmerCount;
   const blockers = listBlockers(hands, smallestCover(hands, matching), answer);
   return {

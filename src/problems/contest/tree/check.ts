@@ -1,73 +1,122 @@
-import { join, singletons } from "../../../core/disjoint-sets.js";
-import { positionsWhere } from "../../../core/groups.js";
-import { type Int, add } from "../../../core/integers.js";
-import { type Claim, reject } from "../../../verify/claim.js";
+import { refuseAt } from "../../../core/errors.js";
+import { Claim, type Verdict, reject, verdictOf, withExactAnswer } from "../../../verify/claim.js";
+import { type Exact, nearest, plus, total } from "../../../verify/exact.js";
+import { givenCount, givenEdges, givenFields, givenList, givenPositions, givenTuples } from "../../../verify/given.js";
 import type { SpannedGraph } from "./instance.js";
+import type { TreeInput, TreeResult } from "./library.js";
+
+type Given = Pick<SpannedGraph, "nodeCount" | "from" | "to" | "weight" | "treeEnds">;
+
+/** The tree hung from node 0. The nodes below a node, and it, are those whose `entry` lies from its own up to its `exit`. */
+interface Hung {
+  /** Each tree edge's lower end, and 0 for any other edge. */
+  childOf: Int32Array;
+  entry: Int32Array;
+  exit: Int32Array;
+}
+
+/** A depth-first search over the tree's own list of ends. Of parallel edges, which then weigh the same, the last is the tree's. */
+function hang({ nodeCount, from, to, weight, treeEnds }: Given): Hung {
+  const [lastEnd, earlierEnd] = [new Int32Array(nodeCount).fill(-1), new Int32Array(treeEnds.length)];
+  treeEnds.forEach((node, end) => {
+    earlierEnd[end] = lastEnd[node];
+    lastEnd[node] = end;
+  });
+  const [parent, entry, exit, edgeAbove] = [0, 1, 2, 3].map(() => new Int32Array(nodeCount).fill(-1));
+  let clock = 1;
+  entry[0] = 0;
+  for (let node = 0; node >= 0;) {
+    const end = lastEnd[node];
+    if (end < 0) {
+      exit[node] = clock;
+      node = parent[node];
+      continue;
+    }
+    lastEnd[node] = earlierEnd[end];
+    const next = treeEnds[end ^ 1];
+    if (entry[next] >= 0) continue;
+    parent[next] = node;
+    entry[next] = clock++;
+    node = next;
+  }
+  const childOf = new Int32Array(from.length);
+  for (let edge = from.length - 1; edge >= 0; edge--) {
+    const child = parent[from[edge]] === to[edge] ? from[edge] : parent[to[edge]] === from[edge] ? to[edge] : 0;
+    if (child > 0 && edgeAbove[child] < 0) [edgeAbove[child], childOf[edge]] = [edge, child];
+    if (child > 0 && weight[edge] !== weight[edgeAbove[child]])
+      refuseAt("treeEdges", `edge ${edge} is parallel to a tree edge of another weight`);
+  }
+  if (edgeAbove.includes(-1, 1)) refuseAt("treeEdges", "expected edges of the graph that join all its nodes");
+  return { childOf, entry, exit };
+}
 
 /** Kruskal's method must be able to pick the tree, when tree edges win the ties. */
-function checkMinimum(
-  { nodeCount, from, to }: SpannedGraph,
-  weights: Float64Array,
-  childOf: Int32Array,
-  base: number,
-): void {
-  const link = singletons(nodeCount);
-  for (const edge of positionsWhere(from.length, () => true).sort(
-    (a, b) => weights[a] - weights[b] || childOf[b] - childOf[a],
-  )) {
-    if (join(link, from[edge], to[edge]) && childOf[edge] === 0)
+function checkMinimum({ nodeCount, from, to }: Given, weights: number[], childOf: Int32Array, base: number): void {
+  const above = new Int32Array(nodeCount).fill(-1);
+  const topOf = (start: number): number => {
+    let top = start;
+    while (above[top] >= 0) top = above[top];
+    for (let node = start; node !== top;) [above[node], node] = [top, above[node]];
+    return top;
+  };
+  for (const edge of Int32Array.from(from.keys()).sort((a, b) => weights[a] - weights[b] || childOf[b] - childOf[a])) {
+    const [one, other] = [topOf(from[edge]), topOf(to[edge])];
+    if (one === other) continue;
+    if (childOf[edge] === 0)
       reject(`with the new weights, edge ${edge + base} is lighter than a tree edge on its cycle`);
+    above[one] = other;
   }
 }
 
-/** Numbers the nodes so that each subtree is one run. */
-function subtreeTest({ nodeCount, order, parent }: SpannedGraph): (node: number, top: number) => boolean {
-  const [size, start, next] = [new Int32Array(nodeCount).fill(1), new Int32Array(nodeCount), new Int32Array(nodeCount)];
-  const belowRoot = order.subarray(1);
-  for (const node of belowRoot.slice().reverse()) size[parent[node]] += size[node];
-  for (const node of belowRoot) {
-    next[node] = start[node] = next[parent[node]] + 1;
-    next[parent[node]] += size[node];
-  }
-  return (node, top) => start[node] >= start[top] && start[node] < start[top] + size[top];
-}
-
-export function check(graph: SpannedGraph, claim: Claim): void {
-  const { from, to, weight, parentEdge } = graph;
-  const { base } = claim;
-  const weights = Float64Array.from(claim.integers("solution.weights", from.length), Number);
-  const childOf = new Int32Array(from.length);
-  for (let node = 1; node < graph.nodeCount; node++) childOf[parentEdge[node]] = node;
-  let [lightest, heaviest] = [Infinity, 0];
-  for (let edge = 0; edge < from.length; edge++) {
-    lightest = Math.min(lightest, weight[edge]);
-    heaviest = Math.max(heaviest, weight[edge]);
-  }
-  let cost: Int = 0;
-  for (let edge = 0; edge < from.length; edge++) {
-    if (weights[edge] < lightest || weights[edge] > heaviest)
-      reject(`the new weight of edge ${edge + base} lies outside the range of the old weights`);
-    cost = add(cost, Math.abs(weights[edge] - weight[edge]));
-  }
-  checkMinimum(graph, weights, childOf, base);
-  claim.expectAnswer(cost, "the sum of the changes");
-
+/** The least change that the pairs force: in each, the tree edge must end up no heavier than the other. */
+function forcedChange({ from, to, weight }: Given, { childOf, entry, exit }: Hung, claim: Claim): Exact {
   const pairs = claim.rows("certificate.pairs", [from.length, from.length]);
-  const isBelow = subtreeTest(graph);
-  const paired = new Uint8Array(from.length);
-  let forced: Int = 0;
+  const hangsFrom = (node: number, top: number): boolean => entry[node] >= entry[top] && entry[node] < exit[top];
+  const isPaired = new Uint8Array(from.length);
+  let forced: Exact = 0;
   for (let k = 0; k < pairs.length; k += 2) {
     const [inner, outer] = [pairs[k], pairs[k + 1]];
     if (
       childOf[inner] === 0 ||
       childOf[outer] !== 0 ||
-      isBelow(from[outer], childOf[inner]) === isBelow(to[outer], childOf[inner])
-    ) {
-      reject(`certificate.pairs: edge ${inner + base} is not a tree edge on the cycle of edge ${outer + base}`);
+      hangsFrom(from[outer], childOf[inner]) === hangsFrom(to[outer], childOf[inner])
+    )
+      reject(
+        `certificate.pairs: edge ${inner + claim.base} is not a tree edge on the cycle of edge ${outer + claim.base}`,
+      );
+    for (const edge of [inner, outer]) {
+      if (isPaired[edge]) reject(`certificate.pairs: edge ${edge + claim.base} is paired twice`);
+      isPaired[edge] = 1;
     }
-    for (const edge of [inner, outer])
-      if (paired[edge]++) reject(`certificate.pairs: edge ${edge + base} is paired twice`);
-    forced = add(forced, weight[inner] - weight[outer]);
+    forced = plus(forced, weight[inner] - weight[outer]);
   }
-  claim.expectAnswer(forced, "the sum of the differences in certificate.pairs");
+  return forced;
+}
+
+export function check(graph: Given, claim: Claim): void {
+  const [hung, old] = [hang(graph), Array.from(graph.weight)];
+  const weights = claim.integers("solution.weights", old.length).map(nearest);
+  const [lightest, heaviest] = [
+    old.reduce((a, b) => Math.min(a, b), Infinity),
+    old.reduce((a, b) => Math.max(a, b), 0),
+  ];
+  const stray = weights.findIndex((own) => own < lightest || own > heaviest);
+  if (stray >= 0) reject(`the new weight of edge ${stray + claim.base} lies outside the range of the old weights`);
+  checkMinimum(graph, weights, hung.childOf, claim.base);
+  claim.expectAnswer(total(weights.map((own, edge) => Math.abs(own - old[edge]))), "the sum of the changes");
+  claim.expectAnswer(forcedChange(graph, hung, claim), "the sum of the differences in certificate.pairs");
+}
+
+export function checkTree(input: TreeInput, result: TreeResult): Verdict {
+  const nodeCount = givenCount(givenFields(input, "the input").nodeCount, "nodeCount");
+  const { from, to, amounts } = givenEdges(input.edges, "edges", nodeCount);
+  const [ones, others] = givenTuples(givenList(input.treeEdges, "treeEdges", nodeCount - 1), "treeEdges", 2);
+  const treeEnds = givenPositions(
+    ones.flatMap((one, k) => [one, others[k]]),
+    "treeEdges",
+    nodeCount,
+  );
+  return verdictOf(() =>
+    check({ nodeCount, from, to, weight: amounts, treeEnds }, new Claim(withExactAnswer(result), 0)),
+  );
 }

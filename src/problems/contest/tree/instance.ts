@@ -7,6 +7,8 @@ export interface SpannedGraph {
   from: Int32Array;
   to: Int32Array;
   weight: ArrayLike<number>;
+  /** The two ends of each tree edge, as they were given. */
+  treeEnds: Int32Array;
   /** The nodes, each after its parent. */
   order: Int32Array;
   parent: Int32Array;
@@ -66,5 +68,5 @@ export function spanGraph(
         `expected one edge between ${name(k)}, but the graph has two, with weights ${weight[rival[child]]} and ${weight[parentEdge[child]]}`,
       );
   }
-  return { nodeCount, from, to, weight, order, parent, parentEdge };
+  return { nodeCount, from, to, weight, treeEnds: ends, order, parent, parentEdge };
 }

@@ -1,9 +1,7 @@
-import { InputError } from "../../../core/errors.js";
+import { refuseAt } from "../../../core/errors.js";
 import { MAX_NODES } from "../../../core/limits.js";
-import { type SolveOptions, startPulse } from "../../../core/pulse.js";
+import { type SolveOptions, startMonitor } from "../../../core/progress.js";
 import { COUNT, listAt, objectAt, tupleColumn, wholeAt, wholeRange } from "../../../input/validate.js";
-import { Claim, type Verdict, verdictOf, withExactAnswer } from "../../../verify/claim.js";
-import { check } from "./check.js";
 import { type SpannedGraph, spanGraph } from "./instance.js";
 import { solve } from "./solve.js";
 
@@ -38,23 +36,17 @@ export function toSpannedGraph(input: TreeInput): SpannedGraph {
     { from, to, amounts: tupleColumn(input.edges, "edges", 3, 2, COUNT) },
     ends,
     0,
-    (k, message) => {
-      throw new InputError(`treeEdges[${k}]: ${message}`);
-    },
+    (k, message) => refuseAt(`treeEdges[${k}]`, message),
   );
 }
 
 /** The least total change of weights that makes a given spanning tree minimum. */
 export function tree(input: TreeInput, options?: SolveOptions): TreeResult {
-  const { answer, solution, certificate } = solve(toSpannedGraph(input), startPulse(options));
+  const { answer, solution, certificate } = solve(toSpannedGraph(input), startMonitor(options));
   return {
     answer: Number(answer),
     exact: String(answer),
     solution: { weights: Array.from(solution.weights) },
     certificate: { pairs: certificate.pairs.toRows() },
   };
-}
-
-export function checkTree(input: TreeInput, result: TreeResult): Verdict {
-  return verdictOf(() => check(toSpannedGraph(input), new Claim(withExactAnswer(result), 0)));
 }

@@ -1,5 +1,5 @@
 import { leaderOf } from "../../../core/disjoint-sets.js";
-import { PULSE_WORK, type Pulse } from "../../../core/pulse.js";
+import { type ProgressMonitor, WORK_PER_REPORT } from "../../../core/progress.js";
 
 export const NONE = -1;
 /** A search that sees fewer edges than this is cheap enough to forget. */
@@ -78,7 +78,7 @@ export class PathMatcher {
    * Tries to match each waiting path, in rounds. Within a round, the edges that a long search saw stay seen, so a round
    * takes linear time. A search that fails with no such edge in its way has found a part that leads nowhere, for good.
    */
-  augmentAll(waiting: Int32Array, count: number, pulse: Pulse): void {
+  augmentAll(waiting: Int32Array, count: number, monitor: ProgressMonitor): void {
     for (let left = count; left > 0;) {
       let kept = 0;
       let fresh = true;
@@ -88,8 +88,8 @@ export class PathMatcher {
         else if (!fresh) waiting[kept++] = waiting[k];
         else for (let i = 0; i < this.queued; i++) this.live[this.queue[i]] = this.parent[this.queue[i]];
         if ((this.work -= 1 + this.queued) > 0) continue;
-        this.work = PULSE_WORK / 8;
-        pulse("splitting at thresholds");
+        this.work = WORK_PER_REPORT / 8;
+        monitor("splitting at thresholds");
       }
       left = kept;
     }

@@ -1,7 +1,7 @@
 import { type Int, add } from "../../../core/integers.js";
-import type { Pulse } from "../../../core/pulse.js";
+import type { ProgressMonitor } from "../../../core/progress.js";
 import { type Report, Rows } from "../../../core/report.js";
-import { figure } from "../../../input/decimals.js";
+import { toDecimal } from "../../../input/decimals.js";
 import type { SpannedGraph } from "./instance.js";
 import { NONE, PathMatcher } from "./path-matcher.js";
 
@@ -41,7 +41,7 @@ class Thresholds {
 
   constructor(
     graph: SpannedGraph,
-    private readonly pulse: Pulse,
+    private readonly monitor: ProgressMonitor,
   ) {
     const { nodeCount } = graph;
     const pathCount = graph.from.length - nodeCount + 1;
@@ -120,7 +120,7 @@ class Thresholds {
     let waiting = 0;
     for (let path = firstPath; path < endPath; path++)
       if (pathWeight[path] <= pathsUpTo && matcher.takeFree(path) === 0) spare[waiting++] = path;
-    matcher.augmentAll(spare, waiting, this.pulse);
+    matcher.augmentAll(spare, waiting, this.monitor);
     this.mark.fill(0, firstPath, endPath);
   }
 
@@ -199,9 +199,9 @@ class Thresholds {
   }
 }
 
-export function solve(graph: SpannedGraph, pulse: Pulse): TreeReport {
-  const { weights, pairs } = new Thresholds(graph, pulse);
+export function solve(graph: SpannedGraph, monitor: ProgressMonitor): TreeReport {
+  const { weights, pairs } = new Thresholds(graph, monitor);
   let cost: Int = 0;
   for (let k = 0; k < pairs.length; k += 2) cost = add(cost, graph.weight[pairs[k]] - graph.weight[pairs[k + 1]]);
-  return { answer: figure(cost), solution: { weights }, certificate: { pairs: new Rows(pairs, 2) } };
+  return { answer: toDecimal(cost), solution: { weights }, certificate: { pairs: new Rows(pairs, 2) } };
 }

@@ -1,4 +1,4 @@
-import { InputError, TimeLimitError, quote } from "./errors.js";
+import { TimeLimitError, refuse } from "./errors.js";
 
 export interface Progress {
   /** What the solver is doing, in a few words for people. The wording may change between releases. */
@@ -14,18 +14,16 @@ export interface SolveOptions {
 }
 
 /** Kernels call this between batches of work, so that a solve can report progress and be stopped. */
-export type Pulse = (stage: string) => void;
+export type ProgressMonitor = (stage: string) => void;
 
-/** About how many arcs a kernel looks at between two pulses. */
-export const PULSE_WORK = 500_000;
+/** About how many arcs a kernel looks at between two calls of the monitor. */
+export const WORK_PER_REPORT = 500_000;
 
-export function noPulse(): void {}
+export function noMonitor(): void {}
 
-export function startPulse({ timeLimitMs, onProgress }: SolveOptions = {}): Pulse {
-  if (timeLimitMs === undefined && !onProgress) return noPulse;
-  if (timeLimitMs !== undefined && !(timeLimitMs >= 0)) {
-    throw new InputError(`timeLimitMs: expected a number of 0 or more, found ${quote(timeLimitMs)}`);
-  }
+export function startMonitor({ timeLimitMs, onProgress }: SolveOptions = {}): ProgressMonitor {
+  if (timeLimitMs === undefined && !onProgress) return noMonitor;
+  if (timeLimitMs !== undefined && !(timeLimitMs >= 0)) refuse("timeLimitMs", "a number of 0 or more", timeLimitMs);
   const start = Date.now();
   let reportedMs = 0;
   return (stage) => {

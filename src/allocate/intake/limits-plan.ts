@@ -1,0 +1,128 @@
+// Finds the plan of a table of names with capacities: the options, or the groups.
+import { type Row, filledCount } from "../../formats/tables/cells.js";
+import type { Draft, TableKind } from "../../formats/tables/draft.js";
+import { TOP_ROWS, frameAt } from "../../formats/tables/frames.js";
+import { type Spellings, fold } from "../../formats/tables/names.js";
+import type { Frame, TablePlan } from "../../formats/tables/plan.js";
+import type { Table } from "../../formats/tables/table.js";
+import { IDENTIFIER, UNLIMITED, says } from "../../formats/tables/vocabulary.js";
+import { subject } from "./questions.js";
+import { HEADINGS } from "./vocabulary.js";
+
+export const OPTION_TABLE: TableKind = {
+  layouts: ["options"],
+  roles: ["name", "code", "capacity", "minimum", "group"],
+};
+export const GROUP_TABLE: TableKind = { layouts: ["groups"], roles: ["name", "capacity"] };
+
+const NAME = /^(name|title|titel|nom|titre|nombre|nome|titulo|名前|名称)$/;
+const LABEL =
+  /^(name|title|(option|project|workshop|choice|course|activity|club|shift|topic|item|product|group|supervisor)s?( name| title)?)$/;
+
+function isAmount(table: Table, row: Row, column: number): boolean {
+  return table.isNumber(row, column) || says(UNLIMITED, row.cells[column] ?? "");
+}
+
+export function limitsFrame(table: Table): Frame {
+  const top = table.all.slice(0, TOP_ROWS);
+  if (table.width === 1) return { header: top.slice(0, 2).find(({ cells }) => says(LABEL, cells[0]))?.line ?? 0 };
+  const isWords = (row: Row): boolean =>
+    filledCount(row) > 1 && !row.cells.some((_, column) => isAmount(table, row, column));
+  const first = top.findIndex((row) => filledCount(row) > 1);
+  const isOverAmounts = (column: number): boolean => top.slice(first + 1).some((row) => isAmount(table, row, column));
+  const isKnown = (cell: string): boolean =>
+    [LABEL, NAME, IDENTIFIER, HEADINGS.group].some((pattern) => says(pattern, cell));
+  const header =
+    top.find((row) => isWords(row) && row.cells.some((cell) => says(HEADINGS.capacity, cell))) ??
+    [top[first]].find(
+      (row) =>
+        row && isWords(row) && row.cells.some((cell, column) => cell && (isKnown(cell) || isOverAmounts(column))),
+    );
+  // Without headings, a name alone in its row may be an option that has the usual capacity.
+  return header || !table.all.slice(first).some((row) => filledCount(row) < 2) ? frameAt(table, header) : { header: 0 };
+}
+
+function holdsAmounts(draft: Draft, column: number): boolean {
+  return draft.holdsNumbers(column) || draft.shareOf(column, (cell) => says(UNLIMITED, cell)) === 1;
+}
+
+/** Everything in the choices that might name an option. */
+function mentionsIn({ all }: Table): Set<string> {
+  const cells = all.slice(0, 500).flatMap((row) => row.cells);
+  return new Set(cells.flatMap((cell) => [cell, subject(cell), ...cell.split(/[;,|>\n=/:]/)]).map(fold));
+}
+
+/** People may have chosen by an id or a short title. Numbers are codes only if the names were not used, since ranks are numbers too. */
+function claimCode(draft: Draft, choices: Table): void {
+  const { table } = draft;
+  const mentions = mentionsIn(choices);
+  const mentioned = (column: number): number => table.values(column).filter((cell) => mentions.has(fold(cell))).length;
+  const [name] = draft.with("name");
+  const isUnique = (column: number): boolean => new Set(table.values(column).map(fold)).size === table.rows.length;
+  const isCode = (column: number): boolean =>
+    mentioned(name) === 0 ||
+    (!draft.holdsNumbers(column) && (IDENTIFIER.test(draft.wordsOf(column)) || draft.holdsNumbers(name)));
+  const candidates = draft.free.filter((column) => mentioned(column) > 0 && isUnique(column) && isCode(column));
+  const most = Math.max(...candidates.map(mentioned));
+  draft.claimOne(
+    "code",
+    candidates.filter((column) => IDENTIFIER.test(draft.wordsOf(column)) && mentioned(column) === most),
+    candidates.filter((column) => mentioned(column) === most && (!draft.holdsNumbers(column) || column < name)),
+  );
+}
+
+function claimGroup(draft: Draft, groups: Spellings): void {
+  const fits = (column: number): number =>
+    draft.table.values(column).filter((cell) => groups.find(cell) !== undefined).length;
+  const candidates = [...draft.headed(HEADINGS.group), ...draft.free.filter(fits)];
+  draft.claimOne("group", candidates.sort((a, b) => fits(b) - fits(a)).slice(0, 1));
+}
+
+function claimName(draft: Draft, heading: RegExp): void {
+  const textFirst = (columns: number[]): number[] =>
+    columns.sort((a, b) => Number(holdsAmounts(draft, a)) - Number(holdsAmounts(draft, b)));
+  const named = draft.headed(HEADINGS.name).filter((column) => !HEADINGS.others.test(draft.wordsOf(column)));
+  const free = draft.table.header || draft.free.length > 2 ? textFirst(draft.free.slice(0, 2)) : draft.free;
+  draft.claimOne("name", [...draft.headed(NAME), ...textFirst(draft.headed(heading)), ...named, ...free].slice(0, 1));
+}
+
+/** `choices` and `groups` are for a table of options. */
+export function planLimits(draft: Draft, choices?: Table, groups?: Spellings): TablePlan {
+  if (!draft.isSaved) {
+    const isOtherLimit = (column: number): boolean =>
+      HEADINGS.otherLimit.test(draft.wordsOf(column).replace(/ per .*/, ""));
+    const headed = (pattern: RegExp): number[] => draft.headed(pattern).filter((column) => !isOtherLimit(column));
+    if (choices) draft.claimOne("minimum", headed(HEADINGS.minimum));
+    const capacities = headed(HEADINGS.capacity);
+    draft.claimOne(
+      "capacity",
+      draft.headed(/^capacity$/),
+      capacities.filter((column) => holdsAmounts(draft, column)),
+      capacities,
+    );
+    claimName(draft, choices ? HEADINGS.option : HEADINGS.group);
+    if (groups) claimGroup(draft, groups);
+    if (choices && draft.has("name")) claimCode(draft, choices);
+    const isAside = (column: number): boolean =>
+      [HEADINGS.aside, HEADINGS.group, IDENTIFIER].some((pattern) => pattern.test(draft.wordsOf(column)));
+    const numbers = (): number[] => draft.free.filter((column) => holdsAmounts(draft, column) && !isAside(column));
+    const isMinimum = (column: number): boolean => /^min/.test(draft.wordsOf(column));
+    draft.claimOne(
+      "capacity",
+      numbers().filter((column) => !isOtherLimit(column) && !isMinimum(column)),
+    );
+    for (const column of numbers()) {
+      if (choices && !draft.has("minimum") && !isOtherLimit(column) && (isMinimum(column) || !draft.table.header))
+        draft.askRole(
+          column,
+          ["minimum"],
+          `${draft.table.columnName(column)} may be the least number of people that an option needs`,
+        );
+      draft.warnUnused(column, "numbers");
+    }
+  }
+  draft.need("name");
+  if (!choices) draft.need("capacity");
+  if (groups) draft.need("group");
+  return draft.finish("capacity", "minimum");
+}

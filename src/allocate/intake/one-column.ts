@@ -1,0 +1,63 @@
+// One column names the options. It holds a list per person, with or without weights, or one choice per row.
+import type { Evidence } from "./evidence.js";
+import { weightedItems } from "./picks.js";
+import { HEADINGS } from "./vocabulary.js";
+
+/** In order of preference: a list that has two of them has the later one inside its names. */
+const SEPARATORS = [";", "\n", "|", ">", ","];
+
+function rankColumn(evidence: Evidence): number | undefined {
+  const { draft, repeats } = evidence;
+  const marked = (columns: number[]): number[] =>
+    columns.filter((column) => evidence.sample(column).length > 0 && evidence.holdsMarks(column));
+  const perhaps = draft
+    .headed(HEADINGS.perhapsRank)
+    .filter((column) => repeats || !HEADINGS.priority.test(draft.wordsOf(column)));
+  const unnamed =
+    repeats || !draft.table.header
+      ? draft.free.filter((column) => !HEADINGS.submission.test(draft.wordsOf(column)))
+      : [];
+  const groups = [
+    draft.with("rank"),
+    draft.headed(HEADINGS.rank),
+    marked(draft.headed(HEADINGS.score)),
+    marked(perhaps),
+    marked(unnamed),
+  ];
+  const found = groups.find((group) => group.length > 0) ?? [];
+  if (found.length > 1) draft.askWhich("rank", found, `${draft.names(found)} may each hold the ranks or the scores`);
+  return found[0];
+}
+
+/** "P1:5; P2:3" has weights, but "Mon 9:00; Tue 9:00" and "Room (1); Room (2)" have names. */
+function holdsWeights({ catalogue }: Evidence, cells: string[], separator: string | undefined): boolean {
+  const lists = cells.map((cell) => weightedItems(cell, separator));
+  if (cells.length === 0 || lists.filter(Boolean).length * 2 <= lists.length) return false;
+  if (catalogue.known) return !cells.every((cell) => catalogue.tryList(cell));
+  const items = lists.flatMap((list) => list ?? []);
+  const namesOnce = lists.every((list) => !list || new Set(list.map(([name]) => name)).size === list.length);
+  const varies = new Set(items.map(String)).size > new Set(items.map(([name]) => name)).size;
+  return namesOnce && !cells.some((cell) => /(^|\s)\d\d?:\d\d\b/.test(cell)) && (varies || !cells[0].endsWith(")"));
+}
+
+export function claimOneColumn(evidence: Evidence, column: number): void {
+  const { draft, catalogue, repeats } = evidence;
+  const { plan } = draft;
+  draft.claim([column], "choices");
+  const cells = draft.table.values(column);
+  const separator = SEPARATORS.find((each) => cells.some((cell) => cell.includes(each)));
+  const wanted = plan.layout;
+  if (wanted === "weights" || (wanted !== "rows" && holdsWeights(evidence, evidence.sample(column), separator))) {
+    Object.assign(plan, { layout: "weights", separator });
+    return;
+  }
+  const holdsLists = catalogue.known
+    ? cells.some((cell) => catalogue.tryList(cell)?.flat().length !== 1 && /[;,|>\n=/]/.test(cell))
+    : separator !== undefined && (separator !== "," || !repeats || rankColumn(evidence) === undefined);
+  if (wanted === "list" || (wanted !== "rows" && (holdsLists || (!repeats && rankColumn(evidence) === undefined)))) {
+    Object.assign(plan, { layout: "list", separator: catalogue.known ? undefined : separator });
+    return;
+  }
+  plan.layout = "rows";
+  draft.claim([rankColumn(evidence) ?? []].flat(), "rank");
+}

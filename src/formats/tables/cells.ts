@@ -1,0 +1,81 @@
+import type { Int } from "../../core/integers.js";
+
+/** What a workbook stored in a cell that is not text: its number, or its kind. "unsaved" is a formula without a value. */
+export type Stored = Int | "date" | "time" | "boolean" | "error" | "unsaved";
+
+export interface Row {
+  line: number;
+  /** Each cell as the sheet shows it, trimmed, up to the last that holds something. */
+  cells: string[];
+  /** The type of each cell that is not text. A text file has none. */
+  stored?: (Stored | undefined)[];
+}
+
+/** One sheet, or one text file, before anything is made of it. */
+export interface Cells {
+  file: string;
+  sheet?: string;
+  /** How it was stored, for the user. */
+  form: string;
+  encoding?: string;
+  delimiter?: string;
+  hidden?: boolean;
+  hiddenRowCount?: number;
+  rows: Row[];
+}
+
+/** Lines count from 1 and columns from 0. Both ends belong to it. */
+export interface Range {
+  top: number;
+  left: number;
+  bottom: number;
+  right: number;
+}
+
+/** A spreadsheet's error values, which also reach the CSV that it saves. */
+const ERROR_VALUE =
+  /^(#(N\/A|NV|(DIV\/0|REF|VALUE|NUM|NULL|SPILL|CALC|ERROR|WERT|BEZUG|ZAHL|VALEUR)!|NAME\?)|Err:5\d\d)$/;
+
+export function isError({ cells, stored }: Row, column: number): boolean {
+  return stored?.[column] === "error" || stored?.[column] === "unsaved" || ERROR_VALUE.test(cells[column] ?? "");
+}
+
+export function columnLetters(column: number): string {
+  return (column >= 26 ? columnLetters(Math.floor(column / 26) - 1) : "") + String.fromCharCode(65 + (column % 26));
+}
+
+export function filledCount({ cells }: Row): number {
+  return cells.reduce((count, cell) => count + Number(cell !== ""), 0);
+}
+
+export function toRow(line: number, cells: (string | undefined)[], stored?: Row["stored"]): Row {
+  const trimmed = Array.from(cells, (cell) => cell?.trim() ?? "");
+  while (trimmed.length > 0 && trimmed[trimmed.length - 1] === "") trimmed.pop();
+  return stored ? { line, cells: trimmed, stored } : { line, cells: trimmed };
+}
+
+/**
+ * Gives every cell of a merged range its value. A row that holds nothing else is a title, or just the lower half of a
+ * tall row, and stays as it is.
+ */
+export function fillMerged(rows: Row[], ranges: Range[]): void {
+  if (ranges.length === 0) return;
+  const indexOfLine = new Map(rows.map(({ line }, index) => [line, index]));
+  const ownCounts = rows.map(filledCount);
+  const width = rows.reduce((widest, { cells }) => Math.max(widest, cells.length), 0);
+  for (const { top, left, bottom, right } of ranges) {
+    const first = indexOfLine.get(top) ?? -1;
+    const [text, type] = [rows[first]?.cells[left], rows[first]?.stored?.[left]];
+    if (!text) continue;
+    for (let index = first; index < rows.length && rows[index].line <= bottom; index++) {
+      if (ownCounts[index] <= Number(index === first)) continue;
+      const row = rows[index];
+      for (let column = left; column <= Math.min(right, width - 1); column++) {
+        while (row.cells.length < column) row.cells.push("");
+        row.cells[column] = text;
+        if (type !== undefined) row.stored ??= [];
+        if (row.stored) row.stored[column] = type;
+      }
+    }
+  }
+}

@@ -1,0 +1,32 @@
+import type { Row } from "./cells.js";
+import type { Table } from "./table.js";
+
+/** A sheet to be written. Text stays text, whatever it looks like. */
+export interface Sheet {
+  name: string;
+  rows: (string | number)[][];
+}
+
+/** A table as it was read, with the columns that hold names. */
+export interface Origin {
+  table: Table;
+  nameColumns: number[];
+}
+
+/** A table with more cells on each row. Plain numerals become numbers again, except in the columns that hold names. */
+export function besideRows(
+  { table, nameColumns }: Origin,
+  headings: string[],
+  more: (index: number) => (string | number)[],
+  fallback: string[] = [],
+): Sheet["rows"] {
+  const carried = ({ cells }: Row, column: number): string | number => {
+    const cell = cells[column] ?? "";
+    const isPlainNumber = /^-?[\d.]{1,15}$/.test(cell) && String(Number(cell)) === cell;
+    return isPlainNumber && !nameColumns.includes(column) && !table.groupsThousands(cell) ? Number(cell) : cell;
+  };
+  return [
+    [...table.columns.map((column) => table.heading(column) || (fallback[column] ?? "")), ...headings],
+    ...table.rows.map((row, index) => [...table.columns.map((column) => carried(row, column)), ...more(index)]),
+  ];
+}

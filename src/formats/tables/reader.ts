@@ -1,0 +1,258 @@
+import { quote } from "../../core/errors.js";
+import { listed, nearestHint } from "../../core/words.js";
+import type { Source } from "../bytes.js";
+import { readJson } from "../json-reader.js";
+import { type Settings, refuseFlag, wholeFlag } from "../settings.js";
+import { Ambiguity } from "./ambiguity.js";
+import { type Row, columnLetters } from "./cells.js";
+import { Draft, type TableKind } from "./draft.js";
+import { TOP_ROWS, frameAt } from "./frames.js";
+import { fold } from "./names.js";
+import type { DecimalMark } from "./numbers.js";
+import { type Frame, type Plan, type TablePlan, toPlan } from "./plan.js";
+import { fitColumns, fitFrame, holdNewColumns } from "./saved-plan.js";
+import { Table } from "./table.js";
+
+/** One `--column` flag. */
+interface ColumnEdit {
+  name: string;
+  role: string;
+  rank?: number;
+  isUsed: boolean;
+}
+
+const ROLE_ALIASES: Record<string, string> = { ignore: "other", carried: "other", choice: "choices" };
+
+function parseEdit(text: string): ColumnEdit {
+  const cut = text.lastIndexOf("=");
+  if (cut < 1) refuseFlag("--column", `expected COLUMN=ROLE, found ${quote(text)}`);
+  const [, word, rank] = /^(.*?)[ :]*([1-9]\d{0,3})?$/s.exec(fold(text.slice(cut + 1))) ?? [];
+  const role = Object.hasOwn(ROLE_ALIASES, word) ? ROLE_ALIASES[word] : word;
+  return { name: text.slice(0, cut).trim(), role, rank: rank ? Number(rank) : undefined, isUsed: false };
+}
+
+/** The column that has this heading, or else this letter or number. */
+export function findColumn(table: Table, name: string): number | undefined {
+  return (
+    table.columns.find((column) => fold(table.heading(column)) === fold(name)) ??
+    table.columns.find((column) =>
+      [columnLetters(column), `${column + 1}`, `#${column + 1}`].includes(name.toUpperCase()),
+    )
+  );
+}
+
+function showsHeading(table: Table, name: string): boolean {
+  return table.all.slice(0, TOP_ROWS).some(({ cells }) => cells.some((cell) => fold(cell) === fold(name)));
+}
+
+/** The tables of one run. It opens them, puts the user's edits into each one's draft, and says how each was read. */
+export class TableReader {
+  private readonly saved: Plan | undefined;
+  private readonly edits: ColumnEdit[];
+  private readonly opened: Table[] = [];
+  private readonly drafts: Draft[] = [];
+  private main: Table | undefined;
+
+  private constructor(readonly settings: Settings) {
+    const file = settings.plan as Source | undefined;
+    this.saved = file ? toPlan(readJson(file), file.name) : (settings.savedPlan as Plan | undefined);
+    this.edits = ((settings.column ?? []) as string[]).map(parseEdit);
+  }
+
+  /** Runs a job that reads tables, and then refuses any `--column` that met no column. */
+  static async run<T>(settings: Settings, job: (reader: TableReader) => Promise<T>): Promise<T> {
+    const reader = new TableReader(settings);
+    try {
+      const result = await job(reader);
+      reader.refuseUnused(reader.edits);
+      return result;
+    } catch (error) {
+      // A slip in the flag that answers a question would only bring the question again.
+      if (error instanceof Ambiguity)
+        reader.refuseUnused(reader.edits.filter((edit) => !reader.awaitsLaterTable(edit)));
+      throw error;
+    }
+  }
+
+  private awaitsLaterTable({ name }: ColumnEdit): boolean {
+    const later = this.opened.filter((table) => !this.drafts.some((draft) => draft.table === table));
+    return later.some((table) => table === this.main || name.includes(":") || showsHeading(table, name));
+  }
+
+  private refuseUnused(edits: ColumnEdit[]): void {
+    const edit = edits.find(({ isUsed }) => !isUsed);
+    if (!edit) return;
+    const owner = this.drafts.find((draft) => this.columnOf(draft, edit) !== undefined);
+    if (owner)
+      refuseFlag(
+        "--column",
+        `expected one of the roles ${[...owner.kind.roles, "other"].join(", ")} for ${quote(edit.name)}, found ${quote(edit.role)}`,
+      );
+    const headings = this.drafts.flatMap(({ table }) => table.header?.cells.filter(Boolean) ?? []);
+    refuseFlag(
+      "--column",
+      `expected a column's heading or letter, found ${quote(edit.name)}${nearestHint(edit.name, headings)}`,
+    );
+  }
+
+  savedPlan(key: string): TablePlan | undefined {
+    return this.saved && Object.hasOwn(this.saved.tables, key) ? this.saved.tables[key] : undefined;
+  }
+
+  /** The sheets of a file, the visible ones first. `--delimiter` speaks of the main table only. */
+  async open(source: Source, key: string): Promise<Table[]> {
+    const { delimiter, encoding } = this.settings as Record<string, string | undefined>;
+    const saved = this.savedPlan(key);
+    const form = {
+      delimiter: (key === "main" ? delimiter : undefined) ?? saved?.delimiter,
+      encoding: encoding ?? saved?.encoding,
+      insisted: key === "main" && encoding !== undefined,
+    };
+    const sheets = await (await import("./workbook.js")).readWorkbook(source, form);
+    const tables = sheets
+      .sort((a, b) => Number(a.hidden ?? false) - Number(b.hidden ?? false))
+      .map((cells) => new Table(cells));
+    this.opened.push(...tables);
+    return tables;
+  }
+
+  /** The sheet that the saved plan names for this use. */
+  plannedSheet(tables: Table[], key: string): Table | undefined {
+    const wanted = this.savedPlan(key)?.sheet;
+    return wanted === undefined ? undefined : tables.find(({ sheet }) => sheet === wanted);
+  }
+
+  /** The sheet that `--sheet` or the plan names, or else the first visible one of `likely`. */
+  mainTable(tables: Table[], likely = tables): Table {
+    this.main = this.pickSheet(tables, likely);
+    return this.main;
+  }
+
+  private pickSheet(tables: Table[], likely: Table[]): Table {
+    const wanted = this.settings.sheet as string | undefined;
+    const names = tables.flatMap(({ sheet }) => sheet ?? []);
+    if (wanted !== undefined)
+      return (
+        tables.find(({ sheet }) => sheet !== undefined && fold(sheet) === fold(wanted)) ??
+        refuseFlag(
+          "--sheet",
+          `expected a sheet of ${tables[0].file} that holds something, found ${quote(wanted)}${nearestHint(wanted, names)}`,
+        )
+      );
+    const planned = this.plannedSheet(tables, "main");
+    const visible = likely.filter(({ source }) => !source.hidden);
+    const table = planned ?? visible[0] ?? tables[0];
+    if (!planned && visible.length > 1)
+      this.settings.note(
+        `${table.file} has the sheets ${listed(names, quote)}. The choice of ${quote(table.sheet)} can be changed with --sheet.`,
+      );
+    return table;
+  }
+
+  /** Names the sheets of a workbook that were given no use. */
+  reportUnused(book: Table[], used: (Table | undefined)[]): void {
+    const unused = book.filter((table) => !used.includes(table));
+    if (unused.length > 0)
+      this.settings.note(
+        `Sheets not used: ${listed(unused, ({ sheet, source }) => `${quote(sheet)}${source.hidden ? " (hidden)" : ""}`)}.`,
+      );
+  }
+
+  /** `--header` and `--first-row` speak of the main table only. `infer` gets the row that `--header` names, if any. */
+  private frameOf(table: Table, key: string, infer: (header?: Row) => Frame): Frame {
+    const [header, firstRow] = ["header", "firstRow"].map((flag) =>
+      key === "main" ? wholeFlag(this.settings, flag) : undefined,
+    );
+    const saved = this.savedPlan(key);
+    const named = table.all.find(({ line }) => line === header);
+    const frame =
+      header === undefined
+        ? saved
+          ? fitFrame(table, saved)
+          : infer()
+        : named
+          ? infer(named)
+          : { ...frameAt(table, undefined), header };
+    return {
+      ...frame,
+      firstRow: firstRow ?? frame.firstRow,
+      decimal: (this.settings.decimal as DecimalMark | undefined) ?? frame.decimal,
+    };
+  }
+
+  /** A name may start with its table's use, as in `options:Size`. Without that, letters and numbers are the main table's. */
+  private columnOf({ table, key }: Draft, { name }: ColumnEdit): number | undefined {
+    if (name.startsWith(`${key}:`)) return findColumn(table, name.slice(key.length + 1).trim());
+    const column = findColumn(table, name);
+    return column !== undefined && (key === "main" || fold(table.heading(column)) === fold(name)) ? column : undefined;
+  }
+
+  private applyEdits(draft: Draft): void {
+    for (const edit of this.edits) {
+      const column = this.columnOf(draft, edit);
+      if (column === undefined || (edit.role !== "other" && !draft.kind.roles.includes(edit.role))) continue;
+      // A heading that two tables share is the main table's.
+      if (
+        draft.key !== "main" &&
+        edit.role === "other" &&
+        !edit.name.startsWith(`${draft.key}:`) &&
+        this.main &&
+        showsHeading(this.main, edit.name)
+      )
+        continue;
+      giveRole(draft, column, edit.role, edit.rank);
+      edit.isUsed = true;
+    }
+  }
+
+  /** Starts a table's plan from the saved one and the flags. */
+  draft(table: Table, key: string, kind: TableKind, inferFrame: (header?: Row) => Frame): Draft {
+    const draft = new Draft(table, key, kind, this.frameOf(table, key, inferFrame));
+    const { delimiter, layout } = this.settings as Record<string, string | undefined>;
+    const saved = this.savedPlan(key);
+    this.drafts.push(draft);
+    this.settings.onDraft?.(draft);
+    draft.plan.delimiter = (key === "main" ? delimiter : undefined) ?? saved?.delimiter;
+    if (saved) fitColumns(draft, saved);
+    if (key === "main" && layout) draft.plan.layout = layout;
+    this.applyEdits(draft);
+    if (saved) holdNewColumns(draft);
+    return draft;
+  }
+
+  /** Says how a table was read: what it holds, each column's role, and its first row as a sentence. */
+  report(draft: Draft, summary: string, sentence?: string, ...more: string[]): void {
+    const { table } = draft;
+    const lines = [`${table.describe()}: ${summary}.`, `  Columns: ${rolesText(draft)}.`];
+    if (sentence) lines.push(`  Row ${table.rows[0].line}: ${sentence}.`);
+    this.settings.note([...lines, ...more.map((line) => `  ${line}`)].join("\n"));
+    for (const warning of draft.warnings) this.settings.note(warning);
+  }
+}
+
+/** The user's word on a column. A role that only one column may have leaves the column that a saved plan gave it. */
+export function giveRole(draft: Draft, column: number, role: string, rank?: number): void {
+  if (role !== "other" && !draft.kind.shared?.includes(role))
+    draft.claim(
+      draft.with(role).filter((other) => !draft.given.has(other)),
+      "other",
+    );
+  const kept = draft.plan.columns[column];
+  draft.plan.columns[column] =
+    kept.role === role ? { ...kept, rank: rank ?? kept.rank } : { heading: kept.heading, role, rank };
+  draft.given.add(column);
+}
+
+function rolesText(draft: Draft): string {
+  const groups = new Map<string, number[]>();
+  draft.plan.columns.forEach(({ role, rank }, column) => {
+    const label = rank ? `choice ${rank}` : role;
+    if (role !== "other") groups.set(label, [...(groups.get(label) ?? []), column]);
+  });
+  const carried = draft.with("other").filter((column) => !draft.isEmpty(column));
+  const parts = [...groups].map(([label, columns]) => `${label} in ${draft.names(columns)}`);
+  return [
+    listed(parts, String, 12),
+    ...(carried.length > 0 ? [`not used: ${listed(carried, (column) => draft.table.columnName(column))}`] : []),
+  ].join("; ");
+}

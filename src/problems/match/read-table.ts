@@ -1,0 +1,89 @@
+import { quote } from "../../core/errors.js";
+import { counted, listed } from "../../core/words.js";
+import type { Source } from "../../formats/bytes.js";
+import type { Settings } from "../../formats/settings.js";
+import type { Row } from "../../formats/tables/cells.js";
+import { Spellings } from "../../formats/tables/names.js";
+import { type TablePlan, columnWith, columnsWith, usedColumns } from "../../formats/tables/plan.js";
+import { TableReader } from "../../formats/tables/reader.js";
+import type { Table } from "../../formats/tables/table.js";
+import { labelOf } from "../shared/labels.js";
+import { PAIR_TABLE, allows, pairFrame, planPairs } from "./table-plan.js";
+import type { MatchProblem } from "./types.js";
+
+function isAllowed(table: Table, row: Row, column: number): boolean {
+  const number = table.numberWith(row, column, "point");
+  if (number !== undefined) return number !== 0;
+  return allows(row.cells[column]) ?? table.fail(`expected yes or no, found ${quote(row.cells[column])}`, row, column);
+}
+
+function readGrid(table: Table, plan: TablePlan): MatchProblem {
+  const [labels, across] = [columnWith(plan, "row"), columnsWith(plan, "column")];
+  const [rows, columns]: number[][] = [[], []];
+  table.rows.forEach((row, r) =>
+    across.forEach((column, c) => {
+      if (!isAllowed(table, row, column)) return;
+      rows.push(r);
+      columns.push(c);
+    }),
+  );
+  const { header } = table;
+  return {
+    rowCount: table.rows.length,
+    columnCount: across.length,
+    rows: Int32Array.from(rows),
+    columns: Int32Array.from(columns),
+    rowNames: labels < 0 ? undefined : table.rows.map((row) => table.text(row, labels, "a name")),
+    columnNames: header && across.map((column) => table.text(header, column, "a name")),
+  };
+}
+
+function readList(table: Table, plan: TablePlan, settings: Settings): MatchProblem {
+  const [labels, partners, allowed] = [
+    columnWith(plan, "row"),
+    columnsWith(plan, "column"),
+    columnWith(plan, "allowed"),
+  ];
+  const [left, right] = [new Spellings(), new Spellings()];
+  const [rows, columns]: number[][] = [[], []];
+  for (const row of table.rows) {
+    const own = left.add(table.text(row, labels, "a name"));
+    for (const column of partners.filter((each) => partners.length === 1 || row.cells[each])) {
+      const partner = right.add(table.text(row, column, "a name"));
+      if (allowed >= 0 && !isAllowed(table, row, allowed)) continue;
+      rows.push(own);
+      columns.push(partner);
+    }
+  }
+  for (const names of [left, right]) names.report(settings);
+  return {
+    rowCount: left.list.length,
+    columnCount: right.list.length,
+    rows: Int32Array.from(rows),
+    columns: Int32Array.from(columns),
+    rowNames: left.list,
+    columnNames: right.list,
+    origin: partners.length === 1 && allowed < 0 ? { table, nameColumns: [labels, ...partners] } : undefined,
+  };
+}
+
+function firstSentence({ rowCount, rows, columns, rowNames, columnNames }: MatchProblem): string | undefined {
+  const partners = columns.filter((_, entry) => rows[entry] === 0);
+  if (rowCount === 0) return undefined;
+  return `${labelOf(rowNames)(0)} may be paired with ${partners.length > 0 ? listed(partners, labelOf(columnNames), 4) : "nothing"}`;
+}
+
+export function readTable(source: Source, settings: Settings): Promise<MatchProblem> {
+  return TableReader.run(settings, async (reader) => {
+    const book = await reader.open(source, "main");
+    const table = reader.mainTable(book);
+    reader.reportUnused(book, [table]);
+    const draft = reader.draft(table, "main", PAIR_TABLE, (header) => pairFrame(table, header));
+    const plan = planPairs(draft);
+    table.refuseErrors(usedColumns(plan));
+    const problem = plan.layout === "grid" ? readGrid(table, plan) : readList(table, plan, settings);
+    const pairs = `${counted(problem.rows.length, "allowed pair")} between ${counted(problem.rowCount, "row")} and ${counted(problem.columnCount, "column")}`;
+    reader.report(draft, `a ${plan.layout === "grid" ? "grid" : "list"} of ${pairs}`, firstSentence(problem));
+    return problem;
+  });
+}

@@ -1,0 +1,81 @@
+import { quote } from "../../core/errors.js";
+import { tabulate } from "../../core/integers.js";
+import type { Numbers } from "../../core/numbers.js";
+import { counted, nearestHint } from "../../core/words.js";
+import type { Source } from "../../formats/bytes.js";
+import { type Settings, nodesFlag } from "../../formats/settings.js";
+import type { Row } from "../../formats/tables/cells.js";
+import type { Spellings } from "../../formats/tables/names.js";
+import { TableReader } from "../../formats/tables/reader.js";
+import type { Table } from "../../formats/tables/table.js";
+import { arcFrame, planArcs } from "../shared/arc-plan.js";
+import { ArcTable, arcSentence } from "../shared/arc-table.js";
+import { rolesFrom } from "../shared/ends.js";
+import { findArcSheet, findNodeTables, readNodeValues } from "../shared/node-table.js";
+import type { MaxFlowProblem } from "./types.js";
+
+const ARCS = { layouts: ["arcs"], roles: ["from", "to", "capacity"] };
+
+/** Without `names`, nodes go by number. */
+function nodeCapacities(
+  reader: TableReader,
+  tables: Table[],
+  nodeCount: number,
+  names?: Spellings,
+): Numbers | undefined {
+  if (tables.length === 0) return undefined;
+  const nodeOf = (table: Table, row: Row, column: number): number => {
+    const isNode = (node: number | bigint): boolean => Number.isInteger(node) && node >= 1 && node <= nodeCount;
+    if (!names) return Number(table.number(row, column, `a node from 1 to ${nodeCount}`, isNode)) - 1;
+    const name = table.text(row, column, "a node's name");
+    return (
+      names.find(name) ??
+      table.fail(`expected a node that has an arc, found ${quote(name)}${nearestHint(name, names.list)}`, row, column)
+    );
+  };
+  const values = readNodeValues(reader, tables, "capacity", nodeOf);
+  return tabulate(nodeCount, (node) => values.get(node) ?? Infinity);
+}
+
+/** The table of `--nodes`, beside a DIMACS file. */
+export function readNodeCapacities(settings: Settings, nodeCount: number): Promise<Numbers | undefined> {
+  return TableReader.run(settings, async (reader) =>
+    nodeCapacities(reader, await findNodeTables(reader, [], "capacity"), nodeCount),
+  );
+}
+
+export function readTable(source: Source, settings: Settings): Promise<MaxFlowProblem> {
+  return TableReader.run(settings, async (reader) => {
+    const book = await reader.open(source, "main");
+    const table = findArcSheet(reader, book);
+    const nodeTables = await findNodeTables(
+      reader,
+      book.filter((other) => other !== table),
+      "capacity",
+    );
+    reader.reportUnused(book, [table, ...nodeTables]);
+    const draft = reader.draft(table, "main", ARCS, (header) => arcFrame(table, header));
+    const arcs = new ArcTable(table, planArcs(draft, "capacity"));
+    const { from, to, names, origin } = arcs;
+    const capacity = arcs.numbers("capacity", "a capacity of 0 or more, or inf", (value) => value >= 0);
+    reader.report(
+      draft,
+      counted(from.length, "arc"),
+      arcSentence({ from, to, capacity }, names.list, settings.undirected ? "↔" : "→"),
+    );
+    names.report(settings);
+    const nodeCount = names.list.length;
+    const [sources, sinks] = ["source", "sink"].map((key) => nodesFlag(settings, key, nodeCount, names));
+    return {
+      nodeCount,
+      from,
+      to,
+      capacity,
+      reverse: settings.undirected ? capacity : undefined,
+      role: rolesFrom(nodeCount, sources, sinks, names.list),
+      nodeCapacity: nodeCapacities(reader, nodeTables, nodeCount, names),
+      names: names.list,
+      origin,
+    };
+  });
+}

@@ -1,0 +1,4 @@
+import type { Labelled } from "../shared/labels.js";
+import type { MaxFlowInstance } from "./solve.js";
+
+export type MaxFlowProblem = MaxFlowInstance & Labelled;

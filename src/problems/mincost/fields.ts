@@ -1,0 +1,34 @@
+import { type Fields, holdFields, holdItemFields, misplaced } from "../../core/fields.js";
+
+const BOTH_WAYS = "give each arc once in each direction";
+const NO_MAXIMUM = "to find the greatest total, negate the costs";
+const BOUNDS = {
+  from: [],
+  to: [],
+  cost: [],
+  capacity: ["cap", "capacities", "upper", "upperBound", "maxFlow", "maxCapacity"],
+  lower: ["low", "lowerBound", "lowerBounds", "minFlow", "minimum"],
+};
+const TWO_WAY = { undirected: BOTH_WAYS, directed: BOTH_WAYS, reverseCapacity: BOTH_WAYS };
+
+const ARC: Fields = { own: BOUNDS, foreign: TWO_WAY };
+const INPUT: Fields = {
+  own: { ...BOUNDS, arcs: [], nodeCount: [], supplies: ["supply", "balances"], source: [], sink: [], amount: [] },
+  foreign: {
+    ...TWO_WAY,
+    demand: "give demands as negative supplies",
+    maximize: NO_MAXIMUM,
+    nodeCapacities: "split the node in two, with an arc of that capacity between them",
+    sourceCapacities: "add arcs from one source, or give supplies",
+    sinkCapacities: "add arcs to one sink, or give supplies",
+  },
+  texts: ["source", "sink"],
+};
+const OPTIONS = /* @__PURE__ */ misplaced(["supplies", "amount", "source", "sink"]);
+
+export function holdMinCostFields(input: object, options?: object): void {
+  holdFields(input, "", INPUT);
+  holdItemFields((input as { arcs?: unknown })?.arcs, "arcs", ARC);
+  holdFields(options, "options", OPTIONS);
+  holdFields(options, "options", { own: {}, foreign: { ...TWO_WAY, maximize: NO_MAXIMUM } });
+}

@@ -1,0 +1,109 @@
+import { quote } from "../../core/errors.js";
+import { type Int, isInfinite, tabulate } from "../../core/integers.js";
+import { counted, nearestHint } from "../../core/words.js";
+import type { Source } from "../../formats/bytes.js";
+import { type Settings, refuseFlag } from "../../formats/settings.js";
+import type { Draft, TableKind } from "../../formats/tables/draft.js";
+import { frameAt } from "../../formats/tables/frames.js";
+import { TableReader } from "../../formats/tables/reader.js";
+import type { Table } from "../../formats/tables/table.js";
+import { ARC_NUMBERS, arcFrame, planArcs } from "../shared/arc-plan.js";
+import { ArcTable, arcSentence } from "../shared/arc-table.js";
+import { endsOf, hasEnds } from "../shared/ends.js";
+import { findArcSheet, findNodeTables, readNodeValues } from "../shared/node-table.js";
+import { planTableau, readTableau, tableauHeadings } from "./tableau.js";
+import type { MinCostProblem } from "./types.js";
+
+const ARCS: TableKind = { layouts: ["arcs"], roles: ["from", "to", ...ARC_NUMBERS] };
+const TABLEAU: TableKind = { layouts: ["tableau"], roles: ["node", "cost", "supply", "demand"], shared: ["cost"] };
+const isFiniteNumber = (value: Int): boolean => !isInfinite(value);
+
+function fromTableau(reader: TableReader, draft: Draft): MinCostProblem {
+  const { settings } = reader;
+  if (settings.nodes || hasEnds(settings))
+    draft.table.fail(
+      "a transport table gives its own supplies and demands, so it takes no --nodes, --source, --sink or --amount",
+    );
+  const { names, from, to, cost, supply } = readTableau(draft.table, planTableau(draft));
+  const problem = {
+    nodeCount: supply.length,
+    from,
+    to,
+    cost,
+    capacity: tabulate<Int>(cost.length, () => Infinity),
+    supply,
+    names: names.list,
+  };
+  const first = arcSentence(problem, names.list);
+  const amounts =
+    first &&
+    `${names.list[from[0]]} supplies ${supply[from[0]]}, and ${names.list[to[0]]} needs ${-supply[to[0]] || 0}`;
+  reader.report(draft, `a transport table of ${counted(cost.length, "route")}`, first && `${first}; ${amounts}`);
+  return problem;
+}
+
+function fromArcs(reader: TableReader, draft: Draft, nodeTables: Table[]): MinCostProblem {
+  const { settings } = reader;
+  const arcs = new ArcTable(draft.table, planArcs(draft, "cost"));
+  const { from, to, names, origin } = arcs;
+  const lower = arcs.has("lower") ? arcs.numbers("lower", "a lower bound", isFiniteNumber, 0) : undefined;
+  const isCapacity = (value: Int, arc: number): boolean => value >= (lower?.[arc] ?? 0);
+  const capacity = arcs.numbers("capacity", "a capacity of at least the lower bound", isCapacity, Infinity);
+  const cost = arcs.numbers("cost", "a cost", isFiniteNumber);
+  reader.report(draft, counted(from.length, "arc"), arcSentence({ from, to, capacity, cost, lower }, names.list));
+  const withArcs = names.list.length;
+  const supplies = readNodeValues(reader, nodeTables, "supply", (table, row, column) =>
+    names.add(table.text(row, column, "a node's name")),
+  );
+  const nodeCount = names.list.length;
+  for (const name of names.list.slice(withArcs, withArcs + 10))
+    settings.note(`${quote(name)} has no arc${nearestHint(name, names.list.slice(0, withArcs))}.`);
+  if (nodeTables.length === 0 && !hasEnds(settings))
+    settings.note("No node has a supply, so only cycles carry flow. Give --nodes, or --source and --sink.");
+  names.report(settings);
+  const supply = tabulate(nodeCount, (node) => supplies.get(node) ?? 0);
+  return {
+    nodeCount,
+    from,
+    to,
+    capacity,
+    cost,
+    lower,
+    supply,
+    ...endsOf(settings, nodeCount, names),
+    names: names.list,
+    origin,
+  };
+}
+
+export function readTable(source: Source, settings: Settings): Promise<MinCostProblem> {
+  return TableReader.run(settings, async (reader) => {
+    const book = await reader.open(source, "main");
+    const tableaux = book.filter((table) => !table.source.hidden && tableauHeadings(table));
+    const table = tableaux.length > 0 ? reader.mainTable(book, tableaux) : findArcSheet(reader, book);
+    const layout = settings.layout ?? reader.savedPlan("main")?.layout ?? (tableauHeadings(table) ? "tableau" : "arcs");
+    if (layout === "tableau") {
+      reader.reportUnused(book, [table]);
+      const top = tableauHeadings(table) ?? table.all.find(({ line }) => line === table.firstWideLine());
+      return fromTableau(
+        reader,
+        reader.draft(table, "main", TABLEAU, (header = top) => frameAt(table, header)),
+      );
+    }
+    if (settings.nodes && hasEnds(settings))
+      refuseFlag("--nodes", "expected supplies or --source and --sink, found both");
+    const nodeTables = hasEnds(settings)
+      ? []
+      : await findNodeTables(
+          reader,
+          book.filter((other) => other !== table),
+          "supply",
+        );
+    reader.reportUnused(book, [table, ...nodeTables]);
+    return fromArcs(
+      reader,
+      reader.draft(table, "main", ARCS, (header) => arcFrame(table, header)),
+      nodeTables,
+    );
+  });
+}
