@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
-import { allocate, checkAllocate } from "../src/index.ts";
-import { forSeeds, frozen, spoiled, times, total } from "./support/seeded.js";
+import { allocate, checkAllocate } from "../../src/index.ts";
+import { forSeeds, frozen, spoiled, times, total } from "../support/seeded.js";
 
 function randomInput(random) {
   const groups = times(random.below(3), (k) => ({ name: `g${k}`, capacity: random.between(0, 4) }));

@@ -3,10 +3,10 @@ import { createHash } from "node:crypto";
 import { readFileSync, readdirSync } from "node:fs";
 import { resolve } from "node:path";
 import { describe, expect, test } from "vitest";
-import { checkResult } from "../src/commands/run.ts";
-import { PROBLEMS } from "../src/commands/table.ts";
-import { accepts, generate, loadJudge } from "../src/judge/judge.ts";
-import { folderWith, tightcut } from "./support/command.js";
+import { checkResult } from "../../src/commands/run.ts";
+import { PROBLEMS } from "../../src/commands/table.ts";
+import { accepts, generate, loadJudge } from "../../src/judge/judge.ts";
+import { folderWith, tightcut } from "../support/command.js";
 
 const judges = Object.fromEntries(
   await Promise.all(
@@ -71,7 +71,7 @@ describe.each(Object.entries(judges))("%s", (name, judge) => {
   });
 
   test.each(WRONG[name])("stress catches and shrinks the wrong solution %s", (kind) => {
-    const { status, stdout, cwd } = stress(name, [], [resolve("test/wrong/solutions.cjs"), `${name}-${kind}`]);
+    const { status, stdout, cwd } = stress(name, [], [resolve("test/judge/wrong/solutions.cjs"), `${name}-${kind}`]);
     expect([status, stdout.split("\n")[0]]).toEqual([1, "WRONG ANSWER"]);
     const input = readFileSync(`${cwd}/${name}-failing.in`, "utf8");
     expect([judge.breach(input), input.split("\n").length <= 11]).toEqual([undefined, true]);

@@ -1,22 +1,22 @@
 // Drives each algorithm directly, whichever one the automatic choice would pick.
 import { spawnSync } from "node:child_process";
 import { describe, expect, test } from "vitest";
-import { noMonitor } from "../src/core/progress.ts";
-import { assignSparse } from "../src/engines/assignment/assignment.ts";
-import { denseAssignment } from "../src/engines/assignment/dense-assignment.ts";
-import { plainScans, vectorScans } from "../src/engines/assignment/row-scans.ts";
-import { checkAssign, checkMaxMatching, checkMinCostFlow, maxMatching, minCostFlow } from "../src/index.ts";
-import { check as checkMaxFlow } from "../src/problems/maxflow/check.ts";
-import { Claim, verdictOf } from "../src/verify/claim.ts";
-import { minimise, outflow } from "./support/lp.js";
-import { forSeeds, times, total } from "./support/seeded.js";
+import { noMonitor } from "../../src/core/progress.ts";
+import { assignSparse } from "../../src/engines/assignment/assignment.ts";
+import { denseAssignment } from "../../src/engines/assignment/dense-assignment.ts";
+import { plainScans, vectorScans } from "../../src/engines/assignment/row-scans.ts";
+import { checkAssign, checkMaxMatching, checkMinCostFlow, maxMatching, minCostFlow } from "../../src/index.ts";
+import { check as checkMaxFlow } from "../../src/problems/maxflow/check.ts";
+import { Claim, verdictOf } from "../../src/verify/claim.ts";
+import { minimise, outflow } from "../support/lp.js";
+import { forSeeds, times, total } from "../support/seeded.js";
 
 const OK = { ok: true };
 const kernel = (width, name) =>
   import(
     width === "int32"
-      ? `../generated/int32/${name}.ts`
-      : `../src/engines/${/simplex|cost-scaling/.test(name) ? "min-cost-flow" : "max-flow"}/kernels/${name}.ts`
+      ? `../../generated/int32/${name}.ts`
+      : `../../src/engines/${/simplex|cost-scaling/.test(name) ? "min-cost-flow" : "max-flow"}/kernels/${name}.ts`
   );
 
 function randomGraph(random) {

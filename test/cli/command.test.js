@@ -1,8 +1,8 @@
 import { spawnSync } from "node:child_process";
 import { readFileSync, readdirSync, symlinkSync, writeFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { PROBLEMS } from "../src/commands/table.ts";
-import { BIN, folderWith, tightcut } from "./support/command.js";
+import { PROBLEMS } from "../../src/commands/table.ts";
+import { BIN, folderWith, tightcut } from "../support/command.js";
 
 describe.each(PROBLEMS)("$name", ({ name, example, layout }) => {
   test("solves, draws, and its JSON passes check until it is spoiled", () => {

@@ -1,6 +1,6 @@
 import { describe, expect, test, vi } from "vitest";
-import { spoiled, times } from "./support/seeded.js";
-import * as lib from "../src/index.ts";
+import { spoiled, times } from "../support/seeded.js";
+import * as lib from "../../src/index.ts";
 
 const arcsOf = (...rows) => rows.map(([from, to, capacity, cost = 0]) => ({ from, to, capacity, cost }));
 const flow = (...rows) => lib.maxFlow({ arcs: arcsOf(...rows), source: "s", sink: "t" });

@@ -7,9 +7,9 @@ import { pathToFileURL } from "node:url";
 import { gzipSync } from "node:zlib";
 import { chromium } from "playwright-core";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
-import { PROBLEMS } from "../src/commands/table.ts";
-import { readWorkbook } from "../src/formats/tables/workbook.ts";
-import { BIN, folderWith, solveText, source, tightcut } from "./support/command.js";
+import { PROBLEMS } from "../../src/commands/table.ts";
+import { readWorkbook } from "../../src/formats/tables/workbook.ts";
+import { BIN, folderWith, solveText, source, tightcut } from "../support/command.js";
 import axe from "axe-core";
 
 const executablePath = [process.env.CHROMIUM, "/usr/bin/chromium", "/usr/bin/chromium-browser"].find(

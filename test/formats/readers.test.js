@@ -1,12 +1,12 @@
 import { strToU8, unzipSync, zipSync } from "fflate";
 import { gzipSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
-import { PROBLEMS, findProblem } from "../src/commands/table.ts";
-import { InputError, locate } from "../src/core/errors.ts";
-import { Random } from "../src/core/random.ts";
-import { readJson } from "../src/formats/json-reader.ts";
-import { writeXlsx } from "../src/formats/tables/xlsx-writer.ts";
-import { solveText, source } from "./support/command.js";
+import { PROBLEMS, findProblem } from "../../src/commands/table.ts";
+import { InputError, locate } from "../../src/core/errors.ts";
+import { Random } from "../../src/core/random.ts";
+import { readJson } from "../../src/formats/json-reader.ts";
+import { writeXlsx } from "../../src/formats/tables/xlsx-writer.ts";
+import { solveText, source } from "../support/command.js";
 
 const refusal = (...args) =>
   solveText(...args).then(

@@ -1,8 +1,8 @@
 import { spawnSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { writeXlsx } from "../src/formats/tables/xlsx-writer.ts";
-import { folderWith, solveText, source, tightcut } from "./support/command.js";
+import { writeXlsx } from "../../src/formats/tables/xlsx-writer.ts";
+import { folderWith, solveText, source, tightcut } from "../support/command.js";
 
 const OPTIONS = [
   ["Option", "Capacity"],
