@@ -3,12 +3,12 @@ import { execFileSync } from "node:child_process";
 import { mkdirSync, renameSync, symlinkSync } from "node:fs";
 import { resolve } from "node:path";
 import { runInNewContext } from "node:vm";
-import { assign, maxFlow, minCostFlow, splitFlow } from "tightcut";
-import { drawDominoes } from "tightcut/draw";
 import { expect, test } from "vitest";
 import { folderWith } from "./support/command.js";
 
 const TYPED = `
+import { assign, maxFlow, minCostFlow, splitFlow } from "tightcut";
+import { drawDominoes } from "tightcut/draw";
 
 const network = { arcs: [{ from: "plant", to: "depot", capacity: 2.5, cost: 1 }], source: "plant", sink: "depot" };
 const { value } = maxFlow({ arcs: [{ from: "plant", to: "depot", capacity: 2.5 }], source: "plant", sink: "depot" });

@@ -11,7 +11,7 @@ import { unpacked } from "../formats/unpack.js";
 import { giveVerdict } from "./exit-status.js";
 import { openSource } from "./files.js";
 import { settingsOf } from "./solve.js";
-import { note, progressLine } from "./terminal.js";
+import { STDERR, printLines, progressLine } from "./terminal.js";
 
 function isPlainFile(path: string): boolean {
   try {
@@ -37,14 +37,19 @@ function withFilesFound(problem: Problem, flags: Flags, input: string, solution:
   return found;
 }
 
-/** The user has not chosen this reading, so it is shown. */
-function recordedSettings(problem: Problem, result: unknown, input: string, solution: string): Settings | undefined {
+function recordedSettings(
+  problem: Problem,
+  result: unknown,
+  input: string,
+  solution: string,
+  note: Settings["note"],
+): Settings | undefined {
   const { flags, plan } = recordOf(problem, result, solution);
   if (!flags && !plan) return undefined;
   const found = withFilesFound(problem, flags ?? {}, input, solution);
   const parts = [plan && "plan", flags && "flags"].filter(Boolean).join(" and the ");
   note(`Using the ${parts} that ${solution} records${flags ? `: ${flagsText(found)}` : "."}`);
-  return { ...settingsOf(problem, found), savedPlan: plan };
+  return { ...settingsOf(problem, found), savedPlan: plan, note };
 }
 
 export async function checkCommand(problem: Problem, input: string, solution: string, flags: Flags): Promise<void> {
@@ -54,12 +59,20 @@ export async function checkCommand(problem: Problem, input: string, solution: st
   const source = openSource(input, `the input of ${problem.name}`, progress);
   const json = openSource(solution, "the solution as JSON", progress);
   const result = readJson(await unpacked(json));
-  const recorded = shapingFlags(problem, flags) ? undefined : recordedSettings(problem, result, input, json.name);
-  const { instance } = await readInput(
-    problem,
-    source,
-    recorded ?? { ...settingsOf(problem, flags), note: () => undefined },
-  );
-  const verdict = await checkResult(problem, instance, result, json.name);
-  giveVerdict(verdict.reason, "the solution is valid, and the certificate proves the answer.");
+  // The user has not chosen a recorded reading, so it is shown, below the verdict.
+  const notes: string[] = [];
+  const recorded = shapingFlags(problem, flags)
+    ? undefined
+    : recordedSettings(problem, result, input, json.name, (text) => void notes.push(text));
+  try {
+    const { instance } = await readInput(
+      problem,
+      source,
+      recorded ?? { ...settingsOf(problem, flags), note: () => undefined },
+    );
+    const verdict = await checkResult(problem, instance, result, json.name);
+    giveVerdict(verdict.reason, "the solution is valid, and the certificate proves the answer.");
+  } finally {
+    if (notes.length > 0) printLines(STDERR, notes);
+  }
 }

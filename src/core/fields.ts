@@ -29,7 +29,7 @@ function isNear(key: string, field: string): boolean {
 function asksForSomething(key: string, value: unknown): boolean {
   if (OPPOSITES.includes(key)) return value === false;
   if (typeof value !== "object" || value === null) return Boolean(value);
-  return Array.from(Symbol.iterator in value ? (value as Iterable<unknown>) : Object.values(value)).some(Boolean);
+  return Array.from(Symbol.iterator in value ? (value as Iterable<unknown>) : Object.keys(value)).some(Boolean);
 }
 
 /** The field that a key may have been meant as. */

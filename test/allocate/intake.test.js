@@ -3,6 +3,7 @@ import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { writeXlsx } from "../../src/formats/tables/xlsx-writer.ts";
 import { folderWith, solveText, source, tightcut } from "../support/command.js";
+import { forSeedsAsync, times, total } from "../support/seeded.js";
 
 const OPTIONS = [
   ["Option", "Capacity"],
@@ -131,9 +132,9 @@ const TWICE = [
 ];
 
 test.each([
-  [TICKS, "--ranked or --unranked", { unranked: true }, "Zoë: Café 1, Chess 1; Bo: Café 1, Arts, Crafts 1, Chess 1"],
-  [TICKS, "--ranked or --unranked", { ranked: true }, "Zoë: Café 1, Chess 2; Bo: Café 1, Arts, Crafts 2, Chess 3"],
-  [SCORES, "--scores", { scores: true }, "Zoë: Café 1, Chess 3; Bo: Chess 2"],
+  [TICKS, "equally good: --unranked", { unranked: true }, "Zoë: Café 1, Chess 1; Bo: Café 1, Arts, Crafts 1, Chess 1"],
+  [TICKS, "is best: --ranked", { ranked: true }, "Zoë: Café 1, Chess 2; Bo: Café 1, Arts, Crafts 2, Chess 3"],
+  [SCORES, "--scores", { scores: true }, "Zoë: Café 1, Chess 2; Bo: Chess 1"],
   [
     [
       ["Name", "Option", "Score"],
@@ -369,3 +370,49 @@ describe("the result", () => {
     );
   });
 });
+
+test.each([
+  ["weights", "Name,Bids\nBo,Café:5; Chess:3\nCy,Chess:4", { scores: true }, "Bo: Café 1, Chess 2; Cy: Chess 1"],
+  ["ranks from 0", "Name,Option,Rank\nBo,Café,0\nBo,Chess,1\nCy,Chess,0", {}, "Bo: Café 1, Chess 2; Cy: Chess 1"],
+  [
+    "yes, maybe, no and conflict",
+    "Name,Café,Chess\nBo,maybe,yes\nCy,conflict,yes\nDi,yes,no",
+    {},
+    "Bo: Chess 1, Café 2; Cy: Chess 1; Di: Café 1",
+  ],
+  ["a scale", "Name,Café,Chess\nBo,Meh,Keen\nCy,Keen,", { scale: "Keen; Meh" }, "Bo: Chess 1, Café 2; Cy: Café 1"],
+  ["Japanese", "氏名,第1希望,第2希望\nBo,Chess,Café", {}, "Bo: Chess 1, Café 2"],
+  ["codes", "Name,Choice 1\nBo,W2", { options: "Code,Title,Places\nW1,Café,1\nW2,Chess,1" }, "Bo: Chess 1"],
+  [
+    "two tables without headings",
+    "Bo,Café,Chess\nCy,Chess,Café",
+    { options: "Café,1\nChess,1" },
+    "Bo: Café 1, Chess 2; Cy: Chess 1, Café 2",
+  ],
+  ["numbers without headings", "1,2,1\n2,1,2\n3,1,", { options: "1,2\n2,1" }, "1: 2 1, 1 2; 2: 1 1, 2 2; 3: 1 1"],
+])("a form with %s", async (_, text, flags, choices) => {
+  for (const header of /headings/.test(_) ? [undefined, "0"] : [undefined])
+    expect(
+      choicesOf(await run(text, { ...flags, header, ...(flags.options && { options: source(flags.options) }) })),
+    ).toBe(choices);
+});
+
+test('"Min age" is no minimum', async () => {
+  const { instance } = await run(LAYOUTS.grid, {
+    options: source(csv(OPTIONS.map((cells, k) => [...cells, k ? "12" : "Min age"]))),
+  });
+  expect(instance.options.map(({ minimum }) => minimum)).toEqual([0, 0, 0]);
+});
+
+test("--scores reaches the greatest sum, however fine or negative the scores are", () =>
+  forSeedsAsync(150, async (random) => {
+    const scores = times(3, () =>
+      times(3, () => random.pick([1, 1000, 1e9]) * random.pick([-1, 1]) * random.between(1, 999)),
+    );
+    const text = `Name,A,B,C\n${scores.map((row, k) => `P${k},${row.map((score) => score / 1000)}`).join("\n")}`;
+    const { solution } = (await run(text, { scores: true, decimal: "point" }, false)).report;
+    const sums = ["012", "021", "102", "120", "201", "210"].map((order) =>
+      total(scores.map((row, k) => row[order[k]])),
+    );
+    expect([solution.totalScore, solution.rankCounts.length <= 3]).toEqual([Math.max(...sums) / 1000, true]);
+  }));

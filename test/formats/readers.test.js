@@ -2,17 +2,11 @@ import { strToU8, unzipSync, zipSync } from "fflate";
 import { gzipSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
 import { PROBLEMS, findProblem } from "../../src/commands/table.ts";
-import { InputError, locate } from "../../src/core/errors.ts";
 import { Random } from "../../src/core/random.ts";
 import { readJson } from "../../src/formats/json-reader.ts";
 import { writeXlsx } from "../../src/formats/tables/xlsx-writer.ts";
-import { solveText, source } from "../support/command.js";
+import { outcome, solveText, source } from "../support/command.js";
 
-const refusal = (...args) =>
-  solveText(...args).then(
-    ({ line }) => `answered ${line}`,
-    (error) => (error instanceof InputError ? locate(error, "?") : Promise.reject(error)),
-  );
 const market = (kind, body) => `%%MatrixMarket matrix ${kind}\n${body}\n`;
 
 const SAVED = {
@@ -25,6 +19,7 @@ const SAVED = {
   "no-break spaces": (text) => text.replace(/ /g, "\u00a0"),
   "loose spaces and blank lines": (text) => `\n${text.replace(/ /g, "  ").replace(/\n/g, " \n\n ")}`,
   "no final newline": (text) => text.trimEnd(),
+  "gzip with padding": (text) => Buffer.concat([gzipSync(text), Buffer.alloc(70_000)]),
   gzip: (text) => gzipSync(text),
   "gzip in two members": (text) => Buffer.concat([gzipSync(text.slice(0, 9)), gzipSync(text.slice(9))]),
 };
@@ -33,7 +28,7 @@ describe.each(PROBLEMS)("$name", ({ name, example }) => {
   test("every saved form gives the clean file's answer", async () => {
     const { line } = await solveText(name, example);
     for (const [form, save] of Object.entries(SAVED))
-      expect(await refusal(name, save(example)), form).toBe(`answered ${line}`);
+      expect(await outcome(name, save(example)), form).toBe(`answered ${line}`);
   });
 
   test("each mutant gets a checked answer or a located error", async () => {
@@ -68,7 +63,7 @@ describe.each(PROBLEMS)("$name", ({ name, example }) => {
           random.pick([0, 1, 1, 1, 2, 99]),
           ...random.pick([[], [random.pick(words)], [random.pick(parts)]]),
         );
-      expect(await refusal(name, parts.join("")).catch((error) => error.stack), JSON.stringify(parts.join(""))).toMatch(
+      expect(await outcome(name, parts.join("")).catch((error) => error.stack), JSON.stringify(parts.join(""))).toMatch(
         /^(answered |input:\d+:\d+: |--\w+: |input: expected a table)/,
       );
     }
@@ -100,12 +95,12 @@ test.each([
   ["match", market("coordinate pattern general", "2 2 2\n1 1"), "4:1: expected the 2 entries"],
   ["assign", market("coordinate pattern general", "1 1 0"), "1:34: expected"],
   ["assign", market("array integer general", "2 3\n1 2 3\n4 5 6"), "3:6: an array runs column by column"],
-  ["assign", "Who,A,B\nx,1,oops", "2:3: cell C2: expected a cost"],
+  ["assign", "Who,A,B\nx,1,oops\ny,2,3", "2:3: cell C2: expected a cost"],
   ["assign", ",1,2\n1,5,6\n2,7,8", "--labels"],
   ["match", "Ann,Chess\nBo,Drama", "--header"],
   ["mincost", "from\tto\tcost\na\tb\t1,250", "--decimal"],
 ])("%s refuses with the place, case %#", async (command, text, message) =>
-  expect(await refusal(command, text)).toContain(message),
+  expect(await outcome(command, text)).toContain(message),
 );
 
 test.each([
@@ -133,6 +128,11 @@ test.each([
   ["assign", "1,,9\n,,\n2,3,", {}, "INFEASIBLE"],
   ["assign", market("array integer general", "2 3\n1 9 9\t2 9\n9"), {}, "3"],
   ["assign", "A,Who,B,Status\n4,Ann,５,checked\n2,Bo,9,open\nTotal,,14,", {}, "7"],
+  ["assign", market("array real general", "1 1\n0.1000-100"), {}, "1e-101"],
+  ["assign", "p asn 4 3\nn 2\nn 4\na 2 1 5\na 2 3 1\na 4 3 2", {}, "7"],
+  ["maxflow", "C Block,Depot,5\nDepot,Shop,3", { source: ["C Block"], sink: ["Shop"] }, "3"],
+  ["maxflow", "c a, b; c\nc\np max 2 1\nn 1 s\nn 2 t\na 1 2 5", {}, "5"],
+  ["assign", "% done,Paint,Wire\nAda,1,2\nBen,2,9", {}, "4"],
   ["assign", "1;2,5\n1;7", {}, "3.5"],
 ])("%s reads case %#", async (command, text, flags, line) =>
   expect((await solveText(command, text, flags)).line).toBe(line),
@@ -151,14 +151,15 @@ test("a file is read alike in pieces of any size", async () => {
 
 test("damaged and vast archives are refused", async () => {
   const packed = gzipSync(PROBLEMS[0].example, { level: 0 });
-  expect(await refusal("party", packed.subarray(0, -6))).toMatch("damaged or cut short");
+  expect(await outcome("party", packed.subarray(0, -6))).toMatch("damaged or cut short");
   expect(
-    await refusal(
+    await outcome(
       "party",
       packed.map((byte, k) => (k === 19 ? byte + 1 : byte)),
     ),
   ).toMatch("damaged or cut short");
-  expect(await refusal("maxflow", gzipSync(Buffer.alloc(70e6, "\n")))).toMatch("200 times its size");
+  expect(await outcome("party", packed.with(-4, packed.at(-4) + 1))).toMatch("damaged or cut short");
+  expect(await outcome("maxflow", gzipSync(Buffer.alloc(70e6, "\n")))).toMatch("200 times its size");
   const book = await writeXlsx([
     {
       name: "A",
@@ -169,10 +170,10 @@ test("damaged and vast archives are refused", async () => {
     },
   ]);
   const withSheet = (xml) => zipSync({ ...unzipSync(book), "xl/worksheets/sheet1.xml": xml }, { level: 1 });
-  expect(await refusal("allocate", book.subarray(0, 900))).toMatch("damaged");
-  expect(await refusal("allocate", withSheet(new Uint8Array(201e6)))).toMatch("limit of 200 MB");
+  expect(await outcome("allocate", book.subarray(0, 900))).toMatch("damaged");
+  expect(await outcome("allocate", withSheet(new Uint8Array(201e6)))).toMatch("limit of 200 MB");
   expect(
-    await refusal(
+    await outcome(
       "allocate",
       withSheet(
         strToU8('<worksheet><sheetData><row r="999999"><c r="XFD999999"><v>1</v></c></row></sheetData></worksheet>'),
@@ -188,4 +189,10 @@ test("JSON keeps big integers, and a fault has its place", () => {
   expect(() => readJson(source('{"a":\n [1, oops]}'))).toThrow(
     expect.objectContaining({ place: { file: "input", line: 2, column: 6 } }),
   );
+});
+
+test.each(["match", "assign"])("%s notes a repeated entry, and only that", async (command) => {
+  const notes = async (body) => (await solveText(command, market("coordinate real general", body))).notes;
+  expect(await notes("2 2 3\n2 1 4\n1 2 1\n2 1 3")).toMatch("repeats the entry in row 2, column 1");
+  expect(await notes("2 2 3\n2 2 4\n1 2 1\n2 1 3")).toBe("");
 });

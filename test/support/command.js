@@ -5,6 +5,7 @@ import { join, resolve } from "node:path";
 import { onTestFinished } from "vitest";
 import { checkResult, loadSolver, readInput } from "../../src/commands/run.ts";
 import { findProblem } from "../../src/commands/table.ts";
+import { InputError, locate } from "../../src/core/errors.ts";
 import { noMonitor } from "../../src/core/progress.ts";
 import { chunksOf } from "../../src/formats/bytes.ts";
 
@@ -24,6 +25,14 @@ export function folderWith(files = {}) {
 }
 
 export const source = (data, name = "input") => ({ name, chunks: chunksOf(Buffer.from(data)) });
+
+/** The answer line, or else the error with its place. */
+export function outcome(...args) {
+  return solveText(...args).then(
+    ({ line }) => `answered ${line}`,
+    (error) => (error instanceof InputError ? locate(error, "?") : Promise.reject(error)),
+  );
+}
 
 /** What a command does, without a process: read, solve, check and explain. */
 export async function solveText(command, data, flags = {}, name = undefined) {

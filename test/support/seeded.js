@@ -1,17 +1,34 @@
+import fc from "fast-check";
 import { Random } from "../../src/core/random.ts";
 
 export { times } from "../../src/core/random.ts";
 
-/** Runs a property on `count` seeds, and names the seed that fails. ROUNDS=20 runs twenty times as many. */
-export function forSeeds(count, property) {
-  for (let seed = 1; seed <= count * Number(process.env.ROUNDS ?? 1); seed++) {
-    try {
-      property(new Random(seed), seed);
-    } catch (error) {
-      error.message = `seed ${seed}: ${error.message}`;
-      throw error;
-    }
+const STEPS = 2 ** 31;
+
+/** Takes every draw from fast-check, which can then shrink a failing run towards small sizes and values. */
+class Drawn extends Random {
+  constructor(generate) {
+    super(0);
+    this.fraction = () => generate(fc.nat, STEPS - 1) / STEPS;
   }
+}
+
+/** ROUNDS=20 runs twenty times as many. */
+export const rounds = (count) => ({ seed: 1, numRuns: count * Number(process.env.ROUNDS ?? 1), unbiased: true });
+
+/** Runs a property on `count` random cases, the same every time. */
+export function forSeeds(count, property) {
+  fc.assert(
+    fc.property(fc.gen(), (generate) => void property(new Drawn(generate))),
+    rounds(count),
+  );
+}
+
+export function forSeedsAsync(count, property) {
+  return fc.assert(
+    fc.asyncProperty(fc.gen(), async (generate) => void (await property(new Drawn(generate)))),
+    rounds(count),
+  );
 }
 
 export const total = (values) => values.reduce((a, b) => a + b, 0);

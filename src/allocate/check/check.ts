@@ -1,6 +1,6 @@
 import { quote, refuse } from "../../core/errors.js";
 import { Claim, type Verdict, reject, verdictOf } from "../../verify/claim.js";
-import { type Exact, isEqual, minus, plus, sign, written } from "../../verify/exact.js";
+import { type Exact, exact, inLowestTerms, isEqual, minus, plus, sign, written } from "../../verify/exact.js";
 import type { AllocateResult } from "../flow/api.js";
 import { holdAllocateFields } from "../model/fields.js";
 import type { AllocateInput, Allocation, Goal } from "../model/instance.js";
@@ -50,9 +50,29 @@ function claimedLevels({ input: { goal = "total" } }: Rules, arcs: Arc[], claim:
   ];
 }
 
+/** A result without `totalScore` has each score's cost as its rank, or its position if they span this many steps. */
+const MOST_STEPS_AS_RANKS = 10_000;
+
+/** The highest score costs 1, and the others lie above it in whole steps that are as large as they can be. */
+function scoreCosts(all: number[], goal: Goal = "total", claim: Claim): Map<number, Exact> {
+  const scores = [...new Set(all)].sort((a, b) => b - a);
+  const steps = inLowestTerms(scores.map((score) => minus(exact(scores[0]), exact(score))));
+  const byPosition = !claim.has("solution.totalScore") && steps[steps.length - 1] >= MOST_STEPS_AS_RANKS;
+  if (byPosition && goal === "total" && claim.get("answer") !== "INFEASIBLE")
+    reject(
+      "this result has no solution.totalScore, and goes by the order of the scores and not by their sum; solve it again",
+    );
+  const costOf = (k: number): Exact =>
+    byPosition ? k + 1 : steps[k] < Number.MAX_SAFE_INTEGER ? Number(steps[k]) + 1 : exact(steps[k] + 1n);
+  return new Map(scores.map((score, k) => [score, costOf(k)]));
+}
+
 /** Leftover places are held to every limit, but the certificate speaks of the chosen ones. */
 export function check({ given }: Pick<Allocation, "given">, claim: Claim): void {
-  const rules = new Rules(given.input, given.scores);
+  const rules = new Rules(
+    given.input,
+    given.scores && { ...given.scores, costs: scoreCosts(given.scores.all, given.input.goal, claim) },
+  );
   const arcs = [...rules.limits, ...rules.pairs.values()];
   const nodeCount = rules.names.length + 2;
   if (claim.get("answer") === "INFEASIBLE") return checkBarred(arcs, claim.set("certificate.nodes", nodeCount));

@@ -1,6 +1,6 @@
 // An allocation as bounds on arcs, written out afresh from the input as it was given.
 import { quote, refuse, refuseAt } from "../../core/errors.js";
-import { type Exact, exact, inLowestTerms, minus } from "../../verify/exact.js";
+import type { Exact } from "../../verify/exact.js";
 import { NOT_NEGATIVE, givenFields, givenList, givenNumber } from "../../verify/given.js";
 import type { AllocateInput } from "../model/instance.js";
 import type { Scores } from "../model/scores.js";
@@ -34,14 +34,8 @@ function plainArc(tail: number, head: number, least: number, most: number, tier 
   return { tail, head, least, most, flow: 0, rank: 0, cost: 0, tier };
 }
 
-/** The highest score costs 1, and the others lie above it in whole steps that are as large as they can be. */
-function costsOf(all: number[]): Map<number, Exact> {
-  const scores = [...new Set(all)];
-  const highest = exact(scores.reduce((a, b) => Math.max(a, b), -Infinity));
-  const steps = inLowestTerms(scores.map((score) => minus(highest, exact(score))));
-  return new Map(
-    scores.map((score, k) => [score, exact(steps[k] < Number.MAX_SAFE_INTEGER ? Number(steps[k]) + 1 : steps[k] + 1n)]),
-  );
+interface CostedScores extends Scores {
+  costs: Map<number, Exact>;
 }
 
 /** Nodes are the people, the options, the groups, the source and the sink. */
@@ -57,7 +51,7 @@ export class Rules {
 
   constructor(
     readonly input: AllocateInput,
-    scores?: Scores,
+    scores?: CostedScores,
   ) {
     const {
       people,
@@ -117,8 +111,7 @@ export class Rules {
   }
 
   /** Of an option that someone lists twice, the better rank counts. */
-  private addChoices(scores: Scores | undefined): void {
-    const costOf = scores && costsOf(scores.all);
+  private addChoices(scores: CostedScores | undefined): void {
     this.input.people.forEach(({ choices }, person) => {
       const path = `people[${person}].choices`;
       Array.from(givenList(choices, path)).forEach((choice, k) => {
@@ -130,7 +123,7 @@ export class Rules {
         for (const option of [stated.option].flat().map((name) => this.optionAt(name, path))) {
           const key = this.pairKey(person, option);
           if (this.forbidden.has(key) || rank >= (this.pairs.get(key)?.rank ?? Infinity)) continue;
-          const cost = costOf?.get(score as number) ?? rank;
+          const cost = scores?.costs.get(score as number) ?? rank;
           this.pairs.set(key, {
             tail: person,
             head: this.people.size + option,

@@ -102,11 +102,15 @@ function solveForgiving(
   return supply ? engine({ ...network, supply }) : found;
 }
 
-/** The nearest double, unless that would pass for a bound or a whole number and is none. */
+/** The nearest double. If that would pass for a bound or a whole number and is none, its neighbour, or else the digits. */
 function writtenFlow({ lower, capacity }: BoundedNetwork, { flows, places }: Settled, arc: number): Decimal {
-  const nearest = flows[arc] === 0 ? 0 : unitsToNumber(flows[arc], places);
-  const misleads = Number.isInteger(nearest) || nearest === capacity[arc] || nearest === lower?.[arc];
-  return misleads && flows[arc] !== 0 ? toDecimal(flows[arc], places) : nearest;
+  if (flows[arc] === 0) return 0;
+  const isPlain = (flow: number): boolean =>
+    !Number.isInteger(flow) && flow < capacity[arc] && flow > (lower?.[arc] ?? 0);
+  const nearest = unitsToNumber(flows[arc], places);
+  const written = isPlain(nearest) ? nearest : toDecimal(flows[arc], places);
+  if (typeof written === "number") return written;
+  return [1 - Number.EPSILON, 1 + Number.EPSILON].map((factor) => nearest * factor).find(isPlain) ?? written;
 }
 
 /** How far the total can be from the optimum, if that is negligible. */
@@ -119,7 +123,7 @@ function errorBoundOf(
 ): number | undefined {
   const { nodeCount, cost, lower } = problem.network;
   const step = problem.costPlaces === undefined ? 1 / powerOfTen(grid.costPlaces) : 0;
-  const writing = problem.amountPlaces === undefined ? Number.EPSILON : 0;
+  const writing = problem.amountPlaces === undefined ? 2 * Number.EPSILON : 0;
   const rounded = new RoundedCosts(nodeCount + cost.length);
   // What a node misses would have to travel along some path.
   let bound =

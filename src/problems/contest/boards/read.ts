@@ -1,7 +1,7 @@
 import { InputError } from "../../../core/errors.js";
 import { MAX_NODES } from "../../../core/limits.js";
 import type { Source } from "../../../formats/bytes.js";
-import { type Notes, warnOfSlip } from "../../../formats/records.js";
+import { type Notes, readRecords, warnOfSlip } from "../../../formats/records.js";
 import { END, Scanner } from "../../../formats/scanner.js";
 import type { Alphabet, Board } from "./board.js";
 
@@ -98,14 +98,18 @@ class BoardReader {
 }
 
 export function readBoard(source: Source, alphabet: Alphabet, notes: Notes): Board {
-  const scanner = new Scanner(source);
-  const rowCount = scanner.integer("the number of rows", 0, MAX_NODES);
-  const columnCount = scanner.integer("the number of columns", 0, MAX_NODES);
-  if (rowCount * columnCount > MAX_NODES)
-    scanner.fail(`a board of ${rowCount} by ${columnCount} is past the limit of ${MAX_NODES} cells`);
-  const reader = new BoardReader(scanner, alphabet, columnCount);
-  const cells = reader.read(rowCount * columnCount);
-  scanner.expectEnd("the last row");
-  reader.warn(notes);
-  return { rowCount, columnCount, cells };
+  return readRecords(source, notes, (records) => {
+    const { scanner } = records;
+    records.begin("2 numbers (the rows and the columns)");
+    const rowCount = records.integer("the number of rows", 0, MAX_NODES);
+    const columnCount = records.integer("the number of columns", 0, MAX_NODES);
+    records.end();
+    if (rowCount * columnCount > MAX_NODES)
+      scanner.fail(`a board of ${rowCount} by ${columnCount} is past the limit of ${MAX_NODES} cells`);
+    const reader = new BoardReader(scanner, alphabet, columnCount);
+    const cells = reader.read(rowCount * columnCount);
+    scanner.expectEnd("the last row");
+    reader.warn(notes);
+    return { rowCount, columnCount, cells };
+  });
 }
