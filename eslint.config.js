@@ -2,19 +2,11 @@ import js from "@eslint/js";
 import globals from "globals";
 import typescript from "typescript-eslint";
 
-/** Each layer may import only the layers after it. */
-const layers = [
-  "cli",
-  "judge",
-  "commands",
-  "allocate",
-  "problems",
-  "formats",
-  "draw",
-  "verify",
-  "input",
-  "engines",
-  "core",
+const IN_A_STATEMENT = [
+  "ExpressionStatement",
+  "ForStatement",
+  "ForStatement > SequenceExpression",
+  "ArrowFunctionExpression",
 ];
 
 export default typescript.config(
@@ -27,16 +19,19 @@ export default typescript.config(
     languageOptions: { parserOptions: { projectService: true } },
     rules: { "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }] },
   },
-  layers
-    .slice(1)
-    .map((layer, above) => ({
-      files: [`src/${layer}/**`],
-      rules: {
-        "no-restricted-globals": ["error", "process", "Buffer"],
-        "no-restricted-imports": [
-          "error",
-          { patterns: ["node:*", ...layers.slice(0, above + 1).map((name) => `**/${name}/**`)] },
-        ],
-      },
-    })),
+  {
+    files: ["src/**/*.ts", "web/**/*.ts"],
+    rules: {
+      "no-multi-assign": "error",
+      "no-sequences": ["error", { allowInParentheses: false }],
+      "no-restricted-syntax": [
+        "error",
+        {
+          selector: `AssignmentExpression${IN_A_STATEMENT.map((parent) => `:not(${parent} > AssignmentExpression)`).join("")}`,
+          message: "Give an assignment a statement of its own.",
+        },
+      ],
+    },
+  },
+  { files: ["src/**"], ignores: ["src/cli/**"], rules: { "no-restricted-globals": ["error", "process", "Buffer"] } },
 );

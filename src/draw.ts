@@ -66,42 +66,152 @@ function withSideNames<I extends { rowCount: number; columnCount: number }>([ins
   };
 }
 
+/**
+ * Solves as `party` does, and draws the solution with its proof.
+ *
+ * @param input As for `party`.
+ * @param options As for `party`.
+ * @returns The text of an SVG file.
+ * @throws {InputError} If the input is malformed. `place.path` names the part.
+ * @throws {TimeLimitError} Past `timeLimitMs`.
+ * @example
+ * const svg = drawParty({ wants: [2, 2], stock: [3], accepts: [[0], [0]] });
+ */
 export function drawParty(input: PartyInput, options?: SolveOptions): string {
   return solved(toParty(input), solveParty, party, options);
 }
 
+/**
+ * Solves as `dominoes` does, and draws the solution with its proof.
+ *
+ * @param board As for `dominoes`.
+ * @param options As for `dominoes`.
+ * @returns The text of an SVG file.
+ * @throws {InputError} If the input is malformed. `place.path` names the part.
+ * @throws {TimeLimitError} Past `timeLimitMs`.
+ * @example
+ * const svg = drawDominoes(["..", ".x"]);
+ */
 export function drawDominoes(board: DominoesInput, options?: SolveOptions): string {
   return solved(toBoard(board, DOMINO_CELLS), solveDominoes, dominoes, options);
 }
 
+/**
+ * Solves as `processors` does, and draws the solution with its proof.
+ *
+ * @param grid As for `processors`.
+ * @param options As for `processors`.
+ * @returns The text of an SVG file.
+ * @throws {InputError} If the input is malformed. `place.path` names the part.
+ * @throws {TimeLimitError} Past `timeLimitMs`.
+ * @example
+ * const svg = drawProcessors(["12", "20"]);
+ */
 export function drawProcessors(grid: ProcessorsInput, options?: SolveOptions): string {
   return solved(toBoard(grid, OFFICE_CELLS), solveProcessors, processors, options);
 }
 
+/**
+ * Solves as `costflow` does, and draws the solution with its proof.
+ *
+ * @param input As for `costflow`.
+ * @param options As for `costflow`.
+ * @returns The text of an SVG file.
+ * @throws {InputError} If the input is malformed. `place.path` names the part.
+ * @throws {TimeLimitError} Past `timeLimitMs`.
+ * @example
+ * const svg = drawCostflow({ nodeCount: 2, weight: 3, arcs: [[0, 1, 2]] });
+ */
 export function drawCostflow(input: CostflowInput, options?: SolveOptions): string {
   return solved(toGame(input), solveCostflow, costflow, options);
 }
 
+/**
+ * Solves as `tree` does, and draws the solution with its proof.
+ *
+ * @param input As for `tree`.
+ * @param options As for `tree`.
+ * @returns The text of an SVG file.
+ * @throws {InputError} If the input is malformed. `place.path` names the part.
+ * @throws {TimeLimitError} Past `timeLimitMs`.
+ * @example
+ * const svg = drawTree({ nodeCount: 3, edges: [[0, 1, 5], [1, 2, 1], [0, 2, 2]], treeEdges: [[0, 1], [1, 2]] });
+ */
 export function drawTree(input: TreeInput, options?: SolveOptions): string {
   return solved(toSpannedGraph(input), solveTree, tree, options);
 }
 
+/**
+ * Solves as `maxFlow` does, and draws the solution with its proof.
+ *
+ * @param input As for `maxFlow`.
+ * @param options As for `maxFlow`.
+ * @returns The text of an SVG file.
+ * @throws {InputError} If the input is malformed. `place.path` names the part.
+ * @throws {TimeLimitError} Past `timeLimitMs`.
+ * @example
+ * const svg = drawMaxFlow({ arcs: [{ from: "s", to: "t", capacity: 2.5 }], source: "s", sink: "t" });
+ */
 export function drawMaxFlow(input: MaxFlowInput | MaxFlowColumns, options?: SolveOptions): string {
   return solved(withNodeNames(toMaxFlowInstance(input)), solveMaxFlow, maxFlow, options);
 }
 
+/**
+ * Solves as `minCostFlow` does, and draws the solution with its proof.
+ *
+ * @param input As for `minCostFlow`.
+ * @param options As for `minCostFlow`.
+ * @returns The text of an SVG file.
+ * @throws {InputError} If the input is malformed. `place.path` names the part.
+ * @throws {TimeLimitError} Past `timeLimitMs`.
+ * @example
+ * const svg = drawMinCostFlow({ arcs: [{ from: "a", to: "b", cost: 2 }], supplies: { a: 3, b: -3 } });
+ */
 export function drawMinCostFlow(input: MinCostFlowInput | MinCostFlowColumns, options?: SolveOptions): string {
   return solved(withNodeNames(toMinCostInstance(input)), solveMinCost, minCost, options);
 }
 
+/**
+ * Solves as `maxMatching` does, and draws the solution with its proof.
+ *
+ * @param input As for `maxMatching`.
+ * @param options As for `maxMatching`.
+ * @returns The text of an SVG file.
+ * @throws {InputError} If the input is malformed. `place.path` names the part.
+ * @throws {TimeLimitError} Past `timeLimitMs`.
+ * @example
+ * const svg = drawMaxMatching({ edges: [["Ann", "chess"]] });
+ */
 export function drawMaxMatching(input: MatchingInput | MatchingColumns, options?: SolveOptions): string {
   return solved(withSideNames(toMatchingInstance(input)), solveMatching, matching, options);
 }
 
+/**
+ * Solves as `assign` does, and draws the solution with its proof.
+ *
+ * @param input As for `assign`.
+ * @param options As for `assign`.
+ * @returns The text of an SVG file.
+ * @throws {InputError} If the input is malformed. `place.path` names the part.
+ * @throws {TimeLimitError} Past `timeLimitMs`.
+ * @example
+ * const svg = drawAssign([[4, 1], [2, 8]]);
+ */
 export function drawAssign(input: CostMatrix | AssignInput | AssignColumns, options?: AssignOptions): string {
   return solved(withSideNames(toAssignInstance(input, options)), solveAssignment, assignment, options);
 }
 
+/**
+ * Solves as `allocate` does, and draws the solution with its proof.
+ *
+ * @param input As for `allocate`.
+ * @param options A time limit, and a callback for progress.
+ * @returns The text of an SVG file.
+ * @throws {InputError} If the input is malformed. `place.path` names the part.
+ * @throws {TimeLimitError} Past `timeLimitMs`.
+ * @example
+ * const svg = drawAllocate({ people: [{ name: "Ada", choices: ["Chess"] }], options: [{ name: "Chess", capacity: 1 }] });
+ */
 export function drawAllocate(input: AllocateInput, options?: SolveOptions): string {
   return solved(toAllocation(input), solveAllocation, allocation, options);
 }

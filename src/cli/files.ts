@@ -55,7 +55,8 @@ export function openSource(path: string | undefined, awaited: string, progress?:
         throw error;
       }
     });
-    if (!typed) progress?.(`reading ${basename(name)}: ${Math.floor((total += length) / 1e6)} MB`);
+    total += length;
+    if (!typed) progress?.(`reading ${basename(name)}: ${Math.floor(total / 1e6)} MB`);
     return length > 0 ? buffer.subarray(0, length) : null;
   };
   return { name, chunks };

@@ -54,9 +54,10 @@ export function runProgram([command, ...args]: string[], input: string, limitMs:
     });
     // A program may end without reading its input.
     child.stdin.on("error", () => undefined).end(input);
-    child.stdout
-      .setEncoding("utf8")
-      .on("data", (text: string) => (run.output += text).length > MAX_OUTPUT && stop("flood"));
+    child.stdout.setEncoding("utf8").on("data", (text: string) => {
+      run.output += text;
+      if (run.output.length > MAX_OUTPUT) stop("flood");
+    });
     child.stderr
       .setEncoding("utf8")
       .on("data", (text: string) => (run.errors += text.slice(0, MAX_ERRORS - run.errors.length)));

@@ -43,7 +43,11 @@ export async function stressCommand(judge: Judge, program: string[], flags: Flag
   if (flags.save !== undefined) outputPath(flags.save as string);
   // A log gets a line every few seconds, in place of one that is overwritten.
   let loggedAt = -Infinity;
-  const log = (text: string): void => void (Date.now() > loggedAt + 5000 && ((loggedAt = Date.now()), note(text)));
+  const log = (text: string): void => {
+    if (Date.now() < loggedAt + 5000) return;
+    loggedAt = Date.now();
+    note(text);
+  };
   const settings = {
     run: (input: string) => runProgram(program, input, seconds * 1000),
     progress: isTerminal(STDERR) ? progressLine(0) : log,

@@ -56,7 +56,8 @@ export class NumberColumn {
 
   private pushWide(value: Int): void {
     if (this.exact || typeof value === "bigint") {
-      (this.exact ??= Array.from<Int>(this.finish())).push(value);
+      this.exact ??= Array.from<Int>(this.finish());
+      this.exact.push(value);
       return;
     }
     if (!this.wide || this.length === this.wide.length) {

@@ -18,8 +18,9 @@ export function barsFigure(charts: [heading: string, bars: Bar[]][]): Drawing {
   let y = -ROW;
   const parts = charts.flatMap(([heading, bars]) => {
     const scale = LENGTH / Math.max(1, ...bars.map(({ value, room = 0 }) => Math.max(value, room)));
+    y += 1.5 * ROW;
     return [
-      text(0, (y += 1.5 * ROW), heading, "muted"),
+      text(0, y, heading, "muted"),
       ...bars.map(({ label, value, room, note, short }) => {
         y += ROW;
         const outline = room ? box(left, y - 8, room * scale, 16, short ? "node-cut" : "node", 2) : "";

@@ -48,19 +48,20 @@ export function sidesFigure(headings: string[], sides: Member[][], ties: Tie[]):
           placed.every((other) => Math.abs(other.y - y) > 18 || Math.abs(other.x - x) > (other.width + width) / 2),
       ) ??
         spots[3]);
-    return spot
-      ? (placed.push(spot),
-        box(spot.x - width / 2, spot.y - 9, width, 18, "piece", 5) + text(spot.x, spot.y, label, "ink", "middle"))
-      : "";
+    if (!spot) return "";
+    placed.push(spot);
+    return box(spot.x - width / 2, spot.y - 9, width, 18, "piece", 5) + text(spot.x, spot.y, label, "ink", "middle");
   });
   const boxes = sides.flatMap((members, side) => [
     text(starts[side] + widths[side] / 2, 6, headings[side], "muted", "middle"),
-    ...members.map(
-      ({ note, short }, k, _, y = middle(side, k)) =>
+    ...members.map(({ note, short }, k) => {
+      const y = middle(side, k);
+      return (
         box(starts[side], y - 12, widths[side], 24, short ? "node-in" : "node", short ? 2 : 12) +
         text(starts[side] + 12, y, texts[side][k], short ? "ink bold" : "ink") +
-        (note ? text(starts[side] + widths[side] - 10, y, note, short ? "ink" : "muted", "end") : ""),
-    ),
+        (note ? text(starts[side] + widths[side] - 10, y, note, short ? "ink" : "muted", "end") : "")
+      );
+    }),
   ]);
   const lines = [false, true].map((used) =>
     path(

@@ -28,7 +28,8 @@ export class MatrixFile {
     fields: string[],
     private readonly note: (text: string) => void,
   ) {
-    const scanner = (this.scanner = lineScanner(source));
+    const scanner = lineScanner(source);
+    this.scanner = scanner;
     scanner.peek();
     const banner = scanner.word();
     if (!/^%%?matrixmarket$/i.test(banner)) scanner.unexpected('the banner "%%MatrixMarket matrix ..."', banner);
@@ -40,7 +41,8 @@ export class MatrixFile {
     this.skew = symmetry === "skew-symmetric";
     scanner.expectLineEnd();
     this.skipComments();
-    const size = (this.rowCount = scanner.integer("the number of rows", 0, MAX_NODES));
+    const size = scanner.integer("the number of rows", 0, MAX_NODES);
+    this.rowCount = size;
     this.columnCount = scanner.integer("the number of columns", 0, MAX_NODES);
     if (this.mirrored && size !== this.columnCount)
       scanner.fail(`expected a square matrix for ${symmetry} storage, found ${size} by ${this.columnCount}`);

@@ -230,7 +230,8 @@ export class Scanner {
       start = at;
     }
     this.line += count;
-    if (count > 0) this.lineStart = this.at = start;
+    this.at = start;
+    if (count > 0) this.lineStart = start;
     return count;
   }
 

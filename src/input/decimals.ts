@@ -95,7 +95,8 @@ export function toUnits(value: Int | string, places: number): Int {
     if (isInfinite(value)) return value;
   }
   const [digits, own] = typeof value === "bigint" ? [value, 0] : split(value);
-  return narrow(BigInt(digits) * (BIG_POWERS[places - own] ??= BigInt(10) ** BigInt(places - own)));
+  BIG_POWERS[places - own] ??= BigInt(10) ** BigInt(places - own);
+  return narrow(BigInt(digits) * BIG_POWERS[places - own]);
 }
 
 /** A column of safe integers is returned as it is when there is nothing to scale. */

@@ -1,5 +1,6 @@
 import type { Decimal, Decimals } from "../core/numbers.js";
 import { plainText } from "./decimals.js";
+import { type Name, Names } from "./names.js";
 
 export interface Value {
   /** The nearest double. */
@@ -16,33 +17,44 @@ export type OneOf<Each, All = Each> = Each extends unknown
   : never;
 type KeysOf<Each> = Each extends unknown ? keyof Each : never;
 
-/** Sets a result's `value` fields. */
-export function putValue(result: object, value: Decimal, errorBound: number | undefined): void {
-  const fields = result as Value;
-  fields.value = Number(value);
-  fields.exact = typeof value === "string" ? value : String(value).includes("e") ? plainText(value) : String(value);
-  if (errorBound !== undefined) fields.errorBound = errorBound;
+export function digitsOf(value: Decimal): string {
+  return typeof value === "string" || !String(value).includes("e") ? String(value) : plainText(value);
 }
 
-export function exactField(field: string): string {
-  return `exact${field[0].toUpperCase()}${field.slice(1)}`;
+/** Adds those of the optional fields that have a value. */
+export function withOptional<T extends object>(result: T, optional: Partial<T>): T {
+  for (const field in optional) if (optional[field] !== undefined) result[field] = optional[field];
+  return result;
 }
 
-export function plainList(values: ArrayLike<number>): number[] {
+/** The nearest doubles, as a plain list. */
+export function plainList(values: Decimals): number[] {
   const list = [];
-  for (let i = 0; i < values.length; i++) list.push(values[i]);
+  for (let i = 0; i < values.length; i++) list.push(Number(values[i]));
   return list;
 }
 
-/** Sets a column of doubles, and beside it their digits if some double is not exact. */
-export function putColumn(result: object, field: string, values: Decimals, typed: boolean): void {
-  const fields = result as Record<string, unknown>;
-  const numbers = Array.isArray(values) ? (values as Decimal[]).map(Number) : (values as ArrayLike<number>);
-  fields[field] = !typed
-    ? plainList(numbers)
-    : numbers instanceof Float64Array && numbers.byteLength === numbers.buffer.byteLength
-      ? numbers
-      : new Float64Array(numbers);
-  if (Array.isArray(values) && values.some((value) => typeof value === "string"))
-    fields[exactField(field)] = (values as Decimal[]).map((value) => plainText(value));
+/** The nearest doubles, in an array that has a buffer to itself. */
+export function typedList(values: Decimals): Float64Array {
+  if (Array.isArray(values)) return Float64Array.from(values, Number);
+  const isOwn = values instanceof Float64Array && values.byteLength === values.buffer.byteLength;
+  return isOwn ? values : new Float64Array(values as ArrayLike<number>);
+}
+
+/** The digits of all the values, if some double would not be exact. */
+export function digitList(values: Decimals | undefined): string[] | undefined {
+  const isNeeded = Array.isArray(values) && values.some((value) => typeof value === "string");
+  return isNeeded ? (values as Decimal[]).map(plainText) : undefined;
+}
+
+/** How a result shows its lists: by name in plain lists, or by number in typed arrays. */
+export interface ListForm<Nodes, Amounts> {
+  nodes: (positions: Int32Array) => Nodes;
+  amounts: (values: Decimals) => Amounts;
+}
+
+export const COLUMNAR: ListForm<Int32Array, Float64Array> = { nodes: (positions) => positions, amounts: typedList };
+
+export function byName<N extends Name>(names: Names<N>): ListForm<N[], number[]> {
+  return { nodes: (positions) => names.of(positions), amounts: plainList };
 }

@@ -21,6 +21,7 @@ test.each([
   ["assign", "Who,A,B\nAda,x,$2\nBen,$1,n/a", () => ({}), "3"],
   ["assign", "Staff no,Paint,Wire\n101,1,2\n102,2,9", () => ({}), "4"],
   ["assign", "Who,A,B,Total\nAda,1,2,3\nBen,2,9,11", () => ({ maximize: true }), "10"],
+  ["assign", "Who,Jobs,\nName,A,B\n,-,-\nAda,1,2\nBen,2,9", () => ({}), "4"],
   ["match", "Name,Mow,Rake\nAda,yes,no\nBen,yes,no", () => ({}), "1"],
 ])("%s reads case %#", async (command, text, flags, line) =>
   expect(await outcome(command, text, flags())).toBe(`answered ${line}`),

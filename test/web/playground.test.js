@@ -144,6 +144,26 @@ describe.skipIf(!executablePath && !process.env.CHROMIUM)("in Chromium", () => {
     await expectAccessible(page);
   });
 
+  test("a table's plan stands above the result, and its controls change the reading", async () => {
+    const page = await visit(`${address}#maxflow`);
+    await page.fill("#flag-source", "s");
+    await page.fill("#flag-sink", "t");
+    await page.fill("#text", "From;To;Day;Night\ns;t;1.250;7");
+    await page.click("#error button:has-text('Capacity in \"Day\"')");
+    await page.click("#error button:has-text('As 1250')");
+    await expect.poll(() => answer(page)).toBe("1250");
+    expect(await page.textContent("#notes")).toMatch("s → t carries up to 1250");
+    await page.selectOption("#role-3", "capacity");
+    await expect.poll(() => answer(page)).toBe("7");
+    expect(JSON.parse(await download(page, "json")).plan.tables.main.columns.map(({ role }) => role)).toEqual([
+      "from",
+      "to",
+      "other",
+      "capacity",
+    ]);
+    await expectAccessible(page);
+  });
+
   test("a long solve can be cancelled, and its file survives a reload", async () => {
     const page = await visit(`${address}#dominoes`);
     await upload(

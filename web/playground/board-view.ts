@@ -38,14 +38,16 @@ export class BoardEditor {
     const { canvas } = this;
     canvas.onpointerdown = (event) => this.press(event);
     canvas.onpointermove = (event) => this.move(event);
-    canvas.onpointerup = canvas.onpointercancel = () => this.release();
+    for (const type of ["pointerup", "pointercancel"]) canvas.addEventListener(type, () => this.release());
     canvas.onkeydown = (event) => this.key(event) && event.preventDefault();
-    canvas.onfocus = canvas.onblur = () => this.paint();
+    for (const type of ["focus", "blur"]) canvas.addEventListener(type, () => this.paint());
     canvas.addEventListener(
       "wheel",
-      (event) =>
-        event.ctrlKey &&
-        (event.preventDefault(), this.zoom(event.deltaY < 0 ? 1.25 : 0.8, event.offsetX, event.offsetY)),
+      (event) => {
+        if (!event.ctrlKey) return;
+        event.preventDefault();
+        this.zoom(event.deltaY < 0 ? 1.25 : 0.8, event.offsetX, event.offsetY);
+      },
       { passive: false },
     );
     byId("zoom-in").onclick = () => this.zoom(2);
@@ -144,7 +146,8 @@ export class BoardEditor {
     for (let steps = Math.ceil(Math.hypot(dx, dy)) + 1, k = 0; value !== "move" && k < steps; k++) {
       const cell = this.cellAt(x - (dx * k) / steps, y - (dy * k) / steps);
       if (cell === undefined || this.board.cells[cell] === value) continue;
-      this.board.cells[(this.cursor = cell)] = value;
+      this.cursor = cell;
+      this.board.cells[cell] = value;
       changed = true;
     }
     if (changed && this.board.cells.length <= LIVE_CELLS) this.commit();

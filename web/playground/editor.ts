@@ -30,15 +30,23 @@ export class Editor {
     const picker = byId<HTMLInputElement>("file");
     const take = (file: File | undefined): void =>
       void (file && fileInput({ name: file.name, data: file }).then((input) => onInput(input, false)));
-    this.box.oninput = () => (onInput({ text: this.box.value, upload: undefined }, true), this.numberLines());
+    this.box.oninput = () => {
+      onInput({ text: this.box.value, upload: undefined }, true);
+      this.numberLines();
+    };
     this.box.onscroll = () => (this.gutter.scrollTop = this.box.scrollTop);
     this.box.onpaste = (event) => {
       const pasted = textInput(event.clipboardData?.getData("text") ?? "", "pasted text");
-      if (pasted.upload) onInput(pasted, (event.preventDefault(), false));
+      if (!pasted.upload) return;
+      event.preventDefault();
+      onInput(pasted, false);
     };
     byId("open").onclick = () => picker.click();
     byId("discard").onclick = () => onInput({ text: "", upload: undefined }, false);
-    picker.onchange = () => (take(picker.files?.[0]), (picker.value = ""));
+    picker.onchange = () => {
+      take(picker.files?.[0]);
+      picker.value = "";
+    };
     const isFileDrag = ({ dataTransfer, target }: DragEvent): boolean =>
       Boolean(dataTransfer?.types.includes("Files")) && !(target instanceof HTMLInputElement && target.type === "file");
     for (const type of ["dragover", "dragleave", "drop"] as const) {

@@ -4,10 +4,11 @@ import { byId, showSvg } from "../shared/dom.js";
 /** Steps through a lesson, or says that the input is too large for one. */
 export function showLesson(steps: Step[] | undefined): void {
   const [back, next] = [byId<HTMLButtonElement>("step-back"), byId<HTMLButtonElement>("step-next")];
-  byId("stepper").hidden = byId("step-picture").hidden = !steps;
+  for (const id of ["stepper", "step-picture"]) byId(id).hidden = !steps;
   if (!steps)
-    return void (byId("step-text").textContent =
-      "This view is for small inputs, whose network has 2 to 70 nodes and at most 160 arcs. Try the example.");
+    return byId("step-text").replaceChildren(
+      "This view is for small inputs, whose network has 2 to 70 nodes and at most 160 arcs. Try the example.",
+    );
   const go = (index: number): void => {
     if (!steps[index]) return;
     byId("step-count").textContent = `Step ${index + 1} of ${steps.length}`;

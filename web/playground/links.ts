@@ -23,7 +23,11 @@ function unpack(text: string): Promise<Blob> {
   const bytes = Uint8Array.from(atob(text.replace(/-/g, "+").replace(/_/g, "/")), (letter) => letter.charCodeAt(0));
   let size = 0;
   const bounded = new TransformStream<Uint8Array, Uint8Array>({
-    transform: (piece, out) => ((size += piece.length) > MAX_UNPACKED ? out.error() : out.enqueue(piece)),
+    transform: (piece, out) => {
+      size += piece.length;
+      if (size > MAX_UNPACKED) out.error();
+      else out.enqueue(piece);
+    },
   });
   return new Response(
     new Blob([bytes]).stream().pipeThrough(new DecompressionStream("deflate")).pipeThrough(bounded),

@@ -83,10 +83,11 @@ function showFailure({ message, line, readings = [] }: Failed): void {
   const switches = (problem.flags ?? []).filter(
     (flag) => !flag.usage.includes("<") && new RegExp(`${flagOf(flag)}(?![\\w-])`).test(message),
   );
-  const toggle = (key: string) => (): void => (
-    draft.flags[key] ? delete draft.flags[key] : (draft.flags[key] = true),
-    flagsChanged()
-  );
+  const toggle = (key: string) => (): void => {
+    if (draft.flags[key]) delete draft.flags[key];
+    else draft.flags[key] = true;
+    flagsChanged();
+  };
   const buttons = switches.map((flag) =>
     element(
       "button",
@@ -134,11 +135,11 @@ async function solve(): Promise<void> {
   byId("error").replaceChildren();
   showPlan(outcome.tables ?? [], outcome.notes, draft, flagsChanged);
   if (outcome.kind === "failed") return showFailure(outcome);
-  showCapacities(
-    view,
-    allocation,
-    (option, capacity) => ((draft.capacities ??= new Map()).set(option, capacity), changed()),
-  );
+  showCapacities(view, allocation, (option, capacity) => {
+    draft.capacities ??= new Map();
+    draft.capacities.set(option, capacity);
+    changed();
+  });
   allocation = view;
   showSolved(outcome);
   await teach();
@@ -229,11 +230,18 @@ for (const [label, contest] of [
 }
 for (const button of document.querySelectorAll<HTMLElement>("[data-download]"))
   button.onclick = () => void download(button.dataset.download as Download);
-byId("example").onclick = () => replace((draft = exampleDraft(problem)));
+byId("example").onclick = () => {
+  draft = exampleDraft(problem);
+  replace(draft);
+};
 byId("show-lesson").onclick = () => showTab(true);
 byId("show-solution").onclick = () => showTab(false);
 byId("copy-link").onclick = () => void copyLink().catch((error: Error) => say(error.message));
-byId("cancel").onclick = () => (clearTimeout(timer), solver.cancel(), setState("cancelled"));
+byId("cancel").onclick = () => {
+  clearTimeout(timer);
+  solver.cancel();
+  setState("cancelled");
+};
 byId("again").onclick = () => solveSoon(0);
 addEventListener("hashchange", () => void route());
 addEventListener("beforeunload", (event) => PROBLEMS.some(holdsPrivateWork) && event.preventDefault());

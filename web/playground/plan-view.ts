@@ -58,7 +58,10 @@ function tableView(table: TableInfo, idPrefix: string, draft: Draft, onChange: (
 
 /** The controls show the columns, so the line that lists them is left out. */
 function noteView(text: string): HTMLElement {
-  const shown = text.replace(/\n {2}Columns: .*/, "").replace(/^input:(\d+):\d+: warning/, "Line $1");
+  const shown = text
+    .replace(/\n {2}Columns: .*/, "")
+    .replace(/^input:(\d+):\d+: warning/, "Line $1")
+    .replace(/give its role with --column.*/, "choose its role above.");
   return element("p", { className: /^.*: warning: /.test(text) ? "warning" : "" }, shown);
 }
 

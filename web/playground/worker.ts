@@ -172,7 +172,6 @@ async function answer(request: Request): Promise<Reply> {
 }
 
 let queue = Promise.resolve();
-addEventListener(
-  "message",
-  ({ data }: MessageEvent<Request>) => void (queue = queue.then(() => answer(data)).then(reply)),
-);
+addEventListener("message", ({ data }: MessageEvent<Request>) => {
+  queue = queue.then(() => answer(data)).then(reply);
+});

@@ -97,6 +97,17 @@ export function check({ given }: Pick<Allocation, "given">, claim: Claim): void 
   }
 }
 
+/**
+ * Confirms a result of `allocate` and its certificate, without solving.
+ *
+ * @param input What was solved.
+ * @param result What is claimed for it.
+ * @returns `{ ok: true }`, or the `reason` why the result proves nothing.
+ * @throws {InputError} If the input is malformed. `place.path` names the part.
+ * @example
+ * const input = { people: [{ name: "Ada", choices: ["Chess"] }], options: [{ name: "Chess", capacity: 1 }] };
+ * checkAllocate(input, allocate(input)).ok; // true
+ */
 export function checkAllocate(input: AllocateInput, result: AllocateResult): Verdict {
   holdAllocateFields(input);
   return verdictOf(() => check({ given: { input } }, new Claim(result, 0)));

@@ -66,7 +66,8 @@ export function helpfulPlaces(
   const fromSink = whatIf.search(sink, () => false);
   let complete = true;
   for (const [head, arcs] of candidates) {
-    if (!(complete = head === sink || whatIf.work < SEARCH_BUDGET)) break;
+    complete = head === sink || whatIf.work < SEARCH_BUDGET;
+    if (!complete) break;
     const radius = arcs.reduce(
       (widest, arc) => (-whatIf.reducedCost(arc) > widest ? -whatIf.reducedCost(arc) : widest),
       0n,

@@ -62,14 +62,13 @@ export function draw(allocation: Allocation, report: AllocateReport): string {
       note,
     );
   }
-  const outcome = (k: number, own = shares.filter(({ person }) => person === k)): string =>
-    own.length === 0
-      ? "no place"
-      : people[k].need > 1
-        ? `${brief(own.reduce((sum, { units }) => sum + units, 0))} of ${brief(people[k].need)}`
-        : own[0].rank
-          ? `choice ${own[0].rank}`
-          : "not chosen";
+  const outcome = (k: number): string => {
+    const own = shares.filter(({ person }) => person === k);
+    if (own.length === 0) return "no place";
+    if (people[k].need > 1)
+      return `${brief(own.reduce((sum, { units }) => sum + units, 0))} of ${brief(people[k].need)}`;
+    return own[0].rank ? `choice ${own[0].rank}` : "not chosen";
+  };
   const sides: [Side, Side] = [
     {
       heading: "people",

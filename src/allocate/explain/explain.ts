@@ -74,13 +74,14 @@ export function explain(problem: AllocateProblem, report: AllocateReport): strin
   if (!flow) return [headline(problem, report), ...reasons(problem, report)];
   const [bars, loads] = [rankBars(report), optionLoads(problem, report)];
   const longest = Math.max(1, ...bars.map(([, count]) => count));
-  const optionsWhere = (
-    label: string,
-    test: (load: number, capacity: number) => boolean,
-    found = problem.options.filter(({ capacity }, k) => test(loads[k], capacity)),
-  ): string[] => (found.length > 0 ? [`${label}: ${listed(found, ({ name }) => name)}.`] : []);
-  const placement = (k: number, { person, option, rank, units } = solution.placements[k]): string =>
-    `${person}: ${units > 1 ? `${units} of ` : ""}${option} (${rank ? `choice ${rank}` : "not chosen"})`;
+  const optionsWhere = (label: string, test: (load: number, capacity: number) => boolean): string[] => {
+    const found = problem.options.filter(({ capacity }, k) => test(loads[k], capacity));
+    return found.length > 0 ? [`${label}: ${listed(found, ({ name }) => name)}.`] : [];
+  };
+  const placement = (k: number): string => {
+    const { person, option, rank, units } = solution.placements[k];
+    return `${person}: ${units > 1 ? `${units} of ` : ""}${option} (${rank ? `choice ${rank}` : "not chosen"})`;
+  };
   const sections = [
     [
       headline(problem, report),

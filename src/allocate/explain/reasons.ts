@@ -78,7 +78,7 @@ export function obstacles(allocation: Allocation, nodes: ArrayLike<number>): str
         : [],
   );
   const owed = groups.map(() => 0);
-  options.forEach(({ group, minimum }, k) => group >= 0 && (owed[group] += Math.max(minimum, fixed[k])));
+  for (const [k, { group, minimum }] of options.entries()) if (group >= 0) owed[group] += Math.max(minimum, fixed[k]);
   groups.forEach(
     ({ name, capacity: most }, k) =>
       owed[k] > most &&

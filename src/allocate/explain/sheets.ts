@@ -26,7 +26,7 @@ function peopleSheet(
     fields.map((field) => `Assigned ${field}${slots > 1 ? ` ${slot + 1}` : ""}`),
   ).flat();
   const rows = people.map(({ need }, person) => {
-    const cells = times(slots, (slot, share = own[person][slot]) =>
+    const cells = times(slots, (slot) => own[person][slot]).map((share) =>
       (share ? [options[share.option].name, share.rank || "not chosen", share.units] : ["", "", ""]).slice(
         0,
         fields.length,

@@ -64,7 +64,8 @@ export class WhatIf {
     allocation: Allocation,
     private readonly flow: RankedFlow,
   ) {
-    const { from, to, source, sink, nodeCount, choiceCount } = (this.network = buildNetwork(allocation));
+    this.network = buildNetwork(allocation);
+    const { from, to, source, sink, nodeCount, choiceCount } = this.network;
     this.bypass = 2 * from.length;
     this.steps = groupBy(
       new Int32Array(this.bypass + 2).map((_, step) =>

@@ -32,6 +32,11 @@ export interface AllocateOptions extends SolveOptions {
 /**
  * Places as many people as possible in options that they chose, and among those allocations picks by the goal.
  *
+ * @param input The people with their choices, the options with their capacities, and any further rules.
+ * @param options What to explain, a time limit, and a callback for progress.
+ * @returns The number of places given, the placements, and a cut and potentials that prove them best.
+ * @throws {InputError} If the input is malformed. `place.path` names the part.
+ * @throws {TimeLimitError} Past `timeLimitMs`.
  * @example
  * allocate({ people: [{ name: "Ada", choices: ["Chess"] }], options: [{ name: "Chess", capacity: 1 }] }).answer; // 1
  */

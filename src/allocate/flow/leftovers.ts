@@ -40,7 +40,8 @@ function pools({ people, choices, seed }: Allocation, flows: Float64Array): Pool
     const [open, last] = [!oncePerOption && person.barred.length === 0, list[list.length - 1]];
     if (open && last?.open) {
       last.members.push([k, person.need]);
-      last.perOption = last.need += person.need;
+      last.need += person.need;
+      last.perOption = last.need;
     } else
       list.push({
         ...person,
@@ -94,7 +95,8 @@ export function shareLeftovers(allocation: Allocation, flows: Float64Array, moni
         const units = Math.min(given[entry], members[next][1]);
         shares.push({ person: members[next][0], option: option[entry], rank: 0, units });
         given[entry] -= units;
-        if ((members[next][1] -= units) === 0) next++;
+        members[next][1] -= units;
+        if (members[next][1] === 0) next++;
       }
     }
   });

@@ -21,12 +21,12 @@ export function buildNetwork({ people, options, groups, choices }: Allocation): 
   const [from, to] = [new Int32Array(choiceCount + source), new Int32Array(choiceCount + source)];
   const [lower, capacity] = [new Float64Array(from.length), new Float64Array(from.length)];
   // More than all needs together stands in for no limit.
-  const ample = people.reduce((sum, { need }) => sum + need, 1);
+  const unlimited = people.reduce((sum, { need }) => sum + need, 1);
   const put = (arc: number, tail: number, head: number, least: number, most: number): void => {
     from[arc] = tail;
     to[arc] = head;
     lower[arc] = least;
-    capacity[arc] = Math.max(least, Math.min(most, ample));
+    capacity[arc] = Math.max(least, Math.min(most, unlimited));
   };
   people.forEach(({ need, perOption }, person) => {
     put(choiceCount + person, source, person, 0, need);

@@ -79,13 +79,18 @@ function columnsReader(table: Table, plan: TablePlan, catalogue: Catalogue): Pic
   const ranked = columns
     .map((column) => ({ column, rank: plan.columns[column].rank as number }))
     .sort((a, b) => a.rank - b.rank);
-  return (row) =>
-    ranked.flatMap(({ column, rank }) =>
-      catalogue
-        .listIn(table, row, column, split)
-        .flat()
-        .map((option): Pick => ({ option, rank, row, column, form: "words" })),
-    );
+  // Most cells repeat an earlier one.
+  const optionsOf = new Map<string, number[]>();
+  return (row) => {
+    const picks: Pick[] = [];
+    for (const { column, rank } of ranked) {
+      const cell = row.cells[column] ?? "";
+      const options = optionsOf.get(cell) ?? catalogue.listIn(table, row, column, split).flat();
+      optionsOf.set(cell, options);
+      for (const option of options) picks.push({ option, rank, row, column, form: "words" });
+    }
+    return picks.slice();
+  };
 }
 
 function listReader(table: Table, plan: TablePlan, catalogue: Catalogue): PickReader {

@@ -142,8 +142,14 @@ async function readTables(reader: TableReader, source: Source): Promise<Allocate
       .filter(({ option }) => !closed.has(option))
       .map(({ person, option, units }) => ({ person: roster.label(person), option: catalogue.list[option], units }));
   const openPicks = ({ picks }: Answer): Pick[] => picks.filter(({ option }) => !closed.has(option));
+  // Many people make the same choice, so they share one object for it.
+  const made: { option: string; rank: number }[][] = catalogue.list.map(() => []);
+  const choiceOf = ({ option, rank }: Pick): { option: string; rank: number } => {
+    made[option][rank] ??= { option: catalogue.list[option], rank };
+    return made[option][rank];
+  };
   const people = roster.people.map((answer, person) => {
-    const choices = openPicks(answer).map(({ option, rank }) => ({ option: catalogue.list[option], rank }));
+    const choices = openPicks(answer).map(choiceOf);
     const held = answer.rows.length === 0 ? kept.filter((pair) => pair.person === person) : [];
     const heldNeed = held.some(({ units }) => units > 1)
       ? { places: undefined, units: held.reduce((sum, { units }) => sum + units, 0) }

@@ -127,40 +127,80 @@ function toChoices(
   optionAt: ReturnType<typeof register>,
   scores: Scores | undefined,
 ): Choices {
-  const first = new Int32Array(people.length + 1);
-  const [option, rank, least, score]: number[][] = [[], [], [], []];
+  const lists = input.people.map(({ choices }, person) => listAt(choices, () => `people[${person}].choices`));
+  const most = lists.reduce(
+    (sum, list, person) =>
+      sum +
+      list.reduce((own, choice) => own + (Array.isArray(choice) ? choice.length : 1), 0) +
+      (fixed[person]?.size ?? 0),
+    0,
+  );
+  const [first, option, rank] = [new Int32Array(people.length + 1), new Int32Array(most), new Int32Array(most)];
+  const [least, score] = [new Float64Array(most), new Float64Array(scores ? most : 0)];
   const entryOf = new Int32Array(input.options.length).fill(-1);
-  people.forEach(({ barred }, person) => {
+  let count = 0;
+  const offer = (person: number, chosen: number, own: number, points = 0): void => {
+    const isNew = entryOf[chosen] < first[person];
+    if (isNew ? people[person].barred.includes(chosen) : own === 0 || own >= rank[entryOf[chosen]]) return;
+    if (isNew) entryOf[chosen] = count++;
+    option[entryOf[chosen]] = chosen;
+    rank[entryOf[chosen]] = own;
+    if (scores) score[entryOf[chosen]] = points;
+  };
+  lists.forEach((list, person) => {
     const where = (): string => `people[${person}].choices`;
-    const offer = (chosen: number, own: number, points = 0): void => {
-      const entry = entryOf[chosen];
-      if (entry >= first[person]) {
-        if (own > 0 && own < rank[entry]) [rank[entry], score[entry]] = [own, points];
-      } else if (!barred.includes(chosen)) {
-        entryOf[chosen] = option.push(chosen) - 1;
-        rank.push(own);
-        score.push(points);
-        least.push(fixed[person]?.get(chosen) ?? 0);
-      }
-    };
-    Array.from(listAt(input.people[person].choices, where), (choice, k) => {
+    for (let k = 0; k < list.length; k++) {
+      const choice = list[k];
       if (typeof choice === "object" && choice !== null && "option" in choice)
-        offer(optionAt(choice.option, where), wholeAt(choice.rank, where, RANK), scores?.ofChoices[person][k]);
+        offer(person, optionAt(choice.option, where), wholeAt(choice.rank, where, RANK), scores?.ofChoices[person][k]);
       else
         for (const name of Array.isArray(choice) ? (choice as string[]) : [choice as string])
-          offer(optionAt(name, where), wholeAt(k + 1, where, RANK));
-    });
-    for (const chosen of fixed[person]?.keys() ?? []) offer(chosen, 0);
-    first[person + 1] = option.length;
+          offer(person, optionAt(name, where), wholeAt(k + 1, where, RANK));
+    }
+    for (const [chosen, units] of fixed[person] ?? []) {
+      offer(person, chosen, 0);
+      least[entryOf[chosen]] = units;
+    }
+    first[person + 1] = count;
   });
-  const choices = { first, option: new Int32Array(option), rank: new Int32Array(rank), least: new Float64Array(least) };
+  const choices = {
+    first,
+    option: option.subarray(0, count),
+    rank: rank.subarray(0, count),
+    least: least.subarray(0, count),
+  };
   if (!scores) return { ...choices, cost: choices.rank };
   const costOf = costsOfScores(scores.all);
   return {
     ...choices,
-    score: new Float64Array(score),
-    cost: tabulate(rank.length, (k) => (rank[k] > 0 ? (costOf.get(score[k]) as Int) : 0)),
+    score: score.subarray(0, count),
+    cost: tabulate(count, (k) => (rank[k] > 0 ? (costOf.get(score[k]) as Int) : 0)),
   };
+}
+
+/** For each person who has fixed pairs, the units of each option. */
+function fixedUnits(
+  fixed: NonNullable<AllocateInput["fixed"]>,
+  people: Person[],
+  pairAt: (pair: { person: string; option: string }, where: string) => number[],
+): Map<number, number>[] {
+  const held: Map<number, number>[] = [];
+  listAt(fixed, "fixed").forEach((pair, k) => {
+    const path = `fixed[${k}]`;
+    const [person, option] = pairAt(pair, path);
+    const { name, need, perOption, barred } = people[person];
+    if (barred.includes(option))
+      throw new InputError(`${quote(name)} and ${quote(pair.option)} are both fixed and forbidden`, { path });
+    held[person] ??= new Map();
+    const units = Math.max(
+      held[person].get(option) ?? 0,
+      wholeAt(pair.units ?? 1, `${path}.units`, wholeRange(1, MAX_PLACES)),
+    );
+    held[person].set(option, units);
+    if ([...held[person].values()].reduce((a, b) => a + b) > need || units > perOption)
+      throw new InputError(`${quote(name)} needs ${counted(need, "place")}, but more are fixed or kept`, { path });
+  });
+  return held;
 }
 
 export function toAllocation(input: AllocateInput, scores?: Scores): Allocation {
@@ -186,27 +226,11 @@ export function toAllocation(input: AllocateInput, scores?: Scores): Allocation 
     personAt(objectAt(pair, where).person, () => where),
     optionAt(pair.option, () => where),
   ];
-  listAt(forbidden, "forbidden").forEach((pair, k, _, [person, option] = pairAt(pair, `forbidden[${k}]`)) =>
-    people[person].barred.push(option),
-  );
-  const held: Map<number, number>[] = [];
-  listAt(fixed, "fixed").forEach((pair, k) => {
-    const [person, option] = pairAt(pair, `fixed[${k}]`);
-    const { name, need, perOption, barred } = people[person];
-    if (barred.includes(option))
-      throw new InputError(`${quote(name)} and ${quote(pair.option)} are both fixed and forbidden`, {
-        path: `fixed[${k}]`,
-      });
-    const own = (held[person] ??= new Map());
-    own.set(
-      option,
-      Math.max(own.get(option) ?? 0, wholeAt(pair.units ?? 1, `fixed[${k}].units`, wholeRange(1, MAX_PLACES))),
-    );
-    if ([...own.values()].reduce((a, b) => a + b) > need || (own.get(option) as number) > perOption)
-      throw new InputError(`${quote(name)} needs ${counted(need, "place")}, but more are fixed or kept`, {
-        path: `fixed[${k}]`,
-      });
+  listAt(forbidden, "forbidden").forEach((pair, k) => {
+    const [person, option] = pairAt(pair, `forbidden[${k}]`);
+    people[person].barred.push(option);
   });
+  const held = fixedUnits(fixed, people, pairAt);
   const limits = groups.map(({ name, capacity }, k) => ({
     name,
     capacity: capacityAt(capacity, `groups[${k}].capacity`),

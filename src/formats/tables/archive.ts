@@ -66,7 +66,11 @@ function listEntries(bytes: Uint8Array): Map<string, Entry> {
   return entries;
 }
 
+/** A sheet repeats a few texts, but its names may all differ. */
+const MOST_SHARED_TEXTS = 20_000;
+
 export class Archive {
+  private readonly texts = new Map<string, string>();
   private readonly entries: Map<string, Entry>;
   private unpacked = 0;
 
@@ -75,6 +79,15 @@ export class Archive {
     bytes: Uint8Array,
   ) {
     this.entries = listEntries(bytes);
+  }
+
+  /** A text to keep. One that the parser gave is a view, and would hold the XML around it in memory. */
+  own(text: string): string {
+    const known = this.texts.get(text);
+    if (known !== undefined) return known;
+    const copy = ` ${text}`.slice(1);
+    if (this.texts.size < MOST_SHARED_TEXTS) this.texts.set(copy, copy);
+    return copy;
   }
 
   has(name: string): boolean {

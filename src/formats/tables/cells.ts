@@ -49,7 +49,7 @@ export function filledCount({ cells }: Row): number {
 }
 
 export function toRow(line: number, cells: (string | undefined)[], stored?: Row["stored"]): Row {
-  const trimmed = Array.from(cells, (cell) => cell?.trim() ?? "");
+  const trimmed = [...cells].map((cell) => cell?.trim() ?? "");
   while (trimmed.length > 0 && trimmed[trimmed.length - 1] === "") trimmed.pop();
   return stored ? { line, cells: trimmed, stored } : { line, cells: trimmed };
 }

@@ -17,10 +17,11 @@ function isUnitsRow(table: Table, row: Row, next: Row): boolean {
     table.isNumber(row, column) ||
     isError(row, column) ||
     [FORBIDDEN, UNLIMITED, YES, NO].some((marks) => says(marks, row.cells[column]));
+  const isName = (column: number): boolean => Boolean(next.cells[column]) && !table.isNumber(next, column);
   const units = table.columns.filter(
     (column) => row.cells[column] && !says(/^(units?:?|einheit|unite|[([].*[)\]]|-)$/, row.cells[column]),
   );
-  const hasUnits = units.length > 0 || row.cells.some((cell) => /^[([]/.test(cell));
+  const hasUnits = units.length > 0 || row.cells.some((cell) => /^[([]/.test(cell)) || (!row.cells[0] && isName(0));
   return (
     hasUnits &&
     units.every((column) => !isValue(column) && (table.isNumber(next, column) || !next.cells[column])) &&

@@ -76,7 +76,7 @@ function sharedStrings(archive: Archive, path: string): string[] {
   const rich = new RichText();
   archive.parse(path, {
     open: (name) => rich.open(name),
-    close: (name, text) => (name === "si" ? strings.push(rich.take()) : rich.close(name, text)),
+    close: (name, text) => (name === "si" ? strings.push(archive.own(rich.take())) : rich.close(name, text)),
   });
   return strings;
 }
@@ -142,7 +142,7 @@ class SheetReader implements XmlHandler {
 
   private value(): Value {
     const { saved, book, cell } = this;
-    if (cell.t === "inlineStr") return { text: this.inline.take() };
+    if (cell.t === "inlineStr") return { text: this.archive.own(this.inline.take()) };
     if (cell.t === "str") return { text: unescaped(saved) };
     if (saved === "") return this.isFormula ? UNSAVED : { text: "" };
     if (cell.t === "s") return { text: book.strings[Number(saved)].trim() };

@@ -1,4 +1,5 @@
 import { refuse } from "../../core/errors.js";
+import { maskOf } from "../../core/groups.js";
 import type { Int } from "../../core/integers.js";
 import { MAX_ARCS } from "../../core/limits.js";
 import type { Numbers } from "../../core/numbers.js";
@@ -7,7 +8,7 @@ import { float64s } from "../../core/slab.js";
 import type { Lines } from "../../engines/assignment/assignment.js";
 import { FREE } from "../../engines/matching/matching.js";
 import type { Name, Widened } from "../../input/names.js";
-import { type OneOf, type Value, plainList, putColumn, putValue } from "../../input/results.js";
+import { type OneOf, type Value, digitList, digitsOf, plainList } from "../../input/results.js";
 import {
   ANY_NUMBER,
   FINITE,
@@ -21,7 +22,7 @@ import {
 import { type MatchingColumns, type Sides, entriesAt, nameEntries, sizesAt } from "../match/api.js";
 import { holdAssignFields } from "./fields.js";
 import type { Layout } from "./pair-units.js";
-import { type AssignInstance, solveAssignment } from "./solve.js";
+import { type AssignInstance, type Assigned, solveAssignment } from "./solve.js";
 
 /** One list of costs per row. `Infinity` forbids a pair. */
 export type CostMatrix = readonly Numbers[];
@@ -159,54 +160,95 @@ export function toAssignInstance<N extends Name>(
   return [{ rowCount, columnCount, rows, columns, cost, maximize, partial, costLimit }, sides];
 }
 
+function namedLines({ rows, columns }: Lines, sides: Sides<Name> | undefined): { rows: Name[]; columns: Name[] } {
+  return sides
+    ? { rows: sides[0].of(rows), columns: sides[1].of(columns) }
+    : { rows: plainList(rows), columns: plainList(columns) };
+}
+
+function paired(found: Assigned, sides: Sides<Name> | undefined): Paired<Name> {
+  const { value, columnOfRow, rowPrices, columnPrices, pairPrice, cover, errorBound } = found;
+  const result: Paired<Name> = {
+    status: "optimal",
+    pairs: [],
+    unmatchedRows: [],
+    unmatchedColumns: [],
+    value: Number(value),
+    exact: digitsOf(value),
+    rowPrices: plainList(rowPrices),
+    columnPrices: plainList(columnPrices),
+  };
+  const nameOf = (side: number, line: number): Name => (sides ? sides[side].list[line] : line);
+  for (let row = 0; row < columnOfRow.length; row++) {
+    if (columnOfRow[row] === FREE) result.unmatchedRows.push(nameOf(0, row));
+    else result.pairs.push([nameOf(0, row), nameOf(1, columnOfRow[row])]);
+  }
+  if (result.pairs.length < columnPrices.length) {
+    const isTaken = maskOf(
+      columnOfRow.filter((column) => column !== FREE),
+      columnPrices.length,
+    );
+    for (let column = 0; column < isTaken.length; column++)
+      if (!isTaken[column]) result.unmatchedColumns.push(nameOf(1, column));
+  }
+  const [exactRowPrices, exactColumnPrices] = [digitList(rowPrices), digitList(columnPrices)];
+  if (exactRowPrices) result.exactRowPrices = exactRowPrices;
+  if (exactColumnPrices) result.exactColumnPrices = exactColumnPrices;
+  if (errorBound !== undefined) result.errorBound = errorBound;
+  if (pairPrice !== undefined) result.pairPrice = Number(pairPrice);
+  if (typeof pairPrice === "string") result.exactPairPrice = pairPrice;
+  if (cover) result.cover = namedLines(cover, sides);
+  return result;
+}
+
 /**
- * Pairs every line of the shorter side at the least total cost, with prices that prove it.
- * Shortest augmenting paths (Jonker and Volgenant 1987), started by an auction where that is quicker.
+ * The cheapest pairing in which lines may stay single, with prices that prove it.
  *
+ * @param input The costs. `Infinity` forbids a pair.
+ * @param options The goal, a time limit, and a callback for progress.
+ * @returns The total, the pairs and the prices.
+ * @throws {InputError} If the input is malformed. `place.path` names the part.
+ * @throws {TimeLimitError} Past `timeLimitMs`.
  * @example
- * assign([[4, 1], [2, 8]]).pairs; // [[0, 1], [1, 0]]
+ * assign([[0.1, 0.7], [0.7, 0.9]], { costLimit: 0.8 }).pairs; // [[0, 0]]
  */
 export function assign(
   input: CostMatrix | AssignColumns,
   options: AssignOptions & ({ partial: true } | { costLimit: number | bigint }),
 ): Paired<number>;
+/**
+ * Pairs every line of the shorter side at the least total cost, with prices that prove it.
+ *
+ * @param input The costs. `Infinity` forbids a pair.
+ * @param options The goal, a time limit, and a callback for progress.
+ * @returns The total, the pairs and the prices; or, if `status` is "infeasible", a group with too few partners.
+ * @throws {InputError} If the input is malformed. `place.path` names the part.
+ * @throws {TimeLimitError} Past `timeLimitMs`.
+ * @example
+ * assign([[4, 1], [2, 8]]).pairs; // [[0, 1], [1, 0]]
+ */
 export function assign(input: CostMatrix | AssignColumns, options?: AssignOptions): AssignResult;
-/** `rows` and `columns` give the order of the prices. */
+/**
+ * Pairs every line of the shorter side at the least total cost, with prices that prove it.
+ *
+ * @param input The allowed pairs by name, each with its cost.
+ * @param options The goal, a time limit, and a callback for progress.
+ * @returns The same as for a matrix, by name. `rows` and `columns` give the order of the prices.
+ * @throws {InputError} If the input is malformed. `place.path` names the part.
+ * @throws {TimeLimitError} Past `timeLimitMs`.
+ * @example
+ * assign({ entries: [["Ann", "mow", 3], ["Bo", "mow", 2]] }).pairs; // [["Bo", "mow"]]
+ */
 export function assign<N extends Name = Name>(
   input: AssignInput<N>,
   options?: AssignOptions,
 ): AssignResult<Widened<N>> & { rows: Widened<N>[]; columns: Widened<N>[] };
-export function assign(input: CostMatrix | AssignInput | AssignColumns, options?: AssignOptions): object {
+export function assign(input: CostMatrix | AssignInput | AssignColumns, options?: AssignOptions): AssignResult<Name> {
   holdAssignFields(input, options);
   const monitor = startMonitor(options);
   const [instance, sides] = toAssignInstance(input, options);
   const found = solveAssignment(instance, monitor);
-  const name = (side: number, lines: ArrayLike<number>): Name[] => (sides ? sides[side].of(lines) : plainList(lines));
-  const lines = ({ rows, columns }: Lines): object => ({ rows: name(0, rows), columns: name(1, columns) });
-  const order = sides && { rows: sides[0].list, columns: sides[1].list };
-  if ("rows" in found) return { status: "infeasible", group: lines(found), ...order };
-  const [pairs, idleRows, idleColumns]: [Name[][], number[], number[]] = [[], [], []];
-  const taken = new Uint8Array(instance.columnCount);
-  for (let row = 0; row < instance.rowCount; row++) {
-    const column = found.columnOfRow[row];
-    if (column === FREE) idleRows.push(row);
-    else {
-      taken[column] = 1;
-      pairs.push(sides ? [sides[0].list[row], sides[1].list[column]] : [row, column]);
-    }
-  }
-  for (let column = 0; column < taken.length; column++) if (!taken[column]) idleColumns.push(column);
-  const result: Record<string, unknown> = {
-    status: "optimal",
-    pairs,
-    unmatchedRows: name(0, idleRows),
-    unmatchedColumns: name(1, idleColumns),
-  };
-  putValue(result, found.value, found.errorBound);
-  putColumn(result, "rowPrices", found.rowPrices, false);
-  putColumn(result, "columnPrices", found.columnPrices, false);
-  if (found.pairPrice !== undefined) result.pairPrice = Number(found.pairPrice);
-  if (typeof found.pairPrice === "string") result.exactPairPrice = found.pairPrice;
-  if (found.cover) result.cover = lines(found.cover);
-  return order ? { ...result, ...order } : result;
+  const result =
+    "rows" in found ? { status: "infeasible" as const, group: namedLines(found, sides) } : paired(found, sides);
+  return sides ? Object.assign(result, { rows: sides[0].list, columns: sides[1].list }) : result;
 }

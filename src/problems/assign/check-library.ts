@@ -53,7 +53,18 @@ function givenGoal({ maximize = false, partial = false, costLimit }: AssignOptio
   return { maximize, partial, costLimit: givenNumber(costLimit, "the cost limit", BOUNDED) };
 }
 
-/** `options` are those of the solve. */
+/**
+ * Confirms a result of `assign` and its certificate, without solving.
+ *
+ * @param input What was solved.
+ * @param result What is claimed for it.
+ * @param options Those of the solve.
+ * @returns `{ ok: true }`, or the `reason` why the result proves nothing.
+ * @throws {InputError} If the input is malformed. `place.path` names the part.
+ * @example
+ * const input = [[4, 1], [2, 8]];
+ * checkAssign(input, assign(input)).ok; // true
+ */
 export function checkAssign(
   input: CostMatrix | AssignInput | AssignColumns,
   result: AssignResult<Name>,

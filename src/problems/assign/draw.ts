@@ -85,14 +85,14 @@ export function draw(problem: AssignProblem, { answer, solution, certificate }: 
   const shade = (x: number, y: number, level: number, w = width, h = height): string =>
     tag("rect", { x, y, width: w, height: h, class: "main", opacity: (0.04 + 0.5 * level).toFixed(2) });
   const cells = grid.flatMap((values, r) =>
-    values.map((value, c, _, x = left + c * width, y = top + r * height) =>
-      value === undefined
-        ? detailed
-          ? text(x + width / 2, y + height / 2, "×", "muted", "middle")
-          : ""
-        : shade(x, y, levels.get(Number(value)) ?? 0) +
-          (detailed ? text(x + width / 2, y + height / 2, brief(value), "ink", "middle") : ""),
-    ),
+    values.map((value, c) => {
+      const [x, y] = [left + c * width, top + r * height];
+      const label = (words: string, style: string): string =>
+        detailed ? text(x + width / 2, y + height / 2, words, style, "middle") : "";
+      return value === undefined
+        ? label("×", "muted")
+        : shade(x, y, levels.get(Number(value)) ?? 0) + label(brief(value), "ink");
+    }),
   );
   const [rowMarks, columnMarks] = [maskOf(proof[0], rowCount), maskOf(proof[1], columnCount)];
   const marks = [
@@ -113,11 +113,12 @@ export function draw(problem: AssignProblem, { answer, solution, certificate }: 
       ),
     ),
     ...rowLabels.map((label, r) => text(left - 22, top + (r + 0.5) * height, label, "ink", "end")),
-    ...columnLabels.map((label, c, _, x = left + (c + 0.5) * width) =>
-      upright
+    ...columnLabels.map((label, c) => {
+      const x = left + (c + 0.5) * width;
+      return upright
         ? tag("g", { transform: `translate(${Math.round(x)} ${Math.round(top - 20)}) rotate(-90)` }, text(0, 0, label))
-        : text(x, top - 28, label, "ink", "middle"),
-    ),
+        : text(x, top - 28, label, "ink", "middle");
+    }),
     ...right.map((price, r) => text(endX + 12, top + (r + 0.5) * height, price, "proof bold")),
     ...below.map((price, c) => text(left + (c + 0.5) * width, endY + 14, price, "proof bold", "middle")),
     right.length > 0

@@ -39,8 +39,10 @@ export function explain(problem: AssignProblem, report: AssignReport): string[] 
         : `No pair is better than the limit of ${costLimit}, so none is made.`,
     ];
   const entries = pairEntries(problem, pairs);
-  const line = (k: number, [row, column] = pairs.row(k)): string =>
-    `${pairText(problem, [row, column])}: ${cost[entries[k]]} (prices ${rowPrices[row]} and ${columnPrices[column]})`;
+  const line = (k: number): string => {
+    const [row, column] = pairs.row(k);
+    return `${pairText(problem, [row, column])}: ${cost[entries[k]]} (prices ${rowPrices[row]} and ${columnPrices[column]})`;
+  };
   return [
     ...(rows && columns ? [whyNoMore(problem, rows, columns)] : []),
     `${counted(pairs.length, "pair")}, with a total of ${report.answer}:`,

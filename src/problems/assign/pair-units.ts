@@ -88,7 +88,9 @@ export function pairUnits(layout: Layout, units: Units, monitor: ProgressMonitor
   const turned = ({ rows, columns }: Lines): Lines => ({ rows: columns, columns: rows });
   if ("rows" in found) return turned(found);
   const columnOfRow = new Int32Array(layout.rowCount).fill(FREE);
-  found.columnOfRow.forEach((row, column) => row !== FREE && (columnOfRow[row] = column));
+  found.columnOfRow.forEach((row, column) => {
+    if (row !== FREE) columnOfRow[row] = column;
+  });
   return {
     columnOfRow,
     rowPrice: found.columnPrice,

@@ -10,12 +10,7 @@ export function sheets(problem: AssignProblem, report: AssignReport): Sheet[] {
   if (!pairs) return [];
   const entries = pairEntries(problem, pairs);
   const chosen = new Map(
-    pairs
-      .toRows()
-      .map(([row, column], k, _, own = cost[entries[k]]) => [
-        row,
-        [columnNames?.[column] ?? column + 1, asDecimal(own)],
-      ]),
+    pairs.toRows().map(([row, column], k) => [row, [columnNames?.[column] ?? column + 1, asDecimal(cost[entries[k]])]]),
   );
   const headings = ["assigned to", maximize ? "score" : "cost"];
   if (origin) return [{ name: "Assignment", rows: besideRows(origin, headings, (row) => chosen.get(row) ?? []) }];

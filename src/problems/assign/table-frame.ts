@@ -109,6 +109,17 @@ export function costFrame(
         )
       : 0;
   const [top, ...below] = table.all.slice(start);
+  const isWords = (row: Row): boolean => row.cells.every((cell, column) => !cell || isText(table, row, column));
+  // A row that groups the headings below it has fewer cells than they.
+  if (
+    !labels &&
+    below.length > 1 &&
+    isWords(top) &&
+    isWords(below[0]) &&
+    filledCount(top) < filledCount(below[0]) &&
+    filledCount(below[0]) === table.width
+  )
+    return frameAt(table, below[0]);
   if (labels ? labels === "both" || labels === "columns" : hasHeadings(table, top, below)) return frameAt(table, top);
   return {
     header: 0,

@@ -98,12 +98,27 @@ export function solveMatching(
 
 /**
  * The most pairs that share no row and no column, with König's cover as the proof.
- * A Karp-Sipser start, then push-relabel (Kaya, Langguth, Manne and Uçar 2013).
  *
+ * @param input The row and the column of each allowed pair, counted from 0.
+ * @param options A time limit, and a callback for progress.
+ * @returns The pairs, the lines that stay single, and the cover.
+ * @throws {InputError} If the input is malformed. `place.path` names the part.
+ * @throws {TimeLimitError} Past `timeLimitMs`.
+ * @example
+ * maxMatching({ rowCount: 2, columnCount: 1, rows: [0, 1], columns: [0, 0] }).size; // 1
+ */
+export function maxMatching(input: MatchingColumns, options?: SolveOptions): MatchingColumnsResult;
+/**
+ * The most pairs that share no row and no column, with König's cover as the proof.
+ *
+ * @param input The allowed pairs, by name.
+ * @param options A time limit, and a callback for progress.
+ * @returns The pairs, the lines that stay single, and the cover.
+ * @throws {InputError} If the input is malformed. `place.path` names the part.
+ * @throws {TimeLimitError} Past `timeLimitMs`.
  * @example
  * maxMatching({ edges: [["Ann", "chess"], ["Bo", "chess"], ["Bo", "drama"]] }).size; // 2
  */
-export function maxMatching(input: MatchingColumns, options?: SolveOptions): MatchingColumnsResult;
 export function maxMatching<N extends Name = Name>(
   input: MatchingInput<N>,
   options?: SolveOptions,

@@ -8,7 +8,7 @@ import type { MatchProblem } from "./types.js";
 
 /** The pairs that two lists of names make. Each side numbers its own. */
 export function namedEntries(lists: unknown[][], path: string): [MatchProblem, NameIndex[]] {
-  const sides: NameIndex[] = [new Map(), new Map()];
+  const sides: NameIndex[] = [new Map<unknown, number>(), new Map<unknown, number>()];
   const [rows, columns] = sides.map((names, side) => Int32Array.from(lists[side], (name) => enrol(names, name, path)));
   return [{ rowCount: sides[0].size, columnCount: sides[1].size, rows, columns }, sides];
 }
@@ -48,6 +48,17 @@ export function checkUnmatched(
   return partners[1];
 }
 
+/**
+ * Confirms a result of `maxMatching` and its certificate, without solving.
+ *
+ * @param input What was solved.
+ * @param result What is claimed for it.
+ * @returns `{ ok: true }`, or the `reason` why the result proves nothing.
+ * @throws {InputError} If the input is malformed. `place.path` names the part.
+ * @example
+ * const input = { edges: [["Ann", "chess"]] };
+ * checkMaxMatching(input, maxMatching(input)).ok; // true
+ */
 export function checkMaxMatching(
   input: MatchingInput | MatchingColumns,
   result: MatchingResult | MatchingColumnsResult,

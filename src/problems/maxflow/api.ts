@@ -5,7 +5,17 @@ import type { Decimals } from "../../core/numbers.js";
 import { type SolveOptions, startMonitor } from "../../core/progress.js";
 import type { EndlessPath } from "../../engines/max-flow/flow-bounds.js";
 import type { Name, Names, Widened } from "../../input/names.js";
-import { type OneOf, type Value, plainList, putColumn, putValue } from "../../input/results.js";
+import {
+  COLUMNAR,
+  type ListForm,
+  type OneOf,
+  type Value,
+  byName,
+  digitList,
+  digitsOf,
+  plainList,
+  withOptional,
+} from "../../input/results.js";
 import { CAPACITY, numberAt, wholeAt, wholeRange } from "../../input/validate.js";
 import { holdMaxFlowFields } from "./fields.js";
 import { type MaxFlowColumns, type MaxFlowInput, toMaxFlowInstance } from "./input.js";
@@ -43,38 +53,76 @@ export type MaxFlowColumnsResult = OneOf<
   (Maximum<Int32Array, Int32Array, Float64Array> & { sourceMask: Uint8Array }) | Endless
 >;
 
-function present(instance: MaxFlowInstance, names: Names<Name> | undefined, found: MaxFlowFound | EndlessPath): object {
+function maximum<Nodes, Arcs, Amounts>(
+  { supply, demand }: MaxFlowInstance,
+  { value, flows, supplied, delivered, sourceSide, cutNodes, errorBound }: MaxFlowFound,
+  cutArcs: Arcs,
+  { nodes, amounts }: ListForm<Nodes, Amounts>,
+): Maximum<Nodes, Arcs, Amounts> {
+  return withOptional<Maximum<Nodes, Arcs, Amounts>>(
+    {
+      status: "optimal",
+      value: Number(value),
+      exact: digitsOf(value),
+      flows: amounts(flows),
+      sourceSide: nodes(marked(sourceSide)),
+      cutArcs,
+      cutNodes: nodes(cutNodes),
+    },
+    {
+      errorBound,
+      exactFlows: digitList(flows),
+      sourceFlows: supply && amounts(supplied),
+      sinkFlows: demand && amounts(delivered),
+      exactSourceFlows: supply && digitList(supplied),
+      exactSinkFlows: demand && digitList(delivered),
+    },
+  );
+}
+
+function present(
+  instance: MaxFlowInstance,
+  names: Names<Name> | undefined,
+  found: MaxFlowFound | EndlessPath,
+): MaxFlowResult | MaxFlowColumnsResult {
   if (Array.isArray(found)) return { status: "unbounded", path: found };
-  const { sourceSide, cutNodes } = found;
-  const result = { status: "optimal" };
-  putValue(result, found.value, found.errorBound);
-  putColumn(result, "flows", found.flows, !names);
-  if (instance.supply) putColumn(result, "sourceFlows", found.supplied, !names);
-  if (instance.demand) putColumn(result, "sinkFlows", found.delivered, !names);
-  const cutArcs = cutArcsOf(instance, sourceSide, cutNodes);
-  if (!names)
-    return Object.assign(result, { sourceSide: marked(sourceSide), sourceMask: sourceSide, cutArcs, cutNodes });
-  return Object.assign(result, {
-    sourceSide: names.list.filter((_, node) => sourceSide[node]),
-    cutArcs: plainList(cutArcs),
-    cutNodes: names.of(cutNodes),
-    nodes: names.list.slice(),
-  });
+  const cutArcs = cutArcsOf(instance, found.sourceSide, found.cutNodes);
+  return names
+    ? Object.assign(maximum(instance, found, plainList(cutArcs), byName(names)), { nodes: names.list.slice() })
+    : Object.assign(maximum(instance, found, cutArcs, COLUMNAR), { sourceMask: found.sourceSide });
 }
 
 /**
  * The greatest flow from the sources to the sinks, and a cut of the same capacity that proves it.
- * Push-relabel (Goldberg and Tarjan 1988), or search trees (Boykov and Kolmogorov 2004) on networks like images.
  *
+ * @param input Nodes count from 0, and each arc has a position in the columns.
+ * @param options A time limit, and a callback for progress.
+ * @returns The value, a flow per arc and the cut; or, if `status` is "unbounded", a path without limit.
+ * @throws {InputError} If the input is malformed. `place.path` names the part.
+ * @throws {TimeLimitError} Past `timeLimitMs`.
  * @example
- * const { value, flows, sourceSide } = maxFlow({ arcs: [{ from: "plant", to: "depot", capacity: 2.5 }], source: "plant", sink: "depot" });
+ * maxFlow({ nodeCount: 2, from: [0], to: [1], capacity: [2.5], source: 0, sink: 1 }).value; // 2.5
  */
 export function maxFlow(input: MaxFlowColumns, options?: SolveOptions): MaxFlowColumnsResult;
+/**
+ * The greatest flow from the sources to the sinks, and a cut of the same capacity that proves it.
+ *
+ * @param input The arcs, between nodes with any strings or numbers as names.
+ * @param options A time limit, and a callback for progress.
+ * @returns The value, a flow per arc and the cut; or, if `status` is "unbounded", a path without limit.
+ * @throws {InputError} If the input is malformed. `place.path` names the part.
+ * @throws {TimeLimitError} Past `timeLimitMs`.
+ * @example
+ * maxFlow({ arcs: [{ from: "s", to: "t", capacity: 2.5 }], source: "s", sink: "t" }).value; // 2.5
+ */
 export function maxFlow<N extends Name = Name>(
   input: MaxFlowInput<N>,
   options?: SolveOptions,
 ): MaxFlowResult<Widened<N>>;
-export function maxFlow(input: MaxFlowInput | MaxFlowColumns, options?: SolveOptions): object {
+export function maxFlow(
+  input: MaxFlowInput | MaxFlowColumns,
+  options?: SolveOptions,
+): MaxFlowResult | MaxFlowColumnsResult {
   holdMaxFlowFields(input, options);
   const monitor = startMonitor(options);
   const [instance, names] = toMaxFlowInstance(input);
@@ -91,12 +139,35 @@ export interface MaxFlowNetwork<N, Result> {
   setSinkCapacity(node: N, capacity: number | bigint): void;
 }
 
-/** A copy of the network that can be solved again and again as its capacities change. */
+/**
+ * A copy of a network that can be solved again and again as its capacities change.
+ *
+ * @param input As for `maxFlow`.
+ * @returns The network, not yet solved.
+ * @throws {InputError} If the input is malformed. `place.path` names the part.
+ * @example
+ * const network = maxFlowNetwork({ nodeCount: 2, from: [0], to: [1], capacity: [2.5], source: 0, sink: 1 });
+ * network.setCapacity(0, 4);
+ * network.solve().value; // 4
+ */
 export function maxFlowNetwork(input: MaxFlowColumns): MaxFlowNetwork<number, MaxFlowColumnsResult>;
+/**
+ * A copy of a network that can be solved again and again as its capacities change.
+ *
+ * @param input As for `maxFlow`.
+ * @returns The network, not yet solved.
+ * @throws {InputError} If the input is malformed. `place.path` names the part.
+ * @example
+ * const network = maxFlowNetwork({ arcs: [{ from: "s", to: "t", capacity: 2.5 }], source: "s", sink: "t" });
+ * network.setCapacity(0, 4);
+ * network.solve().value; // 4
+ */
 export function maxFlowNetwork<N extends Name = Name>(
   input: MaxFlowInput<N>,
 ): MaxFlowNetwork<Widened<N>, MaxFlowResult<Widened<N>>>;
-export function maxFlowNetwork(input: MaxFlowInput | MaxFlowColumns): MaxFlowNetwork<Name, object> {
+export function maxFlowNetwork(
+  input: MaxFlowInput | MaxFlowColumns,
+): MaxFlowNetwork<Name, MaxFlowResult | MaxFlowColumnsResult> {
   holdMaxFlowFields(input);
   const [given, names] = toMaxFlowInstance(input);
   const { undirected } = input;
@@ -110,9 +181,9 @@ export function maxFlowNetwork(input: MaxFlowInput | MaxFlowColumns): MaxFlowNet
   const put = (field: "capacity" | "reverse" | "supply" | "demand", at: number, value: Int): void => {
     if (field === "reverse" && !instance.reverse && instance.nodeCapacity) last = undefined;
     const values = instance[field] ?? new Float64Array(field === "reverse" ? instance.from.length : instance.nodeCount);
-    ((instance[field] = typeof value === "bigint" && !Array.isArray(values) ? Array.from(values) : values) as Int[])[
-      at
-    ] = value;
+    const widened = (typeof value === "bigint" && !Array.isArray(values) ? Array.from(values) : values) as Int[];
+    widened[at] = value;
+    instance[field] = widened;
   };
   const nodeAt = (node: Name): number =>
     names

@@ -26,6 +26,17 @@ function givenProblem(input: MaxFlowInput | MaxFlowColumns): [MaxFlowProblem, Na
   return [{ nodeCount, from, to, role, capacity, reverse, nodeCapacity, supply, demand }, names];
 }
 
+/**
+ * Confirms a result of `maxFlow` and its certificate, without solving.
+ *
+ * @param input What was solved.
+ * @param result What is claimed for it.
+ * @returns `{ ok: true }`, or the `reason` why the result proves nothing.
+ * @throws {InputError} If the input is malformed. `place.path` names the part.
+ * @example
+ * const input = { arcs: [{ from: "s", to: "t", capacity: 2.5 }], source: "s", sink: "t" };
+ * checkMaxFlow(input, maxFlow(input)).ok; // true
+ */
 export function checkMaxFlow(
   input: MaxFlowInput | MaxFlowColumns,
   result: MaxFlowResult | MaxFlowColumnsResult,

@@ -29,8 +29,26 @@ interface Flows {
 /**
  * Splits a solver's flow into paths, from nodes that send to nodes that receive, and cycles. O(nm) time at worst.
  * For floating input, routes no larger than the result's `errorBound` are rounding errors and are left out.
+ *
+ * @param input The network that was solved.
+ * @param result Any result with `flows`.
+ * @returns The paths and the cycles, each with its nodes, its arcs and its amount.
+ * @throws {InputError} If the input is malformed. `place.path` names the part.
+ * @example
+ * splitFlow({ nodeCount: 2, from: [0], to: [1] }, { flows: [3] }).paths[0].amount; // 3
  */
 export function splitFlow(input: GraphColumns, result: Flows): FlowRoutes<number>;
+/**
+ * Splits a solver's flow into paths, from nodes that send to nodes that receive, and cycles. O(nm) time at worst.
+ * For floating input, routes no larger than the result's `errorBound` are rounding errors and are left out.
+ *
+ * @param input The network that was solved.
+ * @param result Any result with `flows`.
+ * @returns The paths and the cycles, each with its nodes, its arcs and its amount.
+ * @throws {InputError} If the input is malformed. `place.path` names the part.
+ * @example
+ * splitFlow({ arcs: [{ from: "s", to: "t" }] }, { flows: [3] }).paths[0].nodes; // ["s", "t"]
+ */
 export function splitFlow<N extends Name = Name>(
   input: { arcs: readonly { from: N; to: N }[] },
   result: Flows,

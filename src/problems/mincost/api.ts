@@ -3,12 +3,21 @@ import { SINK, SOURCE } from "../../core/graph.js";
 import type { Numbers } from "../../core/numbers.js";
 import { type SolveOptions, startMonitor } from "../../core/progress.js";
 import { type Name, Names, type PerNode, type Widened, nameArcs, rolesOf } from "../../input/names.js";
-import { type OneOf, type Value, putColumn, putValue } from "../../input/results.js";
+import {
+  COLUMNAR,
+  type ListForm,
+  type OneOf,
+  type Value,
+  byName,
+  digitList,
+  digitsOf,
+  withOptional,
+} from "../../input/results.js";
 import { ANY_NUMBER, FINITE, columnAt, columnFrom, numberAt } from "../../input/validate.js";
 import { type GraphColumns, graphAt, isColumnar, rolesAt } from "../maxflow/input.js";
 import { holdMinCostFields } from "./fields.js";
 import { solveMinCost } from "./solve.js";
-import type { MinCostInstance } from "./types.js";
+import type { MinCostFound, MinCostInstance } from "./types.js";
 
 export interface MinCostFlowInput<N extends Name = Name> {
   /** `capacity` is infinite and `lower` is 0 unless given. */
@@ -132,37 +141,64 @@ export function toMinCostInstance<N extends Name>(
   return [instance, names];
 }
 
+function outcome<Nodes, Amounts>(
+  found: MinCostFound,
+  { nodes, amounts }: ListForm<Nodes, Amounts>,
+): Outcome<Nodes, Amounts> {
+  const { value, flows = [], potentials = [], amount, sourceSide, cycle, path, errorBound } = found;
+  if (found.nodes) return { status: "infeasible", group: nodes(found.nodes) };
+  const feasible = withOptional<Feasible<Nodes, Amounts>>(
+    { flows: amounts(flows) },
+    {
+      errorBound,
+      exactFlows: digitList(flows),
+      amount: amount === undefined ? undefined : Number(amount),
+      exactAmount: typeof amount === "string" ? amount : undefined,
+      sourceSide: sourceSide && nodes(sourceSide),
+    },
+  );
+  if (value === undefined)
+    return withOptional<Unbounded<Nodes, Amounts>>({ status: "unbounded", ...feasible }, { cycle, path });
+  return withOptional<Cheapest<Nodes, Amounts>>(
+    { status: "optimal", value: Number(value), exact: digitsOf(value), potentials: amounts(potentials), ...feasible },
+    { exactPotentials: digitList(potentials) },
+  );
+}
+
 /**
- * The cheapest flow that meets every supply, with potentials that prove it; or the reason why there is none.
- * Network simplex, or cost scaling (Goldberg and Tarjan 1990) where that stalls.
+ * The cheapest flow that meets every supply, with potentials that prove it.
  *
+ * @param input Nodes count from 0, and each arc has a position in the columns.
+ * @param options A time limit, and a callback for progress.
+ * @returns The cost, a flow per arc and the potentials; or, by `status`, the reason why there is no cheapest flow.
+ * @throws {InputError} If the input is malformed. `place.path` names the part.
+ * @throws {TimeLimitError} Past `timeLimitMs`.
+ * @example
+ * minCostFlow({ nodeCount: 2, from: [0], to: [1], cost: [2], supplies: [3, -3] }).value; // 6
+ */
+export function minCostFlow(input: MinCostFlowColumns, options?: SolveOptions): MinCostFlowColumnsResult;
+/**
+ * The cheapest flow that meets every supply, with potentials that prove it.
+ *
+ * @param input The arcs, between nodes with any strings or numbers as names.
+ * @param options A time limit, and a callback for progress.
+ * @returns The cost, a flow per arc and the potentials; or, by `status`, the reason why there is no cheapest flow.
+ * @throws {InputError} If the input is malformed. `place.path` names the part.
+ * @throws {TimeLimitError} Past `timeLimitMs`.
  * @example
  * minCostFlow({ arcs: [{ from: "mill", to: "shop", cost: 2 }], supplies: { mill: 3, shop: -3 } }).value; // 6
  */
-export function minCostFlow(input: MinCostFlowColumns, options?: SolveOptions): MinCostFlowColumnsResult;
 export function minCostFlow<N extends Name = Name>(
   input: MinCostFlowInput<N>,
   options?: SolveOptions,
 ): MinCostFlowResult<Widened<N>>;
-export function minCostFlow(input: MinCostFlowInput | MinCostFlowColumns, options?: SolveOptions): object {
+export function minCostFlow(
+  input: MinCostFlowInput | MinCostFlowColumns,
+  options?: SolveOptions,
+): MinCostFlowResult | MinCostFlowColumnsResult {
   holdMinCostFields(input, options);
   const monitor = startMonitor(options);
   const [instance, names] = toMinCostInstance(input);
-  const { status, value, flows, potentials, amount, sourceSide, nodes, cycle, path, errorBound } = solveMinCost(
-    instance,
-    monitor,
-  );
-  const result: Record<string, unknown> = { status };
-  if (value !== undefined) putValue(result, value, errorBound);
-  else if (errorBound !== undefined) result.errorBound = errorBound;
-  if (flows) putColumn(result, "flows", flows, !names);
-  if (potentials) putColumn(result, "potentials", potentials, !names);
-  if (amount !== undefined) result.amount = Number(amount);
-  if (typeof amount === "string") result.exactAmount = amount;
-  if (sourceSide) result.sourceSide = names?.of(sourceSide) ?? sourceSide;
-  if (nodes) result.group = names?.of(nodes) ?? nodes;
-  if (cycle) result.cycle = cycle;
-  if (path) result.path = path;
-  if (names) result.nodes = names.list;
-  return result;
+  const found = solveMinCost(instance, monitor);
+  return names ? Object.assign(outcome(found, byName(names)), { nodes: names.list }) : outcome(found, COLUMNAR);
 }

@@ -38,6 +38,17 @@ function givenProblem(input: MinCostFlowInput | MinCostFlowColumns): [MinCostPro
   return [{ ...problem, role: network.role, amount }, names];
 }
 
+/**
+ * Confirms a result of `minCostFlow` and its certificate, without solving.
+ *
+ * @param input What was solved.
+ * @param result What is claimed for it.
+ * @returns `{ ok: true }`, or the `reason` why the result proves nothing.
+ * @throws {InputError} If the input is malformed. `place.path` names the part.
+ * @example
+ * const input = { arcs: [{ from: "a", to: "b", cost: 2 }], supplies: { a: 3, b: -3 } };
+ * checkMinCostFlow(input, minCostFlow(input)).ok; // true
+ */
 export function checkMinCostFlow(
   input: MinCostFlowInput | MinCostFlowColumns,
   result: MinCostFlowResult | MinCostFlowColumnsResult,

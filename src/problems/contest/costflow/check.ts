@@ -79,6 +79,17 @@ export function check(game: Game, claim: Claim): void {
   checkAnswer(claim, times(game.weight, cap), denominator);
 }
 
+/**
+ * Confirms a result of `costflow` and its certificate, without solving.
+ *
+ * @param input What was solved.
+ * @param result What is claimed for it.
+ * @returns `{ ok: true }`, or the `reason` why the result proves nothing.
+ * @throws {InputError} If the input is malformed. `place.path` names the part.
+ * @example
+ * const input = { nodeCount: 2, weight: 3, arcs: [[0, 1, 2]] };
+ * checkCostflow(input, costflow(input)).ok; // true
+ */
 export function checkCostflow(input: CostflowInput, result: CostflowResult): Verdict {
   const nodeCount = givenCount(givenFields(input, "the input").nodeCount, "nodeCount");
   const { from, to, amounts } = givenEdges(input.arcs, "arcs", nodeCount);

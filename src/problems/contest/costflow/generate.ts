@@ -57,11 +57,14 @@ function layers({ random, nodes, arcs, capacity }: Draft): number[][] {
     [1, 2 + k, capacity()],
     [nodes - 1 - k, nodes, capacity()],
   ]).flat();
-  const inner = times(arcs - ends.length, (_, tail = random.below(Math.max(1, nodes - 2 - width))) => [
-    2 + tail,
-    Math.min(nodes - 1, 2 + (Math.floor(tail / width) + 1) * width + random.below(width)),
-    capacity(),
-  ]);
+  const inner = times(arcs - ends.length, () => {
+    const tail = random.below(Math.max(1, nodes - 2 - width));
+    return [
+      2 + tail,
+      Math.min(nodes - 1, 2 + (Math.floor(tail / width) + 1) * width + random.below(width)),
+      capacity(),
+    ];
+  });
   return [...ends, ...inner];
 }
 

@@ -37,7 +37,17 @@ export function toGame(input: CostflowInput): Game {
   };
 }
 
-/** What does Alice pay when Bob weights her maximum flow? Exact, by Newton's method on cuts. */
+/**
+ * What does Alice pay when Bob weights her maximum flow? Exact, by Newton's method on cuts.
+ *
+ * @param input The network, and Bob's total weight.
+ * @param options A time limit, and a callback for progress.
+ * @returns The cost, also as a fraction, the flow, and two cuts that prove it.
+ * @throws {InputError} If the input is malformed. `place.path` names the part.
+ * @throws {TimeLimitError} Past `timeLimitMs`.
+ * @example
+ * costflow({ nodeCount: 2, weight: 3, arcs: [[0, 1, 2]] }).exact; // "6"
+ */
 export function costflow(input: CostflowInput, options?: SolveOptions): CostflowResult {
   const { answer, exact, solution, certificate } = solve(toGame(input), startMonitor(options));
   return {

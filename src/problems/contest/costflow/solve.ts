@@ -37,7 +37,8 @@ function arcsLeaving({ from, to }: Game, side: Uint8Array): Int32Array {
 }
 
 /** Small arcs fill up, and the others share the rest evenly. */
-function levelOf(game: Game, side: Uint8Array, value: Int, arcs = arcsLeaving(game, side)): Level {
+function levelOf(game: Game, side: Uint8Array, value: Int): Level {
+  const arcs = arcsLeaving(game, side);
   const capacities = Float64Array.from(arcs, (arc) => game.capacity[arc]).sort();
   let [rest, sharing] = [value, arcs.length];
   for (let k = 0; multiply(capacities[k], sharing) < rest; k++, sharing--) rest = subtract(rest, capacities[k]);
@@ -125,10 +126,7 @@ export function solve(game: Game, monitor: ProgressMonitor): GameReport {
   const atEnds = [role.map((kind) => Number(kind === SOURCE)), role.map((kind) => Number(kind !== SINK))].map((side) =>
     levelOf(game, side, value),
   );
-  let level = atEnds.reduce(
-    (best, other) => (isBelow(best, other) ? other : best),
-    levelOf(game, minCut, value, cutArcs),
-  );
+  let level = atEnds.reduce((best, other) => (isBelow(best, other) ? other : best), levelOf(game, minCut, value));
   for (;;) {
     const { flows, sourceSide } = integerMaxFlow(
       { nodeCount, from, to, capacity: capped(game, level), role },

@@ -18,6 +18,17 @@ export function check(board: Board, claim: Claim): void {
   });
 }
 
+/**
+ * Confirms a result of `dominoes` and its certificate, without solving.
+ *
+ * @param board What was solved.
+ * @param result What is claimed for it.
+ * @returns `{ ok: true }`, or the `reason` why the result proves nothing.
+ * @throws {InputError} If the input is malformed. `place.path` names the part.
+ * @example
+ * const board = ["..", ".x"];
+ * checkDominoes(board, dominoes(board)).ok; // true
+ */
 export function checkDominoes(board: DominoesInput, result: DominoesResult): Verdict {
   const kindOf = (symbol: string): number | undefined =>
     symbol === "." ? OPEN : /^[xX#]$/.test(symbol) ? BLOCKED : undefined;

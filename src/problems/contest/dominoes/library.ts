@@ -13,7 +13,17 @@ export interface DominoesResult {
   certificate: { cells: [row: number, column: number][] };
 }
 
-/** How many dominoes fit on the free cells? One bipartite matching. */
+/**
+ * How many dominoes fit on the free cells? One bipartite matching.
+ *
+ * @param board The rows, with "." for a free cell and "x" for a blocked one.
+ * @param options A time limit, and a callback for progress.
+ * @returns The number, the dominoes, and as many cells that meet every possible domino.
+ * @throws {InputError} If the input is malformed. `place.path` names the part.
+ * @throws {TimeLimitError} Past `timeLimitMs`.
+ * @example
+ * dominoes(["..", ".x"]).answer; // 1
+ */
 export function dominoes(board: DominoesInput, options?: SolveOptions): DominoesResult {
   const { solution, certificate } = solve(toBoard(board, DOMINO_CELLS), startMonitor(options));
   return {

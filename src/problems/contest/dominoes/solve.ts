@@ -27,8 +27,9 @@ function colour({ rowCount, columnCount, cells }: Board): Colouring {
   for (let row = 0, cell = 0; row < rowCount; row++) {
     for (let column = 0; column < columnCount; column++, cell++) {
       if (cells[cell] !== OPEN) continue;
-      if ((row + column) & 1) dark[(place[cell] = darkCount++)] = cell;
-      else light[(place[cell] = lightCount++)] = cell;
+      const isDark = ((row + column) & 1) === 1;
+      place[cell] = isDark ? darkCount++ : lightCount++;
+      (isDark ? dark : light)[place[cell]] = cell;
     }
   }
   return { light: light.subarray(0, lightCount), dark: dark.subarray(0, darkCount), place };

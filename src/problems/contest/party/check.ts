@@ -68,6 +68,17 @@ function givenParty(given: unknown): Party {
   return { wants, stock, accepts: { first: new Int32Array(first), items: new Int32Array(items) } };
 }
 
+/**
+ * Confirms a result of `party` and its certificate, without solving.
+ *
+ * @param input What was solved.
+ * @param result What is claimed for it.
+ * @returns `{ ok: true }`, or the `reason` why the result proves nothing.
+ * @throws {InputError} If the input is malformed. `place.path` names the part.
+ * @example
+ * const input = { wants: [2, 2], stock: [3], accepts: [[0], [0]] };
+ * checkParty(input, party(input)).ok; // true
+ */
 export function checkParty(input: PartyInput, result: PartyResult): Verdict {
   return verdictOf(() => check(givenParty(input), new Claim(result, 0)));
 }

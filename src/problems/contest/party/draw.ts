@@ -19,7 +19,10 @@ export function draw(party: Party, { solution: { pours }, certificate }: PartyRe
   const [drunk, poured] = [new Float64Array(wants.length), new Float64Array(stock.length)];
   const eachPour = (visit: (pour: number[]) => unknown): void =>
     Array.from({ length: pours.length }).forEach((_, k) => visit(pours.row(k)));
-  eachPour(([professor, type, units]) => ((drunk[professor] += units), (poured[type] += units)));
+  eachPour(([professor, type, units]) => {
+    drunk[professor] += units;
+    poured[type] += units;
+  });
   const sides: [Side, Side] = [
     {
       heading: "served of wanted",

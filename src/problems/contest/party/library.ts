@@ -32,7 +32,17 @@ export function toParty(input: PartyInput): Party {
   return { wants, stock, accepts: { first, items } };
 }
 
-/** Can every professor be served from the beer types that they accept? One maximum flow. */
+/**
+ * Can every professor be served from the beer types that they accept? One maximum flow.
+ *
+ * @param input What each professor wants and accepts, and the stock of each type.
+ * @param options A time limit, and a callback for progress.
+ * @returns "PARTY" or "NO", the pours, and the group of professors that is short.
+ * @throws {InputError} If the input is malformed. `place.path` names the part.
+ * @throws {TimeLimitError} Past `timeLimitMs`.
+ * @example
+ * party({ wants: [2, 2], stock: [3], accepts: [[0], [0]] }).answer; // "NO"
+ */
 export function party(input: PartyInput, options?: SolveOptions): PartyResult {
   const { answer, solution, certificate } = solve(toParty(input), startMonitor(options));
   return {

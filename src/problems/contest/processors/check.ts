@@ -21,6 +21,17 @@ export function check(board: Board, claim: Claim): void {
   });
 }
 
+/**
+ * Confirms a result of `processors` and its certificate, without solving.
+ *
+ * @param grid What was solved.
+ * @param result What is claimed for it.
+ * @returns `{ ok: true }`, or the `reason` why the result proves nothing.
+ * @throws {InputError} If the input is malformed. `place.path` names the part.
+ * @example
+ * const grid = ["12", "20"];
+ * checkProcessors(grid, processors(grid)).ok; // true
+ */
 export function checkProcessors(grid: ProcessorsInput, result: ProcessorsResult): Verdict {
   const kindOf = (symbol: string): number | undefined => (/^[012]$/.test(symbol) ? Number(symbol) : undefined);
   return verdictOf(() => check(givenBoard(grid, OFFICE_CELLS.words, kindOf), new Claim(result, 0)));

@@ -14,7 +14,17 @@ export interface ProcessorsResult {
   certificate: { cells: [row: number, column: number][] };
 }
 
-/** How many programmers can have two computers in an L? One bipartite matching. */
+/**
+ * How many programmers can have two computers in an L? One bipartite matching.
+ *
+ * @param grid The rows, with 0 for an empty cell, 1 for a programmer and 2 for a computer.
+ * @param options A time limit, and a callback for progress.
+ * @returns The number, the desks, and as many cells that meet every possible L.
+ * @throws {InputError} If the input is malformed. `place.path` names the part.
+ * @throws {TimeLimitError} Past `timeLimitMs`.
+ * @example
+ * processors(["12", "20"]).answer; // 1
+ */
 export function processors(grid: ProcessorsInput, options?: SolveOptions): ProcessorsResult {
   const { solution, certificate } = solve(toBoard(grid, OFFICE_CELLS), startMonitor(options));
   return {

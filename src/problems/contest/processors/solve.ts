@@ -71,10 +71,12 @@ function buildHands(board: Board): Hands {
     for (let side = 0; side < 4; side++) {
       const other = beside(cell, column, width, side);
       if (other < 0 || other >= cells.length || cells[other] !== COMPUTER) continue;
-      if ((row + (side >> 1)) & 1) {
-        if (number[other] === 0) cellOfColumn[(number[other] = ++columnCount) - 1] = other;
-        items[count++] = number[other] - 1;
-      } else if (number[other] === 0) cellOfRow[(number[other] = ++rowCount) - 1] = other;
+      const isOdd = ((row + (side >> 1)) & 1) === 1;
+      if (number[other] === 0) {
+        number[other] = isOdd ? ++columnCount : ++rowCount;
+        (isOdd ? cellOfColumn : cellOfRow)[number[other] - 1] = other;
+      }
+      if (isOdd) items[count++] = number[other] - 1;
     }
     first[k + 1] = count;
   }

@@ -107,6 +107,17 @@ export function check(graph: Given, claim: Claim): void {
   claim.expectAnswer(forcedChange(graph, hung, claim), "the sum of the differences in certificate.pairs");
 }
 
+/**
+ * Confirms a result of `tree` and its certificate, without solving.
+ *
+ * @param input What was solved.
+ * @param result What is claimed for it.
+ * @returns `{ ok: true }`, or the `reason` why the result proves nothing.
+ * @throws {InputError} If the input is malformed. `place.path` names the part.
+ * @example
+ * const input = { nodeCount: 3, edges: [[0, 1, 5], [1, 2, 1], [0, 2, 2]], treeEdges: [[0, 1], [1, 2]] };
+ * checkTree(input, tree(input)).ok; // true
+ */
 export function checkTree(input: TreeInput, result: TreeResult): Verdict {
   const nodeCount = givenCount(givenFields(input, "the input").nodeCount, "nodeCount");
   const { from, to, amounts } = givenEdges(input.edges, "edges", nodeCount);

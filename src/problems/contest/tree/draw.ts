@@ -18,11 +18,11 @@ export function draw(
   for (const node of order.subarray(1)) depth[node] = depth[parent[node]] + 1;
   const look: NetworkLook = {
     node: (node) => ({ label: String(node + 1) }),
-    arc: (edge, changed = weights[edge] !== weight[edge]) => ({
-      label: `${brief(weight[edge])}${changed ? ` → ${brief(weights[edge])}` : ""}${pairOf[edge] ? ` (#${pairOf[edge]})` : ""}`,
+    arc: (edge) => ({
+      label: `${brief(weight[edge])}${weights[edge] !== weight[edge] ? ` → ${brief(weights[edge])}` : ""}${pairOf[edge] ? ` (#${pairOf[edge]})` : ""}`,
       style: inTree[edge] ? "used" : "idle",
       arrow: 0,
-      stressed: changed,
+      stressed: weights[edge] !== weight[edge],
     }),
     side: () => 0,
     position: (node) => depth[node] * nodeCount + node,

@@ -40,7 +40,17 @@ export function toSpannedGraph(input: TreeInput): SpannedGraph {
   );
 }
 
-/** The least total change of weights that makes a given spanning tree minimum. */
+/**
+ * The least total change of weights that makes a given spanning tree minimum.
+ *
+ * @param input The weighted edges, and the ends of those that form the tree.
+ * @param options A time limit, and a callback for progress.
+ * @returns The total, the new weights, and pairs of edges that force that much change.
+ * @throws {InputError} If the input is malformed. `place.path` names the part.
+ * @throws {TimeLimitError} Past `timeLimitMs`.
+ * @example
+ * tree({ nodeCount: 3, edges: [[0, 1, 5], [1, 2, 1], [0, 2, 2]], treeEdges: [[0, 1], [1, 2]] }).answer; // 3
+ */
 export function tree(input: TreeInput, options?: SolveOptions): TreeResult {
   const { answer, solution, certificate } = solve(toSpannedGraph(input), startMonitor(options));
   return {

@@ -45,7 +45,8 @@ export class PathMatcher {
   reset(node: number, parent: number, open: boolean): void {
     this.parent[node] = parent;
     this.pathOf[node] = NONE;
-    this.free[node] = this.live[node] = open ? node : this.live[parent];
+    this.live[node] = open ? node : this.live[parent];
+    this.free[node] = this.live[node];
   }
 
   /** Whether the edge is open, and no unmatched path can reach it by alternating steps. */
@@ -68,8 +69,8 @@ export class PathMatcher {
     const { live, skip, seenIn, search } = this;
     let node = leaderOf(live, start);
     while (seenIn[node] === search) {
-      const above = skip[node];
-      node = seenIn[above] === search ? (skip[node] = skip[above]) : above;
+      if (seenIn[skip[node]] === search) skip[node] = skip[skip[node]];
+      node = skip[node];
     }
     return node;
   }
@@ -87,7 +88,8 @@ export class PathMatcher {
         if (this.augment(waiting[k])) fresh &&= this.queued < SHORT_SEARCH;
         else if (!fresh) waiting[kept++] = waiting[k];
         else for (let i = 0; i < this.queued; i++) this.live[this.queue[i]] = this.parent[this.queue[i]];
-        if ((this.work -= 1 + this.queued) > 0) continue;
+        this.work -= 1 + this.queued;
+        if (this.work > 0) continue;
         this.work = WORK_PER_REPORT / 8;
         monitor("splitting at thresholds");
       }
@@ -115,7 +117,8 @@ export class PathMatcher {
           return true;
         }
         queue[queued++] = node;
-        u = this.skip[node] = this.nextUnseen(parent[node]);
+        u = this.nextUnseen(parent[node]);
+        this.skip[node] = u;
         this.seenIn[node] = search;
       }
     }

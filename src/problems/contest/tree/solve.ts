@@ -185,15 +185,18 @@ class Thresholds {
     for (let node = 1; node <= count; node++) if (pathOf[node] !== NONE) nodeOf[pathOf[node]] = node;
     for (let start = 1; start <= count; start++) {
       for (let node = start; node !== 0 && pathOf[node] === NONE && partner[node] !== NONE;) {
-        const ousted = nodeOf[(pathOf[node] = partner[node])];
+        const ousted = nodeOf[partner[node]];
+        pathOf[node] = partner[node];
         nodeOf[partner[node]] = node;
-        pathOf[(node = ousted)] = NONE;
+        pathOf[ousted] = NONE;
+        node = ousted;
       }
     }
     for (let node = 1; node <= count; node++) {
       if (pathOf[node] === NONE) continue;
       const [treeEdge, otherEdge] = [linkEdge[part.firstLink + node - 1], this.pathEdge[pathOf[node]]];
-      weights[treeEdge] = weights[otherEdge] = level;
+      weights[treeEdge] = level;
+      weights[otherEdge] = level;
       this.pairs.push(treeEdge, otherEdge);
     }
   }

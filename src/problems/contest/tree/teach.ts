@@ -26,7 +26,10 @@ export function teach(graph: SpannedGraph): Lesson | undefined {
   if (!network || !isSmall(network)) return undefined;
   const augmenter = new Augmenter(network);
   const { flows } = augmenter;
-  const label = (arc: number, { cost } = network.arcs[arc]): string => (cost === undefined ? "" : `gap ${-cost}`);
+  const label = (arc: number): string => {
+    const { cost } = network.arcs[arc];
+    return cost === undefined ? "" : `gap ${-cost}`;
+  };
   const draw = stage(network, label);
   const steps = [
     {

@@ -1,0 +1,71 @@
+// What programs may rely on. A change in a snapshot shows in review: an addition is fine, and anything else is a break.
+import { readFileSync } from "node:fs";
+import ts from "typescript";
+import { expect, test, vi } from "vitest";
+import { buildProgram } from "../src/cli/commands.ts";
+
+const ENTRIES = Object.values(JSON.parse(readFileSync("package.json", "utf8")).exports).flatMap(
+  (entry) => entry.types ?? [],
+);
+const program = ts.createProgram(ENTRIES, { module: ts.ModuleKind.NodeNext, lib: ["lib.es2022.d.ts"], types: [] });
+const checker = program.getTypeChecker();
+const resolved = (symbol) => (symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol);
+const exportsOf = (entry) =>
+  checker.getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(entry))).map(resolved);
+
+/** The declarations of these symbols, and of every type of ours that they mention. */
+function declarations(symbols) {
+  const found = new Set(symbols.flatMap((symbol) => symbol.declarations));
+  const visit = (node) => {
+    const symbol = ts.isIdentifier(node) && checker.getSymbolAtLocation(node);
+    for (const each of (symbol && resolved(symbol).declarations) || [])
+      if (each.parent && ts.isSourceFile(each.parent) && !program.isSourceFileDefaultLibrary(each.parent))
+        found.add(each);
+    ts.forEachChild(node, visit);
+  };
+  found.forEach(visit);
+  const printer = ts.createPrinter({ removeComments: true });
+  return [...found]
+    .sort((a, b) => a.name.text.localeCompare(b.name.text, "en"))
+    .map((node) =>
+      printer.printNode(ts.EmitHint.Unspecified, node, node.getSourceFile()).replace(/^(export )?(declare )?/, ""),
+    );
+}
+
+test("the public types", async () => {
+  const names = ENTRIES.map(
+    (entry) =>
+      `// ${entry} exports ${exportsOf(entry)
+        .map(({ name }) => name)
+        .sort()
+        .join(", ")}`,
+  );
+  await expect([...names, ...declarations(ENTRIES.flatMap(exportsOf)), ""].join("\n")).toMatchFileSnapshot(
+    "snapshots/types.txt",
+  );
+});
+
+test("every public function says what it takes, returns and throws, with an example", () => {
+  const functions = ENTRIES.flatMap(exportsOf).flatMap((symbol) =>
+    symbol.declarations.filter(ts.isFunctionDeclaration),
+  );
+  const lacking = functions.filter((node) => {
+    const tags = ts.getJSDocTags(node).map((tag) => (tag.name ? tag.name.text : tag.tagName.text));
+    return [...node.parameters.map(({ name }) => name.text), "returns", "throws", "example"].some(
+      (tag) => !tags.includes(tag),
+    );
+  });
+  expect([functions.length > 30, lacking.map(({ name }) => name.text)]).toEqual([true, []]);
+});
+
+test("every command's arguments and flags", async () => {
+  vi.stubGlobal("PACKAGE_VERSION", "0");
+  const lines = (command, above) => [
+    [...above, [command.name(), ...command.aliases()].join("|"), command.usage()].join(" "),
+    ...command.options.map(({ flags, argChoices = [], defaultValue = "" }) =>
+      `  ${flags} ${argChoices.join("|")}${defaultValue}`.trimEnd(),
+    ),
+    ...command.commands.flatMap((each) => lines(each, [...above, command.name()])),
+  ];
+  await expect(`${lines(buildProgram(), []).join("\n")}\n`).toMatchFileSnapshot("snapshots/flags.txt");
+});
