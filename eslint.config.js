@@ -12,7 +12,7 @@ const IN_A_STATEMENT = [
 export default typescript.config(
   { ignores: ["dist", "generated", "bench/.cache"] },
   js.configs.recommended,
-  { files: ["**/*.js", "**/*.cjs"], languageOptions: { globals: { ...globals.node, ...globals.browser } } },
+  { files: ["**/*.{js,mjs}", "**/*.cjs"], languageOptions: { globals: { ...globals.node, ...globals.browser } } },
   {
     files: ["**/*.ts"],
     extends: [typescript.configs.recommendedTypeChecked],

@@ -4,8 +4,11 @@ import { FAMILIES, type Family } from "./families.js";
 import { fileLines } from "./networks.js";
 import { chart, ratioText, table } from "./report.js";
 import {
+  BUILDING_PEER,
+  PARTIAL_PEERS,
   PEERS,
   ROUNDS,
+  SEED,
   type Timing,
   lemon,
   median,
@@ -27,7 +30,7 @@ function readingRatio({ engine }: Family, file: string, ourMs: number): string {
     : (ourMs / median((outcomes as Timing[]).map(({ ms }) => ms))).toFixed(2);
 }
 
-export function engines(families: Family[]): void {
+export function engines(families: Family[], scale = 1): void {
   const row = table("Engines against native peers (ms)", [
     "Engine",
     "Input",
@@ -42,9 +45,10 @@ export function engines(families: Family[]): void {
   const [baseline, ratios] = [nodeBaselineMb(), new Map<Family, number>()];
   for (const family of families) {
     const { engine, name } = family;
-    const input = family.make(new Random(1), 1);
+    const input = family.make(new Random(SEED), scale);
     const file = saveLines(name, fileLines(input));
-    const result = race([engine, file], PEERS[engine], saveColumns(name, input));
+    const peers = family.countsBuilding ? [BUILDING_PEER] : input.flags ? PARTIAL_PEERS : PEERS[engine];
+    const result = race([engine, file, ...(input.flags ?? [])], peers, saveColumns(name, input));
     const { ms, readMs, peakMb } = result.ours;
     if (result.ratio !== undefined) ratios.set(family, result.ratio);
     row(
@@ -56,13 +60,17 @@ export function engines(families: Family[]): void {
       result.others,
       readMs,
       readingRatio(family, file, readMs),
-      ((peakMb - baseline) * 2 ** 20) / input.columns[0].length,
+      ((peakMb - baseline) * 2 ** 20) / (input.columns[2] ?? input.columns[0]).length,
     );
   }
   chart([...ratios].map(([{ name }, ratio]) => [name, ratio]));
   const summary = table("Our time over the fastest peer's", ["Engine", "Geometric mean", "Worst family"]);
-  for (const engine of new Set([...ratios.keys()].map((family) => family.engine))) {
-    const own = [...ratios].filter(([family]) => family.engine === engine).map(([, ratio]) => ratio);
+  for (const engine of new Set(
+    [...ratios.keys()].filter((family) => !family.countsBuilding).map((family) => family.engine),
+  )) {
+    const own = [...ratios]
+      .filter(([family]) => family.engine === engine && !family.countsBuilding)
+      .map(([, ratio]) => ratio);
     summary(engine, (own.reduce((a, b) => a * b) ** (1 / own.length)).toFixed(2), Math.max(...own).toFixed(2));
   }
 }
@@ -70,7 +78,7 @@ export function engines(families: Family[]): void {
 const LIMIT_SECONDS = 120;
 
 function runAt(family: Family, scale: number): ReturnType<typeof runOurs> & { arcs: number } {
-  const input = family.make(new Random(1), scale);
+  const input = family.make(new Random(SEED), scale);
   const file = saveLines("scaled", fileLines(input));
   const timing = runOurs(family.engine, file, "--time-limit", String(LIMIT_SECONDS));
   rmSync(file);

@@ -6,9 +6,11 @@ export interface Family {
   engine: Engine;
   name: string;
   make: (random: Random, scale: number) => Input;
+  /** Whether the peers' times include building their graphs, as ours always does. */
+  countsBuilding?: boolean;
 }
 
-function eachGridEdge(side: number, visit: (a: number, b: number) => void): void {
+export function eachGridEdge(side: number, visit: (a: number, b: number) => void): void {
   for (let cell = 0; cell < side * side; cell++) {
     if ((cell + 1) % side !== 0) visit(cell, cell + 1);
     if (cell + side < side * side) visit(cell, cell + side);
@@ -100,7 +102,7 @@ function netgen(random: Random, count: number): Input {
   return arcs.finish("mincost", [count], supply);
 }
 
-function distances(random: Random, side: number, span: number): (a: number, b: number) => number {
+export function distances(random: Random, side: number, span: number): (a: number, b: number) => number {
   const points = times(2 * side, () => [random.below(span), random.below(span)]);
   return (a, b) =>
     Math.round(Math.sqrt((points[a][0] - points[side + b][0]) ** 2 + (points[a][1] - points[side + b][1]) ** 2));
@@ -133,7 +135,7 @@ function costGrid(random: Random, side: number): Input {
   return arcs.finish("mincost", [side * side], supply);
 }
 
-function entries(count: number, columnsOf: (row: number) => number[]): Input {
+export function entries(count: number, columnsOf: (row: number) => number[]): Input {
   const arcs = new Arcs(2);
   for (let row = 0; row < count; row++) for (const column of columnsOf(row)) arcs.add(row, column);
   return arcs.finish("match", [count, count]);
@@ -157,18 +159,20 @@ function band(random: Random, count: number): Input {
   );
 }
 
-function costs(
+export function costs(
   count: number,
   columnsOf: (row: number) => Iterable<number>,
   cost: (row: number, column: number) => number,
+  columnCount = count,
 ): Input {
   const arcs = new Arcs(3);
   for (let row = 0; row < count; row++) for (const column of columnsOf(row)) arcs.add(row, column, cost(row, column));
-  return arcs.finish("assign", [count, count]);
+  return arcs.finish("assign", [count, columnCount]);
 }
 
-const root = (base: number, scale: number, degree = 2): number => 2 * Math.round((base * scale ** (1 / degree)) / 2);
-const dense = (size: number, cost: (row: number, column: number) => number): Input =>
+export const root = (base: number, scale: number, degree = 2): number =>
+  2 * Math.round((base * scale ** (1 / degree)) / 2);
+export const dense = (size: number, cost: (row: number, column: number) => number): Input =>
   costs(size, () => new Int32Array(size).keys(), cost);
 
 export const FAMILIES: Family[] = [
@@ -183,7 +187,7 @@ export const FAMILIES: Family[] = [
     make: (random, scale) => genrmf(random, root(130, scale, 2.5), root(12, scale, 5)),
   },
   { engine: "maxflow", name: "levels", make: (random, scale) => levels(random, root(580, scale), root(580, scale)) },
-  { engine: "maxflow", name: "image", make: (random, scale) => image(random, root(450, scale)) },
+  { engine: "maxflow", name: "image", countsBuilding: true, make: (random, scale) => image(random, root(450, scale)) },
   { engine: "maxflow", name: "bipartite", make: (random, scale) => bipartite(random, root(100_000, scale, 1)) },
   { engine: "mincost", name: "netgen", make: (random, scale) => netgen(random, root(125_000, scale, 1)) },
   { engine: "mincost", name: "transport", make: (random, scale) => transport(random, root(1000, scale)) },

@@ -9,6 +9,7 @@ const SIZES = [10, 30, 100, 300, 1000];
 const NPM_PEERS = {
   munkres: "assign",
   "munkres-js": "assign",
+  "linear-sum-assignment": "assign",
   "js-graph-algorithms": "maxFlow",
   "min-cost-flow": "minCostFlow",
   highs: "minCostFlow",

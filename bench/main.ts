@@ -1,23 +1,41 @@
 import { cpus } from "node:os";
+import { AWKWARD } from "./awkward.js";
 import { engines, growth, huge } from "./engines.js";
 import { FAMILIES } from "./families.js";
+import { grids, solvingAgain } from "./grids.js";
+import { HELD_OUT } from "./held-out.js";
 import { bundleSizes, npmPeers } from "./library.js";
 import { allocation, atContestSize, atScale } from "./problems.js";
+import { SEED } from "./runners.js";
 
 const USUAL = {
   contest: atContestSize,
   engines: () => engines(FAMILIES),
+  awkward: () => engines(AWKWARD),
+  grids,
+  again: solvingAgain,
   problems: () => atScale(),
   allocate: allocation,
   npm: npmPeers,
   sizes: bundleSizes,
 };
 const PARTS = new Map<string, () => void | Promise<void>>([
-  ...Object.entries({ ...USUAL, growth, huge }),
+  ...Object.entries({
+    ...USUAL,
+    "held-out": () => engines(HELD_OUT),
+    "ten-million": () =>
+      engines(
+        FAMILIES.filter(({ name }) => name === "netgen"),
+        10,
+      ),
+    growth,
+    huge,
+  }),
   ...FAMILIES.flatMap((family) => [family.engine, family.name]).map((word): [string, () => void] => [
     word,
     () => engines(FAMILIES.filter(({ engine, name }) => engine === word || name === word)),
   ]),
+  ...AWKWARD.map((family): [string, () => void] => [family.name, () => engines([family])]),
   ...["party", "dominoes", "processors", "costflow", "tree"].map((name): [string, () => Promise<void>] => [
     name,
     () => atScale([name]),
@@ -27,7 +45,7 @@ const PARTS = new Map<string, () => void | Promise<void>>([
 const wanted = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(USUAL);
 if (wanted.every((word) => PARTS.has(word))) {
   console.log(
-    `Node ${process.version} on ${cpus().length} cores of ${cpus()[0].model.trim()}. "sh bench/install-peers.sh" installs missing peers.`,
+    `Node ${process.version} on ${cpus().length} cores of ${cpus()[0].model.trim()}, with SEED=${SEED}. "sh bench/install-peers.sh" installs missing peers.`,
   );
   for (const word of wanted) await PARTS.get(word)?.();
 } else {

@@ -6,7 +6,9 @@ export type Engine = "maxflow" | "mincost" | "match" | "assign";
 export interface Input {
   engine: Engine;
   sizes: number[];
-  columns: Int32Array[];
+  /** A full matrix of doubles has no rows and columns. */
+  columns: (Int32Array | Float64Array)[];
+  flags?: string[];
 }
 
 /** Collects arcs or entries of up to four numbers each. */
@@ -39,8 +41,8 @@ export function* fileLines({ engine, sizes, columns: [a, b, c, d, supply] }: Inp
     yield `p min ${sizes[0]} ${a.length}`;
     for (let node = 0; node < supply.length; node++) if (supply[node]) yield `n ${node + 1} ${supply[node]}`;
     for (let k = 0; k < a.length; k++) yield `a ${a[k] + 1} ${b[k] + 1} 0 ${c[k]} ${d[k]}`;
-  } else if (c && a.length === sizes[0] * sizes[1]) {
-    yield `%%MatrixMarket matrix array integer general\n${sizes.join(" ")}`;
+  } else if (c?.length === sizes[0] * sizes[1]) {
+    yield `%%MatrixMarket matrix array ${c instanceof Int32Array ? "integer" : "real"} general\n${sizes.join(" ")}`;
     for (let column = 0; column < sizes[1]; column++)
       for (let row = 0; row < sizes[0]; row++) yield String(c[row * sizes[1] + column]);
   } else {

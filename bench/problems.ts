@@ -11,7 +11,7 @@ import { textSource } from "../src/formats/bytes.js";
 import { generate, loadJudge } from "../src/judge/judge.js";
 import { PLAIN_NETWORKS, allocationNetwork } from "./plain-networks.js";
 import { ratioText, table } from "./report.js";
-import { BIN, PEERS, ROUNDS, median, race, runOurs, saveColumns, saveLines } from "./runners.js";
+import { BIN, PEERS, ROUNDS, SEED, median, race, runOurs, saveColumns, saveLines } from "./runners.js";
 
 const AT_SCALE: Record<string, [size: number, ...shapes: string[]]> = {
   party: [200_000, "random", "exact"],
@@ -45,7 +45,7 @@ export async function atScale(names = Object.keys(AT_SCALE)): Promise<void> {
   for (const name of names) {
     const [judge, [size, ...shapes]] = [await loadJudge(findProblem(name) as Problem), AT_SCALE[name]];
     for (const shape of shapes) {
-      const text = generate(judge, shape, size, 1);
+      const text = generate(judge, shape, size, SEED);
       const [file, instance, { report }] = [saveLines(`${name}-${shape}`, [text]), judge.read(text), judge.solve(text)];
       const start = performance.now();
       const { reason } = await checkResult(judge.problem, instance, report);
@@ -86,7 +86,7 @@ export async function atContestSize(): Promise<void> {
   for (const problem of PROBLEMS.filter(({ contest }) => contest)) {
     const judge = await loadJudge(problem);
     const trials = Object.keys(judge.shapes).map((shape) => {
-      const file = saveLines(`contest-${shape}`, [generate(judge, shape, judge.contest.sizes.max, 1)]);
+      const file = saveLines(`contest-${shape}`, [generate(judge, shape, judge.contest.sizes.max, SEED)]);
       const runs = times(ROUNDS, () => runOurs(problem.name, file));
       return { shape, file, work: median(runs.map(({ ms, readMs }) => ms + readMs)), peakMb: runs[0].peakMb };
     });
@@ -99,7 +99,7 @@ export async function atContestSize(): Promise<void> {
 
 /** 50,000 people rank 10 of 2,000 options, some of which are far more popular than others. */
 export async function allocation(): Promise<void> {
-  const random = new Random(1);
+  const random = new Random(SEED);
   const choices = (chosen = new Set<string>()): string =>
     chosen.size < 10 ? choices(chosen.add(`Option ${Math.floor(2000 * random.fraction() ** 2)}`)) : [...chosen].join();
   const people = [

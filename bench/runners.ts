@@ -5,6 +5,10 @@ import type { Engine, Input } from "./networks.js";
 export const CACHE = "bench/.cache";
 export const BIN = "dist/cli/tightcut.cjs";
 export const ROUNDS = Number(process.env.ROUNDS ?? 3);
+/** Each run draws its own, unless SEED repeats an earlier one. */
+export const SEED = Number(process.env.SEED ?? 1 + Math.floor(1e6 * Math.random()));
+
+const PATIENCE_MS = 1000 * Number(process.env.PATIENCE ?? 60);
 
 export interface Timing {
   answer: string;
@@ -14,14 +18,14 @@ export interface OurTiming extends Timing {
   readMs: number;
   peakMb: number;
 }
-type Outcome = Timing | "missing" | "timed out" | "failed";
+type Outcome = Timing | "missing" | "timed out" | "failed" | "unfit";
 
-interface Peer {
+export interface Peer {
   name: string;
   command: () => string[] | undefined;
 }
 
-function compiled(name: string, source: string, method: string, ...libraries: string[]): Peer {
+export function compiled(name: string, source: string, method: string, ...libraries: string[]): Peer {
   const [program, file] = [`${CACHE}/${source}`, `bench/peers/${source}.cpp`];
   const isBuilt = (): boolean => existsSync(program) && statSync(program).mtimeMs > statSync(file).mtimeMs;
   return {
@@ -33,13 +37,19 @@ function compiled(name: string, source: string, method: string, ...libraries: st
   };
 }
 
+const PYTHONS: Record<string, [interpreter: string, module: string]> = {
+  SciPy: ["/usr/bin/python3", "scipy"],
+  "OR-Tools": [`${CACHE}/ortools/bin/python`, "ortools"],
+  POT: [`${CACHE}/pot/bin/python`, "ot"],
+  lap: [`${CACHE}/pot/bin/python`, "lap"],
+};
+
 function python(name: string, method: string): Peer {
-  const [interpreter, module] =
-    name === "SciPy" ? ["/usr/bin/python3", "scipy"] : [`${CACHE}/ortools/bin/python`, "ortools"];
+  const [interpreter, module] = PYTHONS[name];
   return {
     name,
     command: () =>
-      spawnSync(interpreter, ["-c", `import ${module}`]).status === 0
+      spawnSync(interpreter, ["-c", `from importlib.util import find_spec; assert find_spec("${module}")`]).status === 0
         ? [interpreter, "bench/peers/peers.py", method]
         : undefined,
   };
@@ -58,10 +68,21 @@ export const PEERS: Record<Engine, Peer[]> = {
     lemon("LEMON CostScaling", "scaling"),
     lemon("LEMON NetworkSimplex", "simplex"),
     python("OR-Tools", "ortools_min_cost"),
+    python("POT", "pot_transport"),
   ],
   match: [python("SciPy", "scipy_match"), compiled("BTF", "btf", "-", "-lbtf")],
-  assign: [python("OR-Tools", "ortools_assign"), python("SciPy", "scipy_assign")],
+  assign: [python("OR-Tools", "ortools_assign"), python("SciPy", "scipy_assign"), python("lap", "lap_assign")],
 };
+
+/** libmaxflow, with the time to build its graph. */
+export const BUILDING_PEER = compiled("libmaxflow", "maxflow", "build", "-I/usr/include/maxflow-3.0", "-lmaxflow");
+/** Few assignment codes let rows stay idle, so a partial assignment goes to the peers as a cheapest maximum flow. */
+export const PARTIAL_PEERS = [python("OR-Tools", "ortools_partial")];
+
+/** Peers that add doubles are right to a few digits less than those. */
+function agree(a: string, b: string): boolean {
+  return a === b || (/[.e]/.test(a + b) && Math.abs(Number(a) - Number(b)) <= 1e-6 * Math.abs(Number(a)));
+}
 
 export function runPeer(peer: Peer, file: string, limitMs: number): Outcome {
   const [command, ...args] = peer.command() ?? [];
@@ -72,6 +93,7 @@ export function runPeer(peer: Peer, file: string, limitMs: number): Outcome {
     killSignal: "SIGKILL",
   });
   const [answer, ms] = stdout.split(" ");
+  if (answer.trim() === "unfit") return "unfit";
   return error ? "timed out" : status === 0 ? { answer, ms: Number(ms) } : "failed";
 }
 
@@ -111,9 +133,9 @@ export function race(args: string[], peers: Peer[], file: string, expected?: str
   for (let round = 0; round < ROUNDS; round++) {
     ours.push(runOurs(...args));
     for (const peer of peers.filter((each) => round === 0 || (times.get(each)?.[0] ?? NaN) <= 2 * best())) {
-      const outcome = runPeer(peer, file, Math.min(60_000, 3 * best() + 10_000));
+      const outcome = runPeer(peer, file, Math.min(PATIENCE_MS, 3 * best() + 10_000));
       if (typeof outcome === "string") remarks.set(peer, outcome);
-      else if (outcome.answer !== (expected ?? ours[0].answer))
+      else if (!agree(outcome.answer, expected ?? ours[0].answer))
         throw new Error(`${file}: ${peer.name} answers ${outcome.answer}, and we answer ${expected ?? ours[0].answer}`);
       else times.set(peer, [...(times.get(peer) ?? []), outcome.ms]);
     }
@@ -125,12 +147,12 @@ export function race(args: string[], peers: Peer[], file: string, expected?: str
   const bounded = !fastest && [...remarks.values()].includes("timed out");
   return {
     ours: { answer: ours[0].answer, ms: of("ms"), readMs: of("readMs"), peakMb: of("peakMb") },
-    ratio: fastest ? of("ms") / fastest.ms : bounded ? of("ms") / 50_000 : undefined,
+    ratio: fastest ? of("ms") / fastest.ms : bounded ? of("ms") / (PATIENCE_MS - 10_000) : undefined,
     bounded,
     fastest: fastest ? `${fastest.name} ${fastest.ms.toFixed(0)}` : "none",
     others: [
       ...slower.map(({ name, ms }) => `${name} ${ms.toFixed(0)}`),
-      ...[...remarks].map(([{ name }, remark]) => `${name} ${remark}`),
+      ...[...remarks].filter(([, remark]) => remark !== "unfit").map(([{ name }, remark]) => `${name} ${remark}`),
     ].join(", "),
   };
 }
@@ -157,7 +179,8 @@ export function saveLines(name: string, lines: Iterable<string>): string {
 export function saveColumns(name: string, { sizes, columns }: Input): string {
   const file = openSync(inputPath(`${name}.bin`), "w");
   for (const column of [Int32Array.from(sizes), ...columns])
-    for (const part of [Int32Array.of(column.length), column]) writeFileSync(file, part);
+    for (const part of [Int32Array.of(column instanceof Int32Array ? column.length : -column.length), column])
+      writeFileSync(file, part);
   closeSync(file);
   return inputPath(`${name}.bin`);
 }

@@ -51,6 +51,15 @@ interface GraphAlgorithms {
 const DUELS: Record<string, () => Duel | Promise<Duel>> = {
   "munkres-js": () => assignment(load("munkres-js") as Parameters<typeof assignment>[0]),
   munkres: () => assignment((load("munkres") as { munkres: Parameters<typeof assignment>[0] }).munkres),
+  "linear-sum-assignment": () => {
+    const { linearSumAssignment } = load("linear-sum-assignment") as Record<
+      string,
+      (matrix: number[][], options: object) => { rowAssignments: Float64Array }
+    >;
+    return assignment((matrix) =>
+      Array.from(linearSumAssignment(matrix, { maximaze: false }).rowAssignments, (column, row) => [row, column]),
+    );
+  },
   "min-cost-flow": (all = networks()) => {
     const { minCostFlowForNumberNodes } = load("min-cost-flow") as Record<
       string,

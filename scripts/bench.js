@@ -3,7 +3,7 @@ import { spawnSync } from "node:child_process";
 import { build } from "esbuild";
 
 await build({
-  entryPoints: ["bench/main.ts", "bench/small-calls.ts"],
+  entryPoints: ["bench/main.ts", "bench/small-calls.ts", "bench/library-call.ts"],
   outdir: "bench/.cache",
   outExtension: { ".js": ".mjs" },
   bundle: true,

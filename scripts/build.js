@@ -8,7 +8,7 @@ import { promisify } from "node:util";
 import { transform } from "esbuild";
 import { build } from "rolldown";
 import { buildWeb } from "./build-web.js";
-import { compileVectorKernel, copyKernels } from "./kernels.js";
+import { compileKernels, copyKernels } from "./kernels.js";
 
 const manifest = JSON.parse(readFileSync("package.json", "utf8"));
 const DEPENDENCIES = Object.keys(manifest.dependencies);
@@ -89,11 +89,15 @@ function commandOutputs(problems) {
   ];
 }
 
-/** A judge's program carries one max-flow method, so that a student can read it whole. */
+/** A judge's program carries one max-flow method and no WebAssembly, so that a student can read it whole. */
 const ONE_METHOD = {
   name: "one-method",
-  resolveId: (name) =>
-    name.endsWith("max-flow/choose.js") ? resolve("src/engines/max-flow/choose-for-judges.ts") : null,
+  resolveId(name) {
+    if (name.includes("/generated/wasm/")) return "no-webassembly";
+    const [, path] = /(max-flow\/max-flow|shared\/back-ends)\.js$/.exec(name) ?? [];
+    return path ? resolve(`src/engines/${path}-for-judges.ts`) : null;
+  },
+  load: (name) => (name === "no-webassembly" ? "export const webassembly = {};" : null),
 };
 
 /**
@@ -142,7 +146,7 @@ function types() {
 }
 
 copyKernels();
-await compileVectorKernel();
+await compileKernels();
 const problems = await contestProblems();
 const PARTS = {
   types,

@@ -1,59 +1,167 @@
-// The kernels are written once, for doubles. A function that meets two array types slows down, so each other type
-// gets its own copy in generated/, which differs only in what it imports.
-import { existsSync, mkdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
+// Each kernel is written once, in the part of TypeScript that AssemblyScript also reads. This makes its copies in generated/.
+// A JavaScript function that meets two array types slows down, so each width gets a copy that differs only in its imports.
+import { createHash } from "node:crypto";
+import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { posix } from "node:path";
 import { parseAst } from "rolldown/parseAst";
 
-const kernels = (engine, ...names) => names.map((name) => `src/engines/${engine}/kernels/${name}.ts`);
-const FLOW = [
-  ...kernels("max-flow", "residual", "push-relabel", "flow"),
-  ...kernels("min-cost-flow", "spanning-tree", "simplex"),
-];
-const COPIES = {
-  int32: [...FLOW, ...kernels("max-flow", "boykov-kolmogorov"), ...kernels("min-cost-flow", "cost-scaling")],
-  bigint: [...FLOW, ...kernels("assignment", "sparse-assignment")],
-};
+const WIDTH_MODULE = "src/engines/shared/float64.ts";
+const RUNTIME = "src/engines/shared/kernel.ts";
 
-/** Where a copy finds what its original imports as `specifier`. */
-function importOfCopy(original, specifier, width) {
-  const target = posix.join(posix.dirname(original), specifier);
-  if (posix.basename(posix.dirname(target)) === "kernels") return `./${posix.basename(target)}`;
-  return `../../${target === "src/engines/shared/float64.js" ? `src/engines/shared/${width}.js` : target}`;
+/** Each kernel's entry, with the widths of its JavaScript copies and the types of its amounts in WebAssembly. */
+const KERNELS = [
+  { entry: "max-flow/kernels/max-flow", copies: ["int32", "bigint"], int32: "i32", wide: "i64" },
+  { entry: "max-flow/kernels/grid-arcs", int32: "i32", wide: "i64" },
+  { entry: "max-flow/kernels/grid-planes", int32: "i32", wide: "i64" },
+  { entry: "min-cost-flow/kernels/simplex", copies: ["int32", "bigint"], int32: "i32", wide: "i64" },
+  { entry: "min-cost-flow/kernels/cost-scaling", copies: ["int32"], int32: "i32", wide: "f64" },
+  { entry: "matching/kernels/matching", int32: "i32" },
+  { entry: "matching/kernels/dominoes", int32: "i32" },
+  { entry: "matching/kernels/desks", int32: "i32" },
+  { entry: "assignment/kernels/path-search", copies: ["bigint"] },
+  { entry: "assignment/kernels/sparse-assignment", wide: "i64" },
+  { entry: "assignment/kernels/dense-assignment", wide: "f64" },
+].map((kernel) => ({
+  copies: [],
+  ...kernel,
+  name: posix.basename(kernel.entry),
+  entry: `src/engines/${kernel.entry}.ts`,
+}));
+
+const read = (path) => readFileSync(path, "utf8");
+const parse = (text) => parseAst(text, { lang: "ts" });
+const targetOf = (file, source) => posix.join(posix.dirname(file), source.value).replace(/\.js$/, ".ts");
+const isKernel = (file) => file.includes("/kernels/");
+
+function nodesOf(node) {
+  if (typeof node !== "object" || node === null) return [];
+  return [...(node.type ? [node] : []), ...Object.values(node).flatMap(nodesOf)];
 }
 
-function copyOf(original, width) {
-  let text = readFileSync(original, "utf8");
-  const imports = parseAst(text, { lang: "ts" }).body.filter(({ type }) => type === "ImportDeclaration");
-  for (const { source } of imports.reverse())
-    text = `${text.slice(0, source.start)}"${importOfCopy(original, source.value, width)}"${text.slice(source.end)}`;
-  return `// Made by scripts/kernels.js from ${original}. Edit that file.\n${text}`;
+/** Replaces each node for which `rewrite` gives a text. Those nodes must not nest. */
+function rewritten(text, rewrite) {
+  const edits = nodesOf(parse(text)).map((node) => [node, rewrite(node, (part) => text.slice(part.start, part.end))]);
+  return edits
+    .filter(([, replacement]) => replacement !== undefined)
+    .sort(([a], [b]) => b.start - a.start)
+    .reduce((done, [{ start, end }, replacement]) => done.slice(0, start) + replacement + done.slice(end), text);
+}
+
+/** The entry, and the kernel files that it imports. */
+function filesOf(entry) {
+  const files = new Set([entry]);
+  for (const file of files)
+    for (const { source } of parse(read(file)).body)
+      if (source && isKernel(targetOf(file, source))) files.add(targetOf(file, source));
+  return [...files];
+}
+
+function copyFor(file, width) {
+  const text = rewritten(read(file), (node, textOf) => {
+    if (!node.source) return undefined;
+    const target = targetOf(file, node.source);
+    const path = isKernel(target)
+      ? `./${posix.basename(target)}`
+      : `../../${target === WIDTH_MODULE ? target.replace("float64", width) : target}`;
+    return textOf(node).replace(textOf(node.source), JSON.stringify(path.replace(/\.ts$/, ".js")));
+  });
+  return `// Made by scripts/kernels.js from ${file}. Edit that file.\n${text}`;
 }
 
 export function copyKernels() {
-  for (const [width, originals] of Object.entries(COPIES)) {
-    const folder = `generated/${width}`;
-    rmSync(folder, { recursive: true, force: true });
-    mkdirSync(folder, { recursive: true });
-    for (const original of originals) writeFileSync(`${folder}/${posix.basename(original)}`, copyOf(original, width));
+  for (const width of ["int32", "bigint"]) {
+    rmSync(`generated/${width}`, { recursive: true, force: true });
+    mkdirSync(`generated/${width}`, { recursive: true });
+    for (const file of KERNELS.filter(({ copies }) => copies.includes(width)).flatMap(({ entry }) => filesOf(entry)))
+      writeFileSync(`generated/${width}/${posix.basename(file)}`, copyFor(file, width));
   }
 }
 
-/** Compiles the vector kernel into a module that holds its bytes. It is slow, so an up-to-date result is kept. */
-export async function compileVectorKernel() {
-  const [source, target] = ["src/engines/assignment/kernels/row-scans.as", "generated/wasm/row-scans.ts"];
-  if (existsSync(target) && statSync(target).mtimeMs > statSync(source).mtimeMs) return;
-  const { compileString } = await import("assemblyscript/asc");
-  const { error, stderr, binary } = await compileString(readFileSync(source, "utf8"), {
-    optimizeLevel: 3,
-    runtime: "stub",
-    enable: ["simd"],
-    importMemory: true,
-    noExportMemory: true,
+/** Imports come from the runtime, from other kernel files, or are plain constants. Destructuring is written out. */
+function asAssemblyScript(file) {
+  const twin = file.replace(/\.ts$/, ".as");
+  const text = rewritten(existsSync(twin) ? "" : read(file), (node, textOf) => {
+    if (node.type === "VariableDeclarator" && node.id.type === "ObjectPattern")
+      return node.id.properties.map(({ key, value }) => `${value.name} = ${textOf(node.init)}.${key.name}`).join(", ");
+    if (!node.source) return undefined;
+    const target = targetOf(file, node.source);
+    const names = node.specifiers.map(({ local }) => local.name).filter((name) => name !== "i32" && name !== "f64");
+    const isRuntime = target === WIDTH_MODULE || target === RUNTIME;
+    if (isRuntime || isKernel(target))
+      return `${textOf(node).split(" ")[0]} { ${names.join(", ")} } from "./${isRuntime ? "runtime" : posix.basename(target, ".ts")}";`;
+    const constants = nodesOf(parse(read(target))).filter(
+      ({ type, id }) => type === "VariableDeclarator" && names.includes(id.name),
+    );
+    return constants.map(({ id, init }) => `const ${id.name} = ${init.value};`).join("\n");
   });
-  if (error) throw new Error(stderr.toString());
-  mkdirSync(posix.dirname(target), { recursive: true });
-  writeFileSync(
-    target,
-    `// Made by scripts/kernels.js from ${source}.\nexport const ROW_SCANS_WASM: number[] = [${binary.join(", ")}];\n`,
+  return `import { Float64Array, Int32Array, Uint8Array } from "./runtime";\n${existsSync(twin) ? read(twin) : text}`;
+}
+
+function sourcesOf({ name, entry }, amount) {
+  return {
+    ...Object.fromEntries(filesOf(entry).map((file) => [posix.basename(file), asAssemblyScript(file)])),
+    "runtime.ts": `export type Amount = ${amount};\n${read(RUNTIME.replace(/\.ts$/, ".as"))}`,
+    "main.ts": `export * from "./${name}";\nexport { allocate, reset, toDoubles, toIntegers } from "./runtime";`,
+  };
+}
+
+async function compile(sources) {
+  const [{ main }, { default: binaryen }] = await Promise.all([
+    import("assemblyscript/asc"),
+    import("assemblyscript/binaryen"),
+  ]);
+  let plain;
+  const { error, stderr } = await main(
+    [
+      "main.ts",
+      "--outFile",
+      "out",
+      "--runtime",
+      "stub",
+      "--enable",
+      "simd",
+      "--noAssert",
+      "--use",
+      "abort=",
+      ...(process.env.NAMES ? ["--debug"] : []),
+    ],
+    { readFile: (name) => sources[name] ?? null, listFiles: () => [], writeFile: (_, bytes) => void (plain = bytes) },
   );
+  if (error) throw new Error(`${sources["main.ts"].split("\n")[0]}\n${stderr}`);
+  // A running WebAssembly function is never swapped for its optimised code, so a loop must stay in the function that has it.
+  binaryen.setOptimizeLevel(3);
+  binaryen.setShrinkLevel(0);
+  binaryen.setOneCallerInlineMaxSize(0);
+  binaryen.setFlexibleInlineMaxSize(120);
+  binaryen.setDebugInfo(Boolean(process.env.NAMES));
+  const module = binaryen.readBinary(plain);
+  const { SIMD128, BulkMemory, BulkMemoryOpt, NontrappingFPToInt, SignExt, MutableGlobals } = binaryen.Features;
+  module.setFeatures(SIMD128 | BulkMemory | BulkMemoryOpt | NontrappingFPToInt | SignExt | MutableGlobals);
+  module.optimize();
+  const binary = module.emitBinary();
+  module.dispose();
+  return Buffer.from(binary).toString("base64");
+}
+
+/** Compiling is slow, so a result is kept while its sources stay the same. NAMES=1 keeps the functions' names, for a profiler. */
+export async function compileKernels() {
+  mkdirSync("generated/wasm", { recursive: true });
+  for (const kernel of KERNELS.filter(({ int32, wide }) => int32 ?? wide)) {
+    const builds = ["int32", "wide"]
+      .filter((key) => kernel[key])
+      .map((key) => [key, kernel[key], sourcesOf(kernel, kernel[key])]);
+    const hash = createHash("sha256")
+      .update(JSON.stringify([builds, String(compile), process.env.NAMES]))
+      .digest("hex");
+    const [target, heading] = [
+      `generated/wasm/${kernel.name}.ts`,
+      `// Made by scripts/kernels.js from ${kernel.entry}: ${hash}\n`,
+    ];
+    if (existsSync(target) && read(target).startsWith(heading)) continue;
+    const fields = [];
+    for (const [key, amount, sources] of builds)
+      fields.push(`  ${key}: { amount: "${amount}", code: "${await compile(sources)}" },\n`);
+    const type = 'import("../../src/engines/shared/back-ends.js").Builds<unknown>["webassembly"]';
+    writeFileSync(target, `${heading}export const webassembly: ${type} = {\n${fields.join("")}};\n`);
+  }
 }

@@ -50,3 +50,8 @@ export { checkProcessors } from "./problems/contest/processors/check.js";
 export { checkCostflow } from "./problems/contest/costflow/check.js";
 export { checkTree } from "./problems/contest/tree/check.js";
 export { checkAllocate } from "./allocate/check/check.js";
+export { type GridCutNetwork, gridCut, gridCutNetwork } from "./problems/grid-cut/api.js";
+export { checkGridCut } from "./problems/grid-cut/check.js";
+export type { GridCutInput, GridEdges } from "./problems/grid-cut/input.js";
+export type { GridCutResult } from "./problems/grid-cut/solve.js";
+export { gridSteps } from "./problems/grid-cut/steps.js";

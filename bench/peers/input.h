@@ -8,6 +8,7 @@
 using Column = std::vector<int>;
 
 // Each column is a 32-bit length and then that many 32-bit values. The first column holds the sizes.
+// A negative length stands before doubles, which only peers.py reads.
 inline std::vector<Column> readColumns(const char* path) {
   std::FILE* file = std::fopen(path, "rb");
   std::vector<Column> columns;

@@ -8,8 +8,10 @@ import numpy as np
 def read_columns(path):
     data, columns, at = np.fromfile(path, dtype=np.int32), [], 0
     while at < len(data):
-        columns.append(data[at + 1 : at + 1 + data[at]])
-        at += 1 + int(data[at])
+        length = int(data[at])
+        words = data[at + 1 : at + 1 + (length if length >= 0 else -2 * length)]
+        columns.append(words if length >= 0 else words.copy().view(np.float64))
+        at += 1 + len(words)
     return columns
 
 
@@ -33,9 +35,41 @@ def ortools_min_cost(sizes, tails, heads, capacity, cost, supply):
 def ortools_assign(sizes, rows, columns, cost):
     from ortools.graph.python.linear_sum_assignment import SimpleLinearSumAssignment
 
+    if sizes[0] != sizes[1] or np.any(cost % 1) or cost.max() > 1e12:
+        return None
+    if len(rows) == 0:
+        rows, columns = np.divmod(np.arange(len(cost), dtype=np.int32), sizes[1])
     pairing = SimpleLinearSumAssignment()
     pairing.add_arcs_with_cost(rows, columns, cost.astype(np.int64))
     return lambda: pairing.optimal_cost() if pairing.solve() == pairing.OPTIMAL else -1
+
+
+def ortools_partial(sizes, rows, columns, cost):
+    from ortools.graph.python.min_cost_flow import SimpleMinCostFlow
+
+    flow = SimpleMinCostFlow()
+    flow.add_arcs_with_capacity_and_unit_cost(rows, columns + sizes[0], np.ones(len(cost), np.int64), cost.astype(np.int64))
+    flow.set_nodes_supplies(np.arange(sizes.sum(), dtype=np.int32), np.repeat([1, -1], sizes))
+    return lambda: flow.optimal_cost() if flow.solve_max_flow_with_min_cost() == flow.OPTIMAL else -1
+
+
+def pot_transport(sizes, tails, heads, capacity, cost, supply):
+    import ot
+
+    stock, need = supply[supply > 0].astype(float), -supply[supply < 0].astype(float)
+    if len(cost) != len(stock) * len(need):
+        return None
+    table = cost.astype(float).reshape(len(stock), len(need))
+    return lambda: round(ot.emd(stock, need, table, numItermax=10**9, log=True)[1]["cost"])
+
+
+def lap_assign(sizes, rows, columns, cost):
+    import lap
+
+    if len(cost) != int(sizes[0]) * int(sizes[1]):
+        return None
+    dense = cost.astype(float).reshape(sizes)
+    return lambda: lap.lapjv(dense, extend_cost=sizes[0] != sizes[1])[0]
 
 
 def scipy_match(sizes, rows, columns):
@@ -57,6 +91,9 @@ def scipy_assign(sizes, rows, columns, cost):
 
 
 solve = globals()[sys.argv[1]](*read_columns(sys.argv[2]))
+if solve is None:
+    print("unfit")
+    sys.exit()
 start = time.perf_counter()
 answer = solve()
-print(int(answer), (time.perf_counter() - start) * 1000)
+print(int(answer) if abs(answer) < 2**53 and answer % 1 == 0 else repr(float(answer)), (time.perf_counter() - start) * 1000)

@@ -1,23 +1,29 @@
-// Drives each algorithm directly, whichever one the automatic choice would pick.
+// Forces each method, width and back end of each engine, whichever the automatic choice would pick.
 import { spawnSync } from "node:child_process";
-import { describe, expect, test } from "vitest";
-import { noMonitor } from "../../src/core/progress.ts";
-import { assignSparse } from "../../src/engines/assignment/assignment.ts";
-import { denseAssignment } from "../../src/engines/assignment/dense-assignment.ts";
-import { plainScans, vectorScans } from "../../src/engines/assignment/row-scans.ts";
-import { checkAssign, checkMaxMatching, checkMinCostFlow, maxMatching, minCostFlow } from "../../src/index.ts";
-import { check as checkMaxFlow } from "../../src/problems/maxflow/check.ts";
-import { Claim, verdictOf } from "../../src/verify/claim.ts";
+import { afterEach, describe, expect, test, vi } from "vitest";
+import { forced } from "../../src/engines/shared/choice.ts";
+import { LinearMemory, OutOfMemory } from "../../src/engines/shared/webassembly.ts";
+import * as tightcut from "../../src/index.ts";
 import { minimise, outflow } from "../support/lp.js";
-import { forSeeds, times, total } from "../support/seeded.js";
+import { forSeeds, times } from "../support/seeded.js";
 
+const {
+  assign,
+  checkAssign,
+  checkMaxFlow,
+  checkMaxMatching,
+  checkMinCostFlow,
+  maxFlow,
+  maxFlowNetwork,
+  maxMatching,
+  minCostFlow,
+} = tightcut;
 const OK = { ok: true };
-const kernel = (width, name) =>
-  import(
-    width === "int32"
-      ? `../../generated/int32/${name}.ts`
-      : `../../src/engines/${/simplex|cost-scaling/.test(name) ? "min-cost-flow" : "max-flow"}/kernels/${name}.ts`
-  );
+
+afterEach(() => {
+  for (const engine in forced) delete forced[engine];
+  vi.restoreAllMocks();
+});
 
 function randomGraph(random) {
   const nodeCount = random.between(2, random.pick([6, 60, 300]));
@@ -31,165 +37,153 @@ function randomGraph(random) {
   };
 }
 
-describe.each(["float64", "int32"])("%s", (folder) => {
-  test.each(["push-relabel", "search trees", "search trees cut short"])("max flow by %s", async (method) => {
-    const [{ solveFlow }, { growSearchTrees }] = [
-      await kernel(folder, "flow"),
-      await kernel(folder, "boykov-kolmogorov"),
-    ];
-    const shortcut =
-      method === "push-relabel"
-        ? undefined
-        : (graph, monitor) => growSearchTrees(graph, method === "search trees" ? Infinity : 0, monitor);
-    forSeeds(200, (random) => {
-      const graph = randomGraph(random);
-      const [supply, demand] = times(2, () =>
-        Int32Array.from(times(graph.nodeCount, () => (random.chance(0.3) ? random.below(60) : 0))),
-      );
-      const network = {
-        ...graph,
-        supply,
-        demand,
-        role: new Uint8Array(graph.nodeCount),
-        reverse: random.pick([undefined, graph.capacity]),
-      };
-      const { flows, sourceSide, supplied, delivered } = solveFlow(network, 1e6, noMonitor, shortcut);
-      const result = {
-        answer: total(supplied),
-        solution: { flows, sourceFlows: supplied, sinkFlows: delivered },
-        certificate: { sourceSide: [...sourceSide.keys()].filter((node) => sourceSide[node]) },
-      };
-      expect(verdictOf(() => checkMaxFlow(network, new Claim(result, 0)))).toEqual(OK);
-    });
-  });
+function randomNetwork(random) {
+  const graph = randomGraph(random);
+  const [sourceCapacities, sinkCapacities] = times(2, () =>
+    times(graph.nodeCount, () => (random.chance(0.3) ? random.below(60) : 0)),
+  );
+  return { ...graph, sourceCapacities, sinkCapacities, source: 0, sink: 1, undirected: random.chance(0.3) };
+}
 
-  test.each(["simplex", "cost-scaling"])("min-cost flow by %s", async (method) => {
-    const { networkSimplex, costScaling } = await kernel(folder, method);
-    forSeeds(200, (random) => {
-      const graph = randomGraph(random);
-      const { nodeCount, from, to, capacity } = graph;
-      const cost = from.map(() => random.between(random.pick([0, -20]), random.pick([1, 1000])));
-      const supply = new Int32Array(nodeCount);
-      from.forEach((tail, arc) => {
-        const flow = random.chance(0.3) ? random.between(0, capacity[arc] + Number(nodeCount < 7)) : 0;
-        supply[tail] += flow;
-        supply[to[arc]] -= flow;
-      });
-      const network = { ...graph, cost, supply };
-      const found = networkSimplex
-        ? networkSimplex(network, 1000 * nodeCount + 1, 1e6, noMonitor)
-        : costScaling(network, 1000, noMonitor);
-      const value = found ? total(Array.from(found.flows, (flow, arc) => flow * cost[arc])) : "infeasible";
-      if (nodeCount >= 7 || found)
-        expect(checkMinCostFlow({ ...graph, cost, supplies: supply }, { status: "optimal", value, ...found })).toEqual(
-          OK,
-        );
-      const arcs = Array.from(from, (tail, arc) => ({ from: tail, to: to[arc] }));
-      if (nodeCount < 7)
-        expect(value).toBe(
-          minimise(
-            arcs.map((_, k) => [cost[k], k]),
-            times(nodeCount, (node) => [outflow(arcs, [node]), "=", supply[node]]),
-            arcs.map((_, k) => [0, capacity[k]]),
-          ),
-        );
-    });
+function randomImage(random) {
+  const [width, nodeCount] = [random.between(2, 9), random.between(4, 80)];
+  const ends = times(nodeCount, (node) =>
+    [1, -1, width, -width].map((step) => [node, node + step]).filter(([, other]) => other >= 0 && other < nodeCount),
+  ).flat();
+  ends.push(...times(nodeCount, (node) => (random.chance(0.5) ? [nodeCount, node] : [node, nodeCount + 1])));
+  return {
+    nodeCount: nodeCount + 2,
+    from: ends.map(([u]) => u),
+    to: ends.map(([, v]) => v),
+    capacity: ends.map(() => random.below(9)),
+    source: nodeCount,
+    sink: nodeCount + 1,
+  };
+}
+
+function randomCosts(random) {
+  const graph = randomGraph(random);
+  const { nodeCount, from, to, capacity } = graph;
+  const supplies = new Int32Array(nodeCount);
+  from.forEach((tail, arc) => {
+    const flow = random.chance(0.3) ? random.between(0, capacity[arc] + Number(nodeCount < 7)) : 0;
+    supplies[tail] += flow;
+    supplies[to[arc]] -= flow;
   });
+  return { ...graph, supplies, cost: from.map(() => random.between(random.pick([0, -20]), random.pick([1, 1000]))) };
+}
+
+function randomAssignment(random) {
+  const rowCount = random.between(1, 40);
+  const [columnCount, kind, largest] = [
+    rowCount + random.pick([0, 0, 1, 5]),
+    random.below(3),
+    random.pick([3, 1000, 1e12, 2e14]),
+  ];
+  const cost = times(rowCount * columnCount, (k) =>
+    kind ? Math.round(largest * (random.fraction() - (kind - 1) / 2)) : Math.floor(k / columnCount) * (k % columnCount),
+  );
+  const holes = random.pick([0, 0.7]);
+  return { rowCount, columnCount, cost: cost.map((value) => (random.chance(holes) ? Infinity : value)) };
+}
+
+const PICKS = [
+  ...["int32", "float64", "bigint"].map((width) => ({ backEnd: "javascript", width })),
+  ...["int32", "float64", "int64"].map((width) => ({ backEnd: "webassembly", width })),
+];
+
+describe.each(PICKS)("in $backEnd on $width", (pick) => {
+  test.each(["push-relabel", "boykov-kolmogorov", "grid"])("max flow by %s, and again after changes", (method) =>
+    forSeeds(40, (random) => {
+      forced["max-flow"] = { ...pick, method };
+      const input = (method === "grid" ? randomImage : randomNetwork)(random);
+      const network = maxFlowNetwork(input);
+      expect(checkMaxFlow(input, network.solve())).toEqual(OK);
+      for (let arc = 0; arc < input.from.length; arc += 7) {
+        input.capacity[arc] = random.below(30);
+        network.setCapacity(arc, input.capacity[arc]);
+      }
+      expect(checkMaxFlow(input, network.solve())).toEqual(OK);
+    }),
+  );
+
+  test.each(["simplex", "cost-scaling"])("min-cost flow by %s", (method) =>
+    forSeeds(50, (random) => {
+      forced["min-cost-flow"] = { ...pick, method };
+      const input = randomCosts(random);
+      const [result, { nodeCount, from, to, cost, capacity, supplies }] = [minCostFlow(input), input];
+      expect(checkMinCostFlow(input, result)).toEqual(OK);
+      if (nodeCount >= 7) return;
+      const arcs = Array.from(from, (tail, arc) => ({ from: tail, to: to[arc] }));
+      const balances = times(nodeCount, (node) => [outflow(arcs, [node]), "=", supplies[node]]);
+      expect(result.value ?? result.status).toBe(
+        minimise(
+          arcs.map((_, k) => [cost[k], k]),
+          balances,
+          arcs.map((_, k) => [0, capacity[k]]),
+        ),
+      );
+    }),
+  );
+
+  test.each(["paths", "auction"])("assignment by %s", (method) =>
+    forSeeds(40, (random) => {
+      forced.assignment = { ...pick, method };
+      const [input, options] = [randomAssignment(random), random.pick([{}, {}, { partial: true }, { costLimit: 400 }])];
+      expect(checkAssign(input, assign(input, options), options)).toEqual(OK);
+    }),
+  );
 });
 
-test.each([
-  ["augmenting paths", Infinity],
-  ["an auction's start", 0],
-])("assignment by %s", (_, patience) =>
-  forSeeds(150, (random) => {
-    const size = random.between(2, 40);
-    const [kind, largest] = [random.below(3), random.pick([3, 1000, 1e12])];
-    const cost = Float64Array.from(
-      times(size * size, (k) =>
-        kind ? random.between(kind === 1 ? 0 : -largest, largest) : Math.floor(k / size) * (k % size),
-      ),
-    );
-    const columns = Int32Array.from(cost, (_, k) => k % size);
-    const bound = Math.max(largest, size * size);
-    const solutions = [
-      ...[plainScans, vectorScans].map((scans) =>
-        denseAssignment(
-          { rowCount: size, columnCount: size, cost },
-          bound,
-          noMonitor,
-          patience,
-          scans(size * (size + 4)),
-        ),
-      ),
-      assignSparse(
-        { first: Int32Array.from(times(size + 1, (row) => row * size)), items: columns, columnCount: size, cost },
-        bound,
-        undefined,
-        noMonitor,
-        patience,
-      ),
-    ];
-    for (const { columnOfRow, rowPrice, columnPrice } of solutions) {
-      const pairs = Array.from(columnOfRow, (column, row) => [row, column]);
-      const result = {
-        status: "optimal",
-        value: total(pairs.map(([row, column]) => cost[row * size + column])),
-        pairs,
-        rowPrices: rowPrice,
-        columnPrices: columnPrice,
-        unmatchedRows: [],
-        unmatchedColumns: [],
-      };
-      expect(checkAssign({ rowCount: size, columnCount: size, cost }, result)).toEqual(OK);
-    }
-  }),
-);
+describe.each(["javascript", "webassembly"])("in %s", (backEnd) => {
+  test.each(["in-order", "sweep"])("matching %s", (method) =>
+    forSeeds(60, (random) => {
+      forced.matching = { backEnd, method };
+      const { nodeCount, from, to } = randomGraph(random);
+      const input = { rowCount: nodeCount, columnCount: nodeCount, rows: from, columns: to };
+      expect(checkMaxMatching(input, maxMatching(input))).toEqual(OK);
+    }),
+  );
 
-test("an auction's start on oblong problems, and where rows may stay idle", () =>
-  forSeeds(200, (random) => {
-    const [rowCount, costLimit] = [random.between(2, 20), random.pick([undefined, 0, 40])];
-    const columnCount = rowCount + random.between(1, 3);
-    const rows = Int32Array.from(times(3 * rowCount, (k) => Math.floor(k / 3)));
-    const input = {
-      rowCount,
-      columnCount,
-      rows,
-      columns: rows.map((row, k) => (k % 3 ? random.below(columnCount) : row)),
-      cost: Float64Array.from(rows, () => random.between(-20, 80)),
-    };
-    const found = assignSparse(
-      {
-        first: Int32Array.from(times(rowCount + 1, (row) => 3 * row)),
-        items: input.columns,
-        columnCount,
-        cost: input.cost,
-      },
-      80,
-      costLimit,
-      noMonitor,
-      0,
-    );
-    const pairs = Array.from(found.columnOfRow, (column, row) => [row, column]).filter(([, column]) => column >= 0);
-    const value = total(
-      pairs.map(([row, column]) =>
-        Math.min(...input.cost.filter((_, k) => rows[k] === row && input.columns[k] === column)),
-      ),
-    );
-    const [unmatchedRows, unmatchedColumns] = [rowCount, columnCount].map((count, side) =>
-      times(count, (line) => line).filter((line) => !pairs.some((pair) => pair[side] === line)),
-    );
-    const result = {
-      status: "optimal",
-      value,
-      pairs,
-      rowPrices: found.rowPrice.map((price) => price - (costLimit ?? 0)),
-      columnPrices: found.columnPrice,
-      pairPrice: costLimit,
-      unmatchedRows,
-      unmatchedColumns,
-    };
-    expect(checkAssign(input, result, { costLimit })).toEqual(OK);
-  }));
+  test("boards", () =>
+    forSeeds(100, (random) => {
+      forced.matching = { backEnd };
+      const [height, width, empty] = [random.between(1, 30), random.between(1, 30), random.pick([0, 0.1, 0.3])];
+      const office = times(height, () => times(width, () => (random.chance(empty) ? 0 : random.pick([1, 2, 2]))));
+      const floor = office.map((row) => row.map((cell) => (cell ? "." : "x")).join(""));
+      expect(tightcut.checkProcessors(office, tightcut.processors(office))).toEqual(OK);
+      expect(tightcut.checkDominoes(floor, tightcut.dominoes(floor))).toEqual(OK);
+    }));
+});
+
+test("a solve that outgrows WebAssembly's memory ends in JavaScript", () => {
+  forced["max-flow"] = { backEnd: "webassembly" };
+  const refused = vi.spyOn(LinearMemory.prototype, "amounts").mockImplementation(() => {
+    throw new OutOfMemory();
+  });
+  expect(maxFlow({ nodeCount: 3, from: [0, 1], to: [1, 2], capacity: [3, 2], source: 0, sink: 2 }).value).toBe(2);
+  expect(refused).toHaveBeenCalled();
+});
+
+test.each([1e9, 1e18, Number.MAX_VALUE])(
+  "a row that must take a penalty of %d leaves the others their best",
+  (penalty) =>
+    forSeeds(30, (random) => {
+      const size = random.between(3, 12);
+      const matrix = times(size, (row) =>
+        times(size, (column) => (row < 2 && column > 0 ? penalty : random.fraction() / 3)),
+      );
+      const options = { partial: random.chance(0.3) };
+      const result = assign(matrix, options);
+      const ordinary = (pairs) =>
+        pairs.reduce((sum, [row, column]) => sum + (matrix[row][column] < 1 ? matrix[row][column] : 0), 0);
+      expect(checkAssign(matrix, result, options)).toEqual(OK);
+      expect(ordinary(result.pairs)).toBeCloseTo(
+        ordinary(assign(matrix.map((row) => row.map((cost) => Math.min(cost, 100)))).pairs),
+        9,
+      );
+    }),
+);
 
 test("a long path, on which the simplex hands over to cost scaling", () => {
   const from = Int32Array.from(times(29_999, (node) => node));
@@ -235,8 +229,7 @@ test("matching in sweep order, on shuffled bands", () =>
     expect(checkMaxMatching(input, maxMatching(input))).toEqual(OK);
   }));
 
-test("dense assignment uses WebAssembly, and does without where it is barred", () => {
-  expect(vectorScans(8)).toBeDefined();
+test("a solver does without WebAssembly where that is barred", () => {
   const program = 'console.log(typeof WebAssembly, require("tightcut").assign([[4, 1], [2, 8]]).value)';
   expect(spawnSync(process.execPath, ["--jitless", "-e", program], { encoding: "utf8" }).stdout).toBe("undefined 3\n");
 });

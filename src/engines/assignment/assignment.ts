@@ -1,13 +1,14 @@
-import { sparseAssignment as assignBigint } from "../../../generated/bigint/sparse-assignment.js";
-import { IndexColumn } from "../../core/column.js";
-import { groupBy, marked, positionsWhere } from "../../core/groups.js";
-import { type Int, type Ints, narrow, subtract, tabulate } from "../../core/integers.js";
-import { MAX_SAFE } from "../../core/limits.js";
+import * as bigint from "../../../generated/bigint/path-search.js";
+import { webassembly } from "../../../generated/wasm/sparse-assignment.js";
+import { accumulate, marked, positionsWhere } from "../../core/groups.js";
+import { type Int, type Ints, add, subtract, tabulate } from "../../core/integers.js";
 import type { ProgressMonitor } from "../../core/progress.js";
-import { type Bipartite, FREE, largestMatching, smallestCover } from "../matching/matching.js";
-import { asBigints } from "../shared/convert.js";
-import { type Market, auction } from "./auction.js";
-import { type SparseCosts, type SparseSolution, sparseAssignment } from "./kernels/sparse-assignment.js";
+import { FREE } from "../matching/kernels/bipartite.js";
+import { type Bipartite, largestMatching } from "../matching/matching.js";
+import { runKernel } from "../shared/back-ends.js";
+import type { Choice } from "../shared/choice.js";
+import { chooseSparse } from "./choose.js";
+import * as float64 from "./kernels/sparse-assignment.js";
 
 /** Integer costs of the allowed pairs, with no more rows than columns. */
 export interface AllowedPairs extends Bipartite {
@@ -30,44 +31,29 @@ export interface Pairing {
   cover?: Lines;
 }
 
-/** How many times the largest cost a price or a path length can reach. */
-export function priceGrowth(rowCount: number): number {
-  return 8 * (rowCount + 1);
-}
-
-function sparseMarket({ first, items, cost, columnCount }: SparseCosts): Market {
-  const [price, lead] = [new Float64Array(columnCount), new Float64Array(1)];
-  const bid = (row: number): number => {
-    let best = 0;
-    let least = Infinity;
-    let second = Infinity;
-    for (let i = first[row], end = first[row + 1]; i < end; i++) {
-      const net = cost[i] - price[items[i]];
-      if (net >= second) continue;
-      second = net < least ? least : net;
-      if (net >= least) continue;
-      least = net;
-      best = items[i];
-    }
-    lead[0] = second - least;
-    return best;
-  };
-  return { price, lead, bid };
-}
-
 /**
  * The same problem as a square one. Each column gets a stand-in row and each row a stand-in column. A line that stays
  * single takes its own stand-in, and the stand-ins of a pair take each other for nothing.
  */
-function squared({ first, items, cost, columnCount }: SparseCosts, idleCost: number | undefined): SparseCosts {
-  const rowCount = first.length - 1;
-  const [rows, columns] = [new IndexColumn(), new IndexColumn()];
-  const costs: number[] = [];
-  const allow = (row: number, column: number, value: number): unknown => [
-    rows.push(row),
-    columns.push(column),
-    costs.push(value),
+function squared(
+  { first, items, cost, columnCount, largestCost }: AllowedPairs,
+  idleCost: Int | undefined,
+): AllowedPairs {
+  const [rowCount, idle] = [first.length - 1, idleCost === undefined ? 0 : 1];
+  const start = new Int32Array(rowCount + columnCount + 1).fill(1, rowCount + 1);
+  for (let row = 0; row < rowCount; row++) start[row + 1] = first[row + 1] - first[row] + idle;
+  for (let i = 0; i < items.length; i++) start[rowCount + items[i] + 1]++;
+  accumulate(start);
+  const [next, heads, costs] = [
+    start.slice(),
+    new Int32Array(start[rowCount + columnCount]),
+    new Float64Array(start[rowCount + columnCount]),
   ];
+  const allow = (row: number, column: number, value: Int): void => {
+    heads[next[row]] = column;
+    costs[next[row]++] = Number(value);
+  };
+  for (let column = 0; column < columnCount; column++) allow(rowCount + column, column, 0);
   for (let row = 0; row < rowCount; row++) {
     if (idleCost !== undefined) allow(row, columnCount + row, idleCost);
     for (let i = first[row]; i < first[row + 1]; i++) {
@@ -75,63 +61,67 @@ function squared({ first, items, cost, columnCount }: SparseCosts, idleCost: num
       allow(rowCount + items[i], columnCount + row, 0);
     }
   }
-  for (let column = 0; column < columnCount; column++) allow(rowCount + column, column, 0);
-  const [byRow, heads] = [groupBy(rows.finish(), rowCount + columnCount), columns.finish()];
-  return {
-    first: byRow.first,
-    items: byRow.items.map((k) => heads[k]),
-    cost: new Float64Array(costs.length).map((_, k) => costs[byRow.items[k]]),
-    columnCount: rowCount + columnCount,
-  };
+  return { first: start, items: heads, cost: costs, columnCount: rowCount + columnCount, largestCost };
 }
 
-function fromAuction(costs: SparseCosts, largestCost: number, monitor: ProgressMonitor): SparseSolution {
-  const start = auction(sparseMarket(costs), largestCost, 1 / 4, 4 + costs.items.length / costs.columnCount, monitor);
-  return sparseAssignment(costs, undefined, Infinity, monitor, start) as SparseSolution;
-}
-
-/** Augmenting paths. If they take over `patience` passes, or five times that on a problem that is not square, an auction starts them again. */
-export function assignSparse(
-  costs: SparseCosts,
-  largestCost: number,
-  idleCost: number | undefined,
-  monitor: ProgressMonitor,
-  patience = 3,
-): SparseSolution {
-  const [rowCount, { columnCount }] = [costs.first.length - 1, costs];
-  const square = idleCost === undefined && rowCount === columnCount;
-  const passes = square
-    ? patience
-    : largestCost * priceGrowth(rowCount + columnCount) < MAX_SAFE
-      ? 5 * patience
-      : Infinity;
-  const direct = sparseAssignment(costs, idleCost, passes * (costs.items.length + columnCount + 10_000), monitor);
-  if (direct || square) return direct ?? fromAuction(costs, largestCost, monitor);
-  const whole = fromAuction(squared(costs, idleCost), largestCost, monitor);
+function unsquared(whole: Pairing, rowCount: number, columnCount: number): Pairing {
   return {
     columnOfRow: whole.columnOfRow.subarray(0, rowCount).map((column) => (column < columnCount ? column : FREE)),
-    rowPrice: whole.rowPrice.subarray(0, rowCount).map((price, row) => price + whole.columnPrice[columnCount + row]),
-    columnPrice: whole.columnPrice
-      .subarray(0, columnCount)
-      .map((price, column) => price + whole.rowPrice[rowCount + column]),
+    rowPrice: tabulate(rowCount, (row) => add(whole.rowPrice[row], whole.columnPrice[columnCount + row])),
+    columnPrice: tabulate(columnCount, (column) => add(whole.columnPrice[column], whole.rowPrice[rowCount + column])),
   };
+}
+
+/** Augmenting paths within a budget; or, with none, from an auction's prices. */
+function search(
+  pairs: AllowedPairs,
+  idleCost: Int | undefined,
+  choice: Choice,
+  budget: number | undefined,
+  monitor: ProgressMonitor,
+): Pairing | undefined {
+  const { first, items, cost, columnCount, largestCost } = pairs;
+  return runKernel(
+    { javascript: { float64, bigint }, webassembly },
+    choice,
+    monitor,
+    "augmenting",
+    (kernel, memory) => {
+      const [columnOfRow, rowPrice, columnPrice] = [
+        memory.int32s(first.length - 1),
+        memory.amounts(first.length - 1),
+        memory.amounts(columnCount),
+      ];
+      const idle = memory.fromAmounts(idleCost === undefined ? [] : [idleCost]);
+      const state = kernel.startSearch(
+        memory.fromInt32s(first),
+        memory.fromInt32s(items),
+        memory.fromAmounts(cost),
+        idle,
+        columnOfRow,
+        rowPrice,
+        columnPrice,
+      );
+      if (budget === undefined) kernel.holdAuction(state, Number(largestCost));
+      if (!kernel.runSearch(state, budget ?? Infinity)) return undefined;
+      return {
+        columnOfRow: memory.toInt32s(columnOfRow),
+        rowPrice: memory.toAmounts(rowPrice),
+        columnPrice: memory.toAmounts(columnPrice),
+      };
+    },
+  );
 }
 
 /** A cheapest pairing of all rows, which must exist unless a row may stay idle at `idleCost`. */
 export function assignRows(pairs: AllowedPairs, idleCost: Int | undefined, monitor: ProgressMonitor): Pairing {
-  const { first, items, columnCount, cost, largestCost } = pairs;
-  if (Number(largestCost) * priceGrowth(first.length - 1) < MAX_SAFE) {
-    const costs = { first, items, columnCount, cost: Array.isArray(cost) ? Float64Array.from(cost, Number) : cost };
-    return assignSparse(costs, Number(largestCost), idleCost === undefined ? undefined : Number(idleCost), monitor);
-  }
-  const costs = { first, items, columnCount, cost: asBigints(cost) };
-  const { columnOfRow, rowPrice, columnPrice } = assignBigint(
-    costs,
-    idleCost === undefined ? undefined : BigInt(idleCost),
-    Infinity,
-    monitor,
-  ) as NonNullable<ReturnType<typeof assignBigint>>;
-  return { columnOfRow, rowPrice: rowPrice.map(narrow), columnPrice: columnPrice.map(narrow) };
+  const [rowCount, { columnCount, items, largestCost }] = [pairs.first.length - 1, pairs];
+  const isSquare = idleCost === undefined && rowCount === columnCount;
+  const choice = chooseSparse(rowCount, columnCount, items.length, largestCost, isSquare);
+  const direct = search(pairs, idleCost, choice, choice.budget, monitor);
+  if (direct) return direct;
+  const whole = search(isSquare ? pairs : squared(pairs, idleCost), undefined, choice, undefined, monitor) as Pairing;
+  return isSquare ? whole : unsquared(whole, rowCount, columnCount);
 }
 
 function lowered(prices: Ints, by: Int): Ints {
@@ -148,6 +138,6 @@ export function assignBelow(pairs: AllowedPairs, limit: Int, monitor: ProgressMo
 export function assignAll(pairs: AllowedPairs, monitor: ProgressMonitor): Pairing | Lines {
   const matching = largestMatching(pairs, monitor);
   if (!matching.columnOfRow.includes(FREE)) return assignRows(pairs, undefined, monitor);
-  const { rows, columns } = smallestCover(pairs, matching);
+  const { rows, columns } = matching.cover;
   return { rows: positionsWhere(rows.length, (row) => !rows[row]), columns: marked(columns) };
 }

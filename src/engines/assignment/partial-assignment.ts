@@ -1,7 +1,8 @@
 import { groupBy, marked, positionsWhere } from "../../core/groups.js";
 import { type Int, add, subtract, tabulate } from "../../core/integers.js";
 import type { ProgressMonitor } from "../../core/progress.js";
-import { FREE, largestMatching, smallestCover } from "../matching/matching.js";
+import { FREE } from "../matching/kernels/bipartite.js";
+import { largestMatching } from "../matching/matching.js";
 import { type AllowedPairs, type Pairing, assignRows } from "./assignment.js";
 
 /**
@@ -11,14 +12,14 @@ import { type AllowedPairs, type Pairing, assignRows } from "./assignment.js";
 export function assignMost(pairs: AllowedPairs, monitor: ProgressMonitor): Pairing {
   const { first, items, cost, columnCount, largestCost } = pairs;
   const rowCount = first.length - 1;
-  const lines = smallestCover(pairs, largestMatching(pairs, monitor));
+  const lines = largestMatching(pairs, monitor).cover;
   // Rows and columns are numbered together here, the rows first.
   const covered = new Uint8Array(rowCount + columnCount);
   covered.set(lines.rows);
   covered.set(lines.columns, rowCount);
   const [inner, outer] = [marked(covered), positionsWhere(covered.length, (line) => !covered[line])];
   const place = new Int32Array(covered.length);
-  for (const side of [inner, outer]) side.forEach((line, k) => (place[line] = k));
+  for (const side of [inner, outer]) for (let k = 0; k < side.length; k++) place[side[k]] = k;
   const rowOf = new Int32Array(items.length);
   for (let row = 0; row < rowCount; row++) rowOf.fill(row, first[row], first[row + 1]);
   const endOf = (entry: number, inCover: number): number =>
@@ -42,11 +43,10 @@ export function assignMost(pairs: AllowedPairs, monitor: ProgressMonitor): Pairi
   );
 
   const columnOfRow = new Int32Array(rowCount).fill(FREE);
-  inner.forEach(
-    (line, k) =>
-      (columnOfRow[Math.min(line, outer[found.columnOfRow[k]])] =
-        Math.max(line, outer[found.columnOfRow[k]]) - rowCount),
-  );
+  inner.forEach((line, k) => {
+    const partner = outer[found.columnOfRow[k]];
+    columnOfRow[Math.min(line, partner)] = Math.max(line, partner) - rowCount;
+  });
   // The pair price is the least that keeps every price at or below zero, and every pair within the cover above its prices.
   const shift = Array.from(found.columnPrice).reduce((a, b) => (a > b ? a : b), 0);
   const own = (line: number): Int =>

@@ -1,58 +1,52 @@
-import { solveFlow as solveBigint } from "../../../generated/bigint/flow.js";
-import { imageShortcut as shortcutInt32 } from "../../../generated/int32/boykov-kolmogorov.js";
-import { solveFlow as solveInt32 } from "../../../generated/int32/flow.js";
-import { type Int, type Ints, add, narrow, tabulate } from "../../core/integers.js";
-import { MAX_INT32, MAX_SAFE } from "../../core/limits.js";
-import type { ProgressMonitor } from "../../core/progress.js";
-import { asBigints, asNumbers } from "../shared/convert.js";
-import type { Flow, FlowNetwork } from "../shared/network.js";
-import { boundFlow, sourceCapacity } from "./flow-bounds.js";
-import { imageShortcut as shortcutFloat64 } from "./kernels/boykov-kolmogorov.js";
-import { solveFlow as solveFloat64 } from "./kernels/flow.js";
+// Where the max-flow engine picks its method, its width and its back end.
+import type { Int } from "../../core/integers.js";
+import { type Choice, choice, forced } from "../shared/choice.js";
+import type { FlowNetwork } from "../shared/network.js";
 
-export function mapCapacities<T>(network: FlowNetwork, convert: (values: Ints) => ArrayLike<T>): FlowNetwork<T> {
-  const { nodeCount, from, to, role, capacity, reverse, supply, demand } = network;
-  const back = reverse === capacity ? undefined : reverse && convert(reverse);
-  const forth = convert(capacity);
-  return {
-    nodeCount,
-    from,
-    to,
-    role,
-    capacity: forth,
-    reverse: reverse && (back ?? forth),
-    supply: supply && convert(supply),
-    demand: demand && convert(demand),
-  };
+/** "grid" and "boykov-kolmogorov" are only tried: where they do not fit or run out of budget, the next in this list takes over. */
+export type MaxFlowMethod = "grid" | "boykov-kolmogorov" | "push-relabel";
+
+/** Search trees win where paths are short, because most nodes touch a source or a sink, as in an image. */
+export const LEAST_TERMINAL_SHARE = 0.5;
+/** An adoption scans a node's arcs, so beyond this mean degree the trees cost more than they save. */
+const MOST_DEGREE = 12;
+/** Steps per node and arc before search trees hand over. Images take 2 to 10. */
+export const SEARCH_TREE_BUDGET = 20;
+/** A smaller network is solved before a grid is found in it. */
+const LEAST_GRID_ARCS = 10_000;
+/** In a grid, this many arcs have no more different offsets than its 13 directions. */
+const SAMPLED_ARCS = 97;
+
+function mayBeGrid({ nodeCount, from, to, role }: FlowNetwork): boolean {
+  const offsets = new Set<number>();
+  for (let k = 0; k < SAMPLED_ARCS; k++) {
+    const arc = Math.floor((k * from.length) / SAMPLED_ARCS);
+    if (role[from[arc]] === 0 && role[to[arc]] === 0) offsets.add(Math.abs(to[arc] - from[arc]));
+  }
+  // The grid keeps room for every direction of every node, which must not dwarf the arcs.
+  return offsets.size > 1 && offsets.size <= 13 && offsets.size * nodeCount <= 2 * from.length;
 }
 
-/** No node ever holds more than the sources can send with their capacities cut down to `limit`. */
-function largestExcess({ nodeCount }: FlowNetwork, atSources: Int, limit: Int): number {
-  return Math.min(Number(atSources), nodeCount * Number(limit));
-}
-
-/**
- * A maximum flow and the minimum cut nearest the sources, in the narrowest arithmetic that is exact.
- * Some cut must be finite; `bound` is such a cut's capacity, if the caller knows one.
- */
-export function integerMaxFlow(network: FlowNetwork, monitor: ProgressMonitor, bound?: Int): Flow {
-  const atSources = sourceCapacity(network);
-  const known = bound ?? (atSources < MAX_INT32 / 4 ? atSources : (boundFlow(network) as Int));
-  const limit = add(known < atSources ? known : atSources, 1);
-  const largest = Math.max(2 * Number(limit), largestExcess(network, atSources, limit));
-  if (largest < MAX_INT32) return solveInt32(mapCapacities(network, asNumbers), Number(limit), monitor, shortcutInt32);
-  if (largest < MAX_SAFE)
-    return solveFloat64(mapCapacities(network, asNumbers), Number(limit), monitor, shortcutFloat64);
-  const flow = solveBigint(
-    mapCapacities(network, (values) => asBigints(values, limit)),
-    BigInt(limit),
-    monitor,
+/** `largest` bounds every capacity and excess. */
+export function choose(network: FlowNetwork, largest: Int): Choice<MaxFlowMethod> {
+  const size = network.from.length;
+  return choice(
+    "max-flow",
+    size >= LEAST_GRID_ARCS && mayBeGrid(network) ? "grid" : "boykov-kolmogorov",
+    largest,
+    size,
   );
-  const narrowed = (values: Ints): Ints => tabulate(values.length, (i) => narrow(values[i]));
-  return {
-    flows: narrowed(flow.flows),
-    sourceSide: flow.sourceSide,
-    supplied: narrowed(flow.supplied),
-    delivered: narrowed(flow.delivered),
-  };
+}
+
+/** Asked once the residual graph is there to be measured. */
+export function suitsSearchTrees(terminalShare: number, degreeAlongArcs: () => number): boolean {
+  return (
+    forced["max-flow"]?.method === "boykov-kolmogorov" ||
+    (terminalShare >= LEAST_TERMINAL_SHARE && degreeAlongArcs() <= MOST_DEGREE)
+  );
+}
+
+/** A grid that is given as one has one method. */
+export function chooseForGrid(largest: number, edgeCount: number): Choice {
+  return choice("grid-cut", "grid", largest, edgeCount);
 }

@@ -1,6 +1,7 @@
 import { SINK, SOURCE } from "../../core/graph.js";
 import { groupBy } from "../../core/groups.js";
-import { type Int, type Ints, add } from "../../core/integers.js";
+import { type Int, type Ints, add, sum } from "../../core/integers.js";
+import { MAX_SAFE } from "../../core/limits.js";
 import type { FlowNetwork } from "../shared/network.js";
 
 /** How capacities are summed: exactly, unless the caller has floating ones. */
@@ -35,6 +36,19 @@ export function cutCapacity(network: FlowNetwork, sourceSide: Uint8Array, plus: 
 /** All that the sources and supplies could send, which also bounds every node's excess. */
 export function sourceCapacity(network: FlowNetwork, plus: Plus = add): Int {
   return cutAround(network, network.role, SOURCE, false, plus);
+}
+
+function sumAtSources(ends: Int32Array, capacity: Int32Array, role: Uint8Array): number {
+  let total = 0;
+  for (let arc = 0; arc < ends.length; arc++) if (role[ends[arc]] === SOURCE) total += capacity[arc];
+  return total;
+}
+
+/** No less than `sourceCapacity`, and quicker to find for small integers. */
+export function boundAtSources(network: FlowNetwork): Int {
+  const { from, capacity, reverse, role, supply } = network;
+  const quick = capacity instanceof Int32Array && !reverse ? sumAtSources(from, capacity, role) : Infinity;
+  return quick < MAX_SAFE ? add(quick, sum(supply ?? [])) : sourceCapacity(network);
 }
 
 /** Arcs of infinite capacity from a source to a sink. They are none if one node has infinite supply and demand. */

@@ -1,7 +1,7 @@
 import type { Graph } from "../../core/graph.js";
 import { type Int, type Ints, subtract, tabulate } from "../../core/integers.js";
 import type { ProgressMonitor } from "../../core/progress.js";
-import { integerMaxFlow } from "./choose.js";
+import { integerMaxFlow } from "./max-flow.js";
 
 export interface Transshipment {
   flows: Ints;

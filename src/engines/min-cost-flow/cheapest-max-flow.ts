@@ -3,8 +3,8 @@ import { marked } from "../../core/groups.js";
 import { type Int, type Ints, add, subtract, tabulate } from "../../core/integers.js";
 import type { ProgressMonitor } from "../../core/progress.js";
 import { int32s } from "../../core/slab.js";
-import { integerMaxFlow } from "../max-flow/choose.js";
 import { boundFlow } from "../max-flow/flow-bounds.js";
+import { integerMaxFlow } from "../max-flow/max-flow.js";
 import { transship } from "../max-flow/transship.js";
 import { type BoundedNetwork, type CostFlow, integerMinCostFlow, withoutLowerBounds } from "./min-cost-flow.js";
 

@@ -1,15 +1,10 @@
-import { networkSimplex as simplexBigint } from "../../../generated/bigint/simplex.js";
-import { costScaling as scalingInt32 } from "../../../generated/int32/cost-scaling.js";
-import { networkSimplex as simplexInt32 } from "../../../generated/int32/simplex.js";
 import { groupBy, marked, positionsWhere } from "../../core/groups.js";
-import { type Int, type Ints, absolute, add, multiply, narrow, subtract, sum, tabulate } from "../../core/integers.js";
-import { MAX_INT32, MAX_SAFE } from "../../core/limits.js";
+import { type Int, type Ints, absolute, add, subtract, sum, tabulate } from "../../core/integers.js";
+import { MAX_INT32 } from "../../core/limits.js";
 import type { ProgressMonitor } from "../../core/progress.js";
-import { transship } from "../max-flow/transship.js";
-import { asBigints, asNumbers } from "../shared/convert.js";
+import { type Transshipment, transship } from "../max-flow/transship.js";
 import type { CostNetwork, PricedFlow } from "../shared/network.js";
-import { costScaling as scalingFloat64 } from "./kernels/cost-scaling.js";
-import { networkSimplex as simplexFloat64 } from "./kernels/simplex.js";
+import { type Bounds, cheapestFiniteFlow } from "./finite-flow.js";
 
 /** Capacities may be infinite, and supplies need not balance. */
 export interface BoundedNetwork extends CostNetwork {
@@ -40,12 +35,7 @@ export function withoutLowerBounds(network: BoundedNetwork): CostNetwork {
   };
 }
 
-interface Survey {
-  totalSupply: Int;
-  /** If any flow is cheapest, one is that carries less than this on every arc. */
-  limit: Int;
-  largestCapacity: Int;
-  largestCost: Int;
+interface Survey extends Bounds {
   /** Whether some arc of infinite capacity has a negative cost. */
   mayBeUnbounded: boolean;
 }
@@ -66,71 +56,14 @@ function survey({ capacity, cost, supply }: CostNetwork): Survey {
     gainful === Infinity
       ? sum(tabulate(cost.length, (arc) => (capacity[arc] === Infinity ? 0 : capacity[arc])))
       : gainful;
+  // If any flow is cheapest, one is that carries less than this on every arc.
+  const limit = add(add(totalSupply, circling), 1);
   return {
     totalSupply,
-    limit: add(add(totalSupply, circling), 1),
-    largestCapacity,
+    largestCapacity: largestCapacity > limit && largestCapacity >= MAX_INT32 ? limit : largestCapacity,
     largestCost,
     mayBeUnbounded: gainful === Infinity,
   };
-}
-
-/** The simplex in the narrowest exact arithmetic, with cost scaling for long paths and tiny costs. `isFeasible` is asked only if cost scaling gets stuck. */
-function solveFinite(
-  network: CostNetwork,
-  facts: Survey,
-  monitor: ProgressMonitor,
-  isFeasible: () => boolean,
-): PricedFlow | undefined {
-  const { nodeCount, from, to, cost, supply } = network;
-  const { limit, largestCapacity, largestCost } = facts;
-  const capacity =
-    largestCapacity > limit && largestCapacity >= MAX_INT32
-      ? tabulate(from.length, (arc) => (network.capacity[arc] > limit ? limit : network.capacity[arc]))
-      : network.capacity;
-  const penalty = add(multiply(nodeCount, largestCost), 1);
-  const ample = add(facts.totalSupply, 1);
-  const amount = Math.max(Number(ample), Number(capacity === network.capacity ? largestCapacity : limit));
-  if (amount >= MAX_SAFE || penalty >= MAX_SAFE / 4) {
-    const wide = {
-      nodeCount,
-      from,
-      to,
-      capacity: asBigints(capacity),
-      cost: asBigints(cost),
-      supply: asBigints(supply),
-    };
-    const flow = simplexBigint(wide, BigInt(penalty), BigInt(ample), monitor);
-    return flow && { flows: Array.from(flow.flows, narrow), potentials: Array.from(flow.potentials, narrow) };
-  }
-  const plain = {
-    nodeCount,
-    from,
-    to,
-    capacity: asNumbers(capacity),
-    cost: asNumbers(cost),
-    supply: asNumbers(supply),
-  };
-  const byScaling = (): { flow?: PricedFlow<number> } | undefined => {
-    if (amount * (from.length + 1) >= MAX_SAFE || Number(largestCost) * nodeCount >= 2 ** 44) return undefined;
-    const flow = (amount < MAX_INT32 && largestCost < MAX_INT32 ? scalingInt32 : scalingFloat64)(
-      plain,
-      Number(largestCost),
-      monitor,
-    );
-    return flow || !isFeasible() ? { flow } : undefined;
-  };
-  // Where nearly all costs tie, most pivots gain nothing, while scaling needs only a phase or two.
-  const scalesFirst = nodeCount >= 5000 && largestCost <= 2;
-  const scaled = scalesFirst ? byScaling() : undefined;
-  if (scaled) return scaled.flow;
-  return (amount < MAX_INT32 && penalty < MAX_INT32 / 2 ? simplexInt32 : simplexFloat64)(
-    plain,
-    Number(penalty),
-    Number(ample),
-    monitor,
-    scalesFirst ? undefined : byScaling,
-  );
 }
 
 /** Among the arcs of infinite capacity, each given room for one unit, a cheapest circulation uses a negative cycle if there is one. */
@@ -147,7 +80,7 @@ function findEndlessCycle(network: CostNetwork, monitor: ProgressMonitor): numbe
     capacity: new Int32Array(arcs.length).fill(1),
     supply: new Int32Array(nodeCount),
   };
-  const { flows, potentials } = solveFinite(unit, survey(unit), monitor, () => true) as PricedFlow;
+  const { flows, potentials } = cheapestFiniteFlow(unit, survey(unit), monitor, () => true) as PricedFlow;
   const first = arcs.findIndex((_, k) => add(cost[k], potentials[from[k]]) < potentials[to[k]]);
   if (first < 0) return undefined;
   // No arc that carries flow has a positive reduced cost, so any way back along them closes a negative cycle.
@@ -159,8 +92,10 @@ function findEndlessCycle(network: CostNetwork, monitor: ProgressMonitor): numbe
     }
   }
   const cycle = [];
-  for (let k = -1, node = from[first]; k !== first; node = from[k])
-    cycle.push(arcs[(k = reachedBy.get(node) as number)]);
+  for (let k = -1, node = from[first]; k !== first; node = from[k]) {
+    k = reachedBy.get(node) as number;
+    cycle.push(arcs[k]);
+  }
   return cycle.reverse();
 }
 
@@ -171,9 +106,11 @@ export function integerMinCostFlow(bounded: BoundedNetwork, monitor: ProgressMon
   const network = withoutLowerBounds(bounded);
   const restored = (flows: Ints): Ints =>
     lower ? tabulate(flows.length, (arc) => add(flows[arc], lower[arc])) : flows;
-  let routed: ReturnType<typeof transship> | undefined;
-  const route = (): NonNullable<typeof routed> =>
-    (routed ??= transship(network, network.capacity, network.supply, monitor));
+  let routed: Transshipment | undefined;
+  const route = (): Transshipment => {
+    routed ??= transship(network, network.capacity, network.supply, monitor);
+    return routed;
+  };
   const isFeasible = (): boolean => !route().sourceSide.includes(1);
 
   const facts = survey(network);
@@ -181,7 +118,7 @@ export function integerMinCostFlow(bounded: BoundedNetwork, monitor: ProgressMon
     return { status: "optimal", flows: restored(route().flows), potentials: new Int32Array(nodeCount) };
   const cycle = facts.mayBeUnbounded ? findEndlessCycle(network, monitor) : undefined;
   if (cycle && isFeasible()) return { status: "unbounded", flows: restored(route().flows), cycle };
-  const flow = cycle ? undefined : solveFinite(network, facts, monitor, isFeasible);
+  const flow = cycle ? undefined : cheapestFiniteFlow(network, facts, monitor, isFeasible);
   if (!flow) return { status: "infeasible", nodes: marked(route().sourceSide) };
   return { status: "optimal", flows: restored(flow.flows), potentials: flow.potentials };
 }

@@ -8,3 +8,15 @@ export const ZERO: Amount = 0;
 export function amounts(length: number): Amounts {
   return int32s(length);
 }
+
+export function toAmount(whole: number): Amount {
+  return whole | 0;
+}
+
+export function toDouble(amount: Amount): number {
+  return amount;
+}
+
+export function copyAmounts(values: Amounts, target: Amounts): void {
+  target.set(values);
+}

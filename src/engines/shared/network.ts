@@ -1,5 +1,5 @@
 import type { Graph } from "../../core/graph.js";
-import type { Int } from "../../core/integers.js";
+import type { Int, Ints } from "../../core/integers.js";
 
 /** A max-flow problem over integers. Flow starts at sources and supplies, and ends at sinks and demands. */
 export interface FlowNetwork<T = Int> extends Graph {
@@ -14,6 +14,22 @@ export interface FlowNetwork<T = Int> extends Graph {
   demand?: ArrayLike<T>;
 }
 
+export function mapCapacities<T>(network: FlowNetwork, convert: (values: Ints) => ArrayLike<T>): FlowNetwork<T> {
+  const { nodeCount, from, to, role, capacity, reverse, supply, demand } = network;
+  const back = reverse === capacity ? undefined : reverse && convert(reverse);
+  const forth = convert(capacity);
+  return {
+    nodeCount,
+    from,
+    to,
+    role,
+    capacity: forth,
+    reverse: reverse && (back ?? forth),
+    supply: supply && convert(supply),
+    demand: demand && convert(demand),
+  };
+}
+
 export interface Flow<T = Int> {
   flows: ArrayLike<T>;
   /** 1 for the nodes that a source or an unused supply still reaches. */
@@ -21,6 +37,13 @@ export interface Flow<T = Int> {
   /** How much of its supply and its demand each node uses. Empty if the network has none. */
   supplied: ArrayLike<T>;
   delivered: ArrayLike<T>;
+}
+
+/** What a solve may go on from: any amounts on the arcs, and any cut. */
+export type Start = Pick<Flow, "flows" | "sourceSide">;
+
+export interface MaximumFlow extends Flow {
+  value: Int;
 }
 
 /** A min-cost flow problem over integers, with finite capacities, no lower bounds and supplies that sum to zero. */

@@ -6,7 +6,7 @@ import type { Numbers } from "../../core/numbers.js";
 import { type SolveOptions, startMonitor } from "../../core/progress.js";
 import { float64s } from "../../core/slab.js";
 import type { Lines } from "../../engines/assignment/assignment.js";
-import { FREE } from "../../engines/matching/matching.js";
+import { FREE } from "../../engines/matching/kernels/bipartite.js";
 import type { Name, Widened } from "../../input/names.js";
 import { type OneOf, type Value, digitList, digitsOf, plainList } from "../../input/results.js";
 import {

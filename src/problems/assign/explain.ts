@@ -1,10 +1,10 @@
 import type { Rows } from "../../core/report.js";
 import { bulleted, capitalised, counted } from "../../core/words.js";
-import { FREE } from "../../engines/matching/matching.js";
+import { FREE } from "../../engines/matching/kernels/bipartite.js";
 import { pairText, whyNoMore } from "../match/explain.js";
 import { errorNote, group } from "../shared/labels.js";
+import { chosenEntries } from "./exact.js";
 import type { AssignReport } from "./report.js";
-import { chosenEntries } from "./solve.js";
 import type { AssignProblem } from "./types.js";
 
 /** Where each pair's cost stands, in the order of the pairs. */

@@ -1,6 +1,5 @@
 import { accumulate } from "../../core/groups.js";
 import { type Int, type Ints, absolute } from "../../core/integers.js";
-import { MAX_SAFE } from "../../core/limits.js";
 import type { ProgressMonitor } from "../../core/progress.js";
 import {
   type AllowedPairs,
@@ -8,11 +7,11 @@ import {
   type Pairing,
   assignAll,
   assignBelow,
-  priceGrowth,
 } from "../../engines/assignment/assignment.js";
+import { suitsDense } from "../../engines/assignment/choose.js";
 import { denseAssignment } from "../../engines/assignment/dense-assignment.js";
 import { assignMost } from "../../engines/assignment/partial-assignment.js";
-import { FREE } from "../../engines/matching/matching.js";
+import { FREE } from "../../engines/matching/kernels/bipartite.js";
 
 /** The entries' rows and columns. Without them the costs are a full matrix, row by row. */
 export interface Layout {
@@ -60,13 +59,7 @@ function pairShorterSide(layout: Layout, units: Units, monitor: ProgressMonitor)
     Math.min(layout.rowCount, layout.columnCount),
     Math.max(layout.rowCount, layout.columnCount),
   ];
-  if (
-    !layout.rows &&
-    units.allAllowed &&
-    !partial &&
-    limit === undefined &&
-    Number(largest) * priceGrowth(rowCount) < MAX_SAFE
-  ) {
+  if (!layout.rows && units.allAllowed && !partial && limit === undefined && suitsDense(largest)) {
     return denseAssignment(
       { rowCount, columnCount, cost: cost as ArrayLike<number>, turned: layout.rowCount > rowCount },
       Number(largest),

@@ -1,7 +1,8 @@
-import { groupBy, marked, positionsWhere } from "../../core/groups.js";
+import { marked, positionsWhere } from "../../core/groups.js";
 import { MAX_NODES } from "../../core/limits.js";
 import { type ProgressMonitor, type SolveOptions, startMonitor } from "../../core/progress.js";
-import { FREE, largestMatching, smallestCover } from "../../engines/matching/matching.js";
+import { FREE } from "../../engines/matching/kernels/bipartite.js";
+import { largestMatching } from "../../engines/matching/matching.js";
 import { type Name, Names, type Widened } from "../../input/names.js";
 import { indicesAt, listAt, objectAt, wholeAt, wholeRange } from "../../input/validate.js";
 
@@ -78,14 +79,8 @@ export function toMatchingInstance<N extends Name>(
     : nameEntries<N>((input as MatchingInput<N>).edges, "edges", 2);
 }
 
-export function solveMatching(
-  { rowCount, columnCount, rows, columns }: MatchingInstance,
-  monitor: ProgressMonitor,
-): MatchingColumnsResult {
-  const { first, items } = groupBy(rows, rowCount, columns);
-  const graph = { first, items, columnCount };
-  const matching = largestMatching(graph, monitor);
-  const cover = smallestCover(graph, matching);
+export function solveMatching(instance: MatchingInstance, monitor: ProgressMonitor): MatchingColumnsResult {
+  const { cover, ...matching } = largestMatching(instance, monitor);
   const unmatched = (partners: Int32Array): Int32Array =>
     positionsWhere(partners.length, (line) => partners[line] === FREE);
   return {

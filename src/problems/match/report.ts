@@ -1,6 +1,6 @@
 import type { ProgressMonitor } from "../../core/progress.js";
 import { type Report, Rows, positions } from "../../core/report.js";
-import { FREE } from "../../engines/matching/matching.js";
+import { FREE } from "../../engines/matching/kernels/bipartite.js";
 import type { LabelledSides } from "../shared/labels.js";
 import { solveMatching } from "./api.js";
 import type { MatchProblem } from "./types.js";

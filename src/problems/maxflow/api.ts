@@ -1,7 +1,6 @@
 import { refuse } from "../../core/errors.js";
 import { marked } from "../../core/groups.js";
-import type { Int } from "../../core/integers.js";
-import type { Decimals } from "../../core/numbers.js";
+import type { Int, Ints } from "../../core/integers.js";
 import { type SolveOptions, startMonitor } from "../../core/progress.js";
 import type { EndlessPath } from "../../engines/max-flow/flow-bounds.js";
 import type { Name, Names, Widened } from "../../input/names.js";
@@ -18,6 +17,7 @@ import {
 } from "../../input/results.js";
 import { CAPACITY, numberAt, wholeAt, wholeRange } from "../../input/validate.js";
 import { holdMaxFlowFields } from "./fields.js";
+import type { EarlierFlow } from "./floating.js";
 import { type MaxFlowColumns, type MaxFlowInput, toMaxFlowInstance } from "./input.js";
 import { type MaxFlowFound, type MaxFlowInstance, cutArcsOf, solveMaxFlow } from "./solve.js";
 
@@ -129,6 +129,13 @@ export function maxFlow(
   return present(instance, names, solveMaxFlow(instance, monitor));
 }
 
+/** The same values, in an array that can hold one more. */
+function widened(values: Ints, value: Int): Int[] {
+  if (typeof value === "bigint") return Array.isArray(values) ? (values as Int[]) : Array.from(values);
+  const fitting: Ints = values instanceof Int32Array && (value | 0) !== value ? new Float64Array(values) : values;
+  return fitting as Int[];
+}
+
 /** A network that keeps its flow between solves. */
 export interface MaxFlowNetwork<N, Result> {
   /** Starts from the flow of the last solve, if there was one. */
@@ -174,16 +181,15 @@ export function maxFlowNetwork(
   const instance = { ...given, from: given.from.slice(), to: given.to.slice() };
   for (const field of ["capacity", "reverse", "supply", "demand", "nodeCapacity"] as const) {
     const values = given[field];
-    if (values)
-      instance[field] = Array.isArray(values) ? (values as Int[]).slice() : new Float64Array(values as Float64Array);
+    if (values) instance[field] = (values as Int[]).slice();
   }
-  let last: Decimals | undefined;
+  let last: EarlierFlow | undefined;
   const put = (field: "capacity" | "reverse" | "supply" | "demand", at: number, value: Int): void => {
     if (field === "reverse" && !instance.reverse && instance.nodeCapacity) last = undefined;
     const values = instance[field] ?? new Float64Array(field === "reverse" ? instance.from.length : instance.nodeCount);
-    const widened = (typeof value === "bigint" && !Array.isArray(values) ? Array.from(values) : values) as Int[];
-    widened[at] = value;
-    instance[field] = widened;
+    const column = widened(values, value);
+    column[at] = value;
+    instance[field] = column;
   };
   const nodeAt = (node: Name): number =>
     names
@@ -192,7 +198,8 @@ export function maxFlowNetwork(
   return {
     solve(options) {
       const found = solveMaxFlow(instance, startMonitor(options), last);
-      if (!Array.isArray(found)) last = (found.resumeFrom as number[]).slice();
+      if (!Array.isArray(found))
+        last = { flows: (found.resumeFrom.flows as number[]).slice(), sourceSide: found.resumeFrom.sourceSide.slice() };
       return present(instance, names, found);
     },
     setCapacity(arc, capacity, reverseCapacity = undirected ? capacity : undefined) {

@@ -3,11 +3,16 @@ import type { Int, Ints } from "../../core/integers.js";
 import { tolerance } from "../../core/limits.js";
 import type { Decimals } from "../../core/numbers.js";
 import type { ProgressMonitor } from "../../core/progress.js";
-import { integerMaxFlow, mapCapacities } from "../../engines/max-flow/choose.js";
 import { cutCapacity, sourceCapacity } from "../../engines/max-flow/flow-bounds.js";
-import { resumeMaxFlow } from "../../engines/max-flow/resume-flow.js";
-import type { Flow, FlowNetwork } from "../../engines/shared/network.js";
+import { integerMaxFlow } from "../../engines/max-flow/max-flow.js";
+import { type Flow, type FlowNetwork, mapCapacities } from "../../engines/shared/network.js";
 import { columnToUnits, placesOfAll, unitsToNumber } from "../../input/decimals.js";
+
+/** A flow in the caller's numbers, with its cut. */
+export interface EarlierFlow {
+  flows: Decimals;
+  sourceSide: Uint8Array;
+}
 
 export interface FloatingFlow extends Flow<number> {
   value: number;
@@ -110,7 +115,7 @@ function solveOnGrid(
   known: number,
   atSources: number,
   monitor: ProgressMonitor,
-  start?: Decimals,
+  start?: EarlierFlow,
 ): ReturnType<typeof fillCut> {
   const ceiling = Math.min(2 * known, Number.MAX_VALUE) || Number.MIN_VALUE;
   const spread = Math.min(MOST_SPREAD, Math.max(2, atSources / ceiling));
@@ -118,9 +123,12 @@ function solveOnGrid(
   const toGrid = (values: Ints | Decimals): Float64Array =>
     mapped(values, (value) => Math.trunc(Math.max(-ceiling, Math.min(value, ceiling)) / unit));
   const onGrid = mapCapacities(network, toGrid);
-  const found = start
-    ? resumeMaxFlow(onGrid, toGrid(start), monitor)
-    : integerMaxFlow(onGrid, monitor, Math.ceil(ceiling / unit));
+  const found = integerMaxFlow(
+    onGrid,
+    monitor,
+    Math.ceil(ceiling / unit),
+    start && { ...start, flows: toGrid(start.flows) },
+  );
   return fillCut(network, found, unit);
 }
 
@@ -132,7 +140,7 @@ export function floatingMaxFlow(
   network: FlowNetwork,
   bound: number,
   monitor: ProgressMonitor,
-  start?: Decimals,
+  start?: EarlierFlow,
 ): FloatingFlow {
   const atSources = sourceCapacity(network, floatingSum) as number;
   for (let known = Math.min(bound, atSources, Number.MAX_VALUE); ;) {

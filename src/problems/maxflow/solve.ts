@@ -1,13 +1,13 @@
 import { positionsWhere } from "../../core/groups.js";
-import { type Int, type Ints, narrow, subtract, tabulate } from "../../core/integers.js";
+import { type Int, type Ints, subtract, tabulate } from "../../core/integers.js";
+import { MAX_SAFE } from "../../core/limits.js";
 import type { Decimal, Decimals, Numbers } from "../../core/numbers.js";
 import type { ProgressMonitor } from "../../core/progress.js";
-import { integerMaxFlow, mapCapacities } from "../../engines/max-flow/choose.js";
-import { type EndlessPath, boundFlow, cutCapacity } from "../../engines/max-flow/flow-bounds.js";
-import { resumeMaxFlow } from "../../engines/max-flow/resume-flow.js";
-import type { Flow, FlowNetwork } from "../../engines/shared/network.js";
+import { type EndlessPath, boundFlow } from "../../engines/max-flow/flow-bounds.js";
+import { integerMaxFlow } from "../../engines/max-flow/max-flow.js";
+import { type Flow, type FlowNetwork, mapCapacities } from "../../engines/shared/network.js";
 import { columnToUnits, exactPlaces, powerOfTen, toDecimal, toDecimals } from "../../input/decimals.js";
-import { floatingMaxFlow, floatingSum } from "./floating.js";
+import { type EarlierFlow, floatingMaxFlow, floatingSum } from "./floating.js";
 import { splitNodes } from "./split-nodes.js";
 
 /** A max-flow problem in the caller's own numbers. */
@@ -24,7 +24,7 @@ export interface MaxFlowFound {
   cutNodes: Int32Array;
   errorBound?: number;
   /** The flows in the form that a later solve of the same network can start from. */
-  resumeFrom: Decimals;
+  resumeFrom: EarlierFlow;
 }
 
 /** Amounts are in units of 10^-places, or plain doubles if there is an `errorBound`. */
@@ -34,7 +34,16 @@ interface Scaled extends Flow {
   errorBound?: number;
 }
 
-function solveScaled(network: FlowNetwork, monitor: ProgressMonitor, start?: Decimals): Scaled | EndlessPath {
+/** A start need not be exact, so an amount that doubles cannot hold counts as none. */
+function nearestUnits(start: Decimals, places: number): Ints {
+  if (places === 0 && start instanceof Int32Array) return start;
+  return tabulate(start.length, (arc) => {
+    const units = Math.round(Number(start[arc]) * powerOfTen(places));
+    return Math.abs(units) <= MAX_SAFE ? units : 0;
+  });
+}
+
+function solveScaled(network: FlowNetwork, monitor: ProgressMonitor, start?: EarlierFlow): Scaled | EndlessPath {
   const columns = [network.capacity, network.reverse, network.supply, network.demand];
   const places = exactPlaces(columns);
   if (places === undefined) {
@@ -44,19 +53,14 @@ function solveScaled(network: FlowNetwork, monitor: ProgressMonitor, start?: Dec
   const scaled = mapCapacities(network, (values) => columnToUnits(values, places));
   const bound = columns.every((column) => !column || column instanceof Int32Array) ? undefined : boundFlow(scaled);
   if (Array.isArray(bound)) return bound;
-  const startUnits =
-    start &&
-    tabulate(start.length, (arc) =>
-      narrow(BigInt(Math.round(Math.max(-1e280, Math.min(Number(start[arc]), 1e280)) * powerOfTen(places)))),
-    );
-  const flow = startUnits ? resumeMaxFlow(scaled, startUnits, monitor) : integerMaxFlow(scaled, monitor, bound);
-  return { ...flow, value: cutCapacity(scaled, flow.sourceSide), places };
+  const flow = integerMaxFlow(scaled, monitor, bound, start && { ...start, flows: nearestUnits(start.flows, places) });
+  return { ...flow, places };
 }
 
 export function solveMaxFlow(
   instance: MaxFlowInstance,
   monitor: ProgressMonitor,
-  start?: Decimals,
+  start?: EarlierFlow,
 ): MaxFlowFound | EndlessPath {
   const { nodeCount, nodeCapacity, reverse } = instance;
   const arcCount = instance.from.length;
@@ -68,12 +72,12 @@ export function solveMaxFlow(
   const common = {
     value: errorBound === undefined ? toDecimal(found.value, places) : Number(found.value),
     errorBound,
-    resumeFrom: convert(flows),
+    resumeFrom: { flows: convert(flows), sourceSide },
   };
   if (!split)
     return {
       ...common,
-      flows: common.resumeFrom,
+      flows: common.resumeFrom.flows,
       supplied: convert(supplied),
       delivered: convert(delivered),
       sourceSide,

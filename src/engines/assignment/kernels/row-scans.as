@@ -1,10 +1,16 @@
-// AssemblyScript: the two row scans of dense assignment, on two doubles at a time. ../row-scans.ts has the plain
-// versions and says what they do. Arguments are byte addresses, and `bytes` is a row's length.
+// AssemblyScript: the row scans of dense assignment, on two doubles at a time. row-scans.ts has the plain
+// versions and says what they do.
 
 const BLOCK: usize = 256;
 
+@inline
+function swapped(pair: v128): v128 {
+  return v128.shuffle<f64>(pair, pair, 1, 0);
+}
+
+@inline
 function lesserLane(pair: v128): f64 {
-  return min(f64x2.extract_lane(pair, 0), f64x2.extract_lane(pair, 1));
+  return f64x2.extract_lane(f64x2.pmin(pair, swapped(pair)), 0);
 }
 
 @inline
@@ -14,7 +20,11 @@ function shorten(row: usize, gate: usize, distance: usize, at: usize, base: v128
   return length;
 }
 
-export function relax(row: usize, gate: usize, distance: usize, bytes: usize, base: f64): i32 {
+export function relax(cost: Float64Array, first: i32, gates: Float64Array, distances: Float64Array, base: f64): i32 {
+  const row = changetype<usize>(cost) + (<usize>first << 3);
+  const gate = changetype<usize>(gates);
+  const distance = changetype<usize>(distances);
+  const bytes = <usize>gates.length << 3;
   const bases = f64x2.splat(base);
   let least = Infinity;
   let nearest: usize = 0;
@@ -30,7 +40,7 @@ export function relax(row: usize, gate: usize, distance: usize, bytes: usize, ba
     }
     const lowest = lesserLane(f64x2.pmin(even, odd));
     nearest = select(start, nearest, lowest < least);
-    least = min(least, lowest);
+    least = select(lowest, least, lowest < least);
   }
   for (; at < bytes; at += 8) {
     const length = min(load<f64>(distance + at), base + load<f64>(row + at) - load<f64>(gate + at));
@@ -42,36 +52,33 @@ export function relax(row: usize, gate: usize, distance: usize, bytes: usize, ba
   return <i32>(nearest >> 3);
 }
 
-export function bid(row: usize, price: usize, lead: usize, bytes: usize): i32 {
+export function rankBlock(cost: Float64Array, start: i32, prices: Float64Array, from: i32, end: i32, top: Float64Array): f64 {
+  const row = changetype<usize>(cost) + (<usize>start << 3);
+  const price = changetype<usize>(prices);
   // Each lane keeps its own best and second best.
-  let even = f64x2.splat(Infinity);
-  let odd = even;
-  let seconds = even;
-  let least = Infinity;
-  let best: usize = 0;
-  let at: usize = 0;
-  while (at + 32 <= bytes) {
-    const start = at;
-    for (const end = min(at + BLOCK, bytes & ~31); at < end; at += 32) {
-      const one = f64x2.sub(v128.load(row + at), v128.load(price + at));
-      const two = f64x2.sub(v128.load(row + at, 16), v128.load(price + at, 16));
-      seconds = f64x2.pmin(seconds, f64x2.pmin(f64x2.pmax(even, one), f64x2.pmax(odd, two)));
-      even = f64x2.pmin(even, one);
-      odd = f64x2.pmin(odd, two);
-    }
-    const lowest = lesserLane(f64x2.pmin(even, odd));
-    best = select(start, best, lowest < least);
-    least = lowest;
+  let firsts = f64x2.splat(Infinity);
+  let seconds = firsts;
+  let at = <usize>from << 3;
+  const stop = <usize>end << 3;
+  for (; at < stop; at += 16) {
+    let net = f64x2.sub(v128.load(row + at), v128.load(price + at));
+    if (at + 8 == stop) net = f64x2.replace_lane(net, 1, Infinity);
+    seconds = f64x2.pmin(seconds, f64x2.pmax(firsts, net));
+    firsts = f64x2.pmin(firsts, net);
   }
-  const firsts = f64x2.pmin(even, odd);
-  let second = min(lesserLane(f64x2.pmin(seconds, f64x2.pmax(even, odd))), max(f64x2.extract_lane(firsts, 0), f64x2.extract_lane(firsts, 1)));
-  for (; at < bytes; at += 8) {
-    const net = load<f64>(row + at) - load<f64>(price + at);
-    second = min(second, max(least, net));
-    best = select(at, best, net < least);
-    least = min(least, net);
-  }
-  while (load<f64>(row + best) - load<f64>(price + best) > least) best += 8;
-  store<f64>(lead, second - least);
-  return <i32>(best >> 3);
+  const least = f64x2.pmin(firsts, swapped(firsts));
+  const second = f64x2.pmin(f64x2.pmin(seconds, swapped(seconds)), f64x2.pmax(firsts, swapped(firsts)));
+  const before = f64x2.splat(top[0]);
+  top[1] = f64x2.extract_lane(f64x2.pmin(f64x2.pmin(f64x2.splat(top[1]), second), f64x2.pmax(before, least)), 0);
+  top[0] = f64x2.extract_lane(f64x2.pmin(before, least), 0);
+  return f64x2.extract_lane(least, 0);
+}
+
+export function placeOfLeast(values: Float64Array, from: i32, end: i32): i32 {
+  let lanes = f64x2.splat(values[end - 1]);
+  for (let at = from; at + 1 < end; at += 2) lanes = f64x2.pmin(lanes, v128.load(changetype<usize>(values) + (<usize>at << 3)));
+  const least = lesserLane(lanes);
+  let place = from;
+  while (values[place] > least) place++;
+  return place;
 }

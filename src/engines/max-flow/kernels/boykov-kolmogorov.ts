@@ -1,5 +1,9 @@
-import { type ProgressMonitor, WORK_PER_REPORT } from "../../../core/progress.js";
+import { WORK_PER_REPORT } from "../../../core/progress.js";
+import { type Amount, ZERO } from "../../shared/float64.js";
+import { bytes, type f64, type i32, int32s, least, reportProgress } from "../../shared/kernel.js";
+import type { FlowState } from "./flow.js";
 import type { Residual } from "./residual.js";
+import { shareAtTerminals } from "./terminals.js";
 
 const NONE = -1;
 const ROOT = -2;
@@ -18,27 +22,27 @@ class BoykovKolmogorov {
   private readonly active: Int32Array;
   private readonly isActive: Uint8Array;
   private readonly orphans: Int32Array;
-  private activeStart = 0;
-  private activeCount = 0;
-  private orphanCount = 0;
-  private clock = 0;
-  private work = 0;
+  private activeStart: i32 = 0;
+  private activeCount: i32 = 0;
+  private orphanCount: i32 = 0;
+  private clock: i32 = 0;
+  private work: i32 = 0;
 
   constructor(private readonly graph: Residual) {
     const count = graph.nodeCount;
-    this.forest = new Uint8Array(count);
-    this.parentArc = new Int32Array(count).fill(ROOT);
-    this.depth = new Int32Array(count);
-    this.stamp = new Int32Array(count);
-    this.active = new Int32Array(count);
-    this.isActive = new Uint8Array(count);
-    this.orphans = new Int32Array(count);
+    this.forest = bytes(count);
+    this.parentArc = int32s(count).fill(ROOT);
+    this.depth = int32s(count);
+    this.stamp = int32s(count);
+    this.active = int32s(count);
+    this.isActive = bytes(count);
+    this.orphans = int32s(count);
   }
 
-  run(budget: number, monitor: ProgressMonitor): boolean {
+  run(budget: f64): boolean {
     this.plant();
-    for (let spent = 0; this.activeCount > 0 && spent < budget; spent += this.work) {
-      monitor("growing search trees");
+    for (let spent: f64 = 0; this.activeCount > 0 && spent < budget; spent += this.work) {
+      reportProgress();
       this.work = 0;
       while (this.activeCount > 0 && this.work < WORK_PER_REPORT) this.growNext();
     }
@@ -48,13 +52,13 @@ class BoykovKolmogorov {
   private plant(): void {
     const { nodeCount, excess } = this.graph;
     for (let node = 0; node < nodeCount; node++) {
-      if (!excess[node]) continue;
+      if (excess[node] === ZERO) continue;
       this.forest[node] = excess[node] > 0 ? FROM_EXCESS : TO_DEFICIT;
       this.activate(node);
     }
   }
 
-  private activate(node: number): void {
+  private activate(node: i32): void {
     if (this.isActive[node] !== 0) return;
     this.isActive[node] = 1;
     const at = this.activeStart + this.activeCount++;
@@ -89,51 +93,58 @@ class BoykovKolmogorov {
       while (this.orphanCount > 0) this.adopt(this.orphans[--this.orphanCount]);
       if (forest[node] !== side) return;
       // The same arc may carry more. A long run of paths goes back in the queue, so that the budget is looked at.
-      if (this.work > 2 * WORK_PER_REPORT) return this.activate(node);
+      if (this.work > 2 * WORK_PER_REPORT) {
+        this.activate(node);
+        return;
+      }
       arc--;
     }
   }
 
-  private orphan(node: number): void {
+  private orphan(node: i32): void {
     this.parentArc[node] = NONE;
     this.orphans[this.orphanCount++] = node;
   }
 
-  private augment(bridge: number): void {
+  private augment(bridge: i32): void {
     const { head, mate, residual, excess } = this.graph;
     const { parentArc } = this;
     let amount = residual[bridge];
-    let steps = 0;
     let node = head[mate[bridge]];
-    for (let arc = parentArc[node]; arc !== ROOT; arc = parentArc[(node = head[arc])], steps++) {
-      if (residual[mate[arc]] < amount) amount = residual[mate[arc]];
-    }
-    if (excess[node] < amount) amount = excess[node];
-    node = head[bridge];
-    for (let arc = parentArc[node]; arc !== ROOT; arc = parentArc[(node = head[arc])], steps++) {
-      if (residual[arc] < amount) amount = residual[arc];
-    }
-    if (-excess[node] < amount) amount = -excess[node];
-    this.work += steps + 1;
+    for (; parentArc[node] !== ROOT; node = head[parentArc[node]])
+      amount = least(amount, residual[mate[parentArc[node]]]);
+    amount = least(amount, excess[node]);
+    for (node = head[bridge]; parentArc[node] !== ROOT; node = head[parentArc[node]])
+      amount = least(amount, residual[parentArc[node]]);
+    amount = least(amount, ZERO - excess[node]);
 
     residual[bridge] -= amount;
     residual[mate[bridge]] += amount;
-    node = head[mate[bridge]];
-    for (let arc = parentArc[node]; arc !== ROOT; arc = parentArc[(node = head[arc])]) {
-      residual[arc] += amount;
-      if ((residual[mate[arc]] -= amount) <= 0) this.orphan(node);
-    }
-    if ((excess[node] -= amount) <= 0) this.orphan(node);
-    node = head[bridge];
-    for (let arc = parentArc[node]; arc !== ROOT; arc = parentArc[(node = head[arc])]) {
+    node = this.pushToRoot(head[mate[bridge]], ZERO - amount);
+    excess[node] -= amount;
+    if (excess[node] === ZERO) this.orphan(node);
+    node = this.pushToRoot(head[bridge], amount);
+    excess[node] += amount;
+    if (excess[node] === ZERO) this.orphan(node);
+  }
+
+  /** A negative amount comes from the root. A node whose arc fills up is orphaned. Returns the root. */
+  private pushToRoot(start: i32, amount: Amount): i32 {
+    const { head, mate, residual } = this.graph;
+    const { parentArc } = this;
+    let node = start;
+    for (let arc = parentArc[node]; arc !== ROOT; arc = parentArc[node]) {
+      residual[arc] -= amount;
       residual[mate[arc]] += amount;
-      if ((residual[arc] -= amount) <= 0) this.orphan(node);
+      if (residual[amount > 0 ? arc : mate[arc]] === ZERO) this.orphan(node);
+      node = head[arc];
+      this.work++;
     }
-    if ((excess[node] += amount) >= 0) this.orphan(node);
+    return node;
   }
 
   /** How far a node is from its root, or NONE if an orphan lies between them. */
-  private rootDistance(start: number): number {
+  private rootDistance(start: i32): i32 {
     const { head } = this.graph;
     const { parentArc, depth, stamp, clock } = this;
     let steps = 0;
@@ -150,7 +161,7 @@ class BoykovKolmogorov {
   }
 
   /** Finds an orphan the nearest new parent, or frees it and orphans its children. */
-  private adopt(node: number): void {
+  private adopt(node: i32): void {
     const { nodeCount, firstArc, head, mate, residual } = this.graph;
     const { forest, parentArc } = this;
     const side = forest[node];
@@ -182,26 +193,21 @@ class BoykovKolmogorov {
 }
 
 /** The method has no polynomial bound, so it gives up after `budget` steps. Returns whether it finished. */
-export function growSearchTrees(graph: Residual, budget: number, monitor: ProgressMonitor): boolean {
-  return new BoykovKolmogorov(graph).run(budget, monitor);
+export function growSearchTrees(state: FlowState, budget: f64): boolean {
+  return new BoykovKolmogorov(state.graph).run(budget);
 }
 
-/**
- * Tries search trees on networks like images: most nodes lie next to a source or a sink, and there are no hubs, whose
- * many arcs each adoption would scan.
- */
-export function imageShortcut(graph: Residual, monitor: ProgressMonitor): boolean {
-  const { nodeCount, firstArc, excess, head } = graph;
-  let terminals = 0;
-  let squares = 0;
+export function terminalShare(state: FlowState): f64 {
+  return shareAtTerminals(state.graph.excess, state.graph.nodeCount);
+}
+
+/** The mean degree at the end of a half-arc, which is what an adoption scans. Hubs make it large. */
+export function degreeAlongArcs(state: FlowState): f64 {
+  const { nodeCount, firstArc, head } = state.graph;
+  let squares: f64 = 0;
   for (let node = 0; node < nodeCount; node++) {
-    const degree = firstArc[node + 1] - firstArc[node];
+    const degree: f64 = firstArc[node + 1] - firstArc[node];
     squares += degree * degree;
-    if (excess[node]) terminals++;
   }
-  return (
-    terminals * 2 > nodeCount &&
-    squares <= 12 * head.length &&
-    growSearchTrees(graph, 20 * (head.length + nodeCount), monitor)
-  );
+  return squares / (head.length + 1);
 }

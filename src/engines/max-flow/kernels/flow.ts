@@ -1,130 +1,134 @@
-import { SINK, SOURCE } from "../../../core/graph.js";
-import type { ProgressMonitor } from "../../../core/progress.js";
-import { type Amount, type Amounts, ZERO, amounts } from "../../shared/float64.js";
-import type { Flow, FlowNetwork } from "../../shared/network.js";
+// A maximum flow in three steps: `prepare`, any method that moves excess into deficits, and `finish`.
+import { type Amount, type Amounts, ZERO, amounts, copyAmounts } from "../../shared/float64.js";
+import { greatest, least } from "../../shared/kernel.js";
 import { PushRelabel } from "./push-relabel.js";
-import { LEFT_OUT, type Residual, buildResidual, reachFromExcess } from "./residual.js";
+import { LEFT_OUT, Network, Residual } from "./residual.js";
+import { Terminals } from "./terminals.js";
 
-/** A quicker method for some shapes. It moves flow only along whole paths, and returns whether it finished. */
-export type Shortcut = (graph: Residual, monitor: ProgressMonitor) => boolean;
+export class FlowState {
+  readonly pusher: PushRelabel;
 
-/** What each node may get from the sources and give to the sinks. */
-interface Terminals {
-  inflow: Amounts;
-  outflow: Amounts;
-}
-
-function least(a: Amount, b: Amount): Amount {
-  return a < b ? a : b;
-}
-
-function gatherTerminals(network: FlowNetwork<Amount>, slot: Int32Array, limit: Amount): Terminals {
-  const { nodeCount, from, to, capacity, reverse, role, supply, demand } = network;
-  const inflow = amounts(nodeCount);
-  const outflow = amounts(nodeCount);
-  for (let node = 0; (supply || demand) && node < nodeCount; node++) {
-    if (supply && role[node] === 0) inflow[node] = least(supply[node], limit);
-    if (demand && role[node] === 0) outflow[node] = least(demand[node], limit);
+  constructor(
+    readonly graph: Residual,
+    readonly terminals: Terminals,
+  ) {
+    this.pusher = new PushRelabel(graph);
   }
-  for (let arc = 0; arc < from.length; arc++) {
-    if (slot[arc] !== LEFT_OUT) continue;
-    const u = from[arc];
-    const v = to[arc];
-    if (role[v] === 0) {
-      if (role[u] === SOURCE) inflow[v] = least(inflow[v] + capacity[arc], limit);
-      else if (role[u] === SINK && reverse) outflow[v] = least(outflow[v] + reverse[arc], limit);
-    } else if (role[u] === 0) {
-      if (role[v] === SINK) outflow[u] = least(outflow[u] + capacity[arc], limit);
-      else if (reverse) inflow[u] = least(inflow[u] + reverse[arc], limit);
-    }
-  }
-  return { inflow, outflow };
 }
 
-function startExcess(excess: Amounts, { inflow, outflow }: Terminals): void {
-  for (let node = 0; node < excess.length; node++) excess[node] = inflow[node] - outflow[node];
+export function network(
+  from: Int32Array,
+  to: Int32Array,
+  capacity: Amounts,
+  reverse: Amounts,
+  role: Uint8Array,
+  supply: Amounts,
+  demand: Amounts,
+  limit: Amount,
+): Network {
+  return new Network(from, to, capacity, reverse, role, supply, demand, limit);
+}
+
+function begin(graph: Residual, terminals: Terminals): FlowState {
+  const { nodeCount, excess } = graph;
+  for (let node = 0; node < nodeCount; node++) excess[node] = terminals.inflow[node] - terminals.outflow[node];
+  return new FlowState(graph, terminals);
+}
+
+/** `inflow` and `outflow` will say what each node uses of its supply and demand. */
+export function prepare(problem: Network, inflow: Amounts, outflow: Amounts, value: Amounts): FlowState {
+  return begin(new Residual(problem), new Terminals(problem, inflow, outflow, value));
+}
+
+/** The same for new capacities on the arcs of an earlier solve, whose graph it takes over. */
+export function prepareAgain(
+  earlier: FlowState,
+  problem: Network,
+  inflow: Amounts,
+  outflow: Amounts,
+  value: Amounts,
+): FlowState {
+  earlier.graph.refit(problem);
+  return begin(earlier.graph, new Terminals(problem, inflow, outflow, value));
+}
+
+/** Moves the excess of one side of a cut alone. On the source's side it is the deficits that move. */
+function pushWithin(state: FlowState, side: Uint8Array, isSourceSide: boolean): void {
+  const { nodeCount, excess } = state.graph;
+  const saved = amounts(nodeCount);
+  const own = isSourceSide ? 1 : 0;
+  copyAmounts(excess, saved);
+  for (let node = 0; node < nodeCount; node++)
+    excess[node] = side[node] !== own ? ZERO : isSourceSide ? ZERO - saved[node] : saved[node];
+  if (isSourceSide) state.graph.mirror();
+  state.pusher.run();
+  if (isSourceSide) state.graph.mirror();
+  for (let node = 0; node < nodeCount; node++)
+    excess[node] = side[node] !== own ? saved[node] : isSourceSide ? ZERO - excess[node] : excess[node];
+}
+
+/** Starts from an earlier flow, with its cut filled. That is enough for search trees, which leave excess where it is. */
+export function send(state: FlowState, flows: Amounts, sourceSide: Uint8Array): void {
+  state.graph.send(flows, sourceSide);
 }
 
 /**
- * Takes unfilled room off `outflow`, and turns each node's inflow into room for stranded excess to go back to.
- * Returns whether any excess lies away from where it came in.
+ * Goes on from an earlier flow and its cut. Pushing from the sources would flood the network again. So the old cut is
+ * filled, and only what that upsets is moved: on to the sinks beyond the cut, and from the sources before it.
  */
-function prepareReturn(excess: Amounts, { inflow, outflow }: Terminals): boolean {
-  let stranded = false;
-  for (let node = 0; node < excess.length; node++) {
-    if (excess[node] < 0) {
-      outflow[node] += excess[node];
-      excess[node] = ZERO;
-    }
-    excess[node] -= inflow[node];
-    if (excess[node] > 0) stranded = true;
-  }
-  return stranded;
+export function resume(state: FlowState, flows: Amounts, sourceSide: Uint8Array): void {
+  state.graph.send(flows, sourceSide);
+  pushWithin(state, sourceSide, false);
+  pushWithin(state, sourceSide, true);
 }
 
-/** Takes the returned excess off `inflow`, and leaves it as the excess from which the source side is found. */
-function settleInflow(excess: Amounts, { inflow }: Terminals): void {
-  for (let node = 0; node < excess.length; node++) {
-    excess[node] += inflow[node];
-    inflow[node] -= excess[node];
+export function pushAndRelabel(state: FlowState): void {
+  state.pusher.run();
+}
+
+/**
+ * Excess that is stranded goes back to nodes that have taken as much from `pool`. Afterwards `pool` holds what each node
+ * still takes, and its excess is what it gave back. Deficits count as nothing.
+ */
+function giveBack(state: FlowState, pool: Amounts, isMirrored: boolean): void {
+  const { nodeCount, excess } = state.graph;
+  let isStranded = false;
+  for (let node = 0; node < nodeCount; node++) {
+    excess[node] = (excess[node] > 0 ? excess[node] : ZERO) - pool[node];
+    if (excess[node] > 0) isStranded = true;
+  }
+  if (isStranded && isMirrored) state.graph.mirror();
+  if (isStranded) state.pusher.run();
+  if (isStranded && isMirrored) state.graph.mirror();
+  for (let node = 0; node < nodeCount; node++) {
+    excess[node] += pool[node];
+    pool[node] -= excess[node];
   }
 }
 
-function take(pool: Amounts, node: number, most: Amount): Amount {
-  const taken = least(pool[node], most);
-  pool[node] -= taken;
-  return taken;
+/** Takes unfilled room off each node's outflow. After a start from earlier amounts, a node may lack more than that. */
+function settleDeficits(state: FlowState): void {
+  const { nodeCount, excess } = state.graph;
+  const spare = amounts(nodeCount);
+  copyAmounts(excess, spare);
+  for (let node = 0; node < nodeCount; node++) excess[node] = ZERO - spare[node];
+  giveBack(state, state.terminals.outflow, true);
+  copyAmounts(spare, excess);
 }
 
-/** Reads inner arcs off the residual graph, and shares each node's inflow and outflow among its terminal arcs. */
-function readFlows(
-  network: FlowNetwork<Amount>,
-  { slot, residual }: Residual,
-  limit: Amount,
-  { inflow, outflow }: Terminals,
-): Amounts {
-  const { from, to, capacity, reverse, role } = network;
-  const flows = amounts(from.length);
-  for (let arc = 0; arc < from.length; arc++) {
-    if (slot[arc] !== LEFT_OUT) {
-      const flow = least(capacity[arc], limit) - residual[slot[arc]];
-      if (flow > 0 || reverse) flows[arc] = flow;
-      continue;
-    }
-    const u = from[arc];
-    const v = to[arc];
-    if (role[u] === role[v]) continue;
-    if (role[u] === SOURCE) flows[arc] = role[v] === SINK ? capacity[arc] : take(inflow, v, capacity[arc]);
-    else if (role[v] === SINK) flows[arc] = take(outflow, u, capacity[arc]);
-    else if (!reverse) continue;
-    else if (role[v] === SOURCE) flows[arc] = ZERO - (role[u] === SINK ? reverse[arc] : take(inflow, u, reverse[arc]));
-    else flows[arc] = ZERO - take(outflow, v, reverse[arc]);
+/** Turns the preflow into a flow, and reads it off. */
+export function finish(state: FlowState, flows: Amounts, sourceSide: Uint8Array): void {
+  const { graph, terminals } = state;
+  settleDeficits(state);
+  giveBack(state, terminals.inflow, false);
+  graph.reachFromExcess(sourceSide);
+  terminals.sumInflow();
+  const { capacity, reverse, limit } = graph.network;
+  const { slot, residual } = graph;
+  const lowest = reverse.length > 0 ? ZERO - limit : ZERO;
+  for (let arc = 0, count = flows.length; arc < count; arc++) {
+    if (slot[arc] === LEFT_OUT) flows[arc] = terminals.flowOn(arc);
+    else flows[arc] = greatest(lowest, least(capacity[arc], limit) - residual[slot[arc]]);
   }
-  return flows;
-}
-
-/** A maximum flow. `limit` must exceed its value, and stands in for every larger capacity. */
-export function solveFlow(
-  network: FlowNetwork<Amount>,
-  limit: Amount,
-  monitor: ProgressMonitor,
-  shortcut?: Shortcut,
-): Flow<Amount> {
-  const graph = buildResidual(network, limit);
-  const terminals = gatherTerminals(network, graph.slot, limit);
-  startExcess(graph.excess, terminals);
-  const pusher = shortcut?.(graph, monitor) ? undefined : new PushRelabel(graph);
-  pusher?.run(monitor);
-  if (prepareReturn(graph.excess, terminals)) (pusher ?? new PushRelabel(graph)).run(monitor);
-  settleInflow(graph.excess, terminals);
-  const sourceSide = reachFromExcess(graph);
-  const { role, supply, demand } = network;
-  for (let node = role.indexOf(SOURCE); node >= 0; node = role.indexOf(SOURCE, node + 1)) sourceSide[node] = 1;
-  const flows = readFlows(network, graph, limit, terminals);
-  // What the terminal arcs did not take came from the node's own supply, or went to its own demand.
-  for (let node = 0; (supply || demand) && node < role.length; node++) {
-    if (supply && role[node] === SINK) terminals.inflow[node] = supply[node];
-    if (demand && role[node] === SOURCE) terminals.outflow[node] = demand[node];
-  }
-  return { flows, sourceSide, supplied: supply ? terminals.inflow : [], delivered: demand ? terminals.outflow : [] };
+  terminals.finish(sourceSide);
 }

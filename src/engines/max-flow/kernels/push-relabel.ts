@@ -1,10 +1,15 @@
-import { type ProgressMonitor, WORK_PER_REPORT } from "../../../core/progress.js";
-import { int32s } from "../../../core/slab.js";
+import { WORK_PER_REPORT } from "../../../core/progress.js";
+import { ZERO } from "../../shared/float64.js";
+import { type f64, type i32, int32s, reportProgress } from "../../shared/kernel.js";
 import type { Residual } from "./residual.js";
 
 /** Flow moves along admissible paths of up to this many arcs at a time (Goldberg 2008). */
 const PATH_LENGTH = 4;
+/** A relabel counts as this many arc scans. */
 const RELABEL_COST = 12;
+/** All labels are set afresh after this much work (Cherkassky and Goldberg 1997). */
+const WORK_PER_NODE: f64 = 12;
+const WORK_PER_ARC: f64 = 2;
 const NONE = -1;
 
 /**
@@ -22,9 +27,9 @@ export class PushRelabel {
   private readonly nextOfLabel: Int32Array;
   private readonly previousOfLabel: Int32Array;
   private readonly queue: Int32Array;
-  private readonly path = int32s(PATH_LENGTH);
-  private highestActive = NONE;
-  private highestLabel: number;
+  private readonly path: Int32Array = int32s(PATH_LENGTH);
+  private highestActive: i32 = NONE;
+  private highestLabel: i32;
 
   constructor(private readonly graph: Residual) {
     const count = graph.nodeCount;
@@ -40,21 +45,22 @@ export class PushRelabel {
   }
 
   /** Moves excess into deficits until no excess can reach one. O(n²√m) time. */
-  run(monitor: ProgressMonitor): void {
-    const period = 2 * (6 * this.graph.nodeCount + this.graph.head.length);
+  run(): void {
+    const { nodeCount, head } = this.graph;
+    const period: f64 = WORK_PER_NODE * nodeCount + WORK_PER_ARC * head.length;
     do {
       this.relabelAll();
-      for (let work = 0; work < period && this.highestActive >= 0;) {
-        monitor("pushing flow");
-        work += this.dischargeSome(Math.min(WORK_PER_REPORT, period - work));
+      for (let work: f64 = 0; work < period && this.highestActive >= 0;) {
+        reportProgress();
+        work += this.dischargeSome(period - work);
       }
     } while (this.highestActive >= 0);
   }
 
-  private dischargeSome(budget: number): number {
+  private dischargeSome(budget: f64): i32 {
     const { firstActive, nextActive } = this;
     let work = 0;
-    while (work < budget && this.highestActive >= 0) {
+    while (work < WORK_PER_REPORT && budget > work && this.highestActive >= 0) {
       const node = firstActive[this.highestActive];
       if (node === NONE) this.highestActive--;
       else {
@@ -65,13 +71,19 @@ export class PushRelabel {
     return work;
   }
 
-  /** Sets every label to the true distance, by a search backwards from the deficits. */
   private relabelAll(): void {
-    const { nodeCount, excess } = this.graph;
-    const { label, queue } = this;
     this.firstActive.fill(NONE, 0, this.highestLabel + 1);
     this.firstOfLabel.fill(NONE, 0, this.highestLabel + 1);
-    this.highestActive = this.highestLabel = NONE;
+    this.highestActive = NONE;
+    this.highestLabel = NONE;
+    this.measureDistances();
+    this.listNodes();
+  }
+
+  /** Sets every label to the true distance, by a search backwards from the deficits. */
+  private measureDistances(): void {
+    const { nodeCount, excess } = this.graph;
+    const { label, queue } = this;
     let queued = 0;
     for (let node = 0; node < nodeCount; node++) {
       label[node] = excess[node] < 0 ? 0 : nodeCount;
@@ -79,17 +91,14 @@ export class PushRelabel {
     }
     for (let start = 0, level = 0; start < queued; level++) {
       const end = queued;
-      queued =
-        (end - start) * 8 > nodeCount - end + nodeCount / 8
-          ? this.gatherLevel(level, end)
-          : this.spreadLevel(start, end);
+      const isWide = end - start > (nodeCount - end + (nodeCount >> 3)) >> 3;
+      queued = isWide ? this.gatherLevel(level, end) : this.spreadLevel(start, end);
       start = end;
     }
-    this.listNodes();
   }
 
   /** Labels the nodes that have room towards those in a stretch of the queue. Returns the queue's new length. */
-  private spreadLevel(start: number, stop: number): number {
+  private spreadLevel(start: i32, stop: i32): i32 {
     const { nodeCount, firstArc, head, mate, residual } = this.graph;
     const { label, queue } = this;
     const further = label[queue[start]] + 1;
@@ -106,7 +115,7 @@ export class PushRelabel {
   }
 
   /** The same from the other side, in memory order, which is quicker when the level is wide (Beamer 2012). */
-  private gatherLevel(level: number, stop: number): number {
+  private gatherLevel(level: i32, stop: i32): i32 {
     const { nodeCount, firstArc, head, residual } = this.graph;
     const { label, queue } = this;
     let queued = stop;
@@ -132,7 +141,7 @@ export class PushRelabel {
     }
   }
 
-  private enlist(node: number, level: number): void {
+  private enlist(node: i32, level: i32): void {
     const next = this.firstOfLabel[level];
     this.nextOfLabel[node] = next;
     this.previousOfLabel[node] = NONE;
@@ -141,7 +150,7 @@ export class PushRelabel {
     if (level > this.highestLabel) this.highestLabel = level;
   }
 
-  private activate(node: number): void {
+  private activate(node: i32): void {
     const level = this.label[node];
     this.nextActive[node] = this.firstActive[level];
     this.firstActive[level] = node;
@@ -149,13 +158,13 @@ export class PushRelabel {
   }
 
   /** Moves all of a node's excess on, or finds that it reaches no deficit. Returns the work spent on relabelling. */
-  private discharge(start: number): number {
+  private discharge(start: i32): i32 {
     const { nodeCount, firstArc, head, residual, excess } = this.graph;
     const { label, currentArc, path } = this;
     let work = 1;
     let length = 0;
     let node = start;
-    for (;;) {
+    while (true) {
       const lower = label[node] - 1;
       const end = firstArc[node + 1];
       let arc = currentArc[node];
@@ -165,7 +174,7 @@ export class PushRelabel {
         path[length++] = arc;
         node = head[arc];
         // A path ends at any excess, so a node that waits in a stack is never relabelled.
-        if (length < PATH_LENGTH && !excess[node]) continue;
+        if (length < PATH_LENGTH && excess[node] === ZERO) continue;
         this.augment(start, length);
         if (excess[start] <= 0) return work;
         length = 0;
@@ -180,7 +189,7 @@ export class PushRelabel {
   }
 
   /** Pushes as much as each arc of the path takes, and leaves the rest where it gets stuck. */
-  private augment(start: number, length: number): void {
+  private augment(start: i32, length: i32): void {
     const { head, mate, residual, excess } = this.graph;
     let moving = excess[start];
     let node = start;
@@ -203,12 +212,15 @@ export class PushRelabel {
     if (before <= 0 && excess[node] > 0) this.activate(node);
   }
 
-  private relabel(node: number): void {
+  private relabel(node: i32): void {
     const { nodeCount, firstArc, head, residual } = this.graph;
     const { label, nextOfLabel, previousOfLabel } = this;
     const next = nextOfLabel[node];
     const previous = previousOfLabel[node];
-    if (next === NONE && previous === NONE) return this.closeGap(label[node]);
+    if (next === NONE && previous === NONE) {
+      this.closeGap(label[node]);
+      return;
+    }
     if (previous === NONE) this.firstOfLabel[label[node]] = next;
     else nextOfLabel[previous] = next;
     if (next !== NONE) previousOfLabel[next] = previous;
@@ -227,11 +239,12 @@ export class PushRelabel {
   }
 
   /** The last node with this label must leave it, so nothing from here up can reach a deficit. */
-  private closeGap(gap: number): void {
+  private closeGap(gap: i32): void {
     const { label, firstOfLabel, nextOfLabel } = this;
     for (let level = gap; level <= this.highestLabel; level++) {
       for (let node = firstOfLabel[level]; node !== NONE; node = nextOfLabel[node]) label[node] = this.graph.nodeCount;
-      firstOfLabel[level] = this.firstActive[level] = NONE;
+      firstOfLabel[level] = NONE;
+      this.firstActive[level] = NONE;
     }
     this.highestLabel = gap - 1;
     if (this.highestActive >= gap) this.highestActive = gap - 1;

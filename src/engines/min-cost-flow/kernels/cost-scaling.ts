@@ -1,121 +1,76 @@
-import { accumulate } from "../../../core/groups.js";
-import { type ProgressMonitor, WORK_PER_REPORT } from "../../../core/progress.js";
-import { type Amounts, amounts } from "../../shared/float64.js";
-import type { CostNetwork, PricedFlow } from "../../shared/network.js";
-import { powerOfTwoAbove, roundPrices } from "../../shared/round-prices.js";
+import { WORK_PER_REPORT } from "../../../core/progress.js";
+import { type Amounts, ZERO, toAmount, toDouble } from "../../shared/float64.js";
+import { bytes, type f64, greatest, type i32, int32s, least, reportProgress } from "../../shared/kernel.js";
+import { roundPrices } from "../../shared/kernels/round-prices.js";
+import { PriceUpdate } from "./price-update.js";
+import { PricedGraph } from "./priced-graph.js";
 
-const SHRINK = 16;
+/** Flow moves along admissible paths of up to this many arcs at a time (Király and Kovács 2012). */
 const PATH_LENGTH = 4;
-const NONE = -1;
+/** All prices are updated after this many relabels per node. An update costs about as much as they do. */
+const RELABELS_PER_NODE = 2;
+/** Prices are multiples of the slack, and a double holds this many of those exactly, with room for a sum. */
+const MOST_STEPS: f64 = 1125899906842624.0;
+/** Rounded prices are corrected with up to this many scans per node before another phase is tried instead. */
+const SCANS_PER_NODE = 3;
 
 /**
- * Goldberg and Tarjan's cost scaling, with partial augmentation and global price updates. Each phase makes the flow
- * optimal to within `slack`: no arc with room has a reduced cost below -slack. Prices only fall.
+ * Goldberg and Tarjan's cost scaling (1990), with partial augmentation and global price updates. Each phase makes the
+ * flow optimal to within `slack`: no arc with room has a reduced cost below -slack. Prices only fall.
  */
 class CostScaling {
-  private readonly nodeCount: number;
-  private readonly firstArc: Int32Array;
-  private readonly head: Int32Array;
-  private readonly mate: Int32Array;
-  private readonly residual: Amounts;
-  private readonly cost: Amounts;
-  private readonly backward: Int32Array;
-  private readonly price: Float64Array;
-  private readonly excess: Float64Array;
+  private readonly update: PriceUpdate;
+  private readonly period: i32;
   private readonly currentArc: Int32Array;
   /** A ring of the nodes with excess. */
   private readonly active: Int32Array;
   private readonly isActive: Uint8Array;
-  private readonly path = new Int32Array(PATH_LENGTH);
-  /** Dial's buckets for the price update: a doubly linked list of nodes per distance. */
-  private readonly rank: Int32Array;
-  private readonly firstOfRank: Int32Array;
-  private readonly nextOfRank: Int32Array;
-  private readonly previousOfRank: Int32Array;
-  private activeStart = 0;
-  private activeCount = 0;
-  private relabels = 0;
+  private readonly path: Int32Array = int32s(PATH_LENGTH);
+  private activeStart: i32 = 0;
+  private activeCount: i32 = 0;
+  private relabels: i32 = 0;
+  private work: i32 = 0;
   /** Set when some excess has nowhere to go, or prices have outgrown a double. */
-  private stuck = false;
+  private isStuck: boolean = false;
 
-  constructor(network: CostNetwork<number>) {
-    const count = (this.nodeCount = network.nodeCount);
-    const size = 2 * network.from.length;
-    this.firstArc = new Int32Array(count + 1);
-    this.head = new Int32Array(size);
-    this.mate = new Int32Array(size);
-    this.residual = amounts(size);
-    this.cost = amounts(size);
-    this.backward = new Int32Array(size / 2);
-    this.price = new Float64Array(count);
-    this.excess = Float64Array.from(network.supply);
-    this.currentArc = new Int32Array(count);
-    this.active = new Int32Array(count);
-    this.isActive = new Uint8Array(count);
-    this.rank = new Int32Array(count);
-    this.firstOfRank = new Int32Array(4 * count + 64).fill(NONE);
-    this.nextOfRank = new Int32Array(count);
-    this.previousOfRank = new Int32Array(count);
-    this.countArcs(network);
-    this.placeArcs(network);
+  constructor(readonly graph: PricedGraph) {
+    this.period = RELABELS_PER_NODE * graph.nodeCount;
+    this.update = new PriceUpdate(graph);
+    this.currentArc = int32s(graph.nodeCount);
+    this.active = int32s(graph.nodeCount);
+    this.isActive = bytes(graph.nodeCount);
   }
 
-  private countArcs({ from, to }: CostNetwork<number>): void {
-    for (let arc = 0; arc < from.length; arc++) {
-      this.firstArc[from[arc] + 1]++;
-      this.firstArc[to[arc] + 1]++;
-    }
-    accumulate(this.firstArc);
-  }
-
-  private placeArcs({ from, to, capacity, cost }: CostNetwork<number>): void {
-    const { head, mate, residual } = this;
-    const next = this.firstArc.slice();
-    for (let arc = 0; arc < from.length; arc++) {
-      const forth = next[from[arc]]++;
-      const back = (this.backward[arc] = next[to[arc]]++);
-      head[forth] = to[arc];
-      head[back] = from[arc];
-      mate[forth] = back;
-      mate[back] = forth;
-      residual[forth] = capacity[arc];
-      this.cost[forth] = cost[arc];
-      this.cost[back] = 0 - cost[arc];
-    }
-  }
-
-  solve(largestCost: number, monitor: ProgressMonitor): PricedFlow<number> | undefined {
-    for (let slack = powerOfTwoAbove(largestCost) / SHRINK; ; slack /= SHRINK) {
-      this.saturate();
-      while (this.activeCount > 0 && !this.stuck) {
-        this.updatePrices(slack);
-        for (this.relabels = 0; this.activeCount > 0 && this.relabels < this.nodeCount && !this.stuck;) {
-          monitor("scaling costs");
-          this.dischargeSome(slack);
-        }
+  refine(slack: f64): boolean {
+    const { nodeCount, firstArc } = this.graph;
+    this.saturate();
+    while (this.activeCount > 0 && !this.isStuck) {
+      if (!this.update.run(slack) || !this.isPrecise(slack)) return false;
+      for (let node = 0; node < nodeCount; node++) this.currentArc[node] = firstArc[node];
+      for (this.relabels = 0; this.activeCount > 0 && this.relabels < this.period;) {
+        reportProgress();
+        this.dischargeSome(slack);
       }
-      if (this.stuck || this.price.some((price) => price < -slack * 2 ** 50)) return undefined;
-      const potentials = slack < 1 ? this.exactPrices() : undefined;
-      if (potentials) return { flows: this.readFlows(), potentials };
     }
+    return !this.isStuck && this.isPrecise(slack);
   }
 
-  private readFlows(): Amounts {
-    const flows = amounts(this.backward.length);
-    for (let arc = 0; arc < flows.length; arc++) flows[arc] = this.residual[this.backward[arc]];
-    return flows;
+  private isPrecise(slack: f64): boolean {
+    const { nodeCount, price } = this.graph;
+    for (let node = 0; node < nodeCount; node++) if (price[node] < -least(slack, 1.0) * MOST_STEPS) return false;
+    return true;
   }
 
-  private activate(node: number): void {
+  private activate(node: i32): void {
     if (this.isActive[node] !== 0) return;
     this.isActive[node] = 1;
     const at = this.activeStart + this.activeCount++;
-    this.active[at < this.nodeCount ? at : at - this.nodeCount] = node;
+    this.active[at < this.active.length ? at : at - this.active.length] = node;
   }
 
-  private takeActive(): number {
+  private takeActive(): i32 {
     const node = this.active[this.activeStart];
-    if (++this.activeStart === this.nodeCount) this.activeStart = 0;
+    if (++this.activeStart === this.active.length) this.activeStart = 0;
     this.activeCount--;
     this.isActive[node] = 0;
     return node;
@@ -123,31 +78,33 @@ class CostScaling {
 
   /** Fills every arc of negative reduced cost. */
   private saturate(): void {
-    const { nodeCount, firstArc, head, mate, residual, cost, price, excess } = this;
+    const { nodeCount, firstArc, head, mate, residual, cost, price, excess } = this.graph;
     for (let node = 0; node < nodeCount; node++) {
       for (let arc = firstArc[node], end = firstArc[node + 1]; arc < end; arc++) {
         const room = residual[arc];
-        if (room <= 0 || cost[arc] + price[node] >= price[head[arc]]) continue;
-        residual[arc] = 0;
+        if (room <= 0 || toDouble(cost[arc]) + price[node] >= price[head[arc]]) continue;
+        residual[arc] = ZERO;
         residual[mate[arc]] += room;
-        excess[node] -= room;
-        excess[head[arc]] += room;
+        excess[node] -= toDouble(room);
+        excess[head[arc]] += toDouble(room);
       }
     }
     for (let node = 0; node < nodeCount; node++) if (excess[node] > 0) this.activate(node);
   }
 
-  private dischargeSome(slack: number): void {
-    for (let work = 0; work < WORK_PER_REPORT / 20 && this.activeCount > 0 && this.relabels < this.nodeCount; work++) {
+  private dischargeSome(slack: f64): void {
+    const { excess } = this.graph;
+    for (this.work = 0; this.work < WORK_PER_REPORT && this.activeCount > 0 && this.relabels < this.period;) {
       const node = this.takeActive();
-      while (this.excess[node] > 0 && this.relabels < 2 * this.nodeCount) this.advance(node, slack);
-      if (this.excess[node] > 0) this.activate(node);
+      while (excess[node] > 0 && this.relabels < 2 * this.period) this.augment(node, this.findPath(node, slack));
+      if (excess[node] > 0) this.activate(node);
     }
   }
 
-  /** Finds a short path of arcs with negative reduced costs, lowering prices at dead ends, and pushes along it. */
-  private advance(start: number, slack: number): void {
-    const { firstArc, head, mate, residual, cost, price, excess, currentArc, path } = this;
+  /** Finds a short path of arcs with negative reduced costs, lowering prices at dead ends. Returns its length. */
+  private findPath(start: i32, slack: f64): i32 {
+    const { firstArc, head, residual, cost, price, excess } = this.graph;
+    const { currentArc, path } = this;
     let length = 0;
     let node = start;
     while (length < PATH_LENGTH && excess[node] >= 0) {
@@ -159,134 +116,95 @@ class CostScaling {
       let arc = resume;
       for (; arc < end; arc++) {
         if (residual[arc] <= 0) continue;
-        const offer = price[head[arc]] - cost[arc];
+        const offer = price[head[arc]] - toDouble(cost[arc]);
         if (offer > own) break;
-        if (offer > best) best = offer;
+        best = greatest(offer, best);
       }
       if (arc < end) {
-        currentArc[node] = path[length++] = arc;
+        currentArc[node] = arc;
+        path[length++] = arc;
         node = head[arc];
         continue;
       }
-      for (arc = firstArc[node]; arc < resume; arc++) {
-        if (residual[arc] <= 0) continue;
-        const offer = price[head[arc]] - cost[arc];
-        if (offer > best) best = offer;
-      }
-      const here = node;
+      for (arc = firstArc[node]; arc < resume; arc++)
+        if (residual[arc] > 0) best = greatest(price[head[arc]] - toDouble(cost[arc]), best);
+      const deadEnd = node;
       if (length > 0) {
         const arrival = path[--length];
         node = length === 0 ? start : head[path[length - 1]];
-        best = Math.max(best, price[node] + cost[arrival]);
+        best = greatest(price[node] + toDouble(cost[arrival]), best);
       }
       if (!(best - slack < own && best > -Infinity)) return this.giveUp();
-      price[here] = best - slack;
-      currentArc[here] = firstArc[here];
-      if (++this.relabels > 2 * this.nodeCount) return;
+      price[deadEnd] = best - slack;
+      currentArc[deadEnd] = firstArc[deadEnd];
+      this.work += end - firstArc[deadEnd];
+      if (++this.relabels > 2 * this.period) return 0;
     }
-    node = start;
-    for (let i = 0; i < length; i++) {
-      const arc = path[i];
-      const amount = residual[arc] < excess[node] ? residual[arc] : excess[node];
-      residual[arc] -= amount;
-      residual[mate[arc]] += amount;
+    return length;
+  }
+
+  private augment(start: i32, length: i32): void {
+    const { head, mate, residual, excess } = this.graph;
+    for (let i = 0, node = start; i < length; i++) {
+      const arc = this.path[i];
+      const amount = least(toDouble(residual[arc]), excess[node]);
+      residual[arc] -= toAmount(amount);
+      residual[mate[arc]] += toAmount(amount);
       excess[node] -= amount;
       if (i > 0 && excess[node] > 0) this.activate(node);
       node = head[arc];
       excess[node] += amount;
+      if (i + 1 === length && excess[node] > 0) this.activate(node);
     }
-    if (excess[node] > 0) this.activate(node);
+    this.work += length;
   }
 
-  private giveUp(): void {
-    this.stuck = true;
-    this.relabels = 2 * this.nodeCount;
+  private giveUp(): i32 {
+    this.isStuck = true;
+    this.relabels = 2 * this.period;
+    return 0;
   }
 
-  private enlist(node: number, level: number): void {
-    const next = (this.nextOfRank[node] = this.firstOfRank[level]);
-    if (next !== NONE) this.previousOfRank[next] = node;
-    this.previousOfRank[node] = NONE;
-    this.firstOfRank[level] = node;
-    this.rank[node] = level;
-  }
-
-  private delist(node: number): void {
-    const next = this.nextOfRank[node];
-    const previous = this.previousOfRank[node];
-    if (previous === NONE) this.firstOfRank[this.rank[node]] = next;
-    else this.nextOfRank[previous] = next;
-    if (next !== NONE) this.previousOfRank[next] = previous;
-  }
-
-  /** Lowers each price by its distance to a deficit, in steps of `slack`, until every excess has a way there. */
-  private updatePrices(slack: number): void {
-    const { nodeCount, firstArc, head, mate, residual, cost, price, excess, rank, firstOfRank } = this;
-    const far = firstOfRank.length;
-    const perSlack = 1 / slack;
-    let waiting = 0;
-    for (let node = 0; node < nodeCount; node++) {
-      rank[node] = far;
-      if (excess[node] < 0) this.enlist(node, 0);
-      else if (excess[node] > 0) waiting++;
-    }
-    let level = 0;
-    let cutShort = false;
-    while (waiting > 0 && level < far) {
-      const node = firstOfRank[level];
-      if (node === NONE) {
-        level++;
-        continue;
-      }
-      this.delist(node);
-      if (excess[node] > 0) waiting--;
-      const own = price[node];
-      for (let arc = firstArc[node], end = firstArc[node + 1]; arc < end; arc++) {
-        const other = head[arc];
-        const distance = level + 1 + (price[other] - cost[arc] - own) * perSlack;
-        // An arc with room is never more than the slack below zero, which spares most looks at its room.
-        if (distance < level) continue;
-        const known = rank[other];
-        if (distance >= known) cutShort ||= distance >= far && known === far && residual[mate[arc]] > 0;
-        else if (residual[mate[arc]] > 0) {
-          if (known < far) this.delist(other);
-          this.enlist(other, distance | 0);
-        }
-      }
-    }
-    firstOfRank.fill(NONE, level);
-    for (let node = 0; node < nodeCount; node++) {
-      price[node] -= slack * Math.min(rank[node], level);
-      this.currentArc[node] = firstArc[node];
-      if (price[node] < -slack * 2 ** 50) this.stuck = true;
-    }
-    if (waiting > 0 && !cutShort) this.stuck = true;
-  }
-
-  /** Integer potentials that prove the flow optimal, if a short search from the rounded prices finds them. */
-  private exactPrices(): Float64Array | undefined {
-    const { nodeCount, firstArc, head, residual, cost } = this;
-    const potentials = roundPrices(this.price);
+  findPotentials(potentials: Float64Array): boolean {
+    const { nodeCount, firstArc, head, residual, cost, price } = this.graph;
+    roundPrices(price, potentials);
     for (let node = 0; node < nodeCount; node++) this.activate(node);
-    for (let budget = 3 * nodeCount; this.activeCount > 0 && budget > 0; budget--) {
+    for (let budget = SCANS_PER_NODE * nodeCount; this.activeCount > 0 && budget > 0; budget--) {
       const node = this.takeActive();
       for (let arc = firstArc[node], end = firstArc[node + 1]; arc < end; arc++) {
-        if (residual[arc] <= 0 || potentials[node] + cost[arc] >= potentials[head[arc]]) continue;
-        potentials[head[arc]] = potentials[node] + cost[arc];
+        if (residual[arc] <= 0 || potentials[node] + toDouble(cost[arc]) >= potentials[head[arc]]) continue;
+        potentials[head[arc]] = potentials[node] + toDouble(cost[arc]);
         this.activate(head[arc]);
       }
     }
-    const settled = this.activeCount === 0;
+    const isSettled = this.activeCount === 0;
     while (this.activeCount > 0) this.takeActive();
-    return settled ? potentials : undefined;
+    return isSettled;
   }
 }
 
-/** A cheapest flow with its potentials; undefined if there is no feasible flow, or doubles cannot hold the prices. */
-export function costScaling(
-  network: CostNetwork<number>,
-  largestCost: number,
-  monitor: ProgressMonitor,
-): PricedFlow<number> | undefined {
-  return new CostScaling(network).solve(largestCost, monitor);
+export function startScaling(
+  from: Int32Array,
+  to: Int32Array,
+  capacity: Amounts,
+  cost: Amounts,
+  supply: Float64Array,
+): CostScaling {
+  const graph = new PricedGraph(supply.length, from.length);
+  graph.place(from, to, capacity, cost);
+  graph.excess.set(supply);
+  return new CostScaling(graph);
+}
+
+/** One phase. `slack` is a power of two. Returns false if there is no feasible flow, or doubles cannot hold the prices. */
+export function refine(scaling: CostScaling, slack: f64): boolean {
+  return scaling.refine(slack);
+}
+
+/** Writes the flows, and integer potentials that prove them optimal, if a short search from the rounded prices finds those. */
+export function readScaling(scaling: CostScaling, flows: Amounts, potentials: Float64Array): boolean {
+  if (!scaling.findPotentials(potentials)) return false;
+  const { residual, backward } = scaling.graph;
+  for (let arc = 0, count = flows.length; arc < count; arc++) flows[arc] = residual[backward[arc]];
+  return true;
 }

@@ -1,11 +1,20 @@
-import { type ProgressMonitor, WORK_PER_REPORT } from "../../../core/progress.js";
-import { int32s } from "../../../core/slab.js";
-import { type Amount, type Amounts, ZERO, amounts } from "../../shared/float64.js";
-import type { CostNetwork, PricedFlow } from "../../shared/network.js";
+import { WORK_PER_REPORT } from "../../../core/progress.js";
+import { type Amount, type Amounts, ZERO, amounts, copyAmounts } from "../../shared/float64.js";
+import { bytes, type f64, floor, greatest, type i32, int32s, least, reportProgress } from "../../shared/kernel.js";
 import { NONE, SpanningTree } from "./spanning-tree.js";
+import { growForest } from "./start-forest.js";
 
 /** Nodes are renumbered once the potentials have changed this many times as often as that costs. */
-const RENUMBER_AFTER = 5;
+const RENUMBER_AFTER: f64 = 5;
+/** Renumbering a node costs about as much as renumbering this many arcs. */
+const ARCS_PER_NODE: f64 = 8;
+/** A block has this many times the root of the number of arcs (Grigoriadis 1986), and at least LEAST_BLOCK. */
+const BLOCK_FACTOR = 0.7;
+const LEAST_BLOCK = 10;
+/** Beyond this many arcs a node, a block samples enough nodes as the arcs lie. */
+const DENSE = 100;
+const LEAST_STRIDE: f64 = 3;
+const MOST_STRIDE: f64 = 64;
 
 /**
  * Primal network simplex with block pivots. The tree stays strongly feasible (every node has room towards the root),
@@ -20,114 +29,131 @@ class Simplex {
   private readonly turned: Uint8Array;
   private readonly potential: Amounts;
   private readonly tree: SpanningTree;
-  private readonly blockSize: number;
+  private readonly blockSize: i32;
   /** Arcs are dealt out at this distance, so that a block samples many nodes. */
-  private readonly stride: number;
-  private cursor = 0;
-  private work = 0;
-  private pivots = 0;
+  private readonly stride: i32;
+  private readonly nodeCount: i32;
+  private cursor: i32 = 0;
+  private work: i32 = 0;
   /** How many potentials have changed since the nodes were last renumbered, and each node's number in the input. */
-  private shifted = 0;
+  private shifted: f64 = 0;
   private readonly origin: Int32Array;
+  /** By the input's numbers: each node's supply, with that of the nodes that start below it. */
+  private readonly supply: Amounts;
 
   constructor(
-    private readonly network: CostNetwork<Amount>,
-    penalty: Amount,
-    ample: Amount,
+    arcCount: i32,
+    supply: Amounts,
+    private readonly penalty: Amount,
   ) {
-    const { nodeCount } = network;
-    const arcCount = network.from.length;
+    const nodeCount = supply.length;
+    const balance = amounts(nodeCount);
+    copyAmounts(supply, balance);
+    this.supply = balance;
+    const halfDegree = (0.5 * arcCount) / (nodeCount + 1);
+    this.nodeCount = nodeCount;
     this.tail = int32s(arcCount);
     this.head = int32s(arcCount);
     this.cost = amounts(arcCount);
     this.capacity = amounts(arcCount);
-    this.turned = new Uint8Array(arcCount);
+    this.turned = bytes(arcCount);
     this.potential = amounts(nodeCount + 1);
     this.origin = int32s(nodeCount + 1);
     this.tree = new SpanningTree(nodeCount);
-    this.blockSize = Math.max(10, Math.ceil(0.7 * Math.sqrt(arcCount)));
+    this.blockSize = greatest(LEAST_BLOCK, floor(BLOCK_FACTOR * Math.sqrt(arcCount)));
     this.stride =
-      arcCount > 100 * nodeCount ? 1 : Math.max(3, Math.min(64, Math.round((arcCount / (nodeCount + 1) / 2) ** 2)));
-    this.dealArcs();
-    this.start(penalty, ample);
+      2 * halfDegree > DENSE ? 1 : floor(greatest(LEAST_STRIDE, least(MOST_STRIDE, halfDegree * halfDegree + 0.5)));
   }
 
-  /** Pivots to the end, and returns true. An `impatient` run gives up if it finds too few arcs worth a pivot. */
-  run(impatient: boolean, monitor: ProgressMonitor): boolean {
-    for (let total = 0; ; total += this.work) {
-      monitor("pivoting");
+  /** Pivots until no arc is worth it, and returns true; or until it has looked at `budget` arcs and nodes. */
+  run(budget: f64): boolean {
+    for (let spent: f64 = 0; spent < budget; spent += this.work) {
+      reportProgress();
       if (!this.pivotSome()) return true;
-      if (impatient && total > 100 * this.tail.length && this.pivots * 20 < this.network.nodeCount) return false;
     }
-  }
-
-  /** Undefined if there is no feasible flow. */
-  result(): PricedFlow<Amount> | undefined {
-    return this.isFeasible() ? { flows: this.readFlows(), potentials: this.readPotentials() } : undefined;
+    return false;
   }
 
   private renumber(): void {
-    const { tail, head } = this;
-    const number = this.tree.renumber(this.potential, this.origin);
-    for (let arc = 0; arc < tail.length; arc++) {
-      tail[arc] = number[tail[arc]];
-      head[arc] = number[head[arc]];
+    const { tail, head, tree } = this;
+    const { newNumber } = tree;
+    tree.renumber();
+    tree.move(this.origin);
+    tree.moveAmounts(this.potential);
+    for (let arc = 0, count = tail.length; arc < count; arc++) {
+      tail[arc] = newNumber[tail[arc]];
+      head[arc] = newNumber[head[arc]];
     }
     this.shifted = 0;
   }
 
-  private readPotentials(): Amounts {
-    const potentials = amounts(this.network.nodeCount);
-    for (let node = 0; node < potentials.length; node++) potentials[this.origin[node]] = this.potential[node];
-    return potentials;
+  readPotentials(potentials: Amounts): void {
+    const { nodeCount, origin, potential } = this;
+    for (let node = 0; node < nodeCount; node++) potentials[origin[node]] = potential[node] - potential[nodeCount];
   }
 
-  private dealArcs(): void {
-    const { from, to, cost, capacity } = this.network;
-    for (let arc = 0, at = 0, lap = 0; arc < from.length; arc++) {
-      this.tail[at] = from[arc];
-      this.head[at] = to[arc];
+  dealArcs(from: Int32Array, to: Int32Array, capacity: Amounts, cost: Amounts): void {
+    const { tail, head, stride } = this;
+    for (let arc = 0, at = 0, lap = 0, count = from.length; arc < count; arc++) {
+      tail[at] = from[arc];
+      head[at] = to[arc];
       this.cost[at] = cost[arc];
       this.capacity[at] = capacity[arc];
-      if ((at += this.stride) >= from.length) at = ++lap;
+      at = at + stride < count ? at + stride : ++lap;
     }
   }
 
-  /** Supplies go to the root for free, and demands are met from it at the penalty. */
-  private start(penalty: Amount, ample: Amount): void {
-    const { nodeCount, supply } = this.network;
-    const { roomUp, roomDown } = this.tree;
-    for (let node = 0; node < nodeCount; node++) {
+  /** Each demand starts on its shortest path from a supply, as far up as the capacities allow. Such a forest has no long runs of pivots that gain nothing. */
+  plantForest(): void {
+    const { nodeCount, tail, capacity, supply, tree } = this;
+    const lastArc = int32s(nodeCount).fill(NONE);
+    const order = int32s(nodeCount);
+    for (let k = growForest(tail, this.head, this.cost, supply, lastArc, order) - 1; k >= 0; k--) {
+      const node = order[k];
+      const arc = lastArc[node];
+      if (arc === NONE || supply[node] >= 0 || ZERO - supply[node] > capacity[arc]) continue;
+      tree.graft(node, tail[arc]);
+      tree.parentArc[node] = arc;
+      tree.roomUp[node] = ZERO - supply[node];
+      tree.roomDown[node] = capacity[arc] + supply[node];
+      supply[tail[arc]] += supply[node];
+    }
+  }
+
+  /** What is left of the supplies goes to the root for free, and demands are met from it at the penalty. */
+  start(rootCapacity: Amount): void {
+    const { nodeCount, supply, potential } = this;
+    const { roomUp, roomDown, next, parent, parentArc } = this.tree;
+    for (let node = next[nodeCount]; node !== nodeCount; node = next[node]) {
       this.origin[node] = node;
-      if (supply[node] < 0) {
-        roomUp[node] = -supply[node];
-        roomDown[node] = ample + supply[node];
-        this.potential[node] = penalty;
-      } else {
-        roomUp[node] = ample - supply[node];
-        roomDown[node] = supply[node];
+      if (parentArc[node] !== NONE) {
+        potential[node] = potential[parent[node]] + this.cost[parentArc[node]];
+        continue;
       }
+      roomUp[node] = supply[node] < 0 ? ZERO - supply[node] : rootCapacity - supply[node];
+      roomDown[node] = rootCapacity - roomUp[node];
+      if (supply[node] < 0) potential[node] = this.penalty;
     }
   }
 
   private pivotSome(): boolean {
-    for (this.work = 0; this.work < WORK_PER_REPORT; this.pivots++) {
+    for (this.work = 0; this.work < WORK_PER_REPORT;) {
       const arc = this.findEntering();
       if (arc === NONE) return false;
       this.pivot(arc);
     }
-    if (this.shifted > RENUMBER_AFTER * (this.tail.length + 8 * this.network.nodeCount)) this.renumber();
+    if (this.shifted > RENUMBER_AFTER * (ARCS_PER_NODE * this.nodeCount + this.tail.length)) this.renumber();
     return true;
   }
 
   /** The best arc of the first block that holds one with a negative reduced cost. */
-  private findEntering(): number {
+  private findEntering(): i32 {
     const { tail, head, cost, potential } = this;
     let best = NONE;
     let lowest = ZERO;
     let arc = this.cursor;
     for (let left = tail.length; left > 0 && best === NONE;) {
-      const end = Math.min(arc + this.blockSize, tail.length);
+      const end = least(arc + this.blockSize, tail.length);
       left -= end - arc;
       this.work += end - arc;
       for (; arc < end; arc++) {
@@ -143,7 +169,7 @@ class Simplex {
     return best;
   }
 
-  private turn(arc: number): void {
+  private turn(arc: i32): void {
     const tail = this.tail[arc];
     this.tail[arc] = this.head[arc];
     this.head[arc] = tail;
@@ -152,7 +178,7 @@ class Simplex {
   }
 
   /** Sends flow round the arc's cycle. Of the arcs that fill up, the last one met from the apex leaves the tree. */
-  private pivot(arc: number): void {
+  private pivot(arc: i32): void {
     const { parent, parentArc, size, roomUp, roomDown } = this.tree;
     const u = this.tail[arc];
     const v = this.head[arc];
@@ -162,15 +188,23 @@ class Simplex {
     let downBlock = NONE;
     let upBlock = NONE;
     let apex = u;
-    for (let other = v; apex !== other;) {
+    let steps = 0;
+    for (let other = v; apex !== other; steps++) {
       if (size[apex] < size[other]) {
-        if (roomDown[apex] < downLimit) downLimit = roomDown[(downBlock = apex)];
+        if (roomDown[apex] < downLimit) {
+          downLimit = roomDown[apex];
+          downBlock = apex;
+        }
         apex = parent[apex];
       } else {
-        if (roomUp[other] <= upLimit) upLimit = roomUp[(upBlock = other)];
+        if (roomUp[other] <= upLimit) {
+          upLimit = roomUp[other];
+          upBlock = other;
+        }
         other = parent[other];
       }
     }
+    this.work += steps;
     const onHeadSide = upBlock !== NONE && upLimit <= downLimit;
     const amount = onHeadSide ? upLimit : downLimit;
     if (amount > 0) {
@@ -184,7 +218,10 @@ class Simplex {
       }
     }
     const top = onHeadSide ? upBlock : downBlock;
-    if (top === NONE) return this.turn(arc);
+    if (top === NONE) {
+      this.turn(arc);
+      return;
+    }
     const leaving = parentArc[top];
     if (leaving !== NONE && (this.tail[leaving] === top) === onHeadSide) this.turn(leaving);
 
@@ -194,23 +231,36 @@ class Simplex {
     parentArc[inner] = arc;
     roomUp[inner] = onHeadSide ? amount : capacity - amount;
     roomDown[inner] = capacity - roomUp[inner];
-    this.shiftSubtree(inner, onHeadSide ? reduced : -reduced);
+    this.shiftSubtree(inner, onHeadSide ? reduced : ZERO - reduced);
   }
 
-  private shiftSubtree(top: number, shift: Amount): void {
+  /** Only differences of potentials count, so the smaller side moves, as long as the root stays within the penalty of zero. */
+  private shiftSubtree(top: i32, shift: Amount): void {
+    const { nodeCount, penalty } = this;
+    const { size, next, last } = this.tree;
+    const root = this.potential[nodeCount] - shift;
+    if (2 * size[top] > nodeCount && root <= penalty && root >= ZERO - penalty)
+      this.shiftRun(next[last[top]], nodeCount + 1 - size[top], ZERO - shift);
+    else this.shiftRun(top, size[top], shift);
+  }
+
+  private shiftRun(first: i32, count: i32, shift: Amount): void {
     const { potential } = this;
-    const { next, size } = this.tree;
-    this.work += size[top];
-    this.shifted += size[top];
+    const { next } = this.tree;
+    this.work += count;
+    this.shifted += count;
     // A guess that the thread goes straight on spares the wait for each link.
-    for (let left = size[top], node = top; left > 0; node = next[node]) {
+    for (let left = count, node = first; left > 0; node = next[node]) {
       potential[node] += shift;
-      while (--left > 0 && next[node] === node + 1) potential[++node] += shift;
+      while (--left > 0 && next[node] === node + 1) {
+        node++;
+        potential[node] += shift;
+      }
     }
   }
 
-  private isFeasible(): boolean {
-    const { nodeCount, supply } = this.network;
+  isFeasible(): boolean {
+    const { nodeCount, supply } = this;
     const { parentArc } = this.tree;
     // An artificial arc from the root always carries flow, since the tree is strongly feasible.
     for (let node = 0; node < nodeCount; node++)
@@ -218,40 +268,47 @@ class Simplex {
     return true;
   }
 
-  private readFlows(): Amounts {
+  readFlows(flows: Amounts): void {
     const { parentArc, roomUp, roomDown } = this.tree;
-    const { tail, capacity, turned } = this;
+    const { tail, capacity, turned, stride } = this;
     // The costs are done with, so their array takes the flow along each arc as it is stored.
     const along = this.cost.fill(ZERO);
-    for (let node = 0; node < this.network.nodeCount; node++) {
+    for (let node = 0; node < this.nodeCount; node++) {
       const arc = parentArc[node];
       if (arc !== NONE) along[arc] = tail[arc] === node ? roomDown[node] : roomUp[node];
     }
-    const flows = amounts(tail.length);
-    for (let arc = 0, at = 0, lap = 0; arc < tail.length; arc++) {
-      flows[arc] = turned[at] ? capacity[at] - along[at] : along[at];
-      if ((at += this.stride) >= tail.length) at = ++lap;
+    for (let arc = 0, at = 0, lap = 0, count = tail.length; arc < count; arc++) {
+      flows[arc] = turned[at] !== 0 ? capacity[at] - along[at] : along[at];
+      at = at + stride < count ? at + stride : ++lap;
     }
-    return flows;
   }
 }
 
-/**
- * A cheapest flow with its potentials, or undefined if there is no feasible one.
- * `penalty` must exceed the cost of any path, and `ample` the total supply. Along a long path the tree grows by one
- * node per pass over the arcs; when that happens, `rescue` is asked for the answer instead.
- */
-export function networkSimplex(
-  network: CostNetwork<Amount>,
+/** `penalty` must exceed the cost of any path, and `rootCapacity` the total supply. */
+export function startSimplex(
+  from: Int32Array,
+  to: Int32Array,
+  capacity: Amounts,
+  cost: Amounts,
+  supply: Amounts,
   penalty: Amount,
-  ample: Amount,
-  monitor: ProgressMonitor,
-  rescue?: () => { flow?: PricedFlow<Amount> } | undefined,
-): PricedFlow<Amount> | undefined {
-  const simplex = new Simplex(network, penalty, ample);
-  if (simplex.run(Boolean(rescue), monitor)) return simplex.result();
-  const rescued = rescue?.();
-  if (rescued) return rescued.flow;
-  simplex.run(false, monitor);
-  return simplex.result();
+  rootCapacity: Amount,
+  plants: boolean,
+): Simplex {
+  const simplex = new Simplex(from.length, supply, penalty);
+  simplex.dealArcs(from, to, capacity, cost);
+  if (plants) simplex.plantForest();
+  simplex.start(rootCapacity);
+  return simplex;
+}
+
+export function runSimplex(simplex: Simplex, budget: f64): boolean {
+  return simplex.run(budget);
+}
+
+/** Returns false if there is no feasible flow. */
+export function readSimplex(simplex: Simplex, flows: Amounts, potentials: Amounts): boolean {
+  simplex.readFlows(flows);
+  simplex.readPotentials(potentials);
+  return simplex.isFeasible();
 }

@@ -1,5 +1,5 @@
-import { int32s } from "../../../core/slab.js";
-import { type Amounts, amounts } from "../../shared/float64.js";
+import { type Amounts, amounts, copyAmounts } from "../../shared/float64.js";
+import { type i32, int32s } from "../../shared/kernel.js";
 
 export const NONE = -1;
 
@@ -17,10 +17,13 @@ export class SpanningTree {
   readonly next: Int32Array;
   readonly last: Int32Array;
   private readonly previous: Int32Array;
-  private scratch: [Int32Array, Int32Array, Amounts] | undefined;
+  /** Each node's number after the last renumbering, and room to move values through. */
+  readonly newNumber: Int32Array;
+  private readonly spare: Int32Array;
+  private readonly spareAmounts: Amounts;
 
   /** Starts as a star around the extra node `root`. */
-  constructor(root: number) {
+  constructor(root: i32) {
     this.parent = int32s(root + 1).fill(root);
     this.parentArc = int32s(root + 1).fill(NONE);
     this.size = int32s(root + 1).fill(1);
@@ -29,6 +32,9 @@ export class SpanningTree {
     this.previous = int32s(root + 1);
     this.roomUp = amounts(root + 1);
     this.roomDown = amounts(root + 1);
+    this.newNumber = int32s(root + 1);
+    this.spare = int32s(root + 1);
+    this.spareAmounts = amounts(root + 1);
     for (let node = 0; node <= root; node++) {
       this.link(node, node === root ? 0 : node + 1);
       this.last[node] = node;
@@ -38,28 +44,41 @@ export class SpanningTree {
     this.last[root] = root - 1;
   }
 
-  /** Numbers the nodes in preorder, so that a subtree lies together in memory. Returns each node's new number. */
-  renumber(potential: Amounts, origin: Int32Array): Int32Array {
-    const { parent, next, last } = this;
-    const root = parent.length - 1;
-    const [number, spare] = (this.scratch ??= [int32s(root + 1), int32s(root + 1), amounts(root + 1)]);
-    for (let node = next[root], count = 0; count <= root; node = next[node]) number[node] = count++;
-    for (const values of [parent, last])
-      for (let node = 0; node <= root; node++) if (values[node] !== NONE) values[node] = number[values[node]];
-    for (const values of [parent, last, this.parentArc, this.size, origin]) {
-      spare.set(values);
-      for (let node = 0; node < root; node++) values[number[node]] = spare[node];
-    }
-    for (const values of [this.roomUp, this.roomDown, potential]) {
-      const old = this.scratch[2];
-      for (let node = 0; node < root; node++) old[number[node]] = values[node];
-      for (let node = 0; node < root; node++) values[node] = old[node];
-    }
-    for (let node = 0; node <= root; node++) this.link(node, node === root ? 0 : node + 1);
-    return number;
+  /** Hangs a tree that hangs from the root under `outer`, which must hang from the root as well. */
+  graft(top: i32, outer: i32): void {
+    this.rehang(top, top, outer, this.parent.length - 1);
   }
 
-  private link(before: number, after: number): void {
+  /** Numbers the nodes in preorder, so that a subtree lies together in memory. The root stays last. */
+  renumber(): void {
+    const { parent, next, last, newNumber } = this;
+    const root = parent.length - 1;
+    for (let node = next[root], count = 0; count <= root; node = next[node]) newNumber[node] = count++;
+    for (let node = 0; node < root; node++) parent[node] = newNumber[parent[node]];
+    for (let node = 0; node <= root; node++) last[node] = newNumber[last[node]];
+    this.move(parent);
+    this.move(last);
+    this.move(this.parentArc);
+    this.move(this.size);
+    this.moveAmounts(this.roomUp);
+    this.moveAmounts(this.roomDown);
+    for (let node = 0; node <= root; node++) this.link(node, node === root ? 0 : node + 1);
+  }
+
+  /** Moves a value per node to the nodes' new numbers. */
+  move(values: Int32Array): void {
+    const { newNumber, spare } = this;
+    for (let node = 0, count = spare.length; node < count; node++) spare[newNumber[node]] = values[node];
+    values.set(spare);
+  }
+
+  moveAmounts(values: Amounts): void {
+    const { newNumber, spareAmounts } = this;
+    for (let node = 0, count = newNumber.length; node < count; node++) spareAmounts[newNumber[node]] = values[node];
+    copyAmounts(spareAmounts, values);
+  }
+
+  private link(before: i32, after: i32): void {
     this.next[before] = after;
     this.previous[after] = before;
   }
@@ -68,7 +87,7 @@ export class SpanningTree {
    * Cuts off the subtree under `top`, and hangs it from `outer` by its node `inner`. `apex` is the lowest node above
    * both. The caller then gives `inner` its arc and room.
    */
-  rehang(top: number, inner: number, outer: number, apex: number): void {
+  rehang(top: i32, inner: i32, outer: i32, apex: i32): void {
     const { parent, size, last, next, previous } = this;
     const moved = size[top];
     const oldLast = last[top];
@@ -89,7 +108,7 @@ export class SpanningTree {
   }
 
   /** Reverses the path from `inner` up to `top`, and rethreads the subtree to start at `inner`. Returns its last node. */
-  private turnOver(top: number, inner: number, moved: number): number {
+  private turnOver(top: i32, inner: i32, moved: i32): i32 {
     const { parent, parentArc, roomUp, roomDown, size, last, next, previous } = this;
     let tail = last[inner];
     // These hold the old state of `child`, whose entries are overwritten one step ahead.

@@ -1,5 +1,5 @@
 import { SINK, SOURCE } from "../../../core/graph.js";
-import { marked, positionsWhere } from "../../../core/groups.js";
+import { marked } from "../../../core/groups.js";
 import {
   type Int,
   type Ints,
@@ -8,14 +8,13 @@ import {
   multiply,
   quotient,
   subtract,
-  sum,
   tabulate,
 } from "../../../core/integers.js";
-import { MAX_INT32 } from "../../../core/limits.js";
+import { MAX_INT32, MAX_SAFE } from "../../../core/limits.js";
 import type { Decimal, Decimals } from "../../../core/numbers.js";
 import type { ProgressMonitor } from "../../../core/progress.js";
 import { type Report, type Rows, positions } from "../../../core/report.js";
-import { integerMaxFlow } from "../../../engines/max-flow/choose.js";
+import { integerMaxFlow } from "../../../engines/max-flow/max-flow.js";
 import { toDecimal, toDecimals } from "../../../input/decimals.js";
 import type { Game } from "./read.js";
 
@@ -33,7 +32,9 @@ interface Level {
 }
 
 function arcsLeaving({ from, to }: Game, side: Uint8Array): Int32Array {
-  return positionsWhere(from.length, (arc) => side[from[arc]] > side[to[arc]]);
+  const arcs = [];
+  for (let arc = 0; arc < from.length; arc++) if (side[from[arc]] > side[to[arc]]) arcs.push(arc);
+  return new Int32Array(arcs);
 }
 
 /** Small arcs fill up, and the others share the rest evenly. */
@@ -100,50 +101,56 @@ function report(
   };
 }
 
+/** The last flow in the units of a new level, as a start that need not be exact. */
+function rescaled(flows: Ints, factor: number): Ints {
+  if (factor === 1 && !Array.isArray(flows)) return flows;
+  const start = new Float64Array(flows.length);
+  for (let arc = 0; arc < start.length; arc++) start[arc] = Math.min(Math.floor(Number(flows[arc]) * factor), MAX_SAFE);
+  return start;
+}
+
 /**
  * Newton's method on cuts. Every cut's level is a lower bound on the cap. If the flow does not fit under the highest
- * level so far, its minimum cut has a higher one.
+ * level so far, its minimum cut has a higher one. The caps only rise, so each step keeps the graph and the flow of the
+ * one before (Gallo, Grigoriadis and Tarjan 1989).
  */
 export function solve(game: Game, monitor: ProgressMonitor): GameReport {
   const { nodeCount, from, to, capacity } = game;
-  const role = new Uint8Array(nodeCount);
+  const [role, series, none] = [new Uint8Array(nodeCount), {}, new Int32Array(0)];
   role[0] = SOURCE;
   role[nodeCount - 1] = SINK;
-  const minCut =
-    nodeCount > 1 ? integerMaxFlow({ nodeCount, from, to, capacity, role }, monitor).sourceSide : new Uint8Array(1);
-  const cutArcs = arcsLeaving(game, minCut);
-  const value = sum(Array.from(cutArcs, (arc) => capacity[arc]));
-  if (value === 0)
-    return report(
-      game,
-      0,
-      new Int32Array(from.length),
-      minCut,
-      { side: minCut, arcs: cutArcs, top: 0, bottom: 1 },
-      new Int32Array(0),
-    );
+  const most =
+    nodeCount > 1
+      ? integerMaxFlow({ nodeCount, from, to, capacity, role }, monitor, undefined, undefined, series)
+      : undefined;
+  const [value, minCut] = [most?.value ?? 0, most?.sourceSide ?? new Uint8Array(1)];
+  if (!most || value === 0)
+    return report(game, 0, new Int32Array(from.length), minCut, { side: minCut, arcs: none, top: 0, bottom: 1 }, none);
 
-  const atEnds = [role.map((kind) => Number(kind === SOURCE)), role.map((kind) => Number(kind !== SINK))].map((side) =>
-    levelOf(game, side, value),
-  );
-  let level = atEnds.reduce((best, other) => (isBelow(best, other) ? other : best), levelOf(game, minCut, value));
-  for (;;) {
-    const { flows, sourceSide } = integerMaxFlow(
+  const sides = [minCut, role.map((kind) => Number(kind === SOURCE)), role.map((kind) => Number(kind !== SINK))];
+  let level = sides
+    .map((side) => levelOf(game, side, value))
+    .reduce((best, other) => (isBelow(best, other) ? other : best));
+  for (let start = rescaled(most.flows, level.bottom); ;) {
+    const { arcs, top, bottom } = level;
+    const wanted = multiply(value, bottom);
+    const found = integerMaxFlow(
       { nodeCount, from, to, capacity: capped(game, level), role },
       monitor,
-      multiply(value, level.bottom),
+      wanted,
+      { flows: start, sourceSide: level.side },
+      series,
     );
-    const next = levelOf(game, sourceSide, value);
-    const { arcs, top, bottom } = level;
-    if (!isBelow(level, next))
+    if (found.value === wanted)
       return report(
         game,
         value,
-        flows,
+        found.flows,
         minCut,
         level,
         arcs.filter((arc) => multiply(capacity[arc], bottom) >= top),
       );
-    level = next;
+    level = levelOf(game, found.sourceSide, value);
+    start = rescaled(found.flows, level.bottom / bottom);
   }
 }

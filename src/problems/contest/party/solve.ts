@@ -1,7 +1,7 @@
 import { marked } from "../../../core/groups.js";
 import type { ProgressMonitor } from "../../../core/progress.js";
 import { type Report, Rows, positions } from "../../../core/report.js";
-import { integerMaxFlow } from "../../../engines/max-flow/choose.js";
+import { integerMaxFlow } from "../../../engines/max-flow/max-flow.js";
 import type { FlowNetwork } from "../../../engines/shared/network.js";
 import type { Party } from "./read.js";
 

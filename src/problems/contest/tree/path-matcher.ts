@@ -97,32 +97,35 @@ export class PathMatcher {
     }
   }
 
-  /** Matches a path that has no free edge by moving others, breadth first. */
+  /** The path's next edge that this search has not seen, which is then seen; or 0. */
+  private takeUnseen(path: number): number {
+    const u = this.nextUnseen(this.ends[2 * path]);
+    const v = this.nextUnseen(this.ends[2 * path + 1]);
+    if (u === v) return 0;
+    const node = u > v ? u : v;
+    this.skip[node] = this.nextUnseen(this.parent[node]);
+    this.seenIn[node] = this.search;
+    this.queue[this.queued++] = node;
+    return node;
+  }
+
+  /** Matches a path that has no free edge by moving others, depth first, so that it leaves most edges unseen for the next. */
   private augment(start: number): boolean {
-    const { ends, pathOf, queue, cameFrom, parent, search } = this;
-    let queued = 0;
-    for (let next = -1; next < queued; next++) {
-      const via = next < 0 ? NONE : queue[next];
-      const path = next < 0 ? start : pathOf[via];
-      let u = this.nextUnseen(ends[2 * path]);
-      let v = this.nextUnseen(ends[2 * path + 1]);
-      while (u !== v) {
-        const node = u > v ? u : v;
-        v = u > v ? v : u;
-        cameFrom[node] = via;
-        if (this.takeFree(pathOf[node]) !== 0) {
-          for (let at = node; at !== NONE; at = cameFrom[at])
-            pathOf[at] = cameFrom[at] === NONE ? start : pathOf[cameFrom[at]];
-          this.queued = queued;
-          return true;
-        }
-        queue[queued++] = node;
-        u = this.nextUnseen(parent[node]);
-        this.skip[node] = u;
-        this.seenIn[node] = search;
+    const { pathOf, cameFrom } = this;
+    this.queued = 0;
+    for (let via = NONE; ;) {
+      const node = this.takeUnseen(via === NONE ? start : pathOf[via]);
+      if (node === 0) {
+        if (via === NONE) return false;
+        via = cameFrom[via];
+        continue;
       }
+      cameFrom[node] = via;
+      via = node;
+      if (this.takeFree(pathOf[node]) === 0) continue;
+      for (let at = node; at !== NONE; at = cameFrom[at])
+        pathOf[at] = cameFrom[at] === NONE ? start : pathOf[cameFrom[at]];
+      return true;
     }
-    this.queued = queued;
-    return false;
   }
 }

@@ -2,6 +2,7 @@ import { type Int, add } from "../../../core/integers.js";
 import type { ProgressMonitor } from "../../../core/progress.js";
 import { type Report, Rows } from "../../../core/report.js";
 import { toDecimal } from "../../../input/decimals.js";
+import { arrange } from "./arrange.js";
 import type { SpannedGraph } from "./instance.js";
 import { NONE, PathMatcher } from "./path-matcher.js";
 
@@ -43,12 +44,13 @@ class Thresholds {
     graph: SpannedGraph,
     private readonly monitor: ProgressMonitor,
   ) {
-    const { nodeCount } = graph;
-    const pathCount = graph.from.length - nodeCount + 1;
+    const { nodeCount, from, to } = graph;
+    const { number, linkEdge, linkParent, pathEdge } = arrange(graph);
+    const pathCount = pathEdge.length;
     this.weights = new Float64Array(graph.weight);
-    this.linkEdge = new Int32Array(nodeCount - 1);
-    this.linkParent = new Int32Array(nodeCount - 1);
-    this.pathEdge = new Int32Array(pathCount);
+    this.linkEdge = linkEdge;
+    this.linkParent = linkParent;
+    this.pathEdge = pathEdge;
     this.pathWeight = new Float64Array(pathCount);
     this.ends = new Int32Array(2 * pathCount);
     this.matcher = new PathMatcher(nodeCount, this.ends);
@@ -56,32 +58,8 @@ class Thresholds {
     this.highNode = new Int32Array(nodeCount);
     this.mark = new Int32Array(pathCount);
     this.spare = new Int32Array(Math.max(3 * pathCount, 2 * nodeCount));
-    this.numberInPreorder(graph);
-    this.listPaths(graph);
+    pathEdge.forEach((edge, path) => this.putPath(path, edge, number[from[edge]], number[to[edge]]));
     this.settle({ firstLink: 0, endLink: nodeCount - 1, firstPath: 0, endPath: pathCount, low: 0, high: Infinity });
-  }
-
-  private numberInPreorder({ nodeCount, order, parent, parentEdge }: SpannedGraph): void {
-    const [number, size] = [this.lowNode, this.highNode.fill(1)];
-    for (let k = nodeCount - 1; k > 0; k--) size[parent[order[k]]] += size[order[k]];
-    // Once a node has its number, `size` holds the offset of its next child.
-    size[0] = 1;
-    for (let k = 1; k < nodeCount; k++) {
-      const node = order[k];
-      number[node] = number[parent[node]] + size[parent[node]];
-      size[parent[node]] += size[node];
-      size[node] = 1;
-      this.linkEdge[number[node] - 1] = parentEdge[node];
-      this.linkParent[number[node] - 1] = number[parent[node]];
-    }
-    size[0] = 0;
-  }
-
-  private listPaths({ from, to, parentEdge }: SpannedGraph): void {
-    for (let edge = 0, path = 0; edge < from.length; edge++) {
-      if (parentEdge[from[edge]] !== edge && parentEdge[to[edge]] !== edge)
-        this.putPath(path++, edge, this.lowNode[from[edge]], this.lowNode[to[edge]]);
-    }
   }
 
   private putPath(path: number, edge: number, u: number, v: number): void {

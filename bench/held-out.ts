@@ -1,0 +1,71 @@
+// Shapes that no tuning may look at. They show how the engines do on inputs that they were not fitted to.
+import { type Random, times } from "../src/core/random.js";
+import { type Family, costs, distances, eachGridEdge, entries } from "./families.js";
+import { Arcs, type Input } from "./networks.js";
+
+/** Low numbers are far more popular, as in a network that grew by preference. */
+const popular = (random: Random, count: number): number => Math.floor(count * random.fraction() ** 3);
+
+function scaleFree(random: Random, count: number): Input {
+  const arcs = new Arcs(3);
+  for (let node = 1; node < count; node++) {
+    for (const other of times(3, () => popular(random, node))) {
+      arcs.add(node, other, random.between(1, 100));
+      arcs.add(other, node, random.between(1, 100));
+    }
+    if (random.chance(0.02)) arcs.add(...(random.chance(0.5) ? [count, node] : [node, count + 1]), 1000);
+  }
+  return arcs.finish("maxflow", [count + 2, count, count + 1]);
+}
+
+/** A street plan that is emptied from its middle to its rim. */
+function evacuation(random: Random, side: number): Input {
+  const [arcs, count] = [new Arcs(3), side * side];
+  eachGridEdge(side, (a, b) => {
+    arcs.add(a, b, random.between(1, 100));
+    arcs.add(b, a, random.between(1, 100));
+  });
+  for (let cell = 0; cell < count; cell++) {
+    const radius = Math.hypot((cell % side) / side - 0.5, cell / count - 0.5);
+    if (radius < 0.1 || radius > 0.5) arcs.add(...(radius < 0.1 ? [count, cell] : [cell, count + 1]), 1000);
+  }
+  return arcs.finish("maxflow", [count + 2, count, count + 1]);
+}
+
+/** Depots over time: each may buy, keep stock for the next period, or pass it to another. */
+function stockOverTime(random: Random, depots: number, periods: number): Input {
+  const [arcs, count] = [new Arcs(4), depots * periods];
+  const supply = new Int32Array(count + 1).map(() => -random.below(20));
+  for (let node = 0; node < count; node++) {
+    arcs.add(count, node, 20, random.between(500, 1000));
+    if (random.chance(0.05)) arcs.add(count, node, 300, random.between(100, 300));
+    if (node + depots >= count) continue;
+    arcs.add(node, node + depots, 200, random.between(1, 9));
+    for (const other of random.sample(depots, 3))
+      arcs.add(node, node - (node % depots) + depots + other, 50, random.between(10, 90));
+  }
+  supply[count] -= supply.reduce((a, b) => a + b);
+  return arcs.finish("mincost", [count + 1], supply);
+}
+
+function squaredDistances(random: Random, count: number, columnCount: number): Input {
+  const distance = distances(random, columnCount, 1000);
+  return costs(
+    count,
+    () => new Int32Array(columnCount).keys(),
+    (row, column) => distance(row, column) ** 2,
+    columnCount,
+  );
+}
+
+export const HELD_OUT: Family[] = [
+  { engine: "maxflow", name: "scale-free", make: (random) => scaleFree(random, 160_000) },
+  { engine: "maxflow", name: "evacuation", make: (random) => evacuation(random, 450) },
+  { engine: "mincost", name: "stock-over-time", make: (random) => stockOverTime(random, 500, 200) },
+  {
+    engine: "match",
+    name: "popular-columns",
+    make: (random) => entries(250_000, () => times(4, () => popular(random, 250_000))),
+  },
+  { engine: "assign", name: "oblong-squares", make: (random) => squaredDistances(random, 1500, 2000) },
+];

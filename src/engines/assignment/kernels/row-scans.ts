@@ -1,0 +1,43 @@
+// The inner loops of dense assignment, over the row of `cost` that begins at `start`. row-scans.as has them with vector instructions.
+import type { f64, i32 } from "../../shared/kernel.js";
+
+/** Lowers each distance to base + cost - gate. Returns the first column of least distance. */
+export function relax(cost: Float64Array, start: i32, gate: Float64Array, distance: Float64Array, base: f64): i32 {
+  let nearest = 0;
+  let least = Infinity;
+  for (let column = 0; column < gate.length; column++) {
+    let length = base + cost[start + column] - gate[column];
+    if (length < distance[column]) distance[column] = length;
+    else length = distance[column];
+    if (length >= least) continue;
+    least = length;
+    nearest = column;
+  }
+  return nearest;
+}
+
+/** Counts cost - price of some columns into `top`, the least and the second least so far. Returns the least of these columns. */
+export function rankBlock(
+  cost: Float64Array,
+  start: i32,
+  price: Float64Array,
+  from: i32,
+  end: i32,
+  top: Float64Array,
+): f64 {
+  let least = Infinity;
+  for (let column = from; column < end; column++) {
+    const net = cost[start + column] - price[column];
+    if (net < least) least = net;
+    if (net >= top[1]) continue;
+    top[1] = Math.max(net, top[0]);
+    top[0] = Math.min(net, top[0]);
+  }
+  return least;
+}
+
+export function placeOfLeast(values: Float64Array, from: i32, end: i32): i32 {
+  let place = from;
+  for (let at = from + 1; at < end; at++) if (values[at] < values[place]) place = at;
+  return place;
+}

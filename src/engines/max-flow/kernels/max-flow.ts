@@ -1,0 +1,2 @@
+export { degreeAlongArcs, growSearchTrees, terminalShare } from "./boykov-kolmogorov.js";
+export { finish, network, prepare, prepareAgain, pushAndRelabel, resume, send } from "./flow.js";

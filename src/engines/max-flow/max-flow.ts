@@ -1,0 +1,140 @@
+import * as bigint from "../../../generated/bigint/max-flow.js";
+import * as int32 from "../../../generated/int32/max-flow.js";
+import { webassembly as gridBinaries } from "../../../generated/wasm/grid-arcs.js";
+import { webassembly } from "../../../generated/wasm/max-flow.js";
+import { type Int, add } from "../../core/integers.js";
+import { MAX_INT32 } from "../../core/limits.js";
+import type { ProgressMonitor } from "../../core/progress.js";
+import { type Session, openSession, reporting, runKernel, withFallback } from "../shared/back-ends.js";
+import { type Choice, type KernelChoice, forced } from "../shared/choice.js";
+import type { FlowNetwork, MaximumFlow, Start } from "../shared/network.js";
+import { LEAST_TERMINAL_SHARE, SEARCH_TREE_BUDGET, choose, suitsSearchTrees } from "./choose.js";
+import { boundAtSources, boundFlow } from "./flow-bounds.js";
+import type { FlowState } from "./kernels/flow.js";
+import { LoadedNetwork } from "./load.js";
+import * as gridKernel from "./kernels/grid-arcs.js";
+import * as float64 from "./kernels/max-flow.js";
+
+const STAGE = "pushing flow";
+
+function budgetOf({ nodeCount, from }: FlowNetwork): number {
+  return SEARCH_TREE_BUDGET * (nodeCount + 2 * from.length);
+}
+
+function solveAsGrid(
+  network: FlowNetwork,
+  limit: Int,
+  choice: Choice,
+  monitor: ProgressMonitor,
+): MaximumFlow | undefined {
+  if (choice.width === "int64" || choice.width === "bigint") return undefined;
+  return runKernel(
+    { javascript: { float64: gridKernel }, webassembly: gridBinaries },
+    choice,
+    monitor,
+    STAGE,
+    (kernel, memory) => {
+      const loaded = new LoadedNetwork(network, limit, memory, kernel.network);
+      const { inflow, outflow, value, flows, sourceSide } = loaded;
+      const leastShare = forced["max-flow"]?.method ? 0 : LEAST_TERMINAL_SHARE;
+      return kernel.solveOnGrid(
+        loaded.network,
+        leastShare,
+        budgetOf(network),
+        inflow,
+        outflow,
+        value,
+        flows,
+        sourceSide,
+      )
+        ? loaded.read()
+        : undefined;
+    },
+  );
+}
+
+/** The graph of the last solve in a series, which the next one fills with its own capacities. */
+export interface Series {
+  last?: Session<typeof float64> & { choice: KernelChoice; state: FlowState };
+}
+
+function solveAsList(
+  network: FlowNetwork,
+  limit: Int,
+  start: Start | undefined,
+  choice: Choice,
+  monitor: ProgressMonitor,
+  series?: Series,
+): MaximumFlow {
+  return withFallback(choice, (possible) => {
+    const last =
+      series?.last?.choice.width === possible.width && series.last.choice.backEnd === possible.backEnd
+        ? series.last
+        : undefined;
+    const { kernel, memory } = last ?? openSession({ javascript: { int32, float64, bigint }, webassembly }, possible);
+    const loaded = new LoadedNetwork(network, limit, memory, kernel.network);
+    const given = [loaded.network, loaded.inflow, loaded.outflow, loaded.value] as const;
+    const state = last ? kernel.prepareAgain(last.state, ...given) : kernel.prepare(...given);
+    reporting(monitor, STAGE, () => {
+      const triesTrees =
+        choice.method !== "push-relabel" &&
+        suitsSearchTrees(kernel.terminalShare(state), () => kernel.degreeAlongArcs(state));
+      if (start && triesTrees)
+        kernel.send(state, memory.fromAmounts(start.flows, limit), memory.fromBytes(start.sourceSide));
+      else if (start) kernel.resume(state, memory.fromAmounts(start.flows, limit), memory.fromBytes(start.sourceSide));
+      if (!(triesTrees && kernel.growSearchTrees(state, budgetOf(network)))) kernel.pushAndRelabel(state);
+      kernel.finish(state, loaded.flows, loaded.sourceSide);
+    });
+    const flow = loaded.read();
+    if (series) series.last = { kernel, memory, choice: possible, state };
+    else memory.close();
+    return flow;
+  });
+}
+
+/** A bound on what can pile up at one node once the start's amounts are cut down to the capacities and its cut is filled. */
+function largestPile(
+  { nodeCount, from, to, capacity, reverse, role }: FlowNetwork,
+  { flows, sourceSide }: Start,
+  limit: number,
+): number {
+  const balance = new Float64Array(nodeCount);
+  for (let arc = 0; arc < from.length; arc++) {
+    const wanted = (sourceSide[from[arc]] - sourceSide[to[arc]]) * limit || Number(flows[arc]);
+    if (wanted === 0 || role[from[arc]] + role[to[arc]] > 0) continue;
+    const amount = Math.max(
+      Math.min(wanted, Number(capacity[arc]), limit),
+      reverse ? -Number(reverse[arc]) : 0,
+      -limit,
+    );
+    balance[from[arc]] -= amount;
+    balance[to[arc]] += amount;
+  }
+  return balance.reduce((total, amount) => total + Math.abs(amount), 0);
+}
+
+/**
+ * A maximum flow and the minimum cut nearest the sources. Some cut must be finite; `bound` is such a cut's capacity, if
+ * the caller knows one. The solve goes on from `start`, if given. Solves of
+ * one `series` must differ only in their capacities.
+ */
+export function integerMaxFlow(
+  network: FlowNetwork,
+  monitor: ProgressMonitor,
+  bound?: Int,
+  start?: Start,
+  series?: Series,
+): MaximumFlow {
+  const atSources = boundAtSources(network);
+  const known = bound ?? (atSources < MAX_INT32 / 4 ? atSources : (boundFlow(network) as Int));
+  const limit = add(known < atSources ? known : atSources, 1);
+  // No node ever holds more than the sources can send with their capacities cut down to the limit.
+  const largestExcess =
+    Math.min(Number(atSources), network.nodeCount * Number(limit)) +
+    (start ? largestPile(network, start, Number(limit)) + Number(limit) : 0);
+  const choice = choose(network, Math.max(2 * Number(limit), largestExcess));
+  return (
+    (choice.method === "grid" ? solveAsGrid(network, limit, choice, monitor) : undefined) ??
+    solveAsList(network, limit, start, choice, monitor, series)
+  );
+}

@@ -1,0 +1,100 @@
+// A cheapest flow where every capacity is finite, by the method that choose.ts picks.
+import * as simplexBigint from "../../../generated/bigint/simplex.js";
+import * as scalingInt32 from "../../../generated/int32/cost-scaling.js";
+import * as simplexInt32 from "../../../generated/int32/simplex.js";
+import { webassembly as scalingBinaries } from "../../../generated/wasm/cost-scaling.js";
+import { webassembly as simplexBinaries } from "../../../generated/wasm/simplex.js";
+import { type Int, add, multiply } from "../../core/integers.js";
+import type { ProgressMonitor } from "../../core/progress.js";
+import { runKernel } from "../shared/back-ends.js";
+import type { CostNetwork, PricedFlow } from "../shared/network.js";
+import { type Magnitudes, choose, chooseForScaling, simplexBudget, startsFromForest } from "./choose.js";
+import * as scaling from "./kernels/cost-scaling.js";
+import * as simplex from "./kernels/simplex.js";
+
+/** Each phase of cost scaling divides the slack by this (Király and Kovács 2012). */
+const SHRINK = 16;
+
+export interface Bounds {
+  totalSupply: Int;
+  /** Capacities above this count as this. */
+  largestCapacity: Int;
+  largestCost: Int;
+}
+
+function magnitudesOf({ totalSupply, largestCapacity, largestCost }: Bounds): Magnitudes {
+  return { amount: Math.max(Number(totalSupply) + 1, Number(largestCapacity)), cost: Number(largestCost) };
+}
+
+/** Undefined if there is no feasible flow, or doubles cannot hold the prices. */
+function byScaling(network: CostNetwork, bounds: Bounds, monitor: ProgressMonitor): PricedFlow | undefined {
+  const { nodeCount, from, to, capacity, cost, supply } = network;
+  const builds = { javascript: { int32: scalingInt32, float64: scaling }, webassembly: scalingBinaries };
+  return runKernel(
+    builds,
+    chooseForScaling(network, magnitudesOf(bounds)),
+    monitor,
+    "scaling costs",
+    (kernel, memory) => {
+      const [excess, potentials, flows] = [
+        memory.float64s(nodeCount),
+        memory.float64s(nodeCount),
+        memory.amounts(from.length),
+      ];
+      memory.view(excess, Float64Array).set(supply as ArrayLike<number>);
+      const state = kernel.startScaling(
+        memory.fromInt32s(from),
+        memory.fromInt32s(to),
+        memory.fromAmounts(capacity, bounds.largestCapacity),
+        memory.fromAmounts(cost),
+        excess,
+      );
+      const first = 2 ** Math.ceil(Math.log2(Number(bounds.largestCost) + 1)) / SHRINK;
+      for (let slack = first; kernel.refine(state, slack); slack /= SHRINK) {
+        if (slack < 1 && kernel.readScaling(state, flows, potentials))
+          return { flows: memory.toAmounts(flows), potentials: memory.view(potentials, Float64Array).slice() };
+      }
+      return undefined;
+    },
+  );
+}
+
+/** Undefined if there is no feasible flow. `isFeasible` is asked only if cost scaling gets stuck. */
+export function cheapestFiniteFlow(
+  network: CostNetwork,
+  bounds: Bounds,
+  monitor: ProgressMonitor,
+  isFeasible: () => boolean,
+): PricedFlow | undefined {
+  const { nodeCount, from, to, capacity, cost, supply } = network;
+  const choice = choose(network, magnitudesOf(bounds));
+  if (choice.method === "cost-scaling") {
+    const flow = byScaling(network, bounds, monitor);
+    if (flow || !isFeasible()) return flow;
+  }
+  const builds = {
+    javascript: { int32: simplexInt32, float64: simplex, bigint: simplexBigint },
+    webassembly: simplexBinaries,
+  };
+  return runKernel(builds, choice, monitor, "pivoting", (kernel, memory) => {
+    const state = kernel.startSimplex(
+      memory.fromInt32s(from),
+      memory.fromInt32s(to),
+      memory.fromAmounts(capacity, bounds.largestCapacity),
+      memory.fromAmounts(cost),
+      memory.fromAmounts(supply),
+      memory.amount(add(multiply(nodeCount, bounds.largestCost), 1)),
+      memory.amount(add(bounds.totalSupply, 1)),
+      startsFromForest(network),
+    );
+    if (choice.method === "race" && !kernel.runSimplex(state, simplexBudget(network))) {
+      const flow = byScaling(network, bounds, monitor);
+      if (flow || !isFeasible()) return flow;
+    }
+    kernel.runSimplex(state, Infinity);
+    const [flows, potentials] = [memory.amounts(from.length), memory.amounts(nodeCount)];
+    return kernel.readSimplex(state, flows, potentials)
+      ? { flows: memory.toAmounts(flows), potentials: memory.toAmounts(potentials) }
+      : undefined;
+  });
+}

@@ -1,0 +1,168 @@
+import { type Int, type Ints, narrow, tabulate } from "../../core/integers.js";
+import { MAX_INT32 } from "../../core/limits.js";
+import type { Width } from "./choice.js";
+import type { Amount, Amounts } from "./float64.js";
+import { listener } from "./kernel.js";
+import type { Memory } from "./memory.js";
+
+/** A compiled kernel, in base64. `module` is null once it has proved to be barred. */
+export interface Binary {
+  code: string;
+  amount: "i32" | "i64" | "f64";
+  module?: WebAssembly.Module | null;
+  idle?: Instance;
+}
+
+interface Exports {
+  memory: WebAssembly.Memory;
+  allocate(length: number, itemBytes: number): number;
+  reset(): void;
+  toIntegers(array: number, most: bigint): void;
+  toDoubles(array: number): void;
+}
+
+interface Instance {
+  exports: Exports;
+  words: Int32Array<ArrayBuffer>;
+}
+
+/** The kernel needs more than WebAssembly's 4 GB, or than the machine gives. */
+export class OutOfMemory extends Error {}
+
+/** A memory up to this size is kept for the next solve. A larger one is dropped, and so goes back to the system. */
+const MOST_KEPT_BYTES = 1 << 24;
+const NO_LIMIT = 2 ** 62;
+
+function outOfMemory(): never {
+  throw new OutOfMemory();
+}
+
+function instantiate(binary: Binary): Instance | undefined {
+  try {
+    if (binary.module === undefined) {
+      binary.module = null;
+      const text = atob(binary.code);
+      const code = new Uint8Array(text.length);
+      for (let i = 0; i < code.length; i++) code[i] = text.charCodeAt(i);
+      binary.module = new WebAssembly.Module(code);
+    }
+    const env = { reportProgress: () => listener.report(), outOfMemory };
+    return binary.module
+      ? {
+          exports: new WebAssembly.Instance(binary.module, { env }).exports as unknown as Exports,
+          words: new Int32Array(0),
+        }
+      : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+type Kind<T> = { new (buffer: ArrayBuffer, start: number, length: number): T };
+
+export class LinearMemory implements Memory {
+  private constructor(
+    private readonly binary: Binary,
+    private readonly width: Width,
+    private readonly instance: Instance,
+  ) {}
+
+  get exports(): Exports {
+    return this.instance.exports;
+  }
+
+  /** Undefined where WebAssembly is missing or barred. */
+  static open(binary: Binary, width: Width): LinearMemory | undefined {
+    const instance = binary.idle ?? instantiate(binary);
+    binary.idle = undefined;
+    return instance && new LinearMemory(binary, width, instance);
+  }
+
+  close(): void {
+    if (4 * this.words().length > MOST_KEPT_BYTES) return;
+    this.exports.reset();
+    this.binary.idle = this.instance;
+  }
+
+  private allocate<T>(length: number, itemBytes: number): T {
+    return this.exports.allocate(length, itemBytes) as T;
+  }
+
+  /** Growing the memory empties every older window on it. */
+  private words(): Int32Array<ArrayBuffer> {
+    const { instance } = this;
+    if (instance.words.length === 0) instance.words = new Int32Array(instance.exports.memory.buffer);
+    return instance.words;
+  }
+
+  view<T>(array: unknown, kind: Kind<T>): T {
+    const [words, start] = [this.words(), (array as number) >>> 0];
+    return new kind(words.buffer, start, words[start / 4 - 1]);
+  }
+
+  int32s(length: number): Int32Array {
+    return this.allocate(length, 4);
+  }
+
+  bytes(length: number): Uint8Array {
+    return this.allocate(length, 1);
+  }
+
+  float64s(length: number): Float64Array {
+    return this.allocate(length, 8);
+  }
+
+  amounts(length: number): Amounts {
+    return this.allocate(length, this.binary.amount === "i32" ? 4 : 8);
+  }
+
+  amount(value: Int): Amount {
+    return (this.binary.amount === "i64" ? BigInt(value) : Number(value)) as Amount;
+  }
+
+  fromInt32s(values: Int32Array): Int32Array {
+    const array = this.int32s(values.length);
+    this.view(array, Int32Array).set(values);
+    return array;
+  }
+
+  fromBytes(values: Uint8Array): Uint8Array {
+    const array = this.bytes(values.length);
+    this.view(array, Uint8Array).set(values);
+    return array;
+  }
+
+  fromAmounts(values: Ints, most: Int = NO_LIMIT): Amounts {
+    const [array, { amount }] = [this.amounts(values.length), this.binary];
+    if (amount === "i32") copyAtMost(values, Number(most), this.view(array, Int32Array));
+    else if (!Array.isArray(values)) {
+      this.view(array, Float64Array).set(values as ArrayLike<number>);
+      if (amount === "i64") this.exports.toIntegers(array as unknown as number, BigInt(most));
+    } else if (amount === "f64") this.view(array, Float64Array).set(Float64Array.from(values, Number));
+    else this.view(array, BigInt64Array).set(Array.from(values, (value: Int) => BigInt(value > most ? most : value)));
+    return array;
+  }
+
+  toInt32s(array: Int32Array): Int32Array {
+    return this.view(array, Int32Array).slice();
+  }
+
+  toBytes(array: Uint8Array): Uint8Array {
+    return this.view(array, Uint8Array).slice();
+  }
+
+  toAmounts(array: Amounts): Ints {
+    if (this.binary.amount === "i32") return this.view(array, Int32Array).slice();
+    if (this.width === "int64") {
+      const values = this.view(array, BigInt64Array);
+      return tabulate(values.length, (i) => narrow(values[i]));
+    }
+    if (this.binary.amount === "i64") this.exports.toDoubles(array as unknown as number);
+    return this.view(array, Float64Array).slice();
+  }
+}
+
+function copyAtMost(values: Ints, most: number, target: Int32Array): void {
+  if (values instanceof Int32Array) return target.set(values);
+  for (let i = 0; i < target.length; i++) target[i] = values[i] > most ? most : Math.max(Number(values[i]), -MAX_INT32);
+}

@@ -1,0 +1,118 @@
+import { refuse } from "../../core/errors.js";
+import type { Numbers } from "../../core/numbers.js";
+import { Claim, type Verdict, reject, verdictOf } from "../../verify/claim.js";
+import { type Exact, abs, exact, minus, plus, smaller, written } from "../../verify/exact.js";
+import { type Kind, givenCount, givenFields, givenList, givenNumbers } from "../../verify/given.js";
+import { LibraryResult } from "../../verify/library-claim.js";
+import { Terms, Tolerance } from "../../verify/tolerance.js";
+import type { GridCutInput } from "./input.js";
+import type { GridCutResult } from "./solve.js";
+
+const TERM: Kind = ["a number, or Infinity", (value) => value > -Infinity];
+const WEIGHT: Kind = ["a finite number of 0 or more", (value) => value >= 0 && value < Infinity];
+
+/** Along x, y and z: "-" is back and "+" is on. */
+const STEPS: Record<string, string | undefined> = {
+  4: "+00 0+0",
+  8: "+00 0+0 -+0 ++0",
+  6: "+00 0+0 00+",
+  26: "+00 0+0 00+ -+0 ++0 --+ 0-+ +-+ -0+ +0+ -++ 0++ +++",
+};
+
+function givenSteps(neighbours: unknown): number[][] {
+  const steps = STEPS[Number(neighbours)] ?? refuse("neighbours", "4, 8, 6 or 26", neighbours);
+  return steps.split(" ").map((step) => Array.from(step, (sign) => "-0+".indexOf(sign) - 1));
+}
+
+/** A list per step, of one weight or of one per pixel. */
+function givenPlanes(value: unknown, path: string, stepCount: number, count: number): Numbers[] {
+  const planes =
+    typeof value === "number" ? new Array<number>(stepCount).fill(value) : givenList(value, path, stepCount);
+  return Array.from(planes, (plane, k) =>
+    typeof plane === "number"
+      ? givenNumbers([plane], path, WEIGHT)
+      : givenNumbers(plane, `${path}[${k}]`, WEIGHT, count),
+  );
+}
+
+/** The pixel that lies a step on, or -1. */
+function stepFrom(pixel: number, step: number[], sizes: number[]): number {
+  let [reached, stride] = [pixel, 1];
+  for (let axis = 0; axis < sizes.length; axis++) {
+    const place = (Math.floor(pixel / stride) % sizes[axis]) + step[axis];
+    if (place < 0 || place >= sizes[axis]) return -1;
+    reached += step[axis] * stride;
+    stride *= sizes[axis];
+  }
+  return reached;
+}
+
+/**
+ * Confirms a result of `gridCut`. Any flow within the edges' weights shifts cost between the pixels' two sides, and no
+ * mask can cost less than the sum of each pixel's cheaper side. The mask must cost just that.
+ *
+ * @param input What `gridCut` was given.
+ * @param result What it returned.
+ * @returns Whether the result is right, and if not, why.
+ * @throws {InputError} If the input is malformed.
+ * @example
+ * const grid = { width: 3, height: 1, source: [9, 0, 0], sink: [0, 0, 9], edges: 1 };
+ * checkGridCut(grid, gridCut(grid)).ok; // true
+ */
+export function checkGridCut(input: GridCutInput, result: GridCutResult): Verdict {
+  const given = givenFields(input, "the input");
+  const sizes = [
+    givenCount(given.width, "width"),
+    givenCount(given.height, "height"),
+    givenCount(given.depth ?? 1, "depth"),
+  ];
+  const [steps, count] = [givenSteps(given.neighbours ?? (sizes[2] > 1 ? 6 : 4)), sizes[0] * sizes[1] * sizes[2]];
+  const [source, sink] = ["source", "sink"].map((field) => givenNumbers(given[field], field, TERM, count));
+  const edges = givenPlanes(given.edges, "edges", steps.length, count);
+  const reverse = givenPlanes(given.reverseEdges ?? given.edges, "reverseEdges", steps.length, count);
+  const tolerance = new Tolerance([source, sink, ...edges, ...reverse], count);
+  return verdictOf(() => {
+    const claim = new Claim(result, 0);
+    const mask = claim.list("mask", count);
+    const [cost, outflow] = [new Terms(), new Array<Exact>(count).fill(0)];
+    claim.list("flows", steps.length);
+    steps.forEach((step, k) => {
+      const flows = claim.decimals(`flows.${k}`, count);
+      for (let pixel = 0; pixel < count; pixel++) {
+        const [other, flow] = [stepFrom(pixel, step, sizes), Number(flows[pixel])];
+        const [forth, back] = other < 0 ? [0, 0] : [edges[k][pixel] ?? edges[k][0], reverse[k][pixel] ?? reverse[k][0]];
+        if (flow > forth || -flow > back) reject(`flows[${k}][${pixel}] is ${flow}, beyond the weight of its edge`);
+        if (other < 0) continue;
+        if (mask[pixel] !== mask[other]) cost.add(exact(mask[pixel] ? forth : back));
+        outflow[pixel] = plus(outflow[pixel], exact(flow));
+        outflow[other] = minus(outflow[other], exact(flow));
+      }
+    });
+    // The scale of the answer: the sizes of its terms, and what the pixels pay beyond their cheaper sides.
+    let [least, extra]: Exact[] = [0, 0];
+    for (let pixel = 0; pixel < count; pixel++) {
+      if (source[pixel] === Infinity && sink[pixel] === Infinity) refuse(`sink[${pixel}]`, "a finite number", Infinity);
+      if (mask[pixel] !== 0 && mask[pixel] !== 1) reject(`mask[${pixel}] is neither 0 nor 1`);
+      const term = mask[pixel] ? sink[pixel] : source[pixel];
+      if (term === Infinity) reject(`pixel ${pixel} is a seed of the other side`);
+      cost.add(exact(term));
+      extra = plus(extra, minus(exact(term), smaller(exact(source[pixel]), exact(sink[pixel]))));
+      least = plus(least, smaller(exact(source[pixel]), plus(exact(sink[pixel]), outflow[pixel])));
+    }
+    const value = new Claim({ value: new LibraryResult(result).numbers("value", "exact") }, 0).number("value");
+    const scale = plus(cost.size, extra);
+    tolerance.holdBound(claim, scale);
+    tolerance.holdAnswer(
+      claim,
+      abs(minus(value, cost.sum)),
+      scale,
+      () => `the value is ${written(value)}, but the mask costs ${written(cost.sum)}`,
+    );
+    tolerance.holdAnswer(
+      claim,
+      abs(minus(value, least)),
+      scale,
+      () => `the value is ${written(value)}, but the flow proves only ${written(least)}`,
+    );
+  });
+}

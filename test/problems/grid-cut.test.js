@@ -1,0 +1,121 @@
+import { afterEach, describe, expect, test } from "vitest";
+import { forced } from "../../src/engines/shared/choice.ts";
+import { checkGridCut, gridCut, gridCutNetwork, gridSteps } from "../../src/index.ts";
+import { forSeeds, spoiled, times } from "../support/seeded.js";
+
+const OK = { ok: true };
+afterEach(() => delete forced["grid-cut"]);
+
+const DRAWS = {
+  whole: (random) => random.below(9),
+  large: (random) => random.below(1e6) * 1e6,
+  decimal: (random) => random.below(900) / 100,
+  float32: (random) => Math.fround(random.fraction()),
+  mixed: (random) => random.fraction() * 10 ** random.between(-12, 12),
+};
+
+function randomGrid(random, most) {
+  const [neighbours, draw] = [random.pick([4, 8, 6, 26]), random.pick(Object.values(DRAWS))];
+  const [width, height, depth] = most.map((size) => random.between(1, size));
+  const term = (isSeed) => (isSeed ? Infinity : draw(random) * random.pick([1, -1, 0]));
+  const seeds = times(width * height * depth, () => random.below(12));
+  const edges = () =>
+    gridSteps(neighbours).map(() =>
+      random.chance(0.2) ? draw(random) : seeds.map(() => draw(random) * random.below(2)),
+    );
+  const [source, sink] = [0, 1].map((side) => seeds.map((seed) => term(seed === side)));
+  return [
+    {
+      width,
+      height,
+      depth,
+      neighbours,
+      source,
+      sink,
+      edges: edges(),
+      reverseEdges: random.chance(0.5) ? edges() : undefined,
+    },
+    term,
+  ];
+}
+
+function bruteForce({ width, height, neighbours, source, sink, edges, reverseEdges = edges }) {
+  const places = source.map((_, pixel) => [
+    pixel % width,
+    Math.floor(pixel / width) % height,
+    Math.floor(pixel / width / height),
+  ]);
+  const pairs = gridSteps(neighbours).flatMap((step, k) =>
+    places
+      .map((place, pixel) => [
+        k,
+        pixel,
+        places.findIndex((other) => other.every((at, axis) => at === place[axis] + step[axis])),
+      ])
+      .filter((pair) => pair[2] >= 0),
+  );
+  const costOf = (mask) => {
+    let cost = source.reduce((sum, term, pixel) => sum + ((mask >> pixel) & 1 ? sink[pixel] : term), 0);
+    for (const [k, pixel, other] of pairs) {
+      const plane = ((mask >> pixel) & 1 ? edges : reverseEdges)[k];
+      if (((mask >> pixel) ^ (mask >> other)) & 1) cost += plane[pixel] ?? plane;
+    }
+    return cost;
+  };
+  return Math.min(...times(2 ** source.length, costOf));
+}
+
+describe.each(["javascript", "webassembly"])("in %s", (backEnd) => {
+  test("the cut is the best of all masks", () =>
+    forSeeds(200, (random) => {
+      forced["grid-cut"] = { backEnd };
+      const [input] = randomGrid(
+        random,
+        random.pick([
+          [3, 3, 1],
+          [2, 2, 2],
+        ]),
+      );
+      const [result, best] = [gridCut(input), bruteForce(input)];
+      expect(checkGridCut(input, result)).toEqual(OK);
+      expect(Math.abs(result.value - best)).toBeLessThanOrEqual(
+        (result.errorBound ?? 0) + 1e-12 * Math.abs(best) + 1e-12,
+      );
+    }));
+
+  test("after each stroke the cut is proved again", () =>
+    forSeeds(60, (random) => {
+      forced["grid-cut"] = { backEnd };
+      const [input, term] = randomGrid(random, [9, 9, 3]);
+      const grid = gridCutNetwork(input);
+      for (let stroke = 0; stroke < 4; stroke++) {
+        const result = grid.solve();
+        expect(checkGridCut(input, result)).toEqual(OK);
+        if (result.errorBound === undefined) expect(result.mask).toEqual(gridCut(input).mask);
+        for (const pixel of times(8, () => random.below(input.source.length))) {
+          const seed = random.below(4);
+          [input.source[pixel], input.sink[pixel]] = [term(seed === 0), term(seed === 1)];
+          grid.setTerms(pixel, input.source[pixel], input.sink[pixel]);
+        }
+      }
+    }));
+});
+
+const LINE = { width: 3, height: 1, source: Float32Array.of(9, 1, 0), sink: Uint8Array.of(0, 0, 9), edges: 2 };
+
+test.each([
+  [(result) => Object.assign(result, { value: 1, exact: "1" }), /mask costs 2/],
+  [(result) => Object.assign(result, { value: 3, exact: "3", mask: [1, 0, 0] }), /proves only 2/],
+  [(result) => result.flows[0].fill(3), /beyond the weight/],
+  [(result) => result.flows[0].fill(0), /proves only 0/],
+])("the checker rejects a spoilt result %#", (change, reason) => {
+  expect(checkGridCut(LINE, spoiled(gridCut(LINE), change)).reason).toMatch(reason);
+});
+
+test.each([
+  [{ sink: [0, NaN, 0] }, /^sink\[1\]: expected a number/],
+  [{ edges: [[1, -1, 1], 0] }, /^edges\[0\]\[1\]: expected a finite number of 0 or more/],
+  [{ edges: new Float32Array(3) }, /a list of 2 with the weights of each step/],
+  [{ source: [Infinity, 0, 0], sink: [Infinity, 0, 0] }, /seed of the source/],
+  [{ neighbors: 8 }, /did you mean "neighbours"/],
+])("bad input is named %#", (change, message) => expect(() => gridCut({ ...LINE, ...change })).toThrow(message));
