@@ -13,6 +13,7 @@ const NPM_PEERS = {
   "js-graph-algorithms": "maxFlow",
   "min-cost-flow": "minCostFlow",
   highs: "minCostFlow",
+  "edmonds-blossom": "maxWeightMatching",
 };
 
 export function npmPeers(): void {

@@ -2,6 +2,7 @@ import { cpus } from "node:os";
 import { AWKWARD } from "./awkward.js";
 import { engines, growth, huge } from "./engines.js";
 import { FAMILIES } from "./families.js";
+import { GRAPHS } from "./graphs.js";
 import { grids, solvingAgain } from "./grids.js";
 import { HELD_OUT } from "./held-out.js";
 import { bundleSizes, npmPeers } from "./library.js";
@@ -12,6 +13,7 @@ const USUAL = {
   contest: atContestSize,
   engines: () => engines(FAMILIES),
   awkward: () => engines(AWKWARD),
+  pair: () => engines(GRAPHS),
   grids,
   again: solvingAgain,
   problems: () => atScale(),

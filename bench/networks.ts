@@ -1,6 +1,6 @@
 import { IndexColumn } from "../src/core/column.js";
 
-export type Engine = "maxflow" | "mincost" | "match" | "assign";
+export type Engine = "maxflow" | "mincost" | "match" | "assign" | "pair";
 
 /** One input of an engine. `sizes` is nodes, source and sink; or rows and columns. Then come the columns of its file. */
 export interface Input {

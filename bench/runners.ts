@@ -70,6 +70,7 @@ export const PEERS: Record<Engine, Peer[]> = {
     python("OR-Tools", "ortools_min_cost"),
     python("POT", "pot_transport"),
   ],
+  pair: [compiled("LEMON", "blossom", "-", "-llemon")],
   match: [python("SciPy", "scipy_match"), compiled("BTF", "btf", "-", "-lbtf")],
   assign: [python("OR-Tools", "ortools_assign"), python("SciPy", "scipy_assign"), python("lap", "lap_assign")],
 };

@@ -79,6 +79,13 @@ const DUELS: Record<string, () => Duel | Promise<Duel>> = {
     };
     return [(k) => lib.maxFlow({ arcs: all[k], source: 0, sink: size - 1 }).value, theirs];
   },
+  "edmonds-blossom": () => {
+    const blossom = load("edmonds-blossom") as (edges: number[][]) => number[];
+    const all = networks().map((arcs) => arcs.map(({ from, to, cost }): [number, number, number] => [from, to, cost]));
+    const theirs = (k: number, mate = blossom(all[k])): number =>
+      all[k].reduce((sum, [u, v, weight]) => sum + (mate[u] === v ? weight : 0), 0);
+    return [(k) => lib.maxWeightMatching({ edges: all[k] }).value, theirs];
+  },
   highs: async (all = networks()) => {
     const highs = await (load("highs") as () => Promise<{ solve(text: string): { ObjectiveValue: number } }>)();
     const texts = all.map((arcs) => {

@@ -18,6 +18,8 @@ const KERNELS = [
   { entry: "matching/kernels/matching", int32: "i32" },
   { entry: "matching/kernels/dominoes", int32: "i32" },
   { entry: "matching/kernels/desks", int32: "i32" },
+  { entry: "blossom/kernels/cardinality", int32: "i32" },
+  { entry: "blossom/kernels/weighted", copies: ["bigint"], int32: "i32", wide: "i64" },
   { entry: "assignment/kernels/path-search", copies: ["bigint"] },
   { entry: "assignment/kernels/sparse-assignment", wide: "i64" },
   { entry: "assignment/kernels/dense-assignment", wide: "f64" },

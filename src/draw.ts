@@ -39,6 +39,9 @@ import { solve as solveMaxFlow } from "./problems/maxflow/report.js";
 import { type MinCostFlowColumns, type MinCostFlowInput, toMinCostInstance } from "./problems/mincost/api.js";
 import { draw as minCost } from "./problems/mincost/draw.js";
 import { solve as solveMinCost } from "./problems/mincost/report.js";
+import { type PairColumns, type PairInput, type PairOptions, toPairInstance } from "./problems/pair/api.js";
+import { draw as pairs } from "./problems/pair/draw.js";
+import { solve as solvePairs } from "./problems/pair/report.js";
 
 function solved<I, R>(
   instance: I,
@@ -199,6 +202,21 @@ export function drawMaxMatching(input: MatchingInput | MatchingColumns, options?
  */
 export function drawAssign(input: CostMatrix | AssignInput | AssignColumns, options?: AssignOptions): string {
   return solved(withSideNames(toAssignInstance(input, options)), solveAssignment, assignment, options);
+}
+
+/**
+ * Solves as `maxWeightMatching` does, and draws the solution with its proof.
+ *
+ * @param input As for `maxWeightMatching`.
+ * @param options As for `maxWeightMatching`.
+ * @returns The text of an SVG file.
+ * @throws {InputError} If the input is malformed. `place.path` names the part.
+ * @throws {TimeLimitError} Past `timeLimitMs`.
+ * @example
+ * const svg = drawMaxWeightMatching({ edges: [["Ann", "Bo", 2], ["Bo", "Cy", 5]] });
+ */
+export function drawMaxWeightMatching(input: PairInput | PairColumns, options?: PairOptions): string {
+  return solved(withNodeNames(toPairInstance(input, options)), solvePairs, pairs, options);
 }
 
 /**

@@ -55,3 +55,12 @@ export { checkGridCut } from "./problems/grid-cut/check.js";
 export type { GridCutInput, GridEdges } from "./problems/grid-cut/input.js";
 export type { GridCutResult } from "./problems/grid-cut/solve.js";
 export { gridSteps } from "./problems/grid-cut/steps.js";
+export {
+  type PairColumns,
+  type PairEdge,
+  type PairInput,
+  type PairOptions,
+  type PairResult,
+  maxWeightMatching,
+} from "./problems/pair/api.js";
+export { checkMaxWeightMatching } from "./problems/pair/check-library.js";

@@ -57,7 +57,7 @@ def pot_transport(sizes, tails, heads, capacity, cost, supply):
     import ot
 
     stock, need = supply[supply > 0].astype(float), -supply[supply < 0].astype(float)
-    if len(cost) != len(stock) * len(need):
+    if len(cost) != len(stock) * len(need) or np.any(supply[tails] <= 0):
         return None
     table = cost.astype(float).reshape(len(stock), len(need))
     return lambda: round(ot.emd(stock, need, table, numItermax=10**9, log=True)[1]["cost"])

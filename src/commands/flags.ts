@@ -104,6 +104,12 @@ export const ASSIGN_FLAGS: Flag[] = [
   ...TABLE_FLAGS,
 ];
 
+export const PAIR_FLAGS: Flag[] = [
+  { usage: "--most-pairs", about: "first make as many pairs as can be made" },
+  { usage: "--minimize", about: "make as many pairs as can be made, and among those the least total" },
+  ...TABLE_FLAGS,
+];
+
 export const ALLOCATE_FLAGS: Flag[] = [
   { usage: "--options <table>", about: "the options: name, capacity, and if needed minimum and group", kind: "file" },
   { usage: "--groups <table>", about: "the groups: name and capacity", kind: "file" },

@@ -1,5 +1,5 @@
 import type { Problem } from "./command.js";
-import { ALLOCATE_FLAGS, ASSIGN_FLAGS, MATCH_FLAGS, MAXFLOW_FLAGS, MINCOST_FLAGS } from "./flags.js";
+import { ALLOCATE_FLAGS, ASSIGN_FLAGS, MATCH_FLAGS, MAXFLOW_FLAGS, MINCOST_FLAGS, PAIR_FLAGS } from "./flags.js";
 
 /** Every command that solves something. The command line, the page and the contest tools all read this table. */
 export const PROBLEMS: Problem[] = [
@@ -160,6 +160,21 @@ export const PROBLEMS: Problem[] = [
     explain: () => import("../problems/assign/explain.js"),
     draw: () => import("../problems/assign/draw.js"),
     sheets: () => import("../problems/assign/sheets.js"),
+  },
+  {
+    name: "pair",
+    title: "Matching in any graph",
+    summary: "the heaviest pairs that share no node: roommates, rounds, partners",
+    layout:
+      "A square Matrix Market file, plain or gzipped. Each entry is an edge, whichever way it is stored:\n%%MatrixMarket matrix coordinate real symmetric\nNODES NODES ENTRIES\nNODE NODE WEIGHT    one line per edge; in a pattern file each weighs 1\nOr a table (CSV, TSV, xlsx, ods) with the columns from, to and, if needed, weight.",
+    example: "From,To,Weight\nAda,Ben,8\nBen,Cleo,9\nCleo,Ada,10\nCleo,Dev,3\nDev,Eli,6\nEli,Fay,2\nBen,Gus,1\n",
+    flags: PAIR_FLAGS,
+    read: () => import("../problems/pair/read.js"),
+    solve: () => import("../problems/pair/report.js"),
+    check: () => import("../problems/pair/check.js"),
+    explain: () => import("../problems/pair/explain.js"),
+    draw: () => import("../problems/pair/draw.js"),
+    sheets: () => import("../problems/pair/sheets.js"),
   },
   {
     name: "allocate",

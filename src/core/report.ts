@@ -45,6 +45,8 @@ export interface Report<Solution = object, Certificate = object> {
   errorBound?: number;
   solution: Solution;
   certificate: Certificate;
+  alternatives?: object[];
+  sensitivity?: object;
   /** What the positions stand for, if the input named them. */
   names?: Record<string, string[]>;
 }

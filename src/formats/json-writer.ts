@@ -12,11 +12,19 @@ function* listPieces(length: number, itemAt: (index: number) => unknown): Genera
   yield "]";
 }
 
+/** An item of a list, which may hold lists and tables of its own. */
+function plain(value: unknown): unknown {
+  if (typeof value !== "object" || value === null) return value;
+  if (value instanceof Rows) return Array.from({ length: value.length }, (_, i) => value.item(i, 1));
+  if (Array.isArray(value) || ArrayBuffer.isView(value)) return Array.from(value as unknown[], plain);
+  return Object.fromEntries(Object.entries(value).map(([key, field]) => [key, plain(field)]));
+}
+
 function* pieces(value: unknown): Generator<string> {
   if (value instanceof Rows) yield* listPieces(value.length, (i) => value.item(i, 1));
   else if (Array.isArray(value) || ArrayBuffer.isView(value)) {
     const list = value as unknown[];
-    yield* listPieces(list.length, (i) => (ArrayBuffer.isView(list[i]) ? Array.from(list[i] as Int32Array) : list[i]));
+    yield* listPieces(list.length, (i) => plain(list[i]));
   } else if (typeof value === "object" && value !== null) {
     yield "{";
     const fields = Object.entries(value).filter(([, field]) => field !== undefined);
@@ -31,7 +39,7 @@ function* pieces(value: unknown): Generator<string> {
 /** The JSON envelope in pieces, since the whole may not fit one string. Positions count from 1. */
 export function* reportJson(
   problem: string,
-  { answer, exact, errorBound, solution, certificate, names }: Report,
+  { answer, exact, errorBound, solution, certificate, names, alternatives, sensitivity }: Report,
   { flags, plan }: { flags?: object; plan?: object } = {},
 ): Generator<string> {
   yield* pieces({
@@ -42,6 +50,8 @@ export function* reportJson(
     errorBound,
     solution,
     certificate,
+    alternatives,
+    sensitivity,
     names,
     flags,
     plan,

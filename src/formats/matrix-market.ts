@@ -27,6 +27,7 @@ export class MatrixFile {
     private readonly source: Source,
     fields: string[],
     private readonly note: (text: string) => void,
+    mustBeSquare = false,
   ) {
     const scanner = lineScanner(source);
     this.scanner = scanner;
@@ -46,6 +47,8 @@ export class MatrixFile {
     this.columnCount = scanner.integer("the number of columns", 0, MAX_NODES);
     if (this.mirrored && size !== this.columnCount)
       scanner.fail(`expected a square matrix for ${symmetry} storage, found ${size} by ${this.columnCount}`);
+    if (mustBeSquare && size !== this.columnCount)
+      scanner.fail(`expected a square matrix, found ${size} by ${this.columnCount}`);
     if (this.dense && size * this.columnCount > MAX_ARCS)
       scanner.fail(`a matrix of ${size} by ${this.columnCount} is past the limit of ${MAX_ARCS} entries`);
     const triangle = (size * (this.skew ? size - 1 : size + 1)) / 2;

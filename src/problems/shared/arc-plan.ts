@@ -55,7 +55,7 @@ function claimEndsByHeading(draft: Draft, role: string, clues: Clues): void {
   );
 }
 
-function claimEnds(draft: Draft): void {
+export function claimEnds(draft: Draft): void {
   claimEndsByHeading(draft, "from", FROM.slice(0, 2));
   claimEndsByHeading(draft, "to", TO.slice(0, 2));
   const missing = ["from", "to"].filter((role) => !draft.has(role));

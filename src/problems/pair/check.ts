@@ -1,0 +1,141 @@
+import { type Claim, reject } from "../../verify/claim.js";
+import {
+  type Exact,
+  abs,
+  exact,
+  isBelow,
+  minus,
+  negated,
+  plus,
+  sign,
+  times,
+  total,
+  written,
+} from "../../verify/exact.js";
+import { Terms, Tolerance } from "../../verify/tolerance.js";
+import type { PairProblem } from "./types.js";
+
+/** The claimed odd sets as a tree, under a root of price 0 that holds everything. */
+class OddSets {
+  /** What the sets add to the bound. */
+  worth: Exact = 0;
+  private readonly setOfNode: Int32Array;
+  private readonly parent: Int32Array;
+  /** Myers' jump pointers (1983), which find a common ancestor in logarithmic time. */
+  private readonly jump: Int32Array;
+  private readonly depth: Int32Array;
+  /** The price of a set and of all that hold it. */
+  private readonly priceAbove: Exact[];
+
+  constructor(claim: Claim, nodeCount: number, priceAt: (path: string) => Exact) {
+    const root = claim.list("certificate.oddSets").length;
+    const [parent, size] = [new Int32Array(root + 1).fill(root), new Int32Array(root)];
+    this.setOfNode = new Int32Array(nodeCount).fill(root);
+    this.priceAbove = Array.from(size, (_, set) => {
+      const path = `certificate.oddSets.${set}`;
+      const take = (owner: Int32Array, member: number, count: number): void => {
+        if (owner[member] !== root) reject(`odd set ${set + claim.base} holds something that another holds too`);
+        owner[member] = set;
+        size[set] += count;
+      };
+      for (const node of claim.rows(`${path}.nodes`, [nodeCount])) take(this.setOfNode, node, 1);
+      for (const inner of claim.rows(`${path}.sets`, [set])) take(parent, inner, size[inner]);
+      if (size[set] % 2 === 0) reject(`odd set ${set + claim.base} holds ${size[set]} nodes`);
+      const price = priceAt(`${path}.price`);
+      this.worth = plus(this.worth, times(price, size[set] >> 1));
+      return price;
+    });
+    const [jump, depth] = [parent.slice(), new Int32Array(root + 1)];
+    this.priceAbove.push(0);
+    for (let set = root - 1; set >= 0; set--) {
+      const above = parent[set];
+      depth[set] = depth[above] + 1;
+      if (depth[above] - depth[jump[above]] === depth[jump[above]] - depth[jump[jump[above]]])
+        jump[set] = jump[jump[above]];
+      this.priceAbove[set] = plus(this.priceAbove[set], this.priceAbove[above]);
+    }
+    [this.parent, this.jump, this.depth] = [parent, jump, depth];
+  }
+
+  /** The prices of the sets that hold both nodes. */
+  around(u: number, v: number): Exact {
+    const { parent, jump, depth } = this;
+    let [a, b] = [this.setOfNode[u], this.setOfNode[v]];
+    while (a !== b) {
+      if (depth[a] < depth[b]) [a, b] = [b, a];
+      if (depth[a] > depth[b]) a = depth[jump[a]] >= depth[b] ? jump[a] : parent[a];
+      else [a, b] = jump[a] === jump[b] ? [parent[a], parent[b]] : [jump[a], jump[b]];
+    }
+    return this.priceAbove[a];
+  }
+}
+
+/** Tutte and Berge: each odd part that is left without the barrier has a single node, or uses up one of the barrier's. */
+function checkBarrier({ nodeCount, from, to }: PairProblem, claim: Claim, pairCount: number): void {
+  const barrier = claim.set("certificate.barrier", nodeCount);
+  const [link, isOdd] = [Int32Array.from(barrier.keys()), barrier.map((isIn) => 1 - isIn)];
+  const leader = (start: number): number => {
+    let node = start;
+    for (; link[node] !== node; node = link[node]) link[node] = link[link[node]];
+    return node;
+  };
+  from.forEach((tail, edge) => {
+    const [a, b] = [leader(tail), leader(to[edge])];
+    if (a === b || barrier[a] || barrier[b]) return;
+    link[a] = b;
+    isOdd[b] ^= isOdd[a];
+    isOdd[a] = 0;
+  });
+  const single = isOdd.reduce((count, odd, node) => count + odd - barrier[node], 0);
+  if (nodeCount - 2 * pairCount > single)
+    reject(`${nodeCount - 2 * pairCount} nodes are single, but certificate.barrier explains only ${single}`);
+}
+
+/** No matching gains more than the prices sum to. With `minimize`, every sign is turned round first. */
+export function check(problem: PairProblem, claim: Claim): void {
+  const { nodeCount, from, to, weight, mostPairs, minimize } = problem;
+  const oriented = (value: Exact): Exact => (minimize ? negated(value) : value);
+  const asPrice = (value: Exact): Exact =>
+    sign(oriented(value)) < 0 ? reject(`a price is ${minimize ? "above" : "below"} 0`) : oriented(value);
+  const pairs = claim.rows("solution.pairs", [nodeCount, nodeCount]);
+  const mate = new Int32Array(nodeCount).fill(-1);
+  pairs.forEach((node, k) => {
+    if (mate[node] >= 0) reject(`solution.pairs uses node ${node + claim.base} twice`);
+    mate[node] = pairs[k ^ 1];
+  });
+  if (mostPairs) checkBarrier(problem, claim, pairs.length / 2);
+  const pairPrice = mostPairs ? oriented(claim.number("certificate.pairPrice")) : 0;
+  const prices = claim.numbers("certificate.nodePrices", nodeCount).map(asPrice);
+  const sets = new OddSets(claim, nodeCount, (path) => asPrice(claim.number(path)));
+  const gains = new Map<number, Exact>();
+  from.forEach((u, edge) => {
+    const [v, gain] = [to[edge], oriented(exact(weight?.[edge] ?? 1))];
+    if (u === v) return;
+    const own = plus(plus(prices[u], prices[v]), pairPrice);
+    if (isBelow(own, gain) && isBelow(plus(own, sets.around(u, v)), gain))
+      reject(
+        `the edge between ${u + claim.base} and ${v + claim.base} weighs ${minimize ? "less" : "more"} than its prices`,
+      );
+    if (mate[u] === v && isBelow(gains.get(Math.min(u, v)) ?? -Infinity, gain)) gains.set(Math.min(u, v), gain);
+  });
+  const stray = pairs.findIndex((node) => !gains.has(Math.min(node, mate[node])));
+  if (stray >= 0)
+    reject(`solution.pairs: no edge joins ${pairs[stray] + claim.base} and ${pairs[stray + 1] + claim.base}`);
+
+  const [terms, tolerance, answer] = [
+    new Terms(),
+    new Tolerance([weight], from.length),
+    oriented(claim.number("answer")),
+  ];
+  for (const gain of gains.values()) terms.add(gain);
+  const hold = (value: Exact, fact: string): void =>
+    tolerance.holdAnswer(
+      claim,
+      abs(minus(answer, value)),
+      terms.scale,
+      () => `the answer is ${claim.decimal("answer")}, but ${fact} ${written(oriented(value))}`,
+    );
+  hold(terms.sum, "the pairs total");
+  hold(total([...prices, sets.worth, times(pairPrice, gains.size)]), "the prices sum to");
+  tolerance.holdBound(claim, terms.size);
+}
