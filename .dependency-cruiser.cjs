@@ -1,6 +1,7 @@
 /** Each layer may import only the layers after it. */
 const LAYERS = [
   "cli",
+  "entries",
   "judge",
   "commands",
   "allocate",
@@ -30,7 +31,11 @@ module.exports = {
       from: { path: `^src/${layer}/` },
       to: { path: `^(web|src/(${LAYERS.slice(0, above + 1).join("|")}))/` },
     })),
-    { name: "only-cli-touches-node", from: { pathNot: "^src/cli/" }, to: { dependencyTypes: ["core"] } },
+    {
+      name: "only-cli-touches-node",
+      from: { pathNot: "^src/(cli/|entries/async/node-)" },
+      to: { dependencyTypes: ["core"] },
+    },
     { name: "checkers-stand-alone", from: { path: CHECKERS }, to: { reachable: true, pathNot: FOR_CHECKERS } },
     {
       name: "solvers-use-no-checker",

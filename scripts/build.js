@@ -44,11 +44,18 @@ function entry(code, ...plugins) {
 /** CommonJS starts sooner than ES modules, and text without blanks is parsed sooner. */
 const COMMAND_OUTPUT = { format: "cjs", strict: true, minify: { compress: true, mangle: false }, comments: false };
 
+/** package.json's "imports" picks the thread, which starts the worker beside it. */
+const WORKER_PARTS = ["node-thread", "node-worker", "browser-thread", "browser-worker"].map((name) => `async/${name}`);
+
 function libraryOutputs() {
   return [
     {
-      input: ["src/index.ts", "src/draw.ts"],
-      external: importsOf(DEPENDENCIES),
+      input: [
+        "src/index.ts",
+        "src/draw.ts",
+        ...["formats", "async", "graphology", ...WORKER_PARTS].map((name) => `src/entries/${name}.ts`),
+      ],
+      external: [...importsOf(DEPENDENCIES), /^node:/, "#thread"],
       transform: { target: "es2022" },
       output: { dir: "dist/lib", comments: { jsdoc: false } },
     },

@@ -15,6 +15,8 @@ const KERNELS = [
   { entry: "max-flow/kernels/grid-planes", int32: "i32", wide: "i64" },
   { entry: "min-cost-flow/kernels/simplex", copies: ["int32", "bigint"], int32: "i32", wide: "i64" },
   { entry: "min-cost-flow/kernels/cost-scaling", copies: ["int32"], int32: "i32", wide: "f64" },
+  { entry: "min-cost-flow/kernels/detours", copies: ["bigint"], wide: "i64" },
+  { entry: "assignment/kernels/murty", copies: ["bigint"] },
   { entry: "matching/kernels/matching", int32: "i32" },
   { entry: "matching/kernels/dominoes", int32: "i32" },
   { entry: "matching/kernels/desks", int32: "i32" },

@@ -1,19 +1,23 @@
 export {
   type AssignColumns,
+  type AssignColumnsResult,
+  type AssignEntry,
   type AssignInput,
   type AssignOptions,
   type AssignResult,
   type CostMatrix,
   assign,
+  bestAssignments,
 } from "./problems/assign/api.js";
 export {
   type MatchingColumns,
   type MatchingColumnsResult,
+  type MatchingEdge,
   type MatchingInput,
   type MatchingResult,
   maxMatching,
 } from "./problems/match/api.js";
-export type { MaxFlowColumns, MaxFlowInput } from "./problems/maxflow/input.js";
+export type { FlowArc, MaxFlowColumns, MaxFlowInput } from "./problems/maxflow/input.js";
 export {
   type MaxFlowColumnsResult,
   type MaxFlowNetwork,
@@ -22,13 +26,22 @@ export {
   maxFlowNetwork,
 } from "./problems/maxflow/api.js";
 export {
+  type CostArc,
   type MinCostFlowColumns,
   type MinCostFlowColumnsResult,
   type MinCostFlowInput,
   type MinCostFlowResult,
   minCostFlow,
 } from "./problems/mincost/api.js";
-export type { Name } from "./input/names.js";
+export type { Name, PerNode } from "./input/names.js";
+export type { Numbers } from "./core/numbers.js";
+export {
+  type AssignSensitivity,
+  type CostSensitivity,
+  type FlowSensitivity,
+  type SensitivityOptions,
+  sensitivity,
+} from "./entries/sensitivity.js";
 export { type FlowRoute, type FlowRoutes, splitFlow } from "./problems/maxflow/split-flow.js";
 export { InputError, TimeLimitError } from "./core/errors.js";
 export type { Progress, SolveOptions } from "./core/progress.js";

@@ -1,6 +1,7 @@
 import { spawnSync } from "node:child_process";
 import { cpSync, existsSync, readFileSync, readdirSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { dirname, join, resolve } from "node:path";
+import ts from "typescript";
 import { expect, test } from "vitest";
 import { folderWith, tightcut } from "./support/command.js";
 import * as lib from "../src/index.ts";
@@ -21,6 +22,29 @@ test.each(found(/^```js\n([^]*?)^```/gm))("%s: example %# gives what it says", (
     encoding: "utf8",
   });
   expect([stderr, stdout.match(/checked/g).length]).toEqual(["", code.match(/→/g).length]);
+});
+
+test("every example compiles under strict", () => {
+  const files = new Map(
+    found(/^```js\n([^]*?)^```/gm).map(([, code], k) => [resolve(`example-${k}.js`).replaceAll("\\", "/"), code]),
+  );
+  const options = {
+    strict: true,
+    allowJs: true,
+    checkJs: true,
+    noEmit: true,
+    skipLibCheck: true,
+    module: ts.ModuleKind.Preserve,
+    target: ts.ScriptTarget.ES2022,
+    types: [],
+  };
+  const host = ts.createCompilerHost(options);
+  const program = ts.createProgram([...files.keys()], options, {
+    ...host,
+    getSourceFile: (name, version) =>
+      files.has(name) ? ts.createSourceFile(name, files.get(name), version) : host.getSourceFile(name, version),
+  });
+  expect(ts.formatDiagnostics(ts.getPreEmitDiagnostics(program), host)).toBe("");
 });
 
 test.each(found(/^ *tightcut (\w+ examples\/.*)/gm))("%s: tightcut %s runs", (_, line) => {

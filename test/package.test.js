@@ -6,8 +6,12 @@ import { runInNewContext } from "node:vm";
 import { expect, test } from "vitest";
 import { folderWith } from "./support/command.js";
 
+const ENTRIES = ["", "/async", "/draw", "/formats", "/graphology"].map((entry) => `tightcut${entry}`);
 const TYPED = `
-import { assign, maxFlow, minCostFlow, splitFlow } from "tightcut";
+import { assign as assignLater } from "tightcut/async";
+import { readAssignment } from "tightcut/formats";
+import { maxFlow as maxFlowOnGraph } from "tightcut/graphology";
+import { type CostArc, type FlowArc, assign, maxFlow, maxMatching, minCostFlow, splitFlow } from "tightcut";
 import { drawDominoes } from "tightcut/draw";
 
 const network = { arcs: [{ from: "plant", to: "depot", capacity: 2.5, cost: 1 }], source: "plant", sink: "depot" };
@@ -19,6 +23,19 @@ const result = minCostFlow(network);
 result.flows.length;
 if (result.status === "optimal") splitFlow(network, result).paths[0].nodes[0].toUpperCase();
 export const tracked: [number, number][] = assign([[1]], { costLimit: 2 }).pairs;
+export const usual: number = assign([[1]]).pairs[0][1] + assign({ rowCount: 1, columnCount: 1, cost: new Float32Array(1) }).columnOfRow[0];
+type Worker = string & { brand: "worker" };
+const [[worker, job]] = assign({ entries: [["Ann" as Worker, 7, 1]] }).pairs;
+export const branded: [Worker, number, number] = [worker, job, maxMatching({ edges: [["Ann", 7]] }).pairs[0][1]];
+export const arcs: [FlowArc<string>[], CostArc[]] = [network.arcs, network.arcs];
+// @ts-expect-error supplies beside a source
+minCostFlow({ ...network, supplies: { plant: 1 } });
+// @ts-expect-error two goals
+assign([[1]], { partial: true, costLimit: 2 });
+// @ts-expect-error a slip in a field's name
+assign([[1]], { maximise: true });
+export const later: Promise<number> = readAssignment("1").then(async (costs) => (await assignLater(costs)).value);
+export const onGraph: typeof maxFlowOnGraph.assign = maxFlowOnGraph;
 export const picture: string = drawDominoes([".."]);
 `;
 
@@ -42,6 +59,9 @@ test("the tarball works from import, require, strict TypeScript and the command"
     ),
   ).toBe("3\n");
   symlinkSync(resolve("node_modules"), `${cwd}/node_modules/tightcut/node_modules`);
+  const everyEntry = `Promise.all(${JSON.stringify(ENTRIES)}.map(load)).then((all) => all[1].assign([[3]])).then(({ exact }) => console.log(exact))`;
+  for (const load of ["require", "(name) => import(name)"])
+    expect(run(process.execPath, "-e", `const load = ${load}; ${everyEntry}`)).toBe("3\n");
   expect(
     run(
       "node_modules/tightcut/dist/cli/tightcut.cjs",
@@ -61,6 +81,7 @@ test("the tarball works from import, require, strict TypeScript and the command"
       "nodenext",
       "--lib",
       "es2022",
+      "--skipLibCheck",
       "typed.mts",
     ),
   ).toBe("");

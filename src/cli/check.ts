@@ -71,7 +71,7 @@ export async function checkCommand(problem: Problem, input: string, solution: st
       recorded ?? { ...settingsOf(problem, flags), note: () => undefined },
     );
     const verdict = await checkResult(problem, instance, result, json.name);
-    giveVerdict(verdict.reason, "the solution is valid, and the certificate proves the answer.");
+    giveVerdict(verdict.reason, verdict.established);
   } finally {
     if (notes.length > 0) printLines(STDERR, notes);
   }

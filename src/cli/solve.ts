@@ -44,7 +44,7 @@ export async function solveCommand(problem: Problem, file: Source | string | und
   const started = process.uptime();
   const { instance, ...record } = await readInput(problem, source, settings);
   const read = process.uptime();
-  const { report, line } = solve(
+  const { report, line } = await solve(
     instance,
     startMonitor({
       timeLimitMs: seconds === undefined ? undefined : seconds * 1000,
@@ -70,6 +70,7 @@ export async function solveCommand(problem: Problem, file: Source | string | und
       write(STDOUT, piece);
     if (explains) printLines(STDERR, explanation);
   } else printLines(STDOUT, problem.explains ? explanation : explains ? [line, "", ...explanation] : [line]);
+  if (report.advice && !explains) note(report.advice);
   if ((out ?? savePlan) !== undefined && files.length > 0) note(`Wrote ${files.map(([path]) => path).join(", ")}.`);
   const tenths = (value: number): number => Math.round(value * 10) / 10;
   if (flags.stats)

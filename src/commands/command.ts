@@ -32,10 +32,11 @@ export interface Problem<Instance = unknown, Result extends Report = Report> {
   explains?: boolean;
   read(): Promise<{ read(this: void, source: Source, settings: Settings): Instance | Promise<Instance> }>;
   solve(): Promise<{
-    solve(this: void, instance: Instance, monitor: ProgressMonitor): Result;
-    answerLine?(this: void, result: Result): string;
+    solve(this: void, instance: Instance, monitor: ProgressMonitor): Result | Promise<Result>;
+    answerLine?(this: void, result: Result): string | undefined;
   }>;
-  check(): Promise<{ check(this: void, instance: Instance, claim: Claim): void }>;
+  /** `check` returns what it could establish, if that is anything but a proof of all that is claimed. */
+  check(): Promise<{ check(this: void, instance: Instance, claim: Claim): string | void }>;
   explain(): Promise<{ explain(this: void, instance: Instance, result: Result): string[] }>;
   draw(): Promise<{ draw(this: void, instance: Instance, result: Result): string }>;
   sheets?(): Promise<{ sheets(this: void, instance: Instance, result: Result): Sheet[] }>;

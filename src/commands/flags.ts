@@ -49,8 +49,19 @@ const ENDS: Flag[] = [
   { usage: "--sink <nodes>", about: "where the flow ends", kind: "list" },
 ];
 
+const sensitivityOfArcs = (about: string): Flag[] => [
+  { usage: "--sensitivity", scope: "output", about },
+  {
+    usage: "--sensitivity-of <arcs>",
+    scope: "output",
+    about: 'the same for some arcs only, by number or as "from>to"',
+    kind: "list",
+  },
+];
+
 export const MAXFLOW_FLAGS: Flag[] = [
   ...ENDS,
+  ...sensitivityOfArcs("say how much the flow could grow if one arc had no limit"),
   { usage: "--undirected", about: "let every arc carry flow either way" },
   { usage: "--nodes <table>", about: "a table of node capacities, with the columns node and capacity", kind: "file" },
   { usage: "--lemon", about: "read a negative capacity as infinite, as LEMON does" },
@@ -60,9 +71,13 @@ export const MAXFLOW_FLAGS: Flag[] = [
 export const MINCOST_FLAGS: Flag[] = [
   ...ENDS,
   { usage: "--amount <number>", about: "send this much from source to sink, in place of the most possible" },
+  { usage: "--surplus", about: "a supply is the most that a node may send, so stock may be left over" },
+  { usage: "--balance", about: "scale the larger of supply and demand down to meet the other" },
+  { usage: "--undirected", about: "let every arc carry flow either way; no cost may be negative" },
+  ...sensitivityOfArcs("say what more capacity is worth, and how far each cost may move"),
   {
     usage: "--nodes <table>",
-    about: "for a table of arcs: a table with the columns node and supply, or demand",
+    about: "a table with the columns node and supply, demand or capacity; beside DIMACS, only capacity",
     kind: "file",
   },
   { usage: "--lemon", about: "read a capacity below the lower bound as infinite, as LEMON does" },
@@ -89,6 +104,8 @@ export const ASSIGN_FLAGS: Flag[] = [
   { usage: "--maximize", about: "find the greatest total" },
   { usage: "--partial", about: "make as many pairs as can be made, and among those the cheapest" },
   { usage: "--cost-limit <number>", about: "pick the pairs, however few, with the least sum of (cost - limit)" },
+  { usage: "--best <count>", scope: "output", about: "list this many pairings, the best first" },
+  { usage: "--sensitivity", scope: "output", about: "say how much worse the total would be without each pair" },
   {
     usage: "--labels <where>",
     scope: "plan",

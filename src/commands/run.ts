@@ -38,10 +38,11 @@ export interface Solved {
 }
 
 /** Loads the solver first, so that a caller can time the solve alone. */
-export async function loadSolver(problem: Problem): Promise<(instance: unknown, monitor: ProgressMonitor) => Solved> {
+export async function loadSolver(
+  problem: Problem,
+): Promise<(instance: unknown, monitor: ProgressMonitor) => Solved | Promise<Solved>> {
   const { solve, answerLine } = await problem.solve();
-  return (instance, monitor) => {
-    const report = solve(instance, monitor);
+  const withLine = (report: Report): Solved => {
     const { answer, errorBound } = report;
     return {
       report,
@@ -49,6 +50,10 @@ export async function loadSolver(problem: Problem): Promise<(instance: unknown, 
         answerLine?.(report) ??
         (typeof answer === "number" && errorBound === undefined ? plainText(answer) : String(answer)),
     };
+  };
+  return (instance, monitor) => {
+    const report = solve(instance, monitor);
+    return report instanceof Promise ? report.then(withLine) : withLine(report);
   };
 }
 
@@ -58,7 +63,7 @@ export async function checkResult(
   instance: unknown,
   result: unknown,
   file?: string,
-): Promise<Verdict> {
+): Promise<Verdict & { established: string }> {
   const { check } = await problem.check();
   const claim = new Claim(result, 1);
   const version = claim.get("version") ?? FORMAT_VERSION;
@@ -67,10 +72,13 @@ export async function checkResult(
       `expected a solution of version ${FORMAT_VERSION}, found version ${version}; a newer tightcut can check it`,
       { file },
     );
-  return verdictOf(() => {
+  let established = "the solution is valid, and the certificate proves the answer.";
+  const verdict = verdictOf(() => {
     if (version !== FORMAT_VERSION) reject(`version: expected ${FORMAT_VERSION}, found ${quote(version)}`);
     if ((claim.get("problem") ?? problem.name) !== problem.name)
       reject(`this is a solution to ${quote(claim.get("problem"))}, not to "${problem.name}"`);
-    check(instance, claim);
+    established = check(instance, claim) ?? established;
+    if (claim.has("sensitivity")) established += " The sensitivity is not part of the proof.";
   });
+  return { ...verdict, established };
 }

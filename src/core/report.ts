@@ -45,8 +45,10 @@ export interface Report<Solution = object, Certificate = object> {
   errorBound?: number;
   solution: Solution;
   certificate: Certificate;
-  alternatives?: object[];
+  alternatives?: unknown;
   sensitivity?: object;
+  /** What to try next, for the person who asked. It is no part of the JSON. */
+  advice?: string;
   /** What the positions stand for, if the input named them. */
   names?: Record<string, string[]>;
 }

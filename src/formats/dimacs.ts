@@ -139,7 +139,7 @@ export function readMaxFlowFile(
   return { ...reader.graph(), capacity: capacity.finish(), sources: [...ends.s], sinks: [...ends.t] };
 }
 
-export function readMinCostFile(source: Source, lemon: boolean, takesSupplies: boolean): MinCostFile {
+export function readMinCostFile(source: Source, lemon: boolean, takesSupplies: boolean, isTwoWay = false): MinCostFile {
   const scanner = lineScanner(source);
   const reader = new DimacsReader(scanner, "min");
   const [lower, capacity, cost] = [0, 1, 2].map(() => new NumberColumn(reader.arcCount));
@@ -157,10 +157,11 @@ export function readMinCostFile(source: Source, lemon: boolean, takesSupplies: b
   const plain = reader.plainArcs(
     { column: { append: () => undefined }, least: 0, most: 0 },
     { column: capacity, least: 0 },
-    { column: cost },
+    { column: cost, least: isTwoWay ? 0 : undefined },
   );
   while (reader.nextArc(plain, nodeLine)) {
     const least = reader.finite("a lower bound");
+    if (isTwoWay && least !== 0) scanner.fail(`expected the lower bound 0 on a two-way arc, found ${least}`);
     const most = scanner.number("a capacity");
     if (most < least && !lemon)
       scanner.fail(`expected a capacity of at least the lower bound ${least}, found ${most}; ${LEMON_HINT}`);
@@ -169,7 +170,9 @@ export function readMinCostFile(source: Source, lemon: boolean, takesSupplies: b
       lower.push(least);
     }
     capacity.push(most < least ? Infinity : most);
-    cost.push(reader.finite("a cost"));
+    const price = reader.finite("a cost");
+    if (isTwoWay && price < 0) scanner.fail(`expected a cost of 0 or more on a two-way arc, found ${price}`);
+    cost.push(price);
     scanner.expectLineEnd();
   }
   if (lower.length > 0) padLower(capacity.length);

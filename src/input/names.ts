@@ -7,8 +7,14 @@ import { type Range, columnFrom, listAt, numberAt, objectAt } from "./validate.j
 /** What the friendly forms call a node, a row or a column. `1` and `"1"` are different names. */
 export type Name = string | number;
 
-/** Results speak of `string`, and not of the few literal names that a call happens to spell out. */
-export type Widened<N extends Name> = N extends string ? string : number;
+/** Results speak of `string`, and not of the few literal names that a call happens to spell out. A branded name keeps its brand. */
+export type Widened<N extends Name> = N extends string
+  ? keyof N extends keyof string
+    ? string
+    : N
+  : keyof N extends keyof number
+    ? number
+    : N;
 
 /** A number for some of the nodes: an object keyed by name, a Map, or a list of `[name, value]`. */
 export type PerNode<N extends Name> =

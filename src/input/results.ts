@@ -17,6 +17,12 @@ export type OneOf<Each, All = Each> = Each extends unknown
   : never;
 type KeysOf<Each> = Each extends unknown ? keyof Each : never;
 
+/**
+ * Makes a call fail to compile, with the reason, if its argument surely has the fields of `Clash`. A value whose type
+ * only allows them passes, so that programs which leave that to run time still compile.
+ */
+export type Unless<Given, Clash, Reason extends string> = Given extends Clash ? { error: Reason } : unknown;
+
 export function digitsOf(value: Decimal): string {
   return typeof value === "string" || !String(value).includes("e") ? String(value) : plainText(value);
 }

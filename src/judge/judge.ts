@@ -36,7 +36,7 @@ export async function loadJudge(problem: Problem): Promise<Judge> {
     ...generator,
     read,
     breach,
-    solve: (input) => solver(read(input), noMonitor),
+    solve: (input) => solver(read(input), noMonitor) as Solved,
     shrink: (input) => shrink(read(input)),
   };
 }

@@ -42,7 +42,7 @@ export async function solveText(command, data, flags = {}, name = undefined) {
     ...flags,
     note: (text) => notes.push(text),
   });
-  const { report, line } = (await loadSolver(problem))(instance, noMonitor);
+  const { report, line } = await (await loadSolver(problem))(instance, noMonitor);
   const verdict = await checkResult(problem, instance, report);
   if (!verdict.ok) throw new Error(`the checker rejects the result: ${verdict.reason}`);
   return {

@@ -110,10 +110,9 @@ async function solve(
     draft.upload ? await open(draft.upload) : textSource(TYPED, draft.text),
     { ...draft.flags, ...Object.fromEntries(files), capacities: draft.capacities, explain: true, ...hooks },
   );
-  const { report, line } = (await loadSolver(problem))(
-    instance,
-    startMonitor({ onProgress: ({ stage }) => progress(stage) }),
-  );
+  const { report, line } = await (
+    await loadSolver(problem)
+  )(instance, startMonitor({ onProgress: ({ stage }) => progress(stage) }));
   progress("checking the proof");
   const { reason } = await checkResult(problem, instance, report);
   progress("drawing");

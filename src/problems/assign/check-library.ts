@@ -46,11 +46,23 @@ function givenCosts(given: unknown, kind: Kind): [Costs, NameIndex[]?] {
   ];
 }
 
-function givenGoal({ maximize = false, partial = false, costLimit }: AssignOptions): Omit<AssignProblem, keyof Costs> {
+function givenGoal({
+  maximize = false,
+  partial = false,
+  costLimit,
+}: AssignOptions): Pick<AssignProblem, "maximize" | "partial" | "costLimit"> {
   if (costLimit === undefined) return { maximize, partial, costLimit };
   if (costLimit === (maximize ? -Infinity : Infinity)) return { maximize, partial: true, costLimit: undefined };
   if (partial) refuse("the cost limit", "none for a partial assignment", costLimit);
   return { maximize, partial, costLimit: givenNumber(costLimit, "the cost limit", BOUNDED) };
+}
+
+function checkPartners({ rowCount, columnCount }: Costs, claim: Claim, given: LibraryResult): void {
+  const pairs = claim.rows("solution.pairs", [rowCount, columnCount]);
+  const partners = [rowCount, columnCount].map((count) => new Int32Array(count).fill(-1));
+  pairs.forEach((line, k) => (partners[k & 1][line] = pairs[k ^ 1]));
+  given.expectList("columnOfRow", undefined, partners[0]);
+  given.expectList("rowOfColumn", undefined, partners[1]);
 }
 
 /**
@@ -67,7 +79,7 @@ function givenGoal({ maximize = false, partial = false, costLimit }: AssignOptio
  */
 export function checkAssign(
   input: CostMatrix | AssignInput | AssignColumns,
-  result: AssignResult<Name>,
+  result: { [Field in keyof AssignResult<Name>]?: AssignResult<Name>[Field] },
   options?: AssignOptions,
 ): Verdict {
   holdAssignFields(input, options);
@@ -98,6 +110,7 @@ export function checkAssign(
     );
     check(instance, claim);
     if (result.status === "optimal") checkUnmatched(instance, claim, given, sides);
+    if (given.get("columnOfRow")) checkPartners(instance, claim, given);
     given.expectOrder("rows", sides?.[0]);
     given.expectOrder("columns", sides?.[1]);
   });

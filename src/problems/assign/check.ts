@@ -15,6 +15,7 @@ import {
 } from "../../verify/exact.js";
 import { Terms, Tolerance, typicalSize } from "../../verify/tolerance.js";
 import { type Entries, checkCover, checkPairs, claimedLines } from "../match/check.js";
+import { checkAlternatives } from "./check-alternatives.js";
 import type { AssignProblem } from "./types.js";
 
 function checkInfeasible(problem: AssignProblem, entries: Entries, claim: Claim): void {
@@ -92,13 +93,8 @@ function chosenEntries(
 }
 
 /** No pairing beats the chosen one by more than the chosen pairs exceed their prices. */
-export function check(problem: AssignProblem, claim: Claim): void {
-  const { rowCount, columnCount, rows, columns, cost, partial, costLimit } = problem;
-  const entries: Entries = (visit) => {
-    for (let i = 0; i < cost.length; i++)
-      if (cost[i] !== Infinity && cost[i] !== -Infinity)
-        visit(rows ? rows[i] : Math.floor(i / columnCount), columns ? columns[i] : i % columnCount, i);
-  };
+function checkBest(problem: AssignProblem, entries: Entries, claim: Claim): void {
+  const { rowCount, columnCount, cost, partial, costLimit } = problem;
   if (claim.get("answer") === "INFEASIBLE") return checkInfeasible(problem, entries, claim);
   const [columnOf, rowOf, count] = checkPairs(problem, entries, claim);
   if (partial) checkCover(problem, entries, claim, count);
@@ -131,4 +127,17 @@ export function check(problem: AssignProblem, claim: Claim): void {
     () => `the chosen pairs exceed their prices by ${nearest(gap)}`,
   );
   tolerance.holdBound(claim, times(2, plus(terms.size, times(count, abs(exact(costLimit ?? 0))))));
+}
+
+export function check(problem: AssignProblem, claim: Claim): string | void {
+  const { columnCount, rows, columns, cost } = problem;
+  const entries: Entries = (visit) => {
+    for (let i = 0; i < cost.length; i++)
+      if (cost[i] !== Infinity && cost[i] !== -Infinity)
+        visit(rows ? rows[i] : Math.floor(i / columnCount), columns ? columns[i] : i % columnCount, i);
+  };
+  checkBest(problem, entries, claim);
+  if (!claim.has("alternatives")) return;
+  checkAlternatives(problem, entries, claim);
+  return "the certificate proves the best pairing. The alternatives are valid, all different and in order; that none is missing between them is not proved.";
 }

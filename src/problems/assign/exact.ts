@@ -38,7 +38,7 @@ export function measured({ partial }: AssignInstance, cost: Ints, limit: Int | u
   return { cost, largest, allAllowed, partial, limit };
 }
 
-function exactUnits(instance: AssignInstance, places: number, safe: boolean): Units {
+export function exactUnits(instance: AssignInstance, places: number, safe: boolean): Units {
   const { cost, maximize, costLimit } = instance;
   const convert = (value: Int): Int =>
     isInfinite(value) ? Infinity : multiply(toUnits(value, places), maximize ? -1 : 1);

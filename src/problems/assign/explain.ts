@@ -1,8 +1,9 @@
 import type { Rows } from "../../core/report.js";
-import { bulleted, capitalised, counted } from "../../core/words.js";
+import { bulleted, capitalised, counted, listed } from "../../core/words.js";
 import { FREE } from "../../engines/matching/kernels/bipartite.js";
 import { pairText, whyNoMore } from "../match/explain.js";
 import { errorNote, group } from "../shared/labels.js";
+import { ranked } from "../shared/sensitivity.js";
 import { chosenEntries } from "./exact.js";
 import type { AssignReport } from "./report.js";
 import type { AssignProblem } from "./types.js";
@@ -25,6 +26,40 @@ export function whyInfeasible(
   const [few, many] = sides.sort((a, b) => a.lines.length - b.lines.length);
   const partners = few.lines.length === 0 ? "with nothing" : `only with ${group(few.noun, few.lines, few.names)}`;
   return `Not every ${many.noun} can have a partner. ${capitalised(group(many.noun, many.lines, many.names))} can be paired ${partners}.`;
+}
+
+function furtherLines(problem: AssignProblem, pairs: Rows, { sensitivity, alternatives }: AssignReport): string[] {
+  const lines = [];
+  if (sensitivity) {
+    const { regret } = sensitivity;
+    const order = [...ranked(regret), ...[...regret.keys()].filter((k) => regret[k] === 0)];
+    const loss = (k: number): string =>
+      regret[k] === null
+        ? "there is no way without it"
+        : regret[k] === 0
+          ? "another choice is as good"
+          : `${regret[k]} worse`;
+    lines.push(
+      "",
+      "The best total without each pair, the most needed first:",
+      ...bulleted(order.length, (k) => `${pairText(problem, pairs.row(order[k]))}: ${loss(order[k])}`),
+    );
+  }
+  if (!alternatives) return lines;
+  const best = new Set(pairs.toRows().map(String));
+  const changes = (k: number): string => {
+    const others = alternatives[k].pairs.toRows().filter((pair) => !best.has(String(pair)));
+    return k === 0
+      ? "as above"
+      : others.length === 0
+        ? "fewer pairs"
+        : `with ${listed(others, (pair) => pairText(problem, pair), 4)}`;
+  };
+  const heading =
+    alternatives.length < (problem.best ?? 0)
+      ? `There ${alternatives.length === 1 ? "is" : "are"} only ${counted(alternatives.length, "pairing")}:`
+      : "The best pairings:";
+  return [...lines, "", heading, ...bulleted(alternatives.length, (k) => `${alternatives[k].total}: ${changes(k)}`)];
 }
 
 export function explain(problem: AssignProblem, report: AssignReport): string[] {
@@ -50,6 +85,7 @@ export function explain(problem: AssignProblem, report: AssignReport): string[] 
     "",
     `No other choice does better. Each row and each column has a price${pairPrice === undefined ? "" : `, and making a pair adds ${pairPrice}`}. ` +
       `No allowed pair ${maximize ? "earns more" : "costs less"} than its prices together, and each chosen pair meets them exactly.`,
+    ...furtherLines(problem, pairs, report),
     ...errorNote(report.errorBound),
   ];
 }

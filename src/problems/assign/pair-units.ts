@@ -31,7 +31,7 @@ export interface Units {
 }
 
 /** Groups the entries below the limit by the shorter side. */
-function allowedPairs(
+export function allowedPairs(
   { rowCount, columnCount, rows, columns }: Layout,
   { cost, largest, limit = Infinity }: Units,
 ): AllowedPairs {
@@ -74,13 +74,14 @@ function pairShorterSide(layout: Layout, units: Units, monitor: ProgressMonitor)
       : assignAll(pairs, monitor);
 }
 
-/** Picks the engine, and turns the matrix over for it if rows are the longer side. */
-export function pairUnits(layout: Layout, units: Units, monitor: ProgressMonitor): Pairing | Lines {
-  const found = pairShorterSide(layout, units, monitor);
-  if (layout.rowCount <= layout.columnCount) return found;
-  const turned = ({ rows, columns }: Lines): Lines => ({ rows: columns, columns: rows });
-  if ("rows" in found) return turned(found);
-  const columnOfRow = new Int32Array(layout.rowCount).fill(FREE);
+function turnedLines({ rows, columns }: Lines): Lines {
+  return { rows: columns, columns: rows };
+}
+
+/** The same pairing with rows and columns swapped, if rows are the layout's longer side. */
+export function turnedIfTall({ rowCount, columnCount }: Layout, found: Pairing): Pairing {
+  if (rowCount <= columnCount) return found;
+  const columnOfRow = new Int32Array(found.columnPrice.length).fill(FREE);
   found.columnOfRow.forEach((row, column) => {
     if (row !== FREE) columnOfRow[row] = column;
   });
@@ -89,6 +90,13 @@ export function pairUnits(layout: Layout, units: Units, monitor: ProgressMonitor
     rowPrice: found.columnPrice,
     columnPrice: found.rowPrice,
     pairPrice: found.pairPrice,
-    cover: found.cover && turned(found.cover),
+    cover: found.cover && turnedLines(found.cover),
   };
+}
+
+/** Picks the engine, and turns the matrix over for it if rows are the longer side. */
+export function pairUnits(layout: Layout, units: Units, monitor: ProgressMonitor): Pairing | Lines {
+  const found = pairShorterSide(layout, units, monitor);
+  if ("rows" in found) return layout.rowCount <= layout.columnCount ? found : turnedLines(found);
+  return turnedIfTall(layout, found);
 }

@@ -1,11 +1,15 @@
 import { IndexColumn, NumberColumn } from "../../core/column.js";
 import { type Int, isInfinite } from "../../core/integers.js";
 import type { Source } from "../../formats/bytes.js";
+import { readAssignmentFile } from "../../formats/dimacs.js";
 import { MatrixFile } from "../../formats/matrix-market.js";
 import { type Settings, numberFlag, refuseFlag } from "../../formats/settings.js";
 import { sniff } from "../../formats/sniff.js";
 import { goalOf } from "./api.js";
 import type { AssignProblem, Costs } from "./types.js";
+
+/** Each pairing is kept, with its prices, until all are written. */
+const MOST_RANKED = 100_000;
 
 function readCost({ scanner }: MatrixFile, maximize: boolean): Int {
   const value = scanner.number("a cost");
@@ -59,10 +63,20 @@ export async function read(given: Source, settings: Settings): Promise<AssignPro
   const limit = numberFlag(settings, "costLimit", "a number", (value) => value !== (maximize ? Infinity : -Infinity));
   if (settings.partial && limit !== undefined)
     refuseFlag("--cost-limit", "expected this flag or --partial, found both");
-  const goal = goalOf(maximize, Boolean(settings.partial), limit);
+  const best = numberFlag(
+    settings,
+    "best",
+    `a whole number from 1 to ${MOST_RANKED}`,
+    (value) => Number.isInteger(value) && value >= 1 && value <= MOST_RANKED,
+  ) as number | undefined;
+  const goal = {
+    ...goalOf(maximize, Boolean(settings.partial), limit),
+    best,
+    sensitivity: Boolean(settings.sensitivity),
+  };
   const [source, format] = await sniff(given, "market");
   if (format === "table") return { ...(await (await import("./read-table.js")).readTable(source, settings)), ...goal };
-  if (format === "dimacs") return { ...(await import("../../formats/dimacs.js")).readAssignmentFile(source), ...goal };
+  if (format === "dimacs") return { ...readAssignmentFile(source), ...goal };
   const file = new MatrixFile(source, ["integer", "real", "double", "unsigned-integer"], settings.note);
   return { ...(file.dense ? readArray : readCoordinates)(file, maximize), ...goal };
 }

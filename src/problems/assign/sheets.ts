@@ -1,3 +1,4 @@
+import type { Rows } from "../../core/report.js";
 import { type Sheet, besideRows } from "../../formats/tables/output.js";
 import { asDecimal } from "../../input/decimals.js";
 import { pairEntries } from "./explain.js";
@@ -8,12 +9,30 @@ export function sheets(problem: AssignProblem, report: AssignReport): Sheet[] {
   const { cost, rowNames, columnNames, origin, maximize } = problem;
   const pairs = report.solution.pairs;
   if (!pairs) return [];
-  const entries = pairEntries(problem, pairs);
+  const { sensitivity, alternatives } = report;
+  const rowName = (row: number): string | number => rowNames?.[row] ?? row + 1;
+  const cellsOf = (each: Rows): [row: number, cells: (string | number)[]][] => {
+    const entries = pairEntries(problem, each);
+    return each
+      .toRows()
+      .map(([row, column], k) => [row, [columnNames?.[column] ?? column + 1, asDecimal(cost[entries[k]])]]);
+  };
   const chosen = new Map(
-    pairs.toRows().map(([row, column], k) => [row, [columnNames?.[column] ?? column + 1, asDecimal(cost[entries[k]])]]),
+    cellsOf(pairs).map(([row, cells], k) => [
+      row,
+      sensitivity ? [...cells, sensitivity.regret[k] ?? "no bound"] : cells,
+    ]),
   );
-  const headings = ["assigned to", maximize ? "score" : "cost"];
-  if (origin) return [{ name: "Assignment", rows: besideRows(origin, headings, (row) => chosen.get(row) ?? []) }];
-  const rows = Array.from(chosen, ([row, cells]) => [rowNames?.[row] ?? row + 1, ...cells]);
-  return [{ name: "Assignment", rows: [["row", ...headings], ...rows] }];
+  const own = ["assigned to", maximize ? "score" : "cost"];
+  const headings = sensitivity ? [...own, "worse without it"] : own;
+  const rows = origin
+    ? besideRows(origin, headings, (row) => chosen.get(row) ?? [])
+    : [["row", ...headings], ...Array.from(chosen, ([row, cells]) => [rowName(row), ...cells])];
+  const listed = alternatives?.flatMap((each, k) =>
+    cellsOf(each.pairs).map(([row, cells]) => [k + 1, each.total, rowName(row), ...cells]),
+  );
+  return [
+    { name: "Assignment", rows },
+    ...(listed ? [{ name: "Alternatives", rows: [["pairing", "total", "row", ...own], ...listed] }] : []),
+  ];
 }

@@ -3,5 +3,5 @@ import type { LabelledSides } from "../shared/labels.js";
 import type { Layout } from "./pair-units.js";
 import type { AssignInstance } from "./solve.js";
 
-export type AssignProblem = AssignInstance & LabelledSides;
+export type AssignProblem = AssignInstance & LabelledSides & { best?: number; sensitivity?: boolean };
 export type Costs = Layout & LabelledSides & { cost: Numbers };

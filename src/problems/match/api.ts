@@ -19,6 +19,8 @@ export interface MatchingInput<N extends Name = Name> {
   edges: readonly (readonly N[])[];
 }
 
+export type MatchingEdge<Row extends Name = Name, Column extends Name = Row> = readonly [Row, Column];
+
 export interface MatchingColumns {
   rowCount: number;
   columnCount: number;
@@ -26,15 +28,17 @@ export interface MatchingColumns {
   columns: ArrayLike<number>;
 }
 
-interface Largest<Lines> {
+interface Largest<Lines, Columns = Lines> {
   size: number;
   unmatchedRows: Lines;
-  unmatchedColumns: Lines;
+  unmatchedColumns: Columns;
   /** As many lines as pairs, which together cover every edge. */
-  cover: { rows: Lines; columns: Lines };
+  cover: { rows: Lines; columns: Columns };
 }
 
-export type MatchingResult<N extends Name = Name> = Largest<N[]> & { pairs: [row: N, column: N][] };
+export type MatchingResult<N extends Name = Name, Column extends Name = N> = Largest<N[], Column[]> & {
+  pairs: [row: N, column: Column][];
+};
 /** An unmatched row or column has the partner -1. */
 export type MatchingColumnsResult = Largest<Int32Array> & { columnOfRow: Int32Array; rowOfColumn: Int32Array };
 
@@ -103,6 +107,21 @@ export function solveMatching(instance: MatchingInstance, monitor: ProgressMonit
  * maxMatching({ rowCount: 2, columnCount: 1, rows: [0, 1], columns: [0, 0] }).size; // 1
  */
 export function maxMatching(input: MatchingColumns, options?: SolveOptions): MatchingColumnsResult;
+/**
+ * The most pairs that share no row and no column, with König's cover as the proof.
+ *
+ * @param input The allowed pairs, by name.
+ * @param options A time limit, and a callback for progress.
+ * @returns The pairs, the lines that stay single, and the cover.
+ * @throws {InputError} If the input is malformed. `place.path` names the part.
+ * @throws {TimeLimitError} Past `timeLimitMs`.
+ * @example
+ * maxMatching({ edges: [["Ann", "chess"], ["Bo", "chess"], ["Bo", "drama"]] }).size; // 2
+ */
+export function maxMatching<N extends Name = Name, Column extends Name = N>(
+  input: { edges: readonly MatchingEdge<N, Column>[] },
+  options?: SolveOptions,
+): MatchingResult<Widened<N>, Widened<Column>>;
 /**
  * The most pairs that share no row and no column, with König's cover as the proof.
  *

@@ -1,6 +1,7 @@
 import { maskOf, positionsWhere } from "../../core/groups.js";
 import { bulleted, counted } from "../../core/words.js";
 import { amountText, arcText, errorNote, group, labelOf } from "../shared/labels.js";
+import { ranked } from "../shared/sensitivity.js";
 import type { MaxFlowReport } from "./report.js";
 import { cutArcsOf } from "./solve.js";
 import type { MaxFlowProblem } from "./types.js";
@@ -11,6 +12,23 @@ export function cutArcs(problem: MaxFlowProblem, { certificate }: MaxFlowReport)
     maskOf(certificate.sourceSide?.values ?? [], problem.nodeCount),
     certificate.cutNodes?.values ?? [],
   );
+}
+
+function gainLines(problem: MaxFlowProblem, { sensitivity }: MaxFlowReport): string[] {
+  if (!sensitivity) return [];
+  const { arcs, gain } = sensitivity;
+  const order = ranked(gain);
+  if (order.length === 0)
+    return ["", `No single arc${arcs ? " of those asked about" : ""} is worth widening: the flow would not grow.`];
+  return [
+    "",
+    "Worth widening, the best first. If that arc alone had no limit, the flow would grow:",
+    ...bulleted(
+      order.length,
+      (k) =>
+        `${arcText(problem, arcs?.values[order[k]] ?? order[k])}: ${gain[order[k]] === null ? "without end" : `by ${gain[order[k]]}`}`,
+    ),
+  ];
 }
 
 export function explain(problem: MaxFlowProblem, report: MaxFlowReport): string[] {
@@ -30,7 +48,8 @@ export function explain(problem: MaxFlowProblem, report: MaxFlowReport): string[
     cutNodes?.toList() ?? [],
   ];
   const reach = `The source still reaches ${group("node", sourceSide?.values ?? [], names)}`;
-  if (cut.length + full.length === 0) return [`Nothing can flow. ${reach}, and no arc leads on from there.`];
+  if (cut.length + full.length === 0)
+    return [`Nothing can flow. ${reach}, and no arc leads on from there.`, ...gainLines(problem, report)];
   return [
     `No more than ${report.answer} can flow. ${reach}. Every way on from there is full, and together they carry ${report.answer}:`,
     ...bulleted(cut.length, (k) => line(cut[k])),
@@ -41,6 +60,7 @@ export function explain(problem: MaxFlowProblem, report: MaxFlowReport): string[
     "",
     `The flow uses ${counted(used.length, "arc")}:`,
     ...bulleted(used.length, (k) => line(used[k])),
+    ...gainLines(problem, report),
     ...errorNote(report.errorBound),
   ];
 }

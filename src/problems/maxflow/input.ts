@@ -5,8 +5,15 @@ import { type Name, Names, type PerNode, nameArcs, rolesOf } from "../../input/n
 import { CAPACITY, columnAt, columnFrom, indicesAt, objectAt, wholeAt, wholeRange } from "../../input/validate.js";
 import type { MaxFlowInstance } from "./solve.js";
 
+export interface FlowArc<N extends Name = Name> {
+  from: N;
+  to: N;
+  capacity: number | bigint;
+  reverseCapacity?: number | bigint;
+}
+
 export interface MaxFlowInput<N extends Name = Name> {
-  arcs: readonly { from: N; to: N; capacity: number | bigint; reverseCapacity?: number | bigint }[];
+  arcs: readonly FlowArc<N>[];
   /** One node or several. It may be left out if there are `sourceCapacities`. */
   source?: N | readonly N[];
   sink?: N | readonly N[];

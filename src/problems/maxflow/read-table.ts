@@ -17,7 +17,7 @@ import type { MaxFlowProblem } from "./types.js";
 const ARCS = { layouts: ["arcs"], roles: ["from", "to", "capacity"] };
 
 /** Without `names`, nodes go by number. */
-function nodeCapacities(
+export function nodeCapacities(
   reader: TableReader,
   tables: Table[],
   nodeCount: number,

@@ -3,9 +3,10 @@ import { readMaxFlowFile } from "../../formats/dimacs.js";
 import { type Settings, nodesFlag } from "../../formats/settings.js";
 import { sniff } from "../../formats/sniff.js";
 import { rolesFrom } from "../shared/ends.js";
+import { askedArcs } from "../shared/sensitivity-flags.js";
 import type { MaxFlowProblem } from "./types.js";
 
-export async function read(given: Source, settings: Settings): Promise<MaxFlowProblem> {
+async function readNetwork(given: Source, settings: Settings): Promise<MaxFlowProblem> {
   const [source, format] = await sniff(given, "dimacs");
   if (format === "table") return (await import("./read-table.js")).readTable(source, settings);
   const { nodeCount, from, to, capacity, sources, sinks } = readMaxFlowFile(source, Boolean(settings.lemon), {
@@ -21,4 +22,9 @@ export async function read(given: Source, settings: Settings): Promise<MaxFlowPr
     ? await (await import("./read-table.js")).readNodeCapacities(settings, nodeCount)
     : undefined;
   return { nodeCount, from, to, capacity, reverse: settings.undirected ? capacity : undefined, role, nodeCapacity };
+}
+
+export async function read(given: Source, settings: Settings): Promise<MaxFlowProblem> {
+  const network = await readNetwork(given, settings);
+  return { ...network, sensitivityOf: askedArcs(network, settings) };
 }

@@ -2,10 +2,14 @@ import { marked } from "../../core/groups.js";
 import type { Decimals } from "../../core/numbers.js";
 import type { ProgressMonitor } from "../../core/progress.js";
 import { type Report, type Rows, positions } from "../../core/report.js";
+import { type Bound, analyse } from "../shared/sensitivity.js";
+import { flowGains } from "./sensitivity.js";
 import { solveMaxFlow } from "./solve.js";
 import type { MaxFlowProblem } from "./types.js";
 
-export type MaxFlowReport = Report<{ flows?: Decimals }, { sourceSide?: Rows; cutNodes?: Rows; path?: Rows }>;
+export type MaxFlowReport = Report<{ flows?: Decimals }, { sourceSide?: Rows; cutNodes?: Rows; path?: Rows }> & {
+  sensitivity?: { arcs?: Rows; gain: Bound[] };
+};
 
 export function solve(problem: MaxFlowProblem, monitor: ProgressMonitor): MaxFlowReport {
   const found = solveMaxFlow(problem, monitor);
@@ -16,5 +20,13 @@ export function solve(problem: MaxFlowProblem, monitor: ProgressMonitor): MaxFlo
     sourceSide: positions(marked(found.sourceSide)),
     cutNodes: problem.nodeCapacity && positions(found.cutNodes),
   };
-  return { answer: found.value, errorBound: found.errorBound, solution: { flows: found.flows }, certificate, names };
+  const sensitivity = analyse(problem, (arcs) => ({ gain: flowGains(problem, arcs, monitor) }));
+  return {
+    sensitivity,
+    answer: found.value,
+    errorBound: found.errorBound,
+    solution: { flows: found.flows },
+    certificate,
+    names,
+  };
 }

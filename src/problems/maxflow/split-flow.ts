@@ -21,7 +21,7 @@ export interface FlowRoutes<N extends Name = Name> {
 }
 
 interface Flows {
-  flows: ArrayLike<number | bigint>;
+  flows?: ArrayLike<number | bigint>;
   exactFlows?: readonly string[];
   errorBound?: number;
 }

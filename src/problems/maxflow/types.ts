@@ -1,4 +1,5 @@
 import type { Labelled } from "../shared/labels.js";
+import type { AsksSensitivity } from "../shared/sensitivity.js";
 import type { MaxFlowInstance } from "./solve.js";
 
-export type MaxFlowProblem = MaxFlowInstance & Labelled;
+export type MaxFlowProblem = MaxFlowInstance & Labelled & AsksSensitivity;

@@ -1,16 +1,23 @@
 import { refuse } from "../../core/errors.js";
 import { SINK, SOURCE } from "../../core/graph.js";
 import { Claim, type Verdict, verdictOf } from "../../verify/claim.js";
-import { ANY, BOUNDED, GivenNetwork, type NameIndex, givenNumber } from "../../verify/given.js";
+import { abs, exact, isBelow, sign, times, total } from "../../verify/exact.js";
+import { ANY, BOUNDED, NOT_NEGATIVE, GivenNetwork, type NameIndex, givenNumber } from "../../verify/given.js";
 import { LibraryResult } from "../../verify/library-claim.js";
 import type { MinCostFlowColumns, MinCostFlowColumnsResult, MinCostFlowInput, MinCostFlowResult } from "./api.js";
 import { check } from "./check.js";
 import { holdMinCostFields } from "./fields.js";
 import type { MinCostProblem } from "./types.js";
 
+/** Whether float32 values miss a sum of zero, but by no more than 16 roundings. */
+function nearlyCancel(values: Float32Array): boolean {
+  const miss = abs(total(Array.from(values, exact)));
+  return sign(miss) > 0 && !isBelow(total(Array.from(values, (value) => abs(exact(value)))), times(2 ** 20, miss));
+}
+
 function givenProblem(input: MinCostFlowInput | MinCostFlowColumns): [MinCostProblem, NameIndex?] {
   holdMinCostFields(input);
-  const network = new GivenNetwork(input, ["supplies"]);
+  const network = new GivenNetwork(input, ["supplies", "nodeCapacities"]);
   const { nodeCount, from, to, names } = network;
   const cost = network.perArc("cost", BOUNDED);
   const capacity = network.perArc("capacity", ANY, () => Infinity);
@@ -30,7 +37,14 @@ function givenProblem(input: MinCostFlowInput | MinCostFlowColumns): [MinCostPro
     capacity,
     lower,
     supply: network.perNode("supplies", BOUNDED, 0) ?? new Int32Array(nodeCount),
+    nodeCapacity: network.perNode("nodeCapacities", NOT_NEGATIVE, Infinity),
+    surplus: input.surplus,
+    undirected: input.undirected,
+    balance:
+      input.balance ?? (!input.surplus && input.supplies instanceof Float32Array && nearlyCancel(input.supplies)),
   };
+  if (input.undirected && from.some((_, arc) => cost[arc] < 0 || Number(lower[arc]) !== 0))
+    refuse("undirected", "arcs with no negative cost and no lower bound", input.undirected);
   if ([input.source, input.sink, input.amount].every((field) => field === undefined)) return [problem, names];
   if (!network.role.includes(SOURCE) || !network.role.includes(SINK) || input.supplies)
     refuse("the input", "a source and a sink, or else supplies", input);
@@ -56,9 +70,13 @@ export function checkMinCostFlow(
   const [instance, names] = givenProblem(input);
   const given = new LibraryResult(result);
   return verdictOf(() => {
-    const solution = { flows: given.numbers("flows"), amount: given.numbers("amount") };
+    const solution = Object.fromEntries(
+      ["flows", "amount", "supplies", "sent", "through"].map((field) => [field, given.numbers(field)]),
+    );
     const certificate = {
       potentials: given.numbers("potentials"),
+      exitPotentials: given.numbers("exitPotentials"),
+      exits: given.positions("exits", names),
       sourceSide: given.positions("sourceSide", names),
       nodes: given.positions("group", names),
       cycle: given.get("cycle"),

@@ -17,6 +17,7 @@ import {
 } from "../../verify/exact.js";
 import { Terms, Tolerance, typicalSize } from "../../verify/tolerance.js";
 import { checkBalance } from "./check-balance.js";
+import { inPlainForm, withClaimedSupplies } from "./check-variants.js";
 import type { MinCostProblem } from "./types.js";
 
 /** The problem with all sources as one node and all sinks as another. */
@@ -161,7 +162,7 @@ class MinCostCheck {
   }
 }
 
-export function check(problem: MinCostProblem, claim: Claim): void {
+function checkPlain(problem: MinCostProblem, claim: Claim): void {
   const checker = new MinCostCheck(problem, claim);
   if (claim.get("answer") === "INFEASIBLE") return checker.infeasible();
   const { nodeCount, cost, capacity, lower, supply, amount = 0 } = problem;
@@ -192,4 +193,8 @@ export function check(problem: MinCostProblem, claim: Claim): void {
   if (tolerance.isExact) return;
   const amounts = total([...flows, ...Array.from(supply, exact), exact(amount), exact(amount)].map(abs));
   tolerance.holdBound(claim, plus(times(2, terms.size), amounts));
+}
+
+export function check(problem: MinCostProblem, claim: Claim): void {
+  checkPlain(...inPlainForm(problem.balance ? withClaimedSupplies(problem, claim) : problem, claim));
 }

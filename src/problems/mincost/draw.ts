@@ -17,10 +17,12 @@ export function draw(
   const atBorder = (arc: number): boolean =>
     side[from[arc]] > side[to[arc]] || (side[from[arc]] < side[to[arc]] && Boolean(lower?.[arc]));
   const flowOf = (arc: number): number | string => flows?.[arc] ?? 0;
+  const isBack = (arc: number): boolean => Boolean(problem.undirected) && Number(flowOf(arc)) < 0;
   const noteOf = (node: number): string =>
     [
       ["", "source", "sink"][role?.[node] ?? 0],
       supply[node] !== 0 && `${supply[node] > 0 ? "+" : ""}${brief(supply[node])}`,
+      problem.nodeCapacity && problem.nodeCapacity[node] !== Infinity && `≤ ${brief(problem.nodeCapacity[node])}`,
       potentials && `p ${brief(potentials[node])}`,
     ]
       .filter(Boolean)
@@ -28,9 +30,9 @@ export function draw(
   const look: NetworkLook = {
     node: (node) => ({ label: labelOf(names)(node), note: noteOf(node), style: side[node] ? "node-in" : "node" }),
     arc: (arc) => ({
-      label: `${flows ? `${brief(flowOf(arc))}/` : ""}${lower?.[arc] ? `${brief(lower[arc])}..` : ""}${brief(capacity[arc])} at ${brief(cost[arc])}`,
+      label: `${flows ? `${brief(isBack(arc) ? String(flowOf(arc)).slice(1) : flowOf(arc))}/` : ""}${lower?.[arc] ? `${brief(lower[arc])}..` : ""}${brief(capacity[arc])} at ${brief(cost[arc])}`,
       style: onWalk[arc] ? "heavy" : atBorder(arc) ? "cut" : flowOf(arc) === 0 ? "idle" : "used",
-      arrow: 1,
+      arrow: isBack(arc) ? -1 : problem.undirected && flowOf(arc) === 0 ? 0 : 1,
     }),
     side: (node) => (role?.[node] === SOURCE ? -1 : Number(role?.[node] === SINK)),
     focus: () => {

@@ -1,42 +1,62 @@
-import { SINK, SOURCE } from "../../core/graph.js";
-import { maskOf, positionsWhere } from "../../core/groups.js";
-import { type Int, add, subtract, sum } from "../../core/integers.js";
-import { bulleted, capitalised, counted } from "../../core/words.js";
-import { columnToUnits, placesOfAll, toUnits, unitsToText } from "../../input/decimals.js";
+import { positionsWhere } from "../../core/groups.js";
+import { bulleted, counted } from "../../core/words.js";
 import { amountText, arcText, errorNote, group, labelOf } from "../shared/labels.js";
+import { type Bound, ranked } from "../shared/sensitivity.js";
+import { needsExpanding } from "./expand.js";
+import { whyExpandedFails, whyInfeasible } from "./infeasible.js";
 import type { MinCostReport } from "./report.js";
 import type { MinCostProblem } from "./types.js";
 
-export function whyInfeasible(
-  { nodeCount, from, to, lower, capacity, supply, role, amount = 0, names }: MinCostProblem,
-  nodes: number[],
-): string {
-  const places = placesOfAll([lower, capacity, supply, [amount]]);
-  const text = (units: Int): string => unitsToText(units < 0 ? -units : units, places);
-  const [inside, supplies] = [maskOf(nodes, nodeCount), columnToUnits(supply, places)];
-  const sent = (kind: number): Int => (role && inside[role.indexOf(kind)] ? toUnits(amount, places) : 0);
-  const net = add(sum(nodes.map((node) => supplies[node])), subtract(sent(SOURCE), sent(SINK)));
-  if (nodes.length === nodeCount)
-    return `Supplies and demands do not balance: there is ${text(net)} more ${net > 0 ? "supply than demand" : "demand than supply"}.`;
-  let most: Int = 0;
-  for (let arc = 0; arc < from.length; arc++) {
-    if (inside[from[arc]] > inside[to[arc]]) most = add(most, toUnits(capacity[arc], places));
-    else if (lower && inside[from[arc]] < inside[to[arc]]) most = subtract(most, toUnits(lower[arc], places));
-  }
-  const need =
-    net > 0 ? `must send out ${text(net)}` : net < 0 ? `must take in ${text(net)}` : "must send out all that comes in";
-  const border = most < 0 ? `force at least ${text(most)} more in than can get out` : `let at most ${text(most)} out`;
-  return `${capitalised(group("node", nodes, names))} ${need}, but the arcs across the border ${border}.`;
+function sensitivityLines(problem: MinCostProblem, { sensitivity, solution: { flows = [] } }: MinCostReport): string[] {
+  if (!sensitivity) return [];
+  const { arcs, worth, costRange } = sensitivity;
+  const arcOf = (k: number): number => arcs?.values[k] ?? k;
+  const order = ranked(worth);
+  const effect = (k: number): string =>
+    Number(worth[k]) > 0 ? `saves ${worth[k]}` : `lets more flow, at ${String(worth[k]).slice(1)} a unit`;
+  const room = (k: number): number =>
+    Math.min(
+      ...costRange[k].map((end) => (end === null ? Infinity : Math.abs(Number(end) - Number(problem.cost[arcOf(k)])))),
+    );
+  const tightest = [...costRange.keys()].filter((k) => room(k) < Infinity).sort((a, b) => room(a) - room(b));
+  const range = ([least, most]: Bound[]): string =>
+    least === null ? `up to ${most}` : most === null ? `from ${least} up` : `from ${least} to ${most}`;
+  return [
+    "",
+    order.length > 0
+      ? "What one more unit of capacity is worth, the best first:"
+      : `More capacity on any single arc${arcs ? " of those asked about" : ""} would save nothing.`,
+    ...bulleted(order.length, (k) => `${arcText(problem, arcOf(order[k]))}: ${effect(order[k])}`),
+    "",
+    tightest.length > 0
+      ? "The plan stays cheapest while any one cost keeps to its range, the tightest first:"
+      : "No change of one cost would change the plan.",
+    ...bulleted(
+      tightest.length,
+      (k) =>
+        `${arcText(problem, arcOf(tightest[k]))}${flows[arcOf(tightest[k])] === 0 ? " (unused)" : ""}: now ${problem.cost[arcOf(tightest[k])]}, ${range(costRange[tightest[k]])}`,
+    ),
+  ];
 }
 
-export function explain(
-  problem: MinCostProblem,
-  { answer, errorBound, solution, certificate }: MinCostReport,
-): string[] {
+function stockLines({ supply, names }: MinCostProblem, { sent = [] }: MinCostReport["solution"]): string[] {
+  const spare = positionsWhere(sent.length, (node) => Number(sent[node]) < supply[node]);
+  const line = (node: number): string => `${group("node", [node], names)} sends ${sent[node]} of ${supply[node]}`;
+  return spare.length > 0 ? ["", "Stock is left over:", ...bulleted(spare.length, (k) => line(spare[k]))] : [];
+}
+
+export function explain(problem: MinCostProblem, report: MinCostReport): string[] {
+  const { answer, errorBound, solution, certificate, advice } = report;
   const { capacity, cost, names } = problem;
-  const { nodes, cycle, path, sourceSide, potentials = [] } = certificate;
+  const { nodes, cycle, path, sourceSide, potentials = [], exitPotentials = potentials, exits } = certificate;
   const { flows = [], amount } = solution;
-  if (nodes) return [`No flow meets every supply. ${whyInfeasible(problem, nodes.toList())}`];
+  if (nodes) {
+    const met = solution.supplies ? { ...problem, supply: Array.from(solution.supplies, Number) } : problem;
+    const reason = needsExpanding(met)
+      ? whyExpandedFails(met, nodes.toList(), exits?.toList() ?? [])
+      : whyInfeasible(met, nodes.toList());
+    return [`No flow meets every supply. ${reason}`, ...(advice ? [advice] : [])];
+  }
   if (path)
     return [
       "There is no maximum flow: these arcs lead from source to sink, and each has infinite capacity.",
@@ -48,19 +68,27 @@ export function explain(
       ...bulleted(cycle.length, (k) => `${arcText(problem, cycle.values[k])}, at ${cost[cycle.values[k]]}`),
     ];
   const used = positionsWhere(flows.length, (arc) => flows[arc] !== 0);
+  const isBack = (arc: number): boolean => Boolean(problem.undirected) && Number(flows[arc]) < 0;
+  const priceOf = (node: number): string =>
+    `${potentials[node]}${exitPotentials[node] === potentials[node] ? "" : `, and ${exitPotentials[node]} on the way out`}`;
   return [
+    ...(solution.supplies ? ["The larger of supply and demand was scaled down to meet the other."] : []),
     ...(sourceSide
-      ? [`At most ${amount} can flow: the arcs that leave ${group("node", sourceSide.values, names)} are full.`]
+      ? [
+          `At most ${amount} can flow: ${exits ? "every arc or node on the way on from" : "the arcs that leave"} ${group("node", sourceSide.values, names)} ${exits ? "is" : "are"} full.`,
+        ]
       : []),
     `The cheapest flow costs ${answer} and uses ${counted(used.length, "arc")}${used.length > 0 ? ":" : "."}`,
     ...bulleted(
       used.length,
       (k) =>
-        `${arcText(problem, used[k])}: ${flows[used[k]]} of ${amountText(capacity[used[k]])}, at ${cost[used[k]]} each`,
+        `${arcText(problem, used[k], isBack(used[k]))}: ${String(flows[used[k]]).slice(Number(isBack(used[k])))} of ${amountText(capacity[used[k]])}, at ${cost[used[k]]} each`,
     ),
+    ...stockLines(problem, solution),
+    ...sensitivityLines(problem, report),
     "",
     "None is cheaper. Give a unit this price at each node. Every arc that costs less than the rise in price along it is full, and every arc that costs more carries as little as it may, so no change can gain:",
-    ...bulleted(potentials.length, (node) => `${names ? "" : "node "}${labelOf(names)(node)}: ${potentials[node]}`),
+    ...bulleted(potentials.length, (node) => `${names ? "" : "node "}${labelOf(names)(node)}: ${priceOf(node)}`),
     ...errorNote(errorBound),
   ];
 }

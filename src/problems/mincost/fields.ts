@@ -1,6 +1,6 @@
 import { type Fields, holdFields, holdItemFields, misplaced } from "../../core/fields.js";
 
-const BOTH_WAYS = "give each arc once in each direction";
+const BOTH_WAYS = "give that arc once in each direction, or make all arcs two-way with undirected";
 const NO_MAXIMUM = "to find the greatest total, negate the costs";
 const BOUNDS = {
   from: [],
@@ -13,18 +13,38 @@ const TWO_WAY = { undirected: BOTH_WAYS, directed: BOTH_WAYS, reverseCapacity: B
 
 const ARC: Fields = { own: BOUNDS, foreign: TWO_WAY };
 const INPUT: Fields = {
-  own: { ...BOUNDS, arcs: [], nodeCount: [], supplies: ["supply", "balances"], source: [], sink: [], amount: [] },
+  own: {
+    ...BOUNDS,
+    arcs: [],
+    nodeCount: [],
+    supplies: ["supply", "balances"],
+    source: [],
+    sink: [],
+    amount: [],
+    surplus: ["allowSurplus"],
+    balance: [],
+    undirected: ["directed", "bidirectional"],
+    nodeCapacities: ["nodeCapacity", "vertexCapacities"],
+  },
   foreign: {
-    ...TWO_WAY,
+    reverseCapacity: BOTH_WAYS,
     demand: "give demands as negative supplies",
     maximize: NO_MAXIMUM,
-    nodeCapacities: "split the node in two, with an arc of that capacity between them",
     sourceCapacities: "add arcs from one source, or give supplies",
     sinkCapacities: "add arcs to one sink, or give supplies",
   },
   texts: ["source", "sink"],
 };
-const OPTIONS = /* @__PURE__ */ misplaced(["supplies", "amount", "source", "sink"]);
+const OPTIONS = /* @__PURE__ */ misplaced([
+  "supplies",
+  "amount",
+  "source",
+  "sink",
+  "surplus",
+  "balance",
+  "undirected",
+  "nodeCapacities",
+]);
 
 export function holdMinCostFields(input: object, options?: object): void {
   holdFields(input, "", INPUT);

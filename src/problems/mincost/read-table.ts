@@ -2,11 +2,12 @@ import { quote } from "../../core/errors.js";
 import { type Int, isInfinite, tabulate } from "../../core/integers.js";
 import { counted, nearestHint } from "../../core/words.js";
 import type { Source } from "../../formats/bytes.js";
-import { type Settings, refuseFlag } from "../../formats/settings.js";
+import type { Settings } from "../../formats/settings.js";
 import type { Draft, TableKind } from "../../formats/tables/draft.js";
 import { frameAt } from "../../formats/tables/frames.js";
 import { TableReader } from "../../formats/tables/reader.js";
 import type { Table } from "../../formats/tables/table.js";
+import { nodeCapacities } from "../maxflow/read-table.js";
 import { ARC_NUMBERS, arcFrame, planArcs } from "../shared/arc-plan.js";
 import { ArcTable, arcSentence } from "../shared/arc-table.js";
 import { endsOf, hasEnds } from "../shared/ends.js";
@@ -46,14 +47,31 @@ function fromArcs(reader: TableReader, draft: Draft, nodeTables: Table[]): MinCo
   const { settings } = reader;
   const arcs = new ArcTable(draft.table, planArcs(draft, "cost"));
   const { from, to, names, origin } = arcs;
-  const lower = arcs.has("lower") ? arcs.numbers("lower", "a lower bound", isFiniteNumber, 0) : undefined;
+  const { undirected } = settings;
+  const isLower = (value: Int): boolean => (undirected ? value === 0 : isFiniteNumber(value));
+  const lower = arcs.has("lower")
+    ? arcs.numbers("lower", undirected ? "no lower bound on a two-way arc" : "a lower bound", isLower, 0)
+    : undefined;
   const isCapacity = (value: Int, arc: number): boolean => value >= (lower?.[arc] ?? 0);
   const capacity = arcs.numbers("capacity", "a capacity of at least the lower bound", isCapacity, Infinity);
-  const cost = arcs.numbers("cost", "a cost", isFiniteNumber);
-  reader.report(draft, counted(from.length, "arc"), arcSentence({ from, to, capacity, cost, lower }, names.list));
+  const cost = arcs.numbers(
+    "cost",
+    undirected ? "a cost of 0 or more on a two-way arc" : "a cost",
+    (value) => isFiniteNumber(value) && !(undirected && value < 0),
+  );
+  reader.report(
+    draft,
+    counted(from.length, "arc"),
+    arcSentence({ from, to, capacity, cost, lower }, names.list, undirected ? "↔" : "→"),
+  );
   const withArcs = names.list.length;
-  const supplies = readNodeValues(reader, nodeTables, "supply", (table, row, column) =>
-    names.add(table.text(row, column, "a node's name")),
+  const capacities = new Map<number, Int>();
+  const supplies = readNodeValues(
+    reader,
+    hasEnds(settings) ? [] : nodeTables,
+    "supply",
+    (table, row, column) => names.add(table.text(row, column, "a node's name")),
+    capacities,
   );
   const nodeCount = names.list.length;
   for (const name of names.list.slice(withArcs, withArcs + 10))
@@ -70,6 +88,11 @@ function fromArcs(reader: TableReader, draft: Draft, nodeTables: Table[]): MinCo
     cost,
     lower,
     supply,
+    nodeCapacity: hasEnds(settings)
+      ? nodeCapacities(reader, nodeTables, nodeCount, names)
+      : capacities.size > 0
+        ? tabulate(nodeCount, (node) => capacities.get(node) ?? Infinity)
+        : undefined,
     ...endsOf(settings, nodeCount, names),
     names: names.list,
     origin,
@@ -90,15 +113,11 @@ export function readTable(source: Source, settings: Settings): Promise<MinCostPr
         reader.draft(table, "main", TABLEAU, (header = top) => frameAt(table, header)),
       );
     }
-    if (settings.nodes && hasEnds(settings))
-      refuseFlag("--nodes", "expected supplies or --source and --sink, found both");
-    const nodeTables = hasEnds(settings)
-      ? []
-      : await findNodeTables(
-          reader,
-          book.filter((other) => other !== table),
-          "supply",
-        );
+    const nodeTables = await findNodeTables(
+      reader,
+      book.filter((other) => other !== table),
+      hasEnds(settings) ? "capacity" : "supply",
+    );
     reader.reportUnused(book, [table, ...nodeTables]);
     return fromArcs(
       reader,

@@ -1,5 +1,6 @@
 import type { Sheet } from "../../formats/tables/output.js";
-import { arcSheet } from "../shared/arc-sheets.js";
+import { arcSheet, rankedSheet } from "../shared/arc-sheets.js";
+import { cellsByArc } from "../shared/sensitivity.js";
 import type { MinCostReport } from "./report.js";
 import type { MinCostProblem } from "./types.js";
 
@@ -7,5 +8,12 @@ export function sheets(problem: MinCostProblem, report: MinCostReport): Sheet[] 
   const { capacity, cost, lower } = problem;
   const flows = report.certificate.potentials && report.solution.flows;
   if (!flows) return [];
-  return [arcSheet(problem, { capacity, cost, lower }, ["flow"], (arc) => [flows[arc]])];
+  const { sensitivity } = report;
+  const ranges = [0, 1].map((end) => sensitivity?.costRange.map((range) => range[end]) ?? []);
+  const more = cellsByArc(sensitivity?.arcs, sensitivity ? [sensitivity.worth, ...ranges] : []);
+  const headings = sensitivity
+    ? ["flow", "one more unit saves", "plan holds from cost", "plan holds up to cost"]
+    : ["flow"];
+  const all = arcSheet(problem, { capacity, cost, lower }, headings, (arc) => [flows[arc], ...more(arc)]);
+  return sensitivity ? [all, rankedSheet(all, sensitivity.arcs, sensitivity.worth)] : [all];
 }

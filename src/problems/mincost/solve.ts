@@ -5,6 +5,8 @@ import type { ProgressMonitor } from "../../core/progress.js";
 import { cheapestMaxFlow, withAmount } from "../../engines/min-cost-flow/cheapest-max-flow.js";
 import { type BoundedNetwork, integerMinCostFlow } from "../../engines/min-cost-flow/min-cost-flow.js";
 import { asDecimal, exactPlaces } from "../../input/decimals.js";
+import { balanced } from "./balance.js";
+import { Expansion, needsExpanding } from "./expand.js";
 import { solveFloating } from "./floating.js";
 import type { MinCostFound, MinCostInstance } from "./types.js";
 import { type Engine, inUnits, present } from "./units.js";
@@ -19,7 +21,7 @@ function solveNumbers(network: BoundedNetwork, engine: Engine, open: number[], m
 }
 
 /** Several sources act as one node, and so do several sinks. */
-export function solveMinCost(instance: MinCostInstance, monitor: ProgressMonitor): MinCostFound {
+function solvePlain(instance: MinCostInstance, monitor: ProgressMonitor): MinCostFound {
   const { nodeCount, role, amount } = instance;
   const plain: Engine = (network) => integerMinCostFlow(network, monitor);
   if (!role) return solveNumbers(instance, plain, [], monitor);
@@ -42,4 +44,14 @@ export function solveMinCost(instance: MinCostInstance, monitor: ProgressMonitor
     nodes: nodes && widened(nodes),
     sourceSide: sourceSide && widened(sourceSide),
   };
+}
+
+export function solveMinCost(instance: MinCostInstance, monitor: ProgressMonitor): MinCostFound {
+  if (instance.balance) {
+    const supply = balanced(instance.supply);
+    return { ...solveMinCost({ ...instance, supply, balance: false }, monitor), supplies: supply.map(asDecimal) };
+  }
+  if (!needsExpanding(instance)) return solvePlain(instance, monitor);
+  const expansion = new Expansion(instance);
+  return expansion.contract(solvePlain(expansion.network, monitor));
 }

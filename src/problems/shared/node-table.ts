@@ -17,7 +17,7 @@ import { CAPACITY, DEMAND, FROM, NODE_NAME, NODE_SHEET, SUPPLY, TO } from "./net
 type Quantity = "supply" | "capacity";
 
 const KINDS: Record<Quantity, TableKind> = {
-  supply: { layouts: ["nodes"], roles: ["node", "supply", "demand"] },
+  supply: { layouts: ["nodes"], roles: ["node", "supply", "demand", "capacity"] },
   capacity: { layouts: ["nodes"], roles: ["node", "capacity"] },
 };
 const CLUES = { supply: [...SUPPLY, ...DEMAND], capacity: CAPACITY };
@@ -75,6 +75,20 @@ function claimSupplies(draft: Draft): void {
   draft.claimOne("supply", both === undefined ? [] : [both]);
   claimNumbers(draft, "supply", SUPPLY.slice(0, 2));
   claimNumbers(draft, "demand", DEMAND.slice(0, 2));
+  // Without a column of supplies, a plant's "capacity" may be what it can make.
+  const [capacity] = draft.has("supply")
+    ? []
+    : spareNumbers(draft).filter((column) => fitsClues(CAPACITY, draft.wordsOf(column)));
+  if (
+    capacity !== undefined &&
+    !draft.with("demand").some((column) => draft.shareOf(column, (cell) => /^[-−(]/.test(cell)) > 0)
+  )
+    draft.askRole(
+      capacity,
+      ["supply", "capacity"],
+      `${draft.table.columnName(capacity)} may be what a node supplies, or the most that may pass through it`,
+    );
+  claimNumbers(draft, "capacity", CAPACITY.slice(0, 1));
 }
 
 function claimByHeadings(draft: Draft, quantity: Quantity): void {
@@ -84,7 +98,7 @@ function claimByHeadings(draft: Draft, quantity: Quantity): void {
   const headed = NODE_NAME.map((pattern) => draft.headed(pattern).slice(0, 1));
   draft.claimOne("node", ...headed, texts.slice(0, 1), draft.free.slice(0, 1));
   const spare = spareNumbers(draft);
-  const roles = draft.kind.roles.slice(1);
+  const roles = quantity === "supply" ? ["supply", "demand"] : [quantity];
   const bySheet = quantity === "supply" ? roleBySheetName(draft.table) : undefined;
   if (bySheet && spare.length === 1 && draft.with(...roles).length === 0) return void draft.claim(spare, bySheet);
   const open = roles.filter((role) => !draft.has(role));
@@ -116,7 +130,7 @@ function planNodes(draft: Draft, quantity: Quantity): TablePlan {
     warnOfSpare(draft, draft.with("node"));
   }
   draft.need("node");
-  if (!draft.has("demand")) draft.need(quantity);
+  if (!draft.has("demand") && !draft.has("capacity")) draft.need(quantity);
   return draft.finish("supply", "demand", "capacity");
 }
 
@@ -147,12 +161,13 @@ function sentenceOf(name: string, value: Int, quantity: Quantity): string {
   return value < 0 ? `${name} needs ${-value}` : `${name} supplies ${value}`;
 }
 
-/** A number for each node that the tables list. `nodeOf` numbers the node that a cell names. */
+/** A number for each node that the tables list. `nodeOf` numbers the node that a cell names. A table of supplies may also fill `capacities`. */
 export function readNodeValues(
   reader: TableReader,
   tables: Table[],
   quantity: Quantity,
   nodeOf: (table: Table, row: Row, column: number) => number,
+  capacities = new Map<number, Int>(),
 ): Map<number, Int> {
   const values = new Map<number, Int>();
   const score = ({ cells }: Row): number =>
@@ -169,6 +184,7 @@ export function readNodeValues(
       const node = nodeOf(table, row, column);
       if (values.has(node)) table.fail(`expected each node once, found ${quote(row.cells[column])} again`, row, column);
       values.set(node, valueIn(table, plan, row, quantity));
+      if (columnWith(plan, "capacity") >= 0) capacities.set(node, valueIn(table, plan, row, "capacity"));
     }
     const [first] = table.rows;
     reader.report(

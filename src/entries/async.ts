@@ -1,0 +1,130 @@
+// Every solver as a promise. The input is copied to a worker, so the calling thread stays free.
+import type * as Sync from "../index.js";
+import type { Widened } from "../input/names.js";
+import { type AsyncOptions, inWorker } from "./async/pool.js";
+
+export { InputError, TimeLimitError } from "../core/errors.js";
+export type { AsyncOptions };
+
+/** `count` arguments come before the options. */
+function solver<Signature>(name: string, count = 1): Signature {
+  return ((...all: unknown[]) =>
+    inWorker(name, all.slice(0, count), all[count] as AsyncOptions | undefined)) as Signature;
+}
+
+type Optimal<Result> = Extract<Result, { status: "optimal" }>;
+
+/** `maxFlow`, in a worker. */
+export const maxFlow = /* @__PURE__ */ solver<{
+  (input: Sync.MaxFlowColumns, options?: AsyncOptions): Promise<Sync.MaxFlowColumnsResult>;
+  <N extends Sync.Name = Sync.Name>(
+    input: Sync.MaxFlowInput<N>,
+    options?: AsyncOptions,
+  ): Promise<Sync.MaxFlowResult<Widened<N>>>;
+}>("maxFlow");
+
+/** `minCostFlow`, in a worker. */
+export const minCostFlow = /* @__PURE__ */ solver<{
+  (input: Sync.MinCostFlowColumns, options?: AsyncOptions): Promise<Sync.MinCostFlowColumnsResult>;
+  <N extends Sync.Name = Sync.Name>(
+    input: Sync.MinCostFlowInput<N>,
+    options?: AsyncOptions,
+  ): Promise<Sync.MinCostFlowResult<Widened<N>>>;
+}>("minCostFlow");
+
+/** `maxMatching`, in a worker. */
+export const maxMatching = /* @__PURE__ */ solver<{
+  (input: Sync.MatchingColumns, options?: AsyncOptions): Promise<Sync.MatchingColumnsResult>;
+  <N extends Sync.Name = Sync.Name>(
+    input: Sync.MatchingInput<N>,
+    options?: AsyncOptions,
+  ): Promise<Sync.MatchingResult<Widened<N>>>;
+}>("maxMatching");
+
+/** `maxWeightMatching`, in a worker. */
+export const maxWeightMatching = /* @__PURE__ */ solver<{
+  (input: Sync.PairColumns, options?: Sync.PairOptions & AsyncOptions): Promise<Sync.PairResult>;
+  <N extends Sync.Name = Sync.Name>(
+    input: Sync.PairInput<N>,
+    options?: Sync.PairOptions & AsyncOptions,
+  ): Promise<Sync.PairResult<Widened<N>>>;
+}>("maxWeightMatching");
+
+/** `assign`, in a worker. */
+export const assign = /* @__PURE__ */ solver<{
+  (input: Sync.AssignColumns, options?: Sync.AssignOptions & AsyncOptions): Promise<Sync.AssignColumnsResult>;
+  (input: Sync.CostMatrix, options?: Sync.AssignOptions & AsyncOptions): Promise<Sync.AssignResult>;
+  <N extends Sync.Name = Sync.Name, Column extends Sync.Name = N>(
+    input: Sync.AssignInput<N, Column>,
+    options?: Sync.AssignOptions & AsyncOptions,
+  ): Promise<Sync.AssignResult<Widened<N>, Widened<Column>>>;
+}>("assign");
+
+/** The first `count` of `bestAssignments`, in a worker. */
+export const bestAssignments = /* @__PURE__ */ solver<{
+  (
+    input: Sync.CostMatrix | Sync.AssignColumns,
+    count: number,
+    options?: Sync.AssignOptions & AsyncOptions,
+  ): Promise<Optimal<Sync.AssignResult>[]>;
+  <N extends Sync.Name = Sync.Name, Column extends Sync.Name = N>(
+    input: Sync.AssignInput<N, Column>,
+    count: number,
+    options?: Sync.AssignOptions & AsyncOptions,
+  ): Promise<Optimal<Sync.AssignResult<Widened<N>, Widened<Column>>>[]>;
+}>("bestAssignments", 2);
+
+/** `sensitivity`, in a worker. */
+export const sensitivity = /* @__PURE__ */ solver<{
+  (
+    input: Sync.MinCostFlowInput | Sync.MinCostFlowColumns,
+    result: Sync.MinCostFlowResult | Sync.MinCostFlowColumnsResult,
+    options?: Sync.SensitivityOptions & AsyncOptions,
+  ): Promise<Sync.CostSensitivity>;
+  (
+    input: Sync.MaxFlowInput | Sync.MaxFlowColumns,
+    result: Sync.MaxFlowResult | Sync.MaxFlowColumnsResult,
+    options?: Sync.SensitivityOptions & AsyncOptions,
+  ): Promise<Sync.FlowSensitivity>;
+  (
+    input: Sync.CostMatrix | Sync.AssignInput | Sync.AssignColumns,
+    result: Sync.AssignResult<Sync.Name>,
+    options?: Sync.AssignOptions & AsyncOptions,
+  ): Promise<Sync.AssignSensitivity>;
+}>("sensitivity", 2);
+
+/** `gridCut`, in a worker. */
+export const gridCut =
+  /* @__PURE__ */ solver<(input: Sync.GridCutInput, options?: AsyncOptions) => Promise<Sync.GridCutResult>>("gridCut");
+
+/** `allocate`, in a worker. */
+export const allocate =
+  /* @__PURE__ */ solver<
+    (input: Sync.AllocateInput, options?: Sync.AllocateOptions & AsyncOptions) => Promise<Sync.AllocateResult>
+  >("allocate");
+
+/** `party`, in a worker. */
+export const party =
+  /* @__PURE__ */ solver<(input: Sync.PartyInput, options?: AsyncOptions) => Promise<Sync.PartyResult>>("party");
+
+/** `dominoes`, in a worker. */
+export const dominoes =
+  /* @__PURE__ */ solver<(input: Sync.DominoesInput, options?: AsyncOptions) => Promise<Sync.DominoesResult>>(
+    "dominoes",
+  );
+
+/** `processors`, in a worker. */
+export const processors =
+  /* @__PURE__ */ solver<(input: Sync.ProcessorsInput, options?: AsyncOptions) => Promise<Sync.ProcessorsResult>>(
+    "processors",
+  );
+
+/** `costflow`, in a worker. */
+export const costflow =
+  /* @__PURE__ */ solver<(input: Sync.CostflowInput, options?: AsyncOptions) => Promise<Sync.CostflowResult>>(
+    "costflow",
+  );
+
+/** `tree`, in a worker. */
+export const tree =
+  /* @__PURE__ */ solver<(input: Sync.TreeInput, options?: AsyncOptions) => Promise<Sync.TreeResult>>("tree");

@@ -1,0 +1,149 @@
+// Readers of DIMACS, Matrix Market and tables. Each gives the columnar input of its solver.
+import { type Graph, SINK, SOURCE } from "../../core/graph.js";
+import { positionsWhere } from "../../core/groups.js";
+import type { AssignColumns } from "../../problems/assign/api.js";
+import { read as readAssignFile } from "../../problems/assign/read.js";
+import type { MatchingColumns } from "../../problems/match/api.js";
+import { read as readMatchFile } from "../../problems/match/read.js";
+import type { MaxFlowColumns } from "../../problems/maxflow/input.js";
+import { read as readMaxFlowFile } from "../../problems/maxflow/read.js";
+import type { MinCostFlowColumns } from "../../problems/mincost/api.js";
+import { read as readMinCostFile } from "../../problems/mincost/read.js";
+import type { PairColumns } from "../../problems/pair/api.js";
+import { read as readPairFile } from "../../problems/pair/read.js";
+import type { Labelled, LabelledSides } from "../../problems/shared/labels.js";
+import { type FileData, type ReadOptions, type Reading, readWith } from "./open.js";
+
+export interface NetworkOptions extends ReadOptions {
+  /** By name in a table, and by number from 1 in DIMACS, as the file has them. */
+  source?: string | number | (string | number)[];
+  sink?: string | number | (string | number)[];
+  undirected?: boolean;
+  /** A table of supplies or of node capacities. */
+  nodes?: FileData;
+  lemon?: boolean;
+}
+
+/** A table's names, by position. */
+type Named = Reading & { names?: string[] };
+type NamedSides = Reading & { rowNames?: string[]; columnNames?: string[] };
+
+function graphOf({ nodeCount, from, to, names }: Graph & Labelled): Graph & { names?: string[] } {
+  return { nodeCount, from, to, names };
+}
+
+function endsOf(role: Uint8Array): { source: Int32Array; sink: Int32Array } {
+  const [source, sink] = [SOURCE, SINK].map((kind) => positionsWhere(role.length, (node) => role[node] === kind));
+  return { source, sink };
+}
+
+function sidesOf({
+  rowCount,
+  columnCount,
+  rowNames,
+  columnNames,
+}: { rowCount: number; columnCount: number } & LabelledSides): Omit<NamedSides, "notes"> & {
+  rowCount: number;
+  columnCount: number;
+} {
+  return { rowCount, columnCount, rowNames, columnNames };
+}
+
+/**
+ * Reads a DIMACS "p max" file, or a table of arcs.
+ *
+ * @param data The text or the bytes of a file, which may be gzipped.
+ * @param options How to read it: the flags of the command, in camel case.
+ * @returns The input of `maxFlow`, with the names and how it was read.
+ * @throws {InputError} If the file is malformed, or has two honest readings. `place` says where.
+ * @example
+ * maxFlow(await readMaxFlow("p max 2 1\nn 1 s\nn 2 t\na 1 2 7\n")).value; // 7
+ */
+export async function readMaxFlow(data: FileData, options?: NetworkOptions): Promise<MaxFlowColumns & Named> {
+  const [found, reading] = await readWith(readMaxFlowFile, data, options);
+  return {
+    ...graphOf(found),
+    capacity: found.capacity,
+    ...endsOf(found.role),
+    undirected: Boolean(found.reverse),
+    nodeCapacities: found.nodeCapacity,
+    ...reading,
+  };
+}
+
+/**
+ * Reads a DIMACS "p min" file, a table of arcs, or a transport table.
+ *
+ * @param data The text or the bytes of a file, which may be gzipped.
+ * @param options How to read it: the flags of the command, in camel case.
+ * @returns The input of `minCostFlow`, with the names and how it was read.
+ * @throws {InputError} If the file is malformed, or has two honest readings. `place` says where.
+ * @example
+ * minCostFlow(await readMinCostFlow("p min 2 1\nn 1 3\nn 2 -3\na 1 2 0 5 2\n")).value; // 6
+ */
+export async function readMinCostFlow(
+  data: FileData,
+  options?: NetworkOptions & { amount?: number | bigint; surplus?: boolean; balance?: boolean },
+): Promise<MinCostFlowColumns & Named> {
+  const [found, reading] = await readWith(readMinCostFile, data, options);
+  const { cost, capacity, lower, role, amount, supply, surplus, balance, undirected } = found;
+  const goal = role ? { ...endsOf(role), amount } : { supplies: supply, surplus, balance };
+  return {
+    ...graphOf(found),
+    cost,
+    capacity,
+    lower,
+    ...goal,
+    undirected,
+    nodeCapacities: found.nodeCapacity,
+    ...reading,
+  };
+}
+
+/**
+ * Reads a Matrix Market file, a table of pairs, or a grid of yes and no.
+ *
+ * @param data The text or the bytes of a file, which may be gzipped.
+ * @param options How to read it: the flags of the command, in camel case.
+ * @returns The input of `maxMatching`, with the names and how it was read.
+ * @throws {InputError} If the file is malformed, or has two honest readings. `place` says where.
+ * @example
+ * maxMatching(await readMatching("Name,Job\nAnn,mow\nBo,mow\n")).size; // 1
+ */
+export async function readMatching(data: FileData, options?: ReadOptions): Promise<MatchingColumns & NamedSides> {
+  const [found, reading] = await readWith(readMatchFile, data, options);
+  return { ...sidesOf(found), rows: found.rows, columns: found.columns, ...reading };
+}
+
+/**
+ * Reads a Matrix Market file, a DIMACS "p asn" file, or a table of costs.
+ *
+ * @param data The text or the bytes of a file, which may be gzipped.
+ * @param options How to read it: the flags of the command, in camel case.
+ * @returns The first argument of `assign`, with the names and how it was read.
+ * @throws {InputError} If the file is malformed, or has two honest readings. `place` says where.
+ * @example
+ * assign(await readAssignment("Name,Mow,Dig\nAnn,4,1\nBo,2,8\n")).value; // 3
+ */
+export async function readAssignment(
+  data: FileData,
+  options?: ReadOptions & { maximize?: boolean; labels?: "both" | "rows" | "columns" | "none" },
+): Promise<AssignColumns & NamedSides> {
+  const [found, reading] = await readWith(readAssignFile, data, options);
+  return { ...sidesOf(found), rows: found.rows, columns: found.columns, cost: found.cost, ...reading };
+}
+
+/**
+ * Reads a square Matrix Market file, or a table of from, to and weight.
+ *
+ * @param data The text or the bytes of a file, which may be gzipped.
+ * @param options How to read it: the flags of the command, in camel case.
+ * @returns The input of `maxWeightMatching`, with the names and how it was read.
+ * @throws {InputError} If the file is malformed, or has two honest readings. `place` says where.
+ * @example
+ * maxWeightMatching(await readPairs("From,To,Weight\nAnn,Bo,2\nBo,Cy,5\n")).value; // 5
+ */
+export async function readPairs(data: FileData, options?: ReadOptions): Promise<PairColumns & Named> {
+  const [found, reading] = await readWith(readPairFile, data, options);
+  return { ...graphOf(found), weight: found.weight, ...reading };
+}

@@ -1,0 +1,177 @@
+// The checker's own way from surplus, two-way arcs, node capacities and scaled supplies to a plain problem and claim.
+import { SINK, SOURCE } from "../../core/graph.js";
+import { Claim, reject } from "../../verify/claim.js";
+import {
+  type Exact,
+  abs,
+  exact,
+  isBelow,
+  isEqual,
+  minus,
+  negated,
+  sign,
+  times,
+  total,
+  written,
+} from "../../verify/exact.js";
+import type { MinCostProblem } from "./types.js";
+
+type Value = number | bigint;
+/** A scaled supply is a double, and the largest also takes up the others' roundings. */
+const SCALING_ERROR = 1e-9;
+
+/** The problem with the claimed supplies, which must be the given ones with the larger side scaled down. */
+export function withClaimedSupplies(problem: MinCostProblem, claim: Claim): MinCostProblem {
+  const given = Array.from(problem.supply, exact);
+  const claimed = claim.decimals("solution.supplies", problem.nodeCount);
+  const heavier = sign(total(given));
+  const [larger, smaller] = [heavier, -heavier].map((side) => abs(total(given.filter((own) => sign(own) === side))));
+  given.forEach((own, node) => {
+    const [wanted, found] = [times(own, smaller), times(exact(claimed[node]), larger)];
+    const fits =
+      heavier !== 0 && sign(own) === heavier
+        ? !isBelow(times(exact(SCALING_ERROR), abs(wanted)), abs(minus(wanted, found)))
+        : isEqual(own, exact(claimed[node]));
+    if (!fits)
+      reject(`solution.supplies, item ${node + claim.base}: it is not the given supply, scaled to meet the other side`);
+  });
+  return {
+    ...problem,
+    supply: Array.from(claimed, (own) => (typeof own === "string" && /^-?\d+$/.test(own) ? BigInt(own) : Number(own))),
+  };
+}
+
+class PlainForm {
+  private readonly arcs: { from: number; to: number; lower: Value; capacity: Value; cost: Value; flow: Exact }[] = [];
+  private readonly exit: (node: number) => number;
+  private readonly hub: number;
+  private readonly firstWithin: number;
+
+  constructor(
+    private readonly given: MinCostProblem,
+    private readonly claim: Claim,
+  ) {
+    const { nodeCount, from, to, lower, capacity, cost, supply, undirected, nodeCapacity, surplus } = given;
+    const list = (field: string, length: number): Exact[] =>
+      claim.get("answer") === "INFEASIBLE"
+        ? new Array<Exact>(length).fill(0)
+        : claim.numbers(`solution.${field}`, length);
+    this.exit = (node) => (nodeCapacity ? nodeCount + node : node);
+    this.hub = this.exit(nodeCount);
+    const flows = list("flows", from.length);
+    flows.forEach((flow, arc) =>
+      this.arcs.push({
+        from: this.exit(from[arc]),
+        to: to[arc],
+        lower: lower?.[arc] ?? 0,
+        capacity: capacity[arc],
+        cost: cost[arc],
+        flow: undirected && sign(flow) < 0 ? 0 : flow,
+      }),
+    );
+    if (undirected)
+      flows.forEach((flow, arc) =>
+        this.arcs.push({
+          ...this.arcs[arc],
+          from: this.exit(to[arc]),
+          to: from[arc],
+          flow: sign(flow) < 0 ? negated(flow) : 0,
+        }),
+      );
+    this.firstWithin = this.arcs.length;
+    if (nodeCapacity)
+      list("through", nodeCount).forEach((flow, node) =>
+        this.arcs.push({ from: node, to: this.exit(node), lower: 0, capacity: nodeCapacity[node], cost: 0, flow }),
+      );
+    if (!surplus) return;
+    list("sent", nodeCount).forEach((flow, node) => {
+      const own = supply[node];
+      if (sign(flow) < 0 || (sign(flow) > 0 && isBelow(exact(own), flow)))
+        reject(`node ${node + claim.base} sends ${written(flow)}, which it does not have`);
+      if (own > 0) this.arcs.push({ from: this.hub, to: node, lower: 0, capacity: own, cost: 0, flow });
+      if (own < 0)
+        this.arcs.push({
+          from: this.exit(node),
+          to: this.hub,
+          lower: -own,
+          capacity: -own,
+          cost: 0,
+          flow: exact(-own),
+        });
+    });
+  }
+
+  problem(): MinCostProblem {
+    const { given, arcs } = this;
+    const nodeCount = this.hub + (given.surplus ? 1 : 0);
+    const [supply, role] = [new Array<Value>(nodeCount).fill(0), new Uint8Array(nodeCount)];
+    for (let node = 0; node < given.nodeCount; node++) {
+      if (!given.surplus) supply[given.supply[node] < 0 ? this.exit(node) : node] = given.supply[node];
+      if (given.role) role[given.role[node] === SINK ? this.exit(node) : node] = given.role[node];
+    }
+    const [from, to] = (["from", "to"] as const).map((end) => Int32Array.from(arcs, (arc) => arc[end]));
+    const [lower, capacity, cost] = (["lower", "capacity", "cost"] as const).map((field) =>
+      arcs.map((arc) => arc[field]),
+    );
+    return { nodeCount, from, to, lower, capacity, cost, supply, role: given.role && role, amount: given.amount };
+  }
+
+  private nodeSet(field: string): number[] | undefined {
+    const { claim, given } = this;
+    if (!claim.has(`certificate.${field}`)) return undefined;
+    const exits = given.nodeCapacity ? claim.rows("certificate.exits", [given.nodeCount]).map(this.exit) : [];
+    return [...claim.rows(`certificate.${field}`, [given.nodeCount]), ...exits].map((node) => node + claim.base);
+  }
+
+  /** A walk with each two-way arc in the direction in which it is met, and with the arcs within its nodes. */
+  private walk(field: string): number[] | undefined {
+    const { claim, firstWithin } = this;
+    const { from, to, role, undirected, nodeCapacity } = this.given;
+    if (!claim.has(`certificate.${field}`)) return undefined;
+    const given = claim.rows(`certificate.${field}`, [from.length]);
+    const arcs: number[] = [];
+    let here = field === "cycle" ? to[given[given.length - 1]] : -1;
+    for (const arc of given) {
+      const isBack = undirected && (here < 0 ? role?.[from[arc]] !== SOURCE : from[arc] !== here);
+      const [tail, head] = isBack ? [to[arc], from[arc]] : [from[arc], to[arc]];
+      if (nodeCapacity) arcs.push(firstWithin + (role?.[here] === SINK ? here : tail));
+      arcs.push(isBack ? from.length + arc : arc);
+      here = head;
+    }
+    if (nodeCapacity && field === "path" && here >= 0) arcs.push(firstWithin + here);
+    return arcs.map((arc) => arc + claim.base);
+  }
+
+  plainClaim(): Claim {
+    const { claim } = this;
+    const { nodeCount, nodeCapacity, surplus } = this.given;
+    const prices = (field: string): unknown[] => Array.from(claim.list(`certificate.${field}`, nodeCount));
+    const potentials = claim.has("certificate.potentials")
+      ? [...prices("potentials"), ...(nodeCapacity ? prices("exitPotentials") : []), ...(surplus ? [0] : [])]
+      : undefined;
+    return new Claim(
+      {
+        answer: claim.get("answer"),
+        errorBound: claim.get("errorBound"),
+        solution: {
+          flows: this.arcs.map(({ flow }) => (typeof flow === "number" ? flow : written(flow))),
+          amount: claim.get("solution.amount"),
+        },
+        certificate: {
+          potentials,
+          nodes: this.nodeSet("nodes"),
+          sourceSide: this.nodeSet("sourceSide"),
+          cycle: this.walk("cycle"),
+          path: this.walk("path"),
+        },
+      },
+      claim.base,
+    );
+  }
+}
+
+export function inPlainForm(problem: MinCostProblem, claim: Claim): [MinCostProblem, Claim] {
+  if (!problem.surplus && !problem.undirected && !problem.nodeCapacity) return [problem, claim];
+  const form = new PlainForm(problem, claim);
+  return [form.problem(), form.plainClaim()];
+}

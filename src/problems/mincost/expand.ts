@@ -1,0 +1,142 @@
+// Surplus, two-way arcs and node capacities, as arcs of a plain network.
+import { SINK } from "../../core/graph.js";
+import { maskOf, positionsWhere } from "../../core/groups.js";
+import { type Int, subtract, tabulate } from "../../core/integers.js";
+import type { Decimals } from "../../core/numbers.js";
+import { asDecimal, placesOfAll, toDecimal, toDecimals, toUnits } from "../../input/decimals.js";
+import type { MinCostFound, MinCostInstance } from "./types.js";
+
+export function needsExpanding({ surplus, undirected, nodeCapacity }: MinCostInstance): boolean {
+  return Boolean(surplus || undirected || nodeCapacity);
+}
+
+/**
+ * The nodes are the given ones, their exits, and a hub that holds the stock. The arcs are the given ones, their
+ * opposites, one within each node, and one between each node and the hub. Parts that are not needed are left out.
+ */
+export class Expansion {
+  readonly network: MinCostInstance;
+  private readonly exitShift: number;
+  private readonly firstWithin: number;
+  private readonly firstAtHub: number;
+
+  constructor(private readonly given: MinCostInstance) {
+    const { nodeCount, from, to, cost, capacity, lower, supply, role, amount, surplus, undirected, nodeCapacity } =
+      given;
+    const exitShift = nodeCapacity ? nodeCount : 0;
+    const hub = nodeCount + exitShift;
+    this.exitShift = exitShift;
+    this.firstWithin = from.length * (undirected ? 2 : 1);
+    this.firstAtHub = this.firstWithin + exitShift;
+    const count = this.firstAtHub + (surplus ? nodeCount : 0);
+    const arcAt = (arc: number): [from: number, to: number, lower: Int, capacity: Int, cost: Int] => {
+      if (arc < this.firstWithin) {
+        const own = arc % from.length;
+        const [tail, head] = own === arc ? [from[own], to[own]] : [to[own], from[own]];
+        return [tail + exitShift, head, lower?.[own] ?? 0, capacity[own], cost[own]];
+      }
+      const node = (arc - this.firstWithin) % nodeCount;
+      if (nodeCapacity && arc < this.firstAtHub) return [node, node + exitShift, 0, nodeCapacity[node], 0];
+      return supply[node] < 0
+        ? [node + exitShift, hub, -supply[node], -supply[node], 0]
+        : [hub, node, 0, supply[node], 0];
+    };
+    const column = (field: number): Float64Array | Int[] => tabulate(count, (arc) => arcAt(arc)[field]);
+    /** Flow starts at a node's entry, and ends at its exit. */
+    const isOwnPlace = (node: number, takes: boolean): boolean => node === (node % nodeCount) + (takes ? exitShift : 0);
+    const total = hub + Number(Boolean(surplus));
+    this.network = {
+      nodeCount: total,
+      from: new Int32Array(column(0) as Float64Array),
+      to: new Int32Array(column(1) as Float64Array),
+      lower: lower || surplus ? column(2) : undefined,
+      capacity: column(3),
+      cost: column(4),
+      supply: tabulate(total, (node) =>
+        !surplus && isOwnPlace(node, supply[node % nodeCount] < 0) ? supply[node % nodeCount] : 0,
+      ),
+      role:
+        role &&
+        new Uint8Array(total).map((_, node) =>
+          isOwnPlace(node, role[node % nodeCount] === SINK) ? role[node % nodeCount] : 0,
+        ),
+      amount,
+    };
+  }
+
+  /** Opposite flows on one arc cancel, and then no longer pass through its ends. */
+  private contractFlows(flows: Decimals): Pick<MinCostFound, "flows" | "through" | "sent"> {
+    const { nodeCount, from, to, supply, undirected, nodeCapacity, surplus } = this.given;
+    const places = placesOfAll([flows]);
+    const units = (arc: number): Int => toUnits(flows[arc], places);
+    const through = nodeCapacity && Array.from({ length: nodeCount }, (_, node) => units(this.firstWithin + node));
+    for (let arc = 0; through && undirected && arc < from.length; arc++) {
+      const both = [units(arc), units(arc + from.length)].reduce((a, b) => (a < b ? a : b));
+      for (const node of [from[arc], to[arc]]) through[node] = subtract(through[node], both);
+    }
+    return {
+      flows: tabulate(from.length, (arc) =>
+        undirected ? toDecimal(subtract(units(arc), units(arc + from.length)), places) : flows[arc],
+      ),
+      through: through && toDecimals(through, places),
+      sent: surplus ? tabulate(nodeCount, (node) => (supply[node] > 0 ? flows[this.firstAtHub + node] : 0)) : undefined,
+    };
+  }
+
+  /** The hub's potential becomes 0. */
+  private contractPotentials(all: Decimals): Pick<MinCostFound, "potentials" | "exitPotentials"> {
+    const { nodeCount, surplus, nodeCapacity } = this.given;
+    const places = placesOfAll([all]);
+    const zero = surplus ? toUnits(all[all.length - 1], places) : 0;
+    const from = (first: number): Decimals =>
+      tabulate(nodeCount, (node) => toDecimal(subtract(toUnits(all[first + node], places), zero), places));
+    return { potentials: from(0), exitPotentials: nodeCapacity && from(nodeCount) };
+  }
+
+  contract(found: MinCostFound): MinCostFound {
+    const { nodeCount, from, surplus, nodeCapacity } = this.given;
+    const set = found.nodes ?? found.sourceSide;
+    const inside = maskOf(set ?? [], this.network.nodeCount);
+    // A set that holds the hub proves as much as the set of all other nodes.
+    const outside = surplus ? inside[inside.length - 1] : 0;
+    const members = (first: number): Int32Array =>
+      positionsWhere(nodeCount, (node) => inside[first + node] !== outside);
+    const own = (arcs?: number[]): number[] | undefined =>
+      arcs?.filter((arc) => arc < this.firstWithin).map((arc) => arc % from.length);
+    return {
+      ...found,
+      ...(found.flows && this.contractFlows(found.flows)),
+      ...(found.potentials && this.contractPotentials(found.potentials)),
+      nodes: found.nodes && members(0),
+      sourceSide: found.sourceSide && members(0),
+      exits: set && nodeCapacity && members(nodeCount),
+      cycle: own(found.cycle),
+      path: own(found.path),
+    };
+  }
+
+  /** The flows and the potentials of a contracted result, in this network again. */
+  widen({ flows = [], through = [], sent = [], potentials = [], exitPotentials = [] }: MinCostFound): {
+    flows: Decimals;
+    potentials: Decimals;
+  } {
+    const { nodeCount, from, supply, undirected } = this.given;
+    const flowOf = (arc: number): number | string => {
+      if (arc >= this.firstAtHub) {
+        const node = arc - this.firstAtHub;
+        return supply[node] < 0 ? asDecimal(-supply[node]) : sent[node];
+      }
+      if (arc >= this.firstWithin) return through[arc - this.firstWithin];
+      const flow = flows[arc % from.length];
+      if (!undirected) return flow;
+      if (Number(flow) < 0 === arc < from.length) return 0;
+      return typeof flow === "string" ? flow.replace("-", "") : Math.abs(flow);
+    };
+    return {
+      flows: tabulate(this.network.from.length, flowOf),
+      potentials: tabulate(this.network.nodeCount, (node) =>
+        node < nodeCount ? potentials[node] : node < nodeCount + this.exitShift ? exitPotentials[node - nodeCount] : 0,
+      ),
+    };
+  }
+}
