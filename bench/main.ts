@@ -1,6 +1,7 @@
 import { cpus } from "node:os";
 import { AWKWARD } from "./awkward.js";
 import { engines, growth, huge } from "./engines.js";
+import { events } from "./events.js";
 import { FAMILIES } from "./families.js";
 import { GRAPHS } from "./graphs.js";
 import { grids, solvingAgain } from "./grids.js";
@@ -18,6 +19,7 @@ const USUAL = {
   again: solvingAgain,
   problems: () => atScale(),
   allocate: allocation,
+  events,
   npm: npmPeers,
   sizes: bundleSizes,
 };

@@ -1,4 +1,4 @@
-import type { Allocation } from "../src/allocate/model/instance.js";
+import type { Allocation } from "../src/allocate/model/allocation.js";
 import { type Board, COMPUTER, OPEN, PROGRAMMER } from "../src/problems/contest/boards/board.js";
 import type { Game } from "../src/problems/contest/costflow/read.js";
 import type { Party } from "../src/problems/contest/party/read.js";

@@ -1,5 +1,5 @@
 import { spawnSync } from "node:child_process";
-import { solve as solveAllocation } from "../src/allocate/flow/solve.js";
+import { solveAtOnce as solveAllocation } from "../src/allocate/flow/api.js";
 import { read as readAllocation } from "../src/allocate/intake/read.js";
 import type { Problem } from "../src/commands/command.js";
 import { checkResult } from "../src/commands/run.js";

@@ -53,7 +53,7 @@ function libraryOutputs() {
       input: [
         "src/index.ts",
         "src/draw.ts",
-        ...["formats", "async", "graphology", ...WORKER_PARTS].map((name) => `src/entries/${name}.ts`),
+        ...["allocate", "formats", "async", "graphology", ...WORKER_PARTS].map((name) => `src/entries/${name}.ts`),
       ],
       external: [...importsOf(DEPENDENCIES), /^node:/, "#thread"],
       transform: { target: "es2022" },
@@ -73,7 +73,7 @@ function commandOutputs(problems) {
     else whole();`;
   return [
     {
-      input: "src/cli/main.ts",
+      input: ["src/cli/main.ts", "src/cli/search-worker.ts"],
       platform: "node",
       external: importsOf(DEPENDENCIES.filter((name) => name !== "commander")),
       transform: { target: "node20", define: { PACKAGE_VERSION: JSON.stringify(manifest.version) } },

@@ -1,7 +1,8 @@
 // The entry "tightcut/draw". Each function takes what its solver takes, solves, and returns an SVG file's text.
 import { draw as allocation } from "./allocate/explain/draw.js";
-import { solve as solveAllocation } from "./allocate/flow/solve.js";
-import { type AllocateInput, toAllocation } from "./allocate/model/instance.js";
+import { solveAtOnce as solveAllocation } from "./allocate/flow/api.js";
+import type { AllocateInput } from "./allocate/model/input.js";
+import { toAllocation } from "./allocate/model/instance.js";
 import { type ProgressMonitor, type SolveOptions, startMonitor } from "./core/progress.js";
 import type { Name, Names } from "./input/names.js";
 import {

@@ -45,7 +45,8 @@ export {
 export { type FlowRoute, type FlowRoutes, splitFlow } from "./problems/maxflow/split-flow.js";
 export { InputError, TimeLimitError } from "./core/errors.js";
 export type { Progress, SolveOptions } from "./core/progress.js";
-export type { AllocateInput } from "./allocate/model/instance.js";
+export type { AllocateInput, OptionInput, PersonInput } from "./allocate/model/input.js";
+export type { Placement } from "./allocate/model/result.js";
 export { type AllocateOptions, type AllocateResult, allocate } from "./allocate/flow/api.js";
 export { checkAssign } from "./problems/assign/check-library.js";
 export type { Verdict } from "./verify/claim.js";

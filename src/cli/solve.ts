@@ -1,4 +1,5 @@
 import { existsSync, readFileSync } from "fs";
+import type { Searcher } from "../allocate/program/program.js";
 import type { Problem } from "../commands/command.js";
 import { flagOf, keyOf } from "../commands/flags.js";
 import { loadSolver, readInput } from "../commands/run.js";
@@ -8,9 +9,11 @@ import { type Flags, type Settings, numberFlag, refuseFlag } from "../formats/se
 import { openSource, outputPath, writeFiles } from "./files.js";
 import { STDERR, STDOUT, note, printLines, progressLine, write } from "./terminal.js";
 
+const searcher: Searcher = async (...job) => (await import("./search.js")).searchInWorker(...job);
+
 /** Opens the files that flags name. */
 export function settingsOf(problem: Problem, flags: Flags): Settings {
-  const settings: Settings = { ...flags, note };
+  const settings: Settings = { ...flags, note, searcher };
   for (const flag of problem.flags ?? []) {
     const path = flags[keyOf(flag)] as string | undefined;
     if (flag.kind === "file" && path !== undefined)

@@ -128,7 +128,11 @@ export const PAIR_FLAGS: Flag[] = [
 ];
 
 export const ALLOCATE_FLAGS: Flag[] = [
-  { usage: "--options <table>", about: "the options: name, capacity, and if needed minimum and group", kind: "file" },
+  {
+    usage: "--options <table>",
+    about: "the options: name, capacity, and if needed slot, minimum and group",
+    kind: "file",
+  },
   { usage: "--groups <table>", about: "the groups: name and capacity", kind: "file" },
   { usage: "--capacity <number>", about: "the places in each option that has no capacity of its own (default: 1)" },
   {
@@ -136,10 +140,7 @@ export const ALLOCATE_FLAGS: Flag[] = [
     about: "total (default): least sum of ranks; fair: fewest at the worst rank; first: most first choices",
     choices: ["total", "fair", "first"],
   },
-  {
-    usage: "--places <number>",
-    about: "how many different options each person needs, unless a column says (default: 1)",
-  },
+  { usage: "--places <number>", about: "how many places each person needs, unless a column says (default: 1)" },
   { usage: "--seed <number>", about: "the seed of the lottery that breaks ties (default: 1)" },
   { usage: "--fix <person=option>", about: "give this person this option; may be repeated", kind: "list" },
   { usage: "--forbid <person=option>", about: "never give this person this option; may be repeated", kind: "list" },
@@ -148,6 +149,34 @@ export const ALLOCATE_FLAGS: Flag[] = [
     usage: "--keep <result>",
     about: "hold the places of a published result, and fill only what is left",
     kind: "file",
+  },
+  {
+    usage: "--revise <result>",
+    about: "start from a published result, and move as few as the changes demand",
+    kind: "file",
+  },
+  {
+    usage: "--require <column>",
+    about: "both tables have this column, and an option's cell lists who may come; may be repeated",
+    kind: "list",
+  },
+  {
+    usage: "--mix <column=number>",
+    about: "a session takes at most this many with one value in the column; may be repeated",
+    kind: "list",
+  },
+  {
+    usage: "--together <column>",
+    about: "people with one value in this column get the same sessions; may be repeated",
+    kind: "list",
+  },
+  { usage: "--may-cancel", about: "a session either reaches its minimum or does not run" },
+  { usage: "--spread <number>", about: "the most by which the sizes of two sessions that run may differ" },
+  { usage: "--share", about: "when places are short, share them evenly before looking at ranks" },
+  {
+    usage: "--search-seconds <seconds>",
+    scope: "output",
+    about: "how long to search where the rules need it, before taking the best so far (default: 60)",
   },
   { usage: "--people <table>", about: "the class list, to name those who did not answer", kind: "file" },
   { usage: "--place-everyone", about: "give leftover places to those still without, marked as not chosen" },
@@ -204,6 +233,11 @@ export const ALLOCATE_FLAGS: Flag[] = [
     usage: "--scale <words>",
     scope: "plan",
     about: 'the words of a grid, best first: "Very keen; Somewhat keen; Not keen"',
+  },
+  {
+    usage: "--per-slot",
+    scope: "plan",
+    about: "each question of the form is a list of its own, and each person needs one place per list",
   },
   { usage: "--keep-last", scope: "plan", about: "of a person's several answers, keep the last" },
   ...TABLE_FLAGS,

@@ -187,7 +187,7 @@ export const PROBLEMS: Problem[] = [
     flags: ALLOCATE_FLAGS,
     explains: true,
     read: () => import("../allocate/intake/read.js"),
-    solve: () => import("../allocate/flow/solve.js"),
+    solve: () => import("../allocate/program/solve.js"),
     check: () => import("../allocate/check/check.js"),
     explain: () => import("../allocate/explain/explain.js"),
     draw: () => import("../allocate/explain/draw.js"),

@@ -45,7 +45,7 @@ function holdKey(given: object, key: string, field: string, where: Where, { own,
   const values = given as Record<string, unknown>;
   if (typeof values[key] === "string" && !texts?.includes(field)) return;
   // A capacity or a limit of 0 is as much a wish as any other.
-  const isZeroLimit = values[key] === 0 && /capacity$|Limit|amount|places|priority|seed/.test(field);
+  const isZeroLimit = values[key] === 0 && /capacity$|Limit|amount|places|priority|seed|spread/.test(field);
   if (!isZeroLimit && !asksForSomething(key, values[key])) return;
   const path = [typeof where === "string" ? where : where(), key].filter(Boolean).join(".");
   if (!Object.hasOwn(own, field)) refuseAt(path, `this field would be ignored here; ${foreign?.[field]}`);

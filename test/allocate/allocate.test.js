@@ -221,7 +221,7 @@ describe("reasons", () => {
         (r) =>
           Object.assign(r, {
             answer: 3,
-            solution: { placements: r.solution.placements.slice(1), rankCounts: [3], unplaced: ["Ann"] },
+            solution: { cancelled: [], placements: r.solution.placements.slice(1), rankCounts: [3], unplaced: ["Ann"] },
           }),
       ],
       [/can also get out/, (r) => Object.assign(r, { answer: "INFEASIBLE", certificate: { nodes: [0] } })],

@@ -269,6 +269,15 @@ describe("the K best", () => {
       expect(found.map(String).sort()).toEqual(wanted.map(String).sort());
     }));
 
+  test("stay in order as the search widens, on larger matrices", () =>
+    forSeeds(2, (random) => {
+      const costs = times(6, () => times(7, () => random.below(1e6)));
+      const totals = allPairings(costs)
+        .filter(({ length }) => length === 6)
+        .map((pairs) => total(pairs.map(([row, column]) => costs[row][column])));
+      expect(Array.from(bestAssignments(costs), ({ value }) => value)).toEqual(totals.sort((a, b) => a - b));
+    }));
+
   test("the checker holds each alternative", async () => {
     const { problem, instance, report, line } = await solveText("assign", ",a,b,c\nx,1,2,4\ny,2,5,9\n", { best: "3" });
     const json = JSON.parse([...reportJson("assign", report)].join(""));

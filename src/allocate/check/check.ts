@@ -1,54 +1,14 @@
-import { quote, refuse } from "../../core/errors.js";
+import { quote } from "../../core/errors.js";
 import { Claim, type Verdict, reject, verdictOf } from "../../verify/claim.js";
-import { type Exact, exact, inLowestTerms, isEqual, minus, plus, sign, written } from "../../verify/exact.js";
+import { type Exact, exact, inLowestTerms, minus } from "../../verify/exact.js";
 import type { AllocateResult } from "../flow/api.js";
+import type { Allocation } from "../model/allocation.js";
 import { holdAllocateFields } from "../model/fields.js";
-import type { AllocateInput, Allocation, Goal } from "../model/instance.js";
-import { checkPlacements } from "./placements.js";
-import { type Arc, Rules } from "./rules.js";
-
-function checkBarred(arcs: Arc[], nodes: Uint8Array): void {
-  if (nodes[nodes.length - 1] !== nodes[nodes.length - 2]) reject("certificate.nodes parts the source from the sink");
-  const spare = arcs.reduce(
-    (total, { tail, head, least, most }) =>
-      total + (nodes[tail] > nodes[head] ? most : nodes[tail] < nodes[head] ? -least : 0),
-    0,
-  );
-  if (spare >= 0) reject("all that is forced into certificate.nodes can also get out");
-}
-
-/** One thing that is to be least, with the potentials that prove it so. */
-interface Level {
-  costOf: (arc: Arc) => Exact;
-  potentials: Exact[];
-}
-
-/** The costs that occur, in the order in which the goal looks at them. */
-function goalCosts(arcs: Arc[], goal: Goal): Exact[] {
-  const distinct = new Map(arcs.filter(({ rank }) => rank > 0).map(({ cost }) => [written(cost), cost]));
-  return [...distinct.values()].sort((a, b) => sign(goal === "fair" ? minus(b, a) : minus(a, b)));
-}
-
-/** Most important first. */
-function claimedLevels({ input: { goal = "total" } }: Rules, arcs: Arc[], claim: Claim, nodeCount: number): Level[] {
-  if (!["total", "fair", "first"].includes(goal)) refuse("goal", '"total", "fair" or "first"', goal);
-  const counted = goal === "total" ? undefined : goalCosts(arcs, goal);
-  if (counted && claim.numbers("certificate.ranks", counted.length).some((rank, k) => !isEqual(rank, counted[k])))
-    reject(`certificate.ranks are not those of the goal "${goal}"`);
-  const costs = counted?.map((cost) => (arc: Arc) => Number(isEqual(arc.cost, cost)) * (goal === "fair" ? 1 : -1)) ?? [
-    (arc: Arc) => arc.cost,
-  ];
-  claim.list("certificate.potentials", costs.length);
-  const levels: Level[] = costs.map((costOf, k) => ({
-    costOf,
-    potentials: claim.integers(`certificate.potentials.${k}`, nodeCount),
-  }));
-  if (arcs.every(({ tier }) => tier === 0)) return levels;
-  return [
-    { costOf: (arc) => arc.tier, potentials: claim.integers("certificate.priorityPotentials", nodeCount) },
-    ...levels,
-  ];
-}
+import type { AllocateInput, Goal } from "../model/input.js";
+import { Network } from "./network.js";
+import { checkBarred, checkOptimum } from "./optimum.js";
+import { checkPlacements, placesAt } from "./placements.js";
+import { type Pair, Rules } from "./rules.js";
 
 /** A result without `totalScore` has each score's cost as its rank, or its position if they span this many steps. */
 const MOST_STEPS_AS_RANKS = 10_000;
@@ -67,38 +27,82 @@ function scoreCosts(all: number[], goal: Goal = "total", claim: Claim): Map<numb
   return new Map(scores.map((score, k) => [score, costOf(k)]));
 }
 
-/** Leftover places are held to every limit, but the certificate speaks of the chosen ones. */
-export function check({ given }: Pick<Allocation, "given">, claim: Claim): void {
-  const rules = new Rules(
-    given.input,
-    given.scores && { ...given.scores, costs: scoreCosts(given.scores.all, given.input.goal, claim) },
+/** A result without `certificate.proof` knows no slots, and proves nothing about evenness. */
+function withoutSlots(input: AllocateInput): AllocateInput {
+  const { options } = { ...input };
+  if (!Array.isArray(options) || new Set(input.options.map((option) => option?.name)).size < options.length)
+    return input;
+  return { ...input, options: input.options.map((option) => option && { ...option, slots: undefined }) };
+}
+
+function figuresOf(places: Map<Pair, number>): { places: number; total: number } {
+  return [...places].reduce(
+    (sums, [{ rank }, units]) => ({ places: sums.places + units, total: sums.total + units * rank }),
+    { places: 0, total: 0 },
   );
-  const arcs = [...rules.limits, ...rules.pairs.values()];
-  const nodeCount = rules.names.length + 2;
-  if (claim.get("answer") === "INFEASIBLE") return checkBarred(arcs, claim.set("certificate.nodes", nodeCount));
-  checkPlacements(rules, claim);
-  const side = claim.set("certificate.sourceSide", nodeCount);
-  if (!side[nodeCount - 2] || side[nodeCount - 1])
-    reject("certificate.sourceSide must hold the source and not the sink");
-  const levels = claimedLevels(rules, arcs, claim, nodeCount);
-  const nameOf = (node: number): string =>
-    node < nodeCount - 2 ? quote(rules.names[node]) : node === nodeCount - 2 ? "the source" : "the sink";
-  for (const arc of arcs) {
-    const { tail, head, least, most, flow } = arc;
-    let reduced = side[head] - side[tail];
-    const fault =
-      reduced !== 0
-        ? "certificate.sourceSide does not prove the number placed"
-        : "the potentials do not prove the goal";
-    for (let k = 0; reduced === 0 && k < levels.length; k++)
-      reduced = sign(minus(plus(levels[k].costOf(arc), levels[k].potentials[tail]), levels[k].potentials[head]));
-    if (reduced < 0 ? flow < most : reduced > 0 && flow > least)
-      reject(`${fault}, between ${nameOf(tail)} and ${nameOf(head)}`);
+}
+
+/** Confirms the flow that bounds a search's result, and says what that shows. */
+function checkBound(
+  rules: Rules,
+  network: Network,
+  claim: Claim,
+  chosen: Map<Pair, number>,
+  isScored: boolean,
+): string {
+  const flows = new Map<Pair, number>();
+  for (const { person, session, units } of placesAt(rules, claim, "certificate.flow")) {
+    const pair =
+      rules.pairs.get(rules.pairKey(person, session)) ?? reject("certificate.flow has a pair that may not be made");
+    flows.set(pair, (flows.get(pair) ?? 0) + units);
   }
+  network.carry(flows);
+  checkOptimum(rules, network, claim, false);
+  const [bound, own] = [figuresOf(flows), figuresOf(chosen)];
+  if (claim.get("certificate.bound.places") !== bound.places || claim.get("certificate.bound.total") !== bound.total)
+    reject(`certificate.bound: the flow gives ${bound.places} places, whose ranks sum to ${bound.total}`);
+  const { goal = "total", revise, share, people } = rules.input;
+  const ranksComeNext =
+    own.places === bound.places &&
+    goal === "total" &&
+    !isScored &&
+    !revise &&
+    !share &&
+    people.every(({ priority }) => priority === people[0].priority);
+  return `Proved: no allocation gives more than ${bound.places} chosen places, and this one gives ${own.places}.${ranksComeNext ? ` With that many, the ranks sum to at least ${bound.total}, and here to ${own.total}.` : ""}`;
+}
+
+/** Leftover places are held to every rule, but the certificate speaks of the chosen ones. */
+export function check({ given }: Pick<Allocation, "given">, claim: Claim): string | void {
+  const proof = claim.get("certificate.proof");
+  if (![undefined, "flow", "search", "stopped"].includes(proof as string))
+    reject(`certificate.proof: expected "flow", "search" or "stopped", found ${quote(proof)}`);
+  const scores = given.scores && { ...given.scores, costs: scoreCosts(given.scores.all, given.input.goal, claim) };
+  const rules = new Rules(proof ? given.input : withoutSlots(given.input), scores);
+  const network = new Network(rules, claim);
+  const isSearched = proof === "search" || proof === "stopped";
+  if (claim.get("answer") === "INFEASIBLE") {
+    if (!isSearched) return checkBarred(network, claim);
+    const { people, options, fixed = [], mayCancel } = rules.input;
+    if (people.length === 0 || (fixed.length === 0 && (mayCancel || options.every(({ minimum }) => !minimum))))
+      reject("the answer is INFEASIBLE, but giving no places breaks no rule");
+    return "nothing is proved. A search found that the rules cannot all hold, and left no certificate that could confirm it.";
+  }
+  const chosen = checkPlacements(rules, claim);
+  if (isSearched) {
+    const how =
+      proof === "search"
+        ? "A finished search found none better, which is not proved here."
+        : "The search was stopped, so a better one may exist.";
+    return `the allocation is valid: it obeys every rule. ${how} ${checkBound(rules, network, claim, chosen, Boolean(scores))}`;
+  }
+  network.carry(chosen);
+  checkOptimum(rules, network, claim, proof === "flow");
 }
 
 /**
- * Confirms a result of `allocate` and its certificate, without solving.
+ * Confirms a result of `allocate` and its certificate, without solving. After a search it confirms that every rule is
+ * obeyed and that the bound holds; only if `certificate.proof` is "flow" does that show the result best.
  *
  * @param input What was solved.
  * @param result What is claimed for it.
@@ -108,7 +112,7 @@ export function check({ given }: Pick<Allocation, "given">, claim: Claim): void 
  * const input = { people: [{ name: "Ada", choices: ["Chess"] }], options: [{ name: "Chess", capacity: 1 }] };
  * checkAllocate(input, allocate(input)).ok; // true
  */
-export function checkAllocate(input: AllocateInput, result: AllocateResult): Verdict {
+export function checkAllocate(input: AllocateInput, result: Omit<AllocateResult, "status">): Verdict {
   holdAllocateFields(input);
-  return verdictOf(() => check({ given: { input } }, new Claim(result, 0)));
+  return verdictOf(() => void check({ given: { input } }, new Claim(result, 0)));
 }

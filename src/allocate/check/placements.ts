@@ -1,80 +1,193 @@
-// Confirms every limit and every count of an allocation, and puts the chosen placements on their arcs.
+// Holds an allocation's placements to every rule, and confirms every count that is made from them.
 import { quote } from "../../core/errors.js";
 import { Claim, reject } from "../../verify/claim.js";
 import { type Exact, exact, isEqual, nearest, plus, times, total, written } from "../../verify/exact.js";
-import { Rules } from "./rules.js";
+import { type Pair, type Rules, amountOf } from "./rules.js";
+
+export interface Place {
+  person: number;
+  session: number;
+  units: number;
+  row: Claim;
+}
+
+export function placesAt(rules: Rules, claim: Claim, path: string): Place[] {
+  return Array.from(claim.list(path), (item, k) => {
+    const row = new Claim(item, 0);
+    const fault = (text: string): never => reject(`${path}, item ${k + claim.base}: ${text}`);
+    const person = rules.people.get(row.get("person")) ?? fault(`${quote(row.get("person"))} is none of the people`);
+    const session =
+      rules.sessionAt(row.get("option"), row.get("slots")) ??
+      fault(`${quote(row.get("option"))} is none of the options, or has other slots`);
+    const units = row.get("units") as number;
+    return Number.isSafeInteger(units) && units >= 1
+      ? { person, session, units, row }
+      : fault(`expected 1 or more units, found ${quote(units)}`);
+  });
+}
 
 class Tally {
-  /** The places of each person, option and group, leftovers included. */
-  readonly held: Float64Array;
-  readonly rankCounts: number[] = [];
-  score: Exact = 0;
-  private readonly ofPair = new Map<number, number>();
+  readonly loads: Float64Array;
+  readonly sizes: Float64Array;
+  /** The places of each pair, without the leftovers. */
+  readonly chosen = new Map<Pair, number>();
+  private readonly rankCounts: number[] = [];
+  private score: Exact = 0;
+  /** Per person, the places in each session. */
+  private readonly held: Map<number, number>[];
+  private readonly reportsScores: boolean;
 
   constructor(
     private readonly rules: Rules,
-    private readonly reportsScores: boolean,
+    private readonly claim: Claim,
   ) {
-    this.held = new Float64Array(rules.names.length);
+    this.loads = new Float64Array(rules.needs.length);
+    this.sizes = new Float64Array(rules.groupOf.length);
+    this.held = rules.needs.map(() => new Map<number, number>());
+    this.reportsScores = claim.has("solution.totalScore");
   }
 
-  add(row: Claim, where: string): void {
-    const { rules } = this;
-    const person =
-      rules.people.get(row.get("person")) ?? reject(`${where}: ${quote(row.get("person"))} is none of the people`);
-    const option =
-      rules.options.get(row.get("option")) ?? reject(`${where}: ${quote(row.get("option"))} is none of the options`);
-    const units = row.get("units") as number;
-    if (!Number.isSafeInteger(units) || units < 1) reject(`${where}: expected 1 or more units, found ${quote(units)}`);
-    const pair = (): string => `${quote(row.get("person"))} and ${quote(row.get("option"))}`;
-    const key = rules.pairKey(person, option);
-    this.ofPair.set(key, (this.ofPair.get(key) ?? 0) + units);
-    if ((this.ofPair.get(key) as number) > rules.perOption(person))
-      reject(`${pair()} are paired more often than they may be`);
+  private who(person: number): string {
+    return quote(this.rules.input.people[person].name);
+  }
+
+  /** A result for scores that has no `totalScore` gives each place's cost as its rank. */
+  add({ person, session, units, row }: Place): void {
+    const { rules, reportsScores } = this;
+    const fault = (text: string): never => reject(`${this.who(person)} and ${rules.sessionText(session)} ${text}`);
+    const inAll = (this.held[person].get(session) ?? 0) + units;
+    if (inAll > rules.mostOf(person, session)) fault("are paired more often than they may be");
+    if (units % rules.lengthOf(session) !== 0) fault("are paired for only a part of its slots");
     const isLeftover = row.get("leftover") === true;
-    if (isLeftover ? !rules.input.placeEveryone || rules.forbidden.has(key) : !rules.pairs.has(key))
-      reject(`${pair()} may not be paired`);
-    const arc = isLeftover ? undefined : rules.pairs.get(key);
-    const rank = (arc?.score === undefined || this.reportsScores ? arc?.rank : nearest(arc.cost)) || null;
-    if (row.get("rank") !== rank) reject(`${pair()} have the rank ${rank}, not ${quote(row.get("rank"))}`);
-    if (this.reportsScores && row.get("score") !== arc?.score)
-      reject(`${pair()} have the score ${arc?.score}, not ${quote(row.get("score"))}`);
+    const pair = isLeftover ? undefined : rules.pairs.get(rules.pairKey(person, session));
+    if (isLeftover ? !rules.input.placeEveryone || !rules.admits(person, session) : !pair) fault("may not be paired");
+    const rank = (pair?.score === undefined || reportsScores ? pair?.rank : nearest(pair.cost)) || null;
+    if (row.get("rank") !== rank) fault(`have the rank ${rank}, not ${quote(row.get("rank"))}`);
+    if (reportsScores && row.get("score") !== pair?.score)
+      fault(`have the score ${pair?.score}, not ${quote(row.get("score"))}`);
     if (rank) this.rankCounts[rank - 1] = (this.rankCounts[rank - 1] ?? 0) + units;
-    if (arc) arc.flow += units;
-    this.score = plus(this.score, times(exact(arc?.score ?? 0), units));
-    const optionNode = rules.people.size + option;
-    for (const node of [person, optionNode, rules.limits[optionNode].head]) this.count(node, units, isLeftover);
+    if (pair) this.chosen.set(pair, (this.chosen.get(pair) ?? 0) + units);
+    this.score = plus(this.score, times(exact(pair?.score ?? 0), units));
+    this.held[person].set(session, inAll);
+    this.loads[person] += units;
+    this.sizes[session] += units / rules.lengthOf(session);
   }
 
-  private count(node: number, units: number, isLeftover: boolean): void {
-    const limit = this.rules.limits[node];
-    if (!limit) return;
-    if (!isLeftover) limit.flow += units;
-    this.held[node] += units;
-    if (this.held[node] > limit.most) reject(`${quote(this.rules.names[node])} has more than ${limit.most} places`);
+  holdPeople(): void {
+    const { rules, held, chosen } = this;
+    const { options } = rules.input;
+    held.forEach((own, person) => {
+      if (this.loads[person] > rules.needs[person])
+        reject(`${this.who(person)} has more than ${rules.needs[person]} places`);
+      if (own.size < 2) return;
+      const [names, slots] = [
+        [...own.keys()].map((session) => options[session].name),
+        [...own.keys()].flatMap((session) => options[session].slots ?? []),
+      ];
+      if (new Set(names).size < names.length) reject(`${this.who(person)} has an option twice`);
+      if (new Set(slots).size < slots.length) reject(`${this.who(person)} has two sessions in one slot`);
+    });
+    for (const pairs of rules.fixed) {
+      const isMet = (pair: Pair): boolean =>
+        (chosen.get(pair) ?? 0) >= Math.max(1, pair.least) && (chosen.get(pair) as number) <= pair.most;
+      if (!pairs.some(isMet))
+        reject(
+          `${this.who(pairs[0].person)} must have ${pairs[0].least || 1} of ${quote(options[pairs[0].session].name)}`,
+        );
+    }
+    for (const [first, ...others] of rules.teams())
+      for (const other of others)
+        if (
+          held[other].size !== held[first].size ||
+          [...held[other].keys()].some((session) => !held[first].has(session))
+        )
+          reject(`${this.who(first)} and ${this.who(other)} are not together`);
+  }
+
+  holdSessions(): void {
+    const { rules, sizes } = this;
+    const { options, groups = [], mayCancel, spread = Infinity, mix = {} } = rules.input;
+    const inGroup = new Float64Array(groups.length + 1);
+    options.forEach(({ capacity, minimum = 0 }, k) => {
+      if (sizes[k] > amountOf(capacity, `options[${k}].capacity`))
+        reject(`${rules.sessionText(k)} has more than ${capacity} places`);
+      if (sizes[k] < amountOf(minimum, `options[${k}].minimum`) && !(mayCancel && sizes[k] === 0))
+        reject(`${rules.sessionText(k)} is below its minimum of ${minimum}`);
+      inGroup[rules.groupOf[k] + 1] += sizes[k];
+    });
+    groups.forEach(
+      ({ name, capacity }, k) =>
+        inGroup[k + 1] > amountOf(capacity, `groups[${k}].capacity`) &&
+        reject(`${quote(name)} has more than ${capacity} places`),
+    );
+    const running = sizes.filter((size) => size > 0).sort();
+    if (running[running.length - 1] - running[0] > spread)
+      reject(`the sizes run from ${running[0]} to ${running[running.length - 1]}, past the spread of ${spread}`);
+    for (const [trait, most] of Object.entries(mix)) {
+      const counts = new Map<string, number>();
+      this.held.forEach((own, person) => {
+        const value = rules.valueOf(person, trait);
+        for (const session of value === "" ? [] : own.keys()) {
+          const count = (counts.get(`${session} ${value}`) ?? 0) + 1;
+          if (count > most)
+            reject(`${rules.sessionText(session)} has more than ${most} people of ${trait} ${quote(value)}`);
+          counts.set(`${session} ${value}`, count);
+        }
+      });
+    }
+  }
+
+  private expectPeople(path: string, people: number[]): void {
+    const listed = new Set(Array.from(this.claim.list(path, people.length)));
+    for (const person of people)
+      if (!listed.has(this.rules.input.people[person].name)) reject(`${path} lacks ${this.who(person)}`);
+  }
+
+  holdCounts(): void {
+    const { claim, rules, loads } = this;
+    const rankCounts = claim.list("solution.rankCounts");
+    for (let k = 0; k < Math.max(this.rankCounts.length, rankCounts.length); k++)
+      if (rankCounts[k] !== (this.rankCounts[k] ?? 0))
+        reject(`solution.rankCounts: rank ${k + 1} has ${this.rankCounts[k] ?? 0} places`);
+    if (this.reportsScores && !isEqual(claim.number("solution.totalScore"), this.score))
+      reject(`solution.totalScore: the scores sum to ${written(this.score)}`);
+    this.expectPeople(
+      "solution.unplaced",
+      [...loads.keys()].filter((person) => loads[person] < rules.needs[person]),
+    );
+    claim.expectAnswer(total(Array.from(loads)), "the number of places given");
+    if (!claim.has("certificate.proof")) return;
+    const idle = [...this.sizes.keys()].filter((session) => rules.input.mayCancel && this.sizes[session] === 0);
+    const listed = Array.from(claim.list("solution.cancelled", idle.length), (item) => new Claim(item, 0)).map((row) =>
+      rules.sessionAt(row.get("option"), row.get("slots")),
+    );
+    for (const session of idle)
+      if (!listed.includes(session)) reject(`solution.cancelled lacks ${rules.sessionText(session)}`);
+  }
+
+  holdRevision(): void {
+    const { revise, options } = this.rules.input;
+    if (!revise) return;
+    const [kept, moved] = [new Set<string>(), new Set<number>()];
+    for (const pair of revise) {
+      const person = this.rules.people.get(pair.person);
+      if (person === undefined) continue;
+      if ([...this.held[person].keys()].some((session) => options[session].name === pair.option))
+        kept.add(`${person} ${pair.option}`);
+      else moved.add(person);
+    }
+    if (this.claim.get("solution.kept") !== kept.size) reject(`solution.kept: ${kept.size} published pairs are kept`);
+    this.expectPeople("solution.moved", [...moved]);
   }
 }
 
-/** A result for scores that has no `totalScore` gives each place's cost as its rank. */
-export function checkPlacements(rules: Rules, claim: Claim): void {
-  const { names, limits, people } = rules;
-  const reportsScores = claim.has("solution.totalScore");
-  const tally = new Tally(rules, reportsScores);
-  Array.from(claim.list("solution.placements")).forEach((item, k) =>
-    tally.add(new Claim(item, 0), `solution.placements, item ${k + claim.base}`),
-  );
-  for (const { tail, least, flow } of limits)
-    if (flow < least) reject(`${quote(names[tail])} is below its minimum of ${least}`);
-  for (const { tail, head, least, most, flow } of rules.pairs.values())
-    if (flow < least || flow > most) reject(`${quote(names[tail])} must have ${least} of ${quote(names[head])}`);
-  const rankCounts = claim.list("solution.rankCounts");
-  for (let k = 0; k < Math.max(tally.rankCounts.length, rankCounts.length); k++)
-    if (rankCounts[k] !== (tally.rankCounts[k] ?? 0))
-      reject(`solution.rankCounts: rank ${k + 1} has ${tally.rankCounts[k] ?? 0} places`);
-  if (reportsScores && !isEqual(claim.number("solution.totalScore"), tally.score))
-    reject(`solution.totalScore: the scores sum to ${written(tally.score)}`);
-  const short = names.filter((_, node) => node < people.size && tally.held[node] < limits[node].most);
-  const unplaced = new Set(Array.from(claim.list("solution.unplaced", short.length)));
-  for (const name of short) if (!unplaced.has(name)) reject(`solution.unplaced lacks ${quote(name)}`);
-  claim.expectAnswer(total(Array.from(tally.held.subarray(0, people.size))), "the number of places given");
+/** Returns the places of each pair, without the leftovers. */
+export function checkPlacements(rules: Rules, claim: Claim): Map<Pair, number> {
+  const tally = new Tally(rules, claim);
+  for (const place of placesAt(rules, claim, "solution.placements")) tally.add(place);
+  tally.holdPeople();
+  tally.holdSessions();
+  tally.holdCounts();
+  tally.holdRevision();
+  return tally.chosen;
 }

@@ -1,53 +1,56 @@
-// An allocation as bounds on arcs, written out afresh from the input as it was given.
+// An allocation's rules, written out afresh from the input as it was given.
 import { quote, refuse, refuseAt } from "../../core/errors.js";
 import type { Exact } from "../../verify/exact.js";
 import { NOT_NEGATIVE, givenFields, givenList, givenNumber } from "../../verify/given.js";
-import type { AllocateInput } from "../model/instance.js";
+import type { AllocateInput, PlaceInput } from "../model/input.js";
 import type { Scores } from "../model/scores.js";
 
-export interface Arc {
-  tail: number;
-  head: number;
+/** A session that a person may be given. */
+export interface Pair {
+  person: number;
+  session: number;
+  /** In places. */
   least: number;
   most: number;
-  flow: number;
-  /** 0 unless the arc is one of a person's choices. */
+  /** 0 unless it is one of the person's choices. */
   rank: number;
   score?: number;
-  /** What the goal counts for it. */
+  /** What the goal counts for each place. */
   cost: Exact;
-  /** How many different priorities are served before this person's. */
-  tier: number;
-}
-
-function positionsOf(items: unknown, field: string): Map<unknown, number> {
-  const names = Array.from(givenList(items, field), (item, k) => givenFields(item, `${field}[${k}]`).name);
-  const index = new Map(names.map((name, k) => [name, k]));
-  return index.size === names.length ? index : refuse(field, "a different name for each", items);
-}
-
-function amountOf(value: unknown, path: string): number {
-  return Number(givenNumber(value, path, NOT_NEGATIVE));
-}
-
-function plainArc(tail: number, head: number, least: number, most: number, tier = 0): Arc {
-  return { tail, head, least, most, flow: 0, rank: 0, cost: 0, tier };
 }
 
 interface CostedScores extends Scores {
   costs: Map<number, Exact>;
 }
 
-/** Nodes are the people, the options, the groups, the source and the sink. */
+function positionsOf<T>(items: readonly T[], field: string, keyOf: (item: T) => unknown): Map<unknown, number> {
+  const keys = Array.from(givenList(items, field), (item, k) => keyOf(givenFields(item, `${field}[${k}]`) as T));
+  const index = new Map(keys.map((key, k) => [key, k]));
+  return index.size === keys.length ? index : refuse(field, "a different name for each", items);
+}
+
+export function amountOf(value: unknown, path: string): number {
+  return Number(givenNumber(value, path, NOT_NEGATIVE));
+}
+
+function sessionKey(name: unknown, slots: unknown = []): unknown {
+  return Array.isArray(slots) && slots.length === 0
+    ? name
+    : JSON.stringify([name, Array.isArray(slots) && [...(slots as unknown[])].sort()]);
+}
+
 export class Rules {
-  readonly names: string[];
   readonly people: Map<unknown, number>;
-  readonly options: Map<unknown, number>;
-  /** For each person, option and group, the arc that limits it. */
-  readonly limits: Arc[];
+  readonly needs: number[];
+  /** Each session's group, or -1. */
+  readonly groupOf: number[];
   /** The allowed pairs, by `pairKey`. */
-  readonly pairs = new Map<number, Arc>();
-  readonly forbidden: Set<number>;
+  readonly pairs = new Map<number, Pair>();
+  /** Each fixed pair, as the pairs of which one must be given. */
+  readonly fixed: Pair[][];
+  private readonly sessions: Map<unknown, number>;
+  private readonly byOption = new Map<unknown, number[]>();
+  private readonly forbidden: Set<number>;
 
   constructor(
     readonly input: AllocateInput,
@@ -60,94 +63,142 @@ export class Rules {
       fixed = [],
       forbidden = [],
     } = givenFields(input, "the input") as Partial<AllocateInput> as AllocateInput;
-    this.people = positionsOf(people, "people");
-    this.options = positionsOf(options, "options");
-    const groupAt = positionsOf(groups, "groups");
-    this.names = [...people, ...options, ...groups].map(({ name }) => name);
-    const [firstGroup, source, sink] = [people.length + options.length, this.names.length, this.names.length + 1];
-    const priorities = people.map(({ priority }) => Number(priority ?? Infinity));
-    const tierOf = new Map([...new Float64Array(new Set(priorities)).sort()].map((priority, tier) => [priority, tier]));
-    const above = (group: string | undefined): number =>
-      group === undefined ? sink : firstGroup + (groupAt.get(group) ?? refuse("options", "one of the groups", group));
-    this.limits = [
-      ...people.map(({ places, units }, k) =>
-        plainArc(source, k, 0, amountOf(units ?? places ?? 1, `people[${k}]`), tierOf.get(priorities[k])),
-      ),
-      ...options.map(({ group, minimum = 0, capacity }, k) =>
-        plainArc(
-          people.length + k,
-          above(group),
-          amountOf(minimum, `options[${k}].minimum`),
-          amountOf(capacity, `options[${k}].capacity`),
-        ),
-      ),
-      ...groups.map(({ capacity }, k) =>
-        plainArc(firstGroup + k, sink, 0, amountOf(capacity, `groups[${k}].capacity`)),
-      ),
-    ];
-    this.forbidden = new Set(forbidden.map((pair) => this.pairKey(...this.endsOf(pair, "forbidden"))));
+    this.people = positionsOf(people, "people", ({ name }) => name);
+    this.sessions = positionsOf(options, "options", ({ name, slots }) => sessionKey(name, slots));
+    options.forEach(({ name }, k) => this.byOption.set(name, [...(this.byOption.get(name) ?? []), k]));
+    const groupAt = positionsOf(groups, "groups", ({ name }) => name);
+    this.groupOf = options.map(({ group }) =>
+      group === undefined ? -1 : (groupAt.get(group) ?? refuse("options", "one of the groups", group)),
+    );
+    this.needs = people.map(({ places, units }, k) => amountOf(units ?? places ?? 1, `people[${k}]`));
+    this.forbidden = new Set(forbidden.flatMap(({ person, option }) => this.keysOf({ person, option }, "forbidden")));
     this.addChoices(scores);
-    for (const pair of fixed) this.fix(...this.endsOf(pair, "fixed"), amountOf(pair.units ?? 1, "fixed"));
+    const wanted = fixed.map((pair) => this.keysOf(pair, "fixed"));
+    for (const key of wanted.flat()) this.open(key, 0, 0);
+    this.dropWhatTeamsDoNotShare();
+    this.fixed = wanted.map((keys, k) => this.fix(keys, amountOf(fixed[k].units ?? 1, "fixed"), fixed[k].person));
   }
 
-  pairKey(person: number, option: number): number {
-    return person * this.options.size + option;
+  pairKey(person: number, session: number): number {
+    return person * this.sessions.size + session;
   }
 
-  /** The most that one option may give a person. */
-  perOption(person: number): number {
-    return this.input.people[person].units === undefined ? 1 : this.limits[person].most;
+  sessionAt(option: unknown, slots: unknown): number | undefined {
+    return this.sessions.get(sessionKey(option, slots));
   }
 
-  private optionAt(name: unknown, path: string): number {
-    return this.options.get(name) ?? refuse(path, "one of the options", name);
+  sessionText(session: number): string {
+    const { name, slots = [] } = this.input.options[session];
+    return `${quote(name)}${slots.length > 0 ? ` in ${slots.join(" and ")}` : ""}`;
   }
 
-  private endsOf(
-    { person, option }: { person: string; option: string },
-    path: string,
-  ): [person: number, option: number] {
-    return [this.people.get(person) ?? refuse(path, "one of the people", person), this.optionAt(option, path)];
+  lengthOf(session: number): number {
+    return this.input.options[session].slots?.length || 1;
   }
 
-  /** Of an option that someone lists twice, the better rank counts. */
+  /** The most places that a session may give a person. */
+  mostOf(person: number, session: number): number {
+    return this.input.people[person].units === undefined ? this.lengthOf(session) : this.needs[person];
+  }
+
+  /** Empty if the person has none. */
+  valueOf(person: number, trait: string): string {
+    const { traits = {} } = this.input.people[person];
+    return Object.hasOwn(traits, trait) ? `${traits[trait] ?? ""}` : "";
+  }
+
+  /** Whether a person may be in a session at all, chosen or not. */
+  admits(person: number, session: number): boolean {
+    const { require } = this.input.options[session];
+    if (this.forbidden.has(this.pairKey(person, session)) || this.lengthOf(session) > Math.max(1, this.needs[person]))
+      return false;
+    return (
+      !require ||
+      Object.entries(require).every(
+        ([trait, values]) => values.length === 0 || values.map(String).includes(this.valueOf(person, trait)),
+      )
+    );
+  }
+
+  /** The people who share a value of a trait that keeps them together. */
+  teams(): number[][] {
+    return (this.input.together ?? []).flatMap((trait) => {
+      const byValue = new Map<string, number[]>();
+      for (const person of this.needs.keys())
+        if (this.valueOf(person, trait) !== "")
+          byValue.set(this.valueOf(person, trait), [...(byValue.get(this.valueOf(person, trait)) ?? []), person]);
+      return [...byValue.values()];
+    });
+  }
+
+  private sessionsOf(option: unknown, path: string): number[] {
+    return this.byOption.get(option) ?? refuse(path, "one of the options", option);
+  }
+
+  private keysOf({ person, option, slots }: PlaceInput, path: string): number[] {
+    const who = this.people.get(person) ?? refuse(path, "one of the people", person);
+    return this.sessionsOf(option, path)
+      .filter((session) => !slots || session === this.sessionAt(option, slots))
+      .map((session) => this.pairKey(who, session));
+  }
+
+  /** Of an option that someone lists twice, the better rank counts. Rank 0 only fills a gap. */
+  private open(key: number, rank: number, cost: Exact, score?: number): void {
+    const [person, session, known] = [
+      Math.floor(key / this.sessions.size),
+      key % this.sessions.size,
+      this.pairs.get(key),
+    ];
+    if ((known && (rank === 0 || rank >= known.rank)) || !this.admits(person, session)) return;
+    this.pairs.set(key, {
+      person,
+      session,
+      least: 0,
+      most: rank > 0 ? this.mostOf(person, session) : 0,
+      rank,
+      cost,
+      score,
+    });
+  }
+
   private addChoices(scores: CostedScores | undefined): void {
     this.input.people.forEach(({ choices }, person) => {
       const path = `people[${person}].choices`;
       Array.from(givenList(choices, path)).forEach((choice, k) => {
         const stated =
           typeof choice === "string" || Array.isArray(choice)
-            ? { option: choice, rank: k + 1 }
+            ? { option: choice, rank: k + 1, slot: undefined }
             : givenFields(choice, path);
         const [rank, score] = [amountOf(stated.rank, path), scores?.ofChoices[person][k]];
-        for (const option of [stated.option].flat().map((name) => this.optionAt(name, path))) {
-          const key = this.pairKey(person, option);
-          if (this.forbidden.has(key) || rank >= (this.pairs.get(key)?.rank ?? Infinity)) continue;
-          const cost = scores?.costs.get(score as number) ?? rank;
-          this.pairs.set(key, {
-            tail: person,
-            head: this.people.size + option,
-            least: 0,
-            most: this.perOption(person),
-            flow: 0,
-            rank,
-            cost,
-            tier: 0,
-            score,
-          });
-        }
+        for (const name of Array.isArray(stated.option) ? (stated.option as unknown[]) : [stated.option])
+          for (const session of this.sessionsOf(name, path))
+            if (stated.slot === undefined || this.input.options[session].slots?.includes(stated.slot as string))
+              this.open(this.pairKey(person, session), rank, scores?.costs.get(score as number) ?? rank, score);
       });
     });
   }
 
+  private dropWhatTeamsDoNotShare(): void {
+    const teams = this.teams();
+    for (let before = Infinity; teams.length > 0 && this.pairs.size < before;) {
+      before = this.pairs.size;
+      for (const team of teams)
+        for (const session of this.sessions.values()) {
+          const keys = team.map((person) => this.pairKey(person, session));
+          if (!keys.every((key) => this.pairs.has(key))) for (const key of keys) this.pairs.delete(key);
+        }
+    }
+  }
+
   /** A pair that was not chosen gets just what is fixed. */
-  private fix(person: number, option: number, units: number): void {
-    const key = this.pairKey(person, option);
-    if (this.forbidden.has(key))
-      refuseAt("fixed", `${quote(this.names[person])} has a pair that is both fixed and forbidden`);
-    const arc = this.pairs.get(key) ?? plainArc(person, this.people.size + option, 0, 0);
-    arc.least = Math.max(arc.least, units);
-    if (arc.rank === 0) arc.most = arc.least;
-    this.pairs.set(key, arc);
+  private fix(keys: number[], units: number, person: string): Pair[] {
+    const pairs = keys.flatMap((key) => this.pairs.get(key) ?? []);
+    if (pairs.length === 0)
+      refuseAt("fixed", `${quote(person)} has a pair that is both fixed and forbidden, or ruled out`);
+    for (const pair of pairs) {
+      if (pairs.length === 1) pair.least = Math.max(pair.least, units * this.lengthOf(pair.session));
+      if (pair.rank === 0) pair.most = Math.max(pair.least, this.lengthOf(pair.session));
+    }
+    return pairs;
   }
 }

@@ -1,15 +1,15 @@
 import { addToList } from "../../core/groups.js";
-import { counted, listed } from "../../core/words.js";
+import { listed } from "../../core/words.js";
 import type { RankedFlow } from "../../engines/min-cost-flow/ranked-goals.js";
-import { totalScore } from "../flow/solve.js";
-import type { Allocation } from "../model/instance.js";
+import { totalScore } from "../flow/report.js";
+import { type Allocation, sessionName } from "../model/allocation.js";
 import { type Change, type Move, WhatIf } from "./what-if.js";
 
 /** Each group needs a search of its own, so with very many groups the later ones are left out. */
 const SEARCH_BUDGET = 5_000_000;
 
-function choiceName({ options, choices }: Allocation, choice: number): string {
-  return `${options[choices.option[choice]].name} (${choices.rank[choice] > 0 ? `choice ${choices.rank[choice]}` : "not chosen"})`;
+export function choiceName({ options, choices }: Allocation, choice: number): string {
+  return `${options[choices.option[choice]].name} (${options[choices.option[choice]].slots.join(" and ").replace(/.$/, "$&, ")}${choices.rank[choice] > 0 ? `choice ${choices.rank[choice]}` : "not chosen"})`;
 }
 
 function moveText(allocation: Allocation, { person, leaves, takes }: Move): string {
@@ -17,7 +17,9 @@ function moveText(allocation: Allocation, { person, leaves, takes }: Move): stri
   return `${allocation.people[person].name} would ${old && fresh ? `move from ${old} to ${fresh}` : old ? `lose ${old}` : `get ${fresh}`}`;
 }
 
-function effect({ people, choices, goal }: Allocation, { moves }: Change): string {
+function effect({ people, choices, goal, share }: Allocation, { moves, loss, isUneven }: Change): string {
+  const isPublished = (choice?: number): number => Number(choice !== undefined && Boolean(choices.published?.[choice]));
+  const kept = moves.reduce((sum, { leaves, takes }) => sum + isPublished(takes) - isPublished(leaves), 0);
   const shift = new Map<number, number>();
   let [placed, tiers, ranks] = [0, 0, 0];
   for (const { person, leaves, takes } of moves) {
@@ -33,6 +35,8 @@ function effect({ people, choices, goal }: Allocation, { moves }: Change): strin
   }
   if (placed !== 0) return `one ${placed > 0 ? "more place is" : "place fewer is"} given`;
   if (tiers !== 0) return `a place goes to someone of ${tiers < 0 ? "higher" : "lower"} priority`;
+  if (kept !== 0) return `${Math.abs(kept)} ${kept > 0 ? "more" : "fewer"} of the published places would stay`;
+  if (share && isUneven) return `places are shared ${loss < 0n ? "more" : "less"} evenly`;
   if (goal === "total" && choices.score) {
     const gain = String(totalScore([...shift].map(([score, units]) => ({ score, units }))));
     return `the sum of scores ${gain.startsWith("-") ? `falls by ${gain.slice(1)}` : `rises by ${gain}`}`;
@@ -51,14 +55,14 @@ export function helpfulPlaces(
   flow: RankedFlow,
 ): { helps: { name: string; effect: string }[]; complete: boolean } {
   const whatIf = new WhatIf(allocation, flow);
-  const { to, sink, firstOption, firstGroup, choiceCount } = whatIf.network;
-  const holders = [...allocation.options, ...allocation.groups];
+  const { to, source, sink, firstOption, firstGroup, choiceCount } = whatIf.network;
+  const holders = [...allocation.options.map(sessionName), ...allocation.groups.map(({ name }) => name)];
   const candidates = new Map<number, number[]>([[sink, []]]);
-  for (let arc = choiceCount + firstOption; arc < to.length; arc++) {
+  for (let arc = choiceCount + firstOption; arc < choiceCount + source; arc++) {
     if (whatIf.reducedCost(arc) < 0n) addToList(candidates, to[arc], arc);
   }
   const found = new Map<number, { name: string; effect: string; loss: bigint }>();
-  const nameOf = (arc: number): string => holders[arc - choiceCount - firstOption].name;
+  const nameOf = (arc: number): string => holders[arc - choiceCount - firstOption];
   const consider = (arc: number, name: string, change?: Change, more = 0n): unknown =>
     change &&
     change.loss + more < 0n &&
@@ -92,48 +96,21 @@ export function helpfulPlaces(
   };
 }
 
-/** What each better choice for one person would cost the others. */
-export function whyNotBetter(allocation: Allocation, flow: RankedFlow, person: number): string[] {
-  const { people, options, choices } = allocation;
-  const whatIf = new WhatIf(allocation, flow);
-  const { to, from, capacity, choiceCount } = whatIf.network;
-  const { name, need, barred } = people[person];
-  const own = Array.from(
-    { length: choices.first[person + 1] - choices.first[person] },
-    (_, k) => choices.first[person] + k,
-  ).sort((a, b) => choices.rank[a] - choices.rank[b]);
-  const [held, got] = [own.filter((choice) => flow.flows[choice] > 0), flow.flows[choiceCount + person]];
-  const worst = got < need ? Infinity : Math.max(...held.map((choice) => choices.rank[choice] || Infinity));
-  const better = own.filter(
-    (choice) => choices.rank[choice] > 0 && choices.rank[choice] < worst && flow.flows[choice] < capacity[choice],
+/** What it would cost the others to give someone a choice. Undefined if no change can do it. */
+export function costOfChoice(allocation: Allocation, whatIf: WhatIf, choice: number): string | undefined {
+  const { person: owner, rank } = allocation.choices;
+  const { from, to, choiceCount } = whatIf.network;
+  const mayUndo = (arc: number): boolean =>
+    arc >= choiceCount || owner[arc] !== owner[choice] || rank[arc] > rank[choice];
+  const change = whatIf.changeVia(
+    choice,
+    whatIf.search(to[choice], (node) => node === from[choice], mayUndo),
   );
-  const lines = [
-    held.length > 0
-      ? `${name} has ${listed(held, (choice) => choiceName(allocation, choice))}${got < need ? `, and lacks ${counted(need - got, "place")}` : ""}.`
-      : `${name} has none of their choices.`,
-  ];
-  if (barred.length > 0) lines.push(`  Forbidden: ${listed(barred, (option) => options[option].name)}.`);
-  if (better.length === 0)
-    return [
-      ...lines,
-      own.length === 0 ? "  They have no choice that is open to them." : "  They ranked nothing higher.",
-    ];
-  for (const choice of better) {
-    const reached = whatIf.search(
-      to[choice],
-      (node) => node === person,
-      (arc) => from[arc] !== person || choices.rank[arc] > choices.rank[choice],
-    );
-    const change = whatIf.changeVia(choice, reached);
-    const others = change?.moves.filter((move) => move.person !== person) ?? [];
-    const cost =
-      change &&
-      `${others.length > 0 ? listed(others, (move) => moveText(allocation, move)) : "nobody else would move"}. ${change.loss === 0n ? "That is just as good overall, so the lottery decided" : `Overall, ${effect(allocation, change)}`}`;
-    const bar =
-      options[choices.option[choice]].capacity === 0
-        ? "it has no places"
-        : "a fixed or kept place, a minimum or a group's limit rules it out";
-    lines.push(`  For ${choiceName(allocation, choice)}: ${cost ?? bar}.`);
-  }
-  return lines;
+  if (!change) return undefined;
+  const others = change.moves.filter(({ person }) => person !== owner[choice]);
+  const overall =
+    change.loss === 0n
+      ? "That is just as good overall, so even sizes or the lottery decided"
+      : `Overall, ${effect(allocation, change)}`;
+  return `${others.length > 0 ? listed(others, (move) => moveText(allocation, move)) : "nobody else would move"}. ${overall}`;
 }

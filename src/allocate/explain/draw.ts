@@ -4,15 +4,17 @@ import { boxKey, lineKey, picture } from "../../draw/picture.js";
 import type { Tie } from "../../draw/sides.js";
 import { brief } from "../../draw/svg.js";
 import { MOST_MEMBERS, type Side, drawSides } from "../../problems/shared/draw-sides.js";
-import type { AllocateReport } from "../flow/solve.js";
-import type { Allocation } from "../model/instance.js";
-import { headline, optionLoads, rankBars } from "./explain.js";
+import type { AllocateReport } from "../flow/report.js";
+import type { AllocateProblem } from "../intake/read.js";
+import { sessionName } from "../model/allocation.js";
+import { headline, optionLoads, rankBars, rankOf, rankText } from "./explain.js";
 
 const MOST_BARS = 40;
 
-export function draw(allocation: Allocation, report: AllocateReport): string {
+export function draw(allocation: AllocateProblem, report: AllocateReport): string {
   const { people, options, groups, choices } = allocation;
   const { flow, shares, certificate } = report;
+  const isSolved = report.answer !== "INFEASIBLE";
   const barred = maskOf(certificate.nodes?.values ?? [], people.length + options.length + groups.length + 2);
   const isShort = (person: number): boolean => Boolean(flow?.sourceSide[person]);
   // Without a solution, the proof is the side of the border that the source is not on.
@@ -23,7 +25,9 @@ export function draw(allocation: Allocation, report: AllocateReport): string {
         (options[k].minimum > 0 || barred[people.length + k] > 0);
   const loads = optionLoads(allocation, report);
   const load = (k: number): string =>
-    flow ? `${loads[k]} of ${brief(options[k].capacity)}` : `${options[k].minimum} to ${brief(options[k].capacity)}`;
+    isSolved
+      ? `${loads[k]} of ${brief(options[k].capacity)}`
+      : `${options[k].minimum} to ${brief(options[k].capacity)}`;
   const [caption, anyScarce] = [headline(allocation, report).replace(/\.$/, ""), options.some((_, k) => isScarce(k))];
   if (people.length > MOST_MEMBERS || options.length > MOST_MEMBERS) {
     const fullest = [...options.keys()]
@@ -37,11 +41,11 @@ export function draw(allocation: Allocation, report: AllocateReport): string {
       options.filter(({ capacity }, k) => loads[k] > 0 && loads[k] === capacity).length,
       loads.filter((count) => count === 0).length,
     ];
-    const ranks = rankBars(report)
+    const ranks = rankBars(allocation, report)
       .slice(0, MOST_BARS)
       .map(([label, value]) => ({ label, value, note: String(value) }));
     const filling = fullest.map((k) => ({
-      label: options[k].name,
+      label: sessionName(options[k]),
       value: loads[k],
       room: options[k].capacity < Infinity ? options[k].capacity : undefined,
       note: load(k),
@@ -67,7 +71,7 @@ export function draw(allocation: Allocation, report: AllocateReport): string {
     if (own.length === 0) return "no place";
     if (people[k].need > 1)
       return `${brief(own.reduce((sum, { units }) => sum + units, 0))} of ${brief(people[k].need)}`;
-    return own[0].rank ? `choice ${own[0].rank}` : "not chosen";
+    return rankText(rankOf(allocation, own[0]));
   };
   const sides: [Side, Side] = [
     {
@@ -75,14 +79,14 @@ export function draw(allocation: Allocation, report: AllocateReport): string {
       count: people.length,
       member: (k) => ({
         label: people[k].name,
-        note: flow && people[k].need > 0 ? outcome(k) : undefined,
+        note: isSolved && people[k].need > 0 ? outcome(k) : undefined,
         short: isShort(k),
       }),
     },
     {
-      heading: flow ? "options, filled of capacity" : "options, least to most",
+      heading: isSolved ? "options, filled of capacity" : "options, least to most",
       count: options.length,
-      member: (k) => ({ label: options[k].name, note: load(k), short: isScarce(k) }),
+      member: (k) => ({ label: sessionName(options[k]), note: load(k), short: isScarce(k) }),
     },
   ];
   const eachTie = (visit: (tie: Tie) => void): void => {
@@ -100,7 +104,7 @@ export function draw(allocation: Allocation, report: AllocateReport): string {
     );
   };
   return drawSides(sides, isShort, eachTie, caption, [
-    Boolean(flow) && lineKey("used", "placed"),
+    isSolved && lineKey("used", "placed"),
     lineKey("idle", "also chosen"),
     (anyScarce || people.some((_, k) => isShort(k))) &&
       boxKey("node-in", flow ? "the group that is short, and its options" : "cannot be met"),

@@ -1,14 +1,16 @@
 import { bulleted, counted, listed } from "../../core/words.js";
-import type { AllocateReport } from "../flow/solve.js";
+import type { AllocateReport } from "../flow/report.js";
 import type { AllocateProblem } from "../intake/read.js";
-import type { Allocation } from "../model/instance.js";
-import { helpfulPlaces, whyNotBetter } from "./advice.js";
+import { type Allocation, sessionName } from "../model/allocation.js";
+import { helpfulPlaces } from "./advice.js";
 import { obstacles, shortages } from "./reasons.js";
+import { cancellations, conflictLines, proofLines, revisionLines, ruledOutLines } from "./rules.js";
+import { whyNotBetter } from "./why.js";
 
 const BAR_WIDTH = 30;
 
 export function headline({ people }: Allocation, { answer, solution }: AllocateReport): string {
-  if (answer === "INFEASIBLE") return "INFEASIBLE: the minimums and fixed places cannot all be met.";
+  if (answer === "INFEASIBLE") return "INFEASIBLE: the minimums, the fixed places and the rules cannot all be met.";
   const wanted = people.reduce((sum, { need }) => sum + need, 0);
   return people.every(({ need }) => need === 1)
     ? `Placed ${answer} of ${counted(wanted, "person", "people")}.`
@@ -16,42 +18,80 @@ export function headline({ people }: Allocation, { answer, solution }: AllocateR
 }
 
 /** How many places were given at each rank, and how many that were not chosen. A long run of ranks shows only those in use. */
-export function rankBars({ solution: { rankCounts }, shares }: AllocateReport): [label: string, count: number][] {
+export function rankBars(
+  { keptRanks }: AllocateProblem,
+  { solution: { rankCounts }, shares }: AllocateReport,
+): [label: string, count: number][] {
   const bars = rankCounts
     .map((count, k): [string, number] => [`Choice ${k + 1}`, count])
     .filter(([, count]) => count > 0 || rankCounts.length <= 10);
-  const unchosen = shares.reduce((sum, { rank, units }) => sum + (rank === 0 ? units : 0), 0);
-  return unchosen > 0 ? [...bars, ["Not chosen", unchosen]] : bars;
+  const [kept, unchosen] = [true, false].map((isKept) =>
+    shares.reduce(
+      (sum, { person, option, rank, units }) =>
+        sum + (rank === 0 && Boolean(keptRanks?.get(person)?.has(option)) === isKept ? units : 0),
+      0,
+    ),
+  );
+  const others: typeof bars = [
+    ["Kept", kept],
+    ["Not chosen", unchosen],
+  ];
+  return [...bars, ...others.filter(([, count]) => count > 0)];
+}
+
+/** A place's rank; for someone who is only in a kept result, the rank that it gave. */
+export function rankOf(
+  { keptRanks }: AllocateProblem,
+  { person, option, rank }: AllocateReport["shares"][0],
+): string | number {
+  return rank || (keptRanks?.get(person)?.get(option) ?? "not chosen");
+}
+
+export function rankText(rank: string | number): string {
+  return typeof rank === "number" ? `choice ${rank}` : rank;
 }
 
 export function optionLoads({ options }: Allocation, { shares }: AllocateReport): number[] {
   const loads = options.map(() => 0);
-  for (const { option, units } of shares) loads[option] += units;
+  for (const { option, units } of shares) loads[option] += units / options[option].length;
   return loads;
 }
 
 /** Who missed out and why, and where one more place would help. */
-export function reasons(problem: AllocateProblem, { flow, solution, certificate }: AllocateReport): string[] {
+export function reasons(problem: AllocateProblem, report: AllocateReport, most = 10): string[] {
+  const { answer, flow, solution, certificate } = report;
   const cutShort = (lines: string[]): string[] => [
-    ...lines.slice(0, 10).map((line) => `  ${line}`),
-    ...(lines.length > 10 ? [`  ... and ${lines.length - 10} more`] : []),
+    ...lines.slice(0, most).map((line) => `  ${line}`),
+    ...(lines.length > most ? [`  ... and ${lines.length - most} more`] : []),
   ];
-  if (!flow)
+  if (answer === "INFEASIBLE") {
+    const plain = certificate.nodes ? obstacles(problem, certificate.nodes.values) : [];
     return [
-      ...cutShort(obstacles(problem, certificate.nodes?.values ?? [])),
-      "Lower a minimum, free a fixed place, or drop an option with --close.",
+      ...cutShort(plain.length === 0 && certificate.conflict ? conflictLines(certificate.conflict) : plain),
+      `Lower a minimum, free a fixed place${problem.mayCancel ? " or close an option" : ", close an option, or let sessions be cancelled"}.`,
     ];
+  }
   const { people, choices, absent = new Set() } = problem;
   const silent = people.filter((_, k) => absent.has(k));
-  const blank = people.filter(({ need }, k) => need > 0 && !absent.has(k) && choices.first[k] === choices.first[k + 1]);
+  const blank = people.filter(
+    ({ need }, k) =>
+      need > 0 && !absent.has(k) && !problem.keptRanks?.has(k) && choices.first[k] === choices.first[k + 1],
+  );
   const lines =
     solution.unplaced.length > 0
       ? [
-          `${people.every(({ need }) => need <= 1) ? "Without a place" : "Short of places"}: ${listed(solution.unplaced, String, 20)}.`,
+          `${people.every(({ need }) => need <= 1) ? "Without a place" : "Short of places"}: ${listed(solution.unplaced, String, 2 * most)}.`,
         ]
       : [];
-  if (silent.length > 0) lines.push(`Did not answer: ${listed(silent, ({ name }) => name, 50)}.`);
-  if (blank.length > 0) lines.push(`Chose nothing that is open to them: ${listed(blank, ({ name }) => name, 20)}.`);
+  if (silent.length > 0) lines.push(`Did not answer: ${listed(silent, ({ name }) => name, 5 * most)}.`);
+  if (blank.length > 0)
+    lines.push(`Chose nothing that is open to them: ${listed(blank, ({ name }) => name, 2 * most)}.`);
+  const cancelled = cancellations(problem, report);
+  lines.push(
+    ...ruledOutLines(problem),
+    ...(cancelled.length > 0 ? ["Cancelled:", ...cancelled.map((line) => `  ${line}`)] : []),
+  );
+  if (!flow) return lines;
   const short = shortages(problem, flow);
   if (short.length > 0) lines.push("Why not everyone can have what they chose:", ...cutShort(short));
   const { helps, complete } = helpfulPlaces(problem, flow);
@@ -70,32 +110,35 @@ export function reasons(problem: AllocateProblem, { flow, solution, certificate 
 }
 
 export function explain(problem: AllocateProblem, report: AllocateReport): string[] {
-  const { flow, solution } = report;
-  if (!flow) return [headline(problem, report), ...reasons(problem, report)];
-  const [bars, loads] = [rankBars(report), optionLoads(problem, report)];
+  const { answer, solution, shares } = report;
+  if (answer === "INFEASIBLE")
+    return [headline(problem, report), ...reasons(problem, report), ...(problem.flagHint ? [problem.flagHint] : [])];
+  const [bars, loads] = [rankBars(problem, report), optionLoads(problem, report)];
   const longest = Math.max(1, ...bars.map(([, count]) => count));
   const optionsWhere = (label: string, test: (load: number, capacity: number) => boolean): string[] => {
     const found = problem.options.filter(({ capacity }, k) => test(loads[k], capacity));
-    return found.length > 0 ? [`${label}: ${listed(found, ({ name }) => name)}.`] : [];
+    return found.length > 0 ? [`${label}: ${listed(found, sessionName)}.`] : [];
   };
   const placement = (k: number): string => {
-    const { person, option, rank, units } = solution.placements[k];
-    return `${person}: ${units > 1 ? `${units} of ` : ""}${option} (${rank ? `choice ${rank}` : "not chosen"})`;
+    const { person, option, slots, units } = solution.placements[k];
+    return `${person}: ${units > 1 && slots.length === 0 ? `${units} of ` : ""}${option} (${[...slots, rankText(rankOf(problem, shares[k]))].join(", ")})`;
   };
   const sections = [
     [
       headline(problem, report),
       ...(solution.totalScore === undefined ? [] : [`The scores sum to ${solution.totalScore}.`]),
+      ...revisionLines(report),
+      ...proofLines(report),
     ],
     bars.map(([label, count]) =>
       `  ${label.padEnd(11)}${String(count).padStart(String(longest).length)} ${"█".repeat(Math.ceil((BAR_WIDTH * count) / longest))}`.trimEnd(),
     ),
     [
       ...optionsWhere("Full", (load, capacity) => load > 0 && load === capacity),
-      ...optionsWhere("Empty", (load) => load === 0),
+      ...optionsWhere("Empty", (load) => load === 0 && !problem.mayCancel),
     ],
     reasons(problem, report),
-    ...(problem.asked ?? []).map((person) => whyNotBetter(problem, flow, person)),
+    ...(problem.asked ?? []).map((person) => whyNotBetter(problem, report, person)),
     problem.listsPlaces ? ["The places:", ...bulleted(solution.placements.length, placement)] : [],
   ];
   return sections.filter((lines) => lines.length > 0).flatMap((lines, k) => (k > 0 ? ["", ...lines] : lines));

@@ -3,16 +3,26 @@ import { addToList, maskOf } from "../../core/groups.js";
 import { counted, listed } from "../../core/words.js";
 import type { RankedFlow } from "../../engines/min-cost-flow/ranked-goals.js";
 import { buildNetwork } from "../flow/network.js";
-import type { Allocation } from "../model/instance.js";
+import { type Allocation, sessionName } from "../model/allocation.js";
 
 const total = (values: number[]): number => values.reduce((a, b) => a + b, 0);
-const namesOf = (list: { name: string }[]): string => listed(list, ({ name }) => name);
+const namesOf = (list: { name: string; slots?: readonly string[] }[]): string =>
+  listed(list, ({ name, slots = [] }) => sessionName({ name, slots }));
 
 /** One sentence for each group of people who compete for too few places. These are the pieces of the cut's source side. */
 export function shortages(allocation: Allocation, { flows, sourceSide }: RankedFlow): string[] {
   const { people, options, groups, choices } = allocation;
-  const { from, to, source, firstOption, firstGroup, choiceCount } = buildNetwork(allocation);
-  const link = singletons(source);
+  const {
+    from,
+    to,
+    source,
+    nodeCount,
+    firstOption,
+    firstGroup,
+    choiceCount,
+    limits: ruleNodes,
+  } = buildNetwork(allocation);
+  const link = singletons(nodeCount);
   for (let arc = 0; arc < from.length; arc++)
     if (from[arc] !== source && sourceSide[from[arc]] && sourceSide[to[arc]]) join(link, from[arc], to[arc]);
   const pieces = new Map<number, number[]>();
@@ -21,6 +31,7 @@ export function shortages(allocation: Allocation, { flows, sourceSide }: RankedF
     if (sourceSide[node] && hasChoices) addToList(pieces, leaderOf(link, node), node);
   }
   return [...pieces.values()]
+    .filter(([first]) => first < firstOption)
     .map((nodes) => {
       const members = nodes.filter((node) => node < firstOption);
       const [wanted, got] = [
@@ -44,7 +55,7 @@ export function shortages(allocation: Allocation, { flows, sourceSide }: RankedF
           ? ""
           : limits.length > 0
             ? ` for them within the limits of ${namesOf(limits)}`
-            : " that they can take";
+            : ` that they can take${ruleNodes.length > 0 ? " under the rules" : ""}`;
       const sentence = `${who}${want} chose only ${namesOf(chosen)}, which ${chosen.length === 1 ? "has" : "have"} ${counted(got, "place")}${room}`;
       return {
         lack: wanted - got,
@@ -58,10 +69,11 @@ export function shortages(allocation: Allocation, { flows, sourceSide }: RankedF
     .map(({ text }) => text);
 }
 
-/** Why the minimums and the fixed places cannot all be met. The plainest reasons come first. */
+/** Why the minimums and the fixed places cannot all be met. The plainest reasons come first. Where further rules have a part in it, there are none. */
 export function obstacles(allocation: Allocation, nodes: ArrayLike<number>): string[] {
   const { people, options, groups, choices } = allocation;
-  const { from, to, lower, capacity, nodeCount, firstOption } = buildNetwork(allocation);
+  const { from, to, lower, capacity, nodeCount, firstOption, limits, isExact } = buildNetwork(allocation);
+  if (limits.length > 0 || !isExact) return [];
   const [fixed, offered, choosers] = [options.map(() => 0), options.map(() => 0), options.map((): number[] => [])];
   choices.option.forEach((option, k) => {
     fixed[option] += lower[k];
@@ -70,13 +82,15 @@ export function obstacles(allocation: Allocation, nodes: ArrayLike<number>): str
   });
   const whoChose = (list: number[], all = [...new Set(list.flatMap((option) => choosers[option]))]): string =>
     all.length === 0 ? "nobody" : `only ${namesOf(all.map((person) => people[person]))}`;
-  const plain = options.flatMap(({ name, capacity: most, minimum }, k) =>
-    fixed[k] > most
-      ? `${name} has ${counted(most, "place")}, but ${fixed[k]} are fixed or kept there.`
-      : offered[k] < minimum
-        ? `${name} needs at least ${minimum}, but ${whoChose([k])} chose it.`
-        : [],
-  );
+  const plain = options
+    .map((session) => ({ ...session, name: sessionName(session) }))
+    .flatMap(({ name, capacity: most, minimum }, k) =>
+      fixed[k] > most
+        ? `${name} has ${counted(most, "place")}, but ${fixed[k]} are fixed or kept there.`
+        : offered[k] < minimum && !allocation.mayCancel
+          ? `${name} needs at least ${minimum}, but ${whoChose([k])} chose it.`
+          : [],
+    );
   const owed = groups.map(() => 0);
   for (const [k, { group, minimum }] of options.entries()) if (group >= 0) owed[group] += Math.max(minimum, fixed[k]);
   groups.forEach(

@@ -1,8 +1,27 @@
 import { times } from "../../core/random.js";
 import type { Sheet } from "../../formats/tables/output.js";
-import type { AllocateReport } from "../flow/solve.js";
+import type { AllocateReport } from "../flow/report.js";
 import type { AllocateProblem } from "../intake/read.js";
-import { headline, optionLoads, rankBars, reasons } from "./explain.js";
+import { headline, optionLoads, rankBars, rankOf, reasons } from "./explain.js";
+import { proofLines, revisionLines } from "./rules.js";
+
+type Share = AllocateReport["shares"][0];
+
+const DAYS = ["mon", "tue", "wed", "thu", "fri", "sat", "sun"];
+
+function hasSlots({ options }: AllocateProblem): boolean {
+  return options.some(({ slots }) => slots.length > 0);
+}
+
+/** Weekdays and numbers go in their own order, and other slots as they first appear. */
+export function slotOrder(options: AllocateProblem["options"]): string[] {
+  const slots = [...new Set(options.flatMap((session) => session.slots))];
+  const dayOf = (slot: string): number => DAYS.indexOf(slot.slice(0, 3).toLowerCase());
+  if (slots.every((slot) => dayOf(slot) >= 0)) return slots.sort((a, b) => dayOf(a) - dayOf(b));
+  return slots.every((slot) => /\d/.test(slot))
+    ? slots.sort((a, b) => a.localeCompare(b, "en", { numeric: true }))
+    : slots;
+}
 
 function grouped<T>(count: number, items: T[], keyOf: (item: T) => number): T[][] {
   const lists = times(count, (): T[] => []);
@@ -10,31 +29,34 @@ function grouped<T>(count: number, items: T[], keyOf: (item: T) => number): T[][
   return lists;
 }
 
-function peopleSheet(
-  {
+function peopleSheet(problem: AllocateProblem, { shares, solution }: AllocateReport): Sheet {
+  const {
     people,
     options,
     absent,
+    keptRanks,
     carried = { headings: ["Name"], rows: people.map(({ name }) => [name]) },
-  }: AllocateProblem,
-  { shares }: AllocateReport,
-): Sheet {
-  const own = grouped(people.length, shares, ({ person }) => person);
-  const slots = own.reduce((most, list) => Math.max(most, list.length), 1);
-  const fields = ["option", "rank", ...(people.some(({ perOption }) => perOption > 1) ? ["units"] : [])];
-  const headings = times(slots, (slot) =>
-    fields.map((field) => `Assigned ${field}${slots > 1 ? ` ${slot + 1}` : ""}`),
+  } = problem;
+  const [own, moved] = [grouped(people.length, shares, ({ person }) => person), new Set(solution.moved)];
+  const count = own.reduce((most, list) => Math.max(most, list.length), 1);
+  const fields: Record<string, (share: Share) => string | number> = {
+    option: ({ option }) => options[option].name,
+    rank: (share) => rankOf(problem, share),
+    ...(hasSlots(problem) && { slot: ({ option }: Share) => options[option].slots.join("; ") }),
+    ...(people.some(({ perOption }) => perOption > 1) && { units: ({ units }: Share) => units }),
+  };
+  const headings = times(count, (k) =>
+    Object.keys(fields).map((field) => `Assigned ${field}${count > 1 ? ` ${k + 1}` : ""}`),
   ).flat();
-  const rows = people.map(({ need }, person) => {
-    const cells = times(slots, (slot) => own[person][slot]).map((share) =>
-      (share ? [options[share.option].name, share.rank || "not chosen", share.units] : ["", "", ""]).slice(
-        0,
-        fields.length,
-      ),
+  const rows = people.map(({ name, need }, person) => {
+    const cells = times(count, (k) =>
+      Object.values(fields).map((field) => (own[person][k] ? field(own[person][k]) : "")),
     );
     const got = own[person].reduce((sum, { units }) => sum + units, 0);
     const remarks = [
       absent?.has(person) && "did not answer",
+      keptRanks?.has(person) && "kept",
+      moved.has(name) && "moved",
       got < need && (got === 0 ? "no place" : `lacks ${need - got}`),
     ];
     return [...carried.rows[person], ...cells.flat(), remarks.filter(Boolean).join("; ")];
@@ -42,30 +64,63 @@ function peopleSheet(
   return { name: "People", rows: [[...carried.headings, ...headings, "Allocation note"], ...rows] };
 }
 
-function optionsSheet(problem: AllocateProblem, report: AllocateReport): Sheet {
-  const { people, options } = problem;
+/** Each session starts a new page. */
+function listsSheet(problem: AllocateProblem, report: AllocateReport): Sheet {
+  const { people, options, mayCancel } = problem;
   const [own, loads] = [grouped(options.length, report.shares, ({ option }) => option), optionLoads(problem, report)];
-  const rows = options.flatMap(({ name, capacity }, k) => {
-    const start = [name, capacity === Infinity ? "no limit" : capacity, loads[k]];
-    return own[k].length === 0
-      ? [[...start, "", "", ""]]
-      : own[k].map(({ person, rank, units }) => [...start, people[person].name, rank || "not chosen", units]);
+  const isTimed = hasSlots(problem);
+  const rows: Sheet["rows"] = [
+    ["Option", ...(isTimed ? ["Slot"] : []), "Capacity", "Filled", "Person", "Rank", "Units"],
+  ];
+  const pageBreaks: number[] = [];
+  options.forEach(({ name, capacity, slots }, k) => {
+    const start = [
+      name,
+      ...(isTimed ? [slots.join("; ")] : []),
+      capacity === Infinity ? "no limit" : capacity,
+      loads[k],
+    ];
+    if (k > 0 && loads[k] > 0) pageBreaks.push(rows.length);
+    if (own[k].length === 0) rows.push([...start, mayCancel ? "(cancelled)" : "", "", ""]);
+    for (const share of own[k]) rows.push([...start, people[share.person].name, rankOf(problem, share), share.units]);
   });
-  return { name: "Lists", rows: [["Option", "Capacity", "Filled", "Person", "Rank", "Units"], ...rows] };
+  return { name: "Lists", rows, pageBreaks };
+}
+
+/** A row per person and a column per slot. */
+function timetablesSheet({ people, options }: AllocateProblem, { shares }: AllocateReport): Sheet {
+  const slots = slotOrder(options);
+  const columns = options.some((session) => session.slots.length === 0) ? [...slots, undefined] : slots;
+  const rows = grouped(people.length, shares, ({ person }) => person).map((own, person) => [
+    people[person].name,
+    ...columns.map((slot) =>
+      own
+        .map(({ option }) => options[option])
+        .filter((session) => (slot === undefined ? session.slots.length === 0 : session.slots.includes(slot)))
+        .map(({ name }) => name)
+        .join("; "),
+    ),
+  ]);
+  return { name: "Timetables", rows: [["Person", ...columns.map((slot) => slot ?? "Any time")], ...rows] };
 }
 
 export function sheets(problem: AllocateProblem, report: AllocateReport): Sheet[] {
-  if (!report.flow) return [];
+  if (report.answer === "INFEASIBLE") return [];
   const summary = [
     ["Summary", ""],
     [headline(problem, report)],
     ["Places given", report.answer],
     ...(report.solution.totalScore === undefined ? [] : [["Sum of scores", report.solution.totalScore]]),
-    ...rankBars(report),
+    ...rankBars(problem, report),
     ["Goal", problem.goal],
     ["Lottery seed", problem.seed],
     [""],
-    ...reasons(problem, report).map((line) => [line.trim()]),
+    ...[...revisionLines(report), ...proofLines(report), ...reasons(problem, report)].map((line) => [line.trim()]),
   ];
-  return [peopleSheet(problem, report), optionsSheet(problem, report), { name: "Summary", rows: summary }];
+  return [
+    peopleSheet(problem, report),
+    listsSheet(problem, report),
+    { name: "Summary", rows: summary },
+    ...(hasSlots(problem) ? [timetablesSheet(problem, report)] : []),
+  ];
 }

@@ -1,8 +1,9 @@
 import { type Groups, groupBy } from "../../core/groups.js";
 import { type Int, add, largestFinite, subtract } from "../../core/integers.js";
 import type { RankedFlow } from "../../engines/min-cost-flow/ranked-goals.js";
-import { type PlaceNetwork, buildNetwork, goalCosts } from "../flow/network.js";
-import type { Allocation } from "../model/instance.js";
+import { stepsOf } from "../flow/goals.js";
+import { type PlaceNetwork, buildNetwork } from "../flow/network.js";
+import type { Allocation } from "../model/allocation.js";
 
 /** A person gives up one choice, takes one, or both. Choices go by position. */
 export interface Move {
@@ -15,6 +16,8 @@ export interface Move {
 export interface Change {
   moves: Move[];
   loss: bigint;
+  /** Whether it changes the sum of the squares of the places per person. */
+  isUneven: boolean;
 }
 
 /**
@@ -56,12 +59,12 @@ export class WhatIf {
   work = 0;
   private readonly steps: Groups;
   private readonly price: bigint[];
-  private readonly costOf: (arc: number) => bigint;
+  private readonly costOf: (arc: number, unit: number) => bigint;
   /** The step between the source and the sink, which changes the number placed. */
   private readonly bypass: number;
 
   constructor(
-    allocation: Allocation,
+    private readonly allocation: Allocation,
     private readonly flow: RankedFlow,
   ) {
     this.network = buildNetwork(allocation);
@@ -73,27 +76,47 @@ export class WhatIf {
       ),
       nodeCount,
     );
-    const digit = BigInt(SPARE_BITS + Math.ceil(Math.log2(2 + largestFinite(allocation.choices.cost))));
+    const digit = BigInt(
+      SPARE_BITS +
+        Math.ceil(
+          Math.log2(
+            2 +
+              largestFinite(allocation.choices.cost) +
+              (allocation.share ? 2 * largestFinite(this.network.capacity) : 0),
+          ),
+        ),
+    );
+    // Evenness only breaks ties, and would make every change look like a loss.
+    const goals = stepsOf(allocation).filter(({ name }) => name !== "loads" && name !== "sizes");
     const beyond = (node: number): number => 1 - flow.sourceSide[node];
     // Shifting the far side of the cut changes no comparison, and makes the bypass free both ways.
     this.price = Array.from({ length: nodeCount }, (_, node) =>
-      flow.potentials.reduce(
-        (sum, level) => (sum << digit) + BigInt(add(level[node], beyond(node) && subtract(level[source], level[sink]))),
-        BigInt(beyond(node)),
-      ),
+      flow.potentials
+        .slice(0, goals.length)
+        .reduce(
+          (sum, level) =>
+            (sum << digit) + BigInt(add(level[node], beyond(node) && subtract(level[source], level[sink]))),
+          BigInt(beyond(node)),
+        ),
     );
-    const [costs, byRank] = [goalCosts(allocation), new Map<Int, bigint>()];
-    const weigh = (arc: number): bigint => costs.reduce((sum, cost) => (sum << digit) + BigInt(cost(arc)), 0n);
-    this.costOf = (arc) => {
-      if (arc >= choiceCount) return weigh(arc);
+    const byRank = new Map<Int, bigint>();
+    const weigh = (arc: number, unit: number): bigint =>
+      goals.reduce((sum, { cost }) => (sum << digit) + BigInt(cost(arc, unit)), 0n);
+    this.costOf = (arc, unit) => {
+      if (arc >= choiceCount || allocation.choices.published?.[arc]) return weigh(arc, unit);
       const own = allocation.choices.cost[arc];
-      if (!byRank.has(own)) byRank.set(own, weigh(arc));
+      if (!byRank.has(own)) byRank.set(own, weigh(arc, unit));
       return byRank.get(own) as bigint;
     };
   }
 
-  reducedCost(arc: number): bigint {
-    return this.costOf(arc) + this.price[this.network.from[arc]] - this.price[this.network.to[arc]];
+  /** That of one unit more, or with `isBack` of the last unit that the arc has. */
+  reducedCost(arc: number, isBack = false): bigint {
+    return (
+      this.costOf(arc, this.flow.flows[arc] + Number(!isBack)) +
+      this.price[this.network.from[arc]] -
+      this.price[this.network.to[arc]]
+    );
   }
 
   private headOf(step: number): number {
@@ -128,7 +151,7 @@ export class WhatIf {
           step >= this.bypass
             ? distance
             : step & 1
-              ? distance - this.reducedCost(arc)
+              ? distance - this.reducedCost(arc, true)
               : distance + this.reducedCost(arc),
         ];
         const known = reached.get(head);
@@ -149,9 +172,15 @@ export class WhatIf {
     for (let step = end.step; step >= 0; step = reached.get(this.headOf(step ^ 1))?.step as number) path.push(step);
     const moves = new Map<number, Move>();
     for (const step of path.reverse().filter((each) => each < 2 * choiceCount)) {
-      const person = from[step >> 1];
+      const person = this.allocation.choices.person[step >> 1];
       moves.set(person, { ...moves.get(person), person, [step & 1 ? "leaves" : "takes"]: step >> 1 });
     }
-    return { moves: [...moves.values()], loss: end.distance + this.reducedCost(arc) };
+    const rise = (step: number): number =>
+      step & 1 ? 1 - 2 * this.flow.flows[step >> 1] : 2 * this.flow.flows[step >> 1] + 1;
+    const isUneven =
+      path
+        .filter((step) => step < this.bypass && from[step >> 1] === this.network.source)
+        .reduce((sum, step) => sum + rise(step), 0) !== 0;
+    return { isUneven, moves: [...moves.values()], loss: end.distance + this.reducedCost(arc) };
   }
 }

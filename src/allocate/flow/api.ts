@@ -1,23 +1,24 @@
-import { refuse } from "../../core/errors.js";
-import { type SolveOptions, startMonitor } from "../../core/progress.js";
-import { whyNotBetter } from "../explain/advice.js";
+import { InputError, refuse } from "../../core/errors.js";
+import type { Decimals } from "../../core/numbers.js";
+import { type ProgressMonitor, type SolveOptions, startMonitor } from "../../core/progress.js";
+import { Rows } from "../../core/report.js";
 import { explain } from "../explain/explain.js";
+import { whyNotBetter } from "../explain/why.js";
+import type { Allocation } from "../model/allocation.js";
 import { holdAllocateFields } from "../model/fields.js";
-import { type AllocateInput, toAllocation } from "../model/instance.js";
-import { type Solution, solve } from "./solve.js";
+import type { AllocateInput } from "../model/input.js";
+import { toAllocation } from "../model/instance.js";
+import type { Certificate, Solution } from "../model/result.js";
+import type { AllocateReport } from "./report.js";
+import { solveByFlow } from "./solve.js";
 
 export interface AllocateResult {
-  /** The number of places given, or "INFEASIBLE" if the minimums and fixed pairs cannot all be met. */
+  /** "stopped" comes only from `tightcut/allocate`: the allocation is valid, but the search for a better one did not finish. */
+  status: "optimal" | "infeasible" | "stopped";
+  /** The number of places given, or "INFEASIBLE" if the rules cannot all hold. */
   answer: number | "INFEASIBLE";
   solution: Solution;
-  /** Nodes are numbered as the people, the options, the groups, the source and the sink. */
-  certificate: {
-    sourceSide?: number[];
-    priorityPotentials?: number[];
-    potentials?: number[][];
-    ranks?: number[];
-    nodes?: number[];
-  };
+  certificate: Omit<Certificate<number[], number[]>, "ranks"> & { ranks?: number[] };
   /** With `explain` or `why`: lines for people to read. The wording may change between releases. */
   explanation?: string[];
 }
@@ -29,42 +30,64 @@ export interface AllocateOptions extends SolveOptions {
   why?: string;
 }
 
+export function modelOf(input: AllocateInput, options: AllocateOptions): Allocation {
+  holdAllocateFields(input, options);
+  const allocation = toAllocation(input);
+  if (options.why !== undefined && !allocation.people.some(({ name }) => name === options.why))
+    refuse("why", "one of the people", options.why);
+  return allocation;
+}
+
+export function resultOf(allocation: Allocation, report: AllocateReport, options: AllocateOptions): AllocateResult {
+  const listOf = (prices: Decimals): unknown[] => Array.from(prices);
+  const plain = (field: string, value: unknown): unknown =>
+    value instanceof Rows
+      ? value.toList()
+      : field === "potentials"
+        ? (value as Decimals[]).map(listOf)
+        : field.endsWith("Potentials")
+          ? listOf(value as Decimals)
+          : value;
+  const fields = Object.entries(report.certificate).filter(([, value]) => value);
+  const result: AllocateResult = {
+    status:
+      report.answer === "INFEASIBLE" ? "infeasible" : report.certificate.proof === "stopped" ? "stopped" : "optimal",
+    answer: report.answer as AllocateResult["answer"],
+    solution: report.solution,
+    certificate: Object.fromEntries(fields.map(([field, value]) => [field, plain(field, value)])),
+  };
+  const asked = [...allocation.people.keys()].filter((person) => allocation.people[person].name === options.why);
+  if (!options.explain && asked.length === 0) return result;
+  return {
+    ...result,
+    explanation:
+      options.explain || result.status === "infeasible"
+        ? explain({ ...allocation, asked }, report)
+        : whyNotBetter(allocation, report, asked[0]),
+  };
+}
+
+/** For callers that cannot wait for a search. */
+export function solveAtOnce(allocation: Allocation, monitor: ProgressMonitor): AllocateReport {
+  const found = solveByFlow(allocation, monitor);
+  if ("answer" in found) return found;
+  throw new InputError('these rules need a search, which takes the asynchronous allocate of "tightcut/allocate"', {
+    path: "the input",
+  });
+}
+
 /**
  * Places as many people as possible in options that they chose, and among those allocations picks by the goal.
  *
  * @param input The people with their choices, the options with their capacities, and any further rules.
  * @param options What to explain, a time limit, and a callback for progress.
  * @returns The number of places given, the placements, and a cut and potentials that prove them best.
- * @throws {InputError} If the input is malformed. `place.path` names the part.
+ * @throws {InputError} If the input is malformed, or its rules need the search of `tightcut/allocate`.
  * @throws {TimeLimitError} Past `timeLimitMs`.
  * @example
  * allocate({ people: [{ name: "Ada", choices: ["Chess"] }], options: [{ name: "Chess", capacity: 1 }] }).answer; // 1
  */
 export function allocate(input: AllocateInput, options: AllocateOptions = {}): AllocateResult {
-  holdAllocateFields(input, options);
-  const allocation = toAllocation(input);
-  const asked = allocation.people.findIndex(({ name }) => name === options.why);
-  if (options.why !== undefined && asked < 0) refuse("why", "one of the people", options.why);
-  const report = solve(allocation, startMonitor(options));
-  const { sourceSide, priorityPotentials, potentials, ranks, nodes } = report.certificate;
-  const proof = {
-    sourceSide: sourceSide?.toList(),
-    priorityPotentials: priorityPotentials && Array.from(priorityPotentials),
-    potentials: potentials?.map((prices) => Array.from(prices)),
-    ranks,
-    nodes: nodes?.toList(),
-  };
-  const result = {
-    answer: report.answer as AllocateResult["answer"],
-    solution: report.solution,
-    certificate: Object.fromEntries(Object.entries(proof).filter(([, field]) => field)),
-  };
-  if (!options.explain && asked < 0) return result;
-  return {
-    ...result,
-    explanation:
-      options.explain || !report.flow
-        ? explain({ ...allocation, asked: asked < 0 ? [] : [asked] }, report)
-        : whyNotBetter(allocation, report.flow, asked),
-  };
+  const allocation = modelOf(input, options);
+  return resultOf(allocation, solveAtOnce(allocation, startMonitor(options)), options);
 }

@@ -1,7 +1,11 @@
 import type { ProgressMonitor } from "../../core/progress.js";
 import type { RankedFlow } from "../../engines/min-cost-flow/ranked-goals.js";
-import type { Allocation, Person } from "../model/instance.js";
-import { ticket } from "./network.js";
+import { type Allocation, type Choices, type Person, partiesOf } from "../model/allocation.js";
+import { Ledger } from "../model/ledger.js";
+import { peopleOrder, sessionOrder, ticket } from "../model/lottery.js";
+import { exclusion } from "../model/traits.js";
+import { stepsOf } from "./goals.js";
+import { buildNetwork } from "./network.js";
 import { place } from "./place.js";
 
 export interface Share {
@@ -18,25 +22,16 @@ interface Pool extends Person {
   open: boolean;
 }
 
-function pools({ people, choices, seed }: Allocation, flows: Float64Array): Pool[] {
+function pools({ allocation: { people, seed }, load, held: holdings }: Ledger): Pool[] {
   const waiting = people
-    .map((person, k) => ({
-      ...person,
-      k,
-      need: person.need - flows[choices.option.length + k],
-      drawn: ticket(seed, person.id),
-    }))
+    .map((person, k) => ({ ...person, k, need: person.need - load[k], drawn: ticket(seed, person.id) }))
     .filter(({ need }) => need > 0);
   const list: Pool[] = [];
   for (const { k, ...person } of waiting.sort(
     (a, b) => a.tier - b.tier || a.drawn - b.drawn || (a.id < b.id ? -1 : 1),
   )) {
     const oncePerOption = person.perOption < people[k].need;
-    const held = oncePerOption
-      ? Array.from(choices.option.subarray(choices.first[k], choices.first[k + 1])).filter(
-          (_, i) => flows[choices.first[k] + i] > 0,
-        )
-      : [];
+    const held = oncePerOption ? [...holdings[k].keys()] : [];
     const [open, last] = [!oncePerOption && person.barred.length === 0, list[list.length - 1]];
     if (open && last?.open) {
       last.members.push([k, person.need]);
@@ -54,40 +49,51 @@ function pools({ people, choices, seed }: Allocation, flows: Float64Array): Pool
   return list;
 }
 
-/** Gives as many leftover places as it can to those still without, by priority and then by lottery. */
-export function shareLeftovers(allocation: Allocation, flows: Float64Array, monitor: ProgressMonitor): Share[] {
-  const taken = (node: number): number => flows[allocation.choices.option.length + allocation.people.length + node];
-  const options = allocation.options.map((option, k) => ({
-    ...option,
-    minimum: 0,
-    capacity: option.capacity - taken(k),
-  }));
-  const groups = allocation.groups.map((group, k) => ({
-    ...group,
-    capacity: group.capacity - taken(options.length + k),
-  }));
-  const roomy = [...options.keys()]
-    .filter((k) => options[k].capacity > 0)
-    .sort((a, b) => (options[a].name.toLowerCase() < options[b].name.toLowerCase() ? -1 : 1));
-  const people = pools(allocation, flows);
-  const lists = people.map(({ barred }) => roomy.filter((option) => !barred.includes(option)));
-  const first = new Int32Array(people.length + 1);
+/** Choices that are all equally good. `lists` has each person's sessions, and `fixed` the places that they hold in one. */
+function plainChoices(lists: number[][], fixed: (person: number, session: number) => number = () => 0): Choices {
+  const first = new Int32Array(lists.length + 1);
   lists.forEach((list, k) => (first[k + 1] = first[k] + list.length));
-  const option = new Int32Array(lists.flat());
+  const [option, person] = [
+    new Int32Array(lists.flat()),
+    new Int32Array(lists.flatMap((list, k) => list.map(() => k))),
+  ];
   const rank = option.map(() => 1);
-  const given = (
+  return {
+    first,
+    person,
+    option,
+    rank,
+    cost: rank,
+    least: Float64Array.from(option, (session, k) => fixed(person[k], session)),
+  };
+}
+
+/** The most places, by priority, in the emptiest sessions. */
+function mostPlaces(rest: Allocation, held: number[] | undefined, monitor: ProgressMonitor): Float64Array {
+  const plain = { ...rest, goal: "total" as const, oneOf: [], mayCancel: true };
+  return (
     place(
-      {
-        ...allocation,
-        goal: "total",
-        people,
-        options,
-        groups,
-        choices: { first, option, rank, cost: rank, least: new Float64Array(option.length) },
-      },
+      plain,
+      buildNetwork(plain),
+      stepsOf(plain, held).filter(({ name }) => name === "priority" || name === "sizes"),
       monitor,
     ) as RankedFlow
   ).flows;
+}
+
+/** Where no rule tells people apart. */
+function shareAmongPools(ledger: Ledger, monitor: ProgressMonitor): Share[] {
+  const { allocation, size } = ledger;
+  const options = allocation.options.map((option, k) => ({ ...option, capacity: option.capacity - size[k] }));
+  const groups = allocation.groups.map((group) => ({ ...group }));
+  options.forEach(({ group }, k) => group >= 0 && (groups[group].capacity -= size[k]));
+  const roomy = [...options.keys()]
+    .filter((k) => options[k].capacity > 0)
+    .sort((a, b) => (options[a].name.toLowerCase() < options[b].name.toLowerCase() ? -1 : 1));
+  const people = pools(ledger);
+  const choices = plainChoices(people.map(({ barred }) => roomy.filter((option) => !barred.includes(option))));
+  const { first, option } = choices;
+  const given = mostPlaces({ ...allocation, people, options, groups, choices }, Array.from(size), monitor);
   const shares: Share[] = [];
   people.forEach(({ members }, k) => {
     for (let entry = first[k], next = 0; entry < first[k + 1]; entry++) {
@@ -101,4 +107,74 @@ export function shareLeftovers(allocation: Allocation, flows: Float64Array, moni
     }
   });
   return shares;
+}
+
+/** A flow proposes the places. The rules that it cannot hold are then kept by taking them one by one, the emptiest first. */
+function shareUnderRules(ledger: Ledger, monitor: ProgressMonitor): Share[] {
+  const { allocation, load, held, size } = ledger;
+  const {
+    people,
+    options,
+    given: { input },
+  } = allocation;
+  const [byPerson, sessions] = [peopleOrder(allocation), [...options.keys()].sort(sessionOrder(allocation))];
+  const fits = (party: number[], session: number): boolean =>
+    ledger.canGive(party, session) &&
+    size[session] + party.length >= options[session].minimum &&
+    party.every(
+      (person) => !people[person].barred.includes(session) && !exclusion(input.options[session], input.people[person]),
+    );
+  const waiting = partiesOf(allocation)
+    .filter((party) => party.every((person) => load[person] < people[person].need))
+    .map((party) => party.slice().sort(byPerson))
+    .sort(([a], [b]) => people[a].tier - people[b].tier || byPerson(a, b));
+  const lists = held.map((own) => [...own.keys()]);
+  for (const party of waiting)
+    for (const session of sessions.filter((each) => fits(party, each)))
+      for (const person of party) if (!held[person].has(session)) lists[person].push(session);
+  const choices = plainChoices(lists, (person, session) => (held[person].get(session) ?? 0) * options[session].length);
+  const flows = mostPlaces({ ...allocation, choices }, undefined, monitor);
+  const shares = new Map<number, Share>();
+  const give = (party: number[], session: number): boolean => {
+    if (!fits(party, session) || !ledger.keepsSpread(session, party.length)) return false;
+    ledger.give(party, session);
+    for (const person of party) {
+      const key = person * options.length + session;
+      shares.set(key, {
+        person,
+        option: session,
+        rank: 0,
+        units: (shares.get(key)?.units ?? 0) + options[session].length,
+      });
+    }
+    return true;
+  };
+  const isProposed = (person: number, session: number): boolean => {
+    const k = lists[person].indexOf(session);
+    return k >= 0 && flows[choices.first[person] + k] > (held[person].get(session) ?? 0) * options[session].length;
+  };
+  for (const followsFlow of [true, false]) {
+    for (let isMoving = true; isMoving;) {
+      monitor("giving leftover places");
+      const served = waiting.filter((party) =>
+        sessions
+          .filter((session) => !followsFlow || isProposed(party[0], session))
+          .sort((a, b) => size[a] - size[b])
+          .some((session) => give(party, session)),
+      );
+      isMoving = served.length > 0;
+    }
+  }
+  return [...shares.values()];
+}
+
+/** Gives leftover places to those still without, by priority and then by lottery. `places` are those of the choices. */
+export function shareLeftovers(allocation: Allocation, places: Float64Array, monitor: ProgressMonitor): Share[] {
+  const { mixes, teams, spread, mayCancel, given } = allocation;
+  const isPlain =
+    mixes.length + teams.length === 0 &&
+    spread === undefined &&
+    !mayCancel &&
+    given.input.options.every(({ slots, require }) => !slots?.length && !require);
+  return (isPlain ? shareAmongPools : shareUnderRules)(Ledger.of(allocation, places), monitor);
 }

@@ -1,85 +1,168 @@
-import type { Int } from "../../core/integers.js";
-import { scramble } from "../../core/random.js";
-import type { ArcCost, SmallNetwork } from "../../engines/min-cost-flow/ranked-goals.js";
-import type { Allocation } from "../model/instance.js";
+// An allocation as a network. Rules that no flow can hold are left out, so its best flow is at least a bound.
+import type { SmallNetwork } from "../../engines/min-cost-flow/ranked-goals.js";
+import { type Allocation, type Mix, choicesOf } from "../model/allocation.js";
 
-/** Nodes: the people, the options, the groups, the source and the sink. Arcs: the choices, then one per other node. */
+/** A node that lets through one person's places in one slot, or one session's people with one value of a trait. */
+export type Limit = { person: number; slot: string } | { session: number; mix: Mix; value: number };
+
+/** Nodes: the people, the sessions, the groups, the source, the sink and the limits. Arcs: the choices, then one per other node. */
 export interface PlaceNetwork extends SmallNetwork {
   firstOption: number;
   firstGroup: number;
-  /** The arc that feeds a person, or drains an option or a group, is at this offset from the node's number. */
+  /** The arc that feeds a person, or drains a session or a group, is at this offset from the node's number. */
   choiceCount: number;
+  limits: Limit[];
+  /** Whether it holds every rule. */
+  isExact: boolean;
 }
 
-export function buildNetwork({ people, options, groups, choices }: Allocation): PlaceNetwork {
-  const [firstOption, firstGroup] = [people.length, people.length + options.length];
-  const [source, sink, choiceCount] = [
-    firstGroup + groups.length,
-    firstGroup + groups.length + 1,
-    choices.option.length,
-  ];
-  const [from, to] = [new Int32Array(choiceCount + source), new Int32Array(choiceCount + source)];
-  const [lower, capacity] = [new Float64Array(from.length), new Float64Array(from.length)];
-  // More than all needs together stands in for no limit.
-  const unlimited = people.reduce((sum, { need }) => sum + need, 1);
-  const put = (arc: number, tail: number, head: number, least: number, most: number): void => {
-    from[arc] = tail;
-    to[arc] = head;
-    lower[arc] = least;
-    capacity[arc] = Math.max(least, Math.min(most, unlimited));
-  };
-  people.forEach(({ need, perOption }, person) => {
-    put(choiceCount + person, source, person, 0, need);
-    // An arc that is never the limit is left wide, so that the cut falls on the options.
-    const most = perOption >= need ? need + 1 : perOption;
-    for (let k = choices.first[person]; k < choices.first[person + 1]; k++)
-      put(k, person, firstOption + choices.option[k], choices.least[k], choices.rank[k] > 0 ? most : 0);
-  });
-  options.forEach((option, k) =>
-    put(
-      choiceCount + firstOption + k,
-      firstOption + k,
-      option.group < 0 ? sink : firstGroup + option.group,
-      option.minimum,
-      option.capacity,
-    ),
+/** Whether everyone with one value of `fine` has the same value of `coarse`. */
+function refines(fine: Mix, coarse: Mix): boolean {
+  const above = new Map<number, number>();
+  fine.valueOf.forEach((value, person) => above.set(value, coarse.valueOf[person]));
+  return fine.valueOf.every((value, person) => value < 0 || above.get(value) === coarse.valueOf[person]);
+}
+
+/** Those of the mixes that nest, the finest first. */
+function nestedMixes(mixes: Mix[]): Mix[] {
+  const chains = mixes.map((mix) => [mix]);
+  const byTrait = [...mixes].sort((a, b) => (a.trait < b.trait ? -1 : 1));
+  for (const chain of chains) {
+    const coarserCount = (mix: Mix): number => mixes.filter((other) => refines(mix, other)).length;
+    for (const mix of [...byTrait].sort((a, b) => coarserCount(b) - coarserCount(a)))
+      if (!chain.includes(mix) && chain.every((finer) => refines(finer, mix))) chain.push(mix);
+  }
+  return chains.sort((a, b) => b.length - a.length || (a[0].trait < b[0].trait ? -1 : 1))[0] ?? [];
+}
+
+class Arcs {
+  readonly from: number[] = [];
+  readonly to: number[] = [];
+  readonly lower: number[] = [];
+  readonly capacity: number[] = [];
+
+  /** `unlimited` stands in for no limit. */
+  constructor(private readonly unlimited: number) {}
+
+  add(tail: number, head: number, least: number, most: number): void {
+    this.from.push(tail);
+    this.to.push(head);
+    this.lower.push(least);
+    this.capacity.push(Math.max(least, Math.min(most, this.unlimited)));
+  }
+}
+
+/** Makes the nodes of the limits as they are needed, each with its arc. */
+class Limits {
+  readonly list: Limit[] = [];
+  private readonly known: Map<number, number>[];
+
+  constructor(
+    private readonly allocation: Allocation,
+    readonly mixes: Mix[],
+    private readonly firstNode: number,
+    readonly arcs: Arcs,
+  ) {
+    this.known = mixes.map(() => new Map<number, number>());
+  }
+
+  /** The node for each slot in which a person could get two sessions. */
+  ofSlots(person: number): Map<string, number> {
+    const { people, options, choices } = this.allocation;
+    const [seen, nodes] = [new Set<string>(), new Map<string, number>()];
+    for (const k of people[person].need > 1 ? choicesOf(choices, person) : []) {
+      const { slots } = options[choices.option[k]];
+      if (slots.length !== 1 || nodes.has(slots[0])) continue;
+      if (seen.has(slots[0])) {
+        nodes.set(slots[0], this.firstNode + this.list.length);
+        this.arcs.add(person, this.firstNode + this.list.length, 0, 1);
+        this.list.push({ person, slot: slots[0] });
+      }
+      seen.add(slots[0]);
+    }
+    return nodes;
+  }
+
+  /** The node by which a person enters a session, through the mixes from `level` on. */
+  entrance(person: number, session: number, level = 0): number {
+    const { people, options } = this.allocation;
+    if (level === this.mixes.length) return people.length + session;
+    const mix = this.mixes[level];
+    const value = mix.valueOf[person];
+    if (value < 0) return this.entrance(person, session, level + 1);
+    const key = value * options.length + session;
+    if (!this.known[level].has(key)) {
+      const next = this.entrance(person, session, level + 1);
+      this.known[level].set(key, this.firstNode + this.list.length);
+      this.arcs.add(this.firstNode + this.list.length, next, 0, mix.most * options[session].length);
+      this.list.push({ session, mix, value });
+    }
+    return this.known[level].get(key) as number;
+  }
+}
+
+function isAllFlow({ people, options, teams, oneOf, spread, mayCancel }: Allocation): boolean {
+  const isRepeated =
+    new Set(options.map(({ name }) => name)).size < options.length && people.some(({ need }) => need > 1);
+  return (
+    !isRepeated &&
+    teams.length + oneOf.length === 0 &&
+    spread === undefined &&
+    options.every(({ length, minimum }) => length === 1 && !(mayCancel && minimum > 1))
   );
-  groups.forEach((group, k) => put(choiceCount + firstGroup + k, firstGroup + k, sink, 0, group.capacity));
-  return { nodeCount: sink + 1, from, to, lower, capacity, source, sink, firstOption, firstGroup, choiceCount };
 }
 
-/** The ranks that occur, or with scores their costs, in the order in which the goal looks at them. `total` looks at all at once. */
-export function goalRanks({ choices, goal }: Allocation): Int[] | undefined {
-  return goal === "total"
-    ? undefined
-    : [...new Set(Array.from(choices.cost))].filter(Boolean).sort((a, b) => (a < b === (goal === "first") ? -1 : 1));
-}
-
-export function hasPriorities({ people }: Allocation): boolean {
-  return people.some(({ tier }) => tier > 0);
-}
-
-/** What is to be least, most important first. The sets of people who can be placed form a matroid, so one cost settles all priorities. */
-export function goalCosts(allocation: Allocation): ArcCost[] {
-  const {
-    people,
-    choices: { rank, cost },
-    goal,
-  } = allocation;
-  const rankOf: ArcCost = (arc) => (arc < rank.length ? cost[arc] : 0);
-  const byRank = goalRanks(allocation)?.map(
-    (own): ArcCost =>
-      (arc) =>
-        rankOf(arc) !== own ? 0 : goal === "first" ? -1 : 1,
-  ) ?? [rankOf];
-  return hasPriorities(allocation)
-    ? [(arc) => (arc < rank.length ? 0 : (people[arc - rank.length]?.tier ?? 0)), ...byRank]
-    : byRank;
-}
-
-/** A number drawn from the seed and a text alone. */
-export function ticket(seed: number, text: string): number {
-  let hash = scramble(seed ^ scramble(Math.floor(seed / 2 ** 32) + 1));
-  for (let k = 0; k < text.length; k++) hash = scramble(hash + text.charCodeAt(k));
-  return hash;
+/** Flow counts places, so a session that takes two slots has twice its capacity. */
+export function buildNetwork(allocation: Allocation): PlaceNetwork {
+  const { people, options, groups, choices, mixes, mayCancel } = allocation;
+  const [firstOption, firstGroup, choiceCount] = [people.length, people.length + options.length, choices.option.length];
+  const [source, sink] = [firstGroup + groups.length, firstGroup + groups.length + 1];
+  const unlimited = people.reduce((sum, { need }) => sum + need, 1);
+  const [arcs, limits] = [
+    new Arcs(unlimited),
+    new Limits(allocation, nestedMixes(mixes), sink + 1, new Arcs(unlimited)),
+  ];
+  const [hasSlots, mayBeGiven] = [options.some(({ slots }) => slots.length > 0), new Set(allocation.oneOf.flat())];
+  people.forEach(({ need, perOption }, person) => {
+    const slotNodes = hasSlots ? limits.ofSlots(person) : undefined;
+    for (let k = choices.first[person]; k < choices.first[person + 1]; k++) {
+      const { slots, length } = options[choices.option[k]];
+      // An arc that is never the limit is left wide, so that the cut falls on the options.
+      const most = perOption >= need ? need + 1 : length;
+      const tail = (slots.length === 1 ? slotNodes?.get(slots[0]) : undefined) ?? person;
+      arcs.add(
+        tail,
+        limits.entrance(person, choices.option[k]),
+        choices.least[k],
+        choices.rank[k] > 0 || mayBeGiven.has(k) ? most : 0,
+      );
+    }
+  });
+  people.forEach(({ need }, person) => arcs.add(source, person, 0, need));
+  const longest = groups.map(() => 1);
+  options.forEach(({ group, minimum, capacity, length }, k) => {
+    arcs.add(
+      firstOption + k,
+      group < 0 ? sink : firstGroup + group,
+      mayCancel ? 0 : minimum * length,
+      capacity * length,
+    );
+    if (group >= 0) longest[group] = Math.max(longest[group], length);
+  });
+  groups.forEach(({ capacity }, k) => arcs.add(firstGroup + k, sink, 0, capacity * longest[k]));
+  const all = (field: "from" | "to" | "lower" | "capacity"): number[] => arcs[field].concat(limits.arcs[field]);
+  return {
+    nodeCount: sink + 1 + limits.list.length,
+    from: new Int32Array(all("from")),
+    to: new Int32Array(all("to")),
+    lower: new Float64Array(all("lower")),
+    capacity: new Float64Array(all("capacity")),
+    source,
+    sink,
+    firstOption,
+    firstGroup,
+    choiceCount,
+    limits: limits.list,
+    isExact: limits.mixes.length === mixes.length && isAllFlow(allocation),
+  };
 }

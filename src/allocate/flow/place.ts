@@ -2,9 +2,11 @@ import { groupBy, positionsWhere } from "../../core/groups.js";
 import { tabulate } from "../../core/integers.js";
 import type { ProgressMonitor } from "../../core/progress.js";
 import { scramble } from "../../core/random.js";
-import { type ArcCost, type RankedFlow, rankedMaxFlow } from "../../engines/min-cost-flow/ranked-goals.js";
-import type { Allocation } from "../model/instance.js";
-import { type PlaceNetwork, buildNetwork, goalCosts, ticket } from "./network.js";
+import { type FlowGoal, type RankedFlow, rankedMaxFlow } from "../../engines/min-cost-flow/ranked-goals.js";
+import { type Allocation, SAME_SESSION, sessionName } from "../model/allocation.js";
+import { lotteryName, ticket } from "../model/lottery.js";
+import type { Step } from "./goals.js";
+import type { Limit, PlaceNetwork } from "./network.js";
 
 const LOTTERY_BITS = 16;
 
@@ -31,6 +33,7 @@ function drawOrder(
     [0, firstOption],
     [firstOption, firstGroup],
     [firstGroup, source],
+    [source + 2, nodeCount],
   ])
     nodes.subarray(start, end).sort((a, b) => tickets[a] - tickets[b] || (labels[a] < labels[b] ? -1 : 1));
   const position = inverse(nodes);
@@ -52,17 +55,36 @@ function drawOrder(
  * The best flow on the allocation's network, or the nodes that bar any. The lottery is one more cost, drawn for each
  * pair, so a small change of the input moves few people.
  */
-export function place(allocation: Allocation, monitor: ProgressMonitor): RankedFlow | Int32Array {
-  const { people, options, groups, seed } = allocation;
-  const network = buildNetwork(allocation);
-  const { from, to, choiceCount } = network;
+export function place(
+  allocation: Allocation,
+  network: PlaceNetwork,
+  steps: Step[],
+  monitor: ProgressMonitor,
+): RankedFlow | Int32Array {
+  const { people, options, groups, choices, seed } = allocation;
+  const { from, to, choiceCount, firstOption, limits } = network;
   const labels = [
     ...people.map(({ id }) => id),
-    ...[...options, ...groups].map(({ name }) => name.toLowerCase().replace(/\s+/g, " ")),
+    ...[...options.map(sessionName), ...groups.map(({ name }) => name)].map(lotteryName),
+    "",
+    "",
   ];
+  const labelOf = (limit: Limit): string =>
+    "slot" in limit
+      ? `${labels[limit.person]}\n${lotteryName(limit.slot)}`
+      : `${labels[firstOption + limit.session]}\n${limit.mix.trait}\n${lotteryName(limit.mix.values[limit.value])}`;
+  for (const limit of limits) labels.push(labelOf(limit));
   const tickets = labels.map((label) => ticket(seed, label));
-  const lottery: ArcCost = (arc) =>
-    arc < choiceCount ? scramble(tickets[from[arc]] + scramble(tickets[to[arc]])) >>> (32 - LOTTERY_BITS) : 0;
+  // Someone whose published option runs several times stays in its published session if that costs nothing.
+  const lottery: FlowGoal = {
+    cost: (arc) =>
+      arc >= choiceCount
+        ? 0
+        : choices.published?.[arc] === SAME_SESSION
+          ? -(2 ** LOTTERY_BITS)
+          : scramble(tickets[choices.person[arc]] + scramble(tickets[firstOption + choices.option[arc]])) >>>
+            (32 - LOTTERY_BITS),
+  };
   const [nodes, arcs] = drawOrder(network, tickets, labels);
   const position = inverse(nodes);
   const drawn = {
@@ -74,7 +96,10 @@ export function place(allocation: Allocation, monitor: ProgressMonitor): RankedF
   };
   const found = rankedMaxFlow(
     drawn,
-    [...goalCosts(allocation), lottery].map((cost) => (k) => cost(arcs[k])),
+    [...steps, lottery].map(({ cost, isConvex }) => ({
+      cost: (k, unit) => cost(arcs[k], unit),
+      isConvex: isConvex && ((k) => isConvex(arcs[k])),
+    })),
     monitor,
   );
   if (found instanceof Int32Array) return found.map((node) => nodes[node]).sort();

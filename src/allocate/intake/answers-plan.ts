@@ -15,12 +15,13 @@ import { Marks } from "./marks.js";
 import { PICK_READERS, hasMarks } from "./picks.js";
 import { setAsideCompanions } from "./questions.js";
 import { rankInWords } from "./ranks.js";
+import { claimRuleColumns, ruleHeadings } from "./rule-columns.js";
 import { HEADINGS } from "./vocabulary.js";
 
 export const ANSWER_TABLE: TableKind = {
   layouts: Object.keys(PICK_READERS),
-  roles: ["person", "email", "choices", "rank", "places", "units", "priority", "fixed", "forbidden", "time"],
-  shared: ["person", "choices"],
+  roles: ["person", "email", "choices", "rank", "places", "units", "priority", "fixed", "forbidden", "time", "rule"],
+  shared: ["person", "choices", "rule"],
 };
 
 /** The words of `--scale`. */
@@ -195,7 +196,8 @@ export function planAnswers(draft: Draft, catalogue: Catalogue, settings: Settin
   if (table.rows.length === 0) table.fail("expected a row per person below the headings, found none");
   editMeaning(draft, settings);
   const flagged = editRoles(draft, settings);
-  const evidence = new Evidence(draft, catalogue, new Marks(plan.scale));
+  const evidence = new Evidence(draft, catalogue, new Marks(plan.scale), Boolean(settings.perSlot));
+  claimRuleColumns(draft, ruleHeadings(settings));
   if (!draft.isSaved) findRoles(evidence, flagged);
   else if (draft.with("person", "email").length === 0) draft.need("person");
   completeChoices(evidence);

@@ -109,6 +109,17 @@ function sentenceOf({ name, picks }: Answer, catalogue: Catalogue): string {
   return steps.length > 0 ? `${name} wants ${steps.join(", then ")}` : `${name} chose nothing`;
 }
 
+function firstListOf(answer: Answer, { columns }: TablePlan): Answer {
+  const list = columns[answer.picks[0]?.column]?.list;
+  return list
+    ? {
+        ...answer,
+        name: `for ${list}, ${answer.name}`,
+        picks: answer.picks.filter(({ column }) => columns[column].list === list),
+      }
+    : answer;
+}
+
 export function readAnswers(reader: TableReader, table: Table, catalogue: Catalogue): Answers {
   const { settings } = reader;
   const draft = reader.draft(table, "main", ANSWER_TABLE, (header) =>
@@ -135,10 +146,13 @@ export function readAnswers(reader: TableReader, table: Table, catalogue: Catalo
   reader.report(
     draft,
     `${counted(people.length, "person", "people")}, with ${LAYOUTS[plan.layout]}, ${meaningText(plan, people)}`,
-    sentenceOf(people[0], catalogue),
+    sentenceOf(firstListOf(people[0], plan), catalogue),
     ...(traits.priority >= 0 ? [`The ${order}.`] : []),
   );
-  const repeating = people.filter(({ picks }) => new Set(picks.map(({ option }) => option)).size < picks.length);
+  const hasLists = plan.columns.some(({ list }) => list);
+  const repeating = people.filter(
+    ({ picks }) => !hasLists && new Set(picks.map(({ option }) => option)).size < picks.length,
+  );
   if (repeating.length > 0)
     settings.note(`Chose an option twice, and its better rank counts: ${listed(repeating, ({ name }) => name)}.`);
   return {

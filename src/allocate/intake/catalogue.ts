@@ -11,6 +11,8 @@ const SEPARATOR = /([;,|>\n=/])/;
 /** The names of the options. If no table gave them, they are learnt from the choices. */
 export class Catalogue extends Spellings {
   known = false;
+  /** The slots of the table of options. */
+  readonly slots = new Spellings();
   private longest = 1;
   private readonly codes = new Map<string, number>();
   private readonly learnt = new Map<string, number[][]>();

@@ -19,6 +19,8 @@ export class Evidence {
     readonly draft: Draft,
     readonly catalogue: Catalogue,
     readonly marks: Marks,
+    /** Whether the user has said that each question is a list of its own. */
+    readonly isPerSlot: boolean,
   ) {
     this.questions = questionsOf(draft);
   }

@@ -1,10 +1,12 @@
 // Finds which layout the choices have, from the columns that are not about the person.
 import { quote } from "../../core/errors.js";
 import { listed } from "../../core/words.js";
+import type { Reading } from "../../formats/tables/ambiguity.js";
 import type { Draft } from "../../formats/tables/draft.js";
 import { fold } from "../../formats/tables/names.js";
 import { IDENTIFIER, REMARKS } from "../../formats/tables/vocabulary.js";
 import type { Evidence } from "./evidence.js";
+import { claimLists } from "./lists.js";
 import { claimOneColumn } from "./one-column.js";
 import { hasRankWord, rankAlone, rankInWords } from "./ranks.js";
 import { HEADINGS } from "./vocabulary.js";
@@ -209,9 +211,10 @@ export class LayoutFinder {
     );
   }
 
-  /** Two questions that each ask for a first choice are two allocations. */
-  private refuseTwoLists(columns: number[], ranks: number[]): void {
+  /** Two questions that each ask for a first choice are lists per slot, or two allocations. */
+  private settleLists(columns: number[], ranks: number[]): void {
     const { draft } = this;
+    if (new Set(ranks).size < ranks.length && claimLists(this.evidence, columns, ranks)) return;
     const question = (column: number): string =>
       fold(
         this.evidence.questionOf(column) ??
@@ -230,11 +233,17 @@ export class LayoutFinder {
       return { says: `only ${draft.names(own)}`, flags: { choices: own.map((column) => draft.address(column)) } };
     });
     draft.ask(
-      `${draft.names(pair)} both hold choice ${ranks[twin]}, and one run shares out one list`,
-      readings,
+      `${draft.names(pair)} both hold choice ${ranks[twin]}`,
+      [...readings, ...this.perSlot()],
       draft.table.header,
       pair[1],
     );
+  }
+
+  private perSlot(): Reading[] {
+    return this.evidence.isPerSlot
+      ? []
+      : [{ says: "as a list per slot, with one place from each", flags: { perSlot: true } }];
   }
 
   /** A reserve comes after the last rank, wherever it stands. */
@@ -244,7 +253,7 @@ export class LayoutFinder {
       HEADINGS.reserve.test(draft.wordsOf(column)) && draft.plan.columns[column].rank === undefined;
     const isOwn = columns.map((column) => !isReserve(column));
     const [own, ownRanks] = [columns, ranks].map((list) => list.filter((_, k) => isOwn[k]));
-    this.refuseTwoLists(own, ownRanks);
+    this.settleLists(own, ownRanks);
     const shift = Number(ownRanks.includes(0));
     own.forEach((column, k) => draft.claim([column], "choices", { rank: ownRanks[k] + shift }));
     const later = this.open.filter(
@@ -302,7 +311,8 @@ export class LayoutFinder {
     if (columns.length === 0) draft.table.fail("expected a column per option, found none; name them with --choices");
     const options = columns.map((column) => fold(evidence.optionOf(column)));
     const twin = options.findIndex((option, k) => options.indexOf(option) < k);
-    if (twin >= 0) {
+    const isPerSlot = columns.every((column) => evidence.questionOf(column)) && claimLists(evidence, columns, options);
+    if (twin >= 0 && !isPerSlot) {
       const pair = [columns[options.indexOf(options[twin])], columns[twin]];
       const readings = pair.map((one) => {
         const isSameQuestion = evidence.questionOf(pair[0]) === evidence.questionOf(pair[1]);
@@ -314,8 +324,8 @@ export class LayoutFinder {
         return { says: `only ${draft.names(own)}`, flags: { choices: own.map((column) => draft.address(column)) } };
       });
       draft.ask(
-        `${draft.names(pair)} are about the same option, and one run shares out one list`,
-        readings,
+        `${draft.names(pair)} are about the same option`,
+        [...readings, ...this.perSlot()],
         draft.table.header,
         pair[1],
       );

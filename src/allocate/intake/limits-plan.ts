@@ -11,7 +11,8 @@ import { HEADINGS } from "./vocabulary.js";
 
 export const OPTION_TABLE: TableKind = {
   layouts: ["options"],
-  roles: ["name", "code", "capacity", "minimum", "group"],
+  roles: ["name", "code", "capacity", "minimum", "group", "slot", "rule"],
+  shared: ["slot", "rule"],
 };
 export const GROUP_TABLE: TableKind = { layouts: ["groups"], roles: ["name", "capacity"] };
 
@@ -58,7 +59,9 @@ function claimCode(draft: Draft, choices: Table): void {
   const mentions = mentionsIn(choices);
   const mentioned = (column: number): number => table.values(column).filter((cell) => mentions.has(fold(cell))).length;
   const [name] = draft.with("name");
-  const isUnique = (column: number): boolean => new Set(table.values(column).map(fold)).size === table.rows.length;
+  const isUnique = (column: number): boolean =>
+    new Set(table.values(column).map(fold)).size ===
+    (draft.has("slot") ? new Set(table.values(name).map(fold)).size : table.rows.length);
   const isCode = (column: number): boolean =>
     mentioned(name) === 0 ||
     (!draft.holdsNumbers(column) && (IDENTIFIER.test(draft.wordsOf(column)) || draft.holdsNumbers(name)));
@@ -69,6 +72,30 @@ function claimCode(draft: Draft, choices: Table): void {
     candidates.filter((column) => IDENTIFIER.test(draft.wordsOf(column)) && mentioned(column) === most),
     candidates.filter((column) => mentioned(column) === most && (!draft.holdsNumbers(column) || column < name)),
   );
+}
+
+/** A column such as "Day" names the options themselves if people chose among its values, or if no other column can. */
+function claimSlots(draft: Draft, choices: Table): void {
+  if (draft.has("slot")) return;
+  const [mentions, headed] = [mentionsIn(choices), draft.headed(HEADINGS.slot)];
+  const isMentioned = (column: number): boolean => draft.table.values(column).some((cell) => mentions.has(fold(cell)));
+  const hasName =
+    draft.has("name") ||
+    draft.free.some(
+      (column) =>
+        !headed.includes(column) &&
+        (!holdsAmounts(draft, column) || HEADINGS.option.test(draft.wordsOf(column))) &&
+        isMentioned(column),
+    );
+  // "Slots" over numbers is a capacity, and "Days" a duration.
+  const isCount = (column: number): boolean => /s$/.test(draft.wordsOf(column)) && holdsAmounts(draft, column);
+  const isDuration = (column: number): boolean =>
+    draft.shareOf(column, (cell) => /^[\d.,]+ ?(min|h(ours?|rs?)?$|days?|weeks?)/i.test(cell)) === 1;
+  if (hasName)
+    draft.claim(
+      headed.filter((column) => !isCount(column) && !isDuration(column)),
+      "slot",
+    );
 }
 
 function claimGroup(draft: Draft, groups: Spellings): void {
@@ -92,6 +119,7 @@ export function planLimits(draft: Draft, choices?: Table, groups?: Spellings): T
     const isOtherLimit = (column: number): boolean =>
       HEADINGS.otherLimit.test(draft.wordsOf(column).replace(/ per .*/, ""));
     const headed = (pattern: RegExp): number[] => draft.headed(pattern).filter((column) => !isOtherLimit(column));
+    if (choices) claimSlots(draft, choices);
     if (choices) draft.claimOne("minimum", headed(HEADINGS.minimum));
     const capacities = headed(HEADINGS.capacity);
     draft.claimOne(

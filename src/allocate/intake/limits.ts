@@ -3,14 +3,16 @@ import { quote } from "../../core/errors.js";
 import { counted, nearestHint } from "../../core/words.js";
 import type { Row } from "../../formats/tables/cells.js";
 import type { Draft } from "../../formats/tables/draft.js";
-import { Spellings } from "../../formats/tables/names.js";
-import { columnWith, usedColumns } from "../../formats/tables/plan.js";
+import { Spellings, fold } from "../../formats/tables/names.js";
+import { columnWith, columnsWith, usedColumns } from "../../formats/tables/plan.js";
 import type { TableReader } from "../../formats/tables/reader.js";
 import type { Table } from "../../formats/tables/table.js";
 import { UNLIMITED, says } from "../../formats/tables/vocabulary.js";
-import { type AllocateInput, MAX_PLACES } from "../model/instance.js";
+import { MAX_PLACES, sessionName } from "../model/allocation.js";
+import type { AllocateInput } from "../model/input.js";
 import type { Catalogue } from "./catalogue.js";
 import { GROUP_TABLE, OPTION_TABLE, limitsFrame, planLimits } from "./limits-plan.js";
+import { claimRuleColumns } from "./rule-columns.js";
 import type { Tables } from "./sheets.js";
 import { HEADINGS } from "./vocabulary.js";
 
@@ -30,19 +32,58 @@ export function placesIn(
   );
 }
 
-/** Adds each row's name to `names`, and returns it with its capacity. */
+/** Each row's slots. Several columns, such as a day and a time, make one slot together. */
+function readSlots({ table, plan }: Draft, known: Spellings): string[][] {
+  const partsIn = (column: number): ((row: Row) => string[]) => {
+    const cut = (cell: string, separator: RegExp): string[] =>
+      cell
+        .split(separator)
+        .map((piece) => piece.trim())
+        .filter(Boolean);
+    const alone = new Set(
+      table
+        .values(column)
+        .flatMap((cell) => cut(cell, /[;\n]/))
+        .map(fold),
+    );
+    // "Mon, Tue" is two slots where each also stands alone, and "Mon, 3 May" is one.
+    const further = (piece: string): string[] =>
+      cut(piece, /[,+&/]| and /).every((each) => alone.has(fold(each))) ? cut(piece, /[,+&/]| and /) : [piece];
+    return ({ cells }) => cut(cells[column] ?? "", /[;\n]/).flatMap(further);
+  };
+  const readers = columnsWith(plan, "slot").map(partsIn);
+  return table.rows.map((row) => {
+    const lists = readers.map((read) => read(row)).filter(({ length }) => length > 0);
+    const slots =
+      lists.length === 0
+        ? []
+        : lists.reduce((starts, parts) => starts.flatMap((start) => parts.map((part) => `${start} ${part}`)));
+    return [...new Set(slots.map((slot) => known.list[known.add(slot)]))];
+  });
+}
+
+/** Adds each row's name to `names`, and returns it with its capacity. A name may come again in other `slots`. */
 function readCapacities(
   { table, plan }: Draft,
   names: Spellings,
   noun: string,
   absent?: number,
+  slots?: string[][],
 ): { name: string; capacity: number }[] {
   const [nameColumn, capacityColumn] = [columnWith(plan, "name"), columnWith(plan, "capacity")];
   table.frame(plan);
   table.refuseErrors(usedColumns(plan));
+  const seen = new Set<string>();
   return table.rows.map((row, k) => {
-    const name = table.text(row, nameColumn, `the ${noun}'s name`);
-    if (names.add(name) < k) table.fail(`expected each ${noun} once, found ${quote(name)} again`, row, nameColumn);
+    const name = names.list[names.add(table.text(row, nameColumn, `the ${noun}'s name`))];
+    const key = JSON.stringify([name, slots?.[k].slice().sort()]);
+    if (seen.has(key))
+      table.fail(
+        `expected each ${noun} once${slots?.[k].length ? " in each slot" : ""}, found ${quote(row.cells[nameColumn])} again${slots?.[k].length === 0 ? "; if it runs several times, tell them apart in a column headed Slot" : ""}`,
+        row,
+        nameColumn,
+      );
+    seen.add(key);
     const isUnlimited = says(UNLIMITED, row.cells[capacityColumn] ?? "");
     return { name, capacity: isUnlimited ? Infinity : placesIn(table, row, capacityColumn, "a capacity", absent) };
   });
@@ -50,9 +91,9 @@ function readCapacities(
 
 function sentenceOf([first]: Limits["options"]): string | undefined {
   if (!first) return undefined;
-  const { name, capacity, minimum, group } = first;
+  const { name, capacity, minimum, group, slots = [] } = first;
   const places = capacity === Infinity ? "no limit" : counted(capacity, "place");
-  return `${name} has ${places}${minimum ? `, needs at least ${minimum}` : ""}${group ? `, and belongs to ${group}` : ""}`;
+  return `${sessionName({ name, slots })} has ${places}${minimum ? `, needs at least ${minimum}` : ""}${group ? `, and belongs to ${group}` : ""}`;
 }
 
 function readGroups(reader: TableReader, table: Table, names: Spellings): Limits["options"] {
@@ -75,6 +116,7 @@ export function readLimits(
   const groupNames = new Spellings();
   const groups = tables.groups && readGroups(reader, tables.groups, groupNames);
   const draft = reader.draft(table, "options", OPTION_TABLE, () => limitsFrame(table));
+  claimRuleColumns(draft, (reader.settings.require ?? []) as string[]);
   const plan = planLimits(draft, tables.main, groups && groupNames);
   const [code, minimum, group] = ["code", "minimum", "group"].map((role) => columnWith(plan, role));
   const groupIn = (row: Row): string | undefined => {
@@ -85,19 +127,28 @@ export function readLimits(
       table.fail(`expected one of the groups, found ${quote(name)}${nearestHint(name, groupNames.list)}`, row, group);
     return groupNames.list[position];
   };
-  const options = readCapacities(draft, catalogue, "option", draft.has("capacity") ? capacity : (capacity ?? 1)).map(
-    (option, k) => ({
-      ...option,
-      minimum: placesIn(table, table.rows[k], minimum, "a minimum", 0, Math.min(option.capacity, MAX_PLACES)),
-      group: groupIn(table.rows[k]),
-    }),
-  );
-  const codes = table.rows.map(({ cells }) => cells[code] ?? "");
-  const seen = new Spellings();
-  codes.forEach((text, k) => {
-    if (text && seen.find(text) !== undefined)
-      table.fail(`expected each code once, found ${quote(text)} again`, table.rows[k], code);
-    seen.add(text);
+  table.frame(plan);
+  const slots = readSlots(draft, catalogue.slots);
+  const options = readCapacities(
+    draft,
+    catalogue,
+    "option",
+    draft.has("capacity") ? capacity : (capacity ?? 1),
+    slots,
+  ).map((option, k) => ({
+    ...option,
+    minimum: placesIn(table, table.rows[k], minimum, "a minimum", 0, Math.min(option.capacity, MAX_PLACES)),
+    slots: slots[k],
+    group: groupIn(table.rows[k]),
+  }));
+  const [codes, owners] = [catalogue.list.map(() => ""), new Map<string, number>()];
+  table.rows.forEach((row, k) => {
+    const [text, option] = [row.cells[code], catalogue.find(options[k].name) as number];
+    if (!text) return;
+    if ((owners.get(fold(text)) ?? option) !== option)
+      table.fail(`expected each code once, found ${quote(text)} again`, row, code);
+    owners.set(fold(text), option);
+    codes[option] = text;
   });
   catalogue.close(codes);
   const more = [
@@ -108,7 +159,7 @@ export function readLimits(
   ];
   reader.report(
     draft,
-    counted(options.length, "option"),
+    `${counted(catalogue.list.length, "option")}${draft.has("slot") ? ` in ${counted(options.length, "session")} and ${counted(catalogue.slots.list.length, "slot")}` : ""}`,
     sentenceOf(options),
     ...more.filter((line) => line !== false),
   );

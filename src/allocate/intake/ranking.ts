@@ -2,7 +2,7 @@
 import { quote } from "../../core/errors.js";
 import type { TablePlan } from "../../formats/tables/plan.js";
 import type { Table } from "../../formats/tables/table.js";
-import { MAX_RANK } from "../model/instance.js";
+import { MAX_RANK } from "../model/allocation.js";
 import { type Pick, hasMarks } from "./picks.js";
 
 /** HotCRP's rule for a conflict of interest. */

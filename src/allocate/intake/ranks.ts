@@ -30,3 +30,17 @@ export function rankAlone(text: string): number | undefined {
 export function hasRankWord(text: string): boolean {
   return ANY_RANK_WORD.test(plainWords(text));
 }
+
+/** What a heading says beside its rank: "morning" for "Morning, 1st choice". */
+export function withoutRank(text: string): string {
+  const words = plainWords(text);
+  const rest = NUMBERED.test(words)
+    ? words.replace(NUMBERED, "")
+    : ORDINAL.test(words)
+      ? words.replace(ORDINAL, "")
+      : words.replace(/\d+\]?$/, "");
+  return rest
+    .replace(ANY_RANK_WORD, "")
+    .replace(/[^\p{L}\p{N}]+/gu, " ")
+    .trim();
+}

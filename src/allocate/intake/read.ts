@@ -1,109 +1,89 @@
 import { quote } from "../../core/errors.js";
-import { counted, listed, nearestHint } from "../../core/words.js";
+import { addToList } from "../../core/groups.js";
+import { counted, listed } from "../../core/words.js";
 import type { Source } from "../../formats/bytes.js";
-import { type Settings, refuseFlag, wholeFlag } from "../../formats/settings.js";
-import { type Row, columnLetters } from "../../formats/tables/cells.js";
-import { fold } from "../../formats/tables/names.js";
-import { columnWith } from "../../formats/tables/plan.js";
+import { type Settings, numberFlag, refuseFlag, wholeFlag } from "../../formats/settings.js";
 import { TableReader } from "../../formats/tables/reader.js";
-import { YES, says } from "../../formats/tables/vocabulary.js";
-import { type AllocateInput, type Allocation, type Goal, toAllocation } from "../model/instance.js";
+import type { Allocation } from "../model/allocation.js";
+import type { AllocateInput, Goal, OptionInput, PersonInput, PlaceInput } from "../model/input.js";
+import { toAllocation } from "../model/instance.js";
+import type { Scores } from "../model/scores.js";
+import type { SearchSettings } from "../program/solve.js";
 import { type Answer, type Answers, readAnswers } from "./answers.js";
+import { type Carried, carry } from "./carry.js";
 import { Catalogue } from "./catalogue.js";
 import { readLimits } from "./limits.js";
+import { type Lists, readLists } from "./lists.js";
+import { type Pair, covers, readPairs, stillKept, targetNamed, withOpenSessions } from "./pairs.js";
 import type { Pick } from "./picks.js";
-import { Roster } from "./roster.js";
+import { openProject } from "./project.js";
+import { type Published, Roster } from "./roster.js";
+import { readRuleColumns } from "./rule-columns.js";
 import { findTables } from "./sheets.js";
 import { traitsOf } from "./traits.js";
-import { CONFLICT, HEADINGS } from "./vocabulary.js";
 
-export interface AllocateProblem extends Allocation {
+export interface AllocateProblem extends Allocation, SearchSettings {
   /** Those who did not answer. */
   absent?: Set<number>;
+  /** For those who are only in a kept result: the rank that it gives each of their sessions. */
+  keptRanks?: Map<number, Map<number, string | number>>;
   /** The people whom `--why` names. */
   asked?: number[];
   listsPlaces?: boolean;
-  /** Each person's own cells, for the result. */
-  carried?: { headings: string[]; rows: string[][] };
+  /** The flags that could mend rules that cannot all hold. */
+  flagHint?: string;
+  carried?: Carried;
 }
 
-interface Pair {
-  person: number;
-  option: number;
-  units?: number;
-}
-
-function optionNamed(catalogue: Catalogue, name: string, flag: string): number {
-  return (
-    catalogue.find(name) ??
-    refuseFlag(flag, `expected one of the options, found ${quote(name)}${nearestHint(name, catalogue.list)}`)
-  );
-}
-
-/** The pairs of a "Fixed" or "Forbidden" column, and those of the matching flag. */
-function readPairs(
-  answers: Answers,
-  roster: Roster,
+function choiceMaker(
   catalogue: Catalogue,
-  settings: Settings,
-  key: "fix" | "forbid",
-): Pair[] {
-  const column = answers.traits[key === "fix" ? "fixed" : "forbidden"];
-  const { table, plan } = answers;
-  const optionsIn = (row: Row): number[] => {
-    const cell = row.cells[column];
-    const ticksRow =
-      plan.layout === "rows" && (says(YES, cell) || says(CONFLICT, cell)) && catalogue.find(cell) === undefined;
-    return catalogue
-      .listIn(table, row, ticksRow ? columnWith(plan, "choices") : column, (text) =>
-        ticksRow ? [text] : text.split(";"),
-      )
-      .flat();
+  lists: Lists | undefined,
+): (pick: Pick) => { option: string; rank: number; slot?: string } {
+  // Many people make the same choice, so they share one object for it.
+  const made: { option: string; rank: number }[][] = catalogue.list.map(() => []);
+  return ({ option, rank, column }) => {
+    made[option][rank] ??= { option: catalogue.list[option], rank };
+    return lists ? { ...made[option][rank], slot: lists.slotOf.get(column) } : made[option][rank];
   };
-  const inTable = answers.people.flatMap(({ rows, conflicts }, person) =>
-    [
-      ...rows.filter(({ cells }) => cells[column]).flatMap(optionsIn),
-      ...(key === "forbid" ? (conflicts ?? []) : []),
-    ].map((option) => ({ person, option })),
-  );
-  const inFlags = ((settings[key] ?? []) as string[]).map((text) => {
-    const cuts = [...text.matchAll(/=/g)].map(({ index }) => [text.slice(0, index), text.slice(index + 1)]);
-    const [person, option] =
-      cuts.find(([name]) => roster.has(name)) ??
-      cuts[0] ??
-      refuseFlag(`--${key}`, `expected PERSON=OPTION, found ${quote(text)}`);
-    return { person: roster.named(person, `--${key}`), option: optionNamed(catalogue, option, `--${key}`) };
-  });
-  return [...inTable, ...inFlags];
 }
 
-function carry({ table, plan, who }: Answers, roster: Roster): AllocateProblem["carried"] {
-  const isSpread = plan.layout === "grid" || plan.layout === "rows";
-  const kept = table.columns.filter(
-    (column) =>
-      !(isSpread && ["choices", "rank"].includes(plan.columns[column].role)) &&
-      !HEADINGS.result.test(fold(table.heading(column))),
-  );
-  const headings = kept.map(
-    (column) => table.heading(column) || (column === who.names[0] ? "Name" : `Column ${columnLetters(column)}`),
-  );
-  const nameColumn = who.names[0] ?? who.email;
-  const rows = roster.people.map(({ rows: own, name, email }) =>
-    kept.map((column) =>
-      own.length === 1
-        ? (own[0].cells[column] ?? "")
-        : own.length > 0
-          ? [...new Set(own.map(({ cells }) => cells[column]).filter(Boolean))]
-              .slice(0, ["person", "email"].includes(plan.columns[column].role) ? 1 : undefined)
-              .join("; ")
-          : column === who.email && email
-            ? email
-            : column === nameColumn
-              ? name
-              : "",
-    ),
-  );
-  return { headings, rows };
+/** Someone who is only in a kept result needs at least what it gives them. */
+function keptNeed(held: Published[], usual = 1): Partial<PersonInput> {
+  if (held.some(({ units }) => units > 1))
+    return { places: undefined, units: held.reduce((sum, { units }) => sum + units, 0) };
+  const places = held.reduce((sum, { slots }) => sum + (slots?.length ?? 1), 0);
+  return places > usual ? { places } : {};
+}
+
+function scoresOf({ isScored }: Answers, people: Answer[], openPicks: (answer: Answer) => Pick[]): Scores | undefined {
+  const pointsOf = (picks: Pick[]): number[] => picks.map(({ score = 0 }) => score);
+  return isScored
+    ? {
+        ofChoices: people.map((answer) => pointsOf(openPicks(answer))),
+        all: people.flatMap(({ picks }) => pointsOf(picks)),
+      }
+    : undefined;
+}
+
+function keptRanksOf(kept: Published[], roster: Roster, options: readonly OptionInput[]): AllocateProblem["keptRanks"] {
+  const ranks = new Map<number, Map<number, string | number>>();
+  for (const pair of kept.filter(({ person }) => roster.people[person].rows.length === 0)) {
+    const own = options.flatMap((session, k) => (covers(pair, session) ? [[k, pair.rank] as const] : []));
+    ranks.set(pair.person, new Map([...(ranks.get(pair.person) ?? []), ...own]));
+  }
+  return ranks;
+}
+
+function rulesOf(settings: Settings): Partial<AllocateInput> {
+  const [placeEveryone, mayCancel, share] = [settings.placeEveryone, settings.mayCancel, settings.share].map(Boolean);
+  return {
+    goal: settings.goal as Goal | undefined,
+    seed: wholeFlag(settings, "seed"),
+    spread: wholeFlag(settings, "spread"),
+    placeEveryone,
+    mayCancel,
+    share,
+  };
 }
 
 async function readTables(reader: TableReader, source: Source): Promise<AllocateProblem> {
@@ -114,77 +94,83 @@ async function readTables(reader: TableReader, source: Source): Promise<Allocate
   const answers = readAnswers(reader, tables.main, catalogue);
   const roster = new Roster(answers, settings);
   if (tables.people) roster.readClassList(reader, tables.people);
-  const kept = settings.keep ? roster.readKept(await reader.open(settings.keep as Source, "keep"), catalogue) : [];
+  const published = async (use: "keep" | "revise"): Promise<Published[] | undefined> =>
+    settings[use] ? roster.readPublished(await reader.open(settings[use] as Source, use), catalogue, use) : undefined;
+  const [kept = [], revised] = [await published("keep"), await published("revise")];
+  const columns = readRuleColumns(settings, roster, tables.options);
+  const tabled = (): OptionInput[] =>
+    limits?.options.map((option, row) => ({ ...option, require: columns.requireOf(row) })) ??
+    catalogue.list.map((name) => ({ name, capacity: capacity ?? 1 }));
+  const lists = readLists(answers, catalogue, tabled(), settings);
+  // Without a table, a column of fixed options may still add to them.
+  const all = (): OptionInput[] => lists?.options ?? tabled();
   const [fixed, forbidden] = (["fix", "forbid"] as const).map((key) =>
-    readPairs(answers, roster, catalogue, settings, key),
+    readPairs(answers, roster, catalogue, all, settings, key),
   );
-  const closed = new Set(((settings.close ?? []) as string[]).map((name) => optionNamed(catalogue, name, "--close")));
-  const displaced = [...kept, ...fixed].filter(({ option }) => closed.has(option));
-  if (displaced.length > 0)
-    settings.note(
-      `Their fixed or kept option is closed, so they are placed anew: ${listed(displaced, ({ person }) => roster.label(person))}.`,
-    );
+  const closed = ((settings.close ?? []) as string[]).map((name) => targetNamed(catalogue, all(), name, "--close"));
+  const options = all().filter((session) => !closed.some((target) => covers(target, session)));
   catalogue.report(settings);
   if (!limits)
     settings.note(
       `Found ${counted(catalogue.list.length, "option")}, with ${counted(capacity ?? 1, "place")} each (--capacity or --options changes that): ${listed(catalogue.list, quote)}.`,
     );
 
-  // The page changes capacities without a table.
-  const edits = settings.capacities as Map<string, number> | undefined;
-  const all: AllocateInput["options"] =
-    limits?.options ?? catalogue.list.map((name) => ({ name, capacity: capacity ?? 1 }));
-  const options = all
-    .map((option) => ({ ...option, capacity: edits?.get(option.name) ?? option.capacity }))
-    .filter((_, k) => !closed.has(k));
-  const named = (pairs: Pair[]): { person: string; option: string; units?: number }[] =>
-    pairs
-      .filter(({ option }) => !closed.has(option))
-      .map(({ person, option, units }) => ({ person: roster.label(person), option: catalogue.list[option], units }));
-  const openPicks = ({ picks }: Answer): Pick[] => picks.filter(({ option }) => !closed.has(option));
-  // Many people make the same choice, so they share one object for it.
-  const made: { option: string; rank: number }[][] = catalogue.list.map(() => []);
-  const choiceOf = ({ option, rank }: Pick): { option: string; rank: number } => {
-    made[option][rank] ??= { option: catalogue.list[option], rank };
-    return made[option][rank];
-  };
-  const people = roster.people.map((answer, person) => {
-    const choices = openPicks(answer).map(choiceOf);
-    const held = answer.rows.length === 0 ? kept.filter((pair) => pair.person === person) : [];
-    const heldNeed = held.some(({ units }) => units > 1)
-      ? { places: undefined, units: held.reduce((sum, { units }) => sum + units, 0) }
-      : held.length > 1
-        ? { places: held.length }
-        : {};
-    return { name: roster.label(person), id: answer.key, choices, ...traitsOf(answers, answer, settings), ...heldNeed };
+  const open = new Set(options.map(({ name }) => name));
+  const openPicks = ({ picks }: Answer): Pick[] => picks.filter(({ option }) => open.has(catalogue.list[option]));
+  const [choiceOf, keptBy] = [choiceMaker(catalogue, lists), new Map<number, Published[]>()];
+  for (const pair of kept) addToList(keptBy, pair.person, pair);
+  const people = roster.people.map((answer, person): PersonInput => {
+    const own = traitsOf(answers, answer, settings);
+    if (lists && own.units === undefined) own.places ??= lists.count;
+    const held = answer.rows.length === 0 ? keptNeed(keptBy.get(person) ?? [], own.places) : undefined;
+    return {
+      name: roster.label(person),
+      id: answer.key,
+      choices: openPicks(answer).map(choiceOf),
+      traits: columns.traitsOf(person),
+      ...own,
+      ...held,
+    };
   });
+  const named = (pairs: Pair[]): (PlaceInput & { units?: number })[] =>
+    pairs.map(({ person, option, slots, units }) => ({ person: roster.label(person), option, slots, units }));
+  const [held, pinned] = [
+    withOpenSessions(kept, options, roster, settings),
+    withOpenSessions(fixed, options, roster, settings),
+  ];
   const input = {
     people,
     options,
     groups: limits?.groups,
-    goal: settings.goal as Goal | undefined,
-    seed: wholeFlag(settings, "seed"),
-    fixed: named([...kept, ...fixed]),
-    forbidden: named(forbidden),
-    placeEveryone: Boolean(settings.placeEveryone),
+    fixed: named([
+      ...stillKept(held, pinned, forbidden, options, (person) => people[person].units ?? people[person].places ?? 1),
+      ...pinned,
+    ]),
+    forbidden: named(forbidden.filter(({ option }) => open.has(option))),
+    revise: revised && named(revised),
+    mix: columns.mix,
+    together: columns.together,
+    ...rulesOf(settings),
   };
-  const scoresOf = (picks: Pick[]): number[] => picks.map(({ score = 0 }) => score);
-  const scores = answers.isScored
-    ? {
-        ofChoices: roster.people.map((answer) => scoresOf(openPicks(answer))),
-        all: roster.people.flatMap(({ picks }) => scoresOf(picks)),
-      }
-    : undefined;
   const asked = ((settings.why ?? []) as string[]).map((name) => roster.named(name, "--why"));
+  const searchSeconds = numberFlag(settings, "searchSeconds", "a number of seconds, 0 or more", (value) => value >= 0);
   return {
-    ...toAllocation(input, scores),
+    ...toAllocation(input, scoresOf(answers, roster.people, openPicks)),
+    searchSeconds: searchSeconds === undefined ? undefined : Number(searchSeconds),
+    searcher: settings.searcher as SearchSettings["searcher"],
     absent: roster.absent,
+    keptRanks: keptRanksOf(held, roster, options),
     asked,
     listsPlaces: Boolean(settings.explain) || (!settings.out && asked.length === 0),
+    flagHint: settings.mayCancel
+      ? "--close drops an option."
+      : "--close drops an option, and --may-cancel drops those that cannot reach their minimum.",
     carried: carry(answers, roster),
   };
 }
 
-export function read(source: Source, settings: Settings): Promise<AllocateProblem> {
+export function read(given: Source, flags: Settings): Promise<AllocateProblem> {
+  const [source, settings] = openProject(given, flags);
+  if (settings.keep && settings.revise) refuseFlag("--revise", "expected this flag or --keep, found both");
   return TableReader.run(settings, (reader) => readTables(reader, source));
 }

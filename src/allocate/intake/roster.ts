@@ -1,4 +1,5 @@
 import { quote } from "../../core/errors.js";
+import { addToList } from "../../core/groups.js";
 import { counted, listed, nearestHint } from "../../core/words.js";
 import { type Settings, refuseFlag } from "../../formats/settings.js";
 import { type Row, filledCount } from "../../formats/tables/cells.js";
@@ -18,18 +19,42 @@ import { HEADINGS } from "./vocabulary.js";
 const ASSIGNED = /^assigned option( \d+)?$/;
 const PEOPLE: TableKind = { layouts: ["people"], roles: ["person", "email"], shared: ["person"] };
 
+export function isResultHeader({ cells }: Row): boolean {
+  return cells.some((cell) => ASSIGNED.test(fold(cell)));
+}
+
+export interface Published {
+  person: number;
+  option: string;
+  units: number;
+  slots?: string[];
+  rank: string | number;
+}
+
 /** Everyone who takes part: those who answered, and those whom a class list or a kept result adds. */
 export class Roster {
   readonly people: Answer[] = [];
   /** Those who did not answer. */
   readonly absent = new Set<number>();
+  /** The answers, and then the other tables that have a row for people. */
+  readonly tables: Table[];
+  private readonly elsewhere = new Map<number, [Table, Row][]>();
   private readonly index = new Map<string, number[]>();
 
   constructor(
     private readonly answers: Answers,
     private readonly settings: Settings,
   ) {
+    this.tables = [answers.table];
     for (const person of answers.people) this.add(person);
+  }
+
+  /** A person's rows in all those tables. */
+  rowsOf(person: number): [Table, Row][] {
+    return [
+      ...this.people[person].rows.map((row): [Table, Row] => [this.answers.table, row]),
+      ...(this.elsewhere.get(person) ?? []),
+    ];
   }
 
   private add(person: Answer): number {
@@ -63,8 +88,8 @@ export class Roster {
       : refuseFlag(flag, `${quote(text)} may be ${listed(found, (person) => this.label(person))}; give the e-mail`);
   }
 
-  /** Matches each row of another table with a person, and adds those who are new. */
-  private match(draft: Draft): number[] {
+  /** Matches each row of another table with a person, and adds those who are new; or, without `adds`, gives -1 for them. */
+  private match(draft: Draft, adds = true): number[] {
     const { table } = draft;
     const { table: own, who } = this.answers;
     const twinOf = (column: number): number =>
@@ -79,6 +104,7 @@ export class Roster {
     const found = personColumns(draft.finish());
     table.refuseErrors(usedColumns(draft.plan));
     const taken = new Set<number>();
+    if (adds) this.tables.push(table);
     const personOf = (identity: Identity, row: Row): number => {
       const byName = (this.index.get(fold(identity.name)) ?? []).filter(
         (person) => !identity.email || !this.people[person].email,
@@ -87,12 +113,14 @@ export class Roster {
       const person = matches.find((each) => !taken.has(each));
       if (matches.length > 0 && person === undefined)
         table.fail(`${quote(identity.name)} is listed twice; if they are two people, give each an e-mail`, row);
+      if (person === undefined && !adds) return -1;
       if (person === undefined) this.absent.add(this.people.length);
       return person ?? this.add({ ...identity, rows: [], picks: [] });
     };
     return table.rows.map((row) => {
       const person = personOf(identify(table, row, found), row);
       taken.add(person);
+      if (adds) addToList(this.elsewhere, person, [table, row]);
       return person;
     });
   }
@@ -127,39 +155,54 @@ export class Roster {
     );
   }
 
-  /** The places of a result that `--out` wrote. */
-  readKept(tables: Table[], catalogue: Catalogue): { person: number; option: number; units: number }[] {
-    const isResult = ({ cells }: Row): boolean => cells.some((cell) => ASSIGNED.test(fold(cell)));
-    const headerOf = ({ all }: Table): number => all.slice(0, TOP_ROWS).find(isResult)?.line ?? 0;
+  /** The places of a result that `--out` wrote. When revising, people and options that are gone are left out. */
+  readPublished(tables: Table[], catalogue: Catalogue, use: "keep" | "revise"): Published[] {
+    const headerOf = ({ all }: Table): number => all.slice(0, TOP_ROWS).find(isResultHeader)?.line ?? 0;
     const table =
       tables.find(headerOf) ??
       tables[0].fail('expected a result that --out wrote, with a column "Assigned option", found no such column');
-    const draft = new Draft(table, "keep", PEOPLE, { header: headerOf(table) });
+    const draft = new Draft(table, use, PEOPLE, { header: headerOf(table) });
     const before = this.people.length;
-    const slots = table.columns.filter((column) => ASSIGNED.test(fold(table.heading(column))));
-    table.refuseErrors(slots);
-    const kept = this.match(draft).flatMap((person, k) => {
-      const row = table.rows[k];
-      const unitsOf = (column: number): number =>
-        placesIn(
-          table,
-          row,
-          table.header?.cells.indexOf(table.heading(column).replace("option", "units")) ?? -1,
-          "a number of units",
-          1,
-        );
-      return slots
+    const columns = table.columns.filter((column) => ASSIGNED.test(fold(table.heading(column))));
+    draft.claim(draft.headed(HEADINGS.result), "other");
+    table.refuseErrors(columns);
+    const people = this.match(draft, use === "keep");
+    const placesOf = (row: Row, person: number): Published[] =>
+      columns
         .filter((column) => row.cells[column])
-        .map((column) => ({
-          person,
-          option: catalogue.option(row.cells[column], table, row, column),
-          units: unitsOf(column),
-        }));
-    });
-    const added = this.people.slice(before);
-    this.settings.note(
-      `${table.describe()}: ${counted(kept.length, "place")} to keep.${added.length > 0 ? ` In it, but not among the answers: ${listed(added, ({ name }) => name)}.` : ""}`,
+        .map((column) => {
+          const beside = (field: string): number =>
+            table.header?.cells.indexOf(table.heading(column).replace("option", field)) ?? -1;
+          const [name, rank, slots] = [column, beside("rank"), beside("slot")].map((each) => row.cells[each]);
+          return {
+            person,
+            option:
+              use === "keep"
+                ? catalogue.list[catalogue.option(name, table, row, column)]
+                : (catalogue.list[catalogue.find(name) ?? -1] ?? name),
+            units: placesIn(table, row, beside("units"), "a number of units", 1),
+            slots: slots
+              ?.split(";")
+              .map((slot) => catalogue.slots.list[catalogue.slots.find(slot) ?? -1] ?? slot.trim()),
+            rank: /^\d+$/.test(rank) ? Number(rank) : rank || "kept",
+          };
+        });
+    const places = people.flatMap((person, k) => (person < 0 ? [] : placesOf(table.rows[k], person)));
+    const noteColumn = table.header?.cells.indexOf("Allocation note") ?? -1;
+    people.forEach(
+      (person, k) =>
+        person >= before && !/did not answer/.test(table.rows[k].cells[noteColumn] ?? "") && this.absent.delete(person),
     );
-    return kept;
+    const [added, gone] = [this.people.slice(before), people.filter((person) => person < 0).length];
+    if (use === "revise" && gone === people.length)
+      table.fail(
+        "expected the people who answered, found none of them; to add late answers alone, keep the result with --keep",
+      );
+    const others =
+      use === "keep"
+        ? added.length > 0 && ` In it, but not among the answers: ${listed(added, ({ name }) => name)}.`
+        : gone > 0 && ` Left out, since they are no longer among the answers: ${counted(gone, "person", "people")}.`;
+    this.settings.note(`${table.describe()}: ${counted(places.length, "place")} to ${use}.${others || ""}`);
+    return places;
   }
 }

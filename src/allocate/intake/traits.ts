@@ -3,7 +3,7 @@ import { type Settings, wholeFlag } from "../../formats/settings.js";
 import type { Row } from "../../formats/tables/cells.js";
 import { fold } from "../../formats/tables/names.js";
 import { YES, says } from "../../formats/tables/vocabulary.js";
-import type { PersonInput } from "../model/instance.js";
+import type { PersonInput } from "../model/input.js";
 import type { Answer, Answers, Trait } from "./answers.js";
 import { placesIn } from "./limits.js";
 import { saysNothing } from "./marks.js";

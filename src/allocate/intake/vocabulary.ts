@@ -62,11 +62,19 @@ export const HEADINGS = {
   places:
     /^(places|(places|options|shifts|slots|workshops|projects) (needed|wanted)|number of (places|options|shifts|slots|workshops|projects)|needs?)$|^how many (places|options|shifts|slots|workshops|projects)\b.*\b(want|need|like|can)\b/,
   units: /^(units|quantity|qty|amount|demand)( (needed|wanted))?$|^how many (units|items)\b.*\b(want|need|like)\b/,
-  result: /^(assigned (option|rank|units)( \d+)?|allocation note)$/,
+  result: /^(assigned (option|rank|units|slot)( \d+)?|allocation note)$/,
   fixed: /^(fixed|fix|pre-?assigned)( option)?$/,
   forbidden: /^(forbidden|forbid|not allowed|excluded?|conflicts?)( options?)?$/,
   capacity: new RegExp(
     `^(capacity|cap|places|seats|spaces|spots|slots|size|stock|units|quantity|limit|quota|available|kapazitat|platze|capacite|capacidade?|plazas|cupos?|vagas)\\b|^定員|${limitOnHeads("max|maximum|maximale?|maximo").source}`,
+  ),
+  slot: exactly(
+    "(time ?)?slots?|times?|days?|periods?|rounds?|block|tag|zeit|uhrzeit|jour|creneau|dia|franja|horario|曜日|時間帯",
+  ),
+  /** A question that asks for the choices of one slot. */
+  slotQuestion: containing(
+    "morning|afternoon|evening|[ap]\\.?m|(mon|tues?|wed(nes)?|thu(rs?)?|fri|sat(ur)?|sun)(day)?|(day|period|round|slot|session|block|week|term) ?(\\d+|[a-d])",
+    "vormittag|nachmittag|montag|dienstag|mittwoch|donnerstag|freitag|matin|apres-midi|lundi|mardi|mercredi|jeudi|vendredi|manana|tarde|manha|lunes|martes|miercoles|jueves|viernes|午前|午後",
   ),
   minimum: limitOnHeads("min|minimum|minimale?|minimo|mindest"),
   /** A limit on something other than the number of people. */

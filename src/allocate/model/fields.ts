@@ -10,20 +10,42 @@ const INPUT: Fields = {
     fixed: ["fix"],
     forbidden: ["forbid"],
     placeEveryone: ["placeAll"],
+    mix: [],
+    together: ["teams"],
+    mayCancel: ["allowCancel"],
+    spread: [],
+    share: [],
+    revise: ["published"],
+  },
+  foreign: {
+    require: "each option says who may come, as in require: { Year: [7, 8] }",
+    keep: "list the pairs in fixed",
   },
   texts: ["goal"],
 };
 const PERSON: Fields = {
-  own: { name: [], choices: [], places: [], units: [], priority: [] },
+  own: { name: [], choices: [], places: [], units: [], priority: [], traits: [] },
   foreign: { fixed: "list the pair in the input's fixed", forbidden: "list the pair in the input's forbidden" },
   texts: ["fixed", "forbidden"],
 };
 const OPTION: Fields = {
-  own: { name: [], capacity: [], minimum: ["min", "lower", "minSize"], group: [] },
+  own: { name: [], capacity: [], minimum: ["min", "lower", "minSize"], group: [], slots: [], require: [] },
   texts: ["group"],
 };
 const FIXED: Fields = { own: { person: [], option: [], units: [] } };
-const OPTIONS = /* @__PURE__ */ misplaced(["goal", "seed", "fixed", "forbidden", "placeEveryone"]);
+const OPTIONS = /* @__PURE__ */ misplaced([
+  "goal",
+  "seed",
+  "fixed",
+  "forbidden",
+  "placeEveryone",
+  "mix",
+  "together",
+  "mayCancel",
+  "spread",
+  "share",
+  "revise",
+]);
 
 export function holdAllocateFields(input: object, options?: object): void {
   const { people, options: offered, fixed } = { ...(input as Record<string, unknown>) };

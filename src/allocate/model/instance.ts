@@ -1,100 +1,47 @@
+// Checks a caller's input, and makes the model from it.
 import { InputError, quote, refuse, refuseAt } from "../../core/errors.js";
-import { type Int, type Ints, tabulate } from "../../core/integers.js";
+import { addToList } from "../../core/groups.js";
 import { MAX_SAFE } from "../../core/limits.js";
-import { counted, nearestHint } from "../../core/words.js";
-import { Names } from "../../input/names.js";
+import { nearestHint } from "../../core/words.js";
 import { FINITE, listAt, numberAt, objectAt, wholeAt, wholeRange } from "../../input/validate.js";
-import { type Scores, costsOfScores } from "./scores.js";
+import { type Allocation, MAX_PLACES, MAX_RANK, type Person, type Session } from "./allocation.js";
+import { type Fixed, sameSlots, toChoices } from "./choices.js";
+import type { AllocateInput, OptionInput, PlaceInput } from "./input.js";
+import type { Scores } from "./scores.js";
+import { holdRequirements, toMixes, toTeams } from "./traits.js";
 
-export type Goal = "total" | "fair" | "first";
+const PLACES = /* @__PURE__ */ wholeRange(0, MAX_PLACES);
+/** Costs are scaled by a common multiple of the sessions' lengths, which this keeps small. */
+const MOST_SLOTS = 14;
 
-export interface PersonInput {
-  name: string;
-  /** Best first. An inner list is a tie, and `{ option, rank }` states the rank outright. */
-  choices: readonly (string | readonly string[] | { option: string; rank: number })[];
-  /** How many different options the person needs. The default is 1. */
-  places?: number;
-  /** In place of `places`: how many units of stock, of which one option may give several. */
-  units?: number;
-  /** Decides who misses out: 1 is served before 2, and those without come last. */
-  priority?: number;
-  /** What the lottery knows the person by, if not the name. */
-  id?: string;
-}
+type Finder = (name: string, where: () => string) => number[];
 
-export interface AllocateInput {
-  people: readonly PersonInput[];
-  options: readonly { name: string; capacity: number; minimum?: number; group?: string }[];
-  groups?: readonly { name: string; capacity: number }[];
-  goal?: Goal;
-  seed?: number;
-  fixed?: readonly { person: string; option: string; units?: number }[];
-  forbidden?: readonly { person: string; option: string }[];
-  /** Gives leftover places to those still without, whatever they chose. */
-  placeEveryone?: boolean;
-}
-
-export interface Person {
-  name: string;
-  id: string;
-  need: number;
-  /** The most that one option may give this person. */
-  perOption: number;
-  /** 0 for those served first. */
-  tier: number;
-  barred: number[];
-}
-
-/** `group` is -1 for an option in none. */
-export interface Option {
-  name: string;
-  capacity: number;
-  minimum: number;
-  group: number;
-}
-
-/** The allowed pairs, person by person. A fixed pair that was not chosen has the rank 0. */
-export interface Choices {
-  first: Int32Array;
-  option: Int32Array;
-  rank: Int32Array;
-  /** What the goal counts: the rank, or with scores the steps below the highest of all. */
-  cost: Ints;
-  /** Only if the table had scores. */
-  score?: Float64Array;
-  least: Float64Array;
-}
-
-export interface Allocation {
-  people: Person[];
-  options: Option[];
-  groups: { name: string; capacity: number }[];
-  choices: Choices;
-  goal: Goal;
-  seed: number;
-  placeEveryone: boolean;
-  /** What all this was made from. The checker starts there. */
-  given: { input: AllocateInput; scores?: Scores };
-}
-
-export const MAX_RANK = 10_000;
-/** Keeps every sum of places far below 2^53. */
-export const MAX_PLACES = 1e12;
-const [PLACES, RANK] = [/* @__PURE__ */ wholeRange(0, MAX_PLACES), /* @__PURE__ */ wholeRange(1, MAX_RANK)];
-
-function register(items: readonly { name: string }[], field: string): (name: string, where: () => string) => number {
-  const names = new Names<string>();
+/** Finds the positions that have a name. Only options may share one, and only in different slots. */
+function register(items: readonly Pick<OptionInput, "name" | "slots">[], field: string): Finder {
+  const positions = new Map<string, number[]>();
   Array.from(listAt(items, field), (item, k) => {
-    const { name } = objectAt(item, () => `${field}[${k}]`);
-    if (typeof name !== "string" || names.add(name, field) < k)
-      refuse(`${field}[${k}].name`, "a text that names no other", name);
+    const { name, slots } = objectAt(item, () => `${field}[${k}]`);
+    const isTwin = (other: number): boolean => field !== "options" || sameSlots(items[other].slots ?? [], slots ?? []);
+    if (field === "options" && slots !== undefined) holdSlots(slots, `options[${k}].slots`);
+    if (typeof name !== "string" || positions.get(name)?.some(isTwin))
+      refuse(
+        `${field}[${k}].name`,
+        `a text that names no other${field === "options" ? " in the same slots" : ""}`,
+        name,
+      );
+    addToList(positions, name, k);
   });
-  return (name, where) => {
-    const position = names.find(name);
-    if (position === undefined)
-      refuseAt(where, `expected one of the ${field}, found ${quote(name)}${nearestHint(String(name), names.list)}`);
-    return position;
-  };
+  return (name, where) =>
+    positions.get(name) ??
+    refuseAt(where, `expected one of the ${field}, found ${quote(name)}${nearestHint(String(name), positions.keys())}`);
+}
+
+function holdSlots(slots: readonly string[], path: string): void {
+  if (
+    listAt(slots, path).length > MOST_SLOTS ||
+    slots.some((slot, k) => typeof slot !== "string" || slots.indexOf(slot) < k)
+  )
+    refuse(path, `at most ${MOST_SLOTS} different texts`, slots);
 }
 
 function toPeople(people: AllocateInput["people"]): Person[] {
@@ -120,91 +67,70 @@ function toPeople(people: AllocateInput["people"]): Person[] {
   });
 }
 
-function toChoices(
-  input: AllocateInput,
-  people: Person[],
-  fixed: Map<number, number>[],
-  optionAt: ReturnType<typeof register>,
-  scores: Scores | undefined,
-): Choices {
-  const lists = input.people.map(({ choices }, person) => listAt(choices, () => `people[${person}].choices`));
-  const most = lists.reduce(
-    (sum, list, person) =>
-      sum +
-      list.reduce((own, choice) => own + (Array.isArray(choice) ? choice.length : 1), 0) +
-      (fixed[person]?.size ?? 0),
-    0,
-  );
-  const [first, option, rank] = [new Int32Array(people.length + 1), new Int32Array(most), new Int32Array(most)];
-  const [least, score] = [new Float64Array(most), new Float64Array(scores ? most : 0)];
-  const entryOf = new Int32Array(input.options.length).fill(-1);
-  let count = 0;
-  const offer = (person: number, chosen: number, own: number, points = 0): void => {
-    const isNew = entryOf[chosen] < first[person];
-    if (isNew ? people[person].barred.includes(chosen) : own === 0 || own >= rank[entryOf[chosen]]) return;
-    if (isNew) entryOf[chosen] = count++;
-    option[entryOf[chosen]] = chosen;
-    rank[entryOf[chosen]] = own;
-    if (scores) score[entryOf[chosen]] = points;
-  };
-  lists.forEach((list, person) => {
-    const where = (): string => `people[${person}].choices`;
-    for (let k = 0; k < list.length; k++) {
-      const choice = list[k];
-      if (typeof choice === "object" && choice !== null && "option" in choice)
-        offer(person, optionAt(choice.option, where), wholeAt(choice.rank, where, RANK), scores?.ofChoices[person][k]);
-      else
-        for (const name of Array.isArray(choice) ? (choice as string[]) : [choice as string])
-          offer(person, optionAt(name, where), wholeAt(k + 1, where, RANK));
-    }
-    for (const [chosen, units] of fixed[person] ?? []) {
-      offer(person, chosen, 0);
-      least[entryOf[chosen]] = units;
-    }
-    first[person + 1] = count;
-  });
-  const choices = {
-    first,
-    option: option.subarray(0, count),
-    rank: rank.subarray(0, count),
-    least: least.subarray(0, count),
-  };
-  if (!scores) return { ...choices, cost: choices.rank };
-  const costOf = costsOfScores(scores.all);
+function capacityAt(capacity: number, where: string): number {
+  return capacity === Infinity ? capacity : wholeAt(capacity, where, PLACES);
+}
+
+function toSession(
+  { name, capacity, minimum = 0, group, slots = [] }: OptionInput,
+  k: number,
+  groupAt: Finder,
+): Session {
   return {
-    ...choices,
-    score: score.subarray(0, count),
-    cost: tabulate(count, (k) => (rank[k] > 0 ? (costOf.get(score[k]) as Int) : 0)),
+    name,
+    capacity: capacityAt(capacity, `options[${k}].capacity`),
+    minimum: wholeAt(minimum, `options[${k}].minimum`, wholeRange(0, Math.min(capacity, MAX_PLACES))),
+    group: group === undefined ? -1 : groupAt(group, () => `options[${k}].group`)[0],
+    slots,
+    length: Math.max(1, slots.length),
   };
 }
 
-/** For each person who has fixed pairs, the units of each option. */
-function fixedUnits(
-  fixed: NonNullable<AllocateInput["fixed"]>,
+/** For each person who has fixed pairs, one for each option. */
+function toFixed(
+  { fixed = [] }: AllocateInput,
   people: Person[],
-  pairAt: (pair: { person: string; option: string }, where: string) => number[],
-): Map<number, number>[] {
-  const held: Map<number, number>[] = [];
+  options: Session[],
+  pairAt: (pair: PlaceInput, where: string) => [number, number[]],
+): Fixed[][] {
+  const held: Fixed[][] = [];
   listAt(fixed, "fixed").forEach((pair, k) => {
     const path = `fixed[${k}]`;
-    const [person, option] = pairAt(pair, path);
-    const { name, need, perOption, barred } = people[person];
-    if (barred.includes(option))
+    const [person, all] = pairAt(pair, path);
+    const { name, barred } = people[person];
+    if (barred.includes(all[0]))
       throw new InputError(`${quote(name)} and ${quote(pair.option)} are both fixed and forbidden`, { path });
-    held[person] ??= new Map();
-    const units = Math.max(
-      held[person].get(option) ?? 0,
-      wholeAt(pair.units ?? 1, `${path}.units`, wholeRange(1, MAX_PLACES)),
+    held[person] ??= [];
+    const earlier = held[person].find(({ sessions }) => all.includes(sessions[0]));
+    const sessions = (earlier?.sessions ?? all).filter(
+      (session) => !pair.slots || sameSlots(options[session].slots, listAt(pair.slots, `${path}.slots`)),
     );
-    held[person].set(option, units);
-    if ([...held[person].values()].reduce((a, b) => a + b) > need || units > perOption)
-      throw new InputError(`${quote(name)} needs ${counted(need, "place")}, but more are fixed or kept`, { path });
+    if (sessions.length === 0)
+      refuse(`${path}.slots`, `the slots of one session of ${quote(pair.option)}`, pair.slots?.join("; "));
+    const units = Math.max(earlier?.units ?? 0, wholeAt(pair.units ?? 1, `${path}.units`, wholeRange(1, MAX_PLACES)));
+    if (earlier) Object.assign(earlier, { sessions, units });
+    else held[person].push({ sessions, units, path });
   });
   return held;
 }
 
+/** These rules count people, and stock has none. */
+function holdStock({ people, options, mix = {}, together = [] }: AllocateInput): void {
+  const rule = options.some(({ slots }) => slots?.length)
+    ? "slots"
+    : Object.keys(mix).length > 0
+      ? "mixing"
+      : together.length > 0 && "teams";
+  const person = rule ? people.findIndex(({ units = 0 }) => units > 1) : -1;
+  if (person >= 0)
+    throw new InputError(
+      `${quote(people[person].name)} needs units of stock, which do not go with ${rule}; give places instead`,
+      { path: `people[${person}].units` },
+    );
+}
+
 export function toAllocation(input: AllocateInput, scores?: Scores): Allocation {
-  const { groups = [], goal = "total", seed = 1, fixed = [], forbidden = [] } = objectAt(input, "the input");
+  const { groups = [], goal = "total", seed = 1, forbidden = [], revise = [], spread } = objectAt(input, "the input");
   const [personAt, optionAt, groupAt] = [
     register(input.people, "people"),
     register(input.options, "options"),
@@ -214,33 +140,28 @@ export function toAllocation(input: AllocateInput, scores?: Scores): Allocation 
   const people = toPeople(input.people);
   const total = people.reduce((sum, { need }) => sum + need, 0);
   if (total > MAX_SAFE / MAX_RANK / 4) refuse("people", "fewer units in all", total);
-  const capacityAt = (capacity: number, where: string): number =>
-    capacity === Infinity ? capacity : wholeAt(capacity, where, PLACES);
-  const options = input.options.map(({ name, capacity, minimum = 0, group }, k) => ({
-    name,
-    capacity: capacityAt(capacity, `options[${k}].capacity`),
-    minimum: wholeAt(minimum, `options[${k}].minimum`, wholeRange(0, Math.min(capacity, MAX_PLACES))),
-    group: group === undefined ? -1 : groupAt(group, () => `options[${k}].group`),
-  }));
-  const pairAt = (pair: { person: string; option: string }, where: string): number[] => [
-    personAt(objectAt(pair, where).person, () => where),
+  const options = input.options.map((option, k) => toSession(option, k, groupAt));
+  const pairAt = (pair: PlaceInput, where: string): [number, number[]] => [
+    personAt(objectAt(pair, where).person, () => where)[0],
     optionAt(pair.option, () => where),
   ];
   listAt(forbidden, "forbidden").forEach((pair, k) => {
-    const [person, option] = pairAt(pair, `forbidden[${k}]`);
-    people[person].barred.push(option);
+    const [person, sessions] = pairAt(pair, `forbidden[${k}]`);
+    people[person].barred.push(...sessions);
   });
-  const held = fixedUnits(fixed, people, pairAt);
-  const limits = groups.map(({ name, capacity }, k) => ({
-    name,
-    capacity: capacityAt(capacity, `groups[${k}].capacity`),
-  }));
+  listAt(revise, "revise").forEach((pair, k) => objectAt(pair, `revise[${k}]`));
+  holdRequirements(input);
+  const [mixes, teams] = [toMixes(input), toTeams(input)];
+  holdStock(input);
+  const basis = { people, options, teams, given: { input, scores } };
   return {
-    people,
-    options,
-    groups: limits,
-    choices: toChoices(input, people, held, optionAt, scores),
-    given: { input, scores },
+    ...basis,
+    ...toChoices(basis, toFixed(input, people, options, pairAt), optionAt),
+    groups: groups.map(({ name, capacity }, k) => ({ name, capacity: capacityAt(capacity, `groups[${k}].capacity`) })),
+    mixes,
+    mayCancel: Boolean(input.mayCancel),
+    spread: spread === undefined ? undefined : wholeAt(spread, "spread"),
+    share: Boolean(input.share),
     goal,
     seed: wholeAt(seed, "seed"),
     placeEveryone: Boolean(input.placeEveryone),

@@ -1,7 +1,7 @@
-import { NumberColumn } from "../../core/column.js";
+import { IndexColumn, NumberColumn } from "../../core/column.js";
 import type { Graph } from "../../core/graph.js";
 import { positionsWhere } from "../../core/groups.js";
-import { type Int, type Ints, add, narrow, tabulate } from "../../core/integers.js";
+import { type Int, type Ints, add, narrow, subtract, tabulate } from "../../core/integers.js";
 import type { ProgressMonitor } from "../../core/progress.js";
 import type { PricedFlow } from "../shared/network.js";
 import { boundedMaxFlow } from "./cheapest-max-flow.js";
@@ -15,7 +15,13 @@ export interface SmallNetwork extends Graph {
   sink: number;
 }
 
-export type ArcCost = (arc: number) => Int;
+/** Something that is to be least. */
+export interface FlowGoal {
+  /** What an arc's unit of that number costs, counting from 1. It never falls as the number rises. */
+  cost: (arc: number, unit: number) => Int;
+  /** The arcs on which it rises. */
+  isConvex?: (arc: number) => boolean;
+}
 
 export interface RankedFlow {
   flows: Float64Array;
@@ -23,53 +29,147 @@ export interface RankedFlow {
   potentials: Ints[];
 }
 
-/**
- * Solves again on the arcs that are still open. The others keep their flow. A full arc from the source is likely to
- * stay full, so it is turned round, and the solve starts nearer its end.
- */
-function improve(
-  network: SmallNetwork,
-  flows: Float64Array,
-  open: Int32Array,
-  costOf: ArcCost,
-  monitor: ProgressMonitor,
-): Ints {
-  const { nodeCount, lower, source } = network;
-  const [from, to, costs] = [new Int32Array(open.length), new Int32Array(open.length), new NumberColumn(open.length)];
-  const [capacity, supply] = [new Float64Array(open.length), new Float64Array(nodeCount)];
-  let settled = true;
-  for (let k = 0; k < open.length; k++) {
-    const arc = open[k];
-    const turned = network.from[arc] === source && flows[arc] === network.capacity[arc];
-    const above = turned ? 0 : flows[arc] - lower[arc];
-    from[k] = turned ? network.to[arc] : network.from[arc];
-    to[k] = turned ? source : network.to[arc];
-    const cost = turned ? -costOf(arc) : costOf(arc);
-    costs.push(cost);
-    capacity[k] = network.capacity[arc] - lower[arc];
-    supply[from[k]] += above;
-    supply[to[k]] -= above;
-    if (cost > 0 ? above > 0 : cost < 0 && above < capacity[k]) settled = false;
+/** A convex cost is followed in at most this many pieces on each side of the flow, and in fewer if there are many such arcs. */
+const PIECES = { most: 32, least: 3, inAll: 50_000 };
+/** Coarse pieces only bring the flow near the optimum, so they get no more solves than this. */
+const COARSE_ROUNDS = 4;
+
+/** The flows that are best by the goals so far: all that keep within bounds, which close in with each goal. */
+class Optima {
+  private readonly lower: Float64Array;
+  private readonly upper: Float64Array;
+  private open: Int32Array;
+
+  constructor(
+    private readonly network: SmallNetwork,
+    readonly flows: Float64Array,
+    sourceSide: Uint8Array,
+    private readonly monitor: ProgressMonitor,
+  ) {
+    const { from, to, lower, capacity } = network;
+    this.lower = lower.slice();
+    this.upper = capacity.slice();
+    this.open = positionsWhere(
+      from.length,
+      (arc) => sourceSide[from[arc]] === sourceSide[to[arc]] && lower[arc] < capacity[arc],
+    );
   }
-  if (settled) return new Float64Array(nodeCount);
-  const found = integerMinCostFlow(
-    { nodeCount, from, to, capacity, cost: costs.finish(), supply },
-    monitor,
-  ) as PricedFlow;
-  for (let k = 0; k < open.length; k++)
-    flows[open[k]] =
-      to[k] === source ? network.capacity[open[k]] - Number(found.flows[k]) : lower[open[k]] + Number(found.flows[k]);
-  return tabulate(nodeCount, (node) => narrow(found.potentials[node]));
+
+  /**
+   * Solves on the open arcs, with each convex one cut into pieces of size `step` around its flow. A full piece from the
+   * source is likely to stay full, so it is turned round, and the solve starts nearer its end.
+   */
+  private improve({ cost, isConvex }: FlowGoal, step: number, reach: number): Ints {
+    const { network, flows, lower, upper, open } = this;
+    const { nodeCount, source } = network;
+    const [from, to, owners] = [0, 1, 2].map(() => new IndexColumn(open.length));
+    const [costs, sizes, before] = [0, 1, 2].map(() => new NumberColumn(open.length));
+    const supply = new Float64Array(nodeCount);
+    let isSettled = true;
+    const addPiece = (arc: number, start: number, end: number): void => {
+      const used = Math.max(0, Math.min(end, flows[arc]) - start);
+      const isTurned = network.from[arc] === source && used === end - start;
+      const [tail, head] = isTurned ? [network.to[arc], source] : [network.from[arc], network.to[arc]];
+      const own = cost(arc, Math.ceil((start + end) / 2));
+      const flow = isTurned ? 0 : used;
+      from.push(tail);
+      to.push(head);
+      owners.push(isTurned ? ~arc : arc);
+      costs.push(isTurned ? -own : own);
+      sizes.push(end - start);
+      before.push(flow);
+      supply[tail] += flow;
+      supply[head] -= flow;
+      if (own > 0 ? used > 0 : own < 0 && used < end - start) isSettled = false;
+    };
+    for (let k = 0; k < open.length; k++) {
+      const arc = open[k];
+      if (!isConvex?.(arc)) {
+        addPiece(arc, lower[arc], upper[arc]);
+        continue;
+      }
+      const [least, most] = [
+        Math.max(lower[arc], flows[arc] - reach * step),
+        Math.min(upper[arc], flows[arc] + reach * step),
+      ];
+      for (let end = flows[arc]; end > least; end -= step) addPiece(arc, Math.max(least, end - step), end);
+      for (let start = flows[arc]; start < most; start += step) addPiece(arc, start, Math.min(most, start + step));
+    }
+    if (isSettled) return new Float64Array(nodeCount);
+    const pieces = {
+      nodeCount,
+      from: from.finish(),
+      to: to.finish(),
+      capacity: sizes.finish(),
+      cost: costs.finish(),
+      supply,
+    };
+    const found = integerMinCostFlow(pieces, this.monitor) as PricedFlow;
+    const old = before.finish();
+    owners.finish().forEach((owner, k) => {
+      const change = Number(found.flows[k]) - Number(old[k]);
+      flows[owner < 0 ? ~owner : owner] += owner < 0 ? -change : change;
+    });
+    return tabulate(nodeCount, (node) => narrow(found.potentials[node]));
+  }
+
+  private reducedCost({ cost }: FlowGoal, price: Ints, arc: number, unit: number): Int {
+    return subtract(add(cost(arc, unit), price[this.network.from[arc]]), price[this.network.to[arc]]);
+  }
+
+  /** Halves the pieces until they are single units, and goes on until the prices hold for the true costs. */
+  private minimise(goal: FlowGoal): Ints {
+    const { flows, lower, upper } = this;
+    const convex = goal.isConvex ? this.open.filter(goal.isConvex) : new Int32Array(0);
+    const reach = Math.max(PIECES.least, Math.min(PIECES.most, Math.floor(PIECES.inAll / (convex.length + 1))));
+    const widest = convex.reduce((most, arc) => Math.max(most, upper[arc] - lower[arc]), 1);
+    for (let step = 2 ** Math.ceil(Math.log2(widest / (2 * reach))); step > 1; step /= 2) {
+      for (let round = 0, isFar = true; isFar && round < COARSE_ROUNDS; round++) {
+        const start = flows.slice();
+        this.improve(goal, step, reach);
+        isFar = convex.some((arc) => Math.abs(flows[arc] - start[arc]) >= reach * step);
+      }
+    }
+    for (;;) {
+      const price = this.improve(goal, 1, reach);
+      const wouldMove = (arc: number): boolean =>
+        (flows[arc] < upper[arc] && this.reducedCost(goal, price, arc, flows[arc] + 1) < 0) ||
+        (flows[arc] > lower[arc] && this.reducedCost(goal, price, arc, flows[arc]) > 0);
+      if (!convex.some(wouldMove)) return price;
+    }
+  }
+
+  /** The last flow from the lower bound up to which every unit's reduced cost is below `limit`. */
+  private lastBelow(goal: FlowGoal, price: Ints, arc: number, limit: number): number {
+    let low = this.lower[arc];
+    for (let high = this.upper[arc]; low < high;) {
+      const middle = Math.ceil((low + high) / 2);
+      if (this.reducedCost(goal, price, arc, middle) < limit) low = middle;
+      else high = middle - 1;
+    }
+    return low;
+  }
+
+  /** A unit whose reduced cost is not zero is used by every optimum or by none, so it is closed to the later goals. */
+  pursue(goal: FlowGoal): Ints {
+    const { lower, upper } = this;
+    const price = this.minimise(goal);
+    this.open = this.open.filter((arc) => {
+      if (!goal.isConvex?.(arc)) return this.reducedCost(goal, price, arc, 1) === 0;
+      [lower[arc], upper[arc]] = [0, 1].map((limit) => this.lastBelow(goal, price, arc, limit));
+      return lower[arc] < upper[arc];
+    });
+    return price;
+  }
 }
 
 /**
- * A maximum flow that is cheapest by the first cost, then by the second among those, and so on. No weights are needed:
- * an arc whose reduced cost is not zero has the same flow in every optimum, so it is closed to the later costs.
+ * A maximum flow that is cheapest by the first goal, then by the second among those, and so on, with no weights.
  * Returns the nodes that bar any flow if the lower bounds cannot be met.
  */
 export function rankedMaxFlow(
   network: SmallNetwork,
-  costs: ArcCost[],
+  goals: FlowGoal[],
   monitor: ProgressMonitor,
 ): RankedFlow | Int32Array {
   const { nodeCount, from, to, capacity, source, sink } = network;
@@ -85,16 +185,6 @@ export function rankedMaxFlow(
     new Float64Array(most.flows as ArrayLike<number>),
     most as { sourceSide: Uint8Array },
   ];
-  let open = positionsWhere(
-    from.length,
-    (arc) => sourceSide[from[arc]] === sourceSide[to[arc]] && network.lower[arc] < capacity[arc],
-  );
-  const potentials = costs.map((cost) => {
-    const [arcs, price] = [open, improve(network, flows, open, cost, monitor)];
-    open = positionsWhere(arcs.length, (k) => add(cost(arcs[k]), price[from[arcs[k]]]) === price[to[arcs[k]]]).map(
-      (k) => arcs[k],
-    );
-    return price;
-  });
-  return { flows, sourceSide, potentials };
+  const optima = new Optima(network, flows, sourceSide, monitor);
+  return { flows, sourceSide, potentials: goals.map((goal) => optima.pursue(goal)) };
 }

@@ -5,6 +5,8 @@ import type { Table } from "./table.js";
 export interface Sheet {
   name: string;
   rows: (string | number)[][];
+  /** The positions of the rows that start a new page in print. */
+  pageBreaks?: number[];
 }
 
 /** A table as it was read, with the columns that hold names. */

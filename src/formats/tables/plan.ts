@@ -22,6 +22,8 @@ export interface ColumnPlan {
   rank?: number;
   /** The option that a column of a grid stands for. */
   option?: string;
+  /** The list that a column of choices belongs to, where a form asks for one per slot. */
+  list?: string;
   /** Which part of a name in several columns this is, from 1. */
   part?: number;
 }
@@ -68,6 +70,7 @@ const COLUMN_FIELDS: Record<keyof ColumnPlan, Test> = {
   role: TEXT,
   rank: whole(1),
   option: TEXT,
+  list: TEXT,
   part: whole(1),
 };
 const TABLE_FIELDS: Record<keyof TablePlan, Test> = {

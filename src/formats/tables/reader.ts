@@ -245,8 +245,8 @@ export function giveRole(draft: Draft, column: number, role: string, rank?: numb
 
 function rolesText(draft: Draft): string {
   const groups = new Map<string, number[]>();
-  draft.plan.columns.forEach(({ role, rank }, column) => {
-    const label = rank ? `choice ${rank}` : role;
+  draft.plan.columns.forEach(({ role, rank, list }, column) => {
+    const label = `${rank ? `choice ${rank}` : role}${list ? ` for ${list}` : ""}`;
     if (role !== "other") groups.set(label, [...(groups.get(label) ?? []), column]);
   });
   const carried = draft.with("other").filter((column) => !draft.isEmpty(column));

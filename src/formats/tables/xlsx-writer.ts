@@ -6,6 +6,10 @@ import { columnLetters } from "./cells.js";
 import type { Sheet } from "./output.js";
 
 const [MAX_ROWS, MAX_COLUMNS, MAX_TEXT] = [1_048_576, 16_384, 32_767];
+/** Excel takes no more page breaks than this. */
+const MAX_BREAKS = 1026;
+/** A wider sheet is printed sideways. */
+const UPRIGHT_COLUMNS = 7;
 const PIECE_LENGTH = 1 << 16;
 const SCHEMAS = "http://schemas.openxmlformats.org";
 const MAIN = `xmlns="${SCHEMAS}/spreadsheetml/2006/main"`;
@@ -24,7 +28,7 @@ function escaped(text: string): string {
 }
 
 /** Text goes by its number in `strings`, so none is taken for a formula or a number. */
-function* sheetXml({ rows }: Sheet, strings: Map<string, number>): Generator<string> {
+function* sheetXml({ rows, pageBreaks = [] }: Sheet, strings: Map<string, number>): Generator<string> {
   const width = rows.reduce((widest, cells) => Math.max(widest, cells.length), 1);
   const isTooLong = (cell: string | number): boolean => typeof cell === "string" && cell.length > MAX_TEXT;
   if (rows.length > MAX_ROWS || width > MAX_COLUMNS || rows.some((cells) => cells.some(isTooLong)))
@@ -33,7 +37,7 @@ function* sheetXml({ rows }: Sheet, strings: Map<string, number>): Generator<str
       `a workbook holds ${MAX_ROWS} rows, ${MAX_COLUMNS} columns and ${MAX_TEXT} characters a cell at most; write CSV instead`,
     );
   const letters = Array.from({ length: width }, (_, column) => columnLetters(column));
-  yield `<worksheet ${MAIN}><dimension ref="A1:${letters[width - 1]}${Math.max(1, rows.length)}"/><sheetViews><sheetView workbookViewId="0"><pane ySplit="1" topLeftCell="A2" activePane="bottomLeft" state="frozen"/></sheetView></sheetViews><cols>`;
+  yield `<worksheet ${MAIN}><sheetPr><pageSetUpPr fitToPage="1"/></sheetPr><dimension ref="A1:${letters[width - 1]}${Math.max(1, rows.length)}"/><sheetViews><sheetView workbookViewId="0"><pane ySplit="1" topLeftCell="A2" activePane="bottomLeft" state="frozen"/></sheetView></sheetViews><cols>`;
   for (let column = 0; column < width; column++) {
     const longest = Math.max(6, ...rows.slice(0, 200).map((cells) => String(cells[column] ?? "").length));
     yield `<col min="${column + 1}" max="${column + 1}" width="${Math.min(50, longest + 2)}" customWidth="1"/>`;
@@ -49,7 +53,12 @@ function* sheetXml({ rows }: Sheet, strings: Map<string, number>): Generator<str
     });
     yield `<row r="${index + 1}">${xml.join("")}</row>`;
   }
-  yield "</sheetData></worksheet>";
+  const breaks =
+    pageBreaks.length > MAX_BREAKS ? [] : pageBreaks.map((row) => `<brk id="${row}" max="16383" man="1"/>`);
+  yield `</sheetData><printOptions gridLines="1"/><pageSetup orientation="${width > UPRIGHT_COLUMNS ? "landscape" : "portrait"}" fitToHeight="0"/>`;
+  if (breaks.length > 0)
+    yield `<rowBreaks count="${breaks.length}" manualBreakCount="${breaks.length}">${breaks.join("")}</rowBreaks>`;
+  yield "</worksheet>";
 }
 
 function* stringsXml(strings: Map<string, number>): Generator<string> {
@@ -106,7 +115,12 @@ export function writeXlsx(sheets: Sheet[]): Uint8Array {
   addPart(zip, "xl/workbook.xml", [
     `<workbook ${MAIN} xmlns:r="${RELATIONS}"><bookViews><workbookView/></bookViews><sheets>`,
     ...list,
-    "</sheets></workbook>",
+    "</sheets><definedNames>",
+    ...sheets.map(
+      ({ name }, k) =>
+        `<definedName name="_xlnm.Print_Titles" localSheetId="${k}">'${escaped(name)}'!$1:$1</definedName>`,
+    ),
+    "</definedNames></workbook>",
   ]);
   addPart(zip, "xl/_rels/workbook.xml.rels", relationsXml(parts));
   addPart(zip, "xl/styles.xml", [STYLES]);

@@ -51,10 +51,7 @@ class Ranking {
   private readonly ready: { parent: Ranked; row: number; gap: Amount }[] = [];
   private waiting: { parent: Ranked; rows: number[] }[] = [];
 
-  constructor(
-    private readonly all: Reduced,
-    private readonly root: Ranked,
-  ) {
+  constructor(private readonly all: Reduced) {
     const count = all.spareCosts.length;
     this.first = new Int32Array(all.first.length);
     this.entries = new Int32Array(all.columns.length);
@@ -80,20 +77,6 @@ class Ranking {
         else this.putOff(costs[i]);
       }
       this.first[row + 1] = count;
-    }
-    this.dropSteadyRows();
-  }
-
-  /** A row that cannot leave its best column within the horizon keeps it in every pairing there. */
-  private dropSteadyRows(): void {
-    const { first, entries, root } = this;
-    const moves = Array.from(root.columnOfRow, (_, row) => this.search(root, row, 0));
-    for (let row = 0, k = 0, count = 0; row < moves.length; row++) {
-      for (; k < first[row + 1]; k++) {
-        const owner = root.rowOfColumn[this.all.columns[entries[k]]];
-        if (moves[row] && (owner === HUB || moves[owner])) entries[count++] = entries[k];
-      }
-      first[row + 1] = count;
     }
   }
 
@@ -128,22 +111,21 @@ class Ranking {
         this.reach(column, this.distance[gate] - hubRise + spareCosts[column] + columnFall[column], HUB);
   }
 
-  /** Whether `row` can leave its column within the horizon, while the rows before `start` keep theirs. */
-  private search(parent: Ranked, row: number, start = row): boolean {
+  /** Whether `row` can leave its column within the horizon, while the rows before it keep theirs. */
+  private search(parent: Ranked, row: number): boolean {
     const { heap } = this;
-    if (this.first[row] === this.first[row + 1]) return false;
     heap.clear();
     this.round++;
     this.settledCount = 0;
     this.gate = NONE;
-    this.scan(parent, start, row, parent.gap);
+    this.scan(parent, row, row, parent.gap);
     while (heap.size > 0) {
       const column = heap.take();
       const owner = parent.rowOfColumn[column];
       if (owner === row) return true;
       this.settled[this.settledCount++] = column;
-      if (owner !== HUB) this.scan(parent, start, owner, this.distance[column]);
-      else if (this.gate === NONE) this.scanHub(parent, start, column);
+      if (owner !== HUB) this.scan(parent, row, owner, this.distance[column]);
+      else if (this.gate === NONE) this.scanHub(parent, row, column);
     }
     return false;
   }
@@ -234,7 +216,7 @@ export function* runnersUp(reduced: Reduced, columnOfRow: Int32Array, tick: () =
     row: 0,
     barred: [],
   };
-  const ranking = new Ranking(reduced, last);
+  const ranking = new Ranking(reduced);
   while (last) {
     tick();
     ranking.tryChildren(last, rows.slice(last.row));

@@ -1,0 +1,107 @@
+// Confirms that a flow is best: the cut proves its places, and one vector of potentials each further step.
+import { refuse } from "../../core/errors.js";
+import { type Claim, reject } from "../../verify/claim.js";
+import { type Exact, isEqual, minus, plus, sign, times, written } from "../../verify/exact.js";
+import type { Arc, Network } from "./network.js";
+import type { Rules } from "./rules.js";
+
+/** What an arc's unit of that number costs. */
+type Cost = (arc: Arc, unit: number) => Exact;
+type Step = [field: string, cost: Cost];
+
+/** The costs that occur are looked at one by one, unless the goal is their total. */
+function goalSteps(rules: Rules, claim: Claim): Step[] {
+  const { goal = "total" } = rules.input;
+  if (!["total", "fair", "first"].includes(goal)) refuse("goal", '"total", "fair" or "first"', goal);
+  const distinct = new Map(
+    goal === "total"
+      ? []
+      : [...rules.pairs.values()].filter(({ rank }) => rank > 0).map(({ cost }) => [written(cost), cost]),
+  );
+  const counted = [...distinct.values()].sort((a, b) => sign(goal === "fair" ? minus(b, a) : minus(a, b)));
+  if (
+    goal !== "total" &&
+    claim.numbers("certificate.ranks", counted.length).some((rank, k) => !isEqual(rank, counted[k]))
+  )
+    reject(`certificate.ranks are not those of the goal "${goal}"`);
+  const costs: Cost[] =
+    goal === "total"
+      ? [({ pair }) => pair?.cost ?? 0]
+      : counted.map(
+          (cost) =>
+            ({ pair }) =>
+              pair && isEqual(pair.cost, cost) ? (goal === "fair" ? 1 : -1) : 0,
+        );
+  claim.list("certificate.potentials", costs.length);
+  return costs.map((cost, k) => [`potentials.${k}`, cost]);
+}
+
+/** The least number that every session's length divides. */
+function commonLength(rules: Rules): number {
+  let common = 1;
+  for (const session of rules.groupOf.keys())
+    for (const before = common; common % rules.lengthOf(session) !== 0;) common += before;
+  return common;
+}
+
+/** Most important first. `provesEvenness` adds the squares of the places per person and of the people per session. */
+function stepsOf(rules: Rules, claim: Claim, provesEvenness: boolean): Step[] {
+  const { people, options, revise, share } = rules.input;
+  const priorities = people.map(({ priority }) => Number(priority ?? Infinity));
+  const tierOf = new Map([...new Float64Array(new Set(priorities)).sort()].map((priority, tier) => [priority, tier]));
+  const [common, hasLoads] = [commonLength(rules), rules.needs.some((need) => need > 1)];
+  const published = new Set(revise?.map(({ person, option }) => `${rules.people.get(person)} ${option}`));
+  const kept: Cost = ({ pair }, unit) =>
+    pair && unit <= rules.lengthOf(pair.session) && published.has(`${pair.person} ${options[pair.session].name}`)
+      ? -common / rules.lengthOf(pair.session)
+      : 0;
+  const loads: Cost = ({ person }, unit) => (person === undefined ? 0 : 2 * unit - 1);
+  const sizes: Cost = ({ session }, unit) =>
+    session === undefined ? 0 : times(2 * unit - 1, (common / rules.lengthOf(session)) ** 2);
+  const when = (isWanted: unknown, ...step: Step): Step[] => (isWanted ? [step] : []);
+  return [
+    ...when(tierOf.size > 1, "priorityPotentials", ({ person }) =>
+      person === undefined ? 0 : (tierOf.get(priorities[person]) as number),
+    ),
+    ...when(revise, "keptPotentials", kept),
+    ...when(share && hasLoads, "sharePotentials", loads),
+    ...goalSteps(rules, claim),
+    ...when(provesEvenness && !share && hasLoads, "loadPotentials", loads),
+    ...when(provesEvenness, "sizePotentials", sizes),
+  ];
+}
+
+/** No arc may gain by one unit more or one less, with the steps compared in order. */
+export function checkOptimum(rules: Rules, network: Network, claim: Claim, provesEvenness: boolean): void {
+  const { nodeCount, source } = network;
+  const side = claim.set("certificate.sourceSide", nodeCount);
+  if (!side[source] || side[source + 1]) reject("certificate.sourceSide must hold the source and not the sink");
+  const steps = stepsOf(rules, claim, provesEvenness).map(([field, cost]) => ({
+    cost,
+    prices: claim.integers(`certificate.${field}`, nodeCount),
+  }));
+  const reducedSign = (arc: Arc, unit: number): number => {
+    let reduced = side[arc.head] - side[arc.tail];
+    for (let k = 0; reduced === 0 && k < steps.length; k++)
+      reduced = sign(minus(plus(steps[k].cost(arc, unit), steps[k].prices[arc.tail]), steps[k].prices[arc.head]));
+    return reduced;
+  };
+  for (const arc of network.arcs) {
+    const { tail, head, least, most, flow } = arc;
+    if ((flow < most && reducedSign(arc, flow + 1) < 0) || (flow > least && reducedSign(arc, flow) > 0))
+      reject(
+        `${side[head] !== side[tail] ? "certificate.sourceSide does not prove the number placed" : "the potentials do not prove the goal"}, between ${network.nameOf(tail)} and ${network.nameOf(head)}`,
+      );
+  }
+}
+
+export function checkBarred(network: Network, claim: Claim): void {
+  const nodes = claim.set("certificate.nodes", network.nodeCount);
+  if (nodes[network.source] !== nodes[network.source + 1]) reject("certificate.nodes parts the source from the sink");
+  const spare = network.arcs.reduce(
+    (total, { tail, head, least, most }) =>
+      total + (nodes[tail] > nodes[head] ? most : nodes[tail] < nodes[head] ? -least : 0),
+    0,
+  );
+  if (spare >= 0) reject("all that is forced into certificate.nodes can also get out");
+}

@@ -1,0 +1,97 @@
+// Why one person did not get a better choice: the rule that stands in the way, and what it would cost the others.
+import { counted, listed } from "../../core/words.js";
+import type { AllocateReport } from "../flow/report.js";
+import { type Allocation, choicesOf, sessionName } from "../model/allocation.js";
+import { Ledger } from "../model/ledger.js";
+import { choiceName, costOfChoice } from "./advice.js";
+import { WhatIf } from "./what-if.js";
+
+export function ledgerOf(allocation: Allocation, { shares }: AllocateReport): Ledger {
+  const ledger = new Ledger(allocation);
+  for (const { person, option, units } of shares)
+    ledger.give([person], option, units / allocation.options[option].length);
+  return ledger;
+}
+
+function when(slot: string): string {
+  return /^(mon|tue|wed|thu|fri|sat|sun|day )/i.test(slot) ? `on ${slot}` : `in the slot ${slot}`;
+}
+
+/** The rules that keep a person from a session as things stand. A plain lack of room is left out unless `namesRoom`. */
+function rulesInTheWay(ledger: Ledger, person: number, session: number, namesRoom: boolean): string[] {
+  const { people, options, groups, teams, mayCancel, spread } = ledger.allocation;
+  const { slots, capacity, minimum, group } = options[session];
+  if (capacity === 0) return ["it has no places"];
+  const party = teams.find((team) => team.includes(person)) ?? [person];
+  if (mayCancel && ledger.size[session] === 0 && minimum > party.length)
+    return [`it is cancelled, since it needs at least ${minimum}`];
+  const clashes = [...ledger.held[person].keys()].flatMap((other) => {
+    const shared = options[other].slots.find((slot) => slots.includes(slot));
+    return shared === undefined || other === session ? [] : `${options[other].name} ${when(shared)}`;
+  });
+  const room = ledger.roomHindrance(party, session);
+  const others = party.filter((member) => member !== person);
+  return [
+    clashes.length > 0 && `it clashes with ${listed(clashes)}`,
+    room?.rule === "mix" && `it takes at most ${room.mix.most} of ${room.mix.trait} ${room.value}`,
+    namesRoom &&
+      room?.rule === "capacity" &&
+      (ledger.size[session] === capacity
+        ? "it is full"
+        : `it has only ${counted(capacity - ledger.size[session], "place")} left`),
+    namesRoom && room?.rule === "group" && `${groups[group].name} is full`,
+    !room && !ledger.keepsSpread(session, party.length) && `the sizes would differ by more than ${spread}`,
+    others.length > 0 && `${listed(others, (member) => people[member].name, 3)} would have to come too`,
+  ].filter((reason) => reason !== false);
+}
+
+/** What giving up a worse choice would do to its session. */
+function costOfLeaving(ledger: Ledger, held: number[]): string {
+  const { options, choices } = ledger.allocation;
+  const needy = held
+    .map((choice) => choices.option[choice])
+    .find((session) => options[session].minimum > 1 && ledger.size[session] <= options[session].minimum);
+  return needy === undefined
+    ? "no allocation that is better overall was found with it"
+    : `${sessionName(options[needy])} needs them to reach its minimum`;
+}
+
+export function whyNotBetter(allocation: Allocation, report: AllocateReport, person: number): string[] {
+  const { people, options, choices, ruledOut } = allocation;
+  const [ledger, whatIf] = [ledgerOf(allocation, report), report.flow && new WhatIf(allocation, report.flow)];
+  const { name, need, perOption, barred } = people[person];
+  const shares = report.shares.filter((share) => share.person === person && !share.leftover);
+  const own = choicesOf(choices, person).sort((a, b) => choices.rank[a] - choices.rank[b]);
+  const held = own.filter((choice) => shares.some(({ option }) => option === choices.option[choice]));
+  const got = shares.reduce((sum, { units }) => sum + units, 0);
+  const worst = got < need ? Infinity : Math.max(...held.map((choice) => choices.rank[choice] || Infinity));
+  const hasAll = (choice: number): boolean =>
+    shares.some(
+      ({ option, units }) => options[option].name === options[choices.option[choice]].name && units >= perOption,
+    );
+  const reasons: [rank: number, line: string][] = ruledOut
+    .filter((choice) => choice.person === person && choice.rank < worst)
+    .map(({ option, rank, reason }) => [rank, `  For ${option} (choice ${rank}): ${reason}.`]);
+  for (const choice of own.filter((each) => choices.rank[each] > 0 && choices.rank[each] < worst && !hasAll(each))) {
+    const rules = rulesInTheWay(ledger, person, choices.option[choice], !whatIf);
+    const cost = whatIf && costOfChoice(allocation, whatIf, choice);
+    const otherwise = whatIf
+      ? "a fixed or kept place, a minimum or a group's limit rules it out"
+      : costOfLeaving(ledger, held);
+    const text =
+      rules.length === 0 ? (cost ?? otherwise) : `${rules.join("; ")}${cost ? `. To change that, ${cost}` : ""}`;
+    reasons.push([choices.rank[choice], `  For ${choiceName(allocation, choice)}: ${text}.`]);
+  }
+  return [
+    held.length > 0
+      ? `${name} has ${listed(held, (choice) => choiceName(allocation, choice))}${got < need ? `, and lacks ${counted(need - got, "place")}` : ""}.`
+      : `${name} has none of their choices.`,
+    ...(barred.length > 0
+      ? [`  Forbidden: ${listed([...new Set(barred.map((option) => options[option].name))])}.`]
+      : []),
+    ...reasons.sort(([a], [b]) => a - b).map(([, line]) => line),
+    ...(reasons.length > 0
+      ? []
+      : [own.length === 0 ? "  They have no choice that is open to them." : "  They ranked nothing higher."]),
+  ];
+}

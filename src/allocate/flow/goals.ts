@@ -1,0 +1,81 @@
+// What is best, step by step, as costs on the arcs of the allocation's network.
+import { type Int, greatestCommonDivisor, multiply } from "../../core/integers.js";
+import type { FlowGoal } from "../../engines/min-cost-flow/ranked-goals.js";
+import type { Allocation } from "../model/allocation.js";
+
+export interface Step extends FlowGoal {
+  name: "priority" | "kept" | "share" | "goal" | "loads" | "sizes";
+}
+
+/** The ranks that occur, or with scores their costs, in the order in which the goal looks at them. `total` looks at all at once. */
+export function goalRanks({ choices, goal }: Allocation): Int[] | undefined {
+  return goal === "total"
+    ? undefined
+    : [...new Set(Array.from(choices.cost))].filter(Boolean).sort((a, b) => (a < b === (goal === "first") ? -1 : 1));
+}
+
+/** What one place in a choice costs, for each thing that the goal looks at. */
+export function goalCosts(allocation: Allocation): ((choice: number) => Int)[] {
+  const {
+    choices: { cost },
+    goal,
+  } = allocation;
+  return (
+    goalRanks(allocation)?.map((own) => (choice) => (cost[choice] !== own ? 0 : goal === "first" ? -1 : 1)) ?? [
+      (choice) => cost[choice],
+    ]
+  );
+}
+
+/**
+ * Most important first. The sets of places that can be given form a polymatroid, so one cost settles all priorities.
+ * `held` is what each session has already, outside this network.
+ */
+export function stepsOf(allocation: Allocation, held?: number[]): Step[] {
+  const { people, options, choices, share } = allocation;
+  const { published } = choices;
+  const [firstPerson, firstSession] = [choices.option.length, choices.option.length + people.length];
+  const [isChoice, isPerson, isSession] = [
+    (arc: number): boolean => arc < firstPerson,
+    (arc: number): boolean => arc >= firstPerson && arc < firstSession,
+    (arc: number): boolean => arc >= firstSession && arc < firstSession + options.length,
+  ];
+  // Pairs and people are counted in these parts, so that one place of a long session is a whole number of them.
+  const parts = options.reduce(
+    (multiple, { length }) => (multiple * length) / Number(greatestCommonDivisor(multiple, length)),
+    1,
+  );
+  const isStock = (arc: number): boolean =>
+    isChoice(arc) && published?.[arc] !== 0 && people[choices.person[arc]].perOption > 1;
+  const kept: FlowGoal = {
+    cost: (arc, unit) =>
+      !isChoice(arc) || !published?.[arc] || (isStock(arc) && unit > 1)
+        ? 0
+        : -parts / options[choices.option[arc]].length,
+    isConvex: isStock,
+  };
+  const loads: FlowGoal = { cost: (arc, unit) => (isPerson(arc) ? 2 * unit - 1 : 0), isConvex: isPerson };
+  const sizes: FlowGoal = {
+    cost: (arc, unit) =>
+      isSession(arc)
+        ? multiply(
+            2 * (unit + (held?.[arc - firstSession] ?? 0)) - 1,
+            (parts / options[arc - firstSession].length) ** 2,
+          )
+        : 0,
+    isConvex: isSession,
+  };
+  const hasLoads = people.some(({ need }) => need > 1);
+  const steps: (Step | false)[] = [
+    people.some(({ tier }) => tier > 0) && {
+      name: "priority",
+      cost: (arc) => (isPerson(arc) ? people[arc - firstPerson].tier : 0),
+    },
+    Boolean(published) && { name: "kept", ...kept },
+    share && hasLoads && { name: "share", ...loads },
+    ...goalCosts(allocation).map((cost): Step => ({ name: "goal", cost: (arc) => (isChoice(arc) ? cost(arc) : 0) })),
+    !share && hasLoads && { name: "loads", ...loads },
+    { name: "sizes", ...sizes },
+  ];
+  return steps.filter((step) => step !== false);
+}

@@ -1,0 +1,186 @@
+// The columns that --require, --mix and --together name.
+import { quote } from "../../core/errors.js";
+import { listed, nearestHint } from "../../core/words.js";
+import { type Settings, refuseFlag } from "../../formats/settings.js";
+import { type Row, isError } from "../../formats/tables/cells.js";
+import type { Draft } from "../../formats/tables/draft.js";
+import { Spellings, fold } from "../../formats/tables/names.js";
+import type { Table } from "../../formats/tables/table.js";
+import { exactly, says } from "../../formats/tables/vocabulary.js";
+import type { AllocateInput, OptionInput } from "../model/input.js";
+import type { Roster } from "./roster.js";
+
+const RANGE = /^(\d{1,4}) ?(?:[-–—]|to|bis|\.\.) ?(\d{1,4})$/i;
+/** What a spreadsheet makes of "7-9", as a CSV then has it: 9-Jul, Jul 09, 2027-07-09, 7/9/2027. */
+const MONTH = "(jan|feb|m[aä]r|mrz|apr|ma[yi]|jun|jul|aug|sep|o[ck]t|nov|de[cz])[a-z]*\\.?";
+const DATE = new RegExp(
+  `^(\\d{1,2}[-./ ]+${MONTH}([-./ ]+\\d{2,4})?|${MONTH}[-./ ]+\\d{1,4}|\\d{4}[-/]\\d\\d?[-/]\\d\\d?( .*)?|\\d\\d?[./]\\d\\d?[./]\\d{2,4}|\\d+月\\d+日)$`,
+  "i",
+);
+const ANYONE = exactly("all|any|anyone|everyone|alle|tous|todos|\\*|-");
+const NOBODY = exactly("-+|–|—|none|n/a");
+
+const listOf = (flag: unknown): string[] => (flag as string[] | undefined) ?? [];
+
+function mixesOf({ mix }: Settings): [heading: string, most: number][] {
+  return listOf(mix).map((text) => {
+    const [, heading, most] =
+      /^(.+?)\s*=\s*([1-9]\d{0,8})\s*$/s.exec(text) ??
+      refuseFlag("--mix", `expected COLUMN=NUMBER with a number of 1 or more, found ${quote(text)}`);
+    return [heading, Number(most)];
+  });
+}
+
+export function ruleHeadings(settings: Settings): string[] {
+  return [...listOf(settings.require), ...mixesOf(settings).map(([heading]) => heading), ...listOf(settings.together)];
+}
+
+function columnHeaded(table: Table, heading: string): number {
+  return table.columns.findIndex((column) => fold(table.heading(column)) === fold(heading));
+}
+
+/** Keeps these columns from being taken for people, choices or capacities. */
+export function claimRuleColumns(draft: Draft, headings: string[]): void {
+  draft.claim(
+    draft.free.filter((column) => headings.some((heading) => columnHeaded(draft.table, heading) === column)),
+    "rule",
+  );
+}
+
+/** "07" and "Year 7" are 7, in a column headed Year. */
+function plainValue(text: string, heading: string): string {
+  const rest = fold(text).startsWith(`${fold(heading)} `) ? fold(text).slice(fold(heading).length + 1) : text;
+  return /^\d{1,15}$/.test(rest) ? String(Number(rest)) : text;
+}
+
+/** One column's value for each person. Spellings that differ only in case or spacing are one value. */
+class Trait {
+  readonly values = new Spellings();
+  readonly ofPeople: string[];
+
+  /** A person's value comes from their answer, or else from the class list or the kept result. */
+  constructor(
+    readonly heading: string,
+    flag: string,
+    roster: Roster,
+  ) {
+    const columns = new Map(roster.tables.map((table) => [table, columnHeaded(table, heading)]));
+    if ([...columns.values()].every((column) => column < 0))
+      refuseFlag(
+        flag,
+        `expected a column of ${roster.tables[0].file}, found ${quote(heading)}${nearestHint(heading, roster.tables[0].header?.cells ?? [])}`,
+      );
+    this.ofPeople = roster.people.map((_, person) => {
+      const cells = roster
+        .rowsOf(person)
+        .map(([table, row]) => ({ table, row, column: columns.get(table) as number }))
+        .filter(({ row, column }) => row.cells[column]);
+      const read = ({ table, row, column }: (typeof cells)[0]): string => {
+        if (isError(row, column)) table.refuseErrors([column]);
+        return says(NOBODY, row.cells[column])
+          ? ""
+          : this.values.list[this.values.add(plainValue(row.cells[column], heading))];
+      };
+      const other = cells.find((cell) => cell.table === cells[0].table && read(cell) !== read(cells[0]));
+      if (other)
+        other.table.fail(
+          `expected the same value in all rows of ${quote(roster.label(person))}, found ${quote(other.row.cells[other.column])}`,
+          other.row,
+          other.column,
+        );
+      return cells.length > 0 ? read(cells[0]) : "";
+    });
+  }
+
+  /** The values that an option's cell lists. */
+  admitted(table: Table, row: Row, column: number): string[] {
+    const cell = row.cells[column] ?? "";
+    const known = (text: string): string | undefined =>
+      this.values.list[this.values.find(plainValue(text, this.heading)) ?? -1];
+    if (known(cell) !== undefined) return [known(cell) as string];
+    if (row.stored?.[column] === "date" || DATE.test(cell))
+      table.fail(
+        `expected who may come, found the date ${quote(cell)}. A spreadsheet turns a typed 7-9 into a date; write 7; 8; 9 instead`,
+        row,
+        column,
+      );
+    if (says(ANYONE, cell)) return [];
+    const pieces = cell
+      .split(/[;,\n]/)
+      .map((piece) => piece.trim())
+      .filter(Boolean);
+    return pieces.flatMap((piece) => {
+      const [, low, high] = (known(piece) === undefined && RANGE.exec(piece)) || [];
+      if (low === undefined) return known(piece) ?? this.beyond(piece) ?? plainValue(piece, this.heading);
+      if (+low > +high) table.fail(`expected a range from low to high, found ${quote(piece)}`, row, column);
+      return Array.from({ length: +high - +low + 1 }, (_, k) => String(+low + k));
+    });
+  }
+
+  /** "9+" stands for 9 and every higher value. */
+  private beyond(piece: string): string[] | undefined {
+    const [, low] = /^(\d+) ?\+$/.exec(piece) ?? [];
+    return low === undefined
+      ? undefined
+      : [...new Set([low, ...this.values.list.filter((value) => +value >= +low)])].sort((a, b) => +a - +b);
+  }
+}
+
+function requirementsOf(trait: Trait, table: Table | undefined, { note }: Settings): string[][] {
+  const column = table ? columnHeaded(table, trait.heading) : -1;
+  if (!table || column < 0)
+    refuseFlag(
+      "--require",
+      `expected a table of options with the column ${quote(trait.heading)}, which lists who may come, found none`,
+    );
+  table.refuseErrors([column]);
+  const lists = table.rows.map((row) => trait.admitted(table, row, column));
+  const idle = table.rows.filter(
+    (_, k) => lists[k].length > 0 && lists[k].every((value) => trait.values.find(value) === undefined),
+  );
+  const [own, example] = [listed(trait.values.list, quote, 5), idle[0]?.cells[column]];
+  if (
+    idle.length > 0 &&
+    idle.length === lists.filter(({ length }) => length > 0).length &&
+    trait.values.list.some((value) => /\D/.test(value) !== /[^\d\s;,+–-]/.test(example))
+  )
+    table.fail(`expected values that people have, such as ${own}, found ${quote(example)}`, idle[0], column);
+  if (idle.length > 0)
+    note(
+      `${table.file}:${idle[0].line}:${column + 1}: warning: nobody may come here, since ${quote(trait.heading)} is ${quote(example)} and people have ${own}.`,
+    );
+  const without = trait.ofPeople.filter((value) => value === "").length;
+  if (without > 0)
+    note(`${without} of the people have no ${quote(trait.heading)}, and may come only where anyone may.`);
+  return lists;
+}
+
+export interface RuleColumns extends Pick<AllocateInput, "mix" | "together"> {
+  traitsOf: (person: number) => Record<string, string> | undefined;
+  /** For each row of the table of options. */
+  requireOf: (row: number) => OptionInput["require"];
+}
+
+export function readRuleColumns(settings: Settings, roster: Roster, options: Table | undefined): RuleColumns {
+  const traits = new Map<string, Trait>();
+  const traitFor = (heading: string, flag: string): Trait => {
+    if (!traits.has(fold(heading))) traits.set(fold(heading), new Trait(heading, flag, roster));
+    return traits.get(fold(heading)) as Trait;
+  };
+  const required = listOf(settings.require)
+    .map((heading) => traitFor(heading, "--require"))
+    .map((trait) => [trait.heading, requirementsOf(trait, options, settings)] as const);
+  const mixes = mixesOf(settings)
+    .sort(([, a], [, b]) => b - a)
+    .map(([heading, most]) => [traitFor(heading, "--mix").heading, most] as const);
+  return {
+    mix: Object.fromEntries(mixes),
+    together: listOf(settings.together).map((heading) => traitFor(heading, "--together").heading),
+    traitsOf: (person) =>
+      traits.size > 0
+        ? Object.fromEntries([...traits.values()].map(({ heading, ofPeople }) => [heading, ofPeople[person]]))
+        : undefined,
+    requireOf: (row) =>
+      required.length > 0 ? Object.fromEntries(required.map(([heading, lists]) => [heading, lists[row]])) : undefined,
+  };
+}

@@ -1,0 +1,102 @@
+// The one model that the flow, the integer program and the explanations all work from.
+import type { Ints } from "../../core/integers.js";
+import type { AllocateInput, Goal } from "./input.js";
+import type { Scores } from "./scores.js";
+
+export const MAX_RANK = 10_000;
+/** Keeps every sum of places far below 2^53. */
+export const MAX_PLACES = 1e12;
+
+export interface Person {
+  name: string;
+  id: string;
+  need: number;
+  /** The most that one option may give this person. */
+  perOption: number;
+  /** 0 for those served first. */
+  tier: number;
+  /** The sessions of the options that are forbidden. */
+  barred: number[];
+}
+
+export interface Session {
+  name: string;
+  capacity: number;
+  minimum: number;
+  /** -1 for a session in none. */
+  group: number;
+  slots: readonly string[];
+  /** How many places it counts as. */
+  length: number;
+}
+
+/** The allowed pairs of a person and a session, person by person. A fixed pair that was not chosen has the rank 0. */
+export interface Choices {
+  first: Int32Array;
+  person: Int32Array;
+  option: Int32Array;
+  rank: Int32Array;
+  /** What the goal counts for each place: the rank, or with scores the steps below the highest of all. */
+  cost: Ints;
+  /** Only if the table had scores. */
+  score?: Float64Array;
+  /** The places that are fixed. */
+  least: Float64Array;
+  /** Only when revising: SAME_OPTION or SAME_SESSION where the pair was published. */
+  published?: Uint8Array;
+}
+
+export const [SAME_OPTION, SAME_SESSION] = [1, 2];
+
+export interface Mix {
+  trait: string;
+  most: number;
+  values: string[];
+  /** Each person's position among the values, or -1. */
+  valueOf: Int32Array;
+}
+
+/** A choice that no session can meet, with the rule's reason. */
+export interface RuledOut {
+  person: number;
+  option: string;
+  rank: number;
+  rule: "require" | "together" | "slots";
+  reason: string;
+}
+
+export interface Allocation {
+  people: Person[];
+  options: Session[];
+  groups: { name: string; capacity: number }[];
+  choices: Choices;
+  /** Fixed pairs of an option that has several sessions: one of each list of choices must be given. */
+  oneOf: number[][];
+  ruledOut: RuledOut[];
+  mixes: Mix[];
+  /** Those who go together, two or more in each. */
+  teams: number[][];
+  mayCancel: boolean;
+  spread?: number;
+  share: boolean;
+  goal: Goal;
+  seed: number;
+  placeEveryone: boolean;
+  /** What all this was made from. The checker starts there. */
+  given: { input: AllocateInput; scores?: Scores };
+}
+
+/** The positions of a person's choices. */
+export function choicesOf({ first }: Choices, person: number): number[] {
+  return Array.from({ length: first[person + 1] - first[person] }, (_, k) => first[person] + k);
+}
+
+export function sessionName({ name, slots }: Pick<Session, "name" | "slots">): string {
+  return slots.length > 0 ? `${name} (${slots.join("; ")})` : name;
+}
+
+/** The teams, and everyone else alone. */
+export function partiesOf({ people, teams }: Allocation): number[][] {
+  const inTeam = new Set(teams.flat());
+  return [...teams, ...[...people.keys()].filter((person) => !inTeam.has(person)).map((person) => [person])];
+}

@@ -1,0 +1,210 @@
+// From what people chose, and what is fixed, to the pairs of a person and a session that the rules allow.
+import { InputError, quote } from "../../core/errors.js";
+import { IndexColumn, NumberColumn } from "../../core/column.js";
+import { type Int, tabulate } from "../../core/integers.js";
+import { counted, listed } from "../../core/words.js";
+import { listAt, wholeAt, wholeRange } from "../../input/validate.js";
+import { type Allocation, type Choices, MAX_RANK, type RuledOut, SAME_OPTION, SAME_SESSION } from "./allocation.js";
+import type { PlaceInput } from "./input.js";
+import { costsOfScores } from "./scores.js";
+import { exclusion } from "./traits.js";
+
+const RANK = /* @__PURE__ */ wholeRange(1, MAX_RANK);
+
+/** A fixed pair, with the sessions that would meet it. */
+export interface Fixed {
+  sessions: number[];
+  units: number;
+  path: string;
+}
+
+type Basis = Pick<Allocation, "people" | "options" | "teams" | "given">;
+type Offer = { rank: number; score: number };
+type Obstacle = Pick<RuledOut, "rule" | "reason">;
+
+export function sameSlots(a: readonly string[], b: readonly string[]): boolean {
+  return a.length === b.length && a.every((slot) => b.includes(slot));
+}
+
+class ChoiceMaker {
+  readonly ruledOut: RuledOut[] = [];
+  private readonly teamOf = new Map<number, number[]>();
+  private readonly ofMembers = new Map<number, Map<number, Offer>>();
+
+  constructor(
+    private readonly basis: Basis,
+    private readonly fixed: Fixed[][],
+    private readonly sessionsOf: (name: string, where: () => string) => number[],
+  ) {
+    for (const team of basis.teams) for (const person of team) this.teamOf.set(person, team);
+    for (const person of this.teamOf.keys())
+      this.ofMembers.set(
+        person,
+        this.offers(
+          person,
+          (session) => this.ownObstacle(person, session),
+          () => undefined,
+        ),
+      );
+  }
+
+  private ownObstacle(person: number, session: number): Obstacle | undefined {
+    const {
+      people,
+      options,
+      given: { input },
+    } = this.basis;
+    const { name, length } = options[session];
+    const reason = exclusion(input.options[session], input.people[person]);
+    if (reason) return { rule: "require", reason };
+    return length > 1 && length > people[person].need
+      ? { rule: "slots", reason: `${name} counts as ${length} places, and they need only ${people[person].need}` }
+      : undefined;
+  }
+
+  private obstacle(person: number, session: number): Obstacle | undefined {
+    const own = this.ownObstacle(person, session);
+    const others = own
+      ? undefined
+      : this.teamOf.get(person)?.filter((member) => !this.ofMembers.get(member)?.has(session));
+    if (!others?.length) return own;
+    return {
+      rule: "together",
+      reason: `they go together with ${listed(others, (member) => this.basis.people[member].name, 3)}, who did not choose it or may not come`,
+    };
+  }
+
+  /** The sessions that are open to a person. Of an option that is listed twice, the better rank counts. */
+  private offers(
+    person: number,
+    obstacleAt: (session: number) => Obstacle | undefined,
+    onRuledOut: (choice: RuledOut) => unknown,
+  ): Map<number, Offer> {
+    const { people, options, given } = this.basis;
+    const offers = new Map<number, Offer>();
+    const where = (): string => `people[${person}].choices`;
+    const offer = (option: string, rank: number, score = 0, slot?: string): void => {
+      const sessions = this.sessionsOf(option, where);
+      if (people[person].barred.includes(sessions[0])) return;
+      let [isOpen, obstacle]: [boolean, Obstacle?] = [false];
+      for (const session of sessions) {
+        if (slot !== undefined && !options[session].slots.includes(slot)) continue;
+        const own = obstacleAt(session);
+        obstacle ??= own;
+        isOpen ||= !own;
+        if (!own && rank < (offers.get(session)?.rank ?? Infinity)) offers.set(session, { rank, score });
+      }
+      if (!isOpen)
+        onRuledOut({
+          person,
+          option,
+          rank,
+          ...(obstacle ?? { rule: "slots", reason: `${option} does not run in the slot ${slot}` }),
+        });
+    };
+    const list = listAt(given.input.people[person].choices, where);
+    for (let k = 0; k < list.length; k++) {
+      const choice = list[k];
+      if (typeof choice === "object" && choice !== null && "option" in choice)
+        offer(choice.option, wholeAt(choice.rank, where, RANK), given.scores?.ofChoices[person][k], choice.slot);
+      else
+        for (const name of Array.isArray(choice) ? (choice as string[]) : [choice as string])
+          offer(name, wholeAt(k + 1, where, RANK));
+    }
+    for (const { sessions } of this.fixed[person] ?? [])
+      for (const session of sessions)
+        if (!offers.has(session) && !obstacleAt(session)) offers.set(session, { rank: 0, score: 0 });
+    return offers;
+  }
+
+  offersFor(person: number): Map<number, Offer> {
+    return this.offers(
+      person,
+      (session) => this.obstacle(person, session),
+      (choice) => this.ruledOut.push(choice),
+    );
+  }
+
+  /** The sessions that can still meet a fixed pair. */
+  openTo(person: number, { sessions, path }: Fixed): number[] {
+    const open = sessions.filter((session) => !this.obstacle(person, session));
+    if (open.length > 0) return open;
+    const [who, what] = [this.basis.people[person].name, this.basis.options[sessions[0]].name];
+    throw new InputError(
+      `${quote(who)} is fixed or kept in ${quote(what)}, but ${this.obstacle(person, sessions[0])?.reason}`,
+      { path },
+    );
+  }
+}
+
+function holdFixedWithinNeed({ people, options }: Basis, person: number, fixed: Fixed[]): void {
+  const { name, need, perOption } = people[person];
+  const places = fixed.reduce(
+    (sum, { sessions, units }) => sum + units * Math.min(...sessions.map((session) => options[session].length)),
+    0,
+  );
+  if (places > need || fixed.some(({ units }) => units > perOption))
+    throw new InputError(`${quote(name)} needs ${counted(need, "place")}, but more are fixed or kept`, {
+      path: fixed[fixed.length - 1].path,
+    });
+}
+
+function markPublished(
+  { people, options }: Basis,
+  { person, option }: Pick<Choices, "person" | "option">,
+  revise: readonly PlaceInput[],
+): Uint8Array {
+  const byName = new Map<string, PlaceInput[]>();
+  for (const pair of revise) byName.set(pair.person, [...(byName.get(pair.person) ?? []), pair]);
+  return Uint8Array.from(option, (session, k) => {
+    const pair = byName.get(people[person[k]].name)?.find((each) => each.option === options[session].name);
+    return !pair ? 0 : sameSlots(pair.slots ?? [], options[session].slots) ? SAME_SESSION : SAME_OPTION;
+  });
+}
+
+export function toChoices(
+  basis: Basis,
+  fixed: Fixed[][],
+  sessionsOf: (name: string, where: () => string) => number[],
+): Pick<Allocation, "choices" | "oneOf" | "ruledOut"> {
+  const {
+    people,
+    options,
+    given: { input, scores },
+  } = basis;
+  const maker = new ChoiceMaker(basis, fixed, sessionsOf);
+  const first = new Int32Array(people.length + 1);
+  const [owners, sessions, ranks, points] = [
+    new IndexColumn(),
+    new IndexColumn(),
+    new IndexColumn(),
+    new NumberColumn(),
+  ];
+  const [pinned, oneOf]: number[][][] = [[], []];
+  for (let person = 0; person < people.length; person++) {
+    const offers = maker.offersFor(person);
+    offers.forEach(({ rank, score }, session) => {
+      owners.push(person);
+      sessions.push(session);
+      ranks.push(rank);
+      if (scores) points.push(score);
+    });
+    first[person + 1] = sessions.length;
+    if (!fixed[person]) continue;
+    holdFixedWithinNeed(basis, person, fixed[person]);
+    for (const pair of fixed[person]) {
+      const open = maker.openTo(person, pair);
+      const entries = open.map((session) => first[person] + [...offers.keys()].indexOf(session));
+      if (open.length > 1) oneOf.push(entries);
+      else pinned.push([entries[0], pair.units * options[open[0]].length]);
+    }
+  }
+  const [rank, least] = [ranks.finish(), new Float64Array(ranks.length)];
+  for (const [entry, places] of pinned) least[entry] = places;
+  const pairs = { person: owners.finish(), option: sessions.finish() };
+  const score = scores && Float64Array.from(points.finish() as ArrayLike<number>);
+  const costOf = scores && costsOfScores(scores.all);
+  const cost = score ? tabulate(rank.length, (k) => (rank[k] > 0 ? (costOf?.get(score[k]) as Int) : 0)) : rank;
+  const published = input.revise && markPublished(basis, pairs, input.revise);
+  return { choices: { first, ...pairs, rank, cost, score, least, published }, oneOf, ruledOut: maker.ruledOut };
+}

@@ -1,0 +1,75 @@
+// The rules that look at people's traits.
+import { join, leaderOf, singletons } from "../../core/disjoint-sets.js";
+import { refuse } from "../../core/errors.js";
+import { addToList } from "../../core/groups.js";
+import { listed } from "../../core/words.js";
+import { Names } from "../../input/names.js";
+import { listAt, objectAt, wholeAt } from "../../input/validate.js";
+import type { Mix } from "./allocation.js";
+import type { AllocateInput, OptionInput, PersonInput } from "./input.js";
+
+/** Empty if the person has none. */
+export function traitOf({ traits }: PersonInput, trait: string): string {
+  return traits && Object.hasOwn(traits, trait) ? String(traits[trait] ?? "") : "";
+}
+
+/** A rule on a trait that nobody has would be lost in silence. */
+function holdKnown({ people }: AllocateInput, trait: string, path: string): void {
+  if (people.length > 0 && !people.some(({ traits }) => traits && Object.hasOwn(traits, trait)))
+    refuse(path, "one of the people's traits", trait);
+}
+
+export function holdRequirements(input: AllocateInput): void {
+  const known = new Set<string>();
+  input.options.forEach(({ require = {} }, k) => {
+    for (const [trait, values] of Object.entries(objectAt(require, `options[${k}].require`))) {
+      listAt(values, `options[${k}].require.${trait}`);
+      if (!known.has(trait)) holdKnown(input, trait, `options[${k}].require`);
+      known.add(trait);
+    }
+  });
+}
+
+function pluralEnding(word: string): string {
+  return /ss$/i.test(word) ? "es" : /^[a-z ]*[a-rt-z]$/i.test(word) ? "s" : "";
+}
+
+/** Why a session is not for a person, if it is not: "Chess is for years 9 and 10". */
+export function exclusion({ name, require }: OptionInput, person: PersonInput): string | undefined {
+  for (const trait in require) {
+    const [values, own] = [require[trait], traitOf(person, trait)];
+    if (values.length === 0 || values.some((value) => String(value) === own)) continue;
+    return `${name} is for ${trait.toLowerCase()}${values.length > 1 ? pluralEnding(trait) : ""} ${listed(values)}`;
+  }
+  return undefined;
+}
+
+export function toMixes(input: AllocateInput): Mix[] {
+  return Object.entries(objectAt(input.mix ?? {}, "mix")).map(([trait, most]) => {
+    holdKnown(input, trait, "mix");
+    const values = new Names<string>();
+    const valueOf = Int32Array.from(input.people, (person) =>
+      traitOf(person, trait) === "" ? -1 : values.add(traitOf(person, trait), "mix"),
+    );
+    return { trait, most: wholeAt(most, `mix.${trait}`), values: values.list, valueOf };
+  });
+}
+
+/** Teams that share a member are one. */
+export function toTeams(input: AllocateInput): number[][] {
+  const { people, together = [] } = input;
+  if (listAt(together, "together").length === 0) return [];
+  const link = singletons(people.length);
+  for (const trait of together) {
+    holdKnown(input, trait, "together");
+    const firstWith = new Map<string, number>();
+    people.forEach((person, k) => {
+      const value = traitOf(person, trait);
+      if (!firstWith.has(value)) firstWith.set(value, k);
+      if (value !== "") join(link, k, firstWith.get(value) as number);
+    });
+  }
+  const teams = new Map<number, number[]>();
+  people.forEach((_, k) => addToList(teams, leaderOf(link, k), k));
+  return [...teams.values()].filter(({ length }) => length > 1);
+}

@@ -1,0 +1,368 @@
+// Every rule, alone and in random mixes, against brute force that knows only the rules' wording.
+import { describe, expect, test } from "vitest";
+import { allocate } from "../../src/entries/allocate.ts";
+import { InputError, allocate as allocateAtOnce, checkAllocate } from "../../src/index.ts";
+import { forSeedsAsync, spoiled, times, total } from "../support/seeded.js";
+
+const RULES = [
+  "slots",
+  "repeated",
+  "long",
+  "require",
+  "mix",
+  "mixes",
+  "together",
+  "mayCancel",
+  "spread",
+  "share",
+  "revise",
+  "fixed",
+  "groups",
+  "priority",
+];
+const FLOW_RULES = ["slots", "require", "mix", "share", "revise", "groups", "priority"];
+
+function randomEvent(random, rules) {
+  const has = (...names) => names.some((name) => rules.includes(name));
+  const names = times(random.between(2, 3), (k) => `o${k}`);
+  const options = names.flatMap((name) => {
+    const own =
+      has("long") && random.chance(0.4)
+        ? [["a", "b"]]
+        : has("repeated") && random.chance(0.6)
+          ? [["a"], ["b"]]
+          : [has("slots", "long", "repeated") ? random.pick([["a"], ["a"], ["b"], []]) : []];
+    return own.map((slots) => {
+      const capacity = random.between(1, 4);
+      const minimum = random.chance(has("mayCancel") ? 0.8 : 0.15) ? Math.min(capacity, 2) : 0;
+      return {
+        name,
+        slots,
+        capacity,
+        minimum,
+        group: has("groups") ? random.pick(["g", undefined]) : undefined,
+        require: has("require") ? { Year: random.sample(3, random.below(3)) } : undefined,
+      };
+    });
+  });
+  const people = times(random.between(2, 4), (k) => ({
+    name: `p${k}`,
+    choices: random
+      .sample(names.length, random.between(1, names.length))
+      .map((option) => ({ option: names[option], rank: random.between(1, 3) })),
+    places: random.between(1, 2),
+    priority: has("priority") ? random.between(1, 2) : undefined,
+    traits: { Year: random.below(3), Class: random.pick(["x", "y", ""]), Team: random.pick(["t", "t", "u", ""]) },
+  }));
+  const pair = ({ name }) => ({ person: name, option: random.pick(names) });
+  return {
+    people,
+    options,
+    groups: [{ name: "g", capacity: random.between(1, 4) }],
+    goal: random.pick(["total", "total", "fair", "first"]),
+    mix: has("mixes") ? { Class: 1, Year: 2, Team: 1 } : has("mix") ? { Class: 1 } : undefined,
+    together: has("together") ? ["Team"] : undefined,
+    mayCancel: has("mayCancel"),
+    spread: has("spread") ? random.below(2) : undefined,
+    share: has("share"),
+    revise: has("revise") ? people.map(pair) : undefined,
+    fixed: has("fixed") ? [pair(people[0])] : [],
+  };
+}
+
+const subsets = (items) => items.reduce((all, item) => all.flatMap((some) => [some, [...some, item]]), [[]]);
+const differ = (values) => new Set(values).size === values.length;
+const lengthOf = ({ slots }) => slots.length || 1;
+const rankOf = (person, { name }) => person.choices.find(({ option }) => option === name)?.rank;
+
+function suits({ fixed }, person, held, mustChoose = true) {
+  const pinned = fixed.filter((pair) => pair.person === person.name).map(({ option }) => option);
+  const isOpen = (session) =>
+    (!mustChoose || rankOf(person, session) || pinned.includes(session.name)) &&
+    (!session.require?.Year.length || session.require.Year.includes(person.traits.Year));
+  return (
+    held.every(isOpen) &&
+    differ(held.map(({ name }) => name)) &&
+    differ(held.flatMap(({ slots }) => slots)) &&
+    total(held.map(lengthOf)) <= person.places &&
+    pinned.every((option) => held.some(({ name }) => name === option))
+  );
+}
+
+function holds({ people, options, groups, mix = {}, together, mayCancel, spread = Infinity }, plan) {
+  const members = options.map((session) => people.filter((_, k) => plan[k].includes(session)));
+  const running = members.map(({ length }) => length).filter(Boolean);
+  const isMixed = (own) =>
+    Object.entries(mix).every(([trait, most]) =>
+      own.every(
+        ({ traits }) =>
+          traits[trait] === "" || own.filter((other) => other.traits[trait] === traits[trait]).length <= most,
+      ),
+    );
+  const isWhole = (own) =>
+    !together ||
+    people.every(
+      (person) => own.includes(person) || !own.some(({ traits }) => traits.Team && traits.Team === person.traits.Team),
+    );
+  return (
+    options.every(
+      ({ capacity, minimum }, k) =>
+        members[k].length <= capacity && (members[k].length >= minimum || (mayCancel && members[k].length === 0)),
+    ) &&
+    total(options.map(({ group }, k) => (group ? members[k].length : 0))) <= groups[0].capacity &&
+    members.every((own) => isMixed(own) && isWhole(own)) &&
+    Math.max(0, ...running) - Math.min(Infinity, ...running) <= spread
+  );
+}
+
+/** What is to be least, most important first. */
+function score({ people, options, goal, revise = [], share }, plan) {
+  const places = plan.flatMap((held, k) =>
+    held.flatMap((session) =>
+      times(lengthOf(session), () => ({ person: people[k], rank: rankOf(people[k], session) ?? 0 })),
+    ),
+  );
+  const at = [1, 2, 3].map((wanted) => places.filter(({ rank }) => rank === wanted).length);
+  const loads = total(plan.map((held) => total(held.map(lengthOf)) ** 2));
+  return [
+    -places.length,
+    -places.filter(({ person }) => person.priority === 1).length,
+    -revise.filter(({ option }, k) => plan[k].some(({ name }) => name === option)).length,
+    share ? loads : 0,
+    ...{ total: [total(places.map(({ rank }) => rank))], fair: at.toReversed(), first: at.map((count) => -count) }[
+      goal
+    ],
+    loads,
+    total(options.map((session) => plan.filter((held) => held.includes(session)).length ** 2)),
+  ].map((value) => value + 0);
+}
+
+function bestScore(input) {
+  const plans = input.people.reduce(
+    (starts, person) =>
+      subsets(input.options)
+        .filter((held) => suits(input, person, held))
+        .flatMap((held) => starts.map((plan) => [...plan, held])),
+    [[]],
+  );
+  const compare = (a, b) => a.map((value, k) => value - b[k]).find(Boolean) ?? 0;
+  return plans
+    .filter((plan) => holds(input, plan))
+    .map((plan) => score(input, plan))
+    .sort(compare)[0];
+}
+
+const planOf = ({ people, options }, { solution }) =>
+  people.map(({ name }) =>
+    options.filter((session) =>
+      solution.placements.some(
+        ({ person, option, slots }) =>
+          person === name && option === session.name && String(slots) === String(session.slots),
+      ),
+    ),
+  );
+
+async function compareWithBruteForce(input) {
+  const [best, result] = [
+    bestScore(input),
+    await allocate(input, { explain: true, why: "p1" }).catch((error) =>
+      error instanceof InputError ? undefined : Promise.reject(error),
+    ),
+  ];
+  if (!result || result.status === "infeasible") expect(best).toBeUndefined();
+  else expect([holds(input, planOf(input, result)), score(input, planOf(input, result))]).toEqual([true, best]);
+  if (result) expect(checkAllocate(input, result)).toEqual({ ok: true });
+  expect(result?.explanation.join() ?? "").not.toMatch(/undefined|NaN|--/);
+  return result;
+}
+
+describe("against brute force", () => {
+  test.each(RULES)("%s", (rule) => forSeedsAsync(30, (random) => compareWithBruteForce(randomEvent(random, [rule]))));
+
+  test("random mixes of rules", () =>
+    forSeedsAsync(300, (random) =>
+      compareWithBruteForce(
+        randomEvent(
+          random,
+          RULES.filter(() => random.chance(0.4)),
+        ),
+      ),
+    ));
+
+  test("the flow's rules never leave the flow", () =>
+    forSeedsAsync(100, async (random) => {
+      const input = randomEvent(
+        random,
+        FLOW_RULES.filter(() => random.chance(0.7)),
+      );
+      expect((await compareWithBruteForce(input)).certificate.proof).toBe("flow");
+    }));
+});
+
+test("the order of the rows changes nothing", () =>
+  forSeedsAsync(80, async (random) => {
+    const input = randomEvent(
+      random,
+      RULES.filter((rule) => rule !== "fixed" && random.chance(0.4)),
+    );
+    const shuffled = {
+      ...input,
+      people: random.shuffle([...input.people]),
+      options: random.shuffle([...input.options]),
+    };
+    expect(planOf(input, await allocate(shuffled))).toEqual(planOf(input, await allocate(input)));
+  }));
+
+test("leftover places obey every rule", () =>
+  forSeedsAsync(150, async (random) => {
+    const input = {
+      ...randomEvent(
+        random,
+        RULES.filter((rule) => rule !== "fixed" && random.chance(0.3)),
+      ),
+      placeEveryone: true,
+    };
+    const result = await allocate(input);
+    if (result.status === "infeasible") return;
+    const plan = planOf(input, result);
+    expect([
+      holds(input, plan),
+      plan.every((held, k) => suits(input, input.people[k], held, false)),
+      checkAllocate(input, result).reason,
+    ]).toEqual([true, true, undefined]);
+  }));
+
+test("stock is evened out, however much there is", () => {
+  const options = times(3, (k) => ({ name: `o${k}`, capacity: k === 0 ? 1e6 : 1e10 }));
+  const input = { people: [{ name: "a", units: 9_001_000_000, choices: [["o0", "o1", "o2"]] }], options };
+  const result = allocateAtOnce(input);
+  expect([result.solution.placements.map(({ units }) => units), checkAllocate(input, result).ok]).toEqual([
+    [1e6, 4.5e9, 4.5e9],
+    true,
+  ]);
+});
+
+describe("the checker", () => {
+  const person = (name, choices, traits) => ({
+    name,
+    choices,
+    places: 2,
+    traits: { Year: 7, Class: "x", Team: "", ...traits },
+  });
+  const plain = {
+    people: [person("Ada", ["A", "B"], { Team: "t" }), person("Bo", ["A"], { Team: "t" }), person("Cy", ["A"])],
+    options: [
+      { name: "A", capacity: 3, slots: ["am"] },
+      { name: "B", capacity: 3, slots: ["pm"] },
+    ],
+  };
+  const withB = (fields) => ({ options: [plain.options[0], { ...plain.options[1], ...fields }] });
+
+  test.each([
+    [withB({ require: { Year: [8] } }), /may not be paired/],
+    [{ mix: { Class: 2 } }, /more than 2 people of Class/],
+    [{ together: ["Team"] }, /may not be paired|not together/],
+    [{ ...withB({ minimum: 2 }), mayCancel: true }, /below its minimum/],
+    [{ spread: 1 }, /past the spread/],
+    [{ revise: [{ person: "Ada", option: "A" }] }, /solution.kept/],
+    [{ fixed: [{ person: "Bo", option: "B" }] }, /must have/],
+  ])("rejects a breach of %j", (rule, reason) =>
+    expect(checkAllocate({ ...plain, ...rule }, allocateAtOnce(plain)).reason).toMatch(reason),
+  );
+
+  test("rejects a clash, an option twice, half a session, and an uneven or unshared result", () => {
+    const breach = (second, change) =>
+      checkAllocate(
+        {
+          ...plain,
+          ...withB(second),
+          people: plain.people.map((own) => ({
+            ...own,
+            choices: own.choices.filter((name) => name === "A" || !second.name),
+          })),
+        },
+        spoiled(allocateAtOnce(plain), ({ solution }) => Object.assign(solution.placements[1], change)),
+      ).reason;
+    expect(breach({ slots: ["am"] }, { slots: ["am"] })).toMatch(/two sessions in one slot/);
+    expect(breach({ name: "A" }, { option: "A", rank: 1 })).toMatch(/an option twice/);
+    expect(breach({ slots: ["pm", "eve"] }, { slots: ["pm", "eve"] })).toMatch(/part of its slots/);
+    const ticks = {
+      people: times(2, (k) => ({ name: `p${k}`, choices: [["A", "B"]] })),
+      options: ["A", "B"].map((name) => ({ name, capacity: 2 })),
+    };
+    expect(
+      checkAllocate(
+        ticks,
+        spoiled(allocateAtOnce(ticks), ({ solution }) => solution.placements.forEach((place) => (place.option = "A"))),
+      ).reason,
+    ).toMatch(/do not prove/);
+    const short = {
+      people: [person("Ada", [["A", "B"]]), person("Bo", [{ option: "A", rank: 5 }])],
+      options: ["A", "B"].map((name) => ({ name, capacity: 1 })),
+    };
+    const unshared = allocateAtOnce(short);
+    expect(
+      checkAllocate(
+        { ...short, share: true },
+        { ...unshared, certificate: allocateAtOnce({ ...short, share: true }).certificate },
+      ).reason,
+    ).toMatch(/do not prove/);
+  });
+});
+
+describe("a search", () => {
+  const event = {
+    people: times(3, (k) => ({ name: `p${k}`, choices: k === 0 ? ["A", "B"] : ["B", "A"] })),
+    options: ["A", "B"].map((name) => ({ name, capacity: 3, minimum: 2 })),
+    mayCancel: true,
+  };
+
+  test("is needed only by the asynchronous entry, and says why a session is cancelled", async () => {
+    expect(() => allocateAtOnce(event)).toThrow(/tightcut\/allocate/);
+    const result = await allocate(event, { explain: true, why: "p0" });
+    expect(result).toMatchObject({
+      status: "optimal",
+      solution: { cancelled: [{ option: "A" }] },
+      certificate: { proof: "search", bound: { places: 3, total: 3 } },
+    });
+    expect(result.explanation.join("\n")).toMatch(
+      /A: it needs 2. 3 chose it, but only 1 of them would gain[^]*For A \(choice 1\): it is cancelled/,
+    );
+    expect(
+      checkAllocate(
+        event,
+        spoiled(result, ({ certificate }) => certificate.bound.total++),
+      ).reason,
+    ).toMatch(/bound/);
+  });
+
+  test("that is stopped gives a valid allocation, and its distance from the best", async () => {
+    const result = await allocate(event, { searchSeconds: 0 });
+    expect([result.status, result.certificate.gap, checkAllocate(event, result).ok]).toEqual([
+      "stopped",
+      { step: "sum of ranks", atMost: 1 },
+      true,
+    ]);
+  });
+
+  test("names a small set of rules that conflict", async () => {
+    const options = [
+      { name: "A", capacity: 1 },
+      { name: "B", capacity: 3, minimum: 3 },
+      { name: "C", capacity: 9 },
+    ];
+    const people = times(4, (k) => ({ name: `p${k}`, choices: ["A", "B", "C"] }));
+    const { status, certificate } = await allocate({
+      people,
+      options,
+      spread: 1,
+      fixed: [{ person: "p0", option: "A" }],
+    });
+    expect([status, certificate.conflict.rules.sort(), certificate.conflict.people]).toEqual([
+      "infeasible",
+      expect.arrayContaining(["a spread of 1", "fixed places", "minimums"]),
+      ["p0"],
+    ]);
+    expect(certificate.conflict.sessions.map(({ option }) => option)).not.toContain("C");
+  });
+});
