@@ -14,13 +14,13 @@ export default typescript.config(
   js.configs.recommended,
   { files: ["**/*.{js,mjs}", "**/*.cjs"], languageOptions: { globals: { ...globals.node, ...globals.browser } } },
   {
-    files: ["**/*.ts"],
+    files: ["**/*.{ts,tsx}"],
     extends: [typescript.configs.recommendedTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
     rules: { "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }] },
   },
   {
-    files: ["src/**/*.ts", "web/**/*.ts"],
+    files: ["src/**/*.ts", "web/**/*.{ts,tsx}"],
     rules: {
       "no-multi-assign": "error",
       "no-sequences": ["error", { allowInParentheses: false }],

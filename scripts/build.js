@@ -1,32 +1,26 @@
 // Builds dist/. Name parts to build only those: node scripts/build.js cli lib
 import { execFile } from "node:child_process";
-import { chmodSync, mkdirSync, readFileSync, rmSync } from "node:fs";
+import { chmodSync, mkdirSync, rmSync } from "node:fs";
 import { createRequire } from "node:module";
 import { resolve } from "node:path";
-import { pathToFileURL } from "node:url";
 import { promisify } from "node:util";
 import { transform } from "esbuild";
 import { build } from "rolldown";
 import { buildWeb } from "./build-web.js";
 import { compileKernels, copyKernels } from "./kernels.js";
-
-const manifest = JSON.parse(readFileSync("package.json", "utf8"));
-const DEPENDENCIES = Object.keys(manifest.dependencies);
-const importsOf = (packages) => packages.map((name) => new RegExp(`^${name}(/|$)`));
+import { DEPENDENCIES, examplePictures, importsOf, loadProblems, manifest } from "./problem-table.js";
 
 /** The contest problems of the table of commands, each with the names that its solver exports. */
-async function contestProblems() {
-  const dir = "generated/table";
-  rmSync(dir, { recursive: true, force: true });
-  await build({ input: "src/commands/table.ts", external: importsOf(DEPENDENCIES), output: { dir } });
-  const { PROBLEMS } = await import(pathToFileURL(`${dir}/table.js`));
+function contestProblems(all) {
   return Promise.all(
-    PROBLEMS.filter(({ contest }) => contest).map(async ({ name, aliases, solve }) => {
-      const parts = (await solve()).answerLine ? "solve, answerLine" : "solve";
-      const folder = `./problems/contest/${name}`;
-      const imports = `import { read } from "${folder}/read.js"; import { ${parts} } from "${folder}/solve.js";`;
-      return { name, aliases, folder, parts, imports };
-    }),
+    all
+      .filter(({ contest }) => contest)
+      .map(async ({ name, aliases, solve }) => {
+        const parts = (await solve()).answerLine ? "solve, answerLine" : "solve";
+        const folder = `./problems/contest/${name}`;
+        const imports = `import { read } from "${folder}/read.js"; import { ${parts} } from "${folder}/solve.js";`;
+        return { name, aliases, folder, parts, imports };
+      }),
   );
 }
 
@@ -139,6 +133,13 @@ function judgeOutputs(problems) {
       `// Solves "${name}": standard input to standard output. The program starts at the last line.`,
       `import { answerJudge } from "./cli/judge-io.js"; ${imports} answerJudge(read, ${parts});`,
     ),
+    ...Object.entries({ wrong: "gives wrong answers", slow: "is far too slow" }).map(([kind, fault]) =>
+      program(
+        `${name}-${kind}`,
+        `// A solution of "${name}" that ${fault}. The tests must catch it.`,
+        `import { answerJudge } from "./cli/judge-io.js"; import { read } from "${folder}/read.js"; import { ${kind} } from "${folder}/failing.js"; answerJudge(read, ${kind});`,
+      ),
+    ),
     program(
       `${name}-validator`,
       `#!/usr/bin/env node\n// Validates an input of "${name}": exit status 42 accepts it, and 43 rejects it.`,
@@ -154,13 +155,14 @@ function types() {
 
 copyKernels();
 await compileKernels();
-const problems = await contestProblems();
+const table = await loadProblems();
+const problems = await contestProblems(table);
 const PARTS = {
   types,
   lib: () => build(libraryOutputs()),
   cli: () => build(commandOutputs(problems)).then(() => chmodSync("dist/cli/tightcut.cjs", 0o755)),
   contest: () => build(judgeOutputs(problems)),
-  web: buildWeb,
+  web: async () => buildWeb(await examplePictures(table)),
 };
 const wanted = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);
 for (const part of wanted) {

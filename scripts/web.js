@@ -1,17 +1,12 @@
-// Serves the page for work on it. Each reload builds it afresh.
+// Serves the pages for work on them. A change in their source is built at once, and shows on reload.
 import { context } from "esbuild";
-import { SERVED } from "./build-web.js";
-import { compileVectorKernel, copyKernels } from "./kernels.js";
+import { PAGES, servedOptions } from "./build-web.js";
+import { examplePictures, loadProblems } from "./problem-table.js";
 
-copyKernels();
-await compileVectorKernel();
-const builder = await context({
-  ...SERVED,
-  entryPoints: [...SERVED.entryPoints, "web/playground/index.html"],
-  loader: { ".html": "copy" },
-  minify: false,
-  sourcemap: "inline",
-  write: false,
-});
-const { port } = await builder.serve({ host: "127.0.0.1" });
-console.log(`The playground is at http://127.0.0.1:${port}/ (Ctrl-C stops it).`);
+const pictures = await examplePictures(await loadProblems());
+const builders = await Promise.all(
+  PAGES.map((page) => context({ ...servedOptions(page, pictures), minify: false, sourcemap: "inline" })),
+);
+await Promise.all(builders.map((builder) => builder.watch()));
+const { port } = await builders[0].serve({ host: "127.0.0.1", servedir: "dist/web" });
+console.log(`The pages are at http://127.0.0.1:${port}/ (Ctrl-C stops it).`);

@@ -91,8 +91,8 @@ function addContestTools(program: Command): void {
   );
   tool(
     "stress <problem> <program...>",
-    "find a small input on which a program fails",
-    "stress dominoes -- python3 mine.py",
+    "find a small input on which a program, or a source file, fails",
+    "stress dominoes -- mine.cpp",
     (tools, judge, words: string[], flags: Flags) => tools.stressCommand(judge, words, flags),
   )
     .usage("<problem> [options] -- <program> [arguments...]")
@@ -145,7 +145,7 @@ export function buildProgram(opened?: Source): Command {
   }
   program
     .command("web")
-    .description("serve the playground on this computer")
+    .description("serve the playground and the organiser's page on this computer")
     .option("--port <number>", "the port to listen on")
     .addHelpText("after", "\nExample:\n  tightcut web --port 8000")
     .action(async (flags: Flags) => (await import("./web.js")).webCommand(flags));

@@ -1,3 +1,4 @@
+import { randomUUID } from "crypto";
 import { existsSync, mkdirSync, mkdtempSync, readFileSync, readdirSync, renameSync, rmSync, writeFileSync } from "fs";
 import { basename, dirname, join, resolve } from "path";
 import { PROBLEMS, findProblem } from "../commands/table.js";
@@ -57,7 +58,10 @@ export function validateCommand(judge: Judge, file: string | undefined): void {
 /** Builds the package aside and then moves it in, so that a failure leaves nothing behind. */
 export function packageCommand(judge: Judge, folder: string): void {
   const target = resolve(folder);
-  const files = packageFiles(judge, { solution: program(judge), validator: program(judge, "-validator") });
+  const [solution, wrong, slow, validator] = ["", "-wrong", "-slow", "-validator"].map((suffix) =>
+    program(judge, suffix),
+  );
+  const files = packageFiles(judge, { solution, wrong, slow, validator }, randomUUID());
   touching(folder, "written", () => {
     const existed = existsSync(target);
     if (existed && readdirSync(target).length > 0)
@@ -79,6 +83,6 @@ export function packageCommand(judge: Judge, folder: string): void {
   if (!/^[a-z0-9]+$/.test(basename(target)))
     note("Kattis takes the folder's name as the problem's short name, which may hold only a-z and 0-9.");
   printLines(STDOUT, [
-    `Wrote ${files.filter(([path]) => path.endsWith(".in")).length} tests, a statement, a validator and a solution to ${folder}.`,
+    `Wrote ${files.filter(([path]) => path.endsWith(".in")).length} tests, a statement, a validator, and a right, a wrong and a slow solution to ${folder}.`,
   ]);
 }

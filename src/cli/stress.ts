@@ -1,12 +1,17 @@
-import { existsSync } from "fs";
+import { existsSync, mkdtempSync, rmSync } from "fs";
+import { tmpdir } from "os";
+import { join } from "path";
 import { counted } from "../core/words.js";
 import { type Flags, wholeFlag } from "../formats/settings.js";
 import { type Judge, sizeNamed } from "../judge/judge.js";
 import { type Failure, findFailure, planTrials, shrinkFailure } from "../judge/stress.js";
 import { outputPath, writeFiles } from "./files.js";
+import { prepareProgram } from "./prepare-program.js";
 import { runProgram } from "./run-program.js";
 import { secondsFlag } from "./solve.js";
 import { STDERR, STDOUT, isTerminal, note, printLines, progressLine } from "./terminal.js";
+
+const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
 function excerpt(text: string): string[] {
   const lines = text.trimEnd().split(/\r?\n/);
@@ -32,7 +37,7 @@ function freeName(problem: string): string {
   }
 }
 
-export async function stressCommand(judge: Judge, program: string[], flags: Flags): Promise<void> {
+async function stress(judge: Judge, words: string[], flags: Flags, folder: string, signal: AbortSignal): Promise<void> {
   const { problem, contest } = judge;
   const seconds = secondsFlag(flags) ?? 2 * contest.seconds;
   const trials = planTrials(
@@ -41,6 +46,7 @@ export async function stressCommand(judge: Judge, program: string[], flags: Flag
     wholeFlag(flags, "seed") ?? 1,
   );
   if (flags.save !== undefined) outputPath(flags.save as string);
+  const program = prepareProgram(words, folder);
   // A log gets a line every few seconds, in place of one that is overwritten.
   let loggedAt = -Infinity;
   const log = (text: string): void => {
@@ -49,7 +55,7 @@ export async function stressCommand(judge: Judge, program: string[], flags: Flag
     note(text);
   };
   const settings = {
-    run: (input: string) => runProgram(program, input, seconds * 1000),
+    run: (input: string) => runProgram(program, input, seconds * 1000, folder, signal),
     progress: isTerminal(STDERR) ? progressLine(0) : log,
   };
   const found = await findFailure(judge, trials, settings);
@@ -58,17 +64,24 @@ export async function stressCommand(judge: Judge, program: string[], flags: Flag
       `OK: the program passed all ${trials.length} tests, up to size ${trials[trials.length - 1].size}.`,
     ]);
   process.exitCode = 1;
-  const failure = await shrinkFailure(judge, found, settings);
-  const { input, run } = failure;
   const path = (flags.save as string | undefined) ?? freeName(problem.name);
-  writeFiles([[path, input]]);
+  let failure: Failure = found;
+  const keep = (smaller: Failure): void => {
+    failure = smaller;
+    writeFiles([[path, smaller.input]]);
+  };
+  keep(found);
+  const isMinimal = await shrinkFailure(judge, found, settings, keep).catch((error: Error) =>
+    signal.aborted ? false : Promise.reject(error),
+  );
+  const { input, run } = failure;
   const { line, report } = judge.solve(input);
   const { shape, size, seed } = found.trial;
   printLines(STDOUT, [
     headline(failure, seconds),
     `Found with: tightcut generate ${problem.name} --shape ${shape} --size ${size} --seed ${seed}`,
     "",
-    `Input, shrunk to ${counted(input.split("\n").length - 1, "line")}${failure.minimal ? "" : " in the time allowed"} and saved as ${path}:`,
+    `Input, shrunk to ${counted(input.split("\n").length - 1, "line")}${isMinimal ? "" : signal.aborted ? " until it was stopped" : " in the time allowed"} and saved as ${path}:`,
     ...excerpt(input),
     "Your program printed:",
     ...excerpt(run.output),
@@ -78,4 +91,20 @@ export async function stressCommand(judge: Judge, program: string[], flags: Flag
     "",
     ...(await problem.explain()).explain(judge.read(input), report),
   ]);
+}
+
+/** Ctrl-C ends the program under test. If it has failed by then, the smallest failing input so far is still shown. */
+export async function stressCommand(judge: Judge, words: string[], flags: Flags): Promise<void> {
+  const [folder, stopping] = [mkdtempSync(join(tmpdir(), "tightcut-")), new AbortController()];
+  const stop = (signal: NodeJS.Signals): void => stopping.abort(signal);
+  for (const signal of SIGNALS) process.on(signal, stop);
+  try {
+    await stress(judge, words, flags, folder, stopping.signal);
+  } catch (error) {
+    if (!stopping.signal.aborted) throw error;
+  } finally {
+    for (const signal of SIGNALS) process.off(signal, stop);
+    rmSync(folder, { recursive: true, force: true, maxRetries: 3 });
+  }
+  if (stopping.signal.aborted && !process.exitCode) process.kill(process.pid, stopping.signal.reason as NodeJS.Signals);
 }

@@ -59,7 +59,9 @@ export async function webCommand(flags: Flags): Promise<void> {
     });
     server.listen(port ?? USUAL_PORT, LOOPBACK, resolve);
   });
+  const address = `http://${LOOPBACK}:${(server.address() as AddressInfo).port}/`;
   printLines(STDOUT, [
-    `The playground is at http://${LOOPBACK}:${(server.address() as AddressInfo).port}/ (Ctrl-C stops it).`,
+    `The playground is at ${address} (Ctrl-C stops it).`,
+    `To share out places, open ${address}allocate.html`,
   ]);
 }

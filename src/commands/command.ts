@@ -4,7 +4,7 @@ import type { Source } from "../formats/bytes.js";
 import type { Settings } from "../formats/settings.js";
 import type { Sheet } from "../formats/tables/output.js";
 import type { Contest, Shape } from "../problems/contest/shared/contest.js";
-import type { Lesson } from "../problems/contest/shared/lesson.js";
+import type { Lesson } from "../problems/shared/lesson.js";
 import type { Claim } from "../verify/claim.js";
 
 /** A flag of one command. The command line and the page both offer it. */
@@ -40,11 +40,11 @@ export interface Problem<Instance = unknown, Result extends Report = Report> {
   explain(): Promise<{ explain(this: void, instance: Instance, result: Result): string[] }>;
   draw(): Promise<{ draw(this: void, instance: Instance, result: Result): string }>;
   sheets?(): Promise<{ sheets(this: void, instance: Instance, result: Result): Sheet[] }>;
+  teach?(): Promise<{ teach(this: void, instance: Instance): Lesson | undefined }>;
   contest?: {
     generate(): Promise<{ contest: Contest; shapes: Record<string, Shape> }>;
     validate(): Promise<{ validate(this: void, text: string): void }>;
     /** Smaller inputs like this one, the boldest first. They need not be valid. */
     shrink(): Promise<{ shrink(this: void, instance: Instance): Iterable<string> }>;
-    teach(): Promise<{ teach(this: void, instance: Instance): Lesson | undefined }>;
   };
 }

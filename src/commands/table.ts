@@ -20,8 +20,8 @@ export const PROBLEMS: Problem[] = [
       generate: () => import("../problems/contest/party/generate.js"),
       validate: () => import("../problems/contest/party/validate.js"),
       shrink: () => import("../problems/contest/party/shrink.js"),
-      teach: () => import("../problems/contest/party/teach.js"),
     },
+    teach: () => import("../problems/contest/party/teach.js"),
   },
   {
     name: "dominoes",
@@ -29,7 +29,7 @@ export const PROBLEMS: Problem[] = [
     title: "Devious Dominos",
     summary: "how many dominoes fit on the free cells of a board?",
     layout: 'r c\nr rows of c characters: "." is free and "x" is blocked',
-    example: "6 8\n.x...x..\n...x..x.\n.x.....x\n..x.x...\n.x....x.\nx...x...",
+    example: "6 8\n.x...x..\n...x..x.\n.x.....x\n..x.x...\n.x....x.\nx...x...\n",
     read: () => import("../problems/contest/dominoes/read.js"),
     solve: () => import("../problems/contest/dominoes/solve.js"),
     check: () => import("../problems/contest/dominoes/check.js"),
@@ -39,8 +39,8 @@ export const PROBLEMS: Problem[] = [
       generate: () => import("../problems/contest/dominoes/generate.js"),
       validate: () => import("../problems/contest/dominoes/validate.js"),
       shrink: () => import("../problems/contest/dominoes/shrink.js"),
-      teach: () => import("../problems/contest/dominoes/teach.js"),
     },
+    teach: () => import("../problems/contest/dominoes/teach.js"),
   },
   {
     name: "processors",
@@ -58,8 +58,8 @@ export const PROBLEMS: Problem[] = [
       generate: () => import("../problems/contest/processors/generate.js"),
       validate: () => import("../problems/contest/processors/validate.js"),
       shrink: () => import("../problems/contest/processors/shrink.js"),
-      teach: () => import("../problems/contest/processors/teach.js"),
     },
+    teach: () => import("../problems/contest/processors/teach.js"),
   },
   {
     name: "costflow",
@@ -78,8 +78,8 @@ export const PROBLEMS: Problem[] = [
       generate: () => import("../problems/contest/costflow/generate.js"),
       validate: () => import("../problems/contest/costflow/validate.js"),
       shrink: () => import("../problems/contest/costflow/shrink.js"),
-      teach: () => import("../problems/contest/costflow/teach.js"),
     },
+    teach: () => import("../problems/contest/costflow/teach.js"),
   },
   {
     name: "tree",
@@ -97,8 +97,8 @@ export const PROBLEMS: Problem[] = [
       generate: () => import("../problems/contest/tree/generate.js"),
       validate: () => import("../problems/contest/tree/validate.js"),
       shrink: () => import("../problems/contest/tree/shrink.js"),
-      teach: () => import("../problems/contest/tree/teach.js"),
     },
+    teach: () => import("../problems/contest/tree/teach.js"),
   },
   {
     name: "maxflow",
@@ -114,6 +114,7 @@ export const PROBLEMS: Problem[] = [
     explain: () => import("../problems/maxflow/explain.js"),
     draw: () => import("../problems/maxflow/draw.js"),
     sheets: () => import("../problems/maxflow/sheets.js"),
+    teach: () => import("../problems/maxflow/teach.js"),
   },
   {
     name: "mincost",
@@ -130,6 +131,7 @@ export const PROBLEMS: Problem[] = [
     explain: () => import("../problems/mincost/explain.js"),
     draw: () => import("../problems/mincost/draw.js"),
     sheets: () => import("../problems/mincost/sheets.js"),
+    teach: () => import("../problems/mincost/teach.js"),
   },
   {
     name: "match",
@@ -145,6 +147,7 @@ export const PROBLEMS: Problem[] = [
     explain: () => import("../problems/match/explain.js"),
     draw: () => import("../problems/match/draw.js"),
     sheets: () => import("../problems/match/sheets.js"),
+    teach: () => import("../problems/match/teach.js"),
   },
   {
     name: "assign",
@@ -160,6 +163,7 @@ export const PROBLEMS: Problem[] = [
     explain: () => import("../problems/assign/explain.js"),
     draw: () => import("../problems/assign/draw.js"),
     sheets: () => import("../problems/assign/sheets.js"),
+    teach: () => import("../problems/assign/teach.js"),
   },
   {
     name: "pair",

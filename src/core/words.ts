@@ -1,5 +1,5 @@
-/** How many items a list or an explanation shows before it gives a count instead. */
-const SHOWN = 20;
+/** How many items an explanation's list shows before it gives a count instead. A page raises it to show them all. */
+export const lists = { shown: 20 };
 
 /** "1 unit", "3 units". */
 export function counted(count: number | bigint | string, one: string, many = `${one}s`): string {
@@ -27,7 +27,7 @@ export function named(
 
 /** One indented line per item, cut short with a count. */
 export function bulleted(count: number, line: (index: number) => string): string[] {
-  const shown = count > SHOWN + 1 ? SHOWN : count;
+  const shown = count > lists.shown + 1 ? lists.shown : count;
   const lines = Array.from({ length: shown }, (_, i) => `  ${line(i)}`);
   return shown < count ? [...lines, `  ... and ${count - shown} more (--json lists them all)`] : lines;
 }

@@ -19,6 +19,11 @@ export interface GraphLayout extends Size {
   links: { label: Point; way: Point[] }[];
 }
 
+/** A link runs level for this far past a column. */
+const CLEARANCE = 2;
+/** It leaves a node's column within the node's own height, with room for an arrowhead. */
+const DOORWAY = { length: 16, height: 22, slope: 0.4 };
+
 /** An order in which most links run forwards, from the `first` nodes to the `last`. */
 function forwardOrder(count: number, links: Link[], first: number[], last: number[]): number[] {
   const [finished, seen] = [[...last], new Set([...first, ...last])];
@@ -46,7 +51,7 @@ export function layOut(
     rankdir: "LR",
     nodesep: labelled ? 14 : 6,
     edgesep: 10,
-    ranksep: labelled ? 28 : 55,
+    ranksep: labelled ? 36 : 55,
     marginx: 4,
     marginy: 6,
   });
@@ -61,6 +66,18 @@ export function layOut(
   if (nodes.length > 0) layout(graph as Parameters<typeof layout>[0]);
   const between = (tail: string, head: string): Point[] =>
     (graph.edge(tail, head) as { points: Point[] }).points.slice(1, -1);
+  // Nodes and labels stand in columns. A link changes its height only between them, so it never passes behind one.
+  const halfWidths = new Map<number, number>();
+  for (const { x, width: span } of graph.nodes().map((name) => graph.node(name) as Point & Size))
+    halfWidths.set(x, Math.max(halfWidths.get(x) ?? 0, span / 2));
+  const acrossColumn = ({ x, y }: Point): Point[] =>
+    (halfWidths.get(x) ?? 0) > 1
+      ? [-1, 1].map((side) => ({ x: x + side * ((halfWidths.get(x) as number) + CLEARANCE), y }))
+      : [{ x, y }];
+  const doorway = (node: Point, next: Point): Point => ({
+    x: node.x + Math.sign(next.x - node.x) * ((halfWidths.get(node.x) as number) + DOORWAY.length),
+    y: node.y + Math.max(-DOORWAY.height, Math.min(DOORWAY.height, (next.y - node.y) * DOORWAY.slope)),
+  });
   const { width = 0, height = 0 } = graph.graph() as Partial<Size>;
   return {
     width: width + (links.some(({ from, to }) => from === to) ? 12 : 0),
@@ -79,11 +96,9 @@ export function layOut(
             [left.x, 14],
           ].map(([x, dy]) => ({ x, y: label.y + dy })),
         };
-      const way = [
-        ...between(ends[k][0], `l${k}`),
-        ...(labelled ? [left, right] : [label]),
-        ...between(`l${k}`, ends[k][1]),
-      ];
+      const inner = [...between(ends[k][0], `l${k}`), label, ...between(`l${k}`, ends[k][1])].flatMap(acrossColumn);
+      const [start, end] = ends[k].map((name) => graph.node(name) as Point);
+      const way = [doorway(start, inner[0]), ...inner, doorway(end, inner[inner.length - 1])];
       return { label, way: position[from] <= position[to] ? way : way.reverse() };
     }),
   };

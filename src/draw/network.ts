@@ -1,5 +1,5 @@
 import { type GraphLayout, type Link, type Point, type Size, layOut } from "./graph-layout.js";
-import { type Drawing, box, path, round, shortened, text, textWidth } from "./svg.js";
+import { type Drawing, box, path, round, shortened, tag, text, textWidth } from "./svg.js";
 
 export type LinkStyle = "idle" | "used" | "cut" | "heavy";
 
@@ -7,6 +7,8 @@ export interface NodeLook {
   label: string;
   note?: string;
   style?: "node" | "node-in" | "node-cut";
+  /** Its position in the input, by which a page can edit it. */
+  id?: number;
 }
 /** `arrow` is 1 along the link, -1 against it, and 0 for none. */
 export interface LinkLook extends Link {
@@ -14,6 +16,7 @@ export interface LinkLook extends Link {
   style: LinkStyle;
   arrow: number;
   stressed?: boolean;
+  id?: number;
 }
 
 export interface Sketch {
@@ -89,20 +92,26 @@ export function networkFigure(sketch: Sketch, layout = arrange(sketch)): Drawing
     (a, b) => Number(sketch.links[a].style !== "idle") - Number(sketch.links[b].style !== "idle"),
   );
   const lines = order.map((k) => drawLink(sketch.links[k], layout.links[k].way, layout));
-  const labels = sketch.links.map(({ label, style, stressed }, k) => {
+  const labels = sketch.links.map(({ label, style, stressed, id }, k) => {
     const [{ x, y }, width] = [layout.links[k].label, textWidth(label) + 6];
     return (
       label &&
-      box(x - width / 2, y - 9, width, 18, stressed ? "node-in" : "paper", 5) +
-        text(x, y, label, style === "idle" && !stressed ? "muted" : "ink", "middle")
+      tag(
+        "g",
+        { "data-arc": id },
+        box(x - width / 2, y - 9, width, 18, stressed ? "node-in" : "paper", 5) +
+          text(x, y, label, style === "idle" && !stressed ? "muted" : "ink", "middle"),
+      )
     );
   });
-  const nodes = sketch.nodes.map(({ label, note, style = "node" }, k) => {
+  const nodes = sketch.nodes.map(({ label, note, style = "node", id }, k) => {
     const { x, y, width, height } = layout.nodes[k];
-    return (
+    return tag(
+      "g",
+      { "data-node": id },
       box(x - width / 2, y - height / 2, width, height, style, 16) +
-      text(x, note ? y - 8 : y, shortened(label), "ink bold", "middle") +
-      (note ? text(x, y + 9, note, "ink", "middle") : "")
+        text(x, note ? y - 8 : y, shortened(label), "ink bold", "middle") +
+        (note ? text(x, y + 9, note, "ink", "middle") : ""),
     );
   });
   return {

@@ -12,6 +12,7 @@ export type Settings = Flags & {
   note: (text: string) => void;
   /** Gets each table's draft as it is begun, so that a page can show it even if the reading stops. */
   onDraft?: (draft: Draft) => void;
+  onRows?: (count: number) => void;
 };
 
 /** A fault in a flag is not a fault at some line of the input. */

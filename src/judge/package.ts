@@ -1,8 +1,11 @@
 import { type Judge, generate } from "./judge.js";
 
-function settingsFile({ problem, contest: { tolerance } }: Judge): string {
+/** Judges limit the address space, and Node cannot start in much less than this. */
+const MEMORY_MB = 2048;
+
+function settingsFile({ problem, contest: { tolerance } }: Judge, uuid: string): string {
   const comparison = tolerance === undefined ? "case_sensitive" : `float_absolute_tolerance ${tolerance}`;
-  return `problem_format_version: legacy\nname: ${problem.title}\nvalidation: default\nvalidator_flags: ${comparison}\nlimits:\n  memory: 256\n`;
+  return `problem_format_version: legacy\nname: ${problem.title}\nuuid: ${uuid}\nvalidation: default\nvalidator_flags: ${comparison}\nlimits:\n  memory: ${MEMORY_MB}\n  validation_memory: ${MEMORY_MB}\n`;
 }
 
 function statementFile({ problem, contest: { statement } }: Judge): string {
@@ -12,7 +15,8 @@ function statementFile({ problem, contest: { statement } }: Judge): string {
 /** The files of a Kattis problem package in the legacy format, by their paths. */
 export function packageFiles(
   judge: Judge,
-  programs: { solution: string; validator: string },
+  programs: Record<"solution" | "wrong" | "slow" | "validator", string>,
+  uuid: string,
 ): [path: string, text: string][] {
   const { problem, contest, shapes } = judge;
   const { tiny, small, max } = contest.sizes;
@@ -28,10 +32,12 @@ export function packageFiles(
   // Some shapes have only one input of a size.
   const seen = new Set<string>();
   return [
-    ["problem.yaml", settingsFile(judge)],
+    ["problem.yaml", settingsFile(judge, uuid)],
     ["problem_statement/problem.en.tex", statementFile(judge)],
     ["input_validators/validate.js", programs.validator],
     [`submissions/accepted/${problem.name}.js`, programs.solution],
+    ["submissions/wrong_answer/tempting.js", programs.wrong],
+    ["submissions/time_limit_exceeded/exhaustive.js", programs.slow],
     ...tests
       .filter(([, input]) => seen.size < seen.add(input).size)
       .flatMap(([name, input]): [string, string][] => [

@@ -55,12 +55,13 @@ async function attempt(judge: Judge, input: string, { run: start }: StressSettin
     : { fault: "wrong answer", input, run };
 }
 
-/** Takes any smaller valid input that fails in the same way, until none does. */
+/** Takes any smaller valid input that fails in the same way, until none does, and hands each to `keep`. Returns false if time ran out. */
 export async function shrinkFailure(
   judge: Judge,
   first: Failure,
   settings: StressSettings,
-): Promise<Failure & { minimal: boolean }> {
+  keep: (smaller: Failure) => void,
+): Promise<boolean> {
   const deadline = Date.now() + SHRINK_BUDGET_MS;
   const breach = judge.breach(first.input) ? (input: string) => faultOf(() => judge.read(input)) : judge.breach;
   const tried = new Set([first.input]);
@@ -68,17 +69,18 @@ export async function shrinkFailure(
   for (let improved = true; improved;) {
     improved = false;
     for (const input of judge.shrink(failure.input)) {
-      if (Date.now() > deadline) return { ...failure, minimal: false };
+      if (Date.now() > deadline) return false;
       if (tried.has(input) || input === failure.input || breach(input)) continue;
       if (input.length < 10_000) tried.add(input);
       settings.progress(`${failure.fault}; shrinking the input, now ${failure.input.length} bytes`);
       const smaller = await attempt(judge, input, settings);
       if (smaller?.fault !== failure.fault) continue;
       [failure, improved] = [smaller, true];
+      keep(smaller);
       break;
     }
   }
-  return { ...failure, minimal: true };
+  return true;
 }
 
 export async function findFailure(

@@ -35,7 +35,8 @@ export class BoardPainter {
   paint(context: CanvasRenderingContext2D, view: Viewport, cursor?: number): void {
     const colours = matchMedia("(prefers-color-scheme: dark)").matches ? DARK : LIGHT;
     const { columnCount } = this.board;
-    context.reset();
+    context.resetTransform();
+    context.clearRect(0, 0, context.canvas.width, context.canvas.height);
     if (view.size < SHAPES_FROM * devicePixelRatio) this.paintPixels(context, view, colours);
     context.setTransform(view.size, 0, 0, view.size, -view.left * view.size, -view.top * view.size);
     if (view.size >= SHAPES_FROM * devicePixelRatio) this.paintShapes(context, view, colours);

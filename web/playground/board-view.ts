@@ -31,12 +31,21 @@ export class BoardEditor {
   private painter: BoardPainter | undefined;
   private view: Viewport = { size: 1, left: 0, top: 0 };
   private cursor = 0;
+  private needsFitting = false;
   /** The value that a drag paints, or "move"; and where the pointer last was. */
   private drag: { value: number | "move"; x: number; y: number } | undefined;
 
-  constructor(private readonly onEdit: (text: string) => void) {
+  /** Whether the last pointer was a finger that may be scrolling, and so paints only by a tap. */
+  private isLooseTouch = false;
+  /** Counts the strokes, so that all of one is a single step of the history. */
+  private stroke = 0;
+
+  constructor(private readonly onEdit: (text: string, stroke: number) => void) {
     const { canvas } = this;
     canvas.onpointerdown = (event) => this.press(event);
+    canvas.onclick = ({ offsetX, offsetY }) => this.isLooseTouch && this.toggle(this.cellAt(offsetX, offsetY));
+    for (const id of ["move", "paint"])
+      byId(id).onchange = () => (canvas.style.touchAction = this.holdsTouch ? "none" : "");
     canvas.onpointermove = (event) => this.move(event);
     for (const type of ["pointerup", "pointercancel"]) canvas.addEventListener(type, () => this.release());
     canvas.onkeydown = (event) => this.key(event) && event.preventDefault();
@@ -67,18 +76,29 @@ export class BoardEditor {
     return this.board.pieceWidth > 4 ? KINDS.office : KINDS.dominoes;
   }
 
+  private get holdsTouch(): boolean {
+    return ["move", "paint"].some((id) => byId<HTMLInputElement>(id).checked);
+  }
+
   show(board: BoardView): void {
     const resized = board.rowCount !== this.painter?.board.rowCount || board.columnCount !== this.board.columnCount;
+    this.needsFitting ||= resized;
     this.painter = new BoardPainter({ ...board, cells: this.drag && !resized ? this.board.cells : board.cells });
     if (resized) this.cursor = 0;
     byId("board-legend").textContent =
       `${this.kind.legend}${board.cells.length > 2500 ? " Zoomed out, orange cells are left over." : ""}`;
-    if (resized) this.fit();
+    this.refresh();
+  }
+
+  /** A hidden canvas has no size, so a new board may have to wait until it is shown. */
+  refresh(): void {
+    if (this.needsFitting) this.fit();
     else this.paint();
   }
 
   private fit(): void {
     if (!this.painter || this.canvas.clientWidth === 0) return;
+    this.needsFitting = false;
     const {
       canvas,
       board: { rowCount, columnCount },
@@ -124,7 +144,18 @@ export class BoardEditor {
     return (this.board.cells[cell] + 1) % this.kind.names.length;
   }
 
+  private toggle(cell: number | undefined): void {
+    if (cell === undefined) return;
+    this.stroke++;
+    this.board.cells[cell] = this.nextValue(cell);
+    this.commit();
+    this.paint();
+  }
+
   private press(event: PointerEvent): void {
+    this.isLooseTouch = event.pointerType === "touch" && !this.holdsTouch;
+    if (this.isLooseTouch || !event.isPrimary) return this.release();
+    this.stroke++;
     const cell = this.cellAt(event.offsetX, event.offsetY);
     const moves = cell === undefined || event.shiftKey || event.button !== 0 || byId<HTMLInputElement>("move").checked;
     this.canvas.setPointerCapture(event.pointerId);
@@ -160,7 +191,7 @@ export class BoardEditor {
   }
 
   private commit(): void {
-    this.onEdit(boardText(this.board, this.kind.alphabet));
+    this.onEdit(boardText(this.board, this.kind.alphabet), this.stroke);
   }
 
   /** Returns whether the key meant something. */
@@ -182,10 +213,7 @@ export class BoardEditor {
       within((this.cursor % columnCount) + across, columnCount),
     ];
     this.cursor = row * columnCount + column;
-    if (key === " " || key === "Enter") {
-      cells[this.cursor] = this.nextValue(this.cursor);
-      this.commit();
-    }
+    if (key === " " || key === "Enter") this.toggle(this.cursor);
     const { size, left, top } = this.view;
     this.view = {
       size,

@@ -1,3 +1,5 @@
+import type { Problem } from "../../src/commands/command.js";
+import { keyOf } from "../../src/commands/flags.js";
 import { byId, element } from "../shared/dom.js";
 import type { Draft, Upload } from "./protocol.js";
 
@@ -19,7 +21,17 @@ export async function fileInput({ name, data }: Upload): Promise<Input> {
     : { text: text.replace(/\r\n?/g, "\n"), upload: undefined };
 }
 
-/** The text box with its line numbers, and the ways to put a file into it. */
+/** The flags that speak of one file's columns and arcs go with it. */
+export function withNewInput({ flags = [] }: Problem, draft: Draft, input: Input): Draft {
+  const stale = flags.filter((flag) => flag.scope === "plan" || keyOf(flag) === "sensitivityOf").map(keyOf);
+  return {
+    ...draft,
+    ...input,
+    flags: Object.fromEntries(Object.entries(draft.flags).filter(([key]) => !stale.includes(key))),
+  };
+}
+
+/** The text box with its line numbers. */
 export class Editor {
   private readonly box = byId<HTMLTextAreaElement>("text");
   private readonly gutter = byId("gutter");
@@ -27,9 +39,6 @@ export class Editor {
 
   /** `onInput` is told whether the input was typed, or replaced whole. */
   constructor(onInput: (input: Input, typed: boolean) => void) {
-    const picker = byId<HTMLInputElement>("file");
-    const take = (file: File | undefined): void =>
-      void (file && fileInput({ name: file.name, data: file }).then((input) => onInput(input, false)));
     this.box.oninput = () => {
       onInput({ text: this.box.value, upload: undefined }, true);
       this.numberLines();
@@ -41,25 +50,11 @@ export class Editor {
       event.preventDefault();
       onInput(pasted, false);
     };
-    byId("open").onclick = () => picker.click();
     byId("discard").onclick = () => onInput({ text: "", upload: undefined }, false);
-    picker.onchange = () => {
-      take(picker.files?.[0]);
-      picker.value = "";
-    };
-    const isFileDrag = ({ dataTransfer, target }: DragEvent): boolean =>
-      Boolean(dataTransfer?.types.includes("Files")) && !(target instanceof HTMLInputElement && target.type === "file");
-    for (const type of ["dragover", "dragleave", "drop"] as const) {
-      addEventListener(type, (event) => {
-        document.body.classList.toggle("dropping", type === "dragover" && isFileDrag(event));
-        if (isFileDrag(event)) event.preventDefault();
-        if (isFileDrag(event) && type === "drop") take(event.dataTransfer?.files[0]);
-      });
-    }
   }
 
   show({ text, upload }: Input): void {
-    this.box.value = text;
+    if (this.box.value !== text) this.box.value = text;
     byId("editor").hidden = Boolean(upload);
     byId("upload").hidden = !upload;
     byId("upload-name").textContent = upload
@@ -86,6 +81,14 @@ export class Editor {
     this.faultyLine = line;
     this.box.setAttribute("aria-invalid", String(line > 0));
     this.numberLines();
+  }
+
+  /** Puts the caret where the text differs from an earlier one. */
+  pointAtChange(earlier: string): void {
+    const { value } = this.box;
+    let same = 0;
+    while (same < Math.min(value.length, earlier.length) && value.at(-1 - same) === earlier.at(-1 - same)) same++;
+    if (document.activeElement === this.box) this.box.setSelectionRange(value.length - same, value.length - same);
   }
 
   selectLine(line: number): void {

@@ -1,35 +1,83 @@
+// One field per flag of the command line.
 import type { Flag } from "../../src/commands/command.js";
 import { flagOf, keyOf } from "../../src/commands/flags.js";
 import { capitalised } from "../../src/core/words.js";
 import { byId, element } from "../shared/dom.js";
+import { copyFiles } from "../shared/files.js";
+import { withControls } from "../shared/wording.js";
 import type { Draft } from "./protocol.js";
 
-/** These stand in the open. The others wait behind "More options". */
-const PROMINENT = ["--goal", "--options", "--capacity", "--why", "--maximize", "--source", "--sink"];
+/** These always stand in the open, and so does any that is in use. The others wait behind "More options". */
+const PROMINENT = ["--maximize", "--source", "--sink", "--nodes", "--sensitivity", "--most-pairs", "--minimize"];
 
-function control(flag: Flag, draft: Draft, onChange: () => void): HTMLElement[] {
-  const key = keyOf(flag);
-  const set = (value: string | string[] | boolean): void => {
-    if (value === false || (value !== true && value.length === 0)) delete draft.flags[key];
-    else draft.flags[key] = value;
-    onChange();
-  };
-  const [given, id] = [draft.flags[key], `flag-${key}`];
-  if (flag.choices) {
-    const select = element(
-      "select",
-      { id, onchange: () => set(select.value) },
-      ...["", ...flag.choices].map((value) =>
-        element("option", { value, selected: value === given }, value || "default"),
-      ),
+export interface FormHooks {
+  /** `typedIn` names the field, if the change was typed. */
+  change: (edit: (draft: Draft) => Draft, typedIn?: string) => void;
+  say: (text: string) => void;
+}
+
+export function labelOfFlag(flag: string): string {
+  return capitalised(flag.slice(2).replace(/-/g, " "));
+}
+
+export function forThePage(message: string): string {
+  return withControls(message, (flag) => (flag === "--column" ? "Role" : labelOfFlag(flag)));
+}
+
+function withEntry<T>(entries: Record<string, T>, key: string, value: T | undefined): Record<string, T> {
+  const next = { ...entries, [key]: value as T };
+  if (!value || (Array.isArray(value) && value.length === 0)) delete next[key];
+  return next;
+}
+
+export function withFlag(draft: Draft, key: string, value: unknown): Draft {
+  return { ...draft, flags: withEntry(draft.flags, key, value) };
+}
+
+/** A table may be typed or pasted, as well as opened. */
+function fileControl(key: string, id: string, { files }: Draft, { change, say }: FormHooks): HTMLElement[] {
+  const put = (file?: Draft["files"][string], typedIn?: string): void =>
+    change((draft) => ({ ...draft, files: withEntry(draft.files, key, file) }), typedIn);
+  if (files[key] && files[key].text === undefined)
+    return [element("button", { id, type: "button", onclick: () => put() }, `Remove ${files[key].name}`)];
+  const picker = element("input", { type: "file", hidden: true });
+  picker.onchange = () =>
+    void copyFiles(picker.files ?? []).then(
+      ([{ name, bytes }]) => put({ name, data: new Blob([bytes]) }),
+      (error: Error) => say(error.message),
     );
+  const box = element("textarea", {
+    id,
+    rows: 3,
+    wrap: "off",
+    spellcheck: false,
+    value: files[key]?.text ?? "",
+    placeholder: "Type or paste it here",
+  });
+  box.oninput = () =>
+    put(
+      box.value.trim() === ""
+        ? undefined
+        : { name: labelOfFlag(`--${key}`), data: new Blob([box.value]), text: box.value },
+      id,
+    );
+  return [box, element("button", { type: "button", onclick: () => picker.click() }, "Open a file"), picker];
+}
+
+function control(flag: Flag, draft: Draft, hooks: FormHooks): HTMLElement[] {
+  const key = keyOf(flag);
+  const [given, id] = [draft.flags[key] as string | string[] | boolean | undefined, `flag-${key}`];
+  const set = (value: unknown, typedIn?: string): void =>
+    hooks.change((present) => withFlag(present, key, value), typedIn);
+  if (flag.kind === "file") return fileControl(key, id, draft, hooks);
+  if (flag.choices) {
+    const options = ["", ...flag.choices].map((value) =>
+      element("option", { value, selected: value === given }, value || "default"),
+    );
+    const select = element("select", { id, onchange: () => set(select.value) }, ...options);
     return [select];
   }
-  const input = element("input", {
-    id,
-    type: flag.kind === "file" ? "file" : flag.usage.includes("<") ? "text" : "checkbox",
-    autocomplete: "off",
-  });
+  const input = element("input", { id, type: flag.usage.includes("<") ? "text" : "checkbox", autocomplete: "off" });
   if (input.type === "checkbox")
     return [Object.assign(input, { checked: given === true, onchange: () => set(input.checked) })];
   const placeholder = `${/<(.*)>/.exec(flag.usage)?.[1]}${flag.kind === "list" ? "; ..." : ""}`;
@@ -41,38 +89,30 @@ function control(flag: Flag, draft: Draft, onChange: () => void): HTMLElement[] 
             .map((item) => item.trim())
             .filter(Boolean)
         : input.value.trim(),
+      id,
     );
-  if (input.type === "text")
-    return [Object.assign(input, { value: [given ?? []].flat().join("; "), placeholder, oninput: typed })];
-  const remove = element("button", { type: "button" });
-  const put = (file?: File): void => {
-    if (file) draft.files[key] = { name: file.name, data: file };
-    else delete draft.files[key];
-    if (key === "options") draft.capacities = undefined;
-    label();
-    onChange();
-  };
-  const label = (): unknown => [
-    Object.assign(remove, { hidden: !draft.files[key], textContent: `Remove ${draft.files[key]?.name}` }),
-    Object.assign(input, { hidden: Boolean(draft.files[key]), value: "" }),
-  ];
-  [input.onchange, remove.onclick] = [() => put(input.files?.[0]), () => put()];
-  label();
-  return [input, remove];
+  return [Object.assign(input, { value: [given ?? []].flat().join("; "), placeholder, oninput: typed })];
 }
 
-/** One field per flag of the command line, under the same name. */
-export function showFlags(flags: Flag[], draft: Draft, onChange: () => void): void {
+function isInUse(flag: Flag, { flags, files }: Draft): boolean {
+  return keyOf(flag) in flags || keyOf(flag) in files;
+}
+
+export function showFlags(flags: Flag[], draft: Draft, hooks: FormHooks): void {
+  const focused = document.activeElement?.id;
   const field = (flag: Flag): HTMLElement =>
     element(
       "div",
       { className: "field" },
-      element("label", { htmlFor: `flag-${keyOf(flag)}` }, capitalised(flagOf(flag).slice(2).replace(/-/g, " "))),
-      element("span", {}, ...control(flag, draft, onChange)),
-      element("small", {}, capitalised(flag.about.replace(/; (may be repeated|repeat .*)$/, ""))),
+      element("label", { htmlFor: `flag-${keyOf(flag)}` }, labelOfFlag(flagOf(flag))),
+      element("span", {}, ...control(flag, draft, hooks)),
+      element("small", {}, capitalised(forThePage(flag.about.replace(/; (may be repeated|repeat .*)$/, "")))),
     );
-  const isProminent = (flag: Flag): boolean => PROMINENT.includes(flagOf(flag));
-  byId("flags").replaceChildren(...flags.filter(isProminent).map(field));
-  byId("more-flags").replaceChildren(...flags.filter((flag) => !isProminent(flag)).map(field));
+  // A field in use must not move away under the pointer, so it comes out only once "More options" is closed.
+  const isInTheOpen = (flag: Flag): boolean =>
+    PROMINENT.includes(flagOf(flag)) || (isInUse(flag, draft) && !byId<HTMLDetailsElement>("more").open);
+  byId("flags").replaceChildren(...flags.filter(isInTheOpen).map(field));
+  byId("more-flags").replaceChildren(...flags.filter((flag) => !isInTheOpen(flag)).map(field));
   byId("more").hidden = flags.length === 0;
+  if (focused?.startsWith("flag-")) byId(focused)?.focus();
 }

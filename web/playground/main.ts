@@ -1,248 +1,200 @@
+// The page's address, the present problem, and the history of its input.
 import type { Problem } from "../../src/commands/command.js";
-import { flagOf, keyOf } from "../../src/commands/flags.js";
-import { PROBLEMS, findProblem } from "../../src/commands/table.js";
+import { keyOf } from "../../src/commands/flags.js";
+import { findProblem } from "../../src/commands/table.js";
 import { capitalised } from "../../src/core/words.js";
-import { byId, element, saveFile, showSvg } from "../shared/dom.js";
-import { showCapacities } from "./allocation-view.js";
-import { BoardEditor } from "./board-view.js";
-import { exampleDraft, holdsPrivateWork, isPrivate, loadDraft, saveDraft } from "./drafts.js";
-import { Editor, type Input, fileInput, textInput } from "./editor.js";
-import { showExplanation } from "./explanation.js";
-import { showFlags } from "./flag-form.js";
-import { showLesson } from "./lesson-view.js";
+import { byId } from "../shared/dom.js";
+import { copyFiles, onDrop } from "../shared/files.js";
+import { type History, historyStep } from "../shared/history.js";
+import { exampleDraft, historyOf, saveHistory } from "./drafts.js";
+import { Editor, fileInput, withNewInput } from "./editor.js";
+import { type FormHooks, showFlags } from "./flag-form.js";
+import { showFrontPage, showNavigation } from "./front-page.js";
 import { fromFragment, toFragment } from "./links.js";
-import { applyFlags, showPlan } from "./plan-view.js";
-import type { AllocationView, Download, Draft, Failed, Outcome, Reply, Solved } from "./protocol.js";
-import { Solver } from "./solver.js";
+import type { Download, Draft } from "./protocol.js";
+import { IN_THE_PICTURE, ResultView } from "./result-view.js";
+import { showTask } from "./task-view.js";
 
-const TYPING_PAUSE_MS = 200;
+/** A solve waits this long for the next key, or the next cell of a stroke. */
+const [TYPING_PAUSE_MS, PAINTING_PAUSE_MS] = [200, 30];
+/** Keys in one field that follow within this time are one step of the history. */
+const BURST_MS = 1000;
+const TOAST_MS = 10_000;
 
-let problem = PROBLEMS[0];
-let draft: Draft = exampleDraft(problem);
-let allocation: AllocationView | undefined;
-let timer = 0;
+/** Undefined on the front page. */
+let present: { problem: Problem; history: History<Draft> } | undefined;
+let lastEdit = { source: "", time: 0 };
 
-const solver = new Solver((stage) => (byId("stage").textContent = `${capitalised(stage)}…`));
-const editor = new Editor((input, typed) => (typed ? edit(input) : replace(input)));
-const board = new BoardEditor((text) => {
-  const input = textInput(text, "edited board");
-  editor.show(input);
-  edit(input, 30);
-});
-
-function setState(state: "solving" | "solved" | "failed" | "cancelled"): void {
-  byId("result").dataset.state = state;
-  for (const button of document.querySelectorAll<HTMLButtonElement>("[data-download]"))
-    button.disabled = state !== "solved";
-}
+const hooks: FormHooks = { change, say };
+const editor = new Editor((input, isTyped) =>
+  change(
+    (draft) => (isTyped ? { ...draft, ...input } : withNewInput(present?.problem as Problem, draft, input)),
+    isTyped ? "text" : undefined,
+  ),
+);
+const result = new ResultView(editor, hooks);
 
 function say(text: string): void {
   byId("toast").textContent = text;
-  setTimeout(() => byId("toast").textContent === text && byId("toast").replaceChildren(), 10_000);
+  setTimeout(() => byId("toast").textContent === text && byId("toast").replaceChildren(), TOAST_MS);
 }
 
-function changed(delay = TYPING_PAUSE_MS): void {
-  void saveDraft(problem, draft).then(
-    (saved) => saved || say("This browser will not store the input, so a reload would lose it."),
-  );
-  solveSoon(delay);
-}
-
-function solveSoon(delay: number): void {
-  clearTimeout(timer);
-  setState("solving");
-  timer = window.setTimeout(() => void solve(), delay);
-}
-
-function edit(input: Input, delay?: number): void {
-  Object.assign(draft, input);
-  allocation = undefined;
-  changed(delay);
-}
-
-function replace(input: Input): void {
-  // These speak of one file's columns and people, and so go with it.
-  for (const flag of problem.flags ?? []) if (flag.scope) delete draft.flags[keyOf(flag)];
-  Object.assign(draft, input, { capacities: undefined });
-  showDraft();
-  edit(input, 0);
-}
-
-function showDraft(): void {
-  editor.show(draft);
-  showFlags(problem.flags ?? [], draft, changed);
-}
-
-function flagsChanged(): void {
-  showDraft();
-  changed(0);
-}
-
-/** Each way to read a table gets a button, and so does each switch that an error names. */
-function showFailure({ message, line, readings = [] }: Failed): void {
-  const switches = (problem.flags ?? []).filter(
-    (flag) => !flag.usage.includes("<") && new RegExp(`${flagOf(flag)}(?![\\w-])`).test(message),
-  );
-  const toggle = (key: string) => (): void => {
-    if (draft.flags[key]) delete draft.flags[key];
-    else draft.flags[key] = true;
-    flagsChanged();
-  };
-  const buttons = switches.map((flag) =>
-    element(
-      "button",
-      { type: "button", onclick: toggle(keyOf(flag)) },
-      `${draft.flags[keyOf(flag)] ? "Drop" : "Use"} ${flagOf(flag)}`,
-    ),
-  );
-  for (const { says, flags } of readings) {
-    const onclick = (): void => {
-      applyFlags(draft, flags);
-      flagsChanged();
-    };
-    buttons.push(element("button", { type: "button", onclick }, capitalised(says)));
-  }
-  if (line)
-    buttons.push(element("button", { type: "button", onclick: () => editor.selectLine(line) }, `Go to line ${line}`));
-  byId("error").replaceChildren(
-    element("p", {}, /^(line|expected)/.test(message) ? capitalised(message) : message),
-    ...buttons,
+/** Brings the page in line with the present draft. `source` is where it was just edited, which is left as it is. */
+function show(source = ""): void {
+  if (!present) return;
+  const { problem, history } = present;
+  editor.show(history.present);
+  if (!source) showFlags(problem.flags ?? [], history.present, hooks);
+  if (source !== IN_THE_PICTURE) result.graph.forget();
+  [byId<HTMLButtonElement>("undo").disabled, byId<HTMLButtonElement>("redo").disabled] = [
+    !history.canMove(-1),
+    !history.canMove(1),
+  ];
+  byId("link").hidden = true;
+  result.solveSoon(
+    problem,
+    history.present,
+    source.startsWith("stroke") ? PAINTING_PAUSE_MS : source && source !== IN_THE_PICTURE ? TYPING_PAUSE_MS : 0,
   );
 }
 
-function showSolved({ line, fault, explanation, svg, board: cells }: Solved): void {
-  byId("answer").textContent = line;
-  Object.assign(byId("verdict"), {
-    className: fault ? "bad" : "good",
-    textContent: fault ? `✗ The checker rejects this: ${fault}` : "✓ Proof checked",
-  });
-  showExplanation(explanation);
-  byId("board").hidden = !cells;
-  byId("picture").hidden = Boolean(cells);
-  if (cells) board.show(cells);
-  else showSvg(byId("picture"), svg);
+function store(atOnce: boolean): void {
+  if (present)
+    saveHistory(present.problem, present.history, atOnce, () =>
+      say("This browser will not store the input, so a reload would lose it."),
+    );
 }
 
-async function solve(): Promise<void> {
-  solver.cancel();
-  byId("stage").textContent = "Starting…";
-  const turn = timer;
-  const outcome = await solver.ask<Outcome>({ kind: "solve", problem: problem.name, draft });
-  if (!outcome || turn !== timer) return;
-  const view = outcome.kind === "solved" ? outcome.allocation : undefined;
-  setState(outcome.kind);
-  editor.markLine(outcome.kind === "failed" ? outcome.line : 0);
-  byId("error").replaceChildren();
-  showPlan(outcome.tables ?? [], outcome.notes, draft, flagsChanged);
-  if (outcome.kind === "failed") return showFailure(outcome);
-  showCapacities(view, allocation, (option, capacity) => {
-    draft.capacities ??= new Map();
-    draft.capacities.set(option, capacity);
-    changed();
-  });
-  allocation = view;
-  showSolved(outcome);
-  await teach();
+function change(edit: (draft: Draft) => Draft, source = ""): void {
+  if (!present) return;
+  const goesOn = source === lastEdit.source && (source.startsWith("stroke") || Date.now() < lastEdit.time + BURST_MS);
+  present.history.push(edit(present.history.present), goesOn && source !== "" && source !== IN_THE_PICTURE);
+  lastEdit = { source, time: Date.now() };
+  store(source === "");
+  show(source);
 }
 
-async function teach(): Promise<void> {
-  const reply =
-    !byId("lesson").hidden &&
-    byId("result").dataset.state === "solved" &&
-    (await solver.ask<Reply & { kind: "lesson" }>({ kind: "lesson" }));
-  if (reply) showLesson(reply.steps);
+function undo(step: number): void {
+  if (!present?.history.canMove(step)) return;
+  const { text } = present.history.present;
+  present.history.move(step);
+  lastEdit = { source: "", time: 0 };
+  store(true);
+  show();
+  editor.pointAtChange(text);
 }
 
-function showTab(lesson: boolean): void {
-  [byId("lesson").hidden, byId("solution").hidden] = [!lesson, lesson];
-  [byId("show-lesson").ariaPressed, byId("show-solution").ariaPressed] = [String(lesson), String(!lesson)];
-  void teach();
+async function open(files: File[]): Promise<void> {
+  const opened = present;
+  if (!opened)
+    return say("Pick a problem first, and then drop its input. To share out places, use the organiser's page.");
+  const [copies, { withFiles }] = await Promise.all([copyFiles(files), import("./dropping.js")]);
+  const [draft, notice] = await withFiles(opened.problem, opened.history.present, copies);
+  if (opened !== present) return;
+  change(() => draft);
+  if (notice) say(notice);
 }
 
-async function download(kind: Download): Promise<void> {
-  const name = `${problem.name}-result.${kind}`;
-  const reply = await solver.ask<Reply & { kind: "file" }>({ kind });
-  if (reply?.data) saveFile(name, reply.data);
-  else if (reply?.message) say(reply.message);
-}
-
-async function copyLink(): Promise<void> {
+async function copyLink({ problem, history }: NonNullable<typeof present>): Promise<void> {
+  const draft = history.present;
   const link = `${location.href.split("#")[0]}#${await toFragment(problem.name, draft)}`;
-  Object.assign(byId("link"), { hidden: false, value: link });
-  const copied = await navigator.clipboard?.writeText(link).then(
+  Object.assign(byId("link"), { hidden: draft !== present?.history.present, value: link });
+  const isCopied = await navigator.clipboard?.writeText(link).then(
     () => true,
     () => false,
   );
-  say(copied ? "The link is copied. It holds the whole input." : "Copy the link from the field beside the button.");
+  say(isCopied ? "The link is copied. It holds the whole input." : "Copy the link from the field beside the button.");
 }
 
-function open(next: Problem, its: Draft): void {
-  [problem, draft, allocation] = [next, its, undefined];
-  document.title = `${problem.title} · tightcut`;
-  byId("title").textContent = problem.title;
-  byId("summary").textContent = capitalised(problem.summary);
-  byId("layout").textContent = problem.layout;
+function showProblem(next: typeof present): void {
+  present = next;
+  lastEdit = { source: "", time: 0 };
+  [byId("front").hidden, byId("work").hidden] = [Boolean(next), !next];
+  document.title = next ? `${next.problem.title} · tightcut` : "tightcut";
   for (const link of byId("problems").querySelectorAll("a"))
-    link.ariaCurrent = link.hash === `#${problem.name}` ? "page" : null;
-  byId("problems").querySelector("[aria-current]")?.scrollIntoView({ block: "nearest", inline: "center" });
-  const hidden = {
-    "copy-link": isPrivate(problem),
-    privacy: !isPrivate(problem),
-    tabs: !problem.contest,
-    "download-xlsx": !problem.sheets,
-    link: true,
-    board: true,
-    picture: true,
-    plan: true,
-    capacities: true,
-  };
-  for (const [id, value] of Object.entries(hidden)) byId(id).hidden = value;
-  for (const id of ["answer", "verdict", "explanation", "error", "notes", "toast"]) byId(id).replaceChildren();
-  byId("answer-label").textContent = isPrivate(problem) ? "Places given" : "Answer";
-  showDraft();
-  solveSoon(0);
-  showTab(false);
+    link.setAttribute("aria-current", link.hash === `#${next?.problem.name}` ? "page" : "false");
+  byId("toast").replaceChildren();
+  scrollTo(0, 0);
+  if (!next) {
+    result.cancel();
+    return void showFrontPage();
+  }
+  byId("title").textContent = next.problem.title;
+  byId("summary").textContent = capitalised(next.problem.summary);
+  void showTask(next.problem, () => present === next);
+  result.clear(next.problem);
+  show();
 }
 
-/** A link's input becomes the draft, and leaves the address, so that later edits survive a reload. */
+/** Only what has a control on the page may apply. */
+function withControlsOnly({ flags = [] }: Problem, draft: Draft): Draft {
+  const known = <T>(entries: Record<string, T>): Record<string, T> =>
+    Object.fromEntries(Object.entries(entries).filter(([key]) => flags.some((flag) => keyOf(flag) === key)));
+  return { ...draft, flags: known(draft.flags), files: known(draft.files) };
+}
+
+/** A link's input is one more step of its problem's history. It leaves the address, so that later edits survive a reload. */
 async function route(): Promise<void> {
   const fragment = location.hash.slice(1);
   const link = await fromFragment(fragment).catch((error: Error) => error);
-  const linked = Array.isArray(link) ? findProblem(link[0]) : undefined;
-  const next = linked ?? findProblem(new URLSearchParams(fragment).get("p") ?? fragment) ?? problem;
-  if (Array.isArray(link) && linked) await saveDraft(linked, { ...link[2], ...(await fileInput(link[1])) });
-  const its = await loadDraft(next);
+  const problem = findProblem(new URLSearchParams(fragment).get("p") ?? fragment);
+  if (problem?.name === "allocate") return location.replace("allocate.html");
+  const linked =
+    problem && Array.isArray(link)
+      ? withControlsOnly(problem, { ...link[2], ...(await fileInput(link[1])) })
+      : undefined;
+  const next = problem && { problem, history: await historyOf(problem) };
   if (fragment !== location.hash.slice(1)) return;
-  history.replaceState(null, "", `#${next.name}`);
-  open(next, its);
-  if (link && !linked)
-    say(link instanceof Error ? link.message : "This link is for a problem that this tightcut does not know.");
+  if (fragment) window.history.replaceState(null, "", `#${problem?.name ?? ""}`);
+  if (linked) next?.history.push(linked);
+  showProblem(next);
+  if (linked) store(true);
+  if (link)
+    say(
+      linked
+        ? "The link's input is open. Undo brings back what was here before."
+        : link instanceof Error
+          ? link.message
+          : "This link is for a problem that this tightcut does not know.",
+    );
 }
 
-for (const [label, contest] of [
-  ["Contest problems", true],
-  ["Networks and tables", false],
-] as const) {
-  const links = PROBLEMS.filter((each) => Boolean(each.contest) === contest).map(({ name, title }) =>
-    element("a", { href: `#${name}`, title }, name),
-  );
-  byId("problems").append(element("div", {}, element("span", {}, label), ...links));
+function sayIfItFails(job: Promise<void> | undefined): void {
+  job?.catch((error: Error) => say(error.message));
 }
+
+const picker = byId<HTMLInputElement>("file");
+picker.onchange = () => {
+  sayIfItFails(open([...(picker.files ?? [])]));
+  picker.value = "";
+};
+onDrop((files) => sayIfItFails(open(files)));
 for (const button of document.querySelectorAll<HTMLElement>("[data-download]"))
-  button.onclick = () => void download(button.dataset.download as Download);
-byId("example").onclick = () => {
-  draft = exampleDraft(problem);
-  replace(draft);
-};
-byId("show-lesson").onclick = () => showTab(true);
-byId("show-solution").onclick = () => showTab(false);
-byId("copy-link").onclick = () => void copyLink().catch((error: Error) => say(error.message));
-byId("cancel").onclick = () => {
-  clearTimeout(timer);
-  solver.cancel();
-  setState("cancelled");
-};
-byId("again").onclick = () => solveSoon(0);
+  button.onclick = () => sayIfItFails(present && result.download(present.problem, button.dataset.download as Download));
+byId("open").onclick = () => picker.click();
+byId("example").onclick = () => change(() => exampleDraft(present?.problem as Problem));
+byId("undo").onclick = () => undo(-1);
+byId("redo").onclick = () => undo(1);
+byId("again").onclick = () => show();
+byId("copy-link").onclick = () => sayIfItFails(present && copyLink(present));
+byId("more").addEventListener(
+  "toggle",
+  () =>
+    present &&
+    !byId<HTMLDetailsElement>("more").open &&
+    showFlags(present.problem.flags ?? [], present.history.present, hooks),
+);
+// The browser's own undo knows only of typing, and would garble a text that was changed in any other way.
+addEventListener("keydown", (event) => {
+  if (historyStep(event) === 0 || !present) return;
+  event.preventDefault();
+  undo(historyStep(event));
+});
+addEventListener("beforeinput", (event) => {
+  if (!event.inputType.startsWith("history")) return;
+  event.preventDefault();
+  undo(event.inputType === "historyUndo" ? -1 : 1);
+});
 addEventListener("hashchange", () => void route());
-addEventListener("beforeunload", (event) => PROBLEMS.some(holdsPrivateWork) && event.preventDefault());
+showNavigation();
 void route();

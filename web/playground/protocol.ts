@@ -1,6 +1,8 @@
+import type { Flags } from "../../src/formats/settings.js";
 import type { Reading } from "../../src/formats/tables/ambiguity.js";
 import type { Board } from "../../src/problems/contest/boards/board.js";
-import type { Step } from "../../src/problems/contest/shared/lesson.js";
+import type { Step } from "../../src/problems/shared/lesson.js";
+import type { TableInfo } from "../shared/table-info.js";
 
 /** A file that stays out of the text box, because it is large or not text. */
 export interface Upload {
@@ -13,44 +15,20 @@ export interface Draft {
   text: string;
   /** Takes the place of the text. */
   upload?: Upload;
-  flags: Record<string, string | string[] | boolean>;
-  /** The files of flags. */
-  files: Record<string, Upload>;
-  capacities?: Map<string, number>;
+  flags: Flags;
+  /** The files of flags. One that was typed or pasted keeps its text. */
+  files: Record<string, Upload & { text?: string }>;
 }
 
 export type Download = "json" | "svg" | "xlsx";
 
-export type Request = { kind: "solve"; problem: string; draft: Draft } | { kind: "lesson" } | { kind: Download };
-
-export interface ColumnInfo {
-  /** What `--column` calls it. */
-  address: string;
-  heading: string;
-  sample: string;
-  /** Empty if the reading stopped before it had one. */
-  role: string;
-}
-
-/** How one table was read, and the roles that its columns may have. */
-export interface TableInfo {
-  title: string;
-  roles: string[];
-  /** Those of the roles that several columns may have. */
-  shared: string[];
-  columns: ColumnInfo[];
-}
+export type Request =
+  { kind: "solve"; problem: string; draft: Draft } | { kind: "lesson" } | { kind: "explanation" } | { kind: Download };
 
 export interface BoardView extends Board {
   pieces: Int32Array;
   pieceWidth: number;
   marks: Int32Array;
-}
-
-export interface AllocationView {
-  options: { name: string; capacity: number; filled: number }[];
-  /** What each person has, in words. */
-  places: Map<string, string>;
 }
 
 export interface Solved {
@@ -61,7 +39,6 @@ export interface Solved {
   explanation: string;
   svg: string;
   board?: BoardView;
-  allocation?: AllocationView;
 }
 
 export interface Failed {
@@ -78,4 +55,5 @@ export type Reply =
   | Outcome
   | { kind: "progress"; stage: string }
   | { kind: "lesson"; steps?: Step[] }
+  | { kind: "explanation"; text: string }
   | { kind: "file"; data?: Blob; message?: string };

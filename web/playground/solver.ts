@@ -1,12 +1,5 @@
+import { startWorker } from "../shared/start-worker.js";
 import type { Reply, Request } from "./protocol.js";
-
-/** The single-file page carries the worker's source in an element. */
-function startWorker(): Worker {
-  const inlined = document.getElementById("worker-source")?.textContent;
-  return inlined
-    ? new Worker(URL.createObjectURL(new Blob([inlined], { type: "text/javascript" })))
-    : new Worker("worker.js", { type: "module" });
-}
 
 /** The page's side of the worker. Replies come in the order of the requests. */
 export class Solver {
@@ -18,7 +11,7 @@ export class Solver {
   /** Resolves to undefined if the request is cancelled. */
   ask<T extends Reply>(request: Request): Promise<T | undefined> {
     if (!this.worker) {
-      this.worker = startWorker();
+      this.worker = startWorker("worker.js");
       this.worker.onmessage = ({ data }: MessageEvent<Reply>) =>
         data.kind === "progress" ? this.onProgress(data.stage) : this.waiting.shift()?.(data);
       this.worker.onerror = () => {

@@ -1,5 +1,3 @@
-import type { AllocateReport } from "../../src/allocate/flow/solve.js";
-import type { Allocation } from "../../src/allocate/model/instance.js";
 import type { Problem } from "../../src/commands/command.js";
 import type { ReadingRecord } from "../../src/commands/record.js";
 import { checkResult, loadSolver, readInput } from "../../src/commands/run.js";
@@ -7,26 +5,17 @@ import { findProblem } from "../../src/commands/table.js";
 import { InputError } from "../../src/core/errors.js";
 import { startMonitor } from "../../src/core/progress.js";
 import type { Report, Rows } from "../../src/core/report.js";
+import { lists } from "../../src/core/words.js";
 import { type Source, chunksOf, textSource } from "../../src/formats/bytes.js";
 import { reportJson } from "../../src/formats/json-writer.js";
 import type { Ambiguity } from "../../src/formats/tables/ambiguity.js";
 import type { Draft as TableDraft } from "../../src/formats/tables/draft.js";
 import type { Board, BoardReport } from "../../src/problems/contest/boards/board.js";
-import type {
-  AllocationView,
-  BoardView,
-  Download,
-  Draft,
-  Failed,
-  Reply,
-  Request,
-  Solved,
-  TableInfo,
-  Upload,
-} from "./protocol.js";
+import { XLSX_TYPE } from "../shared/files.js";
+import { tableInfo } from "../shared/table-info.js";
+import type { BoardView, Download, Draft, Failed, Reply, Request, Solved, Upload } from "./protocol.js";
 
 const TYPED = "input";
-const MOST_COLUMNS = 200;
 const reply = (message: Reply): void => postMessage(message);
 
 /** The last solve, from which lessons and downloads are made. */
@@ -44,40 +33,6 @@ function boardView(board: Board, { solution, certificate }: BoardReport<Record<s
     pieceWidth: pieces.width,
     marks: certificate.cells.values as Int32Array,
   };
-}
-
-function allocationView({ people, options }: Allocation, { shares }: AllocateReport): AllocationView {
-  const view = {
-    options: options.map(({ name, capacity }) => ({ name, capacity, filled: 0 })),
-    places: new Map(people.map(({ name }) => [name, ""])),
-  };
-  for (const { person, option, units } of shares) {
-    view.options[option].filled += units;
-    view.places.set(
-      people[person].name,
-      [view.places.get(people[person].name), `${units > 1 ? `${units} of ` : ""}${options[option].name}`]
-        .filter(Boolean)
-        .join(", "),
-    );
-  }
-  return view;
-}
-
-function tableInfo(draft: TableDraft): TableInfo {
-  const { table, plan, kind, key } = draft;
-  const lastRank = Math.max(0, ...plan.columns.map(({ rank = 0 }) => rank));
-  const ranks = Array.from({ length: lastRank + 1 }, (_, k) => `choice ${k + 1}`);
-  const columns = plan.columns
-    .slice(0, MOST_COLUMNS)
-    .map(({ role, rank }, column) => ({
-      address: draft.address(column),
-      heading: table.heading(column) || table.columnName(column),
-      sample: draft.sample(column)[0]?.cells[column] ?? "",
-      role: rank && role === "choices" ? `choice ${rank}` : role,
-    }));
-  const roles = kind.roles.flatMap((role) => (role === "choices" && lastRank > 0 ? ranks : role));
-  const title = [key !== "main" && key, table.file !== TYPED && table.file, table.sheet].filter(Boolean).join(" · ");
-  return { title, roles, shared: (kind.shared ?? []).filter((role) => role !== "person"), columns };
 }
 
 function failure(error: unknown, inputName: string): Failed {
@@ -108,7 +63,12 @@ async function solve(
   const { instance, ...record } = await readInput(
     problem,
     draft.upload ? await open(draft.upload) : textSource(TYPED, draft.text),
-    { ...draft.flags, ...Object.fromEntries(files), capacities: draft.capacities, explain: true, ...hooks },
+    {
+      ...draft.flags,
+      ...Object.fromEntries(files),
+      onRows: (count) => progress(`reading row ${count.toLocaleString("en")}`),
+      ...hooks,
+    },
   );
   const { report, line } = await (
     await loadSolver(problem)
@@ -125,15 +85,7 @@ async function solve(
     "cells" in report.certificate
       ? boardView(instance as Board, report as BoardReport<Record<string, Rows>>)
       : undefined;
-  return {
-    kind: "solved",
-    line,
-    fault: reason,
-    explanation,
-    svg,
-    board,
-    allocation: "shares" in report ? allocationView(instance as Allocation, report as AllocateReport) : undefined,
-  };
+  return { kind: "solved", line, fault: reason, explanation, svg, board };
 }
 
 async function makeFile(kind: Download): Promise<Blob> {
@@ -145,14 +97,23 @@ async function makeFile(kind: Download): Promise<Blob> {
   const sheets = (await problem.sheets?.())?.sheets(instance, report) ?? [];
   if (sheets.length === 0) throw new InputError("There is no solution to write.");
   const [[, bytes]] = await (await import("../../src/formats/tables/workbook.js")).writeWorkbook("result.xlsx", sheets);
-  return new Blob([bytes as Uint8Array<ArrayBuffer>], {
-    type: "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
-  });
+  return new Blob([bytes as Uint8Array<ArrayBuffer>], { type: XLSX_TYPE });
+}
+
+async function wholeExplanation(): Promise<string> {
+  const [{ explain }, { shown }] = [await last.problem.explain(), lists];
+  lists.shown = Infinity;
+  try {
+    return explain(last.instance, last.report).join("\n");
+  } finally {
+    lists.shown = shown;
+  }
 }
 
 async function answer(request: Request): Promise<Reply> {
   if (request.kind === "lesson")
-    return { kind: "lesson", steps: (await last.problem.contest?.teach())?.teach(last.instance)?.steps };
+    return { kind: "lesson", steps: (await last.problem.teach?.())?.teach(last.instance)?.steps };
+  if (request.kind === "explanation") return { kind: "explanation", text: await wholeExplanation() };
   if (request.kind !== "solve")
     return makeFile(request.kind).then(
       (data) => ({ kind: "file", data }),

@@ -13,10 +13,12 @@ export function element<K extends keyof HTMLElementTagNameMap>(
   return made;
 }
 
-/** A wide picture shrinks to fit, but only so far; then it scrolls. */
+/** A picture's 13 px labels may shrink to 11 px. A wider picture then scrolls. */
+const LEAST_SCALE = 0.85;
+
 export function showSvg(holder: HTMLElement, svg: string): void {
   const picture = document.adoptNode(new DOMParser().parseFromString(svg, "image/svg+xml").documentElement);
-  picture.style.minWidth = `${0.55 * Number(picture.getAttribute("width"))}px`;
+  picture.style.minWidth = `${LEAST_SCALE * Number(picture.getAttribute("width"))}px`;
   holder.replaceChildren(picture);
 }
 

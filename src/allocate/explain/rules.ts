@@ -70,11 +70,11 @@ export function ruledOutLines({ ruledOut }: Allocation): string[] {
   });
 }
 
-export function revisionLines({ solution: { kept, moved = [] } }: AllocateReport): string[] {
+export function revisionLines({ solution: { kept, moved = [] } }: AllocateReport, most = 20): string[] {
   return kept === undefined
     ? []
     : [
-        `Kept ${counted(kept, "published place")}. ${moved.length > 0 ? `Moved: ${listed(moved, String, 20)}.` : "Nobody moved."}`,
+        `Kept ${counted(kept, "published place")}. ${moved.length > 0 ? `Moved: ${listed(moved, String, most)}.` : "Nobody moved."}`,
       ];
 }
 

@@ -4,6 +4,7 @@ import { SaxesParser } from "saxes";
 import { InputError } from "../../core/errors.js";
 
 const MAX_UNPACKED_MB = 200;
+const ROWS_PER_REPORT = 2000;
 const MAX_CELLS = 20_000_000;
 /** Packed bytes are fed in slices, since one slice can unpack to a thousand times its size. */
 const SLICE = 1 << 13;
@@ -70,6 +71,8 @@ function listEntries(bytes: Uint8Array): Map<string, Entry> {
 const MOST_SHARED_TEXTS = 20_000;
 
 export class Archive {
+  /** Is told now and then how many rows have been read. */
+  onRows?: (count: number) => void;
   private readonly texts = new Map<string, string>();
   private readonly entries: Map<string, Entry>;
   private unpacked = 0;
@@ -131,6 +134,7 @@ export class Archive {
   parse(name: string, handler: XmlHandler): void {
     const parser = new SaxesParser({ position: false });
     let text = "";
+    let rowCount = 0;
     const addText = (more: string): void => {
       text += more;
       handler.text?.(more);
@@ -140,7 +144,10 @@ export class Archive {
       handler.open?.(localName(tag.name), tag.attributes as Attributes);
     });
     parser.on("closetag", (tag) => {
-      handler.close?.(localName(tag.name), text);
+      const own = localName(tag.name);
+      handler.close?.(own, text);
+      if (this.onRows && (own === "row" || own === "table-row") && ++rowCount % ROWS_PER_REPORT === 0)
+        this.onRows(rowCount);
       text = "";
     });
     parser.on("text", addText);

@@ -11,6 +11,8 @@ export interface TextForm {
   encoding?: string;
   /** Whether the encoding holds even for a file that would pass as UTF-8. */
   insisted?: boolean;
+  /** Is told now and then how many rows of a workbook have been read. */
+  onRows?: (count: number) => void;
 }
 
 /** In order of preference: a file that two of them fit has the later one inside its cells. */

@@ -107,6 +107,7 @@ export class TableReader {
       delimiter: (key === "main" ? delimiter : undefined) ?? saved?.delimiter,
       encoding: encoding ?? saved?.encoding,
       insisted: key === "main" && encoding !== undefined,
+      onRows: this.settings.onRows,
     };
     const sheets = await (await import("./workbook.js")).readWorkbook(source, form);
     const tables = sheets

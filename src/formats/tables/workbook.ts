@@ -7,14 +7,14 @@ import type { Sheet } from "./output.js";
 
 const MAX_TABLE_MB = 200;
 
-async function readArchive(file: string, bytes: Uint8Array): Promise<Cells[]> {
+async function readArchive(file: string, bytes: Uint8Array, { onRows }: TextForm): Promise<Cells[]> {
   const [{ Archive }, { readOds }, { readXlsx }] = await Promise.all([
     import("./archive.js"),
     import("./ods-reader.js"),
     import("./xlsx-reader.js"),
   ]);
   try {
-    const archive = new Archive(file, bytes);
+    const archive = Object.assign(new Archive(file, bytes), { onRows });
     return archive.has("content.xml") ? readOds(archive) : readXlsx(archive);
   } catch (error) {
     if (error instanceof InputError) throw error;
@@ -34,7 +34,7 @@ export async function readWorkbook(source: Source, form: TextForm): Promise<Cell
       { file },
     );
   const isZip = bytes[0] === 0x50 && bytes[1] === 0x4b && bytes[2] === 3;
-  const sheets = isZip ? await readArchive(file, bytes) : [(await import("./csv.js")).readCsv(file, bytes, form)];
+  const sheets = isZip ? await readArchive(file, bytes, form) : [(await import("./csv.js")).readCsv(file, bytes, form)];
   const filled = sheets.filter(({ rows }) => rows.some(({ cells }) => cells.length > 0));
   if (filled.length === 0) throw new InputError("expected a table, found an empty file", { file, line: 1 });
   return filled;

@@ -30,7 +30,12 @@ export function drawNetwork(
   const nodes = whole
     ? Array.from(positionsWhere(nodeCount, () => true))
     : [...new Set(arcs.flatMap((arc) => [from[arc], to[arc]]))];
-  const links = arcs.map((arc) => ({ from: nodes.indexOf(from[arc]), to: nodes.indexOf(to[arc]), ...look.arc(arc) }));
+  const links = arcs.map((arc) => ({
+    from: nodes.indexOf(from[arc]),
+    to: nodes.indexOf(to[arc]),
+    id: arc,
+    ...look.arc(arc),
+  }));
   const [first, last] = [-1, 1].map((side) => [...nodes.keys()].filter((k) => Math.sign(look.side(nodes[k])) === side));
   const shown = arcs.length < focus.length ? `${arcs.length} of the ${focus.length}` : `the ${focus.length}`;
   const note = whole
@@ -39,7 +44,7 @@ export function drawNetwork(
   return picture(
     caption,
     networkFigure({
-      nodes: nodes.map(look.node),
+      nodes: nodes.map((node) => ({ id: node, ...look.node(node) })),
       links,
       first,
       last,

@@ -27,7 +27,10 @@ export interface BoardLook {
   /** Shapes for a cell of this value, as a style and a path around the centre. */
   cell: (value: number, x: number, y: number, size: number) => [style: string, d: string] | undefined;
   legend: Key[];
+  /** What the marks show, if there are any to show. */
   proof: string;
+  /** Drawn over the pieces, for cells of this size. */
+  overlay?: (size: number) => string;
 }
 
 export function drawBoard(
@@ -69,6 +72,7 @@ export function drawBoard(
     path(rules.join(""), "grid"),
     path(outlines.join(""), "piece"),
     ...[...shapes].map(([style, d]) => path(d, style)),
+    ...(look.overlay ? [look.overlay(size)] : []),
     path(
       visible(marks)
         .map(([row, column]) =>
@@ -85,7 +89,7 @@ export function drawBoard(
   return picture(
     caption,
     { width: width * size, height: height * size, body: body.join("\n") },
-    [...look.legend, markKey(look.proof)],
+    [...look.legend, look.proof !== "" && markKey(look.proof)],
     note,
   );
 }

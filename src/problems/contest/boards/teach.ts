@@ -8,14 +8,24 @@ export interface NamedCell {
   neighbours: NamedCell[];
 }
 
-/** The cells of a small board that hold something, each named by its row and column. */
+/** The largest board that a contest would send. */
+const MOST_CELLS = 500 * 500;
+
+/** The cells that hold something, each named by its row and column. */
 export function namedCells({ columnCount, cells }: Board): NamedCell[] | undefined {
-  if (cells.length > 400) return undefined;
+  if (cells.length > MOST_CELLS) return undefined;
   const all = Array.from(cells, (value, cell): NamedCell => {
     const [row, column] = [Math.floor(cell / columnCount), cell % columnCount];
     return { name: `${row + 1},${column + 1}`, row, column, value, neighbours: [] };
-  }).filter(({ value }) => value > 0);
-  for (const cell of all)
-    cell.neighbours = all.filter(({ row, column }) => Math.abs(row - cell.row) + Math.abs(column - cell.column) === 1);
-  return all;
+  });
+  all.forEach((cell, k) => {
+    const beside = [
+      all[k - columnCount],
+      cell.column > 0 && all[k - 1],
+      cell.column + 1 < columnCount && all[k + 1],
+      all[k + columnCount],
+    ];
+    cell.neighbours = beside.filter((other): other is NamedCell => Boolean(other && other.value > 0));
+  });
+  return all.filter(({ value }) => value > 0);
 }

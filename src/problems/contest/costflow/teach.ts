@@ -1,4 +1,4 @@
-import { Augmenter, type Lesson, type Step, isSmall, stage } from "../shared/lesson.js";
+import { Augmenter, type Lesson, type Step, isSmall, stage } from "../../shared/lesson.js";
 import { fraction } from "./explain.js";
 import type { Game } from "./read.js";
 
@@ -40,7 +40,7 @@ export function teach({ nodeCount, from, to, capacity, weight }: Game): Lesson |
         steps: [
           ...steps,
           {
-            text: `With a cap of ${cap}, all ${most} gets through, and the last cut shows that no lower cap does. Alice pays ${weight} × ${cap} = ${fraction(BigInt(weight) * BigInt(top), bottom)}.`,
+            text: `With a cap of ${cap}, the whole flow of ${most} gets through, and the last cut shows that no lower cap does. Alice pays ${weight} × ${cap} = ${fraction(BigInt(weight) * BigInt(top), bottom)}.`,
             svg: show(`A cap of ${cap} is enough`, augmenter, bottom),
           },
         ],

@@ -1,4 +1,4 @@
-import { type Lesson, NetworkDraft, augmentingLesson } from "../shared/lesson.js";
+import { type Lesson, NetworkDraft, augmentingLesson } from "../../shared/lesson.js";
 import type { Party } from "./read.js";
 
 export function teach({ wants, stock, accepts: { first, items } }: Party): Lesson | undefined {
@@ -16,6 +16,6 @@ export function teach({ wants, stock, accepts: { first, items } }: Party): Lesso
   return augmentingLesson(network, intro, (value) =>
     value === wanted
       ? "That is all that was wanted: PARTY."
-      : `${wanted} were wanted, so the answer is NO. The professors on the source side are the group that is short.`,
+      : `The professors want ${wanted}, so the answer is NO. The professors on the source side are the group that is short.`,
   );
 }

@@ -1,6 +1,8 @@
 import { type Board, COMPUTER } from "../boards/board.js";
+import { largeBoardLesson } from "../boards/large-lesson.js";
 import { namedCells } from "../boards/teach.js";
-import { type Lesson, NetworkDraft, augmentingLesson } from "../shared/lesson.js";
+import { type Lesson, NetworkDraft, augmentingLesson } from "../../shared/lesson.js";
+import { LOOK } from "./draw.js";
 
 export function teach(board: Board): Lesson | undefined {
   const [cells, network] = [namedCells(board), new NetworkDraft()];
@@ -15,12 +17,12 @@ export function teach(board: Board): Lesson | undefined {
   }
   const intro =
     "The two computers (C) of an L lie in neighbouring rows. So a unit enters an odd-row computer, passes a programmer (P), and leaves by an even-row computer. Each programmer is split in two, so that only one unit gets through.";
+  if (!cells) return undefined;
   return (
-    cells &&
     augmentingLesson(
       network,
       intro,
       (value) => `Every possible L contains a cell at one of these arcs, so ${value} is the answer.`,
-    )
+    ) ?? largeBoardLesson(board, network, LOOK, ["happy programmer", "happy programmers"], intro)
   );
 }

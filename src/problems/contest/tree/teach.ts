@@ -1,4 +1,4 @@
-import { Augmenter, type Lesson, NetworkDraft, isSmall, stage } from "../shared/lesson.js";
+import { Augmenter, type Lesson, NetworkDraft, isSmall, stage } from "../../shared/lesson.js";
 import type { SpannedGraph } from "./instance.js";
 
 function conflicts({ from, to, weight, parent, parentEdge }: SpannedGraph): NetworkDraft {

@@ -1,6 +1,7 @@
-import { counted } from "../../../core/words.js";
-import { type LinkLook, arrange, networkFigure } from "../../../draw/network.js";
-import { boxKey, lineKey, picture } from "../../../draw/picture.js";
+import { counted } from "../../core/words.js";
+import { type LinkLook, arrange, networkFigure } from "../../draw/network.js";
+import { boxKey, lineKey, picture } from "../../draw/picture.js";
+import { unitsToText } from "../../input/decimals.js";
 
 /** A small input solved step by step, the textbook way. It shares nothing with the engines. */
 export interface Lesson {
@@ -14,13 +15,20 @@ export interface Step {
 /** Node 0 is the source and node 1 the sink. */
 export interface TeachingNetwork {
   labels: string[];
-  arcs: { from: number; to: number; capacity: number; cost?: number }[];
+  arcs: { from: number; to: number; capacity: number; cost?: number; lower?: number }[];
+  /** Amounts are whole, and count in units of 10^-places. */
+  places?: number;
 }
 
-const [MOST_NODES, MOST_ARCS, MOST_STEPS] = [70, 160, 120];
+const [MOST_NODES, MOST_ARCS] = [70, 160];
+export const MOST_STEPS = 120;
 
 export function isSmall({ labels, arcs }: TeachingNetwork): boolean {
   return labels.length <= MOST_NODES && arcs.length <= MOST_ARCS;
+}
+
+export function amountText(units: number, places: number): string {
+  return units === Infinity ? "∞" : unitsToText(units, places);
 }
 
 /** Builds a network by the names of its nodes. */
@@ -28,10 +36,13 @@ export class NetworkDraft implements TeachingNetwork {
   readonly labels = ["source", "sink"];
   readonly arcs: TeachingNetwork["arcs"] = [];
 
+  private readonly index = new Map(this.labels.map((label, node) => [label, node]));
+
   add(from: string, to: string, capacity = 1, cost?: number): void {
-    const [tail, head] = [from, to].map((label) =>
-      this.labels.includes(label) ? this.labels.indexOf(label) : this.labels.push(label) - 1,
-    );
+    const [tail, head] = [from, to].map((label) => {
+      if (!this.index.has(label)) this.index.set(label, this.labels.push(label) - 1);
+      return this.index.get(label) as number;
+    });
     this.arcs.push({ from: tail, to: head, capacity, cost });
   }
 }
@@ -40,21 +51,24 @@ export class Augmenter {
   readonly flows: number[];
   /** The nodes that the last search reached. */
   reached = new Set<number>();
+  hasNegativeCycle = false;
 
   constructor(readonly network: TeachingNetwork) {
-    this.flows = network.arcs.map(() => 0);
+    this.flows = network.arcs.map(({ lower = 0 }) => lower);
   }
 
   /** The cheapest path with room, and of those the shortest, as arcs with 1 for forwards and -1 for backwards. */
   findPath(): { steps: [arc: number, sign: number][]; nodes: number[]; amount: number; cost: number } | undefined {
     const { arcs } = this.network;
     const best = new Map([[0, { steps: [] as [number, number][], nodes: [0], amount: Infinity, cost: 0 }]]);
-    for (let changed = true; changed;) {
+    for (let changed = true, round = 0; changed; round++) {
+      this.hasNegativeCycle = round > this.network.labels.length;
+      if (this.hasNegativeCycle) return undefined;
       changed = false;
-      arcs.forEach(({ from, to, capacity, cost = 0 }, arc) => {
+      arcs.forEach(({ from, to, capacity, cost = 0, lower = 0 }, arc) => {
         for (const [tail, head, room, sign] of [
           [from, to, capacity - this.flows[arc], 1],
-          [to, from, this.flows[arc], -1],
+          [to, from, this.flows[arc] - lower, -1],
         ]) {
           const [here, there] = [best.get(tail), best.get(head)];
           if (
@@ -130,12 +144,12 @@ export function augmentingLesson(
   conclude: (value: number) => string,
 ): Lesson | undefined {
   if (!isSmall(network)) return undefined;
-  const { labels, arcs } = network;
+  const { labels, arcs, places = 0 } = network;
+  const text = (units: number): string => amountText(units, places);
   const augmenter = new Augmenter(network);
   const { flows } = augmenter;
-  const unit = arcs.every(({ capacity }) => capacity === 1 || capacity === Infinity);
-  const ratio = (flow: number, capacity: number): string =>
-    unit ? "" : `${flow}/${capacity === Infinity ? "∞" : capacity}`;
+  const unit = places === 0 && arcs.every(({ capacity }) => capacity === 1 || capacity === Infinity);
+  const ratio = (flow: number, capacity: number): string => (unit ? "" : `${text(flow)}/${text(capacity)}`);
   const draw = stage(network, (arc) =>
     ratio(Math.max(...arcs.map(({ capacity }) => (capacity < Infinity ? capacity : 0))), arcs[arc].capacity),
   );
@@ -144,23 +158,33 @@ export function augmentingLesson(
   let value = 0;
   for (let path = augmenter.findPath(); path; path = augmenter.findPath()) {
     if (steps.length > MOST_STEPS) return undefined;
+    if (path.amount === Infinity)
+      return {
+        steps: [
+          ...steps,
+          {
+            text: "Nothing limits this path, so the flow has no maximum.",
+            svg: draw("A path without a limit", { label, flows, path: path.steps }),
+          },
+        ],
+      };
     augmenter.push(path);
     value += path.amount;
     const undoes = path.steps.some(([, sign]) => sign < 0)
       ? " The path runs backwards along an arc with flow, which undoes an earlier choice."
       : "";
     steps.push({
-      text: `Send ${counted(path.amount, "unit")} along ${path.nodes.map((node) => labels[node]).join(" → ")}.${undoes}`,
-      svg: draw(`Path ${steps.length}: the flow is now ${value}`, { label, flows, path: path.steps }),
+      text: `Send ${counted(text(path.amount), "unit")} along ${path.nodes.map((node) => labels[node]).join(" → ")}.${undoes}`,
+      svg: draw(`Path ${steps.length}: the flow is now ${text(value)}`, { label, flows, path: path.steps }),
     });
   }
-  const ending = `No path has room any more. The arcs that leave the nodes that the source still reaches are full, and they sum to ${value}. ${conclude(value)}`;
+  const ending = `No path has room any more. The arcs that leave the nodes that the source still reaches are full, and they sum to ${text(value)}. ${conclude(value)}`;
   return {
     steps: [
       ...steps,
       {
         text: ending,
-        svg: draw(`The cut proves that ${value} is the most`, { label, flows, side: augmenter.reached }),
+        svg: draw(`The cut proves that ${text(value)} is the most`, { label, flows, side: augmenter.reached }),
       },
     ],
   };

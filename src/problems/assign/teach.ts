@@ -1,0 +1,38 @@
+import { isInfinite } from "../../core/integers.js";
+import { bothSides } from "../match/teach.js";
+import { costLesson } from "../shared/cost-lesson.js";
+import { MOST_FOR_A_LESSON, lessonUnits } from "../shared/lesson-units.js";
+import type { Lesson } from "../shared/lesson.js";
+import type { AssignProblem } from "./types.js";
+
+/** The Hungarian method, seen as successive cheapest paths. */
+export function teach(problem: AssignProblem): Lesson | undefined {
+  const { rowCount, columnCount, rows, columns, cost, maximize, partial, costLimit } = problem;
+  const units = rowCount + columnCount + cost.length <= MOST_FOR_A_LESSON && lessonUnits([cost, [costLimit ?? 0]]);
+  if (!units) return undefined;
+  const [network, signed] = [
+    bothSides(problem),
+    (value: number | bigint): number => (maximize ? 0 - units.of(value) : units.of(value)),
+  ];
+  for (let k = 0; k < cost.length; k++)
+    if (!isInfinite(cost[k]))
+      network.arcs.push({
+        from: 2 + (rows?.[k] ?? Math.floor(k / columnCount)),
+        to: 2 + rowCount + (columns?.[k] ?? k % columnCount),
+        capacity: 1,
+        cost: signed(cost[k]),
+      });
+  const best = maximize ? "best" : "cheapest";
+  return costLesson(network, {
+    intro: `One unit may enter each row, pass to a column, and leave. Each step adds one pair along the ${best} path, which may move earlier pairs on its way.`,
+    costPlaces: units.places,
+    isGain: maximize,
+    limit: costLimit === undefined ? undefined : signed(costLimit),
+    conclude: (total, flows) =>
+      !partial &&
+      costLimit === undefined &&
+      flows.slice(0, rowCount).filter(Boolean).length < Math.min(rowCount, columnCount)
+        ? "No path has room any more, and the shorter side is not all paired. So the answer is INFEASIBLE."
+        : `No path is left${costLimit === undefined ? "" : " within the limit"}. After each step the pairs were the ${best} of their number, so ${total} is the answer.`,
+  });
+}

@@ -1,0 +1,225 @@
+// Controls that change the work. A text counts once it is finished, so nothing is solved for a half-typed number.
+import type { ComponentChildren, VNode } from "preact";
+import { useEffect, useRef, useState } from "preact/hooks";
+import { listOf, withFlags, withoutItem } from "../edits.js";
+import { store } from "../store.js";
+import { LABELS } from "../wording.js";
+
+type Key = keyof typeof LABELS;
+
+export function setFlag(key: string, value: unknown): void {
+  store.change(withFlags(store.work, { [key]: value }));
+}
+
+interface TextProps {
+  value: string;
+  onDone: (value: string) => void;
+  label?: string;
+  placeholder?: string;
+  isNumber?: boolean;
+}
+
+/** The field is left alone while it is typed in, whatever else is redrawn. */
+export function Text({ value, onDone, label, placeholder, isNumber }: TextProps): VNode {
+  const [typed, setTyped] = useState<string>();
+  return (
+    <input
+      type="text"
+      inputMode={isNumber ? "numeric" : undefined}
+      class={isNumber ? "number" : undefined}
+      autocomplete="off"
+      aria-label={label}
+      placeholder={placeholder}
+      value={typed ?? value}
+      data-typing={typed !== undefined || undefined}
+      onInput={({ currentTarget }) => setTyped(currentTarget.value)}
+      onBlur={() => setTyped(undefined)}
+      onChange={({ currentTarget }) => {
+        setTyped(undefined);
+        if (currentTarget.value.trim() !== value) onDone(currentTarget.value.trim());
+      }}
+    />
+  );
+}
+
+export function Field({ label, hint, children }: { label: string; hint?: string; children: ComponentChildren }): VNode {
+  return (
+    <div class="field">
+      <label>
+        <span>{label}</span>
+        {children}
+      </label>
+      {hint && <small>{hint}</small>}
+    </div>
+  );
+}
+
+export function TextFlag({
+  flag,
+  hint,
+  ...rest
+}: {
+  flag: Key;
+  hint?: string;
+  placeholder?: string;
+  isNumber?: boolean;
+}): VNode {
+  return (
+    <Field label={LABELS[flag]} hint={hint}>
+      <Text
+        {...rest}
+        value={(store.work.flags[flag] as string | undefined) ?? ""}
+        onDone={(value) => setFlag(flag, value)}
+      />
+    </Field>
+  );
+}
+
+export function Select({
+  value,
+  choices,
+  onPick,
+  label,
+}: {
+  value: string;
+  choices: [value: string, label: string][];
+  onPick: (value: string) => void;
+  label?: string;
+}): VNode {
+  return (
+    <select aria-label={label} value={value} onChange={({ currentTarget }) => onPick(currentTarget.value)}>
+      {choices.map(([own, text]) => (
+        <option key={own} value={own}>
+          {text}
+        </option>
+      ))}
+    </select>
+  );
+}
+
+/** The first of the choices is what holds without the flag. */
+export function SelectFlag({
+  flag,
+  choices,
+  hint,
+}: {
+  flag: Key;
+  choices: [value: string, label: string][];
+  hint?: string;
+}): VNode {
+  return (
+    <Field label={LABELS[flag]} hint={hint}>
+      <Select
+        value={(store.work.flags[flag] as string | undefined) ?? choices[0][0]}
+        choices={choices}
+        onPick={(value) => setFlag(flag, value)}
+      />
+    </Field>
+  );
+}
+
+export function SwitchFlag({ flag, hint }: { flag: Key; hint?: string }): VNode {
+  return (
+    <div class="field switch">
+      <label>
+        <input
+          type="checkbox"
+          checked={Boolean(store.work.flags[flag])}
+          onChange={({ currentTarget }) => setFlag(flag, currentTarget.checked)}
+        />
+        <span>{LABELS[flag]}</span>
+      </label>
+      {hint && <small>{hint}</small>}
+    </div>
+  );
+}
+
+/** The items of a flag, each with a button that removes it. */
+export function Items({
+  flag,
+  describe,
+  only = () => true,
+}: {
+  flag: Key;
+  describe: (item: string) => ComponentChildren;
+  only?: (item: string) => boolean;
+}): VNode {
+  return (
+    <ul class="items">
+      {listOf(store.work, flag)
+        .filter(only)
+        .map((item) => (
+          <li key={item}>
+            <span>{describe(item)}</span>
+            <button
+              type="button"
+              aria-label={`Remove ${item} from ${LABELS[flag]}`}
+              onClick={() => store.change(withoutItem(store.work, flag, item))}
+            >
+              Remove
+            </button>
+          </li>
+        ))}
+    </ul>
+  );
+}
+
+export function FileButton({
+  onFiles,
+  isPrimary,
+  children,
+}: {
+  onFiles: (files: File[]) => void;
+  isPrimary?: boolean;
+  children: ComponentChildren;
+}): VNode {
+  const picker = useRef<HTMLInputElement>(null);
+  return (
+    <>
+      <button type="button" class={isPrimary ? "primary" : undefined} onClick={() => picker.current?.click()}>
+        {children}
+      </button>
+      <input
+        ref={picker}
+        type="file"
+        multiple
+        hidden
+        onChange={({ currentTarget }) => {
+          if (currentTarget.files?.length) onFiles([...currentTarget.files]);
+          currentTarget.value = "";
+        }}
+      />
+    </>
+  );
+}
+
+/** Drawing more rows than this at once would make typing sluggish. */
+const BATCH = 1000;
+
+/** Every item, in batches that are drawn as the end comes into view. */
+export function LongList<Item>({
+  items,
+  name,
+  children,
+}: {
+  items: Item[];
+  name: string;
+  children: (item: Item) => VNode;
+}): VNode {
+  const [count, setCount] = useState(BATCH);
+  const end = useRef<HTMLDivElement>(null);
+  useEffect(() => {
+    const observer = new IntersectionObserver(
+      ([{ isIntersecting }]) => isIntersecting && count < items.length && setCount(count + BATCH),
+      { rootMargin: "800px" },
+    );
+    observer.observe(end.current as Element);
+    return () => observer.disconnect();
+  }, [count, items.length]);
+  return (
+    <>
+      <ul class={name}>{items.slice(0, count).map(children)}</ul>
+      <div ref={end} />
+    </>
+  );
+}

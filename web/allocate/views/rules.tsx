@@ -1,0 +1,154 @@
+import type { ComponentChildren, VNode } from "preact";
+import { listOf, withFlags, withGrid, withItem } from "../edits.js";
+import { withColumn } from "../grid.js";
+import { store } from "../store.js";
+import { LABELS } from "../wording.js";
+import { Field, Items, Select, SelectFlag, SwitchFlag, Text, TextFlag, setFlag } from "./controls.js";
+import { TableCard } from "./tables.js";
+
+/** A new mix starts here, and the organiser changes it. */
+const USUAL_MIX = 3;
+
+export function splitPair(text: string): [string, string] {
+  return [text.slice(0, text.lastIndexOf("=")), text.slice(text.lastIndexOf("=") + 1)];
+}
+
+/** A rule that looks at a column of the answers or of the class list. */
+function ColumnRule({
+  flag,
+  hint,
+  onAdd,
+  describe,
+}: {
+  flag: "require" | "mix" | "together";
+  hint: string;
+  onAdd: (heading: string) => void;
+  describe: (item: string) => ComponentChildren;
+}): VNode {
+  const used = listOf(store.work, flag).map((item) => (flag === "mix" ? splitPair(item)[0] : item));
+  const columns =
+    store.read?.tables.filter(({ key }) => key === "main" || key === "people").flatMap((table) => table.columns) ?? [];
+  const headings = new Set(
+    columns
+      .filter(({ role, heading }) => !/^(choice|email|time)/.test(role) && !used.includes(heading))
+      .map(({ heading }) => heading),
+  );
+  return (
+    <div class="rule">
+      <Field label={LABELS[flag]} hint={hint}>
+        <Select
+          value=""
+          choices={[["", "Pick a column…"], ...[...headings].map((heading): [string, string] => [heading, heading])]}
+          onPick={(heading) => heading && onAdd(heading)}
+        />
+      </Field>
+      <Items flag={flag} describe={describe} />
+    </div>
+  );
+}
+
+/** The options get the column too, if they lack it. */
+function addRequirement(heading: string): void {
+  const { work, grid } = store;
+  const wider = grid && withColumn(grid, heading);
+  store.change(
+    withItem(wider && (wider !== grid || !work.tables.options) ? withGrid(work, wider) : work, "require", heading),
+    `Under Options, the column ${heading} says who may come, as in 7; 8 or 7-9. An empty cell means anyone.`,
+  );
+}
+
+function MixItem({ item }: { item: string }): VNode {
+  const [heading, most] = splitPair(item);
+  const change = (value: string): void =>
+    store.change(
+      withFlags(store.work, {
+        mix: listOf(store.work, "mix").map((each) => (each === item ? `${heading}=${value}` : each)),
+      }),
+    );
+  return (
+    <>
+      At most <Text isNumber label={`Most of one ${heading} in a session`} value={most} onDone={change} /> of one{" "}
+      {heading} in a session
+    </>
+  );
+}
+
+export function RulesStep(): VNode {
+  const { work } = store;
+  return (
+    <>
+      <h2>Which rules hold?</h2>
+      <p class="hint">All are optional. As many places as possible are always given first.</p>
+      <div class="fields">
+        <TextFlag flag="places" isNumber placeholder="1" hint="A session counts once for each of its slots." />
+        <SelectFlag
+          flag="goal"
+          choices={[
+            ["", "The best choices on average"],
+            ["fair", "The fewest with a poor choice"],
+            ["first", "The most first choices"],
+          ]}
+        />
+      </div>
+      <h3>People</h3>
+      <ColumnRule
+        flag="require"
+        hint="Limit options by year group, or by any other column."
+        onAdd={addRequirement}
+        describe={(heading) => `Each option says which ${heading} may come`}
+      />
+      <ColumnRule
+        flag="together"
+        hint="They get the same sessions, chosen by all of them."
+        onAdd={(heading) => store.change(withItem(work, "together", heading))}
+        describe={(heading) => `People with the same ${heading} stay together`}
+      />
+      <ColumnRule
+        flag="mix"
+        hint="Spread out a class, or with 1 keep people apart."
+        onAdd={(heading) => store.change(withItem(work, "mix", `${heading}=${USUAL_MIX}`))}
+        describe={(item) => <MixItem item={item} />}
+      />
+      <SwitchFlag flag="share" hint="Everyone gets a second place before anyone gets a third." />
+      <SwitchFlag flag="placeEveryone" hint="These places are marked as not chosen." />
+      <h3>Sessions</h3>
+      <SwitchFlag flag="mayCancel" hint="Without this, every session must reach its minimum." />
+      <TextFlag flag="spread" isNumber placeholder="any" hint="Among the sessions that have anyone." />
+      <h3>After publishing</h3>
+      <TableCard role="published" hint="Optional: a result that people have seen, as it was downloaded." />
+      {work.tables.published && (
+        <Field label="People with a published place" hint="With “Move nobody”, the answers may be the late ones alone.">
+          <Select
+            value={(work.flags.published as string | undefined) ?? ""}
+            choices={[
+              ["revise", LABELS.revise],
+              ["keep", LABELS.keep],
+              ["", "Start afresh"],
+            ]}
+            onPick={(use) => setFlag("published", use)}
+          />
+        </Field>
+      )}
+      {Boolean(work.flags.fix ?? work.flags.forbid) && <h3>{LABELS.fix}</h3>}
+      <Items flag="fix" describe={(item) => splitPair(item).join(" has ")} />
+      <Items flag="forbid" describe={(item) => splitPair(item).join(" may not have ")} />
+      <details open={Boolean(work.flags.seed ?? work.flags.searchSeconds) || undefined}>
+        <summary>Lottery and search</summary>
+        <div class="fields">
+          <TextFlag
+            flag="seed"
+            isNumber
+            placeholder="1"
+            hint="Ties are broken by lot. The same number gives the same draw."
+          />
+          <TextFlag
+            flag="searchSeconds"
+            isNumber
+            placeholder="60"
+            hint="Some rules need a search. Then the best allocation so far is taken."
+          />
+        </div>
+      </details>
+    </>
+  );
+}
