@@ -1,3 +1,10 @@
 import { defineConfig } from "vitest/config";
 
-export default defineConfig({ test: { include: ["test/**/*.test.js"], testTimeout: 180_000, hookTimeout: 180_000 } });
+export default defineConfig({
+  test: {
+    include: ["test/**/*.test.js"],
+    testTimeout: 180_000,
+    hookTimeout: 180_000,
+    expect: { poll: { timeout: 20_000, interval: 25 } },
+  },
+});

@@ -46,8 +46,24 @@ function highs(isCarried) {
   };
 }
 
+/** The table of commands can load every part of every problem. This leaves out those whose paths match. */
+function without(filter) {
+  return {
+    name: "without",
+    setup({ onResolve }) {
+      onResolve({ filter }, ({ kind, importer }) =>
+        kind === "dynamic-import" && /commands.table\.ts$/.test(importer) ? { external: true } : null,
+      );
+    },
+  };
+}
+
+const ALLOCATE = /\/allocate\//;
+/** Outside its worker, the playground needs only the statements, which stand with the generators. */
+const WORKER_PARTS = /\/(read|solve|check|explain|draw|sheets|teach|validate|shrink)\.js$/;
+
 /** `pictures` are those of the front page, by the problem's name. */
-function optionsFor(page, pictures) {
+function optionsFor(page, pictures, unused = ALLOCATE) {
   const given = {
     name: "pictures",
     setup({ onResolve, onLoad }) {
@@ -60,7 +76,7 @@ function optionsFor(page, pictures) {
     minify: true,
     target: "es2022",
     loader: { ".csv": "text" },
-    plugins: [highs(page === PAGES[1]), given],
+    plugins: [highs(page === PAGES[1]), given, without(unused)],
   };
 }
 
@@ -89,8 +105,14 @@ function licences(inputs) {
 /** One file that works by double-click. The policy lets only its own script run. */
 async function singleFile(page, pictures) {
   const [main, worker, style] = await Promise.all(
-    Object.values(page.parts).map((entry) =>
-      build({ ...optionsFor(page, pictures), entryPoints: [entry], format: "iife", write: false, metafile: true }),
+    Object.entries(page.parts).map(([name, entry]) =>
+      build({
+        ...optionsFor(page, pictures, name === "main" ? WORKER_PARTS : ALLOCATE),
+        entryPoints: [entry],
+        format: "iife",
+        write: false,
+        metafile: true,
+      }),
     ),
   );
   const [script, workerSource] = [main, worker].map(({ outputFiles }) =>

@@ -120,6 +120,7 @@ const FOR_NODE_12 = {
 function judgeOutputs(problems) {
   const program = (file, heading, code) => ({
     ...entry(code, ONE_METHOD, FOR_NODE_12),
+    checks: { bundlerTimings: false },
     output: {
       file: `dist/contest/${file}.txt`,
       format: "cjs",

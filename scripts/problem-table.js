@@ -26,5 +26,5 @@ export async function examplePictures(problems) {
       (await problem.draw()).draw(instance, await (await problem.solve()).solve(instance, () => {})),
     ];
   };
-  return Object.fromEntries(await Promise.all(problems.map(pictureOf)));
+  return Object.fromEntries(await Promise.all(problems.filter(({ name }) => name !== "allocate").map(pictureOf)));
 }

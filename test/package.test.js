@@ -1,17 +1,18 @@
 import { buildSync } from "esbuild";
 import { execFileSync } from "node:child_process";
-import { mkdirSync, renameSync, symlinkSync } from "node:fs";
+import { symlinkSync } from "node:fs";
 import { resolve } from "node:path";
 import { runInNewContext } from "node:vm";
 import { expect, test } from "vitest";
-import { folderWith } from "./support/command.js";
+import { projectWithTarball } from "./support/tarball.js";
 
-const ENTRIES = ["", "/async", "/draw", "/formats", "/graphology"].map((entry) => `tightcut${entry}`);
+const ENTRIES = ["", "/async", "/allocate", "/draw", "/formats", "/graphology"].map((entry) => `tightcut${entry}`);
 const TYPED = `
 import { assign as assignLater } from "tightcut/async";
 import { readAssignment } from "tightcut/formats";
 import { maxFlow as maxFlowOnGraph } from "tightcut/graphology";
 import { type CostArc, type FlowArc, assign, maxFlow, maxMatching, minCostFlow, splitFlow } from "tightcut";
+import { allocate } from "tightcut/allocate";
 import { drawDominoes } from "tightcut/draw";
 
 const network = { arcs: [{ from: "plant", to: "depot", capacity: 2.5, cost: 1 }], source: "plant", sink: "depot" };
@@ -36,18 +37,13 @@ assign([[1]], { partial: true, costLimit: 2 });
 assign([[1]], { maximise: true });
 export const later: Promise<number> = readAssignment("1").then(async (costs) => (await assignLater(costs)).value);
 export const onGraph: typeof maxFlowOnGraph.assign = maxFlowOnGraph;
+export const searched: Promise<string> = allocate({ people: [], options: [], mayCancel: true }).then(({ status }) => status);
 export const picture: string = drawDominoes([".."]);
 `;
 
 test("the tarball works from import, require, strict TypeScript and the command", () => {
-  const cwd = folderWith({ "typed.mts": TYPED });
+  const cwd = projectWithTarball({ "typed.mts": TYPED });
   const run = (program, ...args) => execFileSync(program, args, { cwd, encoding: "utf8" });
-  const [{ filename }] = JSON.parse(
-    execFileSync("npm", ["pack", "--json", "--ignore-scripts", "--pack-destination", cwd], { encoding: "utf8" }),
-  );
-  run("tar", "xzf", filename);
-  mkdirSync(`${cwd}/node_modules`);
-  renameSync(`${cwd}/package`, `${cwd}/node_modules/tightcut`);
   // No dependency is there yet, and the main entry needs none.
   expect(run(process.execPath, "-p", 'require("tightcut").dominoes([".."]).answer + ""')).toBe("1\n");
   expect(

@@ -2,7 +2,7 @@
 import { Worker } from "worker_threads";
 import type { Findings, Program } from "../allocate/program/program.js";
 import { builtPath } from "./files.js";
-import { STDIN, isTerminal, note } from "./terminal.js";
+import { note } from "./terminal.js";
 
 const TICK_MS = 100;
 
@@ -12,8 +12,7 @@ export async function searchInWorker(program: Program, seconds: number, tick: ()
   const stop = (): void => void worker.terminate();
   let timer: NodeJS.Timeout | undefined;
   process.once("SIGINT", stop);
-  if (isTerminal(STDIN))
-    note(`These rules need a search, of at most ${seconds} s. Ctrl-C takes the best allocation so far.`);
+  note(`These rules need a search, of at most ${seconds} s. Ctrl-C takes the best allocation so far.`);
   try {
     await new Promise((resolve, reject) => {
       worker

@@ -1,4 +1,5 @@
 export type { Plan } from "../formats/tables/plan.js";
+export { type AllocationOptions, readAllocation } from "./formats/allocation.js";
 export {
   readCostflow,
   readDominoes,

@@ -326,7 +326,7 @@ describe("a search", () => {
       certificate: { proof: "search", bound: { places: 3, total: 3 } },
     });
     expect(result.explanation.join("\n")).toMatch(
-      /A: it needs 2. 3 chose it, but only 1 of them would gain[^]*For A \(choice 1\): it is cancelled/,
+      /A: it needs 2, and of the 3 who chose it, only 1 would gain[^]*For A \(choice 1\): it is cancelled/,
     );
     expect(
       checkAllocate(

@@ -1,12 +1,13 @@
 import { spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { readFileSync, readdirSync } from "node:fs";
-import { resolve } from "node:path";
 import { describe, expect, test } from "vitest";
 import { checkResult } from "../../src/commands/run.ts";
 import { PROBLEMS } from "../../src/commands/table.ts";
+import { findFailure, planTrials, shrinkFailure } from "../../src/judge/stress.ts";
 import { accepts, generate, loadJudge } from "../../src/judge/judge.ts";
 import { folderWith, tightcut } from "../support/command.js";
+import { answerOf } from "./wrong/solutions.cjs";
 
 const judges = Object.fromEntries(
   await Promise.all(
@@ -14,10 +15,15 @@ const judges = Object.fromEntries(
   ),
 );
 const node = (file, input, cwd) => spawnSync(process.execPath, [file], { input, cwd, encoding: "utf8" });
-const stress = (name, flags, program, cwd = folderWith()) => ({
-  cwd,
-  ...tightcut(["stress", name, ...flags, "--", process.execPath, ...program], { cwd }),
-});
+/** A judge limits the address space, and with it what Node can reserve. */
+const limited = (megabytes, file, input, cwd) =>
+  process.platform === "linux"
+    ? spawnSync("sh", ["-c", `ulimit -v ${1024 * megabytes}; exec "$0" "$1"`, process.execPath, file], {
+        input,
+        cwd,
+        encoding: "utf8",
+      })
+    : node(file, input, cwd);
 
 const WRONG = {
   party: ["greedy", "each-alone"],
@@ -31,7 +37,7 @@ describe.each(Object.entries(judges))("%s", (name, judge) => {
   const { shapes, contest, problem } = judge;
 
   test("every generated input is valid, and its lesson and its checker agree with the solver", async () => {
-    const { teach } = await problem.contest.teach();
+    const { teach } = await problem.teach();
     for (const shape of Object.keys(shapes)) {
       for (const [size, seeds] of [
         [1, 5],
@@ -46,9 +52,9 @@ describe.each(Object.entries(judges))("%s", (name, judge) => {
           const input = generate(judge, shape, size, seed);
           const { report } = judge.solve(input);
           expect(
-            [judge.breach(input)?.message, await checkResult(problem, judge.read(input), report)],
+            [judge.breach(input)?.message, (await checkResult(problem, judge.read(input), report)).reason],
             `${shape} ${size} ${seed}`,
-          ).toEqual([undefined, { ok: true }]);
+          ).toEqual([undefined, undefined]);
           if (size !== 5 || seed > 1) continue;
           const ending = teach(judge.read(input)).steps.at(-1).text;
           expect(ending).toMatch(new RegExp(`(so|=|exactly|is|:) ${report.exact ?? report.answer}( is|\\.)`));
@@ -57,27 +63,38 @@ describe.each(Object.entries(judges))("%s", (name, judge) => {
     }
   });
 
-  test("the bundle stands alone, and passes stress", () => {
+  test("the bundle stands alone, as either kind of module", () => {
     const code = tightcut(["bundle", name]).stdout;
-    expect([code.length < 64_000, code.match(/require\(.*?\)/g)]).toEqual([true, ['require("fs")']]);
-    expect(code).not.toMatch(/\.at\(|structuredClone|performance\.|replaceAll|hasOwn\(/);
-    const cwd = folderWith({ "main.js": code });
+    expect(code.length).toBeLessThan(64_000);
+    expect(code).not.toMatch(/\.at\(|structuredClone|performance\.|replaceAll|hasOwn\(|require\(/);
     const input = generate(judge, "random", contest.sizes.max, 1);
-    expect(node("main.js", input, cwd).stdout).toBe(`${judge.solve(input).line}\n`);
-    expect(stress(name, ["--max-size", "2"], ["main.js"], cwd)).toMatchObject({
-      status: 0,
-      stdout: expect.stringMatching(/^OK/),
-    });
+    for (const type of ["module", "commonjs"]) {
+      const cwd = folderWith({ "main.js": code, "package.json": JSON.stringify({ type }) });
+      expect(node("main.js", input, cwd).stdout).toBe(`${judge.solve(input).line}\n`);
+    }
   });
 
-  test.each(WRONG[name])("stress catches and shrinks the wrong solution %s", (kind) => {
-    const { status, stdout, cwd } = stress(name, [], [resolve("test/judge/wrong/solutions.cjs"), `${name}-${kind}`]);
-    expect([status, stdout.split("\n")[0]]).toEqual([1, "WRONG ANSWER"]);
-    const input = readFileSync(`${cwd}/${name}-failing.in`, "utf8");
-    expect([judge.breach(input), input.split("\n").length <= 11]).toEqual([undefined, true]);
+  test("the sample and the example are valid", () =>
+    expect([problem.example, readFileSync(`examples/${name}.in`, "utf8")].map(judge.breach)).toEqual([
+      undefined,
+      undefined,
+    ]));
+
+  test.each(WRONG[name])("stress catches and shrinks the wrong solution %s", async (kind) => {
+    const settings = {
+      run: (input) => ({ ending: "finished", output: answerOf(`${name}-${kind}`, input) }),
+      progress() {},
+    };
+    let failure = await findFailure(judge, planTrials(judge, contest.sizes.max, 1), settings);
+    await shrinkFailure(judge, failure, settings, (smaller) => (failure = smaller));
+    expect([failure.fault, judge.breach(failure.input), failure.input.split("\n").length <= 11]).toEqual([
+      "wrong answer",
+      undefined,
+      true,
+    ]);
   });
 
-  test("the package holds what Kattis expects, and is never overwritten", () => {
+  test("the package holds what Kattis expects, and is never overwritten", async () => {
     const cwd = folderWith();
     expect(tightcut(["package", name, "out"], { cwd }).status).toBe(0);
     expect(readdirSync(`${cwd}/out`).sort()).toEqual([
@@ -90,14 +107,37 @@ describe.each(Object.entries(judges))("%s", (name, judge) => {
     const secret = readdirSync(`${cwd}/out/data/secret`);
     for (const shape of Object.keys(shapes))
       expect(secret.filter((file) => file.includes(`-${shape}-`)).length, shape).toBeGreaterThan(1);
-    const [input, answer] = ["in", "ans"].map((kind) => readFileSync(`${cwd}/out/data/sample/2.${kind}`, "utf8"));
-    expect([input, `${input} `].map((text) => node("out/input_validators/validate.js", text, cwd).status)).toEqual([
-      42, 43,
-    ]);
-    expect(node(`out/submissions/accepted/${name}.js`, input, cwd).stdout).toBe(answer);
-    expect(readFileSync(`${cwd}/out/problem.yaml`, "utf8").includes("float_absolute_tolerance 0.0001")).toBe(
-      name === "costflow",
+    const read = (path) => readFileSync(`${cwd}/out/${path}`, "utf8");
+    const tests = ["sample", "secret"].flatMap((group) =>
+      readdirSync(`${cwd}/out/data/${group}`)
+        .filter((file) => file.endsWith(".in"))
+        .map((file) => [file, file.replace(/in$/, "ans")].map((each) => read(`data/${group}/${each}`))),
     );
+    expect(tests.flatMap(([input]) => judge.breach(input) ?? [])).toEqual([]);
+    const settings = read("problem.yaml");
+    expect([/^uuid: [\da-f-]{36}$/m.test(settings), settings.includes("float_absolute_tolerance 0.0001")]).toEqual([
+      true,
+      name === "costflow",
+    ]);
+    const [memory, validationMemory] = [/ memory: (\d+)/, /validation_memory: (\d+)/].map(
+      (pattern) => pattern.exec(settings)[1],
+    );
+    const [largest, answer] = tests.reduce((a, b) => (b[0].length > a[0].length ? b : a));
+    expect(
+      [largest, `${largest} `].map(
+        (text) => limited(validationMemory, "out/input_validators/validate.js", text, cwd).status,
+      ),
+    ).toEqual([42, 43]);
+    expect(limited(memory, `out/submissions/accepted/${name}.js`, largest, cwd).stdout).toBe(answer);
+
+    const { wrong, slow } = await import(`../../src/problems/contest/${name}/failing.ts`);
+    const isRight = (solve, [input, expected]) =>
+      accepts(judge, expected.trim(), String(solve(judge.read(input)).answer));
+    const fooled = tests.slice(2).find((each) => !isRight(wrong, each));
+    expect(
+      accepts(judge, fooled[1].trim(), node("out/submissions/wrong_answer/tempting.js", fooled[0], cwd).stdout),
+    ).toBe(false);
+    expect(tests.filter(([input]) => input.length < 40).every((each) => isRight(slow, each))).toBe(true);
     expect(tightcut(["package", name, "out"], { cwd }).status).toBe(2);
   });
 });
@@ -164,26 +204,4 @@ test("answers are compared as a judge would", () => {
     ),
   ).toEqual([true, true, false, false, false, false]);
   expect(accepts(judges.party, "NO", "no")).toBe(false);
-});
-
-test("stress tells a crash, a flood, a timeout and a missing program apart, and leaves no child", async () => {
-  expect(stress("party", [], ["-e", "throw 1"]).stdout).toMatch(/^CRASH: the program ended with exit status 1/);
-  expect(stress("dominoes", [], ["-e", "setInterval(() => console.log('9'.repeat(1e5)))"]).stdout).toMatch(
-    /^WRONG ANSWER: the program printed over a megabyte/,
-  );
-  expect(tightcut(["stress", "party", "--", "./absent; echo hi"])).toMatchObject({ status: 2, stdout: "" });
-  const { stdout } = stress(
-    "tree",
-    ["--time-limit", "1.5"],
-    ["-e", "console.log(require('child_process').spawn('sleep', ['60']).pid + '')"],
-  );
-  expect(stdout).toMatch(/^TIMEOUT/);
-  await expect
-    .poll(() =>
-      spawnSync("ps", ["-o", "stat=", "-p", /printed:\n +(\d+)/.exec(stdout)[1]], { encoding: "utf8" }).stdout.replace(
-        /Z.*\n/,
-        "",
-      ),
-    )
-    .toBe("");
 });

@@ -1,107 +1,86 @@
-import { spawn } from "node:child_process";
-import { once } from "node:events";
-import { existsSync, readFileSync } from "node:fs";
-import { get } from "node:http";
+import { readFileSync, writeFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { gzipSync } from "node:zlib";
-import { chromium } from "playwright-core";
-import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { PROBLEMS } from "../../src/commands/table.ts";
-import { readWorkbook } from "../../src/formats/tables/workbook.ts";
-import { BIN, folderWith, solveText, source, tightcut } from "../support/command.js";
-import axe from "axe-core";
+import { readWorkbook, writeWorkbook } from "../../src/formats/tables/workbook.ts";
+import {
+  PHONE,
+  download,
+  drop,
+  expectAccessible,
+  hasNoBrowser,
+  storedCounts,
+  useBrowser,
+  useServer,
+} from "../support/browser.js";
+import { folderWith, solveText, source, tightcut } from "../support/command.js";
 
-const executablePath = [process.env.CHROMIUM, "/usr/bin/chromium", "/usr/bin/chromium-browser"].find(
-  (path) => path && existsSync(path),
-);
-const QUIET = [
-  "--disable-gpu",
-  "--disable-quic",
-  "--no-first-run",
-  "--disable-background-networking",
-  "--disable-component-update",
-  "--disable-sync",
-];
-let server, address, browser;
+const PLAYABLE = PROBLEMS.filter(({ name }) => name !== "allocate");
+const exampleOf = (wanted) => PROBLEMS.find(({ name }) => name === wanted).example;
+const ROUTES = "From,To,Capacity,Cost\nMill,Shop,5,2\n";
+const SUPPLIES = "Node,Supply\nMill,3\nShop,-3\n";
+/** Made by the released version. */
+const LINK = "#v=1&p=dominoes&i=eJwzVDDh0tPT0-MCAAb4AVI";
 
-beforeAll(async () => {
-  server = spawn(process.execPath, [BIN, "web", "--port", "0"]);
-  [address] = /http:\S+/.exec((await once(server.stdout, "data"))[0]);
-});
-afterAll(() => server.kill());
-
-test("the server gives out the page's files and nothing else", async () => {
-  const status = (path, headers) =>
-    new Promise((done) =>
-      get({ host: "127.0.0.1", port: new URL(address).port, path, headers }, (response) =>
-        done(response.resume().statusCode),
-      ),
-    );
-  expect(address).toMatch(/^http:\/\/127\.0\.0\.1:/);
-  expect(await Promise.all(["/", "/main.js?x"].map((path) => status(path)))).toEqual([200, 200]);
-  for (const path of ["/../cli/tightcut.cjs", "/%2e%2e/tightcut.html", "/..%5cpackage.json", "//main.js", "/%"])
-    expect(await status(path)).toBe(404);
-  expect(await status("/", { host: "elsewhere.test" })).toBe(403);
-});
-
-// .ci/run sets CHROMIUM, so there a missing browser fails.
-describe.skipIf(!executablePath && !process.env.CHROMIUM)("in Chromium", () => {
-  beforeAll(async () => (browser = await chromium.launch({ executablePath, args: QUIET })));
-  afterAll(() => browser.close());
-
+describe.skipIf(hasNoBrowser)("the playground", () => {
+  const site = useServer();
+  const open = useBrowser(site);
   const settled = (page, state = "solved") => page.waitForSelector(`#result[data-state="${state}"]`);
   const answer = async (page) => (await settled(page), page.textContent("#answer"));
-  const upload = (page, selector, name, data) =>
-    page.setInputFiles(selector, { name, mimeType: "text/plain", buffer: Buffer.from(data) });
-
-  async function download(page, kind) {
-    const [file] = await Promise.all([page.waitForEvent("download"), page.click(`[data-download="${kind}"]`)]);
-    return readFileSync(await file.path());
-  }
-
-  /** Every page is also held to: no console error, and no request to another host. */
-  async function visit(url, options) {
-    const context = await browser.newContext({ permissions: ["clipboard-read", "clipboard-write"], ...options });
-    const [faults, requests, page] = [[], [], await context.newPage()];
-    page
-      .on("console", (message) => message.type() === "error" && faults.push(message.text()))
-      .on("pageerror", (error) => faults.push(error.message));
-    context.on("request", (request) => requests.push(request.url()));
-    onTestFinished(async () => {
-      await context.close();
-      expect([
-        ...faults,
-        ...requests.filter((each) => !each.startsWith(address) && !/^(blob|data|file):/.test(each)),
-      ]).toEqual([]);
+  const textOf = (page) => page.inputValue("#text");
+  const brightness = (page) =>
+    page.$eval("#answer", (node) => {
+      let opacity = 1;
+      for (let part = node; part; part = part.parentElement) opacity *= getComputedStyle(part).opacity;
+      return node.checkVisibility({ visibilityProperty: true }) ? opacity : 0;
     });
-    await page.goto(url);
+
+  async function visit(url, options) {
+    const page = await open(url, options);
     await settled(page);
-    return Object.assign(page, { loaded: requests });
+    return page;
   }
 
-  async function expectAccessible(page) {
-    await page.evaluate(axe.source);
-    const { violations } = await page.evaluate(() => window.axe.run());
-    expect(
-      violations
-        .filter(({ impact }) => ["serious", "critical"].includes(impact))
-        .map(({ id, nodes }) => `${id}: ${nodes[0].html}`),
-    ).toEqual([]);
-    expect(await page.evaluate(() => document.documentElement.scrollWidth - innerWidth)).toBeLessThanOrEqual(0);
+  async function middleOfBoard(page) {
+    await page.locator("#canvas").scrollIntoViewIfNeeded();
+    const { x, y, width, height } = await page.locator("#canvas").boundingBox();
+    return { x: x + width / 2, y: y + height / 2 };
   }
 
-  test.each(PROBLEMS.map((problem, k) => [problem.name, problem, k]))(
+  test("the front page shows every problem by its picture, leads on, and stores no dropped names", async () => {
+    const page = await open("", PHONE);
+    await expect
+      .poll(() => page.$$eval(".cards img", (images) => images.filter((image) => image.naturalWidth > 0).length))
+      .toBe(PLAYABLE.length);
+    await expectAccessible(page);
+    await drop(page, { "answers.csv": "Name,1st choice\nAda,Chess\n" });
+    await page.click(".cards a[href='#party']");
+    await settled(page);
+    expect(await page.textContent("#work")).toMatch(/n professors[^]*p_1 \.\.\. p_n[^]*1 ≤ n, m ≤ 100/);
+    await drop(page, { "answers.csv": "Name,1st choice\nAda,Chess\n" });
+    await page.waitForSelector("#toast:has-text('organiser')");
+    expect(await storedCounts(page)).toEqual([0, 0, 0, 0]);
+    await page.goto(`${site.address}#allocate`);
+    await page.waitForURL("**/allocate.html");
+  });
+
+  test.each(PLAYABLE.map((problem, k) => [problem.name, problem, k]))(
     "%s: the example is solved, checked and accessible",
-    async (name, { example, contest }, k) => {
-      const page = await visit(`${address}#${name}`, {
+    async (name, { example, teach }, k) => {
+      const page = await visit(`#${name}`, {
         colorScheme: k % 2 ? "dark" : "light",
         viewport: { width: k % 3 ? 1280 : 360, height: 800 },
       });
       expect(await answer(page)).toBe((await solveText(name, example)).line);
       expect(await page.textContent("#verdict")).toMatch("Proof checked");
       await expectAccessible(page);
-      if (!contest) return;
+      const heights = await page.$$eval("#picture:not([hidden]) svg", (pictures) =>
+        pictures.map((svg) => 13 * svg.getScreenCTM().a),
+      );
+      expect(Math.min(13, ...heights)).toBeGreaterThanOrEqual(11);
+      if (!teach) return;
       await page.click("#show-lesson");
       await page.waitForSelector("#step-picture svg");
       await page.click("#step-next");
@@ -111,7 +90,7 @@ describe.skipIf(!executablePath && !process.env.CHROMIUM)("in Chromium", () => {
   );
 
   test("the first load is under 150 kB gzipped", async () => {
-    const { loaded } = await visit(address);
+    const { loaded } = await visit("#party");
     const sizes = [...new Set(loaded)].map(
       (url) => gzipSync(readFileSync(`dist/web/${new URL(url).pathname.slice(1) || "index.html"}`)).length,
     );
@@ -120,7 +99,7 @@ describe.skipIf(!executablePath && !process.env.CHROMIUM)("in Chromium", () => {
   });
 
   test("a board changes by click, drag and keyboard, and survives a reload", async () => {
-    const page = await visit(`${address}#dominoes`);
+    const page = await visit("#dominoes");
     await page.fill("#text", "1 4\n....\n");
     expect(await answer(page)).toBe("2");
     const { x, y, width, height } = await page.locator("#canvas").boundingBox();
@@ -136,16 +115,17 @@ describe.skipIf(!executablePath && !process.env.CHROMIUM)("in Chromium", () => {
   });
 
   test("an input error points at its line", async () => {
-    const page = await visit(`${address}#party`);
+    const page = await visit("#party");
     await page.fill("#text", "1 1\n1\nlots\n1 1\n");
     await settled(page, "failed");
     expect(await page.textContent("#error")).toMatch(/Line 3, column 1: expected .* found "lots"/);
     expect(await page.textContent("#gutter mark")).toBe("3\n");
+    await expect.poll(() => brightness(page)).toBeLessThan(0.7);
     await expectAccessible(page);
   });
 
   test("a table's plan stands above the result, and its controls change the reading", async () => {
-    const page = await visit(`${address}#maxflow`);
+    const page = await visit("#maxflow");
     await page.fill("#flag-source", "s");
     await page.fill("#flag-sink", "t");
     await page.fill("#text", "From;To;Day;Night\ns;t;1.250;7");
@@ -155,25 +135,21 @@ describe.skipIf(!executablePath && !process.env.CHROMIUM)("in Chromium", () => {
     expect(await page.textContent("#notes")).toMatch("s → t carries up to 1250");
     await page.selectOption("#role-3", "capacity");
     await expect.poll(() => answer(page)).toBe("7");
-    expect(JSON.parse(await download(page, "json")).plan.tables.main.columns.map(({ role }) => role)).toEqual([
-      "from",
-      "to",
-      "other",
-      "capacity",
-    ]);
+    expect(
+      JSON.parse(await download(page, "text=Download JSON")).plan.tables.main.columns.map(({ role }) => role),
+    ).toEqual(["from", "to", "other", "capacity"]);
     await expectAccessible(page);
   });
 
   test("a long solve can be cancelled, and its file survives a reload", async () => {
-    const page = await visit(`${address}#dominoes`);
-    await upload(
-      page,
-      "#file",
-      "large.in",
-      tightcut(["generate", "dominoes", "--size", "2500", "--shape", "blocked-1"]).stdout,
-    );
-    await page.click("#cancel");
-    await settled(page, "cancelled");
+    const page = await visit("#dominoes");
+    const buffer = Buffer.from(tightcut(["generate", "dominoes", "--size", "2500", "--shape", "blocked-1"]).stdout);
+    await page.setInputFiles("#file", { name: "large.in", mimeType: "text/plain", buffer });
+    await settled(page, "solving");
+    await expect.poll(() => brightness(page)).toBeLessThan(0.7);
+    await page.dblclick("#cancel", { force: true });
+    await page.waitForTimeout(300);
+    expect(await page.getAttribute("#result", "data-state")).toBe("cancelled");
     await page.reload();
     await expect.poll(() => page.textContent("#upload-name")).toMatch("large.in");
     await page.click("#example");
@@ -181,66 +157,192 @@ describe.skipIf(!executablePath && !process.env.CHROMIUM)("in Chromium", () => {
   });
 
   test("a link carries the input and the flags to another browser", async () => {
-    const page = await visit(`${address}#assign`);
+    const page = await visit("#assign");
     await page.fill("#text", ",Zoë,Bo\nx,1,5\ny,7,2\n");
     await page.check("#flag-maximize");
     await page.click("#copy-link");
     await page.waitForSelector("#toast:not(:empty)");
     const other = await visit(await page.evaluate(() => navigator.clipboard.readText()));
     expect([await answer(other), await other.inputValue("#text")]).toEqual(["12", ",Zoë,Bo\nx,1,5\ny,7,2\n"]);
-    expect(JSON.parse(await download(other, "json"))).toMatchObject({ problem: "assign", answer: 12 });
+    expect(JSON.parse(await download(other, "text=Download JSON"))).toMatchObject({ problem: "assign", answer: 12 });
   });
 
   test("a saved link of version 1 opens, and a damaged or newer one says so", async () => {
-    const page = await visit(`${address}#v=1&p=dominoes&i=eJwzVDDh0tPT0-MCAAb4AVI`);
+    const page = await visit(LINK);
     expect(await page.inputValue("#text")).toBe("1 4\n....\n");
     for (const [fragment, message] of [
       ["v=1&p=party&i=eJwzVD", "damaged"],
       ["v=2&p=party", "newer"],
     ]) {
-      await page.goto(`${address}#${fragment}`);
+      await page.goto(`${site.address}#${fragment}`);
       await expect.poll(() => page.textContent("#toast")).toMatch(message);
     }
   });
 
-  test.each(["served", "from file://"])(
-    "%s: a spreadsheet goes in and comes out, and no name is stored",
-    async (how) => {
-      const page = await visit(`${how === "served" ? address : pathToFileURL(resolve("dist/tightcut.html"))}#allocate`);
-      const folder = folderWith({
-        "in.csv": "Name,Helper,Choice 1,Choice 2\n<img src=x onerror=alert(1)>,Kim,Chess,Drama\n]]>&,Lou,Chess,\n",
-      });
-      tightcut(["allocate", "in.csv", "--out", "in.xlsx"], { cwd: folder });
-      await page.setInputFiles("#file", `${folder}/in.xlsx`);
-      await expect.poll(() => answer(page)).toBe("2");
-      await page.fill(".capacity:has-text('Chess') input", "2");
-      await expect.poll(() => page.textContent("#moves")).toMatch("<img src=x onerror=alert(1)>: Drama → Chess");
-      expect(await page.locator("img").count()).toBe(0);
-      expect(await page.textContent("#picture svg")).toMatch("]]>&");
-      const [people] = await readWorkbook(source(await download(page, "xlsx")), {});
-      expect(people.rows.slice(1).map(({ cells }) => [cells[0], cells[4]])).toEqual([
-        ["<img src=x onerror=alert(1)>", "Chess"],
-        ["]]>&", "Chess"],
-      ]);
-      await page.selectOption("#role-1", "person");
-      await expect.poll(() => page.textContent("#explanation")).toMatch("Kim: Chess");
-      expect(
-        await page.evaluate(async () => [
-          localStorage.length,
-          sessionStorage.length,
-          (await indexedDB.databases()).length,
-          location.hash,
-        ]),
-      ).toEqual([0, 0, 0, "#allocate"]);
-      expect(await page.isVisible("#copy-link")).toBe(false);
-      const [warning] = await Promise.all([page.waitForEvent("dialog"), page.close({ runBeforeUnload: true })]);
-      expect(warning.type()).toBe("beforeunload");
-      await warning.accept();
-    },
-  );
+  test("typing, painting, dropping, Example and a link are steps of one history, which survives a reload", async () => {
+    const page = await visit("#dominoes");
+    const steps = [
+      exampleOf("dominoes"),
+      "1 3\n...\n",
+      "1 3\n.x.\n",
+      "2 1\n.\n.\n",
+      exampleOf("dominoes"),
+      "1 4\n....\n",
+    ];
+    const acts = [
+      () => page.fill("#text", steps[1]),
+      () => middleOfBoard(page).then(({ x, y }) => page.mouse.click(x, y)),
+      () => drop(page, { "board.in": steps[3] }),
+      () => page.click("#example"),
+      () => page.goto(site.address + LINK),
+    ];
+    for (const [k, act] of acts.entries()) {
+      await act();
+      await expect.poll(() => textOf(page)).toBe(steps[k + 1]);
+      await settled(page);
+    }
+    await page.reload();
+    await settled(page);
+    await page.focus("#text");
+    for (const earlier of steps.toReversed().slice(1)) {
+      await page.keyboard.press("Control+z");
+      expect(await textOf(page)).toBe(earlier);
+    }
+    await page.click("#redo");
+    expect([await answer(page), await textOf(page)]).toEqual(["1", steps[1]]);
+  });
+
+  test("supplies may be dropped or pasted beside the routes, and messages name the page's controls", async () => {
+    const page = await visit("#mincost");
+    await page.fill("#text", ROUTES);
+    await settled(page);
+    expect(await page.textContent("#notes")).toMatch("Give “Nodes”, or “Source” and “Sink”");
+    await drop(page, { "stock.csv": SUPPLIES });
+    await expect.poll(() => answer(page)).toBe("6");
+    expect(await textOf(page)).toBe(ROUTES);
+    await page.fill("#flag-nodes", "Node\tSupply\nMill\t9\nShop\t-4");
+    expect([await answer(page), await page.textContent("#explanation")]).toEqual([
+      "INFEASIBLE",
+      expect.stringMatching("“Surplus”"),
+    ]);
+  });
+
+  test("an option in use is never hidden, and a link cannot bring one that has no control", async () => {
+    const page = await visit("#assign");
+    await page.click("#more summary");
+    await page.fill("#flag-best", "2");
+    await page.click("#more summary");
+    await page.waitForSelector("#flags #flag-best");
+    const other = await visit(`${LINK}&f=${encodeURIComponent('{"decimal":"comma","nonsense":true}')}`);
+    expect(await other.evaluate(() => JSON.parse(localStorage["tightcut.1.dominoes"]).flags)).toEqual({});
+  });
+
+  test("the board and the link belong to the present input", async () => {
+    const page = await visit("#dominoes");
+    const look = () => page.$eval("#canvas", (canvas) => canvas.toDataURL());
+    await page.fill("#text", "1 2\n..\n");
+    await settled(page);
+    const expected = await look();
+    await page.click("#example");
+    await page.click("#copy-link");
+    await page.waitForSelector("#link");
+    await page.click("#show-lesson");
+    await page.fill("#text", "1 2\n..\n");
+    await settled(page);
+    await page.click("#show-solution");
+    expect([await look(), await page.isVisible("#link")]).toEqual([expected, false]);
+  });
+
+  test("a file that is edited on disk stays as it was opened, and a workbook shows its progress", async () => {
+    const page = await visit("#maxflow");
+    const rows = [["From", "To", "Capacity"], ...Array.from({ length: 20_000 }, () => ["s", "t", 1])];
+    const [[, bytes]] = await writeWorkbook("in.xlsx", [{ name: "Arcs", rows }]);
+    const path = `${folderWith({ "in.xlsx": bytes })}/in.xlsx`;
+    await page.fill("#flag-source", "s");
+    await page.evaluate(() =>
+      new MutationObserver(([{ target }]) => (window.stages += target.textContent)).observe(
+        document.getElementById("stage"),
+        { childList: true },
+      ),
+    );
+    await page.setInputFiles("#file", path);
+    await page.waitForSelector("#upload");
+    writeFileSync(path, "changed");
+    await page.fill("#flag-sink", "t");
+    expect([await answer(page), await page.evaluate(() => window.stages)]).toEqual([
+      "20000",
+      expect.stringMatching(/Reading row [\d,]+/),
+    ]);
+  });
+
+  test("a long list can be shown whole", async () => {
+    const page = await visit("#match");
+    await page.fill("#text", Array.from({ length: 60 }, (_, k) => `Row${k},Column${k}\n`).join(""));
+    await page.click("#explanation button:has-text('Show the other')");
+    await expect.poll(() => page.textContent("#explanation")).toMatch(/^(?![^]*JSON)[^]*Row59/i);
+  });
+
+  test("a network and a tree are edited in their pictures", async () => {
+    const page = await visit("#maxflow");
+    await page.fill("#text", "p max 3 2\nn 1 s\nn 3 t\na 1 2 5\na 2 3 2\n");
+    await settled(page);
+    await page.click("[data-arc='1']");
+    await page.getByLabel("Capacity", { exact: true }).fill("4");
+    await page.keyboard.press("Enter");
+    expect(await answer(page)).toBe("4");
+    await page.click("[data-node='0']");
+    await page.click("text=Join to…");
+    await page.click("[data-node='2']");
+    expect([await answer(page), await textOf(page)]).toEqual([
+      "5",
+      "p max 3 3\nn 1 s\nn 3 t\na 1 2 5\na 2 3 4\na 1 3 1\n",
+    ]);
+    await expectAccessible(page);
+    await page.click("nav >> text=tree");
+    await page.fill("#text", "3 3\n1 2 5\n2 3 1\n1 3 2\n1 2\n2 3\n");
+    expect(await answer(page)).toBe("3");
+    await page.click("[data-arc='2']");
+    await page.click("text=Take into the tree");
+    expect(await answer(page)).toBe("0");
+  });
+
+  test("a finger that scrolls or pinches does not paint, and a tap does", async () => {
+    const page = await visit("#dominoes", PHONE);
+    const [{ x, y }, session] = [await middleOfBoard(page), await page.context().newCDPSession(page)];
+    const scrolled = await page.evaluate(() => scrollY);
+    for (const fingers of [[-1], [-1, 1]]) {
+      for (let step = 0; step <= 6; step++) {
+        const touchPoints = step < 6 ? fingers.map((way, id) => ({ id, x, y: y + way * (10 + 12 * step) })) : [];
+        await session.send("Input.dispatchTouchEvent", {
+          type: step === 0 ? "touchStart" : step < 6 ? "touchMove" : "touchEnd",
+          touchPoints,
+        });
+      }
+    }
+    expect([await textOf(page), await page.evaluate(() => scrollY)]).toEqual([
+      exampleOf("dominoes"),
+      expect.toSatisfy((now) => now > scrolled),
+    ]);
+    const other = await visit(LINK, PHONE);
+    await other.touchscreen.tap(...Object.values(await middleOfBoard(other)).map((at, k) => at - (k ? 0 : 20)));
+    await expect.poll(() => textOf(other)).toBe("1 4\n.x..\n");
+  });
+
+  test("from one file, a table goes in and a workbook comes out, and names stay text", async () => {
+    const page = await visit(`${pathToFileURL(resolve("dist/tightcut.html"))}#assign`);
+    const name = "<img src=x onerror=alert(1)>";
+    await drop(page, { "in.csv": `,Chess,]]>&\n${name},1,5\nLou,7,2\n` });
+    await expect.poll(() => answer(page)).toBe("3");
+    expect([await page.locator("#work img").count(), await page.textContent("#picture svg")]).toEqual([
+      0,
+      expect.stringContaining("]]>&"),
+    ]);
+    const [{ rows }] = await readWorkbook(source(await download(page, "#download-xlsx")), {});
+    expect(rows[1].cells).toEqual(expect.arrayContaining([name, "Chess"]));
+  });
 
   test("every picture is well-formed XML, and no labels overlap in the examples", async () => {
-    const page = await visit(address);
+    const page = await visit("#party");
     const names = ["<img src=x onerror=alert(1)>", "]]>&", "\u0001'"];
     const inputs = [
       ...PROBLEMS.map(({ name, example }) => [name, example]),
@@ -277,6 +379,40 @@ describe.skipIf(!executablePath && !process.env.CHROMIUM)("in Chromium", () => {
         (await problem.draw()).draw(instance, report),
       );
       expect(faults, name).toEqual([]);
+    }
+  });
+
+  test("no arc passes behind a node, in the networks' pictures and lessons", async () => {
+    const page = await open("");
+    for (const { name, example } of PLAYABLE) {
+      const { problem, instance, report } = await solveText(name, example);
+      const pictures = [
+        (await problem.draw()).draw(instance, report),
+        (await problem.teach?.())?.teach(instance).steps.at(-1).svg ?? "<svg/>",
+      ];
+      const crossings = await page.evaluate(
+        (all) =>
+          all.flatMap((svg) => {
+            document.body.replaceChildren(new DOMParser().parseFromString(svg, "image/svg+xml").documentElement);
+            const nodes = [...document.querySelectorAll("rect.node, rect.node-in")].map((node) => [
+              node,
+              node.getBBox(),
+            ]);
+            return [...document.querySelectorAll("path:is(.idle, .used, .cut, .heavy)")].flatMap((arc) => {
+              const points = Array.from({ length: 39 }, (_, k) =>
+                arc.getPointAtLength((arc.getTotalLength() * (k + 1)) / 40),
+              );
+              const inside = nodes.filter(
+                ([node, { x, y, width, height }]) =>
+                  node.getCTM().f === arc.getCTM().f &&
+                  points.some((p) => p.x > x + 6 && p.x < x + width - 6 && p.y > y + 6 && p.y < y + height - 6),
+              );
+              return inside.map(() => arc.getAttribute("d"));
+            });
+          }),
+        pictures,
+      );
+      expect(crossings, name).toEqual([]);
     }
   });
 });

@@ -55,12 +55,12 @@ function Page(): VNode {
           ))}
         </nav>
       </header>
-      <main data-busy={Boolean(stage) || notice === "Opening…"}>
+      <main data-busy={Boolean(stage) || store.isOpening}>
         <div class="pinned">
           <Status />
         </div>
         <p id="notice" role="status">
-          {notice}
+          {store.isOpening ? "Opening…" : notice}
         </p>
         <section id="step" class="card" tabIndex={-1} aria-label={step}>
           <View />

@@ -60,7 +60,8 @@ export interface Result {
   isRejected: boolean;
   ranks: [label: string, count: number][];
   reasons: string[];
-  people: { name: string; need: number; places: Place[]; choices: number[]; note: string }[];
+  /** `barred` are the options that they chose, but may not come to. */
+  people: { name: string; need: number; places: Place[]; choices: number[]; barred: string[]; note: string }[];
   sessions: {
     option: string;
     label: string;

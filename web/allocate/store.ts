@@ -56,6 +56,7 @@ class Store {
   /** Present while a search runs. */
   findings: Findings | undefined;
   notice = "";
+  isOpening = false;
   onChange = (): void => undefined;
   private saved: Work = NO_WORK;
   private lastFeasible: Result | undefined;
@@ -162,8 +163,9 @@ class Store {
   }
 
   async add(files: Dropped[] | Promise<Dropped[]>, role?: TableRole): Promise<void> {
-    this.set({ notice: "Opening…" });
+    this.set({ isOpening: true });
     await this.guarded(async () => this.take(await this.sorter.ask("sort", { files: await files }), role));
+    this.set({ isOpening: false });
   }
 
   open(files: Iterable<File>, role?: TableRole): void {

@@ -59,7 +59,7 @@ export const ROLE_NAMES: Record<string, string> = {
   "": "Not settled",
   other: LABELS.ignore,
   email: "E-mail",
-  time: "Time of the answer",
+  time: "Time",
   rule: "Used by a rule",
   name: "Option's name",
   places: "Places needed",

@@ -45,9 +45,11 @@ export class GraphEditor {
     byId("picture").querySelector("svg")?.setAttribute("role", "group");
     for (const part of byId("picture").querySelectorAll<SVGElement>("[data-node], [data-arc]")) {
       const { node, arc = "" } = part.dataset;
-      const label = node ? `Node ${+node + 1}` : `${this.arcName(graph, +arc)}: ${part.textContent}`;
-      for (const [name, value] of Object.entries({ role: "button", tabindex: "0", "aria-label": label }))
-        part.setAttribute(name, value);
+      const name = node
+        ? { "aria-roledescription": "node" }
+        : { "aria-label": `${this.arcName(graph, +arc)}: ${part.textContent}` };
+      for (const [attribute, value] of Object.entries({ role: "button", tabindex: "0", ...name }))
+        part.setAttribute(attribute, value as string);
     }
     if (byId("graph-bar").contains(document.activeElement)) this.highlight();
     else this.showBar();

@@ -51,7 +51,7 @@ export function cancellations(
     if (choosers[k] < session.minimum)
       return `${sessionName(session)}: ${needs}, and only ${choosers[k]} who may come chose it.`;
     if (gainers[k] < Math.max(1, session.minimum))
-      return `${sessionName(session)}: ${needs}. ${choosers[k]} chose it, but ${gainers[k] === 0 ? "none" : `only ${gainers[k]}`} of them would gain by it.`;
+      return `${sessionName(session)}: ${needs}, and of the ${choosers[k]} who chose it, ${gainers[k] === 0 ? "none" : `only ${gainers[k]}`} would gain by it.`;
     return `${sessionName(session)}: ${needs}, and ${gainers[k]} would gain by it. With the other sessions and rules, no better allocation was found in which it runs.`;
   });
 }

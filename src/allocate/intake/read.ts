@@ -23,6 +23,8 @@ import { findTables } from "./sheets.js";
 import { traitsOf } from "./traits.js";
 
 export interface AllocateProblem extends Allocation, SearchSettings {
+  /** The tables as the library's input, without any scores. */
+  input?: AllocateInput;
   /** Those who did not answer. */
   absent?: Set<number>;
   /** For those who are only in a kept result: the rank that it gives each of their sessions. */
@@ -156,6 +158,7 @@ async function readTables(reader: TableReader, source: Source): Promise<Allocate
   const searchSeconds = numberFlag(settings, "searchSeconds", "a number of seconds, 0 or more", (value) => value >= 0);
   return {
     ...toAllocation(input, scoresOf(answers, roster.people, openPicks)),
+    input,
     searchSeconds: searchSeconds === undefined ? undefined : Number(searchSeconds),
     searcher: settings.searcher as SearchSettings["searcher"],
     absent: roster.absent,

@@ -1,5 +1,5 @@
 // Plausible wrong solutions, for stress to catch: node solutions.cjs NAME < input
-const words = require("node:fs").readFileSync(0, "utf8").split(/\s+/).filter(Boolean);
+let words = [];
 const take = (count) => words.splice(0, count).map(Number);
 const rows = (count, width) => Array.from({ length: count }, () => take(width));
 const sum = (values) => values.reduce((a, b) => a + b, 0);
@@ -111,4 +111,9 @@ const SOLUTIONS = {
     ),
 };
 
-console.log(String(SOLUTIONS[process.argv[2]]()));
+exports.answerOf = (name, input) => {
+  words = input.split(/\s+/).filter(Boolean);
+  return String(SOLUTIONS[name]());
+};
+
+if (require.main === module) console.log(exports.answerOf(process.argv[2], require("node:fs").readFileSync(0, "utf8")));

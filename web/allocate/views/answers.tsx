@@ -64,7 +64,7 @@ function ReadingSettings(): VNode {
             }
           />
         </Field>
-        <TextFlag flag="scale" placeholder="Very keen; Keen; If I must" />
+        <TextFlag flag="scale" placeholder="Keen; Willing; If I must" />
         <SelectFlag flag="firstRank" choices={[AS_FOUND, ["1", "1"], ["0", "0"]]} />
         <SelectFlag
           flag="priorityOrder"
@@ -94,6 +94,12 @@ export function AnswersStep(): VNode {
   return (
     <>
       <h2>What did people choose?</h2>
+      {!tables.answers && (
+        <p>
+          This page gives people their places in workshops, shifts or projects, as near to their choices as your rules
+          allow, and says why.
+        </p>
+      )}
       <div class={`drop ${tables.answers ? "small" : ""}`}>
         <p>
           <b>Drop your files here</b>

@@ -8,13 +8,14 @@ import { Field, Items, Select } from "./controls.js";
 import { splitPair } from "./rules.js";
 
 export function PersonDetails({ result, person }: { result: Result; person: number }): VNode {
-  const { name, need, places, choices } = result.people[person];
+  const { name, need, places, choices, barred } = result.people[person];
   const [reasons, setReasons] = useState<string[]>([]);
   const [takes, setTakes] = useState("");
   const [leaves, setLeaves] = useState("");
   useEffect(() => void (store.isSettled && store.why(person).then(setReasons)), [result, person]);
   const offered = [...new Set([...choices, ...result.sessions.keys()])].filter(
-    (session) => !places.some((place) => place.session === session),
+    (session) =>
+      !barred.includes(result.sessions[session].option) && !places.some((place) => place.session === session),
   );
   const sessionText = (session: number): string => {
     const { label, size, capacity } = result.sessions[session];

@@ -135,7 +135,7 @@ export function ResultStep(): VNode {
         <input
           type="search"
           aria-label="Search the result"
-          placeholder="Search for a person, a session or “no place”"
+          placeholder="A person, a session or “no place”"
           autocomplete="off"
           value={query}
           onInput={({ currentTarget }) => setQuery(currentTarget.value)}

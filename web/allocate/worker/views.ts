@@ -61,12 +61,14 @@ export function resultOf(problem: AllocateProblem, report: AllocateReport, rejec
     name,
     need,
     places: [],
+    barred: [],
     choices: choicesOf(choices, person)
       .filter((k) => choices.rank[k] > 0)
       .sort((a, b) => choices.rank[a] - choices.rank[b])
       .map((k) => choices.option[k]),
     note: absent?.has(person) ? "did not answer" : keptRanks?.has(person) ? "kept" : "",
   }));
+  for (const { person, option, rule } of problem.ruledOut) if (rule === "require") own[person].barred.push(option);
   for (const share of report.shares)
     own[share.person].places.push({ session: share.option, rank: rankOf(problem, share), units: share.units });
   const isFeasible = report.answer !== "INFEASIBLE";

@@ -1,0 +1,40 @@
+import { read } from "../../allocate/intake/read.js";
+import type { AllocateInput, Goal } from "../../allocate/model/input.js";
+import { InputError } from "../../core/errors.js";
+import { type FileData, type ReadOptions, type Reading, readWith } from "./open.js";
+
+/** The flags of the command `allocate`. Those that may be repeated are lists. */
+export interface AllocationOptions
+  extends
+    ReadOptions,
+    Partial<Record<"options" | "groups" | "people" | "keep" | "revise", FileData>>,
+    Partial<
+      Record<"require" | "mix" | "together" | "person" | "choices" | "ignore" | "close" | "fix" | "forbid", string[]>
+    >,
+    Partial<Record<"capacity" | "places" | "spread" | "seed" | "firstRank", number>>,
+    Partial<Record<"placeEveryone" | "mayCancel" | "share" | "ranked" | "unranked" | "keepLast" | "perSlot", boolean>> {
+  goal?: Goal;
+  scale?: string;
+  priority?: string;
+  priorityOrder?: "low" | "high";
+}
+
+/**
+ * Reads a form's answers with their other tables, or a saved project.
+ *
+ * @param data The text or the bytes of a file.
+ * @param options The other tables, the rules and how to read: the flags of the command, in camel case.
+ * @returns The input of `allocate`, and how it was read.
+ * @throws {InputError} If a table is malformed, has two honest readings, or holds scores, which `allocate` cannot take.
+ * @example
+ * allocate(await readAllocation("Name,1st choice\nAda,Chess\n", { capacity: 5 })).answer; // 1
+ */
+export async function readAllocation(data: FileData, options?: AllocationOptions): Promise<AllocateInput & Reading> {
+  const [{ input, choices }, reading] = await readWith(read, data, options);
+  if (choices.score)
+    throw new InputError(
+      "holds scores, and the library's allocate takes only ranks; the command and the page take both",
+      { file: options?.name ?? "the input" },
+    );
+  return { ...(input as AllocateInput), ...reading };
+}

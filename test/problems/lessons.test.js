@@ -1,0 +1,40 @@
+import { expect, test } from "vitest";
+import { solveText, tightcut } from "../support/command.js";
+import { forSeedsAsync, times } from "../support/seeded.js";
+
+async function lessonOf(command, text) {
+  const { problem, instance, line } = await solveText(command, text);
+  return { line, steps: (await problem.teach()).teach(instance)?.steps };
+}
+
+const arcsOf = (random, count, rest) =>
+  times(count, () => `a ${random.between(1, 5)} ${random.between(1, 5)} ${rest()}\n`).join("");
+const INPUTS = {
+  maxflow: (random) => `p max 5 8\nn 1 s\nn 5 t\n${arcsOf(random, 8, () => random.between(0, 30) / 10)}`,
+  mincost: (random) =>
+    `p min 5 9\nn 1 3\nn 5 -3\na 1 5 0 3 20\n${arcsOf(random, 8, () => `0 ${random.between(0, 3)} ${random.between(0, 9)}`)}`,
+  match: (random) =>
+    `%%MatrixMarket matrix coordinate pattern general\n4 5 7\n${times(7, () => `${random.between(1, 4)} ${random.between(1, 5)}\n`).join("")}`,
+  assign: (random) => `,a,b,c,d\n${times(3, (row) => `r${row},${times(4, () => random.between(-5, 20))}\n`).join("")}`,
+};
+
+test.each(Object.keys(INPUTS))("the lesson for %s ends at the solver's answer", (command) =>
+  forSeedsAsync(25, async (random) => {
+    const { line, steps } = await lessonOf(command, INPUTS[command](random));
+    expect(steps.at(-1).text.match(/-?\d+(\.\d+)?/g)).toContain(line);
+    expect(steps.map(({ text }) => text).join()).not.toMatch(/(?<![\d.])1 (units|pairs|paths)/);
+  }),
+);
+
+test.each([
+  ["dominoes", `8 8\nx.......\n${"........\n".repeat(6)}.......x\n`],
+  ...["dominoes", "processors"].map((name) => [name, tightcut(["generate", name, "--size", "max"]).stdout]),
+])("a board of contest size gets a lesson: %s", async (command, text) => {
+  const { line, steps } = await lessonOf(command, text);
+  expect([steps.at(-1).text.endsWith(`So ${line} is the answer.`), steps.length < 20]).toEqual([true, true]);
+});
+
+test("a lesson about one unit speaks of one", async () => {
+  const { steps } = await lessonOf("party", "1 1\n1\n1\n1 1\n");
+  expect(steps.map(({ text }) => text).join()).not.toMatch(/1 units/);
+});
