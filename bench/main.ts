@@ -7,6 +7,7 @@ import { GRAPHS } from "./graphs.js";
 import { grids, solvingAgain } from "./grids.js";
 import { HELD_OUT } from "./held-out.js";
 import { bundleSizes, npmPeers } from "./library.js";
+import { planning } from "./planning.js";
 import { allocation, atContestSize, atScale } from "./problems.js";
 import { SEED } from "./runners.js";
 
@@ -15,6 +16,7 @@ const USUAL = {
   engines: () => engines(FAMILIES),
   awkward: () => engines(AWKWARD),
   pair: () => engines(GRAPHS),
+  planning,
   grids,
   again: solvingAgain,
   problems: () => atScale(),

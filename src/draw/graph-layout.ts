@@ -51,7 +51,8 @@ export function layOut(
     rankdir: "LR",
     nodesep: labelled ? 14 : 6,
     edgesep: 10,
-    ranksep: labelled ? 36 : 55,
+    // Many links need room to cross.
+    ranksep: !labelled ? 55 : links.length > 2 * nodes.length ? 80 : 36,
     marginx: 4,
     marginy: 6,
   });

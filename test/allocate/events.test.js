@@ -87,6 +87,19 @@ test.each([
   expect(await outcome("allocate", lines(answers), withTables(flags))).toMatch(message),
 );
 
+test("a column that may say who may come is not left out in silence", async () => {
+  const notesWith = async (flags) =>
+    (
+      await solveText(
+        "allocate",
+        lines(YEARS),
+        withTables({ options: "Option,Capacity,Year / Chess,2,9-10 / Drama,2,", ...flags }),
+      )
+    ).notes;
+  expect(await notesWith({})).toMatch(/options:1:3: warning: .*--require/);
+  expect(await notesWith({ require: ["Year"] })).not.toMatch("warning");
+});
+
 test("a project gives its tables and rules, flags add to them, and a damaged or newer one says so", async () => {
   const project = writeProject({
     tables: { answers: { name: "a.csv", bytes: Buffer.from(lines(TWO)) } },

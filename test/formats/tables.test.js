@@ -55,7 +55,6 @@ test.each([
   ["maxflow", "from;to;capacity\ns;t;1.250", () => ENDS, ["1.25", "1250"]],
   ["mincost", "from,to,cost,Tonnes\na,b,2,1\na,b,5,9", nodes, ["12", "6"]],
   ["assign", "Cy,101,205\nAda,1,2\nBen,2,9", () => ({}), ["4", "4"]],
-  ["allocate", "Name,Morning [1st],Afternoon [1st]\nAda,Chess,Drama\nBen,Chess,Choir", () => ({}), ["1", "2"]],
 ])("%s stops at case %#, and each reading's flags settle it", async (command, text, flags, lines) => {
   const error = await solveText(command, text, flags()).catch((thrown) => thrown);
   expect(error).toBeInstanceOf(Ambiguity);

@@ -65,6 +65,7 @@ describe.skipIf(hasNoBrowser)("the organiser's page", () => {
       const page = await visit(how === "served" ? "allocate.html" : pathToFileURL(resolve("dist/allocate.html")).href);
       await drop(page, EVENT);
       await go(page, "Rules");
+      await page.waitForSelector(".warning:has-text('pick it under “Who may come”')");
       await type(page, "Places per person", "2");
       for (const [label, column] of [
         ["Who may come", "Year"],

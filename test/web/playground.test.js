@@ -404,7 +404,7 @@ describe.skipIf(hasNoBrowser)("the playground", () => {
               );
               const inside = nodes.filter(
                 ([node, { x, y, width, height }]) =>
-                  node.getCTM().f === arc.getCTM().f &&
+                  ["e", "f"].every((shift) => node.getCTM()[shift] === arc.getCTM()[shift]) &&
                   points.some((p) => p.x > x + 6 && p.x < x + width - 6 && p.y > y + 6 && p.y < y + height - 6),
               );
               return inside.map(() => arc.getAttribute("d"));

@@ -9,6 +9,7 @@ import { OptionsStep } from "./views/options.js";
 import { ResultStep } from "./views/result.js";
 import { RulesStep } from "./views/rules.js";
 import { Status } from "./views/status.js";
+import { Notes } from "./views/tables.js";
 
 const VIEWS = {
   Answers: AnswersStep,
@@ -59,6 +60,7 @@ function Page(): VNode {
         <div class="pinned">
           <Status />
         </div>
+        {store.read?.of === work && <Notes areWarnings />}
         <p id="notice" role="status">
           {store.isOpening ? "Opening…" : notice}
         </p>

@@ -52,10 +52,10 @@ export class ResultView {
   }
 
   /** Takes away all that belongs to another problem. */
-  clear({ teach, sheets }: Problem): void {
+  clear(problem: Problem): void {
     const hidden = {
-      tabs: !teach,
-      "download-xlsx": !sheets,
+      tabs: !problem.teach,
+      "download-xlsx": !problem.sheets,
       board: true,
       picture: true,
       "graph-bar": true,

@@ -16,6 +16,9 @@ const TASKS: Record<string, string> = {
   pair: "Pair up the nodes of a graph along its edges, each node at most once. Find the greatest total weight.",
 };
 
+// In one column, the result would be far below the editor.
+byId<HTMLDetailsElement>("format").open = matchMedia("(min-width: 861px)").matches;
+
 /** The statements are in LaTeX, for the problem packages. */
 function plainText(latex: string): string {
   return latex
@@ -32,14 +35,13 @@ export async function showTask(problem: Problem, isCurrent: () => boolean): Prom
   if (!isCurrent()) return;
   const paragraph = (text: string): HTMLElement => element("p", {}, plainText(text));
   const most = `${MAX_NODES / 1e6} million nodes and ${MAX_ARCS / 1e6} million arcs or entries, as far as this browser's memory goes`;
-  byId("task").replaceChildren(
-    ...(contest ? [...contest.statement.task, contest.statement.output] : [TASKS[problem.name]]).map(paragraph),
-  );
+  byId("task").replaceChildren(...(contest ? contest.statement.task : [TASKS[problem.name]]).map(paragraph));
   byId("layout").textContent = problem.layout;
   byId("limits").replaceChildren(
     ...(contest
       ? [
           contest.statement.input,
+          contest.statement.output,
           `A judge allows ${counted(contest.seconds, "second")}. This page takes far larger inputs.`,
         ]
       : [`Up to ${most}. Whole numbers and decimals are exact.`]

@@ -2,6 +2,7 @@
 export function withControls(message: string, labelOf: (flag: string) => string | undefined): string {
   return message
     .replace(/give its role with --column.*/, "choose its role.")
+    .replace(/name it with --require; .*/, "pick it under --require, in Rules.")
     .replace(/say so with --column \S+/, "choose its role")
     .replace(/as in --scale ('.*?')/, "as $1 under --scale")
     .replace(/(--[a-z-]+) (COLUMN|NODE)\b/g, "$1")

@@ -34,9 +34,9 @@ export class Network {
     const firstGroup = people.length + options.length;
     const [source, sink] = [firstGroup + groups.length, firstGroup + groups.length + 1];
     const longest = groups.map(() => 1);
-    rules.groupOf.forEach(
-      (group, session) => group >= 0 && (longest[group] = Math.max(longest[group], rules.lengthOf(session))),
-    );
+    rules.groupOf.forEach((group, session) => {
+      if (group >= 0) longest[group] = Math.max(longest[group], rules.lengthOf(session));
+    });
     this.source = source;
     this.own = [
       ...rules.needs.map((most, person) => ({ tail: source, head: person, least: 0, most, flow: 0, person })),

@@ -86,7 +86,7 @@ function shareAmongPools(ledger: Ledger, monitor: ProgressMonitor): Share[] {
   const { allocation, size } = ledger;
   const options = allocation.options.map((option, k) => ({ ...option, capacity: option.capacity - size[k] }));
   const groups = allocation.groups.map((group) => ({ ...group }));
-  options.forEach(({ group }, k) => group >= 0 && (groups[group].capacity -= size[k]));
+  for (const [k, { group }] of options.entries()) if (group >= 0) groups[group].capacity -= size[k];
   const roomy = [...options.keys()]
     .filter((k) => options[k].capacity > 0)
     .sort((a, b) => (options[a].name.toLowerCase() < options[b].name.toLowerCase() ? -1 : 1));

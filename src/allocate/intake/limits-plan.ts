@@ -113,6 +113,17 @@ function claimName(draft: Draft, heading: RegExp): void {
   draft.claimOne("name", [...draft.headed(NAME), ...textFirst(draft.headed(heading)), ...named, ...free].slice(0, 1));
 }
 
+/** Whether the answers have a column with this one's heading and some of its values, as they do for who may come. */
+function describesPeople({ table }: Draft, column: number, { all }: Table): boolean {
+  const heading = fold(table.heading(column));
+  const [twin] = all
+    .slice(0, TOP_ROWS)
+    .map(({ cells }) => cells.findIndex((cell) => cell && fold(cell) === heading))
+    .filter((found) => found >= 0);
+  const listed = new Set(table.values(column).flatMap((cell) => cell.split(/[;,+–-]/).map(fold)));
+  return twin !== undefined && all.some(({ cells }) => cells[twin] && listed.has(fold(cells[twin])));
+}
+
 /** `choices` and `groups` are for a table of options. */
 export function planLimits(draft: Draft, choices?: Table, groups?: Spellings): TablePlan {
   if (!draft.isSaved) {
@@ -139,7 +150,14 @@ export function planLimits(draft: Draft, choices?: Table, groups?: Spellings): T
       "capacity",
       numbers().filter((column) => !isOtherLimit(column) && !isMinimum(column)),
     );
-    for (const column of numbers()) {
+    const rules = draft.free.filter((column) => choices && describesPeople(draft, column, choices));
+    for (const column of rules)
+      draft.warn(
+        `the answers have ${draft.table.columnName(column)} too, but it is not used. If it says who may come, name it with --require; the role "other" ends this warning.`,
+        draft.table.header,
+        column,
+      );
+    for (const column of numbers().filter((each) => !rules.includes(each))) {
       if (choices && !draft.has("minimum") && !isOtherLimit(column) && (isMinimum(column) || !draft.table.header))
         draft.askRole(
           column,

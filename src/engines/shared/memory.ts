@@ -28,7 +28,9 @@ export interface Memory {
   close(): void;
 }
 
-const same = <T>(value: T): T => value;
+function same<T>(value: T): T {
+  return value;
+}
 
 function doublesAtMost(values: Ints, most: Int = Infinity): Amounts {
   let isReady = !Array.isArray(values);

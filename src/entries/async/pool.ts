@@ -74,11 +74,11 @@ export function inWorker<T>(
       if (thread) giveBack(thread, isSound);
       thread = undefined;
     };
-    const fail = (error: unknown, isSound = false): void => {
+    const fail = (error: Error, isSound = false): void => {
       end(isSound);
-      reject(error as Error);
+      reject(error);
     };
-    const abort = (): void => fail(signal?.reason);
+    const abort = (): void => fail(signal?.reason as Error);
     const guarded = (step: () => void): void => {
       try {
         step();

@@ -302,7 +302,7 @@ function resultOf(input: object, found: Assigned | Lines, sides: Sides<Name> | u
   if (sides) return Object.assign(result, { rows: sides[0].list, columns: sides[1].list });
   if (Array.isArray(input) || "rows" in found) return result;
   const [columnOfRow, rowOfColumn] = [found.columnOfRow.slice(), new Int32Array(found.columnPrices.length).fill(FREE)];
-  columnOfRow.forEach((column, row) => column !== FREE && (rowOfColumn[column] = row));
+  for (let row = 0; row < columnOfRow.length; row++) if (columnOfRow[row] !== FREE) rowOfColumn[columnOfRow[row]] = row;
   return Object.assign(result, { columnOfRow, rowOfColumn });
 }
 

@@ -24,7 +24,7 @@ export function costLesson(
   const { labels, arcs, places = 0 } = network;
   const augmenter = new Augmenter(network);
   const { flows } = augmenter;
-  arcs.forEach(({ capacity }, arc) => isFull?.(arc) && (flows[arc] = capacity));
+  for (const [arc, { capacity }] of arcs.entries()) if (isFull?.(arc)) flows[arc] = capacity;
   const priced = (units: number, more = 0): string => amountText(isGain ? 0 - units : units, costPlaces + more);
   const total = (): string =>
     priced(

@@ -92,14 +92,16 @@ export function Roles({ name }: { name: string }): VNode | null {
 }
 
 /** The controls show the columns, so the line that lists them is left out. */
-export function Notes(): VNode {
+export function Notes({ areWarnings = false }: { areWarnings?: boolean }): VNode {
   return (
     <div class="notes">
-      {store.read?.notes.map((note) => (
-        <p key={note} class={/: warning: /.test(note) ? "warning" : undefined}>
-          {forThePage(note.replace(/\n {2}Columns: .*/, "").replace(/:(\d+):\d+: warning:/, ", row $1:"))}
-        </p>
-      ))}
+      {store.read?.notes
+        .filter((note) => /: warning: /.test(note) === areWarnings)
+        .map((note) => (
+          <p key={note} class={areWarnings ? "warning" : undefined}>
+            {forThePage(note.replace(/\n {2}Columns: .*/, "").replace(/:(\d+):\d+: warning:/, ", row $1:"))}
+          </p>
+        ))}
     </div>
   );
 }

@@ -51,7 +51,7 @@ class Paths {
       if (via.has(1)) break;
     }
     if (!via.has(1)) return { reached: [...via.keys()] };
-    const found = [];
+    const found: Move[] = [];
     for (let node = 1; node !== 0; node = this.headOf(~found[found.length - 1])) found.push(via.get(node) as Move);
     return { path: found.reverse(), reached: [] };
   }
@@ -143,13 +143,15 @@ export function largeBoardLesson(
   intro: string,
 ): Lesson {
   const paths = new Paths(network);
-  const cellOf = (node: number): Cell =>
-    (/(\d+),(\d+)/.exec(network.labels[node]) ?? []).slice(1).map((line) => Number(line) - 1) as Cell;
+  const cells = network.labels.map(
+    (label) => (/(\d+),(\d+)/.exec(label) ?? []).slice(1).map((line) => Number(line) - 1) as Cell,
+  );
+  const cellOf = (node: number): Cell => cells[node];
   const cellsOf = (nodes: number[]): Cell[] =>
     nodes
       .filter((node) => node > 1)
       .map(cellOf)
-      .filter((cell, k, all) => String(cell) !== String(all[k - 1]));
+      .filter(([row, column], k, all) => row !== all[k - 1]?.[0] || column !== all[k - 1][1]);
   const used = (): Move[] => paths.starts.filter((start) => paths.flows[start]);
   const steps: Step[] = [];
   const addStep = (text: string, caption: string, moment: Moment = {}): void => {
@@ -197,8 +199,11 @@ export function largeBoardLesson(
   const marks = network.arcs
     .filter(({ from, to }) => isReached(from) && !isReached(to))
     .map(({ from, to }) => cellOf(from > 1 ? from : to));
+  const cut = focus
+    ? "No search succeeds any more. The cut between what they reach and the rest"
+    : "Every arc from the source is full, so no path can start, whatever cells are still free. The cut at the source";
   addStep(
-    `No search succeeds any more. The cut between what they reach and the rest marks one cell in each piece, and every possible piece holds a marked cell. So ${marks.length} is the answer.`,
+    `${cut} marks one cell in each piece, and every possible piece holds a marked cell. So ${marks.length} is the answer.`,
     `The marks prove that ${marks.length} is the most`,
     { focus, marks },
   );
