@@ -74,6 +74,8 @@ export async function solveCommand(problem: Problem, file: Source | string | und
     if (explains) printLines(STDERR, explanation);
   } else printLines(STDOUT, problem.explains ? explanation : explains ? [line, "", ...explanation] : [line]);
   if (report.advice && !explains) note(report.advice);
+  if ((flags.sensitivity ?? flags.sensitivityOf ?? flags.best) && !explains && !flags.json && out === undefined)
+    note("This is the answer alone. Add --explain, --json or --out to see the rest.");
   if ((out ?? savePlan) !== undefined && files.length > 0) note(`Wrote ${files.map(([path]) => path).join(", ")}.`);
   const tenths = (value: number): number => Math.round(value * 10) / 10;
   if (flags.stats)

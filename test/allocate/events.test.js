@@ -112,6 +112,11 @@ test("a project gives its tables and rules, flags add to them, and a damaged or 
   expect(await outcome("allocate", project.replace('"capacity"', '"out"'))).toMatch('found "out"');
 });
 
+test("a project that the page saved at version 1 opens whole", async () => {
+  const { report } = await solveText("allocate", readFileSync("test/allocate/version-1.tightcut"));
+  expect([placesOf({ report }), report.solution.kept]).toEqual(["Ada Drama Mon, Ben Chess Mon", 2]);
+});
+
 test("--out has a timetable for each person and a list for each session, and --revise reads it", async () => {
   const cwd = folderWith();
   const args =

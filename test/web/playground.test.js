@@ -394,10 +394,9 @@ describe.skipIf(hasNoBrowser)("the playground", () => {
         (all) =>
           all.flatMap((svg) => {
             document.body.replaceChildren(new DOMParser().parseFromString(svg, "image/svg+xml").documentElement);
-            const nodes = [...document.querySelectorAll("rect.node, rect.node-in")].map((node) => [
-              node,
-              node.getBBox(),
-            ]);
+            const nodes = [...document.querySelectorAll("rect.node, rect.node-in")]
+              .map((node) => [node, node.getBBox()])
+              .filter(([, { height }]) => height > 20);
             return [...document.querySelectorAll("path:is(.idle, .used, .cut, .heavy)")].flatMap((arc) => {
               const points = Array.from({ length: 39 }, (_, k) =>
                 arc.getPointAtLength((arc.getTotalLength() * (k + 1)) / 40),

@@ -83,7 +83,7 @@ export function inWorker<T>(
       try {
         step();
       } catch (error) {
-        fail(error);
+        fail(error as Error);
       }
     };
     const onReply = (reply: Reply): void => {

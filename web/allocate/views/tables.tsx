@@ -99,7 +99,12 @@ export function Notes({ areWarnings = false }: { areWarnings?: boolean }): VNode
         .filter((note) => /: warning: /.test(note) === areWarnings)
         .map((note) => (
           <p key={note} class={areWarnings ? "warning" : undefined}>
-            {forThePage(note.replace(/\n {2}Columns: .*/, "").replace(/:(\d+):\d+: warning:/, ", row $1:"))}
+            {forThePage(
+              note
+                .replace(/\n {2}Columns: .*/, "")
+                .replace(/:\d+:\d+: warning: (?=cell )/, ", ")
+                .replace(/:(\d+):\d+: warning:/, ", row $1:"),
+            )}
           </p>
         ))}
     </div>
