@@ -156,6 +156,18 @@ describe.each(["javascript", "webassembly"])("in %s", (backEnd) => {
     }));
 });
 
+test("a full matrix that starts from shortlists has the value that it has without", () =>
+  forSeeds(60, (random) => {
+    const [rowCount, spare, most] = [random.between(32, 120), random.pick([0, 0, 9]), random.pick([1, 30, 1e6, 1e14])];
+    const lean = times(rowCount + spare, () => random.below(1 + Math.floor(most * random.pick([0, 0.2]))));
+    const matrix = times(rowCount, () => lean.map((own) => own + random.between(-most, most)));
+    const { exact } = assign(matrix);
+    forced.dense = { method: "shortlists" };
+    const result = assign(matrix);
+    delete forced.dense;
+    expect([result.exact, checkAssign(matrix, result)]).toEqual([exact, OK]);
+  }));
+
 test("a solve that outgrows WebAssembly's memory ends in JavaScript", () => {
   forced["max-flow"] = { backEnd: "webassembly" };
   const refused = vi.spyOn(LinearMemory.prototype, "amounts").mockImplementation(() => {

@@ -6,7 +6,7 @@ import { assign, bestAssignments, checkMinCostFlow, maxFlow, minCostFlow, sensit
 import { checkResult } from "../../src/commands/run.ts";
 import { reportJson } from "../../src/formats/json-writer.ts";
 import { outcome, solveText } from "../support/command.js";
-import { forSeeds, spoiled, times, total } from "../support/seeded.js";
+import { forSeeds, forSeedsAsync, spoiled, times, total } from "../support/seeded.js";
 
 const highs = await loadHighs();
 afterEach(() => delete forced["residual-paths"]);
@@ -276,6 +276,18 @@ describe("the K best", () => {
         .filter(({ length }) => length === 6)
         .map((pairs) => total(pairs.map(([row, column]) => costs[row][column])));
       expect(Array.from(bestAssignments(costs), ({ value }) => value)).toEqual(totals.sort((a, b) => a - b));
+    }));
+
+  test("floating costs come in the order of brute force, and pass the checker", () =>
+    forSeedsAsync(40, async (random) => {
+      const costs = times(4, () => times(5, () => (random.fraction() - random.pick([0, 0.3])) / 3));
+      const totals = allPairings(costs)
+        .filter(({ length }) => length === 4)
+        .map((pairs) => total(pairs.map(([row, column]) => costs[row][column])));
+      const { report } = await solveText("assign", costs.join("\n"), { best: "120", labels: "none" });
+      expect(report.alternatives.map((each) => Number(each.total))).toEqual(
+        totals.sort((a, b) => a - b).map((value) => expect.closeTo(value, 9)),
+      );
     }));
 
   test("the checker holds each alternative", async () => {

@@ -16,6 +16,8 @@ const DENSE_PASSES = 2;
 const SPARSE_PASSES = 1;
 /** With fewer rows, paths are quick whatever the costs. */
 const LEAST_AUCTION_ROWS = 200;
+/** A smaller matrix stays in the cache, where scanning whole rows is as quick. */
+const LEAST_SHORTLIST_ROWS = 600;
 /** A problem that is not square has to be made so for the auction, which then takes longer. */
 const OBLONG_PASSES = 15;
 /** The set-up of an auction, as a number of scans. */
@@ -37,6 +39,12 @@ function budgeted(largest: number, size: number, budget: number): Budgeted {
 export function suitsDense(largestCost: Int): boolean {
   const width = forced.assignment?.width;
   return Number(largestCost) * priceGrowth(0, true) < MAX_SAFE && width !== "int64" && width !== "bigint";
+}
+
+/** Whether a full matrix first tries each row's cheapest columns alone. */
+export function suitsShortlists(rowCount: number): boolean {
+  const method = forced.dense?.method;
+  return method ? method === "shortlists" : rowCount >= LEAST_SHORTLIST_ROWS;
 }
 
 export function chooseDense(rowCount: number, columnCount: number): Budgeted {

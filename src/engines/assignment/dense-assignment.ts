@@ -3,8 +3,9 @@ import type { ProgressMonitor } from "../../core/progress.js";
 import { float64s, int32s } from "../../core/slab.js";
 import { runKernel } from "../shared/back-ends.js";
 import type { Pairing } from "./assignment.js";
-import { chooseDense } from "./choose.js";
+import { chooseDense, suitsShortlists } from "./choose.js";
 import * as float64 from "./kernels/dense-assignment.js";
+import { assignFromShortlists } from "./shortlist.js";
 
 /** Finite integer costs, with no more rows than columns. They run row by row, or column by column if `turned`. */
 export interface DenseCosts {
@@ -25,6 +26,8 @@ function load(target: Float64Array, { rowCount, columnCount, cost, turned }: Den
 /** A cheapest pairing of all rows. */
 export function denseAssignment(costs: DenseCosts, largestCost: number, monitor: ProgressMonitor): Pairing {
   const { rowCount, columnCount } = costs;
+  const listed = suitsShortlists(rowCount) ? assignFromShortlists(costs, monitor) : undefined;
+  if (listed) return listed;
   const choice = chooseDense(rowCount, columnCount);
   return runKernel(BUILDS, choice, monitor, "augmenting", (kernel, memory) => {
     const cost = memory.float64s((rowCount + 1) * columnCount);

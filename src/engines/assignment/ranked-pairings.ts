@@ -62,6 +62,11 @@ function reducedCosts(
   };
 }
 
+/** How many times the largest cost the ranking's numbers usually reach. Where they reach further, it turns to bigints. */
+export function rankingGrowth(rowCount: number): number {
+  return 32 * (rowCount + 1);
+}
+
 /** The pairings after the `optimal` one, in order of cost. After a partial one come only those with as many pairs. */
 export function* laterPairings(pairs: AllowedPairs, optimal: Pairing, monitor: ProgressMonitor): Generator<Pairing> {
   const best = withCostlyIdling(optimal, pairs.largestCost);

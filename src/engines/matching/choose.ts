@@ -1,7 +1,7 @@
 // Where the matching engine picks its method and its back end.
 import { type Choice, choice } from "../shared/choice.js";
 
-/** How the greedy start takes the rows: as they are numbered, or breadth first. */
+/** Whether the lines are taken as they are numbered, or first numbered anew, breadth first. */
 export type MatchingMethod = "in-order" | "sweep";
 
 /** Below this many entries any order is quick. */

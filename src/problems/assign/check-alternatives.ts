@@ -1,12 +1,14 @@
 import { type Claim, reject } from "../../verify/claim.js";
-import { type Exact, exact, isBelow, isEqual, minus, nearest, plus, times, total } from "../../verify/exact.js";
+import { type Exact, abs, exact, isBelow, minus, nearest, plus, times, total } from "../../verify/exact.js";
 import type { Entries } from "../match/check.js";
 import type { AssignProblem } from "./types.js";
 
-/** Each alternative is a pairing with its stated total, whose pairs meet their prices. They differ, and never get better. */
+/** Each alternative is a pairing with its stated total, whose pairs meet their prices. They differ, and never get better. Floating ones may miss each of these by the error bound. */
 export function checkAlternatives(problem: AssignProblem, entries: Entries, claim: Claim): void {
   const { rowCount, columnCount, cost, maximize, costLimit } = problem;
   const isBetter = (a: Exact, b: Exact): boolean => (maximize ? isBelow(b, a) : isBelow(a, b));
+  const slack = claim.optional("errorBound") ?? 0;
+  const areApart = (a: Exact, b: Exact): boolean => isBelow(slack, abs(minus(a, b)));
   const bestEntry = new Map<number, number>();
   entries((row, column, entry) => {
     const known = bestEntry.get(row * columnCount + column);
@@ -36,17 +38,18 @@ export function checkAlternatives(problem: AssignProblem, entries: Entries, clai
     seen.add(keys.join());
     const costs = keys.map((key) => exact(cost[bestEntry.get(key) ?? fault("has a forbidden pair")]));
     const [sum, stated] = [total(costs), claim.number(`${path}.total`)];
-    if (!isEqual(sum, stated) && !(claim.has("errorBound") && nearest(sum) === nearest(stated)))
+    if (areApart(sum, stated) && !(claim.has("errorBound") && nearest(sum) === nearest(stated)))
       fault("does not have its stated total");
     const [rowPrices, columnPrices] = [
       claim.numbers(`${path}.rowPrices`, rowCount),
       claim.numbers(`${path}.columnPrices`, columnCount),
     ];
     const pairPrice = claim.optional(`${path}.pairPrice`) ?? 0;
-    if (costs.some((own, i) => !isEqual(own, plus(pairPrice, plus(rowPrices[rows[i]], columnPrices[columns[i]])))))
+    if (costs.some((own, i) => areApart(own, plus(pairPrice, plus(rowPrices[rows[i]], columnPrices[columns[i]])))))
       fault("has a pair that does not meet its prices");
     const goal = minus(sum, times(keys.length, exact(costLimit ?? 0)));
-    if (before !== undefined && isBetter(goal, before)) fault("is better than the one before it");
+    if (before !== undefined && isBetter(goal, before) && areApart(goal, before))
+      fault("is better than the one before it");
     before = goal;
   }
 }

@@ -18,7 +18,7 @@ import { type Units, pairUnits } from "./pair-units.js";
 import type { AssignInstance, Assigned } from "./solve.js";
 
 /** Costs are rounded down and cut off at the ceiling, so prices for them also hold for the true costs. */
-function roundedUnits(instance: AssignInstance, places: number, ceiling: number): Units {
+export function roundedUnits(instance: AssignInstance, places: number, ceiling: number): Units {
   const { cost, maximize, costLimit } = instance;
   const [power, sign] = [powerOfTen(places), maximize ? -1 : 1];
   const units = new Float64Array(cost.length);
@@ -46,7 +46,7 @@ interface Survey {
   penalty: number;
 }
 
-function survey({ cost, maximize, costLimit = 0 }: AssignInstance, size: number): Survey {
+export function survey({ cost, maximize, costLimit = 0 }: AssignInstance, size: number): Survey {
   let [fixed, highest, penalty] = [Math.abs(Number(costLimit)), 0, Infinity];
   for (let i = 0; i < cost.length; i++) {
     const value = maximize ? -Number(cost[i]) : Number(cost[i]);
@@ -58,7 +58,7 @@ function survey({ cost, maximize, costLimit = 0 }: AssignInstance, size: number)
 }
 
 /** The true total of a pairing that was found on a grid, and how far from the best it may be. Costs of `penalty` lose nothing. */
-function appraise(
+export function appraise(
   instance: AssignInstance,
   units: Units,
   places: number,

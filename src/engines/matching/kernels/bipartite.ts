@@ -1,4 +1,4 @@
-import { bytes, type i32, int32s } from "../../shared/kernel.js";
+import { type i32, int32s } from "../../shared/kernel.js";
 
 /** The partner of a line that has none. */
 export const FREE = -1;
@@ -25,35 +25,4 @@ export function transpose(graph: Adjacency): Adjacency {
     }
   }
   return new Adjacency(start, rows, first.length - 1);
-}
-
-/** A sweep is given up once its front holds more than one row in this many: where a graph spreads quickly, gaps are cheap to close. */
-const WIDEST_FRONT = 64;
-
-/** The rows breadth first, or none. In that order the greedy start is one front, which leaves fewer gaps than many that meet. */
-export function sweepOrder(graph: Adjacency, turned: Adjacency): Int32Array {
-  const { first, items } = graph;
-  const rowCount = first.length - 1;
-  const order = int32s(rowCount);
-  const isRowSeen = bytes(rowCount);
-  const isColumnSeen = bytes(graph.columnCount);
-  for (let k = 0, queued = 0, start = 0; k < rowCount; k++) {
-    if (k === queued) {
-      while (isRowSeen[start] !== 0) start++;
-      isRowSeen[start] = 1;
-      order[queued++] = start;
-    }
-    if ((queued - k) * WIDEST_FRONT > rowCount) return int32s(0);
-    for (let i = first[order[k]], end = first[order[k] + 1]; i < end; i++) {
-      if (isColumnSeen[items[i]] !== 0) continue;
-      isColumnSeen[items[i]] = 1;
-      for (let j = turned.first[items[i]], stop = turned.first[items[i] + 1]; j < stop; j++) {
-        const row = turned.items[j];
-        if (isRowSeen[row] !== 0) continue;
-        isRowSeen[row] = 1;
-        order[queued++] = row;
-      }
-    }
-  }
-  return order;
 }

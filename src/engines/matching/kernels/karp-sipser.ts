@@ -29,14 +29,9 @@ function rarestColumn(graph: Adjacency, tally: Int32Array, row: i32): i32 {
 
 /**
  * Karp and Sipser's start (1981): a column with one row left takes it, which is never a mistake. When there is no such
- * column, the next row takes its rarest column. Rows come in `order`, unless that is empty. Returns the number of pairs.
+ * column, the next row takes its rarest column. Returns the number of pairs.
  */
-export function matchGreedily(
-  graph: Adjacency,
-  order: Int32Array,
-  columnOfRow: Int32Array,
-  rowOfColumn: Int32Array,
-): i32 {
+export function matchGreedily(graph: Adjacency, columnOfRow: Int32Array, rowOfColumn: Int32Array): i32 {
   const { first, items, columnCount } = graph;
   const tally = tallyColumns(graph);
   const forced = int32s(columnCount + 1);
@@ -51,8 +46,7 @@ export function matchGreedily(
       if (tally[2 * column] !== 1) continue;
       row = tally[2 * column + 1];
     } else {
-      row = order.length > 0 ? order[nextRow] : nextRow;
-      nextRow++;
+      row = nextRow++;
       column = columnOfRow[row] === FREE ? rarestColumn(graph, tally, row) : FREE;
       if (column === FREE) continue;
     }
