@@ -197,6 +197,22 @@ test.each([1e9, 1e18, Number.MAX_VALUE])(
     }),
 );
 
+test("a penalty is not taken for a cost that is too small for the grid", () =>
+  expect(assign([[Infinity], [1000000163.9127731], [4.656612873077392e-50]]).pairs).toEqual([[2, 0]]));
+
+test("a source's own sink capacity counts in full, however small the arcs are", () =>
+  expect(
+    maxFlow({
+      nodeCount: 2,
+      from: [0],
+      to: [1],
+      capacity: Int32Array.of(0),
+      sinkCapacities: [2, 0],
+      source: 0,
+      sink: 1,
+    }).value,
+  ).toBe(2));
+
 test("a long path, on which the simplex hands over to cost scaling", () => {
   const from = Int32Array.from(times(29_999, (node) => node));
   const input = {

@@ -46,9 +46,12 @@ function sumAtSources(ends: Int32Array, capacity: Int32Array, role: Uint8Array):
 
 /** No less than `sourceCapacity`, and quicker to find for small integers. */
 export function boundAtSources(network: FlowNetwork): Int {
-  const { from, capacity, reverse, role, supply } = network;
+  const { from, capacity, reverse, role, supply, demand } = network;
   const quick = capacity instanceof Int32Array && !reverse ? sumAtSources(from, capacity, role) : Infinity;
-  return quick < MAX_SAFE ? add(quick, sum(supply ?? [])) : sourceCapacity(network);
+  if (quick >= MAX_SAFE) return sourceCapacity(network);
+  let total = add(quick, sum(supply ?? []));
+  for (let node = 0; demand && node < role.length; node++) if (role[node] === SOURCE) total = add(total, demand[node]);
+  return total;
 }
 
 /** Arcs of infinite capacity from a source to a sink. They are none if one node has infinite supply and demand. */

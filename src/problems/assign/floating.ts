@@ -95,15 +95,16 @@ function withPenalties(
   penalty: number,
   monitor: ProgressMonitor,
 ): Pairing | undefined {
-  const counts = (units.cost as Float64Array).map((cost) =>
-    cost === Infinity ? cost : Number(cost === units.largest),
+  const sign = instance.maximize ? -1 : 1;
+  const counts = (units.cost as Float64Array).map((cost, entry) =>
+    cost === Infinity ? cost : Number(sign * Number(instance.cost[entry]) >= penalty),
   );
   const fewest = pairUnits(instance, { ...units, cost: counts, largest: 1 }, monitor) as Pairing;
   const [taken, least] = [found, fewest].map(({ columnOfRow }) =>
     sum(chosenEntries(instance, columnOfRow).map((entry) => counts[entry])),
   );
   if (taken !== least || placesOf(penalty) > places) return undefined;
-  const cutOff = subtract(toUnits(penalty, places), units.largest);
+  const cutOff = subtract(toUnits(penalty, places), units.cost[counts.indexOf(1)]);
   const raised = (price: Int, count: Int): Int => add(price, multiply(count, cutOff));
   return {
     ...found,
