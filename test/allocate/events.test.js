@@ -52,6 +52,12 @@ test.each([
     "Ada Drama, Ben Chess",
   ]),
   [
+    "years that a program wrote as 7.0",
+    YEARS.replace(/,(\d),/g, ",$1.0,"),
+    { options: "Option,Capacity,Year / Chess,2,8-10 / Drama,2,", require: ["Year"] },
+    "Ada Drama, Ben Chess",
+  ],
+  [
     "a rule's column in the class list",
     TWO,
     { options: "Option,Capacity,Year / Chess,2,9 / Drama,2,", people: "Name,Year / Ada,7 / Ben,9", require: ["Year"] },

@@ -232,6 +232,29 @@ test("leftover places obey every rule", () =>
     ]).toEqual([true, true, undefined]);
   }));
 
+test("an event on which the presolve of HiGHS would never end", async () => {
+  const people = [
+    ["o2 1,o0 3", 1, 2, 1, "y", "u"],
+    ["o2 1,o0 1", 2, 1, 2, "y", "u"],
+    ["o2 2", 1, 1, 0, "", "u"],
+    ["o2 1", 1, 2, 0, "", "t"],
+  ].map(([list, places, priority, Year, Class, Team], k) => ({
+    name: `p${k}`,
+    choices: list.split(",").map((choice) => ({ option: choice.slice(0, 2), rank: Number(choice[3]) })),
+    places,
+    priority,
+    traits: { Year, Class, Team },
+  }));
+  const options = [
+    [2, 2],
+    [4, 2],
+    [3, 0],
+  ].map(([capacity, minimum], k) => ({ name: `o${k}`, slots: [], capacity, minimum }));
+  const revise = people.map(({ name }, k) => ({ person: name, option: k < 3 ? "o1" : "o2" }));
+  const rules = { goal: "first", mix: { Class: 1, Year: 2, Team: 1 }, mayCancel: true, spread: 1, revise, fixed: [] };
+  await compareWithBruteForce({ people, options, groups: [{ name: "g", capacity: 3 }], ...rules });
+});
+
 test("stock is evened out, however much there is", () => {
   const options = times(3, (k) => ({ name: `o${k}`, capacity: k === 0 ? 1e6 : 1e10 }));
   const input = { people: [{ name: "a", units: 9_001_000_000, choices: [["o0", "o1", "o2"]] }], options };

@@ -64,9 +64,10 @@ test.each([
 });
 
 test.each([
+  ["pair", "From,To\nAda,Ben.\nBen,Cy", {}, '"Ben." and "Ben"'],
   ["mincost", "from,to,capacity,cost,Toll\ns,t,1,2,3", ENDS, '1:5: warning: cell E1: "Toll" holds numbers'],
   ["allocate", "Name,Choice 1,Friend 1\nAda,Chess,Ben\nBen,Drama,Ada", {}, `"Friend 1" holds people's names`],
-])("%s warns of an unused column, case %#", async (command, text, flags, warning) =>
+])("%s warns of what it passes over, case %#", async (command, text, flags, warning) =>
   expect((await solveText(command, text, flags)).notes).toContain(warning),
 );
 

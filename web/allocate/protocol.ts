@@ -73,4 +73,8 @@ export interface Result {
 }
 
 export type Message =
-  { answer: Answers[keyof Requests] } | { error: string } | { read: Read } | { stage: string } | { findings: Findings };
+  | { answer: Answers[keyof Requests] }
+  | { error: string }
+  | { read: Read }
+  | { stage: string }
+  | { findings: Findings; seconds?: number };

@@ -1,6 +1,7 @@
 // The page's state: the work with its history, and what the worker has made of the present step.
 import { type TableRole, writeProject } from "../../src/allocate/intake/project.js";
-import type { Findings } from "../../src/allocate/program/program.js";
+import { type Findings, GRACE_SECONDS } from "../../src/allocate/program/program.js";
+import { MAX_INT32 } from "../../src/core/limits.js";
 import { listed } from "../../src/core/words.js";
 import { saveFile } from "../shared/dom.js";
 import { type Dropped, XLSX_TYPE, copyFiles } from "../shared/files.js";
@@ -58,6 +59,7 @@ class Store {
   notice = "";
   isOpening = false;
   onChange = (): void => undefined;
+  private watchdog = 0;
   private saved: Work = NO_WORK;
   private lastFeasible: Result | undefined;
   private readonly solver = new Client((message) => this.hear(message));
@@ -97,6 +99,11 @@ class Store {
   }
 
   private hear(message: Message): void {
+    if ("seconds" in message && message.seconds !== undefined)
+      this.watchdog = window.setTimeout(
+        () => this.findings && void this.solve(this.findings),
+        Math.min(MAX_INT32, 1000 * (message.seconds + GRACE_SECONDS)),
+      );
     if ("read" in message) this.set({ read: { ...message.read, of: this.work } });
     else if ("findings" in message)
       this.set({ findings: message.findings, stage: "Searching for the best allocation" });
@@ -107,6 +114,7 @@ class Store {
   async solve(stopped?: Findings): Promise<void> {
     const { tables, flags, plan } = this.work;
     this.solver.cancel();
+    clearTimeout(this.watchdog);
     this.set({ isSettled: false, findings: undefined, moves: undefined, stage: tables.answers ? "Reading" : "" });
     if (!tables.answers) return this.set({ read: undefined, result: undefined });
     try {

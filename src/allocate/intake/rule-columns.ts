@@ -47,10 +47,10 @@ export function claimRuleColumns(draft: Draft, headings: string[]): void {
   );
 }
 
-/** "07" and "Year 7" are 7, in a column headed Year. */
+/** "07", "7.0" and "Year 7" are 7, in a column headed Year. */
 function plainValue(text: string, heading: string): string {
   const rest = fold(text).startsWith(`${fold(heading)} `) ? fold(text).slice(fold(heading).length + 1) : text;
-  return /^\d{1,15}$/.test(rest) ? String(Number(rest)) : text;
+  return /^\d{1,15}(\.0+)?$/.test(rest) ? String(Number(rest)) : text;
 }
 
 /** One column's value for each person. Spellings that differ only in case or spacing are one value. */

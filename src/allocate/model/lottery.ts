@@ -10,7 +10,7 @@ export function ticket(seed: number, text: string): number {
 }
 
 export function lotteryName(name: string): string {
-  return name.toLowerCase().replace(/\s+/g, " ");
+  return name.normalize().toLowerCase().replace(/\s+/g, " ");
 }
 
 /** Compares positions among the labels by their tickets. */

@@ -56,3 +56,6 @@ export function matchedCount({ objectives }: Program, solution: number[]): numbe
   const first = objectives.findIndex((objective) => valueOf(objective, solution) !== objective.ofFlow);
   return first < 0 ? objectives.length : first;
 }
+
+/** HiGHS does not look at the clock everywhere. Whoever can end its thread does so this long after the limit. */
+export const GRACE_SECONDS = 5;

@@ -10,6 +10,8 @@ const MOST_WEIGHT = 1e5;
 const CLOSED_GAP = 0.99;
 /** A program with fewer variables is solved outright sooner. */
 const LEAST_FOR_DIVE = 1000;
+/** With this rule, the presolve of HiGHS 1.15 loops for ever on some programs. Small ones do without any presolve. */
+const PARALLEL_ROWS_RULE = 1 << 13;
 const TOLERANCE = 1e-6;
 /** A rough objective gets this many nodes, which unlike seconds are the same on every machine. */
 const ROUGH_NODES = 200;
@@ -71,6 +73,10 @@ function load(highs: Highs, { most, isWhole, rows }: Program): Model {
     integrality: isWhole.map((whole) => (whole ? integer : continuous)),
   });
   model.options.set({ output_flag: false, mip_rel_gap: 0, mip_abs_gap: CLOSED_GAP });
+  model.options.set({
+    presolve: most.length > LEAST_FOR_DIVE ? "choose" : "off",
+    presolve_rule_off: PARALLEL_ROWS_RULE,
+  });
   return model;
 }
 

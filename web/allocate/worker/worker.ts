@@ -30,7 +30,7 @@ let last: { problem: AllocateProblem; report: AllocateReport };
 function searcherAfter(stopped: Findings | undefined): Searcher {
   return async (program, seconds) => {
     if (stopped) return stopped;
-    post({ findings: { bounds: program.objectives.map(({ least }) => least), isFinished: false } });
+    post({ findings: { bounds: program.objectives.map(({ least }) => least), isFinished: false }, seconds });
     let sent = "";
     return search(await loadHighs(), program, seconds, (findings, isNew) => {
       if (isNew || String(findings.bounds) !== sent) post({ findings });
