@@ -49,5 +49,10 @@ module.exports = {
     },
   ].map((rule) => ({ severity: "error", ...rule })),
   // Imports of types alone leave no code behind, and do not count.
-  options: { tsConfig: { fileName: "tsconfig.json" }, doNotFollow: { path: "node_modules" } },
+  // The cruiser reads every generic arrow function as JSX, and so finds an import that is not there.
+  options: {
+    exclude: "preact/jsx-runtime",
+    tsConfig: { fileName: "tsconfig.json" },
+    doNotFollow: { path: "node_modules" },
+  },
 };
