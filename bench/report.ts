@@ -19,6 +19,6 @@ export function chart(ratios: [name: string, ratio: number][]): void {
   const bar = (ratio: number, blocks = "█".repeat(Math.min(60, Math.ceil(ratio * 20))).padEnd(20)): string =>
     `${blocks.slice(0, 20)}│${blocks.slice(20)}`;
   console.log(
-    `\n\`\`\`\n${ratios.map(([name, ratio]) => `${name.padEnd(17)}${ratio.toFixed(2)} ${bar(ratio)}`).join("\n")}\n\`\`\``,
+    `\n\`\`\`\n${ratios.map(([name, ratio]) => `${name.padEnd(18)}${ratio.toFixed(2)} ${bar(ratio)}`).join("\n")}\n\`\`\``,
   );
 }

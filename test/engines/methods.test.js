@@ -197,6 +197,21 @@ test.each([1e9, 1e18, Number.MAX_VALUE])(
     }),
 );
 
+test.each([10n ** 18n, 10n ** 18n + 65n, 10n ** 40n + 1n])("a penalty of %s may stand among fractions", (penalty) => {
+  const matrix = [
+    [1 / 3, penalty, penalty],
+    [1 / 7, penalty, penalty],
+    [1 / 9, 2 / 3, 1 / 11],
+  ];
+  const result = assign(matrix);
+  expect(result.pairs).toEqual([
+    [0, 1],
+    [1, 0],
+    [2, 2],
+  ]);
+  expect(checkAssign(matrix, result)).toEqual(OK);
+});
+
 test("a penalty is not taken for a cost that is too small for the grid", () =>
   expect(assign([[Infinity], [1000000163.9127731], [4.656612873077392e-50]]).pairs).toEqual([[2, 0]]));
 

@@ -27,7 +27,7 @@ export function chosenEntries(
   return chosen.filter((entry) => entry >= 0);
 }
 
-export function measured({ partial }: AssignInstance, cost: Ints, limit: Int | undefined): Units {
+function measured({ partial }: AssignInstance, cost: Ints, limit: Int | undefined): Units {
   let largest: Int = 0;
   let allAllowed = true;
   for (let i = 0; i < cost.length; i++) {

@@ -1,5 +1,5 @@
 // Assignment on floating costs, which are rounded down to a grid that is fine enough for the pairs that are chosen.
-import { type Int, add, isInfinite, multiply, subtract, sum, tabulate } from "../../core/integers.js";
+import { type Int, add, multiply, subtract, sum, tabulate } from "../../core/integers.js";
 import type { ProgressMonitor } from "../../core/progress.js";
 import type { Lines, Pairing } from "../../engines/assignment/assignment.js";
 import { priceGrowth } from "../../engines/assignment/choose.js";
@@ -13,22 +13,61 @@ import {
   toUnits,
 } from "../../input/decimals.js";
 import { RoundedCosts, SAFETY } from "../../input/rounding.js";
-import { chosenEntries, measured, present, solveExactly } from "./exact.js";
+import { chosenEntries, present, solveExactly } from "./exact.js";
 import { type Units, pairUnits } from "./pair-units.js";
 import type { AssignInstance, Assigned } from "./solve.js";
 
+/** An instance with its costs as the nearest doubles. The passes below are fast only if they see one kind of array. */
+export interface InDoubles extends AssignInstance {
+  cost: Float64Array;
+  /** Whether each double prints as the cost that it stands for. A bigint of many digits may not. */
+  isFaithful: boolean;
+}
+
+export function inDoubles(instance: AssignInstance): InDoubles {
+  const { cost } = instance;
+  if (cost instanceof Float64Array) return { ...instance, cost, isFaithful: true };
+  const doubles = new Float64Array(cost.length);
+  // Converting a bigint is slow, and a penalty is one value many times over.
+  let [lastBig, lastDouble, isFaithful] = [BigInt(0), 0, true];
+  for (let i = 0; i < cost.length; i++) {
+    const value = cost[i];
+    if (typeof value === "bigint" && value !== lastBig) {
+      lastBig = value;
+      lastDouble = Math.max(-Number.MAX_VALUE, Math.min(Number(value), Number.MAX_VALUE));
+      isFaithful &&= BigInt(toUnits(lastDouble, 0)) === value;
+    }
+    doubles[i] = typeof value === "bigint" ? lastDouble : value;
+  }
+  return { ...instance, cost: doubles, isFaithful };
+}
+
 /** Costs are rounded down and cut off at the ceiling, so prices for them also hold for the true costs. */
-export function roundedUnits(instance: AssignInstance, places: number, ceiling: number): Units {
-  const { cost, maximize, costLimit } = instance;
+export function roundedUnits(
+  { cost, maximize, costLimit, partial }: InDoubles,
+  places: number,
+  ceiling: number,
+): Units {
   const [power, sign] = [powerOfTen(places), maximize ? -1 : 1];
   const units = new Float64Array(cost.length);
-  for (let i = 0; i < cost.length; i++)
-    units[i] = isInfinite(cost[i]) ? Infinity : floorToUnits(Math.min(sign * Number(cost[i]), ceiling), power);
-  return measured(
-    instance,
-    units,
-    costLimit === undefined ? undefined : 0 - floorToUnits(-sign * Number(costLimit), power),
-  );
+  const largest = roundAll(cost, sign, ceiling, power, units);
+  const limit = costLimit === undefined ? undefined : 0 - floorToUnits(-sign * Number(costLimit), power);
+  return { cost: units, largest, allAllowed: !units.includes(Infinity), partial, limit };
+}
+
+/** Fills `units`, and returns the largest size among them. */
+function roundAll(cost: Float64Array, sign: number, ceiling: number, power: number, units: Float64Array): number {
+  const highest = floorToUnits(ceiling, power);
+  let largest = 0;
+  for (let i = 0; i < cost.length; i++) {
+    const value = sign * cost[i];
+    if (Math.abs(value) === Infinity) units[i] = Infinity;
+    else {
+      units[i] = value < ceiling ? floorToUnits(value, power) : highest;
+      if (Math.abs(units[i]) > largest) largest = Math.abs(units[i]);
+    }
+  }
+  return largest;
 }
 
 /** From here up, a cost is taken for a penalty that stands for "forbidden", and the first grid ignores it. */
@@ -46,10 +85,10 @@ interface Survey {
   penalty: number;
 }
 
-export function survey({ cost, maximize, costLimit = 0 }: AssignInstance, size: number): Survey {
+export function survey({ cost, maximize, costLimit = 0 }: InDoubles, size: number): Survey {
   let [fixed, highest, penalty] = [Math.abs(Number(costLimit)), 0, Infinity];
   for (let i = 0; i < cost.length; i++) {
-    const value = maximize ? -Number(cost[i]) : Number(cost[i]);
+    const value = maximize ? -cost[i] : cost[i];
     if (value >= PENALTY) penalty = value < penalty ? value : penalty;
     else if (value > highest) highest = value;
     else if (-value > fixed && value !== -Infinity) fixed = -value;
@@ -59,7 +98,7 @@ export function survey({ cost, maximize, costLimit = 0 }: AssignInstance, size: 
 
 /** The true total of a pairing that was found on a grid, and how far from the best it may be. Costs of `penalty` lose nothing. */
 export function appraise(
-  instance: AssignInstance,
+  instance: InDoubles,
   units: Units,
   places: number,
   found: Pairing,
@@ -72,7 +111,7 @@ export function appraise(
   const [entries, rounded] = [chosenEntries(instance, found.columnOfRow), new RoundedCosts(cost.length)];
   let [value, spent, gap] = [0, 0, 0];
   for (const entry of entries) {
-    const own = Number(cost[entry]);
+    const own = cost[entry];
     const loss = sign * own === penalty ? 0 : sign * own - (units.cost[entry] as number) / power + perPair;
     rounded.add(own, 1, loss);
     value += own;
@@ -83,22 +122,27 @@ export function appraise(
   return { value, spent, errorBound: rounded.areFineEnough(value, errorBound) ? errorBound : undefined };
 }
 
+/** 1 for each penalty, 0 for each ordinary cost, and Infinity for each forbidden pair. */
+function penaltyCounts(cost: Float64Array, sign: number, penalty: number): Float64Array {
+  const counts = new Float64Array(cost.length);
+  for (let i = 0; i < cost.length; i++)
+    counts[i] = Math.abs(cost[i]) === Infinity ? Infinity : Number(sign * cost[i] >= penalty);
+  return counts;
+}
+
 /**
  * Some rows had to take the penalty, which the grid has cut down to its ceiling. That pairing also has the fewest
  * penalties, so the prices that prove this, times what was cut off, make up the difference.
  */
 function withPenalties(
-  instance: AssignInstance,
+  instance: InDoubles,
   units: Units,
   places: number,
   found: Pairing,
   penalty: number,
   monitor: ProgressMonitor,
 ): Pairing | undefined {
-  const sign = instance.maximize ? -1 : 1;
-  const counts = (units.cost as Float64Array).map((cost, entry) =>
-    cost === Infinity ? cost : Number(sign * Number(instance.cost[entry]) >= penalty),
-  );
+  const counts = penaltyCounts(instance.cost, instance.maximize ? -1 : 1, penalty);
   const fewest = pairUnits(instance, { ...units, cost: counts, largest: 1 }, monitor) as Pairing;
   const [taken, least] = [found, fewest].map(({ columnOfRow }) =>
     sum(chosenEntries(instance, columnOfRow).map((entry) => counts[entry])),
@@ -116,19 +160,16 @@ function withPenalties(
   };
 }
 
-function isFull({ rows, cost, partial, costLimit }: AssignInstance): boolean {
-  return (
-    !rows &&
-    !partial &&
-    costLimit === undefined &&
-    ![Infinity, -Infinity].some((value) => (cost as number[]).includes(value))
-  );
+function isFull({ rows, cost, partial, costLimit }: InDoubles): boolean {
+  return !rows && !partial && costLimit === undefined && !cost.includes(Infinity) && !cost.includes(-Infinity);
 }
 
 /** Tries a grid that fits all ordinary costs, then grids that fit the chosen ones, and at last keeps every digit. */
-export function solveFloating(instance: AssignInstance, monitor: ProgressMonitor): Assigned | Lines {
+export function solveFloating(given: AssignInstance, monitor: ProgressMonitor): Assigned | Lines {
+  const instance = inDoubles(given);
   const size = Math.min(instance.rowCount, instance.columnCount);
   const [{ fixed, ceiling: first, penalty }, growth] = [survey(instance, size), priceGrowth(size, isFull(instance))];
+  const takesPenalties = instance.isFaithful && instance.costLimit === undefined && first > 0 && first < penalty;
   for (let ceiling = first, tries = 0; tries < MOST_GRIDS; tries++) {
     const places = placesWithin(ceiling * growth, 8 * ROUND_TRIP);
     if (places === undefined) break;
@@ -137,8 +178,7 @@ export function solveFloating(instance: AssignInstance, monitor: ProgressMonitor
     if ("rows" in found) return found;
     const { value, spent, errorBound } = appraise(instance, units, places, found);
     if (errorBound !== undefined) return present(instance, found, places, value, errorBound);
-    const hasPenalties =
-      tries === 0 && spent >= penalty && ceiling > 0 && ceiling < penalty && instance.costLimit === undefined;
+    const hasPenalties = tries === 0 && takesPenalties && spent >= penalty;
     const bound = hasPenalties ? appraise(instance, units, places, found, penalty).errorBound : undefined;
     const raised = bound === undefined ? undefined : withPenalties(instance, units, places, found, penalty, monitor);
     if (raised) return present(instance, raised, places, value, bound);
@@ -146,5 +186,5 @@ export function solveFloating(instance: AssignInstance, monitor: ProgressMonitor
     if (tries > 0 && next > ceiling / 10) break;
     ceiling = next;
   }
-  return solveExactly(instance, placesOfAll([instance.cost, [instance.costLimit ?? 0]]), true, monitor);
+  return solveExactly(given, placesOfAll([given.cost, [given.costLimit ?? 0]]), true, monitor);
 }

@@ -5,7 +5,7 @@ import { laterPairings, rankingGrowth } from "../../engines/assignment/ranked-pa
 import { ROUND_TRIP, exactPlaces, placesOfAll, placesWithin, powerOfTen } from "../../input/decimals.js";
 import { SAFETY } from "../../input/rounding.js";
 import { chosenEntries, exactUnits, present, presentExactly } from "./exact.js";
-import { appraise, roundedUnits, survey } from "./floating.js";
+import { type InDoubles, appraise, inDoubles, roundedUnits, survey } from "./floating.js";
 import { type Units, allowedPairs, pairUnits, turnedIfTall } from "./pair-units.js";
 import type { AssignInstance, Assigned } from "./solve.js";
 
@@ -26,7 +26,7 @@ function startExactly(instance: AssignInstance, places: number, isFloating: bool
 }
 
 /** One error bound holds for every pairing's total and for their order. Undefined if a grid that doubles can hold is too coarse. */
-function startOnGrid(instance: AssignInstance, monitor: ProgressMonitor): Start | undefined {
+function startOnGrid(instance: InDoubles, monitor: ProgressMonitor): Start | undefined {
   const size = Math.min(instance.rowCount, instance.columnCount);
   const { ceiling, penalty } = survey(instance, size);
   const places = penalty < Infinity ? undefined : placesWithin(ceiling * rankingGrowth(size), 8 * ROUND_TRIP);
@@ -40,7 +40,7 @@ function startOnGrid(instance: AssignInstance, monitor: ProgressMonitor): Start 
       return undefined;
   }
   const valueOf = ({ columnOfRow }: Pairing): number =>
-    chosenEntries(instance, columnOfRow).reduce((sum, entry) => sum + Number(instance.cost[entry]), 0);
+    chosenEntries(instance, columnOfRow).reduce((sum, entry) => sum + instance.cost[entry], 0);
   return { units, best, presented: (found) => present(instance, found, places, valueOf(found), errorBound) };
 }
 
@@ -50,7 +50,7 @@ export function* rankAssignments(instance: AssignInstance, monitor: ProgressMoni
   const places = exactPlaces(columns);
   const { units, best, presented } =
     places === undefined
-      ? (startOnGrid(instance, monitor) ?? startExactly(instance, placesOfAll(columns), true, monitor))
+      ? (startOnGrid(inDoubles(instance), monitor) ?? startExactly(instance, placesOfAll(columns), true, monitor))
       : startExactly(instance, places, false, monitor);
   yield "rows" in best ? best : presented(best);
   if ("rows" in best) return;
