@@ -11,8 +11,8 @@ export function withExponentLetter(text: string): string {
 
 /** Plain digits are exact at any size. Other numerals become the nearest double, if one is finite and not a false zero. */
 export function parseNumeral(given: string): Int | undefined {
+  if (WHOLE.test(given)) return narrow(BigInt(given.includes(".") ? given.slice(0, given.indexOf(".")) : given));
   const text = withExponentLetter(given);
-  if (WHOLE.test(text)) return narrow(BigInt(text.replace(/^\+|\.0*$/g, "")));
   if (INFINITE.test(text)) return text[0] === "-" ? -Infinity : Infinity;
   if (!DECIMAL.test(text)) return undefined;
   const value = Number(text.replace(/d/i, "e"));

@@ -14,6 +14,7 @@ const SPACE = 32;
 const MINUS = 45;
 const POINT = 46;
 const DIGIT_0 = 48;
+const LETTER_E = 101;
 const BUFFER_SIZE = 1 << 16;
 /** This many bytes past the cursor are always in the buffer, so a word never straddles a refill. */
 const MAX_WORD = 1024;
@@ -33,6 +34,8 @@ export class Scanner {
   private refillAt = 0;
   private lineStart = 0;
   private wordStart = 0;
+  /** A huge cost that stands for "forbidden" is slow to parse, and comes many times. */
+  private lastNumeral: { word: string; value: Int } | undefined;
 
   constructor(source: Source) {
     this.file = source.name;
@@ -196,8 +199,32 @@ export class Scanner {
       this.at = at;
       return negative ? 0 - value : value;
     }
-    const word = this.word();
-    return parseNumeral(word) ?? this.unexpected(what, word);
+    return this.longNumber(what, at);
+  }
+
+  /** A number with more digits than a double can gather exactly, or in a rarer form. Its plain digits end at `at`. */
+  private longNumber(what: string, at: number): Int {
+    const word = this.plainWord(at);
+    if (word === undefined) return this.numberOf(what, this.word());
+    const value = Number(word);
+    return Number.isFinite(value) && !Number.isInteger(value) ? value : this.numberOf(what, word);
+  }
+
+  /** The next word, quickly, if from `at` on it has only the characters of a numeral. */
+  private plainWord(at: number): string | undefined {
+    const { bytes } = this;
+    while (bytes[at] > SPACE && bytes[at] <= LETTER_E) at++;
+    const ends = bytes[at] === SPACE || bytes[at] === LINE_END || bytes[at] === RETURN;
+    if (!ends || at - this.at > MAX_WORD) return undefined;
+    const codes = bytes.subarray(this.at, at) as unknown as number[];
+    this.at = at;
+    return String.fromCharCode.apply(null, codes);
+  }
+
+  private numberOf(what: string, word: string): Int {
+    if (word !== this.lastNumeral?.word)
+      this.lastNumeral = { word, value: parseNumeral(word) ?? this.unexpected(what, word) };
+    return this.lastNumeral.value;
   }
 
   /**

@@ -166,6 +166,7 @@ export function placesWithin(largest: number, room: number): number | undefined 
 
 /** The most units that do not exceed the value. They must be fewer than ROUND_TRIP. */
 export function floorToUnits(value: number, power: number): number {
-  const units = Math.round(value * power);
-  return units / power > value ? units - 1 : units + 0;
+  // Math.round and a conditional would each branch, and on real data nothing predicts which way.
+  const units = Math.floor(value * power + 0.5);
+  return units - +(units / power > value);
 }

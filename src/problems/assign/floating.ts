@@ -1,5 +1,6 @@
 // Assignment on floating costs, which are rounded down to a grid that is fine enough for the pairs that are chosen.
 import { type Int, add, multiply, subtract, sum, tabulate } from "../../core/integers.js";
+import type { Numbers } from "../../core/numbers.js";
 import type { ProgressMonitor } from "../../core/progress.js";
 import type { Lines, Pairing } from "../../engines/assignment/assignment.js";
 import { priceGrowth } from "../../engines/assignment/choose.js";
@@ -20,13 +21,12 @@ import type { AssignInstance, Assigned } from "./solve.js";
 /** An instance with its costs as the nearest doubles. The passes below are fast only if they see one kind of array. */
 export interface InDoubles extends AssignInstance {
   cost: Float64Array;
+  allAllowed: boolean;
   /** Whether each double prints as the cost that it stands for. A bigint of many digits may not. */
   isFaithful: boolean;
 }
 
-export function inDoubles(instance: AssignInstance): InDoubles {
-  const { cost } = instance;
-  if (cost instanceof Float64Array) return { ...instance, cost, isFaithful: true };
+function nearestDoubles(cost: Numbers): [doubles: Float64Array, isFaithful: boolean] {
   const doubles = new Float64Array(cost.length);
   // Converting a bigint is slow, and a penalty is one value many times over.
   let [lastBig, lastDouble, isFaithful] = [BigInt(0), 0, true];
@@ -39,35 +39,33 @@ export function inDoubles(instance: AssignInstance): InDoubles {
     }
     doubles[i] = typeof value === "bigint" ? lastDouble : value;
   }
-  return { ...instance, cost: doubles, isFaithful };
+  return [doubles, isFaithful];
 }
 
-/** Costs are rounded down and cut off at the ceiling, so prices for them also hold for the true costs. */
-export function roundedUnits(
-  { cost, maximize, costLimit, partial }: InDoubles,
-  places: number,
-  ceiling: number,
-): Units {
+export function inDoubles(instance: AssignInstance): InDoubles {
+  const [cost, isFaithful] =
+    instance.cost instanceof Float64Array ? [instance.cost, true] : nearestDoubles(instance.cost);
+  return { ...instance, cost, isFaithful, allAllowed: !cost.includes(Infinity) && !cost.includes(-Infinity) };
+}
+
+/** Costs are rounded down and cut off at the ceiling, so prices for them also hold for the true costs. No gain may exceed it. */
+export function roundedUnits(instance: InDoubles, places: number, ceiling: number): Units {
+  const { cost, maximize, costLimit, partial, allAllowed } = instance;
   const [power, sign] = [powerOfTen(places), maximize ? -1 : 1];
-  const units = new Float64Array(cost.length);
-  const largest = roundAll(cost, sign, ceiling, power, units);
-  const limit = costLimit === undefined ? undefined : 0 - floorToUnits(-sign * Number(costLimit), power);
-  return { cost: units, largest, allAllowed: !units.includes(Infinity), partial, limit };
+  return {
+    cost: roundedDown(cost, sign, ceiling, power),
+    largest: floorToUnits(ceiling, power) + 1,
+    allAllowed,
+    partial,
+    limit: costLimit === undefined ? undefined : 0 - floorToUnits(-sign * Number(costLimit), power),
+  };
 }
 
-/** Fills `units`, and returns the largest size among them. */
-function roundAll(cost: Float64Array, sign: number, ceiling: number, power: number, units: Float64Array): number {
-  const highest = floorToUnits(ceiling, power);
-  let largest = 0;
-  for (let i = 0; i < cost.length; i++) {
-    const value = sign * cost[i];
-    if (Math.abs(value) === Infinity) units[i] = Infinity;
-    else {
-      units[i] = value < ceiling ? floorToUnits(value, power) : highest;
-      if (Math.abs(units[i]) > largest) largest = Math.abs(units[i]);
-    }
-  }
-  return largest;
+function roundedDown(cost: Float64Array, sign: number, ceiling: number, power: number): Float64Array {
+  const units = new Float64Array(cost.length);
+  for (let i = 0; i < cost.length; i++)
+    units[i] = Math.abs(cost[i]) === Infinity ? Infinity : floorToUnits(Math.min(sign * cost[i], ceiling), power);
+  return units;
 }
 
 /** From here up, a cost is taken for a penalty that stands for "forbidden", and the first grid ignores it. */
@@ -160,8 +158,8 @@ function withPenalties(
   };
 }
 
-function isFull({ rows, cost, partial, costLimit }: InDoubles): boolean {
-  return !rows && !partial && costLimit === undefined && !cost.includes(Infinity) && !cost.includes(-Infinity);
+function isFull({ rows, allAllowed, partial, costLimit }: InDoubles): boolean {
+  return !rows && allAllowed && !partial && costLimit === undefined;
 }
 
 /** Tries a grid that fits all ordinary costs, then grids that fit the chosen ones, and at last keeps every digit. */
