@@ -78,14 +78,17 @@ export class PathMatcher {
   /**
    * Tries to match each waiting path, in rounds. Within a round, the edges that a long search saw stay seen, so a round
    * takes linear time. A search that fails with no such edge in its way has found a part that leads nowhere, for good.
+   * The rounds go breadth first and depth first in turn: the one suits bushy trees, and the other deep ones.
    */
   augmentAll(waiting: Int32Array, count: number, monitor: ProgressMonitor): void {
-    for (let left = count; left > 0;) {
+    for (let left = count, isBroad = true; left > 0; isBroad = !isBroad) {
       let kept = 0;
       let fresh = true;
       for (let k = 0; k < left; k++) {
         if (fresh) this.search++;
-        if (this.augment(waiting[k])) fresh &&= this.queued < SHORT_SEARCH;
+        this.queued = 0;
+        const isMatched = isBroad ? this.augmentBreadthFirst(waiting[k]) : this.augmentDepthFirst(waiting[k]);
+        if (isMatched) fresh &&= this.queued < SHORT_SEARCH;
         else if (!fresh) waiting[kept++] = waiting[k];
         else for (let i = 0; i < this.queued; i++) this.live[this.queue[i]] = this.parent[this.queue[i]];
         this.work -= 1 + this.queued;
@@ -109,23 +112,34 @@ export class PathMatcher {
     return node;
   }
 
-  /** Matches a path that has no free edge by moving others, depth first, so that it leaves most edges unseen for the next. */
-  private augment(start: number): boolean {
+  /** If the path on a newly seen edge has a free edge, it moves there, and each path that led to it moves up one. */
+  private shiftFrom(node: number, via: number, start: number): boolean {
     const { pathOf, cameFrom } = this;
-    this.queued = 0;
+    cameFrom[node] = via;
+    if (this.takeFree(pathOf[node]) === 0) return false;
+    for (let at = node; at !== NONE; at = cameFrom[at])
+      pathOf[at] = cameFrom[at] === NONE ? start : pathOf[cameFrom[at]];
+    return true;
+  }
+
+  /** Matches a path that has no free edge by moving others. Where paths are short, this finds the nearest free edge. */
+  private augmentBreadthFirst(start: number): boolean {
+    for (let next = -1; next < this.queued; next++) {
+      const via = next < 0 ? NONE : this.queue[next];
+      const path = next < 0 ? start : this.pathOf[via];
+      for (let node = this.takeUnseen(path); node !== 0; node = this.takeUnseen(path))
+        if (this.shiftFrom(node, via, start)) return true;
+    }
+    return false;
+  }
+
+  /** The same for long paths, where it leaves most edges unseen for the next search. */
+  private augmentDepthFirst(start: number): boolean {
     for (let via = NONE; ;) {
-      const node = this.takeUnseen(via === NONE ? start : pathOf[via]);
-      if (node === 0) {
-        if (via === NONE) return false;
-        via = cameFrom[via];
-        continue;
-      }
-      cameFrom[node] = via;
-      via = node;
-      if (this.takeFree(pathOf[node]) === 0) continue;
-      for (let at = node; at !== NONE; at = cameFrom[at])
-        pathOf[at] = cameFrom[at] === NONE ? start : pathOf[cameFrom[at]];
-      return true;
+      const node = this.takeUnseen(via === NONE ? start : this.pathOf[via]);
+      if (node === 0 && via === NONE) return false;
+      if (node !== 0 && this.shiftFrom(node, via, start)) return true;
+      via = node === 0 ? this.cameFrom[via] : node;
     }
   }
 }
