@@ -27,7 +27,10 @@ export function digitsOf(value: Decimal): string {
   return typeof value === "string" || !String(value).includes("e") ? String(value) : plainText(value);
 }
 
-/** Adds those of the optional fields that have a value. */
+/**
+ * Adds those of the optional fields that have a value. Results are extended in place, here and with `Object.assign`,
+ * because in V8 a spread that gains further fields takes as long as a small solve.
+ */
 export function withOptional<T extends object>(result: T, optional: Partial<T>): T {
   for (const field in optional) if (optional[field] !== undefined) result[field] = optional[field];
   return result;

@@ -54,7 +54,7 @@ function solveScaled(network: FlowNetwork, monitor: ProgressMonitor, start?: Ear
   const bound = columns.every((column) => !column || column instanceof Int32Array) ? undefined : boundFlow(scaled);
   if (Array.isArray(bound)) return bound;
   const flow = integerMaxFlow(scaled, monitor, bound, start && { ...start, flows: nearestUnits(start.flows, places) });
-  return { ...flow, places };
+  return Object.assign(flow, { places });
 }
 
 export function solveMaxFlow(
@@ -75,14 +75,13 @@ export function solveMaxFlow(
     resumeFrom: { flows: convert(flows), sourceSide },
   };
   if (!split)
-    return {
-      ...common,
+    return Object.assign(common, {
       flows: common.resumeFrom.flows,
       supplied: convert(supplied),
       delivered: convert(delivered),
       sourceSide,
       cutNodes: new Int32Array(0),
-    };
+    });
   const { exit } = split;
   const net = (arc: number): Int =>
     errorBound === undefined

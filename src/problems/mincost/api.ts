@@ -212,9 +212,8 @@ function outcome<Nodes, Amounts>(
   if (found.nodes)
     return withOptional<Infeasible<Nodes, Amounts>>({ status: "infeasible", group: nodes(found.nodes) }, common);
   const feasible = withOptional<Feasible<Nodes, Amounts>>(
-    { flows: amounts(flows) },
+    withOptional<Feasible<Nodes, Amounts>>({ flows: amounts(flows) }, common),
     {
-      ...common,
       sent: sent && amounts(sent),
       exactSent: digitList(sent),
       through: through && amounts(through),
@@ -228,14 +227,17 @@ function outcome<Nodes, Amounts>(
   );
   if (value === undefined)
     return withOptional<Unbounded<Nodes, Amounts>>({ status: "unbounded", ...feasible }, { cycle, path });
-  return withOptional<Cheapest<Nodes, Amounts>>(
-    { status: "optimal", value: Number(value), exact: digitsOf(value), potentials: amounts(potentials), ...feasible },
-    {
-      exactPotentials: digitList(potentials),
-      exitPotentials: exitPotentials && amounts(exitPotentials),
-      exactExitPotentials: digitList(exitPotentials),
-    },
-  );
+  const cheapest = {
+    status: "optimal" as const,
+    value: Number(value),
+    exact: digitsOf(value),
+    potentials: amounts(potentials),
+  };
+  return withOptional<Cheapest<Nodes, Amounts>>(Object.assign(cheapest, feasible), {
+    exactPotentials: digitList(potentials),
+    exitPotentials: exitPotentials && amounts(exitPotentials),
+    exactExitPotentials: digitList(exitPotentials),
+  });
 }
 
 /**

@@ -1,5 +1,4 @@
 import { refuse } from "../../core/errors.js";
-import { positionsWhere } from "../../core/groups.js";
 import type { Numbers } from "../../core/numbers.js";
 import { type SolveOptions, startMonitor } from "../../core/progress.js";
 import { type Name, Names, type Widened } from "../../input/names.js";
@@ -73,7 +72,7 @@ export function toPairInstance(
   const goal = { mostPairs: Boolean(mostPairs || minimize), minimize: Boolean(minimize) };
   if (!("from" in objectAt(input, "the input"))) {
     const names = new Names<Name>();
-    return [{ ...fromNamed(input as PairInput, names), ...goal }, names];
+    return [Object.assign(fromNamed(input as PairInput, names), goal), names];
   }
   const [graph, { weight }] = [graphAt(input as PairColumns), input as PairColumns];
   return [{ ...graph, weight: weight && columnAt(weight, "weight", FINITE, graph.from.length), ...goal }];
@@ -84,16 +83,15 @@ function present(
   nodes: Name[],
 ): PairResult<Name> {
   const named = (positions: ArrayLike<number>): Name[] => Array.from(positions, (node) => nodes[node]);
+  const pairs: [Name, Name][] = [];
+  for (let node = 0; node < mate.length; node++) if (mate[node] > node) pairs.push([nodes[node], nodes[mate[node]]]);
   return withOptional<PairResult<Name>>(
     {
       status: "optimal",
       value: Number(value),
       exact: digitsOf(value),
-      pairs: Array.from(
-        positionsWhere(mate.length, (node) => mate[node] > node),
-        (node) => [nodes[node], nodes[mate[node]]],
-      ),
-      unmatched: named(positionsWhere(mate.length, (node) => mate[node] < 0)),
+      pairs,
+      unmatched: nodes.filter((_, node) => mate[node] < 0),
       nodes,
       mate,
       nodePrices: plainList(nodePrices),

@@ -66,7 +66,7 @@ function matchUnits(instance: PairInstance, gain: Ints | undefined, monitor: Pro
   if (!instance.mostPairs)
     return !gain || (least === most && most > 0)
       ? { ...mostPairs(instance, monitor), factor: most }
-      : { ...heaviestPairs(instance, gain, largest, 0, monitor), factor: 1 };
+      : Object.assign(heaviestPairs(instance, gain, largest, 0, monitor), { factor: 1 });
   const largestMatching = mostPairs(instance, monitor);
   const barrier = positionsWhere(instance.nodeCount, (node) => largestMatching.nodePrice[node] === 2);
   if (!gain || least === most) return { ...largestMatching, setPrice: [], factor: 0, pairPrice: most, barrier };
@@ -154,7 +154,7 @@ export function solvePairs(instance: PairInstance, monitor: ProgressMonitor): Pa
   if (rounded) return rounded;
   const digits = places ?? placesOfAll([weight]);
   const [found, total] = solveExactly(instance, weight, digits, monitor);
-  if (places !== undefined) return { ...found, value: toDecimal(total, places) };
+  if (places !== undefined) return Object.assign(found, { value: toDecimal(total, places) });
   const value = floatingTotal(total, digits);
   return { ...found, value, errorBound: Number.EPSILON * Math.abs(value) };
 }
