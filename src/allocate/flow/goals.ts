@@ -9,9 +9,10 @@ export interface Step extends FlowGoal {
 
 /** The ranks that occur, or with scores their costs, in the order in which the goal looks at them. `total` looks at all at once. */
 export function goalRanks({ choices, goal }: Allocation): Int[] | undefined {
-  return goal === "total"
-    ? undefined
-    : [...new Set(Array.from(choices.cost))].filter(Boolean).sort((a, b) => (a < b === (goal === "first") ? -1 : 1));
+  if (goal === "total") return undefined;
+  const costs = new Set<Int>();
+  for (let k = 0; k < choices.cost.length; k++) costs.add(choices.cost[k]);
+  return [...costs].filter(Boolean).sort((a, b) => (a < b === (goal === "first") ? -1 : 1));
 }
 
 /** What one place in a choice costs, for each thing that the goal looks at. */

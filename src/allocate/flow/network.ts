@@ -1,4 +1,5 @@
 // An allocation as a network. Rules that no flow can hold are left out, so its best flow is at least a bound.
+import { NumberColumn } from "../../core/column.js";
 import type { SmallNetwork } from "../../engines/min-cost-flow/ranked-goals.js";
 import { type Allocation, type Mix, choicesOf } from "../model/allocation.js";
 
@@ -36,10 +37,10 @@ function nestedMixes(mixes: Mix[]): Mix[] {
 }
 
 class Arcs {
-  readonly from: number[] = [];
-  readonly to: number[] = [];
-  readonly lower: number[] = [];
-  readonly capacity: number[] = [];
+  readonly from = new NumberColumn();
+  readonly to = new NumberColumn();
+  readonly lower = new NumberColumn();
+  readonly capacity = new NumberColumn();
 
   /** `unlimited` stands in for no limit. */
   constructor(private readonly unlimited: number) {}
@@ -150,13 +151,18 @@ export function buildNetwork(allocation: Allocation): PlaceNetwork {
     if (group >= 0) longest[group] = Math.max(longest[group], length);
   });
   groups.forEach(({ capacity }, k) => arcs.add(firstGroup + k, sink, 0, capacity * longest[k]));
-  const all = (field: "from" | "to" | "lower" | "capacity"): number[] => arcs[field].concat(limits.arcs[field]);
+  const arcCount = arcs.from.length + limits.arcs.from.length;
+  const all = <T extends Int32Array | Float64Array>(field: "from" | "to" | "lower" | "capacity", values: T): T => {
+    values.set(arcs[field].finish() as ArrayLike<number>);
+    values.set(limits.arcs[field].finish() as ArrayLike<number>, arcs.from.length);
+    return values;
+  };
   return {
     nodeCount: sink + 1 + limits.list.length,
-    from: new Int32Array(all("from")),
-    to: new Int32Array(all("to")),
-    lower: new Float64Array(all("lower")),
-    capacity: new Float64Array(all("capacity")),
+    from: all("from", new Int32Array(arcCount)),
+    to: all("to", new Int32Array(arcCount)),
+    lower: all("lower", new Float64Array(arcCount)),
+    capacity: all("capacity", new Float64Array(arcCount)),
     source,
     sink,
     firstOption,

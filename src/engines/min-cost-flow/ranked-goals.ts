@@ -34,6 +34,8 @@ const PIECES = { most: 32, least: 3, inAll: 50_000 };
 /** Coarse pieces only bring the flow near the optimum, so they get no more solves than this. */
 const COARSE_ROUNDS = 4;
 
+type PieceVisitor = (arc: number, start: number, end: number) => boolean;
+
 /** The flows that are best by the goals so far: all that keep within bounds, which close in with each goal. */
 class Optima {
   private readonly lower: Float64Array;
@@ -55,22 +57,44 @@ class Optima {
     );
   }
 
-  /**
-   * Solves on the open arcs, with each convex one cut into pieces of size `step` around its flow. A full piece from the
-   * source is likely to stay full, so it is turned round, and the solve starts nearer its end.
-   */
-  private improve({ cost, isConvex }: FlowGoal, step: number, reach: number): Ints {
-    const { network, flows, lower, upper, open } = this;
+  /** Visits the open arcs, each convex one cut into pieces of size `step` around its flow, until `visit` returns false. */
+  private everyPiece({ isConvex }: FlowGoal, step: number, reach: number, visit: PieceVisitor): boolean {
+    const { flows, lower, upper, open } = this;
+    for (let k = 0; k < open.length; k++) {
+      const arc = open[k];
+      if (!isConvex?.(arc)) {
+        if (!visit(arc, lower[arc], upper[arc])) return false;
+        continue;
+      }
+      const least = Math.max(lower[arc], flows[arc] - reach * step);
+      const most = Math.min(upper[arc], flows[arc] + reach * step);
+      for (let end = flows[arc]; end > least; end -= step)
+        if (!visit(arc, Math.max(least, end - step), end)) return false;
+      for (let start = flows[arc]; start < most; start += step)
+        if (!visit(arc, start, Math.min(most, start + step))) return false;
+    }
+    return true;
+  }
+
+  /** Solves on the pieces. A full one from the source is likely to stay full, so it is turned round, and the solve starts nearer its end. */
+  private improve(goal: FlowGoal, step: number, reach: number): Ints {
+    const { network, flows, open } = this;
     const { nodeCount, source } = network;
+    const costOf = (arc: number, start: number, end: number): Int => goal.cost(arc, Math.ceil((start + end) / 2));
+    const isSettled = this.everyPiece(goal, step, reach, (arc, start, end) => {
+      const own = costOf(arc, start, end);
+      return own > 0 ? flows[arc] <= start : own >= 0 || flows[arc] >= end;
+    });
+    if (isSettled) return new Float64Array(nodeCount);
     const [from, to, owners] = [0, 1, 2].map(() => new IndexColumn(open.length));
     const [costs, sizes, before] = [0, 1, 2].map(() => new NumberColumn(open.length));
     const supply = new Float64Array(nodeCount);
-    let isSettled = true;
-    const addPiece = (arc: number, start: number, end: number): void => {
+    this.everyPiece(goal, step, reach, (arc, start, end) => {
       const used = Math.max(0, Math.min(end, flows[arc]) - start);
       const isTurned = network.from[arc] === source && used === end - start;
-      const [tail, head] = isTurned ? [network.to[arc], source] : [network.from[arc], network.to[arc]];
-      const own = cost(arc, Math.ceil((start + end) / 2));
+      const tail = isTurned ? network.to[arc] : network.from[arc];
+      const head = isTurned ? source : network.to[arc];
+      const own = costOf(arc, start, end);
       const flow = isTurned ? 0 : used;
       from.push(tail);
       to.push(head);
@@ -80,22 +104,8 @@ class Optima {
       before.push(flow);
       supply[tail] += flow;
       supply[head] -= flow;
-      if (own > 0 ? used > 0 : own < 0 && used < end - start) isSettled = false;
-    };
-    for (let k = 0; k < open.length; k++) {
-      const arc = open[k];
-      if (!isConvex?.(arc)) {
-        addPiece(arc, lower[arc], upper[arc]);
-        continue;
-      }
-      const [least, most] = [
-        Math.max(lower[arc], flows[arc] - reach * step),
-        Math.min(upper[arc], flows[arc] + reach * step),
-      ];
-      for (let end = flows[arc]; end > least; end -= step) addPiece(arc, Math.max(least, end - step), end);
-      for (let start = flows[arc]; start < most; start += step) addPiece(arc, start, Math.min(most, start + step));
-    }
-    if (isSettled) return new Float64Array(nodeCount);
+      return true;
+    });
     const pieces = {
       nodeCount,
       from: from.finish(),
@@ -105,11 +115,11 @@ class Optima {
       supply,
     };
     const found = integerMinCostFlow(pieces, this.monitor) as PricedFlow;
-    const old = before.finish();
-    owners.finish().forEach((owner, k) => {
+    const [old, owner] = [before.finish(), owners.finish()];
+    for (let k = 0; k < owner.length; k++) {
       const change = Number(found.flows[k]) - Number(old[k]);
-      flows[owner < 0 ? ~owner : owner] += owner < 0 ? -change : change;
-    });
+      flows[owner[k] < 0 ? ~owner[k] : owner[k]] += owner[k] < 0 ? -change : change;
+    }
     return tabulate(nodeCount, (node) => narrow(found.potentials[node]));
   }
 
@@ -152,13 +162,17 @@ class Optima {
 
   /** A unit whose reduced cost is not zero is used by every optimum or by none, so it is closed to the later goals. */
   pursue(goal: FlowGoal): Ints {
-    const { lower, upper } = this;
+    const { lower, upper, open } = this;
     const price = this.minimise(goal);
-    this.open = this.open.filter((arc) => {
-      if (!goal.isConvex?.(arc)) return this.reducedCost(goal, price, arc, 1) === 0;
-      [lower[arc], upper[arc]] = [0, 1].map((limit) => this.lastBelow(goal, price, arc, limit));
-      return lower[arc] < upper[arc];
-    });
+    let kept = 0;
+    for (let k = 0; k < open.length; k++) {
+      const arc = open[k];
+      const isConvex = goal.isConvex?.(arc);
+      if (isConvex)
+        [lower[arc], upper[arc]] = [this.lastBelow(goal, price, arc, 0), this.lastBelow(goal, price, arc, 1)];
+      if (isConvex ? lower[arc] < upper[arc] : this.reducedCost(goal, price, arc, 1) === 0) open[kept++] = arc;
+    }
+    this.open = open.subarray(0, kept);
     return price;
   }
 }
