@@ -39,7 +39,7 @@ module.exports = {
     { name: "checkers-stand-alone", from: { path: CHECKERS }, to: { reachable: true, pathNot: FOR_CHECKERS } },
     {
       name: "solvers-use-no-checker",
-      from: { path: "^src/(problems|allocate)/", pathNot: CHECKERS },
+      from: { path: "^src/(problems|allocate)/", pathNot: [CHECKERS, "^src/allocate/intake/read\\.ts$"] },
       to: { path: CHECKERS },
     },
     {

@@ -68,6 +68,29 @@ export function projectDays(random: Random): AllocateInput {
   return { people, options, mix: { Class: 6 }, together: ["Team"], mayCancel: true, spread: 22, share: true };
 }
 
+/** Two days, on which most options run twice. A tenth of the pupils are in teams, and there are a fifth more seats than wishes. */
+export function twoDays(random: Random, pupils: number, rules: Partial<AllocateInput>): AllocateInput {
+  const count = Math.round(pupils / 25);
+  const options = times(count, (k) =>
+    DAYS.slice(0, 2)
+      .filter((_, day) => k % 5 !== day)
+      .map((day) => ({
+        name: `Option ${k}`,
+        slots: [day],
+        capacity: random.between(30, 45),
+        minimum: rules.mayCancel ? 12 : 0,
+      })),
+  ).flat();
+  const people: AllocateInput["people"][0][] = [];
+  while (people.length < pupils) {
+    const size = Math.min(pupils - people.length, random.chance(0.05) ? random.between(2, 3) : 1);
+    const traits = { Team: size > 1 ? `Team ${people.length}` : "" };
+    const choices = popular(random, count, 5);
+    for (let k = 0; k < size; k++) people.push({ name: `Pupil ${people.length}`, places: 2, traits, choices });
+  }
+  return { people, options, ...rules };
+}
+
 function largeEvent(random: Random): [plain: AllocateInput, ruled: AllocateInput] {
   const people = times(50_000, (k) => ({
     name: `Person ${k}`,
@@ -112,6 +135,28 @@ export async function events(): Promise<void> {
       String(last.certificate.proof),
       seconds.toFixed(1),
     );
+  }
+  const limited = table("allocate: two days, within a limit", [
+    "Pupils",
+    "Rules",
+    "Limit (s)",
+    "Places",
+    "The flow's bound",
+    "The rules' bound",
+    "Seconds",
+  ]);
+  const hard = { together: ["Team"], mayCancel: true };
+  for (const [pupils, rules, searchSeconds] of [
+    [6000, hard, 0.01],
+    [6000, hard, 10],
+    [2000, { spread: 6 }, 10],
+    [2000, { ...hard, spread: 6 }, 10],
+  ] as const) {
+    const input = twoDays(new Random(SEED), pupils, rules);
+    const [{ answer, certificate }, spent] = await timed(() => allocate(input, { searchSeconds }));
+    const most = Number(answer) + (certificate.gap?.step === "places" ? certificate.gap.atMost : 0);
+    const cells = [pupils, Object.keys(rules).join(", "), searchSeconds, answer, certificate.bound?.places, most];
+    limited(...cells.map(String), spent.toFixed(1));
   }
   const seconds = [];
   for (const input of largeEvent(new Random(SEED)))

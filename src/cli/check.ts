@@ -65,11 +65,10 @@ export async function checkCommand(problem: Problem, input: string, solution: st
     ? undefined
     : recordedSettings(problem, result, input, json.name, (text) => void notes.push(text));
   try {
-    const { instance } = await readInput(
-      problem,
-      source,
-      recorded ?? { ...settingsOf(problem, flags), note: () => undefined },
-    );
+    const { instance } = await readInput(problem, source, {
+      ...(recorded ?? { ...settingsOf(problem, flags), note: () => undefined }),
+      isChecking: true,
+    });
     const verdict = await checkResult(problem, instance, result, json.name);
     giveVerdict(verdict.reason, verdict.established);
   } finally {

@@ -32,6 +32,11 @@ function identity({ dev, ino }: { dev: bigint; ino: bigint }): string {
   return `${dev}:${ino}`;
 }
 
+export function isInput(path: string): boolean {
+  const existing = statSync(path, { bigint: true, throwIfNoEntry: false });
+  return Boolean(existing?.isFile() && inputs.has(identity(existing)));
+}
+
 /** Opens a file, or standard input for "-". `awaited` is said if someone has to type it. */
 export function openSource(path: string | undefined, awaited: string, progress?: (text: string) => void): Source {
   const piped = path === undefined || path === "-";
@@ -66,7 +71,7 @@ export function openSource(path: string | undefined, awaited: string, progress?:
 export function outputPath(path: string): string {
   return touching(path, "written", () => {
     const existing = statSync(path, { bigint: true, throwIfNoEntry: false });
-    if (existing?.isFile() && inputs.has(identity(existing)))
+    if (isInput(path))
       throw new InputError("is also an input, and will not be overwritten; choose another name", { file: path });
     if (existing && !existing.isFile())
       throw new InputError(`cannot be written: it is ${existing.isDirectory() ? "a folder" : "not a plain file"}`, {
@@ -76,8 +81,8 @@ export function outputPath(path: string): string {
   });
 }
 
-/** Writes every file under another name first, so that each is there whole or not at all. */
-export function writeFiles(files: [path: string, data: string | Uint8Array][]): void {
+/** Writes every file under another name first, so that each is there whole or not at all. The `stale` ones then go. */
+export function writeFiles(files: [path: string, data: string | Uint8Array][], stale: string[] = []): void {
   const targets = files.map(([path]) => outputPath(path));
   const twice = targets.findIndex((target, index) => targets.indexOf(target) < index);
   if (twice >= 0) throw new InputError("is named for two outputs", { file: files[twice][0] });
@@ -92,6 +97,7 @@ export function writeFiles(files: [path: string, data: string | Uint8Array][]): 
         if (existing) chmodSync(drafts[index], existing.mode);
       }),
     );
+    for (const path of stale) touching(path, "removed", () => rmSync(path));
     files.forEach(([path], index) => touching(path, "written", () => renameSync(drafts[index], targets[index])));
   } finally {
     for (const draft of drafts) rmSync(draft, { force: true });

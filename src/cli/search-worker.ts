@@ -1,15 +1,7 @@
 import { parentPort, workerData } from "worker_threads";
-import { loadHighs } from "../allocate/program/in-thread.js";
-import type { Program } from "../allocate/program/program.js";
-import { search } from "../allocate/program/search.js";
+import { runJob } from "../allocate/program/job.js";
+import type { Findings, Job } from "../allocate/program/program.js";
 
-const { program, seconds } = workerData as { program: Program; seconds: number };
-let sentBounds = "";
+const send = (findings: Findings): void => parentPort?.postMessage(findings);
 
-void loadHighs().then((highs) => {
-  const findings = search(highs, program, seconds, (sofar, isNew) => {
-    if (isNew || String(sofar.bounds) !== sentBounds) parentPort?.postMessage(sofar);
-    sentBounds = String(sofar.bounds);
-  });
-  parentPort?.postMessage(findings);
-});
+void runJob(workerData as Job, { onNews: send }).then(send);

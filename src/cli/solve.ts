@@ -3,7 +3,7 @@ import type { Searcher } from "../allocate/program/program.js";
 import type { Problem } from "../commands/command.js";
 import { flagOf, keyOf } from "../commands/flags.js";
 import { loadSolver, readInput } from "../commands/run.js";
-import { startMonitor } from "../core/progress.js";
+import { type ProgressMonitor, noMonitor, startMonitor } from "../core/progress.js";
 import type { Source } from "../formats/bytes.js";
 import { type Flags, type Settings, numberFlag, refuseFlag } from "../formats/settings.js";
 import { openSource, outputPath, writeFiles } from "./files.js";
@@ -12,12 +12,13 @@ import { STDERR, STDOUT, note, printLines, progressLine, write } from "./termina
 const searcher: Searcher = async (...job) => (await import("./search.js")).searchInWorker(...job);
 
 /** Opens the files that flags name. */
-export function settingsOf(problem: Problem, flags: Flags): Settings {
-  const settings: Settings = { ...flags, note, searcher };
+export function settingsOf(problem: Problem, flags: Flags, monitor: ProgressMonitor = noMonitor): Settings {
+  const onRows = (count: number): void => monitor(`reading row ${count}`);
+  const settings: Settings = { ...flags, note, onRows, searcher };
   for (const flag of problem.flags ?? []) {
     const path = flags[keyOf(flag)] as string | undefined;
     if (flag.kind === "file" && path !== undefined)
-      settings[keyOf(flag)] = openSource(path, `the file for ${flagOf(flag)}`);
+      settings[keyOf(flag)] = openSource(path, `the file for ${flagOf(flag)}`, monitor);
   }
   return settings;
 }
@@ -39,21 +40,23 @@ export async function solveCommand(problem: Problem, file: Source | string | und
     refuseFlag("--out", `expected a name that ends in .xlsx, .csv or .tsv, found "${out}"`);
   const seconds = secondsFlag(flags);
   const progress = progressLine(2);
-  const source = typeof file === "object" ? file : openSource(file, `the input of ${problem.name}`, progress);
-  const settings = settingsOf(problem, flags);
+  const monitor = startMonitor({
+    timeLimitMs: seconds === undefined ? undefined : seconds * 1000,
+    onProgress: ({ stage }) => progress(stage),
+  });
+  const source = typeof file === "object" ? file : openSource(file, `the input of ${problem.name}`, monitor);
+  const settings = settingsOf(problem, flags, monitor);
   for (const path of [svg, out, savePlan]) if (path !== undefined) outputPath(path);
 
   const [solve] = await Promise.all([loadSolver(problem), problem.read()]);
   const started = process.uptime();
   const { instance, ...record } = await readInput(problem, source, settings);
   const read = process.uptime();
-  const { report, line } = await solve(
-    instance,
-    startMonitor({
-      timeLimitMs: seconds === undefined ? undefined : seconds * 1000,
-      onProgress: ({ stage }) => progress(stage),
-    }),
-  );
+  monitor("solving");
+  const parts = out === undefined ? undefined : (await problem.sheets?.())?.parts?.(instance);
+  const stale = parts ? (await import("./parts.js")).staleParts(out as string, parts) : [];
+  const begun = process.uptime();
+  const { report, line } = await solve(instance, monitor);
   const solved = process.uptime();
 
   const explains = flags.explain || (problem.explains && (!flags.json || flags.why));
@@ -67,7 +70,8 @@ export async function solveCommand(problem: Problem, file: Source | string | und
     else note(`${out} is not written, since there is no solution.`);
   }
   if (savePlan !== undefined) files.push([savePlan, `${JSON.stringify(record.plan, undefined, 2)}\n`]);
-  writeFiles(files);
+  const removed = files.some(([path]) => path === out) ? stale : [];
+  writeFiles(files, removed);
   if (flags.json) {
     for (const piece of (await import("../formats/json-writer.js")).reportJson(problem.name, report, record))
       write(STDOUT, piece);
@@ -77,12 +81,13 @@ export async function solveCommand(problem: Problem, file: Source | string | und
   if ((flags.sensitivity ?? flags.sensitivityOf ?? flags.best) && !explains && !flags.json && out === undefined)
     note("This is the answer alone. Add --explain, --json or --out to see the rest.");
   if ((out ?? savePlan) !== undefined && files.length > 0) note(`Wrote ${files.map(([path]) => path).join(", ")}.`);
+  if (removed.length > 0) note(`Removed ${removed.join(", ")}, which belonged to the earlier result.`);
   const tenths = (value: number): number => Math.round(value * 10) / 10;
   if (flags.stats)
     note(
       JSON.stringify({
         readMs: tenths((read - started) * 1000),
-        solveMs: tenths((solved - read) * 1000),
+        solveMs: tenths((solved - begun) * 1000),
         peakMb: tenths(peakKb() / 1024),
       }),
     );

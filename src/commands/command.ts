@@ -2,7 +2,7 @@ import type { ProgressMonitor } from "../core/progress.js";
 import type { Report } from "../core/report.js";
 import type { Source } from "../formats/bytes.js";
 import type { Settings } from "../formats/settings.js";
-import type { Sheet } from "../formats/tables/output.js";
+import type { Part, Sheet } from "../formats/tables/output.js";
 import type { Contest, Shape } from "../problems/contest/shared/contest.js";
 import type { Lesson } from "../problems/shared/lesson.js";
 import type { Claim } from "../verify/claim.js";
@@ -39,7 +39,10 @@ export interface Problem<Instance = unknown, Result extends Report = Report> {
   check(): Promise<{ check(this: void, instance: Instance, claim: Claim): string | void }>;
   explain(): Promise<{ explain(this: void, instance: Instance, result: Result): string[] }>;
   draw(): Promise<{ draw(this: void, instance: Instance, result: Result): string }>;
-  sheets?(): Promise<{ sheets(this: void, instance: Instance, result: Result): Sheet[] }>;
+  sheets?(): Promise<{
+    sheets(this: void, instance: Instance, result: Result): Sheet[];
+    parts?(this: void, instance: Instance): Part[];
+  }>;
   teach?(): Promise<{ teach(this: void, instance: Instance): Lesson | undefined }>;
   contest?: {
     generate(): Promise<{ contest: Contest; shapes: Record<string, Shape> }>;

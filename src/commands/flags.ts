@@ -102,6 +102,10 @@ export const MATCH_FLAGS: Flag[] = [
 
 export const ASSIGN_FLAGS: Flag[] = [
   { usage: "--maximize", about: "find the greatest total" },
+  {
+    usage: "--minimize",
+    about: "find the least total: the default, unless a heading such as Profit speaks against it",
+  },
   { usage: "--partial", about: "make as many pairs as can be made, and among those the cheapest" },
   { usage: "--cost-limit <number>", about: "pick the pairs, however few, with the least sum of (cost - limit)" },
   { usage: "--best <count>", scope: "output", about: "list this many pairings, the best first" },
@@ -122,6 +126,10 @@ export const ASSIGN_FLAGS: Flag[] = [
 ];
 
 export const PAIR_FLAGS: Flag[] = [
+  {
+    usage: "--maximize",
+    about: "find the greatest total: the default, unless a heading such as Cost speaks against it",
+  },
   { usage: "--most-pairs", about: "first make as many pairs as can be made" },
   { usage: "--minimize", about: "make as many pairs as can be made, and among those the least total" },
   ...TABLE_FLAGS,
@@ -133,7 +141,7 @@ export const ALLOCATE_FLAGS: Flag[] = [
     about: "the options: name, capacity, and if needed slot, minimum and group",
     kind: "file",
   },
-  { usage: "--groups <table>", about: "the groups: name and capacity", kind: "file" },
+  { usage: "--groups <table>", about: "the groups: name, capacity, and if needed minimum", kind: "file" },
   { usage: "--capacity <number>", about: "the places in each option that has no capacity of its own (default: 1)" },
   {
     usage: "--goal <goal>",
@@ -156,6 +164,11 @@ export const ALLOCATE_FLAGS: Flag[] = [
     kind: "file",
   },
   {
+    usage: "--missing <fate>",
+    about: "published people who are not among the answers stay in their places, or have withdrawn",
+    choices: ["stay", "withdrawn"],
+  },
+  {
     usage: "--require <column>",
     about: "both tables have this column, and an option's cell lists who may come; may be repeated",
     kind: "list",
@@ -167,7 +180,7 @@ export const ALLOCATE_FLAGS: Flag[] = [
   },
   {
     usage: "--together <column>",
-    about: "people with one value in this column get the same sessions; may be repeated",
+    about: "people with one value in this column, or who name each other in it, get the same sessions; may be repeated",
     kind: "list",
   },
   { usage: "--may-cancel", about: "a session either reaches its minimum or does not run" },

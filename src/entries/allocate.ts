@@ -1,7 +1,7 @@
 // `allocate` with every rule. Where a flow cannot hold them, HiGHS is loaded and searches.
 import { type AllocateOptions, type AllocateResult, modelOf, resultOf } from "../allocate/flow/api.js";
 import type { AllocateInput } from "../allocate/model/input.js";
-import { searchHere } from "../allocate/program/in-thread.js";
+import { searchHere } from "../allocate/program/job.js";
 import { solve } from "../allocate/program/solve.js";
 import { startMonitor } from "../core/progress.js";
 import { CAPACITY, numberAt } from "../input/validate.js";

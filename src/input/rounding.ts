@@ -4,6 +4,16 @@ import { tolerance } from "../core/limits.js";
 /** An error bound is itself worked out in floating point, so it is raised by this factor. */
 export const SAFETY = 1.01;
 
+/** A subnormal double may lie half of the smallest one from the decimal that it stands for. No relative bound covers that. */
+export function writingFloor(count: number): number {
+  return count * Number.MIN_VALUE;
+}
+
+/** How far a double may lie from the exact value that was rounded to it. */
+export function roundingOf(value: number): number {
+  return Number.EPSILON * Math.abs(value) + writingFloor(1);
+}
+
 /** The costs that a solution uses, each with how much rounding took off it. */
 export class RoundedCosts {
   private readonly sizes: number[] = [];

@@ -27,11 +27,10 @@ export class LibraryResult {
 
   answer(): unknown {
     const status = this.get("status");
-    return status === "optimal"
-      ? this.numbers("value", "exact")
-      : typeof status === "string"
-        ? status.toUpperCase()
-        : status;
+    if (status === "optimal") return this.numbers("value", "exact");
+    return status === "infeasible" || status === "unbounded"
+      ? status.toUpperCase()
+      : reject(`status: expected "optimal", "infeasible" or "unbounded", found ${quote(status)}`);
   }
 
   /** A list of names as positions. */
@@ -52,7 +51,7 @@ export class LibraryResult {
 
   /** The lists of prices and per-node amounts go in the order of these names. */
   expectOrder(path: string, names: NameIndex | undefined): void {
-    if (names && this.fields.has(path)) this.expectList(path, names, [...names.values()]);
+    if (names) this.expectList(path, names, [...names.values()]);
   }
 
   /** Rejects a list that follows from the others but is not what they imply. */

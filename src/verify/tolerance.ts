@@ -1,11 +1,13 @@
 // How far a result for floating input may be off. Exact input leaves no room at all.
 import type { Numbers } from "../core/numbers.js";
 import { type Claim, reject } from "./claim.js";
-import { type Exact, abs, exact, isBelow, nearest, plus, sign, smaller, times } from "./exact.js";
+import { type Exact, abs, exact, isBelow, larger, nearest, plus, sign, smaller, times } from "./exact.js";
 
 /** The relative tolerance is this much per value of the input, counting at least LEAST_COUNT values. */
 const PER_VALUE = 1e-12;
 const LEAST_COUNT = 1000;
+/** Below this, the smallest normal double, doubles have ever fewer digits. So errors are never measured against less. */
+const LEAST_SCALE = 2.2250738585072014e-308;
 /** A fraction with more digits or places than this is taken for a rounded one. */
 const EXACT_DIGITS = 15;
 const EXACT_PLACES = 22;
@@ -31,6 +33,7 @@ function isFloating(columns: (Numbers | undefined)[]): boolean {
 export class Tolerance {
   /** 0 for exact input. */
   private readonly relative: Exact;
+  private readonly leastScale = exact(LEAST_SCALE);
 
   /** `columns` share one power of ten. `count` is the number of values in the whole input. */
   constructor(columns: (Numbers | undefined)[], count: number) {
@@ -43,7 +46,7 @@ export class Tolerance {
 
   /** The error that numbers of this size may have. */
   at(scale: Exact): Exact {
-    return times(this.relative, scale);
+    return times(this.relative, sign(scale) === 0 ? 0 : larger(scale, this.leastScale));
   }
 
   allows(error: Exact, scale: Exact): boolean {
@@ -65,7 +68,7 @@ export class Tolerance {
   holdBound(claim: Claim, scale: Exact): void {
     const bound = this.isExact ? 0 : (claim.optional("errorBound") ?? 0);
     if (sign(bound) < 0) reject("errorBound is negative");
-    if (!this.allows(bound, scale))
+    if (!this.allows(bound, larger(scale, this.leastScale)))
       reject(`errorBound is ${nearest(bound)}, beyond the tolerance of ${nearest(this.at(scale))}`);
   }
 }

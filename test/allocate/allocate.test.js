@@ -107,10 +107,10 @@ test("each goal agrees with trying every allocation", () =>
     expect(result.answer === "INFEASIBLE" ? undefined : score(input, result.solution.placements)).toEqual(
       bestByTrial(input),
     );
-    expect(checkAllocate(input, result)).toEqual({ ok: true });
+    expect(checkAllocate(input, result)).toEqual({ ok: true, proved: true });
     expect(result.explanation.join("\n")).not.toMatch(/undefined|NaN|none needs?|only none|-\d/);
     const everyone = { ...input, placeEveryone: true };
-    expect(checkAllocate(everyone, allocate(everyone))).toEqual({ ok: true });
+    expect(checkAllocate(everyone, allocate(everyone))).toEqual({ ok: true, proved: true });
   }));
 
 test("one more place helps exactly where solving again says so", () =>
@@ -224,7 +224,15 @@ describe("reasons", () => {
             solution: { cancelled: [], placements: r.solution.placements.slice(1), rankCounts: [3], unplaced: ["Ann"] },
           }),
       ],
-      [/can also get out/, (r) => Object.assign(r, { answer: "INFEASIBLE", certificate: { nodes: [0] } })],
+      [
+        /can also get out/,
+        (r) =>
+          Object.assign(r, {
+            answer: "INFEASIBLE",
+            solution: { placements: [], rankCounts: [], cancelled: [], unplaced: input.people.map(({ name }) => name) },
+            certificate: { proof: "flow", nodes: [0] },
+          }),
+      ],
     ];
     for (const [reason, spoil] of spoils)
       expect(checkAllocate(input, spoiled(result, spoil)).reason, String(spoil)).toMatch(reason);

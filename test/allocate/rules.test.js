@@ -2,6 +2,13 @@
 import { describe, expect, test } from "vitest";
 import { allocate } from "../../src/entries/allocate.ts";
 import { InputError, allocate as allocateAtOnce, checkAllocate } from "../../src/index.ts";
+import { twoDays } from "../../bench/events.ts";
+import { solveByFlow } from "../../src/allocate/flow/solve.ts";
+import { toAllocation } from "../../src/allocate/model/instance.ts";
+import { Standing } from "../../src/allocate/program/standing.ts";
+import { Starts } from "../../src/allocate/program/start.ts";
+import { noMonitor } from "../../src/core/progress.ts";
+import { Random } from "../../src/core/random.ts";
 import { forSeedsAsync, spoiled, times, total } from "../support/seeded.js";
 
 const RULES = [
@@ -19,8 +26,11 @@ const RULES = [
   "fixed",
   "groups",
   "priority",
+  "priorities",
+  "quota",
+  "partners",
 ];
-const FLOW_RULES = ["slots", "require", "mix", "share", "revise", "groups", "priority"];
+const FLOW_RULES = ["slots", "require", "mix", "share", "revise", "groups", "priority", "quota"];
 
 function randomEvent(random, rules) {
   const has = (...names) => names.some((name) => rules.includes(name));
@@ -40,7 +50,7 @@ function randomEvent(random, rules) {
         slots,
         capacity,
         minimum,
-        group: has("groups") ? random.pick(["g", undefined]) : undefined,
+        group: has("groups", "quota") ? random.pick(["g", undefined]) : undefined,
         require: has("require") ? { Year: random.sample(3, random.below(3)) } : undefined,
       };
     });
@@ -51,21 +61,28 @@ function randomEvent(random, rules) {
       .sample(names.length, random.between(1, names.length))
       .map((option) => ({ option: names[option], rank: random.between(1, 3) })),
     places: random.between(1, 2),
-    priority: has("priority") ? random.between(1, 2) : undefined,
+    priority: has("priority", "priorities") ? random.between(1, has("priorities") ? 4 : 2) : undefined,
     traits: { Year: random.below(3), Class: random.pick(["x", "y", ""]), Team: random.pick(["t", "t", "u", ""]) },
   }));
   const pair = ({ name }) => ({ person: name, option: random.pick(names) });
+  const published = ({ name: person }) => {
+    const { name: option, slots } = random.pick(options);
+    return { person, option, slots: random.pick([slots, slots, ["b"], undefined]) };
+  };
+  for (const person of people)
+    person.traits.Partner = random.pick(["", ...people.filter((other) => other !== person).map(({ name }) => name)]);
+  const capacity = random.between(1, 4);
   return {
     people,
     options,
-    groups: [{ name: "g", capacity: random.between(1, 4) }],
+    groups: [{ name: "g", capacity, minimum: has("quota") ? random.between(1, capacity) : 0 }],
     goal: random.pick(["total", "total", "fair", "first"]),
     mix: has("mixes") ? { Class: 1, Year: 2, Team: 1 } : has("mix") ? { Class: 1 } : undefined,
-    together: has("together") ? ["Team"] : undefined,
+    together: [...(has("together") ? ["Team"] : []), ...(has("partners") ? ["Partner"] : [])],
     mayCancel: has("mayCancel"),
     spread: has("spread") ? random.below(2) : undefined,
     share: has("share"),
-    revise: has("revise") ? people.map(pair) : undefined,
+    revise: has("revise") ? people.map(published) : undefined,
     fixed: has("fixed") ? [pair(people[0])] : [],
   };
 }
@@ -99,17 +116,19 @@ function holds({ people, options, groups, mix = {}, together, mayCancel, spread 
           traits[trait] === "" || own.filter((other) => other.traits[trait] === traits[trait]).length <= most,
       ),
     );
+  const areBound = (a, b) =>
+    (together?.includes("Team") && a.traits.Team && a.traits.Team === b.traits.Team) ||
+    (together?.includes("Partner") && a.traits.Partner === b.name && b.traits.Partner === a.name);
   const isWhole = (own) =>
-    !together ||
-    people.every(
-      (person) => own.includes(person) || !own.some(({ traits }) => traits.Team && traits.Team === person.traits.Team),
-    );
+    people.every((person) => own.includes(person) || !own.some((other) => areBound(person, other)));
+  const inGroup = total(options.map(({ group }, k) => (group ? members[k].length : 0)));
   return (
     options.every(
       ({ capacity, minimum }, k) =>
         members[k].length <= capacity && (members[k].length >= minimum || (mayCancel && members[k].length === 0)),
     ) &&
-    total(options.map(({ group }, k) => (group ? members[k].length : 0))) <= groups[0].capacity &&
+    inGroup <= groups[0].capacity &&
+    inGroup >= (groups[0].minimum ?? 0) &&
     members.every((own) => isMixed(own) && isWhole(own)) &&
     Math.max(0, ...running) - Math.min(Infinity, ...running) <= spread
   );
@@ -126,7 +145,10 @@ function score({ people, options, goal, revise = [], share }, plan) {
   const loads = total(plan.map((held) => total(held.map(lengthOf)) ** 2));
   return [
     -places.length,
-    -places.filter(({ person }) => person.priority === 1).length,
+    ...[1, 2, 3].map((priority) => -places.filter(({ person }) => person.priority === priority).length),
+    -revise.filter(({ option, slots }, k) =>
+      plan[k].some((own) => own.name === option && String(slots ?? own.slots) === String(own.slots)),
+    ).length,
     -revise.filter(({ option }, k) => plan[k].some(({ name }) => name === option)).length,
     share ? loads : 0,
     ...{ total: [total(places.map(({ rank }) => rank))], fair: at.toReversed(), first: at.map((count) => -count) }[
@@ -171,7 +193,8 @@ async function compareWithBruteForce(input) {
   ];
   if (!result || result.status === "infeasible") expect(best).toBeUndefined();
   else expect([holds(input, planOf(input, result)), score(input, planOf(input, result))]).toEqual([true, best]);
-  if (result) expect(checkAllocate(input, result)).toEqual({ ok: true });
+  if (result)
+    expect(checkAllocate(input, result)).toMatchObject({ ok: true, proved: result.certificate.proof === "flow" });
   expect(result?.explanation.join() ?? "").not.toMatch(/undefined|NaN|--/);
   return result;
 }
@@ -212,6 +235,69 @@ test("the order of the rows changes nothing", () =>
     };
     expect(planOf(input, await allocate(shuffled))).toEqual(planOf(input, await allocate(input)));
   }));
+
+test("revising with no change moves nobody, under any seed and any rules", () =>
+  forSeedsAsync(300, async (random) => {
+    const rules = RULES.filter((rule) => rule !== "fixed" && random.chance(0.4));
+    const input = { ...randomEvent(random, rules), placeEveryone: random.chance(0.3) };
+    const first = await allocate(input);
+    if (first.status === "infeasible") return;
+    const revised = { ...input, seed: random.below(1e6), revise: first.solution.placements };
+    const second = await allocate(revised);
+    expect(planOf(input, second)).toEqual(planOf(input, first));
+    expect(second.solution).toMatchObject({ kept: first.solution.placements.length, moved: [] });
+    expect(checkAllocate(revised, second).reason).toBeUndefined();
+  }));
+
+test("a change of session is a move, and so is less stock", () => {
+  const options = ["Mon", "Tue"].map((day) => ({ name: "Chess", slots: [day], capacity: Number(day === "Tue") }));
+  const revise = [{ person: "Ada", option: "Chess", slots: ["Mon"] }];
+  expect(allocateAtOnce({ people: [{ name: "Ada", choices: ["Chess"] }], options, revise }).solution).toMatchObject({
+    kept: 0,
+    moved: ["Ada"],
+  });
+  const shops = [
+    { name: "old", units: 5, choices: ["Rye", "Wheat"] },
+    { name: "late", units: 5, choices: ["Wheat", "Rye"] },
+  ];
+  const stock = (capacity) => ({
+    people: shops,
+    options: [
+      { name: "Wheat", capacity },
+      { name: "Rye", capacity: 9 },
+    ],
+    revise: [{ person: "old", option: "Wheat", units: 5 }],
+  });
+  expect(allocateAtOnce(stock(5)).solution).toMatchObject({
+    moved: [],
+    placements: [{ option: "Wheat", units: 5 }, { option: "Rye" }],
+  });
+  expect(allocateAtOnce(stock(4)).solution.moved).toEqual(["old"]);
+  expect(checkAllocate(stock(4), allocateAtOnce(stock(4))).proved).toBe(true);
+  expect(() => allocateAtOnce({ ...stock(5), people: shops.slice(1) })).toThrow(/^revise\[0\].person.*withdrawn/);
+});
+
+test("priorities keep their order, however many there are", async () => {
+  const teams = { 1: "first and last", 2: "next two", 3: "next two", 40: "first and last" };
+  const people = times(40, (k) => ({
+    name: `p${k + 1}`,
+    priority: k + 1,
+    choices: [teams[k + 1] ? "Chess" : "Drama"],
+    traits: { Team: teams[k + 1] },
+  }));
+  const options = [
+    { name: "Chess", capacity: 2 },
+    { name: "Drama", capacity: 40 },
+  ];
+  expect((await allocate({ people, options, together: ["Team"] })).solution.unplaced).toEqual(["p2", "p3"]);
+});
+
+test("a large event under a spread is near its bound without HiGHS", () => {
+  const allocation = toAllocation(twoDays(new Random(1), 2000, { spread: 6, together: ["Team"], mayCancel: true }));
+  const standing = new Standing(allocation, solveByFlow(allocation, noMonitor).places);
+  new Starts(standing).offerThoroughly(() => false);
+  expect(standing.values[0] / standing.ofFlow[0]).toBeGreaterThan(0.98);
+});
 
 test("leftover places obey every rule", () =>
   forSeedsAsync(150, async (random) => {

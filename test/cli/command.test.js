@@ -98,3 +98,22 @@ test("a closed pipe ends quietly", () => {
     }),
   ).toMatchObject({ stdout: "{", stderr: "" });
 });
+
+test.each([
+  ["assign", "Worker,Job,Profit\nAnn,Mow,8\nAnn,Paint,1\nBo,Mow,1\nBo,Paint,8\n"],
+  ["assign", "Score,Mow,Paint\nAnn,8,1\nBo,1,8\n"],
+  ["pair", "From,To,Distance (km)\nA,B,8\nC,D,8\nA,C,1\nB,D,1\n"],
+])("%s stops at a heading that speaks against its goal, until a flag says which is meant", (command, input) => {
+  const run = (...flags) => tightcut([command, ...flags], { input });
+  expect(run()).toMatchObject({
+    status: 2,
+    stderr: expect.stringMatching(/sounds as if[^]*--m(ax|in)imize[^]*--m(ax|in)imize/),
+  });
+  expect([run("--maximize").stdout, run("--minimize").stdout]).toEqual(["16\n", "2\n"]);
+  expect(run("--maximize", "--minimize").status).toBe(2);
+});
+
+test("the time limit counts reading too", () => {
+  const { status, stderr } = tightcut(["maxflow", "--time-limit", "0"], { input: "this is never looked at" });
+  expect([status, stderr]).toEqual([3, expect.stringContaining("time limit")]);
+});

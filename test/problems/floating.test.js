@@ -1,16 +1,36 @@
 import { describe, expect, test } from "vitest";
-import { assign, checkAssign, checkMaxFlow, checkMinCostFlow, maxFlow, minCostFlow } from "../../src/index.ts";
-import { ONE, leastCost, leastCut, leastPairing, size, units } from "../support/exact-oracles.js";
+import {
+  assign,
+  checkAssign,
+  checkGridCut,
+  checkMaxFlow,
+  checkMaxWeightMatching,
+  checkMinCostFlow,
+  gridCut,
+  maxFlow,
+  maxWeightMatching,
+  minCostFlow,
+} from "../../src/index.ts";
+import {
+  ONE,
+  heaviestPairs,
+  leastCost,
+  leastCut,
+  leastMask,
+  leastPairing,
+  size,
+  units,
+} from "../support/exact-oracles.js";
 import { forSeeds, times } from "../support/seeded.js";
 
 const OK = { ok: true };
 
-/** Numbers from 1e-12 to 1e15, of a few magnitudes per case, so that they meet. */
-function magnitudes(random) {
-  const exponents = times(random.between(1, 4), () => random.between(-12, 14));
+/** Numbers of a few magnitudes per case, so that they meet. */
+function magnitudes(random, [least, most]) {
+  const exponents = times(random.between(1, 4), () => random.between(least, most));
   const draw = () =>
     random.pick([1 + 9 * random.fraction(), random.between(3, 29) / 3, random.between(1, 9)]) *
-    10 ** random.pick(exponents);
+    Number(`1e${random.pick(exponents)}`);
   const seen = times(3, draw);
   return () => (random.chance(0.3) ? random.pick(seen) : draw());
 }
@@ -24,13 +44,54 @@ function expectWithin({ value, errorBound = 0, exact }, optimum, scale = 1n) {
 const randomArcs = (random, nodeCount, more) =>
   times(random.between(1, 14), () => ({ from: random.below(nodeCount), to: random.below(nodeCount), ...more() }));
 
-describe("magnitudes from 1e-12 to 1e15, against exact oracles", () => {
+/** A total beyond the largest double is refused. */
+function unlessTooLarge(solve, optimum, scale = 1n) {
+  try {
+    return solve();
+  } catch (error) {
+    if (!/beyond the largest/.test(error.message) || size(optimum) < units(1e307) * scale) throw error;
+  }
+}
+
+describe.each([
+  [-12, 14],
+  [-323, 307],
+  [-323, -300],
+  [295, 307],
+])("magnitudes from 1e%i to 1e%i, against exact oracles", (...range) => {
+  test("gridCut", () =>
+    forSeeds(300, (random) => {
+      const draw = magnitudes(random, range);
+      const [source, sink] = times(2, () => times(6, () => draw() * random.pick([1, 1, 0, 0, -1])));
+      if (random.chance(0.5)) source[0] = sink[5] = Infinity;
+      const input = { width: 3, height: 2, source, sink, edges: times(2, () => times(6, draw)) };
+      const optimum = leastMask(input);
+      const result = unlessTooLarge(
+        () => gridCut(input),
+        [...source, ...sink].filter(Number.isFinite).reduce((sum, term) => sum + size(units(term)), size(optimum)),
+      );
+      if (!result) return;
+      expect(checkGridCut(input, result)).toEqual(OK);
+      expectWithin(result, optimum);
+    }));
+
+  test("maxWeightMatching", () =>
+    forSeeds(300, (random) => {
+      const draw = magnitudes(random, range);
+      const edges = times(random.between(1, 9), () => [random.below(6), random.below(6), draw()]);
+      const optimum = heaviestPairs(edges);
+      const result = unlessTooLarge(() => maxWeightMatching({ edges }), optimum);
+      if (!result) return;
+      expect(checkMaxWeightMatching({ edges }, result)).toEqual(OK);
+      expectWithin(result, optimum);
+    }));
   test("maxFlow", () =>
     forSeeds(400, (random) => {
-      const [draw, nodeCount] = [magnitudes(random), random.between(2, 7)];
+      const [draw, nodeCount] = [magnitudes(random, range), random.between(2, 7)];
       const arcs = randomArcs(random, nodeCount, () => ({ capacity: draw() }));
       const input = { arcs, source: 0, sink: nodeCount - 1 };
-      const result = maxFlow(input);
+      const result = unlessTooLarge(() => maxFlow(input), leastCut(nodeCount, arcs));
+      if (!result) return;
       expect(checkMaxFlow(input, result)).toEqual(OK);
       expectWithin(result, leastCut(nodeCount, arcs));
       expect(result.flows.every((flow, arc) => flow >= 0 && flow <= arcs[arc].capacity)).toBe(true);
@@ -38,23 +99,25 @@ describe("magnitudes from 1e-12 to 1e15, against exact oracles", () => {
         const [out, into] = ["from", "to"].map((end) =>
           result.flows.reduce((sum, flow, arc) => sum + (arcs[arc][end] === node ? flow : 0), 0),
         );
-        expect(Math.abs(out - into)).toBeLessThanOrEqual(1e-9 * out);
+        expect(Math.abs(out - into)).toBeLessThanOrEqual(1e-9 * out + 1e-322);
       }
     }));
 
   test("assign", () =>
     forSeeds(600, (random) => {
-      const [draw, rowCount, extra] = [magnitudes(random), random.between(1, 4), random.below(2)];
+      const [draw, rowCount, extra] = [magnitudes(random, range), random.between(1, 4), random.below(2)];
       const matrix = times(rowCount, () => times(rowCount + extra, () => draw() * random.pick([1, 1, 1, -1])));
       const costLimit = random.pick([undefined, draw(), 1e13]);
-      const result = assign(matrix, { costLimit });
+      const largest = matrix.flat().reduce((sum, cost) => sum + size(units(cost)), 0n);
+      const result = unlessTooLarge(() => assign(matrix, { costLimit }), largest);
+      if (!result) return;
       expect(checkAssign(matrix, result, { costLimit })).toEqual(OK);
       expectWithin(result, leastPairing(matrix, costLimit) + units(costLimit ?? 0) * BigInt(result.pairs.length));
     }));
 
   test("minCostFlow", () =>
     forSeeds(1000, (random) => {
-      const [amount, price, nodeCount] = [magnitudes(random), magnitudes(random), random.between(2, 5)];
+      const [amount, price, nodeCount] = [magnitudes(random, range), magnitudes(random, range), random.between(2, 5)];
       const arcs = randomArcs(random, nodeCount, () => {
         const [lower, capacity] = [random.chance(0.05) ? amount() : 0, amount()].sort((a, b) => a - b);
         return { lower, capacity, cost: price() * random.pick([1, 1, 1, 0, -1]) };
@@ -65,15 +128,20 @@ describe("magnitudes from 1e-12 to 1e15, against exact oracles", () => {
         [supplies[from], supplies[to]] =
           from === to ? [supplies[from], supplies[to]] : [supplies[from] + sent, supplies[to] - sent];
       }
+      if (!supplies.every(Number.isFinite)) return;
       const input = { arcs, supplies: [...supplies.entries()] };
-      const [result, optimum] = [minCostFlow(input), leastCost(arcs, supplies)];
+      const optimum = leastCost(arcs, supplies);
+      const largest = arcs.reduce((sum, { cost, capacity }) => sum + size(units(cost)) * units(capacity), 0n);
+      const result = unlessTooLarge(() => minCostFlow(input), optimum ?? largest, ONE);
+      if (!result) return;
       expect(checkMinCostFlow(input, result)).toEqual(OK);
       if (optimum !== undefined) expectWithin(result, optimum, ONE);
       expect(result.flows?.every((flow, arc) => flow >= arcs[arc].lower && flow <= arcs[arc].capacity) ?? true).toBe(
         true,
       );
       const most = { arcs, source: 0, sink: nodeCount - 1 };
-      expect(checkMinCostFlow(most, minCostFlow(most))).toEqual(OK);
+      const fullest = unlessTooLarge(() => minCostFlow(most), largest, ONE);
+      if (fullest) expect(checkMinCostFlow(most, fullest)).toEqual(OK);
     }));
 });
 

@@ -101,6 +101,22 @@ describe.each(["javascript", "webassembly"])("in %s", (backEnd) => {
     }));
 });
 
+test("the textbook's weights on a two-tone image part the tones", () => {
+  const tone = times(400, (pixel) => (pixel % 20 < 10 ? 30 : 220));
+  const weights = (step) => tone.map((own, pixel) => Math.exp(-((own - (tone[pixel + step] ?? own)) ** 2) / 50));
+  const seed = (at) => tone.map((_, pixel) => (pixel === at ? Infinity : 0));
+  const input = { width: 20, height: 20, source: seed(203), sink: seed(216), edges: [1, 20].map(weights) };
+  const result = gridCut(input);
+  expect([...result.mask]).toEqual(tone.map((own) => Number(own === 30)));
+  expect(checkGridCut(input, result)).toEqual(OK);
+});
+
+test("exact input of any width is cut exactly", () => {
+  const input = { width: 2, height: 1, source: [1e-15, 0], sink: [0, 1], edges: 1 };
+  const result = gridCut(input);
+  expect([result.exact, checkGridCut(input, result)]).toEqual(["0.000000000000001", OK]);
+});
+
 const LINE = { width: 3, height: 1, source: Float32Array.of(9, 1, 0), sink: Uint8Array.of(0, 0, 9), edges: 2 };
 
 test.each([

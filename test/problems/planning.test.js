@@ -23,12 +23,16 @@ function randomNetwork(random) {
     undirected,
     nodeCapacities: random.chance(0.4) ? times(nodeCount, () => random.pick([Infinity, 2, 3, 5])) : undefined,
   };
+  if (!undirected && random.chance(0.4)) {
+    input.lower = input.capacity.map((most) => Math.min(most, random.pick([0, 0, 1, -2, -5])));
+    input.capacity = input.capacity.map((most, arc) => (input.lower[arc] < 0 && random.chance(0.1) ? -1 : most));
+  }
   if (random.chance(0.3))
     return {
       ...input,
       source: nodeCount > 3 ? [0, 2] : 0,
       sink: nodeCount > 4 ? [1, 3] : 1,
-      amount: random.pick([undefined, 2]),
+      amount: random.pick([undefined, 2, -2]),
     };
   const supplies = times(nodeCount, () => random.between(-2, 3));
   const surplus = random.chance(0.6);
@@ -37,8 +41,12 @@ function randomNetwork(random) {
 }
 
 /** The problem with supplies, as the definition states it. */
-function byLinearProgram({ from, to, cost, capacity, supplies, surplus, undirected, nodeCapacities }) {
-  const arcs = from.flatMap((tail, k) => [[tail, to[k], k], ...(undirected ? [[to[k], tail, k]] : [])]);
+function byLinearProgram({ from, to, cost, capacity, lower, supplies, surplus, undirected, nodeCapacities }) {
+  // Each arc has a variable for either direction, and its bounds hold for their difference.
+  const arcs = from.flatMap((tail, k) => [
+    [tail, to[k], cost[k]],
+    [to[k], tail, undirected ? cost[k] : -cost[k]],
+  ]);
   const sum = (factor) =>
     `0 z ${arcs.map((arc, k) => `${factor(arc) < 0 ? "-" : "+"} ${Math.abs(factor(arc))} x${k}`).join(" ")}`;
   const rows = supplies.flatMap((own, node) => {
@@ -49,11 +57,15 @@ function byLinearProgram({ from, to, cost, capacity, supplies, surplus, undirect
       ...(nodeCapacities?.[node] < Infinity ? [through] : []),
     ];
   });
-  const bounds = arcs.flatMap(([, , own], k) => (capacity[own] < Infinity ? `0 <= x${k} <= ${capacity[own]}` : []));
-  const found = highs.solve(
-    ["Minimize", sum(([, , own]) => cost[own]), "Subject To", ...rows, "Bounds", ...bounds, "End"].join("\n"),
-    { presolve: "off" },
-  );
+  const bounds = capacity.flatMap((most, k) => [
+    ...(most < Infinity ? [`x${2 * k} - x${2 * k + 1} <= ${most}`] : []),
+    ...(undirected && most === Infinity
+      ? []
+      : [`x${2 * k} - x${2 * k + 1} >= ${undirected ? -most : (lower?.[k] ?? 0)}`]),
+  ]);
+  const found = highs.solve(["Minimize", sum(([, , own]) => own), "Subject To", ...rows, ...bounds, "End"].join("\n"), {
+    presolve: "off",
+  });
   return found.Status === "Optimal" ? Math.round(found.ObjectiveValue) + 0 : found.Status.toLowerCase();
 }
 
@@ -184,7 +196,8 @@ describe.each([{ backEnd: "javascript" }, { backEnd: "webassembly" }, { width: "
 
 test("maxflow: each gain is the growth when that arc has no limit", () =>
   forSeeds(300, (random) => {
-    const { nodeCount, from, to, capacity, undirected, nodeCapacities } = randomNetwork(random);
+    const { nodeCount, from, to, capacity: bounds, undirected, nodeCapacities } = randomNetwork(random);
+    const capacity = bounds.map(Math.abs);
     const sinkCapacities = random.chance(0.3) ? times(nodeCount, () => random.below(3)) : undefined;
     const input = { nodeCount, from, to, capacity, undirected, nodeCapacities, sinkCapacities, source: 0, sink: 1 };
     const result = maxFlow(input);

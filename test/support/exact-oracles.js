@@ -1,5 +1,5 @@
 // Brute force in bigint, on the decimals that doubles print as. One unit is 10^-PLACES.
-const PLACES = 100;
+const PLACES = 350;
 
 export function units(value) {
   const [, minus, whole, fraction = "", exponent = 0] = /^(-?)(\d+)(?:\.(\d+))?(?:e([+-]\d+))?$/.exec(String(value));
@@ -63,4 +63,27 @@ export function leastCost(arcs, supplies) {
     left[end] += amount;
   }
   return arcs.reduce((sum, { cost, capacity }, k) => sum + units(cost) * (units(capacity) - steps[2 * k].room), 0n);
+}
+
+/** The greatest total of edges that share no node. */
+export function heaviestPairs([edge, ...rest]) {
+  if (!edge) return 0n;
+  const [u, v, weight] = edge;
+  const without = heaviestPairs(rest);
+  const others = rest.filter((other) => !other.slice(0, 2).some((node) => node === u || node === v));
+  return u === v ? without : -least([-without, -units(weight) - heaviestPairs(others)]);
+}
+
+/** The least cost of any mask of a flat grid with four neighbours. */
+export function leastMask({ width, source, sink, edges }) {
+  const costOf = (mask) => {
+    const bit = (pixel) => (mask >> pixel) & 1;
+    const terms = source.flatMap((own, pixel) => [
+      bit(pixel) ? sink[pixel] : own,
+      (pixel + 1) % width > 0 && bit(pixel) !== bit(pixel + 1) ? edges[0][pixel] : 0,
+      pixel + width < source.length && bit(pixel) !== bit(pixel + width) ? edges[1][pixel] : 0,
+    ]);
+    return terms.includes(Infinity) ? [] : terms.reduce((sum, term) => sum + units(term), 0n);
+  };
+  return least(Array.from({ length: 2 ** source.length }, (_, mask) => costOf(mask)).flat());
 }

@@ -13,8 +13,13 @@ class Drawn extends Random {
   }
 }
 
-/** ROUNDS=20 runs twenty times as many. */
-export const rounds = (count) => ({ seed: 1, numRuns: count * Number(process.env.ROUNDS ?? 1), unbiased: true });
+/** ROUNDS=20 runs twenty times as many, and NO_SHRINK=1 reports a failing case as it is. */
+export const rounds = (count) => ({
+  seed: 1,
+  numRuns: count * Number(process.env.ROUNDS ?? 1),
+  unbiased: true,
+  endOnFailure: Boolean(process.env.NO_SHRINK),
+});
 
 /** Runs a property on `count` random cases, the same every time. */
 export function forSeeds(count, property) {

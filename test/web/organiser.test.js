@@ -256,9 +256,56 @@ describe.skipIf(hasNoBrowser)("the organiser's page", () => {
     expect(await places(page)).toHaveLength(300);
   });
 
-  test("Stop takes the best allocation so far", async () => {
+  test("what Stop leaves on the screen is what is published, saved, reopened and read by the command", async () => {
     const page = await start({ "event.tightcut": hardProject() });
     await press(page, "Stop, and take the best so far");
-    expect(await status(page)).toMatch(/^Gave .*Checked: every rule is obeyed/);
+    expect(await status(page)).toMatch(/^Gave .*Checked: every rule is obeyedSearch on/);
+    const shown = await places(page);
+    const workbookOf = async (bytes) => (await readWorkbook(source(bytes), {}))[0].rows.map(({ cells }) => cells);
+    await go(page, "Download");
+    const workbook = await workbookOf(await download(page, "text=Download the workbook"));
+    const projects = [await download(page, "header >> text=Save project")];
+    await press(page, "Mark as published");
+    await page.waitForSelector("#notice:has-text('Marked')");
+    expect(await places(page)).toEqual(shown);
+    projects.push(await download(page, "header >> text=Save project"));
+    for (const project of projects) {
+      expect(await places(await start({ "event.tightcut": project }))).toEqual(shown);
+      const cwd = folderWith({ "event.tightcut": project });
+      expect(tightcut(["allocate", "event.tightcut", "--out", "r.xlsx"], { cwd }).stderr).toMatch("not solved again");
+      expect(await workbookOf(readFileSync(`${cwd}/r.xlsx`))).toEqual(workbook);
+    }
+    await press(page, "Search on");
+    await press(page, "Stop, and take the best so far");
+    await idle(page);
+    await press(page, "Undo");
+    expect(await places(page)).toEqual(shown);
+  });
+
+  test("late answers alone ask about the published people, and reworded headings keep what was settled", async () => {
+    const page = await start({ "a.csv": ANSWERS, "b.csv": OPTIONS });
+    await move(page, "Cleo", "Choir");
+    const shown = await places(page);
+    await go(page, "Download");
+    await press(page, "Mark as published");
+    await page.waitForSelector("#notice:has-text('Marked')");
+    await drop(page, { "late.csv": `${HEADINGS}\nCleo,Drama,Choir\nDev,Chess,Drama\n` });
+    await page.waitForSelector(".status.bad:has-text('not among the answers: Ada and Ben')");
+    await page.click(".status button:has-text('They stay')");
+    expect(await places(page)).toHaveLength(4);
+    await drop(page, { "all.csv": `${ANSWERS.replace(HEADINGS, "Pupil,First wish,Second wish")}Dev,Chess,Drama\n` });
+    await page.waitForSelector("#notice:has-text('read afresh')");
+    expect(await places(page)).toEqual([...shown, "Dev | Drama choice 2"]);
+    expect(await page.textContent("main")).toMatch("Kept 3 published places");
+  });
+
+  test("one's own options take the example's place, and stay when the answers follow", async () => {
+    const page = await visit("allocate.html");
+    await press(page, "Try an example");
+    await idle(page);
+    await drop(page, { "b.csv": OPTIONS.replace("Chess,1", "Chess,2") });
+    await page.waitForSelector("#notice:has-text('example is closed')");
+    await drop(page, { "a.csv": ANSWERS });
+    expect(await places(page)).toEqual(["Ada | Chess choice 1", "Ben | Chess choice 1", "Cleo | Drama choice 1"]);
   });
 });

@@ -1,12 +1,14 @@
 // The organiser's work, and the changes that can be made to it. Each gives a new value, so that each can be undone.
-import type { Project, TableRole } from "../../src/allocate/intake/project.js";
+import { PROJECT_TABLES, type Project, type TableRole } from "../../src/allocate/intake/project.js";
+import { ALLOCATE_FLAGS, keyOf } from "../../src/commands/flags.js";
 import type { Flags } from "../../src/formats/settings.js";
 import { withRole } from "../shared/roles.js";
 import type { ColumnInfo, TableInfo } from "../shared/table-info.js";
 import { gridFile } from "./grid.js";
 import type { Result } from "./protocol.js";
 
-export interface Work extends Project {
+/** Its result is kept beside it, since no edit may carry that along. */
+export interface Work extends Omit<Project, "result"> {
   /** The options, once they have been edited on the page. */
   grid?: string[][];
   /** Those of the answers. */
@@ -42,13 +44,27 @@ export function withItem(work: Work, key: string, item: string): Work {
 export function withTable(work: Work, role: TableRole, table: Project["tables"][TableRole]): Work {
   const tables = { ...work.tables, [role]: table };
   if (!table) delete tables[role];
-  const use = role === "published" ? { published: table && (work.flags.published ?? "revise") } : {};
+  const use: Flags = role === "published" ? { published: table && (work.flags.published ?? "revise") } : {};
+  // Whether people have withdrawn was said of those who were missing then.
+  if (role === "answers" || role === "published") use.missing = undefined;
   const column = listOf(work, "column").filter((edit) => !edit.startsWith(`${role}:`));
   return withFlags({ ...work, tables, grid: role === "options" ? undefined : work.grid }, { column, ...use });
 }
 
 export function withGrid(work: Work, grid: string[][]): Work {
   return { ...withTable(work, "options", gridFile(grid)), grid };
+}
+
+/** What was said about reading the answers does not hold for another form. The rules, the pins and the other tables' roles do. */
+export function withoutReading(work: Work): Work {
+  const keys = ALLOCATE_FLAGS.filter(({ scope }) => scope === "plan").map(keyOf);
+  const column = listOf(work, "column").filter((edit) => PROJECT_TABLES.some((role) => edit.startsWith(`${role}:`)));
+  return withFlags(work, { ...Object.fromEntries(keys.map((key) => [key, undefined])), column });
+}
+
+/** What is left when the organiser's own files take the example's place: the options, if they were edited. */
+export function withoutExample({ grid }: Work): Work {
+  return grid ? withGrid(NO_WORK, grid) : NO_WORK;
 }
 
 /** A new export of the same form has most of the old headings. */

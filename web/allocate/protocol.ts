@@ -1,4 +1,5 @@
 import type { Project, TableRole } from "../../src/allocate/intake/project.js";
+import type { StoredResult } from "../../src/allocate/model/result.js";
 import type { Findings } from "../../src/allocate/program/program.js";
 import type { Reading } from "../../src/formats/tables/ambiguity.js";
 import type { Plan } from "../../src/formats/tables/plan.js";
@@ -13,8 +14,8 @@ export type Sorted =
 
 export interface Requests {
   sort: { files: Dropped[] };
-  /** `stopped` takes the place of the search. */
-  solve: { project: Project; stopped?: Findings };
+  /** The project's own result is shown again, unless it is to be `searchedOn` from. `stopped` takes the place of the search. */
+  solve: { project: Project; searchesOn?: boolean; stopped?: Findings };
   why: { person: number };
   file: { format: "xlsx" | "csv" };
 }
@@ -53,6 +54,8 @@ export interface Place {
 }
 
 export interface Result {
+  /** What a project stores. */
+  report: StoredResult;
   isFeasible: boolean;
   headline: string;
   /** What the checker says, and whether that is a rejection. */
@@ -77,4 +80,4 @@ export type Message =
   | { error: string }
   | { read: Read }
   | { stage: string }
-  | { findings: Findings; seconds?: number };
+  | { findings: Findings; deadline?: number };

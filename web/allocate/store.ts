@@ -1,46 +1,27 @@
 // The page's state: the work with its history, and what the worker has made of the present step.
-import { type TableRole, writeProject } from "../../src/allocate/intake/project.js";
-import { type Findings, GRACE_SECONDS } from "../../src/allocate/program/program.js";
+import { type Shown, type TableRole, writeProject } from "../../src/allocate/intake/project.js";
+import { type Comparison, compareResults } from "../../src/allocate/model/comparison.js";
+import type { Placement } from "../../src/allocate/model/result.js";
+import { type Findings, GRACE_MS } from "../../src/allocate/program/program.js";
 import { MAX_INT32 } from "../../src/core/limits.js";
 import { listed } from "../../src/core/words.js";
 import { saveFile } from "../shared/dom.js";
 import { type Dropped, XLSX_TYPE, copyFiles } from "../shared/files.js";
 import { History } from "../shared/history.js";
 import { Client } from "./client.js";
-import { NO_WORK, type Work, isSameForm, withTable } from "./edits.js";
+import { NO_WORK, type Work, isSameForm, withTable, withoutExample, withoutReading } from "./edits.js";
 import type { Message, Read, Result, Sorted } from "./protocol.js";
 import { TABLE_NAMES } from "./wording.js";
 
 export const STEPS = ["Answers", "Options", "Rules", "Result", "Download"] as const;
 export type Step = (typeof STEPS)[number];
 
-export interface Move {
-  name: string;
-  before: string;
-  after: string;
-}
-
-function placesText({ sessions }: Result, { places }: Result["people"][0]): string {
-  return (
-    places
-      .map(
-        ({ session, units }) =>
-          `${units > 1 && sessions[session].slots.length === 0 ? `${units} of ` : ""}${sessions[session].label}`,
-      )
-      .sort()
-      .join(", ") || "no place"
-  );
-}
-
 /** Undefined if the two results are about different people. */
-function movesBetween(earlier: Result, later: Result): Move[] | undefined {
-  const old = new Map(earlier.people.map((person) => [person.name, placesText(earlier, person)]));
-  const all = later.people.flatMap((person) =>
-    old.has(person.name)
-      ? { name: person.name, before: old.get(person.name) as string, after: placesText(later, person) }
-      : [],
-  );
-  return all.length > 0 ? all.filter(({ before, after }) => before !== after) : undefined;
+function movesBetween(earlier: Result, later: Result): Comparison<Placement> | undefined {
+  const known = new Set(earlier.people.map(({ name }) => name));
+  const names = later.people.map(({ name }) => name).filter((name) => known.has(name));
+  const [before, after] = [earlier, later].map(({ report }) => report.solution.placements);
+  return names.length > 0 ? compareResults(names, before, after) : undefined;
 }
 
 class Store {
@@ -51,7 +32,7 @@ class Store {
   /** The last result that was reached. It belongs to the present work only if `isSettled`. */
   result: Result | undefined;
   isSettled = false;
-  moves: Move[] | undefined;
+  moves: Comparison<Placement> | undefined;
   /** What is going on, if anything. */
   stage = "";
   /** Present while a search runs. */
@@ -61,6 +42,10 @@ class Store {
   onChange = (): void => undefined;
   private watchdog = 0;
   private saved: Work = NO_WORK;
+  /** A project that is saved during a search lacks its result. */
+  private isResultSaved = true;
+  /** The result of each step that has had one. Coming back to the step shows it again. */
+  private readonly shown = new WeakMap<Work, Shown>();
   private lastFeasible: Result | undefined;
   private readonly solver = new Client((message) => this.hear(message));
   private readonly sorter = new Client();
@@ -70,7 +55,8 @@ class Store {
   }
 
   get hasUnsavedWork(): boolean {
-    return this.work !== this.saved && Object.keys(this.work.tables).length > 0 && !this.work.isExample;
+    const isSaved = this.work === this.saved && (this.isResultSaved || !this.shown.has(this.work));
+    return !isSaved && Object.keys(this.work.tables).length > 0 && !this.work.isExample;
   }
 
   /** The options to edit. A reading of other tables has none to offer. */
@@ -99,10 +85,10 @@ class Store {
   }
 
   private hear(message: Message): void {
-    if ("seconds" in message && message.seconds !== undefined)
+    if ("deadline" in message && message.deadline !== undefined)
       this.watchdog = window.setTimeout(
-        () => this.findings && void this.solve(this.findings),
-        Math.min(MAX_INT32, 1000 * (message.seconds + GRACE_SECONDS)),
+        () => this.findings && void this.stop(),
+        Math.min(MAX_INT32, message.deadline + GRACE_MS - Date.now()),
       );
     if ("read" in message) this.set({ read: { ...message.read, of: this.work } });
     else if ("findings" in message)
@@ -110,15 +96,28 @@ class Store {
     else if ("stage" in message) this.set({ stage: message.stage });
   }
 
-  /** With the findings of a search, it takes the best allocation so far. */
-  async solve(stopped?: Findings): Promise<void> {
-    const { tables, flags, plan } = this.work;
+  /** Takes the best allocation so far. */
+  stop(): Promise<void> {
+    return this.solve({ stopped: this.findings });
+  }
+
+  searchOn(): void {
+    const from = this.shown.get(this.work);
+    this.history.push({ ...this.work });
+    void this.solve({ from });
+  }
+
+  private async solve({ stopped, from }: { stopped?: Findings; from?: Shown } = {}): Promise<void> {
+    const { work } = this;
+    const { tables, flags, plan } = work;
     this.solver.cancel();
     clearTimeout(this.watchdog);
     this.set({ isSettled: false, findings: undefined, moves: undefined, stage: tables.answers ? "Reading" : "" });
     if (!tables.answers) return this.set({ read: undefined, result: undefined });
     try {
-      const result = await this.solver.ask("solve", { project: { tables, flags, plan }, stopped });
+      const project = { tables, flags, plan, result: from ?? this.shown.get(work) };
+      const result = await this.solver.ask("solve", { project, searchesOn: Boolean(from), stopped });
+      if (result && !this.shown.has(work)) this.shown.set(work, { report: result.report });
       if (result) Object.assign(this, { result, isSettled: true });
       if (result?.isFeasible)
         Object.assign(this, {
@@ -131,11 +130,17 @@ class Store {
     this.set({ stage: "", findings: undefined });
   }
 
-  /** Each file goes where it belongs, or to `role`. Nothing else is touched, unless the answers are those of another form. */
+  /** Each file goes where it belongs, or to `role`. Nothing else is touched, but for the example, and how another form was read. */
   private take(sorted: Sorted[], role?: TableRole): void {
     const opened = sorted.find((item) => "project" in item);
-    let work = opened ? { ...opened.project, headings: opened.headings } : this.work;
-    if (opened) this.saved = work;
+    let { work } = this;
+    if (opened) {
+      const { result, ...project } = opened.project;
+      work = { ...project, headings: opened.headings };
+      this.saved = work;
+      this.isResultSaved = true;
+      if (result) this.shown.set(work, result);
+    }
     const [notices, taken] = [opened ? ["The project is open."] : [], new Map<TableRole, string>()];
     const files = sorted.flatMap((item) => ("role" in item ? { ...item, role: role ?? item.role } : []));
     for (const { file, role: own, headings } of files.sort(
@@ -147,15 +152,18 @@ class Store {
         );
         continue;
       }
-      if (own === "answers" && work.isExample) work = NO_WORK;
+      if (own !== "published" && work.isExample) {
+        work = withoutExample(work);
+        notices.push("The example is closed. Undo brings it back.");
+      }
       if (own === "answers" && work.tables.answers) {
         const isSame = isSameForm(work, headings);
         notices.push(
           isSame
             ? "These are new answers to the same form, so the settings stay."
-            : "This is another table, so the settings start afresh. Undo brings them back.",
+            : "These answers have other headings, so they are read afresh. The rules, the pins and any published result stay.",
         );
-        if (!isSame) work = { ...work, flags: {} };
+        if (!isSame) work = withoutReading(work);
       }
       work = withTable(own === "answers" ? { ...work, headings } : work, own, file);
       taken.set(own, file.name);
@@ -199,22 +207,25 @@ class Store {
 
   publish(): Promise<void> {
     return this.guarded(async () => {
+      const { work } = this;
       const bytes = await this.solver.ask("file", { format: "xlsx" });
-      this.change(
-        withTable(this.work, "published", { name: "the result as published", bytes }),
-        "Marked as published. Later changes move as few people as they can.",
-      );
+      const { published, missing } = work.flags;
+      const { report, before = { table: work.tables.published, flags: { published, missing } } } = this.shown.get(
+        work,
+      ) as Shown;
+      const next = { ...withTable(work, "published", { name: "the result as published", bytes }), plan: work.plan };
+      this.shown.set(next, { report, before });
+      this.change(next, "Marked as published. Later changes move as few people as they can.");
     });
   }
 
   save(): void {
     const { work, read } = this;
-    const plan = read?.of === work ? read.plan : undefined;
-    saveFile(
-      "event.tightcut",
-      new Blob([writeProject({ tables: work.tables, flags: work.flags, plan })], { type: "application/json" }),
-    );
+    const plan = (read?.of === work ? read.plan : undefined) ?? work.plan;
+    const text = writeProject({ tables: work.tables, flags: work.flags, plan, result: this.shown.get(work) });
+    saveFile("event.tightcut", new Blob([text], { type: "application/json" }));
     this.saved = work;
+    this.isResultSaved = this.shown.has(work);
   }
 }
 

@@ -52,6 +52,7 @@ export const LABELS = {
   forbid: "Ruled out by hand",
   keep: "Move nobody",
   revise: "Move as few as possible",
+  missing: "Published people without an answer",
   out: "Download",
 };
 

@@ -1,23 +1,21 @@
 import { quote } from "../../core/errors.js";
 import { Claim, type Verdict, reject, verdictOf } from "../../verify/claim.js";
-import { type Exact, exact, inLowestTerms, minus } from "../../verify/exact.js";
+import { type Exact, exact, inLowestTerms, minus, sign } from "../../verify/exact.js";
 import type { AllocateResult } from "../flow/api.js";
 import type { Allocation } from "../model/allocation.js";
 import { holdAllocateFields } from "../model/fields.js";
 import type { AllocateInput, Goal } from "../model/input.js";
+import { MOST_STEPS_AS_RANKS, hasFirstLayout, migrated } from "./first-layout.js";
 import { Network } from "./network.js";
 import { checkBarred, checkOptimum } from "./optimum.js";
 import { checkPlacements, placesAt } from "./placements.js";
 import { type Pair, Rules } from "./rules.js";
 
-/** A result without `totalScore` has each score's cost as its rank, or its position if they span this many steps. */
-const MOST_STEPS_AS_RANKS = 10_000;
-
 /** The highest score costs 1, and the others lie above it in whole steps that are as large as they can be. */
 function scoreCosts(all: number[], goal: Goal = "total", claim: Claim): Map<number, Exact> {
   const scores = [...new Set(all)].sort((a, b) => b - a);
   const steps = inLowestTerms(scores.map((score) => minus(exact(scores[0]), exact(score))));
-  const byPosition = !claim.has("solution.totalScore") && steps[steps.length - 1] >= MOST_STEPS_AS_RANKS;
+  const byPosition = hasFirstLayout(claim) && steps[steps.length - 1] >= MOST_STEPS_AS_RANKS;
   if (byPosition && goal === "total" && claim.get("answer") !== "INFEASIBLE")
     reject(
       "this result has no solution.totalScore, and goes by the order of the scores and not by their sum; solve it again",
@@ -25,14 +23,6 @@ function scoreCosts(all: number[], goal: Goal = "total", claim: Claim): Map<numb
   const costOf = (k: number): Exact =>
     byPosition ? k + 1 : steps[k] < Number.MAX_SAFE_INTEGER ? Number(steps[k]) + 1 : exact(steps[k] + 1n);
   return new Map(scores.map((score, k) => [score, costOf(k)]));
-}
-
-/** A result without `certificate.proof` knows no slots, and proves nothing about evenness. */
-function withoutSlots(input: AllocateInput): AllocateInput {
-  const { options } = { ...input };
-  if (!Array.isArray(options) || new Set(input.options.map((option) => option?.name)).size < options.length)
-    return input;
-  return { ...input, options: input.options.map((option) => option && { ...option, slots: undefined }) };
 }
 
 function figuresOf(places: Map<Pair, number>): { places: number; total: number } {
@@ -43,13 +33,7 @@ function figuresOf(places: Map<Pair, number>): { places: number; total: number }
 }
 
 /** Confirms the flow that bounds a search's result, and says what that shows. */
-function checkBound(
-  rules: Rules,
-  network: Network,
-  claim: Claim,
-  chosen: Map<Pair, number>,
-  isScored: boolean,
-): string {
+function checkBound(rules: Rules, network: Network, claim: Claim, chosen: Map<Pair, number>): string {
   const flows = new Map<Pair, number>();
   for (const { person, session, units } of placesAt(rules, claim, "certificate.flow")) {
     const pair =
@@ -65,40 +49,71 @@ function checkBound(
   const ranksComeNext =
     own.places === bound.places &&
     goal === "total" &&
-    !isScored &&
+    !rules.isScored &&
     !revise &&
     !share &&
     people.every(({ priority }) => priority === people[0].priority);
   return `Proved: no allocation gives more than ${bound.places} chosen places, and this one gives ${own.places}.${ranksComeNext ? ` With that many, the ranks sum to at least ${bound.total}, and here to ${own.total}.` : ""}`;
 }
 
-/** Leftover places are held to every rule, but the certificate speaks of the chosen ones. */
-export function check({ given }: Pick<Allocation, "given">, claim: Claim): string | void {
+function checkInfeasible(rules: Rules, claim: Claim): string | undefined {
+  for (const field of ["placements", "rankCounts", "cancelled"]) claim.list(`solution.${field}`, 0);
+  claim.list("solution.unplaced", rules.needs.length);
   const proof = claim.get("certificate.proof");
-  if (![undefined, "flow", "search", "stopped"].includes(proof as string))
-    reject(`certificate.proof: expected "flow", "search" or "stopped", found ${quote(proof)}`);
-  const scores = given.scores && { ...given.scores, costs: scoreCosts(given.scores.all, given.input.goal, claim) };
-  const rules = new Rules(proof ? given.input : withoutSlots(given.input), scores);
-  const network = new Network(rules, claim);
-  const isSearched = proof === "search" || proof === "stopped";
-  if (claim.get("answer") === "INFEASIBLE") {
-    if (!isSearched) return checkBarred(network, claim);
-    const { people, options, fixed = [], mayCancel } = rules.input;
-    if (people.length === 0 || (fixed.length === 0 && (mayCancel || options.every(({ minimum }) => !minimum))))
-      reject("the answer is INFEASIBLE, but giving no places breaks no rule");
-    return "nothing is proved. A search found that the rules cannot all hold, and left no certificate that could confirm it.";
-  }
-  const chosen = checkPlacements(rules, claim);
-  if (isSearched) {
-    const how =
-      proof === "search"
-        ? "A finished search found none better, which is not proved here."
-        : "The search was stopped, so a better one may exist.";
-    return `the allocation is valid: it obeys every rule. ${how} ${checkBound(rules, network, claim, chosen, Boolean(scores))}`;
-  }
-  network.carry(chosen);
-  checkOptimum(rules, network, claim, proof === "flow");
+  if (proof === "flow") return void checkBarred(new Network(rules, claim), claim);
+  if (proof === "stopped") reject("a search that was stopped cannot show that the answer is INFEASIBLE");
+  const { options, groups = [], fixed = [], mayCancel } = rules.input;
+  if (fixed.length === 0 && [...(mayCancel ? [] : options), ...groups].every(({ minimum }) => !minimum))
+    reject("the answer is INFEASIBLE, but giving no places breaks no rule");
+  if (claim.list("certificate.conflict.rules").length === 0) reject("certificate.conflict names no rule");
+  return "nothing is proved. A search found that the rules cannot all hold, and left no certificate that could confirm it.";
 }
+
+function checkGap(claim: Claim): void {
+  const step = claim.get("certificate.gap.step");
+  if (typeof step !== "string") reject(`certificate.gap.step: expected a text, found ${quote(step)}`);
+  if (sign(claim.number("certificate.gap.atMost")) < 0) reject("certificate.gap.atMost is negative");
+}
+
+/**
+ * Says what it could establish, if that is less than a proof. Leftover places are held to every rule, but the
+ * certificate speaks of the chosen ones.
+ */
+export function check({ given }: Pick<Allocation, "given">, stated: Claim): string | undefined {
+  const scores = given.scores && { ...given.scores, costs: scoreCosts(given.scores.all, given.input.goal, stated) };
+  const rules = new Rules(given.input, scores);
+  const isMigrated = hasFirstLayout(stated);
+  const claim = isMigrated ? migrated(rules, stated) : stated;
+  const proof = claim.get("certificate.proof");
+  if (proof !== "flow" && proof !== "search" && proof !== "stopped")
+    reject(`certificate.proof: expected "flow", "search" or "stopped", found ${quote(proof)}`);
+  if (proof !== "flow" && rules.areAllFlow())
+    reject(`certificate.proof: expected "flow", since these rules need no search, found ${quote(proof)}`);
+  if (claim.get("answer") === "INFEASIBLE") return checkInfeasible(rules, claim);
+  const network = new Network(rules, claim);
+  const chosen = checkPlacements(rules, claim);
+  if (proof === "flow") {
+    network.carry(chosen);
+    checkOptimum(rules, network, claim, !isMigrated);
+    return isMigrated
+      ? "the allocation is valid, and the certificate proves its places and its goal. That its sizes are the most even is not proved."
+      : undefined;
+  }
+  if (proof === "stopped") checkGap(claim);
+  const how =
+    proof === "search"
+      ? "A finished search found none better, which is not proved here."
+      : "The search was stopped, so a better one may exist.";
+  return `the allocation is valid: it obeys every rule. ${how} ${checkBound(rules, network, claim, chosen)}`;
+}
+
+/** Why a result that a project stores does not hold, if it does not. */
+export function checkStored(problem: Pick<Allocation, "given">, stored: unknown): string | undefined {
+  return verdictOf(() => void check(problem, new Claim(stored, 1))).reason;
+}
+
+/** `proved` is false wherever the answer rests on the search's word, and `established` then says what was confirmed. */
+export type AllocateVerdict = Verdict & { proved: boolean; established?: string };
 
 /**
  * Confirms a result of `allocate` and its certificate, without solving. After a search it confirms that every rule is
@@ -106,13 +121,22 @@ export function check({ given }: Pick<Allocation, "given">, claim: Claim): strin
  *
  * @param input What was solved.
  * @param result What is claimed for it.
- * @returns `{ ok: true }`, or the `reason` why the result proves nothing.
+ * @returns `ok` if the result is valid, and else the `reason`; and `proved` if it is also shown to be the best.
  * @throws {InputError} If the input is malformed. `place.path` names the part.
  * @example
  * const input = { people: [{ name: "Ada", choices: ["Chess"] }], options: [{ name: "Chess", capacity: 1 }] };
  * checkAllocate(input, allocate(input)).ok; // true
  */
-export function checkAllocate(input: AllocateInput, result: Omit<AllocateResult, "status">): Verdict {
+export function checkAllocate(input: AllocateInput, result: Omit<AllocateResult, "status">): AllocateVerdict {
   holdAllocateFields(input);
-  return verdictOf(() => void check({ given: { input } }, new Claim(result, 0)));
+  let established: string | undefined;
+  const verdict = verdictOf(() => {
+    const claim = new Claim(result, 0);
+    established = check({ given: { input } }, claim);
+    const status = result.certificate.proof === "stopped" ? "stopped" : "optimal";
+    const implied = result.answer === "INFEASIBLE" ? "infeasible" : status;
+    if ((claim.get("status") ?? implied) !== implied)
+      reject(`status: expected "${implied}", found ${quote(claim.get("status"))}`);
+  });
+  return established === undefined ? { ...verdict, proved: verdict.ok } : { ...verdict, proved: false, established };
 }

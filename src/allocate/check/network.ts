@@ -48,10 +48,10 @@ export class Network {
         flow: 0,
         session,
       })),
-      ...groups.map(({ capacity }, k) => ({
+      ...groups.map(({ minimum = 0, capacity }, k) => ({
         tail: firstGroup + k,
         head: sink,
-        least: 0,
+        least: amountOf(minimum, `groups[${k}].minimum`),
         most: amountOf(capacity, `groups[${k}].capacity`) * longest[k],
         flow: 0,
       })),

@@ -3,7 +3,7 @@ import { refuse } from "../../core/errors.js";
 import { type Claim, reject } from "../../verify/claim.js";
 import { type Exact, isEqual, minus, plus, sign, times, written } from "../../verify/exact.js";
 import type { Arc, Network } from "./network.js";
-import type { Rules } from "./rules.js";
+import type { Pair, Rules } from "./rules.js";
 
 /** What an arc's unit of that number costs. */
 type Cost = (arc: Arc, unit: number) => Exact;
@@ -44,17 +44,35 @@ function commonLength(rules: Rules): number {
   return common;
 }
 
+/** The published sessions; and then, if that counts anything else, the published options and every unit of stock. */
+function keptSteps(rules: Rules, common: number): Step[] {
+  const { people, options, revise } = rules.input;
+  if (!revise) return [];
+  const sessions = new Set<number>();
+  const amounts = new Map<string, number>();
+  for (const { person, option, sessions: own, amount } of rules.published) {
+    for (const session of own) sessions.add(rules.pairKey(person, session));
+    const counted = Math.min(amount, people[person].units || 1);
+    amounts.set(`${person} ${option}`, Math.max(counted, amounts.get(`${person} ${option}`) ?? 0));
+  }
+  const ofSession = ({ person, session }: Pair): number => Number(sessions.has(rules.pairKey(person, session)));
+  const ofOption = ({ person, session }: Pair): number => amounts.get(`${person} ${options[session].name}`) ?? 0;
+  const costOf =
+    (amountOf: (pair: Pair) => number): Cost =>
+    ({ pair }, unit) =>
+      pair && unit <= amountOf(pair) * rules.lengthOf(pair.session) ? -common / rules.lengthOf(pair.session) : 0;
+  const steps: Step[] = [["keptPotentials", costOf(ofSession)]];
+  if ([...rules.pairs.values()].some((pair) => ofSession(pair) !== ofOption(pair)))
+    steps.push(["keptOptionPotentials", costOf(ofOption)]);
+  return steps;
+}
+
 /** Most important first. `provesEvenness` adds the squares of the places per person and of the people per session. */
 function stepsOf(rules: Rules, claim: Claim, provesEvenness: boolean): Step[] {
-  const { people, options, revise, share } = rules.input;
+  const { people, share } = rules.input;
   const priorities = people.map(({ priority }) => Number(priority ?? Infinity));
   const tierOf = new Map([...new Float64Array(new Set(priorities)).sort()].map((priority, tier) => [priority, tier]));
   const [common, hasLoads] = [commonLength(rules), rules.needs.some((need) => need > 1)];
-  const published = new Set(revise?.map(({ person, option }) => `${rules.people.get(person)} ${option}`));
-  const kept: Cost = ({ pair }, unit) =>
-    pair && unit <= rules.lengthOf(pair.session) && published.has(`${pair.person} ${options[pair.session].name}`)
-      ? -common / rules.lengthOf(pair.session)
-      : 0;
   const loads: Cost = ({ person }, unit) => (person === undefined ? 0 : 2 * unit - 1);
   const sizes: Cost = ({ session }, unit) =>
     session === undefined ? 0 : times(2 * unit - 1, (common / rules.lengthOf(session)) ** 2);
@@ -63,7 +81,7 @@ function stepsOf(rules: Rules, claim: Claim, provesEvenness: boolean): Step[] {
     ...when(tierOf.size > 1, "priorityPotentials", ({ person }) =>
       person === undefined ? 0 : (tierOf.get(priorities[person]) as number),
     ),
-    ...when(revise, "keptPotentials", kept),
+    ...keptSteps(rules, common),
     ...when(share && hasLoads, "sharePotentials", loads),
     ...goalSteps(rules, claim),
     ...when(provesEvenness && !share && hasLoads, "loadPotentials", loads),

@@ -1,7 +1,7 @@
 // Holds an allocation's placements to every rule, and confirms every count that is made from them.
 import { quote } from "../../core/errors.js";
 import { Claim, reject } from "../../verify/claim.js";
-import { type Exact, exact, isEqual, nearest, plus, times, total, written } from "../../verify/exact.js";
+import { type Exact, exact, isEqual, plus, times, total, written } from "../../verify/exact.js";
 import { type Pair, type Rules, amountOf } from "./rules.js";
 
 export interface Place {
@@ -35,7 +35,6 @@ class Tally {
   private score: Exact = 0;
   /** Per person, the places in each session. */
   private readonly held: Map<number, number>[];
-  private readonly reportsScores: boolean;
 
   constructor(
     private readonly rules: Rules,
@@ -44,16 +43,14 @@ class Tally {
     this.loads = new Float64Array(rules.needs.length);
     this.sizes = new Float64Array(rules.groupOf.length);
     this.held = rules.needs.map(() => new Map<number, number>());
-    this.reportsScores = claim.has("solution.totalScore");
   }
 
   private who(person: number): string {
     return quote(this.rules.input.people[person].name);
   }
 
-  /** A result for scores that has no `totalScore` gives each place's cost as its rank. */
   add({ person, session, units, row }: Place): void {
-    const { rules, reportsScores } = this;
+    const { rules } = this;
     const fault = (text: string): never => reject(`${this.who(person)} and ${rules.sessionText(session)} ${text}`);
     const inAll = (this.held[person].get(session) ?? 0) + units;
     if (inAll > rules.mostOf(person, session)) fault("are paired more often than they may be");
@@ -61,10 +58,9 @@ class Tally {
     const isLeftover = row.get("leftover") === true;
     const pair = isLeftover ? undefined : rules.pairs.get(rules.pairKey(person, session));
     if (isLeftover ? !rules.input.placeEveryone || !rules.admits(person, session) : !pair) fault("may not be paired");
-    const rank = (pair?.score === undefined || reportsScores ? pair?.rank : nearest(pair.cost)) || null;
+    const rank = pair?.rank || null;
     if (row.get("rank") !== rank) fault(`have the rank ${rank}, not ${quote(row.get("rank"))}`);
-    if (reportsScores && row.get("score") !== pair?.score)
-      fault(`have the score ${pair?.score}, not ${quote(row.get("score"))}`);
+    if (row.get("score") !== pair?.score) fault(`have the score ${pair?.score}, not ${quote(row.get("score"))}`);
     if (rank) this.rankCounts[rank - 1] = (this.rankCounts[rank - 1] ?? 0) + units;
     if (pair) this.chosen.set(pair, (this.chosen.get(pair) ?? 0) + units);
     this.score = plus(this.score, times(exact(pair?.score ?? 0), units));
@@ -95,7 +91,7 @@ class Tally {
           `${this.who(pairs[0].person)} must have ${pairs[0].least || 1} of ${quote(options[pairs[0].session].name)}`,
         );
     }
-    for (const [first, ...others] of rules.teams())
+    for (const [first, ...others] of rules.teams)
       for (const other of others)
         if (
           held[other].size !== held[first].size ||
@@ -115,11 +111,12 @@ class Tally {
         reject(`${rules.sessionText(k)} is below its minimum of ${minimum}`);
       inGroup[rules.groupOf[k] + 1] += sizes[k];
     });
-    groups.forEach(
-      ({ name, capacity }, k) =>
-        inGroup[k + 1] > amountOf(capacity, `groups[${k}].capacity`) &&
-        reject(`${quote(name)} has more than ${capacity} places`),
-    );
+    groups.forEach(({ name, capacity, minimum = 0 }, k) => {
+      if (inGroup[k + 1] > amountOf(capacity, `groups[${k}].capacity`))
+        reject(`${quote(name)} has more than ${capacity} places`);
+      if (inGroup[k + 1] < amountOf(minimum, `groups[${k}].minimum`))
+        reject(`${quote(name)} is below its minimum of ${minimum}`);
+    });
     const running = sizes.filter((size) => size > 0).sort();
     if (running[running.length - 1] - running[0] > spread)
       reject(`the sizes run from ${running[0]} to ${running[running.length - 1]}, past the spread of ${spread}`);
@@ -149,14 +146,14 @@ class Tally {
     for (let k = 0; k < Math.max(this.rankCounts.length, rankCounts.length); k++)
       if (rankCounts[k] !== (this.rankCounts[k] ?? 0))
         reject(`solution.rankCounts: rank ${k + 1} has ${this.rankCounts[k] ?? 0} places`);
-    if (this.reportsScores && !isEqual(claim.number("solution.totalScore"), this.score))
+    if (rules.isScored && !isEqual(claim.number("solution.totalScore"), this.score))
       reject(`solution.totalScore: the scores sum to ${written(this.score)}`);
     this.expectPeople(
       "solution.unplaced",
       [...loads.keys()].filter((person) => loads[person] < rules.needs[person]),
     );
     claim.expectAnswer(total(Array.from(loads)), "the number of places given");
-    if (!claim.has("certificate.proof")) return;
+
     const idle = [...this.sizes.keys()].filter((session) => rules.input.mayCancel && this.sizes[session] === 0);
     const listed = Array.from(claim.list("solution.cancelled", idle.length), (item) => new Claim(item, 0)).map((row) =>
       rules.sessionAt(row.get("option"), row.get("slots")),
@@ -166,15 +163,14 @@ class Tally {
   }
 
   holdRevision(): void {
-    const { revise, options } = this.rules.input;
-    if (!revise) return;
-    const [kept, moved] = [new Set<string>(), new Set<number>()];
-    for (const pair of revise) {
-      const person = this.rules.people.get(pair.person);
-      if (person === undefined) continue;
-      if ([...this.held[person].keys()].some((session) => options[session].name === pair.option))
-        kept.add(`${person} ${pair.option}`);
-      else moved.add(person);
+    const { rules, held } = this;
+    if (!rules.input.revise) return;
+    const kept = new Set<number>();
+    const moved = new Set<number>();
+    for (const { person, sessions, amount } of rules.published) {
+      const session = sessions.find((own) => held[person].has(own));
+      if (session !== undefined) kept.add(rules.pairKey(person, session));
+      if ((held[person].get(session ?? -1) ?? 0) < amount) moved.add(person);
     }
     if (this.claim.get("solution.kept") !== kept.size) reject(`solution.kept: ${kept.size} published pairs are kept`);
     this.expectPeople("solution.moved", [...moved]);

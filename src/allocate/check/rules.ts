@@ -42,12 +42,17 @@ function sessionKey(name: unknown, slots: unknown = []): unknown {
 export class Rules {
   readonly people: Map<unknown, number>;
   readonly needs: number[];
+  readonly isScored: boolean;
   /** Each session's group, or -1. */
   readonly groupOf: number[];
   /** The allowed pairs, by `pairKey`. */
   readonly pairs = new Map<number, Pair>();
   /** Each fixed pair, as the pairs of which one must be given. */
   readonly fixed: Pair[][];
+  /** Those who go together. Two teams may share a member. */
+  readonly teams: number[][];
+  /** Each published place, with the sessions that it may stand for and how much of one it gave. */
+  readonly published: { person: number; option: string; sessions: number[]; amount: number }[] = [];
   private readonly sessions: Map<unknown, number>;
   private readonly byOption = new Map<unknown, number[]>();
   private readonly forbidden: Set<number>;
@@ -63,6 +68,7 @@ export class Rules {
       fixed = [],
       forbidden = [],
     } = givenFields(input, "the input") as Partial<AllocateInput> as AllocateInput;
+    this.isScored = scores !== undefined;
     this.people = positionsOf(people, "people", ({ name }) => name);
     this.sessions = positionsOf(options, "options", ({ name, slots }) => sessionKey(name, slots));
     options.forEach(({ name }, k) => this.byOption.set(name, [...(this.byOption.get(name) ?? []), k]));
@@ -75,6 +81,8 @@ export class Rules {
     this.addChoices(scores);
     const wanted = fixed.map((pair) => this.keysOf(pair, "fixed"));
     for (const key of wanted.flat()) this.open(key, 0, 0);
+    this.addPublished();
+    this.teams = (input.together ?? []).flatMap((trait) => this.teamsBy(trait));
     this.dropWhatTeamsDoNotShare();
     this.fixed = wanted.map((keys, k) => this.fix(keys, amountOf(fixed[k].units ?? 1, "fixed"), fixed[k].person));
   }
@@ -120,14 +128,65 @@ export class Rules {
     );
   }
 
-  /** The people who share a value of a trait that keeps them together. */
-  teams(): number[][] {
-    return (this.input.together ?? []).flatMap((trait) => {
-      const byValue = new Map<string, number[]>();
-      for (const person of this.needs.keys())
-        if (this.valueOf(person, trait) !== "")
-          byValue.set(this.valueOf(person, trait), [...(byValue.get(this.valueOf(person, trait)) ?? []), person]);
-      return [...byValue.values()];
+  /** Whether a flow holds every rule, so that no search is ever needed. */
+  areAllFlow(): boolean {
+    const { options, mayCancel, spread } = this.input;
+    return (
+      spread === undefined &&
+      this.teams.length === 0 &&
+      this.fixed.every((pairs) => pairs.length === 1) &&
+      (this.byOption.size === options.length || this.needs.every((need) => need <= 1)) &&
+      options.every(({ minimum = 0 }, session) => this.lengthOf(session) === 1 && !(mayCancel && minimum > 1)) &&
+      this.doNest(Object.keys(this.input.mix ?? {}))
+    );
+  }
+
+  /** Whether one of the traits parts people more finely than all the others, and so on among those. */
+  private doNest(traits: string[]): boolean {
+    const parts = (fine: string, coarse: string): boolean => {
+      const people = [...this.needs.keys()].filter((person) => this.valueOf(person, fine) !== "");
+      const kinds = (...own: string[]): number =>
+        new Set(people.map((person) => JSON.stringify(own.map((trait) => this.valueOf(person, trait))))).size;
+      return kinds(fine) === kinds(fine, coarse);
+    };
+    if (traits.length <= 1) return true;
+    const finest = traits.find((fine) => traits.every((coarse) => parts(fine, coarse)));
+    return finest !== undefined && this.doNest(traits.filter((trait) => trait !== finest));
+  }
+
+  /** The people who share a value; or, where the values are other people's names, each two who name each other. */
+  private teamsBy(trait: string): number[][] {
+    const members = [...this.needs.keys()].filter((person) => this.valueOf(person, trait) !== "");
+    const named = (person = -1): number | undefined => this.people.get(this.input.people[person]?.traits?.[trait]);
+    const couples = members.filter((person) => named(named(person)) === person);
+    const areNames =
+      members.every((person) => named(person) !== person) &&
+      (couples.length > 0 || members.every((person) => named(person) !== undefined));
+    if (areNames) return couples.map((person) => [person, named(person) as number]);
+    const byValue = new Map<string, number[]>();
+    for (const person of members) {
+      const value = this.valueOf(person, trait);
+      byValue.set(value, [...(byValue.get(value) ?? []), person]);
+    }
+    return [...byValue.values()].filter(({ length }) => length > 1);
+  }
+
+  /** Where everyone is placed, a published place may stay though it was not chosen. */
+  private addPublished(): void {
+    const { revise = [], placeEveryone, people } = this.input;
+    revise.forEach(({ person: name, option, slots, units = 1 }, k) => {
+      const person = this.people.get(name) ?? refuse(`revise[${k}].person`, "one of the people", name);
+      const sessions = (this.byOption.get(option) ?? []).filter(
+        (own) => !slots || own === this.sessionAt(option, slots),
+      );
+      const amount = slots?.length ? 1 : amountOf(units, `revise[${k}].units`);
+      this.published.push({ person, option, sessions, amount });
+      for (const session of placeEveryone ? sessions : []) {
+        this.open(this.pairKey(person, session), 0, 0);
+        const pair = this.pairs.get(this.pairKey(person, session));
+        const most = Math.min(amount, people[person].units ?? 1) * this.lengthOf(session);
+        if (pair?.rank === 0) pair.most = Math.max(pair.most, most);
+      }
     });
   }
 
@@ -179,7 +238,7 @@ export class Rules {
   }
 
   private dropWhatTeamsDoNotShare(): void {
-    const teams = this.teams();
+    const { teams } = this;
     for (let before = Infinity; teams.length > 0 && this.pairs.size < before;) {
       before = this.pairs.size;
       for (const team of teams)
@@ -197,7 +256,7 @@ export class Rules {
       refuseAt("fixed", `${quote(person)} has a pair that is both fixed and forbidden, or ruled out`);
     for (const pair of pairs) {
       if (pairs.length === 1) pair.least = Math.max(pair.least, units * this.lengthOf(pair.session));
-      if (pair.rank === 0) pair.most = Math.max(pair.least, this.lengthOf(pair.session));
+      if (pair.rank === 0) pair.most = Math.max(pair.most, pair.least, this.lengthOf(pair.session));
     }
     return pairs;
   }

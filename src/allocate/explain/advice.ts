@@ -18,8 +18,11 @@ function moveText(allocation: Allocation, { person, leaves, takes }: Move): stri
 }
 
 function effect({ people, choices, goal, share }: Allocation, { moves, loss, isUneven }: Change): string {
-  const isPublished = (choice?: number): number => Number(choice !== undefined && Boolean(choices.published?.[choice]));
-  const kept = moves.reduce((sum, { leaves, takes }) => sum + isPublished(takes) - isPublished(leaves), 0);
+  const keptOf = (amounts: ArrayLike<number> = []): number => {
+    const isPublished = (choice = -1): number => Number(amounts[choice] > 0);
+    return moves.reduce((sum, { leaves, takes }) => sum + isPublished(takes) - isPublished(leaves), 0);
+  };
+  const kept = keptOf(choices.published?.session) || keptOf(choices.published?.option);
   const shift = new Map<number, number>();
   let [placed, tiers, ranks] = [0, 0, 0];
   for (const { person, leaves, takes } of moves) {

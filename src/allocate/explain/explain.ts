@@ -4,7 +4,7 @@ import type { AllocateProblem } from "../intake/read.js";
 import { type Allocation, sessionName } from "../model/allocation.js";
 import { helpfulPlaces } from "./advice.js";
 import { obstacles, shortages } from "./reasons.js";
-import { cancellations, conflictLines, proofLines, revisionLines, ruledOutLines } from "./rules.js";
+import { cancellations, conflictLines, proofLines, revisionLines, ruledOutLines, unreturnedLines } from "./rules.js";
 import { whyNotBetter } from "./why.js";
 
 const BAR_WIDTH = 30;
@@ -88,6 +88,7 @@ export function reasons(problem: AllocateProblem, report: AllocateReport, most =
     lines.push(`Chose nothing that is open to them: ${listed(blank, ({ name }) => name, 2 * most)}.`);
   const cancelled = cancellations(problem, report);
   lines.push(
+    ...unreturnedLines(problem, 5 * most),
     ...ruledOutLines(problem),
     ...(cancelled.length > 0 ? ["Cancelled:", ...cancelled.map((line) => `  ${line}`)] : []),
   );
@@ -127,7 +128,7 @@ export function explain(problem: AllocateProblem, report: AllocateReport): strin
     [
       headline(problem, report),
       ...(solution.totalScore === undefined ? [] : [`The scores sum to ${solution.totalScore}.`]),
-      ...revisionLines(report),
+      ...revisionLines(problem, report),
       ...proofLines(report),
     ],
     bars.map(([label, count]) =>

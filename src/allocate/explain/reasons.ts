@@ -100,7 +100,7 @@ export function obstacles(allocation: Allocation, nodes: ArrayLike<number>): str
         `${name} has ${counted(most, "place")}, but the minimums and fixed places of its options come to ${owed[k]}.`,
       ),
   );
-  if (plain.length > 0) return plain;
+  if (plain.length > 0 || groups.some(({ minimum }) => minimum > 0)) return plain;
   const inside = maskOf(nodes, nodeCount);
   const starved = [...options.keys()].filter((k) => options[k].minimum > 0 && !inside[firstOption + k]);
   const lack = from.reduce(

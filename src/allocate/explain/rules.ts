@@ -2,20 +2,28 @@
 import { counted, listed } from "../../core/words.js";
 import type { AllocateReport } from "../flow/report.js";
 import { type Allocation, sessionName } from "../model/allocation.js";
+import { type Comparison, compareResults } from "../model/comparison.js";
+import type { PlaceInput } from "../model/input.js";
 import type { Conflict } from "../model/result.js";
 
 /** How sure it is that no allocation is better. Nothing needs saying where a flow proves it. */
-export function proofLines({ certificate: { proof, gap } }: AllocateReport): string[] {
-  if (proof === "search") return ["A finished search found no better allocation."];
-  if (!gap) return [];
-  const { step, atMost: by } = gap;
-  const distance =
-    by === 0
-      ? "None is better in its places or its goal."
-      : step === "places"
-        ? `The best one gives at most ${counted(by, "more place")}.`
-        : `The best one gives as many places, and is better by at most ${by} in this step: ${step}.`;
-  return [`The search was stopped, so this is the best allocation so far. ${distance}`];
+export function proofLines({ shares, certificate: { proof, gap, bound } }: AllocateReport): string[] {
+  if (!bound) return [];
+  const given = shares.reduce((sum, { units, leftover }) => sum + (leftover ? 0 : units), 0);
+  const most = given + (gap?.step === "places" ? gap.atMost : 0);
+  const ceiling =
+    most < bound.places
+      ? [`The rules allow at most ${counted(most, "chosen place")}, though there is room for ${bound.places}.`]
+      : [];
+  if (proof === "search" || !gap) return ["A finished search found no better allocation.", ...ceiling];
+  return [`The search was stopped, so this is the best allocation so far. ${distanceText(gap)}`, ...ceiling];
+}
+
+function distanceText({ step, atMost }: { step: string; atMost: number }): string {
+  if (atMost === 0) return "None is better in its places or its goal.";
+  return step === "places"
+    ? `The best one gives at most ${counted(atMost, "more place")}.`
+    : `The best one gives as many places, and is better by at most ${atMost} in this step: ${step}.`;
 }
 
 /** Why each session that does not run was cancelled. */
@@ -70,12 +78,36 @@ export function ruledOutLines({ ruledOut }: Allocation): string[] {
   });
 }
 
-export function revisionLines({ solution: { kept, moved = [] } }: AllocateReport, most = 20): string[] {
-  return kept === undefined
-    ? []
-    : [
-        `Kept ${counted(kept, "published place")}. ${moved.length > 0 ? `Moved: ${listed(moved, String, most)}.` : "Nobody moved."}`,
-      ];
+export function unreturnedLines({ unreturned }: Allocation, most: number): string[] {
+  if (unreturned.length === 0) return [];
+  const wishes = listed(unreturned, ({ person, wanted }) => `${person} named ${wanted}`, most);
+  return [`Wishes to be together that were not returned, and bind nobody: ${wishes}.`];
+}
+
+/** A problem may have a published result that it does not revise, since it holds all of its places. */
+export type Revising = Allocation & { published?: readonly PlaceInput[] };
+
+/** The result beside the published one, if there is one. */
+export function revisionOf(
+  { people, given, published = given.input.revise }: Revising,
+  { solution }: AllocateReport,
+): Comparison<PlaceInput> | undefined {
+  return (
+    published &&
+    compareResults(
+      people.map(({ name }) => name),
+      published,
+      solution.placements,
+    )
+  );
+}
+
+export function revisionLines(problem: Revising, report: AllocateReport, most = 20): string[] {
+  const revision = report.answer === "INFEASIBLE" ? undefined : revisionOf(problem, report);
+  if (!revision) return [];
+  const { kept, moved } = revision;
+  const who = moved.length > 0 ? `Moved: ${listed(moved, ({ person }) => person, most)}.` : "Nobody moved.";
+  return [`Kept ${counted(kept, "published place")}. ${who}`];
 }
 
 export function conflictLines({ rules, people, sessions }: Conflict): string[] {

@@ -1,9 +1,9 @@
 import { times } from "../../core/random.js";
-import type { Sheet } from "../../formats/tables/output.js";
+import type { Part, Sheet } from "../../formats/tables/output.js";
 import type { AllocateReport } from "../flow/report.js";
 import type { AllocateProblem } from "../intake/read.js";
 import { headline, optionLoads, rankBars, rankOf, reasons } from "./explain.js";
-import { proofLines, revisionLines } from "./rules.js";
+import { proofLines, revisionLines, revisionOf } from "./rules.js";
 
 type Share = AllocateReport["shares"][0];
 
@@ -29,7 +29,7 @@ function grouped<T>(count: number, items: T[], keyOf: (item: T) => number): T[][
   return lists;
 }
 
-function peopleSheet(problem: AllocateProblem, { shares, solution }: AllocateReport): Sheet {
+function peopleSheet(problem: AllocateProblem, report: AllocateReport): Sheet {
   const {
     people,
     options,
@@ -37,7 +37,8 @@ function peopleSheet(problem: AllocateProblem, { shares, solution }: AllocateRep
     keptRanks,
     carried = { headings: ["Name"], rows: people.map(({ name }) => [name]) },
   } = problem;
-  const [own, moved] = [grouped(people.length, shares, ({ person }) => person), new Set(solution.moved)];
+  const own = grouped(people.length, report.shares, ({ person }) => person);
+  const moved = new Set(revisionOf(problem, report)?.moved.map(({ person }) => person));
   const count = own.reduce((most, list) => Math.max(most, list.length), 1);
   const fields: Record<string, (share: Share) => string | number> = {
     option: ({ option }) => options[option].name,
@@ -55,7 +56,7 @@ function peopleSheet(problem: AllocateProblem, { shares, solution }: AllocateRep
     const got = own[person].reduce((sum, { units }) => sum + units, 0);
     const remarks = [
       absent?.has(person) && "did not answer",
-      keptRanks?.has(person) && "kept",
+      keptRanks?.has(person) && !moved.has(name) && "kept",
       moved.has(name) && "moved",
       got < need && (got === 0 ? "no place" : `lacks ${need - got}`),
     ];
@@ -104,6 +105,35 @@ function timetablesSheet({ people, options }: AllocateProblem, { shares }: Alloc
   return { name: "Timetables", rows: [["Person", ...columns.map((slot) => slot ?? "Any time")], ...rows] };
 }
 
+/** Anyone may head a column "Person", so a timetable is ours only if it shows the very places of our lists. */
+function isTimetableOf([[first, ...slots], ...rows]: string[][], [headings = [], ...lists]: string[][]): boolean {
+  const known = new Set(lists.flatMap(([, slot = ""]) => (slot || "Any time").split("; ")));
+  const cellsOf = new Map(rows.map(([person, ...cells]) => [person, cells.join()]));
+  return (
+    headings.join() === "Option,Slot,Capacity,Filled,Person,Rank,Units" &&
+    first === "Person" &&
+    slots.length === known.size &&
+    slots.every((slot) => known.has(slot)) &&
+    lists.every(([option, , , , person, , units]) => !units || cellsOf.get(person)?.includes(option.replace(/^'/, "")))
+  );
+}
+
+export function parts(problem: AllocateProblem): Part[] {
+  return [
+    {
+      name: "Lists",
+      isWritten: true,
+      isOurs: ([top]) => /^Option,(Slot,)?Capacity,Filled,Person,Rank,Units$/.test(top.join()),
+    },
+    { name: "Summary", isWritten: true, isOurs: (rows) => rows[0][0] === "Summary" && rows[2]?.[0] === "Places given" },
+    {
+      name: "Timetables",
+      isWritten: hasSlots(problem),
+      isOurs: (rows, rowsOf) => isTimetableOf(rows, rowsOf("Lists")),
+    },
+  ];
+}
+
 export function sheets(problem: AllocateProblem, report: AllocateReport): Sheet[] {
   if (report.answer === "INFEASIBLE") return [];
   const summary = [
@@ -115,7 +145,9 @@ export function sheets(problem: AllocateProblem, report: AllocateReport): Sheet[
     ["Goal", problem.goal],
     ["Lottery seed", problem.seed],
     [""],
-    ...[...revisionLines(report), ...proofLines(report), ...reasons(problem, report)].map((line) => [line.trim()]),
+    ...[...revisionLines(problem, report), ...proofLines(report), ...reasons(problem, report)].map((line) => [
+      line.trim(),
+    ]),
   ];
   return [
     peopleSheet(problem, report),

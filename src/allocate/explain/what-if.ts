@@ -103,7 +103,7 @@ export class WhatIf {
     const weigh = (arc: number, unit: number): bigint =>
       goals.reduce((sum, { cost }) => (sum << digit) + BigInt(cost(arc, unit)), 0n);
     this.costOf = (arc, unit) => {
-      if (arc >= choiceCount || allocation.choices.published?.[arc]) return weigh(arc, unit);
+      if (arc >= choiceCount || allocation.choices.published?.option[arc]) return weigh(arc, unit);
       const own = allocation.choices.cost[arc];
       if (!byRank.has(own)) byRank.set(own, weigh(arc, unit));
       return byRank.get(own) as bigint;

@@ -1,10 +1,22 @@
 // What is best, step by step, as costs on the arcs of the allocation's network.
 import { type Int, greatestCommonDivisor, multiply } from "../../core/integers.js";
 import type { FlowGoal } from "../../engines/min-cost-flow/ranked-goals.js";
-import type { Allocation } from "../model/allocation.js";
+import type { Allocation, Published } from "../model/allocation.js";
 
 export interface Step extends FlowGoal {
-  name: "priority" | "kept" | "share" | "goal" | "loads" | "sizes";
+  name: "priority" | "kept" | "keptOptions" | "share" | "goal" | "loads" | "sizes";
+}
+
+/** What revising keeps, as how much of each choice counts: first the sessions, and then the options if that is more. */
+export function keptAmounts(published: Published | undefined): [name: Step["name"], amounts: ArrayLike<number>][] {
+  if (!published) return [];
+  const { session, option } = published;
+  return option.some((amount, k) => amount !== session[k])
+    ? [
+        ["kept", session],
+        ["keptOptions", option],
+      ]
+    : [["kept", session]];
 }
 
 /** The ranks that occur, or with scores their costs, in the order in which the goal looks at them. `total` looks at all at once. */
@@ -34,7 +46,7 @@ export function goalCosts(allocation: Allocation): ((choice: number) => Int)[] {
  */
 export function stepsOf(allocation: Allocation, held?: number[]): Step[] {
   const { people, options, choices, share } = allocation;
-  const { published } = choices;
+
   const [firstPerson, firstSession] = [choices.option.length, choices.option.length + people.length];
   const [isChoice, isPerson, isSession] = [
     (arc: number): boolean => arc < firstPerson,
@@ -46,15 +58,15 @@ export function stepsOf(allocation: Allocation, held?: number[]): Step[] {
     (multiple, { length }) => (multiple * length) / Number(greatestCommonDivisor(multiple, length)),
     1,
   );
-  const isStock = (arc: number): boolean =>
-    isChoice(arc) && published?.[arc] !== 0 && people[choices.person[arc]].perOption > 1;
-  const kept: FlowGoal = {
-    cost: (arc, unit) =>
-      !isChoice(arc) || !published?.[arc] || (isStock(arc) && unit > 1)
-        ? 0
-        : -parts / options[choices.option[arc]].length,
-    isConvex: isStock,
-  };
+  const kept = keptAmounts(choices.published).map(([name, amounts]): Step => {
+    const isStock = (arc: number): boolean => amounts[arc] > 0 && people[choices.person[arc]].perOption > 1;
+    const counts = (arc: number, unit: number): boolean => amounts[arc] > 0 && (!isStock(arc) || unit <= amounts[arc]);
+    return {
+      name,
+      cost: (arc, unit) => (isChoice(arc) && counts(arc, unit) ? -parts / options[choices.option[arc]].length : 0),
+      isConvex: (arc) => isChoice(arc) && isStock(arc),
+    };
+  });
   const loads: FlowGoal = { cost: (arc, unit) => (isPerson(arc) ? 2 * unit - 1 : 0), isConvex: isPerson };
   const sizes: FlowGoal = {
     cost: (arc, unit) =>
@@ -72,7 +84,7 @@ export function stepsOf(allocation: Allocation, held?: number[]): Step[] {
       name: "priority",
       cost: (arc) => (isPerson(arc) ? people[arc - firstPerson].tier : 0),
     },
-    Boolean(published) && { name: "kept", ...kept },
+    ...kept,
     share && hasLoads && { name: "share", ...loads },
     ...goalCosts(allocation).map((cost): Step => ({ name: "goal", cost: (arc) => (isChoice(arc) ? cost(arc) : 0) })),
     !share && hasLoads && { name: "loads", ...loads },

@@ -50,7 +50,11 @@ function pools({ allocation: { people, seed }, load, held: holdings }: Ledger): 
 }
 
 /** Choices that are all equally good. `lists` has each person's sessions, and `fixed` the places that they hold in one. */
-function plainChoices(lists: number[][], fixed: (person: number, session: number) => number = () => 0): Choices {
+function plainChoices(
+  { people, options }: Pick<Allocation, "people" | "options">,
+  lists: number[][],
+  fixed: (person: number, session: number) => number = () => 0,
+): Choices {
   const first = new Int32Array(lists.length + 1);
   lists.forEach((list, k) => (first[k + 1] = first[k] + list.length));
   const [option, person] = [
@@ -65,12 +69,14 @@ function plainChoices(lists: number[][], fixed: (person: number, session: number
     rank,
     cost: rank,
     least: Float64Array.from(option, (session, k) => fixed(person[k], session)),
+    most: Float64Array.from(option, (session, k) => people[person[k]].perOption * options[session].length),
   };
 }
 
 /** The most places, by priority, in the emptiest sessions. */
 function mostPlaces(rest: Allocation, held: number[] | undefined, monitor: ProgressMonitor): Float64Array {
-  const plain = { ...rest, goal: "total" as const, oneOf: [], mayCancel: true };
+  const groups = rest.groups.map((group) => ({ ...group, minimum: 0 }));
+  const plain = { ...rest, groups, goal: "total" as const, oneOf: [], mayCancel: true };
   return (
     place(
       plain,
@@ -91,7 +97,10 @@ function shareAmongPools(ledger: Ledger, monitor: ProgressMonitor): Share[] {
     .filter((k) => options[k].capacity > 0)
     .sort((a, b) => (options[a].name.toLowerCase() < options[b].name.toLowerCase() ? -1 : 1));
   const people = pools(ledger);
-  const choices = plainChoices(people.map(({ barred }) => roomy.filter((option) => !barred.includes(option))));
+  const choices = plainChoices(
+    { people, options },
+    people.map(({ barred }) => roomy.filter((option) => !barred.includes(option))),
+  );
   const { first, option } = choices;
   const given = mostPlaces({ ...allocation, people, options, groups, choices }, Array.from(size), monitor);
   const shares: Share[] = [];
@@ -132,7 +141,11 @@ function shareUnderRules(ledger: Ledger, monitor: ProgressMonitor): Share[] {
   for (const party of waiting)
     for (const session of sessions.filter((each) => fits(party, each)))
       for (const person of party) if (!held[person].has(session)) lists[person].push(session);
-  const choices = plainChoices(lists, (person, session) => (held[person].get(session) ?? 0) * options[session].length);
+  const choices = plainChoices(
+    allocation,
+    lists,
+    (person, session) => (held[person].get(session) ?? 0) * options[session].length,
+  );
   const flows = mostPlaces({ ...allocation, choices }, undefined, monitor);
   const shares = new Map<number, Share>();
   const give = (party: number[], session: number): boolean => {

@@ -26,14 +26,12 @@ function refines(fine: Mix, coarse: Mix): boolean {
 
 /** Those of the mixes that nest, the finest first. */
 function nestedMixes(mixes: Mix[]): Mix[] {
-  const chains = mixes.map((mix) => [mix]);
-  const byTrait = [...mixes].sort((a, b) => (a.trait < b.trait ? -1 : 1));
-  for (const chain of chains) {
-    const coarserCount = (mix: Mix): number => mixes.filter((other) => refines(mix, other)).length;
-    for (const mix of [...byTrait].sort((a, b) => coarserCount(b) - coarserCount(a)))
-      if (!chain.includes(mix) && chain.every((finer) => refines(finer, mix))) chain.push(mix);
-  }
-  return chains.sort((a, b) => b.length - a.length || (a[0].trait < b[0].trait ? -1 : 1))[0] ?? [];
+  if (mixes.length === 0) return [];
+  const coarserThan = (mix: Mix): Mix[] => mixes.filter((other) => other !== mix && refines(mix, other));
+  const [finest] = [...mixes].sort(
+    (a, b) => coarserThan(b).length - coarserThan(a).length || (a.trait < b.trait ? -1 : 1),
+  );
+  return [finest, ...nestedMixes(coarserThan(finest))];
 }
 
 class Arcs {
@@ -123,20 +121,15 @@ export function buildNetwork(allocation: Allocation): PlaceNetwork {
     new Arcs(unlimited),
     new Limits(allocation, nestedMixes(mixes), sink + 1, new Arcs(unlimited)),
   ];
-  const [hasSlots, mayBeGiven] = [options.some(({ slots }) => slots.length > 0), new Set(allocation.oneOf.flat())];
+  const hasSlots = options.some(({ slots }) => slots.length > 0);
   people.forEach(({ need, perOption }, person) => {
     const slotNodes = hasSlots ? limits.ofSlots(person) : undefined;
     for (let k = choices.first[person]; k < choices.first[person + 1]; k++) {
-      const { slots, length } = options[choices.option[k]];
+      const { slots } = options[choices.option[k]];
       // An arc that is never the limit is left wide, so that the cut falls on the options.
-      const most = perOption >= need ? need + 1 : length;
+      const most = choices.rank[k] > 0 && perOption >= need ? need + 1 : choices.most[k];
       const tail = (slots.length === 1 ? slotNodes?.get(slots[0]) : undefined) ?? person;
-      arcs.add(
-        tail,
-        limits.entrance(person, choices.option[k]),
-        choices.least[k],
-        choices.rank[k] > 0 || mayBeGiven.has(k) ? most : 0,
-      );
+      arcs.add(tail, limits.entrance(person, choices.option[k]), choices.least[k], most);
     }
   });
   people.forEach(({ need }, person) => arcs.add(source, person, 0, need));
@@ -150,7 +143,7 @@ export function buildNetwork(allocation: Allocation): PlaceNetwork {
     );
     if (group >= 0) longest[group] = Math.max(longest[group], length);
   });
-  groups.forEach(({ capacity }, k) => arcs.add(firstGroup + k, sink, 0, capacity * longest[k]));
+  groups.forEach(({ minimum, capacity }, k) => arcs.add(firstGroup + k, sink, minimum, capacity * longest[k]));
   const arcCount = arcs.from.length + limits.arcs.from.length;
   const all = <T extends Int32Array | Float64Array>(field: "from" | "to" | "lower" | "capacity", values: T): T => {
     values.set(arcs[field].finish() as ArrayLike<number>);
@@ -171,4 +164,16 @@ export function buildNetwork(allocation: Allocation): PlaceNetwork {
     limits: limits.list,
     isExact: limits.mixes.length === mixes.length && isAllFlow(allocation),
   };
+}
+
+/** The flow on every arc, given the places of the choices. */
+export function flowsOf({ from, to, source, sink, choiceCount }: PlaceNetwork, places: Float64Array): Float64Array {
+  const flows = new Float64Array(from.length);
+  const arcOf = (node: number): number => choiceCount + (node > sink ? node - 2 : node);
+  flows.set(places);
+  places.forEach((amount, choice) => {
+    for (let node = from[choice]; node !== source; node = from[arcOf(node)]) flows[arcOf(node)] += amount;
+    for (let node = to[choice]; node !== sink; node = to[arcOf(node)]) flows[arcOf(node)] += amount;
+  });
+  return flows;
 }

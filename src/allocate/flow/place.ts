@@ -3,7 +3,7 @@ import { tabulate } from "../../core/integers.js";
 import type { ProgressMonitor } from "../../core/progress.js";
 import { scramble } from "../../core/random.js";
 import { type FlowGoal, type RankedFlow, rankedMaxFlow } from "../../engines/min-cost-flow/ranked-goals.js";
-import { type Allocation, SAME_SESSION, sessionName } from "../model/allocation.js";
+import { type Allocation, sessionName } from "../model/allocation.js";
 import { lotteryName, ticket } from "../model/lottery.js";
 import type { Step } from "./goals.js";
 import type { Limit, PlaceNetwork } from "./network.js";
@@ -75,16 +75,9 @@ export function place(
       : `${labels[firstOption + limit.session]}\n${limit.mix.trait}\n${lotteryName(limit.mix.values[limit.value])}`;
   for (const limit of limits) labels.push(labelOf(limit));
   const tickets = labels.map((label) => ticket(seed, label));
-  // Someone whose published option runs several times stays in its published session if that costs nothing.
-  const lottery: FlowGoal = {
-    cost: (arc) =>
-      arc >= choiceCount
-        ? 0
-        : choices.published?.[arc] === SAME_SESSION
-          ? -(2 ** LOTTERY_BITS)
-          : scramble(tickets[choices.person[arc]] + scramble(tickets[firstOption + choices.option[arc]])) >>>
-            (32 - LOTTERY_BITS),
-  };
+  const lot = (choice: number): number =>
+    scramble(tickets[choices.person[choice]] + scramble(tickets[firstOption + choices.option[choice]]));
+  const lottery: FlowGoal = { cost: (arc) => (arc < choiceCount ? lot(arc) >>> (32 - LOTTERY_BITS) : 0) };
   const [nodes, arcs] = drawOrder(network, tickets, labels);
   const position = inverse(nodes);
   const drawn = {

@@ -7,6 +7,7 @@ import { type Report, type Rows, positions } from "../../core/report.js";
 import type { RankedFlow } from "../../engines/min-cost-flow/ranked-goals.js";
 import { placesOfAll, toDecimal, toDecimals, toUnits } from "../../input/decimals.js";
 import type { Allocation, Session } from "../model/allocation.js";
+import { compareResults } from "../model/comparison.js";
 import type { Certificate, Conflict, Placement, SessionName, Solution } from "../model/result.js";
 import { type Step, goalRanks } from "./goals.js";
 import { type Share, shareLeftovers } from "./leftovers.js";
@@ -55,13 +56,12 @@ function sharesOf(allocation: Allocation, places: Float64Array, monitor: Progres
 
 function revision({ people, given: { input } }: Allocation, placements: Placement[]): Pick<Solution, "kept" | "moved"> {
   if (!input.revise) return {};
-  const keyOf = ({ person, option }: { person: string; option: string }): string => JSON.stringify([person, option]);
-  const now = new Set(placements.map(keyOf));
-  const losers = new Set(input.revise.filter((pair) => !now.has(keyOf(pair))).map(({ person }) => person));
-  return {
-    kept: new Set(input.revise.map(keyOf).filter((key) => now.has(key))).size,
-    moved: people.map(({ name }) => name).filter((name) => losers.has(name)),
-  };
+  const { kept, moved } = compareResults(
+    people.map(({ name }) => name),
+    input.revise,
+    placements,
+  );
+  return { kept, moved: moved.map(({ person }) => person) };
 }
 
 export function reportOf(
@@ -70,8 +70,15 @@ export function reportOf(
   certificate: AllocateReport["certificate"],
   monitor: ProgressMonitor,
 ): AllocateReport {
+  return reportOfShares(allocation, sharesOf(allocation, places, monitor), certificate);
+}
+
+export function reportOfShares(
+  allocation: Allocation,
+  shares: AllocateReport["shares"],
+  certificate: AllocateReport["certificate"],
+): AllocateReport {
   const { people, options, choices, mayCancel } = allocation;
-  const shares = sharesOf(allocation, places, monitor);
   const rankCounts = new Array<number>(choices.rank.reduce((a, b) => Math.max(a, b), 0)).fill(0);
   const got = new Float64Array(people.length);
   const placements = shares.map(({ person, option, rank, units, score, leftover }): Placement => {
@@ -146,7 +153,7 @@ function conflictAt(allocation: Allocation, network: PlaceNetwork, nodes: Int32A
     else if (node < firstGroup) {
       where.add(node - firstOption);
       rules.add(isForced ? "minimums" : "capacities");
-    } else if (node < source) rules.add(`the limit of ${groups[node - firstGroup].name}`);
+    } else if (node < source) rules.add(`the ${isForced ? "minimum" : "limit"} of ${groups[node - firstGroup].name}`);
     else rules.add("slot" in limit ? "slots" : `mixing by ${limit.mix.trait}`);
   });
   return {
@@ -179,6 +186,7 @@ export function flowCertificate(
     limits: namedLimits(allocation, network),
     priorityPotentials: pricesOf("priority")[0],
     keptPotentials: pricesOf("kept")[0],
+    keptOptionPotentials: pricesOf("keptOptions")[0],
     sharePotentials: pricesOf("share")[0],
     potentials: pricesOf("goal"),
     loadPotentials: pricesOf("loads")[0],

@@ -14,7 +14,7 @@ export const OPTION_TABLE: TableKind = {
   roles: ["name", "code", "capacity", "minimum", "group", "slot", "rule"],
   shared: ["slot", "rule"],
 };
-export const GROUP_TABLE: TableKind = { layouts: ["groups"], roles: ["name", "capacity"] };
+export const GROUP_TABLE: TableKind = { layouts: ["groups"], roles: ["name", "capacity", "minimum"] };
 
 const NAME = /^(name|title|titel|nom|titre|nombre|nome|titulo|名前|名称)$/;
 const LABEL =
@@ -131,7 +131,7 @@ export function planLimits(draft: Draft, choices?: Table, groups?: Spellings): T
       HEADINGS.otherLimit.test(draft.wordsOf(column).replace(/ per .*/, ""));
     const headed = (pattern: RegExp): number[] => draft.headed(pattern).filter((column) => !isOtherLimit(column));
     if (choices) claimSlots(draft, choices);
-    if (choices) draft.claimOne("minimum", headed(HEADINGS.minimum));
+    draft.claimOne("minimum", headed(HEADINGS.minimum));
     const capacities = headed(HEADINGS.capacity);
     draft.claimOne(
       "capacity",
@@ -158,17 +158,17 @@ export function planLimits(draft: Draft, choices?: Table, groups?: Spellings): T
         column,
       );
     for (const column of numbers().filter((each) => !rules.includes(each))) {
-      if (choices && !draft.has("minimum") && !isOtherLimit(column) && (isMinimum(column) || !draft.table.header))
+      if (!draft.has("minimum") && !isOtherLimit(column) && (isMinimum(column) || !draft.table.header))
         draft.askRole(
           column,
           ["minimum"],
-          `${draft.table.columnName(column)} may be the least number of people that an option needs`,
+          `${draft.table.columnName(column)} may be the least number of people that ${choices ? "an option" : "a group"} needs`,
         );
       draft.warnUnused(column, "numbers");
     }
   }
   draft.need("name");
-  if (!choices) draft.need("capacity");
+  if (!choices && !draft.has("minimum")) draft.need("capacity");
   if (groups) draft.need("group");
   return draft.finish("capacity", "minimum");
 }

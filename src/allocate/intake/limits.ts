@@ -99,7 +99,13 @@ function sentenceOf([first]: Limits["options"]): string | undefined {
 function readGroups(reader: TableReader, table: Table, names: Spellings): Limits["options"] {
   const draft = reader.draft(table, "groups", GROUP_TABLE, () => limitsFrame(table));
   planLimits(draft);
-  const groups = readCapacities(draft, names, "group");
+  const minimum = columnWith(draft.plan, "minimum");
+  const groups = readCapacities(draft, names, "group", draft.has("capacity") ? undefined : Infinity).map(
+    (group, k) => ({
+      ...group,
+      minimum: placesIn(table, table.rows[k], minimum, "a minimum", 0, Math.min(group.capacity, MAX_PLACES)),
+    }),
+  );
   reader.report(draft, counted(groups.length, "group"), sentenceOf(groups));
   return groups;
 }

@@ -6,12 +6,12 @@ import type { Row } from "../../formats/tables/cells.js";
 import { fold } from "../../formats/tables/names.js";
 import { columnWith } from "../../formats/tables/plan.js";
 import { YES, says } from "../../formats/tables/vocabulary.js";
-import { sessionName } from "../model/allocation.js";
-import { sameSlots } from "../model/choices.js";
+import { sameSlots, sessionName } from "../model/allocation.js";
 import type { OptionInput } from "../model/input.js";
 import type { Answers } from "./answers.js";
 import type { Catalogue } from "./catalogue.js";
-import type { Published, Roster } from "./roster.js";
+import type { Published } from "./published.js";
+import type { Roster } from "./roster.js";
 import { CONFLICT } from "./vocabulary.js";
 
 /** An option, or with `slots` one of its sessions. */

@@ -3,7 +3,9 @@ import { addToList } from "../../core/groups.js";
 import { counted, listed } from "../../core/words.js";
 import type { Source } from "../../formats/bytes.js";
 import { type Settings, numberFlag, refuseFlag, wholeFlag } from "../../formats/settings.js";
+import { Ambiguity } from "../../formats/tables/ambiguity.js";
 import { TableReader } from "../../formats/tables/reader.js";
+import { checkStored } from "../check/check.js";
 import type { Allocation } from "../model/allocation.js";
 import type { AllocateInput, Goal, OptionInput, PersonInput, PlaceInput } from "../model/input.js";
 import { toAllocation } from "../model/instance.js";
@@ -16,8 +18,9 @@ import { readLimits } from "./limits.js";
 import { type Lists, readLists } from "./lists.js";
 import { type Pair, covers, readPairs, stillKept, targetNamed, withOpenSessions } from "./pairs.js";
 import type { Pick } from "./picks.js";
-import { openProject } from "./project.js";
-import { type Published, Roster } from "./roster.js";
+import { type Project, openProject } from "./project.js";
+import { type Published, readPublished } from "./published.js";
+import { Roster } from "./roster.js";
 import { readRuleColumns } from "./rule-columns.js";
 import { findTables } from "./sheets.js";
 import { traitsOf } from "./traits.js";
@@ -25,6 +28,8 @@ import { traitsOf } from "./traits.js";
 export interface AllocateProblem extends Allocation, SearchSettings {
   /** The tables as the library's input, without any scores. */
   input?: AllocateInput;
+  /** The places of the result that is kept or revised. */
+  published?: PlaceInput[];
   /** Those who did not answer. */
   absent?: Set<number>;
   /** For those who are only in a kept result: the rank that it gives each of their sessions. */
@@ -53,7 +58,7 @@ function choiceMaker(
 function keptNeed(held: Published[], usual = 1): Partial<PersonInput> {
   if (held.some(({ units }) => units > 1))
     return { places: undefined, units: held.reduce((sum, { units }) => sum + units, 0) };
-  const places = held.reduce((sum, { slots }) => sum + (slots?.length ?? 1), 0);
+  const places = held.reduce((sum, { slots }) => sum + (slots?.length || 1), 0);
   return places > usual ? { places } : {};
 }
 
@@ -94,11 +99,12 @@ async function readTables(reader: TableReader, source: Source): Promise<Allocate
   const [catalogue, capacity] = [new Catalogue(), wholeFlag(settings, "capacity")];
   const limits = readLimits(reader, tables, catalogue, capacity);
   const answers = readAnswers(reader, tables.main, catalogue);
-  const roster = new Roster(answers, settings);
+  const roster = new Roster(answers);
   if (tables.people) roster.readClassList(reader, tables.people);
-  const published = async (use: "keep" | "revise"): Promise<Published[] | undefined> =>
-    settings[use] ? roster.readPublished(await reader.open(settings[use] as Source, use), catalogue, use) : undefined;
-  const [kept = [], revised] = [await published("keep"), await published("revise")];
+  const result = (settings.keep ?? settings.revise) as Source | undefined;
+  const published =
+    result && readPublished(await reader.open(result, settings.keep ? "keep" : "revise"), roster, catalogue, settings);
+  const kept = published?.filter(({ isHeld }) => isHeld) ?? [];
   const columns = readRuleColumns(settings, roster, tables.options);
   const tabled = (): OptionInput[] =>
     limits?.options.map((option, row) => ({ ...option, require: columns.requireOf(row) })) ??
@@ -134,7 +140,7 @@ async function readTables(reader: TableReader, source: Source): Promise<Allocate
       ...held,
     };
   });
-  const named = (pairs: Pair[]): (PlaceInput & { units?: number })[] =>
+  const named = (pairs: Pair[]): PlaceInput[] =>
     pairs.map(({ person, option, slots, units }) => ({ person: roster.label(person), option, slots, units }));
   const [held, pinned] = [
     withOpenSessions(kept, options, roster, settings),
@@ -149,7 +155,7 @@ async function readTables(reader: TableReader, source: Source): Promise<Allocate
       ...pinned,
     ]),
     forbidden: named(forbidden.filter(({ option }) => open.has(option))),
-    revise: revised && named(revised),
+    revise: settings.revise ? named(published ?? []) : undefined,
     mix: columns.mix,
     together: columns.together,
     ...rulesOf(settings),
@@ -159,6 +165,8 @@ async function readTables(reader: TableReader, source: Source): Promise<Allocate
   return {
     ...toAllocation(input, scoresOf(answers, roster.people, openPicks)),
     input,
+    unreturned: columns.unreturned,
+    published: published && named(published),
     searchSeconds: searchSeconds === undefined ? undefined : Number(searchSeconds),
     searcher: settings.searcher as SearchSettings["searcher"],
     absent: roster.absent,
@@ -172,8 +180,23 @@ async function readTables(reader: TableReader, source: Source): Promise<Allocate
   };
 }
 
-export function read(given: Source, flags: Settings): Promise<AllocateProblem> {
-  const [source, settings] = openProject(given, flags);
+/** A stored result is checked before it is shown. */
+export async function read(given: Source | Project, flags: Settings): Promise<AllocateProblem> {
+  const { source, settings, stored, start } = openProject(given, flags);
   if (settings.keep && settings.revise) refuseFlag("--revise", "expected this flag or --keep, found both");
-  return TableReader.run(settings, (reader) => readTables(reader, source));
+  if (settings.missing && !settings.keep && !settings.revise)
+    refuseFlag("--missing", "this flag goes with --revise or --keep");
+  const problem = await TableReader.run(settings, (reader) => readTables(reader, source));
+  const fault = stored && checkStored(problem, stored);
+  if (fault)
+    throw new Ambiguity(
+      `the result that this project stores does not hold: ${fault}`,
+      [{ says: "solve it again", flags: { searchSeconds: settings.searchSeconds ?? "60" } }],
+      { file: "name" in given ? given.name : undefined },
+    );
+  if (stored && "name" in given)
+    settings.note(
+      "This is the result that the project stores, checked and not solved again. --search-seconds searches on.",
+    );
+  return { ...problem, stored, start };
 }

@@ -1,9 +1,9 @@
 import { quote } from "../../core/errors.js";
 import { addToList } from "../../core/groups.js";
 import { counted, listed, nearestHint } from "../../core/words.js";
-import { type Settings, refuseFlag } from "../../formats/settings.js";
-import { type Row, filledCount } from "../../formats/tables/cells.js";
-import { Draft, type TableKind } from "../../formats/tables/draft.js";
+import { refuseFlag } from "../../formats/settings.js";
+import { type Row, columnLetters, filledCount } from "../../formats/tables/cells.js";
+import type { Draft, TableKind } from "../../formats/tables/draft.js";
 import { TOP_ROWS } from "../../formats/tables/frames.js";
 import { fold } from "../../formats/tables/names.js";
 import { usedColumns } from "../../formats/tables/plan.js";
@@ -11,24 +11,18 @@ import type { TableReader } from "../../formats/tables/reader.js";
 import type { Table } from "../../formats/tables/table.js";
 import { says } from "../../formats/tables/vocabulary.js";
 import type { Answer, Answers } from "./answers.js";
-import type { Catalogue } from "./catalogue.js";
+
 import { type Identity, claimName, claimPerson, identify, personColumns } from "./identity.js";
-import { placesIn } from "./limits.js";
+
 import { HEADINGS } from "./vocabulary.js";
 
-const ASSIGNED = /^assigned option( \d+)?$/;
-const PEOPLE: TableKind = { layouts: ["people"], roles: ["person", "email"], shared: ["person"] };
+export const PEOPLE: TableKind = { layouts: ["people"], roles: ["person", "email"], shared: ["person"] };
 
-export function isResultHeader({ cells }: Row): boolean {
-  return cells.some((cell) => ASSIGNED.test(fold(cell)));
-}
-
-export interface Published {
-  person: number;
-  option: string;
-  units: number;
-  slots?: string[];
-  rank: string | number;
+/** A row of another table, with its person if they are known. */
+export interface Match {
+  row: Row;
+  identity: Identity;
+  person: number | undefined;
 }
 
 /** Everyone who takes part: those who answered, and those whom a class list or a kept result adds. */
@@ -41,10 +35,7 @@ export class Roster {
   private readonly elsewhere = new Map<number, [Table, Row][]>();
   private readonly index = new Map<string, number[]>();
 
-  constructor(
-    private readonly answers: Answers,
-    private readonly settings: Settings,
-  ) {
+  constructor(private readonly answers: Answers) {
     this.tables = [answers.table];
     for (const person of answers.people) this.add(person);
   }
@@ -73,6 +64,18 @@ export class Roster {
     return this.index.has(fold(text));
   }
 
+  /** Those whom a text names in full. */
+  allNamed(text: string): number[] {
+    return this.index.get(fold(text)) ?? [];
+  }
+
+  /** The answers' columns that tell who someone is, as `--person` names them. */
+  personHeadings(): { email: string; names: string[] } {
+    const { table, who } = this.answers;
+    const headingOf = (column: number): string => table.heading(column) || columnLetters(column);
+    return { email: headingOf(who.email), names: who.names.map(headingOf) };
+  }
+
   named(text: string, flag: string): number {
     const found =
       this.index.get(fold(text)) ??
@@ -88,8 +91,8 @@ export class Roster {
       : refuseFlag(flag, `${quote(text)} may be ${listed(found, (person) => this.label(person))}; give the e-mail`);
   }
 
-  /** Matches each row of another table with a person, and adds those who are new; or, without `adds`, gives -1 for them. */
-  private match(draft: Draft, adds = true): number[] {
+  /** Finds the person of each row of another table. */
+  match(draft: Draft): Match[] {
     const { table } = draft;
     const { table: own, who } = this.answers;
     const twinOf = (column: number): number =>
@@ -104,25 +107,30 @@ export class Roster {
     const found = personColumns(draft.finish());
     table.refuseErrors(usedColumns(draft.plan));
     const taken = new Set<number>();
-    if (adds) this.tables.push(table);
-    const personOf = (identity: Identity, row: Row): number => {
-      const byName = (this.index.get(fold(identity.name)) ?? []).filter(
-        (person) => !identity.email || !this.people[person].email,
-      );
+    const strangers = new Set<string>();
+    return table.rows.map((row) => {
+      const identity = identify(table, row, found);
+      const byName = this.allNamed(identity.name).filter((person) => !identity.email || !this.people[person].email);
       const matches = (identity.email ? this.index.get(identity.key) : undefined) ?? byName;
       const person = matches.find((each) => !taken.has(each));
-      if (matches.length > 0 && person === undefined)
-        table.fail(`${quote(identity.name)} is listed twice; if they are two people, give each an e-mail`, row);
-      if (person === undefined && !adds) return -1;
-      if (person === undefined) this.absent.add(this.people.length);
-      return person ?? this.add({ ...identity, rows: [], picks: [] });
-    };
-    return table.rows.map((row) => {
-      const person = personOf(identify(table, row, found), row);
-      taken.add(person);
-      if (adds) addToList(this.elsewhere, person, [table, row]);
-      return person;
+      if (person === undefined && (matches.length > 0 || strangers.has(identity.key)))
+        table.fail(
+          `${quote(identity.name)} is listed twice; if they are two people, give each an e-mail of their own, or name the column that tells them apart with --person`,
+          row,
+        );
+      if (person === undefined) strangers.add(identity.key);
+      else taken.add(person);
+      return { row, identity, person };
     });
+  }
+
+  /** Notes a row as its person's. Someone new is added, as one who did not answer. */
+  enrol(table: Table, { row, identity, person: known }: Match): number {
+    const person = known ?? this.add({ ...identity, rows: [], picks: [] });
+    if (known === undefined) this.absent.add(person);
+    if (!this.tables.includes(table)) this.tables.push(table);
+    addToList(this.elsewhere, person, [table, row]);
+    return person;
   }
 
   readClassList(reader: TableReader, table: Table): void {
@@ -139,7 +147,7 @@ export class Roster {
           row.cells.some((cell) => isHeading(cell) || headings.has(fold(cell))),
       );
     const draft = reader.draft(table, "people", PEOPLE, () => ({ header: header?.line ?? 0 }));
-    const onList = new Set(this.match(draft));
+    const onList = new Set(this.match(draft).map((match) => this.enrol(table, match)));
     const strangers = this.answers.people.filter((_, person) => !onList.has(person));
     if (strangers.length === this.answers.people.length)
       table.fail(
@@ -153,56 +161,5 @@ export class Roster {
       `${this.label([...onList][0])} is on the list`,
       ...more,
     );
-  }
-
-  /** The places of a result that `--out` wrote. When revising, people and options that are gone are left out. */
-  readPublished(tables: Table[], catalogue: Catalogue, use: "keep" | "revise"): Published[] {
-    const headerOf = ({ all }: Table): number => all.slice(0, TOP_ROWS).find(isResultHeader)?.line ?? 0;
-    const table =
-      tables.find(headerOf) ??
-      tables[0].fail('expected a result that --out wrote, with a column "Assigned option", found no such column');
-    const draft = new Draft(table, use, PEOPLE, { header: headerOf(table) });
-    const before = this.people.length;
-    const columns = table.columns.filter((column) => ASSIGNED.test(fold(table.heading(column))));
-    draft.claim(draft.headed(HEADINGS.result), "other");
-    table.refuseErrors(columns);
-    const people = this.match(draft, use === "keep");
-    const placesOf = (row: Row, person: number): Published[] =>
-      columns
-        .filter((column) => row.cells[column])
-        .map((column) => {
-          const beside = (field: string): number =>
-            table.header?.cells.indexOf(table.heading(column).replace("option", field)) ?? -1;
-          const [name, rank, slots] = [column, beside("rank"), beside("slot")].map((each) => row.cells[each]);
-          return {
-            person,
-            option:
-              use === "keep"
-                ? catalogue.list[catalogue.option(name, table, row, column)]
-                : (catalogue.list[catalogue.find(name) ?? -1] ?? name),
-            units: placesIn(table, row, beside("units"), "a number of units", 1),
-            slots: slots
-              ?.split(";")
-              .map((slot) => catalogue.slots.list[catalogue.slots.find(slot) ?? -1] ?? slot.trim()),
-            rank: /^\d+$/.test(rank) ? Number(rank) : rank || "kept",
-          };
-        });
-    const places = people.flatMap((person, k) => (person < 0 ? [] : placesOf(table.rows[k], person)));
-    const noteColumn = table.header?.cells.indexOf("Allocation note") ?? -1;
-    people.forEach(
-      (person, k) =>
-        person >= before && !/did not answer/.test(table.rows[k].cells[noteColumn] ?? "") && this.absent.delete(person),
-    );
-    const [added, gone] = [this.people.slice(before), people.filter((person) => person < 0).length];
-    if (use === "revise" && gone === people.length)
-      table.fail(
-        "expected the people who answered, found none of them; to add late answers alone, keep the result with --keep",
-      );
-    const others =
-      use === "keep"
-        ? added.length > 0 && ` In it, but not among the answers: ${listed(added, ({ name }) => name)}.`
-        : gone > 0 && ` Left out, since they are no longer among the answers: ${counted(gone, "person", "people")}.`;
-    this.settings.note(`${table.describe()}: ${counted(places.length, "place")} to ${use}.${others || ""}`);
-    return places;
   }
 }

@@ -7,7 +7,9 @@ import type { Draft } from "../../formats/tables/draft.js";
 import { Spellings, fold } from "../../formats/tables/names.js";
 import type { Table } from "../../formats/tables/table.js";
 import { exactly, says } from "../../formats/tables/vocabulary.js";
+import type { UnreturnedWish } from "../model/allocation.js";
 import type { AllocateInput, OptionInput } from "../model/input.js";
+import { readTeams } from "./partners.js";
 import type { Roster } from "./roster.js";
 
 const RANGE = /^(\d{1,4}) ?(?:[-–—]|to|bis|\.\.) ?(\d{1,4})$/i;
@@ -156,6 +158,7 @@ function requirementsOf(trait: Trait, table: Table | undefined, { note }: Settin
 }
 
 export interface RuleColumns extends Pick<AllocateInput, "mix" | "together"> {
+  unreturned: UnreturnedWish[];
   traitsOf: (person: number) => Record<string, string> | undefined;
   /** For each row of the table of options. */
   requireOf: (row: number) => OptionInput["require"];
@@ -173,12 +176,21 @@ export function readRuleColumns(settings: Settings, roster: Roster, options: Tab
   const mixes = mixesOf(settings)
     .sort(([, a], [, b]) => b - a)
     .map(([heading, most]) => [traitFor(heading, "--mix").heading, most] as const);
+  const values = new Map([...traits.values()].map(({ heading, ofPeople }) => [heading, ofPeople]));
+  const teams = listOf(settings.together).map((name) => {
+    const { heading, ofPeople } = traitFor(name, "--together");
+    const { labels, unreturned } = readTeams(heading, ofPeople, roster);
+    const trait = labels.every((label, person) => label === ofPeople[person]) ? heading : `${heading} (teams)`;
+    values.set(trait, labels);
+    return { trait, unreturned };
+  });
   return {
     mix: Object.fromEntries(mixes),
-    together: listOf(settings.together).map((heading) => traitFor(heading, "--together").heading),
+    together: teams.map(({ trait }) => trait),
+    unreturned: teams.flatMap(({ unreturned }) => unreturned),
     traitsOf: (person) =>
-      traits.size > 0
-        ? Object.fromEntries([...traits.values()].map(({ heading, ofPeople }) => [heading, ofPeople[person]]))
+      values.size > 0
+        ? Object.fromEntries([...values].map(([trait, ofPeople]) => [trait, ofPeople[person]]))
         : undefined,
     requireOf: (row) =>
       required.length > 0 ? Object.fromEntries(required.map(([heading, lists]) => [heading, lists[row]])) : undefined,

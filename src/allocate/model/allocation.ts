@@ -30,7 +30,7 @@ export interface Session {
   length: number;
 }
 
-/** The allowed pairs of a person and a session, person by person. A fixed pair that was not chosen has the rank 0. */
+/** The allowed pairs of a person and a session, person by person. A fixed or published pair that was not chosen has the rank 0. */
 export interface Choices {
   first: Int32Array;
   person: Int32Array;
@@ -42,11 +42,31 @@ export interface Choices {
   score?: Float64Array;
   /** The places that are fixed. */
   least: Float64Array;
-  /** Only when revising: SAME_OPTION or SAME_SESSION where the pair was published. */
-  published?: Uint8Array;
+  /** The most places that the pair may get. */
+  most: Float64Array;
+  /** Only when revising. */
+  published?: Published;
 }
 
-export const [SAME_OPTION, SAME_SESSION] = [1, 2];
+/** For each choice, what a published result gave its person. */
+export interface Published {
+  /** 1 if it gave this very session. */
+  session: Uint8Array;
+  /** How many places of this option, in whichever session. More than 1 only for stock. */
+  option: Float64Array;
+}
+
+export interface Group {
+  name: string;
+  capacity: number;
+  minimum: number;
+}
+
+/** Someone asked to be with a person who did not ask for them, or who is not there. */
+export interface UnreturnedWish {
+  person: string;
+  wanted: string;
+}
 
 export interface Mix {
   trait: string;
@@ -68,7 +88,7 @@ export interface RuledOut {
 export interface Allocation {
   people: Person[];
   options: Session[];
-  groups: { name: string; capacity: number }[];
+  groups: Group[];
   choices: Choices;
   /** Fixed pairs of an option that has several sessions: one of each list of choices must be given. */
   oneOf: number[][];
@@ -76,6 +96,7 @@ export interface Allocation {
   mixes: Mix[];
   /** Those who go together, two or more in each. */
   teams: number[][];
+  unreturned: UnreturnedWish[];
   mayCancel: boolean;
   spread?: number;
   share: boolean;
@@ -89,6 +110,10 @@ export interface Allocation {
 /** The positions of a person's choices. */
 export function choicesOf({ first }: Choices, person: number): number[] {
   return Array.from({ length: first[person + 1] - first[person] }, (_, k) => first[person] + k);
+}
+
+export function sameSlots(a: readonly string[], b: readonly string[]): boolean {
+  return a.length === b.length && a.every((slot) => b.includes(slot));
 }
 
 export function sessionName({ name, slots }: Pick<Session, "name" | "slots">): string {

@@ -4,7 +4,8 @@ import { IndexColumn, NumberColumn } from "../../core/column.js";
 import { type Int, tabulate } from "../../core/integers.js";
 import { counted, listed } from "../../core/words.js";
 import { listAt, wholeAt, wholeRange } from "../../input/validate.js";
-import { type Allocation, type Choices, MAX_RANK, type RuledOut, SAME_OPTION, SAME_SESSION } from "./allocation.js";
+import { type Allocation, type Choices, MAX_RANK, type Published, type RuledOut } from "./allocation.js";
+import { byPerson, isSameSession, stockOf } from "./comparison.js";
 import type { PlaceInput } from "./input.js";
 import { costsOfScores } from "./scores.js";
 import { exclusion } from "./traits.js";
@@ -22,11 +23,9 @@ type Basis = Pick<Allocation, "people" | "options" | "teams" | "given">;
 type Offer = { rank: number; score: number };
 type Obstacle = Pick<RuledOut, "rule" | "reason">;
 
-export function sameSlots(a: readonly string[], b: readonly string[]): boolean {
-  return a.length === b.length && a.every((slot) => b.includes(slot));
-}
-
 class ChoiceMaker {
+  /** The published places of each person, by name. */
+  readonly published: Map<string, PlaceInput[]>;
   readonly ruledOut: RuledOut[] = [];
   private readonly teamOf = new Map<number, number[]>();
   private readonly ofMembers = new Map<number, Map<number, Offer>>();
@@ -36,6 +35,7 @@ class ChoiceMaker {
     private readonly fixed: Fixed[][],
     private readonly sessionsOf: (name: string, where: () => string) => number[],
   ) {
+    this.published = byPerson(basis.given.input.revise ?? []);
     for (const team of basis.teams) for (const person of team) this.teamOf.set(person, team);
     for (const person of this.teamOf.keys())
       this.ofMembers.set(
@@ -111,10 +111,23 @@ class ChoiceMaker {
         for (const name of Array.isArray(choice) ? (choice as string[]) : [choice as string])
           offer(name, wholeAt(k + 1, where, RANK));
     }
-    for (const { sessions } of this.fixed[person] ?? [])
-      for (const session of sessions)
-        if (!offers.has(session) && !obstacleAt(session)) offers.set(session, { rank: 0, score: 0 });
+    const fixed = (this.fixed[person] ?? []).flatMap(({ sessions }) => sessions);
+    for (const session of [...fixed, ...this.publishedLeftovers(person).keys()])
+      if (!offers.has(session) && !obstacleAt(session)) offers.set(session, { rank: 0, score: 0 });
     return offers;
+  }
+
+  /** Where everyone is placed, a published place may stay though it was not chosen. Each comes with its amount. */
+  publishedLeftovers(person: number): Map<number, number> {
+    const { people, options, given } = this.basis;
+    const places = given.input.placeEveryone ? (this.published.get(people[person].name) ?? []) : [];
+    const amounts = new Map<number, number>();
+    for (const place of places)
+      options.forEach(({ name, slots }, session) => {
+        if (isSameSession(place, name, slots) && !people[person].barred.includes(session))
+          amounts.set(session, Math.max(amounts.get(session) ?? 0, Math.min(stockOf(place), people[person].perOption)));
+      });
+    return amounts;
   }
 
   offersFor(person: number): Map<number, Offer> {
@@ -152,14 +165,19 @@ function holdFixedWithinNeed({ people, options }: Basis, person: number, fixed: 
 function markPublished(
   { people, options }: Basis,
   { person, option }: Pick<Choices, "person" | "option">,
-  revise: readonly PlaceInput[],
-): Uint8Array {
-  const byName = new Map<string, PlaceInput[]>();
-  for (const pair of revise) byName.set(pair.person, [...(byName.get(pair.person) ?? []), pair]);
-  return Uint8Array.from(option, (session, k) => {
-    const pair = byName.get(people[person[k]].name)?.find((each) => each.option === options[session].name);
-    return !pair ? 0 : sameSlots(pair.slots ?? [], options[session].slots) ? SAME_SESSION : SAME_OPTION;
+  placesOf: Map<string, PlaceInput[]>,
+): Published {
+  const published = { session: new Uint8Array(option.length), option: new Float64Array(option.length) };
+  option.forEach((session, k) => {
+    const { name, slots } = options[session];
+    const owner = people[person[k]];
+    for (const place of placesOf.get(owner.name) ?? []) {
+      if (place.option !== name) continue;
+      published.option[k] = Math.max(published.option[k], Math.min(stockOf(place), Math.max(1, owner.perOption)));
+      if (isSameSession(place, name, slots)) published.session[k] = 1;
+    }
   });
+  return published;
 }
 
 export function toChoices(
@@ -180,10 +198,14 @@ export function toChoices(
     new IndexColumn(),
     new NumberColumn(),
   ];
-  const [pinned, oneOf]: number[][][] = [[], []];
+  const limits = new NumberColumn();
+  const pinned: number[][] = [];
+  const oneOf: number[][] = [];
   for (let person = 0; person < people.length; person++) {
     const offers = maker.offersFor(person);
+    const leftovers = maker.publishedLeftovers(person);
     offers.forEach(({ rank, score }, session) => {
+      limits.push(options[session].length * (rank > 0 ? people[person].perOption : (leftovers.get(session) ?? 1)));
       owners.push(person);
       sessions.push(session);
       ranks.push(rank);
@@ -200,11 +222,15 @@ export function toChoices(
     }
   }
   const [rank, least] = [ranks.finish(), new Float64Array(ranks.length)];
-  for (const [entry, places] of pinned) least[entry] = places;
+  const most = Float64Array.from(limits.finish() as ArrayLike<number>);
+  for (const [entry, places] of pinned) {
+    least[entry] = places;
+    most[entry] = Math.max(most[entry], places);
+  }
   const pairs = { person: owners.finish(), option: sessions.finish() };
   const score = scores && Float64Array.from(points.finish() as ArrayLike<number>);
   const costOf = scores && costsOfScores(scores.all);
   const cost = score ? tabulate(rank.length, (k) => (rank[k] > 0 ? (costOf?.get(score[k]) as Int) : 0)) : rank;
-  const published = input.revise && markPublished(basis, pairs, input.revise);
-  return { choices: { first, ...pairs, rank, cost, score, least, published }, oneOf, ruledOut: maker.ruledOut };
+  const published = input.revise && markPublished(basis, pairs, maker.published);
+  return { choices: { first, ...pairs, rank, cost, score, least, most, published }, oneOf, ruledOut: maker.ruledOut };
 }

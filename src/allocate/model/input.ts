@@ -34,21 +34,27 @@ export interface PlaceInput {
   option: string;
   /** Picks one session of the option. */
   slots?: readonly string[];
+  /** How much stock. The default is 1. */
+  units?: number;
 }
 
 export interface AllocateInput {
   people: readonly PersonInput[];
   options: readonly OptionInput[];
-  groups?: readonly { name: string; capacity: number }[];
+  /** A group's sessions take at most `capacity` people in all, and at least `minimum`. */
+  groups?: readonly { name: string; capacity: number; minimum?: number }[];
   goal?: Goal;
   seed?: number;
-  fixed?: readonly (PlaceInput & { units?: number })[];
+  fixed?: readonly PlaceInput[];
   forbidden?: readonly { person: string; option: string }[];
   /** Gives leftover places to those still without, whatever they chose. */
   placeEveryone?: boolean;
   /** The most people with one value of a trait that a session takes, such as `{ Class: 3 }`. */
   mix?: Readonly<Record<string, number>>;
-  /** People with one value of any of these traits get the same sessions, chosen by all of them. */
+  /**
+   * People with one value of any of these traits get the same sessions, chosen by all of them. Where the values are
+   * other people's names, two who name each other do.
+   */
   together?: readonly string[];
   /** A session either reaches its minimum or does not run. */
   mayCancel?: boolean;
@@ -56,6 +62,6 @@ export interface AllocateInput {
   spread?: number;
   /** When places are short, shares them evenly before looking at ranks. */
   share?: boolean;
-  /** The placements of a published result, of which as many as possible are kept. */
+  /** The placements of a published result. As many as possible keep their session, and then their option. */
   revise?: readonly PlaceInput[];
 }

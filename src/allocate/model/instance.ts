@@ -4,8 +4,8 @@ import { addToList } from "../../core/groups.js";
 import { MAX_SAFE } from "../../core/limits.js";
 import { nearestHint } from "../../core/words.js";
 import { FINITE, listAt, numberAt, objectAt, wholeAt, wholeRange } from "../../input/validate.js";
-import { type Allocation, MAX_PLACES, MAX_RANK, type Person, type Session } from "./allocation.js";
-import { type Fixed, sameSlots, toChoices } from "./choices.js";
+import { type Allocation, MAX_PLACES, MAX_RANK, type Person, type Session, sameSlots } from "./allocation.js";
+import { type Fixed, toChoices } from "./choices.js";
 import type { AllocateInput, OptionInput, PlaceInput } from "./input.js";
 import type { Scores } from "./scores.js";
 import { holdRequirements, toMixes, toTeams } from "./traits.js";
@@ -14,7 +14,7 @@ const PLACES = /* @__PURE__ */ wholeRange(0, MAX_PLACES);
 /** Costs are scaled by a common multiple of the sessions' lengths, which this keeps small. */
 const MOST_SLOTS = 14;
 
-type Finder = (name: string, where: () => string) => number[];
+type Finder = (name: string, where: () => string, advice?: string) => number[];
 
 /** Finds the positions that have a name. Only options may share one, and only in different slots. */
 function register(items: readonly Pick<OptionInput, "name" | "slots">[], field: string): Finder {
@@ -31,9 +31,12 @@ function register(items: readonly Pick<OptionInput, "name" | "slots">[], field: 
       );
     addToList(positions, name, k);
   });
-  return (name, where) =>
+  return (name, where, advice) =>
     positions.get(name) ??
-    refuseAt(where, `expected one of the ${field}, found ${quote(name)}${nearestHint(String(name), positions.keys())}`);
+    refuseAt(
+      where,
+      `expected one of the ${field}, found ${quote(name)}${advice ? `; ${advice}` : nearestHint(String(name), positions.keys())}`,
+    );
 }
 
 function holdSlots(slots: readonly string[], path: string): void {
@@ -149,15 +152,26 @@ export function toAllocation(input: AllocateInput, scores?: Scores): Allocation 
     const [person, sessions] = pairAt(pair, `forbidden[${k}]`);
     people[person].barred.push(...sessions);
   });
-  listAt(revise, "revise").forEach((pair, k) => objectAt(pair, `revise[${k}]`));
+  listAt(revise, "revise").forEach((pair, k) => {
+    const { person, slots = [], units = 1 } = objectAt(pair, `revise[${k}]`);
+    personAt(person, () => `revise[${k}].person`, "leave out the places of those who have withdrawn");
+    listAt(slots, `revise[${k}].slots`);
+    wholeAt(units, `revise[${k}].units`, wholeRange(1, MAX_PLACES));
+  });
   holdRequirements(input);
-  const [mixes, teams] = [toMixes(input), toTeams(input)];
+  const mixes = toMixes(input);
+  const { teams, unreturned } = toTeams(input);
   holdStock(input);
   const basis = { people, options, teams, given: { input, scores } };
   return {
     ...basis,
     ...toChoices(basis, toFixed(input, people, options, pairAt), optionAt),
-    groups: groups.map(({ name, capacity }, k) => ({ name, capacity: capacityAt(capacity, `groups[${k}].capacity`) })),
+    groups: groups.map(({ name, capacity, minimum = 0 }, k) => ({
+      name,
+      capacity: capacityAt(capacity, `groups[${k}].capacity`),
+      minimum: wholeAt(minimum, `groups[${k}].minimum`, wholeRange(0, Math.min(capacity, MAX_PLACES))),
+    })),
+    unreturned,
     mixes,
     mayCancel: Boolean(input.mayCancel),
     spread: spread === undefined ? undefined : wholeAt(spread, "spread"),

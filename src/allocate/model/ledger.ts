@@ -108,6 +108,10 @@ export class Ledger {
     );
   }
 
+  isGroupBelowMinimum(group: number): boolean {
+    return group >= 0 && this.groupSize[group] < this.allocation.groups[group].minimum;
+  }
+
   /** Whether the sessions that have anyone keep the spread, once one of them has `more`. */
   keepsSpread(session = -1, more = 0): boolean {
     const { spread } = this.allocation;
@@ -122,13 +126,14 @@ export class Ledger {
 
 /** Whether these places of the choices obey every rule. */
 export function obeysRules(allocation: Allocation, places: ArrayLike<number>): boolean {
-  const { choices, options, teams, oneOf } = allocation;
+  const { choices, options, groups, teams, oneOf } = allocation;
   const ledger = new Ledger(allocation);
   for (let k = 0; k < choices.option.length; k++) {
     const [party, session] = [[choices.person[k]], choices.option[k]];
     const count = places[k] / options[session].length;
     if (
       places[k] < choices.least[k] ||
+      places[k] > choices.most[k] ||
       !Number.isInteger(count) ||
       (count > 0 && !ledger.canGive(party, session, count))
     )
@@ -139,6 +144,7 @@ export function obeysRules(allocation: Allocation, places: ArrayLike<number>): b
   return (
     ledger.keepsSpread() &&
     options.every((_, session) => !ledger.isBelowMinimum(session)) &&
+    groups.every((_, group) => !ledger.isGroupBelowMinimum(group)) &&
     oneOf.every((entries) => entries.some((k) => places[k] > 0)) &&
     teams.every((team) => team.every((person) => sessionsOf(person) === sessionsOf(team[0])))
   );

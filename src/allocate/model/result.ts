@@ -1,5 +1,5 @@
 // What an allocation's result holds.
-import type { Decimal } from "../../core/numbers.js";
+import type { Decimal, Decimals } from "../../core/numbers.js";
 
 export interface SessionName {
   option: string;
@@ -28,7 +28,7 @@ export interface Solution {
   cancelled: SessionName[];
   /** The sum of the scores, if the table had scores. */
   totalScore?: Decimal;
-  /** When revising: how many published pairs are kept, and the people who lose one. */
+  /** When revising: how many published pairs of a person and a session are kept, and the people who lose one. */
   kept?: number;
   moved?: string[];
 }
@@ -47,6 +47,7 @@ export interface Certificate<Nodes, Prices> {
   limits?: ({ person: string; slot: string } | (SessionName & { trait: string; value: string }))[];
   priorityPotentials?: Prices;
   keptPotentials?: Prices;
+  keptOptionPotentials?: Prices;
   sharePotentials?: Prices;
   potentials?: Prices[];
   loadPotentials?: Prices;
@@ -61,4 +62,11 @@ export interface Certificate<Nodes, Prices> {
   /** If no allocation exists: more is forced into these nodes than can get out. */
   nodes?: Nodes;
   conflict?: Conflict;
+}
+
+/** A result as JSON holds it, with nodes that count from 1. */
+export interface StoredResult {
+  answer: number | "INFEASIBLE";
+  solution: Solution;
+  certificate: Certificate<number[], Decimals>;
 }

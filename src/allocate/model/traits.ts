@@ -5,7 +5,7 @@ import { addToList } from "../../core/groups.js";
 import { listed } from "../../core/words.js";
 import { Names } from "../../input/names.js";
 import { listAt, objectAt, wholeAt } from "../../input/validate.js";
-import type { Mix } from "./allocation.js";
+import type { Allocation, Mix, UnreturnedWish } from "./allocation.js";
 import type { AllocateInput, OptionInput, PersonInput } from "./input.js";
 
 /** Empty if the person has none. */
@@ -55,21 +55,38 @@ export function toMixes(input: AllocateInput): Mix[] {
   });
 }
 
+/**
+ * Whom each person names in a trait, or undefined if its values are the names of teams. They name people if nobody has
+ * their own name there, and all are names or two people name each other.
+ */
+function partnersIn({ people }: AllocateInput, trait: string): (number | undefined)[] | undefined {
+  const positions = new Map<unknown, number>(people.map(({ name }, k) => [name, k]));
+  const partners = people.map(({ traits }) => positions.get(traits?.[trait]));
+  if (partners.some((partner, k) => partner === k)) return undefined;
+  const areAllNames = people.every((person, k) => traitOf(person, trait) === "" || partners[k] !== undefined);
+  return areAllNames || partners.some((partner, k) => partners[partner ?? -1] === k) ? partners : undefined;
+}
+
 /** Teams that share a member are one. */
-export function toTeams(input: AllocateInput): number[][] {
+export function toTeams(input: AllocateInput): Pick<Allocation, "teams" | "unreturned"> {
   const { people, together = [] } = input;
-  if (listAt(together, "together").length === 0) return [];
+  const unreturned: UnreturnedWish[] = [];
+  if (listAt(together, "together").length === 0) return { teams: [], unreturned };
   const link = singletons(people.length);
   for (const trait of together) {
     holdKnown(input, trait, "together");
+    const partners = partnersIn(input, trait);
     const firstWith = new Map<string, number>();
     people.forEach((person, k) => {
       const value = traitOf(person, trait);
+      if (value === "") return;
       if (!firstWith.has(value)) firstWith.set(value, k);
-      if (value !== "") join(link, k, firstWith.get(value) as number);
+      if (!partners) join(link, k, firstWith.get(value) as number);
+      else if (partners[partners[k] ?? -1] === k) join(link, k, partners[k] as number);
+      else unreturned.push({ person: person.name, wanted: value });
     });
   }
   const teams = new Map<number, number[]>();
   people.forEach((_, k) => addToList(teams, leaderOf(link, k), k));
-  return [...teams.values()].filter(({ length }) => length > 1);
+  return { teams: [...teams.values()].filter(({ length }) => length > 1), unreturned };
 }

@@ -1,16 +1,13 @@
 // Every rule as rows of an integer program. All goes in the lottery's order, so the order of the sheet does not count.
-import { InputError } from "../../core/errors.js";
 import { addToList } from "../../core/groups.js";
-import { goalCosts } from "../flow/goals.js";
+import { type Int, add, multiply } from "../../core/integers.js";
 import { type Allocation, choicesOf, partiesOf } from "../model/allocation.js";
 import { peopleOrder, sessionOrder } from "../model/lottery.js";
-import type { Program } from "./program.js";
+import type { Criterion } from "./criteria.js";
+import type { Objective, Program, Terms } from "./program.js";
 
-/** With more priorities than this, their sum stands for their order. */
-const MOST_TIERS = 12;
 /** Squares take a variable for each unit. Past this many, evenness is left to moves of single people. */
 const MOST_FOR_EVENNESS = 300;
-const MOST_SHARED_UNITS = 200_000;
 
 /** Parties that the rules cannot tell apart. One variable counts how many of them get a session. */
 interface Block {
@@ -26,8 +23,6 @@ export interface Demand {
   session?: number;
 }
 
-type Terms = [column: number, factor: number][];
-
 export class Formulation {
   readonly program: Program = { most: [], isWhole: [], rows: [], objectives: [], switches: [] };
   readonly demands: Demand[] = [];
@@ -37,10 +32,12 @@ export class Formulation {
   /** How each variable beside the offers follows from them. */
   private readonly followers: [column: number, value: (solution: number[]) => number][] = [];
 
-  /** `flow` has the places of the choices in the best flow. */
+  /** For each choice of a block's first party: its variable. The other parties are alike, and need none. */
+  private readonly variableOf = new Map<number, { column: number; block: Block }>();
+
   constructor(
     private readonly allocation: Allocation,
-    private readonly flow: Float64Array,
+    criteria: Criterion[],
   ) {
     this.sessions = [...allocation.options.keys()].sort(sessionOrder(allocation));
     this.sizes = allocation.options.map(() => []);
@@ -48,7 +45,9 @@ export class Formulation {
     this.limitPeople();
     this.limitSessions();
     this.limitMixes();
-    this.addObjectives();
+    const units = this.sessions.reduce((sum, session) => sum + this.room(session), -criteria[0].least);
+    for (const criterion of criteria)
+      if (!criterion.isRough || units <= MOST_FOR_EVENNESS) this.program.objectives.push(this.objectiveOf(criterion));
   }
 
   private variable(most: number, isWhole = true, value?: (solution: number[]) => number): number {
@@ -63,13 +62,7 @@ export class Formulation {
   }
 
   private row(terms: Terms, least: number, most: number, rule?: number): void {
-    this.program.rows.push({
-      columns: terms.map(([column]) => column),
-      factors: terms.map(([, factor]) => factor),
-      least,
-      most,
-      rule,
-    });
+    this.program.rows.push({ terms, least, most, rule });
   }
 
   /** Those who need one place can be merged, since any counts can then be dealt out again. */
@@ -87,7 +80,12 @@ export class Formulation {
       const traits = [
         people[person].tier,
         ...mixes.map(({ valueOf }) => valueOf[person]),
-        ...own.map((k) => `${choices.option[k]}:${choices.cost[k]}:${choices.published?.[k]}`).sort(),
+        ...own
+          .map(
+            (k) =>
+              `${choices.option[k]}:${choices.cost[k]}:${choices.published?.session[k]}:${choices.published?.option[k]}`,
+          )
+          .sort(),
       ];
       addToList(alike, isMergeable ? traits.join() : `#${person}`, party);
     }
@@ -105,9 +103,7 @@ export class Formulation {
       .map((session) => {
         const first = choiceOf(party[0], session);
         const isStock = people[party[0]].perOption > 1;
-        const column = this.variable(
-          isStock ? (choices.rank[first] > 0 ? people[party[0]].perOption : choices.least[first]) : parties.length,
-        );
+        const column = this.variable(isStock ? choices.most[first] : parties.length);
         this.sizes[session].push([column, party.length]);
         return {
           session,
@@ -115,11 +111,13 @@ export class Formulation {
           choices: parties.map((members) => members.map((person) => choiceOf(person, session))),
         };
       });
-    this.blocks.push({
-      parties,
-      need: Math.min(...party.map((person) => people[person].need)) * parties.length,
-      offers,
-    });
+    const block = { parties, need: Math.min(...party.map((person) => people[person].need)) * parties.length, offers };
+    this.blocks.push(block);
+    for (const {
+      column,
+      choices: [own],
+    } of offers)
+      for (const choice of own) this.variableOf.set(choice, { column, block });
   }
 
   private loadOf({ offers }: Block): Terms {
@@ -216,14 +214,13 @@ export class Formulation {
       this.row([...terms, [smallest, -1]], -Infinity, spread, evenness);
       this.row([...terms, [smallest, -1], [runs, -widest]], -widest, Infinity, evenness);
     }
-    for (const group of new Set(sessions.map((session) => options[session].group)))
-      if (groups[group]?.capacity < Infinity)
-        this.row(
-          sessions.filter((session) => options[session].group === group).flatMap((session) => sizes[session]),
-          0,
-          groups[group].capacity,
-          this.demand(`the limit of ${groups[group].name}`),
-        );
+    const byName = (a: number, b: number): number => (groups[a].name < groups[b].name ? -1 : 1);
+    for (const group of [...groups.keys()].sort(byName)) {
+      const { name, capacity, minimum } = groups[group];
+      const terms = sessions.filter((session) => options[session].group === group).flatMap((session) => sizes[session]);
+      if (capacity < Infinity) this.row(terms, 0, capacity, this.demand(`the limit of ${name}`));
+      if (minimum > 0) this.row(terms, minimum, Infinity, this.demand(`the minimum of ${name}`));
+    }
   }
 
   private limitMixes(): void {
@@ -252,32 +249,29 @@ export class Formulation {
     return units.map((column, k) => [column, weight * (2 * k + 1)]);
   }
 
-  private objective(name: string, terms: Terms, [least, most, ofFlow = -Infinity]: number[], isRough?: boolean): void {
-    const costs: number[] = [];
-    for (const [column, cost] of terms) costs[column] = cost;
-    this.program.objectives.push({ name, costs, least, most, ofFlow, isRough });
-  }
-
-  /** An objective in which each place of a choice has a cost. */
-  private perPlace(name: string, costOf: (choice: number) => number): void {
+  private perPlace(choices: Int32Array, costOf: (choice: number) => Int): Objective {
     const { options } = this.allocation;
-    const [terms, range]: [Terms, number[]] = [[], [0, 0]];
-    for (const { need, offers } of this.blocks) {
-      const costs = offers.map(({ choices: [own] }) => own.reduce((sum, k) => sum + costOf(k), 0));
-      offers.forEach(({ column, session }, k) => terms.push([column, costs[k] * options[session].length]));
-      range[0] += need * Math.min(0, ...costs);
-      range[1] += need * Math.max(0, ...costs);
+    const costs = new Map<number, Int>();
+    const ranges = new Map<Block, number[]>();
+    for (const choice of choices) {
+      const { column, block } = this.variableOf.get(choice) ?? {};
+      if (column === undefined || !block) continue;
+      const { length } = options[this.allocation.choices.option[choice]];
+      costs.set(column, add(costs.get(column) ?? 0, multiply(costOf(choice), length)));
+      addToList(ranges, block, Number(costs.get(column)) / length);
     }
-    this.objective(name, terms, [...range, this.flow.reduce((sum, places, k) => sum + places * costOf(k), 0)]);
+    const extreme = (pick: (...values: number[]) => number): number =>
+      [...ranges].reduce((sum, [{ need }, own]) => sum + need * pick(0, ...own), 0);
+    return { terms: [...costs].sort(([a], [b]) => a - b), least: extreme(Math.min), most: extreme(Math.max) };
   }
 
-  private addKept(published: Uint8Array): void {
-    const { people, options, choices } = this.allocation;
-    const terms = this.blocks.flatMap(({ parties, offers }) =>
+  private kept(amounts: ArrayLike<number>): Terms {
+    return this.blocks.flatMap(({ parties, offers }) =>
       offers.flatMap(({ column, choices: [own] }): Terms => {
-        const count = own.filter((k) => published[k]).length;
-        if (count === 0 || people[parties[0][0]].perOption <= 1) return [[column, -count]];
-        const holds = this.variable(1, true, (solution) => Number(solution[column] > 0));
+        const amount = own.reduce((sum, k) => sum + amounts[k], 0);
+        if (amount === 0) return [];
+        if (this.allocation.people[parties[0][0]].perOption <= 1) return [[column, -amount]];
+        const holds = this.variable(amount, true, (solution) => Math.min(amount, solution[column]));
         this.row(
           [
             [column, 1],
@@ -289,56 +283,23 @@ export class Formulation {
         return [[holds, -1]];
       }),
     );
-    const ofFlow = this.flow.reduce(
-      (sum, places, k) => sum - Math.min(published[k], 1, places / options[choices.option[k]].length),
-      0,
-    );
-    this.objective("published places kept", terms, [-(this.allocation.given.input.revise?.length ?? 0), 0, ofFlow]);
   }
 
-  private addLoads(name: string, isRough?: boolean): void {
+  private objectiveOf(criterion: Criterion): Objective {
+    const squares = (values: number[]): number => values.reduce((sum, value) => sum + value * value, 0);
+    if (criterion.kind === "places") return this.perPlace(criterion.choices, criterion.costOf);
+    if (criterion.kind === "kept") return { terms: this.kept(criterion.amounts), least: criterion.least, most: 0 };
+    if (criterion.kind === "sizes") {
+      const rooms = this.sessions.map((session) => this.room(session));
+      const terms = this.sessions.flatMap((session, k) => this.square(this.sizes[session], rooms[k], 1));
+      return { terms, least: 0, most: squares(rooms) };
+    }
     const terms = this.blocks.flatMap((block) =>
       block.need > block.parties.length
         ? this.square(this.loadOf(block), block.need, block.parties[0].length)
         : this.loadOf(block).map(([column]): Terms[0] => [column, block.parties[0].length]),
     );
-    const { people, choices } = this.allocation;
-    const loads = people.map((_, person) => choicesOf(choices, person).reduce((sum, k) => sum + this.flow[k], 0));
-    const [most, ofFlow] = [people.map(({ need }) => need), loads].map((values) =>
-      values.reduce((sum, value) => sum + value * value, 0),
-    );
-    this.objective(name, terms, [0, most, isRough ? -Infinity : ofFlow], isRough);
-  }
-
-  private addObjectives(): void {
-    const { people, choices, share, goal } = this.allocation;
-    const tierOf = (choice: number): number => people[choices.person[choice]].tier;
-    const [tierCount, needs] = [
-      people.reduce((most, { tier }) => Math.max(most, tier + 1), 1),
-      people.reduce((sum, { need }) => sum + need, 0),
-    ];
-    const hasLoads = people.some(({ need }) => need > 1);
-    this.perPlace("places", () => -1);
-    if (tierCount > MOST_TIERS) this.perPlace("priority", tierOf);
-    else
-      for (let tier = 0; tier + 1 < tierCount; tier++)
-        this.perPlace("priority", (choice) => -Number(tierOf(choice) === tier));
-    if (choices.published) this.addKept(choices.published);
-    if (share && hasLoads && needs > MOST_SHARED_UNITS)
-      throw new InputError(`with these rules, at most ${MOST_SHARED_UNITS} units can be shared evenly`, {
-        path: "share",
-      });
-    if (share && hasLoads) this.addLoads("even shares");
-    for (const cost of goalCosts(this.allocation))
-      this.perPlace(
-        goal === "total" ? (choices.score ? "steps of the scores" : "sum of ranks") : "places at one rank",
-        (choice) => Number(cost(choice)),
-      );
-    const rooms = this.sessions.map((session) => this.room(session));
-    if (rooms.reduce((a, b) => a + b, needs) > MOST_FOR_EVENNESS) return;
-    if (!share && hasLoads) this.addLoads("even shares", true);
-    const squares = this.sessions.flatMap((session, k) => this.square(this.sizes[session], rooms[k], 1));
-    this.objective("even sizes", squares, [0, rooms.reduce((sum, room) => sum + room * room, 0)], true);
+    return { terms, least: 0, most: squares(this.allocation.people.map(({ need }) => need)) };
   }
 
   /** The variables for these places of the choices. */
@@ -351,7 +312,7 @@ export class Formulation {
     return solution;
   }
 
-  decode(solution: number[]): Float64Array {
+  decode(solution: ArrayLike<number>): Float64Array {
     const { options, choices } = this.allocation;
     const places = new Float64Array(choices.option.length);
     for (const { parties, offers } of this.blocks) {
@@ -359,7 +320,7 @@ export class Formulation {
       for (const offer of offers) {
         const count = Math.round(solution[offer.column]);
         if (parties.length === 1) for (const k of offer.choices[0]) places[k] = count * options[offer.session].length;
-        else for (let left = count; left > 0; left--) places[offer.choices[next++][0]] = 1;
+        else for (let left = count; left > 0 && next < parties.length; left--) places[offer.choices[next++][0]] = 1;
       }
     }
     return places;

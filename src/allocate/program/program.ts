@@ -1,25 +1,23 @@
-// An integer program as plain data, which can be sent to another thread.
+// An integer program, and what a search of it is given and finds. A job and its findings can be sent between threads.
+import type { Int } from "../../core/integers.js";
+import type { Allocation } from "../model/allocation.js";
+import type { Conflict } from "../model/result.js";
+
+export type Terms<Factor = number> = [column: number, factor: Factor][];
 
 /** A row may belong to a rule that a conflict can name. */
 export interface Row {
-  columns: number[];
-  factors: number[];
+  terms: Terms;
   least: number;
   most: number;
   rule?: number;
 }
 
-/** A sum with whole values, to be made least. */
+/** A sum with whole values, to be made least. No solution lies outside `least` and `most`. */
 export interface Objective {
-  name: string;
-  costs: number[];
-  /** No solution lies outside these. */
+  terms: Terms<Int>;
   least: number;
   most: number;
-  /** Its value in the best flow. That bounds a solution which equals the flow in all objectives before. */
-  ofFlow: number;
-  /** Whether a quick try will do. */
-  isRough?: boolean;
 }
 
 /** Every variable runs from 0 to its `most`. */
@@ -27,35 +25,34 @@ export interface Program {
   most: number[];
   isWhole: boolean[];
   rows: Row[];
-  /** Most important first. */
+  /** One for each criterion, though the rough ones may be left out. */
   objectives: Objective[];
-  start?: number[];
   /** The variables that say whether a session runs. Once they are settled, the rest is nearly a flow. */
   switches: number[];
 }
 
 /** What a search has found so far. */
 export interface Findings {
-  best?: number[];
-  /** For each objective: no solution that is best by those before it has a lower value. */
-  bounds: number[];
+  /** The places of each choice in the best allocation. */
+  places?: Float64Array;
+  /** For each criterion: no allocation that is best by those before it has a lower value. */
+  bounds: Int[];
   isFinished: boolean;
-  /** If there is no solution: a few rules that cannot all hold. */
-  conflict?: number[];
+  /** If there is no allocation: a few rules that cannot all hold. */
+  conflict?: Conflict;
 }
 
-/** Runs a search for at most that long. `tick` is called now and then, and an error that it throws ends the search. */
-export type Searcher = (program: Program, seconds: number, tick: () => void) => Promise<Findings>;
-
-export function valueOf({ costs }: Objective, solution: number[]): number {
-  return Math.round(costs.reduce((sum, cost, column) => sum + cost * solution[column], 0));
+export interface Job {
+  allocation: Allocation;
+  /** The places of each choice in the best flow. */
+  flow: Float64Array;
+  findings: Findings;
+  /** As `Date.now` counts. */
+  deadline: number;
 }
 
-/** How many of the first objectives are proved least by the flow. */
-export function matchedCount({ objectives }: Program, solution: number[]): number {
-  const first = objectives.findIndex((objective) => valueOf(objective, solution) !== objective.ofFlow);
-  return first < 0 ? objectives.length : first;
-}
+/** Runs a job. `tick` is called now and then, and an error that it throws ends the search. */
+export type Searcher = (job: Job, tick: () => void) => Promise<Findings>;
 
-/** HiGHS does not look at the clock everywhere. Whoever can end its thread does so this long after the limit. */
-export const GRACE_SECONDS = 5;
+/** HiGHS does not look at the clock everywhere. Whoever can end its thread does so this long after the deadline. */
+export const GRACE_MS = 200;

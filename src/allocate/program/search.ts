@@ -1,61 +1,62 @@
-// Solves a program with HiGHS, one group of objectives after another.
+// Solves a program with HiGHS, one group of objectives after another. HiGHS works in floating point, so it only
+// proposes: each of its solutions is rounded, held to the rules and valued exactly before it counts.
 import type { Highs, Model } from "highs";
+import { type Int, add, largestFinite, multiply, quotient, subtract } from "../../core/integers.js";
 import { MAX_INT32 } from "../../core/limits.js";
 import { scramble } from "../../core/random.js";
-import { type Findings, type Objective, type Program, matchedCount, valueOf } from "./program.js";
+import type { Demand, Formulation } from "./formulate.js";
+import type { Program, Terms } from "./program.js";
+import type { Standing } from "./standing.js";
 
-/** Objectives are weighed into one while the weights stay this far inside HiGHS's tolerances. */
-const MOST_WEIGHT = 1e5;
+/**
+ * No cost is larger. HiGHS takes a value within 1e-6 of a whole number for whole (`mip_feasibility_tolerance`), so that
+ * a cost of this size still errs by less than one. Its `large_matrix_value` of 1e15 is far off.
+ */
+const MOST_COST = 1e5;
+/** Larger costs are taken digit by digit, in this base. */
+const BASE = 4096;
+/** The default of `mip_feasibility_tolerance`, and the least that it takes. */
+const TOLERANCE = { usual: 1e-6, least: 1e-10 };
 /** Values are whole, so a gap below 1 is none. */
 const CLOSED_GAP = 0.99;
 /** A program with fewer variables is solved outright sooner. */
 const LEAST_FOR_DIVE = 1000;
 /** With this rule, the presolve of HiGHS 1.15 loops for ever on some programs. Small ones do without any presolve. */
 const PARALLEL_ROWS_RULE = 1 << 13;
-const TOLERANCE = 1e-6;
 /** A rough objective gets this many nodes, which unlike seconds are the same on every machine. */
 const ROUGH_NODES = 200;
 
 /**
- * The dive weighs each objective `weight` times above the next, within MOST_WEIGHT. It holds the places that the linear
- * program gives whole, but for a share that is `freed` in each round, in runs of neighbouring variables.
+ * The dive weighs each step `weight` times above the next, with costs cut down to `mostCost`. It holds the places that
+ * the linear program gives whole, but for a share that is `freed` in each round, in runs of neighbouring variables.
  */
-const DIVE = { weight: 30, gap: 0.002, nodes: 50, freed: [0, 0.2, 0.4], runBits: 5 };
+const DIVE = { weight: 30, mostCost: 20, gap: 0.002, nodes: 50, freed: [0, 0.2, 0.4], runBits: 5 };
+
+type Outcome = "optimal" | "infeasible" | "stopped";
 
 /** Objectives as one sum, in which each outweighs all that follow it. */
-interface Stage extends Objective {
-  parts: { index: number; weight: number }[];
+type Stage = { index: number; weight: number }[];
+
+export interface Clock {
+  /** As `Date.now` counts. */
+  deadline: number;
+  isLate: () => boolean;
 }
 
-function stagesOf({ objectives, most }: Program): Stage[] {
-  const groups: Stage["parts"][] = [];
-  objectives.forEach(({ least, most: greatest, isRough }, index) => {
-    const [last, span] = [groups[groups.length - 1], greatest - least + 1];
-    if (!last || last[0].weight * span > MOST_WEIGHT || isRough !== objectives[index - 1].isRough)
-      groups.push([{ index, weight: 1 }]);
-    else
-      groups[groups.length - 1] = [
-        ...last.map((part) => ({ ...part, weight: part.weight * span })),
-        { index, weight: 1 },
-      ];
-  });
-  return groups.map((parts) => {
-    const weighed = (value: (objective: Objective) => number): number =>
-      parts.reduce((sum, { index, weight }) => sum + weight * value(objectives[index]), 0);
-    return {
-      ...objectives[parts[0].index],
-      costs: most.map((_, column) => weighed(({ costs }) => costs[column] ?? 0)),
-      least: weighed(({ least }) => least),
-      parts,
-    };
-  });
+function largestCost(terms: Terms<Int>): number {
+  return largestFinite(terms.map(([, cost]) => cost));
+}
+
+function sumOf(terms: Terms, solution: ArrayLike<number>): number {
+  return Math.round(terms.reduce((sum, [column, factor]) => sum + factor * solution[column], 0));
 }
 
 function load(highs: Highs, { most, isWhole, rows }: Program): Model {
   const starts = [0];
-  for (const { columns } of rows) starts.push(starts[starts.length - 1] + columns.length);
+  for (const { terms } of rows) starts.push(starts[starts.length - 1] + terms.length);
   const size = { numCols: most.length, numRows: rows.length };
   const { integer, continuous } = highs.constants.variableType;
+  const values = rows.flatMap(({ terms }) => terms.map(([, factor]) => factor));
   const model = highs.createModel({
     ...size,
     colCost: most.map(() => 0),
@@ -67,13 +68,17 @@ function load(highs: Highs, { most, isWhole, rows }: Program): Model {
       format: "csr",
       ...size,
       starts,
-      indices: rows.flatMap(({ columns }) => columns),
-      values: rows.flatMap(({ factors }) => factors),
+      indices: rows.flatMap(({ terms }) => terms.map(([column]) => column)),
+      values,
     },
     integrality: isWhole.map((whole) => (whole ? integer : continuous)),
   });
-  model.options.set({ output_flag: false, mip_rel_gap: 0, mip_abs_gap: CLOSED_GAP });
   model.options.set({
+    output_flag: false,
+    mip_rel_gap: 0,
+    mip_abs_gap: CLOSED_GAP,
+    // A switch that is off within the tolerance must not let a whole unit through.
+    mip_feasibility_tolerance: Math.max(TOLERANCE.least, Math.min(TOLERANCE.usual, 0.1 / largestFinite(values))),
     presolve: most.length > LEAST_FOR_DIVE ? "choose" : "off",
     presolve_rule_off: PARALLEL_ROWS_RULE,
   });
@@ -81,109 +86,106 @@ function load(highs: Highs, { most, isWhole, rows }: Program): Model {
 }
 
 class Search {
-  readonly findings: Findings;
+  private readonly program: Program;
   private readonly model: Model;
-  private readonly deadline: number;
+  /** The variables that follow the program's own: each is by how much a sum exceeds its least. */
+  private readonly excesses: { terms: Terms; least: number }[] = [];
   private failure: { error: unknown } | undefined;
-  private isStopped = false;
 
   constructor(
     private readonly highs: Highs,
-    private readonly program: Program,
-    seconds: number,
-    private readonly watch: (findings: Findings, isNew: boolean) => boolean | void,
+    private readonly formulation: Formulation,
+    private readonly standing: Standing,
+    private readonly clock: Clock,
   ) {
-    this.deadline = Date.now() + 1000 * seconds;
-    this.findings = { best: program.start, bounds: program.objectives.map(({ least }) => least), isFinished: false };
-    this.model = load(highs, program);
+    this.program = formulation.program;
+    this.model = load(highs, this.program);
   }
 
   /** An error must not pass through HiGHS, so it waits until the run has ended. */
-  private report(isNew: boolean): void {
+  private guarded(step: () => boolean | void): boolean {
     try {
-      if (this.watch(this.findings, isNew)) this.isStopped = true;
+      return Boolean(this.failure ?? step());
     } catch (error) {
       this.failure = { error };
-      this.isStopped = true;
+      return true;
     }
   }
 
-  private accept(values: ArrayLike<number>): void {
-    const [solution, { best }] = [
-      Array.from(values, (value, column) => (this.program.isWhole[column] ? Math.round(value) : value)),
-      this.findings,
-    ];
-    const differences =
-      best && this.program.objectives.map((objective) => valueOf(objective, solution) - valueOf(objective, best));
-    if (differences && (differences.find(Boolean) ?? 0) >= 0) return;
-    this.findings.best = solution;
-    this.report(true);
+  private offer(solution: ArrayLike<number>): void {
+    this.standing.offer(this.formulation.decode(solution));
   }
 
-  /** Reads each objective's bound off the stage's, digit by digit. */
-  private raiseBounds({ parts, least }: Stage, bound: number): void {
-    const { objectives } = this.program;
-    const { best, bounds } = this.findings;
-    let left = Math.ceil(bound - TOLERANCE) - least;
-    for (const { index, weight } of best && Number.isFinite(left) ? parts : []) {
-      bounds[index] = Math.max(bounds[index], objectives[index].least + Math.floor(left / weight));
-      left -= weight * (valueOf(objectives[index], best as number[]) - objectives[index].least);
-    }
+  private bestSolution(): number[] | undefined {
+    const { places } = this.standing.findings;
+    const solution = places && this.formulation.encode(places);
+    for (const { terms, least } of solution ? this.excesses : []) solution?.push(sumOf(terms, solution) - least);
+    return solution;
   }
 
-  private run(stage?: Stage): "optimal" | "infeasible" | "stopped" {
-    const { model, highs } = this;
+  private run(onBound?: (bound: number) => void): Outcome {
+    const { model, highs, clock } = this;
     const { callbackType, modelStatus } = highs.constants;
-    if (this.isStopped || Date.now() >= this.deadline) return "stopped";
+    if (clock.isLate()) return "stopped";
     model.zeroAllClocks();
-    model.options.set("time_limit", Math.min(1e9, (this.deadline - Date.now()) / 1000 + 0.001));
+    model.options.set("time_limit", Math.min(1e9, Math.max(0, clock.deadline - Date.now()) / 1000 + 0.001));
     model.run({
       [callbackType.mipImprovingSolution]: ({ data }) =>
-        void (!this.findings.conflict && data.mip_solution && this.accept(data.mip_solution)),
+        void this.guarded(() => data.mip_solution && this.offer(data.mip_solution)),
       [callbackType.mipInterrupt]: (event) => {
-        if (stage) this.raiseBounds(stage, event.data.mip_dual_bound ?? -Infinity);
-        this.report(false);
-        if (this.isStopped) event.interrupt();
+        const bound = Math.ceil((event.data.mip_dual_bound ?? -Infinity) - 1 + CLOSED_GAP);
+        if (this.guarded(() => Number.isFinite(bound) && onBound?.(bound)) || this.guarded(clock.isLate))
+          event.interrupt();
       },
     });
     if (this.failure) throw this.failure.error;
     const status = model.getModelStatus();
-    return status === modelStatus.optimal ? "optimal" : status === modelStatus.infeasible ? "infeasible" : "stopped";
+    if (status === modelStatus.optimal) return "optimal";
+    return status === modelStatus.infeasible ? "infeasible" : "stopped";
   }
 
-  private setCosts(costs: number[]): void {
-    this.model.changeColsCost({ kind: "range", from: 0, to: costs.length - 1 }, costs);
+  private setCosts(terms: Terms): number[] {
+    const costs = new Array<number>(this.program.most.length + this.excesses.length).fill(0);
+    for (const [column, cost] of terms) costs[column] += cost;
+    if (costs.length > 0) this.model.changeColsCost({ kind: "range", from: 0, to: costs.length - 1 }, costs);
+    return costs;
+  }
+
+  private limit(terms: Terms, most: number): void {
+    const indices = terms.map(([column]) => column);
+    this.model.addRow(-this.highs.infinity, most, { indices, values: terms.map(([, factor]) => factor) });
+  }
+
+  private minimise(terms: Terms, onBound: (bound: number) => void): Outcome {
+    const best = this.bestSolution();
+    this.setCosts(terms);
+    if (best) this.model.setSolution({ colValue: best });
+    const outcome = this.run(onBound);
+    if (outcome === "optimal") this.offer(this.model.getSolution().colValue);
+    return outcome;
   }
 
   /** Drops rules, many at a time and then fewer, as long as there is still no solution. */
-  private smallConflict(): number[] {
-    const {
-      model,
-      program: { rows, most },
-      highs: { infinity },
-    } = this;
-    this.findings.conflict = [];
-    this.setCosts(most.map(() => 0));
+  private smallConflict(): Demand[] {
+    const { model, program, highs } = this;
+    this.setCosts([]);
     const isImpossible = (rules: Set<number>): boolean => {
-      rows.forEach(({ rule, least, most: greatest }, row) => {
-        if (rule !== undefined)
-          model.changeRowBounds(
-            row,
-            rules.has(rule) ? Math.max(least, -infinity) : -infinity,
-            rules.has(rule) ? Math.min(greatest, infinity) : infinity,
-          );
+      program.rows.forEach(({ rule, least, most }, row) => {
+        if (rule === undefined) return;
+        const slack = rules.has(rule) ? 0 : Infinity;
+        model.changeRowBounds(row, Math.max(least - slack, -highs.infinity), Math.min(most + slack, highs.infinity));
       });
       return this.run() === "infeasible";
     };
-    let needed = [...new Set(rows.flatMap(({ rule }) => rule ?? []))];
+    let needed = [...new Set(program.rows.flatMap(({ rule }) => rule ?? []))];
     for (let size = 2 ** Math.floor(Math.log2(needed.length)); size >= 1; size /= 2) {
-      for (let at = 0; at < needed.length;) {
+      for (let at = 0; at < needed.length && !this.clock.isLate();) {
         const fewer = [...needed.slice(0, at), ...needed.slice(at + size)];
         if (isImpossible(new Set(fewer))) needed = fewer;
         else at += size;
       }
     }
-    return needed;
+    return needed.map((rule) => this.formulation.demands[rule]);
   }
 
   private setWholeness(isWhole: boolean[]): void {
@@ -196,10 +198,8 @@ class Search {
 
   /** Settles which sessions run. Each that the linear program leaves in doubt is tried both ways. Returns its last solution. */
   private settleSwitches(): Float64Array | undefined {
-    const {
-      model,
-      program: { switches },
-    } = this;
+    const { model } = this;
+    const { switches } = this.program;
     const valueWith = (column: number, value: number): number => {
       model.changeColBounds(column, value, value);
       return this.run() === "optimal" ? model.getObjectiveValue() : Infinity;
@@ -207,7 +207,7 @@ class Search {
     while (this.run() === "optimal") {
       const { colValue } = model.getSolution();
       const [doubtful] = switches
-        .filter((column) => colValue[column] > TOLERANCE && colValue[column] < 1 - TOLERANCE)
+        .filter((column) => colValue[column] > TOLERANCE.usual && colValue[column] < 1 - TOLERANCE.usual)
         .sort((a, b) => colValue[b] - colValue[a]);
       if (doubtful === undefined) {
         for (const column of switches)
@@ -221,73 +221,166 @@ class Search {
     return undefined;
   }
 
+  /** All objectives in one sum, which keeps their order only roughly. The priorities share one step, and so do a goal's ranks. */
+  private blend(): { terms: Terms; gap: number } {
+    const { criteria, ofFlow } = this.standing;
+    const main = [...this.program.objectives.keys()].filter((index) => !criteria[index].isRough);
+    const steps = [...new Set(main.map((index) => criteria[index].name))];
+    const base = Math.min(DIVE.weight, MOST_COST ** (1 / steps.length));
+    const scaleOf = (index: number): number =>
+      Math.min(1, DIVE.mostCost / largestCost(this.program.objectives[index].terms));
+    const terms = steps.flatMap((step, position) => {
+      const parts = main.filter((index) => criteria[index].name === step);
+      return parts.flatMap((index, k) => {
+        const weight = base ** (steps.length - 1 - position) * scaleOf(index) * (1 - k / parts.length);
+        return this.program.objectives[index].terms.map(([column, cost]): Terms[0] => [column, weight * Number(cost)]);
+      });
+    });
+    const last = main[main.length - 1];
+    return { terms, gap: Math.max(CLOSED_GAP, DIVE.gap * scaleOf(last) * Math.abs(Number(ofFlow[last]))) };
+  }
+
   /** Looks for a solution that is good in all objectives at once, long before the stages would come to the later ones. */
-  private dive(): void {
-    const {
-      model,
-      program: { objectives, most, isWhole, switches },
-    } = this;
-    const main = objectives.filter(({ isRough }) => !isRough);
-    const base = Math.min(DIVE.weight, MOST_WEIGHT ** (1 / main.length));
-    const costs = most.map((_, column) =>
-      main.reduce((sum, objective) => sum * base + (objective.costs[column] ?? 0), 0),
-    );
-    this.setCosts(costs);
+  private dive(running?: number[]): void {
+    const { model } = this;
+    const { most, isWhole, switches } = this.program;
+    const { terms, gap } = this.blend();
+    const costs = this.setCosts(terms);
+    for (const column of switches) if (running) model.changeColBounds(column, running[column], running[column]);
     this.setWholeness(isWhole.map(() => false));
     const linear = this.settleSwitches();
     this.setWholeness(isWhole);
-    model.options.set({
-      mip_abs_gap: Math.max(CLOSED_GAP, DIVE.gap * Math.abs(main[main.length - 1].ofFlow)),
-      mip_max_nodes: DIVE.nodes,
-    });
-    const offers = [...most.keys()].filter((column) => isWhole[column] && !switches.includes(column));
-    for (const [round, freed] of linear ? DIVE.freed.entries() : []) {
-      const { best } = this.findings;
-      const held = (column: number): number =>
-        Math.floor(Math.min((linear?.[column] ?? 0) + TOLERANCE, round > 0 && best ? best[column] : Infinity));
-      for (const column of offers)
-        model.changeColBounds(
-          column,
-          scramble(round + scramble(column >> DIVE.runBits)) / 2 ** 32 < freed || (most[column] > 1 && !costs[column])
-            ? 0
-            : held(column),
-          most[column],
-        );
-      if (round > 0 && best) model.setSolution({ colValue: best });
+    model.options.set({ mip_abs_gap: gap, mip_max_nodes: DIVE.nodes });
+    const isSwitch = new Set(switches);
+    const offers = [...most.keys()].filter((column) => isWhole[column] && !isSwitch.has(column));
+    for (const [round, freed] of DIVE.freed.entries()) {
+      if (!linear || this.clock.isLate()) break;
+      const best = round > 0 ? this.bestSolution() : undefined;
+      for (const column of offers) {
+        const isFree =
+          scramble(round + scramble(column >> DIVE.runBits)) / 2 ** 32 < freed || (most[column] > 1 && !costs[column]);
+        const held = Math.floor(Math.min(linear[column] + TOLERANCE.usual, best?.[column] ?? Infinity));
+        model.changeColBounds(column, isFree ? 0 : held, most[column]);
+      }
+      if (best) model.setSolution({ colValue: best });
       this.run();
     }
     model.options.set({ mip_abs_gap: CLOSED_GAP, mip_max_nodes: MAX_INT32 });
     for (const column of [...switches, ...offers]) model.changeColBounds(column, 0, most[column]);
   }
 
-  solve(): void {
-    const { model, findings, program } = this;
-    if (program.most.length > LEAST_FOR_DIVE) this.dive();
-    for (const stage of stagesOf(program)) {
-      if (stage.isRough) {
+  private stages(): Stage[] {
+    const { criteria } = this.standing;
+    const stages: Stage[] = [];
+    this.program.objectives.forEach(({ least, most }, index) => {
+      const last = stages[stages.length - 1];
+      const span = most - least + 1;
+      const joins =
+        last && last[0].weight * span <= MOST_COST && criteria[index].isRough === criteria[index - 1].isRough;
+      const isSmall =
+        joins &&
+        last.every((part) => largestCost(this.program.objectives[part.index].terms) * part.weight * span <= MOST_COST);
+      if (isSmall)
+        stages[stages.length - 1] = [
+          ...last.map((part) => ({ ...part, weight: part.weight * span })),
+          { index, weight: 1 },
+        ];
+      else stages.push([{ index, weight: 1 }]);
+    });
+    return stages;
+  }
+
+  /** Reads each objective's bound off the stage's, digit by digit. */
+  private raiseBounds(stage: Stage, bound: number): void {
+    const { objectives } = this.program;
+    const { standing } = this;
+    let left = stage.reduce((rest, { index, weight }) => rest - weight * objectives[index].least, bound);
+    for (const { index, weight } of standing.findings.places ? stage : []) {
+      standing.raiseBound(index, objectives[index].least + Math.floor(left / weight));
+      left -= weight * (Number(standing.values[index]) - objectives[index].least);
+    }
+  }
+
+  private solveStage(stage: Stage): Outcome {
+    const { standing } = this;
+    const termsOf = (index: number, weight = 1): Terms =>
+      this.program.objectives[index].terms.map(([column, cost]) => [column, weight * Number(cost)]);
+    const isProved = standing.findings.places && stage.every(({ index }) => standing.slack(index) <= 0);
+    const outcome = isProved
+      ? "optimal"
+      : this.minimise(
+          stage.flatMap(({ index, weight }) => termsOf(index, weight)),
+          (bound) => this.raiseBounds(stage, bound),
+        );
+    if (outcome !== "optimal") return outcome;
+    if (!standing.findings.places) return "stopped";
+    for (const { index } of stage) {
+      standing.raiseBound(index, standing.values[index]);
+      this.limit(termsOf(index), Number(standing.values[index]));
+    }
+    return outcome;
+  }
+
+  /**
+   * Minimises an objective with large costs exactly, from their first digits to their last. The best solution may exceed
+   * the least sum of the digits so far, but by less than its number of places. That excess is carried to the next digit.
+   */
+  private solveByDigits(index: number): Outcome {
+    const { standing, model, program } = this;
+    const { terms } = program.objectives[index];
+    const mostExcess = -program.objectives[0].least;
+    let unit: Int = 1;
+    while (multiply(unit, BASE) <= largestCost(terms)) unit = multiply(unit, BASE);
+    let settled: Int = 0;
+    for (let carried: Terms = []; ; unit = quotient(unit, BASE)) {
+      const place = unit;
+      const digitOf = (cost: Int): number => Number((BigInt(cost) / BigInt(place)) % BigInt(BASE));
+      const digits: Terms = [...carried, ...terms.map(([column, cost]): Terms[0] => [column, digitOf(cost)])].filter(
+        ([, digit]) => digit > 0,
+      );
+      const outcome = this.minimise(digits, (bound) =>
+        standing.raiseBound(index, add(settled, multiply(bound, place))),
+      );
+      if (outcome !== "optimal") return outcome;
+      const least = sumOf(digits, model.getSolution().colValue.map(Math.round));
+      settled = add(settled, multiply(least, place));
+      standing.raiseBound(index, settled);
+      if (place === 1) {
+        this.limit(digits, least);
+        return standing.findings.places && subtract(standing.values[index], settled) === 0 ? outcome : "stopped";
+      }
+      const excess = program.most.length + this.excesses.push({ terms: digits, least }) - 1;
+      model.addVar(0, mostExcess);
+      model.changeColsIntegrality({ kind: "range", from: excess, to: excess }, [
+        this.highs.constants.variableType.integer,
+      ]);
+      this.limit([...digits, [excess, -1]], least);
+      carried = [[excess, BASE]];
+    }
+  }
+
+  /** Returns a few rules that cannot all hold, if there is no solution. */
+  solve(): Demand[] | undefined {
+    const { standing, program } = this;
+    const { findings } = standing;
+    const isOpen = (): boolean =>
+      program.most.length > LEAST_FOR_DIVE && (!findings.places || standing.gap().atMost > 0);
+    program.objectives.forEach(({ least }, index) => Number.isSafeInteger(least) && standing.raiseBound(index, least));
+    if (isOpen() && findings.places && program.switches.length > 0) this.dive(this.bestSolution());
+    if (isOpen()) this.dive();
+    for (const stage of this.stages()) {
+      const [{ index }] = stage;
+      if (standing.criteria[index].isRough) {
         findings.isFinished = true;
-        model.options.set("mip_max_nodes", ROUGH_NODES);
+        this.model.options.set("mip_max_nodes", ROUGH_NODES);
       }
-      this.setCosts(stage.costs);
-      if (findings.best) model.setSolution({ colValue: findings.best });
-      const isProved =
-        findings.best && matchedCount(program, findings.best) > stage.parts[stage.parts.length - 1].index;
-      const outcome = isProved ? "optimal" : this.run(stage);
-      if (outcome === "infeasible" && !findings.best) findings.conflict = this.smallConflict();
-      if (outcome !== "optimal") return;
-      if (!isProved) this.accept(model.getSolution().colValue);
-      for (const { index } of stage.parts) {
-        const { costs } = program.objectives[index];
-        findings.bounds[index] = valueOf(program.objectives[index], findings.best as number[]);
-        const indices = program.most.map((_, column) => column).filter((column) => costs[column]);
-        model.addRow(-this.highs.infinity, findings.bounds[index], {
-          indices,
-          values: indices.map((column) => costs[column]),
-        });
-      }
-      this.report(true);
+      const isLarge = largestCost(program.objectives[index].terms) > MOST_COST;
+      const outcome = isLarge ? this.solveByDigits(index) : this.solveStage(stage);
+      if (outcome === "infeasible" && !findings.places) return this.smallConflict();
+      if (outcome !== "optimal") return undefined;
     }
     findings.isFinished = true;
+    return undefined;
   }
 
   close(): void {
@@ -295,17 +388,11 @@ class Search {
   }
 }
 
-/** `watch` sees the findings now and then, and stops the search by returning true. */
-export function search(
-  highs: Highs,
-  program: Program,
-  seconds: number,
-  watch: (findings: Findings, isNew: boolean) => boolean | void,
-): Findings {
-  const running = new Search(highs, program, seconds, watch);
+/** Improves the standing. Returns a few rules that cannot all hold, if there is no solution. */
+export function search(highs: Highs, formulation: Formulation, standing: Standing, clock: Clock): Demand[] | undefined {
+  const running = new Search(highs, formulation, standing, clock);
   try {
-    running.solve();
-    return running.findings;
+    return running.solve();
   } finally {
     running.close();
   }

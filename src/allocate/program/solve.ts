@@ -1,44 +1,31 @@
-// The flow first, and the integer program only if the flow breaks a rule.
-import { TimeLimitError } from "../../core/errors.js";
+// The flow first, and a search only if the flow breaks a rule.
+import { InputError, TimeLimitError } from "../../core/errors.js";
 import type { ProgressMonitor } from "../../core/progress.js";
 import { type AllocateReport, infeasible, named, reportOf } from "../flow/report.js";
+import { placesFrom, restore } from "../flow/restore.js";
 import { type Relaxed, solveByFlow } from "../flow/solve.js";
 import type { Allocation } from "../model/allocation.js";
-import { obeysRules } from "../model/ledger.js";
-import type { Conflict } from "../model/result.js";
-import { type Demand, Formulation } from "./formulate.js";
-import { searchHere } from "./in-thread.js";
-import { type Findings, type Program, type Searcher, matchedCount, valueOf } from "./program.js";
-import { evenOut, startFrom } from "./repair.js";
+import type { Placement, StoredResult } from "../model/result.js";
+import { searchHere } from "./job.js";
+import type { Searcher } from "./program.js";
+import { Standing } from "./standing.js";
+import { Starts } from "./start.js";
 
-const SEARCH_SECONDS = 60;
+export const SEARCH_SECONDS = 60;
+/** Past this many places, the least tolerance that HiGHS takes would not tell one unit from none. */
+const MOST_PLACES = 1e9;
+/** Sharing evenly takes a variable for each unit. */
+const MOST_SHARED = 200_000;
 
 export interface SearchSettings {
+  /** For all that follows the flow. */
   searchSeconds?: number;
   /** Whoever can stop a search gives a way to run it. */
   searcher?: Searcher;
-}
-
-function conflictOf({ people, options, teams }: Allocation, demands: Demand[]): Conflict {
-  const sessions = new Set(demands.flatMap(({ session }) => session ?? []));
-  const involvesTeams =
-    teams.length > 0 && demands.some(({ rule, people: party }) => rule === "minimums" || party.length > 1);
-  return {
-    rules: [...new Set(demands.map(({ rule }) => rule)), ...(involvesTeams ? ["keeping teams together"] : [])],
-    people: [...new Set(demands.flatMap((demand) => demand.people))].map((person) => people[person].name),
-    sessions: [...sessions].map((session) => named(options[session])),
-  };
-}
-
-function gapOf(program: Program, best: number[], { bounds }: Findings): { step: string; atMost: number } {
-  const matched = matchedCount(program, best);
-  const gaps = program.objectives.map((objective, k) => ({
-    step: objective.name,
-    atMost: objective.isRough
-      ? 0
-      : valueOf(objective, best) - Math.max(bounds[k], k <= matched ? Math.ceil(objective.ofFlow - 1e-6) : -Infinity),
-  }));
-  return gaps.find(({ atMost }) => atMost > 0) ?? { ...gaps[0], atMost: 0 };
+  /** A result that has been checked, and is shown again in place of any solve. */
+  stored?: StoredResult;
+  /** The placements of an earlier search, to go on from. */
+  start?: Placement[];
 }
 
 function boundedBy(
@@ -62,43 +49,58 @@ function boundedBy(
   };
 }
 
+function validateSize({ people, share }: Allocation): void {
+  const needs = people.reduce((sum, { need }) => sum + need, 0);
+  if (needs > MOST_PLACES)
+    throw new InputError(`these rules need a search, which takes at most ${MOST_PLACES} units; count in larger ones`, {
+      path: "people",
+    });
+  if (share && needs > MOST_SHARED && needs > people.length)
+    throw new InputError(`with these rules, at most ${MOST_SHARED} units can be shared evenly`, { path: "share" });
+}
+
+/** The model alone, which can be sent to another thread. */
+function plainModel(problem: Allocation): Allocation {
+  const { people, options, groups, choices, oneOf, mixes, teams, mayCancel, spread, share, goal, seed, placeEveryone } =
+    problem;
+  const rules = { oneOf, mixes, teams, mayCancel, spread, share, goal, seed, placeEveryone };
+  return {
+    people,
+    options,
+    groups,
+    choices,
+    ...rules,
+    ruledOut: [],
+    unreturned: [],
+    given: { input: { people: [], options: [] } },
+  };
+}
+
 async function solveBySearch(
-  allocation: Allocation & SearchSettings,
+  problem: Allocation & SearchSettings,
   relaxed: Relaxed,
   monitor: ProgressMonitor,
 ): Promise<AllocateReport> {
-  const { searchSeconds = SEARCH_SECONDS, searcher = searchHere() } = allocation;
-  const tick = (): void => monitor("searching");
-  const formulation = new Formulation(allocation, relaxed.places);
-  const { program } = formulation;
-  const start = startFrom(allocation, relaxed.places, tick);
-  program.start = start && formulation.encode(start);
-  const findings = await searcher(program, searchSeconds, tick);
-  const { best = program.start, conflict, isFinished } = findings;
-  if (conflict)
-    return infeasible(allocation, {
-      proof: "search",
-      conflict: conflictOf(
-        allocation,
-        conflict.map((rule) => formulation.demands[rule]),
-      ),
-    });
-  if (!best)
+  const { searchSeconds = SEARCH_SECONDS, searcher = searchHere(), start } = problem;
+  const deadline = Date.now() + 1000 * searchSeconds;
+  validateSize(problem);
+  const standing = new Standing(problem, relaxed.places);
+  const { findings } = standing;
+  if (start) standing.offer(placesFrom(problem, start));
+  new Starts(standing).offerQuickly();
+  const job = { allocation: plainModel(problem), flow: relaxed.places, findings, deadline };
+  if (Date.now() < deadline) standing.adopt(await searcher(job, () => monitor("searching")));
+  if (findings.conflict) return infeasible(problem, { proof: "search", conflict: findings.conflict });
+  if (!findings.places)
     throw Object.assign(new TimeLimitError(1000 * searchSeconds), {
       message: "the search was stopped before it found an allocation that obeys every rule",
     });
-  const places = evenOut(allocation, formulation.decode(best));
-  if (!obeysRules(allocation, places)) throw new Error("the search gave an allocation that breaks a rule");
-  const proof = isFinished
-    ? { proof: "search" as const }
-    : { proof: "stopped" as const, gap: gapOf(program, best, findings) };
-  return reportOf(allocation, places, { ...boundedBy(allocation, relaxed), ...proof }, monitor);
+  const proof = findings.isFinished ? { proof: "search" as const } : { proof: "stopped" as const, gap: standing.gap() };
+  return reportOf(problem, findings.places, { ...boundedBy(problem, relaxed), ...proof }, monitor);
 }
 
-export async function solve(
-  allocation: Allocation & SearchSettings,
-  monitor: ProgressMonitor,
-): Promise<AllocateReport> {
-  const found = solveByFlow(allocation, monitor);
-  return "answer" in found ? found : solveBySearch(allocation, found, monitor);
+export async function solve(problem: Allocation & SearchSettings, monitor: ProgressMonitor): Promise<AllocateReport> {
+  if (problem.stored) return restore(problem, problem.stored);
+  const found = solveByFlow(problem, monitor);
+  return "answer" in found ? found : solveBySearch(problem, found, monitor);
 }

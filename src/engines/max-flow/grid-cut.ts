@@ -18,9 +18,10 @@ export interface GridProblem {
   reverse: Plane[];
 }
 
-/** How values become integers: times `scale`, and rounded, or rounded down unless `isExact`. No edge counts as more than `ceiling`. */
+/** How values become integers: times `scale` and `boost`, and rounded, or rounded down unless `isExact`. No edge counts as more than `ceiling`. */
 export interface GridUnits {
   scale: number;
+  boost: number;
   isExact: boolean;
   ceiling: number;
 }
@@ -46,9 +47,9 @@ export class GridCutter {
 
   static open(
     { sizes, steps, source, sink, edges, reverse }: GridProblem,
-    { scale, isExact, ceiling }: GridUnits,
+    { scale, boost, isExact, ceiling }: GridUnits,
   ): GridCutter {
-    const heaviest = Math.ceil(ceiling * scale);
+    const heaviest = Math.ceil(ceiling * scale * boost);
     return withFallback(
       chooseForGrid(gridGrowth(steps.length) * (heaviest + 1), steps.length * source.length),
       (choice) => {
@@ -60,6 +61,7 @@ export class GridCutter {
           shape[1],
           steps.length,
           scale,
+          boost,
           isExact ? NEARLY_WHOLE : 0,
           2 * steps.length * heaviest + 1,
         );

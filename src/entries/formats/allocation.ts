@@ -14,6 +14,7 @@ export interface AllocationOptions
     Partial<Record<"capacity" | "places" | "spread" | "seed" | "firstRank", number>>,
     Partial<Record<"placeEveryone" | "mayCancel" | "share" | "ranked" | "unranked" | "keepLast" | "perSlot", boolean>> {
   goal?: Goal;
+  missing?: "stay" | "withdrawn";
   scale?: string;
   priority?: string;
   priorityOrder?: "low" | "high";

@@ -2,9 +2,9 @@
 import { Inflate } from "fflate";
 import { SaxesParser } from "saxes";
 import { InputError } from "../../core/errors.js";
+import { ROWS_PER_REPORT } from "./cells.js";
 
 const MAX_UNPACKED_MB = 200;
-const ROWS_PER_REPORT = 2000;
 const MAX_CELLS = 20_000_000;
 /** Packed bytes are fed in slices, since one slice can unpack to a thousand times its size. */
 const SLICE = 1 << 13;

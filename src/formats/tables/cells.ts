@@ -79,3 +79,6 @@ export function fillMerged(rows: Row[], ranges: Range[]): void {
     }
   }
 }
+
+/** A reader says how far it has come after this many rows. */
+export const ROWS_PER_REPORT = 2000;

@@ -1,7 +1,7 @@
 import Papa from "papaparse";
 import { InputError, quote } from "../../core/errors.js";
 import { refuseFlag } from "../settings.js";
-import { type Cells, type Row, toRow } from "./cells.js";
+import { type Cells, ROWS_PER_REPORT, type Row, toRow } from "./cells.js";
 import { decode } from "./encoding.js";
 import type { Sheet } from "./output.js";
 
@@ -11,7 +11,7 @@ export interface TextForm {
   encoding?: string;
   /** Whether the encoding holds even for a file that would pass as UTF-8. */
   insisted?: boolean;
-  /** Is told now and then how many rows of a workbook have been read. */
+  /** Is told now and then how many rows have been read. */
   onRows?: (count: number) => void;
 }
 
@@ -59,7 +59,7 @@ function unguarded(cell: string): string {
   return cell[0] === "'" && FORMULA.test(cell.slice(1)) ? cell.slice(1) : cell;
 }
 
-function splitRows(file: string, text: string, delimiter: string): Row[] {
+function splitRows(file: string, text: string, delimiter: string, { onRows }: TextForm): Row[] {
   const rows: Row[] = [];
   let [line, at] = [1, 0];
   Papa.parse<string[]>(text, {
@@ -73,6 +73,7 @@ function splitRows(file: string, text: string, delimiter: string): Row[] {
         });
       const row = toRow(line, data.map(unguarded));
       if (row.cells.length > 0 || data.length > 1) rows.push(row);
+      if (rows.length % ROWS_PER_REPORT === ROWS_PER_REPORT - 1) onRows?.(rows.length + 1);
       for (; at < meta.cursor; at++) if (text.charCodeAt(at) === 10) line++;
     },
   });
@@ -92,7 +93,7 @@ export function readCsv(file: string, bytes: Uint8Array, form: TextForm): Cells 
   if (given !== undefined && !DELIMITERS.has(given))
     refuseFlag("--delimiter", `expected ",", ";", "|" or "tab", found ${quote(given)}`);
   const delimiter = given ?? findDelimiter(text);
-  const rows = splitRows(file, withStandardQuotes(text, delimiter), delimiter);
+  const rows = splitRows(file, withStandardQuotes(text, delimiter), delimiter, form);
   return { file, form: `${shown}, ${DELIMITERS.get(delimiter)}`, encoding, delimiter, rows };
 }
 

@@ -9,6 +9,15 @@ export interface Sheet {
   pageBreaks?: number[];
 }
 
+/** A sheet after the first. In a text format it is a file of its own, under a name that the user did not give. */
+export interface Part {
+  name: string;
+  /** Whether a result of this input has it. */
+  isWritten: boolean;
+  /** Whether a file with these rows is such a part of an earlier result. `rowsOf` gives those of the other parts. */
+  isOurs: (rows: string[][], rowsOf: (part: string) => string[][]) => boolean;
+}
+
 /** A table as it was read, with the columns that hold names. */
 export interface Origin {
   table: Table;

@@ -40,12 +40,17 @@ export async function readWorkbook(source: Source, form: TextForm): Promise<Cell
   return filled;
 }
 
+/** The file that a further sheet gets beside a text file. */
+export function partFile(name: string, sheet: string): string {
+  return name.replace(/\.\w+$/, `-${sheet.toLowerCase()}$&`);
+}
+
 /** The files to write for a name. A text file holds one sheet, so each further sheet gets a file beside it. */
 export async function writeWorkbook(name: string, sheets: Sheet[]): Promise<[name: string, bytes: Uint8Array][]> {
   if (/\.xlsx$/i.test(name)) return [[name, (await import("./xlsx-writer.js")).writeXlsx(sheets)]];
   const { writeCsv } = await import("./csv.js");
   return sheets.map((sheet, index) => [
-    index === 0 ? name : name.replace(/\.\w+$/, `-${sheet.name.toLowerCase()}$&`),
+    index === 0 ? name : partFile(name, sheet.name),
     writeCsv(sheet, /\.tsv$/i.test(name) ? "\t" : ","),
   ]);
 }

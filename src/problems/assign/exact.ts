@@ -5,6 +5,7 @@ import type { ProgressMonitor } from "../../core/progress.js";
 import type { Lines, Pairing } from "../../engines/assignment/assignment.js";
 import { FREE } from "../../engines/matching/kernels/bipartite.js";
 import { asDecimal, floatingTotal, toDecimal, toDecimals, toUnits } from "../../input/decimals.js";
+import { roundingOf } from "../../input/rounding.js";
 import { type Units, pairUnits } from "./pair-units.js";
 import type { AssignInstance, Assigned } from "./solve.js";
 
@@ -83,7 +84,7 @@ export function presentExactly(instance: AssignInstance, found: Pairing, places:
     total = add(total, toUnits(instance.cost[entry], places));
   if (!floating) return present(instance, found, places, toDecimal(total, places));
   const value = floatingTotal(total, places);
-  return present(instance, found, places, value, Number.EPSILON * Math.abs(value));
+  return present(instance, found, places, value, roundingOf(value));
 }
 
 export function solveExactly(

@@ -9,6 +9,7 @@ import { type TablePlan, columnWith, columnsWith, usedColumns } from "../../form
 import { TableReader } from "../../formats/tables/reader.js";
 import type { Table } from "../../formats/tables/table.js";
 import { FORBIDDEN, says } from "../../formats/tables/vocabulary.js";
+import { askOfGoal } from "../shared/goal.js";
 import { labelOf } from "../shared/labels.js";
 import { costFrame } from "./table-frame.js";
 import { COST_TABLE, planCosts } from "./table-plan.js";
@@ -94,6 +95,10 @@ export function readTable(source: Source, settings: Settings): Promise<Costs> {
     table.frame(plan);
     table.oneCurrency = true;
     table.refuseErrors(usedColumns(plan));
+    // A matrix says what its numbers are in its corner, or in its title.
+    const titles = table.titles.map((row): [Row, number] => [row, row.cells.findIndex(Boolean)]);
+    const heading = columnWith(plan, plan.layout === "pairs" ? "cost" : "row");
+    askOfGoal(draft, settings, "minimize", [[table.header, heading], ...(plan.layout === "pairs" ? [] : titles)]);
     const costs = plan.layout === "pairs" ? readPairs(draft, settings) : readMatrix(table, plan, maximize);
     const sides = `${counted(costs.rowCount, "row")} and ${counted(costs.columnCount, "column")}`;
     reader.report(

@@ -5,6 +5,7 @@ import { readAssignmentFile } from "../../formats/dimacs.js";
 import { MatrixFile } from "../../formats/matrix-market.js";
 import { type Settings, numberFlag, refuseFlag } from "../../formats/settings.js";
 import { sniff } from "../../formats/sniff.js";
+import { validateGoal } from "../shared/goal.js";
 import { goalOf } from "./api.js";
 import type { AssignProblem, Costs } from "./types.js";
 
@@ -59,6 +60,7 @@ function readArray(file: MatrixFile, maximize: boolean): Costs {
 }
 
 export async function read(given: Source, settings: Settings): Promise<AssignProblem> {
+  validateGoal(settings);
   const maximize = Boolean(settings.maximize);
   const limit = numberFlag(settings, "costLimit", "a number", (value) => value !== (maximize ? Infinity : -Infinity));
   if (settings.partial && limit !== undefined)

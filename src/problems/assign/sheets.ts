@@ -1,9 +1,14 @@
 import type { Rows } from "../../core/report.js";
-import { type Sheet, besideRows } from "../../formats/tables/output.js";
+import { type Part, type Sheet, besideRows } from "../../formats/tables/output.js";
 import { asDecimal } from "../../input/decimals.js";
 import { pairEntries } from "./explain.js";
 import type { AssignReport } from "./report.js";
 import type { AssignProblem } from "./types.js";
+
+export function parts({ best }: AssignProblem): Part[] {
+  const isOurs: Part["isOurs"] = ([headings]) => /^pairing,total,row,assigned to,(score|cost)$/.test(headings.join());
+  return [{ name: "Alternatives", isWritten: best !== undefined, isOurs }];
+}
 
 export function sheets(problem: AssignProblem, report: AssignReport): Sheet[] {
   const { cost, rowNames, columnNames, origin, maximize } = problem;

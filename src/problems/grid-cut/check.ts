@@ -1,7 +1,7 @@
 import { refuse } from "../../core/errors.js";
 import type { Numbers } from "../../core/numbers.js";
 import { Claim, type Verdict, reject, verdictOf } from "../../verify/claim.js";
-import { type Exact, abs, exact, minus, plus, smaller, written } from "../../verify/exact.js";
+import { type Exact, abs, exact, isBelow, minus, plus, sign, smaller, written } from "../../verify/exact.js";
 import { type Kind, givenCount, givenFields, givenList, givenNumbers } from "../../verify/given.js";
 import { LibraryResult } from "../../verify/library-claim.js";
 import { Terms, Tolerance } from "../../verify/tolerance.js";
@@ -77,15 +77,20 @@ export function checkGridCut(input: GridCutInput, result: GridCutResult): Verdic
     const [cost, outflow] = [new Terms(), new Array<Exact>(count).fill(0)];
     claim.list("flows", steps.length);
     steps.forEach((step, k) => {
-      const flows = claim.decimals(`flows.${k}`, count);
+      const flows = new Claim(
+        { flows: new LibraryResult(result).numbers(`flows.${k}`, `exactFlows.${k}`) },
+        0,
+      ).decimals("flows", count);
       for (let pixel = 0; pixel < count; pixel++) {
-        const [other, flow] = [stepFrom(pixel, step, sizes), Number(flows[pixel])];
+        const other = stepFrom(pixel, step, sizes);
+        const flow = exact(flows[pixel]);
         const [forth, back] = other < 0 ? [0, 0] : [edges[k][pixel] ?? edges[k][0], reverse[k][pixel] ?? reverse[k][0]];
-        if (flow > forth || -flow > back) reject(`flows[${k}][${pixel}] is ${flow}, beyond the weight of its edge`);
+        if (isBelow(exact(sign(flow) < 0 ? back : forth), abs(flow)))
+          reject(`flows[${k}][${pixel}] is ${flows[pixel]}, beyond the weight of its edge`);
         if (other < 0) continue;
         if (mask[pixel] !== mask[other]) cost.add(exact(mask[pixel] ? forth : back));
-        outflow[pixel] = plus(outflow[pixel], exact(flow));
-        outflow[other] = minus(outflow[other], exact(flow));
+        outflow[pixel] = plus(outflow[pixel], flow);
+        outflow[other] = minus(outflow[other], flow);
       }
     });
     // The scale of the answer: the sizes of its terms, and what the pixels pay beyond their cheaper sides.

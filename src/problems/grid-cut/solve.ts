@@ -1,53 +1,50 @@
-import { refuse, refuseAt } from "../../core/errors.js";
-import { type Int, add } from "../../core/integers.js";
+import { refuseAt } from "../../core/errors.js";
+import { type Int, add, largestFinite } from "../../core/integers.js";
 import { MAX_SAFE, tolerance } from "../../core/limits.js";
 import type { ProgressMonitor } from "../../core/progress.js";
-import { GridCutter, type GridUnits, type Plane, gridGrowth } from "../../engines/max-flow/grid-cut.js";
-import { exactPlaces, powerOfTen, toDecimal } from "../../input/decimals.js";
-import { type Value, digitsOf } from "../../input/results.js";
+import { GridCutter, type GridUnits, gridGrowth } from "../../engines/max-flow/grid-cut.js";
+import { ROUND_TRIP, exactPlaces, powerOfTen, toDecimal, toUnits } from "../../input/decimals.js";
+import { type Value, digitList, digitsOf, typedList } from "../../input/results.js";
+import { writingFloor } from "../../input/rounding.js";
 import type { GridInstance } from "./input.js";
+import { cutAsNetwork, forEachLine, weightAt } from "./wide.js";
 
 export interface GridCutResult extends Value {
   /** 1 for each pixel on the source's side. Of several best cuts, this has the fewest. */
   mask: Uint8Array;
   /** The proof: for each of `gridSteps`, the flow from each pixel to the one a step on. It is negative the other way. */
   flows: Float64Array[];
+  /** The digits, present only where a double cannot hold some value. */
+  exactFlows?: string[][];
 }
 
 /** Floating amounts are counted in this many bits. */
 const GRID_BITS = 52;
-/** 2^1023 is the largest power of two. */
-const MOST_EXPONENT = 1000;
+/** Every double is a whole number of 2^-1074, so no unit need be smaller. Its inverse is beyond the doubles, and takes two factors. */
+const MOST_EXPONENT = { inAll: 1074, ofScale: 1000 };
 
 /** The weights of the edges that the mask cuts. */
-function cutWeights({ sizes, steps, edges, reverse }: GridInstance, mask: Uint8Array): number[] {
-  const [width, height, depth] = sizes;
+function cutWeights(instance: GridInstance, mask: Uint8Array): number[] {
+  const { edges, reverse } = instance;
   const weights: number[] = [];
-  const at = (plane: Plane, pixel: number): number => (typeof plane === "number" ? plane : plane[pixel]);
-  steps.forEach(([dx, dy, dz], step) => {
-    const offset = dx + width * (dy + height * dz);
-    for (let line = 0; line < height * (depth - dz); line++) {
-      if ((line % height) + dy < 0 || (line % height) + dy >= height) continue;
-      for (
-        let pixel = line * width + Math.max(0, -dx), end = (line + 1) * width - Math.max(0, dx);
-        pixel < end;
-        pixel++
-      )
-        if (mask[pixel] !== mask[pixel + offset]) weights.push(at(mask[pixel] ? edges[step] : reverse[step], pixel));
-    }
+  forEachLine(instance, (step, start, end, offset) => {
+    for (let pixel = start; pixel < end; pixel++)
+      if (mask[pixel] !== mask[pixel + offset])
+        weights.push(weightAt(mask[pixel] ? edges[step] : reverse[step], pixel));
   });
   return weights;
 }
 
-/** The mask's cost in units of 1 / scale. */
-function exactCost(instance: GridInstance, mask: Uint8Array, scale: number): Int {
+function exactValue(instance: GridInstance, mask: Uint8Array, places: number): Value {
   const { source, sink } = instance;
   let total: Int = 0;
   for (let pixel = 0; pixel < mask.length; pixel++) {
     const term = mask[pixel] ? sink[pixel] : source[pixel];
-    total = add(total, scale === 1 ? term : Math.round(term * scale));
+    total = add(total, places === 0 ? term : toUnits(term, places));
   }
-  return cutWeights(instance, mask).reduce<Int>((sum, weight) => add(sum, Math.round(weight * scale)), total);
+  for (const weight of cutWeights(instance, mask)) total = add(total, toUnits(weight, places));
+  const value = toDecimal(total, places);
+  return { value: Number(value), exact: digitsOf(value) };
 }
 
 /** The mask's cost, the sum of its terms' sizes, and what it costs beyond each pixel's own cheaper side. */
@@ -100,11 +97,17 @@ export class GridSolver {
         ]);
     if (places === undefined) return this.solveFloating(heaviest, monitor);
     const scale = powerOfTen(places);
-    const most = MAX_SAFE / 2 / gridGrowth(steps.length) / scale;
-    if (heaviest > most) refuse("edges", `weights below ${most.toPrecision(2)}, which maxFlow does not need`, heaviest);
-    const { mask, flows } = this.solveIn({ scale, isExact: true, ceiling: heaviest }, monitor);
-    const value = toDecimal(exactCost(this.instance, mask, scale), places);
-    return { value: Number(value), exact: digitsOf(value), mask, flows };
+    const isNarrow =
+      heaviest * scale <= MAX_SAFE / 2 / gridGrowth(steps.length) &&
+      (places === 0 || Math.max(largestFinite(source), largestFinite(sink)) * scale < ROUND_TRIP);
+    if (isNarrow) {
+      const { mask, flows } = this.solveIn({ scale, boost: 1, isExact: true, ceiling: heaviest }, monitor);
+      return { ...exactValue(this.instance, mask, places), mask, flows };
+    }
+    this.close();
+    const { mask, flows } = cutAsNetwork(this.instance, places, monitor);
+    const digits = flows.some(digitList) && { exactFlows: flows.map((plane) => Array.from(plane, digitsOf)) };
+    return { ...exactValue(this.instance, mask, places), mask, flows: flows.map(typedList), ...digits };
   }
 
   private solveIn(units: GridUnits, monitor: ProgressMonitor): ReturnType<GridCutter["solve"]> {
@@ -117,14 +120,21 @@ export class GridSolver {
   /** The units are fitted to the heaviest edge. If the cut proves far lighter, they are fitted to that, and the solve is repeated. */
   private solveFloating(ceiling: number, monitor: ProgressMonitor): GridCutResult {
     const { steps } = this.instance;
-    const scale =
-      2 ** Math.min(MOST_EXPONENT, GRID_BITS - Math.ceil(Math.log2(ceiling) + Math.log2(gridGrowth(steps.length))));
-    const { mask, flows } = this.solveIn({ scale, isExact: false, ceiling }, monitor);
+    const bits = Math.ceil(Math.log2(ceiling) + Math.log2(gridGrowth(steps.length)));
+    const exponent = Math.min(MOST_EXPONENT.inAll, GRID_BITS - bits);
+    const scale = 2 ** Math.min(MOST_EXPONENT.ofScale, exponent);
+    const boost = 2 ** Math.max(0, exponent - MOST_EXPONENT.ofScale);
+    const { mask, flows } = this.solveIn({ scale, boost, isExact: false, ceiling }, monitor);
     const { value, size, extra, cutCount } = floatingCost(this.instance, mask);
     // Where every pixel has its cheaper side for nothing, no flow is needed as proof.
     if (extra === 0) for (const plane of flows) plane.fill(0);
-    const errorBound = (extra === 0 ? 0 : (3 * (mask.length + cutCount)) / scale) + 4 * Number.EPSILON * size;
-    if (errorBound > (tolerance(mask.length) * (size + extra)) / 2 && 4 * extra < ceiling)
+    const rounding = extra === 0 ? 0 : (3 * (mask.length + cutCount)) / boost / scale;
+    const errorBound = rounding + 4 * Number.EPSILON * size + writingFloor(mask.length + cutCount);
+    if (
+      rounding > (tolerance(mask.length) * (size + extra)) / 4 &&
+      4 * extra < ceiling &&
+      exponent < MOST_EXPONENT.inAll
+    )
       return this.solveFloating(2 * extra, monitor);
     return { value, exact: digitsOf(value), errorBound, mask, flows };
   }

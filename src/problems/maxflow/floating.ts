@@ -7,6 +7,7 @@ import { cutCapacity, sourceCapacity } from "../../engines/max-flow/flow-bounds.
 import { integerMaxFlow } from "../../engines/max-flow/max-flow.js";
 import { type Flow, type FlowNetwork, mapCapacities } from "../../engines/shared/network.js";
 import { columnToUnits, placesOfAll, unitsToNumber } from "../../input/decimals.js";
+import { roundingOf } from "../../input/rounding.js";
 
 /** A flow in the caller's numbers, with its cut. */
 export interface EarlierFlow {
@@ -55,7 +56,7 @@ function isBalancedEverywhere(
 function writingError({ flows, supplied, delivered }: Flow<number>): number {
   let error = 0;
   for (const values of [flows, supplied, delivered])
-    for (let i = 0; i < values.length; i++) error += 2 * Number.EPSILON * Math.abs(values[i]);
+    for (let i = 0; i < values.length; i++) if (values[i] !== 0) error += 2 * roundingOf(values[i]);
   return error;
 }
 
@@ -74,7 +75,7 @@ function fillCut(network: FlowNetwork, found: Flow, unit: number): FloatingFlow 
   const fill = (values: Float64Array, at: number, full: number, ...nodes: number[]): void => {
     const gap = Math.abs(full - values[at]);
     // The gap upsets two nodes and the value.
-    errorBound += 3 * gap + Number.EPSILON * value;
+    errorBound += 3 * gap + (value && roundingOf(value));
     for (const node of nodes) filled[node] += gap;
     values[at] = full;
   };
@@ -106,7 +107,7 @@ function solveWithAllDigits(network: FlowNetwork, sourceSide: Uint8Array, monito
   );
   const flow = { flows, supplied, delivered, sourceSide: found.sourceSide };
   const value = unitsToNumber(cutCapacity(scaled, found.sourceSide), places);
-  return { ...flow, value, errorBound: Number.EPSILON * value + writingError(flow) };
+  return { ...flow, value, errorBound: roundingOf(value) + writingError(flow) };
 }
 
 /** The flow on a grid that fits `known`, the capacity of some cut. */

@@ -6,6 +6,8 @@ import { cutArcs } from "./explain.js";
 import type { MaxFlowReport } from "./report.js";
 import type { MaxFlowProblem } from "./types.js";
 
+export { parts } from "../shared/arc-sheets.js";
+
 export function sheets(problem: MaxFlowProblem, report: MaxFlowReport): Sheet[] {
   const flows = report.solution.flows;
   if (!flows) return [];

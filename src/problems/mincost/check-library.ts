@@ -86,6 +86,7 @@ export function checkMinCostFlow(
       instance,
       new Claim({ answer: given.answer(), errorBound: given.get("errorBound"), solution, certificate }, 0),
     );
+    if (instance.role && result.status === "optimal") new Claim(result, 0).number("amount");
     if (names) given.expectList("nodes", names, [...names.values()]);
   });
 }

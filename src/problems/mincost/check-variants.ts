@@ -59,25 +59,24 @@ class PlainForm {
     this.exit = (node) => (nodeCapacity ? nodeCount + node : node);
     this.hub = this.exit(nodeCount);
     const flows = list("flows", from.length);
-    flows.forEach((flow, arc) =>
-      this.arcs.push({
-        from: this.exit(from[arc]),
-        to: to[arc],
-        lower: lower?.[arc] ?? 0,
-        capacity: capacity[arc],
-        cost: cost[arc],
-        flow: undirected && sign(flow) < 0 ? 0 : flow,
-      }),
-    );
-    if (undirected)
-      flows.forEach((flow, arc) =>
+    // What runs against an arc enters and leaves its ends the other way round, so it is put on an arc of its own.
+    const isTwoWay = undirected || (nodeCapacity && flows.some((_, arc) => (lower?.[arc] ?? 0) < 0));
+    const signed = (direction: 1 | -1, value: Value): Value => (direction > 0 ? value : -value || 0);
+    for (const direction of isTwoWay ? ([1, -1] as const) : ([1] as const)) {
+      const part = (value: Value): Value => (isTwoWay && signed(direction, value) < 0 ? 0 : signed(direction, value));
+      flows.forEach((flow, arc) => {
+        const bounds = [undirected ? -capacity[arc] : (lower?.[arc] ?? 0), capacity[arc]].map(part);
+        const along = direction > 0 ? flow : negated(flow);
         this.arcs.push({
-          ...this.arcs[arc],
-          from: this.exit(to[arc]),
-          to: from[arc],
-          flow: sign(flow) < 0 ? negated(flow) : 0,
-        }),
-      );
+          from: this.exit((direction > 0 ? from : to)[arc]),
+          to: (direction > 0 ? to : from)[arc],
+          lower: bounds[direction > 0 ? 0 : 1],
+          capacity: bounds[direction > 0 ? 1 : 0],
+          cost: undirected ? cost[arc] : signed(direction, cost[arc]),
+          flow: isTwoWay && sign(along) < 0 ? 0 : along,
+        });
+      });
+    }
     this.firstWithin = this.arcs.length;
     if (nodeCapacity)
       list("through", nodeCount).forEach((flow, node) =>
@@ -105,9 +104,10 @@ class PlainForm {
     const { given, arcs } = this;
     const nodeCount = this.hub + (given.surplus ? 1 : 0);
     const [supply, role] = [new Array<Value>(nodeCount).fill(0), new Uint8Array(nodeCount)];
+    const taker = (given.amount ?? 0) < 0 ? SOURCE : SINK;
     for (let node = 0; node < given.nodeCount; node++) {
       if (!given.surplus) supply[given.supply[node] < 0 ? this.exit(node) : node] = given.supply[node];
-      if (given.role) role[given.role[node] === SINK ? this.exit(node) : node] = given.role[node];
+      if (given.role) role[given.role[node] === taker ? this.exit(node) : node] = given.role[node];
     }
     const [from, to] = (["from", "to"] as const).map((end) => Int32Array.from(arcs, (arc) => arc[end]));
     const [lower, capacity, cost] = (["lower", "capacity", "cost"] as const).map((field) =>

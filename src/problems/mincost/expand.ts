@@ -1,5 +1,5 @@
 // Surplus, two-way arcs and node capacities, as arcs of a plain network.
-import { SINK } from "../../core/graph.js";
+import { SINK, SOURCE } from "../../core/graph.js";
 import { maskOf, positionsWhere } from "../../core/groups.js";
 import { type Int, subtract, tabulate } from "../../core/integers.js";
 import type { Decimals } from "../../core/numbers.js";
@@ -13,9 +13,11 @@ export function needsExpanding({ surplus, undirected, nodeCapacity }: MinCostIns
 /**
  * The nodes are the given ones, their exits, and a hub that holds the stock. The arcs are the given ones, their
  * opposites, one within each node, and one between each node and the hub. Parts that are not needed are left out.
+ * Flow against an arc passes through its ends like any other, so under node capacities it takes the opposite arc.
  */
 export class Expansion {
   readonly network: MinCostInstance;
+  readonly hasOpposites: boolean;
   private readonly exitShift: number;
   private readonly firstWithin: number;
   private readonly firstAtHub: number;
@@ -26,14 +28,18 @@ export class Expansion {
     const exitShift = nodeCapacity ? nodeCount : 0;
     const hub = nodeCount + exitShift;
     this.exitShift = exitShift;
-    this.firstWithin = from.length * (undirected ? 2 : 1);
+    this.hasOpposites = Boolean(undirected || (nodeCapacity && lower && Array.from(lower).some((least) => least < 0)));
+    this.firstWithin = from.length * (this.hasOpposites ? 2 : 1);
     this.firstAtHub = this.firstWithin + exitShift;
     const count = this.firstAtHub + (surplus ? nodeCount : 0);
     const arcAt = (arc: number): [from: number, to: number, lower: Int, capacity: Int, cost: Int] => {
       if (arc < this.firstWithin) {
         const own = arc % from.length;
-        const [tail, head] = own === arc ? [from[own], to[own]] : [to[own], from[own]];
-        return [tail + exitShift, head, lower?.[own] ?? 0, capacity[own], cost[own]];
+        const least = lower?.[own] ?? 0;
+        const forwards = (bound: Int): Int => (this.hasOpposites && bound < 0 ? 0 : bound);
+        if (own === arc) return [from[own] + exitShift, to[own], forwards(least), forwards(capacity[own]), cost[own]];
+        if (undirected) return [to[own] + exitShift, from[own], 0, capacity[own], cost[own]];
+        return [to[own] + exitShift, from[own], forwards(-capacity[own] || 0), forwards(-least || 0), -cost[own] || 0];
       }
       const node = (arc - this.firstWithin) % nodeCount;
       if (nodeCapacity && arc < this.firstAtHub) return [node, node + exitShift, 0, nodeCapacity[node], 0];
@@ -58,7 +64,7 @@ export class Expansion {
       role:
         role &&
         new Uint8Array(total).map((_, node) =>
-          isOwnPlace(node, role[node % nodeCount] === SINK) ? role[node % nodeCount] : 0,
+          isOwnPlace(node, role[node % nodeCount] === ((amount ?? 0) < 0 ? SOURCE : SINK)) ? role[node % nodeCount] : 0,
         ),
       amount,
     };
@@ -66,17 +72,18 @@ export class Expansion {
 
   /** Opposite flows on one arc cancel, and then no longer pass through its ends. */
   private contractFlows(flows: Decimals): Pick<MinCostFound, "flows" | "through" | "sent"> {
-    const { nodeCount, from, to, supply, undirected, nodeCapacity, surplus } = this.given;
+    const { nodeCount, from, to, supply, nodeCapacity, surplus } = this.given;
+    const { hasOpposites } = this;
     const places = placesOfAll([flows]);
     const units = (arc: number): Int => toUnits(flows[arc], places);
     const through = nodeCapacity && Array.from({ length: nodeCount }, (_, node) => units(this.firstWithin + node));
-    for (let arc = 0; through && undirected && arc < from.length; arc++) {
+    for (let arc = 0; through && hasOpposites && arc < from.length; arc++) {
       const both = [units(arc), units(arc + from.length)].reduce((a, b) => (a < b ? a : b));
       for (const node of [from[arc], to[arc]]) through[node] = subtract(through[node], both);
     }
     return {
       flows: tabulate(from.length, (arc) =>
-        undirected ? toDecimal(subtract(units(arc), units(arc + from.length)), places) : flows[arc],
+        hasOpposites ? toDecimal(subtract(units(arc), units(arc + from.length)), places) : flows[arc],
       ),
       through: through && toDecimals(through, places),
       sent: surplus ? tabulate(nodeCount, (node) => (supply[node] > 0 ? flows[this.firstAtHub + node] : 0)) : undefined,
@@ -120,7 +127,7 @@ export class Expansion {
     flows: Decimals;
     potentials: Decimals;
   } {
-    const { nodeCount, from, supply, undirected } = this.given;
+    const { nodeCount, from, supply } = this.given;
     const flowOf = (arc: number): number | string => {
       if (arc >= this.firstAtHub) {
         const node = arc - this.firstAtHub;
@@ -128,7 +135,7 @@ export class Expansion {
       }
       if (arc >= this.firstWithin) return through[arc - this.firstWithin];
       const flow = flows[arc % from.length];
-      if (!undirected) return flow;
+      if (!this.hasOpposites) return flow;
       if (Number(flow) < 0 === arc < from.length) return 0;
       return typeof flow === "string" ? flow.replace("-", "") : Math.abs(flow);
     };

@@ -28,7 +28,7 @@ import {
   toUnits,
   unitsToNumber,
 } from "../../input/decimals.js";
-import { RoundedCosts, SAFETY } from "../../input/rounding.js";
+import { RoundedCosts, SAFETY, roundingOf } from "../../input/rounding.js";
 import { finelyBalanced, roughlyBalanced } from "./forgive.js";
 import { type Settled, settle } from "./settle.js";
 import type { MinCostFound } from "./types.js";
@@ -180,7 +180,7 @@ function solveWithAllDigits(problem: FloatingProblem, monitor: ProgressMonitor):
   const result = present(found, scaled.cost, costPlaces, amountPlaces);
   if (found.status !== "optimal") return found.status === "infeasible" ? result : { ...result, errorBound: 0 };
   const value = floatingTotal(totalCost(scaled.cost, found.flows), costPlaces + amountPlaces);
-  return { ...result, value, errorBound: Number.EPSILON * Math.abs(value) };
+  return { ...result, value, errorBound: roundingOf(value) };
 }
 
 export function solveFloating(problem: FloatingProblem, monitor: ProgressMonitor): MinCostFound {

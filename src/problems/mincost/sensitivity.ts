@@ -13,6 +13,13 @@ export interface CostSensitivity {
   costRange: [least: Bound, most: Bound][];
 }
 
+/** One unit more or less on an arc. */
+interface Step {
+  tail: number;
+  head: number;
+  isOpen: boolean;
+}
+
 const least = (values: Int[]): Int => values.reduce((a, b) => (a < b ? a : b), Infinity);
 const negated = (value: Int): Int => -value || 0;
 
@@ -40,22 +47,30 @@ export function costSensitivity(
 
   const paths = new ResidualPaths(columnToUnits(solved.potentials, places));
   for (let arc = 0; arc < from.length; arc++) {
-    const tag = arc < (undirected ? 2 : 1) * arcCount ? arc % arcCount : undefined;
+    const tag = arc < (expansion.hasOpposites ? 2 : 1) * arcCount ? arc % arcCount : undefined;
     if (canRise(arc)) paths.addArc(from[arc], to[arc], cost[arc], tag);
     if (canFall(arc)) paths.addArc(to[arc], from[arc], negated(cost[arc]), tag);
   }
   const isMaximum = role && given.amount === undefined;
   const answers = arcs.map((arc) => {
-    const copies = undirected ? [arc, arc + arcCount] : [arc];
+    const copies = expansion.hasOpposites ? [arc, arc + arcCount] : [arc];
+    const along = (copy: number): Step => ({ tail: from[copy], head: to[copy], isOpen: canRise(copy) });
+    const against = (copy: number): Step => ({ tail: to[copy], head: from[copy], isOpen: canFall(copy) });
+    // More flow on the opposite of a one-way arc is less on the arc itself.
+    const isTurned = (copy: number): boolean => copy !== arc && !undirected;
+    const dearer = copies.map((copy) => (isTurned(copy) ? against : along)(copy));
+    const cheaper = copies.map((copy) => (isTurned(copy) ? along : against)(copy));
+    const isOpen = (step: Step): boolean => step.isOpen;
     // An arc that can move only one way is never on the way round itself, so it shares its search with others.
-    const avoided = copies.some(canFall) && copies.some(canRise) ? arc : undefined;
-    const back = (copy: number): (() => Int) => paths.ask(to[copy], from[copy], avoided);
-    const full = copies.filter((copy) => !canRise(copy));
+    const avoided = dearer.some(isOpen) && cheaper.some(isOpen) ? arc : undefined;
+    const back = ({ tail, head }: Step): (() => Int) => paths.ask(head, tail, avoided);
+    const bounded = undirected ? dearer : [dearer[given.capacity[arc] < 0 ? copies.length - 1 : 0]];
+    const full = bounded.filter((step) => !step.isOpen);
     return {
-      rising: copies.filter(canRise).map(back),
-      falling: copies.filter(canFall).map((copy) => paths.ask(from[copy], to[copy], avoided)),
+      rising: dearer.filter(isOpen).map(back),
+      falling: cheaper.filter(isOpen).map(back),
       widened: full.map(back),
-      onwards: isMaximum ? full.map((copy) => [paths.ask(source, from[copy]), paths.ask(to[copy], sink)]) : [],
+      onwards: isMaximum ? full.map(({ tail, head }) => [paths.ask(source, tail), paths.ask(head, sink)]) : [],
     };
   });
   paths.solve(monitor);

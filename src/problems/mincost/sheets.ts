@@ -4,6 +4,8 @@ import { cellsByArc } from "../shared/sensitivity.js";
 import type { MinCostReport } from "./report.js";
 import type { MinCostProblem } from "./types.js";
 
+export { parts } from "../shared/arc-sheets.js";
+
 export function sheets(problem: MinCostProblem, report: MinCostReport): Sheet[] {
   const { capacity, cost, lower } = problem;
   const flows = report.certificate.potentials && report.solution.flows;

@@ -14,6 +14,7 @@ import { pairFrame } from "../match/table-plan.js";
 import { claimEnds } from "../shared/arc-plan.js";
 import { ArcTable } from "../shared/arc-table.js";
 import { claimNumbers, namesThings, spareNumbers, warnOfSpare } from "../shared/clues.js";
+import { askOfGoal } from "../shared/goal.js";
 import { COST, FROM, TO } from "../shared/network-words.js";
 import type { PairGraph } from "./read.js";
 
@@ -71,6 +72,7 @@ export function readTable(source: Source, settings: Settings): Promise<PairGraph
     reader.reportUnused(book, [table]);
     const draft = reader.draft(table, "main", EDGES, (header) => frameOf(table, header));
     const edges = new ArcTable(table, planEdges(draft));
+    askOfGoal(draft, settings, "maximize", [[table.header, draft.with("weight")[0]]]);
     const { from, to, names, origin } = edges;
     const weight = edges.has("weight") ? edges.numbers("weight", "a weight", (value) => !isInfinite(value)) : undefined;
     const first =

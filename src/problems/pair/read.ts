@@ -5,6 +5,7 @@ import type { Source } from "../../formats/bytes.js";
 import { MatrixFile } from "../../formats/matrix-market.js";
 import type { Settings } from "../../formats/settings.js";
 import { sniff } from "../../formats/sniff.js";
+import { validateGoal } from "../shared/goal.js";
 import type { PairProblem } from "./types.js";
 
 export type PairGraph = Omit<PairProblem, "mostPairs" | "minimize">;
@@ -37,6 +38,7 @@ function readMatrix(source: Source, { note }: Settings): PairGraph {
 }
 
 export async function read(given: Source, settings: Settings): Promise<PairProblem> {
+  validateGoal(settings);
   const [source, format] = await sniff(given, "market");
   const graph =
     format === "table"

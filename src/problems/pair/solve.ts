@@ -27,7 +27,7 @@ import {
   toDecimals,
   toUnits,
 } from "../../input/decimals.js";
-import { SAFETY } from "../../input/rounding.js";
+import { SAFETY, roundingOf } from "../../input/rounding.js";
 import type { OddSet, PairInstance, Paired } from "./types.js";
 
 /** A matching whose prices, each times `factor`, count halves of a unit. */
@@ -137,7 +137,7 @@ function solveOnGrid(instance: PairInstance, weight: Numbers, monitor: ProgressM
   const terms = chosenWeights(instance, weight, found.mate);
   const digits = placesOfAll([terms]);
   const value = floatingTotal(totalUnits(terms, digits), digits);
-  const errorBound = (SAFETY * terms.length) / power + Number.EPSILON * Math.abs(value);
+  const errorBound = (SAFETY * terms.length) / power + roundingOf(value);
   return errorBound <= (tolerance(weight.length) * Math.abs(value)) / 2
     ? { ...present(instance, found, places), value, errorBound }
     : undefined;
@@ -156,5 +156,5 @@ export function solvePairs(instance: PairInstance, monitor: ProgressMonitor): Pa
   const [found, total] = solveExactly(instance, weight, digits, monitor);
   if (places !== undefined) return Object.assign(found, { value: toDecimal(total, places) });
   const value = floatingTotal(total, digits);
-  return { ...found, value, errorBound: Number.EPSILON * Math.abs(value) };
+  return { ...found, value, errorBound: roundingOf(value) };
 }

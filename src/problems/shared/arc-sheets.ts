@@ -1,10 +1,10 @@
 import type { Graph } from "../../core/graph.js";
 import type { Int } from "../../core/integers.js";
 import type { Rows } from "../../core/report.js";
-import { type Sheet, besideRows } from "../../formats/tables/output.js";
+import { type Part, type Sheet, besideRows } from "../../formats/tables/output.js";
 import { asDecimal } from "../../input/decimals.js";
 import type { Labelled } from "./labels.js";
-import { type Bound, ranked } from "./sensitivity.js";
+import { type AsksSensitivity, type Bound, ranked } from "./sensitivity.js";
 
 /** The input's table with more cells beside each arc. Any other input gets a table made of `own`. */
 export function arcSheet(
@@ -24,7 +24,17 @@ export function arcSheet(
   return { name: "Arcs", rows: [["from", "to", ...Object.keys(own), ...headings], ...rows] };
 }
 
+const RANKED = "Worth widening";
+
+export function parts({ sensitivityOf }: AsksSensitivity): Part[] {
+  const isOurs: Part["isOurs"] = ([headings]) =>
+    /,flow,(in minimum cut,gain without its limit|one more unit saves,plan holds from cost,plan holds up to cost)$/.test(
+      headings.join(),
+    );
+  return [{ name: RANKED, isWritten: sensitivityOf !== undefined, isOurs }];
+}
+
 /** The rows of the arcs that are worth widening, the best first. */
 export function rankedSheet({ rows }: Sheet, arcs: Rows | undefined, values: Bound[]): Sheet {
-  return { name: "Worth widening", rows: [rows[0], ...ranked(values).map((k) => rows[1 + (arcs?.values[k] ?? k)])] };
+  return { name: RANKED, rows: [rows[0], ...ranked(values).map((k) => rows[1 + (arcs?.values[k] ?? k)])] };
 }

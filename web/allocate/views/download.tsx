@@ -41,8 +41,8 @@ export function DownloadStep(): VNode {
         possible.
       </Offer>
       <Offer label="Save project" isReady={Object.keys(store.work.tables).length > 0} act={() => store.save()}>
-        One file with your tables, rules and published result. Drop it on this page to go on. It holds people's names,
-        so keep it as you keep the answers.
+        One file with your tables, the rules and the result as it is now. Drop it on this page to go on. It holds
+        people's names, so keep it as you keep the answers.
       </Offer>
     </>
   );

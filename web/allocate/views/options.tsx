@@ -117,7 +117,7 @@ export function OptionsStep(): VNode {
       <Paste role="options" />
       <TableCard
         role="groups"
-        hint="Optional: rooms or supervisors with a limit of their own. The options name theirs in a column Group."
+        hint="Optional: rooms or supervisors with a capacity or a minimum of their own. The options name theirs in a column Group."
       />
       {work.tables.groups && <Roles name="groups" />}
     </>

@@ -99,9 +99,9 @@ export function RulesStep(): VNode {
       />
       <ColumnRule
         flag="together"
-        hint="They get the same sessions, chosen by all of them."
+        hint="A team, or two who name each other, get the same sessions, chosen by all of them."
         onAdd={(heading) => store.change(withItem(work, "together", heading))}
-        describe={(heading) => `People with the same ${heading} stay together`}
+        describe={(heading) => `People stay together by ${heading}`}
       />
       <ColumnRule
         flag="mix"
@@ -117,7 +117,7 @@ export function RulesStep(): VNode {
       <h3>After publishing</h3>
       <TableCard role="published" hint="Optional: a result that people have seen, as it was downloaded." />
       {work.tables.published && (
-        <Field label="People with a published place" hint="With “Move nobody”, the answers may be the late ones alone.">
+        <Field label="People with a published place" hint="The answers may be the late ones alone.">
           <Select
             value={(work.flags.published as string | undefined) ?? ""}
             choices={[
@@ -128,6 +128,16 @@ export function RulesStep(): VNode {
             onPick={(use) => setFlag("published", use)}
           />
         </Field>
+      )}
+      {Boolean(work.flags.missing) && (
+        <SelectFlag
+          flag="missing"
+          choices={[
+            ["", "Ask me"],
+            ["stay", "They stay, and keep their places"],
+            ["withdrawn", "They have withdrawn"],
+          ]}
+        />
       )}
       {Boolean(work.flags.fix ?? work.flags.forbid) && <h3>{LABELS.fix}</h3>}
       <Items flag="fix" describe={(item) => splitPair(item).join(" has ")} />

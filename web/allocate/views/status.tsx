@@ -1,11 +1,14 @@
 // What the present work comes to. It stays in view at every step.
 import type { VNode } from "preact";
+import { sessionName } from "../../../src/allocate/model/allocation.js";
+import { type Comparison, stockOf } from "../../../src/allocate/model/comparison.js";
+import type { Placement } from "../../../src/allocate/model/result.js";
 import { capitalised, counted } from "../../../src/core/words.js";
 import { withReading } from "../../shared/roles.js";
 import { withFlags } from "../edits.js";
 import { TYPED_OPTIONS } from "../grid.js";
 import type { Fault } from "../protocol.js";
-import { type Move, store } from "../store.js";
+import { store } from "../store.js";
 import { LABELS, forThePage } from "../wording.js";
 import { LongList, setFlag } from "./controls.js";
 import { Reasons } from "./result.js";
@@ -36,14 +39,26 @@ function FaultView({ fault }: { fault: Fault }): VNode {
   );
 }
 
-function Moves({ moves }: { moves: Move[] }): VNode {
+function placesText(places: Placement[]): string {
+  const textOf = (place: Placement): string =>
+    `${stockOf(place) > 1 ? `${place.units} of ` : ""}${sessionName({ name: place.option, slots: place.slots })}`;
+  return places.map(textOf).sort().join(", ") || "no place";
+}
+
+function Moves({ moved, gained }: Comparison<Placement>): VNode {
+  const moves = [...moved, ...gained];
   if (moves.length === 0) return <p class="moves hint">Nobody moved with the last change.</p>;
   return (
     <details class="moves" open={(store.step === "Result" && moves.length <= 10) || undefined}>
-      <summary>{counted(moves.length, "person", "people")} moved with the last change</summary>
+      <summary>
+        {moved.length > 0 ? counted(moved.length, "person", "people") : "Nobody"} moved with the last change
+        {gained.length > 0 && `, and ${gained.length} got more places`}
+      </summary>
       <div class="scroll" tabIndex={0}>
         <LongList name="reasons" items={moves}>
-          {({ name, before, after }) => <li key={name}>{`${name}: ${before} → ${after}`}</li>}
+          {({ person, before, after }) => (
+            <li key={person}>{`${person}: ${placesText(before)} → ${placesText(after)}`}</li>
+          )}
         </LongList>
       </div>
     </details>
@@ -58,7 +73,7 @@ export function Status(): VNode | null {
         <progress aria-label={stage} />
         <span>{stage}…</span>
         {findings && (
-          <button type="button" onClick={() => void store.solve(findings)}>
+          <button type="button" onClick={() => void store.stop()}>
             Stop, and take the best so far
           </button>
         )}
@@ -85,11 +100,16 @@ export function Status(): VNode | null {
       <div class="line" role="status">
         <b id="headline">{result.headline}</b>
         <span class={`chip ${result.isRejected ? "bad" : "good"}`}>{result.verdict}</span>
+        {result.report.certificate.proof === "stopped" && (
+          <button type="button" onClick={() => store.searchOn()}>
+            Search on
+          </button>
+        )}
       </div>
       {!work.tables.options && !read?.tables.some(({ key }) => key === "options") && !work.flags.capacity && (
         <p class="hint">So far each option has one place. Say how many there are under Options.</p>
       )}
-      {moves && <Moves moves={moves} />}
+      {moves && <Moves {...moves} />}
     </div>
   );
 }

@@ -1,7 +1,7 @@
 // Finds what each dropped file is: answers, options, groups, a class list, a published result or a project.
 import { looksLikeProject, readProject, type TableRole } from "../../../src/allocate/intake/project.js";
 import { rankInWords } from "../../../src/allocate/intake/ranks.js";
-import { isResultHeader } from "../../../src/allocate/intake/roster.js";
+import { isResultHeader } from "../../../src/allocate/intake/published.js";
 import { HEADINGS } from "../../../src/allocate/intake/vocabulary.js";
 import { chunksOf } from "../../../src/formats/bytes.js";
 import { filledCount } from "../../../src/formats/tables/cells.js";

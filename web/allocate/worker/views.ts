@@ -1,9 +1,11 @@
 // What the page shows, as plain data.
 import { headline, optionLoads, rankBars, rankOf, reasons } from "../../../src/allocate/explain/explain.js";
-import { proofLines, revisionLines } from "../../../src/allocate/explain/rules.js";
+import { proofLines, revisionLines, revisionOf } from "../../../src/allocate/explain/rules.js";
 import type { AllocateReport } from "../../../src/allocate/flow/report.js";
 import type { AllocateProblem } from "../../../src/allocate/intake/read.js";
 import { choicesOf, sessionName } from "../../../src/allocate/model/allocation.js";
+import type { StoredResult } from "../../../src/allocate/model/result.js";
+import { reportJson } from "../../../src/formats/json-writer.js";
 import type { Draft } from "../../../src/formats/tables/draft.js";
 import { GRID_HEADINGS } from "../grid.js";
 import type { Result } from "../protocol.js";
@@ -57,6 +59,12 @@ function verdictOf({ answer, certificate: { proof } }: AllocateReport): string {
 export function resultOf(problem: AllocateProblem, report: AllocateReport, rejection: string | undefined): Result {
   const { people, options, choices, absent, keptRanks, mayCancel } = problem;
   const loads = optionLoads(problem, report);
+  const moved = new Set(revisionOf(problem, report)?.moved.map(({ person }) => person));
+  const noteOf = (person: number): string => {
+    if (moved.has(people[person].name)) return "moved";
+    if (absent?.has(person)) return "did not answer";
+    return keptRanks?.has(person) ? "kept" : "";
+  };
   const own = people.map(({ name, need }, person): Result["people"][0] => ({
     name,
     need,
@@ -66,13 +74,15 @@ export function resultOf(problem: AllocateProblem, report: AllocateReport, rejec
       .filter((k) => choices.rank[k] > 0)
       .sort((a, b) => choices.rank[a] - choices.rank[b])
       .map((k) => choices.option[k]),
-    note: absent?.has(person) ? "did not answer" : keptRanks?.has(person) ? "kept" : "",
+    note: noteOf(person),
   }));
   for (const { person, option, rule } of problem.ruledOut) if (rule === "require") own[person].barred.push(option);
   for (const share of report.shares)
     own[share.person].places.push({ session: share.option, rank: rankOf(problem, share), units: share.units });
   const isFeasible = report.answer !== "INFEASIBLE";
+  const { answer, solution, certificate } = JSON.parse([...reportJson("allocate", report)].join("")) as StoredResult;
   return {
+    report: { answer, solution, certificate },
     isFeasible,
     headline: isFeasible
       ? headline(problem, report)
@@ -81,7 +91,7 @@ export function resultOf(problem: AllocateProblem, report: AllocateReport, rejec
     isRejected: Boolean(rejection),
     ranks: rankBars(problem, report),
     reasons: [
-      ...revisionLines(report, Infinity),
+      ...revisionLines(problem, report, Infinity),
       ...(report.certificate.proof === "stopped" ? proofLines(report) : []),
       ...reasons(problem, report, Infinity),
     ].filter(Boolean),

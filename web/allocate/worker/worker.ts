@@ -2,15 +2,15 @@ import { check } from "../../../src/allocate/check/check.js";
 import { sheets } from "../../../src/allocate/explain/sheets.js";
 import { whyNotBetter } from "../../../src/allocate/explain/why.js";
 import type { AllocateReport } from "../../../src/allocate/flow/report.js";
-import { unfold } from "../../../src/allocate/intake/project.js";
+
 import { type AllocateProblem, read } from "../../../src/allocate/intake/read.js";
-import { loadHighs } from "../../../src/allocate/program/in-thread.js";
+import { runJob } from "../../../src/allocate/program/job.js";
 import type { Findings, Searcher } from "../../../src/allocate/program/program.js";
-import { search } from "../../../src/allocate/program/search.js";
-import { solve } from "../../../src/allocate/program/solve.js";
+
+import { SEARCH_SECONDS, solve } from "../../../src/allocate/program/solve.js";
 import { InputError } from "../../../src/core/errors.js";
 import { noMonitor } from "../../../src/core/progress.js";
-import type { Source } from "../../../src/formats/bytes.js";
+
 import type { Ambiguity } from "../../../src/formats/tables/ambiguity.js";
 import type { Draft } from "../../../src/formats/tables/draft.js";
 import { PLAN_VERSION } from "../../../src/formats/tables/plan.js";
@@ -28,14 +28,10 @@ let last: { problem: AllocateProblem; report: AllocateReport };
 
 /** The page keeps the findings, since it can stop a search only by ending this worker. */
 function searcherAfter(stopped: Findings | undefined): Searcher {
-  return async (program, seconds) => {
+  return async (job) => {
     if (stopped) return stopped;
-    post({ findings: { bounds: program.objectives.map(({ least }) => least), isFinished: false }, seconds });
-    let sent = "";
-    return search(await loadHighs(), program, seconds, (findings, isNew) => {
-      if (isNew || String(findings.bounds) !== sent) post({ findings });
-      sent = String(findings.bounds);
-    });
+    post({ findings: job.findings, deadline: job.deadline });
+    return runJob(job, { onNews: (findings) => post({ findings }) });
   };
 }
 
@@ -45,18 +41,17 @@ function faultOf(error: unknown): Fault {
   return { message: reason, readings, origin: error.place.file, line: error.place.line };
 }
 
-async function readProject({ project, stopped }: Requests["solve"]): Promise<AllocateProblem | undefined> {
-  const [answers, flags] = unfold(project);
+async function readProject({ project, searchesOn, stopped }: Requests["solve"]): Promise<AllocateProblem | undefined> {
+  const { flags } = project;
   const [notes, drafts]: [string[], Draft[]] = [[], []];
   const settings = {
-    ...flags,
-    savedPlan: project.plan,
+    searchSeconds: searchesOn ? (flags.searchSeconds ?? String(SEARCH_SECONDS)) : undefined,
     searcher: searcherAfter(stopped),
     note: (text: string) => void notes.push(text),
     onDraft: (draft: Draft) => void drafts.push(draft),
     onRows: (count: number) => post({ stage: `Reading row ${count.toLocaleString("en")}` }),
   };
-  const outcome = await (async () => read(answers as Source, settings))().catch(faultOf);
+  const outcome = await read(project, settings).catch(faultOf);
   const [problem, options] = ["people" in outcome ? outcome : undefined, drafts.find(({ key }) => key === "options")];
   post({
     read: {

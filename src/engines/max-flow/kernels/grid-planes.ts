@@ -1,4 +1,5 @@
 // Fills a grid from planes, which hold one double per pixel, and reads planes back. Amounts count units of 1 / scale.
+// No double holds the scale of the smallest doubles, so it comes as two factors, `scale` and `boost`.
 import { type Amount, type Amounts, amounts, toAmount, toDouble } from "../../shared/float64.js";
 import { type f64, greater, greatest, type i32, int32s, lesser } from "../../shared/kernel.js";
 import { FROM_EXCESS, Grid } from "./grid.js";
@@ -16,6 +17,7 @@ class Planes {
     readonly steps: Int32Array,
     stepCount: i32,
     readonly scale: f64,
+    readonly boost: f64,
     readonly bias: f64,
     readonly limit: f64,
   ) {
@@ -31,11 +33,11 @@ class Planes {
   }
 
   surplusOf(source: f64, sink: f64): Amount {
-    const { scale, limit, bias } = this;
+    const { scale, boost, limit, bias } = this;
     const units =
       bias > 0
         ? Math.floor(source * scale + bias) - Math.floor(sink * scale + bias)
-        : Math.trunc((source - sink) * scale);
+        : Math.trunc((source - sink) * scale * boost);
     return toAmount(greater(-limit, lesser(limit, units)));
   }
 }
@@ -45,15 +47,16 @@ export function makePlanes(
   steps: Int32Array,
   stepCount: i32,
   scale: f64,
+  boost: f64,
   bias: f64,
   limit: f64,
 ): Planes {
-  return new Planes(sizes, steps, stepCount, scale, bias, limit);
+  return new Planes(sizes, steps, stepCount, scale, boost, bias, limit);
 }
 
 /** Gives the edges of one step their room, forwards (side 0) or backwards (side 1). Edges that leave the grid get none. */
 export function loadEdges(planes: Planes, step: i32, side: i32, weights: Float64Array, ceiling: f64): void {
-  const { sizes, steps, scale, bias, capacity } = planes;
+  const { sizes, steps, scale, boost, bias, capacity } = planes;
   const { degree, margin, residual, offset, nodeCount } = planes.grid;
   const shift = (margin + side * offset[2 * step]) * degree + 2 * step + side;
   const dx = steps[3 * step];
@@ -62,7 +65,7 @@ export function loadEdges(planes: Planes, step: i32, side: i32, weights: Float64
     for (let y = greatest(0, -dy); y < sizes[1] - greatest(0, dy); y++) {
       const start = (z * sizes[1] + y) * sizes[0];
       for (let pixel = start + greatest(0, -dx), end = start + sizes[0] - greatest(0, dx); pixel < end; pixel++) {
-        const room = toAmount(Math.floor(lesser(weights[pixel], ceiling) * scale + bias));
+        const room = toAmount(Math.floor(lesser(weights[pixel], ceiling) * scale * boost + bias));
         residual[pixel * degree + shift] = room;
         if (side === 0) capacity[step * nodeCount + pixel] = room;
       }
@@ -94,9 +97,9 @@ export function cut(planes: Planes, mask: Uint8Array): void {
 }
 
 export function readFlows(planes: Planes, step: i32, flows: Float64Array): void {
-  const { capacity, scale } = planes;
+  const { capacity, scale, boost } = planes;
   const { degree, margin, residual, nodeCount } = planes.grid;
   for (let pixel = 0; pixel < nodeCount; pixel++)
     flows[pixel] =
-      toDouble(capacity[step * nodeCount + pixel] - residual[(pixel + margin) * degree + 2 * step]) / scale;
+      toDouble(capacity[step * nodeCount + pixel] - residual[(pixel + margin) * degree + 2 * step]) / boost / scale;
 }

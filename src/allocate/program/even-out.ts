@@ -1,0 +1,39 @@
+import { goalCosts } from "../flow/goals.js";
+import type { Allocation } from "../model/allocation.js";
+import { Ledger } from "../model/ledger.js";
+import { type Wish, wishesOf } from "./wishes.js";
+
+/** Moves parties to smaller sessions that count just the same in every step before the sizes, until `isLate`. */
+export function evenOut(allocation: Allocation, places: Float64Array, isLate: () => boolean): Float64Array {
+  const { people, options, choices } = allocation;
+  const ledger = Ledger.of(allocation, places);
+  const costs = goalCosts(allocation);
+  const worth = ({ session, choices: own, isFixed }: Wish): string =>
+    [
+      options[session].length,
+      own.filter((k) => choices.published?.option[k]).length,
+      isFixed && options[session].name,
+      ...costs.map((cost) => own.reduce((sum, k) => sum + BigInt(cost(k)), 0n)),
+    ].join();
+  const tryMove = (from: Wish, to: Wish): boolean => {
+    const { party } = from;
+    if (ledger.size[to.session] + party.length >= ledger.size[from.session] || worth(from) !== worth(to)) return false;
+    ledger.give(party, from.session, -1);
+    const isOpen =
+      ledger.canGive(party, to.session) &&
+      !ledger.isBelowMinimum(from.session) &&
+      (options[from.session].group === options[to.session].group ||
+        !ledger.isGroupBelowMinimum(options[from.session].group)) &&
+      ledger.size[to.session] + party.length >= options[to.session].minimum &&
+      ledger.keepsSpread(to.session, party.length);
+    ledger.give(party, isOpen ? to.session : from.session);
+    return isOpen;
+  };
+  const mayLeave = ({ party, session, choices: own }: Wish): boolean =>
+    ledger.held[party[0]].has(session) && own.every((k) => choices.least[k] === 0 && !choices.published?.session[k]);
+  const moves = (wishes: Wish[]): boolean =>
+    wishes.some((from) => mayLeave(from) && wishes.some((to) => tryMove(from, to)));
+  const parties = wishesOf(allocation).filter(([{ party }]) => people[party[0]].perOption === 1);
+  while (!isLate() && parties.filter(moves).length > 0);
+  return ledger.places();
+}
