@@ -18,8 +18,8 @@ const CHECKERS = "^src/(verify/|allocate/check/|problems/.*/check[^/]*$)";
 /** All that a checker may run, directly or not: other checkers, constants, errors and the names of fields. */
 const FOR_CHECKERS = [
   CHECKERS,
-  "^src/core/(errors|fields|graph|limits|report|words)\\.ts$",
-  "/fields\\.ts$",
+  "^src/core/(errors|graph|groups|keys|limits|report|shape|slab|words)\\.ts$",
+  "/(shape|graph/edges)\\.ts$",
   "/boards/board\\.ts$",
 ];
 
@@ -31,20 +31,19 @@ module.exports = {
       from: { path: `^src/${layer}/` },
       to: { path: `^(web|src/(${LAYERS.slice(0, above + 1).join("|")}))/` },
     })),
-    {
-      name: "only-cli-touches-node",
-      from: { pathNot: "^src/(cli/|entries/async/node-)" },
-      to: { dependencyTypes: ["core"] },
-    },
+    { name: "only-cli-touches-node", from: { pathNot: "^src/cli/" }, to: { dependencyTypes: ["core"] } },
     { name: "checkers-stand-alone", from: { path: CHECKERS }, to: { reachable: true, pathNot: FOR_CHECKERS } },
     {
       name: "solvers-use-no-checker",
-      from: { path: "^src/(problems|allocate)/", pathNot: [CHECKERS, "^src/allocate/intake/read\\.ts$"] },
+      from: {
+        path: "^src/(problems|allocate)/",
+        pathNot: [CHECKERS, "/problem\\.ts$", "^src/allocate/intake/read\\.ts$"],
+      },
       to: { path: CHECKERS },
     },
     {
       name: "main-entry-needs-nothing",
-      from: { path: "^src/index\\.ts$" },
+      from: { path: "^src/entries/index\\.ts$" },
       to: { reachable: true, path: "node_modules|^src/commands/" },
     },
   ].map((rule) => ({ severity: "error", ...rule })),

@@ -9,6 +9,11 @@ const IN_A_STATEMENT = [
   "ArrowFunctionExpression",
 ];
 
+const ONE_FACT = {
+  selector: "VariableDeclarator[id.type='ArrayPattern'] > ArrayExpression.init:not(:has(> SpreadElement))",
+  message: "Give each value a declaration of its own.",
+};
+
 export default typescript.config(
   { ignores: ["dist", "generated", "bench/.cache"] },
   js.configs.recommended,
@@ -17,7 +22,11 @@ export default typescript.config(
     files: ["**/*.{ts,tsx}"],
     extends: [typescript.configs.recommendedTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
-    rules: { "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }] },
+    rules: {
+      "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
+      "no-nested-ternary": "error",
+      "no-restricted-syntax": ["error", ONE_FACT],
+    },
   },
   {
     files: ["src/**/*.ts", "web/**/*.{ts,tsx}"],
@@ -26,6 +35,7 @@ export default typescript.config(
       "no-sequences": ["error", { allowInParentheses: false }],
       "no-restricted-syntax": [
         "error",
+        ONE_FACT,
         {
           selector: `AssignmentExpression${IN_A_STATEMENT.map((parent) => `:not(${parent} > AssignmentExpression)`).join("")}`,
           message: "Give an assignment a statement of its own.",

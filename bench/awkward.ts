@@ -4,7 +4,8 @@ import { type Family, costs } from "./families.js";
 import { Arcs, type Input } from "./networks.js";
 
 function fewCosts(random: Random, step: number): Input {
-  const [arcs, count] = [new Arcs(4), 20_000];
+  const arcs = new Arcs(4);
+  const count = 20_000;
   const supply = new Int32Array(count);
   for (let k = 0; k < 6 * count; k++) {
     const [u, v, capacity] = [...random.sample(count, 2), random.between(1, 1000)];
@@ -17,14 +18,16 @@ function fewCosts(random: Random, step: number): Input {
 }
 
 function chain(random: Random, count: number): Input {
-  const [arcs, supply] = [new Arcs(4), new Int32Array(count).map(() => -random.between(1, 9))];
+  const arcs = new Arcs(4);
+  const supply = new Int32Array(count).map(() => -random.between(1, 9));
   for (let node = 1; node < count; node++) arcs.add(node - 1, node, 10 * count, random.between(1, 100));
   supply[0] -= supply.reduce((a, b) => a + b);
   return arcs.finish("mincost", [count], supply);
 }
 
 function hub(random: Random, side: number): Input {
-  const [arcs, amounts] = [new Arcs(4), times(side, () => random.between(1, 100))];
+  const arcs = new Arcs(4);
+  const amounts = times(side, () => random.between(1, 100));
   for (const isUseful of [true, false]) {
     for (let node = 0; node < 2 * side; node++) {
       const ends = node < side === isUseful ? [node, 2 * side] : [2 * side, node];

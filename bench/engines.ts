@@ -42,12 +42,14 @@ export function engines(families: Family[], scale = 1): void {
     "Over LEMON's reader",
     "Bytes an arc",
   ]);
-  const [baseline, ratios] = [nodeBaselineMb(), new Map<Family, number>()];
+  const baseline = nodeBaselineMb();
+  const ratios = new Map<Family, number>();
   for (const family of families) {
     const { engine, name } = family;
     const input = family.make(new Random(SEED), scale);
     const file = saveLines(name, fileLines(input));
-    const peers = family.countsBuilding ? [BUILDING_PEER] : input.flags ? PARTIAL_PEERS : PEERS[engine];
+    const usual = input.flags ? PARTIAL_PEERS : PEERS[engine];
+    const peers = family.countsBuilding ? [BUILDING_PEER] : usual;
     const result = race([engine, file, ...(input.flags ?? [])], peers, saveColumns(name, input));
     const { ms, readMs, peakMb } = result.ours;
     if (result.ratio !== undefined) ratios.set(family, result.ratio);
@@ -86,12 +88,11 @@ function runAt(family: Family, scale: number): ReturnType<typeof runOurs> & { ar
 }
 
 export function growth(): void {
-  const [row, baseline] = [
-    table("Ten times the size", ["Input", "Solve (ms)", "At ten times", "Time grows", "Memory grows"]),
-    nodeBaselineMb(),
-  ];
+  const row = table("Ten times the size", ["Input", "Solve (ms)", "At ten times", "Time grows", "Memory grows"]);
+  const baseline = nodeBaselineMb();
   for (const family of FAMILIES) {
-    const [small, large] = [runAt(family, 1), runAt(family, 10)];
+    const small = runAt(family, 1);
+    const large = runAt(family, 10);
     if (Number.isNaN(large.ms)) row(family.name, small.ms, `over ${LIMIT_SECONDS} s`, "", "");
     else
       row(

@@ -1,5 +1,5 @@
 // A school's project days under every rule, and a large event under the flow's rules.
-import { solveAtOnce } from "../src/allocate/flow/api.js";
+import { solveAtOnce } from "../src/allocate/library.js";
 import type { AllocateInput } from "../src/allocate/model/input.js";
 import { toAllocation } from "../src/allocate/model/instance.js";
 import { noMonitor } from "../src/core/progress.js";
@@ -29,11 +29,10 @@ function popular(
 export function projectDays(random: Random): AllocateInput {
   const years = times(30, () => random.pick([[], [], [], [7, 8], [9, 10], [8, 9, 10]]));
   const runs = random.shuffle(
-    times(30, (k) =>
-      k < 4
-        ? [k % 2 ? DAYS.slice(1) : DAYS.slice(0, 2)]
-        : times(k < 8 ? 1 : k < 22 ? 2 : 3, (day) => [DAYS[(k + day) % 3]]),
-    ),
+    times(30, (k) => {
+      if (k < 4) return [k % 2 ? DAYS.slice(1) : DAYS.slice(0, 2)];
+      return times(1 + Number(k >= 8) + Number(k >= 22), (day) => [DAYS[(k + day) % 3]]);
+    }),
   );
   const options = runs.flatMap((own, k) =>
     own.map((slots) => ({
@@ -46,10 +45,8 @@ export function projectDays(random: Random): AllocateInput {
   );
   const people: AllocateInput["people"][0][] = [];
   while (people.length < 600) {
-    const [group, size] = [
-      random.below(20),
-      Math.min(600 - people.length, random.chance(0.12) ? random.between(2, 3) : 1),
-    ];
+    const group = random.below(20);
+    const size = Math.min(600 - people.length, random.chance(0.12) ? random.between(2, 3) : 1);
     const traits = { Year: 7 + (group % 4), Class: `Class ${group}`, Team: size > 1 ? `Team ${people.length}` : "" };
     const choices = popular(
       random,

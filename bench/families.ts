@@ -19,7 +19,8 @@ export function eachGridEdge(side: number, visit: (a: number, b: number) => void
 
 /** Goldfarb and Grigoriadis's frames: grids of wide arcs, each joined to the next by a random permutation of narrow ones. */
 function genrmf(random: Random, side: number, frames: number): Input {
-  const [arcs, area] = [new Arcs(3), side * side];
+  const arcs = new Arcs(3);
+  const area = side * side;
   for (let start = 0; start < frames * area; start += area) {
     eachGridEdge(
       side,
@@ -34,7 +35,8 @@ function genrmf(random: Random, side: number, frames: number): Input {
 }
 
 function levels(random: Random, width: number, depth: number): Input {
-  const [arcs, count] = [new Arcs(3), width * depth];
+  const arcs = new Arcs(3);
+  const count = width * depth;
   for (let node = 0; node < count; node++) {
     if (node < width) arcs.add(count, node, 30_000);
     if (node >= count - width) arcs.add(node, count + 1, 30_000);
@@ -47,7 +49,8 @@ function levels(random: Random, width: number, depth: number): Input {
 
 /** Noisy bright discs on a dark ground. Neighbours of like brightness are tied closely. */
 function image(random: Random, side: number): Input {
-  const [arcs, count] = [new Arcs(3), side * side];
+  const arcs = new Arcs(3);
+  const count = side * side;
   const discs = times(12, () => [random.below(side), random.below(side), side * (0.04 + 0.1 * random.fraction())]);
   const shade = times(
     count,
@@ -81,7 +84,9 @@ function bipartite(random: Random, side: number): Input {
 
 /** As NETGEN does: dear chains from the sources to the sinks keep the problem feasible, and random arcs fill it up. */
 function netgen(random: Random, count: number): Input {
-  const [arcs, ends, supply] = [new Arcs(4), Math.round(Math.sqrt(count)), new Int32Array(count)];
+  const arcs = new Arcs(4);
+  const ends = Math.round(Math.sqrt(count));
+  const supply = new Int32Array(count);
   const successors = times(count, (): number[] => []);
   const inner = random.sample(count - 2 * ends, count - 2 * ends).map((node) => node + ends);
   for (let source = 0; source < ends; source++) {
@@ -109,11 +114,9 @@ export function distances(random: Random, side: number, span: number): (a: numbe
 }
 
 function transport(random: Random, side: number): Input {
-  const [arcs, distance, amounts] = [
-    new Arcs(4),
-    distances(random, side, 10_000),
-    times(side, () => random.between(1, 1000)),
-  ];
+  const arcs = new Arcs(4);
+  const distance = distances(random, side, 10_000);
+  const amounts = times(side, () => random.between(1, 1000));
   for (let a = 0; a < side; a++) for (let b = 0; b < side; b++) arcs.add(a, side + b, 1000, distance(a, b));
   return arcs.finish(
     "mincost",
@@ -123,7 +126,8 @@ function transport(random: Random, side: number): Input {
 }
 
 function costGrid(random: Random, side: number): Input {
-  const [arcs, supply] = [new Arcs(4), new Int32Array(side * side)];
+  const arcs = new Arcs(4);
+  const supply = new Int32Array(side * side);
   eachGridEdge(side, (a, b) =>
     [
       [a, b],
@@ -142,7 +146,8 @@ export function entries(count: number, columnsOf: (row: number) => number[]): In
 }
 
 function holedGrid(random: Random, side: number): Input {
-  const [arcs, open] = [new Arcs(2), times(side * side, () => !random.chance(0.1))];
+  const arcs = new Arcs(2);
+  const open = times(side * side, () => !random.chance(0.1));
   eachGridEdge(
     side,
     (a, b) => open[a] && open[b] && arcs.add(...((a + Math.floor(a / side)) % 2 ? [a >> 1, b >> 1] : [b >> 1, a >> 1])),

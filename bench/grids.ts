@@ -22,7 +22,9 @@ function planesOf(random: Random, { width, height, depth, neighbours }: (typeof 
     width * (0.04 + 0.15 * random.fraction()),
   ]);
   const shade = new Int32Array(width * height * depth).map((_, pixel) => {
-    const [x, y, z] = [pixel % width, Math.floor(pixel / width) % height, Math.floor(pixel / width / height)];
+    const x = pixel % width;
+    const y = Math.floor(pixel / width) % height;
+    const z = Math.floor(pixel / width / height);
     const isBright = balls.some((ball) => (x - ball[0]) ** 2 + (y - ball[1]) ** 2 + (z - ball[2]) ** 2 < ball[3] ** 2);
     return (isBright ? 32 : -32) + random.between(-60, 60) + random.between(-60, 60);
   });
@@ -57,7 +59,8 @@ export function grids(): void {
   ]);
   const peer = compiled("libmaxflow", "grid", "-", "-I/usr/include/maxflow-3.0", "-lmaxflow");
   for (const grid of GRIDS) {
-    const [[first, ...columns], sizes] = [planesOf(new Random(SEED), grid), [grid.width, grid.height, grid.depth]];
+    const [first, ...columns] = planesOf(new Random(SEED), grid);
+    const sizes = [grid.width, grid.height, grid.depth];
     const ours = saveColumns("grid", { engine: "maxflow", sizes: [...first], columns });
     const theirs = saveColumns("grid-peer", {
       engine: "maxflow",

@@ -20,7 +20,8 @@ function scaleFree(random: Random, count: number): Input {
 
 /** A street plan that is emptied from its middle to its rim. */
 function evacuation(random: Random, side: number): Input {
-  const [arcs, count] = [new Arcs(3), side * side];
+  const arcs = new Arcs(3);
+  const count = side * side;
   eachGridEdge(side, (a, b) => {
     arcs.add(a, b, random.between(1, 100));
     arcs.add(b, a, random.between(1, 100));
@@ -34,7 +35,8 @@ function evacuation(random: Random, side: number): Input {
 
 /** Depots over time: each may buy, keep stock for the next period, or pass it to another. */
 function stockOverTime(random: Random, depots: number, periods: number): Input {
-  const [arcs, count] = [new Arcs(4), depots * periods];
+  const arcs = new Arcs(4);
+  const count = depots * periods;
   const supply = new Int32Array(count + 1).map(() => -random.below(20));
   for (let node = 0; node < count; node++) {
     arcs.add(count, node, 20, random.between(500, 1000));

@@ -2,13 +2,14 @@
 import { readFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import { Random } from "../src/core/random.js";
-import type * as Tightcut from "../src/index.js";
+import type * as Tightcut from "../src/entries/index.js";
 
 const [job, file, shape] = process.argv.slice(2);
-const lib = (await import(pathToFileURL("dist/lib/index.js").href)) as typeof Tightcut;
+const lib = (await import(pathToFileURL("dist/esm/index.js").href)) as typeof Tightcut;
 
 function readColumns(): Int32Array[] {
-  const [words, columns] = [new Int32Array(new Uint8Array(readFileSync(file)).buffer), [] as Int32Array[]];
+  const words = new Int32Array(new Uint8Array(readFileSync(file)).buffer);
+  const columns: Int32Array[] = [];
   for (let at = 0; at < words.length; at += 1 + words[at]) columns.push(words.subarray(at + 1, at + 1 + words[at]));
   return columns;
 }
@@ -20,7 +21,8 @@ function timed(call: () => { value?: number }): string {
 
 /** A fresh solve, and one after a hundredth of the capacities have changed by up to a half. Both run warm. */
 function solveAgain([[nodeCount, source, sink], from, to, capacity]: Int32Array[]): string[] {
-  const [input, random] = [{ nodeCount, source, sink, from, to, capacity }, new Random(1)];
+  const input = { nodeCount, source, sink, from, to, capacity };
+  const random = new Random(1);
   const network = lib.maxFlowNetwork(input);
   network.solve();
   for (const arc of random.sample(from.length, Math.round(from.length / 100))) {

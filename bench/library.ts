@@ -42,7 +42,7 @@ export function bundleSizes(): void {
   const row = table("A browser bundle that imports one function (kB)", ["Import", "Minified", "Gzipped"]);
   for (const name of ["{ assign }", "{ maxFlow }", "{ minCostFlow }", "{ maxMatching }", "*"]) {
     const [{ contents }] = buildSync({
-      stdin: { contents: `export ${name} from "./dist/lib/index.js"`, resolveDir: "." },
+      stdin: { contents: `export ${name} from "./dist/esm/index.js"`, resolveDir: "." },
       bundle: true,
       minify: true,
       format: "esm",

@@ -15,7 +15,8 @@ function beside({ columnCount, cells }: Board, cell: number, kind: number): numb
 }
 
 function party({ wants, stock, accepts: { first, items } }: Party): Input {
-  const [arcs, source] = [new Arcs(3), wants.length + stock.length];
+  const arcs = new Arcs(3);
+  const source = wants.length + stock.length;
   for (let professor = 0; professor < wants.length; professor++) {
     arcs.add(source, professor, wants[professor]);
     for (const type of items.subarray(first[professor], first[professor + 1]))
@@ -26,7 +27,8 @@ function party({ wants, stock, accepts: { first, items } }: Party): Input {
 }
 
 function dominoes(board: Board): Input {
-  const [arcs, source] = [new Arcs(3), board.cells.length];
+  const arcs = new Arcs(3);
+  const source = board.cells.length;
   board.cells.forEach((kind, cell) => {
     if (kind !== OPEN) return;
     if (((cell % board.columnCount) + Math.floor(cell / board.columnCount)) % 2) return arcs.add(cell, source + 1, 1);
@@ -37,7 +39,8 @@ function dominoes(board: Board): Input {
 }
 
 function processors(board: Board): Input {
-  const [arcs, source] = [new Arcs(3), board.cells.length];
+  const arcs = new Arcs(3);
+  const source = board.cells.length;
   const isOdd = (cell: number): boolean => Math.floor(cell / board.columnCount) % 2 === 1;
   let nodeCount = source + 2;
   board.cells.forEach((kind, cell) => {
@@ -57,7 +60,8 @@ function costflow({ nodeCount, from, to, capacity }: Game): Input {
 
 /** The peer is told how many can be placed, which is part of our work. */
 export function allocationNetwork({ people, options, choices }: Allocation, placed: number): Input {
-  const [arcs, source] = [new Arcs(4), people.length + options.length];
+  const arcs = new Arcs(4);
+  const source = people.length + options.length;
   people.forEach(({ need }, person) => {
     arcs.add(source, person, need, 0);
     for (let k = choices.first[person]; k < choices.first[person + 1]; k++)

@@ -1,6 +1,6 @@
 // The K best assignments and sensitivity, in warm calls.
 import { Random, times } from "../src/core/random.js";
-import { assign, bestAssignments, maxFlow, minCostFlow, sensitivity } from "../src/index.js";
+import { assign, bestAssignments, maxFlow, minCostFlow, sensitivity } from "../src/entries/index.js";
 import { table } from "./report.js";
 import { SEED } from "./runners.js";
 
@@ -29,7 +29,8 @@ export function planning(): void {
     row(name, one.toFixed(2), hundred.toFixed(2), hundred / one);
   }
   // A ring of wide arcs keeps the network feasible.
-  const [nodeCount, arcCount] = [2000, 10_000];
+  const nodeCount = 2000;
+  const arcCount = 10_000;
   const [from, to] = [0, 1].map((step) =>
     times(arcCount, (k) => (k < nodeCount ? (k + step) % nodeCount : random.below(nodeCount))),
   );

@@ -1,9 +1,9 @@
 import { spawnSync } from "node:child_process";
-import { solveAtOnce as solveAllocation } from "../src/allocate/flow/api.js";
+import { solveAtOnce as solveAllocation } from "../src/allocate/library.js";
 import { read as readAllocation } from "../src/allocate/intake/read.js";
-import type { Problem } from "../src/commands/command.js";
+import type { Problem } from "../src/problems/shared/problem.js";
 import { checkResult } from "../src/commands/run.js";
-import { PROBLEMS, findProblem } from "../src/commands/table.js";
+import { PROBLEMS, findProblem } from "../src/commands/list.js";
 import { noMonitor } from "../src/core/progress.js";
 import { Random, times } from "../src/core/random.js";
 import type { Report, Rows } from "../src/core/report.js";
@@ -43,10 +43,13 @@ export async function atScale(names = Object.keys(AT_SCALE)): Promise<void> {
     "Peak MB",
   ]);
   for (const name of names) {
-    const [judge, [size, ...shapes]] = [await loadJudge(findProblem(name) as Problem), AT_SCALE[name]];
+    const judge = await loadJudge(findProblem(name) as Problem);
+    const [size, ...shapes] = AT_SCALE[name];
     for (const shape of shapes) {
       const text = generate(judge, shape, size, SEED);
-      const [file, instance, { report }] = [saveLines(`${name}-${shape}`, [text]), judge.read(text), judge.solve(text)];
+      const file = saveLines(`${name}-${shape}`, [text]);
+      const instance = judge.read(text);
+      const { report } = judge.solve(text);
       const start = performance.now();
       const { reason } = await checkResult(judge.problem, instance, report);
       const checkMs = performance.now() - start;

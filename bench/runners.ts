@@ -26,7 +26,8 @@ export interface Peer {
 }
 
 export function compiled(name: string, source: string, method: string, ...libraries: string[]): Peer {
-  const [program, file] = [`${CACHE}/${source}`, `bench/peers/${source}.cpp`];
+  const program = `${CACHE}/${source}`;
+  const file = `bench/peers/${source}.cpp`;
   const isBuilt = (): boolean => existsSync(program) && statSync(program).mtimeMs > statSync(file).mtimeMs;
   return {
     name,
@@ -95,7 +96,8 @@ export function runPeer(peer: Peer, file: string, limitMs: number): Outcome {
   });
   const [answer, ms] = stdout.split(" ");
   if (answer.trim() === "unfit") return "unfit";
-  return error ? "timed out" : status === 0 ? { answer, ms: Number(ms) } : "failed";
+  if (error) return "timed out";
+  return status === 0 ? { answer, ms: Number(ms) } : "failed";
 }
 
 /** A fresh process of the built command. The environment is empty, since some variables slow Node's start. */
@@ -129,7 +131,9 @@ export interface Race {
  * peer's time; one that takes over twice the best time runs only once. `expected` is the answer that peers must give.
  */
 export function race(args: string[], peers: Peer[], file: string, expected?: string): Race {
-  const [ours, times, remarks] = [[] as OurTiming[], new Map<Peer, number[]>(), new Map<Peer, string>()];
+  const ours: OurTiming[] = [];
+  const times = new Map<Peer, number[]>();
+  const remarks = new Map<Peer, string>();
   const best = (): number => Math.min(...[...times.values()].map(median));
   for (let round = 0; round < ROUNDS; round++) {
     ours.push(runOurs(...args));
@@ -146,9 +150,10 @@ export function race(args: string[], peers: Peer[], file: string, expected?: str
     .sort((a, b) => a.ms - b.ms);
   const of = (key: "ms" | "readMs" | "peakMb"): number => median(ours.map((timing) => timing[key]));
   const bounded = !fastest && [...remarks.values()].includes("timed out");
+  const atMost = bounded ? of("ms") / (PATIENCE_MS - 10_000) : undefined;
   return {
     ours: { answer: ours[0].answer, ms: of("ms"), readMs: of("readMs"), peakMb: of("peakMb") },
-    ratio: fastest ? of("ms") / fastest.ms : bounded ? of("ms") / (PATIENCE_MS - 10_000) : undefined,
+    ratio: fastest ? of("ms") / fastest.ms : atMost,
     bounded,
     fastest: fastest ? `${fastest.name} ${fastest.ms.toFixed(0)}` : "none",
     others: [

@@ -3,11 +3,12 @@ import { createRequire } from "node:module";
 import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { Random, times } from "../src/core/random.js";
-import type * as Tightcut from "../src/index.js";
+import type * as Tightcut from "../src/entries/index.js";
 
-const [peer, size] = [process.argv[2], Number(process.argv[3])];
+const peer = process.argv[2];
+const size = Number(process.argv[3]);
 const load = createRequire(resolve("bench/.cache/npm/package.json"));
-const lib = (await import(pathToFileURL("dist/lib/index.js").href)) as typeof Tightcut;
+const lib = (await import(pathToFileURL("dist/esm/index.js").href)) as typeof Tightcut;
 const random = new Random(1);
 
 interface Arc {
@@ -89,7 +90,8 @@ const DUELS: Record<string, () => Duel | Promise<Duel>> = {
   highs: async (all = networks()) => {
     const highs = await (load("highs") as () => Promise<{ solve(text: string): { ObjectiveValue: number } }>)();
     const texts = all.map((arcs) => {
-      const [rows, amount] = [times(size, () => ""), lib.maxFlow({ arcs, source: 0, sink: size - 1 }).value];
+      const rows = times(size, () => "");
+      const amount = lib.maxFlow({ arcs, source: 0, sink: size - 1 }).value;
       arcs.forEach(({ from, to }, k) => ([rows[from], rows[to]] = [`${rows[from]} + x${k}`, `${rows[to]} - x${k}`]));
       const balances = rows.slice(0, -1).map((terms, node) => `${terms} = ${node === 0 ? amount : 0}`);
       return [

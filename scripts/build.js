@@ -1,26 +1,32 @@
-// Builds dist/. Name parts to build only those: node scripts/build.js cli lib
-import { execFile } from "node:child_process";
-import { chmodSync, mkdirSync, rmSync } from "node:fs";
-import { createRequire } from "node:module";
-import { resolve } from "node:path";
-import { promisify } from "node:util";
+// Builds dist/. Name parts to build only those: node scripts/build.js cjs esm
+import { chmodSync, cpSync, existsSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
+import { basename, resolve } from "node:path";
 import { transform } from "esbuild";
 import { build } from "rolldown";
+import { dts } from "rolldown-plugin-dts";
 import { buildWeb } from "./build-web.js";
+import { embedHighs, embedWorker } from "./embed.js";
 import { compileKernels, copyKernels } from "./kernels.js";
 import { DEPENDENCIES, examplePictures, importsOf, loadProblems, manifest } from "./problem-table.js";
 
-/** The contest problems of the table of commands, each with the names that its solver exports. */
+/** The five problems, each with the names that its solver exports. */
 function contestProblems(all) {
+  const isOfTheFive = ({ name }) => existsSync(`src/problems/contest/${name}`);
   return Promise.all(
-    all
-      .filter(({ contest }) => contest)
-      .map(async ({ name, aliases, solve }) => {
-        const parts = (await solve()).answerLine ? "solve, answerLine" : "solve";
-        const folder = `./problems/contest/${name}`;
-        const imports = `import { read } from "${folder}/read.js"; import { ${parts} } from "${folder}/solve.js";`;
-        return { name, aliases, folder, parts, imports };
-      }),
+    all.filter(isOfTheFive).map(async ({ name, aliases, solve }) => {
+      const { answerLine, read } = await solve();
+      const parts = answerLine ? "solve, answerLine" : "solve";
+      const folder = `./problems/contest/${name}`;
+      const reader = `import { read } from "${folder}/${read ? "solve" : "read"}.js";`;
+      return {
+        name,
+        aliases,
+        folder,
+        parts,
+        reader,
+        imports: `${reader} import { ${parts} } from "${folder}/solve.js";`,
+      };
+    }),
   );
 }
 
@@ -38,23 +44,55 @@ function entry(code, ...plugins) {
 /** CommonJS starts sooner than ES modules, and text without blanks is parsed sooner. */
 const COMMAND_OUTPUT = { format: "cjs", strict: true, minify: { compress: true, mangle: false }, comments: false };
 
-/** package.json's "imports" picks the thread, which starts the worker beside it. */
-const WORKER_PARTS = ["node-thread", "node-worker", "browser-thread", "browser-worker"].map((name) => `async/${name}`);
+const ENTRIES = Object.keys(manifest.exports)
+  .filter((path) => !path.endsWith(".json"))
+  .map((path) => (path === "." ? "index" : basename(path)));
+const ENTRY_FILES = ENTRIES.map((name) => `src/entries/${name}.ts`);
 
-function libraryOutputs() {
-  return [
-    {
-      input: [
-        "src/index.ts",
-        "src/draw.ts",
-        ...["allocate", "formats", "async", "graphology", ...WORKER_PARTS].map((name) => `src/entries/${name}.ts`),
-      ],
-      external: [...importsOf(DEPENDENCIES), /^node:/, "#thread"],
-      transform: { target: "es2022" },
-      output: { dir: "dist/lib", comments: { jsdoc: false } },
-    },
-  ];
+/** The large texts are shipped once, for both kinds of module. */
+const SHARED_DATA = {
+  name: "shared-data",
+  resolveId: (name) => (name.includes("/generated/data/") ? { id: `../data/${basename(name)}`, external: true } : null),
+};
+
+/** For `import`, and for bundlers, which drop what is not used. */
+function moduleOutput() {
+  return {
+    input: ENTRY_FILES,
+    external: importsOf(DEPENDENCIES),
+    plugins: [SHARED_DATA],
+    makeAbsoluteExternalsRelative: false,
+    transform: { target: "es2022" },
+    output: { dir: "dist/esm", comments: { jsdoc: false } },
+  };
 }
+
+/** One set of declarations serves both kinds of module. */
+async function types() {
+  await build({
+    input: ENTRY_FILES,
+    external: [/^[^./]/].map((pattern) => new RegExp(`${pattern.source}(?!rc/)`)),
+    plugins: [dts({ emitDtsOnly: true, compilerOptions: { noCheck: true } })],
+    checks: { bundlerTimings: false },
+    output: { dir: "dist/types" },
+  });
+  writeFileSync("dist/types/package.json", '{ "type": "commonjs" }\n');
+  for (const name of ENTRIES) writeFileSync(`dist/types/${name}.d.mts`, `export * from "./${name}.js";\n`);
+}
+
+/** Small modules that load together share a file. Each group also takes what it imports, unless an earlier one has that. */
+const GROUPS = Object.entries({
+  base: /src\/(core\/|input\/|engines\/shared\/|.*\/shape\.ts|formats\/(bytes|scanner|numerals|records|sniff|unpack|\w+-lines))/,
+  check: /src\/(verify\/|problems\/.*\/check)/,
+  tables: /src\/formats\/tables\/(?!options|xlsx|ods|archive|stored-values|workbook|csv|encoding)/,
+  contest: /src\/problems\/contest\/\w+\/contest\.ts/,
+}).map(([name, test], k) => ({ name, test: (id) => test.test(id.replaceAll("\\", "/")), priority: -k }));
+
+/** Only the playground teaches. */
+const NO_LESSONS = {
+  name: "no-lessons",
+  resolveId: (name) => (name === "./teach.js" ? { id: name, external: true } : null),
+};
 
 // A judge runs "tightcut party < input" and counts the milliseconds. So that way of calling a contest problem loads one
 // small file, and every other way loads the whole command line.
@@ -62,23 +100,27 @@ function commandOutputs(problems) {
   const words = problems.flatMap(({ name, aliases }) => [name, ...aliases].map((word) => [word, name]));
   const launcher = `const [, , word, file, ...rest] = process.argv;
     const name = rest.length === 0 && !file?.startsWith("-") && new Map(${JSON.stringify(words)}).get(word);
-    const whole = (input) => module.require(__dirname + "/main.cjs").run(input);
+    const whole = (input) => module.require(__dirname + "/../cjs/main.cjs").run(input);
     if (name) module.require(__dirname + "/" + name + ".cjs").run(file, whole);
     else whole();`;
   return [
     {
-      input: ["src/cli/main.ts", "src/cli/search-worker.ts"],
+      // The command shares its code with the library's CommonJS copy.
+      input: [...ENTRY_FILES, "src/cli/main.ts", "src/cli/search-worker.ts"],
       platform: "node",
-      external: importsOf(DEPENDENCIES.filter((name) => name !== "commander")),
+      external: importsOf(DEPENDENCIES),
+      plugins: [SHARED_DATA, NO_LESSONS],
+      makeAbsoluteExternalsRelative: false,
       transform: { target: "node20", define: { PACKAGE_VERSION: JSON.stringify(manifest.version) } },
       output: {
         ...COMMAND_OUTPUT,
-        dir: "dist/cli",
+        dir: "dist/cjs",
         entryFileNames: "[name].cjs",
         chunkFileNames: "[name]-[hash].cjs",
         dynamicImportInCjs: false,
+        codeSplitting: { groups: GROUPS },
         // Chunks hand over their exports through getters, which would slow the hot loops. This makes them plain values.
-        footer: "module.exports = { ...module.exports };",
+        footer: ({ isEntry }) => (isEntry ? "" : "module.exports = { ...module.exports };"),
       },
     },
     ...problems.map(({ name, imports, parts }) => ({
@@ -128,7 +170,7 @@ function judgeOutputs(problems) {
       postBanner: `${heading}\n// Built from the source of tightcut ${manifest.version} (MIT licence). Runs on Node 12 and later.`,
     },
   });
-  return problems.flatMap(({ name, folder, imports, parts }) => [
+  return problems.flatMap(({ name, folder, reader, imports, parts }) => [
     program(
       name,
       `// Solves "${name}": standard input to standard output. The program starts at the last line.`,
@@ -138,36 +180,30 @@ function judgeOutputs(problems) {
       program(
         `${name}-${kind}`,
         `// A solution of "${name}" that ${fault}. The tests must catch it.`,
-        `import { answerJudge } from "./cli/judge-io.js"; import { read } from "${folder}/read.js"; import { ${kind} } from "${folder}/failing.js"; answerJudge(read, ${kind});`,
+        `import { answerJudge } from "./cli/judge-io.js"; ${reader} import { ${kind} } from "${folder}/contest.js"; answerJudge(read, ${kind});`,
       ),
     ),
     program(
       `${name}-validator`,
       `#!/usr/bin/env node\n// Validates an input of "${name}": exit status 42 accepts it, and 43 rejects it.`,
-      `import { validateForJudge } from "./cli/judge-io.js"; import { validate } from "${folder}/validate.js"; validateForJudge(validate);`,
+      `import { validateForJudge } from "./cli/judge-io.js"; import { validate } from "${folder}/contest.js"; validateForJudge(validate);`,
     ),
   ]);
 }
 
-function types() {
-  const compiler = createRequire(import.meta.url).resolve("typescript/bin/tsc");
-  return promisify(execFile)(process.execPath, [compiler, "-p", "tsconfig.types.json"]);
-}
-
 copyKernels();
-await compileKernels();
-const table = await loadProblems();
-const problems = await contestProblems(table);
+await Promise.all([compileKernels(), embedHighs()]);
+const [list] = await Promise.all([loadProblems(), embedWorker()]);
+const problems = await contestProblems(list);
 const PARTS = {
   types,
-  lib: () => build(libraryOutputs()),
-  cli: () => build(commandOutputs(problems)).then(() => chmodSync("dist/cli/tightcut.cjs", 0o755)),
+  esm: () => build(moduleOutput()),
+  cjs: () => build(commandOutputs(problems)).then(() => chmodSync("dist/cli/tightcut.cjs", 0o755)),
   contest: () => build(judgeOutputs(problems)),
-  web: async () => buildWeb(await examplePictures(table)),
+  web: async () => buildWeb(await examplePictures(list)),
 };
-const wanted = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);
-for (const part of wanted) {
-  rmSync(`dist/${part}`, { recursive: true, force: true });
-  mkdirSync(`dist/${part}`, { recursive: true });
-}
-await Promise.all(wanted.map((part) => PARTS[part]()));
+const wanted = process.argv.slice(2);
+for (const folder of wanted.length > 0 ? wanted : [""]) rmSync(`dist/${folder}`, { recursive: true, force: true });
+mkdirSync("dist", { recursive: true });
+cpSync("generated/data", "dist/data", { recursive: true, filter: (path) => !path.endsWith(".cts") });
+await Promise.all((wanted.length > 0 ? wanted : Object.keys(PARTS)).map((part) => PARTS[part]()));

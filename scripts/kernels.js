@@ -42,13 +42,32 @@ function nodesOf(node) {
   return [...(node.type ? [node] : []), ...Object.values(node).flatMap(nodesOf)];
 }
 
-/** Replaces each node for which `rewrite` gives a text. Those nodes must not nest. */
-function rewritten(text, rewrite) {
-  const edits = nodesOf(parse(text)).map((node) => [node, rewrite(node, (part) => text.slice(part.start, part.end))]);
-  return edits
+function refuse(file, text, { start }, reason) {
+  throw new Error(`${file}:${text.slice(0, start).split("\n").length}: cannot be translated: ${reason}`);
+}
+
+/** Replaces each node for which `rewrite` gives a text. */
+function rewritten(file, text, rewrite) {
+  const textOf = (part) => text.slice(part.start, part.end);
+  const edits = nodesOf(parse(text))
+    .map((node) => [node, rewrite(node, textOf, (reason) => refuse(file, text, node, reason))])
     .filter(([, replacement]) => replacement !== undefined)
-    .sort(([a], [b]) => b.start - a.start)
-    .reduce((done, [{ start, end }, replacement]) => done.slice(0, start) + replacement + done.slice(end), text);
+    .sort(([a], [b]) => b.start - a.start);
+  edits.forEach(([node], k) => k > 0 && node.end > edits[k - 1][0].start && refuse(file, text, node, "two edits nest"));
+  return edits.reduce(
+    (done, [{ start, end }, replacement]) => done.slice(0, start) + replacement + done.slice(end),
+    text,
+  );
+}
+
+/** Copies lie side by side in one folder. */
+export function refuseSharedNames(files) {
+  const byName = new Map();
+  for (const file of files) {
+    const other = byName.get(posix.basename(file)) ?? file;
+    if (other !== file) throw new Error(`${file} and ${other} have one name, and would overwrite each other`);
+    byName.set(posix.basename(file), file);
+  }
 }
 
 /** The entry, and the kernel files that it imports. */
@@ -61,7 +80,7 @@ function filesOf(entry) {
 }
 
 function copyFor(file, width) {
-  const text = rewritten(read(file), (node, textOf) => {
+  const text = rewritten(file, read(file), (node, textOf) => {
     if (!node.source) return undefined;
     const target = targetOf(file, node.source);
     const path = isKernel(target)
@@ -73,6 +92,7 @@ function copyFor(file, width) {
 }
 
 export function copyKernels() {
+  refuseSharedNames([...KERNELS.flatMap(({ entry }) => filesOf(entry)), "runtime.ts", "main.ts"]);
   for (const width of ["int32", "bigint"]) {
     rmSync(`generated/${width}`, { recursive: true, force: true });
     mkdirSync(`generated/${width}`, { recursive: true });
@@ -81,24 +101,49 @@ export function copyKernels() {
   }
 }
 
+/** Reading it again gives the same, and does nothing else. */
+function isPath({ type, object, computed }) {
+  return (
+    type === "Identifier" || type === "ThisExpression" || (type === "MemberExpression" && !computed && isPath(object))
+  );
+}
+
+function writtenOut({ id, init }, textOf, refuse) {
+  if (!init || !isPath(init)) refuse("only a name or a field can be destructured, since it is read once for each part");
+  const isPlain = ({ type, computed, value }) => type === "Property" && !computed && value.type === "Identifier";
+  if (!id.properties.every(isPlain)) refuse("a destructured part must be a plain name");
+  return id.properties.map(({ key, value }) => `${value.name} = ${textOf(init)}.${key.name}`).join(", ");
+}
+
+function constantsOf(target, names, refuse) {
+  const declared = nodesOf(parse(read(target))).filter(({ type }) => type === "VariableDeclarator");
+  const lines = names.map((name) => {
+    const { value } = declared.find(({ id }) => id.name === name)?.init ?? {};
+    return typeof value === "number" ? `const ${name} = ${value};` : refuse(`${name} is no plain number in ${target}`);
+  });
+  return lines.join("\n");
+}
+
 /** Imports come from the runtime, from other kernel files, or are plain constants. Destructuring is written out. */
-function asAssemblyScript(file) {
-  const twin = file.replace(/\.ts$/, ".as");
-  const text = rewritten(existsSync(twin) ? "" : read(file), (node, textOf) => {
-    if (node.type === "VariableDeclarator" && node.id.type === "ObjectPattern")
-      return node.id.properties.map(({ key, value }) => `${value.name} = ${textOf(node.init)}.${key.name}`).join(", ");
+export function translated(file, source) {
+  return rewritten(file, source, (node, textOf, refuse) => {
+    if (node.type === "VariableDeclarator" && node.id.type === "ObjectPattern") return writtenOut(node, textOf, refuse);
+    if (node.type === "ArrayPattern" || node.params?.some(({ type }) => type === "ObjectPattern"))
+      refuse("only a declaration can destructure, and only an object");
     if (!node.source) return undefined;
+    if (!node.specifiers?.every(({ imported, exported, local }) => (imported ?? exported)?.name === local.name))
+      refuse("names are imported one by one, and keep their names");
     const target = targetOf(file, node.source);
     const names = node.specifiers.map(({ local }) => local.name).filter((name) => name !== "i32" && name !== "f64");
     const isRuntime = target === WIDTH_MODULE || target === RUNTIME;
-    if (isRuntime || isKernel(target))
-      return `${textOf(node).split(" ")[0]} { ${names.join(", ")} } from "./${isRuntime ? "runtime" : posix.basename(target, ".ts")}";`;
-    const constants = nodesOf(parse(read(target))).filter(
-      ({ type, id }) => type === "VariableDeclarator" && names.includes(id.name),
-    );
-    return constants.map(({ id, init }) => `const ${id.name} = ${init.value};`).join("\n");
+    if (!isRuntime && !isKernel(target)) return constantsOf(target, names, refuse);
+    return `${textOf(node).split(" ")[0]} { ${names.join(", ")} } from "./${isRuntime ? "runtime" : posix.basename(target, ".ts")}";`;
   });
-  return `import { Float64Array, Int32Array, Uint8Array } from "./runtime";\n${existsSync(twin) ? read(twin) : text}`;
+}
+
+function asAssemblyScript(file) {
+  const twin = file.replace(/\.ts$/, ".as");
+  return `import { Float64Array, Int32Array, Uint8Array } from "./runtime";\n${existsSync(twin) ? read(twin) : translated(file, read(file))}`;
 }
 
 function sourcesOf({ name, entry }, amount) {
@@ -109,7 +154,7 @@ function sourcesOf({ name, entry }, amount) {
   };
 }
 
-async function compile(sources) {
+async function compile(sources, isChecked) {
   const [{ main }, { default: binaryen }] = await Promise.all([
     import("assemblyscript/asc"),
     import("assemblyscript/binaryen"),
@@ -124,7 +169,7 @@ async function compile(sources) {
       "stub",
       "--enable",
       "simd",
-      "--noAssert",
+      ...(isChecked ? [] : ["--noAssert"]),
       "--use",
       "abort=",
       ...(process.env.NAMES ? ["--debug"] : []),
@@ -132,6 +177,7 @@ async function compile(sources) {
     { readFile: (name) => sources[name] ?? null, listFiles: () => [], writeFile: (_, bytes) => void (plain = bytes) },
   );
   if (error) throw new Error(`${sources["main.ts"].split("\n")[0]}\n${stderr}`);
+  if (isChecked) return Buffer.from(plain).toString("base64");
   // A running WebAssembly function is never swapped for its optimised code, so a loop must stay in the function that has it.
   binaryen.setOptimizeLevel(3);
   binaryen.setShrinkLevel(0);
@@ -147,9 +193,13 @@ async function compile(sources) {
   return Buffer.from(binary).toString("base64");
 }
 
-/** Compiling is slow, so a result is kept while its sources stay the same. NAMES=1 keeps the functions' names, for a profiler. */
-export async function compileKernels() {
-  mkdirSync("generated/wasm", { recursive: true });
+/**
+ * Compiling is slow, so a result is kept while its sources stay the same. NAMES=1 keeps the functions' names, for a profiler.
+ * The checked build is for tests: it asserts the kernels' invariants, and that every index lies in its array.
+ */
+export async function compileKernels(isChecked = false) {
+  const folder = isChecked ? "generated/checked" : "generated/wasm";
+  mkdirSync(folder, { recursive: true });
   for (const kernel of KERNELS.filter(({ int32, wide }) => int32 ?? wide)) {
     const builds = ["int32", "wide"]
       .filter((key) => kernel[key])
@@ -157,14 +207,12 @@ export async function compileKernels() {
     const hash = createHash("sha256")
       .update(JSON.stringify([builds, String(compile), process.env.NAMES]))
       .digest("hex");
-    const [target, heading] = [
-      `generated/wasm/${kernel.name}.ts`,
-      `// Made by scripts/kernels.js from ${kernel.entry}: ${hash}\n`,
-    ];
+    const target = `${folder}/${kernel.name}.ts`;
+    const heading = `// Made by scripts/kernels.js from ${kernel.entry}: ${hash}\n`;
     if (existsSync(target) && read(target).startsWith(heading)) continue;
     const fields = [];
     for (const [key, amount, sources] of builds)
-      fields.push(`  ${key}: { amount: "${amount}", code: "${await compile(sources)}" },\n`);
+      fields.push(`  ${key}: { amount: "${amount}", code: "${await compile(sources, isChecked)}" },\n`);
     const type = 'import("../../src/engines/shared/back-ends.js").Builds<unknown>["webassembly"]';
     writeFileSync(target, `${heading}export const webassembly: ${type} = {\n${fields.join("")}};\n`);
   }

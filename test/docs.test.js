@@ -4,7 +4,7 @@ import { dirname, join, resolve } from "node:path";
 import ts from "typescript";
 import { expect, test } from "vitest";
 import { folderWith, tightcut } from "./support/command.js";
-import * as lib from "../src/index.ts";
+import * as lib from "../src/entries/index.ts";
 
 const PAGES = [
   "README.md",

@@ -1,11 +1,11 @@
 import Graph from "graphology";
 import { readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
-import { describe, expect, test } from "vitest";
-import * as inWorker from "../dist/lib/async.js";
+import { describe, expect, test, vi } from "vitest";
+import * as inWorker from "../dist/esm/async.js";
 import * as formats from "../src/entries/formats.ts";
 import * as onGraph from "../src/entries/graphology.ts";
-import * as lib from "../src/index.ts";
+import * as lib from "../src/entries/index.ts";
 import { solveText } from "./support/command.js";
 import { times } from "./support/seeded.js";
 
@@ -26,9 +26,10 @@ describe("tightcut/formats", () => {
     const input = await formats[`read${format}`](data);
     const again = await formats[`read${format}`](gzipSync(formats[`write${format}`](input)));
     const { answer } = (await solveText(file.split(".")[0], data)).report;
-    expect(
-      [input, again].map((each) => lib[solver](each)).map((result) => result.value ?? result.size ?? result.answer),
-    ).toEqual([answer, answer]);
+    expect([input, again].map((each) => lib[solver](each)).map((result) => result.answer ?? result.value)).toEqual([
+      answer,
+      answer,
+    ]);
   });
 
   test("an event's tables give the input of allocate, and scores are refused", async () => {
@@ -57,7 +58,8 @@ describe("tightcut/formats", () => {
   });
 
   test("nothing is lost in silence", () => {
-    expect(() => formats.writeMaxFlow({ arcs: [], source: 0, sink: 1, undirected: true })).toThrow(
+    expect(() => formats.writeAssignment({ entries: [], maximize: true })).toThrow(/maximize: .*cannot hold/);
+    expect(() => formats.writeMaxFlow({ arcs: [], nodes: [0, 1], source: 0, sink: 1, undirected: true })).toThrow(
       /undirected: .*cannot hold/,
     );
     expect(() => formats.writeDominoes(["..", "."])).toThrow(/a row of 2/);
@@ -79,6 +81,33 @@ describe("tightcut/async", () => {
       inputs.map((costs) => lib.assign(costs)),
     );
     expect((await inWorker.bestAssignments(inputs[0], 5)).map(({ value }) => value)).toEqual([3, 8]);
+  });
+
+  test("reads what a getter gives, and needs a count of pairings", async () => {
+    class Road {
+      from = "a";
+      to = "b";
+      cost = 1;
+      self = this;
+      describe = () => "a road";
+      get capacity() {
+        return 2;
+      }
+    }
+    expect((await inWorker.minCostFlow({ arcs: [new Road()], source: "a", sink: "b" })).amount).toBe(2);
+    await expect(inWorker.bestAssignments([[1]])).rejects.toThrow(/^count: expected a whole number/);
+  });
+
+  test("starts no worker for a job that is aborted while it waits", async () => {
+    const threads = process.getBuiltinModule("node:worker_threads");
+    const started = vi.spyOn(threads, "Worker");
+    const controllers = times(300, () => new AbortController());
+    const jobs = controllers.map(({ signal }) => inWorker.assign([[1]], { signal }).catch(({ name }) => name));
+    started.mockClear();
+    for (const controller of controllers) controller.abort();
+    expect(new Set(await Promise.all(jobs))).toEqual(new Set(["AbortError"]));
+    expect(started).not.toHaveBeenCalled();
+    started.mockRestore();
   });
 
   test("errors keep their class and their place", async () => {
@@ -131,7 +160,11 @@ describe("tightcut/graphology", () => {
     expect(() => onGraph.minCostFlow(graph)).toThrow(/all directed or all undirected/);
     expect(() => onGraph.maxFlow(graph, { source: "s", sink: "x" })).toThrow(/sink: expected a node of the graph/);
     expect(() => onGraph.maxFlow(graph, { source: "s", sink: "t", getEdgeCapacity: "width" })).toThrow(
-      /capacity of the edge from "s" to "a": expected/,
+      /getEdgeCapacity: no edge has the attribute "width"/,
+    );
+    const byEnds = (_, __, from, to, ___, ____, isUndirected) => (isUndirected ? NaN : from.length + to.length);
+    expect(() => onGraph.maxFlow(graph, { source: "s", sink: "t", getEdgeCapacity: byEnds })).toThrow(
+      /capacity of the edge from "[at]" to "[at]": expected/,
     );
     graph.dropEdge("out");
     expect(

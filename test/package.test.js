@@ -1,19 +1,18 @@
 import { buildSync } from "esbuild";
 import { execFileSync } from "node:child_process";
-import { symlinkSync } from "node:fs";
+import { readdirSync } from "node:fs";
 import { resolve } from "node:path";
 import { runInNewContext } from "node:vm";
 import { expect, test } from "vitest";
-import { projectWithTarball } from "./support/tarball.js";
+import { FROM_EVERY_ENTRY, addDependencies, projectWithTarball, usingEveryEntry } from "./support/tarball.js";
 
-const ENTRIES = ["", "/async", "/allocate", "/draw", "/formats", "/graphology"].map((entry) => `tightcut${entry}`);
 const TYPED = `
 import { assign as assignLater } from "tightcut/async";
 import { readAssignment } from "tightcut/formats";
 import { maxFlow as maxFlowOnGraph } from "tightcut/graphology";
-import { type CostArc, type FlowArc, assign, maxFlow, maxMatching, minCostFlow, splitFlow } from "tightcut";
+import { type CostArc, type FlowArc, assign, maxFlow, maxMatching, maxWeightMatching, minCostFlow, splitFlow } from "tightcut";
 import { allocate } from "tightcut/allocate";
-import { drawDominoes } from "tightcut/draw";
+import { drawAssign, drawDominoes } from "tightcut/draw";
 
 const network = { arcs: [{ from: "plant", to: "depot", capacity: 2.5, cost: 1 }], source: "plant", sink: "depot" };
 const { value } = maxFlow({ arcs: [{ from: "plant", to: "depot", capacity: 2.5 }], source: "plant", sink: "depot" });
@@ -35,14 +34,29 @@ minCostFlow({ ...network, supplies: { plant: 1 } });
 assign([[1]], { partial: true, costLimit: 2 });
 // @ts-expect-error a slip in a field's name
 assign([[1]], { maximise: true });
-export const later: Promise<number> = readAssignment("1").then(async (costs) => (await assignLater(costs)).value);
+if (result.status === "optimal") (result.amount + result.sent[0]).toFixed();
+const table: number[][] = [[0, 1, 2]];
+const mapped = ["a", "b"].map((name, k) => [name, "c", k]);
+export const plain: number = maxWeightMatching({ edges: table }).pairs[0][0] + assign({ entries: table }).pairs[0][0];
+export const values = [maxWeightMatching({ edges: mapped }).value, maxMatching({ edges: table }).value, assign({ entries: mapped }).status];
+export const drawn: string = drawAssign([[1]], assign([[1]], { maximize: true }), { maximize: true });
+export const getter: Parameters<typeof maxFlowOnGraph>[1] = { source: "a", sink: "b", getEdgeCapacity: (_, own, from, to) => own.width + from.length + to.length };
+// @ts-expect-error the costs may leave no pairing
+assign([[Infinity]]).value.toFixed();
+export const later: Promise<number | undefined> = readAssignment("1").then(async (costs) => (await assignLater(costs)).value);
 export const onGraph: typeof maxFlowOnGraph.assign = maxFlowOnGraph;
 export const searched: Promise<string> = allocate({ people: [], options: [], mayCancel: true }).then(({ status }) => status);
 export const picture: string = drawDominoes([".."]);
 `;
 
-test("the tarball works from import, require, strict TypeScript and the command", () => {
-  const cwd = projectWithTarball({ "typed.mts": TYPED });
+test("the tarball works from import, require, Jest, strict TypeScript and the command", () => {
+  const cwd = projectWithTarball({
+    "typed.mts": TYPED,
+    "typed.cts": TYPED,
+    "app.test.js": `test("every entry", async () => expect(await ${usingEveryEntry("require($)")}).toEqual(${JSON.stringify(FROM_EVERY_ENTRY)}), 60000);`,
+  });
+  const files = readdirSync(`${cwd}/node_modules/tightcut`, { recursive: true, withFileTypes: true });
+  expect(files.filter((entry) => entry.isFile()).length).toBeLessThan(300);
   const run = (program, ...args) => execFileSync(program, args, { cwd, encoding: "utf8" });
   // No dependency is there yet, and the main entry needs none.
   expect(run(process.execPath, "-p", 'require("tightcut").dominoes([".."]).answer + ""')).toBe("1\n");
@@ -54,10 +68,13 @@ test("the tarball works from import, require, strict TypeScript and the command"
       'import { assign } from "tightcut"; console.log(assign([[3]]).exact)',
     ),
   ).toBe("3\n");
-  symlinkSync(resolve("node_modules"), `${cwd}/node_modules/tightcut/node_modules`);
-  const everyEntry = `Promise.all(${JSON.stringify(ENTRIES)}.map(load)).then((all) => all[1].assign([[3]])).then(({ exact }) => console.log(exact))`;
-  for (const load of ["require", "(name) => import(name)"])
-    expect(run(process.execPath, "-e", `const load = ${load}; ${everyEntry}`)).toBe("3\n");
+  addDependencies(cwd);
+  for (const load of ["require($)", "(await import($))"]) {
+    const printed = run(process.execPath, "-e", `${usingEveryEntry(load)}.then(JSON.stringify).then(console.log)`);
+    expect(JSON.parse(printed)).toEqual(FROM_EVERY_ENTRY);
+  }
+  const jest = run(process.execPath, resolve("node_modules/jest/bin/jest.js"), "--json", "--silent");
+  expect(JSON.parse(jest).numPassedTests).toBe(1);
   expect(
     run(
       "node_modules/tightcut/dist/cli/tightcut.cjs",
@@ -74,11 +91,12 @@ test("the tarball works from import, require, strict TypeScript and the command"
       "--strict",
       "--noEmit",
       "--module",
-      "nodenext",
+      "node16",
       "--lib",
       "es2022",
       "--skipLibCheck",
       "typed.mts",
+      "typed.cts",
     ),
   ).toBe("");
 });

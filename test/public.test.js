@@ -5,7 +5,7 @@ import { expect, test, vi } from "vitest";
 import { buildProgram } from "../src/cli/commands.ts";
 
 const ENTRIES = Object.values(JSON.parse(readFileSync("package.json", "utf8")).exports).flatMap(
-  (entry) => entry.types ?? [],
+  (entry) => entry.require?.types ?? [],
 );
 const program = ts.createProgram(ENTRIES, { module: ts.ModuleKind.NodeNext, lib: ["lib.es2022.d.ts"], types: [] });
 const checker = program.getTypeChecker();

@@ -1,16 +1,15 @@
 import { statSync } from "fs";
 import { basename, dirname, join } from "path";
-import type { Problem } from "../commands/command.js";
-import { flagOf, keyOf } from "../commands/flags.js";
 import { recordOf, shapingFlags } from "../commands/record.js";
 import { checkResult, readInput } from "../commands/run.js";
 import { InputError, quote } from "../core/errors.js";
+import { type Flags, flagName, flagsText, isFile, refuseFlag } from "../core/options.js";
 import { readJson } from "../formats/json-reader.js";
-import { type Flags, type Settings, flagsText } from "../formats/settings.js";
 import { unpacked } from "../formats/unpack.js";
+import type { Problem } from "../problems/shared/problem.js";
 import { giveVerdict } from "./exit-status.js";
 import { openSource } from "./files.js";
-import { settingsOf } from "./solve.js";
+import { optionsOf } from "./solve.js";
 import { STDERR, printLines, progressLine } from "./terminal.js";
 
 function isPlainFile(path: string): boolean {
@@ -22,34 +21,19 @@ function isPlainFile(path: string): boolean {
 }
 
 /** The flags, with each file where it is now: under its recorded name, or else beside the input. */
-function withFilesFound(problem: Problem, flags: Flags, input: string, solution: string): Flags {
+function withFilesFound({ options = {} }: Problem, flags: Flags, input: string, solution: string): Flags {
   const found = { ...flags };
-  for (const flag of problem.flags ?? []) {
-    const path = flags[keyOf(flag)] as string | undefined;
-    if (flag.kind !== "file" || path === undefined) continue;
-    found[keyOf(flag)] = [path, join(dirname(input), basename(path))].find(isPlainFile);
-    if (!found[keyOf(flag)])
-      throw new InputError(
-        `it records ${flagOf(flag)} ${quote(path)}, but there is no such file; give the flags of the solve`,
-        { file: solution },
+  for (const [key, recorded] of Object.entries(flags)) {
+    if (!isFile(options[key])) continue;
+    const find = (path: string): string =>
+      [path, join(dirname(input), basename(path))].find(isPlainFile) ??
+      refuseFlag(
+        solution,
+        `it records ${flagName(key)} ${quote(path)}, but there is no such file; give the flags of the solve`,
       );
+    found[key] = Array.isArray(recorded) ? recorded.map(find) : find(recorded as string);
   }
   return found;
-}
-
-function recordedSettings(
-  problem: Problem,
-  result: unknown,
-  input: string,
-  solution: string,
-  note: Settings["note"],
-): Settings | undefined {
-  const { flags, plan } = recordOf(problem, result, solution);
-  if (!flags && !plan) return undefined;
-  const found = withFilesFound(problem, flags ?? {}, input, solution);
-  const parts = [plan && "plan", flags && "flags"].filter(Boolean).join(" and the ");
-  note(`Using the ${parts} that ${solution} records${flags ? `: ${flagsText(found)}` : "."}`);
-  return { ...settingsOf(problem, found), savedPlan: plan, note };
 }
 
 export async function checkCommand(problem: Problem, input: string, solution: string, flags: Flags): Promise<void> {
@@ -61,14 +45,17 @@ export async function checkCommand(problem: Problem, input: string, solution: st
   const result = readJson(await unpacked(json));
   // The user has not chosen a recorded reading, so it is shown, below the verdict.
   const notes: string[] = [];
-  const recorded = shapingFlags(problem, flags)
-    ? undefined
-    : recordedSettings(problem, result, input, json.name, (text) => void notes.push(text));
+  const recorded = shapingFlags(problem, flags) ? {} : await recordOf(problem, result, json.name);
+  const used = recorded.flags ? withFilesFound(problem, recorded.flags, input, json.name) : flags;
+  const parts = [recorded.plan && "plan", recorded.flags && "flags"].filter(Boolean).join(" and the ");
+  if (parts) notes.push(`Using the ${parts} that ${json.name} records${recorded.flags ? `: ${flagsText(used)}` : "."}`);
   try {
-    const { instance } = await readInput(problem, source, {
-      ...(recorded ?? { ...settingsOf(problem, flags), note: () => undefined }),
+    const hooks = {
+      savedPlan: recorded.plan,
       isChecking: true,
-    });
+      note: (text: string) => void (parts && notes.push(text)),
+    };
+    const { instance } = await readInput(problem, source, optionsOf(problem, used), hooks);
     const verdict = await checkResult(problem, instance, result, json.name);
     giveVerdict(verdict.reason, verdict.established);
   } finally {

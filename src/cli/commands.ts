@@ -1,9 +1,9 @@
 import { Command, Option } from "commander";
-import type { Problem } from "../commands/command.js";
-import { PROBLEMS } from "../commands/table.js";
+import { PROBLEMS } from "../commands/list.js";
+import { type Flags, type Option as Definition, flagName, mayRepeat, refuseFlag } from "../core/options.js";
 import type { Source } from "../formats/bytes.js";
-import type { Flags } from "../formats/settings.js";
 import type { Judge } from "../judge/judge.js";
+import type { Problem } from "../problems/shared/problem.js";
 import { solveCommand } from "./solve.js";
 import { STDERR, STDOUT, write } from "./terminal.js";
 
@@ -16,6 +16,29 @@ function indented(text: string): string {
 
 function layoutHelp({ name, layout, example }: Problem): string {
   return `\nInput:\n${indented(layout)}\n\nExample, to save as a file and give to "tightcut ${name}":\n${indented(example)}`;
+}
+
+function flagFor(key: string, option: Definition): Option {
+  if (option.kind === "switch") return new Option(flagName(key), option.about);
+  const flag = new Option(
+    `${flagName(key)} <${option.value}>`,
+    `${option.about}${mayRepeat(option) ? "; may be repeated" : ""}`,
+  );
+  if (mayRepeat(option)) return flag.argParser((value: string, before: string[] = []) => [...before, value]);
+  return option.kind === "choice" ? flag.choices(option.choices) : flag;
+}
+
+/** A flag that takes one value would otherwise keep only the last of several. */
+function refuseRepeats(command: Command): void {
+  for (const option of command.options.filter(
+    ({ required, parseArg, argChoices }) => required && (argChoices ?? !parseArg),
+  )) {
+    let count = 0;
+    command.on(`option:${option.name()}`, () => {
+      if (++count > 1) refuseFlag(`--${option.name()}`, "expected this flag once, found it again");
+    });
+  }
+  command.commands.forEach(refuseRepeats);
 }
 
 /** `check` takes all the flags of the solve, though only those that shape the problem matter to it. */
@@ -36,16 +59,7 @@ function problemCommand(parent: Command, problem: Problem, checking: boolean): C
   if (problem.sheets) output("--save-plan <file>", "write how the tables were read, as JSON for --plan");
   output("--stats", "print times and peak memory on standard error");
   output("--time-limit <seconds>", "give up after this long, with exit status 3");
-  for (const { usage, about, kind, choices } of problem.flags ?? []) {
-    const option = new Option(usage, about);
-    command.addOption(
-      choices
-        ? option.choices(choices)
-        : kind === "list"
-          ? option.argParser((value: string, before: string[] = []) => [...before, value])
-          : option,
-    );
-  }
+  for (const [key, option] of Object.entries(problem.options ?? {})) command.addOption(flagFor(key, option));
   return command.addHelpText("after", () => layoutHelp(problem));
 }
 
@@ -149,5 +163,6 @@ export function buildProgram(opened?: Source): Command {
     .option("--port <number>", "the port to listen on")
     .addHelpText("after", "\nExample:\n  tightcut web --port 8000")
     .action(async (flags: Flags) => (await import("./web.js")).webCommand(flags));
+  refuseRepeats(program);
   return program.helpCommand(true);
 }

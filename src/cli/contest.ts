@@ -1,11 +1,12 @@
 import { randomUUID } from "crypto";
 import { existsSync, mkdirSync, mkdtempSync, readFileSync, readdirSync, renameSync, rmSync, writeFileSync } from "fs";
 import { basename, dirname, join, resolve } from "path";
-import { PROBLEMS, findProblem } from "../commands/table.js";
+import { PROBLEMS, findProblem } from "../commands/list.js";
 import { InputError, locate, quote } from "../core/errors.js";
+import { type Flags, refuseFlag } from "../core/options.js";
 import { nearestHint } from "../core/words.js";
 import { readWhole } from "../formats/bytes.js";
-import { type Flags, refuseFlag, wholeFlag } from "../formats/settings.js";
+import { parseFlag } from "../formats/options.js";
 import { type Judge, generate, loadJudge, sizeNamed } from "../judge/judge.js";
 import { packageFiles } from "../judge/package.js";
 import { giveVerdict } from "./exit-status.js";
@@ -15,7 +16,8 @@ import { STDOUT, note, printLines, write } from "./terminal.js";
 export { stressCommand } from "./stress.js";
 
 export function judgeNamed(name: string): Promise<Judge> {
-  const [problem, names] = [findProblem(name), PROBLEMS.filter(({ contest }) => contest).map((each) => each.name)];
+  const problem = findProblem(name);
+  const names = PROBLEMS.filter(({ contest }) => contest).map((each) => each.name);
   return problem?.contest
     ? loadJudge(problem)
     : refuseFlag(
@@ -44,7 +46,7 @@ export function generateCommand(judge: Judge, flags: Flags): void {
       judge,
       flags.shape as string,
       sizeNamed(judge.contest, "--size", flags.size as string),
-      wholeFlag(flags, "seed") ?? 1,
+      parseFlag("seed", { kind: "whole" }, flags.seed) ?? 1,
     ),
   );
 }

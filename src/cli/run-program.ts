@@ -7,7 +7,8 @@ import { errorCode } from "./terminal.js";
 
 const MAX_OUTPUT = 1 << 20;
 /** So much of standard error is shown, and past the second figure it is a flood too. */
-const [ERRORS_SHOWN, MAX_ERRORS] = [2000, 1 << 27];
+const ERRORS_SHOWN = 2000;
+const MAX_ERRORS = 1 << 27;
 const WATCH_MS = 10;
 
 /** The program leads a process group of its own, so its children go with it. Windows can end a tree only while its root lives. */
@@ -41,17 +42,11 @@ export function forPlatform(
 
 function startFault(command: string, error: Error): InputError {
   const isHere = !/[\\/]/.test(command) && existsSync(command);
-  const hint = isHere
-    ? `; to run the file in this folder, write ./${command}`
-    : process.platform === "win32"
-      ? "; give a batch file with its .cmd or .bat"
-      : "";
+  const usual = process.platform === "win32" ? "; give a batch file with its .cmd or .bat" : "";
+  const hint = isHere ? `; to run the file in this folder, write ./${command}` : usual;
   const reason =
-    errorCode(error) === "ENOENT"
-      ? `there is no such program${hint}`
-      : errorCode(error) === "EACCES"
-        ? "it is not executable"
-        : error.message;
+    { ENOENT: `there is no such program${hint}`, EACCES: "it is not executable" }[errorCode(error) ?? ""] ??
+    error.message;
   return new InputError(`cannot be started: ${reason}`, { file: command });
 }
 
@@ -78,10 +73,8 @@ export async function runProgram(
     return openSync(join(folder, `stream-${k}`), k === 0 ? "r" : "a+");
   });
   const isFlooded = (): boolean => fstatSync(stdio[1]).size > MAX_OUTPUT || fstatSync(stdio[2]).size > MAX_ERRORS;
-  const [child, deadline] = [
-    spawn(command, args, { stdio, detached: process.platform !== "win32", windowsVerbatimArguments }),
-    Date.now() + limitMs,
-  ];
+  const child = spawn(command, args, { stdio, detached: process.platform !== "win32", windowsVerbatimArguments });
+  const deadline = Date.now() + limitMs;
   const kill = (): void => killTree(child);
   let isLate = false;
   const watch = setInterval(() => {
@@ -95,7 +88,9 @@ export async function runProgram(
       child.on("exit", (code, cause) => resolve(cause ? `signal ${cause}` : `exit status ${code}`));
     });
     signal.throwIfAborted();
-    const ending = isFlooded() ? "flood" : child.exitCode === 0 ? "finished" : isLate ? "timeout" : "crash";
+    const failure = isLate ? "timeout" : "crash";
+    const outcome = child.exitCode === 0 ? "finished" : failure;
+    const ending = isFlooded() ? "flood" : outcome;
     return { ending, status, output: textOf(stdio[1], MAX_OUTPUT), errors: textOf(stdio[2], ERRORS_SHOWN) };
   } finally {
     kill();

@@ -8,7 +8,7 @@ const TICK_MS = 100;
 
 export async function searchInWorker(job: Job, tick: () => void): Promise<Findings> {
   let { findings } = job;
-  const worker = new Worker(builtPath("cli", "search-worker.cjs"), { workerData: job });
+  const worker = new Worker(builtPath("cjs", "search-worker.cjs"), { workerData: job });
   const stop = (): void => void worker.terminate();
   let timer: NodeJS.Timeout | undefined;
   process.once("SIGINT", stop);

@@ -1,30 +1,35 @@
 import { existsSync, readFileSync } from "fs";
 import type { Searcher } from "../allocate/program/program.js";
-import type { Problem } from "../commands/command.js";
-import { flagOf, keyOf } from "../commands/flags.js";
-import { loadSolver, readInput } from "../commands/run.js";
+import { readInput, reportJson, solveInput } from "../commands/run.js";
+import { type Flags, flagName, isFile, refuseFlag } from "../core/options.js";
 import { type ProgressMonitor, noMonitor, startMonitor } from "../core/progress.js";
+import { statusOf } from "../core/shape.js";
 import type { Source } from "../formats/bytes.js";
-import { type Flags, type Settings, numberFlag, refuseFlag } from "../formats/settings.js";
+import { type GivenOptions, parseFlag } from "../formats/options.js";
+import type { Problem } from "../problems/shared/problem.js";
 import { openSource, outputPath, writeFiles } from "./files.js";
 import { STDERR, STDOUT, note, printLines, progressLine, write } from "./terminal.js";
 
 const searcher: Searcher = async (...job) => (await import("./search.js")).searchInWorker(...job);
 
-/** Opens the files that flags name. */
-export function settingsOf(problem: Problem, flags: Flags, monitor: ProgressMonitor = noMonitor): Settings {
-  const onRows = (count: number): void => monitor(`reading row ${count}`);
-  const settings: Settings = { ...flags, note, onRows, searcher };
-  for (const flag of problem.flags ?? []) {
-    const path = flags[keyOf(flag)] as string | undefined;
-    if (flag.kind === "file" && path !== undefined)
-      settings[keyOf(flag)] = openSource(path, `the file for ${flagOf(flag)}`, monitor);
-  }
-  return settings;
+/** The flags that every solving command has. */
+type OutputFlags = Partial<
+  Record<"svg" | "out" | "savePlan" | "timeLimit", string> & Record<"explain" | "json" | "stats", true>
+>;
+
+/** The problem's own among the flags, with their files opened. */
+export function optionsOf({ options = {} }: Problem, flags: Flags, monitor: ProgressMonitor = noMonitor): GivenOptions {
+  const valueOf = (key: string): unknown => {
+    const given = flags[key];
+    if (given === undefined || !isFile(options[key])) return given;
+    const open = (path: string): Source => openSource(path, `the file for ${flagName(key)}`, monitor);
+    return Array.isArray(given) ? given.map(open) : open(given as string);
+  };
+  return Object.fromEntries(Object.keys(options).map((key) => [key, valueOf(key)]));
 }
 
-export function secondsFlag(flags: Flags): number | undefined {
-  const seconds = numberFlag(flags, "timeLimit", "a number of seconds, 0 or more", (value) => value >= 0);
+export function secondsFlag({ timeLimit }: Flags): number | undefined {
+  const seconds = parseFlag("timeLimit", { kind: "number", least: 0, mayBeInfinite: true }, timeLimit);
   return seconds === undefined ? undefined : Number(seconds);
 }
 
@@ -34,8 +39,12 @@ function peakKb(): number {
   return Number(/VmHWM:\s*(\d+)/.exec(status)?.[1] ?? process.resourceUsage().maxRSS);
 }
 
-export async function solveCommand(problem: Problem, file: Source | string | undefined, flags: Flags): Promise<void> {
-  const { svg, out, savePlan } = flags as Record<string, string | undefined>;
+export async function solveCommand(
+  problem: Problem,
+  file: Source | string | undefined,
+  flags: Flags & OutputFlags,
+): Promise<void> {
+  const { svg, out, savePlan } = flags;
   if (out !== undefined && !/\.(csv|tsv|xlsx)$/i.test(out))
     refuseFlag("--out", `expected a name that ends in .xlsx, .csv or .tsv, found "${out}"`);
   const seconds = secondsFlag(flags);
@@ -45,18 +54,25 @@ export async function solveCommand(problem: Problem, file: Source | string | und
     onProgress: ({ stage }) => progress(stage),
   });
   const source = typeof file === "object" ? file : openSource(file, `the input of ${problem.name}`, monitor);
-  const settings = settingsOf(problem, flags, monitor);
+  const given = optionsOf(problem, flags, monitor);
   for (const path of [svg, out, savePlan]) if (path !== undefined) outputPath(path);
 
-  const [solve] = await Promise.all([loadSolver(problem), problem.read()]);
+  await Promise.all([problem.solve(), problem.read()]);
   const started = process.uptime();
-  const { instance, ...record } = await readInput(problem, source, settings);
+  const input = await readInput(problem, source, given, {
+    note,
+    onRows: (count) => monitor(`reading row ${count}`),
+    listsAll: flags.explain ?? (out === undefined ? undefined : false),
+  });
+  const { instance, plan } = input;
+  if (savePlan !== undefined && !plan)
+    refuseFlag("--save-plan", `this flag goes with a table, and ${source.name} is none`);
   const read = process.uptime();
   monitor("solving");
   const parts = out === undefined ? undefined : (await problem.sheets?.())?.parts?.(instance);
   const stale = parts ? (await import("./parts.js")).staleParts(out as string, parts) : [];
   const begun = process.uptime();
-  const { report, line } = await solve(instance, monitor);
+  const { report, line } = await solveInput(problem, input, monitor, searcher);
   const solved = process.uptime();
 
   const explains = flags.explain || (problem.explains && (!flags.json || flags.why));
@@ -69,16 +85,18 @@ export async function solveCommand(problem: Problem, file: Source | string | und
       files.push(...(await (await import("../formats/tables/workbook.js")).writeWorkbook(out, sheets)));
     else note(`${out} is not written, since there is no solution.`);
   }
-  if (savePlan !== undefined) files.push([savePlan, `${JSON.stringify(record.plan, undefined, 2)}\n`]);
+  if (savePlan !== undefined) files.push([savePlan, `${JSON.stringify(plan, undefined, 2)}\n`]);
   const removed = files.some(([path]) => path === out) ? stale : [];
   writeFiles(files, removed);
   if (flags.json) {
-    for (const piece of (await import("../formats/json-writer.js")).reportJson(problem.name, report, record))
-      write(STDOUT, piece);
+    for (const piece of await reportJson(problem, input, report)) write(STDOUT, piece);
     if (explains) printLines(STDERR, explanation);
-  } else printLines(STDOUT, problem.explains ? explanation : explains ? [line, "", ...explanation] : [line]);
-  if (report.advice && !explains) note(report.advice);
-  if ((flags.sensitivity ?? flags.sensitivityOf ?? flags.best) && !explains && !flags.json && out === undefined)
+  } else if (problem.explains) printLines(STDOUT, explanation);
+  else printLines(STDOUT, explains ? [line, "", ...explanation] : [line]);
+  const mayAdvise = problem.explains || statusOf(report) !== "optimal";
+  const advice = mayAdvise ? (await problem.explain()).advise?.(instance, report) : undefined;
+  if (advice && !explanation.includes(advice)) note(advice);
+  if (input.asksMore && !explains && !flags.json && out === undefined)
     note("This is the answer alone. Add --explain, --json or --out to see the rest.");
   if ((out ?? savePlan) !== undefined && files.length > 0) note(`Wrote ${files.map(([path]) => path).join(", ")}.`);
   if (removed.length > 0) note(`Removed ${removed.join(", ")}, which belonged to the earlier result.`);

@@ -1,8 +1,9 @@
 import { existsSync, mkdtempSync, rmSync } from "fs";
 import { tmpdir } from "os";
 import { join } from "path";
+import type { Flags } from "../core/options.js";
 import { counted } from "../core/words.js";
-import { type Flags, wholeFlag } from "../formats/settings.js";
+import { parseFlag } from "../formats/options.js";
 import { type Judge, sizeNamed } from "../judge/judge.js";
 import { type Failure, findFailure, planTrials, shrinkFailure } from "../judge/stress.js";
 import { outputPath, writeFiles } from "./files.js";
@@ -16,11 +17,8 @@ const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 function excerpt(text: string): string[] {
   const lines = text.trimEnd().split(/\r?\n/);
   const shown = lines.slice(0, 20).map((line) => `  ${line.length > 120 ? `${line.slice(0, 117)}...` : line}`);
-  return text.trim() === ""
-    ? ["  (nothing)"]
-    : lines.length > 20
-      ? [...shown, `  ... and ${lines.length - 20} more lines`]
-      : shown;
+  if (text.trim() === "") return ["  (nothing)"];
+  return lines.length > 20 ? [...shown, `  ... and ${lines.length - 20} more lines`] : shown;
 }
 
 function headline({ fault, run }: Failure, seconds: number): string {
@@ -43,7 +41,7 @@ async function stress(judge: Judge, words: string[], flags: Flags, folder: strin
   const trials = planTrials(
     judge,
     sizeNamed(contest, "--max-size", flags.maxSize as string),
-    wholeFlag(flags, "seed") ?? 1,
+    parseFlag("seed", { kind: "whole" }, flags.seed) ?? 1,
   );
   if (flags.save !== undefined) outputPath(flags.save as string);
   const program = prepareProgram(words, folder);
@@ -77,11 +75,12 @@ async function stress(judge: Judge, words: string[], flags: Flags, folder: strin
   const { input, run } = failure;
   const { line, report } = judge.solve(input);
   const { shape, size, seed } = found.trial;
+  const cutShort = signal.aborted ? " until it was stopped" : " in the time allowed";
   printLines(STDOUT, [
     headline(failure, seconds),
     `Found with: tightcut generate ${problem.name} --shape ${shape} --size ${size} --seed ${seed}`,
     "",
-    `Input, shrunk to ${counted(input.split("\n").length - 1, "line")}${isMinimal ? "" : signal.aborted ? " until it was stopped" : " in the time allowed"} and saved as ${path}:`,
+    `Input, shrunk to ${counted(input.split("\n").length - 1, "line")}${isMinimal ? "" : cutShort} and saved as ${path}:`,
     ...excerpt(input),
     "Your program printed:",
     ...excerpt(run.output),
@@ -95,7 +94,8 @@ async function stress(judge: Judge, words: string[], flags: Flags, folder: strin
 
 /** Ctrl-C ends the program under test. If it has failed by then, the smallest failing input so far is still shown. */
 export async function stressCommand(judge: Judge, words: string[], flags: Flags): Promise<void> {
-  const [folder, stopping] = [mkdtempSync(join(tmpdir(), "tightcut-")), new AbortController()];
+  const folder = mkdtempSync(join(tmpdir(), "tightcut-"));
+  const stopping = new AbortController();
   const stop = (signal: NodeJS.Signals): void => stopping.abort(signal);
   for (const signal of SIGNALS) process.on(signal, stop);
   try {

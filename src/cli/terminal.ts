@@ -1,7 +1,9 @@
 import { fstatSync, writeSync } from "fs";
 import { InputError } from "../core/errors.js";
 
-export const [STDIN, STDOUT, STDERR] = [0, 1, 2];
+export const STDIN = 0;
+export const STDOUT = 1;
+export const STDERR = 2;
 
 export function errorCode(error: unknown): string | undefined {
   return (error as NodeJS.ErrnoException | undefined)?.code;
@@ -49,7 +51,7 @@ export function note(text: string): void {
 }
 
 /** Node's terminal module is slow to load, so it is asked only about character devices. */
-export function isTerminal(descriptor: typeof STDIN): boolean {
+export function isTerminal(descriptor: typeof STDIN | typeof STDERR): boolean {
   return (
     fstatSync(descriptor).isCharacterDevice() && Boolean((descriptor === STDIN ? process.stdin : process.stderr).isTTY)
   );

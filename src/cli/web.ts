@@ -1,45 +1,30 @@
-import { readFileSync, readdirSync } from "fs";
+import { readFileSync } from "fs";
 import { createServer } from "http";
 import type { AddressInfo } from "net";
-import { extname } from "path";
 import { gzipSync } from "zlib";
 import { InputError } from "../core/errors.js";
-import { type Flags, numberFlag } from "../formats/settings.js";
+import type { Flags } from "../core/options.js";
+import { parseFlag } from "../formats/options.js";
 import { builtPath } from "./files.js";
 import { STDOUT, errorCode, printLines } from "./terminal.js";
 
 const LOOPBACK = "127.0.0.1";
 const USUAL_PORT = 8642;
-const TYPES: Record<string, string> = {
-  ".html": "text/html",
-  ".js": "text/javascript",
-  ".css": "text/css",
-  ".svg": "image/svg+xml",
-};
+const PAGES = { "/": "tightcut.html", "/index.html": "tightcut.html", "/allocate.html": "allocate.html" };
 
 /** Serves the built page from memory. A request only ever picks a name from that list, and never touches the disk. */
 export async function webCommand(flags: Flags): Promise<void> {
-  const port = numberFlag(
-    flags,
-    "port",
-    "a port from 0 to 65535",
-    (value) => Number.isInteger(value) && value >= 0 && value < 65536,
-  ) as number | undefined;
-  const files = new Map(
-    readdirSync(builtPath("web")).map((name) => [`/${name}`, readFileSync(builtPath("web", name))]),
-  );
+  const port = parseFlag("port", { kind: "whole", least: 0, most: 65535 }, flags.port);
+  const files = new Map(Object.entries(PAGES).map(([path, name]) => [path, readFileSync(builtPath(name))]));
   const server = createServer((request, response) => {
-    const path = (request.url ?? "").replace(/\?.*/, "").replace(/^\/$/, "/index.html");
-    const body = files.get(path);
-    const refusal = !/^(127\.0\.0\.1|localhost)(:\d+)?$/i.test(request.headers.host ?? "")
-      ? 403
-      : request.method !== "GET" && request.method !== "HEAD"
-        ? 405
-        : 0;
-    if (refusal || !body) return void response.writeHead(refusal || 404).end();
+    const refuse = (status: number): void => void response.writeHead(status).end();
+    if (!/^(127\.0\.0\.1|localhost)(:\d+)?$/i.test(request.headers.host ?? "")) return refuse(403);
+    if (request.method !== "GET" && request.method !== "HEAD") return refuse(405);
+    const body = files.get((request.url ?? "").replace(/\?.*/, ""));
+    if (!body) return refuse(404);
     const packs = /\bgzip\b/.test(String(request.headers["accept-encoding"]));
     response.writeHead(200, {
-      "content-type": `${TYPES[extname(path)]}; charset=utf-8`,
+      "content-type": "text/html; charset=utf-8",
       "x-content-type-options": "nosniff",
       "cache-control": "no-cache",
       ...(packs && { "content-encoding": "gzip" }),

@@ -1,60 +1,93 @@
+import type { Searcher } from "../allocate/program/program.js";
 import { InputError, quote } from "../core/errors.js";
+import { flagName, refuseFlag } from "../core/options.js";
 import type { ProgressMonitor } from "../core/progress.js";
 import { FORMAT_VERSION, type Report } from "../core/report.js";
+import { statusOf } from "../core/shape.js";
 import type { Source } from "../formats/bytes.js";
-import { type Settings, flagName, refuseFlag } from "../formats/settings.js";
+import { type GivenOptions, parseOptions } from "../formats/options.js";
 import type { Draft } from "../formats/tables/draft.js";
+import type { Hooks } from "../formats/tables/options.js";
 import { PLAN_VERSION } from "../formats/tables/plan.js";
 import { unpacked } from "../formats/unpack.js";
 import { plainText } from "../input/decimals.js";
+import type { Labelled, LabelledSides } from "../problems/shared/labels.js";
+import type { Problem } from "../problems/shared/problem.js";
 import { Claim, type Verdict, reject, verdictOf } from "../verify/claim.js";
-import type { Problem } from "./command.js";
 import { type ReadingRecord, shapingFlags } from "./record.js";
 
 export interface Input extends ReadingRecord {
   instance: unknown;
+  /** Whether an option asks for more than the answer. */
+  asksMore: boolean;
 }
 
-export async function readInput(problem: Problem, source: Source, settings: Settings): Promise<Input> {
+/** The one way from a file and its options to an instance: for the commands, the readers and both pages. */
+export async function readInput(
+  problem: Pick<Problem, "options" | "read">,
+  source: Source,
+  given: GivenOptions,
+  hooks: Hooks,
+): Promise<Input> {
+  const values = parseOptions(problem.options ?? {}, given);
   const drafts: Draft[] = [];
   const onDraft = (draft: Draft): void => {
     drafts.push(draft);
-    settings.onDraft?.(draft);
+    hooks.onDraft?.(draft);
   };
-  const instance = await (await problem.read()).read(await unpacked(source), { ...settings, onDraft });
-  const tables = Object.fromEntries(drafts.map(({ key, plan }) => [key, plan]));
-  const idle = ["column", "plan", "savePlan"].find((key) => drafts.length === 0 && settings[key] !== undefined);
+  const instance = await (await problem.read()).read(await unpacked(source), { ...values, ...hooks, onDraft });
+  const withScope = (scope: string): string | undefined =>
+    Object.keys(values).find((key) => problem.options?.[key].scope === scope);
+  const idle = drafts.length === 0 ? (withScope("plan") ?? (hooks.savedPlan && "plan")) : undefined;
   if (idle) refuseFlag(flagName(idle), `this flag goes with a table, and ${source.name} is none`);
+  const tables = Object.fromEntries(drafts.map(({ key, plan }) => [key, plan]));
   return {
     instance,
-    flags: shapingFlags(problem, settings),
+    asksMore: withScope("output") !== undefined,
+    flags: shapingFlags(problem, given),
     plan: drafts.length > 0 ? { version: PLAN_VERSION, tables } : undefined,
   };
 }
 
-export interface Solved {
+export interface Answered {
   report: Report;
   line: string;
 }
 
-/** Loads the solver first, so that a caller can time the solve alone. */
-export async function loadSolver(
+export function answerText(report: Report, answerLine?: (report: Report) => string | undefined): string {
+  const { answer, errorBound } = report;
+  return (
+    answerLine?.(report) ??
+    (typeof answer === "number" && errorBound === undefined ? plainText(answer) : String(answer))
+  );
+}
+
+export async function solveInput(
   problem: Problem,
-): Promise<(instance: unknown, monitor: ProgressMonitor) => Solved | Promise<Solved>> {
+  { instance, asksMore }: Input,
+  monitor: ProgressMonitor,
+  searcher?: Searcher,
+): Promise<Answered> {
   const { solve, answerLine } = await problem.solve();
-  const withLine = (report: Report): Solved => {
-    const { answer, errorBound } = report;
-    return {
-      report,
-      line:
-        answerLine?.(report) ??
-        (typeof answer === "number" && errorBound === undefined ? plainText(answer) : String(answer)),
-    };
-  };
-  return (instance, monitor) => {
-    const report = solve(instance, monitor);
-    return report instanceof Promise ? report.then(withLine) : withLine(report);
-  };
+  let report = await solve(instance, monitor, searcher as never);
+  if (asksMore && problem.analyse && statusOf(report) === "optimal")
+    report = (await problem.analyse()).analyse(instance, report, monitor);
+  return { report, line: answerText(report, answerLine) };
+}
+
+/** What the positions stand for, if the input named them. */
+function namesOf({ names, rowNames, columnNames }: Labelled & LabelledSides): object | undefined {
+  return (names ?? rowNames ?? columnNames) && { nodes: names, rows: rowNames, columns: columnNames };
+}
+
+/** The JSON view of a report, in pieces, since the whole may not fit one string. */
+export async function reportJson(problem: Problem, input: Input, report: Report): Promise<Iterable<string>> {
+  const { answer, exact, errorBound, solution, certificate, alternatives, sensitivity } = report;
+  const { flags, plan } = input;
+  const names = namesOf(input.instance as object);
+  const found = { answer, exact, errorBound, solution, certificate, alternatives, sensitivity };
+  const { jsonPieces } = await import("../formats/json-writer.js");
+  return jsonPieces({ problem: problem.name, version: FORMAT_VERSION, ...found, names, flags, plan });
 }
 
 /** Checks a report, or a JSON envelope as it was read from `file`. */

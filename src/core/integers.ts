@@ -13,7 +13,8 @@ export function narrow(value: Int): Int {
 /** An infinite term makes the sum infinite. */
 export function add(a: Int, b: Int): Int {
   if (typeof a === "number" && typeof b === "number" && Math.abs(a + b) <= MAX_SAFE) return a + b;
-  return isInfinite(a) ? a : isInfinite(b) ? b : narrow(BigInt(a) + BigInt(b));
+  if (isInfinite(a)) return a;
+  return isInfinite(b) ? b : narrow(BigInt(a) + BigInt(b));
 }
 
 export function subtract(a: Int, b: Int): Int {
@@ -24,7 +25,10 @@ export function subtract(a: Int, b: Int): Int {
 export function multiply(a: Int, b: Int): Int {
   // Adding 0 turns -0 into 0.
   if (typeof a === "number" && typeof b === "number" && Math.abs(a * b) <= MAX_SAFE) return a * b + 0;
-  if (isInfinite(a) || isInfinite(b)) return a === 0 || b === 0 ? 0 : a > 0 === b > 0 ? Infinity : -Infinity;
+  if (isInfinite(a) || isInfinite(b)) {
+    if (a === 0 || b === 0) return 0;
+    return a > 0 === b > 0 ? Infinity : -Infinity;
+  }
   return narrow(BigInt(a) * BigInt(b));
 }
 
@@ -43,7 +47,8 @@ export function sum(values: Ints): Int {
 }
 
 export function greatestCommonDivisor(a: Int, b: Int): Int {
-  let [x, y] = [BigInt(a), BigInt(b)];
+  let x = BigInt(a);
+  let y = BigInt(b);
   while (y > 0) [x, y] = [y, x % y];
   return narrow(x);
 }

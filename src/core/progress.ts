@@ -24,6 +24,7 @@ export function noMonitor(): void {}
 export function startMonitor({ timeLimitMs, onProgress }: SolveOptions = {}): ProgressMonitor {
   if (timeLimitMs === undefined && !onProgress) return noMonitor;
   if (timeLimitMs !== undefined && !(timeLimitMs >= 0)) refuse("timeLimitMs", "a number of 0 or more", timeLimitMs);
+  if (onProgress !== undefined && typeof onProgress !== "function") refuse("onProgress", "a function", onProgress);
   const start = Date.now();
   let reportedMs = 0;
   return (stage) => {

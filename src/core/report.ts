@@ -32,13 +32,20 @@ export class Rows {
   toRows<Row extends number[]>(): Row[] {
     return Array.from({ length: this.length }, (_, index) => this.row(index) as Row);
   }
+
+  /** Of a table of pairs: for each of `count` positions in one column, its partner in the other, or -1. */
+  partners(column: 0 | 1, count: number, into: Int32Array = new Int32Array(count).fill(-1)): Int32Array {
+    const { values } = this;
+    for (let at = column; at < values.length; at += 2) into[values[at]] = values[at ^ 1];
+    return into;
+  }
 }
 
 export function positions(values: ArrayLike<number>): Rows {
   return new Rows(values, 1);
 }
 
-/** What a solve returns: the JSON envelope without its name and version, and with positions held in `Rows`. */
+/** What a solve returns. The JSON envelope and the library's result are two views of it. */
 export interface Report<Solution = object, Certificate = object> {
   answer: Decimal;
   exact?: string;
@@ -47,10 +54,6 @@ export interface Report<Solution = object, Certificate = object> {
   certificate: Certificate;
   alternatives?: unknown;
   sensitivity?: object;
-  /** What to try next, for the person who asked. It is no part of the JSON. */
-  advice?: string;
-  /** What the positions stand for, if the input named them. */
-  names?: Record<string, string[]>;
 }
 
 export const FORMAT_VERSION = 1;

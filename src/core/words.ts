@@ -38,7 +38,8 @@ export function capitalised(text: string): string {
 
 /** Insertions, deletions, changes and swaps of neighbours. */
 export function editDistance(a: string, b: string): number {
-  let [older, old] = [[] as number[], Array.from({ length: b.length + 1 }, (_, j) => j)];
+  let older: number[] = [];
+  let old = Array.from({ length: b.length + 1 }, (_, j) => j);
   for (let i = 1; i <= a.length; i++) {
     const row = [i];
     for (let j = 1; j <= b.length; j++) {
@@ -52,7 +53,8 @@ export function editDistance(a: string, b: string): number {
 
 /** The end of an error message that offers the known name nearest to a mistyped one. */
 export function nearestHint(word: string, known: Iterable<string>): string {
-  let [best, least] = ["", Infinity];
+  let best = "";
+  let least = Infinity;
   for (const name of known) {
     const distance = editDistance(word.slice(0, 100).toLowerCase(), name.slice(0, 100).toLowerCase());
     const score =

@@ -9,7 +9,8 @@ export interface Bar {
   short?: boolean;
 }
 
-const [ROW, LENGTH] = [22, 340];
+const ROW = 22;
+const LENGTH = 340;
 
 /** Bar charts one below the other, each under its heading and on its own scale. */
 export function barsFigure(charts: [heading: string, bars: Bar[]][]): Drawing {

@@ -26,7 +26,8 @@ const DOORWAY = { length: 16, height: 22, slope: 0.4 };
 
 /** An order in which most links run forwards, from the `first` nodes to the `last`. */
 function forwardOrder(count: number, links: Link[], first: number[], last: number[]): number[] {
-  const [finished, seen] = [[...last], new Set([...first, ...last])];
+  const finished = [...last];
+  const seen = new Set([...first, ...last]);
   const visit = (node: number): void => {
     for (const { from, to } of links) if (from === node && seen.size < seen.add(to).size) visit(to);
     if (!first.includes(node)) finished.push(node);
@@ -47,12 +48,13 @@ export function layOut(
 ): GraphLayout {
   const graph = new Graph();
   const labelled = links.some(({ width }) => width > 1);
+  const labelledGap = links.length > 2 * nodes.length ? 80 : 36;
   graph.setGraph({
     rankdir: "LR",
     nodesep: labelled ? 14 : 6,
     edgesep: 10,
     // Many links need room to cross.
-    ranksep: !labelled ? 55 : links.length > 2 * nodes.length ? 80 : 36,
+    ranksep: labelled ? labelledGap : 55,
     marginx: 4,
     marginy: 6,
   });

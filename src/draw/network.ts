@@ -46,7 +46,8 @@ export function arrange({ nodes, links, first, last, position }: Sketch): GraphL
 /** Where the line from a node's centre to a point leaves its rounded outline, plus a gap. */
 function rim(node: Point & Size, toward: Point, gap: number): Point {
   const radius = 16;
-  const [dx, dy] = [toward.x - node.x, toward.y - node.y];
+  const dx = toward.x - node.x;
+  const dy = toward.y - node.y;
   const outside = (t: number): boolean =>
     Math.hypot(
       Math.max(0, Math.abs(dx * t) - node.width / 2 + radius),
@@ -73,10 +74,12 @@ function smooth(points: Point[]): string {
 
 function drawLink({ from, to, style, arrow }: LinkLook, way: Point[], { nodes }: GraphLayout): string {
   const [tail, head, points] = arrow < 0 ? [nodes[to], nodes[from], [...way].reverse()] : [nodes[from], nodes[to], way];
-  const length = arrow === 0 ? 0 : style === "heavy" ? 13 : style === "idle" ? 8 : 10;
+  const length = arrow === 0 ? 0 : ({ heavy: 13, idle: 8 }[style as string] ?? 10);
   const before = points[points.length - 1];
-  const [tip, base] = [rim(head, before, 1), rim(head, before, length + 1)];
-  const [dx, dy] = [(tip.y - base.y) * 0.45, (base.x - tip.x) * 0.45];
+  const tip = rim(head, before, 1);
+  const base = rim(head, before, length + 1);
+  const dx = (tip.y - base.y) * 0.45;
+  const dy = (base.x - tip.x) * 0.45;
   const arrowhead =
     arrow === 0
       ? ""
@@ -93,7 +96,8 @@ export function networkFigure(sketch: Sketch, layout = arrange(sketch)): Drawing
   );
   const lines = order.map((k) => drawLink(sketch.links[k], layout.links[k].way, layout));
   const labels = sketch.links.map(({ label, style, stressed, id }, k) => {
-    const [{ x, y }, width] = [layout.links[k].label, textWidth(label) + 6];
+    const { x, y } = layout.links[k].label;
+    const width = textWidth(label) + 6;
     return (
       label &&
       tag(

@@ -55,3 +55,20 @@ function rules({ paper, ink, muted, line, faint, wall, main, mainSoft, proof, pr
 export function styleSheet(): string {
   return `.tc text{font:13px system-ui,"Segoe UI",Helvetica,Arial,sans-serif}.tc text.bold{font-weight:600}${rules(LIGHT)}@media screen and (prefers-color-scheme:dark){${rules(DARK)}}`;
 }
+
+/** The first of these that holds gives a line its style. */
+export function arcStyle(
+  is: Partial<Record<"isHeavy" | "isCut" | "isUsed", unknown>>,
+): "heavy" | "cut" | "used" | "idle" {
+  if (is.isHeavy) return "heavy";
+  if (is.isCut) return "cut";
+  return is.isUsed ? "used" : "idle";
+}
+
+export function nodeStyle({
+  isCut,
+  isIn,
+}: Partial<Record<"isCut" | "isIn", unknown>>): "node-cut" | "node-in" | "node" {
+  if (isCut) return "node-cut";
+  return isIn ? "node-in" : "node";
+}

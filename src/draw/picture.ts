@@ -4,7 +4,8 @@ import { type Drawing, box, diamond, escapeText, path, shortened, tag, text, tex
 /** A swatch is drawn in a box of 26 by 16. */
 export type Key = [swatch: string, label: string];
 
-const [MARGIN, LINE] = [18, 24];
+const MARGIN = 18;
+const LINE = 24;
 
 export const lineKey = (style: string, label: string): Key => [path("M2 8H24", style), label];
 export const boxKey = (style: string, label: string): Key => [box(2, 1, 22, 14, style, 4), label];
@@ -14,7 +15,8 @@ export const markKey = (label: string): Key => [path(diamond(13, 8, 7), "mark"),
 export function picture(caption: string, figure: Drawing, legend: (Key | false | undefined)[], note?: string): string {
   const title = shortened(caption, 110);
   const inner = Math.max(figure.width, textWidth(title) * 1.08, textWidth(note ?? ""), 320);
-  let [x, y] = [0, MARGIN + LINE + 10 + figure.height + 16];
+  let x = 0;
+  let y = MARGIN + LINE + 10 + figure.height + 16;
   const keys = legend
     .filter((key): key is Key => Boolean(key))
     .map(([swatch, label]) => {
@@ -27,7 +29,8 @@ export function picture(caption: string, figure: Drawing, legend: (Key | false |
         swatch + text(32, 8, label, "muted"),
       );
     });
-  const [width, height] = [Math.ceil(inner + 2 * MARGIN), Math.ceil(y + (note ? LINE : 0) + 16 + MARGIN)];
+  const width = Math.ceil(inner + 2 * MARGIN);
+  const height = Math.ceil(y + (note ? LINE : 0) + 16 + MARGIN);
   const parts = [
     tag("title", {}, escapeText(caption)),
     tag("style", {}, styleSheet()),

@@ -13,7 +13,9 @@ export interface Tie {
   label?: string;
 }
 
-const [ROW, TOP, GAP] = [30, 24, 200];
+const ROW = 30;
+const TOP = 24;
+const GAP = 200;
 
 /** Two columns of names with lines between them. A line's label slides along it until it is clear of the others. */
 export function sidesFigure(headings: string[], sides: Member[][], ties: Tie[]): Drawing {
@@ -25,10 +27,9 @@ export function sidesFigure(headings: string[], sides: Member[][], ties: Tie[]):
     ),
   );
   const height = ROW * Math.max(1, sides[0].length, sides[1].length);
-  const [starts, [x1, x2]] = [
-    [2, widths[0] + GAP],
-    [widths[0] + 2, widths[0] + GAP],
-  ];
+  const starts = [2, widths[0] + GAP];
+  const x1 = widths[0] + 2;
+  const x2 = widths[0] + GAP;
   const middle = (side: number, k: number): number => TOP + ((k + 0.5) * height) / sides[side].length;
   const line = ({ left, right }: Tie): string =>
     `M${round(x1)} ${round(middle(0, left))}L${round(x2)} ${round(middle(1, right))}`;

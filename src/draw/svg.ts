@@ -47,21 +47,12 @@ export function diamond(x: number, y: number, radius: number): string {
 
 /** An estimate on the wide side, since the viewer picks the font. */
 export function textWidth(content: string, size = FONT_SIZE): number {
-  return (
-    size *
-    Array.from(content).reduce(
-      (sum, letter) =>
-        sum +
-        (/[ .,:;'il|()/]/.test(letter)
-          ? 0.36
-          : /[MWmw@%]/.test(letter) || letter > "\u2000"
-            ? 1
-            : /[A-Z]/.test(letter)
-              ? 0.74
-              : 0.63),
-      0,
-    )
-  );
+  const widthOf = (letter: string): number => {
+    if (/[ .,:;'il|()/]/.test(letter)) return 0.36;
+    if (/[MWmw@%]/.test(letter) || letter > "\u2000") return 1;
+    return /[A-Z]/.test(letter) ? 0.74 : 0.63;
+  };
+  return size * Array.from(content).reduce((sum, letter) => sum + widthOf(letter), 0);
 }
 
 export function widest(labels: string[]): number {
@@ -75,11 +66,10 @@ export function shortened(label: string, most = 28): string {
 
 /** A number for a label. One that had to be cut starts with ≈. */
 export function brief(value: number | bigint | string): string {
-  return value === Infinity
-    ? "∞"
-    : String(value).length <= 10
-      ? String(value)
-      : `≈${Number(Number(value).toPrecision(4))
-          .toString()
-          .replace(/^(-?\d{9,})$/, (digits) => Number(digits).toExponential())}`;
+  if (value === Infinity) return "∞";
+  return String(value).length <= 10
+    ? String(value)
+    : `≈${Number(Number(value).toPrecision(4))
+        .toString()
+        .replace(/^(-?\d{9,})$/, (digits) => Number(digits).toExponential())}`;
 }

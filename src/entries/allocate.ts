@@ -1,18 +1,15 @@
 // `allocate` with every rule. Where a flow cannot hold them, HiGHS is loaded and searches.
-import { type AllocateOptions, type AllocateResult, modelOf, resultOf } from "../allocate/flow/api.js";
+import type { SearchOptions as LimitedSearch } from "../allocate/library.js";
 import type { AllocateInput } from "../allocate/model/input.js";
-import { searchHere } from "../allocate/program/job.js";
-import { solve } from "../allocate/program/solve.js";
-import { startMonitor } from "../core/progress.js";
-import { CAPACITY, numberAt } from "../input/validate.js";
+import type { AllocateResult } from "../allocate/model/shape.js";
+import { highsBinary } from "../allocate/program/binary.js";
+import { allocateBySearch } from "../allocate/program/library.js";
 
 export { checkAllocate } from "../allocate/check/check.js";
 export type { AllocateInput, AllocateResult };
 
-export interface SearchOptions extends AllocateOptions {
-  /** After this long the search returns the best allocation so far, as "stopped". The default is 60. */
-  searchSeconds?: number;
-  /** So does an aborted signal. The search holds its thread, so abort from `onProgress`. */
+export interface SearchOptions extends LimitedSearch {
+  /** An aborted signal also ends the search as "stopped". The search holds its thread, so abort from `onProgress`. */
   signal?: { readonly aborted: boolean };
 }
 
@@ -28,12 +25,6 @@ export interface SearchOptions extends AllocateOptions {
  * const options = [{ name: "Chess", capacity: 9, minimum: 2 }];
  * (await allocate({ people: [{ name: "Ada", choices: ["Chess"] }], options, mayCancel: true })).solution.cancelled.length; // 1
  */
-export async function allocate(input: AllocateInput, options: SearchOptions = {}): Promise<AllocateResult> {
-  const allocation = modelOf(input, options);
-  const searchSeconds =
-    options.searchSeconds === undefined
-      ? undefined
-      : Number(numberAt(options.searchSeconds, "searchSeconds", CAPACITY));
-  const searcher = searchHere(() => Boolean(options.signal?.aborted));
-  return resultOf(allocation, await solve({ ...allocation, searchSeconds, searcher }, startMonitor(options)), options);
+export function allocate(input: AllocateInput, options?: SearchOptions): Promise<AllocateResult> {
+  return allocateBySearch(highsBinary, input, options, () => Boolean(options?.signal?.aborted));
 }

@@ -1,5 +1,7 @@
 // Every solver as a promise. The input is copied to a worker, so the calling thread stays free.
-import type * as Sync from "../index.js";
+import type * as Sync from "./index.js";
+import type { SearchOptions } from "../allocate/library.js";
+import { highsBinary } from "../allocate/program/binary.js";
 import type { Widened } from "../input/names.js";
 import { type AsyncOptions, inWorker } from "./async/pool.js";
 
@@ -7,9 +9,14 @@ export { InputError, TimeLimitError } from "../core/errors.js";
 export type { AsyncOptions };
 
 /** `count` arguments come before the options. */
-function solver<Signature>(name: string, count = 1): Signature {
+function solver<Signature>(name: string, count = 1, binary?: () => Promise<string>): Signature {
   return ((...all: unknown[]) =>
-    inWorker(name, all.slice(0, count), all[count] as AsyncOptions | undefined)) as Signature;
+    inWorker(
+      name,
+      Array.from({ length: count }, (_, k) => all[k]),
+      all[count] as AsyncOptions | undefined,
+      binary,
+    )) as Signature;
 }
 
 type Optimal<Result> = Extract<Result, { status: "optimal" }>;
@@ -48,6 +55,10 @@ export const maxWeightMatching = /* @__PURE__ */ solver<{
     input: Sync.PairInput<N>,
     options?: Sync.PairOptions & AsyncOptions,
   ): Promise<Sync.PairResult<Widened<N>>>;
+  <N extends Sync.Name = number>(
+    input: Sync.PairLists<N>,
+    options?: Sync.PairOptions & AsyncOptions,
+  ): Promise<Sync.PairResult<Widened<N>>>;
 }>("maxWeightMatching");
 
 /** `assign`, in a worker. */
@@ -58,6 +69,10 @@ export const assign = /* @__PURE__ */ solver<{
     input: Sync.AssignInput<N, Column>,
     options?: Sync.AssignOptions & AsyncOptions,
   ): Promise<Sync.AssignResult<Widened<N>, Widened<Column>>>;
+  <N extends Sync.Name = Sync.Name>(
+    input: Sync.AssignLists<N>,
+    options?: Sync.AssignOptions & AsyncOptions,
+  ): Promise<Sync.AssignResult<Widened<N>>>;
 }>("assign");
 
 /** The first `count` of `bestAssignments`, in a worker. */
@@ -97,11 +112,10 @@ export const sensitivity = /* @__PURE__ */ solver<{
 export const gridCut =
   /* @__PURE__ */ solver<(input: Sync.GridCutInput, options?: AsyncOptions) => Promise<Sync.GridCutResult>>("gridCut");
 
-/** `allocate`, in a worker. */
-export const allocate =
-  /* @__PURE__ */ solver<
-    (input: Sync.AllocateInput, options?: Sync.AllocateOptions & AsyncOptions) => Promise<Sync.AllocateResult>
-  >("allocate");
+/** `allocate` with every rule, in a worker. It searches where it must. */
+export const allocate = /* @__PURE__ */ solver<
+  (input: Sync.AllocateInput, options?: SearchOptions & AsyncOptions) => Promise<Sync.AllocateResult>
+>("allocate", 1, highsBinary);
 
 /** `party`, in a worker. */
 export const party =

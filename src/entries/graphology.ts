@@ -1,20 +1,28 @@
 // The solvers on a graphology graph. Each has a twin, `assign`, that also writes the result into the graph's attributes.
-import type { AbstractGraph as Graph, Attributes } from "graphology-types";
+import type { AbstractGraph as Graph, Attributes, EdgeMapper, NodeMapper } from "graphology-types";
 import { InputError, quote, refuse, refuseAt } from "../core/errors.js";
+import { validateSolveOptions } from "../core/keys.js";
 import type { SolveOptions } from "../core/progress.js";
-import { type MaxFlowResult, maxFlow as solveMaxFlow } from "../problems/maxflow/api.js";
-import { type MinCostFlowResult, minCostFlow as solveMinCostFlow } from "../problems/mincost/api.js";
-import { type PairOptions, type PairResult, maxWeightMatching as solvePairs } from "../problems/pair/api.js";
+import { nearestHint } from "../core/words.js";
+import { maxFlow as solveMaxFlow } from "../problems/maxflow/library.js";
+import type { MaxFlowInput, MaxFlowResult } from "../problems/maxflow/shape.js";
+import { minCostFlow as solveMinCostFlow } from "../problems/mincost/library.js";
+import type { MinCostFlowResult } from "../problems/mincost/shape.js";
+import { maxWeightMatching as solvePairs } from "../problems/pair/library.js";
+import { PAIR_GOALS, type PairOptions, type PairResult } from "../problems/pair/shape.js";
 
 type Amount = number | bigint;
-/** An attribute's name, or a function of the key and the attributes. */
+/** An attribute's name, or a function that gets what graphology's own getters do. */
+export type EdgeGetter = string | EdgeMapper<Amount | null | undefined>;
+export type NodeGetter = string | NodeMapper<Amount | null | undefined>;
+/** One that suits both edges and nodes. */
 export type Getter = string | ((key: string, attributes: Attributes) => Amount | undefined);
 
 interface FlowOptions extends SolveOptions {
   /** The default is "capacity". */
-  getEdgeCapacity?: Getter;
+  getEdgeCapacity?: EdgeGetter;
   /** The most that may pass through a node. The default is no limit. */
-  getNodeCapacity?: Getter;
+  getNodeCapacity?: NodeGetter;
   /** Where `assign` writes each edge's flow. The default is "flow". */
   edgeFlowAttribute?: string;
 }
@@ -28,9 +36,9 @@ export interface MaxFlowOptions extends FlowOptions {
 
 export interface MinCostFlowOptions extends FlowOptions {
   /** The defaults are "cost", "lower" and "supply". An edge without a capacity has no limit. */
-  getEdgeCost?: Getter;
-  getEdgeLower?: Getter;
-  getNodeSupply?: Getter;
+  getEdgeCost?: EdgeGetter;
+  getEdgeLower?: EdgeGetter;
+  getNodeSupply?: NodeGetter;
   surplus?: boolean;
   balance?: boolean;
   /** In place of supplies. */
@@ -43,7 +51,7 @@ export interface MinCostFlowOptions extends FlowOptions {
 
 export interface MatchingOptions extends PairOptions {
   /** The default is "weight". An edge without one weighs 1. */
-  getEdgeWeight?: Getter;
+  getEdgeWeight?: EdgeGetter;
   /** Where `assign` writes whether an edge is chosen. The default is "matched". */
   edgeMatchedAttribute?: string;
 }
@@ -57,24 +65,55 @@ export interface Solver<Options extends unknown[], Result> {
   assign(graph: Graph, ...options: Options): Result;
 }
 
-function edgesOf(graph: Graph): string[] {
-  return typeof graph?.edges === "function" ? graph.edges() : refuse("graph", "a graphology graph", graph);
+const OF_FLOWS = ["source", "sink", "getEdgeCapacity", "getNodeCapacity", "edgeFlowAttribute"];
+
+/** Also refuses a call whose options have any other keys. */
+function edgesOf(graph: Graph, options: object | undefined, keys: string[]): string[] {
+  if (typeof graph?.edges !== "function") refuse("graph", "a graphology graph", graph);
+  validateSolveOptions(options, keys);
+  return graph.edges();
 }
 
-function valueOf(getter: Getter, key: string, attributes: Attributes): Amount | undefined {
-  return (
-    (typeof getter === "string" ? (attributes[getter] as Amount | undefined) : getter(key, attributes)) ?? undefined
+/** What a getter gives for each edge or node. An attribute that the caller names must occur. */
+function valuesOf(
+  graph: Graph,
+  of: "edge" | "node",
+  options: object,
+  key: string,
+  usual?: string,
+): (Amount | undefined)[] {
+  const given = (options as Record<string, unknown>)[key];
+  const getter = given ?? usual;
+  if (getter === undefined) return [];
+  if (typeof getter !== "string" && typeof getter !== "function")
+    refuse(key, "an attribute's name or a function", getter);
+  const get = (typeof getter === "string" ? (_, attributes) => attributes[getter] as Amount : getter) as Exclude<
+    Getter,
+    string
+  >;
+  const values = (of === "edge" ? graph.mapEdges(get) : graph.mapNodes(get)).map((value) => value ?? undefined);
+  if (typeof given !== "string" || values.length === 0 || values.some((value) => value !== undefined)) return values;
+  const keysOf = (_: string, attributes: Attributes): string[] => Object.keys(attributes);
+  const known = new Set((of === "edge" ? graph.mapEdges(keysOf) : graph.mapNodes(keysOf)).flat());
+  return refuseAt(key, `no ${of} has the attribute ${quote(given)}${nearestHint(given, known)}`);
+}
+
+function perNode(graph: Graph, options: object, key: string, usual?: string): [string, Amount][] | undefined {
+  const nodes = graph.nodes();
+  const given = valuesOf(graph, "node", options, key, usual).flatMap((value, k): [string, Amount][] =>
+    value === undefined ? [] : [[nodes[k], value]],
   );
+  return given.length > 0 ? given : undefined;
 }
 
-function perNode(graph: Graph, getter: Getter): Map<string, Amount> {
-  const values = graph.mapNodes((node, attributes) => [node, valueOf(getter, node, attributes)] as const);
-  return new Map(values.filter((pair): pair is [string, Amount] => pair[1] !== undefined));
-}
-
-function holdNodes(graph: Graph, ends: Pick<MinCostFlowOptions, "source" | "sink">): void {
-  for (const field of ["source", "sink"] as const)
-    for (const node of [ends[field] ?? []].flat()) if (!graph.hasNode(node)) refuse(field, "a node of the graph", node);
+/** What both kinds of flow take from the graph's nodes. */
+function nodesOf(graph: Graph, options: MinCostFlowOptions): Omit<MaxFlowInput<string>, "arcs"> {
+  const [source, sink] = (["source", "sink"] as const).map((field) => {
+    const nodes = options[field] === undefined ? undefined : [options[field]].flat().map(String);
+    for (const node of nodes ?? []) if (!graph.hasNode(node)) refuse(field, "a node of the graph", node);
+    return nodes;
+  });
+  return { nodes: graph.nodes(), source, sink, nodeCapacities: perNode(graph, options, "getNodeCapacity") };
 }
 
 /** An error names the edge by its key, and not by its position. */
@@ -116,27 +155,16 @@ function withAssign<Options extends unknown[], Result>(
 /** The greatest flow. An undirected edge carries its capacity either way. */
 export const maxFlow = /* @__PURE__ */ withAssign(
   (graph: Graph, options: MaxFlowOptions): ByEdge<MaxFlowResult<string>> => {
-    const { source, sink, getEdgeCapacity = "capacity", getNodeCapacity, timeLimitMs, onProgress } = options;
-    const edges = edgesOf(graph);
-    holdNodes(graph, options);
-    const arcs = edges.map((edge) => {
-      const capacity = valueOf(getEdgeCapacity, edge, graph.getEdgeAttributes(edge)) as Amount;
-      return {
-        from: graph.source(edge),
-        to: graph.target(edge),
-        capacity,
-        reverseCapacity: graph.isUndirected(edge) ? capacity : undefined,
-      };
-    });
-    const [sources, sinks] = [source, sink].map((nodes) =>
-      nodes === undefined ? undefined : [nodes].flat().map(String),
-    );
-    const input = {
-      arcs,
-      source: sources,
-      sink: sinks,
-      nodeCapacities: getNodeCapacity ? perNode(graph, getNodeCapacity) : undefined,
-    };
+    const edges = edgesOf(graph, options ?? null, [...OF_FLOWS, "nodeSideAttribute"]);
+    const { timeLimitMs, onProgress } = options;
+    const capacities = valuesOf(graph, "edge", options, "getEdgeCapacity", "capacity") as Amount[];
+    const arcs = edges.map((edge, k) => ({
+      from: graph.source(edge),
+      to: graph.target(edge),
+      capacity: capacities[k],
+      reverseCapacity: graph.isUndirected(edge) ? capacities[k] : undefined,
+    }));
+    const input = { arcs, ...nodesOf(graph, options) };
     return withFlows(
       byKey(graph, edges, () => solveMaxFlow(input, { timeLimitMs, onProgress })),
       edges,
@@ -144,7 +172,8 @@ export const maxFlow = /* @__PURE__ */ withAssign(
   },
   (graph, result, options) => {
     writeFlows(graph, result, options);
-    const [side, { nodeSideAttribute }] = [new Set(result.sourceSide), options];
+    const side = new Set(result.sourceSide);
+    const { nodeSideAttribute } = options;
     if (nodeSideAttribute && result.status === "optimal")
       graph.forEachNode((node) => graph.setNodeAttribute(node, nodeSideAttribute, side.has(node)));
   },
@@ -153,41 +182,41 @@ export const maxFlow = /* @__PURE__ */ withAssign(
 /** The cheapest flow. The edges must be all directed or all undirected. */
 export const minCostFlow = /* @__PURE__ */ withAssign(
   (graph: Graph, options: MinCostFlowOptions = {}): ByEdge<MinCostFlowResult<string>> => {
-    const {
-      getEdgeCost = "cost",
-      getEdgeCapacity = "capacity",
-      getEdgeLower = "lower",
-      getNodeSupply = "supply",
-      getNodeCapacity,
-    } = options;
-    const { source, sink, amount, surplus, balance, timeLimitMs, onProgress } = options;
-    const edges = edgesOf(graph);
-    holdNodes(graph, options);
+    const own = [
+      "getEdgeCost",
+      "getEdgeLower",
+      "getNodeSupply",
+      "amount",
+      "surplus",
+      "balance",
+      "nodePotentialAttribute",
+    ];
+    const edges = edgesOf(graph, options, [...OF_FLOWS, ...own]);
+    const { amount, surplus, balance, timeLimitMs, onProgress } = options;
     if (graph.directedSize > 0 && graph.undirectedSize > 0)
       refuseAt(
         "graph",
         "expected edges that are all directed or all undirected, found both; give each undirected one in both directions",
       );
-    const arcs = edges.map((edge) => {
-      const [cost, capacity = Infinity, lower = 0] = [getEdgeCost, getEdgeCapacity, getEdgeLower].map((getter) =>
-        valueOf(getter, edge, graph.getEdgeAttributes(edge)),
-      );
-      return { from: graph.source(edge), to: graph.target(edge), cost: cost as Amount, capacity, lower };
-    });
-    const [sources, sinks] = [source, sink].map((nodes) =>
-      nodes === undefined ? undefined : [nodes].flat().map(String),
-    );
-    const supplies = perNode(graph, getNodeSupply);
+    const costs = valuesOf(graph, "edge", options, "getEdgeCost", "cost") as Amount[];
+    const capacities = valuesOf(graph, "edge", options, "getEdgeCapacity", "capacity");
+    const lowers = valuesOf(graph, "edge", options, "getEdgeLower", "lower");
+    const arcs = edges.map((edge, k) => ({
+      from: graph.source(edge),
+      to: graph.target(edge),
+      cost: costs[k],
+      capacity: capacities[k] ?? Infinity,
+      lower: lowers[k] ?? 0,
+    }));
+    const supplies = perNode(graph, options, "getNodeSupply", "supply");
     const input = {
       arcs,
-      source: sources,
-      sink: sinks,
+      ...nodesOf(graph, options),
       amount,
-      supplies: supplies.size > 0 ? supplies : undefined,
+      supplies,
       surplus,
       balance,
       undirected: graph.undirectedSize > 0,
-      nodeCapacities: getNodeCapacity ? perNode(graph, getNodeCapacity) : undefined,
     };
     return withFlows(
       byKey(graph, edges, () => solveMinCostFlow(input, { timeLimitMs, onProgress })),
@@ -205,21 +234,22 @@ export const minCostFlow = /* @__PURE__ */ withAssign(
 
 /** The heaviest edges that share no node, in a bipartite graph or any other. Directions do not count. */
 export const maxWeightMatching = /* @__PURE__ */ withAssign(
-  (
-    graph: Graph,
-    { getEdgeWeight = "weight", ...options }: MatchingOptions = {},
-  ): PairResult<string> & { matchedEdges: string[] } => {
-    const edges = edgesOf(graph);
-    const weightOf = (edge: string): Amount => valueOf(getEdgeWeight, edge, graph.getEdgeAttributes(edge)) ?? 1;
-    const result = byKey(graph, edges, () =>
-      solvePairs({ edges: edges.map((edge) => [...graph.extremities(edge), weightOf(edge)] as const) }, options),
+  (graph: Graph, options: MatchingOptions = {}): PairResult<string> & { matchedEdges: string[] } => {
+    const edges = edgesOf(graph, options, ["getEdgeWeight", "edgeMatchedAttribute", ...Object.keys(PAIR_GOALS)]);
+    const { mostPairs, minimize, timeLimitMs, onProgress } = options;
+    const weights = new Map(
+      valuesOf(graph, "edge", options, "getEdgeWeight", "weight").map((weight, k) => [edges[k], weight]),
     );
+    const weightOf = (edge: string): Amount => weights.get(edge) ?? 1;
+    const input = {
+      nodes: graph.nodes(),
+      edges: edges.map((edge) => [...graph.extremities(edge), weightOf(edge)] as const),
+    };
+    const result = byKey(graph, edges, () => solvePairs(input, { mostPairs, minimize, timeLimitMs, onProgress }));
     const isBetter = (a: string, b: string): boolean =>
-      options.minimize ? weightOf(a) < weightOf(b) : weightOf(a) > weightOf(b);
-    const paired = new Set(result.pairs.flat());
+      minimize ? weightOf(a) < weightOf(b) : weightOf(a) > weightOf(b);
     return {
       ...result,
-      unmatched: graph.filterNodes((node) => !paired.has(node)),
       matchedEdges: result.pairs.map(([a, b]) =>
         graph.edges(a, b).reduce((best, edge) => (isBetter(edge, best) ? edge : best)),
       ),

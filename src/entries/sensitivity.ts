@@ -1,34 +1,29 @@
 // The library's one function for all three analyses. It checks the result first, so it stands above solvers and checkers.
-import { refuse, refuseAt } from "../core/errors.js";
-import type { Decimals } from "../core/numbers.js";
+import { refuse } from "../core/errors.js";
+import type { Graph } from "../core/graph.js";
 import { type SolveOptions, startMonitor } from "../core/progress.js";
-import type { Name } from "../input/names.js";
+import type { Name } from "../core/shape.js";
+import { instanceFor } from "../input/results.js";
 import { indicesAt, objectAt } from "../input/validate.js";
-import {
-  type AssignColumns,
-  type AssignInput,
-  type AssignOptions,
-  type AssignResult,
-  type CostMatrix,
-  toAssignInstance,
-} from "../problems/assign/api.js";
-import { checkAssign } from "../problems/assign/check-library.js";
-import { regrets } from "../problems/assign/sensitivity.js";
-import type { MaxFlowColumnsResult, MaxFlowResult } from "../problems/maxflow/api.js";
-import { checkMaxFlow } from "../problems/maxflow/check-library.js";
-import { type MaxFlowColumns, type MaxFlowInput, toMaxFlowInstance } from "../problems/maxflow/input.js";
-import { flowGains } from "../problems/maxflow/sensitivity.js";
-import {
-  type MinCostFlowColumns,
-  type MinCostFlowColumnsResult,
-  type MinCostFlowInput,
-  type MinCostFlowResult,
-  toMinCostInstance,
-} from "../problems/mincost/api.js";
-import { checkMinCostFlow } from "../problems/mincost/check-library.js";
-import { costSensitivity } from "../problems/mincost/sensitivity.js";
+import { ASSIGN_CHECKER } from "../problems/assign/check.js";
+import { ASSIGN_SOLVER } from "../problems/assign/library.js";
+import { analyse as analyseAssignment } from "../problems/assign/sensitivity.js";
+import type { AnyCosts, AssignOptions, AssignResult } from "../problems/assign/shape.js";
+import { MAXFLOW_CHECKER } from "../problems/maxflow/check.js";
+import { MAXFLOW_SOLVER } from "../problems/maxflow/library.js";
+import { analyse as analyseFlow } from "../problems/maxflow/sensitivity.js";
+import type { MaxFlowColumns, MaxFlowColumnsResult, MaxFlowInput, MaxFlowResult } from "../problems/maxflow/shape.js";
+import { MINCOST_CHECKER } from "../problems/mincost/check.js";
+import { MINCOST_SOLVER } from "../problems/mincost/library.js";
+import { analyse as analyseCosts } from "../problems/mincost/sensitivity.js";
+import type {
+  MinCostFlowColumns,
+  MinCostFlowColumnsResult,
+  MinCostFlowInput,
+  MinCostFlowResult,
+} from "../problems/mincost/shape.js";
 import type { Bound } from "../problems/shared/sensitivity.js";
-import type { Verdict } from "../verify/claim.js";
+import { provedReport } from "../verify/result.js";
 
 export interface SensitivityOptions extends SolveOptions {
   /** The positions of the arcs to ask about, if not all. The lists of the result then go with these. */
@@ -55,76 +50,33 @@ export interface AssignSensitivity {
 
 type CostInput = MinCostFlowInput | MinCostFlowColumns;
 type CostResult = MinCostFlowResult | MinCostFlowColumnsResult;
-type Costs = CostMatrix | AssignInput | AssignColumns;
 
 const nearest = (value: Bound): number | null => (value === null ? null : Number(value));
 
-function holdProof({ reason }: Verdict): void {
-  if (reason !== undefined) refuseAt("result", `it is no best solution of this input: ${reason}`);
+function arcsOf({ arcs }: SensitivityOptions, { from }: Graph): number[] | "all" {
+  return arcs ? Array.from(indicesAt(arcs, "arcs", from.length)) : "all";
 }
 
-function arcsOf({ arcs }: SensitivityOptions, count: number): number[] {
-  return arcs ? Array.from(indicesAt(arcs, "arcs", count)) : Array.from({ length: count }, (_, arc) => arc);
+function ofMaxFlow(input: object, result: object, options: SensitivityOptions): FlowSensitivity {
+  const report = provedReport(MAXFLOW_CHECKER, input, result, options, ["arcs"]);
+  const [instance] = instanceFor(MAXFLOW_SOLVER, input);
+  const found = analyseFlow({ ...instance, sensitivityOf: arcsOf(options, instance) }, report, startMonitor(options));
+  return { gain: (found.sensitivity?.gain ?? []).map(nearest) };
 }
 
-function ofMaxFlow(
-  input: MaxFlowInput | MaxFlowColumns,
-  result: MaxFlowResult | MaxFlowColumnsResult,
-  options: SensitivityOptions,
-): FlowSensitivity {
-  holdProof(checkMaxFlow(input, result));
-  const [instance] = toMaxFlowInstance(input);
-  return { gain: flowGains(instance, arcsOf(options, instance.from.length), startMonitor(options)).map(nearest) };
-}
-
-function ofMinCostFlow(
-  input: CostInput,
-  result: CostResult & { status: "optimal" },
-  options: SensitivityOptions,
-): CostSensitivity {
-  holdProof(checkMinCostFlow(input, result));
-  const [instance] = toMinCostInstance(input);
-  const found = {
-    status: result.status,
-    errorBound: result.errorBound,
-    flows: result.exactFlows ?? result.flows,
-    potentials: result.exactPotentials ?? result.potentials,
-    exitPotentials: result.exactExitPotentials ?? result.exitPotentials,
-    through: result.exactThrough ?? result.through,
-    sent: result.exactSent ?? result.sent,
-  };
-  const { worth, costRange } = costSensitivity(
-    instance,
-    found,
-    arcsOf(options, instance.from.length),
-    startMonitor(options),
-  );
+function ofMinCostFlow(input: object, result: object, options: SensitivityOptions): CostSensitivity {
+  const report = provedReport(MINCOST_CHECKER, input, result, options, ["arcs"]);
+  const [instance] = instanceFor(MINCOST_SOLVER, input);
+  const found = analyseCosts({ ...instance, sensitivityOf: arcsOf(options, instance) }, report, startMonitor(options));
+  const { worth = [], costRange = [] } = found.sensitivity ?? {};
   return { worth: worth.map(Number), costRange: costRange.map(([least, most]) => [nearest(least), nearest(most)]) };
 }
 
-function ofAssignment(input: Costs, result: AssignResult<Name>, options: AssignOptions): AssignSensitivity {
-  holdProof(checkAssign(input, result, options));
-  const [instance, sides] = toAssignInstance(input, options);
-  const pairs = result.pairs.map((pair) => pair.map((name, side) => (sides?.[side].find(name) ?? name) as number));
-  const columnOfRow = new Int32Array(instance.rowCount).fill(-1);
-  for (const [row, column] of pairs) columnOfRow[row] = column;
-  const [rowPrices, columnPrices]: Decimals[] = [
-    result.exactRowPrices ?? result.rowPrices,
-    result.exactColumnPrices ?? result.columnPrices,
-  ];
-  const { value, errorBound, exactPairPrice, pairPrice } = result;
-  const byRow = regrets(
-    instance,
-    { value, errorBound, columnOfRow, rowPrices, columnPrices, pairPrice: exactPairPrice ?? pairPrice },
-    startMonitor(options),
-  );
-  const places = new Map(
-    pairs
-      .map(([row]) => row)
-      .sort((a, b) => a - b)
-      .map((row, k) => [row, k]),
-  );
-  return { regret: pairs.map(([row]) => nearest(byRow[places.get(row) as number])) };
+function ofAssignment(input: object, result: object, options: AssignOptions): AssignSensitivity {
+  const report = provedReport(ASSIGN_CHECKER, input, result, options);
+  const [instance] = instanceFor(ASSIGN_SOLVER, input, options);
+  const found = analyseAssignment({ ...instance, sensitivity: true }, report, startMonitor(options));
+  return { regret: (found.sensitivity?.regret ?? []).map(nearest) };
 }
 
 /**
@@ -169,17 +121,16 @@ export function sensitivity(
  * const costs = [[4, 1], [2, 8]];
  * sensitivity(costs, assign(costs)).regret; // [9, 9]
  */
-export function sensitivity(input: Costs, result: AssignResult<Name>, options?: AssignOptions): AssignSensitivity;
+export function sensitivity(input: AnyCosts, result: AssignResult<Name>, options?: AssignOptions): AssignSensitivity;
 export function sensitivity(
   input: object,
   result: { status: string },
   options: SensitivityOptions & AssignOptions = {},
 ): CostSensitivity | FlowSensitivity | AssignSensitivity {
   if (objectAt(result, "result").status !== "optimal") refuse("result.status", '"optimal"', result.status);
-  if ("potentials" in result)
-    return ofMinCostFlow(input as CostInput, result as CostResult & { status: "optimal" }, options);
-  if ("cutArcs" in result) return ofMaxFlow(input as MaxFlowInput, result as MaxFlowResult, options);
+  if ("potentials" in result) return ofMinCostFlow(input, result, options);
+  if ("cutArcs" in result) return ofMaxFlow(input, result, options);
   return "rowPrices" in result
-    ? ofAssignment(input as Costs, result as AssignResult, options)
+    ? ofAssignment(input, result, options)
     : refuse("result", "a result of maxFlow, minCostFlow or assign", result);
 }

@@ -60,11 +60,8 @@ export function isGzip(start: Uint8Array): boolean {
 
 /** The UTF-16 encoding that a byte order mark announces. */
 export function wideEncoding(start: Uint8Array): string | undefined {
-  return start[0] === 0xff && start[1] === 0xfe
-    ? "utf-16le"
-    : start[0] === 0xfe && start[1] === 0xff
-      ? "utf-16be"
-      : undefined;
+  if (start[0] === 0xff && start[1] === 0xfe) return "utf-16le";
+  return start[0] === 0xfe && start[1] === 0xff ? "utf-16be" : undefined;
 }
 
 /** The same text as UTF-8 without a byte order mark. */
@@ -72,7 +69,8 @@ export function asUtf8(raw: Chunks): Chunks {
   const [start, chunks] = lookAhead(raw, 3);
   const wide = wideEncoding(start);
   if (!wide && !(start[0] === 0xef && start[1] === 0xbb && start[2] === 0xbf)) return chunks;
-  const [decoder, encoder] = [new TextDecoder(wide), new TextEncoder()];
+  const decoder = new TextDecoder(wide);
+  const encoder = new TextEncoder();
   return () => {
     const piece = chunks();
     return piece && encoder.encode(decoder.decode(piece, { stream: true }));

@@ -28,7 +28,8 @@ export interface AssignmentFile {
   columnNames: string[];
 }
 
-const [LETTER_A, LETTER_C] = [97, 99];
+const LETTER_A = 97;
+const LETTER_C = 99;
 const LEMON_HINT = "to read that as infinite, as LEMON does, add --lemon";
 
 /** What the kinds of file share: comments, the problem line, and the ends of each arc. */
@@ -205,7 +206,8 @@ export function readAssignmentFile(source: Source): AssignmentFile {
     cost.push(reader.finite("a cost"));
     scanner.expectLineEnd();
   }
-  const [rowNames, columnNames]: string[][] = [[], []];
+  const rowNames: string[] = [];
+  const columnNames: string[] = [];
   const position = Int32Array.from(isRow, (row, node) => (row ? rowNames : columnNames).push(String(node + 1)) - 1);
   const [rows, columns] = [reader.from, reader.to].map((ends) => ends.finish().map((node) => position[node]));
   return {

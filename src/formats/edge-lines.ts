@@ -10,7 +10,9 @@ export interface WeightedEdges {
 
 /** The contest layout of a graph: two nodes and an amount per edge. */
 export function readEdges(records: Records, nodeCount: number, count: number, amount: string): WeightedEdges {
-  const [from, to, amounts] = [new IndexColumn(count), new IndexColumn(count), new NumberColumn(count)];
+  const from = new IndexColumn(count);
+  const to = new IndexColumn(count);
+  const amounts = new NumberColumn(count);
   const plain = new PlainLines(records.scanner, [
     { column: from, indexUpTo: nodeCount },
     { column: to, indexUpTo: nodeCount },

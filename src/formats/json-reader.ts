@@ -1,102 +1,54 @@
-import type { Source } from "./bytes.js";
-import { END, Scanner } from "./scanner.js";
+import { TokenParser, TokenType, Tokenizer } from "@streamparser/json";
+import { InputError, TimeLimitError } from "../core/errors.js";
+import { type Source, asUtf8 } from "./bytes.js";
 
 const MAX_DEPTH = 32;
-const MAX_TEXT = 1 << 20;
-const [QUOTE, COMMA, COLON, OPEN_LIST, BACKSLASH, CLOSE_LIST, OPEN_OBJECT, CLOSE_OBJECT] = [
-  34, 44, 58, 91, 92, 93, 123, 125,
-];
-const WORDS = new Map<string, unknown>([
-  ["true", true],
-  ["false", false],
-  ["null", null],
-]);
+const LINE_FEED = 10;
 
-class JsonReader {
-  private readonly decoder = new TextDecoder();
-
-  constructor(private readonly scanner: Scanner) {}
-
-  value(depth: number): unknown {
-    const byte = this.scanner.peek();
-    if (depth > MAX_DEPTH) this.scanner.failHere(`the JSON is nested deeper than the limit of ${MAX_DEPTH}`);
-    if (byte === QUOTE) return this.text();
-    if (byte === OPEN_LIST) {
-      const list: unknown[] = [];
-      for (let more = this.open(CLOSE_LIST); more; more = this.next(CLOSE_LIST)) list.push(this.value(depth + 1));
-      return list;
-    }
-    if (byte !== OPEN_OBJECT) return this.bareValue();
-    const object = Object.create(null) as Record<string, unknown>;
-    for (let more = this.open(CLOSE_OBJECT); more; more = this.next(CLOSE_OBJECT)) {
-      if (this.scanner.peek() !== QUOTE) this.scanner.unexpected("a key in double quotes");
-      const key = this.text();
-      if (!this.take(COLON)) this.scanner.unexpected('":"');
-      object[key] = this.value(depth + 1);
-    }
-    return object;
-  }
-
-  private take(byte: number): boolean {
-    const found = this.scanner.peek() === byte;
-    if (found) this.scanner.skipByte();
-    return found;
-  }
-
-  private open(close: number): boolean {
-    this.scanner.skipByte();
-    return !this.take(close);
-  }
-
-  private next(close: number): boolean {
-    return this.take(COMMA) || (!this.take(close) && this.scanner.unexpected(`"," or "${String.fromCharCode(close)}"`));
-  }
-
-  private text(): string {
-    const { scanner } = this;
-    const place = scanner.placeHere();
-    const bytes = [];
-    for (let escaped = false, closed = false; !closed; scanner.skipByte()) {
-      const byte = scanner.peekByte();
-      if (byte < 32 || bytes.length > MAX_TEXT) scanner.fail("this text has no closing quote", place);
-      closed = byte === QUOTE && !escaped && bytes.length > 0;
-      escaped = byte === BACKSLASH && !escaped;
-      bytes.push(byte);
-    }
-    try {
-      return JSON.parse(this.decoder.decode(Uint8Array.from(bytes))) as string;
-    } catch {
-      return scanner.fail("this text holds a backslash that JSON does not allow", place);
-    }
-  }
-
+class ExactTokenizer extends Tokenizer {
   /** A whole number that a double cannot hold is kept as its digits. */
-  private bareValue(): unknown {
-    const { scanner } = this;
-    let word = "";
-    for (
-      let byte = scanner.peekByte();
-      byte > 32 && byte !== COMMA && byte !== CLOSE_LIST && byte !== CLOSE_OBJECT && word.length < 1000;
-      byte = scanner.peekByte()
-    ) {
-      word += String.fromCharCode(byte);
-      scanner.skipByte();
-    }
-    if (/^-?\d+(\.\d+)?([eE][+-]?\d+)?$/.test(word))
-      return word.length > 15 && /^-?\d+$/.test(word) && !Number.isSafeInteger(Number(word)) ? word : Number(word);
-    if (WORDS.has(word)) return WORDS.get(word);
-    const here = scanner.placeHere();
-    return scanner.fail(
-      `expected a JSON value, found ${word ? JSON.stringify(word.slice(0, 40)) : scanner.peek() === END ? "the end of the input" : "nothing"}`,
-      { ...here, column: here.column - word.length },
-    );
+  protected override parseNumber(text: string): number {
+    const isHuge = text.length > 15 && /^-?\d+$/.test(text) && !Number.isSafeInteger(Number(text));
+    return isHuge ? (text as never) : Number(text);
   }
 }
 
-/** Parses JSON of any length, with the place of any fault. */
-export function readJson(source: Source): unknown {
-  const scanner = new Scanner(source);
-  const value = new JsonReader(scanner).value(0);
-  scanner.expectEnd("the JSON value");
-  return value;
+/** Parses JSON of any length. It goes in line by line, so that a fault has its place. */
+export function readJson({ name, chunks: raw }: Source): unknown {
+  const tokenizer = new ExactTokenizer();
+  const parser = new TokenParser({ paths: ["$"], separator: "" });
+  const values: unknown[] = [];
+  const place = { file: name, line: 1, column: 1 };
+  let lineStart = 0;
+  let depth = 0;
+  tokenizer.onToken = (token) => {
+    place.column = Math.max(1, token.offset - lineStart + 1);
+    if (values.length > 0) throw new Error("something follows the end of the value");
+    if (token.token === TokenType.LEFT_BRACE || token.token === TokenType.LEFT_BRACKET) depth++;
+    else if (token.token === TokenType.RIGHT_BRACE || token.token === TokenType.RIGHT_BRACKET) depth--;
+    if (depth > MAX_DEPTH) throw new Error(`it is nested deeper than the limit of ${MAX_DEPTH}`);
+    parser.write(token);
+  };
+  parser.onValue = ({ value }) => void values.push(value);
+  const chunks = asUtf8(raw);
+  try {
+    for (let piece = chunks(), offset = 0; piece; offset += piece.length, piece = chunks()) {
+      for (let start = 0, end; start < piece.length; start = end) {
+        end = piece.indexOf(LINE_FEED, start) + 1 || piece.length;
+        tokenizer.write(piece.subarray(start, end));
+        if (piece[end - 1] !== LINE_FEED) continue;
+        lineStart = offset + end;
+        Object.assign(place, { line: place.line + 1, column: 1 });
+      }
+    }
+    tokenizer.end();
+    if (values.length === 0) throw new Error("it ends too soon");
+  } catch (error) {
+    if (error instanceof InputError || error instanceof TimeLimitError) throw error;
+    const [, offset] = /absolute position "(\d+)"/.exec((error as Error).message) ?? [];
+    if (offset) place.column = Number(offset) - lineStart + 1;
+    const reason = (error as Error).message.replace(/ (at chunk position|in state|\(state).*/s, "");
+    throw new InputError(`expected JSON, but ${reason.replace(/^Unexpected/, "found")}`, place);
+  }
+  return values[0];
 }

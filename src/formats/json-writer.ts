@@ -1,60 +1,22 @@
-import { FORMAT_VERSION, type Report, Rows } from "../core/report.js";
+import { stringifyChunked } from "@discoveryjs/json-ext";
+import { Rows } from "../core/report.js";
 
-const ITEMS_PER_PIECE = 8192;
-
-function* listPieces(length: number, itemAt: (index: number) => unknown): Generator<string> {
-  yield "[";
-  for (let start = 0; start < length; start += ITEMS_PER_PIECE) {
-    const items = [];
-    for (let i = start; i < Math.min(length, start + ITEMS_PER_PIECE); i++) items.push(itemAt(i));
-    yield (start > 0 ? "," : "") + JSON.stringify(items).slice(1, -1);
-  }
-  yield "]";
+/** A list whose items are made only as they are written. */
+function lazyList(length: number, itemAt: (index: number) => unknown): unknown[] {
+  const get = (_: unknown, key: string | symbol): unknown => {
+    if (key === "length") return length;
+    return typeof key === "string" && key <= "9~" ? itemAt(Number(key)) : undefined;
+  };
+  return new Proxy<unknown[]>([], { get });
 }
 
-/** An item of a list, which may hold lists and tables of its own. */
-function plain(value: unknown): unknown {
-  if (typeof value !== "object" || value === null) return value;
-  if (value instanceof Rows) return Array.from({ length: value.length }, (_, i) => value.item(i, 1));
-  if (Array.isArray(value) || ArrayBuffer.isView(value)) return Array.from(value as unknown[], plain);
-  return Object.fromEntries(Object.entries(value).map(([key, field]) => [key, plain(field)]));
+function asJson(_: string, value: unknown): unknown {
+  if (value instanceof Rows) return lazyList(value.length, (index) => value.item(index, 1));
+  return ArrayBuffer.isView(value) ? Array.from(value as Float64Array) : value;
 }
 
-function* pieces(value: unknown): Generator<string> {
-  if (value instanceof Rows) yield* listPieces(value.length, (i) => value.item(i, 1));
-  else if (Array.isArray(value) || ArrayBuffer.isView(value)) {
-    const list = value as unknown[];
-    yield* listPieces(list.length, (i) => plain(list[i]));
-  } else if (typeof value === "object" && value !== null) {
-    yield "{";
-    const fields = Object.entries(value).filter(([, field]) => field !== undefined);
-    for (const [index, [key, field]] of fields.entries()) {
-      yield `${index > 0 ? "," : ""}${JSON.stringify(key)}:`;
-      yield* pieces(field);
-    }
-    yield "}";
-  } else yield JSON.stringify(value);
-}
-
-/** The JSON envelope in pieces, since the whole may not fit one string. Positions count from 1. */
-export function* reportJson(
-  problem: string,
-  { answer, exact, errorBound, solution, certificate, names, alternatives, sensitivity }: Report,
-  { flags, plan }: { flags?: object; plan?: object } = {},
-): Generator<string> {
-  yield* pieces({
-    problem,
-    version: FORMAT_VERSION,
-    answer,
-    exact,
-    errorBound,
-    solution,
-    certificate,
-    alternatives,
-    sensitivity,
-    names,
-    flags,
-    plan,
-  });
+/** One line of JSON, in pieces. Positions count from 1. */
+export function* jsonPieces(value: object): Generator<string> {
+  yield* stringifyChunked(value, { replacer: asJson, highWaterMark: 1 << 16 });
   yield "\n";
 }

@@ -52,11 +52,8 @@ export class MatrixFile {
     if (this.dense && size * this.columnCount > MAX_ARCS)
       scanner.fail(`a matrix of ${size} by ${this.columnCount} is past the limit of ${MAX_ARCS} entries`);
     const triangle = (size * (this.skew ? size - 1 : size + 1)) / 2;
-    this.storedCount = !this.dense
-      ? scanner.integer("the number of entries", 0, MAX_ARCS)
-      : this.mirrored
-        ? triangle
-        : size * this.columnCount;
+    const cellCount = this.mirrored ? triangle : size * this.columnCount;
+    this.storedCount = this.dense ? cellCount : scanner.integer("the number of entries", 0, MAX_ARCS);
     scanner.expectLineEnd();
     if (this.skew) this.row = 0;
   }

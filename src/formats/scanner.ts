@@ -289,7 +289,8 @@ export class Scanner {
   }
 
   unexpected(expected: string, word = this.word()): never {
-    const found = word ? quote(word) : this.at < this.end ? "the end of the line" : "the end of the input";
+    const end = this.at < this.end ? "the end of the line" : "the end of the input";
+    const found = word ? quote(word) : end;
     return this.fail(`expected ${expected}, found ${found}`);
   }
 }

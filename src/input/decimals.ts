@@ -7,7 +7,7 @@ import type { Decimal, Decimals, Numbers } from "../core/numbers.js";
 /** Every decimal of fewer units than this survives a round trip through a double. */
 export const ROUND_TRIP = 1e15;
 /** Doubles hold the powers of ten exactly up to here. */
-const MAX_PLACES = 22;
+export const MAX_PLACES = 22;
 const POWERS = /* @__PURE__ */ Array.from({ length: MAX_PLACES + 1 }, (_, k) => Number(`1e${k}`));
 const BIG_POWERS: bigint[] = [];
 
@@ -155,18 +155,4 @@ export function toDecimals(units: Ints, places = 0): Decimals {
 export function plainText(value: Int | string): string {
   const places = placesOf(value);
   return unitsToText(toUnits(value, places), places);
-}
-
-/** The most places at which values up to `largest` keep below `room` units; undefined outside 0..MAX_PLACES. */
-export function placesWithin(largest: number, room: number): number | undefined {
-  let places = -1;
-  while (places < MAX_PLACES && largest * POWERS[places + 1] < room) places++;
-  return places < 0 ? undefined : places;
-}
-
-/** The most units that do not exceed the value. They must be fewer than ROUND_TRIP. */
-export function floorToUnits(value: number, power: number): number {
-  // Math.round and a conditional would each branch, and on real data nothing predicts which way.
-  const units = Math.floor(value * power + 0.5);
-  return units - +(units / power > value);
 }

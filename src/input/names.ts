@@ -1,11 +1,13 @@
-import { type Where, quote, refuse } from "../core/errors.js";
+import { type Where, quote, refuse, refuseAt } from "../core/errors.js";
 import { SINK, SOURCE } from "../core/graph.js";
 import type { Int } from "../core/integers.js";
+import type { Name } from "../core/shape.js";
 import { int32s } from "../core/slab.js";
+import { nearestHint } from "../core/words.js";
 import { type Range, columnFrom, listAt, numberAt, objectAt } from "./validate.js";
 
-/** What the friendly forms call a node, a row or a column. `1` and `"1"` are different names. */
-export type Name = string | number;
+/** An error offers the nearest of this many names. */
+const MOST_HINTS = 10_000;
 
 /** Results speak of `string`, and not of the few literal names that a call happens to spell out. A branded name keeps its brand. */
 export type Widened<N extends Name> = N extends string
@@ -20,16 +22,32 @@ export type Widened<N extends Name> = N extends string
 export type PerNode<N extends Name> =
   Readonly<Record<string, number | bigint>> | Iterable<readonly [N, number | bigint]>;
 
-/** Numbers names in the order in which they first appear. */
+/** `"1"` for `1`, and the other way round. */
+function twinOf(name: Name): Name | undefined {
+  const twin = typeof name === "number" ? String(name) : Number(name);
+  return String(twin) === String(name) ? twin : undefined;
+}
+
+/** Numbers names in the order in which they are listed, and then in which they first appear. */
 export class Names<N extends Name> {
   readonly list: N[] = [];
   private readonly index = new Map<Name, number>();
+  private readonly listedCount: number;
+
+  constructor(listed?: ArrayLike<N>, field = "nodes") {
+    for (let k = 0; listed !== undefined && k < listAt(listed, field).length; k++)
+      if (this.add(listed[k], field) < k) refuse(field, "each name once", listed[k]);
+    this.listedCount = this.list.length;
+  }
 
   add(name: N, where: Where): number {
     const known = this.index.get(name);
     if (known !== undefined) return known;
     if (typeof name !== "string" && (typeof name !== "number" || Number.isNaN(name)))
       refuse(where, "a string or a number", name);
+    const twin = this.listedCount > 0 ? twinOf(name) : undefined;
+    if (twin !== undefined && this.index.size >= this.listedCount && Number(this.index.get(twin)) < this.listedCount)
+      refuse(where, `${quote(twin)}, as it is listed`, name);
     this.index.set(name, this.list.length);
     return this.list.push(name) - 1;
   }
@@ -46,15 +64,17 @@ export class Names<N extends Name> {
 
   addAll(names: N | readonly N[] | undefined, field: string): number[] {
     if (names === undefined) return [];
-    return Array.from(typeof names === "object" ? listAt(names, field) : [names], (name) => this.mention(name, field));
+    return Array.from(typeof names === "object" ? listAt(names, field) : [names], (name) => this.known(name, field));
   }
 
-  /** A name outside the arcs may be new, but not `1` where the arcs say `"1"`, or the other way round. */
-  private mention(name: N, field: string): number {
-    const twin = typeof name === "number" ? String(name) : Number(name);
-    if (!this.index.has(name) && String(twin) === String(name) && this.index.has(twin))
-      refuse(field, `${quote(twin)}, as the arcs name that node`, name);
-    return this.add(name, field);
+  /** A name that nothing else has is a slip, and would change the answer. */
+  private known(name: N, field: string): number {
+    const node = this.index.get(name);
+    if (node !== undefined) return node;
+    const twin = twinOf(name);
+    if (twin !== undefined && this.index.has(twin)) refuse(field, `${quote(twin)}, as the arcs name that node`, name);
+    const hint = typeof name === "string" ? nearestHint(name, this.list.slice(0, MOST_HINTS).map(String)) : "";
+    return refuseAt(field, `expected a node that has an arc or is listed in nodes, found ${quote(name)}${hint}`);
   }
 
   /** Returns a function that makes the column, for use once all names are in. */
@@ -75,7 +95,8 @@ export class Names<N extends Name> {
     const values = new Map<number, Int>();
     for (const entry of entries) {
       const [name, value] = listAt(entry, field, 2);
-      const node = this.mention(name, field);
+      const changesNothing = absent === 0 && (value === 0 || value === 0n);
+      const node = changesNothing ? this.add(name, field) : this.known(name, field);
       if (values.has(node)) refuse(field, "each node once", name);
       values.set(
         node,
@@ -98,10 +119,13 @@ export function nameArcs<N extends Name>(
   names: Names<N>,
 ): { from: Int32Array; to: Int32Array } {
   const count = listAt(arcs, "arcs").length;
-  const [from, to] = [int32s(count), int32s(count)];
+  const from = int32s(count);
+  const to = int32s(count);
   let arc = 0;
   const at = (field: string) => (): string => `arcs[${arc}]${field}`;
-  const [atArc, atFrom, atTo] = [at(""), at(".from"), at(".to")];
+  const atArc = at("");
+  const atFrom = at(".from");
+  const atTo = at(".to");
   for (; arc < count; arc++) {
     from[arc] = names.add(objectAt(arcs[arc], atArc).from, atFrom);
     to[arc] = names.add(arcs[arc].to, atTo);

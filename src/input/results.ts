@@ -1,6 +1,11 @@
+import { validateCall } from "../core/keys.js";
 import type { Decimal, Decimals } from "../core/numbers.js";
+import type { Options, Values } from "../core/options.js";
+import { type ProgressMonitor, type SolveOptions, startMonitor } from "../core/progress.js";
+import { type Report, Rows } from "../core/report.js";
+import { type FieldKind, type Fields, type Form, type Name, type Shape, namesAt, statusOf } from "../core/shape.js";
+import { capitalised } from "../core/words.js";
 import { plainText } from "./decimals.js";
-import { type Name, Names } from "./names.js";
 
 export interface Value {
   /** The nearest double. */
@@ -23,17 +28,13 @@ type KeysOf<Each> = Each extends unknown ? keyof Each : never;
  */
 export type Unless<Given, Clash, Reason extends string> = Given extends Clash ? { error: Reason } : unknown;
 
-export function digitsOf(value: Decimal): string {
-  return typeof value === "string" || !String(value).includes("e") ? String(value) : plainText(value);
+/** The status and the answer of a solved problem. */
+export interface Solved extends Value {
+  status: "optimal";
 }
 
-/**
- * Adds those of the optional fields that have a value. Results are extended in place, here and with `Object.assign`,
- * because in V8 a spread that gains further fields takes as long as a small solve.
- */
-export function withOptional<T extends object>(result: T, optional: Partial<T>): T {
-  for (const field in optional) if (optional[field] !== undefined) result[field] = optional[field];
-  return result;
+export function digitsOf(value: Decimal): string {
+  return typeof value === "string" || !String(value).includes("e") ? String(value) : plainText(value);
 }
 
 /** The nearest doubles, as a plain list. */
@@ -56,14 +57,98 @@ export function digitList(values: Decimals | undefined): string[] | undefined {
   return isNeeded ? (values as Decimal[]).map(plainText) : undefined;
 }
 
-/** How a result shows its lists: by name in plain lists, or by number in typed arrays. */
-export interface ListForm<Nodes, Amounts> {
-  nodes: (positions: Int32Array) => Nodes;
-  amounts: (values: Decimals) => Amounts;
+type Result = Record<string, unknown>;
+
+function pairList(rows: Name[] | undefined, columns: Name[] | undefined, values: ArrayLike<number>): Name[][] {
+  const pairs = [];
+  for (let at = 0; at < values.length; at += 2)
+    pairs.push([rows ? rows[values[at]] : values[at], columns ? columns[values[at + 1]] : values[at + 1]]);
+  return pairs;
 }
 
-export const COLUMNAR: ListForm<Int32Array, Float64Array> = { nodes: (positions) => positions, amounts: typedList };
+function shown(kind: FieldKind, value: unknown, form: Form, isTyped: boolean): unknown {
+  if (kind === "amount") return Number(value);
+  if (kind === "amounts") return (isTyped ? typedList : plainList)(value as Decimals);
+  if (kind === "plain") return ArrayBuffer.isView(value) ? Array.from(value as Float64Array) : value;
+  if (typeof kind === "number") return (value as Rows).toRows();
+  const { values } = value as Rows;
+  if (kind === "positions") return plainList(values);
+  if (typeof kind === "string") {
+    if (!isTyped) return namesAt(form[kind], values);
+    return values instanceof Int32Array ? values : Int32Array.from(values);
+  }
+  if ("each" in kind) return (value as Result[]).map((item) => show({}, kind.each, item, form, false));
+  return pairList(form[kind[0]], form[kind[1]], values);
+}
 
-export function byName<N extends Name>(names: Names<N>): ListForm<N[], number[]> {
-  return { nodes: (positions) => names.of(positions), amounts: plainList };
+function show(result: Result, fields: Fields, part: object, form: Form, isTyped: boolean, paths?: Result): Result {
+  for (const field in fields) {
+    const kind = fields[field];
+    const value = (part as Result)[field];
+    if (value === undefined || (isTyped && Array.isArray(kind))) continue;
+    const path = paths?.[field] as string | undefined;
+    if (path?.includes(".")) {
+      const [outer, inner] = path.split(".");
+      result[outer] = Object.assign(result[outer] ?? {}, { [inner]: shown(kind, value, form, isTyped) });
+    } else result[path ?? field] = shown(kind, value, form, isTyped);
+    const digits = kind === "amounts" ? digitList(value as Decimals) : kind === "amount" && value;
+    if (typeof digits === "string" || Array.isArray(digits)) result[`exact${capitalised(field)}`] = digits;
+  }
+  return result;
+}
+
+/** The library's view of a report. */
+export function resultOf<Instance, Found extends Report>(
+  shape: Shape<Instance, Found>,
+  instance: Instance,
+  report: Found,
+  form: Form,
+): unknown {
+  const { answer, errorBound } = report;
+  const status = statusOf(report);
+  const result: Result = { status };
+  if (status === "optimal" && !shape.nests) {
+    result.value = Number(answer);
+    result.exact = digitsOf(answer);
+  }
+  if (errorBound !== undefined) result.errorBound = errorBound;
+  const isTyped = Boolean(shape.hasTypedLists && form.isColumnar);
+  const paths = shape.renamed?.(status === "optimal");
+  if (shape.nests) {
+    result.solution = show({}, shape.solution, report.solution, form, false);
+    result.certificate = show({}, shape.certificate, report.certificate, form, false);
+  } else {
+    show(result, shape.solution, report.solution, form, isTyped, paths);
+    show(result, shape.certificate, report.certificate, form, isTyped, paths);
+  }
+  return Object.assign(result, shape.implied(instance, report, form));
+}
+
+/** A problem as the library solves it. */
+export interface Solver<Instance, Found extends Report, Goals extends Options = Options> {
+  shape: Shape<Instance, Found, Goals>;
+  instanceOf(this: void, input: never, goals: Values<Goals>): [Instance, Form];
+  solve(this: void, instance: Instance, monitor: ProgressMonitor): Found;
+}
+
+/** Validates the arguments of a call. `more` are the keys that this one function's options also take. */
+export function instanceFor<Instance, Found extends Report, Goals extends Options>(
+  { shape, instanceOf }: Solver<Instance, Found, Goals>,
+  input: unknown,
+  options?: unknown,
+  more?: readonly string[],
+): [Instance, Form] {
+  return instanceOf(input as never, validateCall(shape, input, options, more));
+}
+
+/** What every solver of the library does. */
+export function solveWith<Instance, Found extends Report, Goals extends Options>(
+  solver: Solver<Instance, Found, Goals>,
+  input: unknown,
+  options?: SolveOptions,
+): never {
+  const goals = validateCall(solver.shape, input, options);
+  const monitor = startMonitor(options);
+  const [instance, form] = solver.instanceOf(input as never, goals);
+  return resultOf(solver.shape, instance, solver.solve(instance, monitor), form) as never;
 }

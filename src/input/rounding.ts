@@ -1,8 +1,42 @@
-// When a solve on rounded costs is good enough. Solvers keep to half of what the checkers allow.
-import { tolerance } from "../core/limits.js";
+// How floating input is rounded to whole units, and when a solve on those is good enough. Solvers keep to half of what the checkers allow.
+import { type Int, type Ints, isInfinite, narrow, tabulate } from "../core/integers.js";
+import { MAX_SAFE, tolerance } from "../core/limits.js";
+import { MAX_PLACES, powerOfTen, toUnits } from "./decimals.js";
 
 /** An error bound is itself worked out in floating point, so it is raised by this factor. */
 export const SAFETY = 1.01;
+
+/** The most places at which values up to `largest` keep below `room` units; undefined outside 0..MAX_PLACES. */
+export function placesWithin(largest: number, room: number): number | undefined {
+  let places = -1;
+  while (places < MAX_PLACES && largest * powerOfTen(places + 1) < room) places++;
+  return places < 0 ? undefined : places;
+}
+
+/** The most units that do not exceed the value. They must be fewer than ROUND_TRIP. */
+export function floorToUnits(value: number, power: number): number {
+  // Math.round and a conditional would each branch, and on real data nothing predicts which way.
+  const units = Math.floor(value * power + 0.5);
+  return units - +(units / power > value);
+}
+
+/** Each value as the nearest whole number of units. */
+export function nearestUnits(values: ArrayLike<Int | string>, places: number): Ints {
+  if (places === 0 && values instanceof Int32Array) return values;
+  return tabulate(values.length, (i) => {
+    const units = Math.round(Number(values[i]) * powerOfTen(places)) + 0;
+    if (Math.abs(units) <= MAX_SAFE || isInfinite(values[i] as Int)) return units;
+    return Number.isFinite(units) ? narrow(BigInt(units)) : toUnits(values[i], places);
+  });
+}
+
+/** Each value in whole units of a power of two, towards zero, and no larger in size than `ceiling`. */
+export function truncatedToUnits(values: ArrayLike<Int | string>, unit: number, ceiling: number): Float64Array {
+  const units = new Float64Array(values.length);
+  for (let i = 0; i < values.length; i++)
+    units[i] = Math.trunc(Math.max(-ceiling, Math.min(Number(values[i]), ceiling)) / unit);
+  return units;
+}
 
 /** A subnormal double may lie half of the smallest one from the decimal that it stands for. No relative bound covers that. */
 export function writingFloor(count: number): number {

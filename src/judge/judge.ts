@@ -1,42 +1,42 @@
-import type { Problem } from "../commands/command.js";
-import { type Solved, loadSolver } from "../commands/run.js";
+import { type Answered, answerText } from "../commands/run.js";
 import { InputError, quote } from "../core/errors.js";
+import { refuseFlag } from "../core/options.js";
 import { noMonitor } from "../core/progress.js";
 import { Random } from "../core/random.js";
+import type { Report } from "../core/report.js";
 import { nearestHint } from "../core/words.js";
 import { textSource } from "../formats/bytes.js";
-import { refuseFlag } from "../formats/settings.js";
-import type { Contest, Shape } from "../problems/contest/shared/contest.js";
+import type { Contest, InputShape } from "../problems/contest/shared/contest.js";
+import type { Problem } from "../problems/shared/problem.js";
 
 /** One contest problem with all its parts loaded. */
 export interface Judge {
   problem: Problem;
   contest: Contest;
-  shapes: Record<string, Shape>;
+  shapes: Record<string, InputShape>;
   read: (input: string) => unknown;
-  solve: (input: string) => Solved;
+  solve: (input: string) => Answered;
   /** The first breach of the contest's layout and limits, if there is one. */
   breach: (input: string) => InputError | undefined;
   shrink: (input: string) => Iterable<string>;
 }
 
 export async function loadJudge(problem: Problem): Promise<Judge> {
-  const parts = problem.contest as NonNullable<Problem["contest"]>;
-  const [generator, { validate }, { shrink }, reader, solver] = await Promise.all([
-    parts.generate(),
-    parts.validate(),
-    parts.shrink(),
-    problem.read(),
-    loadSolver(problem),
-  ]);
+  const { validate, shrink, contest, shapes } = await (problem.contest as NonNullable<Problem["contest"]>)();
+  const reader = await problem.read();
+  const { solve, answerLine } = await problem.solve();
   const read = (input: string): unknown => reader.read(textSource("input", input), { note: noMonitor });
   const breach = (input: string): InputError | undefined => faultOf(() => validate(input));
   return {
     problem,
-    ...generator,
+    contest,
+    shapes,
     read,
     breach,
-    solve: (input) => solver(read(input), noMonitor) as Solved,
+    solve(input) {
+      const report = solve(read(input), noMonitor, undefined as never) as Report;
+      return { report, line: answerText(report, answerLine) };
+    },
     shrink: (input) => shrink(read(input)),
   };
 }
@@ -52,7 +52,7 @@ export function faultOf(attempt: () => unknown): InputError | undefined {
 }
 
 export function sizeNamed({ sizes, largest }: Contest, flag: string, text: string): number {
-  const size = Object.hasOwn(sizes, text) ? sizes[text as keyof typeof sizes] : /^\d+$/.test(text) ? Number(text) : NaN;
+  const size = Object.hasOwn(sizes, text) ? sizes[text as keyof typeof sizes] : Number(/^\d+$/.exec(text)?.[0]);
   return size >= 1 && size <= largest
     ? size
     : refuseFlag(flag, `expected tiny, small, max or a number from 1 to ${largest}, found ${quote(text)}`);

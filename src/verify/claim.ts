@@ -22,7 +22,7 @@ export function verdictOf(check: () => void): Verdict {
   }
 }
 
-function isList(value: unknown): value is ArrayLike<unknown> {
+export function isList(value: unknown): value is ArrayLike<unknown> {
   return Array.isArray(value) || (ArrayBuffer.isView(value) && "length" in value);
 }
 
@@ -137,10 +137,4 @@ export class Claim {
     if (!isEqual(this.integer("answer"), value))
       reject(`the answer is ${this.decimal("answer")}, but ${what} is ${written(value)}`);
   }
-}
-
-/** A library result gives a whole answer beyond 2^53 as the nearest double, with its digits in `exact`. */
-export function withExactAnswer(result: { answer: number; exact: string }): unknown {
-  const { answer, exact } = { ...result };
-  return Number(exact) === answer ? { ...result, answer: exact } : result;
 }

@@ -34,7 +34,8 @@ export function exact(value: number | bigint | string): Exact {
   if (typeof value === "bigint") return { digits: value, places: 0 };
   if (typeof value === "number" && (Number.isSafeInteger(value) || !Number.isFinite(value))) return value;
   const text = String(value);
-  const [point, letter] = [text.indexOf("."), text.indexOf("e")];
+  const point = text.indexOf(".");
+  const letter = text.indexOf("e");
   const end = letter < 0 ? text.length : letter;
   const digits = BigInt(point < 0 ? text.slice(0, end) : text.slice(0, point) + text.slice(point + 1, end));
   const places = (point < 0 ? 0 : end - point - 1) - Number(text.slice(end + 1));
@@ -112,7 +113,8 @@ export function inLowestTerms(values: Exact[]): bigint[] {
 /** All the digits, with no exponent. */
 export function written(value: Exact): string {
   if (typeof value === "number") return Number.isFinite(value) ? String(value) : `${value < 0 ? "-" : ""}infinite`;
-  const [size, unit] = [digitsAt(abs(value), value.places), power(value.places)];
+  const size = digitsAt(abs(value), value.places);
+  const unit = power(value.places);
   const fraction = String(unit + (size % unit))
     .slice(1)
     .replace(/0+$/, "");

@@ -3,6 +3,7 @@ import { refuse } from "../core/errors.js";
 import { SINK, SOURCE } from "../core/graph.js";
 import { MAX_NODES } from "../core/limits.js";
 import type { Numbers } from "../core/numbers.js";
+import type { Form, Name } from "../core/shape.js";
 
 /** What a value must be, in words and as a test. */
 export type Kind = [expected: string, passes: (value: number | bigint) => boolean];
@@ -83,7 +84,25 @@ export function enrol(index: NameIndex, name: unknown, path: string): number {
   return index.get(name) as number;
 }
 
-/** A network in its named or its columnar form. Nodes that only `perNode` fields mention come last. */
+/** The names that an input lists, if it does. */
+export function listedNames(list: unknown, path: string): NameIndex {
+  const index: NameIndex = new Map();
+  for (const name of Array.from(givenList(list ?? [], path))) {
+    if (index.has(name)) refuse(path, "each name once", name);
+    enrol(index, name, path);
+  }
+  return index;
+}
+
+export function namesIn(index: NameIndex): Name[] {
+  return [...index.keys()] as Name[];
+}
+
+function knownNode(index: NameIndex, name: unknown, path: string): number {
+  return index.get(name) ?? refuse(path, "a node that has an arc or is listed in nodes", name);
+}
+
+/** A network in its named or its columnar form. Nodes that only an amount of 0 mentions come last. */
 export class GivenNetwork {
   readonly names: NameIndex | undefined;
   readonly nodeCount: number;
@@ -106,7 +125,7 @@ export class GivenNetwork {
       this.to = givenPositions(input.to, "to", this.nodeCount, this.from.length);
       ends = ["source", "sink"].map((field) => givenPositions(listed(field), field, this.nodeCount));
     } else {
-      const names: NameIndex = new Map();
+      const names = listedNames(input.nodes, "nodes");
       this.arcs = Array.from(givenList(input.arcs, "arcs"), (arc, i) => givenFields(arc, `arcs[${i}]`));
       this.from = Int32Array.from(this.arcs.keys());
       this.to = this.from.slice();
@@ -115,7 +134,7 @@ export class GivenNetwork {
         this.to[arc] = enrol(names, to, "arcs");
       });
       ends = ["source", "sink"].map((field) =>
-        Array.from(givenList(listed(field), field), (name) => enrol(names, name, field)),
+        Array.from(givenList(listed(field), field), (name) => knownNode(names, name, field)),
       );
       for (const field of perNode.filter((each) => input[each] !== undefined)) this.readNodeValues(names, field);
       this.names = names;
@@ -138,7 +157,13 @@ export class GivenNetwork {
         ? [...(given as Iterable<unknown>)]
         : Object.keys(given).map((key) => [nameOf(key), given[key]]);
     const [keys, values] = givenTuples(entries, field, 2);
-    this.nodeValues.set(field, new Map(keys.map((key, k) => [enrol(names, key, field), values[k]])));
+    const nodeOf = (k: number): number =>
+      (field !== "nodeCapacities" && Number(values[k]) === 0 ? enrol : knownNode)(names, keys[k], field);
+    this.nodeValues.set(field, new Map(values.map((value, k) => [nodeOf(k), value])));
+  }
+
+  get form(): Form {
+    return this.names ? { nodes: namesIn(this.names) } : { isColumnar: true };
   }
 
   hasPerArc(field: string): boolean {

@@ -14,7 +14,8 @@ const EXACT_PLACES = 22;
 
 /** Whether no one power of ten makes all these doubles safe integers. */
 function isFloating(columns: (Numbers | undefined)[]): boolean {
-  let [places, largest] = [0, 0];
+  let places = 0;
+  let largest = 0;
   for (const column of columns) {
     for (let i = 0; column && i < column.length; i++) {
       const value = column[i];

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { allocate, checkAllocate } from "../../src/index.ts";
+import { allocate, checkAllocate } from "../../src/entries/index.ts";
 import { forSeeds, frozen, spoiled, times, total } from "../support/seeded.js";
 
 function randomInput(random) {

@@ -6,7 +6,7 @@ import { expect, test } from "vitest";
 import { writeProject } from "../../src/allocate/intake/project.ts";
 import { readWorkbook } from "../../src/formats/tables/workbook.ts";
 import { BIN, folderWith, outcome, solveText, source, tightcut } from "../support/command.js";
-import { reportJson } from "../../src/formats/json-writer.ts";
+import { jsonPieces } from "../../src/formats/json-writer.ts";
 import { units } from "../support/exact-oracles.js";
 import { hardProject } from "../support/hard-event.js";
 import { forSeedsAsync, times } from "../support/seeded.js";
@@ -224,7 +224,15 @@ test("a project's result is checked and shown again, until something is changed"
     times(9, (seed) => solveText("allocate", lines(TWO), { ...flags, seed: String(seed + 1) })),
   );
   const other = draws.find((solved) => placesOf(solved) !== placesOf(draws[0]));
-  const report = JSON.parse([...reportJson("allocate", other.report)].join(""));
+  const report = JSON.parse(
+    [
+      ...jsonPieces({
+        answer: other.report.answer,
+        solution: other.report.solution,
+        certificate: other.report.certificate,
+      }),
+    ].join(""),
+  );
   const project = writeProject({ tables, flags, result: { report } });
   const shown = await solveText("allocate", project);
   expect([placesOf(shown), shown.explanation]).toEqual([placesOf(other), other.explanation]);
@@ -255,7 +263,7 @@ test("a project gives its tables and rules, flags add to them, and a damaged or 
   expect(placesOf(await solveText("allocate", project))).toBe("Ada Drama, Ben Chess");
   expect(placesOf(await solveText("allocate", project, { fix: ["Ben=Drama"] }))).toBe("Ada Drama, Ben Drama");
   expect(await outcome("allocate", project.replace('"version": 2', '"version": 3'))).toMatch("newer");
-  expect(await outcome("allocate", project.replace('"base64": "', '"base64": "!'))).toMatch("damaged");
+  expect(await outcome("allocate", project.replace('"base64": "', '"base64": "!'))).toMatch("base 64");
   expect(await outcome("allocate", project.replace('"capacity"', '"out"'))).toMatch('found "out"');
 });
 

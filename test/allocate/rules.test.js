@@ -1,7 +1,7 @@
 // Every rule, alone and in random mixes, against brute force that knows only the rules' wording.
 import { describe, expect, test } from "vitest";
 import { allocate } from "../../src/entries/allocate.ts";
-import { InputError, allocate as allocateAtOnce, checkAllocate } from "../../src/index.ts";
+import { InputError, allocate as allocateAtOnce, checkAllocate } from "../../src/entries/index.ts";
 import { twoDays } from "../../bench/events.ts";
 import { solveByFlow } from "../../src/allocate/flow/solve.ts";
 import { toAllocation } from "../../src/allocate/model/instance.ts";

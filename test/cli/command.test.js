@@ -1,7 +1,7 @@
 import { spawnSync } from "node:child_process";
 import { readFileSync, readdirSync, symlinkSync, writeFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { PROBLEMS } from "../../src/commands/table.ts";
+import { PROBLEMS } from "../../src/commands/list.ts";
 import { BIN, folderWith, tightcut } from "../support/command.js";
 
 describe.each(PROBLEMS)("$name", ({ name, example, layout }) => {
@@ -63,7 +63,7 @@ test.each([
   [["party", "absent.in"], 2, "absent.in: cannot be read: there is no such file"],
   [["party", "."], 2, "it is a folder"],
   [["party"], 2, "<stdin>:1:1: expected the number of professors"],
-  [["party", "examples/party.in", "--time-limit", "soon"], 2, "--time-limit: expected a number of seconds"],
+  [["party", "examples/party.in", "--time-limit", "soon"], 2, "--time-limit: expected a number of 0 or more"],
   [["mincost", "examples/mincost.min", "--time-limit", "0"], 3, "time limit"],
   [["mincost", "examples/mincost.min", "--source", "1", "--sink", "5"], 2, "mincost.min:2:5: expected no supplies"],
   [["maxflow", "examples/maxflow.max", "--sink", "1"], 2, "different nodes"],

@@ -47,14 +47,14 @@ test("check uses the flags and the plan that a result records, unless it is give
   const forged = JSON.stringify({ ...JSON.parse(stdout), flags: { svg: "x.svg" } });
   expect(tightcut(["check", "mincost", "may.csv", "-"], { cwd, input: forged })).toMatchObject({
     status: 2,
-    stderr: expect.stringContaining("<stdin>: flags:"),
+    stderr: expect.stringContaining("<stdin>: flags.svg:"),
   });
 });
 
 test.each([
   [["mincost", "may.csv", "--column", "Tonns=capacity"], 'the nearest is "Tonnes"'],
   [["mincost", "may.csv", "--column", "Tonnes=size"], "expected one of the roles"],
-  [["mincost", "may.csv", "--plan", "stock.csv"], "stock.csv:1:1: expected a JSON value"],
+  [["mincost", "may.csv", "--plan", "stock.csv"], "stock.csv:1:1: expected JSON"],
   [["maxflow", `${process.cwd()}/examples/maxflow.max`, "--save-plan", "plan.json"], "goes with a table"],
 ])("%j is refused", (args, message) =>
   expect(tightcut(args, { cwd: folderWith(FILES) })).toMatchObject({

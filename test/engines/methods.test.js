@@ -3,7 +3,7 @@ import { spawnSync } from "node:child_process";
 import { afterEach, describe, expect, test, vi } from "vitest";
 import { forced } from "../../src/engines/shared/choice.ts";
 import { LinearMemory, OutOfMemory } from "../../src/engines/shared/webassembly.ts";
-import * as tightcut from "../../src/index.ts";
+import * as tightcut from "../../src/entries/index.ts";
 import { minimise, outflow } from "../support/lp.js";
 import { forSeeds, times } from "../support/seeded.js";
 

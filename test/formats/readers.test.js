@@ -1,7 +1,7 @@
 import { strToU8, unzipSync, zipSync } from "fflate";
 import { gzipSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
-import { PROBLEMS, findProblem } from "../../src/commands/table.ts";
+import { PROBLEMS, findProblem } from "../../src/commands/list.ts";
 import { Random } from "../../src/core/random.ts";
 import { readJson } from "../../src/formats/json-reader.ts";
 import { writeXlsx } from "../../src/formats/tables/xlsx-writer.ts";

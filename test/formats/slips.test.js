@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { PROBLEMS } from "../../src/commands/table.ts";
+import { PROBLEMS } from "../../src/commands/list.ts";
 import { locate } from "../../src/core/errors.ts";
 import { solveText } from "../support/command.js";
 

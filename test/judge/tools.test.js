@@ -3,7 +3,7 @@ import { createHash } from "node:crypto";
 import { readFileSync, readdirSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { checkResult } from "../../src/commands/run.ts";
-import { PROBLEMS } from "../../src/commands/table.ts";
+import { PROBLEMS } from "../../src/commands/list.ts";
 import { findFailure, planTrials, shrinkFailure } from "../../src/judge/stress.ts";
 import { accepts, generate, loadJudge } from "../../src/judge/judge.ts";
 import { folderWith, tightcut } from "../support/command.js";
@@ -130,7 +130,7 @@ describe.each(Object.entries(judges))("%s", (name, judge) => {
     ).toEqual([42, 43]);
     expect(limited(memory, `out/submissions/accepted/${name}.js`, largest, cwd).stdout).toBe(answer);
 
-    const { wrong, slow } = await import(`../../src/problems/contest/${name}/failing.ts`);
+    const { wrong, slow } = await import(`../../src/problems/contest/${name}/contest.ts`);
     const isRight = (solve, [input, expected]) =>
       accepts(judge, expected.trim(), String(solve(judge.read(input)).answer));
     const fooled = tests.slice(2).find((each) => !isRight(wrong, each));

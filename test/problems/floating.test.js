@@ -10,7 +10,7 @@ import {
   maxFlow,
   maxWeightMatching,
   minCostFlow,
-} from "../../src/index.ts";
+} from "../../src/entries/index.ts";
 import {
   ONE,
   heaviestPairs,
@@ -89,7 +89,7 @@ describe.each([
     forSeeds(400, (random) => {
       const [draw, nodeCount] = [magnitudes(random, range), random.between(2, 7)];
       const arcs = randomArcs(random, nodeCount, () => ({ capacity: draw() }));
-      const input = { arcs, source: 0, sink: nodeCount - 1 };
+      const input = { arcs, nodes: times(nodeCount, Number), source: 0, sink: nodeCount - 1 };
       const result = unlessTooLarge(() => maxFlow(input), leastCut(nodeCount, arcs));
       if (!result) return;
       expect(checkMaxFlow(input, result)).toEqual(OK);
@@ -129,7 +129,7 @@ describe.each([
           from === to ? [supplies[from], supplies[to]] : [supplies[from] + sent, supplies[to] - sent];
       }
       if (!supplies.every(Number.isFinite)) return;
-      const input = { arcs, supplies: [...supplies.entries()] };
+      const input = { arcs, nodes: [...supplies.keys()], supplies: [...supplies.entries()] };
       const optimum = leastCost(arcs, supplies);
       const largest = arcs.reduce((sum, { cost, capacity }) => sum + size(units(cost)) * units(capacity), 0n);
       const result = unlessTooLarge(() => minCostFlow(input), optimum ?? largest, ONE);
@@ -139,7 +139,7 @@ describe.each([
       expect(result.flows?.every((flow, arc) => flow >= arcs[arc].lower && flow <= arcs[arc].capacity) ?? true).toBe(
         true,
       );
-      const most = { arcs, source: 0, sink: nodeCount - 1 };
+      const most = { arcs, nodes: times(nodeCount, Number), source: 0, sink: nodeCount - 1 };
       const fullest = unlessTooLarge(() => minCostFlow(most), largest, ONE);
       if (fullest) expect(checkMinCostFlow(most, fullest)).toEqual(OK);
     }));

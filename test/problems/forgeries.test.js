@@ -2,7 +2,7 @@
 import { isDeepStrictEqual } from "node:util";
 import { expect, test } from "vitest";
 import { allocate } from "../../src/entries/allocate.ts";
-import * as lib from "../../src/index.ts";
+import * as lib from "../../src/entries/index.ts";
 import { spoiled, times } from "../support/seeded.js";
 
 const ARCS = [
@@ -134,8 +134,14 @@ test.each(CASES)("%s %#", async (name, input, options) => {
   const result = await (name === "allocate" ? allocate : lib[name])(input, options);
   const check = (claimed) => lib[`check${name[0].toUpperCase()}${name.slice(1)}`](input, claimed);
   const paths = pathsOf(result).filter((path) => !SPARE.test(path.join(".")) && valueAt(result, path) !== undefined);
-  // An allocation's status only repeats its answer and its proof.
-  const isNeeded = ([field]) => name !== "allocate" || field !== "status";
+  // These only repeat what the answer, the size or the supplies say.
+  const repeats = [
+    ...("answer" in result || "size" in result ? ["status", "value", "exact"] : []),
+    ...("mask" in result ? ["status"] : []),
+  ];
+  if (name === "minCostFlow") repeats.push("sent", ...(input.supplies ? ["amount"] : []));
+  if (name === "maxMatching") repeats.push("rows", "columns");
+  const isNeeded = ([field]) => !repeats.includes(field);
   const passes = (change) => {
     const forged = spoiled(result, change);
     return !isDeepStrictEqual(forged, result) && check(forged).ok;

@@ -1,6 +1,6 @@
 import { afterEach, describe, expect, test } from "vitest";
 import { forced } from "../../src/engines/shared/choice.ts";
-import { checkGridCut, gridCut, gridCutNetwork, gridSteps } from "../../src/index.ts";
+import { checkGridCut, gridCut, gridCutNetwork, gridSteps } from "../../src/entries/index.ts";
 import { forSeeds, spoiled, times } from "../support/seeded.js";
 
 const OK = { ok: true };
@@ -133,5 +133,5 @@ test.each([
   [{ edges: [[1, -1, 1], 0] }, /^edges\[0\]\[1\]: expected a finite number of 0 or more/],
   [{ edges: new Float32Array(3) }, /a list of 2 with the weights of each step/],
   [{ source: [Infinity, 0, 0], sink: [Infinity, 0, 0] }, /seed of the source/],
-  [{ neighbors: 8 }, /did you mean "neighbours"/],
+  [{ neighbors: 8 }, /the nearest is "neighbours"/],
 ])("bad input is named %#", (change, message) => expect(() => gridCut({ ...LINE, ...change })).toThrow(message));

@@ -1,6 +1,6 @@
 import { describe, expect, test, vi } from "vitest";
 import { spoiled, times } from "../support/seeded.js";
-import * as lib from "../../src/index.ts";
+import * as lib from "../../src/entries/index.ts";
 
 const arcsOf = (...rows) => rows.map(([from, to, capacity, cost = 0]) => ({ from, to, capacity, cost }));
 const flow = (...rows) => lib.maxFlow({ arcs: arcsOf(...rows), source: "s", sink: "t" });
@@ -178,12 +178,12 @@ test("typed arrays are left as they were, and results do not share them", () => 
     from: Int32Array.of(0, 1),
     to: Int32Array.of(1, 2),
     capacity: Float64Array.of(4, 3),
-    cost: Float64Array.of(1, 2),
     source: 0,
     sink: 2,
   };
   const before = structuredClone(input);
-  for (const solve of [lib.maxFlow, lib.minCostFlow]) expect(solve(input).flows.fill(9)).toHaveLength(2);
+  for (const { flows } of [lib.maxFlow(input), lib.minCostFlow({ ...input, cost: input.capacity })])
+    expect(flows.fill(9)).toHaveLength(2);
   lib.maxFlowNetwork(input).setCapacity(0, 1);
   expect(input).toEqual(before);
 });

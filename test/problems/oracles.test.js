@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { maximise, minimise, outflow } from "../support/lp.js";
 import { forSeeds, frozen, times, total } from "../support/seeded.js";
-import * as lib from "../../src/index.ts";
+import * as lib from "../../src/entries/index.ts";
 
 const OK = { ok: true };
 
@@ -35,6 +35,7 @@ function randomMaxFlow(random, draw) {
       : undefined;
   const twoWay = random.chance(0.2);
   return {
+    nodes,
     arcs: times(random.below(22), () => ({
       from: random.pick(nodes),
       to: random.pick(nodes),
@@ -102,6 +103,7 @@ function randomMinCost(random, draw) {
   });
   if (random.chance(0.4))
     return {
+      nodes: times(count, Number),
       arcs,
       source: random.pick([[0], [0, 2]]),
       sink: random.pick([[1], [1, 3]]),
@@ -109,6 +111,7 @@ function randomMinCost(random, draw) {
     };
   const sent = times(2, () => finite(draw(random)));
   return {
+    nodes: times(count, Number),
     arcs,
     supplies: [
       [0, sent[0]],

@@ -1,6 +1,6 @@
 import { afterEach, describe, expect, test } from "vitest";
 import { forced } from "../../src/engines/shared/choice.ts";
-import { checkMaxWeightMatching, maxWeightMatching } from "../../src/index.ts";
+import { checkMaxWeightMatching, maxWeightMatching } from "../../src/entries/index.ts";
 import { forSeeds, spoiled, times } from "../support/seeded.js";
 
 const GOALS = [{}, { mostPairs: true }, { minimize: true }];
@@ -84,6 +84,6 @@ test.each([
 });
 
 test("a slip in the goal is refused", () => {
-  expect(() => maxWeightMatching(TRIANGLE, { minimise: true })).toThrow(/did you mean "minimize"/);
+  expect(() => maxWeightMatching(TRIANGLE, { minimise: true })).toThrow(/the nearest is "minimize"/);
   expect(() => maxWeightMatching({ ...TRIANGLE, minimize: true })).toThrow(/second argument/);
 });

@@ -2,9 +2,16 @@
 import loadHighs from "highs";
 import { afterEach, describe, expect, test } from "vitest";
 import { forced } from "../../src/engines/shared/choice.ts";
-import { assign, bestAssignments, checkMinCostFlow, maxFlow, minCostFlow, sensitivity } from "../../src/index.ts";
+import {
+  assign,
+  bestAssignments,
+  checkMinCostFlow,
+  maxFlow,
+  minCostFlow,
+  sensitivity,
+} from "../../src/entries/index.ts";
 import { checkResult } from "../../src/commands/run.ts";
-import { reportJson } from "../../src/formats/json-writer.ts";
+import { jsonPieces } from "../../src/formats/json-writer.ts";
 import { outcome, solveText } from "../support/command.js";
 import { forSeeds, forSeedsAsync, spoiled, times, total } from "../support/seeded.js";
 
@@ -120,7 +127,7 @@ describe("mincost with surplus, two-way arcs and node capacities", () => {
     expect(minCostFlow({ ...input, supplies: Float32Array.of(0.34, 1 / 3, 1 / 3, -1) }).status).toBe("infeasible");
     const file = (share) =>
       `p min 4 3\nn 1 ${share}\nn 2 ${share}\nn 3 ${share}\nn 4 -1\na 1 4 0 inf 1\na 2 4 0 inf 2\na 3 4 0 inf 3\n`;
-    expect((await solveText("mincost", file(Math.fround(1 / 3)))).report.advice).toMatch(/by only 3e-8.*--balance/);
+    expect((await solveText("mincost", file(Math.fround(1 / 3)))).explanation).toMatch(/by only 3e-8.*--balance/);
     expect(Number((await solveText("mincost", file(0.33333334), { balance: true })).line)).toBeCloseTo(2, 12);
     expect((await solveText("mincost", file(2))).explanation).toMatch(/--surplus/);
   });
@@ -185,7 +192,7 @@ describe.each([{ backEnd: "javascript" }, { backEnd: "webassembly" }, { width: "
           (value - (options.costLimit ?? 0) * pairs.length) * (options.maximize ? -1 : 1);
         const losses = result.pairs.map(([row, column]) => {
           const without = assign(costs.with(row, costs[row].with(column, Infinity)), options);
-          return !without.pairs || (options.partial && without.pairs.length < result.pairs.length)
+          return without.status !== "optimal" || (options.partial && without.pairs.length < result.pairs.length)
             ? null
             : goal(without) - goal(result) + 0;
         });
@@ -305,7 +312,7 @@ describe("the K best", () => {
 
   test("the checker holds each alternative", async () => {
     const { problem, instance, report, line } = await solveText("assign", ",a,b,c\nx,1,2,4\ny,2,5,9\n", { best: "3" });
-    const json = JSON.parse([...reportJson("assign", report)].join(""));
+    const json = JSON.parse([...jsonPieces(report)].join(""));
     const reason = async (change) =>
       (
         await checkResult(

@@ -3,8 +3,10 @@ import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { onTestFinished } from "vitest";
-import { checkResult, loadSolver, readInput } from "../../src/commands/run.ts";
-import { findProblem } from "../../src/commands/table.ts";
+import { highsBinary } from "../../src/allocate/program/binary.ts";
+import { searchHere } from "../../src/allocate/program/job.ts";
+import { checkResult, readInput, solveInput } from "../../src/commands/run.ts";
+import { findProblem } from "../../src/commands/list.ts";
 import { InputError, locate } from "../../src/core/errors.ts";
 import { noMonitor } from "../../src/core/progress.ts";
 import { chunksOf } from "../../src/formats/bytes.ts";
@@ -35,14 +37,18 @@ export function outcome(...args) {
 }
 
 /** What a command does, without a process: read, solve, check and explain. */
-export async function solveText(command, data, flags = {}, name = undefined) {
+export async function solveText(
+  command,
+  data,
+  { savedPlan, isChecking, listsAll, searcher = searchHere(highsBinary), ...flags } = {},
+  name = undefined,
+) {
+  const hooks = { savedPlan, isChecking, listsAll };
   const problem = findProblem(command);
   const notes = [];
-  const { instance, plan } = await readInput(problem, source(data, name), {
-    ...flags,
-    note: (text) => notes.push(text),
-  });
-  const { report, line } = await (await loadSolver(problem))(instance, noMonitor);
+  const input = await readInput(problem, source(data, name), flags, { ...hooks, note: (text) => notes.push(text) });
+  const { instance, plan } = input;
+  const { report, line } = await solveInput(problem, input, noMonitor, searcher);
   const verdict = await checkResult(problem, instance, report);
   if (!verdict.ok) throw new Error(`the checker rejects the result: ${verdict.reason}`);
   return {

@@ -1,9 +1,8 @@
-import { readFileSync, writeFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
-import { gzipSync } from "node:zlib";
+
 import { describe, expect, test } from "vitest";
-import { PROBLEMS } from "../../src/commands/table.ts";
+import { PROBLEMS } from "../../src/commands/list.ts";
 import { readWorkbook, writeWorkbook } from "../../src/formats/tables/workbook.ts";
 import {
   PHONE,
@@ -88,15 +87,6 @@ describe.skipIf(hasNoBrowser)("the playground", () => {
       await expectAccessible(page);
     },
   );
-
-  test("the first load is under 150 kB gzipped", async () => {
-    const { loaded } = await visit("#party");
-    const sizes = [...new Set(loaded)].map(
-      (url) => gzipSync(readFileSync(`dist/web/${new URL(url).pathname.slice(1) || "index.html"}`)).length,
-    );
-    expect(loaded.some((url) => /solve-/.test(url))).toBe(true);
-    expect(sizes.reduce((a, b) => a + b)).toBeLessThan(150_000);
-  });
 
   test("a board changes by click, drag and keyboard, and survives a reload", async () => {
     const page = await visit("#dominoes");

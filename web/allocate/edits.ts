@@ -1,7 +1,7 @@
 // The organiser's work, and the changes that can be made to it. Each gives a new value, so that each can be undone.
+import { ALLOCATE_OPTIONS } from "../../src/allocate/intake/options.js";
 import { PROJECT_TABLES, type Project, type TableRole } from "../../src/allocate/intake/project.js";
-import { ALLOCATE_FLAGS, keyOf } from "../../src/commands/flags.js";
-import type { Flags } from "../../src/formats/settings.js";
+import type { Flags, Option } from "../../src/core/options.js";
 import { withRole } from "../shared/roles.js";
 import type { ColumnInfo, TableInfo } from "../shared/table-info.js";
 import { gridFile } from "./grid.js";
@@ -57,7 +57,7 @@ export function withGrid(work: Work, grid: string[][]): Work {
 
 /** What was said about reading the answers does not hold for another form. The rules, the pins and the other tables' roles do. */
 export function withoutReading(work: Work): Work {
-  const keys = ALLOCATE_FLAGS.filter(({ scope }) => scope === "plan").map(keyOf);
+  const keys = Object.entries<Option>(ALLOCATE_OPTIONS).flatMap(([key, { scope }]) => (scope === "plan" ? key : []));
   const column = listOf(work, "column").filter((edit) => PROJECT_TABLES.some((role) => edit.startsWith(`${role}:`)));
   return withFlags(work, { ...Object.fromEntries(keys.map((key) => [key, undefined])), column });
 }

@@ -27,7 +27,8 @@ function go(step: Step): void {
 
 function Page(): VNode {
   const { step, history, work, notice, stage } = store;
-  const [View, position] = [VIEWS[step], STEPS.indexOf(step)];
+  const View = VIEWS[step];
+  const position = STEPS.indexOf(step);
   return (
     <>
       <header>

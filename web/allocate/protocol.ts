@@ -12,19 +12,19 @@ export type Sorted =
   | { project: Project; headings: string[] }
   | { file: Dropped; fault: string };
 
-export interface Requests {
-  sort: { files: Dropped[] };
-  /** The project's own result is shown again, unless it is to be `searchedOn` from. `stopped` takes the place of the search. */
-  solve: { project: Project; searchesOn?: boolean; stopped?: Findings };
-  why: { person: number };
-  file: { format: "xlsx" | "csv" };
+/** The project's own result is shown again, unless it `searchesOn` from it. `stopped` takes the place of the search. */
+export interface Request {
+  project: Project;
+  searchesOn?: boolean;
+  stopped?: Findings;
 }
 
-export interface Answers {
-  sort: Sorted[];
-  solve: Result | undefined;
-  why: string[];
-  file: Uint8Array<ArrayBuffer>;
+/** What the worker does for the page. */
+export interface Calls {
+  sort(files: Dropped[]): Promise<Sorted[]>;
+  solve(request: Request): Promise<Result | undefined>;
+  why(person: number): string[];
+  file(format: "xlsx" | "csv"): Promise<Uint8Array<ArrayBuffer>>;
 }
 
 export interface Fault {
@@ -75,9 +75,9 @@ export interface Result {
   }[];
 }
 
-export type Message =
-  | { answer: Answers[keyof Requests] }
-  | { error: string }
-  | { read: Read }
-  | { stage: string }
-  | { findings: Findings; deadline?: number };
+/** What the page hears during a solve. */
+export interface News {
+  read(read: Read): void;
+  stage(stage: string): void;
+  findings(findings: Findings, deadline?: number): void;
+}

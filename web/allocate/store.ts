@@ -8,9 +8,9 @@ import { listed } from "../../src/core/words.js";
 import { saveFile } from "../shared/dom.js";
 import { type Dropped, XLSX_TYPE, copyFiles } from "../shared/files.js";
 import { History } from "../shared/history.js";
-import { Client } from "./client.js";
+import { WorkerClient } from "../shared/worker.js";
 import { NO_WORK, type Work, isSameForm, withTable, withoutExample, withoutReading } from "./edits.js";
-import type { Message, Read, Result, Sorted } from "./protocol.js";
+import type { Calls, News, Read, Result, Sorted } from "./protocol.js";
 import { TABLE_NAMES } from "./wording.js";
 
 export const STEPS = ["Answers", "Options", "Rules", "Result", "Download"] as const;
@@ -47,8 +47,12 @@ class Store {
   /** The result of each step that has had one. Coming back to the step shows it again. */
   private readonly shown = new WeakMap<Work, Shown>();
   private lastFeasible: Result | undefined;
-  private readonly solver = new Client((message) => this.hear(message));
-  private readonly sorter = new Client();
+  private readonly solver = new WorkerClient<Calls, News>({
+    read: (read) => this.set({ read: { ...read, of: this.work } }),
+    stage: (stage) => this.set({ stage }),
+    findings: (findings, deadline) => this.hear(findings, deadline),
+  });
+  private readonly sorter = new WorkerClient<Calls, object>({});
 
   get work(): Work {
     return this.history.present;
@@ -84,16 +88,13 @@ class Store {
     void this.solve();
   }
 
-  private hear(message: Message): void {
-    if ("deadline" in message && message.deadline !== undefined)
+  private hear(findings: Findings, deadline?: number): void {
+    if (deadline !== undefined)
       this.watchdog = window.setTimeout(
         () => this.findings && void this.stop(),
-        Math.min(MAX_INT32, message.deadline + GRACE_MS - Date.now()),
+        Math.min(MAX_INT32, deadline + GRACE_MS - Date.now()),
       );
-    if ("read" in message) this.set({ read: { ...message.read, of: this.work } });
-    else if ("findings" in message)
-      this.set({ findings: message.findings, stage: "Searching for the best allocation" });
-    else if ("stage" in message) this.set({ stage: message.stage });
+    this.set({ findings, stage: "Searching for the best allocation" });
   }
 
   /** Takes the best allocation so far. */
@@ -116,7 +117,7 @@ class Store {
     if (!tables.answers) return this.set({ read: undefined, result: undefined });
     try {
       const project = { tables, flags, plan, result: from ?? this.shown.get(work) };
-      const result = await this.solver.ask("solve", { project, searchesOn: Boolean(from), stopped });
+      const result = await this.solver.call(({ solve }) => solve({ project, searchesOn: Boolean(from), stopped }));
       if (result && !this.shown.has(work)) this.shown.set(work, { report: result.report });
       if (result) Object.assign(this, { result, isSettled: true });
       if (result?.isFeasible)
@@ -141,7 +142,8 @@ class Store {
       this.isResultSaved = true;
       if (result) this.shown.set(work, result);
     }
-    const [notices, taken] = [opened ? ["The project is open."] : [], new Map<TableRole, string>()];
+    const notices = opened ? ["The project is open."] : [];
+    const taken = new Map<TableRole, string>();
     const files = sorted.flatMap((item) => ("role" in item ? { ...item, role: role ?? item.role } : []));
     for (const { file, role: own, headings } of files.sort(
       (a, b) => Number(b.role === "answers") - Number(a.role === "answers"),
@@ -180,7 +182,7 @@ class Store {
 
   async add(files: Dropped[] | Promise<Dropped[]>, role?: TableRole): Promise<void> {
     this.set({ isOpening: true });
-    await this.guarded(async () => this.take(await this.sorter.ask("sort", { files: await files }), role));
+    await this.guarded(async () => this.take(await this.sorter.call(async ({ sort }) => sort(await files)), role));
     this.set({ isOpening: false });
   }
 
@@ -193,14 +195,16 @@ class Store {
   }
 
   why(person: number): Promise<string[]> {
-    return this.solver.ask("why", { person });
+    return this.solver.call(({ why }) => why(person));
   }
 
   download(format: "xlsx" | "csv"): Promise<void> {
     return this.guarded(async () =>
       saveFile(
         `result.${format}`,
-        new Blob([await this.solver.ask("file", { format })], { type: format === "xlsx" ? XLSX_TYPE : "text/csv" }),
+        new Blob([await this.solver.call(({ file }) => file(format))], {
+          type: format === "xlsx" ? XLSX_TYPE : "text/csv",
+        }),
       ),
     );
   }
@@ -208,7 +212,7 @@ class Store {
   publish(): Promise<void> {
     return this.guarded(async () => {
       const { work } = this;
-      const bytes = await this.solver.ask("file", { format: "xlsx" });
+      const bytes = await this.solver.call(({ file }) => file("xlsx"));
       const { published, missing } = work.flags;
       const { report, before = { table: work.tables.published, flags: { published, missing } } } = this.shown.get(
         work,

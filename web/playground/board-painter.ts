@@ -12,7 +12,8 @@ export interface Viewport {
 
 /** Below this many pixels a cell is just a colour. */
 const SHAPES_FROM = 7;
-const [COVERED, MARKED] = [1, 2];
+const COVERED = 1;
+const MARKED = 2;
 
 /** Paints the visible part of a board. */
 export class BoardPainter {
@@ -55,8 +56,10 @@ export class BoardPainter {
       for (let x = 0, row = Math.floor(top + y / size); x < image.width && row >= 0 && row < rowCount; x++) {
         const column = Math.floor(left + x / size);
         const cell = row * columnCount + column;
-        if (column >= 0 && column < columnCount)
-          pixels[y * image.width + x] = this.state[cell] & COVERED ? covered : cells[cell] === 1 ? unused : bare;
+        if (column >= 0 && column < columnCount) {
+          const open = cells[cell] === 1 ? unused : bare;
+          pixels[y * image.width + x] = this.state[cell] & COVERED ? covered : open;
+        }
       }
     }
     context.putImageData(image, 0, 0);

@@ -165,7 +165,9 @@ export class BoardEditor {
 
   private move({ offsetX: x, offsetY: y }: PointerEvent): void {
     if (!this.drag) return;
-    const [{ value }, dx, dy] = [this.drag, x - this.drag.x, y - this.drag.y];
+    const { value } = this.drag;
+    const dx = x - this.drag.x;
+    const dy = y - this.drag.y;
     Object.assign(this.drag, { x, y });
     let changed = false;
     if (value === "move")
@@ -208,10 +210,8 @@ export class BoardEditor {
     if ("+=-".includes(key)) this.zoom(key === "-" ? 0.5 : 2);
     const [down, across] = ARROWS[key] ?? [0, 0];
     const within = (value: number, count: number): number => Math.max(0, Math.min(count - 1, value));
-    const [row, column] = [
-      within(Math.floor(this.cursor / columnCount) + down, rowCount),
-      within((this.cursor % columnCount) + across, columnCount),
-    ];
+    const row = within(Math.floor(this.cursor / columnCount) + down, rowCount);
+    const column = within((this.cursor % columnCount) + across, columnCount);
     this.cursor = row * columnCount + column;
     if (key === " " || key === "Enter") this.toggle(this.cursor);
     const { size, left, top } = this.view;

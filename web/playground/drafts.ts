@@ -1,5 +1,5 @@
 // One history per problem. The present text is stored at once, and the whole history with its files soon after.
-import type { Problem } from "../../src/commands/command.js";
+import type { Problem } from "../../src/problems/shared/problem.js";
 import { History } from "../shared/history.js";
 import type { Draft } from "./protocol.js";
 

@@ -1,11 +1,10 @@
 // Where each dropped file goes in a problem's draft.
-import type { Problem } from "../../src/commands/command.js";
-import { keyOf } from "../../src/commands/flags.js";
-import { fitsClues } from "../../src/problems/shared/clues.js";
-import { CAPACITY, DEMAND, FROM, SUPPLY, TO } from "../../src/problems/shared/network-words.js";
 import { chunksOf } from "../../src/formats/bytes.js";
 import { plainWords } from "../../src/formats/tables/vocabulary.js";
 import { readWorkbook } from "../../src/formats/tables/workbook.js";
+import { CAPACITY, DEMAND, FROM, SUPPLY, TO } from "../../src/problems/graph/words.js";
+import { fitsClues } from "../../src/problems/shared/clues.js";
+import type { Problem } from "../../src/problems/shared/problem.js";
 import type { Dropped } from "../shared/files.js";
 import { isFormExport } from "./drafts.js";
 import { fileInput, withNewInput } from "./editor.js";
@@ -35,10 +34,13 @@ function listsNodes(headings: string[]): boolean {
 
 /** Throws a message for people if a file is a form's export, which must not be stored. */
 export async function withFiles(problem: Problem, draft: Draft, files: Dropped[]): Promise<[Draft, notice?: string]> {
-  const takesNodes = problem.flags?.some((flag) => keyOf(flag) === "nodes");
-  let [next, notice, mainName]: [Draft, string?, string?] = [draft];
+  const takesNodes = problem.options?.nodes;
+  let next = draft;
+  let notice: string | undefined;
+  let mainName: string | undefined;
   for (const file of files) {
-    const [sheets, upload] = [await headingsOf(file), { name: file.name, data: new Blob([file.bytes]) }];
+    const sheets = await headingsOf(file);
+    const upload = { name: file.name, data: new Blob([file.bytes]) };
     const isTable = sheets.some((headings) => headings.some((heading) => /\p{L}{3}/u.test(heading)));
     if (sheets.some((headings) => isFormExport(headings.join())) || (problem.contest && isTable))
       throw new Error(

@@ -1,5 +1,4 @@
-import type { Problem } from "../../src/commands/command.js";
-import { keyOf } from "../../src/commands/flags.js";
+import type { Problem } from "../../src/problems/shared/problem.js";
 import { byId, element } from "../shared/dom.js";
 import type { Draft, Upload } from "./protocol.js";
 
@@ -22,8 +21,8 @@ export async function fileInput({ name, data }: Upload): Promise<Input> {
 }
 
 /** The flags that speak of one file's columns and arcs go with it. */
-export function withNewInput({ flags = [] }: Problem, draft: Draft, input: Input): Draft {
-  const stale = flags.filter((flag) => flag.scope === "plan" || keyOf(flag) === "sensitivityOf").map(keyOf);
+export function withNewInput({ options = {} }: Problem, draft: Draft, input: Input): Draft {
+  const stale = Object.keys(options).filter((key) => options[key].scope === "plan" || key === "sensitivityOf");
   return {
     ...draft,
     ...input,

@@ -1,6 +1,5 @@
 // One field per flag of the command line.
-import type { Flag } from "../../src/commands/command.js";
-import { flagOf, keyOf } from "../../src/commands/flags.js";
+import { type Flags, type Option, type Options, flagName, isFile } from "../../src/core/options.js";
 import { capitalised } from "../../src/core/words.js";
 import { byId, element } from "../shared/dom.js";
 import { copyFiles } from "../shared/files.js";
@@ -30,8 +29,8 @@ function withEntry<T>(entries: Record<string, T>, key: string, value: T | undefi
   return next;
 }
 
-export function withFlag(draft: Draft, key: string, value: unknown): Draft {
-  return { ...draft, flags: withEntry(draft.flags, key, value) };
+export function withFlag(draft: Draft, key: string, value: Flags[string]): Draft {
+  return { ...draft, flags: withEntry<Flags[string]>(draft.flags, key, value) };
 }
 
 /** A table may be typed or pasted, as well as opened. */
@@ -64,23 +63,23 @@ function fileControl(key: string, id: string, { files }: Draft, { change, say }:
   return [box, element("button", { type: "button", onclick: () => picker.click() }, "Open a file"), picker];
 }
 
-function control(flag: Flag, draft: Draft, hooks: FormHooks): HTMLElement[] {
-  const key = keyOf(flag);
-  const [given, id] = [draft.flags[key] as string | string[] | boolean | undefined, `flag-${key}`];
-  const set = (value: unknown, typedIn?: string): void =>
+function control(key: string, flag: Option, draft: Draft, hooks: FormHooks): HTMLElement[] {
+  const given = draft.flags[key];
+  const id = `flag-${key}`;
+  const set = (value: Flags[string], typedIn?: string): void =>
     hooks.change((present) => withFlag(present, key, value), typedIn);
-  if (flag.kind === "file") return fileControl(key, id, draft, hooks);
-  if (flag.choices) {
+  if (isFile(flag)) return fileControl(key, id, draft, hooks);
+  if (flag.kind === "choice") {
     const options = ["", ...flag.choices].map((value) =>
       element("option", { value, selected: value === given }, value || "default"),
     );
     const select = element("select", { id, onchange: () => set(select.value) }, ...options);
     return [select];
   }
-  const input = element("input", { id, type: flag.usage.includes("<") ? "text" : "checkbox", autocomplete: "off" });
-  if (input.type === "checkbox")
+  const input = element("input", { id, type: flag.kind === "switch" ? "checkbox" : "text", autocomplete: "off" });
+  if (flag.kind === "switch")
     return [Object.assign(input, { checked: given === true, onchange: () => set(input.checked) })];
-  const placeholder = `${/<(.*)>/.exec(flag.usage)?.[1]}${flag.kind === "list" ? "; ..." : ""}`;
+  const placeholder = `${flag.value}${flag.kind === "list" ? "; ..." : ""}`;
   const typed = (): void =>
     set(
       flag.kind === "list"
@@ -94,23 +93,21 @@ function control(flag: Flag, draft: Draft, hooks: FormHooks): HTMLElement[] {
   return [Object.assign(input, { value: [given ?? []].flat().join("; "), placeholder, oninput: typed })];
 }
 
-function isInUse(flag: Flag, { flags, files }: Draft): boolean {
-  return keyOf(flag) in flags || keyOf(flag) in files;
-}
-
-export function showFlags(flags: Flag[], draft: Draft, hooks: FormHooks): void {
+export function showFlags(options: Options, draft: Draft, hooks: FormHooks): void {
+  const flags = Object.keys(options);
   const focused = document.activeElement?.id;
-  const field = (flag: Flag): HTMLElement =>
+  const field = (key: string): HTMLElement =>
     element(
       "div",
       { className: "field" },
-      element("label", { htmlFor: `flag-${keyOf(flag)}` }, labelOfFlag(flagOf(flag))),
-      element("span", {}, ...control(flag, draft, hooks)),
-      element("small", {}, capitalised(forThePage(flag.about.replace(/; (may be repeated|repeat .*)$/, "")))),
+      element("label", { htmlFor: `flag-${key}` }, labelOfFlag(flagName(key))),
+      element("span", {}, ...control(key, options[key], draft, hooks)),
+      element("small", {}, capitalised(forThePage(options[key].about))),
     );
   // A field in use must not move away under the pointer, so it comes out only once "More options" is closed.
-  const isInTheOpen = (flag: Flag): boolean =>
-    PROMINENT.includes(flagOf(flag)) || (isInUse(flag, draft) && !byId<HTMLDetailsElement>("more").open);
+  const isInTheOpen = (key: string): boolean =>
+    PROMINENT.includes(flagName(key)) ||
+    ((key in draft.flags || key in draft.files) && !byId<HTMLDetailsElement>("more").open);
   byId("flags").replaceChildren(...flags.filter(isInTheOpen).map(field));
   byId("more-flags").replaceChildren(...flags.filter((flag) => !isInTheOpen(flag)).map(field));
   byId("more").hidden = flags.length === 0;

@@ -1,4 +1,4 @@
-import { PROBLEMS } from "../../src/commands/table.js";
+import { PROBLEMS } from "../../src/commands/list.js";
 import { capitalised } from "../../src/core/words.js";
 import { byId, element } from "../shared/dom.js";
 

@@ -19,7 +19,10 @@ export class GraphEditor {
   constructor(private readonly onEdit: (text: string) => void) {
     const pick = ({ target }: Event): void => {
       const { node, arc } = (target as Element).closest<SVGElement>("[data-node], [data-arc]")?.dataset ?? {};
-      if (this.graph) this.pick(node ? { node: +node + 1 } : arc ? { arc: +arc } : undefined);
+      if (this.graph) {
+        const other = arc ? { arc: +arc } : undefined;
+        this.pick(node ? { node: +node + 1 } : other);
+      }
     };
     byId("picture").onclick = pick;
     byId("picture").onkeydown = (event) => {
@@ -130,11 +133,10 @@ export class GraphEditor {
 
   private nodeControls(graph: TextGraph, node: number): HTMLElement[] {
     const { tree, arcs, nodeCount, marks } = graph;
+    const isEnd = marks ? /^[st]$/.test(marks.get(node) ?? "") : node === 1 || node === nodeCount;
     const isNeeded = tree
       ? [...tree].filter((edge) => arcs[edge].slice(0, 2).map(Number).includes(node)).length !== 1
-      : marks
-        ? /^[st]$/.test(marks.get(node) ?? "")
-        : node === 1 || node === nodeCount;
+      : isEnd;
     return [
       element("b", {}, `Node ${node}`),
       ...this.markControls(graph, node),

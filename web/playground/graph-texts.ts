@@ -111,7 +111,8 @@ function renumber(graph: TextGraph, numberOf: (node: number) => number): void {
 /** Joins a new node to one that is there. Where the last node is the sink, it stays the last. */
 export function addNode(graph: TextGraph, beside: number): void {
   const keepsLast = !graph.tree && !graph.marks && graph.nodeCount > 1;
-  const [last, added] = [graph.nodeCount, graph.nodeCount + Number(!keepsLast)];
+  const last = graph.nodeCount;
+  const added = graph.nodeCount + Number(!keepsLast);
   graph.nodeCount++;
   if (keepsLast) renumber(graph, (node) => (node === last ? last + 1 : node));
   const arc = keepsLast && beside === last ? addArc(graph, added, last + 1) : addArc(graph, beside, added);

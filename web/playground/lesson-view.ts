@@ -3,7 +3,8 @@ import { byId, showSvg } from "../shared/dom.js";
 
 /** Steps through a lesson, or says that the input is too large for one. */
 export function showLesson(steps: Step[] | undefined): void {
-  const [back, next] = [byId<HTMLButtonElement>("step-back"), byId<HTMLButtonElement>("step-next")];
+  const back = byId<HTMLButtonElement>("step-back");
+  const next = byId<HTMLButtonElement>("step-next");
   for (const id of ["stepper", "step-picture"]) byId(id).hidden = !steps;
   if (!steps)
     return byId("step-text").replaceChildren(

@@ -1,8 +1,7 @@
 // The page's address, the present problem, and the history of its input.
-import type { Problem } from "../../src/commands/command.js";
-import { keyOf } from "../../src/commands/flags.js";
-import { findProblem } from "../../src/commands/table.js";
+import { findProblem } from "../../src/commands/list.js";
 import { capitalised } from "../../src/core/words.js";
+import type { Problem } from "../../src/problems/shared/problem.js";
 import { byId } from "../shared/dom.js";
 import { copyFiles, onDrop } from "../shared/files.js";
 import { type History, historyStep } from "../shared/history.js";
@@ -16,7 +15,8 @@ import { IN_THE_PICTURE, ResultView } from "./result-view.js";
 import { showTask } from "./task-view.js";
 
 /** A solve waits this long for the next key, or the next cell of a stroke. */
-const [TYPING_PAUSE_MS, PAINTING_PAUSE_MS] = [200, 30];
+const TYPING_PAUSE_MS = 200;
+const PAINTING_PAUSE_MS = 30;
 /** Keys in one field that follow within this time are one step of the history. */
 const BURST_MS = 1000;
 const TOAST_MS = 10_000;
@@ -44,18 +44,15 @@ function show(source = ""): void {
   if (!present) return;
   const { problem, history } = present;
   editor.show(history.present);
-  if (!source) showFlags(problem.flags ?? [], history.present, hooks);
+  if (!source) showFlags(problem.options ?? {}, history.present, hooks);
   if (source !== IN_THE_PICTURE) result.graph.forget();
   [byId<HTMLButtonElement>("undo").disabled, byId<HTMLButtonElement>("redo").disabled] = [
     !history.canMove(-1),
     !history.canMove(1),
   ];
   byId("link").hidden = true;
-  result.solveSoon(
-    problem,
-    history.present,
-    source.startsWith("stroke") ? PAINTING_PAUSE_MS : source && source !== IN_THE_PICTURE ? TYPING_PAUSE_MS : 0,
-  );
+  const pause = source && source !== IN_THE_PICTURE ? TYPING_PAUSE_MS : 0;
+  result.solveSoon(problem, history.present, source.startsWith("stroke") ? PAINTING_PAUSE_MS : pause);
 }
 
 function store(atOnce: boolean): void {
@@ -127,9 +124,9 @@ function showProblem(next: typeof present): void {
 }
 
 /** Only what has a control on the page may apply. */
-function withControlsOnly({ flags = [] }: Problem, draft: Draft): Draft {
+function withControlsOnly({ options = {} }: Problem, draft: Draft): Draft {
   const known = <T>(entries: Record<string, T>): Record<string, T> =>
-    Object.fromEntries(Object.entries(entries).filter(([key]) => flags.some((flag) => keyOf(flag) === key)));
+    Object.fromEntries(Object.entries(entries).filter(([key]) => Object.hasOwn(options, key)));
   return { ...draft, flags: known(draft.flags), files: known(draft.files) };
 }
 
@@ -149,14 +146,10 @@ async function route(): Promise<void> {
   if (linked) next?.history.push(linked);
   showProblem(next);
   if (linked) store(true);
-  if (link)
-    say(
-      linked
-        ? "The link's input is open. Undo brings back what was here before."
-        : link instanceof Error
-          ? link.message
-          : "This link is for a problem that this tightcut does not know.",
-    );
+  if (link) {
+    const fault = link instanceof Error ? link.message : "This link is for a problem that this tightcut does not know.";
+    say(linked ? "The link's input is open. Undo brings back what was here before." : fault);
+  }
 }
 
 function sayIfItFails(job: Promise<void> | undefined): void {
@@ -182,7 +175,7 @@ byId("more").addEventListener(
   () =>
     present &&
     !byId<HTMLDetailsElement>("more").open &&
-    showFlags(present.problem.flags ?? [], present.history.present, hooks),
+    showFlags(present.problem.options ?? {}, present.history.present, hooks),
 );
 // The browser's own undo knows only of typing, and would garble a text that was changed in any other way.
 addEventListener("keydown", (event) => {

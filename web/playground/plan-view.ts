@@ -7,8 +7,10 @@ import { forThePage } from "./flag-form.js";
 type OnRole = (table: TableInfo, column: ColumnInfo, role: string) => void;
 
 function tableView(table: TableInfo, idPrefix: string, onRole: OnRole): HTMLElement {
-  const label = (role: string): string =>
-    role === "" ? "Not settled" : role === "other" ? "Not used" : capitalised(role);
+  const label = (role: string): string => {
+    if (role === "") return "Not settled";
+    return role === "other" ? "Not used" : capitalised(role);
+  };
   const control = (column: ColumnInfo, k: number): HTMLElement => {
     const roles = [...(column.role === "" ? [""] : []), ...table.roles, "other"];
     const select = element(

@@ -1,4 +1,4 @@
-import type { Flags } from "../../src/formats/settings.js";
+import type { Flags } from "../../src/core/options.js";
 import type { Reading } from "../../src/formats/tables/ambiguity.js";
 import type { Board } from "../../src/problems/contest/boards/board.js";
 import type { Step } from "../../src/problems/shared/lesson.js";
@@ -21,9 +21,6 @@ export interface Draft {
 }
 
 export type Download = "json" | "svg" | "xlsx";
-
-export type Request =
-  { kind: "solve"; problem: string; draft: Draft } | { kind: "lesson" } | { kind: "explanation" } | { kind: Download };
 
 export interface BoardView extends Board {
   pieces: Int32Array;
@@ -51,9 +48,14 @@ export interface Failed {
 
 export type Outcome = (Solved | Failed) & { notes: string[]; tables?: TableInfo[] };
 
-export type Reply =
-  | Outcome
-  | { kind: "progress"; stage: string }
-  | { kind: "lesson"; steps?: Step[] }
-  | { kind: "explanation"; text: string }
-  | { kind: "file"; data?: Blob; message?: string };
+/** What the worker does for the page. All but `solve` speak of the last solve. */
+export interface Calls {
+  solve(problem: string, draft: Draft): Promise<Outcome>;
+  lesson(): Promise<Step[] | undefined>;
+  explanation(): Promise<string>;
+  file(kind: Download): Promise<Blob>;
+}
+
+export interface News {
+  stage(stage: string): void;
+}

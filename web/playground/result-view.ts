@@ -1,9 +1,11 @@
 // The result of the present input: solving it, and showing the answer, the picture and the lesson.
-import type { Problem } from "../../src/commands/command.js";
-import { flagOf, keyOf } from "../../src/commands/flags.js";
+import type { BirpcReturn } from "birpc";
+import { flagName } from "../../src/core/options.js";
 import { capitalised } from "../../src/core/words.js";
+import type { Problem } from "../../src/problems/shared/problem.js";
 import { byId, element, saveFile, showSvg } from "../shared/dom.js";
 import { withReading, withRole } from "../shared/roles.js";
+import { WorkerClient } from "../shared/worker.js";
 import { BoardEditor } from "./board-view.js";
 import { type Editor, textInput } from "./editor.js";
 import { showExplanation } from "./explanation.js";
@@ -12,15 +14,16 @@ import { GraphEditor } from "./graph-editor.js";
 import { graphIn } from "./graph-texts.js";
 import { showLesson } from "./lesson-view.js";
 import { showPlan } from "./plan-view.js";
-import type { Download, Draft, Failed, Outcome, Reply, Solved } from "./protocol.js";
-import { Solver } from "./solver.js";
+import type { Calls, Download, Draft, Failed, News, Outcome, Solved } from "./protocol.js";
 
 export const IN_THE_PICTURE = "picture";
 
 export class ResultView {
   readonly graph: GraphEditor;
   private readonly board: BoardEditor;
-  private readonly solver = new Solver((stage) => (byId("stage").textContent = `${capitalised(stage)}…`));
+  private readonly solver = new WorkerClient<Calls, News>({
+    stage: (stage) => (byId("stage").textContent = `${capitalised(stage)}…`),
+  });
   private timer = 0;
 
   constructor(
@@ -76,7 +79,9 @@ export class ResultView {
   private async solve(problem: Problem, draft: Draft): Promise<void> {
     this.solver.cancel();
     const turn = this.timer;
-    const outcome = await this.solver.ask<Outcome>({ kind: "solve", problem: problem.name, draft });
+    const outcome = await this.solver
+      .call(({ solve }) => solve(problem.name, draft))
+      .catch(({ message }: Error): Outcome => ({ kind: "failed", message, notes: [] }));
     if (!outcome || turn !== this.timer) return;
     this.setState(outcome.kind);
     this.editor.markLine(outcome.kind === "failed" ? outcome.line : 0);
@@ -91,18 +96,18 @@ export class ResultView {
   }
 
   /** Each way to read a table gets a button, and so does each switch that an error names. */
-  private showFailure({ flags = [] }: Problem, draft: Draft, { message, line, readings = [] }: Failed): void {
+  private showFailure({ options = {} }: Problem, draft: Draft, { message, line, readings = [] }: Failed): void {
     const button = (label: string, onclick: () => void): HTMLElement =>
       element("button", { type: "button", onclick }, label);
     const { change } = this.hooks;
-    const switches = flags.filter(
-      (flag) => !flag.usage.includes("<") && new RegExp(`${flagOf(flag)}(?![\\w-])`).test(message),
+    const switches = Object.keys(options).filter(
+      (key) => options[key].kind === "switch" && new RegExp(`${flagName(key)}(?![\\w-])`).test(message),
     );
     byId("error").replaceChildren(
       element("p", {}, forThePage(/^(line|expected)/.test(message) ? capitalised(message) : message)),
-      ...switches.map((flag) =>
-        button(`Turn “${labelOfFlag(flagOf(flag))}” ${draft.flags[keyOf(flag)] ? "off" : "on"}`, () =>
-          change((own) => withFlag(own, keyOf(flag), !own.flags[keyOf(flag)])),
+      ...switches.map((key) =>
+        button(`Turn “${labelOfFlag(flagName(key))}” ${draft.flags[key] ? "off" : "on"}`, () =>
+          change((own) => withFlag(own, key, !own.flags[key])),
         ),
       ),
       ...readings.map((reading) =>
@@ -122,7 +127,11 @@ export class ResultView {
     });
     showExplanation(
       explanation,
-      () => void this.askAboutResult("explanation", ({ text }) => showExplanation(text, () => undefined)),
+      () =>
+        void this.askAboutResult(
+          ({ explanation }) => explanation(),
+          (text) => showExplanation(text, () => undefined),
+        ),
     );
     byId("board").hidden = !board;
     byId("picture").hidden = Boolean(board);
@@ -131,23 +140,26 @@ export class ResultView {
   }
 
   /** The reply is dropped if the input has changed since. */
-  private async askAboutResult<Kind extends "lesson" | "explanation">(
-    kind: Kind,
-    show: (reply: Reply & { kind: Kind }) => void,
+  private async askAboutResult<T>(
+    ask: (calls: BirpcReturn<Calls, News>) => Promise<T>,
+    show: (reply: T) => void,
   ): Promise<void> {
     const turn = this.timer;
-    const reply =
-      byId("result").dataset.state === "solved" && (await this.solver.ask<Reply & { kind: Kind }>({ kind }));
-    if (reply && turn === this.timer) show(reply);
+    if (byId("result").dataset.state !== "solved") return;
+    const reply = await this.solver.call(ask);
+    if (turn === this.timer) show(reply);
   }
 
   private async teach(): Promise<void> {
     byId("lesson").classList.add("stale");
     if (byId("lesson").hidden) return;
-    await this.askAboutResult("lesson", ({ steps }) => {
-      byId("lesson").classList.remove("stale");
-      showLesson(steps);
-    });
+    await this.askAboutResult(
+      ({ lesson }) => lesson(),
+      (steps) => {
+        byId("lesson").classList.remove("stale");
+        showLesson(steps);
+      },
+    );
   }
 
   private showTab(isLesson: boolean): void {
@@ -159,8 +171,11 @@ export class ResultView {
   }
 
   async download({ name }: Problem, kind: Download): Promise<void> {
-    const reply = await this.solver.ask<Reply & { kind: "file" }>({ kind });
-    if (reply?.data) saveFile(`${name}-result.${kind}`, reply.data);
-    else if (reply?.message) this.hooks.say(reply.message);
+    await this.solver
+      .call(({ file }) => file(kind))
+      .then(
+        (data) => saveFile(`${name}-result.${kind}`, data),
+        ({ message }: Error) => this.hooks.say(message),
+      );
   }
 }

@@ -1,5 +1,5 @@
 // A problem's task, input and limits, beside the editor.
-import type { Problem } from "../../src/commands/command.js";
+import type { Problem } from "../../src/problems/shared/problem.js";
 import { MAX_ARCS, MAX_NODES } from "../../src/core/limits.js";
 import { counted } from "../../src/core/words.js";
 import { byId, element } from "../shared/dom.js";
@@ -31,7 +31,7 @@ function plainText(latex: string): string {
 
 /** `isCurrent` says whether the problem is still the one on the page. */
 export async function showTask(problem: Problem, isCurrent: () => boolean): Promise<void> {
-  const contest = (await problem.contest?.generate())?.contest;
+  const contest = (await problem.contest?.())?.contest;
   if (!isCurrent()) return;
   const paragraph = (text: string): HTMLElement => element("p", {}, plainText(text));
   const most = `${MAX_NODES / 1e6} million nodes and ${MAX_ARCS / 1e6} million arcs or entries, as far as this browser's memory goes`;

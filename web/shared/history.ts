@@ -33,5 +33,6 @@ export class History<State> {
 /** -1 for the keys of undo, 1 for those of redo, and else 0. */
 export function historyStep({ key, ctrlKey, metaKey, shiftKey, altKey }: KeyboardEvent): number {
   if (!(ctrlKey || metaKey) || altKey) return 0;
-  return key.toLowerCase() === "z" ? (shiftKey ? 1 : -1) : Number(key.toLowerCase() === "y" && ctrlKey);
+  if (key.toLowerCase() !== "z") return Number(key.toLowerCase() === "y" && ctrlKey);
+  return shiftKey ? 1 : -1;
 }

@@ -1,5 +1,5 @@
 // A user's word on how to read a table, as flags.
-import type { Flags } from "../../src/formats/settings.js";
+import type { Flags } from "../../src/core/options.js";
 import type { ColumnInfo, TableInfo } from "./table-info.js";
 
 const addressOf = (edit: string): string => edit.slice(0, edit.lastIndexOf("="));

@@ -1,10 +1,11 @@
 import { quote } from "../../core/errors.js";
+import { validateCall } from "../../core/keys.js";
 import { Claim, type Verdict, reject, verdictOf } from "../../verify/claim.js";
 import { type Exact, exact, inLowestTerms, minus, sign } from "../../verify/exact.js";
-import type { AllocateResult } from "../flow/api.js";
+import type { Unstated } from "../../verify/result.js";
 import type { Allocation } from "../model/allocation.js";
-import { holdAllocateFields } from "../model/fields.js";
 import type { AllocateInput, Goal } from "../model/input.js";
+import { ALLOCATE_KEYS, type AllocateResult, outcomeOf } from "../model/shape.js";
 import { MOST_STEPS_AS_RANKS, hasFirstLayout, migrated } from "./first-layout.js";
 import { Network } from "./network.js";
 import { checkBarred, checkOptimum } from "./optimum.js";
@@ -20,8 +21,10 @@ function scoreCosts(all: number[], goal: Goal = "total", claim: Claim): Map<numb
     reject(
       "this result has no solution.totalScore, and goes by the order of the scores and not by their sum; solve it again",
     );
-  const costOf = (k: number): Exact =>
-    byPosition ? k + 1 : steps[k] < Number.MAX_SAFE_INTEGER ? Number(steps[k]) + 1 : exact(steps[k] + 1n);
+  const costOf = (k: number): Exact => {
+    if (byPosition) return k + 1;
+    return steps[k] < Number.MAX_SAFE_INTEGER ? Number(steps[k]) + 1 : exact(steps[k] + 1n);
+  };
   return new Map(scores.map((score, k) => [score, costOf(k)]));
 }
 
@@ -42,7 +45,8 @@ function checkBound(rules: Rules, network: Network, claim: Claim, chosen: Map<Pa
   }
   network.carry(flows);
   checkOptimum(rules, network, claim, false);
-  const [bound, own] = [figuresOf(flows), figuresOf(chosen)];
+  const bound = figuresOf(flows);
+  const own = figuresOf(chosen);
   if (claim.get("certificate.bound.places") !== bound.places || claim.get("certificate.bound.total") !== bound.total)
     reject(`certificate.bound: the flow gives ${bound.places} places, whose ranks sum to ${bound.total}`);
   const { goal = "total", revise, share, people } = rules.input;
@@ -127,16 +131,15 @@ export type AllocateVerdict = Verdict & { proved: boolean; established?: string 
  * const input = { people: [{ name: "Ada", choices: ["Chess"] }], options: [{ name: "Chess", capacity: 1 }] };
  * checkAllocate(input, allocate(input)).ok; // true
  */
-export function checkAllocate(input: AllocateInput, result: Omit<AllocateResult, "status">): AllocateVerdict {
-  holdAllocateFields(input);
+export function checkAllocate(input: AllocateInput, result: Unstated<AllocateResult>): AllocateVerdict {
+  validateCall(ALLOCATE_KEYS, input);
   let established: string | undefined;
   const verdict = verdictOf(() => {
     const claim = new Claim(result, 0);
     established = check({ given: { input } }, claim);
-    const status = result.certificate.proof === "stopped" ? "stopped" : "optimal";
-    const implied = result.answer === "INFEASIBLE" ? "infeasible" : status;
-    if ((claim.get("status") ?? implied) !== implied)
-      reject(`status: expected "${implied}", found ${quote(claim.get("status"))}`);
+    for (const [field, implied] of Object.entries(outcomeOf(result.answer, result.certificate.proof)))
+      if ((claim.get(field) ?? implied) !== implied)
+        reject(`${field}: expected ${quote(implied)}, found ${quote(claim.get(field))}`);
   });
   return established === undefined ? { ...verdict, proved: verdict.ok } : { ...verdict, proved: false, established };
 }

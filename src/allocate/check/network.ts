@@ -32,7 +32,8 @@ export class Network {
   ) {
     const { people, options, groups = [], mayCancel } = rules.input;
     const firstGroup = people.length + options.length;
-    const [source, sink] = [firstGroup + groups.length, firstGroup + groups.length + 1];
+    const source = firstGroup + groups.length;
+    const sink = firstGroup + groups.length + 1;
     const longest = groups.map(() => 1);
     rules.groupOf.forEach((group, session) => {
       if (group >= 0) longest[group] = Math.max(longest[group], rules.lengthOf(session));
@@ -73,17 +74,17 @@ export class Network {
 
   private addLimit(limit: Claim): void {
     const { rules, own } = this;
-    const [node, fault] = [
-      own.length,
-      (): never => reject("certificate.limits names a limit that the rules do not have"),
-    ];
+    const node = own.length;
+    const fault = (): never => reject("certificate.limits names a limit that the rules do not have");
     if (limit.has("person")) {
       const person = rules.people.get(limit.get("person")) ?? fault();
       this.slotNodes.set(`${person} ${String(limit.get("slot"))}`, node);
       own.push({ tail: person, head: node, least: 0, most: 1, flow: 0 });
       return;
     }
-    const [trait, value, { mix = {} }] = [String(limit.get("trait")), String(limit.get("value")), rules.input];
+    const trait = String(limit.get("trait"));
+    const value = String(limit.get("value"));
+    const { mix = {} } = rules.input;
     const session = rules.sessionAt(limit.get("option"), limit.get("slots")) ?? fault();
     if (!Object.hasOwn(mix, trait) || value === "") fault();
     if (!this.mixNodes.has(trait)) this.mixNodes.set(trait, new Map());

@@ -27,11 +27,10 @@ function goalSteps(rules: Rules, claim: Claim): Step[] {
   const costs: Cost[] =
     goal === "total"
       ? [({ pair }) => pair?.cost ?? 0]
-      : counted.map(
-          (cost) =>
-            ({ pair }) =>
-              pair && isEqual(pair.cost, cost) ? (goal === "fair" ? 1 : -1) : 0,
-        );
+      : counted.map((cost) => ({ pair }) => {
+          if (!(pair && isEqual(pair.cost, cost))) return 0;
+          return goal === "fair" ? 1 : -1;
+        });
   claim.list("certificate.potentials", costs.length);
   return costs.map((cost, k) => [`potentials.${k}`, cost]);
 }
@@ -72,7 +71,8 @@ function stepsOf(rules: Rules, claim: Claim, provesEvenness: boolean): Step[] {
   const { people, share } = rules.input;
   const priorities = people.map(({ priority }) => Number(priority ?? Infinity));
   const tierOf = new Map([...new Float64Array(new Set(priorities)).sort()].map((priority, tier) => [priority, tier]));
-  const [common, hasLoads] = [commonLength(rules), rules.needs.some((need) => need > 1)];
+  const common = commonLength(rules);
+  const hasLoads = rules.needs.some((need) => need > 1);
   const loads: Cost = ({ person }, unit) => (person === undefined ? 0 : 2 * unit - 1);
   const sizes: Cost = ({ session }, unit) =>
     session === undefined ? 0 : times(2 * unit - 1, (common / rules.lengthOf(session)) ** 2);
@@ -116,10 +116,8 @@ export function checkOptimum(rules: Rules, network: Network, claim: Claim, prove
 export function checkBarred(network: Network, claim: Claim): void {
   const nodes = claim.set("certificate.nodes", network.nodeCount);
   if (nodes[network.source] !== nodes[network.source + 1]) reject("certificate.nodes parts the source from the sink");
-  const spare = network.arcs.reduce(
-    (total, { tail, head, least, most }) =>
-      total + (nodes[tail] > nodes[head] ? most : nodes[tail] < nodes[head] ? -least : 0),
-    0,
-  );
+  const spare = network.arcs
+    .filter(({ tail, head }) => nodes[tail] !== nodes[head])
+    .reduce((total, { tail, least, most }) => total + (nodes[tail] ? most : -least), 0);
   if (spare >= 0) reject("all that is forced into certificate.nodes can also get out");
 }

@@ -76,10 +76,8 @@ class Tally {
       if (this.loads[person] > rules.needs[person])
         reject(`${this.who(person)} has more than ${rules.needs[person]} places`);
       if (own.size < 2) return;
-      const [names, slots] = [
-        [...own.keys()].map((session) => options[session].name),
-        [...own.keys()].flatMap((session) => options[session].slots ?? []),
-      ];
+      const names = [...own.keys()].map((session) => options[session].name);
+      const slots = [...own.keys()].flatMap((session) => options[session].slots ?? []);
       if (new Set(names).size < names.length) reject(`${this.who(person)} has an option twice`);
       if (new Set(slots).size < slots.length) reject(`${this.who(person)} has two sessions in one slot`);
     });

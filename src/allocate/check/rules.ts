@@ -203,11 +203,9 @@ export class Rules {
 
   /** Of an option that someone lists twice, the better rank counts. Rank 0 only fills a gap. */
   private open(key: number, rank: number, cost: Exact, score?: number): void {
-    const [person, session, known] = [
-      Math.floor(key / this.sessions.size),
-      key % this.sessions.size,
-      this.pairs.get(key),
-    ];
+    const person = Math.floor(key / this.sessions.size);
+    const session = key % this.sessions.size;
+    const known = this.pairs.get(key);
     if ((known && (rank === 0 || rank >= known.rank)) || !this.admits(person, session)) return;
     this.pairs.set(key, {
       person,
@@ -228,7 +226,8 @@ export class Rules {
           typeof choice === "string" || Array.isArray(choice)
             ? { option: choice, rank: k + 1, slot: undefined }
             : givenFields(choice, path);
-        const [rank, score] = [amountOf(stated.rank, path), scores?.ofChoices[person][k]];
+        const rank = amountOf(stated.rank, path);
+        const score = scores?.ofChoices[person][k];
         for (const name of Array.isArray(stated.option) ? (stated.option as unknown[]) : [stated.option])
           for (const session of this.sessionsOf(name, path))
             if (stated.slot === undefined || this.input.options[session].slots?.includes(stated.slot as string))

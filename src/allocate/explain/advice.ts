@@ -14,7 +14,8 @@ export function choiceName({ options, choices }: Allocation, choice: number): st
 
 function moveText(allocation: Allocation, { person, leaves, takes }: Move): string {
   const [old, fresh] = [leaves, takes].map((choice) => choice !== undefined && choiceName(allocation, choice));
-  return `${allocation.people[person].name} would ${old && fresh ? `move from ${old} to ${fresh}` : old ? `lose ${old}` : `get ${fresh}`}`;
+  const change = old ? `lose ${old}` : `get ${fresh}`;
+  return `${allocation.people[person].name} would ${old && fresh ? `move from ${old} to ${fresh}` : change}`;
 }
 
 function effect({ people, choices, goal, share }: Allocation, { moves, loss, isUneven }: Change): string {
@@ -24,7 +25,9 @@ function effect({ people, choices, goal, share }: Allocation, { moves, loss, isU
   };
   const kept = keptOf(choices.published?.session) || keptOf(choices.published?.option);
   const shift = new Map<number, number>();
-  let [placed, tiers, ranks] = [0, 0, 0];
+  let placed = 0;
+  let tiers = 0;
+  let ranks = 0;
   for (const { person, leaves, takes } of moves) {
     for (const [choice, sign] of [
       [takes, 1],
@@ -94,7 +97,11 @@ export function helpfulPlaces(
       );
   }
   return {
-    helps: [...found.values()].sort((a, b) => (a.loss < b.loss ? -1 : a.loss > b.loss ? 1 : a.name < b.name ? -1 : 1)),
+    helps: [...found.values()].sort((a, b) => {
+      if (a.loss < b.loss) return -1;
+      if (a.loss > b.loss) return 1;
+      return a.name < b.name ? -1 : 1;
+    }),
     complete,
   };
 }

@@ -3,7 +3,7 @@ import { barsFigure } from "../../draw/bars.js";
 import { boxKey, lineKey, picture } from "../../draw/picture.js";
 import type { Tie } from "../../draw/sides.js";
 import { brief } from "../../draw/svg.js";
-import { MOST_MEMBERS, type Side, drawSides } from "../../problems/shared/draw-sides.js";
+import { MOST_MEMBERS, type Side, drawSides } from "../../problems/bipartite/draw.js";
 import type { AllocateReport } from "../flow/report.js";
 import type { AllocateProblem } from "../intake/read.js";
 import { sessionName } from "../model/allocation.js";
@@ -28,7 +28,8 @@ export function draw(allocation: AllocateProblem, report: AllocateReport): strin
     isSolved
       ? `${loads[k]} of ${brief(options[k].capacity)}`
       : `${options[k].minimum} to ${brief(options[k].capacity)}`;
-  const [caption, anyScarce] = [headline(allocation, report).replace(/\.$/, ""), options.some((_, k) => isScarce(k))];
+  const caption = headline(allocation, report).replace(/\.$/, "");
+  const anyScarce = options.some((_, k) => isScarce(k));
   if (people.length > MOST_MEMBERS || options.length > MOST_MEMBERS) {
     const fullest = [...options.keys()]
       .sort(
@@ -37,10 +38,8 @@ export function draw(allocation: AllocateProblem, report: AllocateReport): strin
           loads[b] / (options[b].capacity || 1) - loads[a] / (options[a].capacity || 1),
       )
       .filter((_, k) => k < MOST_BARS / 2 || k >= options.length - MOST_BARS / 2);
-    const [full, empty] = [
-      options.filter(({ capacity }, k) => loads[k] > 0 && loads[k] === capacity).length,
-      loads.filter((count) => count === 0).length,
-    ];
+    const full = options.filter(({ capacity }, k) => loads[k] > 0 && loads[k] === capacity).length;
+    const empty = loads.filter((count) => count === 0).length;
     const ranks = rankBars(allocation, report)
       .slice(0, MOST_BARS)
       .map(([label, value]) => ({ label, value, note: String(value) }));

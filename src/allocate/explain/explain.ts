@@ -96,12 +96,11 @@ export function reasons(problem: AllocateProblem, report: AllocateReport, most =
   const short = shortages(problem, flow);
   if (short.length > 0) lines.push("Why not everyone can have what they chose:", ...cutShort(short));
   const { helps, complete } = helpfulPlaces(problem, flow);
+  const noHelp = complete ? ["No single extra place would improve the result."] : [];
   const help =
     helps.length > 0
       ? ["One more place would help in:", ...cutShort(helps.map(({ name, effect }) => `${name}: ${effect}`))]
-      : complete
-        ? ["No single extra place would improve the result."]
-        : [];
+      : noHelp;
   return [
     ...lines,
     ...(lines.length > 0 ? [""] : []),
@@ -114,7 +113,8 @@ export function explain(problem: AllocateProblem, report: AllocateReport): strin
   const { answer, solution, shares } = report;
   if (answer === "INFEASIBLE")
     return [headline(problem, report), ...reasons(problem, report), ...(problem.flagHint ? [problem.flagHint] : [])];
-  const [bars, loads] = [rankBars(problem, report), optionLoads(problem, report)];
+  const bars = rankBars(problem, report);
+  const loads = optionLoads(problem, report);
   const longest = Math.max(1, ...bars.map(([, count]) => count));
   const optionsWhere = (label: string, test: (load: number, capacity: number) => boolean): string[] => {
     const found = problem.options.filter(({ capacity }, k) => test(loads[k], capacity));
@@ -143,4 +143,9 @@ export function explain(problem: AllocateProblem, report: AllocateReport): strin
     problem.listsPlaces ? ["The places:", ...bulleted(solution.placements.length, placement)] : [],
   ];
   return sections.filter((lines) => lines.length > 0).flatMap((lines, k) => (k > 0 ? ["", ...lines] : lines));
+}
+export function advise({ stored }: AllocateProblem): string | undefined {
+  return (
+    stored && "This is the result that the project stores, checked and not solved again. --search-seconds searches on."
+  );
 }

@@ -34,10 +34,8 @@ export function shortages(allocation: Allocation, { flows, sourceSide }: RankedF
     .filter(([first]) => first < firstOption)
     .map((nodes) => {
       const members = nodes.filter((node) => node < firstOption);
-      const [wanted, got] = [
-        total(members.map((person) => people[person].need)),
-        total(members.map((person) => flows[choiceCount + person])),
-      ];
+      const wanted = total(members.map((person) => people[person].need));
+      const got = total(members.map((person) => flows[choiceCount + person]));
       const chosen = [
         ...new Set(
           members.flatMap((person) =>
@@ -50,12 +48,10 @@ export function shortages(allocation: Allocation, { flows, sourceSide }: RankedF
       const limits = nodes.filter((node) => node >= firstGroup).map((node) => groups[node - firstGroup]);
       const who = members.length === 1 ? people[members[0]].name : `These ${members.length} people`;
       const want = wanted === members.length ? "" : ` ${members.length === 1 ? "needs" : "need"} ${wanted} places, but`;
-      const room =
-        total(chosen.map(({ capacity }) => capacity)) === got
-          ? ""
-          : limits.length > 0
-            ? ` for them within the limits of ${namesOf(limits)}`
-            : ` that they can take${ruleNodes.length > 0 ? " under the rules" : ""}`;
+      const underRules = ruleNodes.length > 0 ? " under the rules" : "";
+      const open =
+        limits.length > 0 ? ` for them within the limits of ${namesOf(limits)}` : ` that they can take${underRules}`;
+      const room = total(chosen.map(({ capacity }) => capacity)) === got ? "" : open;
       const sentence = `${who}${want} chose only ${namesOf(chosen)}, which ${chosen.length === 1 ? "has" : "have"} ${counted(got, "place")}${room}`;
       return {
         lack: wanted - got,
@@ -74,7 +70,9 @@ export function obstacles(allocation: Allocation, nodes: ArrayLike<number>): str
   const { people, options, groups, choices } = allocation;
   const { from, to, lower, capacity, nodeCount, firstOption, limits, isExact } = buildNetwork(allocation);
   if (limits.length > 0 || !isExact) return [];
-  const [fixed, offered, choosers] = [options.map(() => 0), options.map(() => 0), options.map((): number[] => [])];
+  const fixed = options.map(() => 0);
+  const offered = options.map(() => 0);
+  const choosers = options.map((): number[] => []);
   choices.option.forEach((option, k) => {
     fixed[option] += lower[k];
     offered[option] += Math.min(capacity[k], people[from[k]].need);
@@ -84,13 +82,12 @@ export function obstacles(allocation: Allocation, nodes: ArrayLike<number>): str
     all.length === 0 ? "nobody" : `only ${namesOf(all.map((person) => people[person]))}`;
   const plain = options
     .map((session) => ({ ...session, name: sessionName(session) }))
-    .flatMap(({ name, capacity: most, minimum }, k) =>
-      fixed[k] > most
-        ? `${name} has ${counted(most, "place")}, but ${fixed[k]} are fixed or kept there.`
-        : offered[k] < minimum && !allocation.mayCancel
-          ? `${name} needs at least ${minimum}, but ${whoChose([k])} chose it.`
-          : [],
-    );
+    .flatMap(({ name, capacity: most, minimum }, k) => {
+      if (fixed[k] > most) return `${name} has ${counted(most, "place")}, but ${fixed[k]} are fixed or kept there.`;
+      return offered[k] < minimum && !allocation.mayCancel
+        ? `${name} needs at least ${minimum}, but ${whoChose([k])} chose it.`
+        : [];
+    });
   const owed = groups.map(() => 0);
   for (const [k, { group, minimum }] of options.entries()) if (group >= 0) owed[group] += Math.max(minimum, fixed[k]);
   groups.forEach(
@@ -103,11 +100,10 @@ export function obstacles(allocation: Allocation, nodes: ArrayLike<number>): str
   if (plain.length > 0 || groups.some(({ minimum }) => minimum > 0)) return plain;
   const inside = maskOf(nodes, nodeCount);
   const starved = [...options.keys()].filter((k) => options[k].minimum > 0 && !inside[firstOption + k]);
-  const lack = from.reduce(
-    (sum, tail, arc) =>
-      sum + (inside[tail] < inside[to[arc]] ? lower[arc] : inside[tail] > inside[to[arc]] ? -capacity[arc] : 0),
-    0,
-  );
+  const lack = from.reduce((sum, tail, arc) => {
+    if (inside[tail] === inside[to[arc]]) return sum;
+    return sum + (inside[tail] ? -capacity[arc] : lower[arc]);
+  }, 0);
   const needed = total(starved.map((k) => options[k].minimum));
   return [
     `${namesOf(starved.map((k) => options[k]))} ${starved.length === 1 ? "needs" : "need"} at least ${needed} in all, but ${whoChose(starved)} chose ${starved.length === 1 ? "it" : "them"}, who can fill ${counted(needed - lack, "place")} there.`,

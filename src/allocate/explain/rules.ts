@@ -32,17 +32,16 @@ export function cancellations(
   { shares }: AllocateReport,
 ): string[] {
   if (!mayCancel) return [];
-  const [runs, got, worst] = [
-    new Set(shares.map(({ option }) => option)),
-    new Float64Array(people.length),
-    new Float64Array(people.length),
-  ];
+  const runs = new Set(shares.map(({ option }) => option));
+  const got = new Float64Array(people.length);
+  const worst = new Float64Array(people.length);
   const holds = new Set(shares.map(({ person, option }) => `${person} ${options[option].name}`));
   for (const { person, rank, units } of shares) {
     got[person] += units;
     worst[person] = Math.max(worst[person], rank || Infinity);
   }
-  const [choosers, gainers] = [options.map(() => 0), options.map(() => 0)];
+  const choosers = options.map(() => 0);
+  const gainers = options.map(() => 0);
   choices.option.forEach((session, k) => {
     const person = choices.person[k];
     choosers[session]++;

@@ -68,7 +68,8 @@ function peopleSheet(problem: AllocateProblem, report: AllocateReport): Sheet {
 /** Each session starts a new page. */
 function listsSheet(problem: AllocateProblem, report: AllocateReport): Sheet {
   const { people, options, mayCancel } = problem;
-  const [own, loads] = [grouped(options.length, report.shares, ({ option }) => option), optionLoads(problem, report)];
+  const own = grouped(options.length, report.shares, ({ option }) => option);
+  const loads = optionLoads(problem, report);
   const isTimed = hasSlots(problem);
   const rows: Sheet["rows"] = [
     ["Option", ...(isTimed ? ["Slot"] : []), "Capacity", "Filled", "Person", "Rank", "Units"],

@@ -38,7 +38,8 @@ class Queue {
 
   pop(): [bigint, number] | undefined {
     const { items } = this;
-    const [top, last] = [items[0], items.pop()];
+    const top = items[0];
+    const last = items.pop();
     let at = 0;
     for (let child = 1; last && child < items.length; at = child, child = 2 * at + 1) {
       if (child + 1 < items.length && items[child + 1][0] < items[child][0]) child++;
@@ -146,14 +147,9 @@ export class WhatIf {
           !(step & 1 ? this.flow.flows[arc] > lower[arc] && mayUndo(arc) : this.flow.flows[arc] < capacity[arc])
         )
           continue;
-        const [head, further] = [
-          this.headOf(step),
-          step >= this.bypass
-            ? distance
-            : step & 1
-              ? distance - this.reducedCost(arc, true)
-              : distance + this.reducedCost(arc),
-        ];
+        const head = this.headOf(step);
+        let further = distance;
+        if (step < this.bypass) further += step & 1 ? -this.reducedCost(arc, true) : this.reducedCost(arc);
         const known = reached.get(head);
         if (known && known.distance <= further) continue;
         reached.set(head, { distance: further, step });

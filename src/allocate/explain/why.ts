@@ -58,7 +58,8 @@ function costOfLeaving(ledger: Ledger, held: number[]): string {
 
 export function whyNotBetter(allocation: Allocation, report: AllocateReport, person: number): string[] {
   const { people, options, choices, ruledOut } = allocation;
-  const [ledger, whatIf] = [ledgerOf(allocation, report), report.flow && new WhatIf(allocation, report.flow)];
+  const ledger = ledgerOf(allocation, report);
+  const whatIf = report.flow && new WhatIf(allocation, report.flow);
   const { name, need, perOption, barred } = people[person];
   const shares = report.shares.filter((share) => share.person === person && !share.leftover);
   const own = choicesOf(choices, person).sort((a, b) => choices.rank[a] - choices.rank[b]);

@@ -34,9 +34,10 @@ export function goalCosts(allocation: Allocation): ((choice: number) => Int)[] {
     goal,
   } = allocation;
   return (
-    goalRanks(allocation)?.map((own) => (choice) => (cost[choice] !== own ? 0 : goal === "first" ? -1 : 1)) ?? [
-      (choice) => cost[choice],
-    ]
+    goalRanks(allocation)?.map((own) => (choice) => {
+      if (cost[choice] !== own) return 0;
+      return goal === "first" ? -1 : 1;
+    }) ?? [(choice) => cost[choice]]
   );
 }
 
@@ -47,12 +48,11 @@ export function goalCosts(allocation: Allocation): ((choice: number) => Int)[] {
 export function stepsOf(allocation: Allocation, held?: number[]): Step[] {
   const { people, options, choices, share } = allocation;
 
-  const [firstPerson, firstSession] = [choices.option.length, choices.option.length + people.length];
-  const [isChoice, isPerson, isSession] = [
-    (arc: number): boolean => arc < firstPerson,
-    (arc: number): boolean => arc >= firstPerson && arc < firstSession,
-    (arc: number): boolean => arc >= firstSession && arc < firstSession + options.length,
-  ];
+  const firstPerson = choices.option.length;
+  const firstSession = choices.option.length + people.length;
+  const isChoice = (arc: number): boolean => arc < firstPerson;
+  const isPerson = (arc: number): boolean => arc >= firstPerson && arc < firstSession;
+  const isSession = (arc: number): boolean => arc >= firstSession && arc < firstSession + options.length;
   // Pairs and people are counted in these parts, so that one place of a long session is a whole number of them.
   const parts = options.reduce(
     (multiple, { length }) => (multiple * length) / Number(greatestCommonDivisor(multiple, length)),

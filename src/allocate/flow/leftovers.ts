@@ -32,7 +32,8 @@ function pools({ allocation: { people, seed }, load, held: holdings }: Ledger): 
   )) {
     const oncePerOption = person.perOption < people[k].need;
     const held = oncePerOption ? [...holdings[k].keys()] : [];
-    const [open, last] = [!oncePerOption && person.barred.length === 0, list[list.length - 1]];
+    const open = !oncePerOption && person.barred.length === 0;
+    const last = list[list.length - 1];
     if (open && last?.open) {
       last.members.push([k, person.need]);
       last.need += person.need;
@@ -57,10 +58,8 @@ function plainChoices(
 ): Choices {
   const first = new Int32Array(lists.length + 1);
   lists.forEach((list, k) => (first[k + 1] = first[k] + list.length));
-  const [option, person] = [
-    new Int32Array(lists.flat()),
-    new Int32Array(lists.flatMap((list, k) => list.map(() => k))),
-  ];
+  const option = new Int32Array(lists.flat());
+  const person = new Int32Array(lists.flatMap((list, k) => list.map(() => k)));
   const rank = option.map(() => 1);
   return {
     first,
@@ -126,7 +125,8 @@ function shareUnderRules(ledger: Ledger, monitor: ProgressMonitor): Share[] {
     options,
     given: { input },
   } = allocation;
-  const [byPerson, sessions] = [peopleOrder(allocation), [...options.keys()].sort(sessionOrder(allocation))];
+  const byPerson = peopleOrder(allocation);
+  const sessions = [...options.keys()].sort(sessionOrder(allocation));
   const fits = (party: number[], session: number): boolean =>
     ledger.canGive(party, session) &&
     size[session] + party.length >= options[session].minimum &&

@@ -68,7 +68,8 @@ class Limits {
   /** The node for each slot in which a person could get two sessions. */
   ofSlots(person: number): Map<string, number> {
     const { people, options, choices } = this.allocation;
-    const [seen, nodes] = [new Set<string>(), new Map<string, number>()];
+    const seen = new Set<string>();
+    const nodes = new Map<string, number>();
     for (const k of people[person].need > 1 ? choicesOf(choices, person) : []) {
       const { slots } = options[choices.option[k]];
       if (slots.length !== 1 || nodes.has(slots[0])) continue;
@@ -114,13 +115,14 @@ function isAllFlow({ people, options, teams, oneOf, spread, mayCancel }: Allocat
 /** Flow counts places, so a session that takes two slots has twice its capacity. */
 export function buildNetwork(allocation: Allocation): PlaceNetwork {
   const { people, options, groups, choices, mixes, mayCancel } = allocation;
-  const [firstOption, firstGroup, choiceCount] = [people.length, people.length + options.length, choices.option.length];
-  const [source, sink] = [firstGroup + groups.length, firstGroup + groups.length + 1];
+  const firstOption = people.length;
+  const firstGroup = people.length + options.length;
+  const choiceCount = choices.option.length;
+  const source = firstGroup + groups.length;
+  const sink = firstGroup + groups.length + 1;
   const unlimited = people.reduce((sum, { need }) => sum + need, 1);
-  const [arcs, limits] = [
-    new Arcs(unlimited),
-    new Limits(allocation, nestedMixes(mixes), sink + 1, new Arcs(unlimited)),
-  ];
+  const arcs = new Arcs(unlimited);
+  const limits = new Limits(allocation, nestedMixes(mixes), sink + 1, new Arcs(unlimited));
   const hasSlots = options.some(({ slots }) => slots.length > 0);
   people.forEach(({ need, perOption }, person) => {
     const slotNodes = hasSlots ? limits.ofSlots(person) : undefined;

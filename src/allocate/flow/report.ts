@@ -91,7 +91,8 @@ export function reportOfShares(
       units,
       slots: [...options[option].slots],
     };
-    return leftover ? { ...placement, leftover } : score === undefined ? placement : { ...placement, score };
+    if (leftover) return { ...placement, leftover };
+    return score === undefined ? placement : { ...placement, score };
   });
   const unplaced = people.filter(({ need }, person) => got[person] < need).map(({ name }) => name);
   const runs = maskOf(
@@ -140,11 +141,14 @@ function conflictAt(allocation: Allocation, network: PlaceNetwork, nodes: Int32A
   const { people, options, groups, choices } = allocation;
   const { from, to, lower, choiceCount, firstOption, firstGroup, source, limits } = network;
   const inside = maskOf(nodes, network.nodeCount);
-  const [rules, who, where] = [new Set<string>(), new Set<number>(), new Set<number>()];
+  const rules = new Set<string>();
+  const who = new Set<number>();
+  const where = new Set<number>();
   from.forEach((tail, arc) => {
     const isForced = inside[tail] < inside[to[arc]] && lower[arc] > 0;
     if (!isForced && inside[tail] <= inside[to[arc]]) return;
-    const [node, limit] = [arc - choiceCount, limits[arc - choiceCount - source]];
+    const node = arc - choiceCount;
+    const limit = limits[arc - choiceCount - source];
     if (node < 0) {
       who.add(choices.person[arc]);
       where.add(choices.option[arc]);

@@ -32,8 +32,10 @@ export function placesFrom(allocation: Allocation, placements: Placement[]): Flo
   return places;
 }
 
-export function restore(allocation: Allocation, { answer, solution, certificate: own }: StoredResult): AllocateReport {
-  const nodesOf = (nodes?: number[]): Rows | undefined => nodes && positions(nodes.map((node) => node - 1));
+/** The result's nodes count from `base`. */
+export function restore(allocation: Allocation, stored: StoredResult, base = 1): AllocateReport {
+  const { answer, solution, certificate: own } = stored;
+  const nodesOf = (nodes?: number[]): Rows | undefined => nodes && positions(nodes.map((node) => node - base));
   const certificate = { ...own, sourceSide: nodesOf(own.sourceSide), nodes: nodesOf(own.nodes) };
   if (answer === "INFEASIBLE") return infeasible(allocation, certificate);
   const report = reportOfShares(allocation, sharesFrom(allocation, solution.placements), certificate);

@@ -13,13 +13,12 @@ export interface Relaxed {
 }
 
 export function solveByFlow(allocation: Allocation, monitor: ProgressMonitor): AllocateReport | Relaxed {
-  const [network, steps] = [buildNetwork(allocation), stepsOf(allocation)];
+  const network = buildNetwork(allocation);
+  const steps = stepsOf(allocation);
   const flow = place(allocation, network, steps, monitor);
   if (flow instanceof Int32Array) return barredBy(allocation, network, flow);
-  const [places, certificate] = [
-    flow.flows.subarray(0, network.choiceCount),
-    flowCertificate(allocation, network, steps, flow),
-  ];
+  const places = flow.flows.subarray(0, network.choiceCount);
+  const certificate = flowCertificate(allocation, network, steps, flow);
   if (network.isExact) return { ...reportOf(allocation, places, certificate, monitor), flow };
   return obeysRules(allocation, places) ? reportOf(allocation, places, certificate, monitor) : { places, certificate };
 }

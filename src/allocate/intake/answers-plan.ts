@@ -1,7 +1,7 @@
 // Finds the plan of the table of answers: who each person is, and where the choices are.
 import { quote } from "../../core/errors.js";
+import { flagName, refuseFlag } from "../../core/options.js";
 import { nearestHint } from "../../core/words.js";
-import { type Settings, flagName, refuseFlag } from "../../formats/settings.js";
 import type { Draft, TableKind } from "../../formats/tables/draft.js";
 import { fold } from "../../formats/tables/names.js";
 import type { TablePlan } from "../../formats/tables/plan.js";
@@ -12,6 +12,7 @@ import { Evidence } from "./evidence.js";
 import { type Identity, claimName, claimPerson, identify, personColumns } from "./identity.js";
 import { LayoutFinder } from "./layouts.js";
 import { Marks } from "./marks.js";
+import type { AllocateSettings } from "./options.js";
 import { PICK_READERS, hasMarks } from "./picks.js";
 import { setAsideCompanions } from "./questions.js";
 import { rankInWords } from "./ranks.js";
@@ -25,7 +26,7 @@ export const ANSWER_TABLE: TableKind = {
 };
 
 /** The words of `--scale`. */
-export function scaleOf({ scale }: Settings): string[] | undefined {
+export function scaleOf({ scale }: AllocateSettings): string[] | undefined {
   if (typeof scale !== "string") return undefined;
   const words = scale
     .split(scale.includes(";") ? ";" : /[>,]/)
@@ -35,24 +36,27 @@ export function scaleOf({ scale }: Settings): string[] | undefined {
 }
 
 /** Puts the flags that say what the marks mean into the plan. */
-function editMeaning({ plan }: Draft, settings: Settings): void {
-  const [first, second] = ["ranked", "unranked", "scores"].filter((key) => settings[key]);
+function editMeaning({ plan }: Draft, settings: AllocateSettings): void {
+  const [first, second] = (["ranked", "unranked", "scores"] as const).filter((key) => settings[key]);
   if (second) refuseFlag(`--${first}`, `expected this flag or --${second}, found both`);
-  const clash = ["scale", "firstRank"].find((key) => settings.scores && settings[key] !== undefined);
+  const clash = (["scale", "firstRank"] as const).find((key) => settings.scores && settings[key] !== undefined);
   if (clash) refuseFlag("--scores", `expected this flag or ${flagName(clash)}, found both`);
-  if (first)
-    plan.marks = settings.ranked ? "ranks" : settings.unranked ? "ticks" : plan.marks === "bids" ? "bids" : "scores";
+  if (first) {
+    plan.marks = ({ ranked: "ranks", unranked: "ticks", scores: plan.marks === "bids" ? "bids" : "scores" } as const)[
+      first
+    ];
+  }
   if (settings.firstRank !== undefined) plan.firstRank = Number(settings.firstRank);
   if (settings.keepLast) plan.keepLast = true;
   plan.scale = scaleOf(settings) ?? plan.scale;
-  plan.priorityOrder = (settings.priorityOrder as TablePlan["priorityOrder"]) ?? plan.priorityOrder;
+  plan.priorityOrder = settings.priorityOrder ?? plan.priorityOrder;
 }
 
 /** Puts the flags that name columns into the plan. Returns the columns of `--choices`. */
-function editRoles(draft: Draft, settings: Settings): number[] {
+function editRoles(draft: Draft, settings: AllocateSettings): number[] {
   const { table } = draft;
-  const [ignored, person, choices, priority] = ["ignore", "person", "choices", "priority"].map((key) =>
-    [(settings[key] as string | string[] | undefined) ?? []]
+  const [ignored, person, choices, priority] = (["ignore", "person", "choices", "priority"] as const).map((key) =>
+    [settings[key] ?? []]
       .flat()
       .map(
         (name) =>
@@ -191,7 +195,7 @@ function completeChoices(evidence: Evidence): void {
   }
 }
 
-export function planAnswers(draft: Draft, catalogue: Catalogue, settings: Settings): TablePlan {
+export function planAnswers(draft: Draft, catalogue: Catalogue, settings: AllocateSettings): TablePlan {
   const { table, plan } = draft;
   if (table.rows.length === 0) table.fail("expected a row per person below the headings, found none");
   editMeaning(draft, settings);
@@ -201,7 +205,7 @@ export function planAnswers(draft: Draft, catalogue: Catalogue, settings: Settin
   if (!draft.isSaved) findRoles(evidence, flagged);
   else if (draft.with("person", "email").length === 0) draft.need("person");
   completeChoices(evidence);
-  const needsMarks = settings.scores ? "--scores" : settings.scale ? "--scale" : undefined;
+  const needsMarks = (settings.scores && "--scores") || (settings.scale && "--scale");
   if (needsMarks && !hasMarks(plan))
     refuseFlag(
       needsMarks,

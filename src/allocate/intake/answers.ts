@@ -6,34 +6,16 @@ import type { Draft } from "../../formats/tables/draft.js";
 import { type TablePlan, columnWith, columnsWith, usedColumns } from "../../formats/tables/plan.js";
 import type { TableReader } from "../../formats/tables/reader.js";
 import type { Table } from "../../formats/tables/table.js";
+import { type Answer, type Answers, TRAITS } from "./answer.js";
 import { ANSWER_TABLE, planAnswers, scaleOf } from "./answers-plan.js";
 import type { Catalogue } from "./catalogue.js";
 import { answersFrame } from "./frame.js";
-import { type Identity, type PersonColumns, identify, isEarlier, personColumns } from "./identity.js";
+import { type PersonColumns, identify, isEarlier, personColumns } from "./identity.js";
 import { Marks } from "./marks.js";
 import { findMeaning } from "./meaning.js";
+import type { AllocateSettings } from "./options.js";
 import { PICK_READERS, type Pick, hasMarks } from "./picks.js";
 import { isConflict, rankPicks } from "./ranking.js";
-
-export interface Answer extends Identity {
-  rows: Row[];
-  picks: Pick[];
-  /** The options that the person may not have. */
-  conflicts?: number[];
-}
-
-const TRAITS = ["places", "units", "priority", "fixed", "forbidden"] as const;
-export type Trait = (typeof TRAITS)[number];
-
-export interface Answers {
-  table: Table;
-  plan: TablePlan;
-  who: PersonColumns;
-  people: Answer[];
-  /** The column of each, or -1. */
-  traits: Record<Trait, number>;
-  isScored: boolean;
-}
 
 const LAYOUTS: Record<string, string> = {
   columns: "a column per rank",
@@ -66,8 +48,10 @@ function gather(draft: Draft, who: PersonColumns, note: (text: string) => void):
   const dropped: string[] = [];
   for (const row of table.rows) {
     const { key, name, email } = identify(table, row, who);
-    const [answer, earlier] = [{ key, name, email, rows: [row], picks: [] }, answers.get(key)];
-    const [stamp, stampAbove] = [row.cells[timeColumn], earlier?.rows[0].cells[timeColumn]];
+    const answer = { key, name, email, rows: [row], picks: [] };
+    const earlier = answers.get(key);
+    const stamp = row.cells[timeColumn];
+    const stampAbove = earlier?.rows[0].cells[timeColumn];
     if (!earlier) answers.set(key, answer);
     else if (plan.layout === "rows" && (stamp === stampAbove || hasMarks(plan))) earlier.rows.push(row);
     else if (!plan.keepLast) askOfRepeat(draft, earlier, row);
@@ -120,7 +104,7 @@ function firstListOf(answer: Answer, { columns }: TablePlan): Answer {
     : answer;
 }
 
-export function readAnswers(reader: TableReader, table: Table, catalogue: Catalogue): Answers {
+export function readAnswers(reader: TableReader<AllocateSettings>, table: Table, catalogue: Catalogue): Answers {
   const { settings } = reader;
   const draft = reader.draft(table, "main", ANSWER_TABLE, (header) =>
     answersFrame(table, catalogue, new Marks(scaleOf(settings)), header),

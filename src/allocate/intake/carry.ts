@@ -1,6 +1,6 @@
 import { columnLetters } from "../../formats/tables/cells.js";
 import { fold } from "../../formats/tables/names.js";
-import type { Answers } from "./answers.js";
+import type { Answers } from "./answer.js";
 import type { Roster } from "./roster.js";
 import { HEADINGS } from "./vocabulary.js";
 
@@ -30,20 +30,15 @@ export function carry({ table, plan, who }: Answers, roster: Roster): Carried {
       )
       .find(Boolean);
   const rows = roster.people.map(({ rows: own, name, email }, person) =>
-    kept.map((column) =>
-      own.length === 1
-        ? (own[0].cells[column] ?? "")
-        : own.length > 0
-          ? [...new Set(own.map(({ cells }) => cells[column]).filter(Boolean))]
-              .slice(0, ["person", "email"].includes(plan.columns[column].role) ? 1 : undefined)
-              .join("; ")
-          : (elsewhere(person, column) ??
-            (column === who.email && email
-              ? email
-              : column === nameColumn && !who.names.some((part) => elsewhere(person, part))
-                ? name
-                : "")),
-    ),
+    kept.map((column) => {
+      if (own.length === 1) return own[0].cells[column] ?? "";
+      if (own.length > 0)
+        return [...new Set(own.map(({ cells }) => cells[column]).filter(Boolean))]
+          .slice(0, ["person", "email"].includes(plan.columns[column].role) ? 1 : undefined)
+          .join("; ");
+      const ownName = column === nameColumn && !who.names.some((part) => elsewhere(person, part)) ? name : "";
+      return elsewhere(person, column) ?? (column === who.email && email ? email : ownName);
+    }),
   );
   return { headings, rows };
 }

@@ -81,7 +81,8 @@ export class Catalogue extends Spellings {
   tryList(cell: string): number[][] | undefined {
     if (!this.seen.has(cell)) {
       const whole = this.find(cell);
-      const groups = whole !== undefined ? [[whole]] : saysNothing(cell) ? [] : this.cut(cell);
+      let groups: number[][] | string = [[whole as number]];
+      if (whole === undefined) groups = saysNothing(cell) ? [] : this.cut(cell);
       this.seen.set(cell, typeof groups === "string" ? undefined : groups);
     }
     return this.seen.get(cell);

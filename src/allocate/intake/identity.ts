@@ -69,11 +69,9 @@ export function claimPerson(draft: Draft, fallback: () => number | undefined): v
   const last = best(HEADINGS.lastName, [...first, ...bare]);
   const whole = best(HEADINGS.name, [...first, ...last]);
   const isWholeBetter = first.length > 0 && last.length > 0 && whole.length > 0 && filled(whole[0]) > filled(first[0]);
-  const parts = isWholeBetter
-    ? whole
-    : first.length > 0
-      ? [...first, ...(last.length > 0 ? last : whole)]
-      : [...whole, ...last];
+  const surname = last.length > 0 ? last : whole;
+  const split = first.length > 0 ? [...first, ...surname] : [...whole, ...last];
+  const parts = isWholeBetter ? whole : split;
   claimName(draft, parts.length > 0 ? parts : best(HEADINGS.person));
   const spare = [/^name\d*$/, HEADINGS.name, HEADINGS.firstName, HEADINGS.lastName].flatMap((pattern, k) =>
     draft.headed(pattern).filter((column) => k === 0 || filled(column) === 0),

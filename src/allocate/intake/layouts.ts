@@ -46,7 +46,7 @@ export class LayoutFinder {
   private fromFlags(flagged: number[], wanted: string): void {
     const { draft, evidence } = this;
     const isGrid = flagged.every((column) => evidence.isGridColumn(column) && !rankAlone(evidence.subjectOf(column)));
-    const layout = wanted || (isGrid ? "grid" : flagged.length > 1 ? "columns" : "");
+    const layout = wanted || (isGrid && "grid") || (flagged.length > 1 ? "columns" : "");
     if (layout === "grid") return this.grid(flagged);
     if (layout !== "columns") return claimOneColumn(evidence, flagged[0]);
     draft.plan.layout = "columns";
@@ -294,13 +294,13 @@ export class LayoutFinder {
       evidence.questionOf(column) === undefined &&
       ((column > grid[0] && column < grid[grid.length - 1]) ||
         (catalogue.list.length > grid.length && questions.has(undefined)));
-    const isStray = (column: number): boolean =>
-      evidence.sample(column).length > 0 &&
-      (evidence.holdsMarks(column)
-        ? isNear(column)
-        : catalogue.known
-          ? catalogue.find(evidence.optionOf(column)) !== undefined
-          : evidence.sharesValues(column, grid));
+    const isStray = (column: number): boolean => {
+      if (evidence.sample(column).length === 0) return false;
+      if (evidence.holdsMarks(column)) return isNear(column);
+      return catalogue.known
+        ? catalogue.find(evidence.optionOf(column)) !== undefined
+        : evidence.sharesValues(column, grid);
+    };
     return this.open.filter(
       (column) => grid.includes(column) || this.forced.includes(column) || isAsked(column) || isStray(column),
     );

@@ -77,7 +77,8 @@ function claimCode(draft: Draft, choices: Table): void {
 /** A column such as "Day" names the options themselves if people chose among its values, or if no other column can. */
 function claimSlots(draft: Draft, choices: Table): void {
   if (draft.has("slot")) return;
-  const [mentions, headed] = [mentionsIn(choices), draft.headed(HEADINGS.slot)];
+  const mentions = mentionsIn(choices);
+  const headed = draft.headed(HEADINGS.slot);
   const isMentioned = (column: number): boolean => draft.table.values(column).some((cell) => mentions.has(fold(cell)));
   const hasName =
     draft.has("name") ||

@@ -12,6 +12,7 @@ import { MAX_PLACES, sessionName } from "../model/allocation.js";
 import type { AllocateInput } from "../model/input.js";
 import type { Catalogue } from "./catalogue.js";
 import { GROUP_TABLE, OPTION_TABLE, limitsFrame, planLimits } from "./limits-plan.js";
+import type { AllocateSettings } from "./options.js";
 import { claimRuleColumns } from "./rule-columns.js";
 import type { Tables } from "./sheets.js";
 import { HEADINGS } from "./vocabulary.js";
@@ -70,7 +71,8 @@ function readCapacities(
   absent?: number,
   slots?: string[][],
 ): { name: string; capacity: number }[] {
-  const [nameColumn, capacityColumn] = [columnWith(plan, "name"), columnWith(plan, "capacity")];
+  const nameColumn = columnWith(plan, "name");
+  const capacityColumn = columnWith(plan, "capacity");
   table.frame(plan);
   table.refuseErrors(usedColumns(plan));
   const seen = new Set<string>();
@@ -96,7 +98,7 @@ function sentenceOf([first]: Limits["options"]): string | undefined {
   return `${sessionName({ name, slots })} has ${places}${minimum ? `, needs at least ${minimum}` : ""}${group ? `, and belongs to ${group}` : ""}`;
 }
 
-function readGroups(reader: TableReader, table: Table, names: Spellings): Limits["options"] {
+function readGroups(reader: TableReader<AllocateSettings>, table: Table, names: Spellings): Limits["options"] {
   const draft = reader.draft(table, "groups", GROUP_TABLE, () => limitsFrame(table));
   planLimits(draft);
   const minimum = columnWith(draft.plan, "minimum");
@@ -112,7 +114,7 @@ function readGroups(reader: TableReader, table: Table, names: Spellings): Limits
 
 /** Reads the options into the catalogue, and the groups with them. `capacity` is that of `--capacity`. */
 export function readLimits(
-  reader: TableReader,
+  reader: TableReader<AllocateSettings>,
   tables: Tables,
   catalogue: Catalogue,
   capacity: number | undefined,
@@ -122,7 +124,7 @@ export function readLimits(
   const groupNames = new Spellings();
   const groups = tables.groups && readGroups(reader, tables.groups, groupNames);
   const draft = reader.draft(table, "options", OPTION_TABLE, () => limitsFrame(table));
-  claimRuleColumns(draft, (reader.settings.require ?? []) as string[]);
+  claimRuleColumns(draft, reader.settings.require ?? []);
   const plan = planLimits(draft, tables.main, groups && groupNames);
   const [code, minimum, group] = ["code", "minimum", "group"].map((role) => columnWith(plan, role));
   const groupIn = (row: Row): string | undefined => {
@@ -147,9 +149,11 @@ export function readLimits(
     slots: slots[k],
     group: groupIn(table.rows[k]),
   }));
-  const [codes, owners] = [catalogue.list.map(() => ""), new Map<string, number>()];
+  const codes = catalogue.list.map(() => "");
+  const owners = new Map<string, number>();
   table.rows.forEach((row, k) => {
-    const [text, option] = [row.cells[code], catalogue.find(options[k].name) as number];
+    const text = row.cells[code];
+    const option = catalogue.find(options[k].name) as number;
     if (!text) return;
     if ((owners.get(fold(text)) ?? option) !== option)
       table.fail(`expected each code once, found ${quote(text)} again`, row, code);

@@ -2,13 +2,13 @@
 import { quote } from "../../core/errors.js";
 import { addToList } from "../../core/groups.js";
 import { capitalised, listed } from "../../core/words.js";
-import type { Settings } from "../../formats/settings.js";
 import type { Spellings } from "../../formats/tables/names.js";
 import { plainWords, says } from "../../formats/tables/vocabulary.js";
 import type { OptionInput } from "../model/input.js";
-import type { Answers } from "./answers.js";
+import type { Answers } from "./answer.js";
 import type { Catalogue } from "./catalogue.js";
 import type { Evidence } from "./evidence.js";
+import type { AllocateSettings } from "./options.js";
 import { withoutRank } from "./ranks.js";
 import { HEADINGS } from "./vocabulary.js";
 
@@ -54,7 +54,7 @@ export function readLists(
   { table, plan, people }: Answers,
   catalogue: Catalogue,
   options: readonly OptionInput[],
-  { note }: Settings,
+  { note }: AllocateSettings,
 ): Lists | undefined {
   const chosen = new Map(
     plan.columns.flatMap(({ role, list }) => (role === "choices" && list ? [[list, new Set<string>()] as const] : [])),

@@ -39,7 +39,8 @@ export class Marks {
   }
 
   private read(cell: string): Mark | undefined {
-    const [words, graded] = [plainWords(cell), this.scale.get(fold(cell))];
+    const words = plainWords(cell);
+    const graded = this.scale.get(fold(cell));
     if (graded) return { form: "grade", value: graded };
     if (CONFLICT.test(words)) return { form: "conflict" };
     if (saysNothing(cell)) return { form: "none" };

@@ -29,10 +29,12 @@ function isRanking(picks: Pick[]): boolean {
 
 /** Whether one order of the options fits every list, as when a form writes out ticks. */
 function followOneOrder(lists: Pick[][]): boolean {
-  const [after, waiting] = [new Map<number, number[]>(), new Map<number, number>()];
+  const after = new Map<number, number[]>();
+  const waiting = new Map<number, number>();
   for (const picks of lists) {
     for (let k = 1; k < picks.length; k++) {
-      const [before, { option, rank }] = [picks[k - 1], picks[k]];
+      const before = picks[k - 1];
+      const { option, rank } = picks[k];
       if (rank === before.rank) return false;
       if (option === before.option) continue;
       addToList(after, before.option, option);

@@ -1,15 +1,16 @@
 // The pairs that are fixed, forbidden or kept, and the sessions that are closed.
 import { quote } from "../../core/errors.js";
+import { refuseFlag } from "../../core/options.js";
 import { listed, nearestHint } from "../../core/words.js";
-import { type Settings, refuseFlag } from "../../formats/settings.js";
 import type { Row } from "../../formats/tables/cells.js";
 import { fold } from "../../formats/tables/names.js";
 import { columnWith } from "../../formats/tables/plan.js";
 import { YES, says } from "../../formats/tables/vocabulary.js";
 import { sameSlots, sessionName } from "../model/allocation.js";
 import type { OptionInput } from "../model/input.js";
-import type { Answers } from "./answers.js";
+import type { Answers } from "./answer.js";
 import type { Catalogue } from "./catalogue.js";
+import type { AllocateSettings } from "./options.js";
 import type { Published } from "./published.js";
 import type { Roster } from "./roster.js";
 import { CONFLICT } from "./vocabulary.js";
@@ -53,7 +54,7 @@ export function readPairs(
   roster: Roster,
   catalogue: Catalogue,
   sessions: () => readonly OptionInput[],
-  settings: Settings,
+  settings: AllocateSettings,
   key: "fix" | "forbid",
 ): Pair[] {
   const column = answers.traits[key === "fix" ? "fixed" : "forbidden"];
@@ -74,7 +75,7 @@ export function readPairs(
       ...(key === "forbid" ? (conflicts ?? []) : []),
     ].map((option) => ({ person, option: catalogue.list[option] })),
   );
-  const inFlags = ((settings[key] ?? []) as string[]).map((text) => {
+  const inFlags = (settings[key] ?? []).map((text) => {
     const cuts = [...text.matchAll(/=/g)].map(({ index }) => [text.slice(0, index), text.slice(index + 1)]);
     const [person, option] =
       cuts.find(([name]) => roster.has(name)) ??
@@ -100,13 +101,12 @@ export function stillKept(
     const own = sessions.filter((session) => covers(pair, session));
     return own.length === 1 ? (own[0].slots ?? []) : [];
   };
-  const [overridden, held] = [new Set([...fixed, ...forbidden].map(({ person }) => person)), [...fixed]];
+  const overridden = new Set([...fixed, ...forbidden].map(({ person }) => person));
+  const held = [...fixed];
   return kept.filter((pair) => {
     if (!overridden.has(pair.person)) return true;
-    const [own, isSame] = [
-      held.filter(({ person }) => person === pair.person),
-      (other: Pair): boolean => other.person === pair.person && other.option === pair.option,
-    ];
+    const own = held.filter(({ person }) => person === pair.person);
+    const isSame = (other: Pair): boolean => other.person === pair.person && other.option === pair.option;
     if (forbidden.some(isSame) || own.some((other) => isSame(other) && other.slots)) return false;
     const others = own.filter((other) => !isSame(other));
     const places = [...others, pair].reduce((sum, each) => sum + (slotsOf(each).length || (each.units ?? 1)), 0);
@@ -125,7 +125,7 @@ export function withOpenSessions<T extends Pair>(
   pairs: T[],
   sessions: readonly OptionInput[],
   roster: Roster,
-  { note }: Settings,
+  { note }: AllocateSettings,
 ): T[] {
   const names = new Set(sessions.map(({ name }) => name));
   const displaced = pairs.filter(({ option }) => !names.has(option));

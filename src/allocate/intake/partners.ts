@@ -2,8 +2,8 @@
 import { join, leaderOf, singletons } from "../../core/disjoint-sets.js";
 import { quote } from "../../core/errors.js";
 import { addToList } from "../../core/groups.js";
+import { refuseFlag } from "../../core/options.js";
 import { listed } from "../../core/words.js";
-import { refuseFlag } from "../../formats/settings.js";
 import { containing, plainWords, says } from "../../formats/tables/vocabulary.js";
 import type { UnreturnedWish } from "../model/allocation.js";
 import type { Roster } from "./roster.js";

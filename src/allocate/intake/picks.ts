@@ -57,7 +57,8 @@ function markReader(table: Table, plan: TablePlan): (row: Row, column: number, o
 }
 
 function gridReader(table: Table, plan: TablePlan, catalogue: Catalogue): PickReader {
-  const [columns, readMark] = [columnsWith(plan, "choices"), markReader(table, plan)];
+  const columns = columnsWith(plan, "choices");
+  const readMark = markReader(table, plan);
   const hint = "; if the column is no option, leave it out with --ignore";
   const options = columns.map((column) => {
     const name =
@@ -121,7 +122,9 @@ function weightsReader(table: Table, plan: TablePlan, catalogue: Catalogue): Pic
 }
 
 function rowsReader(table: Table, plan: TablePlan, catalogue: Catalogue): PickReader {
-  const [column, ranks, readMark] = [columnWith(plan, "choices"), columnWith(plan, "rank"), markReader(table, plan)];
+  const column = columnWith(plan, "choices");
+  const ranks = columnWith(plan, "rank");
+  const readMark = markReader(table, plan);
   const picksOf = (row: Row, option: number): Pick[] => {
     if (ranks < 0) return [{ option, rank: 1, row, column, form: "tick" }];
     if (plan.marks === "bids" && !row.cells[ranks]) return [{ option, rank: 0, row, column, form: "number" }];

@@ -1,27 +1,52 @@
 // A project is one JSON file with an event's tables as they were given, their plan, the rules, the published result, and
 // the result that was on the screen. Version 1 lacks that last one.
+import * as v from "valibot";
 import { InputError, quote } from "../../core/errors.js";
+import { type Flags, type Options, type Values, isFile } from "../../core/options.js";
 import { type Source, chunksOf, lookAhead } from "../../formats/bytes.js";
 import { readJson } from "../../formats/json-reader.js";
-import type { Flags, Settings } from "../../formats/settings.js";
-import { type Plan, toPlan } from "../../formats/tables/plan.js";
+import { parseOptions } from "../../formats/options.js";
+import { PLAN, flagsSchema, parseStored } from "../../formats/stored.js";
+import type { Plan } from "../../formats/tables/plan.js";
 import type { Placement, StoredResult } from "../model/result.js";
+import { ALLOCATE_OPTIONS, type AllocateSettings } from "./options.js";
 
 const KIND = "tightcut project";
 const VERSION = 2;
 export const PROJECT_TABLES = ["answers", "options", "groups", "people", "published"] as const;
 export type TableRole = (typeof PROJECT_TABLES)[number];
 
-/** The flags that a project may hold, by the kind of their value. `published` is "keep" or "revise". */
-const TEXTS =
-  "capacity goal places seed spread searchSeconds published missing sheet delimiter decimal encoding header firstRow layout priority priorityOrder firstRank scale".split(
-    " ",
-  );
-const LISTS = "fix forbid close require mix together person choices ignore column".split(" ");
-const SWITCHES = "placeEveryone mayCancel share ranked unranked scores keepLast perSlot".split(" ");
+/** The options of the command, without its files and its questions. `published` says how that table is used. */
+const PROJECT_OPTIONS: Options = {
+  ...Object.fromEntries(Object.entries(ALLOCATE_OPTIONS).filter(([key, option]) => !isFile(option) && key !== "why")),
+  published: { kind: "text", value: "use", about: '"keep" or "revise"' },
+};
 
-/** These only say what is printed or written. */
-const OF_OUTPUT = "why explain json svg out savePlan stats timeLimit isChecking".split(" ");
+const FILE = v.pipe(
+  v.strictObject({ name: v.string(), base64: v.pipe(v.string(), v.check(isBase64, "a table in base 64")) }),
+  v.transform(({ name, base64 }): TableFile => ({
+    name,
+    bytes: Uint8Array.from(atob(base64), (letter) => letter.charCodeAt(0)),
+  })),
+);
+const FLAGS = v.optional(flagsSchema(PROJECT_OPTIONS), {});
+const PROJECT = v.object({
+  tables: v.optional(v.record(v.picklist(PROJECT_TABLES), FILE), {}),
+  flags: FLAGS,
+  plan: v.optional(PLAN),
+  result: v.optional(
+    v.object({
+      // The checker holds it to its shape.
+      report: v.custom<StoredResult>((report) => typeof report === "object" && report !== null, "a result"),
+      before: v.optional(v.object({ table: v.optional(FILE), flags: FLAGS })),
+    }),
+  ),
+});
+
+/** Valibot's own pattern for this overflows the stack on a large table. */
+function isBase64(text: string): boolean {
+  return text.length % 4 === 0 && !/[^A-Za-z\d+/]/.test(text.replace(/==?$/, ""));
+}
 
 interface TableFile {
   name: string;
@@ -58,76 +83,32 @@ export function writeProject({ tables, flags, plan, result }: Project): string {
 }
 
 export function readProject(source: Source): Project {
-  const fail = (message: string): never => {
-    throw new InputError(message, { file: source.name });
-  };
-  const {
-    version,
-    flags = {},
-    tables,
-    plan,
-    result,
-  } = readJson(source) as Record<string, Record<string, unknown> | undefined>;
-  if (![1, VERSION].includes(version as never))
-    fail(`expected a project of version ${VERSION}, found version ${quote(version)}; a newer tightcut may open it`);
-  const before = result?.before as { table?: unknown; flags?: Flags } | undefined;
-  for (const [key, value] of [flags, before?.flags].flatMap((own) => Object.entries({ ...own }))) {
-    const fits = LISTS.includes(key)
-      ? Array.isArray(value) && value.every((item) => typeof item === "string")
-      : TEXTS.includes(key)
-        ? typeof value === "string"
-        : SWITCHES.includes(key) && value === true;
-    if (!fits) fail(`expected the settings of a project, found ${quote(key)} with ${quote(value)}`);
-  }
-  const unpacked = (role: string, table: unknown): TableFile => {
-    const { name, base64 } = { ...(table as Record<string, unknown>) };
-    if (
-      !PROJECT_TABLES.includes(role as TableRole) ||
-      typeof name !== "string" ||
-      typeof base64 !== "string" ||
-      base64.length % 4 !== 0 ||
-      /[^A-Za-z\d+/]/.test(base64.replace(/==?$/, ""))
-    )
-      return fail(`the table ${quote(role)} of this project is damaged`);
-    return { name, bytes: Uint8Array.from(atob(base64), (letter) => letter.charCodeAt(0)) };
-  };
-  return {
-    tables: Object.fromEntries(Object.entries({ ...tables }).map(([role, table]) => [role, unpacked(role, table)])),
-    flags: { ...flags },
-    plan: plan && toPlan(plan, source.name),
-    result: result && {
-      report: (result.report ?? {}) as StoredResult,
-      before: before && {
-        table: before.table ? unpacked("published", before.table) : undefined,
-        flags: { ...before.flags },
-      },
-    },
-  };
+  const json = readJson(source) as { version?: unknown };
+  if (json.version !== 1 && json.version !== VERSION)
+    throw new InputError(
+      `expected a project of version ${VERSION}, found version ${quote(json.version)}; a newer tightcut may open it`,
+      { file: source.name },
+    );
+  return parseStored(PROJECT, json, "project", source.name);
 }
 
-/** The answers of a project, and its other tables and its rules as flags. */
+/** The answers of a project, and its other tables and its rules as options. */
 function unfold({
   tables,
   flags: { published: use, missing, ...flags },
-}: Project): [answers: Source | undefined, flags: Flags] {
+}: Project): [Source | undefined, AllocateValues] {
   const [answers, options, groups, people, published] = PROJECT_TABLES.map(
     (role) => tables[role] && { name: tables[role].name, chunks: chunksOf(tables[role].bytes) },
   );
-  return [
-    answers,
-    {
-      ...flags,
-      options,
-      groups,
-      people,
-      ...((use === "keep" || use === "revise") && published && { [use]: published, missing }),
-    },
-  ];
+  const earlier = (use === "keep" || use === "revise") && published && { [use]: published, missing };
+  return [answers, parseOptions(ALLOCATE_OPTIONS, { ...flags, options, groups, people, ...earlier })];
 }
+
+type AllocateValues = Values<typeof ALLOCATE_OPTIONS, Source>;
 
 export interface Opened {
   source: Source;
-  settings: Settings;
+  settings: AllocateSettings;
   /** The result to show, if nothing has changed; and else the one to search on from. */
   stored?: StoredResult;
   start?: Placement[];
@@ -142,32 +123,30 @@ function asSolved(project: Project): Project {
 }
 
 /** The given settings add to a project's lists, and take the place of its other values. Any that does is an edit. */
-function opened(project: Project, name: string, settings: Settings): Opened {
-  const given = Object.entries(settings).filter(([, value]) => value !== undefined);
-  const edits = given
-    .filter(([key, value]) => typeof value !== "function" && !OF_OUTPUT.includes(key))
-    .map(([key]) => key);
+function opened(project: Project, name: string, settings: AllocateSettings): Opened {
+  const edits = Object.keys(settings).filter((key) => Object.hasOwn(ALLOCATE_OPTIONS, key) && key !== "why");
   const report = project.result?.report;
   const isShown = report !== undefined && edits.length === 0;
-  const [source, flags] = unfold(isShown ? asSolved(project) : project);
+  const [source, own] = unfold(isShown ? asSolved(project) : project);
   if (!source) throw new InputError("this project has no answers yet", { file: name });
-  if (settings.keep || settings.revise)
-    Object.assign(flags, { keep: undefined, revise: undefined, missing: undefined });
-  for (const [key, value] of given)
-    flags[key] = LISTS.includes(key) ? [...((flags[key] ?? []) as string[]), ...(value as string[])] : value;
+  if (settings.keep || settings.revise) Object.assign(own, { keep: undefined, revise: undefined, missing: undefined });
+  const lists = Object.entries(own).flatMap(([key, values]) => {
+    const more = settings[key as keyof AllocateValues];
+    return Array.isArray(values) && Array.isArray(more) ? [[key, [...values, ...more]] as const] : [];
+  });
   const isReadAnew = edits.some((key) => ["options", "groups", "people", "require", "mix", "together"].includes(key));
+  const savedPlan = settings.savedPlan ?? (isReadAnew ? undefined : project.plan);
   const placements = report?.solution?.placements;
   return {
     source,
-    settings: { savedPlan: isReadAnew ? undefined : project.plan, ...flags, note: settings.note },
+    settings: { ...own, ...settings, ...Object.fromEntries(lists), savedPlan },
     stored: isShown ? report : undefined,
     start: !isShown && Array.isArray(placements) ? placements : undefined,
   };
 }
 
 /** If the source is a project, what it holds. */
-export function openProject(given: Source | Project, settings: Settings): Opened {
-  if ("tables" in given) return opened(given, "the project", settings);
+export function openProject(given: Source, settings: AllocateSettings): Opened {
   const [start, chunks] = lookAhead(given.chunks, 100);
   const source = { name: given.name, chunks };
   return looksLikeProject(start) ? opened(readProject(source), given.name, settings) : { source, settings };

@@ -1,7 +1,6 @@
 // Reads a result that `--out` wrote, and finds its people among those who answered.
 import { quote } from "../../core/errors.js";
 import { counted, listed } from "../../core/words.js";
-import type { Settings } from "../../formats/settings.js";
 import type { Row } from "../../formats/tables/cells.js";
 import { Draft } from "../../formats/tables/draft.js";
 import { TOP_ROWS } from "../../formats/tables/frames.js";
@@ -10,6 +9,7 @@ import type { Table } from "../../formats/tables/table.js";
 import type { Catalogue } from "./catalogue.js";
 import type { Identity } from "./identity.js";
 import { placesIn } from "./limits.js";
+import type { AllocateSettings } from "./options.js";
 import { type Match, PEOPLE, type Roster } from "./roster.js";
 import { HEADINGS } from "./vocabulary.js";
 
@@ -70,7 +70,12 @@ function placesOf(table: Table, row: Row, catalogue: Catalogue, isHeld: boolean)
   });
 }
 
-export function readPublished(tables: Table[], roster: Roster, catalogue: Catalogue, settings: Settings): Published[] {
+export function readPublished(
+  tables: Table[],
+  roster: Roster,
+  catalogue: Catalogue,
+  settings: AllocateSettings,
+): Published[] {
   const use = settings.keep ? "keep" : "revise";
   const headerOf = ({ all }: Table): number => all.slice(0, TOP_ROWS).find(isResultHeader)?.line ?? 0;
   const table =

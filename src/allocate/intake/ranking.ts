@@ -41,8 +41,10 @@ function refuseMixed(table: Table, plan: TablePlan, all: Pick[]): void {
 /** Each list without its conflicts and what was not chosen, and with a rank from 1 on each pick. */
 export function rankPicks(table: Table, plan: TablePlan, given: Pick[][]): Pick[][] {
   if (!hasMarks(plan)) {
-    const rankOf = (pick: Pick, k: number): number =>
-      plan.marks === "ticks" ? 1 : plan.layout === "rows" ? k + 1 : pick.rank;
+    const rankOf = (pick: Pick, k: number): number => {
+      if (plan.marks === "ticks") return 1;
+      return plan.layout === "rows" ? k + 1 : pick.rank;
+    };
     for (const picks of given) picks.forEach((pick, k) => (pick.rank = rankOf(pick, k)));
     return given;
   }

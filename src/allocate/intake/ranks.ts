@@ -15,7 +15,8 @@ const ANY_RANK_WORD = new RegExp(`(?:${RANK_WORD})s?(?![a-z])`);
 /** The rank that words such as "1st", "Choice 2" or "third choice" name. */
 export function rankInWords(text: string): number | undefined {
   const words = plainWords(text);
-  const [numbered, ordinal] = [NUMBERED.exec(words), ORDINAL.exec(words)];
+  const numbered = NUMBERED.exec(words);
+  const ordinal = ORDINAL.exec(words);
   if (numbered) return Number(numbered[1] ?? numbered[2]);
   if (!ordinal) return undefined;
   return ordinal[1] ? Number(ordinal[1]) : ORDINAL_WORDS.findIndex((pattern) => pattern.test(ordinal[2])) + 1;
@@ -34,11 +35,7 @@ export function hasRankWord(text: string): boolean {
 /** What a heading says beside its rank: "morning" for "Morning, 1st choice". */
 export function withoutRank(text: string): string {
   const words = plainWords(text);
-  const rest = NUMBERED.test(words)
-    ? words.replace(NUMBERED, "")
-    : ORDINAL.test(words)
-      ? words.replace(ORDINAL, "")
-      : words.replace(/\d+\]?$/, "");
+  const rest = words.replace([NUMBERED, ORDINAL].find((pattern) => pattern.test(words)) ?? /\d+\]?$/, "");
   return rest
     .replace(ANY_RANK_WORD, "")
     .replace(/[^\p{L}\p{N}]+/gu, " ")

@@ -1,24 +1,26 @@
 import { quote } from "../../core/errors.js";
 import { addToList } from "../../core/groups.js";
+import { refuseFlag } from "../../core/options.js";
 import { counted, listed } from "../../core/words.js";
 import type { Source } from "../../formats/bytes.js";
-import { type Settings, numberFlag, refuseFlag, wholeFlag } from "../../formats/settings.js";
 import { Ambiguity } from "../../formats/tables/ambiguity.js";
 import { TableReader } from "../../formats/tables/reader.js";
 import { checkStored } from "../check/check.js";
 import type { Allocation } from "../model/allocation.js";
-import type { AllocateInput, Goal, OptionInput, PersonInput, PlaceInput } from "../model/input.js";
+import type { AllocateInput, OptionInput, PersonInput, PlaceInput } from "../model/input.js";
 import { toAllocation } from "../model/instance.js";
 import type { Scores } from "../model/scores.js";
-import type { SearchSettings } from "../program/solve.js";
-import { type Answer, type Answers, readAnswers } from "./answers.js";
+import { SEARCH_SECONDS, type SearchSettings } from "../program/solve.js";
+import type { Answer, Answers } from "./answer.js";
+import { readAnswers } from "./answers.js";
 import { type Carried, carry } from "./carry.js";
 import { Catalogue } from "./catalogue.js";
 import { readLimits } from "./limits.js";
 import { type Lists, readLists } from "./lists.js";
+import type { AllocateSettings } from "./options.js";
 import { type Pair, covers, readPairs, stillKept, targetNamed, withOpenSessions } from "./pairs.js";
 import type { Pick } from "./picks.js";
-import { type Project, openProject } from "./project.js";
+import { openProject } from "./project.js";
 import { type Published, readPublished } from "./published.js";
 import { Roster } from "./roster.js";
 import { readRuleColumns } from "./rule-columns.js";
@@ -81,27 +83,16 @@ function keptRanksOf(kept: Published[], roster: Roster, options: readonly Option
   return ranks;
 }
 
-function rulesOf(settings: Settings): Partial<AllocateInput> {
-  const [placeEveryone, mayCancel, share] = [settings.placeEveryone, settings.mayCancel, settings.share].map(Boolean);
-  return {
-    goal: settings.goal as Goal | undefined,
-    seed: wholeFlag(settings, "seed"),
-    spread: wholeFlag(settings, "spread"),
-    placeEveryone,
-    mayCancel,
-    share,
-  };
-}
-
-async function readTables(reader: TableReader, source: Source): Promise<AllocateProblem> {
+async function readTables(reader: TableReader<AllocateSettings>, source: Source): Promise<AllocateProblem> {
   const { settings } = reader;
   const tables = await findTables(reader, source);
-  const [catalogue, capacity] = [new Catalogue(), wholeFlag(settings, "capacity")];
+  const catalogue = new Catalogue();
+  const capacity = settings.capacity;
   const limits = readLimits(reader, tables, catalogue, capacity);
   const answers = readAnswers(reader, tables.main, catalogue);
   const roster = new Roster(answers);
   if (tables.people) roster.readClassList(reader, tables.people);
-  const result = (settings.keep ?? settings.revise) as Source | undefined;
+  const result = settings.keep ?? settings.revise;
   const published =
     result && readPublished(await reader.open(result, settings.keep ? "keep" : "revise"), roster, catalogue, settings);
   const kept = published?.filter(({ isHeld }) => isHeld) ?? [];
@@ -115,7 +106,7 @@ async function readTables(reader: TableReader, source: Source): Promise<Allocate
   const [fixed, forbidden] = (["fix", "forbid"] as const).map((key) =>
     readPairs(answers, roster, catalogue, all, settings, key),
   );
-  const closed = ((settings.close ?? []) as string[]).map((name) => targetNamed(catalogue, all(), name, "--close"));
+  const closed = (settings.close ?? []).map((name) => targetNamed(catalogue, all(), name, "--close"));
   const options = all().filter((session) => !closed.some((target) => covers(target, session)));
   catalogue.report(settings);
   if (!limits)
@@ -125,7 +116,8 @@ async function readTables(reader: TableReader, source: Source): Promise<Allocate
 
   const open = new Set(options.map(({ name }) => name));
   const openPicks = ({ picks }: Answer): Pick[] => picks.filter(({ option }) => open.has(catalogue.list[option]));
-  const [choiceOf, keptBy] = [choiceMaker(catalogue, lists), new Map<number, Published[]>()];
+  const choiceOf = choiceMaker(catalogue, lists);
+  const keptBy = new Map<number, Published[]>();
   for (const pair of kept) addToList(keptBy, pair.person, pair);
   const people = roster.people.map((answer, person): PersonInput => {
     const own = traitsOf(answers, answer, settings);
@@ -142,10 +134,9 @@ async function readTables(reader: TableReader, source: Source): Promise<Allocate
   });
   const named = (pairs: Pair[]): PlaceInput[] =>
     pairs.map(({ person, option, slots, units }) => ({ person: roster.label(person), option, slots, units }));
-  const [held, pinned] = [
-    withOpenSessions(kept, options, roster, settings),
-    withOpenSessions(fixed, options, roster, settings),
-  ];
+  const held = withOpenSessions(kept, options, roster, settings);
+  const pinned = withOpenSessions(fixed, options, roster, settings);
+  const { goal, seed, spread, placeEveryone, mayCancel, share, searchSeconds } = settings;
   const input = {
     people,
     options,
@@ -158,21 +149,26 @@ async function readTables(reader: TableReader, source: Source): Promise<Allocate
     revise: settings.revise ? named(published ?? []) : undefined,
     mix: columns.mix,
     together: columns.together,
-    ...rulesOf(settings),
+    goal,
+    seed,
+    spread,
+    placeEveryone,
+    mayCancel,
+    share,
   };
-  const asked = ((settings.why ?? []) as string[]).map((name) => roster.named(name, "--why"));
-  const searchSeconds = numberFlag(settings, "searchSeconds", "a number of seconds, 0 or more", (value) => value >= 0);
+  const asked = (settings.why ?? []).map((name) => roster.named(name, "--why"));
+
   return {
     ...toAllocation(input, scoresOf(answers, roster.people, openPicks)),
     input,
     unreturned: columns.unreturned,
     published: published && named(published),
     searchSeconds: searchSeconds === undefined ? undefined : Number(searchSeconds),
-    searcher: settings.searcher as SearchSettings["searcher"],
+
     absent: roster.absent,
     keptRanks: keptRanksOf(held, roster, options),
     asked,
-    listsPlaces: Boolean(settings.explain) || (!settings.out && asked.length === 0),
+    listsPlaces: settings.listsAll ?? asked.length === 0,
     flagHint: settings.mayCancel
       ? "--close drops an option."
       : "--close drops an option, and --may-cancel drops those that cannot reach their minimum.",
@@ -181,7 +177,7 @@ async function readTables(reader: TableReader, source: Source): Promise<Allocate
 }
 
 /** A stored result is checked before it is shown. */
-export async function read(given: Source | Project, flags: Settings): Promise<AllocateProblem> {
+export async function read(given: Source, flags: AllocateSettings): Promise<AllocateProblem> {
   const { source, settings, stored, start } = openProject(given, flags);
   if (settings.keep && settings.revise) refuseFlag("--revise", "expected this flag or --keep, found both");
   if (settings.missing && !settings.keep && !settings.revise)
@@ -191,12 +187,8 @@ export async function read(given: Source | Project, flags: Settings): Promise<Al
   if (fault)
     throw new Ambiguity(
       `the result that this project stores does not hold: ${fault}`,
-      [{ says: "solve it again", flags: { searchSeconds: settings.searchSeconds ?? "60" } }],
-      { file: "name" in given ? given.name : undefined },
-    );
-  if (stored && "name" in given)
-    settings.note(
-      "This is the result that the project stores, checked and not solved again. --search-seconds searches on.",
+      [{ says: "solve it again", flags: { searchSeconds: String(settings.searchSeconds ?? SEARCH_SECONDS) } }],
+      { file: given.name },
     );
   return { ...problem, stored, start };
 }

@@ -1,7 +1,7 @@
 import { quote } from "../../core/errors.js";
 import { addToList } from "../../core/groups.js";
+import { refuseFlag } from "../../core/options.js";
 import { counted, listed, nearestHint } from "../../core/words.js";
-import { refuseFlag } from "../../formats/settings.js";
 import { type Row, columnLetters, filledCount } from "../../formats/tables/cells.js";
 import type { Draft, TableKind } from "../../formats/tables/draft.js";
 import { TOP_ROWS } from "../../formats/tables/frames.js";
@@ -10,10 +10,9 @@ import { usedColumns } from "../../formats/tables/plan.js";
 import type { TableReader } from "../../formats/tables/reader.js";
 import type { Table } from "../../formats/tables/table.js";
 import { says } from "../../formats/tables/vocabulary.js";
-import type { Answer, Answers } from "./answers.js";
-
+import type { Answer, Answers } from "./answer.js";
 import { type Identity, claimName, claimPerson, identify, personColumns } from "./identity.js";
-
+import type { AllocateSettings } from "./options.js";
 import { HEADINGS } from "./vocabulary.js";
 
 export const PEOPLE: TableKind = { layouts: ["people"], roles: ["person", "email"], shared: ["person"] };
@@ -133,7 +132,7 @@ export class Roster {
     return person;
   }
 
-  readClassList(reader: TableReader, table: Table): void {
+  readClassList(reader: TableReader<AllocateSettings>, table: Table): void {
     const isHeading = (cell: string): boolean =>
       !this.has(cell) &&
       !cell.includes("@") &&

@@ -1,7 +1,7 @@
 // The columns that --require, --mix and --together name.
 import { quote } from "../../core/errors.js";
+import { refuseFlag } from "../../core/options.js";
 import { listed, nearestHint } from "../../core/words.js";
-import { type Settings, refuseFlag } from "../../formats/settings.js";
 import { type Row, isError } from "../../formats/tables/cells.js";
 import type { Draft } from "../../formats/tables/draft.js";
 import { Spellings, fold } from "../../formats/tables/names.js";
@@ -9,6 +9,7 @@ import type { Table } from "../../formats/tables/table.js";
 import { exactly, says } from "../../formats/tables/vocabulary.js";
 import type { UnreturnedWish } from "../model/allocation.js";
 import type { AllocateInput, OptionInput } from "../model/input.js";
+import type { AllocateSettings } from "./options.js";
 import { readTeams } from "./partners.js";
 import type { Roster } from "./roster.js";
 
@@ -24,7 +25,7 @@ const NOBODY = exactly("-+|–|—|none|n/a");
 
 const listOf = (flag: unknown): string[] => (flag as string[] | undefined) ?? [];
 
-function mixesOf({ mix }: Settings): [heading: string, most: number][] {
+function mixesOf({ mix }: AllocateSettings): [heading: string, most: number][] {
   return listOf(mix).map((text) => {
     const [, heading, most] =
       /^(.+?)\s*=\s*([1-9]\d{0,8})\s*$/s.exec(text) ??
@@ -33,7 +34,7 @@ function mixesOf({ mix }: Settings): [heading: string, most: number][] {
   });
 }
 
-export function ruleHeadings(settings: Settings): string[] {
+export function ruleHeadings(settings: AllocateSettings): string[] {
   return [...listOf(settings.require), ...mixesOf(settings).map(([heading]) => heading), ...listOf(settings.together)];
 }
 
@@ -128,7 +129,7 @@ class Trait {
   }
 }
 
-function requirementsOf(trait: Trait, table: Table | undefined, { note }: Settings): string[][] {
+function requirementsOf(trait: Trait, table: Table | undefined, { note }: AllocateSettings): string[][] {
   const column = table ? columnHeaded(table, trait.heading) : -1;
   if (!table || column < 0)
     refuseFlag(
@@ -140,7 +141,8 @@ function requirementsOf(trait: Trait, table: Table | undefined, { note }: Settin
   const idle = table.rows.filter(
     (_, k) => lists[k].length > 0 && lists[k].every((value) => trait.values.find(value) === undefined),
   );
-  const [own, example] = [listed(trait.values.list, quote, 5), idle[0]?.cells[column]];
+  const own = listed(trait.values.list, quote, 5);
+  const example = idle[0]?.cells[column];
   if (
     idle.length > 0 &&
     idle.length === lists.filter(({ length }) => length > 0).length &&
@@ -164,7 +166,7 @@ export interface RuleColumns extends Pick<AllocateInput, "mix" | "together"> {
   requireOf: (row: number) => OptionInput["require"];
 }
 
-export function readRuleColumns(settings: Settings, roster: Roster, options: Table | undefined): RuleColumns {
+export function readRuleColumns(settings: AllocateSettings, roster: Roster, options: Table | undefined): RuleColumns {
   const traits = new Map<string, Trait>();
   const traitFor = (heading: string, flag: string): Trait => {
     if (!traits.has(fold(heading))) traits.set(fold(heading), new Trait(heading, flag, roster));

@@ -1,9 +1,10 @@
 // Finds which sheet or file holds the choices, the options, the groups and the class list.
+import { refuseFlag } from "../../core/options.js";
 import type { Source } from "../../formats/bytes.js";
-import { refuseFlag } from "../../formats/settings.js";
 import type { TableReader } from "../../formats/tables/reader.js";
 import type { Table } from "../../formats/tables/table.js";
 import { exactly, says } from "../../formats/tables/vocabulary.js";
+import type { AllocateSettings } from "./options.js";
 
 const SHEETS = {
   options: exactly(
@@ -32,7 +33,7 @@ function hasCapacities({ sheet, all, source }: Table): boolean {
 }
 
 /** The main table, and the others, which come from their flags or else from sheets of the same workbook. */
-export async function findTables(reader: TableReader, source: Source): Promise<Tables> {
+export async function findTables(reader: TableReader<AllocateSettings>, source: Source): Promise<Tables> {
   const { settings } = reader;
   const book = await reader.open(source, "main");
   const unnamed = book.filter((table) => !Object.values(SHEETS).some((pattern) => isNamed(pattern)(table)));
@@ -44,7 +45,7 @@ export async function findTables(reader: TableReader, source: Source): Promise<T
   const others = book.filter((table) => table !== main);
   const spare = unnamed.filter((table) => table !== main && hasCapacities(table)).sort((a, b) => b.width - a.width);
   const find = async (key: Side): Promise<Table | undefined> => {
-    const own = settings[key] ? await reader.open(settings[key] as Source, key) : undefined;
+    const own = settings[key] ? await reader.open(settings[key], key) : undefined;
     const found = reader.plannedSheet(own ?? others, key) ?? (own ?? others).find(isNamed(SHEETS[key]));
     if (own) return found ?? (key === "people" ? undefined : own.find(hasCapacities)) ?? own[0];
     return found ?? (key === "people" || settings.options ? undefined : spare.shift());

@@ -1,12 +1,12 @@
 import { quote } from "../../core/errors.js";
-import { type Settings, wholeFlag } from "../../formats/settings.js";
 import type { Row } from "../../formats/tables/cells.js";
 import { fold } from "../../formats/tables/names.js";
 import { YES, says } from "../../formats/tables/vocabulary.js";
 import type { PersonInput } from "../model/input.js";
-import type { Answer, Answers, Trait } from "./answers.js";
+import type { Answer, Answers, Trait } from "./answer.js";
 import { placesIn } from "./limits.js";
 import { saysNothing } from "./marks.js";
+import type { AllocateSettings } from "./options.js";
 
 const PRIORITY_WORDS = ["high", "medium", "normal", "low"];
 
@@ -14,7 +14,7 @@ const PRIORITY_WORDS = ["high", "medium", "normal", "low"];
 export function traitsOf(
   { table, plan, traits }: Answers,
   { rows, name }: Answer,
-  settings: Settings,
+  settings: AllocateSettings,
 ): Pick<PersonInput, "places" | "units" | "priority"> {
   const read = (trait: Trait, valueOf: (row: Row, column: number) => number | undefined): number | undefined => {
     const column = traits[trait];
@@ -46,5 +46,5 @@ export function traitsOf(
       ) * (plan.priorityOrder === "high" ? -1 : 1)
     );
   });
-  return units === undefined ? { places: places ?? wholeFlag(settings, "places"), priority } : { units, priority };
+  return units === undefined ? { places: places ?? settings.places, priority } : { units, priority };
 }

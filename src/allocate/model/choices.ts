@@ -86,7 +86,8 @@ class ChoiceMaker {
     const offer = (option: string, rank: number, score = 0, slot?: string): void => {
       const sessions = this.sessionsOf(option, where);
       if (people[person].barred.includes(sessions[0])) return;
-      let [isOpen, obstacle]: [boolean, Obstacle?] = [false];
+      let isOpen = false;
+      let obstacle: Obstacle | undefined;
       for (const session of sessions) {
         if (slot !== undefined && !options[session].slots.includes(slot)) continue;
         const own = obstacleAt(session);
@@ -142,7 +143,8 @@ class ChoiceMaker {
   openTo(person: number, { sessions, path }: Fixed): number[] {
     const open = sessions.filter((session) => !this.obstacle(person, session));
     if (open.length > 0) return open;
-    const [who, what] = [this.basis.people[person].name, this.basis.options[sessions[0]].name];
+    const who = this.basis.people[person].name;
+    const what = this.basis.options[sessions[0]].name;
     throw new InputError(
       `${quote(who)} is fixed or kept in ${quote(what)}, but ${this.obstacle(person, sessions[0])?.reason}`,
       { path },
@@ -192,12 +194,10 @@ export function toChoices(
   } = basis;
   const maker = new ChoiceMaker(basis, fixed, sessionsOf);
   const first = new Int32Array(people.length + 1);
-  const [owners, sessions, ranks, points] = [
-    new IndexColumn(),
-    new IndexColumn(),
-    new IndexColumn(),
-    new NumberColumn(),
-  ];
+  const owners = new IndexColumn();
+  const sessions = new IndexColumn();
+  const ranks = new IndexColumn();
+  const points = new NumberColumn();
   const limits = new NumberColumn();
   const pinned: number[][] = [];
   const oneOf: number[][] = [];
@@ -221,7 +221,8 @@ export function toChoices(
       else pinned.push([entries[0], pair.units * options[open[0]].length]);
     }
   }
-  const [rank, least] = [ranks.finish(), new Float64Array(ranks.length)];
+  const rank = ranks.finish();
+  const least = new Float64Array(ranks.length);
   const most = Float64Array.from(limits.finish() as ArrayLike<number>);
   for (const [entry, places] of pinned) {
     least[entry] = places;

@@ -119,11 +119,10 @@ function toFixed(
 
 /** These rules count people, and stock has none. */
 function holdStock({ people, options, mix = {}, together = [] }: AllocateInput): void {
-  const rule = options.some(({ slots }) => slots?.length)
-    ? "slots"
-    : Object.keys(mix).length > 0
-      ? "mixing"
-      : together.length > 0 && "teams";
+  const rule =
+    (options.some(({ slots }) => slots?.length) && "slots") ||
+    (Object.keys(mix).length > 0 && "mixing") ||
+    (together.length > 0 && "teams");
   const person = rule ? people.findIndex(({ units = 0 }) => units > 1) : -1;
   if (person >= 0)
     throw new InputError(
@@ -134,11 +133,9 @@ function holdStock({ people, options, mix = {}, together = [] }: AllocateInput):
 
 export function toAllocation(input: AllocateInput, scores?: Scores): Allocation {
   const { groups = [], goal = "total", seed = 1, forbidden = [], revise = [], spread } = objectAt(input, "the input");
-  const [personAt, optionAt, groupAt] = [
-    register(input.people, "people"),
-    register(input.options, "options"),
-    register(groups, "groups"),
-  ];
+  const personAt = register(input.people, "people");
+  const optionAt = register(input.options, "options");
+  const groupAt = register(groups, "groups");
   if (!["total", "fair", "first"].includes(goal)) refuse("goal", '"total", "fair" or "first"', goal);
   const people = toPeople(input.people);
   const total = people.reduce((sum, { need }) => sum + need, 0);

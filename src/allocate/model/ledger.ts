@@ -25,7 +25,8 @@ export class Ledger {
 
   /** `places` has the places of each choice. */
   static of(allocation: Allocation, places: ArrayLike<number>): Ledger {
-    const [ledger, { choices, options }] = [new Ledger(allocation), allocation];
+    const ledger = new Ledger(allocation);
+    const { choices, options } = allocation;
     choices.option.forEach(
       (session, k) => places[k] > 0 && ledger.give([choices.person[k]], session, places[k] / options[session].length),
     );
@@ -129,7 +130,8 @@ export function obeysRules(allocation: Allocation, places: ArrayLike<number>): b
   const { choices, options, groups, teams, oneOf } = allocation;
   const ledger = new Ledger(allocation);
   for (let k = 0; k < choices.option.length; k++) {
-    const [party, session] = [[choices.person[k]], choices.option[k]];
+    const party = [choices.person[k]];
+    const session = choices.option[k];
     const count = places[k] / options[session].length;
     if (
       places[k] < choices.least[k] ||

@@ -31,13 +31,15 @@ export function holdRequirements(input: AllocateInput): void {
 }
 
 function pluralEnding(word: string): string {
-  return /ss$/i.test(word) ? "es" : /^[a-z ]*[a-rt-z]$/i.test(word) ? "s" : "";
+  if (/ss$/i.test(word)) return "es";
+  return /^[a-z ]*[a-rt-z]$/i.test(word) ? "s" : "";
 }
 
 /** Why a session is not for a person, if it is not: "Chess is for years 9 and 10". */
 export function exclusion({ name, require }: OptionInput, person: PersonInput): string | undefined {
   for (const trait in require) {
-    const [values, own] = [require[trait], traitOf(person, trait)];
+    const values = require[trait];
+    const own = traitOf(person, trait);
     if (values.length === 0 || values.some((value) => String(value) === own)) continue;
     return `${name} is for ${trait.toLowerCase()}${values.length > 1 ? pluralEnding(trait) : ""} ${listed(values)}`;
   }

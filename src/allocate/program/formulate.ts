@@ -68,7 +68,8 @@ export class Formulation {
   /** Those who need one place can be merged, since any counts can then be dealt out again. */
   private alikeParties(): number[][][] {
     const { people, choices, mixes, oneOf } = this.allocation;
-    const [byPerson, isPinned] = [peopleOrder(this.allocation), new Set(oneOf.flat())];
+    const byPerson = peopleOrder(this.allocation);
+    const isPinned = new Set(oneOf.flat());
     const alike = new Map<string, number[][]>();
     for (const party of partiesOf(this.allocation)
       .map((each) => each.slice().sort(byPerson))
@@ -126,7 +127,8 @@ export class Formulation {
 
   private limitPeople(): void {
     const { options, choices, oneOf } = this.allocation;
-    const [clashes, repeats] = [this.demand("slots"), this.demand("each option once")];
+    const clashes = this.demand("slots");
+    const repeats = this.demand("each option once");
     const listOf = new Map(
       oneOf.map((entries) => [
         entries.reduce((a, b) =>
@@ -138,7 +140,8 @@ export class Formulation {
     for (const block of this.blocks) {
       const { parties, need, offers } = block;
       this.row(this.loadOf(block), 0, need);
-      const [bySlot, byOption] = [new Map<string, Terms>(), new Map<string, Terms>()];
+      const bySlot = new Map<string, Terms>();
+      const byOption = new Map<string, Terms>();
       for (const {
         session,
         column,
@@ -191,7 +194,8 @@ export class Formulation {
             Math.min(widest, ...sizes.map((terms) => this.sum(terms, solution)).filter(Boolean)),
           );
     for (const session of sessions) {
-      const [{ minimum, capacity }, terms] = [options[session], sizes[session]];
+      const { minimum, capacity } = options[session];
+      const terms = sizes[session];
       if (capacity < Infinity) this.row(terms, 0, capacity, this.demand("capacities", session));
       if (minimum > 0 && !mayCancel) this.row(terms, minimum, Infinity, this.demand("minimums", session));
       if (spread === undefined && !(mayCancel && minimum > 1)) continue;
@@ -225,7 +229,8 @@ export class Formulation {
 
   private limitMixes(): void {
     for (const { trait, most, valueOf } of [...this.allocation.mixes].sort((a, b) => (a.trait < b.trait ? -1 : 1))) {
-      const [rule, rows] = [this.demand(`mixing by ${trait}`), new Map<string, Terms>()];
+      const rule = this.demand(`mixing by ${trait}`);
+      const rows = new Map<string, Terms>();
       for (const {
         parties: [party],
         offers,

@@ -11,9 +11,10 @@ import { Starts } from "./start.js";
 
 let loading: Promise<Highs> | undefined;
 
-/** HiGHS is large, so it is loaded only for a search. */
-function loadHighs(): Promise<Highs> {
-  loading ??= import("highs").then(({ default: load }) => load());
+export type HighsBinary = () => Promise<string>;
+
+function loadHighs(binary: HighsBinary): Promise<Highs> {
+  loading ??= import("./highs.js").then(async ({ startHighs }) => startHighs(await binary()));
   return loading;
 }
 
@@ -35,7 +36,7 @@ export interface Watch {
   shouldStop?: () => boolean;
 }
 
-export async function runJob(job: Job, { onNews, shouldStop }: Watch): Promise<Findings> {
+export async function runJob(job: Job, binary: HighsBinary, { onNews, shouldStop }: Watch): Promise<Findings> {
   const { allocation, flow, deadline } = job;
   const standing = new Standing(allocation, flow, job.findings);
   const { findings } = standing;
@@ -46,16 +47,16 @@ export async function runJob(job: Job, { onNews, shouldStop }: Watch): Promise<F
   makeEven();
   if (isLate()) return findings;
   const formulation = new Formulation(allocation, standing.criteria);
-  const conflict = search(await loadHighs(), formulation, standing, { deadline, isLate });
+  const conflict = search(await loadHighs(binary), formulation, standing, { deadline, isLate });
   findings.conflict = conflict && conflictOf(allocation, conflict);
   makeEven();
   return findings;
 }
 
 /** Searches in the caller's own thread. */
-export function searchHere(shouldStop: () => boolean = () => false): Searcher {
+export function searchHere(binary: HighsBinary, shouldStop: () => boolean = () => false): Searcher {
   return (job, tick) =>
-    runJob(job, {
+    runJob(job, binary, {
       shouldStop() {
         tick();
         return shouldStop();

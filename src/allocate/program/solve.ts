@@ -6,7 +6,6 @@ import { placesFrom, restore } from "../flow/restore.js";
 import { type Relaxed, solveByFlow } from "../flow/solve.js";
 import type { Allocation } from "../model/allocation.js";
 import type { Placement, StoredResult } from "../model/result.js";
-import { searchHere } from "./job.js";
 import type { Searcher } from "./program.js";
 import { Standing } from "./standing.js";
 import { Starts } from "./start.js";
@@ -20,8 +19,7 @@ const MOST_SHARED = 200_000;
 export interface SearchSettings {
   /** For all that follows the flow. */
   searchSeconds?: number;
-  /** Whoever can stop a search gives a way to run it. */
-  searcher?: Searcher;
+
   /** A result that has been checked, and is shown again in place of any solve. */
   stored?: StoredResult;
   /** The placements of an earlier search, to go on from. */
@@ -80,8 +78,9 @@ async function solveBySearch(
   problem: Allocation & SearchSettings,
   relaxed: Relaxed,
   monitor: ProgressMonitor,
+  searcher: Searcher,
 ): Promise<AllocateReport> {
-  const { searchSeconds = SEARCH_SECONDS, searcher = searchHere(), start } = problem;
+  const { searchSeconds = SEARCH_SECONDS, start } = problem;
   const deadline = Date.now() + 1000 * searchSeconds;
   validateSize(problem);
   const standing = new Standing(problem, relaxed.places);
@@ -99,8 +98,12 @@ async function solveBySearch(
   return reportOf(problem, findings.places, { ...boundedBy(problem, relaxed), ...proof }, monitor);
 }
 
-export async function solve(problem: Allocation & SearchSettings, monitor: ProgressMonitor): Promise<AllocateReport> {
+export async function solve(
+  problem: Allocation & SearchSettings,
+  monitor: ProgressMonitor,
+  searcher: Searcher,
+): Promise<AllocateReport> {
   if (problem.stored) return restore(problem, problem.stored);
   const found = solveByFlow(problem, monitor);
-  return "answer" in found ? found : solveBySearch(problem, found, monitor);
+  return "answer" in found ? found : solveBySearch(problem, found, monitor, searcher);
 }

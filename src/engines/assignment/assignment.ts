@@ -39,16 +39,15 @@ function squared(
   { first, items, cost, columnCount, largestCost }: AllowedPairs,
   idleCost: Int | undefined,
 ): AllowedPairs {
-  const [rowCount, idle] = [first.length - 1, idleCost === undefined ? 0 : 1];
+  const rowCount = first.length - 1;
+  const idle = idleCost === undefined ? 0 : 1;
   const start = new Int32Array(rowCount + columnCount + 1).fill(1, rowCount + 1);
   for (let row = 0; row < rowCount; row++) start[row + 1] = first[row + 1] - first[row] + idle;
   for (let i = 0; i < items.length; i++) start[rowCount + items[i] + 1]++;
   accumulate(start);
-  const [next, heads, costs] = [
-    start.slice(),
-    new Int32Array(start[rowCount + columnCount]),
-    new Float64Array(start[rowCount + columnCount]),
-  ];
+  const next = start.slice();
+  const heads = new Int32Array(start[rowCount + columnCount]);
+  const costs = new Float64Array(start[rowCount + columnCount]);
   const allow = (row: number, column: number, value: Int): void => {
     heads[next[row]] = column;
     costs[next[row]++] = Number(value);
@@ -87,11 +86,9 @@ function search(
     monitor,
     "augmenting",
     (kernel, memory) => {
-      const [columnOfRow, rowPrice, columnPrice] = [
-        memory.int32s(first.length - 1),
-        memory.amounts(first.length - 1),
-        memory.amounts(columnCount),
-      ];
+      const columnOfRow = memory.int32s(first.length - 1);
+      const rowPrice = memory.amounts(first.length - 1);
+      const columnPrice = memory.amounts(columnCount);
       const idle = memory.fromAmounts(idleCost === undefined ? [] : [idleCost]);
       const state = kernel.startSearch(
         memory.fromInt32s(first),
@@ -115,7 +112,8 @@ function search(
 
 /** A cheapest pairing of all rows, which must exist unless a row may stay idle at `idleCost`. */
 export function assignRows(pairs: AllowedPairs, idleCost: Int | undefined, monitor: ProgressMonitor): Pairing {
-  const [rowCount, { columnCount, items, largestCost }] = [pairs.first.length - 1, pairs];
+  const rowCount = pairs.first.length - 1;
+  const { columnCount, items, largestCost } = pairs;
   const isSquare = idleCost === undefined && rowCount === columnCount;
   const choice = chooseSparse(rowCount, columnCount, items.length, largestCost, isSquare);
   const direct = search(pairs, idleCost, choice, choice.budget, monitor);
@@ -140,4 +138,12 @@ export function assignAll(pairs: AllowedPairs, monitor: ProgressMonitor): Pairin
   if (!matching.columnOfRow.includes(FREE)) return assignRows(pairs, undefined, monitor);
   const { rows, columns } = matching.cover;
   return { rows: positionsWhere(rows.length, (row) => !rows[row]), columns: marked(columns) };
+}
+
+/** Finite integer costs, with no more rows than columns. They run row by row, or column by column if `turned`. */
+export interface DenseCosts {
+  rowCount: number;
+  columnCount: number;
+  cost: ArrayLike<number>;
+  turned?: boolean;
 }

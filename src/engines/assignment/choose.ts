@@ -32,7 +32,7 @@ export function priceGrowth(rowCount: number, isFull: boolean): number {
 
 function budgeted(largest: number, size: number, budget: number): Budgeted {
   const { method, width, backEnd } = choice<AssignmentMethod>("assignment", "race", largest, size);
-  return { method, width, backEnd, budget: method === "race" ? budget : method === "paths" ? Infinity : 0 };
+  return { method, width, backEnd, budget: { race: budget, paths: Infinity }[method as string] ?? 0 };
 }
 
 /** Whether a full matrix can go to the dense kernel, which counts in doubles. */

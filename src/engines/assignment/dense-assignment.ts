@@ -1,19 +1,11 @@
+import * as float64 from "./kernels/dense-assignment.js";
 import { webassembly } from "../../../generated/wasm/dense-assignment.js";
 import type { ProgressMonitor } from "../../core/progress.js";
 import { float64s, int32s } from "../../core/slab.js";
 import { runKernel } from "../shared/back-ends.js";
-import type { Pairing } from "./assignment.js";
+import type { DenseCosts, Pairing } from "./assignment.js";
 import { chooseDense, suitsShortlists } from "./choose.js";
-import * as float64 from "./kernels/dense-assignment.js";
 import { assignFromShortlists } from "./shortlist.js";
-
-/** Finite integer costs, with no more rows than columns. They run row by row, or column by column if `turned`. */
-export interface DenseCosts {
-  rowCount: number;
-  columnCount: number;
-  cost: ArrayLike<number>;
-  turned?: boolean;
-}
 
 const BUILDS = { javascript: { float64 }, webassembly };
 
@@ -35,7 +27,9 @@ export function denseAssignment(costs: DenseCosts, largestCost: number, monitor:
     load(memory.view(cost, Float64Array), costs);
     kernel.assignDense(cost, rowCount, columnCount, largestCost, choice.budget, result);
     const values = memory.view(result, Float64Array);
-    const [columnOfRow, rowPrice, columnPrice] = [int32s(rowCount), float64s(rowCount), float64s(columnCount)];
+    const columnOfRow = int32s(rowCount);
+    const rowPrice = float64s(rowCount);
+    const columnPrice = float64s(columnCount);
     for (let row = 0; row < rowCount; row++) {
       columnOfRow[row] = values[row];
       rowPrice[row] = values[rowCount + row];

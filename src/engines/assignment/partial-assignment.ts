@@ -17,7 +17,8 @@ export function assignMost(pairs: AllowedPairs, monitor: ProgressMonitor): Pairi
   const covered = new Uint8Array(rowCount + columnCount);
   covered.set(lines.rows);
   covered.set(lines.columns, rowCount);
-  const [inner, outer] = [marked(covered), positionsWhere(covered.length, (line) => !covered[line])];
+  const inner = marked(covered);
+  const outer = positionsWhere(covered.length, (line) => !covered[line]);
   const place = new Int32Array(covered.length);
   for (const side of [inner, outer]) for (let k = 0; k < side.length; k++) place[side[k]] = k;
   const rowOf = new Int32Array(items.length);

@@ -1,8 +1,7 @@
 // Where costs are unrelated to each other, the best pairing uses only a few of each row's cheapest. So those are solved as a
 // sparse problem, and its prices are held against the rest (as in Volgenant's LAPMOD, 1996).
 import type { ProgressMonitor } from "../../core/progress.js";
-import { type AllowedPairs, type Pairing, assignAll } from "./assignment.js";
-import type { DenseCosts } from "./dense-assignment.js";
+import { type AllowedPairs, type DenseCosts, type Pairing, assignAll } from "./assignment.js";
 
 /** A row's k-th cheapest is used with a chance of 2^-k, and the prices reach about twice as far as the pairs do. */
 const USUAL_LENGTH = 16;
@@ -10,9 +9,11 @@ const MOST_LENGTH = 4 * USUAL_LENGTH;
 /** The least costs of this many parts of a row show where its cheapest end. */
 const PARTS = 2 * USUAL_LENGTH;
 /** In this many rows, two lists that share a column may share this many more than chance explains. Beyond that, the costs have a structure. */
-const [SAMPLED_ROWS, MOST_SHARED] = [48, 2];
+const SAMPLED_ROWS = 48;
+const MOST_SHARED = 2;
 /** The attempt ends if more than this share of the rows have a pair below its prices, or any do after this many rounds. */
-const [MOST_MISSED, MOST_ROUNDS] = [0.05, 3];
+const MOST_MISSED = 0.05;
+const MOST_ROUNDS = 3;
 
 interface Shortlist {
   columns: number[];
@@ -32,7 +33,8 @@ function floorOf(cost: ArrayLike<number>, start: number, count: number, lows: Fl
 
 /** Of the costs that tie with the floor, each row takes those from its own diagonal on. */
 function shortlistOf({ cost, columnCount }: DenseCosts, row: number, lows: Float64Array): Shortlist {
-  const [start, columns] = [row * columnCount, [] as number[]];
+  const start = row * columnCount;
+  const columns: number[] = [];
   const floor = floorOf(cost, start, columnCount, lows);
   for (let column = 0; column < columnCount; column++) if (cost[start + column] < floor) columns.push(column);
   for (let column = row; columns.length < USUAL_LENGTH; column = (column + 1) % columnCount)
@@ -42,7 +44,9 @@ function shortlistOf({ cost, columnCount }: DenseCosts, row: number, lows: Float
 
 function lookUnrelated(lists: Shortlist[], columnCount: number): boolean {
   const listedBy = new Int32Array(columnCount).fill(-1);
-  let [shared, alsoShared, length] = [0, 0, 0];
+  let shared = 0;
+  let alsoShared = 0;
+  let length = 0;
   lists.forEach(({ columns }, row) => {
     for (const column of columns) listedBy[column] = row;
     for (const other of lists.slice(0, row)) {
@@ -56,7 +60,8 @@ function lookUnrelated(lists: Shortlist[], columnCount: number): boolean {
 }
 
 function shortlistsOf(costs: DenseCosts): Shortlist[] | undefined {
-  const [lists, lows] = [[] as Shortlist[], new Float64Array(PARTS)];
+  const lists: Shortlist[] = [];
+  const lows = new Float64Array(PARTS);
   for (let row = 0; row < costs.rowCount; row++) {
     lists.push(shortlistOf(costs, row, lows));
     if (lists[row].columns.length > MOST_LENGTH) return undefined;
@@ -68,7 +73,8 @@ function shortlistsOf(costs: DenseCosts): Shortlist[] | undefined {
 function pairsOf({ cost, columnCount }: DenseCosts, lists: Shortlist[]): AllowedPairs {
   const first = new Int32Array(lists.length + 1);
   lists.forEach(({ columns }, row) => (first[row + 1] = first[row] + columns.length));
-  const [items, kept] = [new Int32Array(first[lists.length]), new Float64Array(first[lists.length])];
+  const items = new Int32Array(first[lists.length]);
+  const kept = new Float64Array(first[lists.length]);
   let largestCost = 0;
   for (let row = 0, at = 0; row < lists.length; row++) {
     items.set(lists[row].columns, at);
@@ -91,7 +97,9 @@ function addMissed(
   let count = 0;
   for (let row = 0; row < lists.length && count <= MOST_MISSED * lists.length; row++) {
     const { columns, floor } = lists[row];
-    const [known, start, price] = [columns.length, row * columnCount, rowPrice[row]];
+    const known = columns.length;
+    const start = row * columnCount;
+    const price = rowPrice[row];
     for (let k = 0; k < columnCount && price + columnPrice[dearestFirst[k]] > floor; k++)
       if (cost[start + dearestFirst[k]] < price + columnPrice[dearestFirst[k]]) columns.push(dearestFirst[k]);
     if (columns.length > known) count++;

@@ -24,7 +24,10 @@ export interface GeneralMatching extends DoubledPrices {
 
 /** The prices of Gallai and Edmonds' decomposition, for edges that weigh 1. */
 function unitPrices(part: Int32Array): DoubledPrices {
-  const nodePrice = part.map((kind) => (kind === -1 ? 2 : kind === -2 ? 1 : 0));
+  const nodePrice = part.map((kind) => {
+    if (kind === -1) return 2;
+    return kind === -2 ? 1 : 0;
+  });
   const owner = new Int32Array(2 * part.length).fill(-1);
   let count = 0;
   for (let node = 0; node < part.length; node++) {
@@ -39,7 +42,8 @@ function unitPrices(part: Int32Array): DoubledPrices {
 export function mostPairs({ nodeCount, from, to }: Graph, monitor: ProgressMonitor): GeneralMatching {
   const builds = { javascript: { float64: cardinality }, webassembly: cardinalityBinaries };
   return runKernel(builds, choose(0, from.length), monitor, "growing trees", (kernel, memory) => {
-    const [mate, part] = [memory.int32s(nodeCount), memory.int32s(nodeCount)];
+    const mate = memory.int32s(nodeCount);
+    const part = memory.int32s(nodeCount);
     kernel.matchMost(memory.fromInt32s(from), memory.fromInt32s(to), mate, part);
     return { mate: memory.toInt32s(mate), ...unitPrices(memory.toInt32s(part)) };
   });
@@ -60,12 +64,10 @@ export function heaviestPairs(
     monitor,
     "growing trees",
     (kernel, memory) => {
-      const [edgeOf, owner, nodePrice, setPrice] = [
-        memory.int32s(nodeCount),
-        memory.int32s(2 * nodeCount),
-        memory.amounts(nodeCount),
-        memory.amounts(nodeCount >> 1),
-      ];
+      const edgeOf = memory.int32s(nodeCount);
+      const owner = memory.int32s(2 * nodeCount);
+      const nodePrice = memory.amounts(nodeCount);
+      const setPrice = memory.amounts(nodeCount >> 1);
       const graph = [memory.fromInt32s(from), memory.fromInt32s(to), memory.fromAmounts(weight)] as const;
       const count = kernel.matchHeaviest(...graph, memory.amount(bonus), edgeOf, nodePrice, setPrice, owner);
       return {

@@ -22,7 +22,8 @@ export function placePieces(
   return runKernel(builds, chooseForBoard(cells.length), monitor, "matching", (kernel, memory) => {
     const lattice = kernel.place(memory.fromBytes(cells), rowCount, columnCount);
     const count = kernel.count(lattice);
-    const [pieces, blockers] = [memory.int32s(2 * cellsPerPiece * count), memory.int32s(2 * count)];
+    const pieces = memory.int32s(2 * cellsPerPiece * count);
+    const blockers = memory.int32s(2 * count);
     kernel.list(lattice, columnCount, pieces, blockers);
     return {
       count,

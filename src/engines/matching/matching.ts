@@ -38,8 +38,10 @@ export function largestMatching(given: Bipartite | Entries, monitor: ProgressMon
       "rows" in given
         ? kernel.groupEntries(memory.fromInt32s(given.rows), items, rowCount, columnCount)
         : kernel.adjacency(memory.fromInt32s(given.first), items, columnCount);
-    const [columnOfRow, rowOfColumn] = [memory.int32s(rowCount), memory.int32s(columnCount)];
-    const [rowCover, columnCover] = [memory.bytes(rowCount), memory.bytes(columnCount)];
+    const columnOfRow = memory.int32s(rowCount);
+    const rowOfColumn = memory.int32s(columnCount);
+    const rowCover = memory.bytes(rowCount);
+    const columnCover = memory.bytes(columnCount);
     const size = kernel.match(graph, choice.method === "sweep", columnOfRow, rowOfColumn);
     kernel.cover(graph, columnOfRow, rowOfColumn, rowCover, columnCover);
     return {

@@ -36,7 +36,8 @@ export function decompose({ nodeCount, from, to }: Graph, flows: Ints): { paths:
   const paths: Route[] = [];
   const cycles: Route[] = [];
   const walkFrom = (start: number): void => {
-    const [nodes, arcs]: number[][] = [[], []];
+    const nodes: number[] = [];
+    const arcs: number[] = [];
     let node = start;
     for (; position[node] < 0 && balance[node] >= 0; node = headOf(arcs[arcs.length - 1])) {
       position[node] = nodes.push(node) - 1;

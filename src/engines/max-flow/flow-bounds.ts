@@ -62,7 +62,8 @@ export function boundFlow(network: FlowNetwork, plus: Plus = add): Int | Endless
   const { nodeCount, from, to, capacity, reverse, role, supply, demand } = network;
   const atSinks = cutAround(network, role, SINK, true, plus);
   if (atSinks !== Infinity) return atSinks;
-  const [leaving, entering] = [groupBy(from, nodeCount), groupBy(to, nodeCount)];
+  const leaving = groupBy(from, nodeCount);
+  const entering = groupBy(to, nodeCount);
   const reached = new Uint8Array(nodeCount);
   const reachedBy = new Int32Array(nodeCount);
   const queue: number[] = [];

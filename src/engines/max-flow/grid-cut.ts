@@ -65,7 +65,8 @@ export class GridCutter {
           isExact ? NEARLY_WHOLE : 0,
           2 * steps.length * heaviest + 1,
         );
-        const [staged, second] = [memory.float64s(source.length), memory.float64s(source.length)];
+        const staged = memory.float64s(source.length);
+        const second = memory.float64s(source.length);
         const stage = (plane: Plane, target = staged): Float64Array => {
           if (typeof plane === "number") memory.view(target, Float64Array).fill(plane);
           else memory.view(target, Float64Array).set(plane);

@@ -44,7 +44,10 @@ export function withAmount(
     lower,
     capacity,
     cost,
-    supply: tabulate(nodeCount, (node) => (node === source ? amount : node === sink ? -amount || 0 : 0)),
+    supply: tabulate(nodeCount, (node) => {
+      if (node === source) return amount;
+      return node === sink ? -amount || 0 : 0;
+    }),
   };
 }
 

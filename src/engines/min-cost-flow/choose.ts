@@ -68,7 +68,8 @@ const MANY_DEMANDS = 1 / 16;
 
 /** Few supplies make it a shortest-path problem, which the forest all but solves. */
 export function startsFromForest({ nodeCount, from, supply }: CostNetwork): boolean {
-  let [supplies, demands] = [0, 0];
+  let supplies = 0;
+  let demands = 0;
   for (let node = 0; node < nodeCount; node++) {
     if (supply[node] > 0) supplies++;
     else if (supply[node] < 0) demands++;

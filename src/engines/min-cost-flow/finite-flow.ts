@@ -36,11 +36,9 @@ function byScaling(network: CostNetwork, bounds: Bounds, monitor: ProgressMonito
     monitor,
     "scaling costs",
     (kernel, memory) => {
-      const [excess, potentials, flows] = [
-        memory.float64s(nodeCount),
-        memory.float64s(nodeCount),
-        memory.amounts(from.length),
-      ];
+      const excess = memory.float64s(nodeCount);
+      const potentials = memory.float64s(nodeCount);
+      const flows = memory.amounts(from.length);
       memory.view(excess, Float64Array).set(supply as ArrayLike<number>);
       const state = kernel.startScaling(
         memory.fromInt32s(from),
@@ -92,7 +90,8 @@ export function cheapestFiniteFlow(
       if (flow || !isFeasible()) return flow;
     }
     kernel.runSimplex(state, Infinity);
-    const [flows, potentials] = [memory.amounts(from.length), memory.amounts(nodeCount)];
+    const flows = memory.amounts(from.length);
+    const potentials = memory.amounts(nodeCount);
     return kernel.readSimplex(state, flows, potentials)
       ? { flows: memory.toAmounts(flows), potentials: memory.toAmounts(potentials) }
       : undefined;

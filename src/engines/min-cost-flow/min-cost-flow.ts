@@ -70,7 +70,8 @@ function survey({ capacity, cost, supply }: CostNetwork): Survey {
 function findEndlessCycle(network: CostNetwork, monitor: ProgressMonitor): number[] | undefined {
   const { nodeCount } = network;
   const arcs = positionsWhere(network.from.length, (arc) => network.capacity[arc] === Infinity);
-  const [from, to] = [arcs.map((arc) => network.from[arc]), arcs.map((arc) => network.to[arc])];
+  const from = arcs.map((arc) => network.from[arc]);
+  const to = arcs.map((arc) => network.to[arc]);
   const cost = tabulate(arcs.length, (k) => network.cost[arcs[k]]);
   const unit = {
     nodeCount,

@@ -115,7 +115,8 @@ class Optima {
       supply,
     };
     const found = integerMinCostFlow(pieces, this.monitor) as PricedFlow;
-    const [old, owner] = [before.finish(), owners.finish()];
+    const old = before.finish();
+    const owner = owners.finish();
     for (let k = 0; k < owner.length; k++) {
       const change = Number(found.flows[k]) - Number(old[k]);
       flows[owner[k] < 0 ? ~owner[k] : owner[k]] += owner[k] < 0 ? -change : change;
@@ -195,10 +196,8 @@ export function rankedMaxFlow(
     monitor,
   );
   if ("nodes" in most) return most.nodes;
-  const [flows, { sourceSide }] = [
-    new Float64Array(most.flows as ArrayLike<number>),
-    most as { sourceSide: Uint8Array },
-  ];
+  const flows = new Float64Array(most.flows as ArrayLike<number>);
+  const { sourceSide } = most as { sourceSide: Uint8Array };
   const optima = new Optima(network, flows, sourceSide, monitor);
   return { flows, sourceSide, potentials: goals.map((goal) => optima.pursue(goal)) };
 }

@@ -41,7 +41,9 @@ export class ResidualPaths {
   solve(monitor: ProgressMonitor): void {
     const { potential, questions } = this;
     const { first, items } = groupBy(this.tails.finish(), potential.length);
-    const [heads, tags, lengths] = [this.heads.finish(), this.tags.finish(), this.lengths.finish()];
+    const heads = this.heads.finish();
+    const tags = this.tags.finish();
+    const lengths = this.lengths.finish();
     const order = [...questions.keys()].sort(
       (a, b) => questions[a][2] - questions[b][2] || questions[a][0] - questions[b][0],
     );

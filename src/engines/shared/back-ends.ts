@@ -25,7 +25,8 @@ export function openSession<Kernel>(
     backEnd === "javascript" ? undefined : ((width === "int32" ? webassembly.int32 : undefined) ?? webassembly.wide);
   const memory = binary && LinearMemory.open(binary, width);
   if (memory) return { kernel: memory.exports as Kernel, memory };
-  const own = width === "int32" ? (javascript.int32 ? width : "float64") : width === "int64" ? "bigint" : width;
+  const narrow = width === "int32" && !javascript.int32 ? "float64" : width;
+  const own = narrow === "int64" ? "bigint" : narrow;
   return { kernel: (javascript[own] ?? javascript.float64) as Kernel, memory: plainMemory(own) };
 }
 

@@ -30,7 +30,7 @@ export function choice<Method extends string>(
   largest: Int,
   size: number,
 ): Choice<Method> {
-  const needed = largest < MAX_INT32 ? 0 : largest < MAX_SAFE ? 1 : largest < MAX_INT64 ? 2 : 3;
+  const needed = Number(!(largest < MAX_INT32)) + Number(!(largest < MAX_SAFE)) + Number(!(largest < MAX_INT64));
   const picks = forced[engine];
   const width = WIDTHS[picks?.width ? Math.max(needed, WIDTHS.indexOf(picks.width)) : needed];
   const backEnd = picks?.backEnd ?? (size < LEAST_FOR_WEBASSEMBLY ? "javascript" : "webassembly");

@@ -17,6 +17,13 @@ let untouched: u64 = FIRST_ARRAY;
 @external("env", "outOfMemory")
 declare function outOfMemory(): void;
 
+/** True only in the test build, which also holds every index to its array. */
+export const CHECKED = !ASC_NO_ASSERT;
+
+@inline export function assertThat(invariant: bool): void {
+  if (!invariant) unreachable();
+}
+
 export function allocate(length: i32, itemBytes: i32): usize {
   const start = top + HEADER;
   top = (start + <u64>length * itemBytes + HEADER - 1) & ~(HEADER - 1);
@@ -51,10 +58,12 @@ export class List<S, T> {
   }
 
   @inline @operator("[]") get(index: i32): T {
+    if (CHECKED) assertThat(<u32>index < <u32>this.length);
     return <T>load<S>(changetype<usize>(this) + (<usize>index << alignof<S>()));
   }
 
   @inline @operator("[]=") put(index: i32, value: T): void {
+    if (CHECKED) assertThat(<u32>index < <u32>this.length);
     store<S>(changetype<usize>(this) + (<usize>index << alignof<S>()), <S>value);
   }
 
@@ -64,6 +73,7 @@ export class List<S, T> {
   }
 
   set(values: List<S, T>): void {
+    if (CHECKED) assertThat(values.length <= this.length);
     memory.copy(changetype<usize>(this), changetype<usize>(values), <usize>values.length << alignof<S>());
   }
 }

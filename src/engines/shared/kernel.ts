@@ -7,6 +7,13 @@ export { float64s, int32s } from "../../core/slab.js";
 export type i32 = number;
 export type f64 = number;
 
+/** Invariants are asserted under this condition, which holds only in the test build of the WebAssembly. */
+export const CHECKED = false;
+
+export function assertThat(invariant: boolean): void {
+  if (!invariant) throw new Error("an invariant of a kernel is broken");
+}
+
 export function bytes(length: i32): Uint8Array {
   return new Uint8Array(length);
 }

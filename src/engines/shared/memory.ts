@@ -63,7 +63,8 @@ function asKernelType<T>(value: unknown): T {
 }
 
 export function plainMemory(width: Width): Memory {
-  return width === "float64" ? DOUBLES : width === "int32" ? INT32S : BIGINTS;
+  if (width === "float64") return DOUBLES;
+  return width === "int32" ? INT32S : BIGINTS;
 }
 
 const INT32S: Memory = { ...DOUBLES, amounts: (length) => asKernelType(int32s(length)) };

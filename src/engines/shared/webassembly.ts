@@ -96,7 +96,8 @@ export class LinearMemory implements Memory {
   }
 
   view<T>(array: unknown, kind: Kind<T>): T {
-    const [words, start] = [this.words(), (array as number) >>> 0];
+    const words = this.words();
+    const start = (array as number) >>> 0;
     return new kind(words.buffer, start, words[start / 4 - 1]);
   }
 
@@ -133,7 +134,8 @@ export class LinearMemory implements Memory {
   }
 
   fromAmounts(values: Ints, most: Int = NO_LIMIT): Amounts {
-    const [array, { amount }] = [this.amounts(values.length), this.binary];
+    const array = this.amounts(values.length);
+    const { amount } = this.binary;
     if (amount === "i32") copyAtMost(values, Number(most), this.view(array, Int32Array));
     else if (!Array.isArray(values)) {
       this.view(array, Float64Array).set(values as ArrayLike<number>);

@@ -1,8 +1,10 @@
 // The caller's side: each solve has a worker to itself, and a few run at once.
-import { startThread } from "#thread";
-import { InputError, TimeLimitError } from "../../core/errors.js";
+import { InputError, TimeLimitError, refuse } from "../../core/errors.js";
+import { validateOptions } from "../../core/keys.js";
 import type { SolveOptions } from "../../core/progress.js";
-import type { Job, Reply, Thread } from "./protocol.js";
+import type { Job, Reply } from "./protocol.js";
+import { snapshot } from "./snapshot.js";
+import { type Thread, startThread } from "./thread.js";
 
 /** The part of an `AbortSignal` that is used, so that these types need neither the DOM's nor Node's. */
 interface Signal {
@@ -21,29 +23,102 @@ const MOST_THREADS = 4;
 /** An idle worker is kept this long, since starting one takes longer than a small solve. */
 const IDLE_MS = 10_000;
 
-const idle = new Map<Thread, ReturnType<typeof setTimeout>>();
-const waiting = new Set<() => void>();
-let busyCount = 0;
-
-function takeThread(): Thread {
-  const [thread = startThread()] = idle.keys();
-  clearTimeout(idle.get(thread));
-  idle.delete(thread);
-  thread.setBusy(true);
-  busyCount++;
-  return thread;
+interface Task {
+  job: Job;
+  options: AsyncOptions;
+  /** False while a part of the job is still loading. */
+  isReady: boolean;
+  runner?: Runner;
+  resolve(result: unknown): void;
+  reject(error: unknown): void;
 }
 
-function giveBack(thread: Thread, isSound: boolean): void {
-  busyCount--;
-  thread.setBusy(false);
-  if (isSound) {
-    const timer = setTimeout(() => idle.delete(thread) && thread.stop(), IDLE_MS);
-    (timer as { unref?: () => void }).unref?.();
-    idle.set(thread, timer);
-  } else thread.stop();
-  const [next] = waiting;
-  next?.();
+interface Runner {
+  thread: Thread;
+  task?: Task;
+  idleTimer?: ReturnType<typeof setTimeout>;
+}
+
+/** In the order of the calls, both the running ones and those that wait. */
+const tasks = new Set<Task>();
+const runners = new Set<Runner>();
+let nextStart: ReturnType<typeof setTimeout> | undefined;
+
+function retire(runner: Runner): void {
+  runner.task = undefined;
+  runners.delete(runner);
+  runner.thread.stop();
+}
+
+/** A thread that `isSound` is free again. Any other may still be at work, and is ended. */
+function finish(task: Task, isSound: boolean): void {
+  const { runner, options } = task;
+  tasks.delete(task);
+  if (options.signal && ![...tasks].some((other) => other.options.signal === options.signal))
+    options.signal.removeEventListener("abort", dropAborted);
+  if (!runner) return;
+  if (!isSound) {
+    retire(runner);
+    // Those that wait may be about to be aborted too, and a thread for each would keep the caller busy.
+    clearTimeout(nextStart);
+    nextStart = setTimeout(startWaiting);
+    return;
+  }
+  runner.task = undefined;
+  runner.thread.setBusy(false);
+  runner.idleTimer = setTimeout(() => retire(runner), IDLE_MS);
+  (runner.idleTimer as { unref?: () => void }).unref?.();
+  startWaiting();
+}
+
+function fail(task: Task, error: unknown, isSound = false): void {
+  if (tasks.has(task)) finish(task, isSound);
+  task.reject(error);
+}
+
+function dropAborted(): void {
+  for (const task of tasks) if (task.options.signal?.aborted) fail(task, task.options.signal.reason);
+}
+
+function hear(task: Task, reply: Reply): void {
+  if ("error" in reply) return fail(task, errorOf(reply.error, task.options), true);
+  if ("result" in reply) {
+    finish(task, true);
+    return task.resolve(reply.result);
+  }
+  try {
+    task.options.onProgress?.(reply.progress);
+  } catch (error) {
+    fail(task, error);
+  }
+}
+
+function addRunner(): Runner {
+  const runner: Runner = {
+    thread: startThread(
+      (reply) => runner.task && hear(runner.task, reply),
+      (error) => (runner.task ? fail(runner.task, error) : retire(runner)),
+    ),
+  };
+  runners.add(runner);
+  return runner;
+}
+
+function startWaiting(): void {
+  for (const task of tasks) {
+    if (task.runner || !task.isReady) continue;
+    const idle = [...runners].find((runner) => !runner.task);
+    if (!idle && runners.size >= MOST_THREADS) return;
+    try {
+      task.runner = idle ?? addRunner();
+      task.runner.task = task;
+      clearTimeout(task.runner.idleTimer);
+      task.runner.thread.setBusy(true);
+      task.runner.thread.send(task.job);
+    } catch (error) {
+      fail(task, error);
+    }
+  }
 }
 
 function errorOf(
@@ -54,54 +129,32 @@ function errorOf(
   return name === "TimeLimitError" ? new TimeLimitError(timeLimitMs) : Object.assign(new Error(message), { name });
 }
 
-export function inWorker<T>(
+/** The inputs are copied at once, so the caller may change them. A solver that may search gets its `binary`. */
+export function inWorker(
   solver: string,
-  given: unknown[],
-  { signal, onProgress, ...options }: AsyncOptions = {},
-): Promise<T> {
+  inputs: unknown[],
+  options: AsyncOptions = {},
+  binary?: () => Promise<string>,
+): Promise<unknown> {
   return new Promise((resolve, reject) => {
-    const mustWait = busyCount >= MOST_THREADS;
-    // The caller may change the input once this call has returned.
-    const job: Job = { solver, inputs: mustWait ? structuredClone(given) : given, options };
-    let thread: Thread | undefined;
-    const end = (isSound: boolean): void => {
-      signal?.removeEventListener("abort", abort);
-      waiting.delete(start);
-      thread?.listen(
-        () => undefined,
-        () => undefined,
-      );
-      if (thread) giveBack(thread, isSound);
-      thread = undefined;
+    // The solver itself refuses unknown keys.
+    validateOptions(options, Object.keys(options ?? {}));
+    const { signal, onProgress } = options;
+    if (onProgress !== undefined && typeof onProgress !== "function") refuse("onProgress", "a function", onProgress);
+    if (signal !== undefined && typeof signal?.addEventListener !== "function")
+      refuse("signal", "an AbortSignal", signal);
+    const own = { ...snapshot(options), signal: undefined, onProgress: undefined };
+    const job: Job = { solver, inputs: inputs.map(snapshot), options: own };
+    const task: Task = { job, options: { ...own, signal, onProgress }, isReady: !binary, resolve, reject };
+    if (signal?.aborted) return task.reject(signal.reason);
+    tasks.add(task);
+    signal?.addEventListener("abort", dropAborted);
+    const start = (loaded?: string): void => {
+      job.binary = loaded;
+      task.isReady = true;
+      startWaiting();
     };
-    const fail = (error: Error, isSound = false): void => {
-      end(isSound);
-      reject(error);
-    };
-    const abort = (): void => fail(signal?.reason as Error);
-    const guarded = (step: () => void): void => {
-      try {
-        step();
-      } catch (error) {
-        fail(error as Error);
-      }
-    };
-    const onReply = (reply: Reply): void => {
-      if ("progress" in reply) return guarded(() => onProgress?.(reply.progress));
-      if ("error" in reply) return fail(errorOf(reply.error, options), true);
-      end(true);
-      resolve(reply.result as T);
-    };
-    const start = (): void =>
-      guarded(() => {
-        waiting.delete(start);
-        thread = takeThread();
-        thread.listen(onReply, fail);
-        thread.send(job);
-      });
-    if (signal?.aborted) return abort();
-    signal?.addEventListener("abort", abort);
-    if (mustWait) waiting.add(start);
+    if (binary) binary().then(start, (error) => fail(task, error));
     else start();
   });
 }

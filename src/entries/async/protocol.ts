@@ -6,16 +6,14 @@ export interface Job {
   /** The arguments before the options. */
   inputs: unknown[];
   options: object;
+  /** HiGHS, for a solver that may search. */
+  binary?: string;
 }
 
 export type Reply =
   { progress: Progress } | { result: unknown } | { error: { name: string; message: string; place?: Place } };
 
-/** A worker of either kind. */
-export interface Thread {
-  send(job: Job): void;
-  listen(onReply: (reply: Reply) => void, onFailure: (error: Error) => void): void;
-  /** An idle thread must not keep a program alive. */
-  setBusy(isBusy: boolean): void;
-  stop(): void;
+/** Node's module for threads, got in a way that no bundler follows. */
+export function nodeThreads(): typeof import("node:worker_threads") | undefined {
+  return (globalThis as Partial<typeof globalThis>).process?.getBuiltinModule?.("node:worker_threads");
 }

@@ -1,24 +1,11 @@
+import { ALLOCATE_OPTIONS } from "../../allocate/intake/options.js";
 import { read } from "../../allocate/intake/read.js";
-import type { AllocateInput, Goal } from "../../allocate/model/input.js";
+import type { AllocateInput } from "../../allocate/model/input.js";
 import { InputError } from "../../core/errors.js";
-import { type FileData, type ReadOptions, type Reading, readWith } from "./open.js";
+import { type FileData, type ReaderOptions, type Reading, readWith } from "./open.js";
 
 /** The flags of the command `allocate`. Those that may be repeated are lists. */
-export interface AllocationOptions
-  extends
-    ReadOptions,
-    Partial<Record<"options" | "groups" | "people" | "keep" | "revise", FileData>>,
-    Partial<
-      Record<"require" | "mix" | "together" | "person" | "choices" | "ignore" | "close" | "fix" | "forbid", string[]>
-    >,
-    Partial<Record<"capacity" | "places" | "spread" | "seed" | "firstRank", number>>,
-    Partial<Record<"placeEveryone" | "mayCancel" | "share" | "ranked" | "unranked" | "keepLast" | "perSlot", boolean>> {
-  goal?: Goal;
-  missing?: "stay" | "withdrawn";
-  scale?: string;
-  priority?: string;
-  priorityOrder?: "low" | "high";
-}
+export type AllocationOptions = ReaderOptions<typeof ALLOCATE_OPTIONS>;
 
 /**
  * Reads a form's answers with their other tables, or a saved project.
@@ -31,7 +18,7 @@ export interface AllocationOptions
  * allocate(await readAllocation("Name,1st choice\nAda,Chess\n", { capacity: 5 })).answer; // 1
  */
 export async function readAllocation(data: FileData, options?: AllocationOptions): Promise<AllocateInput & Reading> {
-  const [{ input, choices }, reading] = await readWith(read, data, options);
+  const [{ input, choices }, reading] = await readWith(read, ALLOCATE_OPTIONS, data, options);
   if (choices.score)
     throw new InputError(
       "holds scores, and the library's allocate takes only ranks; the command and the page take both",

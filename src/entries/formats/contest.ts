@@ -1,21 +1,21 @@
 // The five contest formats. Files count from 1, and the library from 0.
 import type { Graph } from "../../core/graph.js";
+import { validateCall } from "../../core/keys.js";
 import { times } from "../../core/random.js";
 import { textSource } from "../../formats/bytes.js";
 import { type Board, DOMINO_CELLS } from "../../problems/contest/boards/board.js";
-import type { CostflowInput } from "../../problems/contest/costflow/library.js";
+import type { DominoesInput, ProcessorsInput } from "../../problems/contest/boards/shape.js";
 import { read as readGame } from "../../problems/contest/costflow/read.js";
-import type { DominoesInput } from "../../problems/contest/dominoes/library.js";
-import { read as readBoard } from "../../problems/contest/dominoes/read.js";
-import type { PartyInput } from "../../problems/contest/party/library.js";
+import { COSTFLOW_SHAPE, type CostflowInput } from "../../problems/contest/costflow/shape.js";
+import { read as readBoard } from "../../problems/contest/dominoes/solve.js";
 import { read as readGuests } from "../../problems/contest/party/read.js";
-import type { ProcessorsInput } from "../../problems/contest/processors/library.js";
-import { read as readOffice } from "../../problems/contest/processors/read.js";
-import type { TreeInput } from "../../problems/contest/tree/library.js";
+import { PARTY_SHAPE, type PartyInput } from "../../problems/contest/party/shape.js";
+import { read as readOffice } from "../../problems/contest/processors/solve.js";
 import { read as readGraph } from "../../problems/contest/tree/read.js";
+import { TREE_SHAPE, type TreeInput } from "../../problems/contest/tree/shape.js";
 import { type FileData, readWith } from "./open.js";
 
-type Options = { name?: string };
+type FileName = { name?: string };
 type Line = readonly (string | number)[];
 
 function edgesOf({ from, to }: Graph, amounts: ArrayLike<number>): number[][] {
@@ -50,14 +50,14 @@ function written(
  * @example
  * party(await readParty("1 1\n2\n3\n1 1\n")).answer; // "PARTY"
  */
-export async function readParty(data: FileData, options?: Options): Promise<PartyInput> {
+export async function readParty(data: FileData, options?: FileName): Promise<PartyInput> {
   const [
     {
       wants,
       stock,
       accepts: { first, items },
     },
-  ] = await readWith(readGuests, data, options);
+  ] = await readWith(readGuests, {}, data, options);
   return {
     wants: Array.from(wants),
     stock: Array.from(stock),
@@ -75,8 +75,8 @@ export async function readParty(data: FileData, options?: Options): Promise<Part
  * @example
  * await readDominoes("1 3\n..x\n"); // ["..x"]
  */
-export async function readDominoes(data: FileData, options?: Options): Promise<string[]> {
-  const [board] = await readWith(readBoard, data, options);
+export async function readDominoes(data: FileData, options?: FileName): Promise<string[]> {
+  const [board] = await readWith(readBoard, {}, data, options);
   return rowsOf(board).map((row) => row.map((cell) => DOMINO_CELLS.symbols[cell][0]).join(""));
 }
 
@@ -90,8 +90,8 @@ export async function readDominoes(data: FileData, options?: Options): Promise<s
  * @example
  * await readProcessors("1 2\n1 2\n"); // [[1, 2]]
  */
-export async function readProcessors(data: FileData, options?: Options): Promise<number[][]> {
-  return rowsOf((await readWith(readOffice, data, options))[0]);
+export async function readProcessors(data: FileData, options?: FileName): Promise<number[][]> {
+  return rowsOf((await readWith(readOffice, {}, data, options))[0]);
 }
 
 /**
@@ -104,8 +104,8 @@ export async function readProcessors(data: FileData, options?: Options): Promise
  * @example
  * costflow(await readCostflow("2 1 3\n1 2 4\n")).answer; // 12
  */
-export async function readCostflow(data: FileData, options?: Options): Promise<CostflowInput> {
-  const [game] = await readWith(readGame, data, options);
+export async function readCostflow(data: FileData, options?: FileName): Promise<CostflowInput> {
+  const [game] = await readWith(readGame, {}, data, options);
   return { nodeCount: game.nodeCount, weight: game.weight, arcs: edgesOf(game, game.capacity) };
 }
 
@@ -119,8 +119,8 @@ export async function readCostflow(data: FileData, options?: Options): Promise<C
  * @example
  * tree(await readTree("2 1\n1 2 4\n1 2\n")).answer; // 0
  */
-export async function readTree(data: FileData, options?: Options): Promise<TreeInput> {
-  const [graph] = await readWith(readGraph, data, options);
+export async function readTree(data: FileData, options?: FileName): Promise<TreeInput> {
+  const [graph] = await readWith(readGraph, {}, data, options);
   const { nodeCount, treeEnds } = graph;
   return {
     nodeCount,
@@ -139,6 +139,7 @@ export async function readTree(data: FileData, options?: Options): Promise<TreeI
  * writeParty({ wants: [2], stock: [3], accepts: [[0]] }); // "1 1\n2\n3\n1 1\n"
  */
 export function writeParty(input: PartyInput): string {
+  validateCall(PARTY_SHAPE, input);
   const { wants, stock, accepts } = input;
   const lists = accepts.map((types) => [types.length, ...Array.from(types, (type) => type + 1)]);
   return written(readGuests, [[wants.length, stock.length], Array.from(wants), Array.from(stock), ...lists]);
@@ -181,6 +182,7 @@ export function writeProcessors(input: ProcessorsInput): string {
  * writeCostflow({ nodeCount: 2, weight: 3, arcs: [[0, 1, 4]] }); // "2 1 3\n1 2 4\n"
  */
 export function writeCostflow(input: CostflowInput): string {
+  validateCall(COSTFLOW_SHAPE, input);
   return written(readGame, [[input.nodeCount, input.arcs.length, input.weight], ...input.arcs.map(fromOne)]);
 }
 
@@ -194,6 +196,7 @@ export function writeCostflow(input: CostflowInput): string {
  * writeTree({ nodeCount: 2, edges: [[0, 1, 4]], treeEdges: [[0, 1]] }); // "2 1\n1 2 4\n1 2\n"
  */
 export function writeTree(input: TreeInput): string {
+  validateCall(TREE_SHAPE, input);
   return written(readGraph, [
     [input.nodeCount, input.edges.length],
     ...input.edges.map(fromOne),

@@ -1,28 +1,27 @@
 // Readers of DIMACS, Matrix Market and tables. Each gives the columnar input of its solver.
 import { type Graph, SINK, SOURCE } from "../../core/graph.js";
 import { positionsWhere } from "../../core/groups.js";
-import type { AssignColumns } from "../../problems/assign/api.js";
+import type { Options, Values } from "../../core/options.js";
+import { ASSIGN_OPTIONS } from "../../problems/assign/options.js";
 import { read as readAssignFile } from "../../problems/assign/read.js";
-import type { MatchingColumns } from "../../problems/match/api.js";
+import { ASSIGN_GOALS, type AssignColumns } from "../../problems/assign/shape.js";
+import type { MatchingColumns } from "../../problems/bipartite/shape.js";
+import { NETWORK_OPTIONS } from "../../problems/graph/options.js";
+import { MATCH_OPTIONS } from "../../problems/match/options.js";
 import { read as readMatchFile } from "../../problems/match/read.js";
-import type { MaxFlowColumns } from "../../problems/maxflow/input.js";
 import { read as readMaxFlowFile } from "../../problems/maxflow/read.js";
-import type { MinCostFlowColumns } from "../../problems/mincost/api.js";
+import type { MaxFlowColumns } from "../../problems/maxflow/shape.js";
+import { MINCOST_OPTIONS } from "../../problems/mincost/options.js";
 import { read as readMinCostFile } from "../../problems/mincost/read.js";
-import type { PairColumns } from "../../problems/pair/api.js";
+import type { MinCostFlowColumns } from "../../problems/mincost/shape.js";
+import { PAIR_OPTIONS } from "../../problems/pair/options.js";
 import { read as readPairFile } from "../../problems/pair/read.js";
+import { PAIR_GOALS, type PairColumns } from "../../problems/pair/shape.js";
 import type { Labelled, LabelledSides } from "../../problems/shared/labels.js";
-import { type FileData, type ReadOptions, type Reading, readWith } from "./open.js";
+import { type FileData, type ReaderOptions, type Reading, readWith } from "./open.js";
 
-export interface NetworkOptions extends ReadOptions {
-  /** By name in a table, and by number from 1 in DIMACS, as the file has them. */
-  source?: string | number | (string | number)[];
-  sink?: string | number | (string | number)[];
-  undirected?: boolean;
-  /** A table of supplies or of node capacities. */
-  nodes?: FileData;
-  lemon?: boolean;
-}
+/** A source or a sink goes by name in a table, and by number from 1 in DIMACS, as the file has it. */
+export type NetworkOptions = ReaderOptions<typeof NETWORK_OPTIONS>;
 
 /** A table's names, by position. */
 type Named = Reading & { names?: string[] };
@@ -32,9 +31,25 @@ function graphOf({ nodeCount, from, to, names }: Graph & Labelled): Graph & { na
   return { nodeCount, from, to, names };
 }
 
-function endsOf(role: Uint8Array): { source: Int32Array; sink: Int32Array } {
+function endColumns(role: Uint8Array): { source: Int32Array; sink: Int32Array } {
   const [source, sink] = [SOURCE, SINK].map((kind) => positionsWhere(role.length, (node) => role[node] === kind));
   return { source, sink };
+}
+
+/** The goals that the reader was given go on to the solver. One direction also rules out the other. */
+function goalsOf<Goals extends Options>(
+  goals: Goals,
+  found: Values<Goals>,
+  given: Record<string, unknown> = {},
+): Values<Goals> {
+  const isDirected = Boolean(given.maximize ?? given.minimize);
+  const isStated = (key: string): boolean =>
+    (found[key] !== undefined && found[key] !== false) || (isDirected && /^m..imize$/.test(key));
+  return Object.fromEntries(
+    Object.keys(goals)
+      .filter(isStated)
+      .map((key) => [key, found[key]]),
+  ) as Values<Goals>;
 }
 
 function sidesOf({
@@ -60,11 +75,11 @@ function sidesOf({
  * maxFlow(await readMaxFlow("p max 2 1\nn 1 s\nn 2 t\na 1 2 7\n")).value; // 7
  */
 export async function readMaxFlow(data: FileData, options?: NetworkOptions): Promise<MaxFlowColumns & Named> {
-  const [found, reading] = await readWith(readMaxFlowFile, data, options);
+  const [found, reading] = await readWith(readMaxFlowFile, NETWORK_OPTIONS, data, options);
   return {
     ...graphOf(found),
     capacity: found.capacity,
-    ...endsOf(found.role),
+    ...endColumns(found.role),
     undirected: Boolean(found.reverse),
     nodeCapacities: found.nodeCapacity,
     ...reading,
@@ -83,11 +98,11 @@ export async function readMaxFlow(data: FileData, options?: NetworkOptions): Pro
  */
 export async function readMinCostFlow(
   data: FileData,
-  options?: NetworkOptions & { amount?: number | bigint; surplus?: boolean; balance?: boolean },
+  options?: ReaderOptions<typeof MINCOST_OPTIONS>,
 ): Promise<MinCostFlowColumns & Named> {
-  const [found, reading] = await readWith(readMinCostFile, data, options);
+  const [found, reading] = await readWith(readMinCostFile, MINCOST_OPTIONS, data, options);
   const { cost, capacity, lower, role, amount, supply, surplus, balance, undirected } = found;
-  const goal = role ? { ...endsOf(role), amount } : { supplies: supply, surplus, balance };
+  const goal = role ? { ...endColumns(role), amount } : { supplies: supply, surplus, balance };
   return {
     ...graphOf(found),
     cost,
@@ -110,8 +125,11 @@ export async function readMinCostFlow(
  * @example
  * maxMatching(await readMatching("Name,Job\nAnn,mow\nBo,mow\n")).size; // 1
  */
-export async function readMatching(data: FileData, options?: ReadOptions): Promise<MatchingColumns & NamedSides> {
-  const [found, reading] = await readWith(readMatchFile, data, options);
+export async function readMatching(
+  data: FileData,
+  options?: ReaderOptions<typeof MATCH_OPTIONS>,
+): Promise<MatchingColumns & NamedSides> {
+  const [found, reading] = await readWith(readMatchFile, MATCH_OPTIONS, data, options);
   return { ...sidesOf(found), rows: found.rows, columns: found.columns, ...reading };
 }
 
@@ -127,10 +145,11 @@ export async function readMatching(data: FileData, options?: ReadOptions): Promi
  */
 export async function readAssignment(
   data: FileData,
-  options?: ReadOptions & { maximize?: boolean; labels?: "both" | "rows" | "columns" | "none" },
+  options?: ReaderOptions<typeof ASSIGN_OPTIONS>,
 ): Promise<AssignColumns & NamedSides> {
-  const [found, reading] = await readWith(readAssignFile, data, options);
-  return { ...sidesOf(found), rows: found.rows, columns: found.columns, cost: found.cost, ...reading };
+  const [found, reading] = await readWith(readAssignFile, ASSIGN_OPTIONS, data, options);
+  const { rows, columns, cost } = found;
+  return { ...sidesOf(found), rows, columns, cost, ...goalsOf(ASSIGN_GOALS, found, options), ...reading };
 }
 
 /**
@@ -143,7 +162,10 @@ export async function readAssignment(
  * @example
  * maxWeightMatching(await readPairs("From,To,Weight\nAnn,Bo,2\nBo,Cy,5\n")).value; // 5
  */
-export async function readPairs(data: FileData, options?: ReadOptions): Promise<PairColumns & Named> {
-  const [found, reading] = await readWith(readPairFile, data, options);
-  return { ...graphOf(found), weight: found.weight, ...reading };
+export async function readPairs(
+  data: FileData,
+  options?: ReaderOptions<typeof PAIR_OPTIONS>,
+): Promise<PairColumns & Named> {
+  const [found, reading] = await readWith(readPairFile, PAIR_OPTIONS, data, options);
+  return { ...graphOf(found), weight: found.weight, ...goalsOf(PAIR_GOALS, found, options), ...reading };
 }

@@ -1,14 +1,22 @@
 // Writers of DIMACS, Matrix Market and tables. Named nodes are numbered in the order in which they first appear.
 import { refuse, refuseAt } from "../../core/errors.js";
-import { SINK, SOURCE } from "../../core/graph.js";
+import { SOURCE } from "../../core/graph.js";
 import { type Int, isInfinite } from "../../core/integers.js";
+import { validateCall } from "../../core/keys.js";
 import { times } from "../../core/random.js";
 import { writeWorkbook } from "../../formats/tables/workbook.js";
-import { type AssignColumns, type AssignInput, type CostMatrix, toAssignInstance } from "../../problems/assign/api.js";
-import { type MatchingColumns, type MatchingInput, toMatchingInstance } from "../../problems/match/api.js";
-import { type MaxFlowColumns, type MaxFlowInput, toMaxFlowInstance } from "../../problems/maxflow/input.js";
-import { type MinCostFlowColumns, type MinCostFlowInput, toMinCostInstance } from "../../problems/mincost/api.js";
-import { type PairColumns, type PairInput, toPairInstance } from "../../problems/pair/api.js";
+import { instanceFor } from "../../input/results.js";
+import { toAssignInstance } from "../../problems/assign/input.js";
+import { ASSIGN_SHAPE, type AnyCosts, type AssignColumns } from "../../problems/assign/shape.js";
+import type { MatchingColumns } from "../../problems/bipartite/shape.js";
+import { MATCH_SOLVER } from "../../problems/match/library.js";
+import type { MatchingInput } from "../../problems/match/shape.js";
+import { MAXFLOW_SOLVER } from "../../problems/maxflow/library.js";
+import type { MaxFlowColumns, MaxFlowInput } from "../../problems/maxflow/shape.js";
+import { MINCOST_SOLVER } from "../../problems/mincost/library.js";
+import type { MinCostFlowColumns, MinCostFlowInput } from "../../problems/mincost/shape.js";
+import { PAIR_SOLVER } from "../../problems/pair/library.js";
+import type { PairColumns, PairLists } from "../../problems/pair/shape.js";
 
 function lines(all: string[]): string {
   return `${all.join("\n")}\n`;
@@ -20,7 +28,7 @@ function numeral(value: Int): string {
 
 function refuseLosing(fields: Record<string, unknown>): void {
   const lost = Object.keys(fields).find((field) => fields[field]);
-  if (lost) refuseAt(lost, "a DIMACS file cannot hold this; leave it out, and give it again when the file is read");
+  if (lost) refuseAt(lost, "the file cannot hold this; leave it out, and give it again when the file is read");
 }
 
 function matrixMarket(size: number[], rows: Int32Array, columns: Int32Array, values?: ArrayLike<Int>): string {
@@ -42,7 +50,10 @@ function matrixMarket(size: number[], rows: Int32Array, columns: Int32Array, val
  * writeMaxFlow({ arcs: [{ from: "s", to: "t", capacity: 7 }], source: "s", sink: "t" }); // "p max 2 1\nn 1 s\n…"
  */
 export function writeMaxFlow(input: MaxFlowInput | MaxFlowColumns): string {
-  const [{ nodeCount, from, to, capacity, role, reverse, nodeCapacity, supply, demand }] = toMaxFlowInstance(input);
+  const [{ nodeCount, from, to, capacity, role, reverse, nodeCapacity, supply, demand }] = instanceFor(
+    MAXFLOW_SOLVER,
+    input,
+  );
   refuseLosing({
     [input.undirected ? "undirected" : "reverseCapacity"]: reverse,
     nodeCapacities: nodeCapacity,
@@ -50,7 +61,7 @@ export function writeMaxFlow(input: MaxFlowInput | MaxFlowColumns): string {
     sinkCapacities: demand,
   });
   const ends = Array.from(role).flatMap((kind, node) =>
-    kind === SOURCE || kind === SINK ? `n ${node + 1} ${kind === SOURCE ? "s" : "t"}` : [],
+    kind === 0 ? [] : `n ${node + 1} ${kind === SOURCE ? "s" : "t"}`,
   );
   return lines([
     `p max ${nodeCount} ${from.length}`,
@@ -70,7 +81,7 @@ export function writeMaxFlow(input: MaxFlowInput | MaxFlowColumns): string {
  */
 export function writeMinCostFlow(input: MinCostFlowInput | MinCostFlowColumns): string {
   const [{ nodeCount, from, to, lower, capacity, cost, supply, role, nodeCapacity, surplus, undirected, balance }] =
-    toMinCostInstance(input);
+    instanceFor(MINCOST_SOLVER, input);
   refuseLosing({ source: role, nodeCapacities: nodeCapacity, surplus, undirected, balance });
   const supplies = Array.from(supply).flatMap((own, node) => (own === 0 ? [] : `n ${node + 1} ${own}`));
   const arcLine = (arc: number): string =>
@@ -88,7 +99,7 @@ export function writeMinCostFlow(input: MinCostFlowInput | MinCostFlowColumns): 
  * writeMatching({ edges: [["Ann", "mow"]] }); // "%%MatrixMarket matrix coordinate pattern general\n1 1 1\n1 1\n"
  */
 export function writeMatching(input: MatchingInput | MatchingColumns): string {
-  const [{ rowCount, columnCount, rows, columns }] = toMatchingInstance(input);
+  const [{ rowCount, columnCount, rows, columns }] = instanceFor(MATCH_SOLVER, input);
   return matrixMarket([rowCount, columnCount], rows, columns);
 }
 
@@ -101,8 +112,10 @@ export function writeMatching(input: MatchingInput | MatchingColumns): string {
  * @example
  * writeAssignment([[4, 1]]); // "%%MatrixMarket matrix array real general\n1 2\n4\n1\n"
  */
-export function writeAssignment(input: CostMatrix | AssignInput | AssignColumns): string {
-  const [{ rowCount, columnCount, rows, columns, cost }] = toAssignInstance(input, { maximize: true });
+export function writeAssignment(input: AnyCosts): string {
+  const { maximize, partial, costLimit } = validateCall(ASSIGN_SHAPE, input);
+  refuseLosing({ maximize, partial, costLimit: costLimit !== undefined });
+  const [{ rowCount, columnCount, rows, columns, cost }] = toAssignInstance(input as AssignColumns, { maximize: true });
   if (rows && columns) return matrixMarket([rowCount, columnCount], rows, columns, cost);
   const byColumn = (k: number): string => numeral(cost[(k % rowCount) * columnCount + Math.floor(k / rowCount)]);
   return lines([
@@ -121,8 +134,9 @@ export function writeAssignment(input: CostMatrix | AssignInput | AssignColumns)
  * @example
  * writePairs({ edges: [["Ann", "Bo", 2]] }); // "%%MatrixMarket matrix coordinate real general\n2 2 1\n1 2 2\n"
  */
-export function writePairs(input: PairInput | PairColumns): string {
-  const [{ nodeCount, from, to, weight }] = toPairInstance(input);
+export function writePairs(input: PairLists | PairColumns): string {
+  const [{ nodeCount, from, to, weight, minimize, mostPairs }] = instanceFor(PAIR_SOLVER, input);
+  refuseLosing({ minimize, mostPairs });
   return matrixMarket([nodeCount, nodeCount], from, to, weight);
 }
 

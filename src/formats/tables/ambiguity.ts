@@ -1,5 +1,5 @@
 import { InputError, type Place } from "../../core/errors.js";
-import { type Flags, flagsText } from "../settings.js";
+import { type Flags, flagsText } from "../../core/options.js";
 
 /** One way to read a table, and the flags that choose it. */
 export interface Reading {

@@ -8,7 +8,9 @@ const MAX_UNPACKED_MB = 200;
 const MAX_CELLS = 20_000_000;
 /** Packed bytes are fed in slices, since one slice can unpack to a thousand times its size. */
 const SLICE = 1 << 13;
-const [END_OF_DIRECTORY, DIRECTORY_ENTRY, ZIP64_END] = [0x06054b50, 0x02014b50, 0x06064b50];
+const END_OF_DIRECTORY = 0x06054b50;
+const DIRECTORY_ENTRY = 0x02014b50;
+const ZIP64_END = 0x06064b50;
 /** In a field of 32 bits, this says that the value stands in the entry's zip64 field. */
 const SEE_ZIP64 = 0xffffffff;
 

@@ -65,7 +65,8 @@ export function fillMerged(rows: Row[], ranges: Range[]): void {
   const width = rows.reduce((widest, { cells }) => Math.max(widest, cells.length), 0);
   for (const { top, left, bottom, right } of ranges) {
     const first = indexOfLine.get(top) ?? -1;
-    const [text, type] = [rows[first]?.cells[left], rows[first]?.stored?.[left]];
+    const text = rows[first]?.cells[left];
+    const type = rows[first]?.stored?.[left];
     if (!text) continue;
     for (let index = first; index < rows.length && rows[index].line <= bottom; index++) {
       if (ownCounts[index] <= Number(index === first)) continue;

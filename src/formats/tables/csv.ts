@@ -1,6 +1,6 @@
 import Papa from "papaparse";
 import { InputError, quote } from "../../core/errors.js";
-import { refuseFlag } from "../settings.js";
+import { refuseFlag } from "../../core/options.js";
 import { type Cells, ROWS_PER_REPORT, type Row, toRow } from "./cells.js";
 import { decode } from "./encoding.js";
 import type { Sheet } from "./output.js";
@@ -31,7 +31,8 @@ const SAMPLE_LENGTH = 200_000;
 function withStandardQuotes(text: string, delimiter: string): string {
   if (!text.includes('"')) return text;
   const mark = delimiter === "|" ? "\\|" : delimiter;
-  const [start, end] = [`(?<=^|[${mark}\\n]) *`, ` *(?=[${mark}\\n]|$)`];
+  const start = `(?<=^|[${mark}\\n]) *`;
+  const end = ` *(?=[${mark}\\n]|$)`;
   const cell = new RegExp(
     `${start}(?:("[^"]*(?:""[^"]*)*")${end}|("[^"${mark}\\n]+"[^"${mark}\\n][^${mark}\\n]*))`,
     "g",
@@ -61,7 +62,8 @@ function unguarded(cell: string): string {
 
 function splitRows(file: string, text: string, delimiter: string, { onRows }: TextForm): Row[] {
   const rows: Row[] = [];
-  let [line, at] = [1, 0];
+  let line = 1;
+  let at = 0;
   Papa.parse<string[]>(text, {
     delimiter,
     newline: "\n",

@@ -38,8 +38,10 @@ function customaryMark(
   hasWholeNumbers: boolean,
 ): DecimalMark | undefined {
   const usualCurrency = /^$|[$£¥%]/.test(unit);
-  if (body.includes(","))
-    return source.delimiter === ";" ? "comma" : source.delimiter === "," && usualCurrency ? "point" : undefined;
+  if (body.includes(",")) {
+    if (source.delimiter === ";") return "comma";
+    return source.delimiter === "," && usualCurrency ? "point" : undefined;
+  }
   // A sheet that shows 1.250 as a decimal would show its whole numbers as 800.000.
   const isPasted = source.delimiter === "\t" && hasWholeNumbers && body.endsWith("0");
   return source.delimiter === ";" || isPasted || !usualCurrency ? undefined : "point";
@@ -52,7 +54,8 @@ export function findDecimalMark(table: Table, columns: number[]): DecimalMark | 
   if (open.size === 0) return undefined;
   const elsewhere = gather(table, table.columns).shown;
   const marks = [...open.values()].map(({ number }) => customaryMark(table, number, hasWholeNumbers));
-  const agreed = new Set(shown.size > 1 ? [] : marks.includes(undefined) ? elsewhere : [...marks, ...elsewhere]);
+  const all = marks.includes(undefined) ? elsewhere : [...marks, ...elsewhere];
+  const agreed = new Set(shown.size > 1 ? [] : all);
   if (agreed.size === 1) return [...agreed][0];
   const [{ row, column, number }] = open.values();
   throw new Ambiguity(

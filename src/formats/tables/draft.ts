@@ -1,6 +1,6 @@
 import { InputError, locate, quote } from "../../core/errors.js";
+import type { Flags } from "../../core/options.js";
 import { listed } from "../../core/words.js";
-import type { Flags } from "../settings.js";
 import { Ambiguity, type Reading } from "./ambiguity.js";
 import { type Row, columnLetters, isError } from "./cells.js";
 import { findDecimalMark } from "./decimal-mark.js";

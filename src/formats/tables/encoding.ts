@@ -1,7 +1,7 @@
 // Which encoding a text table has. A file that is not Unicode does not say, so its letters must show it.
 import { InputError, quote } from "../../core/errors.js";
+import { refuseFlag } from "../../core/options.js";
 import { wideEncoding } from "../bytes.js";
-import { refuseFlag } from "../settings.js";
 import { Ambiguity } from "./ambiguity.js";
 
 /** Windows-1252's characters from 0x80 to 0x9f, which some versions of Node decode as control codes. */

@@ -39,7 +39,8 @@ function stackTwo(upper: Row, lower: Row): Row {
   for (let column = 0, above = ""; column < width; column++) {
     const below = lower.cells[column] ?? "";
     above = upper.cells[column] || (below ? above : "");
-    cells.push(!spans ? joined(above, below) : column > 0 ? [above, below].filter(Boolean).join(" to ") : "");
+    const span = column > 0 ? [above, below].filter(Boolean).join(" to ") : "";
+    cells.push(spans ? span : joined(above, below));
   }
   return { line: upper.line, cells };
 }

@@ -1,6 +1,6 @@
 import { quote } from "../../core/errors.js";
 import { listed } from "../../core/words.js";
-import type { Settings } from "../settings.js";
+import type { Notes } from "../records.js";
 
 /** The form in which names are compared: without differences in case, spacing or the width of letters. */
 export function fold(name: string): string {
@@ -31,7 +31,7 @@ export class Spellings {
     return known ?? this.list.length - 1;
   }
 
-  report({ note }: Settings): void {
+  report({ note }: Notes): void {
     const twins = this.list.filter((name) => /[.,;:]$/.test(name) && this.find(name.slice(0, -1)) !== undefined);
     if (twins.length > 0)
       note(

@@ -78,14 +78,16 @@ class ContentReader implements XmlHandler {
     this.width = Math.max(this.width, this.column);
     this.archive.limitSpan(line + count(this.row["table:number-rows-repeated"]) - 1, this.width);
     for (let at = column; at < this.column; at++) [this.cells[at], this.stored[at]] = [text, type];
-    const [down, across] = [count(cell["table:number-rows-spanned"]), count(cell["table:number-columns-spanned"])];
+    const down = count(cell["table:number-rows-spanned"]);
+    const across = count(cell["table:number-columns-spanned"]);
     if (down * across > 1)
       this.merged.push({ top: line, left: column, bottom: line + down - 1, right: column + across - 1 });
   }
 
   private endRow(): void {
     const sheet = this.sheets[this.sheets.length - 1];
-    const [first, repeats] = [this.line, count(this.row["table:number-rows-repeated"])];
+    const first = this.line;
+    const repeats = count(this.row["table:number-rows-repeated"]);
     this.line += repeats;
     if (this.cells.length === 0) return;
     for (let line = (sheet.rows[sheet.rows.length - 1]?.line ?? first) + 1; line < first; line++)

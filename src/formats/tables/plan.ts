@@ -1,5 +1,4 @@
 // A plan says all that had to be found out about a table, as plain data. With it, reading needs no guess.
-import { InputError, quote } from "../../core/errors.js";
 import type { DecimalMark } from "./numbers.js";
 
 /** Where the headings and the data are. */
@@ -52,67 +51,6 @@ export const PLAN_VERSION = 1;
 export interface Plan {
   version: number;
   tables: Record<string, TablePlan>;
-}
-
-type Test = [expected: string, passes: (value: unknown) => boolean];
-
-const isObject = (value: unknown): value is Record<string, unknown> =>
-  typeof value === "object" && value !== null && !Array.isArray(value);
-const TEXT: Test = ["a text", (value) => typeof value === "string"];
-const whole = (least: number): Test => [
-  `a whole number of ${least} or more`,
-  (value) => Number.isSafeInteger(value) && (value as number) >= least,
-];
-const oneOf = (...values: unknown[]): Test => [values.map(quote).join(" or "), (value) => values.includes(value)];
-
-const COLUMN_FIELDS: Record<keyof ColumnPlan, Test> = {
-  heading: TEXT,
-  role: TEXT,
-  rank: whole(1),
-  option: TEXT,
-  list: TEXT,
-  part: whole(1),
-};
-const TABLE_FIELDS: Record<keyof TablePlan, Test> = {
-  sheet: TEXT,
-  encoding: TEXT,
-  delimiter: TEXT,
-  header: whole(0),
-  headerRows: whole(1),
-  firstRow: whole(1),
-  decimal: oneOf("point", "comma"),
-  layout: TEXT,
-  columns: ["a list", Array.isArray],
-  marks: oneOf("ranks", "scores", "bids", "ticks"),
-  firstRank: oneOf(0, 1),
-  scale: ["a list of texts", (value) => Array.isArray(value) && value.every(TEXT[1])],
-  separator: TEXT,
-  keepLast: oneOf(true, false),
-  priorityOrder: oneOf("low", "high"),
-};
-
-/** Holds JSON from `file` to the shape of a plan. */
-export function toPlan(json: unknown, file: string): Plan {
-  const refuse = (path: string, expected: string, found: unknown): never => {
-    throw new InputError(`${path}: expected ${expected}, found ${quote(found)}`, { file });
-  };
-  const hold = (value: unknown, path: string, fields: Record<string, Test>, needed: string[]): void => {
-    if (!isObject(value)) return refuse(path, "an object", value);
-    for (const key of new Set([...needed, ...Object.keys(value)])) {
-      if (!Object.hasOwn(fields, key)) refuse(path, `one of the fields ${Object.keys(fields).join(", ")}`, key);
-      const [expected, passes] = fields[key];
-      if (!passes(value[key])) refuse(`${path}.${key}`, expected, value[key]);
-    }
-  };
-  hold(json, "plan", { version: oneOf(PLAN_VERSION), tables: ["an object", isObject] }, ["version", "tables"]);
-  const plan = json as Plan;
-  for (const [key, table] of Object.entries(plan.tables)) {
-    hold(table, `plan.tables.${key}`, TABLE_FIELDS, ["header", "layout", "columns"]);
-    table.columns.forEach((column, k) =>
-      hold(column, `plan.tables.${key}.columns[${k}]`, COLUMN_FIELDS, ["heading", "role"]),
-    );
-  }
-  return plan;
 }
 
 export function columnsWith({ columns }: TablePlan, ...roles: string[]): number[] {

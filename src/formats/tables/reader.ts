@@ -1,15 +1,16 @@
 import { quote } from "../../core/errors.js";
+import { refuseFlag } from "../../core/options.js";
 import { listed, nearestHint } from "../../core/words.js";
 import type { Source } from "../bytes.js";
 import { readJson } from "../json-reader.js";
-import { type Settings, refuseFlag, wholeFlag } from "../settings.js";
+import { toPlan } from "../stored.js";
 import { Ambiguity } from "./ambiguity.js";
 import { type Row, columnLetters } from "./cells.js";
 import { Draft, type TableKind } from "./draft.js";
 import { TOP_ROWS, frameAt } from "./frames.js";
 import { fold } from "./names.js";
-import type { DecimalMark } from "./numbers.js";
-import { type Frame, type Plan, type TablePlan, toPlan } from "./plan.js";
+import type { TableSettings } from "./options.js";
+import type { Frame, Plan, TablePlan } from "./plan.js";
 import { fitColumns, fitFrame, holdNewColumns } from "./saved-plan.js";
 import { Table } from "./table.js";
 
@@ -46,21 +47,24 @@ function showsHeading(table: Table, name: string): boolean {
 }
 
 /** The tables of one run. It opens them, puts the user's edits into each one's draft, and says how each was read. */
-export class TableReader {
+export class TableReader<Own extends TableSettings = TableSettings> {
   private readonly saved: Plan | undefined;
   private readonly edits: ColumnEdit[];
   private readonly opened: Table[] = [];
   private readonly drafts: Draft[] = [];
   private main: Table | undefined;
 
-  private constructor(readonly settings: Settings) {
-    const file = settings.plan as Source | undefined;
-    this.saved = file ? toPlan(readJson(file), file.name) : (settings.savedPlan as Plan | undefined);
-    this.edits = ((settings.column ?? []) as string[]).map(parseEdit);
+  private constructor(readonly settings: Own) {
+    const file = settings.plan;
+    this.saved = file ? toPlan(readJson(file), file.name) : settings.savedPlan;
+    this.edits = (settings.column ?? []).map(parseEdit);
   }
 
   /** Runs a job that reads tables, and then refuses any `--column` that met no column. */
-  static async run<T>(settings: Settings, job: (reader: TableReader) => Promise<T>): Promise<T> {
+  static async run<Own extends TableSettings, T>(
+    settings: Own,
+    job: (reader: TableReader<Own>) => Promise<T>,
+  ): Promise<T> {
     const reader = new TableReader(settings);
     try {
       const result = await job(reader);
@@ -101,7 +105,7 @@ export class TableReader {
 
   /** The sheets of a file, the visible ones first. `--delimiter` speaks of the main table only. */
   async open(source: Source, key: string): Promise<Table[]> {
-    const { delimiter, encoding } = this.settings as Record<string, string | undefined>;
+    const { delimiter, encoding } = this.settings;
     const saved = this.savedPlan(key);
     const form = {
       delimiter: (key === "main" ? delimiter : undefined) ?? saved?.delimiter,
@@ -130,7 +134,7 @@ export class TableReader {
   }
 
   private pickSheet(tables: Table[], likely: Table[]): Table {
-    const wanted = this.settings.sheet as string | undefined;
+    const wanted = this.settings.sheet;
     const names = tables.flatMap(({ sheet }) => sheet ?? []);
     if (wanted !== undefined)
       return (
@@ -161,24 +165,13 @@ export class TableReader {
 
   /** `--header` and `--first-row` speak of the main table only. `infer` gets the row that `--header` names, if any. */
   private frameOf(table: Table, key: string, infer: (header?: Row) => Frame): Frame {
-    const [header, firstRow] = ["header", "firstRow"].map((flag) =>
-      key === "main" ? wholeFlag(this.settings, flag) : undefined,
-    );
+    const { header, firstRow }: Partial<Frame> = key === "main" ? this.settings : {};
     const saved = this.savedPlan(key);
     const named = table.all.find(({ line }) => line === header);
-    const frame =
-      header === undefined
-        ? saved
-          ? fitFrame(table, saved)
-          : infer()
-        : named
-          ? infer(named)
-          : { ...frameAt(table, undefined), header };
-    return {
-      ...frame,
-      firstRow: firstRow ?? frame.firstRow,
-      decimal: (this.settings.decimal as DecimalMark | undefined) ?? frame.decimal,
-    };
+    let frame: Frame;
+    if (header === undefined) frame = saved ? fitFrame(table, saved) : infer();
+    else frame = named ? infer(named) : { ...frameAt(table, undefined), header };
+    return { ...frame, firstRow: firstRow ?? frame.firstRow, decimal: this.settings.decimal ?? frame.decimal };
   }
 
   /** A name may start with its table's use, as in `options:Size`. Without that, letters and numbers are the main table's. */
@@ -209,7 +202,7 @@ export class TableReader {
   /** Starts a table's plan from the saved one and the flags. */
   draft(table: Table, key: string, kind: TableKind, inferFrame: (header?: Row) => Frame): Draft {
     const draft = new Draft(table, key, kind, this.frameOf(table, key, inferFrame));
-    const { delimiter, layout } = this.settings as Record<string, string | undefined>;
+    const { delimiter, layout } = this.settings;
     const saved = this.savedPlan(key);
     this.drafts.push(draft);
     this.settings.onDraft?.(draft);

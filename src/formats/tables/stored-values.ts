@@ -27,7 +27,8 @@ export function numberFormat(id: number, code: string | undefined): NumberFormat
   if (/^00+$/.test(code)) return { kind: "number", digits: code.length };
   const letters = code.replace(/"[^"]*"|[\\_*].|\[(?![hms]+\])[^\]]*\]|general|am\/pm/gi, "").toLowerCase();
   if (/[0#]/.test(letters.replace(/s\.0+/, "s"))) return GENERAL;
-  return /[dy]|mmm/.test(letters) ? { kind: "date" } : /[hs]/.test(letters) ? { kind: "time" } : GENERAL;
+  if (/[dy]|mmm/.test(letters)) return { kind: "date" };
+  return /[hs]/.test(letters) ? { kind: "time" } : GENERAL;
 }
 
 /** 09:00, or 09:00:30. */

@@ -73,7 +73,8 @@ export class Table {
 
   /** Where rows go by position, a row of empty cells between others still counts. A line with nothing on it does not. */
   restoreEmptyRows(): void {
-    const [first, last] = [(this.header ?? this.rows[0])?.line, this.rows[this.rows.length - 1]?.line];
+    const first = (this.header ?? this.rows[0])?.line;
+    const last = this.rows[this.rows.length - 1]?.line;
     const empty = this.source.rows.filter(({ line, cells }) => cells.length === 0 && line > first && line < last);
     this.rows = [...this.rows, ...empty].sort((a, b) => a.line - b.line);
   }
@@ -136,7 +137,8 @@ export class Table {
 
   /** A cell's value with this decimal mark, or undefined if it holds no number. */
   numberWith(row: Row, column: number, mark: DecimalMark): Int | undefined {
-    const [type, text = ""] = [row.stored?.[column], row.cells[column]];
+    const type = row.stored?.[column];
+    const text = row.cells[column] ?? "";
     if (type !== undefined) return typeof type === "string" ? undefined : type;
     if (PLAIN_DIGITS.test(text)) return Number(text);
     const written = splitNumber(text);

@@ -27,7 +27,8 @@ async function readArchive(file: string, bytes: Uint8Array, { onRows }: TextForm
 
 /** The sheets of a file that hold anything. A text file has one. The content decides the format, not the name. */
 export async function readWorkbook(source: Source, form: TextForm): Promise<Cells[]> {
-  const [file, bytes] = [source.name, readWhole(await unpacked(source), MAX_TABLE_MB)];
+  const file = source.name;
+  const bytes = readWhole(await unpacked(source), MAX_TABLE_MB);
   if (bytes[0] === 0xd0 && bytes[1] === 0xcf && bytes[2] === 0x11)
     throw new InputError(
       "expected xlsx, ods or CSV, found an old xls workbook or one with a password; save it as plain xlsx",

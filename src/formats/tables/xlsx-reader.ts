@@ -188,7 +188,8 @@ export function readXlsx(archive: Archive): Cells[] {
   const parts = relations(archive, main);
   const pathOf = (wanted: string): string | undefined =>
     [...parts.values()].find(({ type, path }) => type === wanted && archive.has(path))?.path;
-  const [stringsPath, stylesPath] = [pathOf("sharedStrings"), pathOf("styles")];
+  const stringsPath = pathOf("sharedStrings");
+  const stylesPath = pathOf("styles");
   const book = {
     strings: stringsPath ? sharedStrings(archive, stringsPath) : [],
     formats: stylesPath ? cellFormats(archive, stylesPath) : [],

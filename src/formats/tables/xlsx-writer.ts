@@ -1,11 +1,13 @@
 // Writes the least of Office Open XML that spreadsheet programs need, packing each row as it is made.
 import { Zip, ZipDeflate, strToU8 } from "fflate";
+import { refuseFlag } from "../../core/options.js";
 import { joinBytes } from "../bytes.js";
-import { refuseFlag } from "../settings.js";
 import { columnLetters } from "./cells.js";
 import type { Sheet } from "./output.js";
 
-const [MAX_ROWS, MAX_COLUMNS, MAX_TEXT] = [1_048_576, 16_384, 32_767];
+const MAX_ROWS = 1_048_576;
+const MAX_COLUMNS = 16_384;
+const MAX_TEXT = 32_767;
 /** Excel takes no more page breaks than this. */
 const MAX_BREAKS = 1026;
 /** A wider sheet is printed sideways. */

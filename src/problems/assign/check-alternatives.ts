@@ -1,10 +1,10 @@
 import { type Claim, reject } from "../../verify/claim.js";
 import { type Exact, abs, exact, isBelow, minus, nearest, plus, times, total } from "../../verify/exact.js";
-import type { Entries } from "../match/check.js";
-import type { AssignProblem } from "./types.js";
+import type { EachEntry } from "../bipartite/check.js";
+import type { AssignProblem } from "./shape.js";
 
 /** Each alternative is a pairing with its stated total, whose pairs meet their prices. They differ, and never get better. Floating ones may miss each of these by the error bound. */
-export function checkAlternatives(problem: AssignProblem, entries: Entries, claim: Claim): void {
+export function checkAlternatives(problem: AssignProblem, entries: EachEntry, claim: Claim): void {
   const { rowCount, columnCount, cost, maximize, costLimit } = problem;
   const isBetter = (a: Exact, b: Exact): boolean => (maximize ? isBelow(b, a) : isBelow(a, b));
   const slack = claim.optional("errorBound") ?? 0;
@@ -21,15 +21,15 @@ export function checkAlternatives(problem: AssignProblem, entries: Entries, clai
       (a, b) => a - b,
     );
   };
-  const [best, seen] = [keysOf("solution.pairs"), new Set<string>()];
+  const best = keysOf("solution.pairs");
+  const seen = new Set<string>();
   let before: Exact | undefined;
   for (let k = 0; k < claim.list("alternatives").length; k++) {
-    const [path, fault] = [
-      `alternatives.${k}`,
-      (what: string): never => reject(`alternative ${k + claim.base} ${what}`),
-    ];
+    const path = `alternatives.${k}`;
+    const fault = (what: string): never => reject(`alternative ${k + claim.base} ${what}`);
     const keys = keysOf(`${path}.pairs`);
-    const [rows, columns] = [keys.map((key) => Math.floor(key / columnCount)), keys.map((key) => key % columnCount)];
+    const rows = keys.map((key) => Math.floor(key / columnCount));
+    const columns = keys.map((key) => key % columnCount);
     if (new Set(rows).size + new Set(columns).size < 2 * keys.length) fault("uses a row or a column twice");
     if (costLimit === undefined && keys.length !== best.length)
       fault(`has ${keys.length} pairs, and the best has ${best.length}`);
@@ -37,13 +37,12 @@ export function checkAlternatives(problem: AssignProblem, entries: Entries, clai
     if (seen.has(keys.join())) fault("is listed twice");
     seen.add(keys.join());
     const costs = keys.map((key) => exact(cost[bestEntry.get(key) ?? fault("has a forbidden pair")]));
-    const [sum, stated] = [total(costs), claim.number(`${path}.total`)];
+    const sum = total(costs);
+    const stated = claim.number(`${path}.total`);
     if (areApart(sum, stated) && !(claim.has("errorBound") && nearest(sum) === nearest(stated)))
       fault("does not have its stated total");
-    const [rowPrices, columnPrices] = [
-      claim.numbers(`${path}.rowPrices`, rowCount),
-      claim.numbers(`${path}.columnPrices`, columnCount),
-    ];
+    const rowPrices = claim.numbers(`${path}.rowPrices`, rowCount);
+    const columnPrices = claim.numbers(`${path}.columnPrices`, columnCount);
     const pairPrice = claim.optional(`${path}.pairPrice`) ?? 0;
     if (costs.some((own, i) => areApart(own, plus(pairPrice, plus(rowPrices[rows[i]], columnPrices[columns[i]])))))
       fault("has a pair that does not meet its prices");

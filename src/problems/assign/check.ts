@@ -1,4 +1,5 @@
-import { type Claim, reject } from "../../verify/claim.js";
+import type { Name } from "../../core/shape.js";
+import { type Claim, type Verdict, reject } from "../../verify/claim.js";
 import {
   type Exact,
   abs,
@@ -13,12 +14,22 @@ import {
   times,
   written,
 } from "../../verify/exact.js";
+import { type Checker, checkWith } from "../../verify/result.js";
 import { Terms, Tolerance, typicalSize } from "../../verify/tolerance.js";
-import { type Entries, checkCover, checkPairs, claimedLines } from "../match/check.js";
+import { type EachEntry, checkCover, checkPairs, claimedLines } from "../bipartite/check.js";
 import { checkAlternatives } from "./check-alternatives.js";
-import type { AssignProblem } from "./types.js";
+import { givenProblem } from "./check-given.js";
+import {
+  ASSIGN_GOALS,
+  ASSIGN_SHAPE,
+  type AnyCosts,
+  type AssignOptions,
+  type AssignProblem,
+  type AssignReport,
+  type AssignResult,
+} from "./shape.js";
 
-function checkInfeasible(problem: AssignProblem, entries: Entries, claim: Claim): void {
+function checkInfeasible(problem: AssignProblem, entries: EachEntry, claim: Claim): void {
   if (problem.partial || problem.costLimit !== undefined)
     reject("the answer is INFEASIBLE, but lines may stay unpaired here");
   const { rows, columns, counts } = claimedLines(problem, claim);
@@ -73,7 +84,7 @@ function claimedPrices(problem: AssignProblem, claim: Claim, columnOf: Int32Arra
 /** Holds every allowed pair to its prices. Returns each paired row's best entry, and by how much that exceeds them. */
 function chosenEntries(
   problem: AssignProblem,
-  entries: Entries,
+  entries: EachEntry,
   prices: Prices,
   columnOf: Int32Array,
   base: number,
@@ -93,7 +104,7 @@ function chosenEntries(
 }
 
 /** No pairing beats the chosen one by more than the chosen pairs exceed their prices. */
-function checkBest(problem: AssignProblem, entries: Entries, claim: Claim): void {
+function checkBest(problem: AssignProblem, entries: EachEntry, claim: Claim): void {
   const { rowCount, columnCount, cost, partial, costLimit } = problem;
   if (claim.get("answer") === "INFEASIBLE") return checkInfeasible(problem, entries, claim);
   const [columnOf, rowOf, count] = checkPairs(problem, entries, claim);
@@ -131,7 +142,7 @@ function checkBest(problem: AssignProblem, entries: Entries, claim: Claim): void
 
 export function check(problem: AssignProblem, claim: Claim): string | void {
   const { columnCount, rows, columns, cost } = problem;
-  const entries: Entries = (visit) => {
+  const entries: EachEntry = (visit) => {
     for (let i = 0; i < cost.length; i++)
       if (cost[i] !== Infinity && cost[i] !== -Infinity)
         visit(rows ? rows[i] : Math.floor(i / columnCount), columns ? columns[i] : i % columnCount, i);
@@ -140,4 +151,30 @@ export function check(problem: AssignProblem, claim: Claim): string | void {
   if (!claim.has("alternatives")) return;
   checkAlternatives(problem, entries, claim);
   return "the certificate proves the best pairing. The alternatives are valid, all different and in order; that none is missing between them is not proved.";
+}
+
+export const ASSIGN_CHECKER: Checker<AssignProblem, AssignReport, typeof ASSIGN_GOALS> = {
+  shape: ASSIGN_SHAPE,
+  given: givenProblem,
+  check,
+};
+
+/**
+ * Confirms a result of `assign` and its certificate, without solving.
+ *
+ * @param input What was solved.
+ * @param result What is claimed for it.
+ * @param options Those of the solve.
+ * @returns `{ ok: true }`, or the `reason` why the result proves nothing.
+ * @throws {InputError} If the input is malformed. `place.path` names the part.
+ * @example
+ * const input = [[4, 1], [2, 8]];
+ * checkAssign(input, assign(input)).ok; // true
+ */
+export function checkAssign(
+  input: AnyCosts,
+  result: { [Field in keyof AssignResult<Name>]?: AssignResult<Name>[Field] },
+  options?: AssignOptions,
+): Verdict {
+  return checkWith(ASSIGN_CHECKER, input, result, options);
 }

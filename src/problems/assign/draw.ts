@@ -4,10 +4,10 @@ import { counted } from "../../core/words.js";
 import { type Key, boxKey, markKey, picture } from "../../draw/picture.js";
 import { box, brief, diamond, path, shortened, tag, text, widest } from "../../draw/svg.js";
 import { labelOf } from "../shared/labels.js";
-import type { AssignReport } from "./report.js";
-import type { AssignProblem } from "./types.js";
+import type { AssignProblem, AssignReport } from "./shape.js";
 
-const [MOST_LINES, MOST_WITH_NUMBERS] = [80, 20];
+const MOST_LINES = 80;
+const MOST_WITH_NUMBERS = 20;
 
 /** The first lines of a side, starting with those that matter. */
 function window(count: number, wanted: number[]): number[] {
@@ -27,7 +27,8 @@ function costsIn(
   );
   const [rowAt, columnAt] = [down, across].map((lines) => new Map(lines.map((line, k) => [line, k])));
   rows?.forEach((row, k) => {
-    const [y, x] = [rowAt.get(row), columnAt.get(columns?.[k] ?? -1)];
+    const y = rowAt.get(row);
+    const x = columnAt.get(columns?.[k] ?? -1);
     if (y === undefined || x === undefined || isInfinite(cost[k])) return;
     if (cost[k] > (grid[y][x] ?? cost[k]) === maximize || grid[y][x] === undefined) grid[y][x] = cost[k];
   });
@@ -63,10 +64,8 @@ export function draw(problem: AssignProblem, { answer, solution, certificate }: 
   const [rowLabels, columnLabels] = [down.map(labelOf(rowNames)), across.map(labelOf(columnNames))].map((labels) =>
     detailed ? labels.map((label) => shortened(label, 20)) : [],
   );
-  const [right, below] = [
-    rowPrices && detailed ? down.map((row) => brief(rowPrices[row])) : [],
-    columnPrices && detailed ? across.map((column) => brief(columnPrices[column])) : [],
-  ];
+  const right = rowPrices && detailed ? down.map((row) => brief(rowPrices[row])) : [];
+  const below = columnPrices && detailed ? across.map((column) => brief(columnPrices[column])) : [];
   const upright = widest(columnLabels) > 70;
   const [width, height] = detailed
     ? [
@@ -77,16 +76,16 @@ export function draw(problem: AssignProblem, { answer, solution, certificate }: 
         34,
       ]
     : [10, 10];
-  const [left, top] = [
-    widest([...rowLabels, ...(right.length ? ["price"] : [])]) + 26,
-    (upright ? widest(columnLabels) : 16) + 24,
-  ];
-  const [endX, endY] = [left + across.length * width, top + down.length * height];
+  const left = widest([...rowLabels, ...(right.length ? ["price"] : [])]) + 26;
+  const top = (upright ? widest(columnLabels) : 16) + 24;
+  const endX = left + across.length * width;
+  const endY = top + down.length * height;
   const shade = (x: number, y: number, level: number, w = width, h = height): string =>
     tag("rect", { x, y, width: w, height: h, class: "main", opacity: (0.04 + 0.5 * level).toFixed(2) });
   const cells = grid.flatMap((values, r) =>
     values.map((value, c) => {
-      const [x, y] = [left + c * width, top + r * height];
+      const x = left + c * width;
+      const y = top + r * height;
       const label = (words: string, style: string): string =>
         detailed ? text(x + width / 2, y + height / 2, words, style, "middle") : "";
       return value === undefined
@@ -94,7 +93,8 @@ export function draw(problem: AssignProblem, { answer, solution, certificate }: 
         : shade(x, y, levels.get(Number(value)) ?? 0) + label(brief(value), "ink");
     }),
   );
-  const [rowMarks, columnMarks] = [maskOf(proof[0], rowCount), maskOf(proof[1], columnCount)];
+  const rowMarks = maskOf(proof[0], rowCount);
+  const columnMarks = maskOf(proof[1], columnCount);
   const marks = [
     ...down.map((row, r) => (rowMarks[row] ? diamond(left - 10, top + (r + 0.5) * height, 6) : "")),
     ...across.map((column, c) => (columnMarks[column] ? diamond(left + (c + 0.5) * width, top - 10, 6) : "")),

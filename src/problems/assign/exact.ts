@@ -7,7 +7,7 @@ import { FREE } from "../../engines/matching/kernels/bipartite.js";
 import { asDecimal, floatingTotal, toDecimal, toDecimals, toUnits } from "../../input/decimals.js";
 import { roundingOf } from "../../input/rounding.js";
 import { type Units, pairUnits } from "./pair-units.js";
-import type { AssignInstance, Assigned } from "./solve.js";
+import type { AssignInstance, Assigned } from "./shape.js";
 
 /** Where each row's chosen pair stands among the costs; of repeated entries, the best. */
 export function chosenEntries(
@@ -60,12 +60,8 @@ export function present(
 ): Assigned {
   const prices = (units: Ints): Decimals =>
     toDecimals(maximize ? tabulate(units.length, (i) => multiply(units[i], -1)) : units, places);
-  const pairPrice =
-    costLimit !== undefined
-      ? asDecimal(costLimit)
-      : found.pairPrice === undefined
-        ? undefined
-        : prices([found.pairPrice])[0];
+  const ownPrice = found.pairPrice === undefined ? undefined : prices([found.pairPrice])[0];
+  const pairPrice = costLimit === undefined ? ownPrice : asDecimal(costLimit);
   return {
     value,
     columnOfRow: found.columnOfRow,

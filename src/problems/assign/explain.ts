@@ -5,8 +5,7 @@ import { pairText, whyNoMore } from "../match/explain.js";
 import { errorNote, group } from "../shared/labels.js";
 import { ranked } from "../shared/sensitivity.js";
 import { chosenEntries } from "./exact.js";
-import type { AssignReport } from "./report.js";
-import type { AssignProblem } from "./types.js";
+import type { AssignProblem, AssignReport } from "./shape.js";
 
 /** Where each pair's cost stands, in the order of the pairs. */
 export function pairEntries(problem: AssignProblem, pairs: Rows): number[] {
@@ -33,12 +32,10 @@ function furtherLines(problem: AssignProblem, pairs: Rows, { sensitivity, altern
   if (sensitivity) {
     const { regret } = sensitivity;
     const order = [...ranked(regret), ...[...regret.keys()].filter((k) => regret[k] === 0)];
-    const loss = (k: number): string =>
-      regret[k] === null
-        ? "there is no way without it"
-        : regret[k] === 0
-          ? "another choice is as good"
-          : `${regret[k]} worse`;
+    const loss = (k: number): string => {
+      if (regret[k] === null) return "there is no way without it";
+      return regret[k] === 0 ? "another choice is as good" : `${regret[k]} worse`;
+    };
     lines.push(
       "",
       "The best total without each pair, the most needed first:",
@@ -49,11 +46,8 @@ function furtherLines(problem: AssignProblem, pairs: Rows, { sensitivity, altern
   const best = new Set(pairs.toRows().map(String));
   const changes = (k: number): string => {
     const others = alternatives[k].pairs.toRows().filter((pair) => !best.has(String(pair)));
-    return k === 0
-      ? "as above"
-      : others.length === 0
-        ? "fewer pairs"
-        : `with ${listed(others, (pair) => pairText(problem, pair), 4)}`;
+    if (k === 0) return "as above";
+    return others.length === 0 ? "fewer pairs" : `with ${listed(others, (pair) => pairText(problem, pair), 4)}`;
   };
   const heading =
     alternatives.length < (problem.best ?? 0)

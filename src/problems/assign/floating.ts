@@ -4,19 +4,11 @@ import type { Numbers } from "../../core/numbers.js";
 import type { ProgressMonitor } from "../../core/progress.js";
 import type { Lines, Pairing } from "../../engines/assignment/assignment.js";
 import { priceGrowth } from "../../engines/assignment/choose.js";
-import {
-  ROUND_TRIP,
-  floorToUnits,
-  placesOf,
-  placesOfAll,
-  placesWithin,
-  powerOfTen,
-  toUnits,
-} from "../../input/decimals.js";
-import { RoundedCosts, SAFETY } from "../../input/rounding.js";
+import { ROUND_TRIP, placesOf, placesOfAll, powerOfTen, toUnits } from "../../input/decimals.js";
+import { RoundedCosts, SAFETY, floorToUnits, placesWithin } from "../../input/rounding.js";
 import { chosenEntries, present, solveExactly } from "./exact.js";
 import { type Units, pairUnits } from "./pair-units.js";
-import type { AssignInstance, Assigned } from "./solve.js";
+import type { AssignInstance, Assigned } from "./shape.js";
 
 /** An instance with its costs as the nearest doubles. The passes below are fast only if they see one kind of array. */
 export interface InDoubles extends AssignInstance {
@@ -29,7 +21,9 @@ export interface InDoubles extends AssignInstance {
 function nearestDoubles(cost: Numbers): [doubles: Float64Array, isFaithful: boolean] {
   const doubles = new Float64Array(cost.length);
   // Converting a bigint is slow, and a penalty is one value many times over.
-  let [lastBig, lastDouble, isFaithful] = [BigInt(0), 0, true];
+  let lastBig = BigInt(0);
+  let lastDouble = 0;
+  let isFaithful = true;
   for (let i = 0; i < cost.length; i++) {
     const value = cost[i];
     if (typeof value === "bigint" && value !== lastBig) {
@@ -51,7 +45,8 @@ export function inDoubles(instance: AssignInstance): InDoubles {
 /** Costs are rounded down and cut off at the ceiling, so prices for them also hold for the true costs. No gain may exceed it. */
 export function roundedUnits(instance: InDoubles, places: number, ceiling: number): Units {
   const { cost, maximize, costLimit, partial, allAllowed } = instance;
-  const [power, sign] = [powerOfTen(places), maximize ? -1 : 1];
+  const power = powerOfTen(places);
+  const sign = maximize ? -1 : 1;
   return {
     cost: roundedDown(cost, sign, ceiling, power),
     largest: floorToUnits(ceiling, power) + 1,
@@ -84,7 +79,9 @@ interface Survey {
 }
 
 export function survey({ cost, maximize, costLimit = 0 }: InDoubles, size: number): Survey {
-  let [fixed, highest, penalty] = [Math.abs(Number(costLimit)), 0, Infinity];
+  let fixed = Math.abs(Number(costLimit));
+  let highest = 0;
+  let penalty = Infinity;
   for (let i = 0; i < cost.length; i++) {
     const value = maximize ? -cost[i] : cost[i];
     if (value >= PENALTY) penalty = value < penalty ? value : penalty;
@@ -103,11 +100,15 @@ export function appraise(
   penalty?: number,
 ): { value: number; spent: number; errorBound?: number } {
   const { cost, maximize, costLimit = 0 } = instance;
-  const [sign, power] = [maximize ? -1 : 1, powerOfTen(places)];
+  const sign = maximize ? -1 : 1;
+  const power = powerOfTen(places);
   const raised = Number(units.limit ?? 0) / power - sign * Number(costLimit);
   const perPair = raised === 0 ? 0 : raised + Number.EPSILON * Math.abs(Number(costLimit));
-  const [entries, rounded] = [chosenEntries(instance, found.columnOfRow), new RoundedCosts(cost.length)];
-  let [value, spent, gap] = [0, 0, 0];
+  const entries = chosenEntries(instance, found.columnOfRow);
+  const rounded = new RoundedCosts(cost.length);
+  let value = 0;
+  let spent = 0;
+  let gap = 0;
   for (const entry of entries) {
     const own = cost[entry];
     const loss = sign * own === penalty ? 0 : sign * own - (units.cost[entry] as number) / power + perPair;
@@ -166,7 +167,8 @@ function isFull({ rows, allAllowed, partial, costLimit }: InDoubles): boolean {
 export function solveFloating(given: AssignInstance, monitor: ProgressMonitor): Assigned | Lines {
   const instance = inDoubles(given);
   const size = Math.min(instance.rowCount, instance.columnCount);
-  const [{ fixed, ceiling: first, penalty }, growth] = [survey(instance, size), priceGrowth(size, isFull(instance))];
+  const { fixed, ceiling: first, penalty } = survey(instance, size);
+  const growth = priceGrowth(size, isFull(instance));
   const takesPenalties = instance.isFaithful && instance.costLimit === undefined && first > 0 && first < penalty;
   for (let ceiling = first, tries = 0; tries < MOST_GRIDS; tries++) {
     const places = placesWithin(ceiling * growth, 8 * ROUND_TRIP);

@@ -12,14 +12,7 @@ import { suitsDense } from "../../engines/assignment/choose.js";
 import { denseAssignment } from "../../engines/assignment/dense-assignment.js";
 import { assignMost } from "../../engines/assignment/partial-assignment.js";
 import { FREE } from "../../engines/matching/kernels/bipartite.js";
-
-/** The entries' rows and columns. Without them the costs are a full matrix, row by row. */
-export interface Layout {
-  rowCount: number;
-  columnCount: number;
-  rows?: Int32Array;
-  columns?: Int32Array;
-}
+import type { Layout } from "../bipartite/shape.js";
 
 /** Integer costs to be minimised. Infinity forbids a pair. */
 export interface Units {
@@ -37,8 +30,10 @@ export function allowedPairs(
 ): AllowedPairs {
   const turn = rowCount > columnCount;
   const first = new Int32Array((turn ? columnCount : rowCount) + 2);
-  const side = (i: number, ofRows: boolean): number =>
-    ofRows ? (rows ? rows[i] : (i / columnCount) | 0) : columns ? columns[i] : i % columnCount;
+  const side = (i: number, ofRows: boolean): number => {
+    if (ofRows) return rows ? rows[i] : (i / columnCount) | 0;
+    return columns ? columns[i] : i % columnCount;
+  };
   for (let i = 0; i < cost.length; i++) if (cost[i] < limit) first[side(i, !turn) + 2]++;
   accumulate(first);
   const items = new Int32Array(first[first.length - 1]);
@@ -55,10 +50,8 @@ export function allowedPairs(
 
 function pairShorterSide(layout: Layout, units: Units, monitor: ProgressMonitor): Pairing | Lines {
   const { cost, largest, partial, limit } = units;
-  const [rowCount, columnCount] = [
-    Math.min(layout.rowCount, layout.columnCount),
-    Math.max(layout.rowCount, layout.columnCount),
-  ];
+  const rowCount = Math.min(layout.rowCount, layout.columnCount);
+  const columnCount = Math.max(layout.rowCount, layout.columnCount);
   if (!layout.rows && units.allAllowed && !partial && limit === undefined && suitsDense(largest)) {
     return denseAssignment(
       { rowCount, columnCount, cost: cost as ArrayLike<number>, turned: layout.rowCount > rowCount },
@@ -67,11 +60,8 @@ function pairShorterSide(layout: Layout, units: Units, monitor: ProgressMonitor)
     );
   }
   const pairs = allowedPairs(layout, units);
-  return limit !== undefined
-    ? assignBelow(pairs, limit, monitor)
-    : partial
-      ? assignMost(pairs, monitor)
-      : assignAll(pairs, monitor);
+  if (limit !== undefined) return assignBelow(pairs, limit, monitor);
+  return partial ? assignMost(pairs, monitor) : assignAll(pairs, monitor);
 }
 
 function turnedLines({ rows, columns }: Lines): Lines {

@@ -2,12 +2,12 @@ import { tolerance } from "../../core/limits.js";
 import type { ProgressMonitor } from "../../core/progress.js";
 import type { Lines, Pairing } from "../../engines/assignment/assignment.js";
 import { laterPairings, rankingGrowth } from "../../engines/assignment/ranked-pairings.js";
-import { ROUND_TRIP, exactPlaces, placesOfAll, placesWithin, powerOfTen } from "../../input/decimals.js";
-import { SAFETY } from "../../input/rounding.js";
+import { ROUND_TRIP, exactPlaces, placesOfAll, powerOfTen } from "../../input/decimals.js";
+import { SAFETY, placesWithin } from "../../input/rounding.js";
 import { chosenEntries, exactUnits, present, presentExactly } from "./exact.js";
 import { type InDoubles, appraise, inDoubles, roundedUnits, survey } from "./floating.js";
 import { type Units, allowedPairs, pairUnits, turnedIfTall } from "./pair-units.js";
-import type { AssignInstance, Assigned } from "./solve.js";
+import type { AssignInstance, Assigned } from "./shape.js";
 
 /** The integer costs that are ranked, the best pairing for them, and the way back to the caller's numbers. */
 interface Start {

@@ -1,7 +1,6 @@
 import { type Int, isInfinite, tabulate } from "../../core/integers.js";
 import { counted, listed } from "../../core/words.js";
 import type { Source } from "../../formats/bytes.js";
-import { type Settings, wholeFlag } from "../../formats/settings.js";
 import type { Row } from "../../formats/tables/cells.js";
 import type { Draft } from "../../formats/tables/draft.js";
 import { Spellings } from "../../formats/tables/names.js";
@@ -11,9 +10,10 @@ import type { Table } from "../../formats/tables/table.js";
 import { FORBIDDEN, says } from "../../formats/tables/vocabulary.js";
 import { askOfGoal } from "../shared/goal.js";
 import { labelOf } from "../shared/labels.js";
+import type { AssignSettings } from "./options.js";
+import type { Costs } from "./shape.js";
 import { costFrame } from "./table-frame.js";
 import { COST_TABLE, planCosts } from "./table-plan.js";
-import type { Costs } from "./types.js";
 
 function costIn(table: Table, row: Row, column: number, maximize: boolean): Int {
   const text = row.cells[column];
@@ -22,7 +22,8 @@ function costIn(table: Table, row: Row, column: number, maximize: boolean): Int 
 }
 
 function readMatrix(table: Table, plan: TablePlan, maximize: boolean): Costs {
-  const [labels, across] = [columnWith(plan, "row"), columnsWith(plan, "cost")];
+  const labels = columnWith(plan, "row");
+  const across = columnsWith(plan, "cost");
   if (labels < 0) table.restoreEmptyRows();
   const { header, rows } = table;
   const columnCount = across.length;
@@ -38,12 +39,14 @@ function readMatrix(table: Table, plan: TablePlan, maximize: boolean): Costs {
   };
 }
 
-function readPairs(draft: Draft, settings: Settings): Costs {
+function readPairs(draft: Draft, settings: AssignSettings): Costs {
   const { table, plan } = draft;
-  const [left, right] = [new Spellings(), new Spellings()];
+  const left = new Spellings();
+  const right = new Spellings();
   const numbered = (names: Spellings, column: number): Int32Array =>
     Int32Array.from(table.rows, (row) => names.add(table.text(row, column, "a name")));
-  const [rows, columns] = [numbered(left, columnWith(plan, "row")), numbered(right, columnWith(plan, "column"))];
+  const rows = numbered(left, columnWith(plan, "row"));
+  const columns = numbered(right, columnWith(plan, "column"));
   const costs = columnWith(plan, "cost");
   const seen = new Set<number>();
   const again = rows.findIndex((row, entry) => seen.size === seen.add(row * right.list.length + columns[entry]).size);
@@ -82,14 +85,15 @@ function firstSentence(
   return `${rowNames?.[0] ?? "the first row"} ${parts.filter(Boolean).join(", and ")}`;
 }
 
-export function readTable(source: Source, settings: Settings): Promise<Costs> {
+export function readTable(source: Source, settings: AssignSettings): Promise<Costs> {
   return TableReader.run(settings, async (reader) => {
     const book = await reader.open(source, "main");
     const table = reader.mainTable(book);
-    const [labels, maximize] = [settings.labels as string | undefined, Boolean(settings.maximize)];
+    const labels = settings.labels;
+    const maximize = Boolean(settings.maximize);
     reader.reportUnused(book, [table]);
     const draft = reader.draft(table, "main", COST_TABLE, (header) =>
-      costFrame(table, header, labels, wholeFlag(settings, "firstRow")),
+      costFrame(table, header, labels, settings.firstRow),
     );
     const plan = planCosts(draft, labels);
     table.frame(plan);

@@ -1,16 +1,14 @@
 import { IndexColumn, NumberColumn } from "../../core/column.js";
 import { type Int, isInfinite } from "../../core/integers.js";
+import { refuseFlag } from "../../core/options.js";
 import type { Source } from "../../formats/bytes.js";
 import { readAssignmentFile } from "../../formats/dimacs.js";
 import { MatrixFile } from "../../formats/matrix-market.js";
-import { type Settings, numberFlag, refuseFlag } from "../../formats/settings.js";
 import { sniff } from "../../formats/sniff.js";
 import { validateGoal } from "../shared/goal.js";
-import { goalOf } from "./api.js";
-import type { AssignProblem, Costs } from "./types.js";
-
-/** Each pairing is kept, with its prices, until all are written. */
-const MOST_RANKED = 100_000;
+import { goalOf } from "./input.js";
+import type { AssignSettings } from "./options.js";
+import type { AssignProblem, Costs } from "./shape.js";
 
 function readCost({ scanner }: MatrixFile, maximize: boolean): Int {
   const value = scanner.number("a cost");
@@ -26,7 +24,9 @@ function mirror({ skew }: MatrixFile, value: Int): Int {
 
 function readCoordinates(file: MatrixFile, maximize: boolean): Costs {
   const expected = file.storedCount * (file.mirrored ? 2 : 1);
-  const [rows, columns, cost] = [new IndexColumn(expected), new IndexColumn(expected), new NumberColumn(expected)];
+  const rows = new IndexColumn(expected);
+  const columns = new IndexColumn(expected);
+  const cost = new NumberColumn(expected);
   const push = (row: number, column: number, value: Int): void => {
     rows.push(row);
     columns.push(column);
@@ -59,18 +59,13 @@ function readArray(file: MatrixFile, maximize: boolean): Costs {
   return { rowCount, columnCount, cost };
 }
 
-export async function read(given: Source, settings: Settings): Promise<AssignProblem> {
+export async function read(given: Source, settings: AssignSettings): Promise<AssignProblem> {
   validateGoal(settings);
   const maximize = Boolean(settings.maximize);
-  const limit = numberFlag(settings, "costLimit", "a number", (value) => value !== (maximize ? Infinity : -Infinity));
+  const { best, costLimit: limit } = settings;
+  if (limit === (maximize ? Infinity : -Infinity)) refuseFlag("--cost-limit", `expected a number, found ${limit}`);
   if (settings.partial && limit !== undefined)
     refuseFlag("--cost-limit", "expected this flag or --partial, found both");
-  const best = numberFlag(
-    settings,
-    "best",
-    `a whole number from 1 to ${MOST_RANKED}`,
-    (value) => Number.isInteger(value) && value >= 1 && value <= MOST_RANKED,
-  ) as number | undefined;
   const goal = {
     ...goalOf(maximize, Boolean(settings.partial), limit),
     best,

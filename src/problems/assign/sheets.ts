@@ -2,8 +2,7 @@ import type { Rows } from "../../core/report.js";
 import { type Part, type Sheet, besideRows } from "../../formats/tables/output.js";
 import { asDecimal } from "../../input/decimals.js";
 import { pairEntries } from "./explain.js";
-import type { AssignReport } from "./report.js";
-import type { AssignProblem } from "./types.js";
+import type { AssignProblem, AssignReport } from "./shape.js";
 
 export function parts({ best }: AssignProblem): Part[] {
   const isOurs: Part["isOurs"] = ([headings]) => /^pairing,total,row,assigned to,(score|cost)$/.test(headings.join());

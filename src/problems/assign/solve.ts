@@ -1,29 +1,13 @@
-import type { Int } from "../../core/integers.js";
-import type { Decimal, Decimals, Numbers } from "../../core/numbers.js";
+import type { Numbers } from "../../core/numbers.js";
 import type { ProgressMonitor } from "../../core/progress.js";
+import { positions } from "../../core/report.js";
 import type { Lines } from "../../engines/assignment/assignment.js";
-import { exactPlaces } from "../../input/decimals.js";
+import { exactPlaces, plainText } from "../../input/decimals.js";
+import { pairRows } from "../bipartite/input.js";
 import { presentExactly, solveExactly } from "./exact.js";
 import { solveFloating } from "./floating.js";
-import { type Layout, pairUnits } from "./pair-units.js";
-
-/** An assignment problem in the caller's own numbers. An infinite cost forbids a pair. */
-export interface AssignInstance extends Layout {
-  cost: Numbers;
-  maximize: boolean;
-  partial: boolean;
-  costLimit: Int | undefined;
-}
-
-export interface Assigned {
-  value: Decimal;
-  columnOfRow: Int32Array;
-  rowPrices: Decimals;
-  columnPrices: Decimals;
-  pairPrice?: Decimal;
-  cover?: Lines;
-  errorBound?: number;
-}
+import { pairUnits } from "./pair-units.js";
+import type { AssignInstance, AssignReport, Assigned } from "./shape.js";
 
 /** A bound on the sizes of the costs, if all are small integers; else undefined. This is the common case, in one pass. */
 function largestSmallWhole(cost: Numbers): number | undefined {
@@ -44,10 +28,36 @@ function solveSmallWholes(instance: AssignInstance, largest: number, monitor: Pr
   return "rows" in found ? found : presentExactly(instance, found, 0, false);
 }
 
-export function solveAssignment(instance: AssignInstance, monitor: ProgressMonitor): Assigned | Lines {
+function solveAssignment(instance: AssignInstance, monitor: ProgressMonitor): Assigned | Lines {
   const { cost, maximize, costLimit } = instance;
   const largest = maximize || costLimit !== undefined ? undefined : largestSmallWhole(cost);
   if (largest !== undefined) return solveSmallWholes(instance, largest, monitor);
   const places = exactPlaces([cost, costLimit === undefined ? undefined : [costLimit]]);
   return places === undefined ? solveFloating(instance, monitor) : solveExactly(instance, places, false, monitor);
+}
+
+export function answerLine({ alternatives, errorBound }: AssignReport): string | undefined {
+  return alternatives?.map(({ total }) => (errorBound === undefined ? plainText(total) : total)).join(" ");
+}
+
+export function reportOf(found: Assigned | Lines): AssignReport {
+  if ("rows" in found)
+    return {
+      answer: "INFEASIBLE",
+      solution: {},
+      certificate: { rows: positions(found.rows), columns: positions(found.columns) },
+    };
+  const { value, errorBound, rowPrices, columnPrices, pairPrice, cover } = found;
+  const rows = cover && positions(cover.rows);
+  const columns = cover && positions(cover.columns);
+  return {
+    answer: value,
+    errorBound,
+    solution: { pairs: pairRows(found.columnOfRow) },
+    certificate: { rowPrices, columnPrices, pairPrice, rows, columns },
+  };
+}
+
+export function solve(instance: AssignInstance, monitor: ProgressMonitor): AssignReport {
+  return reportOf(solveAssignment(instance, monitor));
 }

@@ -6,7 +6,7 @@ import { frameAt } from "../../formats/tables/frames.js";
 import type { Frame } from "../../formats/tables/plan.js";
 import type { Table } from "../../formats/tables/table.js";
 import { FORBIDDEN, IDENTIFIER, says } from "../../formats/tables/vocabulary.js";
-import { PAIR_VALUE, PERHAPS_SIDE, SURE_SIDE } from "../shared/side-words.js";
+import { PAIR_VALUE, PERHAPS_SIDE, SURE_SIDE } from "../bipartite/words.js";
 
 /** Numbers that name things, such as rooms 101 and 205, are at least this many times the costs beside them. */
 const LABEL_RATIO = 10;
@@ -50,7 +50,8 @@ const mostly = (flags: boolean[]): boolean => flags.filter(Boolean).length * 2 >
 
 function hasHeadings(table: Table, top: Row, below: Row[]): boolean {
   const across = table.columns.slice(1);
-  const [corner, numbers] = [top.cells[0], top.cells.slice(1)];
+  const corner = top.cells[0];
+  const numbers = top.cells.slice(1);
   const textDown = mostly(below.map((row) => isText(table, row, 0)));
   // In a list of pairs, the first row has names and a number just as the others do.
   const differs = (column: number): boolean =>

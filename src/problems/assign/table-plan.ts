@@ -5,7 +5,7 @@ import type { TablePlan } from "../../formats/tables/plan.js";
 import { REMARKS, SUMMARY, TOTAL } from "../../formats/tables/vocabulary.js";
 import { namesThings, spareNumbers, warnOfSpare } from "../shared/clues.js";
 import { findMargins } from "../shared/margins.js";
-import { PAIR_VALUE, SURE_SIDE } from "../shared/side-words.js";
+import { PAIR_VALUE, SURE_SIDE } from "../bipartite/words.js";
 import { areDistinctWhole, headsLabels, isText, lookLikeLabels } from "./table-frame.js";
 
 export const COST_TABLE: TableKind = {

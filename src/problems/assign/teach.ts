@@ -3,17 +3,15 @@ import { bothSides } from "../match/teach.js";
 import { costLesson } from "../shared/cost-lesson.js";
 import { MOST_FOR_A_LESSON, lessonUnits } from "../shared/lesson-units.js";
 import type { Lesson } from "../shared/lesson.js";
-import type { AssignProblem } from "./types.js";
+import type { AssignProblem } from "./shape.js";
 
 /** The Hungarian method, seen as successive cheapest paths. */
 export function teach(problem: AssignProblem): Lesson | undefined {
   const { rowCount, columnCount, rows, columns, cost, maximize, partial, costLimit } = problem;
   const units = rowCount + columnCount + cost.length <= MOST_FOR_A_LESSON && lessonUnits([cost, [costLimit ?? 0]]);
   if (!units) return undefined;
-  const [network, signed] = [
-    bothSides(problem),
-    (value: number | bigint): number => (maximize ? 0 - units.of(value) : units.of(value)),
-  ];
+  const network = bothSides(problem);
+  const signed = (value: number | bigint): number => (maximize ? 0 - units.of(value) : units.of(value));
   for (let k = 0; k < cost.length; k++)
     if (!isInfinite(cost[k]))
       network.arcs.push({

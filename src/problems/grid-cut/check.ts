@@ -1,12 +1,12 @@
 import { refuse } from "../../core/errors.js";
+import { validateCall } from "../../core/keys.js";
 import type { Numbers } from "../../core/numbers.js";
 import { Claim, type Verdict, reject, verdictOf } from "../../verify/claim.js";
 import { type Exact, abs, exact, isBelow, minus, plus, sign, smaller, written } from "../../verify/exact.js";
 import { type Kind, givenCount, givenFields, givenList, givenNumbers } from "../../verify/given.js";
-import { LibraryResult } from "../../verify/library-claim.js";
+import { type Unstated, digitsAt } from "../../verify/result.js";
 import { Terms, Tolerance } from "../../verify/tolerance.js";
-import type { GridCutInput } from "./input.js";
-import type { GridCutResult } from "./solve.js";
+import { GRID_KEYS, type GridCutInput, type GridCutResult } from "./shape.js";
 
 const TERM: Kind = ["a number, or Infinity", (value) => value > -Infinity];
 const WEIGHT: Kind = ["a finite number of 0 or more", (value) => value >= 0 && value < Infinity];
@@ -37,7 +37,8 @@ function givenPlanes(value: unknown, path: string, stepCount: number, count: num
 
 /** The pixel that lies a step on, or -1. */
 function stepFrom(pixel: number, step: number[], sizes: number[]): number {
-  let [reached, stride] = [pixel, 1];
+  let reached = pixel;
+  let stride = 1;
   for (let axis = 0; axis < sizes.length; axis++) {
     const place = (Math.floor(pixel / stride) % sizes[axis]) + step[axis];
     if (place < 0 || place >= sizes[axis]) return -1;
@@ -59,28 +60,29 @@ function stepFrom(pixel: number, step: number[], sizes: number[]): number {
  * const grid = { width: 3, height: 1, source: [9, 0, 0], sink: [0, 0, 9], edges: 1 };
  * checkGridCut(grid, gridCut(grid)).ok; // true
  */
-export function checkGridCut(input: GridCutInput, result: GridCutResult): Verdict {
+export function checkGridCut(input: GridCutInput, result: Unstated<GridCutResult>): Verdict {
+  validateCall(GRID_KEYS, input);
   const given = givenFields(input, "the input");
   const sizes = [
     givenCount(given.width, "width"),
     givenCount(given.height, "height"),
     givenCount(given.depth ?? 1, "depth"),
   ];
-  const [steps, count] = [givenSteps(given.neighbours ?? (sizes[2] > 1 ? 6 : 4)), sizes[0] * sizes[1] * sizes[2]];
+  const steps = givenSteps(given.neighbours ?? (sizes[2] > 1 ? 6 : 4));
+  const count = sizes[0] * sizes[1] * sizes[2];
   const [source, sink] = ["source", "sink"].map((field) => givenNumbers(given[field], field, TERM, count));
   const edges = givenPlanes(given.edges, "edges", steps.length, count);
   const reverse = givenPlanes(given.reverseEdges ?? given.edges, "reverseEdges", steps.length, count);
   const tolerance = new Tolerance([source, sink, ...edges, ...reverse], count);
   return verdictOf(() => {
     const claim = new Claim(result, 0);
+    if ((claim.get("status") ?? "optimal") !== "optimal") reject('status: expected "optimal"');
     const mask = claim.list("mask", count);
-    const [cost, outflow] = [new Terms(), new Array<Exact>(count).fill(0)];
+    const cost = new Terms();
+    const outflow = new Array<Exact>(count).fill(0);
     claim.list("flows", steps.length);
     steps.forEach((step, k) => {
-      const flows = new Claim(
-        { flows: new LibraryResult(result).numbers(`flows.${k}`, `exactFlows.${k}`) },
-        0,
-      ).decimals("flows", count);
+      const flows = new Claim({ flows: digitsAt(claim, `flows.${k}`, `exactFlows.${k}`) }, 0).decimals("flows", count);
       for (let pixel = 0; pixel < count; pixel++) {
         const other = stepFrom(pixel, step, sizes);
         const flow = exact(flows[pixel]);
@@ -94,7 +96,8 @@ export function checkGridCut(input: GridCutInput, result: GridCutResult): Verdic
       }
     });
     // The scale of the answer: the sizes of its terms, and what the pixels pay beyond their cheaper sides.
-    let [least, extra]: Exact[] = [0, 0];
+    let least: Exact = 0;
+    let extra: Exact = 0;
     for (let pixel = 0; pixel < count; pixel++) {
       if (source[pixel] === Infinity && sink[pixel] === Infinity) refuse(`sink[${pixel}]`, "a finite number", Infinity);
       if (mask[pixel] !== 0 && mask[pixel] !== 1) reject(`mask[${pixel}] is neither 0 nor 1`);
@@ -104,7 +107,7 @@ export function checkGridCut(input: GridCutInput, result: GridCutResult): Verdic
       extra = plus(extra, minus(exact(term), smaller(exact(source[pixel]), exact(sink[pixel]))));
       least = plus(least, smaller(exact(source[pixel]), plus(exact(sink[pixel]), outflow[pixel])));
     }
-    const value = new Claim({ value: new LibraryResult(result).numbers("value", "exact") }, 0).number("value");
+    const value = new Claim({ value: digitsAt(claim, "value", "exact") }, 0).number("value");
     const scale = plus(cost.size, extra);
     tolerance.holdBound(claim, scale);
     tolerance.holdAnswer(

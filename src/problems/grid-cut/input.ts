@@ -1,29 +1,9 @@
 import { refuse } from "../../core/errors.js";
-import { type Fields, holdFields } from "../../core/fields.js";
 import { MAX_NODES } from "../../core/limits.js";
 import type { GridProblem, Plane } from "../../engines/max-flow/grid-cut.js";
 import { FINITE, type Range, listAt, objectAt, wholeAt, wholeRange } from "../../input/validate.js";
-import { type Neighbours, gridSteps } from "./steps.js";
-
-/** One weight for every edge; or, for each of `gridSteps`, one weight or one per pixel. A weight whose edge leaves the grid is not used. */
-export type GridEdges = number | readonly (number | ArrayLike<number>)[];
-
-/** The pixel (x, y, z) has the position x + width × (y + height × z). */
-export interface GridCutInput {
-  width: number;
-  height: number;
-  depth?: number;
-  /** 4 by default, or 6 if the depth is above 1. */
-  neighbours?: Neighbours;
-  /** What each pixel costs if it is parted from the source, and so gets 0. `Infinity` makes it a seed. */
-  source: ArrayLike<number>;
-  /** What each pixel costs if it is parted from the sink, and so gets 1. */
-  sink: ArrayLike<number>;
-  /** What it costs when a pixel gets 1 and the one a step on gets 0. */
-  edges: GridEdges;
-  /** The same when the pixel gets 0 and the next gets 1. By default, `edges`. */
-  reverseEdges?: GridEdges;
-}
+import type { GridCutInput, GridEdges } from "./shape.js";
+import { gridSteps } from "./steps.js";
 
 export interface GridInstance extends GridProblem {
   heaviest: number;
@@ -31,18 +11,6 @@ export interface GridInstance extends GridProblem {
   isPlain: boolean;
 }
 
-const FIELDS: Fields = {
-  own: {
-    width: [],
-    height: [],
-    depth: [],
-    source: [],
-    sink: [],
-    edges: [],
-    neighbours: ["neighbors", "connectivity"],
-    reverseEdges: ["reverse", "backEdges"],
-  },
-};
 export const TERM: Range = {
   least: -1.7976931348623157e308,
   most: Infinity,
@@ -59,7 +27,8 @@ function survey(
   name: string,
   { least, most, words }: Range,
 ): number {
-  let [largest, isPlain] = [0, true];
+  let largest = 0;
+  let isPlain = true;
   for (let i = 0; i < values.length; i++) {
     const value = values[i];
     if (!(typeof value === "number" && value >= least && value <= most)) refuse(`${name}[${i}]`, words, value);
@@ -89,15 +58,16 @@ export function holdSeeds(pixel: number, source: number, sink: number): void {
 }
 
 export function toGridInstance(input: GridCutInput): GridInstance {
-  holdFields(objectAt(input, "the input"), "", FIELDS);
-  const { width, height, depth = 1, neighbours = depth > 1 ? 6 : 4 } = input;
+  const { width, height, depth = 1, neighbours = depth > 1 ? 6 : 4 } = objectAt(input, "the input");
   const sizes = Object.entries({ width, height, depth }).map(([name, size]) =>
     wholeAt(size, name, wholeRange(0, MAX_NODES)),
   );
-  const [steps, count] = [gridSteps(neighbours), sizes[0] * sizes[1] * sizes[2]];
+  const steps = gridSteps(neighbours);
+  const count = sizes[0] * sizes[1] * sizes[2];
   const most = Math.min(MAX_NODES, Math.floor(MOST_HALF_EDGES / neighbours));
   if (count > most) refuse("width × height × depth", `at most ${most} pixels`, count);
-  const [source, sink] = [listAt(input.source, "source", count), listAt(input.sink, "sink", count)];
+  const source = listAt(input.source, "source", count);
+  const sink = listAt(input.sink, "sink", count);
   const instance: GridInstance = { sizes, steps, source, sink, edges: [], reverse: [], heaviest: 0, isPlain: true };
   if (Math.min(survey(instance, source, "source", TERM), survey(instance, sink, "sink", TERM)) === Infinity)
     for (let pixel = 0; pixel < count; pixel++) holdSeeds(pixel, source[pixel], sink[pixel]);

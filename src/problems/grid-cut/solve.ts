@@ -4,19 +4,11 @@ import { MAX_SAFE, tolerance } from "../../core/limits.js";
 import type { ProgressMonitor } from "../../core/progress.js";
 import { GridCutter, type GridUnits, gridGrowth } from "../../engines/max-flow/grid-cut.js";
 import { ROUND_TRIP, exactPlaces, powerOfTen, toDecimal, toUnits } from "../../input/decimals.js";
-import { type Value, digitList, digitsOf, typedList } from "../../input/results.js";
+import { type Solved, digitList, digitsOf, typedList } from "../../input/results.js";
 import { writingFloor } from "../../input/rounding.js";
 import type { GridInstance } from "./input.js";
+import type { GridCutResult } from "./shape.js";
 import { cutAsNetwork, forEachLine, weightAt } from "./wide.js";
-
-export interface GridCutResult extends Value {
-  /** 1 for each pixel on the source's side. Of several best cuts, this has the fewest. */
-  mask: Uint8Array;
-  /** The proof: for each of `gridSteps`, the flow from each pixel to the one a step on. It is negative the other way. */
-  flows: Float64Array[];
-  /** The digits, present only where a double cannot hold some value. */
-  exactFlows?: string[][];
-}
 
 /** Floating amounts are counted in this many bits. */
 const GRID_BITS = 52;
@@ -35,7 +27,7 @@ function cutWeights(instance: GridInstance, mask: Uint8Array): number[] {
   return weights;
 }
 
-function exactValue(instance: GridInstance, mask: Uint8Array, places: number): Value {
+function exactValue(instance: GridInstance, mask: Uint8Array, places: number): Solved {
   const { source, sink } = instance;
   let total: Int = 0;
   for (let pixel = 0; pixel < mask.length; pixel++) {
@@ -44,7 +36,7 @@ function exactValue(instance: GridInstance, mask: Uint8Array, places: number): V
   }
   for (const weight of cutWeights(instance, mask)) total = add(total, toUnits(weight, places));
   const value = toDecimal(total, places);
-  return { value: Number(value), exact: digitsOf(value) };
+  return { status: "optimal", value: Number(value), exact: digitsOf(value) };
 }
 
 /** The mask's cost, the sum of its terms' sizes, and what it costs beyond each pixel's own cheaper side. */
@@ -54,10 +46,14 @@ function floatingCost(
 ): { value: number; size: number; extra: number; cutCount: number } {
   const { source, sink } = instance;
   const weights = cutWeights(instance, mask);
-  let [value, lost, size, extra] = [0, 0, 0, 0];
+  let value = 0;
+  let lost = 0;
+  let size = 0;
+  let extra = 0;
   for (let k = 0; k < mask.length + weights.length; k++) {
     const isPixel = k < mask.length;
-    const term = isPixel ? (mask[k] ? sink[k] : source[k]) : weights[k - mask.length];
+    const terms = isPixel && mask[k] ? sink : source;
+    const term = isPixel ? terms[k] : weights[k - mask.length];
     // Neumaier's sum keeps what each addition rounds off.
     const next = value + term;
     lost += Math.abs(value) >= Math.abs(term) ? value - next + term : term - next + value;
@@ -136,6 +132,6 @@ export class GridSolver {
       exponent < MOST_EXPONENT.inAll
     )
       return this.solveFloating(2 * extra, monitor);
-    return { value, exact: digitsOf(value), errorBound, mask, flows };
+    return { status: "optimal", value, exact: digitsOf(value), errorBound, mask, flows };
   }
 }

@@ -1,57 +1,47 @@
-import { type Claim, reject } from "../../verify/claim.js";
-import type { Layout } from "../assign/pair-units.js";
-import type { MatchProblem } from "./types.js";
-
-/** Calls `visit` with the row, the column and the position of every allowed pair. */
-export type Entries = (visit: (row: number, column: number, entry: number) => void) => void;
-
-/** Confirms that the pairs are allowed and share no line, and returns each row's and each column's partner, or -1. */
-export function checkPairs(
-  { rowCount, columnCount }: Layout,
-  entries: Entries,
-  claim: Claim,
-): [columnOf: Int32Array, rowOf: Int32Array, count: number] {
-  const pairs = claim.rows("solution.pairs", [rowCount, columnCount]);
-  const [columnOf, rowOf] = [rowCount, columnCount].map((count) => new Int32Array(count).fill(-1));
-  for (let k = 0; k < pairs.length; k += 2) {
-    if (columnOf[pairs[k]] >= 0) reject(`solution.pairs uses row ${pairs[k] + claim.base} twice`);
-    if (rowOf[pairs[k + 1]] >= 0) reject(`solution.pairs uses column ${pairs[k + 1] + claim.base} twice`);
-    columnOf[pairs[k]] = pairs[k + 1];
-    rowOf[pairs[k + 1]] = pairs[k];
-  }
-  const unseen = columnOf.slice();
-  entries((row, column) => {
-    if (unseen[row] === column) unseen[row] = -1;
-  });
-  const stray = unseen.findIndex((column) => column >= 0);
-  if (stray >= 0)
-    reject(`solution.pairs: row ${stray + claim.base} may not be paired with column ${unseen[stray] + claim.base}`);
-  return [columnOf, rowOf, pairs.length / 2];
-}
-
-export function claimedLines(
-  { rowCount, columnCount }: Layout,
-  claim: Claim,
-): { rows: Uint8Array; columns: Uint8Array; counts: number[] } {
-  const [rows, columns] = [claim.set("certificate.rows", rowCount), claim.set("certificate.columns", columnCount)];
-  return { rows, columns, counts: [rows, columns].map((set) => set.reduce((a, b) => a + b, 0)) };
-}
-
-export function checkCover(layout: Layout, entries: Entries, claim: Claim, pairCount: number): void {
-  const { rows, columns, counts } = claimedLines(layout, claim);
-  entries(
-    (row, column) =>
-      rows[row] ||
-      columns[column] ||
-      reject(`the certificate's lines miss the entry in row ${row + claim.base}, column ${column + claim.base}`),
-  );
-  if (counts[0] + counts[1] !== pairCount)
-    reject(`the certificate has ${counts[0] + counts[1]} lines, but there are ${pairCount} pairs`);
-}
+import type { Form } from "../../core/shape.js";
+import type { Claim, Verdict } from "../../verify/claim.js";
+import { givenFields, givenTuples } from "../../verify/given.js";
+import { type Checker, checkWith } from "../../verify/result.js";
+import { type EachEntry, checkCover, checkPairs, namedEntries, numberedEntries } from "../bipartite/check.js";
+import type { Entries, MatchingColumns } from "../bipartite/shape.js";
+import {
+  MATCH_SHAPE,
+  type MatchProblem,
+  type MatchReport,
+  type MatchingColumnsResult,
+  type MatchingInput,
+  type MatchingResult,
+} from "./shape.js";
 
 export function check(problem: MatchProblem, claim: Claim): void {
-  const entries: Entries = (visit) => problem.rows.forEach((row, entry) => visit(row, problem.columns[entry], entry));
+  const entries: EachEntry = (visit) => problem.rows.forEach((row, entry) => visit(row, problem.columns[entry], entry));
   const [, , count] = checkPairs(problem, entries, claim);
   checkCover(problem, entries, claim, count);
   claim.expectAnswer(count, "the number of pairs");
+}
+
+function givenProblem(given: unknown): [Entries, Form] {
+  const input = givenFields(given, "the input");
+  if ("rowCount" in input) return [numberedEntries(input), { isColumnar: true }];
+  return namedEntries(input, givenTuples(input.edges, "edges", 2), "edges");
+}
+
+export const MATCH_CHECKER: Checker<Entries, MatchReport> = { shape: MATCH_SHAPE, given: givenProblem, check };
+
+/**
+ * Confirms a result of `maxMatching` and its certificate, without solving.
+ *
+ * @param input What was solved.
+ * @param result What is claimed for it.
+ * @returns `{ ok: true }`, or the `reason` why the result proves nothing.
+ * @throws {InputError} If the input is malformed. `place.path` names the part.
+ * @example
+ * const input = { edges: [["Ann", "chess"]] };
+ * checkMaxMatching(input, maxMatching(input)).ok; // true
+ */
+export function checkMaxMatching(
+  input: MatchingInput | MatchingColumns,
+  result: MatchingResult | MatchingColumnsResult,
+): Verdict {
+  return checkWith(MATCH_CHECKER, input, result);
 }

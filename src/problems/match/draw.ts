@@ -2,19 +2,16 @@ import { maskOf } from "../../core/groups.js";
 import { counted } from "../../core/words.js";
 import { boxKey, lineKey } from "../../draw/picture.js";
 import type { Tie } from "../../draw/sides.js";
-import { type Side, drawSides } from "../shared/draw-sides.js";
+import { type Side, drawSides } from "../bipartite/draw.js";
 import { labelOf } from "../shared/labels.js";
-import type { MatchReport } from "./report.js";
-import type { MatchProblem } from "./types.js";
+import type { MatchProblem, MatchReport } from "./shape.js";
 
 export function draw(
   { rowCount, columnCount, rows, columns, rowNames, columnNames, origin }: MatchProblem,
   { solution: { pairs }, certificate }: MatchReport,
 ): string {
-  const [covered, scarce] = [
-    maskOf(certificate.rows.values, rowCount),
-    maskOf(certificate.columns.values, columnCount),
-  ];
+  const covered = maskOf(certificate.rows.values, rowCount);
+  const scarce = maskOf(certificate.columns.values, columnCount);
   const sides: [Side, Side] = [
     {
       heading: origin?.table.heading(origin.nameColumns[0]).slice(0, 28) || "rows",

@@ -2,8 +2,7 @@ import { maskOf, positionsWhere } from "../../core/groups.js";
 import type { Rows } from "../../core/report.js";
 import { bulleted, capitalised, counted } from "../../core/words.js";
 import { type LabelledSides, group, labelOf } from "../shared/labels.js";
-import type { MatchReport } from "./report.js";
-import type { MatchProblem } from "./types.js";
+import type { MatchProblem, MatchReport } from "./shape.js";
 
 export function pairText({ rowNames, columnNames }: LabelledSides, [row, column]: number[]): string {
   return `${rowNames ? "" : "row "}${labelOf(rowNames)(row)} with ${columnNames ? "" : "column "}${labelOf(columnNames)(column)}`;

@@ -1,15 +1,15 @@
 import { quote } from "../../core/errors.js";
 import { counted, listed } from "../../core/words.js";
 import type { Source } from "../../formats/bytes.js";
-import type { Settings } from "../../formats/settings.js";
 import type { Row } from "../../formats/tables/cells.js";
 import { Spellings } from "../../formats/tables/names.js";
 import { type TablePlan, columnWith, columnsWith, usedColumns } from "../../formats/tables/plan.js";
 import { TableReader } from "../../formats/tables/reader.js";
 import type { Table } from "../../formats/tables/table.js";
 import { labelOf } from "../shared/labels.js";
+import type { MatchSettings } from "./options.js";
+import type { MatchProblem } from "./shape.js";
 import { PAIR_TABLE, allows, pairFrame, planPairs } from "./table-plan.js";
-import type { MatchProblem } from "./types.js";
 
 function isAllowed(table: Table, row: Row, column: number): boolean {
   const number = table.numberWith(row, column, "point");
@@ -18,8 +18,10 @@ function isAllowed(table: Table, row: Row, column: number): boolean {
 }
 
 function readGrid(table: Table, plan: TablePlan): MatchProblem {
-  const [labels, across] = [columnWith(plan, "row"), columnsWith(plan, "column")];
-  const [rows, columns]: number[][] = [[], []];
+  const labels = columnWith(plan, "row");
+  const across = columnsWith(plan, "column");
+  const rows: number[] = [];
+  const columns: number[] = [];
   table.rows.forEach((row, r) =>
     across.forEach((column, c) => {
       if (!isAllowed(table, row, column)) return;
@@ -38,14 +40,14 @@ function readGrid(table: Table, plan: TablePlan): MatchProblem {
   };
 }
 
-function readList(table: Table, plan: TablePlan, settings: Settings): MatchProblem {
-  const [labels, partners, allowed] = [
-    columnWith(plan, "row"),
-    columnsWith(plan, "column"),
-    columnWith(plan, "allowed"),
-  ];
-  const [left, right] = [new Spellings(), new Spellings()];
-  const [rows, columns]: number[][] = [[], []];
+function readList(table: Table, plan: TablePlan, settings: MatchSettings): MatchProblem {
+  const labels = columnWith(plan, "row");
+  const partners = columnsWith(plan, "column");
+  const allowed = columnWith(plan, "allowed");
+  const left = new Spellings();
+  const right = new Spellings();
+  const rows: number[] = [];
+  const columns: number[] = [];
   for (const row of table.rows) {
     const own = left.add(table.text(row, labels, "a name"));
     for (const column of partners.filter((each) => partners.length === 1 || row.cells[each])) {
@@ -73,7 +75,7 @@ function firstSentence({ rowCount, rows, columns, rowNames, columnNames }: Match
   return `${labelOf(rowNames)(0)} may be paired with ${partners.length > 0 ? listed(partners, labelOf(columnNames), 4) : "nothing"}`;
 }
 
-export function readTable(source: Source, settings: Settings): Promise<MatchProblem> {
+export function readTable(source: Source, settings: MatchSettings): Promise<MatchProblem> {
   return TableReader.run(settings, async (reader) => {
     const book = await reader.open(source, "main");
     const table = reader.mainTable(book);

@@ -2,9 +2,9 @@ import { IndexColumn } from "../../core/column.js";
 import type { Source } from "../../formats/bytes.js";
 import { MatrixFile } from "../../formats/matrix-market.js";
 import { withExponentLetter } from "../../formats/numerals.js";
-import type { Settings } from "../../formats/settings.js";
 import { sniff } from "../../formats/sniff.js";
-import type { MatchProblem } from "./types.js";
+import type { MatchSettings } from "./options.js";
+import type { MatchProblem } from "./shape.js";
 
 /** Only whether a value is zero matters here, so any numeral will do, however small or undefined. */
 function readIsZero({ scanner }: MatrixFile): boolean {
@@ -13,7 +13,7 @@ function readIsZero({ scanner }: MatrixFile): boolean {
   return /^[+-]?[0.]+([ed]|$)/i.test(word);
 }
 
-export async function read(given: Source, settings: Settings): Promise<MatchProblem> {
+export async function read(given: Source, settings: MatchSettings): Promise<MatchProblem> {
   const [source, format] = await sniff(given, "market");
   if (format === "table") return (await import("./read-table.js")).readTable(source, settings);
   const file = new MatrixFile(
@@ -21,7 +21,7 @@ export async function read(given: Source, settings: Settings): Promise<MatchProb
     ["pattern", "integer", "real", "double", "complex", "unsigned-integer"],
     settings.note,
   );
-  const valueCount = file.field === "pattern" ? 0 : file.field === "complex" ? 2 : 1;
+  const valueCount = { pattern: 0, complex: 2 }[file.field] ?? 1;
   const [rows, columns] = [0, 1].map(() => new IndexColumn(file.storedCount * (file.mirrored ? 2 : 1)));
   while (file.next()) {
     let zeros = 0;

@@ -1,6 +1,5 @@
 import { type Sheet, besideRows } from "../../formats/tables/output.js";
-import type { MatchReport } from "./report.js";
-import type { MatchProblem } from "./types.js";
+import type { MatchProblem, MatchReport } from "./shape.js";
 
 export function sheets(
   { rows, columns, rowNames, columnNames, origin }: MatchProblem,

@@ -9,7 +9,7 @@ import type { Frame, TablePlan } from "../../formats/tables/plan.js";
 import type { Table } from "../../formats/tables/table.js";
 import { NO, REMARKS, TOTAL, YES, says } from "../../formats/tables/vocabulary.js";
 import { holdsYesAndNo, isFact, namesThings, repeatsNames, warnOfSpare } from "../shared/clues.js";
-import { ALLOWED, PERHAPS_SIDE, SURE_SIDE } from "../shared/side-words.js";
+import { ALLOWED, PERHAPS_SIDE, SURE_SIDE } from "../bipartite/words.js";
 
 export const PAIR_TABLE: TableKind = {
   layouts: ["pairs", "grid"],
@@ -20,7 +20,8 @@ export const PAIR_TABLE: TableKind = {
 /** Whether a cell allows a pair. Undefined if it says neither. */
 export function allows(cell = ""): boolean | undefined {
   if (cell === "1" || cell === "0" || cell === "") return cell === "1";
-  return says(YES, cell) ? true : says(NO, cell) ? false : undefined;
+  if (says(YES, cell)) return true;
+  return says(NO, cell) ? false : undefined;
 }
 
 const stem = (cell = ""): string => fold(cell).replace(/\d+/g, "#");

@@ -1,6 +1,8 @@
+import { refuse } from "../../core/errors.js";
 import { SINK, SOURCE } from "../../core/graph.js";
 import type { Numbers } from "../../core/numbers.js";
-import { type Claim, reject } from "../../verify/claim.js";
+import type { Form } from "../../core/shape.js";
+import { type Claim, type Verdict, reject } from "../../verify/claim.js";
 import {
   type Exact,
   abs,
@@ -15,8 +17,18 @@ import {
   total,
   written,
 } from "../../verify/exact.js";
+import { GivenNetwork, NOT_NEGATIVE } from "../../verify/given.js";
+import { type Checker, checkWith } from "../../verify/result.js";
 import { Tolerance } from "../../verify/tolerance.js";
-import type { MaxFlowProblem } from "./types.js";
+import {
+  MAXFLOW_SHAPE,
+  type MaxFlowColumns,
+  type MaxFlowColumnsResult,
+  type MaxFlowInput,
+  type MaxFlowProblem,
+  type MaxFlowReport,
+  type MaxFlowResult,
+} from "./shape.js";
 
 function checkEndless(
   { from, to, capacity, reverse, role, supply, demand, nodeCapacity }: MaxFlowProblem,
@@ -145,7 +157,8 @@ export function check(problem: MaxFlowProblem, claim: Claim): void {
   const tolerance = new Tolerance([capacity, reverse, supply, demand, nodeCapacity], nodeCount + from.length);
   const traffic = trafficOf(problem, claim);
   const miss = totalMiss(problem, traffic, tolerance, claim.base);
-  const [answer, cut] = [claim.number("answer"), cutCapacity(problem, claim)];
+  const answer = claim.number("answer");
+  const cut = cutCapacity(problem, claim);
   const hold = (error: Exact, fact: string): void =>
     tolerance.holdAnswer(claim, error, abs(answer), () => `the answer is ${written(answer)}, but ${fact}`);
   hold(
@@ -154,4 +167,45 @@ export function check(problem: MaxFlowProblem, claim: Claim): void {
   );
   hold(abs(minus(cut, answer)), `the cut of certificate.sourceSide has capacity ${written(cut)}`);
   tolerance.holdBound(claim, times(3, abs(answer)));
+}
+
+function givenProblem(input: MaxFlowInput | MaxFlowColumns): [MaxFlowProblem, Form] {
+  const network = new GivenNetwork(input, ["nodeCapacities", "sourceCapacities", "sinkCapacities"]);
+  const { nodeCount, from, to, role } = network;
+  const capacity = network.perArc("capacity", NOT_NEGATIVE);
+  const isTwoWay = input.undirected || network.hasPerArc("reverseCapacity");
+  const reverse = isTwoWay
+    ? network.perArc("reverseCapacity", NOT_NEGATIVE, (arc) => (input.undirected ? capacity[arc] : 0))
+    : undefined;
+  const nodeCapacity = network.perNode("nodeCapacities", NOT_NEGATIVE, Infinity);
+  const [supply, demand] = ["sourceCapacities", "sinkCapacities"].map((field) =>
+    network.perNode(field, NOT_NEGATIVE, 0),
+  );
+  if (input.source === undefined && !supply) refuse("source", "a node or a list of nodes", undefined);
+  if (input.sink === undefined && !demand) refuse("sink", "a node or a list of nodes", undefined);
+  return [{ nodeCount, from, to, role, capacity, reverse, nodeCapacity, supply, demand }, network.form];
+}
+
+export const MAXFLOW_CHECKER: Checker<MaxFlowProblem, MaxFlowReport> = {
+  shape: MAXFLOW_SHAPE,
+  given: givenProblem,
+  check,
+};
+
+/**
+ * Confirms a result of `maxFlow` and its certificate, without solving.
+ *
+ * @param input What was solved.
+ * @param result What is claimed for it.
+ * @returns `{ ok: true }`, or the `reason` why the result proves nothing.
+ * @throws {InputError} If the input is malformed. `place.path` names the part.
+ * @example
+ * const input = { arcs: [{ from: "s", to: "t", capacity: 2.5 }], source: "s", sink: "t" };
+ * checkMaxFlow(input, maxFlow(input)).ok; // true
+ */
+export function checkMaxFlow(
+  input: MaxFlowInput | MaxFlowColumns,
+  result: MaxFlowResult | MaxFlowColumnsResult,
+): Verdict {
+  return checkWith(MAXFLOW_CHECKER, input, result);
 }

@@ -1,23 +1,21 @@
 import { SINK, SOURCE } from "../../core/graph.js";
 import { maskOf } from "../../core/groups.js";
+import { arcStyle, nodeStyle } from "../../draw/palette.js";
 import { boxKey, lineKey } from "../../draw/picture.js";
 import { brief } from "../../draw/svg.js";
-import { type NetworkLook, drawNetwork } from "../shared/draw-network.js";
+import { type NetworkLook, drawNetwork } from "../graph/draw.js";
 import { labelOf } from "../shared/labels.js";
 import { cutArcs } from "./explain.js";
-import type { MaxFlowReport } from "./report.js";
-import type { MaxFlowProblem } from "./types.js";
+import type { MaxFlowProblem, MaxFlowReport } from "./shape.js";
 
 export function draw(problem: MaxFlowProblem, report: MaxFlowReport): string {
   const { nodeCount, from, to, capacity, reverse, role, nodeCapacity, supply, demand, names } = problem;
   const { sourceSide, cutNodes, path } = report.certificate;
   const { flows } = report.solution;
   const proof = path?.values ?? cutArcs(problem, report);
-  const [side, full, inProof] = [
-    maskOf(sourceSide?.values ?? [], nodeCount),
-    maskOf(cutNodes?.values ?? [], nodeCount),
-    maskOf(proof, from.length),
-  ];
+  const side = maskOf(sourceSide?.values ?? [], nodeCount);
+  const full = maskOf(cutNodes?.values ?? [], nodeCount);
+  const inProof = maskOf(proof, from.length);
   const noteOf = (node: number): string =>
     [
       ["", "source", "sink"][role[node]],
@@ -31,13 +29,13 @@ export function draw(problem: MaxFlowProblem, report: MaxFlowReport): string {
     node: (node) => ({
       label: labelOf(names)(node),
       note: noteOf(node),
-      style: full[node] ? "node-cut" : side[node] ? "node-in" : "node",
+      style: nodeStyle({ isCut: full[node], isIn: side[node] }),
     }),
     arc: (arc, flow = flows?.[arc] ?? 0) => ({
       label: flows
         ? `${brief(String(flow).replace(/^-/, ""))}/${brief((reverse && Number(flow) < 0 ? reverse : capacity)[arc])}`
         : brief(capacity[arc]),
-      style: inProof[arc] ? (path ? "heavy" : "cut") : flow === 0 ? "idle" : "used",
+      style: arcStyle({ isHeavy: inProof[arc] && path, isCut: inProof[arc], isUsed: flow !== 0 }),
       arrow: reverse?.[arc] ? Math.sign(Number(flow)) : 1,
     }),
     side: (node) => (role[node] === SOURCE ? -1 : Number(role[node] === SINK)),

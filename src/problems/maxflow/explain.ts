@@ -2,9 +2,7 @@ import { maskOf, positionsWhere } from "../../core/groups.js";
 import { bulleted, counted } from "../../core/words.js";
 import { amountText, arcText, errorNote, group, labelOf } from "../shared/labels.js";
 import { ranked } from "../shared/sensitivity.js";
-import type { MaxFlowReport } from "./report.js";
-import { cutArcsOf } from "./solve.js";
-import type { MaxFlowProblem } from "./types.js";
+import { type MaxFlowProblem, type MaxFlowReport, cutArcsOf } from "./shape.js";
 
 export function cutArcs(problem: MaxFlowProblem, { certificate }: MaxFlowReport): Int32Array {
   return cutArcsOf(
@@ -42,11 +40,9 @@ export function explain(problem: MaxFlowProblem, report: MaxFlowReport): string[
     ];
   const line = (arc: number): string =>
     `${arcText(problem, arc, Number(flows[arc]) < 0)}: ${String(flows[arc]).replace(/^-/, "")} of ${amountText(capacity[arc])}`;
-  const [cut, used, full] = [
-    cutArcs(problem, report),
-    positionsWhere(flows.length, (arc) => flows[arc] !== 0),
-    cutNodes?.toList() ?? [],
-  ];
+  const cut = cutArcs(problem, report);
+  const used = positionsWhere(flows.length, (arc) => flows[arc] !== 0);
+  const full = cutNodes?.toList() ?? [];
   const reach = `The source still reaches ${group("node", sourceSide?.values ?? [], names)}`;
   if (cut.length + full.length === 0)
     return [`Nothing can flow. ${reach}, and no arc leads on from there.`, ...gainLines(problem, report)];

@@ -7,7 +7,7 @@ import { cutCapacity, sourceCapacity } from "../../engines/max-flow/flow-bounds.
 import { integerMaxFlow } from "../../engines/max-flow/max-flow.js";
 import { type Flow, type FlowNetwork, mapCapacities } from "../../engines/shared/network.js";
 import { columnToUnits, placesOfAll, unitsToNumber } from "../../input/decimals.js";
-import { roundingOf } from "../../input/rounding.js";
+import { roundingOf, truncatedToUnits } from "../../input/rounding.js";
 
 /** A flow in the caller's numbers, with its cut. */
 export interface EarlierFlow {
@@ -121,8 +121,7 @@ function solveOnGrid(
   const ceiling = Math.min(2 * known, Number.MAX_VALUE) || Number.MIN_VALUE;
   const spread = Math.min(MOST_SPREAD, Math.max(2, atSources / ceiling));
   const unit = Math.max(Number.MIN_VALUE, 2 ** (Math.ceil(Math.log2(ceiling) + Math.log2(spread)) - GRID_BITS));
-  const toGrid = (values: Ints | Decimals): Float64Array =>
-    mapped(values, (value) => Math.trunc(Math.max(-ceiling, Math.min(value, ceiling)) / unit));
+  const toGrid = (values: Ints | Decimals): Float64Array => truncatedToUnits(values, unit, ceiling);
   const onGrid = mapCapacities(network, toGrid);
   const found = integerMaxFlow(
     onGrid,

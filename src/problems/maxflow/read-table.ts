@@ -3,22 +3,22 @@ import { tabulate } from "../../core/integers.js";
 import type { Numbers } from "../../core/numbers.js";
 import { counted, nearestHint } from "../../core/words.js";
 import type { Source } from "../../formats/bytes.js";
-import { type Settings, nodesFlag } from "../../formats/settings.js";
 import type { Row } from "../../formats/tables/cells.js";
 import type { Spellings } from "../../formats/tables/names.js";
 import { TableReader } from "../../formats/tables/reader.js";
 import type { Table } from "../../formats/tables/table.js";
-import { arcFrame, planArcs } from "../shared/arc-plan.js";
-import { ArcTable, arcSentence } from "../shared/arc-table.js";
-import { rolesFrom } from "../shared/ends.js";
-import { findArcSheet, findNodeTables, readNodeValues } from "../shared/node-table.js";
-import type { MaxFlowProblem } from "./types.js";
+import { arcFrame, planArcs } from "../graph/arc-plan.js";
+import { ArcTable, arcSentence } from "../graph/arc-table.js";
+import { nodesFlag, rolesFrom } from "../graph/ends.js";
+import { findArcSheet, findNodeTables, readNodeValues } from "../graph/node-table.js";
+import type { NetworkSettings } from "../graph/options.js";
+import type { MaxFlowProblem } from "./shape.js";
 
 const ARCS = { layouts: ["arcs"], roles: ["from", "to", "capacity"] };
 
 /** Without `names`, nodes go by number. */
 export function nodeCapacities(
-  reader: TableReader,
+  reader: TableReader<NetworkSettings>,
   tables: Table[],
   nodeCount: number,
   names?: Spellings,
@@ -38,13 +38,13 @@ export function nodeCapacities(
 }
 
 /** The table of `--nodes`, beside a DIMACS file. */
-export function readNodeCapacities(settings: Settings, nodeCount: number): Promise<Numbers | undefined> {
+export function readNodeCapacities(settings: NetworkSettings, nodeCount: number): Promise<Numbers | undefined> {
   return TableReader.run(settings, async (reader) =>
     nodeCapacities(reader, await findNodeTables(reader, [], "capacity"), nodeCount),
   );
 }
 
-export function readTable(source: Source, settings: Settings): Promise<MaxFlowProblem> {
+export function readTable(source: Source, settings: NetworkSettings): Promise<MaxFlowProblem> {
   return TableReader.run(settings, async (reader) => {
     const book = await reader.open(source, "main");
     const table = findArcSheet(reader, book);
@@ -65,7 +65,7 @@ export function readTable(source: Source, settings: Settings): Promise<MaxFlowPr
     );
     names.report(settings);
     const nodeCount = names.list.length;
-    const [sources, sinks] = ["source", "sink"].map((key) => nodesFlag(settings, key, nodeCount, names));
+    const [sources, sinks] = (["source", "sink"] as const).map((key) => nodesFlag(settings, key, nodeCount, names));
     return {
       nodeCount,
       from,

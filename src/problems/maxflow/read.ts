@@ -1,12 +1,12 @@
 import type { Source } from "../../formats/bytes.js";
 import { readMaxFlowFile } from "../../formats/dimacs.js";
-import { type Settings, nodesFlag } from "../../formats/settings.js";
 import { sniff } from "../../formats/sniff.js";
-import { rolesFrom } from "../shared/ends.js";
-import { askedArcs } from "../shared/sensitivity-flags.js";
-import type { MaxFlowProblem } from "./types.js";
+import { askedArcs } from "../graph/asked-arcs.js";
+import { nodesFlag, rolesFrom } from "../graph/ends.js";
+import type { NetworkSettings } from "../graph/options.js";
+import type { MaxFlowProblem } from "./shape.js";
 
-async function readNetwork(given: Source, settings: Settings): Promise<MaxFlowProblem> {
+async function readNetwork(given: Source, settings: NetworkSettings): Promise<MaxFlowProblem> {
   const [source, format] = await sniff(given, "dimacs");
   if (format === "table") return (await import("./read-table.js")).readTable(source, settings);
   const { nodeCount, from, to, capacity, sources, sinks } = readMaxFlowFile(source, Boolean(settings.lemon), {
@@ -24,7 +24,7 @@ async function readNetwork(given: Source, settings: Settings): Promise<MaxFlowPr
   return { nodeCount, from, to, capacity, reverse: settings.undirected ? capacity : undefined, role, nodeCapacity };
 }
 
-export async function read(given: Source, settings: Settings): Promise<MaxFlowProblem> {
+export async function read(given: Source, settings: NetworkSettings): Promise<MaxFlowProblem> {
   const network = await readNetwork(given, settings);
   return { ...network, sensitivityOf: askedArcs(network, settings) };
 }

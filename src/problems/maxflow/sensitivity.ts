@@ -7,8 +7,8 @@ import { boundFlow } from "../../engines/max-flow/flow-bounds.js";
 import { integerMaxFlow } from "../../engines/max-flow/max-flow.js";
 import { type FlowNetwork, type MaximumFlow, mapCapacities } from "../../engines/shared/network.js";
 import { columnToUnits, exactPlaces, placesOfAll } from "../../input/decimals.js";
-import { type Bound, boundOf } from "../shared/sensitivity.js";
-import type { MaxFlowInstance } from "./solve.js";
+import { type Bound, boundOf, forAskedArcs } from "../shared/sensitivity.js";
+import type { MaxFlowInstance, MaxFlowProblem, MaxFlowReport } from "./shape.js";
 import { splitNodes } from "./split-nodes.js";
 
 function maximum(network: FlowNetwork, monitor: ProgressMonitor): MaximumFlow | undefined {
@@ -46,7 +46,8 @@ function roomTowards(
   monitor: ProgressMonitor,
 ): { reaches: Uint8Array; at: (node: number) => Int } {
   const reaches = integerMaxFlow(residual, monitor, boundFlow(residual) as Int).sourceSide;
-  const [nodes, place] = [marked(reaches), new Int32Array(reaches.length)];
+  const nodes = marked(reaches);
+  const place = new Int32Array(reaches.length);
   nodes.forEach((node, k) => (place[node] = k));
   const arcs = positionsWhere(residual.from.length, (arc) => reaches[residual.from[arc]] && reaches[residual.to[arc]]);
   const pick = (values: Ints, at: Int32Array): Ints => tabulate(at.length, (k) => values[at[k]]);
@@ -75,16 +76,18 @@ function roomTowards(
 }
 
 /** For a network whose flow has a maximum. */
-export function flowGains(given: MaxFlowInstance, arcs: number[], monitor: ProgressMonitor): Bound[] {
+function flowGains(given: MaxFlowInstance, arcs: number[], monitor: ProgressMonitor): Bound[] {
   const split = given.nodeCapacity && splitNodes(given, given.nodeCapacity);
   const plain = split ?? given;
   const columns = [plain.capacity, plain.reverse, plain.supply, plain.demand];
-  const [places, isFloating] = [placesOfAll(columns), exactPlaces(columns) === undefined];
+  const places = placesOfAll(columns);
+  const isFloating = exactPlaces(columns) === undefined;
   const network = mapCapacities(plain, (values) => columnToUnits(values, places));
   const residual = residualOf(network, maximum(network, monitor) as MaximumFlow);
   const [inwards, outwards] = [residual, reversed(residual)].map((each) => roomTowards(each, monitor));
   const gainOf = (arc: number): Int => {
-    const [tail, head] = [given.from[arc], given.to[arc]];
+    const tail = given.from[arc];
+    const head = given.to[arc];
     const isTwoWay = given.reverse === given.capacity || (given.reverse?.[arc] ?? 0) > 0;
     const ways = (
       isTwoWay
@@ -105,4 +108,8 @@ export function flowGains(given: MaxFlowInstance, arcs: number[], monitor: Progr
     return maximum({ ...residual, capacity }, monitor)?.value ?? Infinity;
   };
   return arcs.map((arc) => boundOf(gainOf(arc), places, isFloating));
+}
+
+export function analyse(problem: MaxFlowProblem, report: MaxFlowReport, monitor: ProgressMonitor): MaxFlowReport {
+  return { ...report, sensitivity: forAskedArcs(problem, (arcs) => ({ gain: flowGains(problem, arcs, monitor) })) };
 }

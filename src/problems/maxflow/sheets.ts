@@ -1,12 +1,11 @@
 import { maskOf } from "../../core/groups.js";
 import type { Sheet } from "../../formats/tables/output.js";
-import { arcSheet, rankedSheet } from "../shared/arc-sheets.js";
+import { arcSheet, rankedSheet } from "../graph/arc-sheets.js";
 import { cellsByArc } from "../shared/sensitivity.js";
 import { cutArcs } from "./explain.js";
-import type { MaxFlowReport } from "./report.js";
-import type { MaxFlowProblem } from "./types.js";
+import type { MaxFlowProblem, MaxFlowReport } from "./shape.js";
 
-export { parts } from "../shared/arc-sheets.js";
+export { parts } from "../graph/arc-sheets.js";
 
 export function sheets(problem: MaxFlowProblem, report: MaxFlowReport): Sheet[] {
   const flows = report.solution.flows;

@@ -1,19 +1,16 @@
-import { positionsWhere } from "../../core/groups.js";
+import { marked, positionsWhere } from "../../core/groups.js";
 import { type Int, type Ints, subtract, tabulate } from "../../core/integers.js";
-import { MAX_SAFE } from "../../core/limits.js";
-import type { Decimal, Decimals, Numbers } from "../../core/numbers.js";
+import type { Decimal, Decimals } from "../../core/numbers.js";
 import type { ProgressMonitor } from "../../core/progress.js";
+import { positions } from "../../core/report.js";
 import { type EndlessPath, boundFlow } from "../../engines/max-flow/flow-bounds.js";
 import { integerMaxFlow } from "../../engines/max-flow/max-flow.js";
 import { type Flow, type FlowNetwork, mapCapacities } from "../../engines/shared/network.js";
-import { columnToUnits, exactPlaces, powerOfTen, toDecimal, toDecimals } from "../../input/decimals.js";
+import { columnToUnits, exactPlaces, toDecimal, toDecimals } from "../../input/decimals.js";
+import { nearestUnits } from "../../input/rounding.js";
 import { type EarlierFlow, floatingMaxFlow, floatingSum } from "./floating.js";
+import type { MaxFlowInstance, MaxFlowReport } from "./shape.js";
 import { splitNodes } from "./split-nodes.js";
-
-/** A max-flow problem in the caller's own numbers. */
-export interface MaxFlowInstance extends FlowNetwork {
-  nodeCapacity?: Numbers;
-}
 
 export interface MaxFlowFound {
   value: Decimal;
@@ -32,15 +29,6 @@ interface Scaled extends Flow {
   value: Int;
   places: number;
   errorBound?: number;
-}
-
-/** A start need not be exact, so an amount that doubles cannot hold counts as none. */
-function nearestUnits(start: Decimals, places: number): Ints {
-  if (places === 0 && start instanceof Int32Array) return start;
-  return tabulate(start.length, (arc) => {
-    const units = Math.round(Number(start[arc]) * powerOfTen(places));
-    return Math.abs(units) <= MAX_SAFE ? units : 0;
-  });
 }
 
 function solveScaled(network: FlowNetwork, monitor: ProgressMonitor, start?: EarlierFlow): Scaled | EndlessPath {
@@ -97,19 +85,27 @@ export function solveMaxFlow(
   };
 }
 
-/** The arcs that the cut severs. They are full, against their direction if they lead into the source side. */
-export function cutArcsOf(
-  { from, to, reverse }: MaxFlowInstance,
-  sourceSide: Uint8Array,
-  cutNodes: ArrayLike<number>,
-): Int32Array {
-  // 1 on the source side, 0 beyond the cut, and 2 within it.
-  const side = cutNodes.length > 0 ? sourceSide.slice() : sourceSide;
-  for (let k = 0; k < cutNodes.length; k++) side[cutNodes[k]] = 2;
-  const arcs = [];
-  for (let arc = 0; arc < from.length; arc++) {
-    if (side[from[arc]] + side[to[arc]] === 1 && (side[from[arc]] === 1 || (reverse && reverse[arc] > 0)))
-      arcs.push(arc);
-  }
-  return new Int32Array(arcs);
+/** Also gives the flow in the form that a later solve of the same network can `start` from. */
+export function solveFrom(
+  start: EarlierFlow | undefined,
+  instance: MaxFlowInstance,
+  monitor: ProgressMonitor,
+): MaxFlowReport & { resumeFrom?: EarlierFlow } {
+  const found = solveMaxFlow(instance, monitor, start);
+  if (Array.isArray(found)) return { answer: "UNBOUNDED", solution: {}, certificate: { path: positions(found) } };
+  const { supply, demand, nodeCapacity } = instance;
+  return {
+    answer: found.value,
+    errorBound: found.errorBound,
+    solution: { flows: found.flows, sourceFlows: supply && found.supplied, sinkFlows: demand && found.delivered },
+    certificate: {
+      sourceSide: positions(marked(found.sourceSide)),
+      cutNodes: nodeCapacity && positions(found.cutNodes),
+    },
+    resumeFrom: found.resumeFrom,
+  };
+}
+
+export function solve(instance: MaxFlowInstance, monitor: ProgressMonitor): MaxFlowReport {
+  return solveFrom(undefined, instance, monitor);
 }

@@ -1,9 +1,10 @@
 import { refuse } from "../../core/errors.js";
+import type { Name } from "../../core/shape.js";
 import { type Route, decompose } from "../../engines/max-flow/decompose.js";
 import { columnToUnits, placesOfAll, unitsToNumber, unitsToText } from "../../input/decimals.js";
-import { type Name, Names, type Widened, nameArcs } from "../../input/names.js";
+import { Names, type Widened, nameArcs } from "../../input/names.js";
 import { FINITE, isWithin, listAt, objectAt } from "../../input/validate.js";
-import { type GraphColumns, graphAt, isColumnar } from "./input.js";
+import { type GraphColumns, graphAt, isColumnar } from "../graph/input.js";
 
 export interface FlowRoute<N extends Name = Name> {
   /** In the order of travel. A cycle ends with its first node. */
@@ -57,7 +58,7 @@ export function splitFlow(
   input: GraphColumns | { arcs: readonly { from: Name; to: Name }[] },
   result: Flows,
 ): FlowRoutes {
-  const names = new Names();
+  const names = new Names((input as { nodes?: Name[] })?.nodes);
   const columnar = isColumnar<GraphColumns>(input);
   const graph = columnar ? graphAt(input) : { ...nameArcs(input.arcs, names), nodeCount: names.list.length };
   const { exactFlows, errorBound = 0 } = objectAt(result, "the result");

@@ -21,12 +21,15 @@ export function splitNodes(
   const limited = positionsWhere(nodeCount, (node) => nodeCapacity[node] !== Infinity);
   const exit = singletons(nodeCount);
   limited.forEach((node, k) => (exit[node] = nodeCount + k));
-  const [total, arcCount] = [nodeCount + limited.length, from.length];
+  const total = nodeCount + limited.length;
+  const arcCount = from.length;
   const outer = reverse ? 2 * arcCount : arcCount;
   const each =
     <T>(forth: (arc: number) => T, back: (arc: number) => T, within: (node: number) => T) =>
-    (arc: number): T =>
-      arc < arcCount ? forth(arc) : arc < outer ? back(arc - arcCount) : within(limited[arc - outer]);
+    (arc: number): T => {
+      if (arc < arcCount) return forth(arc);
+      return arc < outer ? back(arc - arcCount) : within(limited[arc - outer]);
+    };
   const ends = (endOf: (arc: number) => number): Int32Array =>
     new Int32Array(outer + limited.length).map((_, arc) => endOf(arc));
   const original = (node: number): number => (node < nodeCount ? node : limited[node - nodeCount]);

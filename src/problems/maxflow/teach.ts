@@ -2,7 +2,7 @@ import { SINK, SOURCE } from "../../core/graph.js";
 import { labelOf } from "../shared/labels.js";
 import { MOST_FOR_A_LESSON, lessonUnits } from "../shared/lesson-units.js";
 import { type Lesson, type TeachingNetwork, amountText, augmentingLesson } from "../shared/lesson.js";
-import type { MaxFlowProblem } from "./types.js";
+import type { MaxFlowProblem } from "./shape.js";
 
 /** The lesson's network for any nodes and capacities. A lone source or sink keeps its name; several hang on one more. */
 export function withEnds(
@@ -16,7 +16,9 @@ export function withEnds(
 ): TeachingNetwork & { entry: number[]; exit: number[] } {
   const network: ReturnType<typeof withEnds> = { labels: ["source", "sink"], arcs: [], entry: [], exit: [] };
   for (let node = 0; node < nodeCount; node++) {
-    const [label, kind, capacity] = [labelOf(names)(node), role?.[node] ?? 0, units(nodeCapacity?.[node] ?? Infinity)];
+    const label = labelOf(names)(node);
+    const kind = role?.[node] ?? 0;
+    const capacity = units(nodeCapacity?.[node] ?? Infinity);
     const isLoneEnd = kind !== 0 && capacity === Infinity && role?.indexOf(kind) === role?.lastIndexOf(kind);
     if (isLoneEnd) network.labels[Number(kind === SINK)] = label;
     const entry = isLoneEnd

@@ -10,7 +10,8 @@ const FLOAT32_MISS = 2 ** -20;
 export function totalsOf(supply: Numbers): { supplied: number; needed: number; miss: number } {
   const places = placesOfAll([supply]);
   const units = Array.from(columnToUnits(supply, places));
-  const [supplied, needed] = [sum(units.filter((own) => own > 0)), absolute(sum(units.filter((own) => own < 0)))];
+  const supplied = sum(units.filter((own) => own > 0));
+  const needed = absolute(sum(units.filter((own) => own < 0)));
   return {
     supplied: unitsToNumber(supplied, places),
     needed: unitsToNumber(needed, places),

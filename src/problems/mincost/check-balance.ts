@@ -123,7 +123,8 @@ export function checkBalance(claimed: ClaimedFlow, tolerance: Tolerance, base: n
   missed.forEach((miss, node) => tolerance.allows(miss, plus(abs(supply[node]), through[node])) || refuse(node, miss));
 
   const sizes = supply.map((own, node) => (open.includes(node) ? Infinity : abs(own)));
-  const [mismatch, fractions] = [total(supply), flowsAt(claimed, (flow) => !isWhole(flow))];
+  const mismatch = total(supply);
+  const fractions = flowsAt(claimed, (flow) => !isWhole(flow));
   if (missed.every((miss, node) => new Group().add(miss, sizes[node], fractions[node]).isExcused(mismatch, tolerance)))
     return 0;
 

@@ -14,7 +14,7 @@ import {
   total,
   written,
 } from "../../verify/exact.js";
-import type { MinCostProblem } from "./types.js";
+import type { MinCostProblem } from "./shape.js";
 
 type Value = number | bigint;
 /** A scaled supply is a double, and the largest also takes up the others' roundings. */
@@ -27,7 +27,8 @@ export function withClaimedSupplies(problem: MinCostProblem, claim: Claim): MinC
   const heavier = sign(total(given));
   const [larger, smaller] = [heavier, -heavier].map((side) => abs(total(given.filter((own) => sign(own) === side))));
   given.forEach((own, node) => {
-    const [wanted, found] = [times(own, smaller), times(exact(claimed[node]), larger)];
+    const wanted = times(own, smaller);
+    const found = times(exact(claimed[node]), larger);
     const fits =
       heavier !== 0 && sign(own) === heavier
         ? !isBelow(times(exact(SCALING_ERROR), abs(wanted)), abs(minus(wanted, found)))
@@ -103,7 +104,8 @@ class PlainForm {
   problem(): MinCostProblem {
     const { given, arcs } = this;
     const nodeCount = this.hub + (given.surplus ? 1 : 0);
-    const [supply, role] = [new Array<Value>(nodeCount).fill(0), new Uint8Array(nodeCount)];
+    const supply = new Array<Value>(nodeCount).fill(0);
+    const role = new Uint8Array(nodeCount);
     const taker = (given.amount ?? 0) < 0 ? SOURCE : SINK;
     for (let node = 0; node < given.nodeCount; node++) {
       if (!given.surplus) supply[given.supply[node] < 0 ? this.exit(node) : node] = given.supply[node];

@@ -1,11 +1,12 @@
 import { SINK, SOURCE } from "../../core/graph.js";
-import { type Claim, reject } from "../../verify/claim.js";
+import { type Claim, type Verdict, reject } from "../../verify/claim.js";
 import {
   type Exact,
   abs,
   exact,
   isBelow,
   isEqual,
+  larger,
   minus,
   nearest,
   negated,
@@ -15,10 +16,20 @@ import {
   total,
   written,
 } from "../../verify/exact.js";
+import { type Checker, checkWith } from "../../verify/result.js";
 import { Terms, Tolerance, typicalSize } from "../../verify/tolerance.js";
 import { checkBalance } from "./check-balance.js";
+import { givenProblem } from "./check-given.js";
 import { inPlainForm, withClaimedSupplies } from "./check-variants.js";
-import type { MinCostProblem } from "./types.js";
+import {
+  MINCOST_SHAPE,
+  type MinCostFlowColumns,
+  type MinCostFlowColumnsResult,
+  type MinCostFlowInput,
+  type MinCostFlowResult,
+  type MinCostProblem,
+  type MinCostReport,
+} from "./shape.js";
 
 /** The problem with all sources as one node and all sinks as another. */
 class MinCostCheck {
@@ -40,9 +51,10 @@ class MinCostCheck {
   ) {
     const { nodeCount, role, amount } = problem;
     [this.source, this.sink] = [SOURCE, SINK].map((kind) => role?.indexOf(kind) ?? -1);
-    this.leader = new Int32Array(nodeCount).map((_, node) =>
-      role?.[node] === SOURCE ? this.source : role?.[node] === SINK ? this.sink : node,
-    );
+    this.leader = new Int32Array(nodeCount).map((_, node) => {
+      if (role?.[node] === SOURCE) return this.source;
+      return role?.[node] === SINK ? this.sink : node;
+    });
     [this.from, this.to] = [problem.from, problem.to].map((ends) =>
       role ? ends.map((node) => this.leader[node]) : ends,
     );
@@ -65,7 +77,8 @@ class MinCostCheck {
     if (this.isMaximum && set[this.source] !== set[this.sink])
       reject("certificate.nodes parts the source from the sink, where any amount may cross");
     const net = total(this.supply.filter((_, node) => set[node]));
-    let [least, most]: Exact[] = [0, 0];
+    let least: Exact = 0;
+    let most: Exact = 0;
     for (let arc = 0; arc < from.length; arc++) {
       if (set[from[arc]] > set[to[arc]]) [least, most] = [plus(least, this.lower(arc)), plus(most, this.capacity(arc))];
       else if (set[from[arc]] < set[to[arc]])
@@ -86,7 +99,7 @@ class MinCostCheck {
       missed[to[arc]] = plus(missed[to[arc]], flow);
     });
     const amount = claim.optional("solution.amount");
-    if (amount !== undefined && !this.isMaximum && !isEqual(amount, supply[source] ?? Infinity))
+    if (amount !== undefined && source >= 0 && !this.isMaximum && !isEqual(amount, supply[source]))
       reject("solution.amount is not the amount that was asked for");
     if (amount !== undefined && this.isMaximum) {
       const atSource = total(flows.filter((_, arc) => (from[arc] === source) !== (to[arc] === source)).map(abs));
@@ -177,7 +190,8 @@ function checkPlain(problem: MinCostProblem, claim: Claim): void {
   if (claim.get("answer") === "UNBOUNDED") checker.unbounded(flows);
   else {
     checker.largest(flows);
-    const [answer, gap] = [claim.number("answer"), checker.dualityGap(flows, ofCosts)];
+    const answer = claim.number("answer");
+    const gap = checker.dualityGap(flows, ofCosts);
     const hold = (bound: Exact, fact: string): void =>
       tolerance.holdAnswer(
         claim,
@@ -195,6 +209,44 @@ function checkPlain(problem: MinCostProblem, claim: Claim): void {
   tolerance.holdBound(claim, plus(times(2, terms.size), amounts));
 }
 
-export function check(problem: MinCostProblem, claim: Claim): void {
-  checkPlain(...inPlainForm(problem.balance ? withClaimedSupplies(problem, claim) : problem, claim));
+/** What the result says was sent must follow from the supplies. With a surplus, the plain form confirms it. */
+function checkSent({ nodeCount, supply, surplus, role }: MinCostProblem, claim: Claim): void {
+  const stock = Array.from(supply, (own) => larger(0, exact(own)));
+  const sent = claim.has("solution.sent") ? claim.numbers("solution.sent", nodeCount) : stock;
+  const odd = surplus ? -1 : sent.findIndex((own, node) => nearest(own) !== nearest(stock[node]));
+  if (odd >= 0) reject(`solution.sent, item ${odd + claim.base}: it is not that node's supply`);
+  if (!role && claim.has("solution.amount") && !isEqual(claim.number("solution.amount"), total(sent)))
+    reject("solution.amount is not the total that is sent");
+}
+
+export function check(given: MinCostProblem, claim: Claim): void {
+  const problem = given.balance ? withClaimedSupplies(given, claim) : given;
+  checkPlain(...inPlainForm(problem, claim));
+  checkSent(problem, claim);
+  // The library's own view of a flow between two ends always has its amount.
+  if (claim.base === 0 && problem.role && claim.has("certificate.potentials")) claim.number("solution.amount");
+}
+
+export const MINCOST_CHECKER: Checker<MinCostProblem, MinCostReport> = {
+  shape: MINCOST_SHAPE,
+  given: givenProblem,
+  check,
+};
+
+/**
+ * Confirms a result of `minCostFlow` and its certificate, without solving.
+ *
+ * @param input What was solved.
+ * @param result What is claimed for it.
+ * @returns `{ ok: true }`, or the `reason` why the result proves nothing.
+ * @throws {InputError} If the input is malformed. `place.path` names the part.
+ * @example
+ * const input = { arcs: [{ from: "a", to: "b", cost: 2 }], supplies: { a: 3, b: -3 } };
+ * checkMinCostFlow(input, minCostFlow(input)).ok; // true
+ */
+export function checkMinCostFlow(
+  input: MinCostFlowInput | MinCostFlowColumns,
+  result: MinCostFlowResult | MinCostFlowColumnsResult,
+): Verdict {
+  return checkWith(MINCOST_CHECKER, input, result);
 }

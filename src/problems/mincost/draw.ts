@@ -1,11 +1,11 @@
 import { SINK, SOURCE } from "../../core/graph.js";
 import { maskOf, positionsWhere } from "../../core/groups.js";
+import { arcStyle } from "../../draw/palette.js";
 import { boxKey, lineKey } from "../../draw/picture.js";
 import { brief } from "../../draw/svg.js";
-import { type NetworkLook, drawNetwork } from "../shared/draw-network.js";
+import { type NetworkLook, drawNetwork } from "../graph/draw.js";
 import { labelOf } from "../shared/labels.js";
-import type { MinCostReport } from "./report.js";
-import type { MinCostProblem } from "./types.js";
+import type { MinCostProblem, MinCostReport } from "./shape.js";
 
 export function draw(
   problem: MinCostProblem,
@@ -13,7 +13,8 @@ export function draw(
 ): string {
   const { nodeCount, from, to, lower, capacity, cost, supply, role, names } = problem;
   const { potentials, nodes, sourceSide = nodes, cycle, path: walk = cycle } = certificate;
-  const [side, onWalk] = [maskOf(sourceSide?.values ?? [], nodeCount), maskOf(walk?.values ?? [], from.length)];
+  const side = maskOf(sourceSide?.values ?? [], nodeCount);
+  const onWalk = maskOf(walk?.values ?? [], from.length);
   const atBorder = (arc: number): boolean =>
     side[from[arc]] > side[to[arc]] || (side[from[arc]] < side[to[arc]] && Boolean(lower?.[arc]));
   const flowOf = (arc: number): number | string => flows?.[arc] ?? 0;
@@ -31,8 +32,8 @@ export function draw(
     node: (node) => ({ label: labelOf(names)(node), note: noteOf(node), style: side[node] ? "node-in" : "node" }),
     arc: (arc) => ({
       label: `${flows ? `${brief(isBack(arc) ? String(flowOf(arc)).slice(1) : flowOf(arc))}/` : ""}${lower?.[arc] ? `${brief(lower[arc])}..` : ""}${brief(capacity[arc])} at ${brief(cost[arc])}`,
-      style: onWalk[arc] ? "heavy" : atBorder(arc) ? "cut" : flowOf(arc) === 0 ? "idle" : "used",
-      arrow: isBack(arc) ? -1 : problem.undirected && flowOf(arc) === 0 ? 0 : 1,
+      style: arcStyle({ isHeavy: onWalk[arc], isCut: atBorder(arc), isUsed: flowOf(arc) !== 0 }),
+      arrow: isBack(arc) ? -1 : Number(!problem.undirected || flowOf(arc) !== 0),
     }),
     side: (node) => (role?.[node] === SOURCE ? -1 : Number(role?.[node] === SINK)),
     focus: () => {
@@ -46,11 +47,11 @@ export function draw(
       ];
     },
   };
-  const reason = nodes
-    ? `the supply of the marked nodes ${nodes.length === nodeCount ? "does not sum to zero" : "cannot cross their border"}`
-    : cycle
-      ? "every trip round the marked cycle lowers the cost"
-      : "a path has infinite capacity all the way";
+  const shortage = nodes?.length === nodeCount ? "does not sum to zero" : "cannot cross their border";
+  const endless = cycle
+    ? "every trip round the marked cycle lowers the cost"
+    : "a path has infinite capacity all the way";
+  const reason = nodes ? `the supply of the marked nodes ${shortage}` : endless;
   const caption = potentials
     ? `The cheapest flow${amount === undefined ? "" : ` of ${amount}`} costs ${answer}`
     : `${answer}: ${reason}`;

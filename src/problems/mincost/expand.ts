@@ -4,7 +4,7 @@ import { maskOf, positionsWhere } from "../../core/groups.js";
 import { type Int, subtract, tabulate } from "../../core/integers.js";
 import type { Decimals } from "../../core/numbers.js";
 import { asDecimal, placesOfAll, toDecimal, toDecimals, toUnits } from "../../input/decimals.js";
-import type { MinCostFound, MinCostInstance } from "./types.js";
+import type { MinCostFound, MinCostInstance } from "./shape.js";
 
 export function needsExpanding({ surplus, undirected, nodeCapacity }: MinCostInstance): boolean {
   return Boolean(surplus || undirected || nodeCapacity);
@@ -141,9 +141,10 @@ export class Expansion {
     };
     return {
       flows: tabulate(this.network.from.length, flowOf),
-      potentials: tabulate(this.network.nodeCount, (node) =>
-        node < nodeCount ? potentials[node] : node < nodeCount + this.exitShift ? exitPotentials[node - nodeCount] : 0,
-      ),
+      potentials: tabulate(this.network.nodeCount, (node) => {
+        if (node < nodeCount) return potentials[node];
+        return node < nodeCount + this.exitShift ? exitPotentials[node - nodeCount] : 0;
+      }),
     };
   }
 }

@@ -3,9 +3,8 @@ import { bulleted, counted } from "../../core/words.js";
 import { amountText, arcText, errorNote, group, labelOf } from "../shared/labels.js";
 import { type Bound, ranked } from "../shared/sensitivity.js";
 import { needsExpanding } from "./expand.js";
-import { whyExpandedFails, whyInfeasible } from "./infeasible.js";
-import type { MinCostReport } from "./report.js";
-import type { MinCostProblem } from "./types.js";
+import { balanceAdvice, whyExpandedFails, whyInfeasible } from "./infeasible.js";
+import type { MinCostProblem, MinCostReport } from "./shape.js";
 
 function sensitivityLines(problem: MinCostProblem, { sensitivity, solution: { flows = [] } }: MinCostReport): string[] {
   if (!sensitivity) return [];
@@ -19,8 +18,10 @@ function sensitivityLines(problem: MinCostProblem, { sensitivity, solution: { fl
       ...costRange[k].map((end) => (end === null ? Infinity : Math.abs(Number(end) - Number(problem.cost[arcOf(k)])))),
     );
   const tightest = [...costRange.keys()].filter((k) => room(k) < Infinity).sort((a, b) => room(a) - room(b));
-  const range = ([least, most]: Bound[]): string =>
-    least === null ? `up to ${most}` : most === null ? `from ${least} up` : `from ${least} to ${most}`;
+  const range = ([least, most]: Bound[]): string => {
+    if (least === null) return `up to ${most}`;
+    return most === null ? `from ${least} up` : `from ${least} to ${most}`;
+  };
   return [
     "",
     order.length > 0
@@ -46,7 +47,7 @@ function stockLines({ supply, names }: MinCostProblem, { sent = [] }: MinCostRep
 }
 
 export function explain(problem: MinCostProblem, report: MinCostReport): string[] {
-  const { answer, errorBound, solution, certificate, advice } = report;
+  const { answer, errorBound, solution, certificate } = report;
   const { capacity, cost, names } = problem;
   const { nodes, cycle, path, sourceSide, potentials = [], exitPotentials = potentials, exits } = certificate;
   const { flows = [], amount } = solution;
@@ -55,6 +56,7 @@ export function explain(problem: MinCostProblem, report: MinCostReport): string[
     const reason = needsExpanding(met)
       ? whyExpandedFails(met, nodes.toList(), exits?.toList() ?? [])
       : whyInfeasible(met, nodes.toList());
+    const advice = advise(problem, report);
     return [`No flow meets every supply. ${reason}`, ...(advice ? [advice] : [])];
   }
   if (path)
@@ -91,4 +93,8 @@ export function explain(problem: MinCostProblem, report: MinCostReport): string[
     ...bulleted(potentials.length, (node) => `${names ? "" : "node "}${labelOf(names)(node)}: ${priceOf(node)}`),
     ...errorNote(errorBound),
   ];
+}
+
+export function advise(problem: MinCostProblem, { answer }: MinCostReport): string | undefined {
+  return answer === "INFEASIBLE" ? balanceAdvice(problem) : undefined;
 }

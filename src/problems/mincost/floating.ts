@@ -1,16 +1,7 @@
 // Floating values are first rounded to as many decimals as doubles can work with. If that falls short, all are kept.
 import { marked } from "../../core/groups.js";
-import {
-  type Int,
-  type Ints,
-  isInfinite,
-  largestFinite,
-  multiply,
-  narrow,
-  sum,
-  tabulate,
-} from "../../core/integers.js";
-import { MAX_SAFE, tolerance } from "../../core/limits.js";
+import { type Int, type Ints, isInfinite, largestFinite, multiply, sum, tabulate } from "../../core/integers.js";
+import { tolerance } from "../../core/limits.js";
 import type { Decimal, Decimals } from "../../core/numbers.js";
 import type { ProgressMonitor } from "../../core/progress.js";
 import type { CheapestFlow } from "../../engines/min-cost-flow/cheapest-max-flow.js";
@@ -19,19 +10,16 @@ import {
   ROUND_TRIP,
   columnToUnits,
   floatingTotal,
-  floorToUnits,
   placesOfAll,
-  placesWithin,
   powerOfTen,
   toDecimal,
   toDecimals,
-  toUnits,
   unitsToNumber,
 } from "../../input/decimals.js";
-import { RoundedCosts, SAFETY, roundingOf } from "../../input/rounding.js";
+import { RoundedCosts, SAFETY, floorToUnits, nearestUnits, placesWithin, roundingOf } from "../../input/rounding.js";
 import { finelyBalanced, roughlyBalanced } from "./forgive.js";
 import { type Settled, settle } from "./settle.js";
-import type { MinCostFound } from "./types.js";
+import type { MinCostFound } from "./shape.js";
 import { type Engine, inUnits, present, totalCost } from "./units.js";
 
 export interface FloatingProblem {
@@ -48,14 +36,6 @@ function magnitude(values: Ints = []): number {
   let total = 0;
   for (let i = 0; i < values.length; i++) if (!isInfinite(values[i])) total += Math.abs(Number(values[i]));
   return total;
-}
-
-function nearestUnits(values: Ints, places: number): Ints {
-  return tabulate(values.length, (i) => {
-    const units = Math.round(Number(values[i]) * powerOfTen(places)) + 0;
-    if (Math.abs(units) <= MAX_SAFE || isInfinite(values[i])) return units;
-    return Number.isFinite(units) ? narrow(BigInt(units)) : toUnits(values[i], places);
-  });
 }
 
 interface Grid extends BoundedNetwork {
@@ -129,7 +109,8 @@ function errorBoundOf(
   let bound =
     Number.EPSILON * Math.abs(value) + (stray && stray * Math.min(magnitude(cost), nodeCount * largestFinite(cost)));
   for (let arc = 0; arc < cost.length; arc++) {
-    const [flow, least] = [Math.abs(Number(flows[arc])), Math.abs(Number(lower?.[arc] ?? 0))];
+    const flow = Math.abs(Number(flows[arc]));
+    const least = Math.abs(Number(lower?.[arc] ?? 0));
     if (cost[arc] === 0 || (flow === 0 && least === 0)) continue;
     const own = Math.abs(Number(cost[arc]));
     if (flow === 0 && step > (tolerance(nodeCount + cost.length) * own) / 2) return undefined;
@@ -174,7 +155,8 @@ function solveOnGrid(problem: FloatingProblem, monitor: ProgressMonitor): MinCos
 
 function solveWithAllDigits(problem: FloatingProblem, monitor: ProgressMonitor): MinCostFound {
   const { cost, capacity, lower, supply } = problem.network;
-  const [costPlaces, amountPlaces] = [placesOfAll([cost]), placesOfAll([capacity, lower, supply])];
+  const costPlaces = placesOfAll([cost]);
+  const amountPlaces = placesOfAll([capacity, lower, supply]);
   const scaled = inUnits(problem.network, costPlaces, amountPlaces);
   const found = solveForgiving(problem, scaled, finelyBalanced, monitor);
   const result = present(found, scaled.cost, costPlaces, amountPlaces);

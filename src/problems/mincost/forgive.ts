@@ -46,7 +46,8 @@ export function finelyBalanced(network: BoundedNetwork, monitor: ProgressMonitor
 
   // One more node takes up the difference, over two arcs to each node that are as wide as its leeway.
   const plain = withoutLowerBounds(network);
-  const [nodes, hub] = [singletons(nodeCount), new Int32Array(nodeCount).fill(nodeCount)];
+  const nodes = singletons(nodeCount);
+  const hub = new Int32Array(nodeCount).fill(nodeCount);
   const leeways = [true, false].flatMap((isSurplus) => Array.from(nodes, (node) => leeway(node, isSurplus)));
   const graph = {
     nodeCount: nodeCount + 1,

@@ -7,7 +7,7 @@ import { columnToUnits, placesOfAll, toUnits, unitsToText } from "../../input/de
 import { group } from "../shared/labels.js";
 import { missesByFloat32Rounding, totalsOf } from "./balance.js";
 import { Expansion } from "./expand.js";
-import type { MinCostProblem } from "./types.js";
+import type { MinCostProblem } from "./shape.js";
 
 export function balanceAdvice({ supply, surplus, balance }: MinCostProblem): string | undefined {
   const { supplied, needed, miss } = totalsOf(supply);
@@ -31,7 +31,8 @@ export function whyExpandedFails(problem: MinCostProblem, nodes: number[], exits
         .filter((_, k) => inside[role.indexOf([SOURCE, SINK][k])])
         .map((each) => toUnits(each, places)),
     );
-  const [supplied, needed] = [sum(own.filter((each) => each > 0)), -sum(own.filter((each) => each < 0)) || 0];
+  const supplied = sum(own.filter((each) => each > 0));
+  const needed = -sum(own.filter((each) => each < 0)) || 0;
   const [inwards, outwards] = [supplied, needed].map((fixed) => ({ least: fixed, most: fixed }));
   for (let arc = 0; arc < from.length; arc++) {
     if (inside[from[arc]] === inside[to[arc]]) continue;
@@ -53,7 +54,8 @@ export function whyInfeasible(
 ): string {
   const places = placesOfAll([lower, capacity, supply, [amount]]);
   const text = (units: Int): string => unitsToText(units < 0 ? -units : units, places);
-  const [inside, supplies] = [maskOf(nodes, nodeCount), columnToUnits(supply, places)];
+  const inside = maskOf(nodes, nodeCount);
+  const supplies = columnToUnits(supply, places);
   const sent = (kind: number): Int => (role && inside[role.indexOf(kind)] ? toUnits(amount, places) : 0);
   const net = add(sum(nodes.map((node) => supplies[node])), subtract(sent(SOURCE), sent(SINK)));
   if (nodes.length === nodeCount)
@@ -63,8 +65,7 @@ export function whyInfeasible(
     if (inside[from[arc]] > inside[to[arc]]) most = add(most, toUnits(capacity[arc], places));
     else if (lower && inside[from[arc]] < inside[to[arc]]) most = subtract(most, toUnits(lower[arc], places));
   }
-  const need =
-    net > 0 ? `must send out ${text(net)}` : net < 0 ? `must take in ${text(net)}` : "must send out all that comes in";
+  const need = `must ${net < 0 ? "take in" : "send out"} ${Number(net) === 0 ? "all that comes in" : text(net)}`;
   const border = most < 0 ? `force at least ${text(most)} more in than can get out` : `let at most ${text(most)} out`;
   return `${capitalised(group("node", nodes, names))} ${need}, but the arcs across the border ${border}.`;
 }

@@ -2,24 +2,25 @@ import { quote } from "../../core/errors.js";
 import { type Int, isInfinite, tabulate } from "../../core/integers.js";
 import { counted, nearestHint } from "../../core/words.js";
 import type { Source } from "../../formats/bytes.js";
-import type { Settings } from "../../formats/settings.js";
 import type { Draft, TableKind } from "../../formats/tables/draft.js";
 import { frameAt } from "../../formats/tables/frames.js";
 import { TableReader } from "../../formats/tables/reader.js";
 import type { Table } from "../../formats/tables/table.js";
+import { ARC_NUMBERS, arcFrame, planArcs } from "../graph/arc-plan.js";
+import { ArcTable, arcSentence } from "../graph/arc-table.js";
+import { endsOf, hasEnds } from "../graph/ends.js";
+import { findArcSheet, findNodeTables, readNodeValues } from "../graph/node-table.js";
+import type { NetworkSettings } from "../graph/options.js";
 import { nodeCapacities } from "../maxflow/read-table.js";
-import { ARC_NUMBERS, arcFrame, planArcs } from "../shared/arc-plan.js";
-import { ArcTable, arcSentence } from "../shared/arc-table.js";
-import { endsOf, hasEnds } from "../shared/ends.js";
-import { findArcSheet, findNodeTables, readNodeValues } from "../shared/node-table.js";
+import type { MinCostSettings } from "./options.js";
+import type { MinCostProblem } from "./shape.js";
 import { planTableau, readTableau, tableauHeadings } from "./tableau.js";
-import type { MinCostProblem } from "./types.js";
 
 const ARCS: TableKind = { layouts: ["arcs"], roles: ["from", "to", ...ARC_NUMBERS] };
 const TABLEAU: TableKind = { layouts: ["tableau"], roles: ["node", "cost", "supply", "demand"], shared: ["cost"] };
 const isFiniteNumber = (value: Int): boolean => !isInfinite(value);
 
-function fromTableau(reader: TableReader, draft: Draft): MinCostProblem {
+function fromTableau(reader: TableReader<NetworkSettings>, draft: Draft): MinCostProblem {
   const { settings } = reader;
   if (settings.nodes || hasEnds(settings))
     draft.table.fail(
@@ -43,7 +44,7 @@ function fromTableau(reader: TableReader, draft: Draft): MinCostProblem {
   return problem;
 }
 
-function fromArcs(reader: TableReader, draft: Draft, nodeTables: Table[]): MinCostProblem {
+function fromArcs(reader: TableReader<NetworkSettings>, draft: Draft, nodeTables: Table[]): MinCostProblem {
   const { settings } = reader;
   const arcs = new ArcTable(draft.table, planArcs(draft, "cost"));
   const { from, to, names, origin } = arcs;
@@ -80,6 +81,7 @@ function fromArcs(reader: TableReader, draft: Draft, nodeTables: Table[]): MinCo
     settings.note("No node has a supply, so only cycles carry flow. Give --nodes, or --source and --sink.");
   names.report(settings);
   const supply = tabulate(nodeCount, (node) => supplies.get(node) ?? 0);
+  const beside = capacities.size > 0 ? tabulate(nodeCount, (node) => capacities.get(node) ?? Infinity) : undefined;
   return {
     nodeCount,
     from,
@@ -88,18 +90,14 @@ function fromArcs(reader: TableReader, draft: Draft, nodeTables: Table[]): MinCo
     cost,
     lower,
     supply,
-    nodeCapacity: hasEnds(settings)
-      ? nodeCapacities(reader, nodeTables, nodeCount, names)
-      : capacities.size > 0
-        ? tabulate(nodeCount, (node) => capacities.get(node) ?? Infinity)
-        : undefined,
+    nodeCapacity: hasEnds(settings) ? nodeCapacities(reader, nodeTables, nodeCount, names) : beside,
     ...endsOf(settings, nodeCount, names),
     names: names.list,
     origin,
   };
 }
 
-export function readTable(source: Source, settings: Settings): Promise<MinCostProblem> {
+export function readTable(source: Source, settings: MinCostSettings): Promise<MinCostProblem> {
   return TableReader.run(settings, async (reader) => {
     const book = await reader.open(source, "main");
     const tableaux = book.filter((table) => !table.source.hidden && tableauHeadings(table));

@@ -1,13 +1,14 @@
+import { refuseFlag } from "../../core/options.js";
 import type { Source } from "../../formats/bytes.js";
 import { readMinCostFile } from "../../formats/dimacs.js";
-import { type Settings, refuseFlag } from "../../formats/settings.js";
 import { sniff } from "../../formats/sniff.js";
-import { endsOf, hasEnds } from "../shared/ends.js";
+import { askedArcs } from "../graph/asked-arcs.js";
+import { endsOf, hasEnds } from "../graph/ends.js";
 import { arcText } from "../shared/labels.js";
-import { askedArcs } from "../shared/sensitivity-flags.js";
-import type { MinCostProblem } from "./types.js";
+import type { MinCostSettings } from "./options.js";
+import type { MinCostProblem } from "./shape.js";
 
-async function readNetwork(given: Source, settings: Settings): Promise<MinCostProblem> {
+async function readNetwork(given: Source, settings: MinCostSettings): Promise<MinCostProblem> {
   const [source, format] = await sniff(given, "dimacs");
   if (format === "table") return (await import("./read-table.js")).readTable(source, settings);
   const file = readMinCostFile(source, Boolean(settings.lemon), !hasEnds(settings), Boolean(settings.undirected));
@@ -17,7 +18,7 @@ async function readNetwork(given: Source, settings: Settings): Promise<MinCostPr
   return { ...file, ...endsOf(settings, file.nodeCount), nodeCapacity };
 }
 
-export async function read(given: Source, settings: Settings): Promise<MinCostProblem> {
+export async function read(given: Source, settings: MinCostSettings): Promise<MinCostProblem> {
   const [surplus, balance, undirected] = [settings.surplus, settings.balance, settings.undirected].map(Boolean);
   if (surplus && balance) refuseFlag("--balance", "expected this flag or --surplus, found both");
   if ((surplus || balance) && hasEnds(settings))

@@ -4,14 +4,9 @@ import { type Int, add } from "../../core/integers.js";
 import type { ProgressMonitor } from "../../core/progress.js";
 import { ResidualPaths } from "../../engines/min-cost-flow/residual-paths.js";
 import { columnToUnits, placesOfAll } from "../../input/decimals.js";
-import { type Bound, boundOf } from "../shared/sensitivity.js";
+import { type Bound, boundOf, forAskedArcs } from "../shared/sensitivity.js";
 import { Expansion } from "./expand.js";
-import type { MinCostFound, MinCostInstance } from "./types.js";
-
-export interface CostSensitivity {
-  worth: Bound[];
-  costRange: [least: Bound, most: Bound][];
-}
+import type { CostBounds, MinCostFound, MinCostInstance, MinCostProblem, MinCostReport } from "./shape.js";
 
 /** One unit more or less on an arc. */
 interface Step {
@@ -23,15 +18,18 @@ interface Step {
 const least = (values: Int[]): Int => values.reduce((a, b) => (a < b ? a : b), Infinity);
 const negated = (value: Int): Int => -value || 0;
 
-export function costSensitivity(
+function costSensitivity(
   given: MinCostInstance,
   found: MinCostFound,
   arcs: number[],
   monitor: ProgressMonitor,
-): CostSensitivity {
+): CostBounds {
   const expansion = new Expansion(given);
-  const [{ network }, solved] = [expansion, expansion.widen(found)];
-  const [arcCount, { role }, { undirected }] = [given.from.length, network, given];
+  const { network } = expansion;
+  const solved = expansion.widen(found);
+  const arcCount = given.from.length;
+  const { role } = network;
+  const { undirected } = given;
   const amountPlaces = placesOfAll([solved.flows, network.capacity, network.lower]);
   const [flows, capacity, lower] = [solved.flows, network.capacity, network.lower ?? []].map((column) =>
     columnToUnits(column, amountPlaces),
@@ -40,7 +38,10 @@ export function costSensitivity(
   const cost = columnToUnits(network.cost, places);
   const [source, sink] = [SOURCE, SINK].map((kind) => role?.indexOf(kind) ?? -1);
   const [from, to] = [network.from, network.to].map((ends) =>
-    ends.map((node) => (role?.[node] === SOURCE ? source : role?.[node] === SINK ? sink : node)),
+    ends.map((node) => {
+      if (role?.[node] === SOURCE) return source;
+      return role?.[node] === SINK ? sink : node;
+    }),
   );
   const canRise = (arc: number): boolean => flows[arc] < capacity[arc];
   const canFall = (arc: number): boolean => flows[arc] > (lower[arc] ?? 0);
@@ -90,4 +91,16 @@ export function costSensitivity(
       bound(cheapest(falling)),
     ]),
   };
+}
+
+export function analyse(problem: MinCostProblem, report: MinCostReport, monitor: ProgressMonitor): MinCostReport {
+  const { potentials, exitPotentials } = report.certificate;
+  const found = {
+    status: "optimal" as const,
+    errorBound: report.errorBound,
+    ...report.solution,
+    potentials,
+    exitPotentials,
+  };
+  return { ...report, sensitivity: forAskedArcs(problem, (arcs) => costSensitivity(problem, found, arcs, monitor)) };
 }

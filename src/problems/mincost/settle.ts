@@ -24,7 +24,9 @@ function spanningForest(
 ): { order: number[]; parentArc: Int32Array } {
   const ends = new Int32Array(2 * arcs.length).map((_, k) => (k & 1 ? to : from)[arcs[k >> 1]]);
   const { first, items } = groupBy(ends, nodeCount);
-  const [order, parentArc, seen] = [[] as number[], new Int32Array(nodeCount).fill(-1), new Uint8Array(nodeCount)];
+  const order: number[] = [];
+  const parentArc = new Int32Array(nodeCount).fill(-1);
+  const seen = new Uint8Array(nodeCount);
   let next = 0;
   for (const root of singletons(nodeCount).sort((a, b) => weight[b] - weight[a] || a - b)) {
     if (!seen[root]) order.push(root);
@@ -62,12 +64,10 @@ class Settlement {
     open: number[],
   ) {
     const { nodeCount, from, to, lower, capacity, supply } = given;
-    const boundOf = (arc: number): Int | undefined =>
-      onGrid[arc] === grid.capacity[arc]
-        ? capacity[arc]
-        : onGrid[arc] === (grid.lower?.[arc] ?? 0)
-          ? (lower?.[arc] ?? 0)
-          : undefined;
+    const boundOf = (arc: number): Int | undefined => {
+      if (onGrid[arc] === grid.capacity[arc]) return capacity[arc];
+      return onGrid[arc] === (grid.lower?.[arc] ?? 0) ? (lower?.[arc] ?? 0) : undefined;
+    };
     this.free = positionsWhere(from.length, (arc) => boundOf(arc) === undefined);
     const bounds = tabulate(from.length, (arc) => boundOf(arc) ?? 0);
     const nearby = Array.from(this.free).flatMap((arc) => [lower?.[arc] ?? 0, capacity[arc]]);
@@ -105,7 +105,8 @@ class Settlement {
       if (arc < 0) continue;
       const [least, most] = this.boundsOf(arc);
       const wanted = (from[arc] === node ? add : subtract)(flows[arc], left[node]);
-      const flow = wanted < least ? least : wanted > most ? most : wanted;
+      const capped = wanted > most ? most : wanted;
+      const flow = wanted < least ? least : capped;
       const change = subtract(flow, flows[arc]);
       flows[arc] = flow;
       left[from[arc]] = subtract(left[from[arc]], change);
@@ -132,7 +133,8 @@ class Settlement {
         if (!Number.isInteger(flow)) fractions[top[node]] += flow;
       }
     });
-    let [stray, atRoots] = [0, 0];
+    let stray = 0;
+    let atRoots = 0;
     for (let node = 0; node < left.length; node++) {
       if (left[node] === 0 || weight[node] === Infinity) continue;
       const missed = Math.abs(unitsToNumber(left[node], places));

@@ -1,10 +1,9 @@
 import type { Sheet } from "../../formats/tables/output.js";
-import { arcSheet, rankedSheet } from "../shared/arc-sheets.js";
+import { arcSheet, rankedSheet } from "../graph/arc-sheets.js";
 import { cellsByArc } from "../shared/sensitivity.js";
-import type { MinCostReport } from "./report.js";
-import type { MinCostProblem } from "./types.js";
+import type { MinCostProblem, MinCostReport } from "./shape.js";
 
-export { parts } from "../shared/arc-sheets.js";
+export { parts } from "../graph/arc-sheets.js";
 
 export function sheets(problem: MinCostProblem, report: MinCostReport): Sheet[] {
   const { capacity, cost, lower } = problem;

@@ -2,13 +2,14 @@ import { SINK, SOURCE } from "../../core/graph.js";
 import { marked, maskOf } from "../../core/groups.js";
 import { tabulate } from "../../core/integers.js";
 import type { ProgressMonitor } from "../../core/progress.js";
+import { Rows, positions } from "../../core/report.js";
 import { cheapestMaxFlow, withAmount } from "../../engines/min-cost-flow/cheapest-max-flow.js";
 import { type BoundedNetwork, integerMinCostFlow } from "../../engines/min-cost-flow/min-cost-flow.js";
 import { asDecimal, exactPlaces } from "../../input/decimals.js";
 import { balanced } from "./balance.js";
 import { Expansion, needsExpanding } from "./expand.js";
 import { solveFloating } from "./floating.js";
-import type { MinCostFound, MinCostInstance } from "./types.js";
+import type { MinCostFound, MinCostInstance, MinCostReport } from "./shape.js";
 import { type Engine, inUnits, present } from "./units.js";
 
 function solveNumbers(network: BoundedNetwork, engine: Engine, open: number[], monitor: ProgressMonitor): MinCostFound {
@@ -25,8 +26,12 @@ function solvePlain(instance: MinCostInstance, monitor: ProgressMonitor): MinCos
   const { nodeCount, role, amount } = instance;
   const plain: Engine = (network) => integerMinCostFlow(network, monitor);
   if (!role) return solveNumbers(instance, plain, [], monitor);
-  const [source, sink] = [role.indexOf(SOURCE), role.indexOf(SINK)];
-  const leader = (node: number): number => (role[node] === SOURCE ? source : role[node] === SINK ? sink : node);
+  const source = role.indexOf(SOURCE);
+  const sink = role.indexOf(SINK);
+  const leader = (node: number): number => {
+    if (role[node] === SOURCE) return source;
+    return role[node] === SINK ? sink : node;
+  };
   const several = role.lastIndexOf(SOURCE) > source || role.lastIndexOf(SINK) > sink;
   const merged = several ? { ...instance, from: instance.from.map(leader), to: instance.to.map(leader) } : instance;
   const found =
@@ -54,4 +59,24 @@ export function solveMinCost(instance: MinCostInstance, monitor: ProgressMonitor
   if (!needsExpanding(instance)) return solvePlain(instance, monitor);
   const expansion = new Expansion(instance);
   return expansion.contract(solvePlain(expansion.network, monitor));
+}
+
+export function solve(instance: MinCostInstance, monitor: ProgressMonitor): MinCostReport {
+  const found = solveMinCost(instance, monitor);
+  const { flows, amount, supplies, sent, through, potentials, exitPotentials } = found;
+  const listed = (list?: ArrayLike<number>): Rows | undefined => list && positions(list);
+  return {
+    answer: found.value ?? found.status.toUpperCase(),
+    errorBound: found.errorBound,
+    solution: { flows, amount, supplies, sent, through },
+    certificate: {
+      potentials,
+      sourceSide: listed(found.sourceSide),
+      nodes: listed(found.nodes),
+      cycle: listed(found.cycle),
+      path: listed(found.path),
+      exitPotentials,
+      exits: listed(found.exits),
+    },
+  };
 }

@@ -49,12 +49,11 @@ export function readTableau(table: Table, plan: TablePlan): Transport {
   table.refuseErrors(usedColumns(plan));
   const header = table.header ?? table.fail("expected a row that names the columns of the transport table, found none");
   const rowsSupply = columnWith(plan, "supply") >= 0;
-  const [labels, margin, costs] = [
-    columnWith(plan, "node"),
-    columnWith(plan, rowsSupply ? "supply" : "demand"),
-    columnsWith(plan, "cost"),
-  ];
-  const [rows, last] = [table.rows.slice(0, -1), table.rows[table.rows.length - 1] ?? header];
+  const labels = columnWith(plan, "node");
+  const margin = columnWith(plan, rowsSupply ? "supply" : "demand");
+  const costs = columnsWith(plan, "cost");
+  const rows = table.rows.slice(0, -1);
+  const last = table.rows[table.rows.length - 1] ?? header;
   const names = new Spellings();
   const supply: Int[] = [];
   const addNode = (name: string, row: Row, column: number, supplies: boolean): void => {
@@ -71,7 +70,9 @@ export function readTableau(table: Table, plan: TablePlan): Transport {
     const isAlsoRow = (names.find(name) ?? Infinity) < rows.length;
     addNode(isAlsoRow ? `${name} (${rowsSupply ? "demand" : "supply"})` : name, last, column, !rowsSupply);
   }
-  const [ofRow, ofColumn, cost] = [[] as number[], [] as number[], [] as Int[]];
+  const ofRow: number[] = [];
+  const ofColumn: number[] = [];
+  const cost: Int[] = [];
   rows.forEach((row, r) =>
     costs.forEach((column, c) => {
       const isOpen = row.cells[column] && (table.isNumber(row, column) || !says(FORBIDDEN, row.cells[column]));

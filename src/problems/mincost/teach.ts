@@ -2,7 +2,7 @@ import { withEnds } from "../maxflow/teach.js";
 import { costLesson } from "../shared/cost-lesson.js";
 import { MOST_FOR_A_LESSON, lessonUnits } from "../shared/lesson-units.js";
 import type { Lesson } from "../shared/lesson.js";
-import type { MinCostProblem } from "./types.js";
+import type { MinCostProblem } from "./shape.js";
 
 /** Successive cheapest paths. With supplies, lower bounds and arcs of negative cost are filled first. */
 export function teach(problem: MinCostProblem): Lesson | undefined {
@@ -23,7 +23,8 @@ export function teach(problem: MinCostProblem): Lesson | undefined {
   } = problem;
   if (nodeCount + from.length > MOST_FOR_A_LESSON || balance || ((role || surplus) && lower) || (amount ?? 0) < 0)
     return undefined;
-  const [units, costs] = [lessonUnits([capacity, lower, supply, nodeCapacity, [amount ?? 0]]), lessonUnits([cost])];
+  const units = lessonUnits([capacity, lower, supply, nodeCapacity, [amount ?? 0]]);
+  const costs = lessonUnits([cost]);
   if (!units || !costs || (surplus && Array.from(cost).some((own) => own < 0))) return undefined;
   const hasAmount = role && amount !== undefined;
   const { entry, exit, labels, arcs } = withEnds(problem, units.of);

@@ -4,7 +4,7 @@ import { type Int, type Ints, add, multiply } from "../../core/integers.js";
 import type { CheapestFlow } from "../../engines/min-cost-flow/cheapest-max-flow.js";
 import type { BoundedNetwork } from "../../engines/min-cost-flow/min-cost-flow.js";
 import { columnToUnits, toDecimal, toDecimals } from "../../input/decimals.js";
-import type { MinCostFound } from "./types.js";
+import type { MinCostFound } from "./shape.js";
 
 export type Engine = (network: BoundedNetwork) => CheapestFlow;
 

@@ -1,4 +1,5 @@
-import { type Claim, reject } from "../../verify/claim.js";
+import type { Form, Name } from "../../core/shape.js";
+import { type Claim, type Verdict, reject } from "../../verify/claim.js";
 import {
   type Exact,
   abs,
@@ -12,8 +13,22 @@ import {
   total,
   written,
 } from "../../verify/exact.js";
+import { BOUNDED } from "../../verify/given.js";
+import { type Checker, checkWith } from "../../verify/result.js";
 import { Terms, Tolerance } from "../../verify/tolerance.js";
-import type { PairProblem } from "./types.js";
+import { givenGraph } from "../graph/check.js";
+import {
+  PAIR_GOALS,
+  PAIR_SHAPE,
+  type PairColumns,
+  type PairGoal,
+  type PairInstance,
+  type PairLists,
+  type PairOptions,
+  type PairProblem,
+  type PairReport,
+  type PairResult,
+} from "./shape.js";
 
 /** The claimed odd sets as a tree, under a root of price 0 that holds everything. */
 class OddSets {
@@ -29,7 +44,8 @@ class OddSets {
 
   constructor(claim: Claim, nodeCount: number, priceAt: (path: string) => Exact) {
     const root = claim.list("certificate.oddSets").length;
-    const [parent, size] = [new Int32Array(root + 1).fill(root), new Int32Array(root)];
+    const parent = new Int32Array(root + 1).fill(root);
+    const size = new Int32Array(root);
     this.setOfNode = new Int32Array(nodeCount).fill(root);
     this.priceAbove = Array.from(size, (_, set) => {
       const path = `certificate.oddSets.${set}`;
@@ -45,7 +61,8 @@ class OddSets {
       this.worth = plus(this.worth, times(price, size[set] >> 1));
       return price;
     });
-    const [jump, depth] = [parent.slice(), new Int32Array(root + 1)];
+    const jump = parent.slice();
+    const depth = new Int32Array(root + 1);
     this.priceAbove.push(0);
     for (let set = root - 1; set >= 0; set--) {
       const above = parent[set];
@@ -60,7 +77,8 @@ class OddSets {
   /** The prices of the sets that hold both nodes. */
   around(u: number, v: number): Exact {
     const { parent, jump, depth } = this;
-    let [a, b] = [this.setOfNode[u], this.setOfNode[v]];
+    let a = this.setOfNode[u];
+    let b = this.setOfNode[v];
     while (a !== b) {
       if (depth[a] < depth[b]) [a, b] = [b, a];
       if (depth[a] > depth[b]) a = depth[jump[a]] >= depth[b] ? jump[a] : parent[a];
@@ -73,14 +91,16 @@ class OddSets {
 /** Tutte and Berge: each odd part that is left without the barrier has a single node, or uses up one of the barrier's. */
 function checkBarrier({ nodeCount, from, to }: PairProblem, claim: Claim, pairCount: number): void {
   const barrier = claim.set("certificate.barrier", nodeCount);
-  const [link, isOdd] = [Int32Array.from(barrier.keys()), barrier.map((isIn) => 1 - isIn)];
+  const link = Int32Array.from(barrier.keys());
+  const isOdd = barrier.map((isIn) => 1 - isIn);
   const leader = (start: number): number => {
     let node = start;
     for (; link[node] !== node; node = link[node]) link[node] = link[link[node]];
     return node;
   };
   from.forEach((tail, edge) => {
-    const [a, b] = [leader(tail), leader(to[edge])];
+    const a = leader(tail);
+    const b = leader(to[edge]);
     if (a === b || barrier[a] || barrier[b]) return;
     link[a] = b;
     isOdd[b] ^= isOdd[a];
@@ -109,7 +129,8 @@ export function check(problem: PairProblem, claim: Claim): void {
   const sets = new OddSets(claim, nodeCount, (path) => asPrice(claim.number(path)));
   const gains = new Map<number, Exact>();
   from.forEach((u, edge) => {
-    const [v, gain] = [to[edge], oriented(exact(weight?.[edge] ?? 1))];
+    const v = to[edge];
+    const gain = oriented(exact(weight?.[edge] ?? 1));
     if (u === v) return;
     const own = plus(plus(prices[u], prices[v]), pairPrice);
     if (isBelow(own, gain) && isBelow(plus(own, sets.around(u, v)), gain))
@@ -122,11 +143,9 @@ export function check(problem: PairProblem, claim: Claim): void {
   if (stray >= 0)
     reject(`solution.pairs: no edge joins ${pairs[stray] + claim.base} and ${pairs[stray + 1] + claim.base}`);
 
-  const [terms, tolerance, answer] = [
-    new Terms(),
-    new Tolerance([weight], from.length),
-    oriented(claim.number("answer")),
-  ];
+  const terms = new Terms();
+  const tolerance = new Tolerance([weight], from.length);
+  const answer = oriented(claim.number("answer"));
   for (const gain of gains.values()) terms.add(gain);
   const hold = (value: Exact, fact: string): void =>
     tolerance.holdAnswer(
@@ -138,4 +157,35 @@ export function check(problem: PairProblem, claim: Claim): void {
   hold(terms.sum, "the pairs total");
   hold(total([...prices, sets.worth, times(pairPrice, gains.size)]), "the prices sum to");
   tolerance.holdBound(claim, terms.size);
+}
+
+function givenProblem(input: unknown, { mostPairs, minimize }: PairGoal): [PairInstance, Form] {
+  const [graph, form] = givenGraph(input, BOUNDED);
+  return [{ ...graph, mostPairs: Boolean(mostPairs || minimize), minimize: Boolean(minimize) }, form];
+}
+
+export const PAIR_CHECKER: Checker<PairInstance, PairReport, typeof PAIR_GOALS> = {
+  shape: PAIR_SHAPE,
+  given: givenProblem,
+  check,
+};
+
+/**
+ * Confirms a result of `maxWeightMatching` and its certificate, without solving.
+ *
+ * @param input What was solved.
+ * @param result What is claimed for it.
+ * @param options Those of the solve.
+ * @returns `{ ok: true }`, or the `reason` why the result proves nothing.
+ * @throws {InputError} If the input is malformed. `place.path` names the part.
+ * @example
+ * const input = { nodeCount: 3, from: [0, 1], to: [1, 2] };
+ * checkMaxWeightMatching(input, maxWeightMatching(input)).ok; // true
+ */
+export function checkMaxWeightMatching(
+  input: PairLists | PairColumns,
+  result: PairResult<Name>,
+  options?: PairOptions,
+): Verdict {
+  return checkWith(PAIR_CHECKER, input, result, options);
 }

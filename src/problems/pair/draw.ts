@@ -1,20 +1,22 @@
 import { maskOf } from "../../core/groups.js";
 import { counted } from "../../core/words.js";
+import { nodeStyle } from "../../draw/palette.js";
 import { boxKey, lineKey } from "../../draw/picture.js";
 import { brief } from "../../draw/svg.js";
-import { type NetworkLook, drawNetwork } from "../shared/draw-network.js";
+import { type NetworkLook, drawNetwork } from "../graph/draw.js";
 import { labelOf } from "../shared/labels.js";
-import { type PairReport, matesOf } from "./report.js";
+import { type PairProblem, type PairReport, matesOf } from "./shape.js";
 import { chosenEdges } from "./solve.js";
-import type { PairProblem } from "./types.js";
 
 export function draw(problem: PairProblem, report: PairReport): string {
   const { nodeCount, from, weight, names } = problem;
   const { nodePrices, oddSets, barrier, pairPrice } = report.certificate;
-  const [mate, inBarrier] = [matesOf(problem, report), maskOf(barrier?.values ?? [], nodeCount)];
+  const mate = matesOf(problem, report);
+  const inBarrier = maskOf(barrier?.values ?? [], nodeCount);
   const edges = chosenEdges(problem, mate);
   // Each node's innermost set that has a price.
-  const [setOfNode, pricedAbove] = [new Int32Array(nodeCount).fill(-1), new Int32Array(oddSets.length).fill(-1)];
+  const setOfNode = new Int32Array(nodeCount).fill(-1);
+  const pricedAbove = new Int32Array(oddSets.length).fill(-1);
   for (let set = oddSets.length - 1; set >= 0; set--) {
     const priced = oddSets[set].price === 0 ? pricedAbove[set] : set;
     for (const inner of oddSets[set].sets.toList()) pricedAbove[inner] = priced;
@@ -24,7 +26,7 @@ export function draw(problem: PairProblem, report: PairReport): string {
     node: (node) => ({
       label: labelOf(names)(node),
       note: `${brief(nodePrices[node])}${setOfNode[node] < 0 ? "" : `, set ${brief(oddSets[setOfNode[node]].price)}`}`,
-      style: inBarrier[node] ? "node-cut" : setOfNode[node] < 0 ? "node" : "node-in",
+      style: nodeStyle({ isCut: inBarrier[node], isIn: setOfNode[node] >= 0 }),
     }),
     arc: (edge) => ({
       label: weight ? brief(weight[edge]) : "",

@@ -1,9 +1,8 @@
 import { positionsWhere } from "../../core/groups.js";
 import { bulleted, capitalised, counted } from "../../core/words.js";
 import { errorNote, group, labelOf } from "../shared/labels.js";
-import { type PairReport, matesOf } from "./report.js";
+import { type PairProblem, type PairReport, matesOf } from "./shape.js";
 import { chosenEdges } from "./solve.js";
-import type { PairProblem } from "./types.js";
 
 /** All the nodes of an odd set. */
 export function nodesIn({ certificate: { oddSets } }: PairReport, set: number): number[] {
@@ -22,9 +21,12 @@ function whyNoMore({ names }: PairProblem, barrier: number[], singleCount: numbe
 
 export function explain(problem: PairProblem, report: PairReport): string[] {
   const { weight, names, minimize } = problem;
-  const [{ pairs }, { nodePrices, oddSets, pairPrice, barrier }] = [report.solution, report.certificate];
-  const [label, mate] = [labelOf(names), matesOf(problem, report)];
-  const [edges, single] = [chosenEdges(problem, mate), positionsWhere(mate.length, (node) => mate[node] < 0)];
+  const { pairs } = report.solution;
+  const { nodePrices, oddSets, pairPrice, barrier } = report.certificate;
+  const label = labelOf(names);
+  const mate = matesOf(problem, report);
+  const edges = chosenEdges(problem, mate);
+  const single = positionsWhere(mate.length, (node) => mate[node] < 0);
   const priced = positionsWhere(oddSets.length, (set) => oddSets[set].price !== 0);
   const line = ([u, v]: number[]): string =>
     `${label(u)} with ${label(v)}: ${weight?.[edges[u]] ?? 1} (prices ${nodePrices[u]} and ${nodePrices[v]})`;

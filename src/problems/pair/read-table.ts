@@ -1,7 +1,6 @@
 import { isInfinite } from "../../core/integers.js";
 import { counted } from "../../core/words.js";
 import type { Source } from "../../formats/bytes.js";
-import type { Settings } from "../../formats/settings.js";
 import type { Row } from "../../formats/tables/cells.js";
 import type { Draft } from "../../formats/tables/draft.js";
 import { findHeadings, frameAt } from "../../formats/tables/frames.js";
@@ -10,13 +9,14 @@ import type { Frame, TablePlan } from "../../formats/tables/plan.js";
 import { TableReader } from "../../formats/tables/reader.js";
 import type { Table } from "../../formats/tables/table.js";
 import { containing, exactly, says } from "../../formats/tables/vocabulary.js";
+import { claimEnds } from "../graph/arc-plan.js";
+import { ArcTable } from "../graph/arc-table.js";
+import { COST, FROM, TO } from "../graph/words.js";
 import { pairFrame } from "../match/table-plan.js";
-import { claimEnds } from "../shared/arc-plan.js";
-import { ArcTable } from "../shared/arc-table.js";
 import { claimNumbers, namesThings, spareNumbers, warnOfSpare } from "../shared/clues.js";
 import { askOfGoal } from "../shared/goal.js";
-import { COST, FROM, TO } from "../shared/network-words.js";
-import type { PairGraph } from "./read.js";
+import type { PairSettings } from "./options.js";
+import type { PairGraph } from "./shape.js";
 
 const EDGES = { layouts: ["edges"], roles: ["from", "to", "weight"] };
 const WEIGHT = [
@@ -65,7 +65,7 @@ function planEdges(draft: Draft): TablePlan {
   return draft.finish("weight");
 }
 
-export function readTable(source: Source, settings: Settings): Promise<PairGraph> {
+export function readTable(source: Source, settings: PairSettings): Promise<PairGraph> {
   return TableReader.run(settings, async (reader) => {
     const book = await reader.open(source, "main");
     const table = reader.mainTable(book);

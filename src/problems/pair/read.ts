@@ -3,21 +3,17 @@ import { isInfinite } from "../../core/integers.js";
 import { counted } from "../../core/words.js";
 import type { Source } from "../../formats/bytes.js";
 import { MatrixFile } from "../../formats/matrix-market.js";
-import type { Settings } from "../../formats/settings.js";
 import { sniff } from "../../formats/sniff.js";
 import { validateGoal } from "../shared/goal.js";
-import type { PairProblem } from "./types.js";
+import type { PairSettings } from "./options.js";
+import type { PairGraph, PairProblem } from "./shape.js";
 
-export type PairGraph = Omit<PairProblem, "mostPairs" | "minimize">;
-
-function readMatrix(source: Source, { note }: Settings): PairGraph {
+function readMatrix(source: Source, { note }: PairSettings): PairGraph {
   const file = new MatrixFile(source, ["pattern", "integer", "real", "double", "unsigned-integer"], note, true);
   const { scanner, storedCount } = file;
-  const [from, to, weight] = [
-    new IndexColumn(storedCount),
-    new IndexColumn(storedCount),
-    new NumberColumn(storedCount),
-  ];
+  const from = new IndexColumn(storedCount);
+  const to = new IndexColumn(storedCount);
+  const weight = new NumberColumn(storedCount);
   while (file.next()) {
     const value = file.field === "pattern" ? 1 : scanner.number("a weight");
     if (isInfinite(value) && file.row !== file.column)
@@ -37,7 +33,7 @@ function readMatrix(source: Source, { note }: Settings): PairGraph {
   };
 }
 
-export async function read(given: Source, settings: Settings): Promise<PairProblem> {
+export async function read(given: Source, settings: PairSettings): Promise<PairProblem> {
   validateGoal(settings);
   const [source, format] = await sniff(given, "market");
   const graph =

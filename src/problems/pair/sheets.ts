@@ -1,8 +1,7 @@
 import type { Sheet } from "../../formats/tables/output.js";
-import { arcSheet } from "../shared/arc-sheets.js";
-import { type PairReport, matesOf } from "./report.js";
+import { arcSheet } from "../graph/arc-sheets.js";
+import { type PairProblem, type PairReport, matesOf } from "./shape.js";
 import { chosenEdges } from "./solve.js";
-import type { PairProblem } from "./types.js";
 
 export function sheets(problem: PairProblem, report: PairReport): Sheet[] {
   const { from, weight } = problem;

@@ -10,8 +10,9 @@ import {
   tabulate,
 } from "../../core/integers.js";
 import { tolerance } from "../../core/limits.js";
-import type { Numbers } from "../../core/numbers.js";
+import type { Decimal, Decimals, Numbers } from "../../core/numbers.js";
 import type { ProgressMonitor } from "../../core/progress.js";
+import { Rows, positions } from "../../core/report.js";
 import { type GeneralMatching, heaviestPairs, mostPairs } from "../../engines/blossom/blossom.js";
 import { PRICE_GROWTH } from "../../engines/blossom/choose.js";
 import {
@@ -19,16 +20,25 @@ import {
   columnToUnits,
   exactPlaces,
   floatingTotal,
-  floorToUnits,
   placesOfAll,
-  placesWithin,
   powerOfTen,
   toDecimal,
   toDecimals,
   toUnits,
 } from "../../input/decimals.js";
-import { SAFETY, roundingOf } from "../../input/rounding.js";
-import type { OddSet, PairInstance, Paired } from "./types.js";
+import { SAFETY, floorToUnits, placesWithin, roundingOf } from "../../input/rounding.js";
+import type { OddSet, PairInstance, PairReport } from "./shape.js";
+
+interface Paired {
+  value: Decimal;
+  errorBound?: number;
+  mate: Int32Array;
+  nodePrices: Decimals;
+  /** Inner sets first. */
+  oddSets: OddSet[];
+  pairPrice?: Decimal;
+  barrier?: Int32Array;
+}
 
 /** A matching whose prices, each times `factor`, count halves of a unit. */
 interface Priced extends GeneralMatching {
@@ -57,7 +67,8 @@ function chosenWeights(instance: PairInstance, weight: Numbers, mate: Int32Array
 
 /** `gain` is to be made greatest. Without it, each edge gains 1. */
 function matchUnits(instance: PairInstance, gain: Ints | undefined, monitor: ProgressMonitor): Priced {
-  let [least, most]: Int[] = [gain?.[0] ?? 1, gain?.[0] ?? 1];
+  let least: Int = gain?.[0] ?? 1;
+  let most: Int = gain?.[0] ?? 1;
   for (let edge = 0; gain && edge < gain.length; edge++) {
     if (gain[edge] < least) least = gain[edge];
     if (gain[edge] > most) most = gain[edge];
@@ -82,7 +93,8 @@ function matchUnits(instance: PairInstance, gain: Ints | undefined, monitor: Pro
 
 function present({ nodeCount, minimize }: PairInstance, found: Priced, places: number): Omit<Paired, "value"> {
   const { mate, nodePrice, setPrice, owner, pairPrice, barrier } = found;
-  const [tenths, last] = [multiply(found.factor, minimize ? -5 : 5), setPrice.length - 1];
+  const tenths = multiply(found.factor, minimize ? -5 : 5);
+  const last = setPrice.length - 1;
   const oddSets = Array.from(setPrice, (_, k): OddSet => ({
     price: toDecimal(multiply(setPrice[last - k], tenths), places + 1),
     nodes: [],
@@ -128,7 +140,8 @@ function solveOnGrid(instance: PairInstance, weight: Numbers, monitor: ProgressM
   const room = Math.min(ROUND_TRIP / 10, 2 ** 61 / PRICE_GROWTH / (instance.mostPairs ? instance.nodeCount + 2 : 1));
   const places = placesWithin(largestFinite(weight), room);
   if (places === undefined) return undefined;
-  const [power, sign] = [powerOfTen(places), instance.minimize ? -1 : 1];
+  const power = powerOfTen(places);
+  const sign = instance.minimize ? -1 : 1;
   const found = matchUnits(
     instance,
     tabulate(weight.length, (edge) => 0 - floorToUnits(-sign * Number(weight[edge]), power)),
@@ -143,7 +156,7 @@ function solveOnGrid(instance: PairInstance, weight: Numbers, monitor: ProgressM
     : undefined;
 }
 
-export function solvePairs(instance: PairInstance, monitor: ProgressMonitor): Paired {
+function solvePairs(instance: PairInstance, monitor: ProgressMonitor): Paired {
   const { weight } = instance;
   if (!weight) {
     const found = present(instance, matchUnits(instance, instance.minimize ? [-1] : undefined, monitor), 0);
@@ -157,4 +170,21 @@ export function solvePairs(instance: PairInstance, monitor: ProgressMonitor): Pa
   if (places !== undefined) return Object.assign(found, { value: toDecimal(total, places) });
   const value = floatingTotal(total, digits);
   return { ...found, value, errorBound: roundingOf(value) };
+}
+
+export function solve(problem: PairInstance, monitor: ProgressMonitor): PairReport {
+  const { value, errorBound, mate, nodePrices, oddSets, pairPrice, barrier } = solvePairs(problem, monitor);
+  const pairs: number[] = [];
+  for (let node = 0; node < mate.length; node++) if (mate[node] > node) pairs.push(node, mate[node]);
+  return {
+    answer: value,
+    errorBound,
+    solution: { pairs: new Rows(pairs, 2) },
+    certificate: {
+      nodePrices,
+      oddSets: oddSets.map(({ price, nodes, sets }) => ({ price, nodes: positions(nodes), sets: positions(sets) })),
+      pairPrice,
+      barrier: barrier && positions(barrier),
+    },
+  };
 }

@@ -1,7 +1,7 @@
 import type { Draft } from "../../formats/tables/draft.js";
 import { fold } from "../../formats/tables/names.js";
 import { FACT, IDENTIFIER, NO, YES, says } from "../../formats/tables/vocabulary.js";
-import { type Clues, NOT_PER_UNIT, quantityOf } from "./network-words.js";
+import { type Clues, NOT_PER_UNIT, quantityOf } from "../graph/words.js";
 
 export function fitsClues(clues: Clues, words: string): boolean {
   return clues.some((pattern) => pattern.test(quantityOf(words)));

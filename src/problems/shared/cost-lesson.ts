@@ -37,10 +37,8 @@ export function costLesson(
       .filter(Boolean)
       .join(" at ");
   const widest = Math.max(0, ...arcs.map(({ capacity }) => (capacity < Infinity ? capacity : 0)));
-  const [draw, label] = [
-    stage(network, (arc) => labelFor(widest, arcs[arc])),
-    (arc: number): string => labelFor(flows[arc], arcs[arc]),
-  ];
+  const draw = stage(network, (arc) => labelFor(widest, arcs[arc]));
+  const label = (arc: number): string => labelFor(flows[arc], arcs[arc]);
   const steps = [{ text: intro, svg: draw("The network", { label, flows }) }];
   for (let path = augmenter.findPath(); path && path.cost < limit; path = augmenter.findPath()) {
     if (steps.length > MOST_STEPS || path.amount === Infinity) return undefined;

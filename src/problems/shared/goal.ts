@@ -1,8 +1,9 @@
 // A heading may speak against a problem's default goal.
 import { quote } from "../../core/errors.js";
-import { type Settings, refuseFlag } from "../../formats/settings.js";
+import { refuseFlag } from "../../core/options.js";
 import type { Row } from "../../formats/tables/cells.js";
 import type { Draft } from "../../formats/tables/draft.js";
+import type { Hooks } from "../../formats/tables/options.js";
 import { containing, says } from "../../formats/tables/vocabulary.js";
 
 /** The words for what people want less of, and more of. */
@@ -19,14 +20,16 @@ const WORDS = {
 
 export type Goal = keyof typeof WORDS;
 
-export function validateGoal({ maximize, minimize }: Settings): void {
+type GoalSettings = Hooks & Partial<Record<Goal, boolean>>;
+
+export function validateGoal({ maximize, minimize }: GoalSettings): void {
   if (maximize && minimize) refuseFlag("--minimize", "expected this flag or --maximize, found both");
 }
 
 /** Stops if one of these cells speaks against the usual goal, and no flag says which is meant. */
 export function askOfGoal(
   draft: Draft,
-  settings: Settings,
+  settings: GoalSettings,
   usual: Goal,
   cells: [row: Row | undefined, column: number][],
 ): void {

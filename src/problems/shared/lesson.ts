@@ -1,5 +1,6 @@
 import { counted } from "../../core/words.js";
 import { type LinkLook, arrange, networkFigure } from "../../draw/network.js";
+import { arcStyle } from "../../draw/palette.js";
 import { boxKey, lineKey, picture } from "../../draw/picture.js";
 import { unitsToText } from "../../input/decimals.js";
 
@@ -20,7 +21,8 @@ export interface TeachingNetwork {
   places?: number;
 }
 
-const [MOST_NODES, MOST_ARCS] = [70, 160];
+const MOST_NODES = 70;
+const MOST_ARCS = 160;
 export const MOST_STEPS = 120;
 
 export function isSmall({ labels, arcs }: TeachingNetwork): boolean {
@@ -70,7 +72,8 @@ export class Augmenter {
           [from, to, capacity - this.flows[arc], 1],
           [to, from, this.flows[arc] - lower, -1],
         ]) {
-          const [here, there] = [best.get(tail), best.get(head)];
+          const here = best.get(tail);
+          const there = best.get(head);
           if (
             !here ||
             room <= 0 ||
@@ -116,7 +119,7 @@ export function stage(
         to,
         label: label(arc),
         arrow: sign ?? 1,
-        style: sign ? "heavy" : side?.has(from) && !side.has(to) ? "cut" : flows[arc] > 0 ? "used" : "idle",
+        style: arcStyle({ isHeavy: sign, isCut: side?.has(from) && !side.has(to), isUsed: flows[arc] > 0 }),
       };
     });
     return {

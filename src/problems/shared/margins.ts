@@ -2,7 +2,7 @@ import type { Row } from "../../formats/tables/cells.js";
 import type { Table } from "../../formats/tables/table.js";
 import { TOTAL, plainWords, says } from "../../formats/tables/vocabulary.js";
 import { fitsClues } from "./clues.js";
-import { CAPACITY, DEMAND, SUPPLY } from "./network-words.js";
+import { CAPACITY, DEMAND, SUPPLY } from "../graph/words.js";
 
 const CLUES = { supply: [...SUPPLY, CAPACITY[0]], demand: DEMAND };
 

@@ -16,7 +16,7 @@ export function boundOf(units: Int, places: number, isFloating: boolean): Bound 
 }
 
 /** Runs an analysis for the arcs that were asked about. The result names them unless they are all. */
-export function analyse<T>(
+export function forAskedArcs<T>(
   { sensitivityOf, from }: AsksSensitivity & { from: Int32Array },
   run: (arcs: number[]) => T,
 ): (T & { arcs?: Rows }) | undefined {

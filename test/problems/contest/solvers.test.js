@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { maximise, minimise, outflow } from "../../support/lp.js";
 import { forSeeds, frozen, spoiled, times, total } from "../../support/seeded.js";
-import * as lib from "../../../src/index.ts";
+import * as lib from "../../../src/entries/index.ts";
 
 const OK = { ok: true };
 

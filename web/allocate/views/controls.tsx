@@ -1,13 +1,14 @@
 // Controls that change the work. A text counts once it is finished, so nothing is solved for a half-typed number.
 import type { ComponentChildren, VNode } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
+import type { Flags } from "../../../src/core/options.js";
 import { listOf, withFlags, withoutItem } from "../edits.js";
 import { store } from "../store.js";
 import { LABELS } from "../wording.js";
 
 type Key = keyof typeof LABELS;
 
-export function setFlag(key: string, value: unknown): void {
+export function setFlag(key: string, value: Flags[string]): void {
   store.change(withFlags(store.work, { [key]: value }));
 }
 

@@ -20,10 +20,8 @@ function Row({ headings, cells, row }: { headings: string[]; cells: string[]; ro
     .map((slot) => slot.trim())
     .filter(Boolean);
   const label = slots.length > 0 ? `${cells[0]} (${slots.join("; ")})` : cells[0];
-  const [session, isClosed] = [
-    isSettled && result?.isFeasible ? result.sessions.find((each) => each.label === label) : undefined,
-    listOf(work, "close").includes(label),
-  ];
+  const session = isSettled && result?.isFeasible ? result.sessions.find((each) => each.label === label) : undefined;
+  const isClosed = listOf(work, "close").includes(label);
   return (
     <tr class={isClosed ? "closed" : undefined}>
       {headings.map((heading, column) => (

@@ -40,7 +40,8 @@ function People({ result, query }: { result: Result; query: string }): VNode {
   const pins = new Set(listOf(store.work, "fix"));
   const lack = ({ need, places }: Result["people"][0]): string => {
     const missing = places.reduce((left, { units }) => left - units, need);
-    return missing <= 0 ? "" : places.length === 0 ? "no place" : `lacks ${missing}`;
+    if (missing <= 0) return "";
+    return places.length === 0 ? "no place" : `lacks ${missing}`;
   };
   const textOf = (person: Result["people"][0]): string =>
     [person.name, person.note, lack(person), ...person.places.map(({ session }) => sessions[session].label)].join("\n");
@@ -108,17 +109,14 @@ export function ResultStep(): VNode {
   const { result, isSettled, stage } = store;
   const [query, setQuery] = useState("");
   const [isBySession, setBySession] = useState(false);
+  const obstacle = store.work.tables.answers
+    ? "There is no result until the matter above is settled."
+    : "Add the answers first.";
   if (!result?.isFeasible || (!isSettled && !stage))
     return (
       <>
         <h2>Who gets what?</h2>
-        <p class="hint">
-          {stage
-            ? "The result is on its way."
-            : store.work.tables.answers
-              ? "There is no result until the matter above is settled."
-              : "Add the answers first."}
-        </p>
+        <p class="hint">{stage ? "The result is on its way." : obstacle}</p>
       </>
     );
   return (

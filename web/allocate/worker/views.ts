@@ -5,7 +5,7 @@ import type { AllocateReport } from "../../../src/allocate/flow/report.js";
 import type { AllocateProblem } from "../../../src/allocate/intake/read.js";
 import { choicesOf, sessionName } from "../../../src/allocate/model/allocation.js";
 import type { StoredResult } from "../../../src/allocate/model/result.js";
-import { reportJson } from "../../../src/formats/json-writer.js";
+import { jsonPieces } from "../../../src/formats/json-writer.js";
 import type { Draft } from "../../../src/formats/tables/draft.js";
 import { GRID_HEADINGS } from "../grid.js";
 import type { Result } from "../protocol.js";
@@ -14,7 +14,8 @@ import type { Result } from "../protocol.js";
 export function gridOfTable(draft: Draft, capacity: string): string[][] | undefined {
   const { table, plan } = draft;
   if (!draft.has("name")) return undefined;
-  const [slots, code] = [draft.with("slot"), draft.with("code")];
+  const slots = draft.with("slot");
+  const code = draft.with("code");
   const others = [...draft.with("group"), ...code, ...draft.with("rule", "other", "")].filter(
     (column) => table.heading(column) && !GRID_HEADINGS.includes(table.heading(column)),
   );
@@ -49,11 +50,10 @@ export function gridOfOptions({ options }: AllocateProblem): string[][] {
 
 function verdictOf({ answer, certificate: { proof } }: AllocateReport): string {
   if (answer === "INFEASIBLE") return proof === "flow" ? "Proved impossible" : "A search found no way";
-  return proof === "flow"
-    ? "Checked: proved best"
-    : proof === "search"
-      ? "Checked: every rule is obeyed, and none better was found"
-      : "Checked: every rule is obeyed";
+  if (proof === "flow") return "Checked: proved best";
+  return proof === "search"
+    ? "Checked: every rule is obeyed, and none better was found"
+    : "Checked: every rule is obeyed";
 }
 
 export function resultOf(problem: AllocateProblem, report: AllocateReport, rejection: string | undefined): Result {
@@ -80,9 +80,9 @@ export function resultOf(problem: AllocateProblem, report: AllocateReport, rejec
   for (const share of report.shares)
     own[share.person].places.push({ session: share.option, rank: rankOf(problem, share), units: share.units });
   const isFeasible = report.answer !== "INFEASIBLE";
-  const { answer, solution, certificate } = JSON.parse([...reportJson("allocate", report)].join("")) as StoredResult;
+  const { answer, solution, certificate } = report;
   return {
-    report: { answer, solution, certificate },
+    report: JSON.parse([...jsonPieces({ answer, solution, certificate })].join("")) as StoredResult,
     isFeasible,
     headline: isFeasible
       ? headline(problem, report)

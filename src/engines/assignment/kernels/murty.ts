@@ -150,12 +150,10 @@ class Ranking {
   private child(parent: Ranked, row: number, gap: Amount): Ranked {
     const { distance, via } = this;
     this.search(parent, row);
-    const [columnOfRow, rowOfColumn, rowRise, columnFall] = [
-      parent.columnOfRow.slice(),
-      parent.rowOfColumn.slice(),
-      parent.rowRise.slice(),
-      parent.columnFall.slice(),
-    ];
+    const columnOfRow = parent.columnOfRow.slice();
+    const rowOfColumn = parent.rowOfColumn.slice();
+    const rowRise = parent.rowRise.slice();
+    const columnFall = parent.columnFall.slice();
     rowRise[row] += gap - parent.gap;
     for (let k = 0; k < this.settledCount; k++) {
       const column = this.settled[k];

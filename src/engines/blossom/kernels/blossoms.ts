@@ -84,7 +84,8 @@ export class Blossoms {
   }
 
   private drift(label: i32): Amount {
-    return label === OUTSIDE ? ZERO : label === ODD ? this.time : ZERO - this.time;
+    if (label === OUTSIDE) return ZERO;
+    return label === ODD ? this.time : ZERO - this.time;
   }
 
   setLabel(group: i32, label: i32): void {
@@ -148,7 +149,8 @@ export class Blossoms {
     }
     for (let k = 0, child = this.blossom[this.group[anchor]]; k < count; k++, child = nextChild[child]) {
       ring[k] = child;
-      match[groupOf[child]] = k === 0 ? outer : (k & 1) === 1 ? ringHalf[child] : ringHalf[ring[k - 1]] ^ 1;
+      if (k === 0) match[groupOf[child]] = outer;
+      else match[groupOf[child]] = (k & 1) === 1 ? ringHalf[child] : ringHalf[ring[k - 1]] ^ 1;
     }
     this.single[groupOf[ring[0]]] = anchor;
     this.spare[this.spareCount++] = whole;

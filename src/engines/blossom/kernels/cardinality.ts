@@ -82,6 +82,8 @@ export function matchMost(from: Int32Array, to: Int32Array, mate: Int32Array, pa
   new GreedyStart(edges).run(mate, forest);
   do reportProgress();
   while (forest.runPhase());
-  for (let node = 0; node < part.length; node++)
-    part[node] = forest.label[node] === EVEN ? forest.baseOf(node) : forest.label[node] === ODD ? -1 : -2;
+  for (let node = 0; node < part.length; node++) {
+    if (forest.label[node] === EVEN) part[node] = forest.baseOf(node);
+    else part[node] = forest.label[node] === ODD ? -1 : -2;
+  }
 }

@@ -52,14 +52,11 @@ export class Trees {
     for (events.work = 0; this.treeCount > 0 && events.work < WORK_PER_REPORT; events.work++) {
       const item = events.queue.take();
       const time = events.due[item];
-      if (
-        item < count
-          ? !events.isNodeDue(item, time)
-          : item < 2 * count
-            ? !events.isGroupDue(item - count, time)
-            : !events.isEdgeDue(item - 2 * count, time)
-      )
-        continue;
+      let isDue = false;
+      if (item < count) isDue = events.isNodeDue(item, time);
+      else if (item < 2 * count) isDue = events.isGroupDue(item - count, time);
+      else isDue = events.isEdgeDue(item - 2 * count, time);
+      if (!isDue) continue;
       blossoms.time = time;
       if (item >= 2 * count) this.meet(2 * (item - 2 * count));
       else if (item >= count && blossoms.label[item - count] === ODD) this.expand(item - count);
@@ -210,7 +207,8 @@ export class Trees {
     for (let k = start, steps = 0; k >= 0 && k <= count; k += step, steps++) {
       const child = ring[k === count ? 0 : k];
       this.join(groupOf[child], (steps & 1) === 0 ? ODD : EVEN, parent);
-      up[groupOf[child]] = steps === 0 ? entry : step > 0 ? ringHalf[ring[k - 1]] ^ 1 : ringHalf[child];
+      if (steps === 0) up[groupOf[child]] = entry;
+      else up[groupOf[child]] = step > 0 ? ringHalf[ring[k - 1]] ^ 1 : ringHalf[child];
     }
     for (let k = 0; k < count; k++) {
       if (label[groupOf[ring[k]]] === EVEN) events.watchEven(ring[k]);

@@ -58,13 +58,17 @@ function pushWithin(state: FlowState, side: Uint8Array, isSourceSide: boolean): 
   const saved = amounts(nodeCount);
   const own = isSourceSide ? 1 : 0;
   copyAmounts(excess, saved);
-  for (let node = 0; node < nodeCount; node++)
-    excess[node] = side[node] !== own ? ZERO : isSourceSide ? ZERO - saved[node] : saved[node];
+  for (let node = 0; node < nodeCount; node++) {
+    const turned = isSourceSide ? ZERO - saved[node] : saved[node];
+    excess[node] = side[node] === own ? turned : ZERO;
+  }
   if (isSourceSide) state.graph.mirror();
   state.pusher.run();
   if (isSourceSide) state.graph.mirror();
-  for (let node = 0; node < nodeCount; node++)
-    excess[node] = side[node] !== own ? saved[node] : isSourceSide ? ZERO - excess[node] : excess[node];
+  for (let node = 0; node < nodeCount; node++) {
+    const turned = isSourceSide ? ZERO - excess[node] : excess[node];
+    excess[node] = side[node] === own ? turned : saved[node];
+  }
 }
 
 /** Starts from an earlier flow, with its cut filled. That is enough for search trees, which leave excess where it is. */

@@ -1,6 +1,6 @@
 import { WORK_PER_REPORT } from "../../../core/progress.js";
 import { ZERO } from "../../shared/float64.js";
-import { type f64, type i32, int32s, reportProgress } from "../../shared/kernel.js";
+import { CHECKED, assertThat, type f64, type i32, int32s, reportProgress } from "../../shared/kernel.js";
 import type { Residual } from "./residual.js";
 
 /** Flow moves along admissible paths of up to this many arcs at a time (Goldberg 2008). */
@@ -195,6 +195,7 @@ export class PushRelabel {
     let node = start;
     for (let i = 0; i < length; i++) {
       const arc = this.path[i];
+      if (CHECKED) assertThat(residual[arc] > 0 && this.label[head[arc]] === this.label[node] - 1);
       if (residual[arc] < moving) {
         if (i > 0) {
           excess[node] = moving - residual[arc];
@@ -233,6 +234,7 @@ export class PushRelabel {
         lowestArc = arc;
       }
     }
+    if (CHECKED) assertThat(lowest >= label[node]);
     label[node] = lowest + 1;
     this.currentArc[node] = lowestArc;
     if (lowest + 1 < nodeCount) this.enlist(node, lowest + 1);

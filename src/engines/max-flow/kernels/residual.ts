@@ -149,7 +149,8 @@ export class Residual {
     const { mate, residual, excess, slot } = this;
     for (let arc = 0, count = flows.length; arc < count; arc++) {
       const crossing = side[from[arc]] - side[to[arc]];
-      const wanted = crossing === 0 ? flows[arc] : crossing > 0 ? limit : ZERO - limit;
+      const full = crossing > 0 ? limit : ZERO - limit;
+      const wanted = crossing === 0 ? flows[arc] : full;
       if (wanted === ZERO || slot[arc] === LEFT_OUT) continue;
       const back = reverse.length > 0 ? least(reverse[arc], limit) : ZERO;
       const flow = greatest(least(wanted, least(capacity[arc], limit)), ZERO - back);

@@ -39,8 +39,10 @@ export class Terminals {
     } else if (role[u] === 0) {
       if (role[v] === SINK) addRoom(this.outflow, u, capacity[arc], limit);
       else if (reverse.length > 0) addRoom(this.inflow, u, reverse[arc], limit);
-    } else if (role[u] !== role[v])
-      this.value[0] += role[u] === SOURCE ? capacity[arc] : reverse.length > 0 ? reverse[arc] : ZERO;
+    } else if (role[u] !== role[v]) {
+      if (role[u] === SOURCE) this.value[0] += capacity[arc];
+      else if (reverse.length > 0) this.value[0] += reverse[arc];
+    }
   }
 
   /** Call once the pools hold what each node uses, before `flowOn`. */

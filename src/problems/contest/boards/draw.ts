@@ -10,8 +10,11 @@ export function pieceOutline([row, column, row1, column1, row2 = row, column2 = 
   x: number,
   y: number,
 ][] {
-  const [down, across, half] = [row1 + row2 - 2 * row, column1 + column2 - 2 * column, 0.4];
-  const [far, wide] = [half + Math.abs(down), half + Math.abs(across)];
+  const down = row1 + row2 - 2 * row;
+  const across = column1 + column2 - 2 * column;
+  const half = 0.4;
+  const far = half + Math.abs(down);
+  const wide = half + Math.abs(across);
   const corners = [
     [-half, -half],
     [wide, -half],
@@ -40,7 +43,8 @@ export function drawBoard(
   look: BoardLook,
   caption: string,
 ): string {
-  const [height, width] = [Math.min(rowCount, MOST_LINES), Math.min(columnCount, MOST_LINES)];
+  const height = Math.min(rowCount, MOST_LINES);
+  const width = Math.min(columnCount, MOST_LINES);
   const size = Math.max(10, Math.min(44, Math.floor(720 / Math.max(height, width, 1))));
   const visible = (list: Rows): number[][] => {
     const rows = [];

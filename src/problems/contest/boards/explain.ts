@@ -1,7 +1,8 @@
 import type { Rows } from "../../../core/report.js";
 import type { Board } from "./board.js";
 
-const [MOST_ROWS, MOST_COLUMNS] = [40, 50];
+const MOST_ROWS = 40;
+const MOST_COLUMNS = 50;
 
 /** The board as text, one character a cell. `marks` gives a piece's characters, from its rows and columns. */
 export function sketch(
@@ -10,7 +11,8 @@ export function sketch(
   pieces: Rows,
   marks: (piece: number[]) => string,
 ): string[] {
-  const [height, width] = [Math.min(rowCount, MOST_ROWS), Math.min(columnCount, MOST_COLUMNS)];
+  const height = Math.min(rowCount, MOST_ROWS);
+  const width = Math.min(columnCount, MOST_COLUMNS);
   const grid = Array.from({ length: height }, (_, row) =>
     Array.from({ length: width }, (_, column) => plain[cells[row * columnCount + column]]),
   );

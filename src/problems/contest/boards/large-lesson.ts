@@ -8,7 +8,8 @@ import type { Board } from "./board.js";
 import { type BoardLook, drawBoard, squarePath } from "./draw.js";
 
 /** The side of the part that is shown, and how many paths get steps of their own. */
-const [WINDOW, MOST_SHOWN] = [30, 12];
+const WINDOW = 30;
+const MOST_SHOWN = 12;
 
 type Cell = [row: number, column: number];
 /** A step along an arc, or against it as its complement. */
@@ -168,7 +169,8 @@ export function largeBoardLesson(
     `Most paths are short and undo nothing: they just put a piece where there is room. Taken in reading order, they give ${count()}.`,
     `A greedy start: ${count()}`,
   );
-  let [found, stuck]: [number, number[]] = [0, []];
+  let found: number = 0;
+  let stuck: number[] = [];
   for (const start of paths.starts.filter((each) => !paths.flows[each])) {
     const { path: moves, reached } = paths.search(start, true);
     for (const node of reached) paths.isDead[node] = 1;

@@ -83,7 +83,8 @@ class BoardReader {
     const here = scanner.placeHere();
     if (scanner.peekByte() > 32 && valueOf[scanner.peekByte() + 1] === NO_CELL && reach < columnCount)
       scanner.unexpected(this.alphabet.words);
-    const found = this.alphabet.numeric ? `${length} digits in a run` : this.count > total ? "more" : reach;
+    const amount = this.count > total ? "more" : reach;
+    const found = this.alphabet.numeric ? `${length} digits in a run` : amount;
     scanner.fail(
       `expected ${this.alphabet.numeric ? `${this.alphabet.words}, or ` : ""}a row of ${columnCount} cells, found ${found}`,
       { ...here, column: here.column - length },

@@ -15,7 +15,8 @@ const MOST_CELLS = 500 * 500;
 export function namedCells({ columnCount, cells }: Board): NamedCell[] | undefined {
   if (cells.length > MOST_CELLS) return undefined;
   const all = Array.from(cells, (value, cell): NamedCell => {
-    const [row, column] = [Math.floor(cell / columnCount), cell % columnCount];
+    const row = Math.floor(cell / columnCount);
+    const column = cell % columnCount;
     return { name: `${row + 1},${column + 1}`, row, column, value, neighbours: [] };
   });
   all.forEach((cell, k) => {

@@ -1,5 +1,5 @@
 import { quote } from "../../../core/errors.js";
-import { Claim, type Verdict, reject, verdictOf, withExactAnswer } from "../../../verify/claim.js";
+import { Claim, type Verdict, reject } from "../../../verify/claim.js";
 import {
   type Exact,
   exact,
@@ -16,8 +16,9 @@ import {
   written,
 } from "../../../verify/exact.js";
 import { givenCount, givenEdges, givenFields, givenNumber, wholeBelow } from "../../../verify/given.js";
-import type { CostflowInput, CostflowResult } from "./library.js";
+import { type Checker, type Unstated, checkWith } from "../../../verify/result.js";
 import type { Game } from "./read.js";
+import { COSTFLOW_SHAPE, type CostflowInput, type CostflowResult, type GameReport } from "./shape.js";
 
 /** Confirms a flow of the claimed value, and returns its fullest arc's share. */
 function checkFlow({ nodeCount, from, to, capacity }: Game, claim: Claim, value: Exact, denominator: Exact): Exact {
@@ -69,7 +70,8 @@ function checkAnswer(claim: Claim, numerator: Exact, denominator: Exact): void {
 }
 
 export function check(game: Game, claim: Claim): void {
-  const [value, denominator] = [claim.integer("solution.maxFlow"), claim.integer("solution.denominator")];
+  const value = claim.integer("solution.maxFlow");
+  const denominator = claim.integer("solution.denominator");
   if (sign(denominator) <= 0) reject("solution.denominator must be 1 or more");
   const cap = checkFlow(game, claim, value, denominator);
   const cut = total(leaving(game, claim, "certificate.minCut").map((arc) => game.capacity[arc]));
@@ -78,6 +80,17 @@ export function check(game: Game, claim: Claim): void {
   checkCap(game, claim, value, cap, denominator);
   checkAnswer(claim, times(game.weight, cap), denominator);
 }
+
+export const COSTFLOW_CHECKER: Checker<Game, GameReport> = {
+  shape: COSTFLOW_SHAPE,
+  given(input: CostflowInput) {
+    const nodeCount = givenCount(givenFields(input, "the input").nodeCount, "nodeCount");
+    const { from, to, amounts } = givenEdges(input.arcs, "arcs", nodeCount);
+    const weight = Number(givenNumber(input.weight, "weight", wholeBelow()));
+    return [{ nodeCount, from, to, capacity: amounts, weight }, {}];
+  },
+  check,
+};
 
 /**
  * Confirms a result of `costflow` and its certificate, without solving.
@@ -90,11 +103,6 @@ export function check(game: Game, claim: Claim): void {
  * const input = { nodeCount: 2, weight: 3, arcs: [[0, 1, 2]] };
  * checkCostflow(input, costflow(input)).ok; // true
  */
-export function checkCostflow(input: CostflowInput, result: CostflowResult): Verdict {
-  const nodeCount = givenCount(givenFields(input, "the input").nodeCount, "nodeCount");
-  const { from, to, amounts } = givenEdges(input.arcs, "arcs", nodeCount);
-  const weight = Number(givenNumber(input.weight, "weight", wholeBelow()));
-  return verdictOf(() =>
-    check({ nodeCount, from, to, capacity: amounts, weight }, new Claim(withExactAnswer(result), 0)),
-  );
+export function checkCostflow(input: CostflowInput, result: Unstated<CostflowResult>): Verdict {
+  return checkWith(COSTFLOW_CHECKER, input, result);
 }

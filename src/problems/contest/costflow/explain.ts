@@ -3,7 +3,7 @@ import { greatestCommonDivisor, quotient } from "../../../core/integers.js";
 import type { Decimal } from "../../../core/numbers.js";
 import { bulleted, counted, named } from "../../../core/words.js";
 import type { Game } from "./read.js";
-import type { GameReport } from "./solve.js";
+import type { GameReport } from "./shape.js";
 
 export function fraction(top: Decimal | bigint, bottom: number): string {
   const divisor = Number(greatestCommonDivisor(BigInt(top), bottom));

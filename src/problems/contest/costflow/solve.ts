@@ -11,17 +11,13 @@ import {
   tabulate,
 } from "../../../core/integers.js";
 import { MAX_INT32, MAX_SAFE } from "../../../core/limits.js";
-import type { Decimal, Decimals } from "../../../core/numbers.js";
+import type { Decimal } from "../../../core/numbers.js";
 import type { ProgressMonitor } from "../../../core/progress.js";
-import { type Report, type Rows, positions } from "../../../core/report.js";
+import { positions } from "../../../core/report.js";
 import { integerMaxFlow } from "../../../engines/max-flow/max-flow.js";
 import { toDecimal, toDecimals } from "../../../input/decimals.js";
 import type { Game } from "./read.js";
-
-export type GameReport = Report<
-  { maxFlow: Decimal; flows: Decimals; denominator: number; bobArcs: Rows },
-  { minCut: Rows; tightCut: Rows }
-> & { exact: string };
+import type { GameReport } from "./shape.js";
 
 /** A cut, and the least cap on every arc, `top / bottom`, at which it lets the whole flow through. */
 interface Level {
@@ -41,7 +37,8 @@ function arcsLeaving({ from, to }: Game, side: Uint8Array): Int32Array {
 function levelOf(game: Game, side: Uint8Array, value: Int): Level {
   const arcs = arcsLeaving(game, side);
   const capacities = Float64Array.from(arcs, (arc) => game.capacity[arc]).sort();
-  let [rest, sharing] = [value, arcs.length];
+  let rest = value;
+  let sharing = arcs.length;
   for (let k = 0; multiply(capacities[k], sharing) < rest; k++, sharing--) rest = subtract(rest, capacities[k]);
   const divisor = greatestCommonDivisor(rest, sharing);
   return { side, arcs, top: quotient(rest, divisor), bottom: sharing / Number(divisor) };
@@ -82,11 +79,13 @@ function report(
   bobArcs: Int32Array,
 ): GameReport {
   const divisor = Number(greatestCommonDivisor(weight, level.bottom));
-  const [top, bottom] = [multiply(weight / divisor, level.top), level.bottom / divisor];
+  const top = multiply(weight / divisor, level.top);
+  const bottom = level.bottom / divisor;
   const exact = bottom === 1 ? String(top) : `${top}/${bottom}`;
   // From here up, a double is too coarse for a judge's tolerance.
-  const answer =
-    bottom === 1 ? toDecimal(top) : Number(top) / bottom < 1e11 ? Number(top) / bottom : nineDecimals(exact);
+  let answer: Decimal = Number(top) / bottom;
+  if (bottom === 1) answer = toDecimal(top);
+  else if (answer >= 1e11) answer = nineDecimals(exact);
   const solution = {
     maxFlow: toDecimal(value),
     flows: toDecimals(flows),
@@ -116,14 +115,17 @@ function rescaled(flows: Ints, factor: number): Ints {
  */
 export function solve(game: Game, monitor: ProgressMonitor): GameReport {
   const { nodeCount, from, to, capacity } = game;
-  const [role, series, none] = [new Uint8Array(nodeCount), {}, new Int32Array(0)];
+  const role = new Uint8Array(nodeCount);
+  const series = {};
+  const none = new Int32Array(0);
   role[0] = SOURCE;
   role[nodeCount - 1] = SINK;
   const most =
     nodeCount > 1
       ? integerMaxFlow({ nodeCount, from, to, capacity, role }, monitor, undefined, undefined, series)
       : undefined;
-  const [value, minCut] = [most?.value ?? 0, most?.sourceSide ?? new Uint8Array(1)];
+  const value = most?.value ?? 0;
+  const minCut = most?.sourceSide ?? new Uint8Array(1);
   if (!most || value === 0)
     return report(game, 0, new Int32Array(from.length), minCut, { side: minCut, arcs: none, top: 0, bottom: 1 }, none);
 

@@ -32,8 +32,9 @@ export function teach({ nodeCount, from, to, capacity, weight }: Game): Lesson |
       svg: show(`The maximum flow is ${most}`, free, 1),
     },
   ];
-  for (let [top, bottom] = [0, 1], tight = free.reached; ;) {
-    const [{ augmenter, value }, cap] = [solve(top, bottom), fraction(top, bottom)];
+  for (let top = 0, bottom = 1, tight = free.reached; ;) {
+    const { augmenter, value } = solve(top, bottom);
+    const cap = fraction(top, bottom);
     if (value === most * bottom) {
       augmenter.reached = tight;
       return {
@@ -46,10 +47,8 @@ export function teach({ nodeCount, from, to, capacity, weight }: Game): Lesson |
         ],
       };
     }
-    const [svg, passed] = [
-      show(`Newton step ${steps.length}: a cap of ${cap}`, augmenter, bottom),
-      fraction(value, bottom),
-    ];
+    const svg = show(`Newton step ${steps.length}: a cap of ${cap}`, augmenter, bottom);
+    const passed = fraction(value, bottom);
     tight = augmenter.reached;
     const cut = free.network.arcs
       .filter((arc) => tight.has(arc.from) && !tight.has(arc.to))

@@ -1,7 +1,8 @@
-import { Claim, type Verdict, verdictOf } from "../../../verify/claim.js";
+import { Claim, type Verdict } from "../../../verify/claim.js";
+import { type Checker, type Unstated, checkWith } from "../../../verify/result.js";
 import { BLOCKED, type Board, DOMINO_CELLS, OPEN } from "../boards/board.js";
 import { checkPacking, givenBoard } from "../boards/check.js";
-import type { DominoesInput, DominoesResult } from "./library.js";
+import { DOMINOES_SHAPE, type DominoesInput, type DominoesReport, type DominoesResult } from "../boards/shape.js";
 
 export function check(board: Board, claim: Claim): void {
   const isOpen = (row: number, column: number): boolean => board.cells[row * board.columnCount + column] === OPEN;
@@ -18,6 +19,16 @@ export function check(board: Board, claim: Claim): void {
   });
 }
 
+export const DOMINOES_CHECKER: Checker<Board, DominoesReport> = {
+  shape: DOMINOES_SHAPE,
+  given(board: DominoesInput) {
+    const kindOf = (symbol: string): number | undefined =>
+      /^[xX#]$/.test(symbol) ? BLOCKED : new Map([[".", OPEN]]).get(symbol);
+    return [givenBoard(board, DOMINO_CELLS.words, kindOf), {}];
+  },
+  check,
+};
+
 /**
  * Confirms a result of `dominoes` and its certificate, without solving.
  *
@@ -29,8 +40,6 @@ export function check(board: Board, claim: Claim): void {
  * const board = ["..", ".x"];
  * checkDominoes(board, dominoes(board)).ok; // true
  */
-export function checkDominoes(board: DominoesInput, result: DominoesResult): Verdict {
-  const kindOf = (symbol: string): number | undefined =>
-    symbol === "." ? OPEN : /^[xX#]$/.test(symbol) ? BLOCKED : undefined;
-  return verdictOf(() => check(givenBoard(board, DOMINO_CELLS.words, kindOf), new Claim(result, 0)));
+export function checkDominoes(board: DominoesInput, result: Unstated<DominoesResult>): Verdict {
+  return checkWith(DOMINOES_CHECKER, board, result);
 }

@@ -1,17 +1,15 @@
-import { type SolveOptions, startMonitor } from "../../../core/progress.js";
-import { DOMINO_CELLS } from "../boards/board.js";
-import { toBoard } from "../boards/library.js";
+import type { SolveOptions } from "../../../core/progress.js";
+import { type Solver, solveWith } from "../../../input/results.js";
+import { type Board, DOMINO_CELLS } from "../boards/board.js";
+import { toBoard } from "../boards/input.js";
+import { DOMINOES_SHAPE, type DominoesInput, type DominoesReport, type DominoesResult } from "../boards/shape.js";
 import { solve } from "./solve.js";
 
-/** One row each, with `.` for a free cell and `x`, `X` or `#` for a blocked one. */
-export type DominoesInput = readonly (string | readonly string[])[];
-
-export interface DominoesResult {
-  answer: number;
-  solution: { dominoes: [row1: number, column1: number, row2: number, column2: number][] };
-  /** As many cells as dominoes, such that every possible domino covers one. */
-  certificate: { cells: [row: number, column: number][] };
-}
+export const DOMINOES_SOLVER: Solver<Board, DominoesReport> = {
+  shape: DOMINOES_SHAPE,
+  instanceOf: (rows) => [toBoard(rows, DOMINO_CELLS), {}],
+  solve,
+};
 
 /**
  * How many dominoes fit on the free cells? One bipartite matching.
@@ -25,10 +23,5 @@ export interface DominoesResult {
  * dominoes(["..", ".x"]).answer; // 1
  */
 export function dominoes(board: DominoesInput, options?: SolveOptions): DominoesResult {
-  const { solution, certificate } = solve(toBoard(board, DOMINO_CELLS), startMonitor(options));
-  return {
-    answer: solution.dominoes.length,
-    solution: { dominoes: solution.dominoes.toRows() },
-    certificate: { cells: certificate.cells.toRows() },
-  };
+  return solveWith(DOMINOES_SOLVER, board, options);
 }

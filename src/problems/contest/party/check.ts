@@ -1,9 +1,10 @@
 import { quote } from "../../../core/errors.js";
-import { Claim, type Verdict, reject, verdictOf } from "../../../verify/claim.js";
+import { Claim, type Verdict, reject } from "../../../verify/claim.js";
 import { type Exact, isEqual, minus, sign, total, written } from "../../../verify/exact.js";
 import { givenFields, givenList, givenNumbers, givenPositions, wholeBelow } from "../../../verify/given.js";
-import type { PartyInput, PartyResult } from "./library.js";
+import { type Checker, type Unstated, checkWith } from "../../../verify/result.js";
 import type { Party } from "./read.js";
+import { PARTY_SHAPE, type PartyInput, type PartyReport, type PartyResult } from "./shape.js";
 
 /** Holds each pour to its professor's list, thirst and stock. Returns the units that are left unserved. */
 function checkPours({ wants, stock, accepts: { first, items } }: Party, claim: Claim): Exact {
@@ -11,12 +12,14 @@ function checkPours({ wants, stock, accepts: { first, items } }: Party, claim: C
   const pours = claim.rows("solution.pours", [wants.length, stock.length, Infinity]);
   const poursOf = Array.from(wants, (): number[] => []);
   for (let at = 0; at < pours.length; at += 3) poursOf[pours[at]].push(at);
-  const [thirst, left] = [Array.from(wants), Array.from(stock)];
+  const thirst = Array.from(wants);
+  const left = Array.from(stock);
   const acceptedBy = new Int32Array(stock.length).fill(-1);
   poursOf.forEach((own, professor) => {
     for (let i = first[professor]; i < first[professor + 1]; i++) acceptedBy[items[i]] = professor;
     for (const at of own) {
-      const [type, units] = [pours[at + 1], pours[at + 2]];
+      const type = pours[at + 1];
+      const units = pours[at + 2];
       thirst[professor] -= units;
       left[type] -= units;
       if (acceptedBy[type] !== professor)
@@ -60,13 +63,22 @@ function givenParty(given: unknown): Party {
   const [wants, stock] = ["wants", "stock"].map((field) =>
     Array.from(givenNumbers(input[field], field, wholeBelow()), Number),
   );
-  const [first, items] = [[0], [] as number[]];
+  const first = [0];
+  const items: number[] = [];
   Array.from(givenList(input.accepts, "accepts", wants.length)).forEach((types, k) => {
     for (const type of givenPositions(types, `accepts[${k}]`, stock.length)) items.push(type);
     first.push(items.length);
   });
   return { wants, stock, accepts: { first: new Int32Array(first), items: new Int32Array(items) } };
 }
+
+export const PARTY_CHECKER: Checker<Party, PartyReport> = {
+  shape: PARTY_SHAPE,
+  given(input: PartyInput) {
+    return [givenParty(input), {}];
+  },
+  check,
+};
 
 /**
  * Confirms a result of `party` and its certificate, without solving.
@@ -79,6 +91,6 @@ function givenParty(given: unknown): Party {
  * const input = { wants: [2, 2], stock: [3], accepts: [[0], [0]] };
  * checkParty(input, party(input)).ok; // true
  */
-export function checkParty(input: PartyInput, result: PartyResult): Verdict {
-  return verdictOf(() => check(givenParty(input), new Claim(result, 0)));
+export function checkParty(input: PartyInput, result: Unstated<PartyResult>): Verdict {
+  return checkWith(PARTY_CHECKER, input, result);
 }

@@ -3,10 +3,10 @@ import { subtract, sum } from "../../../core/integers.js";
 import { boxKey, lineKey } from "../../../draw/picture.js";
 import type { Tie } from "../../../draw/sides.js";
 import { brief } from "../../../draw/svg.js";
-import { type Side, drawSides } from "../../shared/draw-sides.js";
+import { type Side, drawSides } from "../../bipartite/draw.js";
 import { acceptedTypes } from "./explain.js";
 import type { Party } from "./read.js";
-import type { PartyReport } from "./solve.js";
+import type { PartyReport } from "./shape.js";
 
 export function draw(party: Party, { solution: { pours }, certificate }: PartyReport): string {
   const {
@@ -15,8 +15,10 @@ export function draw(party: Party, { solution: { pours }, certificate }: PartyRe
     accepts: { first, items },
   } = party;
   const group = certificate.professors.toList();
-  const [short, scarce] = [maskOf(group, wants.length), maskOf(acceptedTypes(party, group), stock.length)];
-  const [drunk, poured] = [new Float64Array(wants.length), new Float64Array(stock.length)];
+  const short = maskOf(group, wants.length);
+  const scarce = maskOf(acceptedTypes(party, group), stock.length);
+  const drunk = new Float64Array(wants.length);
+  const poured = new Float64Array(stock.length);
   const eachPour = (visit: (pour: number[]) => unknown): void =>
     Array.from({ length: pours.length }).forEach((_, k) => visit(pours.row(k)));
   eachPour(([professor, type, units]) => {

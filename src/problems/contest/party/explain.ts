@@ -2,7 +2,7 @@ import { marked } from "../../../core/groups.js";
 import { subtract, sum } from "../../../core/integers.js";
 import { bulleted, capitalised, counted, named } from "../../../core/words.js";
 import type { Party } from "./read.js";
-import type { PartyReport } from "./solve.js";
+import type { PartyReport } from "./shape.js";
 
 export function acceptedTypes({ stock, accepts: { first, items } }: Party, group: number[]): number[] {
   const accepted = new Uint8Array(stock.length);
@@ -15,10 +15,8 @@ export function reason(party: Party, { certificate }: PartyReport): string {
   const group = certificate.professors.toList();
   if (group.length === 0) return `Everyone can be served: ${counted(total, "unit")} in all.`;
   const types = acceptedTypes(party, group);
-  const [wanted, stocked] = [
-    sum(group.map((professor) => party.wants[professor])),
-    sum(types.map((type) => party.stock[type])),
-  ];
+  const wanted = sum(group.map((professor) => party.wants[professor]));
+  const stocked = sum(types.map((type) => party.stock[type]));
   const supply =
     types.length === 0
       ? "they accept no beer at all"

@@ -1,25 +1,11 @@
-import { type SolveOptions, startMonitor } from "../../../core/progress.js";
+import type { SolveOptions } from "../../../core/progress.js";
+import { type Solver, solveWith } from "../../../input/results.js";
 import { COUNT, columnAt, indicesAt, listAt, objectAt } from "../../../input/validate.js";
 import type { Party } from "./read.js";
+import { PARTY_SHAPE, type PartyInput, type PartyReport, type PartyResult } from "./shape.js";
 import { solve } from "./solve.js";
 
-export interface PartyInput {
-  /** How many units each professor wants. */
-  wants: ArrayLike<number>;
-  /** How many units there are of each type. */
-  stock: ArrayLike<number>;
-  /** The types that each professor accepts. */
-  accepts: readonly ArrayLike<number>[];
-}
-
-export interface PartyResult {
-  answer: "PARTY" | "NO";
-  solution: { pours: [professor: number, type: number, units: number][] };
-  /** A group whose demand exceeds the stock that it accepts by exactly the unserved total. */
-  certificate: { professors: number[] };
-}
-
-export function toParty(input: PartyInput): Party {
+function toParty(input: PartyInput): Party {
   const wants = columnAt(objectAt(input, "the input").wants, "wants", COUNT) as ArrayLike<number>;
   const stock = columnAt(input.stock, "stock", COUNT) as ArrayLike<number>;
   const lists = Array.from(listAt(input.accepts, "accepts", wants.length), (types, i) =>
@@ -31,6 +17,12 @@ export function toParty(input: PartyInput): Party {
   lists.forEach((types, i) => items.set(types, first[i]));
   return { wants, stock, accepts: { first, items } };
 }
+
+export const PARTY_SOLVER: Solver<Party, PartyReport> = {
+  shape: PARTY_SHAPE,
+  instanceOf: (input) => [toParty(input), {}],
+  solve,
+};
 
 /**
  * Can every professor be served from the beer types that they accept? One maximum flow.
@@ -44,10 +36,5 @@ export function toParty(input: PartyInput): Party {
  * party({ wants: [2, 2], stock: [3], accepts: [[0], [0]] }).answer; // "NO"
  */
 export function party(input: PartyInput, options?: SolveOptions): PartyResult {
-  const { answer, solution, certificate } = solve(toParty(input), startMonitor(options));
-  return {
-    answer: answer as PartyResult["answer"],
-    solution: { pours: solution.pours.toRows() },
-    certificate: { professors: certificate.professors.toList() },
-  };
+  return solveWith(PARTY_SOLVER, input, options);
 }

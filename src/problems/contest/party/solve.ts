@@ -1,16 +1,16 @@
 import { marked } from "../../../core/groups.js";
 import type { ProgressMonitor } from "../../../core/progress.js";
-import { type Report, Rows, positions } from "../../../core/report.js";
+import { Rows, positions } from "../../../core/report.js";
 import { integerMaxFlow } from "../../../engines/max-flow/max-flow.js";
 import type { FlowNetwork } from "../../../engines/shared/network.js";
 import type { Party } from "./read.js";
-
-export type PartyReport = Report<{ pours: Rows }, { professors: Rows }>;
+import type { PartyReport } from "./shape.js";
 
 /** Each professor puts in a demand, each type takes out its stock, and an arc joins a professor to each accepted type. */
 function buildNetwork({ wants, stock, accepts: { first, items } }: Party): FlowNetwork<number> {
   const nodeCount = wants.length + stock.length;
-  const [from, to] = [new Int32Array(items.length), new Int32Array(items.length)];
+  const from = new Int32Array(items.length);
+  const to = new Int32Array(items.length);
   const capacity = wants instanceof Int32Array ? new Int32Array(items.length) : new Float64Array(items.length);
   const lastDrinker = new Int32Array(stock.length).fill(-1);
   for (let professor = 0; professor < wants.length; professor++) {
@@ -22,7 +22,8 @@ function buildNetwork({ wants, stock, accepts: { first, items } }: Party): FlowN
       lastDrinker[items[i]] = professor;
     }
   }
-  const [supply, demand] = [new Float64Array(nodeCount), new Float64Array(nodeCount)];
+  const supply = new Float64Array(nodeCount);
+  const demand = new Float64Array(nodeCount);
   supply.set(wants);
   demand.set(stock, wants.length);
   return { nodeCount, from, to, capacity, role: new Uint8Array(nodeCount), supply, demand };

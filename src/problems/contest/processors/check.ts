@@ -1,7 +1,13 @@
-import { Claim, type Verdict, verdictOf } from "../../../verify/claim.js";
+import { Claim, type Verdict } from "../../../verify/claim.js";
+import { type Checker, type Unstated, checkWith } from "../../../verify/result.js";
 import { type Board, COMPUTER, OFFICE_CELLS, PROGRAMMER } from "../boards/board.js";
 import { checkPacking, givenBoard } from "../boards/check.js";
-import type { ProcessorsInput, ProcessorsResult } from "./library.js";
+import {
+  PROCESSORS_SHAPE,
+  type ProcessorsInput,
+  type ProcessorsReport,
+  type ProcessorsResult,
+} from "../boards/shape.js";
 
 export function check(board: Board, claim: Claim): void {
   const holds = (p: Float64Array, at: number, kind: number): boolean =>
@@ -21,6 +27,15 @@ export function check(board: Board, claim: Claim): void {
   });
 }
 
+export const PROCESSORS_CHECKER: Checker<Board, ProcessorsReport> = {
+  shape: PROCESSORS_SHAPE,
+  given(grid: ProcessorsInput) {
+    const kindOf = (symbol: string): number | undefined => (/^[012]$/.test(symbol) ? Number(symbol) : undefined);
+    return [givenBoard(grid, OFFICE_CELLS.words, kindOf), {}];
+  },
+  check,
+};
+
 /**
  * Confirms a result of `processors` and its certificate, without solving.
  *
@@ -32,7 +47,6 @@ export function check(board: Board, claim: Claim): void {
  * const grid = ["12", "20"];
  * checkProcessors(grid, processors(grid)).ok; // true
  */
-export function checkProcessors(grid: ProcessorsInput, result: ProcessorsResult): Verdict {
-  const kindOf = (symbol: string): number | undefined => (/^[012]$/.test(symbol) ? Number(symbol) : undefined);
-  return verdictOf(() => check(givenBoard(grid, OFFICE_CELLS.words, kindOf), new Claim(result, 0)));
+export function checkProcessors(grid: ProcessorsInput, result: Unstated<ProcessorsResult>): Verdict {
+  return checkWith(PROCESSORS_CHECKER, grid, result);
 }

@@ -1,18 +1,20 @@
-import { type SolveOptions, startMonitor } from "../../../core/progress.js";
-import { OFFICE_CELLS } from "../boards/board.js";
-import { toBoard } from "../boards/library.js";
+import type { SolveOptions } from "../../../core/progress.js";
+import { type Solver, solveWith } from "../../../input/results.js";
+import { type Board, OFFICE_CELLS } from "../boards/board.js";
+import { toBoard } from "../boards/input.js";
+import {
+  PROCESSORS_SHAPE,
+  type ProcessorsInput,
+  type ProcessorsReport,
+  type ProcessorsResult,
+} from "../boards/shape.js";
 import { solve } from "./solve.js";
 
-/** One row each, with 0 for an empty cell, 1 for a programmer and 2 for a computer. */
-export type ProcessorsInput = readonly (string | ArrayLike<number>)[];
-
-export interface ProcessorsResult {
-  answer: number;
-  /** The programmer, then the two computers. */
-  solution: { desks: [row: number, column: number, row1: number, column1: number, row2: number, column2: number][] };
-  /** As many cells as happy programmers, such that every possible L contains one. */
-  certificate: { cells: [row: number, column: number][] };
-}
+export const PROCESSORS_SOLVER: Solver<Board, ProcessorsReport> = {
+  shape: PROCESSORS_SHAPE,
+  instanceOf: (rows) => [toBoard(rows, OFFICE_CELLS), {}],
+  solve,
+};
 
 /**
  * How many programmers can have two computers in an L? One bipartite matching.
@@ -26,10 +28,5 @@ export interface ProcessorsResult {
  * processors(["12", "20"]).answer; // 1
  */
 export function processors(grid: ProcessorsInput, options?: SolveOptions): ProcessorsResult {
-  const { solution, certificate } = solve(toBoard(grid, OFFICE_CELLS), startMonitor(options));
-  return {
-    answer: solution.desks.length,
-    solution: { desks: solution.desks.toRows() },
-    certificate: { cells: certificate.cells.toRows() },
-  };
+  return solveWith(PROCESSORS_SOLVER, grid, options);
 }

@@ -1,6 +1,6 @@
 import type { Random } from "../../../core/random.js";
 
-export interface Shape {
+export interface InputShape {
   about: string;
   /** `size` is the input's main dimension. */
   make: (random: Random, size: number) => string;

@@ -20,8 +20,10 @@ export function packGreedily(pieces: Piece[]): number {
 
 /** Tries every packing. That is right, and far too slow. */
 export function packByTrial(pieces: Piece[]): number {
-  const [used, taken] = [new Set<number>(), [] as number[]];
-  let [total, best] = [0, 0];
+  const used = new Set<number>();
+  const taken: number[] = [];
+  let total = 0;
+  let best = 0;
   for (let next = 0; next < pieces.length || taken.length > 0; next++) {
     if (next >= pieces.length) {
       next = taken.pop() as number;

@@ -42,8 +42,10 @@ function hangFromDeepest({ order, parent, parentEdge }: Rooted): Rooted {
 /** The largest child comes first. A path takes its free edge of highest number, and so spares the trunk that many need. */
 function numberInPreorder({ order, parent, parentEdge }: Rooted): Omit<Arranged, "pathEdge"> {
   const count = order.length;
-  const [number, size] = [new Int32Array(count), new Int32Array(count).fill(1)];
-  const [linkEdge, linkParent] = [new Int32Array(count - 1), new Int32Array(count - 1)];
+  const number = new Int32Array(count);
+  const size = new Int32Array(count).fill(1);
+  const linkEdge = new Int32Array(count - 1);
+  const linkParent = new Int32Array(count - 1);
   for (let k = count - 1; k > 0; k--) size[parent[order[k]]] += size[order[k]];
   const heavy = new Int32Array(count).fill(-1);
   for (let k = 1; k < count; k++) {
@@ -53,7 +55,8 @@ function numberInPreorder({ order, parent, parentEdge }: Rooted): Omit<Arranged,
   // The offset of each node's next light child.
   const next = heavy.map((child) => 1 + (size[child] ?? 0));
   for (let k = 1; k < count; k++) {
-    const [node, above] = [order[k], parent[order[k]]];
+    const node = order[k];
+    const above = parent[order[k]];
     number[node] = number[above] + (heavy[above] === node ? 1 : next[above]);
     if (heavy[above] !== node) next[above] += size[node];
     linkEdge[number[node] - 1] = parentEdge[node];
@@ -67,13 +70,15 @@ export function arrange(graph: SpannedGraph): Arranged {
   const { nodeCount, from, to, parentEdge } = graph;
   const { number, linkEdge, linkParent } = numberInPreorder(hangFromDeepest(graph));
   const edges = positionsWhere(from.length, (edge) => parentEdge[from[edge]] !== edge && parentEdge[to[edge]] !== edge);
-  const [earlier, later] = [new Int32Array(edges.length), new Int32Array(edges.length)];
+  const earlier = new Int32Array(edges.length);
+  const later = new Int32Array(edges.length);
   for (let k = 0; k < edges.length; k++) {
     earlier[k] = Math.min(number[from[edges[k]]], number[to[edges[k]]]);
     later[k] = Math.max(number[from[edges[k]]], number[to[edges[k]]]);
   }
   const { first, items } = groupBy(earlier, nodeCount);
-  const [link, height] = [singletons(nodeCount), earlier];
+  const link = singletons(nodeCount);
+  const height = earlier;
   for (let node = nodeCount - 1; node >= 0; node--) {
     for (let i = first[node]; i < first[node + 1]; i++)
       height[items[i]] = nodeCount - 1 - leaderOf(link, later[items[i]]);

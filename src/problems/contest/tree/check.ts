@@ -1,9 +1,10 @@
 import { refuseAt } from "../../../core/errors.js";
-import { Claim, type Verdict, reject, verdictOf, withExactAnswer } from "../../../verify/claim.js";
+import { Claim, type Verdict, reject } from "../../../verify/claim.js";
 import { type Exact, nearest, plus, total } from "../../../verify/exact.js";
 import { givenCount, givenEdges, givenFields, givenList, givenPositions, givenTuples } from "../../../verify/given.js";
+import { type Checker, type Unstated, checkWith } from "../../../verify/result.js";
 import type { SpannedGraph } from "./instance.js";
-import type { TreeInput, TreeResult } from "./library.js";
+import { TREE_SHAPE, type TreeInput, type TreeReport, type TreeResult } from "./shape.js";
 
 type Given = Pick<SpannedGraph, "nodeCount" | "from" | "to" | "weight" | "treeEnds">;
 
@@ -17,7 +18,8 @@ interface Hung {
 
 /** A depth-first search over the tree's own list of ends. Of parallel edges, which then weigh the same, the last is the tree's. */
 function hang({ nodeCount, from, to, weight, treeEnds }: Given): Hung {
-  const [lastEnd, earlierEnd] = [new Int32Array(nodeCount).fill(-1), new Int32Array(treeEnds.length)];
+  const lastEnd = new Int32Array(nodeCount).fill(-1);
+  const earlierEnd = new Int32Array(treeEnds.length);
   treeEnds.forEach((node, end) => {
     earlierEnd[end] = lastEnd[node];
     lastEnd[node] = end;
@@ -41,7 +43,8 @@ function hang({ nodeCount, from, to, weight, treeEnds }: Given): Hung {
   }
   const childOf = new Int32Array(from.length);
   for (let edge = from.length - 1; edge >= 0; edge--) {
-    const child = parent[from[edge]] === to[edge] ? from[edge] : parent[to[edge]] === from[edge] ? to[edge] : 0;
+    let child = parent[to[edge]] === from[edge] ? to[edge] : 0;
+    if (parent[from[edge]] === to[edge]) child = from[edge];
     if (child > 0 && edgeAbove[child] < 0) [edgeAbove[child], childOf[edge]] = [edge, child];
     if (child > 0 && weight[edge] !== weight[edgeAbove[child]])
       refuseAt("treeEdges", `edge ${edge} is parallel to a tree edge of another weight`);
@@ -60,7 +63,8 @@ function checkMinimum({ nodeCount, from, to }: Given, weights: number[], childOf
     return top;
   };
   for (const edge of Int32Array.from(from.keys()).sort((a, b) => weights[a] - weights[b] || childOf[b] - childOf[a])) {
-    const [one, other] = [topOf(from[edge]), topOf(to[edge])];
+    const one = topOf(from[edge]);
+    const other = topOf(to[edge]);
     if (one === other) continue;
     if (childOf[edge] === 0)
       reject(`with the new weights, edge ${edge + base} is lighter than a tree edge on its cycle`);
@@ -75,7 +79,8 @@ function forcedChange({ from, to, weight }: Given, { childOf, entry, exit }: Hun
   const isPaired = new Uint8Array(from.length);
   let forced: Exact = 0;
   for (let k = 0; k < pairs.length; k += 2) {
-    const [inner, outer] = [pairs[k], pairs[k + 1]];
+    const inner = pairs[k];
+    const outer = pairs[k + 1];
     if (
       childOf[inner] === 0 ||
       childOf[outer] !== 0 ||
@@ -94,18 +99,33 @@ function forcedChange({ from, to, weight }: Given, { childOf, entry, exit }: Hun
 }
 
 export function check(graph: Given, claim: Claim): void {
-  const [hung, old] = [hang(graph), Array.from(graph.weight)];
+  const hung = hang(graph);
+  const old = Array.from(graph.weight);
   const weights = claim.integers("solution.weights", old.length).map(nearest);
-  const [lightest, heaviest] = [
-    old.reduce((a, b) => Math.min(a, b), Infinity),
-    old.reduce((a, b) => Math.max(a, b), 0),
-  ];
+  const lightest = old.reduce((a, b) => Math.min(a, b), Infinity);
+  const heaviest = old.reduce((a, b) => Math.max(a, b), 0);
   const stray = weights.findIndex((own) => own < lightest || own > heaviest);
   if (stray >= 0) reject(`the new weight of edge ${stray + claim.base} lies outside the range of the old weights`);
   checkMinimum(graph, weights, hung.childOf, claim.base);
   claim.expectAnswer(total(weights.map((own, edge) => Math.abs(own - old[edge]))), "the sum of the changes");
   claim.expectAnswer(forcedChange(graph, hung, claim), "the sum of the differences in certificate.pairs");
 }
+
+export const TREE_CHECKER: Checker<Parameters<typeof check>[0], TreeReport> = {
+  shape: TREE_SHAPE,
+  given(input: TreeInput) {
+    const nodeCount = givenCount(givenFields(input, "the input").nodeCount, "nodeCount");
+    const { from, to, amounts } = givenEdges(input.edges, "edges", nodeCount);
+    const [ones, others] = givenTuples(givenList(input.treeEdges, "treeEdges", nodeCount - 1), "treeEdges", 2);
+    const treeEnds = givenPositions(
+      ones.flatMap((one, k) => [one, others[k]]),
+      "treeEdges",
+      nodeCount,
+    );
+    return [{ nodeCount, from, to, weight: amounts, treeEnds }, {}];
+  },
+  check,
+};
 
 /**
  * Confirms a result of `tree` and its certificate, without solving.
@@ -118,16 +138,6 @@ export function check(graph: Given, claim: Claim): void {
  * const input = { nodeCount: 3, edges: [[0, 1, 5], [1, 2, 1], [0, 2, 2]], treeEdges: [[0, 1], [1, 2]] };
  * checkTree(input, tree(input)).ok; // true
  */
-export function checkTree(input: TreeInput, result: TreeResult): Verdict {
-  const nodeCount = givenCount(givenFields(input, "the input").nodeCount, "nodeCount");
-  const { from, to, amounts } = givenEdges(input.edges, "edges", nodeCount);
-  const [ones, others] = givenTuples(givenList(input.treeEdges, "treeEdges", nodeCount - 1), "treeEdges", 2);
-  const treeEnds = givenPositions(
-    ones.flatMap((one, k) => [one, others[k]]),
-    "treeEdges",
-    nodeCount,
-  );
-  return verdictOf(() =>
-    check({ nodeCount, from, to, weight: amounts, treeEnds }, new Claim(withExactAnswer(result), 0)),
-  );
+export function checkTree(input: TreeInput, result: Unstated<TreeResult>): Verdict {
+  return checkWith(TREE_CHECKER, input, result);
 }

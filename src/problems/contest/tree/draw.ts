@@ -2,9 +2,9 @@ import { maskOf } from "../../../core/groups.js";
 import { counted } from "../../../core/words.js";
 import { boxKey, lineKey } from "../../../draw/picture.js";
 import { brief } from "../../../draw/svg.js";
-import { type NetworkLook, drawNetwork } from "../../shared/draw-network.js";
+import { type NetworkLook, drawNetwork } from "../../graph/draw.js";
 import type { SpannedGraph } from "./instance.js";
-import type { TreeReport } from "./solve.js";
+import type { TreeReport } from "./shape.js";
 
 export function draw(
   graph: SpannedGraph,

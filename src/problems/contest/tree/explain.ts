@@ -1,7 +1,7 @@
 import { positionsWhere } from "../../../core/groups.js";
 import { bulleted, counted } from "../../../core/words.js";
 import type { SpannedGraph } from "./instance.js";
-import type { TreeReport } from "./solve.js";
+import type { TreeReport } from "./shape.js";
 
 export function explain(
   { from, to, weight }: SpannedGraph,

@@ -18,7 +18,9 @@ export interface SpannedGraph {
 
 /** Peels leaves off. A leaf's one neighbour is the XOR of those that it has left, so no lists are needed. */
 function root(nodeCount: number, ends: Int32Array): Pick<SpannedGraph, "order" | "parent"> {
-  const [degree, parent, order] = [new Int32Array(nodeCount), new Int32Array(nodeCount), new Int32Array(nodeCount)];
+  const degree = new Int32Array(nodeCount);
+  const parent = new Int32Array(nodeCount);
+  const order = new Int32Array(nodeCount);
   for (let i = 0; i < ends.length; i++) {
     degree[ends[i]]++;
     parent[ends[i]] ^= ends[i ^ 1];
@@ -49,8 +51,10 @@ export function spanGraph(
       fail(k, `expected the edges of a tree, found one between ${name(k)} that closes a cycle`);
   }
   const { order, parent } = root(nodeCount, ends);
-  const childOf = (u: number, v: number): number =>
-    u !== 0 && parent[u] === v ? u : v !== 0 && parent[v] === u ? v : 0;
+  const childOf = (u: number, v: number): number => {
+    if (u !== 0 && parent[u] === v) return u;
+    return v !== 0 && parent[v] === u ? v : 0;
+  };
   const parentEdge = new Int32Array(nodeCount).fill(-1);
   const rival = link.fill(-1);
   for (let edge = 0; edge < from.length; edge++) {

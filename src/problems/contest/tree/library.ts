@@ -1,29 +1,13 @@
 import { refuseAt } from "../../../core/errors.js";
 import { MAX_NODES } from "../../../core/limits.js";
-import { type SolveOptions, startMonitor } from "../../../core/progress.js";
+import type { SolveOptions } from "../../../core/progress.js";
+import { type Solver, solveWith } from "../../../input/results.js";
 import { COUNT, listAt, objectAt, tupleColumn, wholeAt, wholeRange } from "../../../input/validate.js";
 import { type SpannedGraph, spanGraph } from "./instance.js";
+import { TREE_SHAPE, type TreeInput, type TreeReport, type TreeResult } from "./shape.js";
 import { solve } from "./solve.js";
 
-export interface TreeInput {
-  nodeCount: number;
-  /** `[u, v, weight]` each. */
-  edges: readonly (readonly number[])[];
-  /** `[u, v]` for each of the tree's `nodeCount - 1` edges, in either direction. */
-  treeEdges: readonly (readonly number[])[];
-}
-
-export interface TreeResult {
-  /** The nearest double. */
-  answer: number;
-  /** The answer's digits. */
-  exact: string;
-  solution: { weights: number[] };
-  /** Positions in `edges`. The tree edge lies on the other's cycle, and the differences sum to the answer. */
-  certificate: { pairs: [treeEdge: number, otherEdge: number][] };
-}
-
-export function toSpannedGraph(input: TreeInput): SpannedGraph {
+function toSpannedGraph(input: TreeInput): SpannedGraph {
   const nodeCount = wholeAt(objectAt(input, "the input").nodeCount, "nodeCount", wholeRange(1, MAX_NODES));
   const nodes = wholeRange(0, nodeCount - 1);
   const [from, to] = [0, 1].map((k) => new Int32Array(tupleColumn(input.edges, "edges", 3, k, nodes)));
@@ -40,6 +24,12 @@ export function toSpannedGraph(input: TreeInput): SpannedGraph {
   );
 }
 
+export const TREE_SOLVER: Solver<SpannedGraph, TreeReport> = {
+  shape: TREE_SHAPE,
+  instanceOf: (input) => [toSpannedGraph(input), {}],
+  solve,
+};
+
 /**
  * The least total change of weights that makes a given spanning tree minimum.
  *
@@ -52,11 +42,5 @@ export function toSpannedGraph(input: TreeInput): SpannedGraph {
  * tree({ nodeCount: 3, edges: [[0, 1, 5], [1, 2, 1], [0, 2, 2]], treeEdges: [[0, 1], [1, 2]] }).answer; // 3
  */
 export function tree(input: TreeInput, options?: SolveOptions): TreeResult {
-  const { answer, solution, certificate } = solve(toSpannedGraph(input), startMonitor(options));
-  return {
-    answer: Number(answer),
-    exact: String(answer),
-    solution: { weights: Array.from(solution.weights) },
-    certificate: { pairs: certificate.pairs.toRows() },
-  };
+  return solveWith(TREE_SOLVER, input, options);
 }

@@ -12,7 +12,8 @@ function readGraph(records: Records): SpannedGraph {
   const edgeCount = records.integer("the number of edges", 0, MAX_ARCS);
   records.end();
   const edges = readEdges(records, nodeCount, edgeCount, "a weight");
-  const [ends, places] = [new IndexColumn(2 * nodeCount), new IndexColumn(2 * nodeCount)];
+  const ends = new IndexColumn(2 * nodeCount);
+  const places = new IndexColumn(2 * nodeCount);
   for (let k = 1; k < nodeCount; k++) {
     records.begin("2 numbers (the ends of a tree edge)");
     ends.push(records.integer("an end of a tree edge", 1, nodeCount) - 1);

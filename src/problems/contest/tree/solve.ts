@@ -1,12 +1,11 @@
 import { type Int, add } from "../../../core/integers.js";
 import type { ProgressMonitor } from "../../../core/progress.js";
-import { type Report, Rows } from "../../../core/report.js";
+import { Rows } from "../../../core/report.js";
 import { toDecimal } from "../../../input/decimals.js";
 import { arrange } from "./arrange.js";
 import type { SpannedGraph } from "./instance.js";
 import { NONE, PathMatcher } from "./path-matcher.js";
-
-export type TreeReport = Report<{ weights: Float64Array }, { pairs: Rows }>;
+import type { TreeReport } from "./shape.js";
 
 /**
  * The edges whose new weights lie from `low` to `high`, with all other tree edges contracted. Its node k is the
@@ -71,12 +70,14 @@ class Thresholds {
 
   /** Each split halves the range of weights, so the calls nest 53 deep at most. */
   private settle(part: Part): void {
-    let [lightest, heaviest] = [Infinity, -1];
+    let lightest = Infinity;
+    let heaviest = -1;
     for (let path = part.firstPath; path < part.endPath; path++) lightest = Math.min(lightest, this.pathWeight[path]);
     for (let link = part.firstLink; link < part.endLink; link++)
       heaviest = Math.max(heaviest, this.weights[this.linkEdge[link]]);
     if (lightest >= heaviest) return;
-    const [low, high] = [Math.max(part.low, lightest), Math.min(part.high, heaviest)];
+    const low = Math.max(part.low, lightest);
+    const high = Math.min(part.high, heaviest);
     if (low >= high) {
       if (lightest < part.low) this.pairUp(part, part.low);
       if (heaviest > part.high && (part.low < part.high || lightest >= part.low)) this.pairUp(part, part.high);
@@ -172,7 +173,8 @@ class Thresholds {
     }
     for (let node = 1; node <= count; node++) {
       if (pathOf[node] === NONE) continue;
-      const [treeEdge, otherEdge] = [linkEdge[part.firstLink + node - 1], this.pathEdge[pathOf[node]]];
+      const treeEdge = linkEdge[part.firstLink + node - 1];
+      const otherEdge = this.pathEdge[pathOf[node]];
       weights[treeEdge] = level;
       weights[otherEdge] = level;
       this.pairs.push(treeEdge, otherEdge);

@@ -7,7 +7,8 @@ function conflicts({ from, to, weight, parent, parentEdge }: SpannedGraph): Netw
   const toRoot = (node: number): number[] => (node === 0 ? [] : [parentEdge[node], ...toRoot(parent[node])]);
   const network = new NetworkDraft();
   from.forEach((u, other) => {
-    const [up, down] = [toRoot(u), toRoot(to[other])];
+    const up = toRoot(u);
+    const down = toRoot(to[other]);
     for (const inner of [...up, ...down].filter(
       (edge) => up.includes(edge) !== down.includes(edge) && weight[edge] > weight[other],
     )) {

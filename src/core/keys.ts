@@ -1,0 +1,146 @@
+// Whatever a caller gives is used or refused. This holds the keys of a call to those that its problem has.
+import { refuse, refuseAt } from "./errors.js";
+import type { Options, Values } from "./options.js";
+import { editDistance, nearestHint } from "./words.js";
+
+/** An item of a list may carry the caller's own data, but not another word for a field that it lacks. */
+export interface ItemKeys {
+  /** Each field that may be left out, with the other words for it. */
+  optional: Record<string, readonly string[]>;
+  /** Words for what this problem cannot take, under what to do instead. */
+  foreign?: Record<string, readonly string[]>;
+}
+
+export interface Keys<Goals extends Options = Options> {
+  /** The keys of each form of the input. A form is known by its first key. */
+  forms: readonly (readonly string[])[];
+  /** Keys of every form that are true or false. */
+  switches?: readonly string[];
+  /** The options that say what is best. They may also stand on the input, which is how a reader passes them on. */
+  goals?: Goals;
+  /** By the key of their list. */
+  items?: Record<string, ItemKeys>;
+}
+
+const FROM_READERS = ["names", "rowNames", "columnNames", "notes", "plan"];
+const OF_EVERY_SOLVE = ["timeLimitMs", "onProgress"];
+/** From this length on, a word that is one slip away from a field is no other word. */
+const LONG_FIELD = 8;
+
+type Given = Record<string, unknown>;
+
+function isRecord(value: unknown): value is Given {
+  return typeof value === "object" && value !== null && !Array.isArray(value) && !ArrayBuffer.isView(value);
+}
+
+function validateSwitch(value: unknown, path: string): void {
+  if (value !== undefined && typeof value !== "boolean") refuse(path, "true or false", value);
+}
+
+function refuseKey(path: string, key: string, known: readonly string[], elsewhere = ""): never {
+  return refuseAt(path, `there is no such key here${elsewhere || nearestHint(key, known)}`);
+}
+
+/** Refuses options that are no object, and any key that is not among the `known`. */
+export function validateOptions(options: unknown, known: readonly string[], ofInput: readonly string[] = []): void {
+  if (options === undefined) return;
+  if (!isRecord(options) || Symbol.iterator in options) refuse("options", "an object", options);
+  for (const key in options) {
+    if (known.includes(key) || options[key] === undefined) continue;
+    refuseKey(`options.${key}`, key, known, ofInput.includes(key) ? "; it belongs in the input" : "");
+  }
+}
+
+/** The same for the options of a solve, which also take a time limit and a callback. */
+export function validateSolveOptions(options: unknown, own: readonly string[] = [], ofInput?: readonly string[]): void {
+  if (options !== undefined) validateOptions(options, OF_EVERY_SOLVE.concat(own), ofInput);
+}
+
+function squeezed(word: string): string {
+  return word.toLowerCase().replace(/[^a-z]/g, "");
+}
+
+/** The field, or the advice, that an item's key is another word for. */
+function meaningOf(key: string, { optional, foreign = {} }: ItemKeys): string | undefined {
+  if (Object.hasOwn(optional, key)) return undefined;
+  const word = squeezed(key);
+  const isSlip = (field: string): boolean => field.length >= LONG_FIELD && editDistance(word, squeezed(field)) <= 1;
+  const isAmong = (words: readonly string[]): boolean => words.some((other) => squeezed(other) === word);
+  return (
+    Object.keys(optional).find((field) => isAmong([field, ...optional[field]]) || isSlip(field)) ??
+    Object.keys(foreign).find((advice) => isAmong(foreign[advice]))
+  );
+}
+
+function validateItemKey(item: Given, key: string, meaning: string, path: string, { optional }: ItemKeys): void {
+  if (item[key] === undefined) return;
+  if (!Object.hasOwn(optional, meaning)) {
+    if (item[key]) refuseAt(path, `this would be ignored; ${meaning}`);
+  } else if (item[meaning] === undefined) refuseAt(path, `this would be ignored; did you mean "${meaning}"?`);
+}
+
+/** Most items have the keys of the one before, so their meanings are kept by position. */
+function validateItems(items: unknown, name: string, keys: ItemKeys, seen: Map<string, string | undefined>): void {
+  if (!Array.isArray(items)) return;
+  const last: string[] = [];
+  const meanings: (string | undefined)[] = [];
+  for (let i = 0; i < items.length; i++) {
+    let k = 0;
+    for (const key in items[i]) {
+      if (last[k] !== key) {
+        if (!seen.has(key) && seen.size > MOST_REMEMBERED) seen.clear();
+        if (!seen.has(key)) seen.set(key, meaningOf(key, keys));
+        last[k] = key;
+        meanings[k] = seen.get(key);
+      }
+      const meaning = meanings[k++];
+      if (meaning) validateItemKey(items[i] as Given, key, meaning, `${name}[${i}].${key}`, keys);
+    }
+  }
+}
+
+const MOST_REMEMBERED = 1000;
+const remembered = /* @__PURE__ */ new WeakMap<ItemKeys, Map<string, string | undefined>>();
+
+function validateInput({ forms, switches = [], goals = {}, items }: Keys, input: Given): void {
+  const form = forms.find((keys) => keys[0] in input) ?? forms[0];
+  for (const key in input) {
+    if (form.includes(key) || Object.hasOwn(goals, key) || input[key] === undefined) continue;
+    if (switches.includes(key)) validateSwitch(input[key], key);
+    else if (!FROM_READERS.includes(key)) refuseKey(key, key, [...form, ...switches, ...Object.keys(goals)]);
+  }
+  for (const name in items) {
+    if (!remembered.has(items[name])) remembered.set(items[name], new Map());
+    validateItems(input[name], name, items[name], remembered.get(items[name]) as Map<string, string | undefined>);
+  }
+}
+
+/**
+ * Refuses every key that a call would otherwise drop, and returns its goals, from the input or from the options.
+ * `more` are the keys that the options of this one function also take.
+ */
+export function validateCall<Goals extends Options>(
+  keys: Keys<Goals>,
+  input: unknown,
+  options?: unknown,
+  more?: readonly string[],
+): Values<Goals> {
+  const { forms, switches = [], goals } = keys;
+  const own = isRecord(input) && forms.length > 0 ? input : undefined;
+  if (own) validateInput(keys, own);
+  const found: Given = {};
+  if (options !== undefined) {
+    const isPlain = (key: string): boolean => OF_EVERY_SOLVE.includes(key) || (goals !== undefined && key in goals);
+    if (!isRecord(options) || Symbol.iterator in options || !Object.keys(options).every(isPlain))
+      validateSolveOptions(options, [...Object.keys(goals ?? {}), ...(more ?? [])], [...forms.flat(), ...switches]);
+  } else if (!own) return found as Values<Goals>;
+  for (const key in goals) {
+    const asked = (options as Given | undefined)?.[key];
+    const value = asked === undefined ? own?.[key] : asked;
+    if (value === undefined) continue;
+    if (goals[key].kind === "switch") validateSwitch(value, key);
+    if (own?.[key] !== undefined && own[key] !== value) refuse(`options.${key}`, "what the input says", value);
+    found[key] = value;
+  }
+  return found as Values<Goals>;
+}

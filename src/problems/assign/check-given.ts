@@ -1,0 +1,60 @@
+// The checker's own reading of the library's input.
+import { refuse } from "../../core/errors.js";
+import type { Form } from "../../core/shape.js";
+import {
+  ANY,
+  BOUNDED,
+  type Kind,
+  givenCount,
+  givenFields,
+  givenList,
+  givenNumber,
+  givenNumbers,
+  givenTuples,
+} from "../../verify/given.js";
+import { namedEntries, numberedEntries } from "../bipartite/check.js";
+import type { AssignGoal, AssignProblem, Costs } from "./shape.js";
+
+const COST: Kind = ["a number, or Infinity to forbid the pair", (value) => value > -Infinity];
+
+function givenCosts(given: unknown, kind: Kind): [Costs, Form] {
+  if (Array.isArray(given)) {
+    const columnCount = given.length > 0 ? givenList(given[0], "matrix[0]").length : 0;
+    const cost = Array.from(given, (row, k) => Array.from(givenNumbers(row, `matrix[${k}]`, kind, columnCount))).flat();
+    return [{ rowCount: given.length, columnCount, cost }, {}];
+  }
+  const input = givenFields(given, "the input");
+  if (!("rowCount" in input)) {
+    const lists = givenTuples(input.entries, "entries", 3);
+    const [layout, form] = namedEntries(input, lists, "entries");
+    return [{ ...layout, cost: givenNumbers(lists[2], "entries", kind, undefined, "[2]") }, form];
+  }
+  const [rowCount, columnCount] = ["rowCount", "columnCount"].map((field) => givenCount(input[field], field));
+  const entries = input.rows || input.columns ? numberedEntries(input) : undefined;
+  return [
+    {
+      rowCount,
+      columnCount,
+      ...entries,
+      cost: givenNumbers(input.cost, "cost", kind, entries?.rows.length ?? rowCount * columnCount),
+    },
+    { isColumnar: true },
+  ];
+}
+
+function givenGoal({
+  maximize = false,
+  partial = false,
+  costLimit,
+}: AssignGoal): Pick<AssignProblem, "maximize" | "partial" | "costLimit"> {
+  if (costLimit === undefined) return { maximize, partial, costLimit };
+  if (costLimit === (maximize ? -Infinity : Infinity)) return { maximize, partial: true, costLimit: undefined };
+  if (partial) refuse("the cost limit", "none for a partial assignment", costLimit);
+  return { maximize, partial, costLimit: givenNumber(costLimit, "the cost limit", BOUNDED) };
+}
+
+export function givenProblem(input: unknown, asked: AssignGoal): [AssignProblem, Form] {
+  const goal = givenGoal(asked);
+  const [costs, form] = givenCosts(input, goal.maximize ? ANY : COST);
+  return [{ ...costs, ...goal }, form];
+}

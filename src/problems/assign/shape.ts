@@ -1,0 +1,144 @@
+import type { Int } from "../../core/integers.js";
+import type { Decimal, Decimals, Numbers } from "../../core/numbers.js";
+import type { Options } from "../../core/options.js";
+import type { SolveOptions } from "../../core/progress.js";
+import { type Report, Rows } from "../../core/report.js";
+import type { Name, Shape } from "../../core/shape.js";
+import type { Lines } from "../../engines/assignment/assignment.js";
+import type { OneOf, Solved } from "../../input/results.js";
+import { type Layout, type ListedLines, impliedByPairs } from "../bipartite/shape.js";
+import type { LabelledSides } from "../shared/labels.js";
+import type { Bound } from "../shared/sensitivity.js";
+
+/** One list of costs per row. `Infinity` forbids a pair. */
+export type CostMatrix = readonly Numbers[];
+
+export type AssignEntry<Row extends Name = Name, Column extends Name = Row> = readonly [Row, Column, number | bigint];
+
+export interface AssignInput<N extends Name = Name, Column extends Name = N>
+  extends ListedLines<N, Column>, AssignGoal {
+  /** `[row, column, cost]` for each allowed pair. Of repeated entries the best counts. */
+  entries: readonly AssignEntry<N, Column>[];
+}
+
+/** The same with entries whose type does not say which item is which. */
+export interface AssignLists<N extends Name = Name> extends ListedLines<N>, AssignGoal {
+  entries: readonly (readonly (N | number | bigint)[])[];
+}
+
+export type AnyCosts = CostMatrix | AssignInput | AssignLists | AssignColumns;
+
+/** With `rows` and `columns`, one cost per allowed pair. Without them, the whole matrix row by row. */
+export interface AssignColumns extends AssignGoal {
+  rowCount: number;
+  columnCount: number;
+  cost: Numbers;
+  rows?: ArrayLike<number>;
+  columns?: ArrayLike<number>;
+}
+
+/** What is best. It goes in the options, or on the input. */
+export interface AssignGoal {
+  maximize?: boolean;
+  /** Makes as many pairs as can be made, and among those the cheapest. */
+  partial?: boolean;
+  /** Picks the pairs, however few, with the least sum of (cost − costLimit). */
+  costLimit?: number | bigint;
+}
+
+export type AssignOptions = AssignGoal & SolveOptions;
+
+export interface Paired<N, Column = N> extends Solved {
+  /** Sorted by row; named rows keep the order in which they first appear. */
+  pairs: [row: N, column: Column][];
+  unmatchedRows: N[];
+  unmatchedColumns: Column[];
+  /** No allowed pair costs less than its two prices and `pairPrice`, and the chosen ones cost exactly that. */
+  rowPrices: number[];
+  columnPrices: number[];
+  pairPrice?: number;
+  /** For a partial assignment: as many lines as pairs, which cover every allowed pair. */
+  cover?: { rows: N[]; columns: Column[] };
+  /** The digits, present only where a double cannot hold some value. */
+  exactRowPrices?: string[];
+  exactColumnPrices?: string[];
+  exactPairPrice?: string;
+}
+
+/** Only forbidden pairs can bring this about. Its lists are empty, so their type asks for no check of `status`. */
+interface Infeasible<N, Column = N> extends Pick<
+  Paired<N, Column>,
+  "pairs" | "unmatchedRows" | "unmatchedColumns" | "rowPrices" | "columnPrices"
+> {
+  status: "infeasible";
+  /** A group on the shorter side, and the smaller group of all the partners that it may have. */
+  group: { rows: N[]; columns: Column[] };
+}
+
+export type AssignResult<N extends Name = number, Column extends Name = N> = OneOf<
+  Paired<N, Column> | Infeasible<N, Column>
+>;
+
+/** Each row's column and each column's row, or -1. */
+type Partners = Record<"columnOfRow" | "rowOfColumn", Int32Array>;
+export type AssignColumnsResult = AssignResult & Partners;
+
+/** An assignment problem in the caller's own numbers. An infinite cost forbids a pair. */
+export interface AssignInstance extends Layout {
+  cost: Numbers;
+  maximize: boolean;
+  partial: boolean;
+  costLimit: Int | undefined;
+}
+
+export interface Assigned {
+  value: Decimal;
+  columnOfRow: Int32Array;
+  rowPrices: Decimals;
+  columnPrices: Decimals;
+  pairPrice?: Decimal;
+  cover?: Lines;
+  errorBound?: number;
+}
+
+export type AssignProblem = AssignInstance & LabelledSides & { best?: number; sensitivity?: boolean };
+export type Costs = Layout & LabelledSides & { cost: Numbers };
+
+export type AssignReport = Report<
+  { pairs?: Rows },
+  { rowPrices?: Decimals; columnPrices?: Decimals; pairPrice?: Decimal; rows?: Rows; columns?: Rows }
+> & {
+  alternatives?: { total: Decimal; pairs: Rows; rowPrices: Decimals; columnPrices: Decimals; pairPrice?: Decimal }[];
+  sensitivity?: { regret: Bound[] };
+};
+
+export const ASSIGN_GOALS = {
+  maximize: { kind: "switch", about: "find the greatest total" },
+  partial: { kind: "switch", about: "make as many pairs as can be made, and among those the cheapest" },
+  costLimit: {
+    kind: "number",
+    value: "number",
+    mayBeInfinite: true,
+    about: "pick the pairs, however few, with the least sum of (cost - limit)",
+  },
+} as const satisfies Options;
+
+const COVER = { rows: "cover.rows", columns: "cover.columns" };
+const GROUP = { rows: "group.rows", columns: "group.columns" };
+
+export const ASSIGN_SHAPE: Shape<AssignInstance, AssignReport, typeof ASSIGN_GOALS> = {
+  forms: [
+    ["entries", "rows", "columns"],
+    ["rowCount", "columnCount", "cost", "rows", "columns"],
+  ],
+  goals: ASSIGN_GOALS,
+  unstated: ["columnOfRow", "rowOfColumn"],
+  solution: { pairs: ["rows", "columns"] },
+  certificate: { rowPrices: "amounts", columnPrices: "amounts", pairPrice: "amount", rows: "rows", columns: "columns" },
+  renamed: (isSolved) => (isSolved ? COVER : GROUP),
+  implied(instance, { answer, solution: { pairs } }, form) {
+    if (answer !== "INFEASIBLE" && pairs) return impliedByPairs(instance, pairs, form);
+    const empty = { pairs: [], unmatchedRows: [], unmatchedColumns: [], rowPrices: [], columnPrices: [] };
+    return { ...impliedByPairs(instance, new Rows([], 2), form), ...empty };
+  },
+};

@@ -1,0 +1,46 @@
+// What the problems of rows and columns share.
+import { Rows } from "../../core/report.js";
+import { type Form, type Name, namesAt, singles } from "../../core/shape.js";
+
+/** The allowed pairs, one entry each. */
+export interface Entries {
+  rowCount: number;
+  columnCount: number;
+  rows: Int32Array;
+  columns: Int32Array;
+}
+
+/** Without the entries' rows and columns, every pair has an entry, row by row. */
+export type Layout = Omit<Entries, "rows" | "columns"> & Partial<Entries>;
+
+export interface MatchingColumns {
+  rowCount: number;
+  columnCount: number;
+  rows: ArrayLike<number>;
+  columns: ArrayLike<number>;
+}
+
+/** Each fixes the order of its side, and includes the lines that have no pair. */
+export interface ListedLines<Row extends Name, Column extends Name = Row> {
+  rows?: readonly Row[];
+  columns?: readonly Column[];
+}
+
+/** The lines that stay single, and in the columnar form each line's partner. */
+export function impliedByPairs(
+  { rowCount, columnCount }: Layout,
+  pairs: Rows,
+  form: Form,
+  listed: (names: Name[] | undefined, positions: number[]) => unknown = namesAt,
+): Record<string, unknown> {
+  const partnersOf = (side: 0 | 1, count: number): Int32Array | undefined =>
+    form.isColumnar || pairs.length < count ? pairs.partners(side, count) : undefined;
+  const columnOfRow = partnersOf(0, rowCount);
+  const rowOfColumn = partnersOf(1, columnCount);
+  const unmatchedRows = listed(form.rows, columnOfRow ? singles(columnOfRow) : []);
+  const unmatchedColumns = listed(form.columns, rowOfColumn ? singles(rowOfColumn) : []);
+  if (form.isColumnar) return { unmatchedRows, unmatchedColumns, columnOfRow, rowOfColumn };
+  return form.rows
+    ? { unmatchedRows, unmatchedColumns, rows: form.rows, columns: form.columns }
+    : { unmatchedRows, unmatchedColumns };
+}

@@ -1,0 +1,19 @@
+import type { Problem } from "../shared/problem.js";
+import { MATCH_OPTIONS } from "./options.js";
+
+export const MATCH: Problem = {
+  name: "match",
+  title: "Bipartite matching",
+  summary: "the most pairs that share no row and no column",
+  layout:
+    "Matrix Market, plain or gzipped. Every stored entry is an allowed pair:\n%%MatrixMarket matrix coordinate pattern general\nROWS COLUMNS ENTRIES\nROW COLUMN    one line per entry\nOr a table (CSV, TSV, xlsx, ods) with one pair per row, or a grid of yes and no.",
+  example: "%%MatrixMarket matrix coordinate pattern general\n5 5 9\n1 1\n1 2\n2 1\n3 1\n3 2\n4 2\n4 3\n5 3\n5 5\n",
+  options: MATCH_OPTIONS,
+  read: () => import("./read.js"),
+  solve: () => import("./solve.js"),
+  check: () => import("./check.js"),
+  explain: () => import("./explain.js"),
+  draw: () => import("./draw.js"),
+  sheets: () => import("./sheets.js"),
+  teach: () => import("./teach.js"),
+};

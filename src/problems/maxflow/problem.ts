@@ -1,0 +1,20 @@
+import { NETWORK_OPTIONS } from "../graph/options.js";
+import type { Problem } from "../shared/problem.js";
+
+export const MAXFLOW: Problem = {
+  name: "maxflow",
+  title: "Maximum flow",
+  summary: "the greatest flow through a network, and its minimum cut",
+  layout:
+    "DIMACS, plain or gzipped:\np max NODES ARCS\nn NODE s              the source\nn NODE t              the sink\na FROM TO CAPACITY    one line per arc; a capacity may be inf\nOr a table (CSV, TSV, xlsx, ods) with the columns from, to and capacity.",
+  example: "p max 6 8\nn 1 s\nn 6 t\na 1 2 9\na 1 3 7\na 2 3 3\na 2 4 4\na 3 5 6.5\na 5 4 5\na 4 6 8\na 5 6 5\n",
+  options: NETWORK_OPTIONS,
+  read: () => import("./read.js"),
+  solve: () => import("./solve.js"),
+  analyse: () => import("./sensitivity.js"),
+  check: () => import("./check.js"),
+  explain: () => import("./explain.js"),
+  draw: () => import("./draw.js"),
+  sheets: () => import("./sheets.js"),
+  teach: () => import("./teach.js"),
+};

@@ -1,0 +1,21 @@
+import type { Problem } from "../shared/problem.js";
+import { MINCOST_OPTIONS } from "./options.js";
+
+export const MINCOST: Problem = {
+  name: "mincost",
+  title: "Minimum-cost flow",
+  summary: "the cheapest flow that meets every supply and demand",
+  layout:
+    "DIMACS, plain or gzipped:\np min NODES ARCS\nn NODE SUPPLY                    a demand is a negative supply\na FROM TO LOWER CAPACITY COST    one line per arc; a capacity may be inf\nOr a table (CSV, TSV, xlsx, ods) with the columns from, to, cost, and if needed capacity and lower.\nOr a transport table: a cost per cell, a column Supply and a last row Demand.",
+  example:
+    "p min 5 7\nn 1 6\nn 2 4\nn 4 -3\nn 5 -7\na 1 3 0 5 2\na 1 4 0 4 6\na 2 3 0 4 1\na 2 5 0 2 7\na 3 4 0 2 1\na 3 5 0 6 3\na 4 5 0 3 1\n",
+  options: MINCOST_OPTIONS,
+  read: () => import("./read.js"),
+  solve: () => import("./solve.js"),
+  analyse: () => import("./sensitivity.js"),
+  check: () => import("./check.js"),
+  explain: () => import("./explain.js"),
+  draw: () => import("./draw.js"),
+  sheets: () => import("./sheets.js"),
+  teach: () => import("./teach.js"),
+};

@@ -1,0 +1,203 @@
+import type { Int } from "../../core/integers.js";
+import type { Decimal, Decimals, Numbers } from "../../core/numbers.js";
+import { type Report, Rows } from "../../core/report.js";
+import type { Name, Shape } from "../../core/shape.js";
+import type { BoundedNetwork } from "../../engines/min-cost-flow/min-cost-flow.js";
+import type { PerNode } from "../../input/names.js";
+import type { OneOf, Value } from "../../input/results.js";
+import type { GraphColumns } from "../graph/input.js";
+import type { Labelled } from "../shared/labels.js";
+import type { AsksSensitivity, Bound } from "../shared/sensitivity.js";
+
+/** `capacity` is infinite and `lower` is 0 unless given. */
+export interface CostArc<N extends Name = Name> {
+  from: N;
+  to: N;
+  cost: number | bigint;
+  capacity?: number | bigint;
+  lower?: number | bigint;
+}
+
+interface Variants {
+  /** A supply is the most that a node may send, so stock may be left over. Demands are still met exactly. */
+  surplus?: boolean;
+  /** Scales the larger of supply and demand down to the other. A Float32Array that misses only by rounding gets this unasked. */
+  balance?: boolean;
+  /** Lets every arc carry flow either way. No cost may be negative, and no arc have a lower bound. */
+  undirected?: boolean;
+}
+
+export interface MinCostFlowInput<N extends Name = Name> extends Variants {
+  arcs: readonly CostArc<N>[];
+  /** Fixes the order of the nodes, and includes those without an arc. */
+  nodes?: readonly N[];
+  /** The most that may pass through a node, its own supply or demand included. */
+  nodeCapacities?: PerNode<N>;
+  /** What each node must send; negative for what it must receive. */
+  supplies?: PerNode<N>;
+  /** In place of supplies: the cheapest maximum flow from here to `sink`, or the cheapest flow of `amount`. */
+  source?: N | readonly N[];
+  sink?: N | readonly N[];
+  amount?: number | bigint;
+}
+
+export interface MinCostFlowColumns extends GraphColumns, Variants {
+  nodeCapacities?: Numbers;
+  cost: Numbers;
+  capacity?: Numbers;
+  lower?: Numbers;
+  supplies?: Numbers;
+  source?: number | ArrayLike<number>;
+  sink?: number | ArrayLike<number>;
+  amount?: number | bigint;
+}
+
+interface Common<Nodes, Amounts> {
+  /** If they were balanced: the supplies that the result is for. */
+  supplies?: Amounts;
+  exactSupplies?: string[];
+  /** With node capacities, a node has an entry and an exit. `group` and `sourceSide` hold entries, and this their set's exits. */
+  exits?: Nodes;
+}
+
+interface Feasible<Nodes, Amounts> extends Common<Nodes, Amounts> {
+  /** One per arc; negative against the direction of a two-way arc. */
+  flows: Amounts;
+  /** What each node uses of its supply, which is all of it unless there is `surplus`. */
+  sent: Amounts;
+  exactSent?: string[];
+  /** With node capacities: what passes through each node. */
+  through?: Amounts;
+  exactThrough?: string[];
+  /** How much flows from the source to the sink, or from all that supply. */
+  amount: number;
+  /** For a maximum flow: arcs that leave these nodes are full, and arcs that enter them are at their lower bound. */
+  sourceSide?: Nodes;
+  errorBound?: number;
+  /** The digits, present only where a double cannot hold some value. */
+  exactFlows?: string[];
+  exactAmount?: string;
+}
+
+interface Cheapest<Nodes, Amounts> extends Feasible<Nodes, Amounts>, Value {
+  status: "optimal";
+  /** cost + p[from] − p[to] is ≥ 0 where a flow is below capacity, and ≤ 0 where it is above its lower bound. */
+  potentials: Amounts;
+  exactPotentials?: string[];
+  /** With node capacities: the potentials that count where arcs leave a node. */
+  exitPotentials?: Amounts;
+  exactExitPotentials?: string[];
+}
+
+interface Infeasible<Nodes, Amounts> extends Common<Nodes, Amounts> {
+  status: "infeasible";
+  /** Nodes whose net supply lies outside the range that the arcs across their border can carry. */
+  group: Nodes;
+}
+
+interface Unbounded<Nodes, Amounts> extends Omit<Feasible<Nodes, Amounts>, "amount"> {
+  /** Absent where it is the amount that has no bound. */
+  amount?: number;
+  status: "unbounded";
+  /** Arcs of infinite capacity and negative total cost; or else a `path` of infinite capacity from source to sink. */
+  cycle?: number[];
+  path?: number[];
+}
+
+type Outcome<Nodes, Amounts> = OneOf<Cheapest<Nodes, Amounts> | Infeasible<Nodes, Amounts> | Unbounded<Nodes, Amounts>>;
+
+/** `nodes` gives the order of `potentials`. */
+export type MinCostFlowResult<N extends Name = Name> = Outcome<N[], number[]> & { nodes: N[] };
+export type MinCostFlowColumnsResult = Outcome<Int32Array, Float64Array>;
+
+/** A min-cost flow problem in the caller's own numbers. With a `role` for each node, the supplies are all zero. */
+export interface MinCostInstance extends BoundedNetwork {
+  role?: Uint8Array;
+  amount?: Int;
+  /** A supply is the most that its node may send. */
+  surplus?: boolean;
+  /** The larger of supply and demand is scaled down to meet the other. */
+  balance?: boolean;
+  undirected?: boolean;
+  nodeCapacity?: Numbers;
+}
+
+/** The value, the potentials and the sets that go with each status; see the public result type. */
+export interface MinCostFound {
+  status: "optimal" | "infeasible" | "unbounded";
+  value?: Decimal;
+  flows?: Decimals;
+  potentials?: Decimals;
+  amount?: Decimal;
+  sourceSide?: Int32Array;
+  nodes?: Int32Array;
+  cycle?: number[];
+  path?: number[];
+  errorBound?: number;
+  /** With `balance`: the supplies that were met. */
+  supplies?: Decimals;
+  /** With `surplus`: what each node uses of its supply. */
+  sent?: Decimals;
+  /** With node capacities, a node has an entry and an exit. `potentials` and the sets speak of entries, and these of exits. */
+  through?: Decimals;
+  exitPotentials?: Decimals;
+  exits?: Int32Array;
+}
+
+export type MinCostProblem = MinCostInstance & Labelled & AsksSensitivity;
+
+export interface CostBounds {
+  worth: Bound[];
+  costRange: [least: Bound, most: Bound][];
+}
+
+export type MinCostReport = Report<
+  { flows?: Decimals; amount?: Decimal; supplies?: Decimals; sent?: Decimals; through?: Decimals },
+  {
+    potentials?: Decimals;
+    sourceSide?: Rows;
+    nodes?: Rows;
+    cycle?: Rows;
+    path?: Rows;
+    exitPotentials?: Decimals;
+    exits?: Rows;
+  }
+> & { sensitivity?: CostBounds & { arcs?: Rows } };
+
+export const MINCOST_SHAPE: Shape<MinCostInstance, MinCostReport> = {
+  forms: [
+    ["arcs", "nodes", "supplies", "source", "sink", "amount", "nodeCapacities"],
+    ["from", "to", "nodeCount", "cost", "capacity", "lower", "supplies", "source", "sink", "amount", "nodeCapacities"],
+  ],
+  switches: ["surplus", "balance", "undirected"],
+  items: {
+    arcs: {
+      optional: {
+        capacity: ["cap", "max", "maximum", "upper", "upperBound", "maxFlow", "maxCapacity", "limit"],
+        lower: ["low", "lowerBound", "min", "minimum", "minFlow", "demand"],
+      },
+      foreign: {
+        "give that arc once in each direction, or make all arcs two-way with undirected": [
+          "undirected",
+          "bidirectional",
+          "reverseCapacity",
+        ],
+      },
+    },
+  },
+  solution: { flows: "amounts", amount: "amount", supplies: "amounts", sent: "amounts", through: "amounts" },
+  certificate: {
+    potentials: "amounts",
+    exitPotentials: "amounts",
+    sourceSide: "nodes",
+    nodes: "nodes",
+    exits: "nodes",
+    cycle: "positions",
+    path: "positions",
+  },
+  hasTypedLists: true,
+  renamed: () => RENAMED,
+  implied: (_, __, { nodes }) => (nodes ? { nodes } : {}),
+};
+
+const RENAMED = { nodes: "group" };

@@ -1,0 +1,51 @@
+import type { Options } from "../../core/options.js";
+import type { ProgressMonitor } from "../../core/progress.js";
+import type { Report } from "../../core/report.js";
+import type { Source } from "../../formats/bytes.js";
+import type { Hooks } from "../../formats/tables/options.js";
+import type { Part, Sheet } from "../../formats/tables/output.js";
+import type { Claim } from "../../verify/claim.js";
+import type { Contest, InputShape } from "../contest/shared/contest.js";
+import type { Lesson } from "./lesson.js";
+
+/** A problem as the commands, the readers and the pages see it. Each part loads only when it is needed. */
+export interface Problem<Instance = unknown, Found extends Report = Report> {
+  name: string;
+  aliases?: string[];
+  title: string;
+  summary: string;
+  layout: string;
+  example: string;
+  options?: Options;
+  /** Whether the explanation is the normal output. */
+  explains?: boolean;
+  /** `settings` also hold the values of the problem's options. */
+  read(): Promise<{ read(this: void, source: Source, settings: Hooks): Instance | Promise<Instance> }>;
+  solve(): Promise<{
+    /** Where a search may be needed, the caller gives the `searcher` that runs it. */
+    solve(this: void, instance: Instance, monitor: ProgressMonitor, searcher: never): Found | Promise<Found>;
+    answerLine?(this: void, report: Found): string | undefined;
+  }>;
+  /** Adds what the options ask for besides the answer. */
+  analyse?(): Promise<{ analyse(this: void, instance: Instance, report: Found, monitor: ProgressMonitor): Found }>;
+  /** `check` returns what it could establish, if that is anything but a proof of all that is claimed. */
+  check(): Promise<{ check(this: void, instance: Instance, claim: Claim): string | void }>;
+  explain(): Promise<{
+    explain(this: void, instance: Instance, report: Found): string[];
+    /** What the person who asked may want to do next. */
+    advise?(this: void, instance: Instance, report: Found): string | undefined;
+  }>;
+  draw(): Promise<{ draw(this: void, instance: Instance, report: Found): string }>;
+  sheets?(): Promise<{
+    sheets(this: void, instance: Instance, report: Found): Sheet[];
+    parts?(this: void, instance: Instance): Part[];
+  }>;
+  teach?(): Promise<{ teach(this: void, instance: Instance): Lesson | undefined }>;
+  contest?(this: void): Promise<{
+    contest: Contest;
+    shapes: Record<string, InputShape>;
+    validate(this: void, text: string): void;
+    /** Smaller inputs like this one, the boldest first. They need not be valid. */
+    shrink(this: void, instance: Instance): Iterable<string>;
+  }>;
+}

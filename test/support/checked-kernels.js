@@ -1,0 +1,3 @@
+import { compileKernels } from "../../scripts/kernels.js";
+
+export default () => compileKernels(true);
