@@ -84,7 +84,7 @@ async function types() {
 const GROUPS = Object.entries({
   base: /src\/(core\/|input\/|engines\/shared\/|.*\/shape\.ts|formats\/(bytes|scanner|numerals|records|sniff|unpack|\w+-lines))/,
   check: /src\/(verify\/|problems\/.*\/check)/,
-  tables: /src\/formats\/tables\/(?!options|xlsx|ods|archive|stored-values|workbook|csv|encoding)/,
+  tables: /src\/formats\/tables\/(?!options|xls|ods|archive|preflib|spaced|stored-values|workbook|csv|encoding)/,
   contest: /src\/problems\/contest\/\w+\/contest\.ts/,
 }).map(([name, test], k) => ({ name, test: (id) => test.test(id.replaceAll("\\", "/")), priority: -k }));
 

@@ -32,14 +32,15 @@ describe("tightcut/formats", () => {
     ]);
   });
 
-  test("an event's tables give the input of allocate, and scores are refused", async () => {
+  test("an event's tables give the input of allocate, scores included", async () => {
     const options = "Option,Capacity,Year\nChess,2,9\nDrama,2,\n";
     const input = await formats.readAllocation(
       "Name,Year,1st choice,2nd choice\nAda,7,Chess,Drama\nBen,9,Chess,Drama\n",
       { options, require: ["Year"] },
     );
     expect(lib.allocate(input).solution.placements.map(({ option }) => option)).toEqual(["Drama", "Chess"]);
-    await expect(formats.readAllocation("Name,Chess,Drama\nAda,5,2.5\n", { scores: true })).rejects.toThrow("scores");
+    const scored = await formats.readAllocation("Name,Chess,Drama\nAda,5,4.5\nBen,9,1\n", { scores: true });
+    expect(lib.allocate(scored).solution.placements.map(({ option }) => option)).toEqual(["Drama", "Chess"]);
   });
 
   test("a table's names, notes and plan come along, and a plan settles a question", async () => {

@@ -10,7 +10,7 @@ import { solveByFlow } from "./flow/solve.js";
 import type { Allocation } from "./model/allocation.js";
 import type { AllocateInput } from "./model/input.js";
 import { toAllocation } from "./model/instance.js";
-import { ALLOCATE_KEYS, type AllocateResult, outcomeOf } from "./model/shape.js";
+import { ALLOCATE_KEYS, type AllocateResult, outcomeOf, withScores } from "./model/shape.js";
 
 export interface AllocateOptions extends SolveOptions {
   /** Adds the summary, the reasons, and where one more place would help. */
@@ -27,7 +27,8 @@ export interface SearchOptions extends AllocateOptions {
 /** `more` are further keys of the options. */
 export function modelOf(input: AllocateInput, options: AllocateOptions, more: string[] = []): Allocation {
   validateCall(ALLOCATE_KEYS, input, options, ["explain", "why", ...more]);
-  const allocation = toAllocation(input);
+  const scored = withScores(input);
+  const allocation = toAllocation(scored.input, scored.scores);
   if (options.why !== undefined && !allocation.people.some(({ name }) => name === options.why))
     refuse("why", "one of the people", options.why);
   return allocation;

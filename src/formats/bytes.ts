@@ -47,6 +47,8 @@ export function lookAhead(chunks: Chunks, wanted: number): [start: Uint8Array, c
   return [start, () => first() ?? (start.length < wanted ? null : chunks())];
 }
 
+export const MAX_TABLE_MB = 200;
+
 export function readWhole({ name, chunks }: Source, mostMb: number): Uint8Array {
   const whole = gather(chunks, mostMb * 1e6 + 1);
   if (whole.length > mostMb * 1e6)

@@ -75,10 +75,10 @@ export class MatrixFile {
   private countOnLine(): void {
     if (this.scanner.atLineEnd()) {
       if (this.onLine > 1 && this.onLine === this.columnCount && this.rowCount > 1 && !this.mirrored) {
-        const warning = "an array runs column by column, but its lines look like rows";
-        if (this.rowCount !== this.columnCount)
-          this.scanner.failHere(`${warning}; give one value a line, or save it as CSV`);
-        if (this.seen === this.onLine) this.note(`Note: ${warning}. Each line is read as a column.`);
+        // Read as rows, the same numbers would give other pairs.
+        this.scanner.failHere(
+          "an array runs column by column, but its lines look like rows; give one value a line, or save it as CSV",
+        );
       }
       this.onLine = 0;
     }

@@ -23,7 +23,13 @@ function formatOf(name: string, text: string, isWhole: boolean, usual: Format): 
   const others = lines.slice(0, isWhole ? undefined : -1).filter((line) => !/^(c\s|c$|%)/i.test(line));
   const isOwnLine = (line: string): boolean => usual === "dimacs" && /^[pna][ \t]+(max|min|\d+)[ ]/i.test(line);
   if (others.some(isOwnLine) || (others.length === 0 && lines.length > 1 && !isWhole)) return usual;
-  return (others.length > 0 ? others : lines).some((line) => /[,;\t]/.test(line)) ? "table" : usual;
+  if ((others.length > 0 ? others : lines).some((line) => /[,;\t]|^"?sep=/.test(line))) return "table";
+  // Spaces may part a table's cells. But a first line of a few whole numbers may be the sizes of a file that lacks its banner.
+  const [first = [], ...rest] = others.filter((line) => !line.startsWith("#")).map((line) => line.split(/[ |]+/));
+  const isSizes =
+    first.every((word) => /^\d+$/.test(word)) &&
+    (first.length !== rest[0]?.length || (first.length <= 3 && (!isWhole || Number(first.at(-1)) === rest.length)));
+  return first.length > 1 && rest.length > 0 && !isSizes && others.length === lines.length ? "table" : usual;
 }
 
 /** Unpacks a file, and tells its format by its start and its name. `usual` is the command's own. */

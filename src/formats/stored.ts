@@ -65,6 +65,7 @@ const TABLE = v.strictObject({
   layout: v.string(),
   columns: v.array(COLUMN),
   marks: v.optional(v.picklist(["ranks", "scores", "bids", "ticks"])),
+  absent: v.optional(v.literal("neutral")),
   firstRank: v.optional(v.picklist([0, 1])),
   scale: v.optional(v.array(v.string())),
   separator: TEXT,

@@ -251,8 +251,8 @@ test("a column that may say who may come is not left out in silence", async () =
         withTables({ options: "Option,Capacity,Year / Chess,2,9-10 / Drama,2,", ...flags }),
       )
     ).notes;
-  expect(await notesWith({})).toMatch(/options:1:3: warning: .*--require/);
-  expect(await notesWith({ require: ["Year"] })).not.toMatch("warning");
+  await expect(notesWith({})).rejects.toThrow("--require Year");
+  expect(await notesWith({ require: ["Year"] })).toMatch('rule in "Year"');
 });
 
 test("a project gives its tables and rules, flags add to them, and a damaged or newer one says so", async () => {
@@ -264,7 +264,7 @@ test("a project gives its tables and rules, flags add to them, and a damaged or 
   expect(placesOf(await solveText("allocate", project, { fix: ["Ben=Drama"] }))).toBe("Ada Drama, Ben Drama");
   expect(await outcome("allocate", project.replace('"version": 2', '"version": 3'))).toMatch("newer");
   expect(await outcome("allocate", project.replace('"base64": "', '"base64": "!'))).toMatch("base 64");
-  expect(await outcome("allocate", project.replace('"capacity"', '"out"'))).toMatch('found "out"');
+  expect(await outcome("allocate", project.replace('"capacity"', '"out"'))).toMatch("project.flags.out");
 });
 
 test("a project that the page saved at version 1 opens whole", async () => {

@@ -98,7 +98,7 @@ test.each([
   ["assign", "Who,A,B\nx,1,oops\ny,2,3", "2:3: cell C2: expected a cost"],
   ["assign", ",1,2\n1,5,6\n2,7,8", "--labels"],
   ["match", "Ann,Chess\nBo,Drama", "--header"],
-  ["mincost", "from\tto\tcost\na\tb\t1,250", "--decimal"],
+  ["mincost", "from\tto\tcost\na\tb\t1,250", "may be a decimal"],
 ])("%s refuses with the place, case %#", async (command, text, message) =>
   expect(await outcome(command, text)).toContain(message),
 );

@@ -65,10 +65,10 @@ test.each([
 
 test.each([
   ["pair", "From,To\nAda,Ben.\nBen,Cy", {}, '"Ben." and "Ben"'],
-  ["mincost", "from,to,capacity,cost,Toll\ns,t,1,2,3", ENDS, '1:5: warning: cell E1: "Toll" holds numbers'],
-  ["allocate", "Name,Choice 1,Friend 1\nAda,Chess,Ben\nBen,Drama,Ada", {}, `"Friend 1" holds people's names`],
-])("%s warns of what it passes over, case %#", async (command, text, flags, warning) =>
-  expect((await solveText(command, text, flags)).notes).toContain(warning),
+  ["mincost", "from,to,capacity,cost,Toll\ns,t,1,2,3", ENDS, 'not used: "Toll"'],
+  ["allocate", "Name,Choice 1,Friend 1\nAda,Chess,Ben\nBen,Drama,Ada", {}, 'not used: "Friend 1"'],
+])("%s says what it passes over, case %#", async (command, text, flags, note) =>
+  expect((await solveText(command, text, flags)).notes).toContain(note),
 );
 
 test("a transport table is no assignment", async () =>

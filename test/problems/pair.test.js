@@ -85,5 +85,5 @@ test.each([
 
 test("a slip in the goal is refused", () => {
   expect(() => maxWeightMatching(TRIANGLE, { minimise: true })).toThrow(/the nearest is "minimize"/);
-  expect(() => maxWeightMatching({ ...TRIANGLE, minimize: true })).toThrow(/second argument/);
+  expect(() => maxWeightMatching({ ...TRIANGLE, minimise: true })).toThrow(/minimize/);
 });

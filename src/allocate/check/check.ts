@@ -5,7 +5,7 @@ import { type Exact, exact, inLowestTerms, minus, sign } from "../../verify/exac
 import type { Unstated } from "../../verify/result.js";
 import type { Allocation } from "../model/allocation.js";
 import type { AllocateInput, Goal } from "../model/input.js";
-import { ALLOCATE_KEYS, type AllocateResult, outcomeOf } from "../model/shape.js";
+import { ALLOCATE_KEYS, type AllocateResult, outcomeOf, withScores } from "../model/shape.js";
 import { MOST_STEPS_AS_RANKS, hasFirstLayout, migrated } from "./first-layout.js";
 import { Network } from "./network.js";
 import { checkBarred, checkOptimum } from "./optimum.js";
@@ -136,7 +136,7 @@ export function checkAllocate(input: AllocateInput, result: Unstated<AllocateRes
   let established: string | undefined;
   const verdict = verdictOf(() => {
     const claim = new Claim(result, 0);
-    established = check({ given: { input } }, claim);
+    established = check({ given: withScores(input) }, claim);
     for (const [field, implied] of Object.entries(outcomeOf(result.answer, result.certificate.proof)))
       if ((claim.get(field) ?? implied) !== implied)
         reject(`${field}: expected ${quote(implied)}, found ${quote(claim.get(field))}`);

@@ -6,9 +6,11 @@ import type { Draft, TableKind } from "../../formats/tables/draft.js";
 import { fold } from "../../formats/tables/names.js";
 import type { TablePlan } from "../../formats/tables/plan.js";
 import { findColumn, giveRole } from "../../formats/tables/reader.js";
-import { IDENTIFIER, REMARKS } from "../../formats/tables/vocabulary.js";
+import { REMARKS } from "../../formats/tables/vocabulary.js";
+import { askOfGuessedPerson } from "./audit.js";
 import type { Catalogue } from "./catalogue.js";
 import { Evidence } from "./evidence.js";
+import { applyExporter } from "./exporters/apply.js";
 import { type Identity, claimName, claimPerson, identify, personColumns } from "./identity.js";
 import { LayoutFinder } from "./layouts.js";
 import { Marks } from "./marks.js";
@@ -21,7 +23,20 @@ import { HEADINGS } from "./vocabulary.js";
 
 export const ANSWER_TABLE: TableKind = {
   layouts: Object.keys(PICK_READERS),
-  roles: ["person", "email", "choices", "rank", "places", "units", "priority", "fixed", "forbidden", "time", "rule"],
+  roles: [
+    "person",
+    "email",
+    "choices",
+    "rank",
+    "places",
+    "units",
+    "priority",
+    "fixed",
+    "forbidden",
+    "time",
+    "slot",
+    "rule",
+  ],
   shared: ["person", "choices", "rule"],
 };
 
@@ -85,7 +100,7 @@ function editRoles(draft: Draft, settings: AllocateSettings): number[] {
 /** With no telling heading, people are in the first column that holds no choices, or else they go by a number. */
 function unnamedPersonColumn({ draft, catalogue }: Evidence): number | undefined {
   const { table } = draft;
-  const asides = [HEADINGS.aside, REMARKS].flatMap((pattern) => draft.headed(pattern));
+  const asides = [HEADINGS.aside, HEADINGS.slot, REMARKS].flatMap((pattern) => draft.headed(pattern));
   const [first, second] = draft.free.filter((column) => !asides.includes(column) && !draft.isEmpty(column));
   const isChoice = (cell: string): unknown => cell.includes(";") || (catalogue.known && catalogue.tryList(cell));
   const holdsChoices =
@@ -94,12 +109,14 @@ function unnamedPersonColumn({ draft, catalogue }: Evidence): number | undefined
       HEADINGS.option.test(draft.wordsOf(first)) ||
       (table.heading(first) && table.values(first).every(isChoice)) ||
       catalogue.find(table.heading(first)) !== undefined);
-  const [numbered] = draft.headed(/\b(id|number|no)\b/);
+  const [numbered] = [...draft.headed(HEADINGS.personId), ...draft.headed(/\b(id|number|no)\b/)];
   const isGrid = numbered < first && draft.holdsNumbers(first);
-  return (
-    (holdsChoices || isGrid || (second === undefined && !draft.has("choices")) ? numbered : undefined) ??
-    (holdsChoices ? undefined : first)
-  );
+  const isAlone = second === undefined && !draft.has("choices");
+  const isCoarser = HEADINGS.personId.test(draft.wordsOf(numbered)) && table.tellsApart(numbered, [first]);
+  if (numbered !== undefined && (holdsChoices || isGrid || isAlone || isCoarser)) return numbered;
+  if (holdsChoices) return undefined;
+  draft.guessed.add(first);
+  return first;
 }
 
 function claimTraits(draft: Draft, identities: Identity[]): void {
@@ -132,23 +149,24 @@ function settleCrosses({ draft }: Evidence): void {
     draft.plan.scale ??= [ticks, halves].filter(({ length }) => length > 0).map((words) => words.join(" = "));
 }
 
-function warnOfSpare(evidence: Evidence): void {
-  const { draft } = evidence;
-  const choices = draft.plan.layout === "grid" ? [] : draft.with("choices");
-  for (const column of draft.free) {
-    const isAside = [IDENTIFIER, HEADINGS.aside, HEADINGS.submission].some((pattern) =>
-      pattern.test(draft.wordsOf(column)),
-    );
-    if (draft.holdsNumbers(column) && !isAside) draft.warnUnused(column, "numbers");
-    else if (!evidence.holdsMarks(column) && evidence.sharesValues(column, choices))
-      draft.warnUnused(column, "names of options");
-  }
+/** Where people have several rows, and a column names the day of each, every row is a list of its own. */
+function claimSlot({ draft, repeats, isPerSlot }: Evidence): void {
+  const { table } = draft;
+  const namesChoices = (column: number): boolean =>
+    rankInWords(table.heading(column)) !== undefined || HEADINGS.option.test(draft.wordsOf(column));
+  const [slot] = draft
+    .headed(HEADINGS.slot)
+    .filter((column) => table.tellsApart(column, draft.with("person", "email")));
+  const hasChoices = draft.has("choices") || draft.free.some((column) => column !== slot && namesChoices(column));
+  if (repeats && slot !== undefined && (isPerSlot || hasChoices)) draft.claimOne("slot", [slot]);
 }
 
 function findRoles(evidence: Evidence, flagged: number[]): void {
   const { draft } = evidence;
-  const { table, plan } = draft;
+  const { plan } = draft;
   draft.claim(draft.headed(HEADINGS.result), "other");
+  const exporter = applyExporter(draft);
+  draft.exporter = exporter?.name;
   setAsideCompanions(draft, (column) => evidence.holdsMarks(column));
   const times = draft
     .headed(HEADINGS.time)
@@ -159,16 +177,15 @@ function findRoles(evidence: Evidence, flagged: number[]): void {
     "other",
   );
   claimPerson(draft, () => unnamedPersonColumn(evidence));
+  askOfGuessedPerson(evidence);
   const identities = identitiesOf(draft);
   evidence.repeats = new Set(identities.map(({ key }) => key)).size < identities.length;
   const parts = draft.with("person").flatMap((column) => draft.sample(column).map(({ cells }) => cells[column]));
   evidence.people = new Set([...identities.map(({ name }) => name), ...parts].map(fold));
   claimTraits(draft, identities);
-  new LayoutFinder(evidence).find(flagged);
-  const isHotCrp = ["paper", "email", "preference"].every((heading) => table.header?.cells.includes(heading));
-  if (isHotCrp && plan.layout === "rows" && (plan.marks ?? "scores") === "scores") plan.marks = "bids";
+  claimSlot(evidence);
+  if (exporter?.plan?.layout !== plan.layout || flagged.length > 0) new LayoutFinder(evidence).find(flagged);
   if (hasMarks(plan)) settleCrosses(evidence);
-  warnOfSpare(evidence);
 }
 
 function identitiesOf(draft: Draft): Identity[] {

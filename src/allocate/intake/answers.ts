@@ -3,11 +3,13 @@ import { quote } from "../../core/errors.js";
 import { counted, listed } from "../../core/words.js";
 import type { Row } from "../../formats/tables/cells.js";
 import type { Draft } from "../../formats/tables/draft.js";
+import { fold } from "../../formats/tables/names.js";
 import { type TablePlan, columnWith, columnsWith, usedColumns } from "../../formats/tables/plan.js";
 import type { TableReader } from "../../formats/tables/reader.js";
 import type { Table } from "../../formats/tables/table.js";
 import { type Answer, type Answers, TRAITS } from "./answer.js";
 import { ANSWER_TABLE, planAnswers, scaleOf } from "./answers-plan.js";
+import { auditAnswers } from "./audit.js";
 import type { Catalogue } from "./catalogue.js";
 import { answersFrame } from "./frame.js";
 import { type PersonColumns, identify, isEarlier, personColumns } from "./identity.js";
@@ -40,24 +42,27 @@ function askOfRepeat(draft: Draft, earlier: Answer, row: Row): never {
   );
 }
 
-/** One answer per person. In the layout with a row per choice, an answer has several rows. */
+/** One answer per person, or per person and slot. In the layout with a row per choice, an answer has several rows. */
 function gather(draft: Draft, who: PersonColumns, note: (text: string) => void): Answer[] {
   const { table, plan } = draft;
   const timeColumn = columnWith(plan, "time");
+  const slotColumn = columnWith(plan, "slot");
   const answers = new Map<string, Answer>();
   const dropped: string[] = [];
   for (const row of table.rows) {
     const { key, name, email } = identify(table, row, who);
     const answer = { key, name, email, rows: [row], picks: [] };
-    const earlier = answers.get(key);
+    const slot = slotColumn < 0 ? "" : table.text(row, slotColumn, "a slot");
+    const place = slot ? JSON.stringify([key, fold(slot)]) : key;
+    const earlier = answers.get(place);
     const stamp = row.cells[timeColumn];
     const stampAbove = earlier?.rows[0].cells[timeColumn];
-    if (!earlier) answers.set(key, answer);
+    if (!earlier) answers.set(place, answer);
     else if (plan.layout === "rows" && (stamp === stampAbove || hasMarks(plan))) earlier.rows.push(row);
     else if (!plan.keepLast) askOfRepeat(draft, earlier, row);
     else {
       const [kept, left] = isEarlier(stamp, stampAbove) ? [earlier, answer] : [answer, earlier];
-      answers.set(key, kept);
+      answers.set(place, kept);
       dropped.push(...left.rows.map(({ line }) => `${left.name} in row ${line}`));
     }
   }
@@ -66,13 +71,36 @@ function gather(draft: Draft, who: PersonColumns, note: (text: string) => void):
   return [...answers.values()];
 }
 
+/** Joins the lists that one person gave for several slots. */
+function byPerson(answers: Answer[]): Answer[] {
+  const people = new Map<string, Answer>();
+  for (const answer of answers) {
+    const first = people.get(answer.key);
+    if (!first) people.set(answer.key, answer);
+    else
+      for (const field of ["rows", "picks", "conflicts"] as const)
+        Object.assign(first, { [field]: [...(first[field] ?? []), ...(answer[field] ?? [])] });
+  }
+  return [...people.values()];
+}
+
+/** Where an absent row is a neutral bid, everyone has a bid on everything. */
+function addNeutralBids(answers: Answer[], lists: Pick[][], column: number, catalogue: Catalogue): void {
+  lists.forEach((picks, person) => {
+    const known = new Set(picks.map(({ option }) => option));
+    for (const option of catalogue.list.keys())
+      if (!known.has(option)) picks.push({ option, rank: 0, row: answers[person].rows[0], column, form: "number" });
+  });
+}
+
 function meaningText(plan: TablePlan, people: Answer[]): string {
   const { marks, layout, scale, firstRank = 1, separator } = plan;
   if (marks === "ticks")
     return `all equally good${layout === "rows" && !hasMarks(plan) ? " (--ranked goes by the order of the rows)" : ""}`;
   if (!hasMarks(plan))
     return `best first${separator === "," ? ", cut at every comma (give --options if a name holds one)" : ""}`;
-  if (marks !== "ranks") return `as scores, where higher is better${marks === "bids" ? " and -100 is a conflict" : ""}`;
+  if (marks !== "ranks")
+    return `as scores, where higher is better${marks === "bids" ? " and -100 is a conflict" : ""}${plan.absent ? ", and an absent row is 0" : ""}`;
   if (scale) return `in the order ${scale.join("; ")}`;
   const isGraded = people.some(({ picks }) => picks.some(({ form }) => form === "grade"));
   return isGraded ? "yes before maybe" : `as ranks, where ${firstRank} is best (--scores if higher is better)`;
@@ -113,15 +141,19 @@ export function readAnswers(reader: TableReader<AllocateSettings>, table: Table,
   table.frame(plan);
   table.refuseErrors(usedColumns(plan));
   const who = personColumns(plan);
-  const people = gather(draft, who, settings.note);
+  const answers = gather(draft, who, settings.note);
   const picksIn = PICK_READERS[plan.layout](table, plan, catalogue);
-  const lists = people.map(({ rows }) => (rows.length === 1 ? picksIn(rows[0]) : rows.flatMap(picksIn)));
+  const lists = answers.map(({ rows }) => (rows.length === 1 ? picksIn(rows[0]) : rows.flatMap(picksIn)));
+  if (plan.absent && plan.marks === "bids") addNeutralBids(answers, lists, columnWith(plan, "choices"), catalogue);
   plan.marks ??= findMeaning(draft, lists);
-  rankPicks(table, plan, lists).forEach((picks, person) => {
-    const conflicts = lists[person].filter((pick) => isConflict(pick, plan));
-    people[person].picks = picks;
-    if (conflicts.length > 0) people[person].conflicts = conflicts.map(({ option }) => option);
+  rankPicks(table, plan, lists).forEach((picks, k) => {
+    const conflicts = lists[k].filter((pick) => isConflict(pick, plan));
+    answers[k].picks = picks;
+    if (conflicts.length > 0) answers[k].conflicts = conflicts.map(({ option }) => option);
   });
+  const sentence = sentenceOf(firstListOf(answers[0], plan), catalogue);
+  const people = draft.has("slot") ? byPerson(answers) : answers;
+  auditAnswers(draft, people, catalogue);
   const traits = Object.fromEntries(TRAITS.map((trait) => [trait, columnWith(plan, trait)])) as Answers["traits"];
   const order =
     plan.priorityOrder === "high"
@@ -130,10 +162,10 @@ export function readAnswers(reader: TableReader<AllocateSettings>, table: Table,
   reader.report(
     draft,
     `${counted(people.length, "person", "people")}, with ${LAYOUTS[plan.layout]}, ${meaningText(plan, people)}`,
-    sentenceOf(firstListOf(people[0], plan), catalogue),
+    sentence,
     ...(traits.priority >= 0 ? [`The ${order}.`] : []),
   );
-  const hasLists = plan.columns.some(({ list }) => list);
+  const hasLists = plan.columns.some(({ list, role }) => list || role === "slot");
   const repeating = people.filter(
     ({ picks }) => !hasLists && new Set(picks.map(({ option }) => option)).size < picks.length,
   );

@@ -45,7 +45,6 @@ function claimEmail(draft: Draft): void {
     return !HEADINGS.notOwnName.test(draft.wordsOf(column)) && addresses.size > (draft.table.rows.length > 2 ? 1 : 0);
   };
   draft.claimOne("email", candidates.filter(isOwn).slice(0, 1));
-  draft.claim(draft.headed(HEADINGS.email), "other");
 }
 
 /** Finds people by e-mail and by name, unless the user has said where they are. `fallback` picks a column if no heading tells. */
@@ -57,6 +56,7 @@ export function claimPerson(draft: Draft, fallback: () => number | undefined): v
   const best = (pattern: RegExp, besides: number[] = []): number[] =>
     draft
       .headed(pattern)
+      .filter((column) => !HEADINGS.email.test(draft.wordsOf(column)))
       .filter(
         (column) => !besides.includes(column) && filled(column) > 0 && !HEADINGS.notOwnName.test(draft.wordsOf(column)),
       )
@@ -80,7 +80,12 @@ export function claimPerson(draft: Draft, fallback: () => number | undefined): v
     spare.filter((column) => !bare.includes(column)),
     "other",
   );
-  if (draft.with("person", "email").length === 0) claimName(draft, [fallback() ?? []].flat());
+  const logins = draft
+    .headed(HEADINGS.email)
+    .filter((column) => HEADINGS.personId.test(draft.wordsOf(column)) && filled(column) > 0);
+  draft.claim(draft.headed(HEADINGS.email), "other");
+  if (draft.with("person", "email").length === 0)
+    claimName(draft, logins.length > 0 ? [logins[0]] : [fallback() ?? []].flat());
 }
 
 export function identify(table: Table, row: Row, { email, names }: PersonColumns): Identity {

@@ -81,7 +81,7 @@ export class LayoutFinder {
       !/friend|freund|\bami/.test(draft.wordsOf(column)) &&
       hasRankWord(draft.table.heading(column));
     const aside = isChoosingOthers ? [] : others.filter((column) => !isRanked(column));
-    for (const column of aside.filter((each) => evidence.holdsPeople(each))) draft.warnUnused(column, "people's names");
+
     draft.claim(
       [...remarks, ...facts, ...aside].filter((column) => !evidence.headsKnownOption(column)),
       "other",

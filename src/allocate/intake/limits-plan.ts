@@ -1,11 +1,12 @@
 // Finds the plan of a table of names with capacities: the options, or the groups.
+import { quote } from "../../core/errors.js";
 import { type Row, filledCount } from "../../formats/tables/cells.js";
 import type { Draft, TableKind } from "../../formats/tables/draft.js";
 import { TOP_ROWS, frameAt } from "../../formats/tables/frames.js";
 import { type Spellings, fold } from "../../formats/tables/names.js";
 import type { Frame, TablePlan } from "../../formats/tables/plan.js";
 import type { Table } from "../../formats/tables/table.js";
-import { IDENTIFIER, UNLIMITED, says } from "../../formats/tables/vocabulary.js";
+import { IDENTIFIER, UNLIMITED, plainWords, says } from "../../formats/tables/vocabulary.js";
 import { subject } from "./questions.js";
 import { HEADINGS } from "./vocabulary.js";
 
@@ -18,7 +19,7 @@ export const GROUP_TABLE: TableKind = { layouts: ["groups"], roles: ["name", "ca
 
 const NAME = /^(name|title|titel|nom|titre|nombre|nome|titulo|名前|名称)$/;
 const LABEL =
-  /^(name|title|(option|project|workshop|choice|course|activity|club|shift|topic|item|product|group|supervisor)s?( name| title)?)$/;
+  /^(name|title|(option|project|workshop|choice|course|activity|club|shift|topic|item|product|group|supervisor|paper|submission|session|seminar|module|elective|placement|slot|room|job|task)s?( name| title)?)$/;
 
 function isAmount(table: Table, row: Row, column: number): boolean {
   return table.isNumber(row, column) || says(UNLIMITED, row.cells[column] ?? "");
@@ -26,7 +27,9 @@ function isAmount(table: Table, row: Row, column: number): boolean {
 
 export function limitsFrame(table: Table): Frame {
   const top = table.all.slice(0, TOP_ROWS);
-  if (table.width === 1) return { header: top.slice(0, 2).find(({ cells }) => says(LABEL, cells[0]))?.line ?? 0 };
+  const isLabel = ({ cells }: Row): boolean =>
+    says(LABEL, cells[0]) || says(NAME, cells[0]) || says(LABEL, plainWords(cells[0]).replace(IDENTIFIER, ""));
+  if (table.width === 1) return { header: top.slice(0, 2).find(isLabel)?.line ?? 0 };
   const isWords = (row: Row): boolean =>
     filledCount(row) > 1 && !row.cells.some((_, column) => isAmount(table, row, column));
   const first = top.findIndex((row) => filledCount(row) > 1);
@@ -125,6 +128,21 @@ function describesPeople({ table }: Draft, column: number, { all }: Table): bool
   return twin !== undefined && all.some(({ cells }) => cells[twin] && listed.has(fold(cells[twin])));
 }
 
+/** A list of names whose first alone is chosen by nobody, and does not look like the others, may have a heading. */
+function askOfHeading(draft: Draft, choices: Table): void {
+  const { rows, width } = draft.table;
+  const mentions = mentionsIn(choices);
+  const [first, ...rest] = rows.map(({ cells }) => fold(cells[0]));
+  const isOdd = rest.length > 1 && (/_/.test(first) || (!/\d/.test(first) && rest.every((name) => /\d/.test(name))));
+  if (width === 1 && isOdd && !mentions.has(first) && !draft.given.has(0))
+    draft.ask(
+      `${quote(rows[0].cells[0])} may be a heading, which you can write as Name, or an option`,
+      [{ says: "as an option", flags: draft.flagFor([0, "name"]) }],
+      rows[0],
+      0,
+    );
+}
+
 /** `choices` and `groups` are for a table of options. */
 export function planLimits(draft: Draft, choices?: Table, groups?: Spellings): TablePlan {
   if (!draft.isSaved) {
@@ -153,8 +171,12 @@ export function planLimits(draft: Draft, choices?: Table, groups?: Spellings): T
     );
     const rules = draft.free.filter((column) => choices && describesPeople(draft, column, choices));
     for (const column of rules)
-      draft.warn(
-        `the answers have ${draft.table.columnName(column)} too, but it is not used. If it says who may come, name it with --require; the role "other" ends this warning.`,
+      draft.ask(
+        `the answers have ${draft.table.columnName(column)} too, so it may say who may come`,
+        [
+          { says: "as who may come", flags: { require: [draft.table.heading(column)] } },
+          { says: "as something to carry along", flags: draft.flagFor([column, "other"]) },
+        ],
         draft.table.header,
         column,
       );
@@ -165,11 +187,12 @@ export function planLimits(draft: Draft, choices?: Table, groups?: Spellings): T
           ["minimum"],
           `${draft.table.columnName(column)} may be the least number of people that ${choices ? "an option" : "a group"} needs`,
         );
-      draft.warnUnused(column, "numbers");
     }
   }
   draft.need("name");
   if (!choices && !draft.has("minimum")) draft.need("capacity");
   if (groups) draft.need("group");
-  return draft.finish("capacity", "minimum");
+  const plan = draft.finish("capacity", "minimum");
+  if (choices && !draft.isSaved && !draft.table.header) askOfHeading(draft, choices);
+  return plan;
 }

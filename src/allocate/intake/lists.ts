@@ -2,13 +2,16 @@
 import { quote } from "../../core/errors.js";
 import { addToList } from "../../core/groups.js";
 import { capitalised, listed } from "../../core/words.js";
-import type { Spellings } from "../../formats/tables/names.js";
+import type { Row } from "../../formats/tables/cells.js";
+import { Spellings } from "../../formats/tables/names.js";
+import { columnWith } from "../../formats/tables/plan.js";
 import { plainWords, says } from "../../formats/tables/vocabulary.js";
 import type { OptionInput } from "../model/input.js";
-import type { Answers } from "./answer.js";
+import type { Answer, Answers } from "./answer.js";
 import type { Catalogue } from "./catalogue.js";
 import type { Evidence } from "./evidence.js";
 import type { AllocateSettings } from "./options.js";
+import type { Pick } from "./picks.js";
 import { withoutRank } from "./ranks.js";
 import { HEADINGS } from "./vocabulary.js";
 
@@ -43,9 +46,9 @@ export function claimLists(evidence: Evidence, columns: number[], keys: unknown[
 }
 
 export interface Lists {
-  /** The slot of each column of choices. */
-  slotOf: Map<number, string>;
-  count: number;
+  slotOf: (pick: Pick) => string | undefined;
+  /** How many lists a person has. */
+  countOf: (answer: Answer) => number;
   options: OptionInput[];
 }
 
@@ -56,12 +59,17 @@ export function readLists(
   options: readonly OptionInput[],
   { note }: AllocateSettings,
 ): Lists | undefined {
-  const chosen = new Map(
-    plan.columns.flatMap(({ role, list }) => (role === "choices" && list ? [[list, new Set<string>()] as const] : [])),
-  );
+  const slotColumn = columnWith(plan, "slot");
+  const days = new Spellings();
+  const dayOf = ({ cells }: Row): string => days.list[days.add(cells[slotColumn])];
+  const listOf = ({ row, column }: Pick): string => (slotColumn < 0 ? (plan.columns[column].list ?? "") : dayOf(row));
+  const all =
+    slotColumn < 0
+      ? plan.columns.flatMap(({ role, list }) => (role === "choices" && list) || [])
+      : table.rows.map(dayOf);
+  const chosen = new Map(all.map((list) => [list, new Set<string>()]));
   if (chosen.size === 0) return undefined;
-  for (const { picks } of people)
-    for (const { column, option } of picks) chosen.get(plan.columns[column].list ?? "")?.add(catalogue.list[option]);
+  for (const { picks } of people) for (const pick of picks) chosen.get(listOf(pick))?.add(catalogue.list[pick.option]);
   const slotFor = (list: string, names: Set<string>): string => {
     if (catalogue.slots.list.length === 0) return list;
     const runsAll = (slot: string): boolean =>
@@ -74,7 +82,10 @@ export function readLists(
         : table.fail(
             `expected a list that is named after one of the slots ${listed(catalogue.slots.list, quote)}, found ${quote(list)}; rename the one or the other`,
             table.header,
-            plan.columns.findIndex((column) => column.list === list),
+            Math.max(
+              slotColumn,
+              plan.columns.findIndex((column) => column.list === list),
+            ),
           ))
     );
   };
@@ -90,12 +101,9 @@ export function readLists(
     `There is a list for each of ${listed([...slots.values()])}, and each person needs one place per list.${repeated.length > 0 ? ` Chosen in several lists, so run in each with its full capacity: ${listed(repeated, ({ name }) => name)}.` : ""}`,
   );
   return {
-    slotOf: new Map(
-      plan.columns.flatMap(({ list }, column) =>
-        slots.has(list ?? "") ? [[column, slots.get(list as string) as string] as const] : [],
-      ),
-    ),
-    count: new Set(slots.values()).size,
+    slotOf: (pick) => slots.get(listOf(pick)),
+    countOf: ({ rows }) =>
+      new Set(slotColumn < 0 || rows.length === 0 ? slots.values() : rows.map((row) => slots.get(dayOf(row)))).size,
     options: options.flatMap(sessionsOf),
   };
 }

@@ -25,6 +25,15 @@ function byScore(picks: Pick[], zeroCounts: boolean): Pick[] {
   }));
 }
 
+/** Fractions, such as the 1.5 of two that share the first place, count by their order. */
+function byOrder(picks: Pick[]): void {
+  const values = picks
+    .map(({ rank }) => rank)
+    .filter((rank) => rank > 0)
+    .sort((a, b) => a - b);
+  for (const pick of picks) if (pick.rank > 0) pick.rank = values.indexOf(pick.rank) + 1;
+}
+
 function refuseMixed(table: Table, plan: TablePlan, all: Pick[]): void {
   const isScored = plan.marks !== "ranks";
   const hasNumbers = isScored || all.some(({ form }) => form === "number" || form === "words");
@@ -56,6 +65,7 @@ export function rankPicks(table: Table, plan: TablePlan, given: Pick[][]): Pick[
     const zeroCounts = plan.marks === "bids" || all.some(({ rank }) => rank < 0);
     return lists.map((picks) => byScore(picks, zeroCounts));
   }
+  if (plan.marks === "ranks" && all.some(({ rank }) => rank > 0 && !Number.isInteger(rank))) lists.forEach(byOrder);
   for (const pick of all) {
     if (plan.firstRank === 0 && pick.form !== "tick" && pick.form !== "grade") pick.rank++;
     if (plan.marks === "ticks") pick.rank = Number(pick.rank > 0);

@@ -28,7 +28,7 @@ import { findTables } from "./sheets.js";
 import { traitsOf } from "./traits.js";
 
 export interface AllocateProblem extends Allocation, SearchSettings {
-  /** The tables as the library's input, without any scores. */
+  /** The tables as the library's input. */
   input?: AllocateInput;
   /** The places of the result that is kept or revised. */
   published?: PlaceInput[];
@@ -47,12 +47,14 @@ export interface AllocateProblem extends Allocation, SearchSettings {
 function choiceMaker(
   catalogue: Catalogue,
   lists: Lists | undefined,
-): (pick: Pick) => { option: string; rank: number; slot?: string } {
+): (pick: Pick) => { option: string; rank: number; score?: number; slot?: string } {
   // Many people make the same choice, so they share one object for it.
   const made: { option: string; rank: number }[][] = catalogue.list.map(() => []);
-  return ({ option, rank, column }) => {
+  return (pick) => {
+    const { option, rank, score } = pick;
     made[option][rank] ??= { option: catalogue.list[option], rank };
-    return lists ? { ...made[option][rank], slot: lists.slotOf.get(column) } : made[option][rank];
+    const choice = score === undefined ? made[option][rank] : { ...made[option][rank], score };
+    return lists ? { ...choice, slot: lists.slotOf(pick) } : choice;
   };
 }
 
@@ -121,7 +123,7 @@ async function readTables(reader: TableReader<AllocateSettings>, source: Source)
   for (const pair of kept) addToList(keptBy, pair.person, pair);
   const people = roster.people.map((answer, person): PersonInput => {
     const own = traitsOf(answers, answer, settings);
-    if (lists && own.units === undefined) own.places ??= lists.count;
+    if (lists && own.units === undefined) own.places ??= lists.countOf(answer);
     const held = answer.rows.length === 0 ? keptNeed(keptBy.get(person) ?? [], own.places) : undefined;
     return {
       name: roster.label(person),

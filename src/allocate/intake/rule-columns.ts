@@ -50,16 +50,27 @@ export function claimRuleColumns(draft: Draft, headings: string[]): void {
   );
 }
 
-/** "07", "7.0" and "Year 7" are 7, in a column headed Year. */
-function plainValue(text: string, heading: string): string {
-  const rest = fold(text).startsWith(`${fold(heading)} `) ? fold(text).slice(fold(heading).length + 1) : text;
-  return /^\d{1,15}(\.0+)?$/.test(rest) ? String(Number(rest)) : text;
+/** The word before the number, if everyone's value has the same: "year" for "Year 7" and "Year 8". */
+function sharedPrefix(values: string[]): string | undefined {
+  const prefixes = new Set(values.map((value) => /^(\p{L}*)\.? ?\d+(st|nd|rd|th|\.)?$/u.exec(fold(value))?.[1]));
+  prefixes.delete("");
+  return prefixes.size === 1 ? [...prefixes][0] : undefined;
+}
+
+/** The text without one of these words before its number, and a number as it is plainly written: "07", "7th" and "Years 7" are 7. */
+function plainValue(text: string, prefixes: string[]): string {
+  const [, word, rest] = /^(\D*?)s?\.? ?(\d.*)$/.exec(fold(text)) ?? [];
+  if (rest === undefined || (word !== "" && !prefixes.some((prefix) => prefix.replace(/s$/, "") === word))) return text;
+  const [, whole] = /^(\d{1,15})(\.0*|st|nd|rd|th)?$/.exec(rest) ?? [];
+  if (whole) return String(Number(whole));
+  return word !== "" && (RANGE.test(rest) || /^\d+ ?\+$/.test(rest)) ? rest : text;
 }
 
 /** One column's value for each person. Spellings that differ only in case or spacing are one value. */
 class Trait {
   readonly values = new Spellings();
   readonly ofPeople: string[];
+  private readonly prefixes: string[];
 
   /** A person's value comes from their answer, or else from the class list or the kept result. */
   constructor(
@@ -73,6 +84,11 @@ class Trait {
         flag,
         `expected a column of ${roster.tables[0].file}, found ${quote(heading)}${nearestHint(heading, roster.tables[0].header?.cells ?? [])}`,
       );
+    const given = [...columns]
+      .flatMap(([table, column]) => (column < 0 ? [] : table.values(column)))
+      .filter((cell) => !says(NOBODY, cell));
+    // Only a rule on who may come compares numbers.
+    this.prefixes = [fold(heading), (flag === "--require" && sharedPrefix(given)) || ""];
     this.ofPeople = roster.people.map((_, person) => {
       const cells = roster
         .rowsOf(person)
@@ -82,7 +98,7 @@ class Trait {
         if (isError(row, column)) table.refuseErrors([column]);
         return says(NOBODY, row.cells[column])
           ? ""
-          : this.values.list[this.values.add(plainValue(row.cells[column], heading))];
+          : this.values.list[this.values.add(plainValue(row.cells[column], this.prefixes))];
       };
       const other = cells.find((cell) => cell.table === cells[0].table && read(cell) !== read(cells[0]));
       if (other)
@@ -99,7 +115,7 @@ class Trait {
   admitted(table: Table, row: Row, column: number): string[] {
     const cell = row.cells[column] ?? "";
     const known = (text: string): string | undefined =>
-      this.values.list[this.values.find(plainValue(text, this.heading)) ?? -1];
+      this.values.list[this.values.find(plainValue(text, this.prefixes)) ?? -1];
     if (known(cell) !== undefined) return [known(cell) as string];
     if (row.stored?.[column] === "date" || DATE.test(cell))
       table.fail(
@@ -110,11 +126,11 @@ class Trait {
     if (says(ANYONE, cell)) return [];
     const pieces = cell
       .split(/[;,\n]/)
-      .map((piece) => piece.trim())
+      .map((piece) => plainValue(piece.trim(), this.prefixes))
       .filter(Boolean);
     return pieces.flatMap((piece) => {
       const [, low, high] = (known(piece) === undefined && RANGE.exec(piece)) || [];
-      if (low === undefined) return known(piece) ?? this.beyond(piece) ?? plainValue(piece, this.heading);
+      if (low === undefined) return known(piece) ?? this.beyond(piece) ?? plainValue(piece, this.prefixes);
       if (+low > +high) table.fail(`expected a range from low to high, found ${quote(piece)}`, row, column);
       return Array.from({ length: +high - +low + 1 }, (_, k) => String(+low + k));
     });
@@ -151,7 +167,7 @@ function requirementsOf(trait: Trait, table: Table | undefined, { note }: Alloca
     table.fail(`expected values that people have, such as ${own}, found ${quote(example)}`, idle[0], column);
   if (idle.length > 0)
     note(
-      `${table.file}:${idle[0].line}:${column + 1}: warning: nobody may come here, since ${quote(trait.heading)} is ${quote(example)} and people have ${own}.`,
+      `Nobody may come to row ${idle[0].line} of ${table.file}, since ${quote(trait.heading)} is ${quote(example)} and people have ${own}.`,
     );
   const without = trait.ofPeople.filter((value) => value === "").length;
   if (without > 0)

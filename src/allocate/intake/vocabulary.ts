@@ -1,5 +1,6 @@
 // What the headings and cells of a form's export mean. Each word is written as `plainWords` leaves it.
 import { containing, exactly } from "../../formats/tables/vocabulary.js";
+import { wordsOfAll } from "./exporters/list.js";
 
 const PEOPLE =
   "student|pupil|person|people|child|participant|member|volunteer|applicant|candidate|employee|staff|worker|respondent|attendee|shop|store|customer|branch|team|who|schuler(in)?|kind|teilnehmer(in)?|eleve|etudiante?|alumn[oa]|estudiante|alun[oa]|estudante|生徒|学生";
@@ -34,15 +35,11 @@ export const ORDINALS = [
 ];
 
 export const HEADINGS = {
-  time: exactly(
-    "timestamp|time|date|submitted( at| on)?|completion time|recorded date|end date|zeitstempel|fertigstellungszeit|horodateur|heure de fin",
-    "marca temporal|hora de finalizacion|carimbo de data/hora|hora de conclusao|タイムスタンプ|完了時刻",
-  ),
+  time: exactly("time|date|submitted( at| on)?", ...wordsOfAll(({ roles }) => roles?.time)),
   aside: exactly(
-    "id|no\\.?|nr\\.?|#|age|year|class|grade|form|gender|phone.*|totals?|sum|(student|pupil|respondent|collector|response|member) (id|number|no\\.?|#)",
-    "start (time|date)|last modified time|total (points|score)|quiz feedback|(points|feedback) - .*|ip ?address|custom data \\d+",
-    "status|response type|progress|duration.*|finished|location (lat|long)itude|distribution channel|user language|external .*reference",
-    "startzeit|zeitpunkt der letzten anderung|klasse|jahrgang|heure de (debut|la derniere modification)|classe|hora de inicio|clase|turma|開始時刻|学年|クラス|組|(出席|学籍)?番号",
+    "id|no\\.?|nr\\.?|#|age|year|class|grade|form|gender|phone.*|totals?|sum|(student|pupil|respondent|response|member) (id|number|no\\.?|#)",
+    "klasse|jahrgang|classe|clase|turma|学年|クラス|組|(出席|学籍)?番号",
+    ...wordsOfAll(({ roles }) => (roles?.time ? roles.other : undefined)),
   ),
   email: /e[- ]?mail|^user ?name$|messagerie|courriel|correo|メール/,
   firstName: /\b(first|given) ?name|forename|vorname|prenom|^(first|名)$/,
@@ -51,6 +48,14 @@ export const HEADINGS = {
   notOwnName: new RegExp(`(?<![a-z])(${OPTIONS.replace("|ag|", "|")}|${OTHERS}|class|group)`),
   others: containing(`(${OTHERS}|phone|address|allergy|language)s?`),
   person: exactly(`(${PEOPLE})s?`),
+  /** A number or a code that a person goes by. */
+  personId: exactly(
+    `(${PEOPLE}|reviewer|user) ?(id|number|no\\.?|nr\\.?|#)|user ?name|login|matriculation.*|matrikel.*`,
+  ),
+  /** In a grid, such a heading may be no option, but how many each person needs. */
+  count: exactly(
+    "(max(imum)? |min(imum)? |total |num |no\\.? of )?(slots|shifts|sessions|count|number|load|quota|capacity|max|min|limit|hours|weight)",
+  ),
   option: containing(`(${OPTIONS})s?`),
   /** These are the options only where people are known by another column. */
   submission: containing("paper|submission|title"),
@@ -89,18 +94,20 @@ export const HEADINGS = {
 /** Words for a choice that is not the best, by their rank from 2 on. Plain yes is rank 1. */
 export const LESSER = [
   exactly(
-    "maybe|perhaps|if ?need ?be|if needed|if necessary|\\((ok|yes)\\)|willing|vielleicht|peut-etre|si necessaire|quizas?|tal vez|talvez|[?❔❓△]",
+    "maybe|perhaps|if ?need ?be|if needed|if necessary|(available but )?not preferred|\\((ok|yes)\\)|willing|vielleicht|peut-etre|quizas?|tal vez|talvez|[?❔❓△]",
+    ...wordsOfAll(({ maybe }) => maybe),
   ),
   exactly("in a pinch"),
 ];
 export const EAGER = exactly("eager|want|preferred");
 export const NO_CHOICE = exactly(
-  "no preference|no choice|not willing|not entered|unknown|keine|aucun|ningun[oa]|nenhuma?|なし|",
+  "no preference|no choice|not willing|not entered|keine|aucun|ningun[oa]|nenhuma?|なし|",
+  ...wordsOfAll(({ nothing }) => nothing),
 );
 export const CONFLICT = exactly("conflict( of interest)?|coi");
 /** What the label beside a number, as in "1 (most wanted)", says of it. */
 export const LABELS = {
-  best: containing("most|best|top|favou?rite|highest|love"),
+  best: containing("most|best|top|favou?rite|highest|highly|love"),
   worst: containing("least|worst|lowest|last|hate"),
 };
 export const ANONYMOUS = /^(anonymous|anonym|anonyme|an[oóô]nimo|匿名)?$/i;

@@ -1,10 +1,16 @@
 // An allocation as a caller gives it.
 export type Goal = "total" | "fair" | "first";
 
+export type StatedChoice = { option: string; slot?: string } & (
+  { rank: number; score?: number } | { rank?: number; score: number }
+);
+
 export interface PersonInput {
   name: string;
-  /** Best first. An inner list is a tie, and `{ option, rank }` states the rank outright. With a `slot`, it is a choice for that slot only. */
-  choices: readonly (string | readonly string[] | { option: string; rank: number; slot?: string })[];
+  /** Best first. An inner list is a tie, and `{ option, rank }` states the rank outright. With a `slot`, it is a choice for that slot only.
+   * With a `score` on every choice of everyone, higher is better, and the ranks may be left out.
+   */
+  choices: readonly (string | readonly string[] | StatedChoice)[];
   /** How many places the person needs, each in another option. The default is 1. */
   places?: number;
   /** In place of `places`: how many units of stock, of which one option may give several. */

@@ -1,5 +1,8 @@
+import { refuse } from "../../core/errors.js";
 import type { Keys } from "../../core/keys.js";
+import type { AllocateInput, PersonInput, StatedChoice } from "./input.js";
 import type { Certificate, Solution } from "./result.js";
+import type { Scores } from "./scores.js";
 
 /** "stopped" comes only from a search: the allocation is valid, but the search for a better one did not finish. */
 type Outcome =
@@ -48,3 +51,29 @@ export const ALLOCATE_KEYS: Keys = {
     forbidden: { optional: {}, foreign: { "a forbidden pair holds for every session of its option": ["slot"] } },
   },
 };
+/** Where choices have scores: those, and the input with each person's own order of them as the ranks that are left out. */
+export function withScores(input: AllocateInput): { input: AllocateInput; scores?: Scores } {
+  const lists = Array.isArray(input?.people)
+    ? input.people.map((person: PersonInput) =>
+        Array.isArray(person?.choices) ? (person.choices as StatedChoice[]) : [],
+      )
+    : [];
+  if (!lists.some((choices) => choices.some((choice) => choice?.score !== undefined))) return { input };
+  const scoreOf = (choice: StatedChoice, person: number, k: number): number =>
+    Number.isFinite(choice?.score)
+      ? (choice.score as number)
+      : refuse(`people[${person}].choices[${k}].score`, "a number, since other choices have scores", choice?.score);
+  const ofChoices = lists.map((choices, person) => choices.map((choice, k) => scoreOf(choice, person, k)));
+  const people = input.people.map((person, p) => {
+    const order = [...new Set(ofChoices[p])].sort((a, b) => b - a);
+    return Object.create(person, {
+      choices: {
+        value: lists[p].map((choice, k) => ({ ...choice, rank: choice.rank ?? order.indexOf(ofChoices[p][k]) + 1 })),
+      },
+    }) as PersonInput;
+  });
+  return {
+    input: Object.create(input, { people: { value: people } }) as AllocateInput,
+    scores: { ofChoices, all: ofChoices.flat() },
+  };
+}

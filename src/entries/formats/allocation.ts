@@ -1,7 +1,6 @@
 import { ALLOCATE_OPTIONS } from "../../allocate/intake/options.js";
 import { read } from "../../allocate/intake/read.js";
 import type { AllocateInput } from "../../allocate/model/input.js";
-import { InputError } from "../../core/errors.js";
 import { type FileData, type ReaderOptions, type Reading, readWith } from "./open.js";
 
 /** The flags of the command `allocate`. Those that may be repeated are lists. */
@@ -13,16 +12,11 @@ export type AllocationOptions = ReaderOptions<typeof ALLOCATE_OPTIONS>;
  * @param data The text or the bytes of a file.
  * @param options The other tables, the rules and how to read: the flags of the command, in camel case.
  * @returns The input of `allocate`, and how it was read.
- * @throws {InputError} If a table is malformed, has two honest readings, or holds scores, which `allocate` cannot take.
+ * @throws {InputError} If a table is malformed, or has two honest readings.
  * @example
  * allocate(await readAllocation("Name,1st choice\nAda,Chess\n", { capacity: 5 })).answer; // 1
  */
 export async function readAllocation(data: FileData, options?: AllocationOptions): Promise<AllocateInput & Reading> {
-  const [{ input, choices }, reading] = await readWith(read, ALLOCATE_OPTIONS, data, options);
-  if (choices.score)
-    throw new InputError(
-      "holds scores, and the library's allocate takes only ranks; the command and the page take both",
-      { file: options?.name ?? "the input" },
-    );
+  const [{ input }, reading] = await readWith(read, ALLOCATE_OPTIONS, data, options);
   return { ...(input as AllocateInput), ...reading };
 }

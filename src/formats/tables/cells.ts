@@ -1,3 +1,4 @@
+import { InputError } from "../../core/errors.js";
 import type { Int } from "../../core/integers.js";
 
 /** What a workbook stored in a cell that is not text: its number, or its kind. "unsaved" is a formula without a value. */
@@ -21,6 +22,7 @@ export interface Cells {
   delimiter?: string;
   hidden?: boolean;
   hiddenRowCount?: number;
+  commentCount?: number;
   rows: Row[];
 }
 
@@ -79,6 +81,16 @@ export function fillMerged(rows: Row[], ranges: Range[]): void {
       }
     }
   }
+}
+
+const MAX_CELLS = 20_000_000;
+
+/** Rows are held as lists, so a few cells far apart could take any amount of memory. */
+export function limitSpan(file: string, height: number, width: number): void {
+  if (height * width > MAX_CELLS)
+    throw new InputError(`a sheet spans ${height} rows and ${width} columns, past the limit of ${MAX_CELLS} cells`, {
+      file,
+    });
 }
 
 /** A reader says how far it has come after this many rows. */

@@ -1,9 +1,11 @@
 import Papa from "papaparse";
 import { InputError, quote } from "../../core/errors.js";
 import { refuseFlag } from "../../core/options.js";
-import { type Cells, ROWS_PER_REPORT, type Row, toRow } from "./cells.js";
+import { type Cells, ROWS_PER_REPORT, type Row, isError, toRow } from "./cells.js";
 import { decode } from "./encoding.js";
 import type { Sheet } from "./output.js";
+import { isPrefLib, prefLibRows } from "./preflib.js";
+import { splitAtSpaces } from "./spaced.js";
 
 /** How the user says that a text file is stored. */
 export interface TextForm {
@@ -11,6 +13,8 @@ export interface TextForm {
   encoding?: string;
   /** Whether the encoding holds even for a file that would pass as UTF-8. */
   insisted?: boolean;
+  /** Whether one column would be no table, so that spaces may part the cells. */
+  mayBeSpaced?: boolean;
   /** Is told now and then how many rows have been read. */
   onRows?: (count: number) => void;
 }
@@ -30,7 +34,7 @@ const SAMPLE_LENGTH = 200_000;
 /** Writes two habits of people as the standard has them: a space before a quoted cell, and a cell like `"Hamlet" on stage`. */
 function withStandardQuotes(text: string, delimiter: string): string {
   if (!text.includes('"')) return text;
-  const mark = delimiter === "|" ? "\\|" : delimiter;
+  const mark = delimiter.replace(/[\\^$.*+?()[\]{}|-]/, "\\$&");
   const start = `(?<=^|[${mark}\\n]) *`;
   const end = ` *(?=[${mark}\\n]|$)`;
   const cell = new RegExp(
@@ -49,10 +53,54 @@ function fit(sample: string, delimiter: string): number {
   return widths.filter((width) => width <= widest).length - (errors.length > 0 ? widths.length / 2 : 0);
 }
 
-function findDelimiter(text: string): string {
+/** Undefined if none parts most of the lines. */
+function findDelimiter(text: string): string | undefined {
   const sample = text.slice(0, text.length > SAMPLE_LENGTH ? text.lastIndexOf("\n", SAMPLE_LENGTH) : undefined);
   const scored = [...DELIMITERS.keys()].map((delimiter) => ({ delimiter, score: fit(sample, delimiter) }));
-  return scored.reduce((a, b) => (b.score > a.score ? b : a), { delimiter: ",", score: 0 }).delimiter;
+  const best = scored.reduce((a, b) => (b.score > a.score ? b : a));
+  return best.score > 0 ? best.delimiter : undefined;
+}
+
+/**
+ * Empties the lines that start with "# " or "##", or with "#" and have one cell. A last one above numbers, with as many
+ * cells as they, holds their headings. Any other "#" before a letter may be either, unless most lines have it.
+ */
+function withoutComments(file: string, text: string): [text: string, count: number] {
+  if (!/^#/m.test(text)) return [text, 0];
+  const lines = text.split("\n");
+  const cellsOf = (line: string): string[] => line.replace(/^#+ */, "").split(/[\t;,|]/.test(line) ? /[\t;,|]/ : / +/);
+  const first = lines.findIndex((line) => /^[^#]/.test(line));
+  const marked = lines.filter((line) => /^#\S/.test(line)).length;
+  const isUsual = 2 * marked >= lines.filter(Boolean).length - 1;
+  const isWide = lines.some((line) => /[\t;,|]/.test(line));
+  let isInQuotes = false;
+  let count = 0;
+  const kept = lines.map((line, k) => {
+    if (!isInQuotes && line[0] === "#") {
+      const below = cellsOf(lines[first] ?? "");
+      const own = cellsOf(line);
+      const isHeadings =
+        k === first - 1 &&
+        own.length > 1 &&
+        own.length === below.length &&
+        below.some((cell) => /^-?[\d.]+$/.test(cell)) &&
+        own.every((cell) => /^\D/.test(cell) || /^\d(st|nd|rd|th)/.test(cell));
+      if (isHeadings) return /^#( of |[\t;,|])/.test(line) ? line : line.replace(/^#+ */, "");
+      if (/^#( (?!of )|#|$)/.test(line) || (isWide && !isUsual && !/[\t;,|]/.test(line))) {
+        count++;
+        return "";
+      }
+      if (k > first && !isUsual && /^#\p{L}/u.test(line) && !isError(toRow(0, [`#${own[0]}`]), 0))
+        throw new InputError(
+          'this line may be a comment or a row; start a comment with "# ", or put the name in quotes',
+          { file, line: k + 1 },
+        );
+    }
+    const quotes = isInQuotes || /(^|[\t;,|] *)"/.test(line) ? line.split('"').length - 1 : 0;
+    if (quotes % 2 === 1) isInQuotes = !isInQuotes;
+    return line;
+  });
+  return [kept.join("\n"), count];
 }
 
 /** Takes off the apostrophe that `writeCsv` puts before a formula. */
@@ -82,21 +130,26 @@ function splitRows(file: string, text: string, delimiter: string, { onRows }: Te
   return rows;
 }
 
-export function readCsv(file: string, bytes: Uint8Array, form: TextForm): Cells {
-  const { text: decoded, encoding, shown } = decode(file, bytes, form.encoding, Boolean(form.insisted));
+function givenDelimiter(text: string | undefined): string | undefined {
+  const delimiter = text?.replace(/^(tab|\\t)$/i, "\t").replace(/^spaces?$/i, " ");
+  if (delimiter === undefined || /^[^"\r\n]$/.test(delimiter)) return delimiter;
+  return refuseFlag("--delimiter", `expected one character, "tab" or "space", found ${quote(text)}`);
+}
+
+export async function readCsv(file: string, bytes: Uint8Array, form: TextForm): Promise<Cells> {
+  const { text: decoded, encoding, shown } = await decode(file, bytes, form.encoding, Boolean(form.insisted));
   if (decoded.includes("\0"))
-    throw new InputError("expected a table as CSV, TSV, xlsx or ods, found a file of another kind", { file });
-  const declared = /^"?sep=(.)"?\r?\n/i.exec(decoded);
-  const text = decoded
-    .replace(/\r\n?/g, "\n")
-    .replace(FINAL_CONTROL_Z, "")
-    .replace(/^"?sep=."?(?=\n)/i, "");
-  const given = /^(tab|\\t)$/i.test(form.delimiter ?? "") ? "\t" : (form.delimiter ?? declared?.[1]);
-  if (given !== undefined && !DELIMITERS.has(given))
-    refuseFlag("--delimiter", `expected ",", ";", "|" or "tab", found ${quote(given)}`);
-  const delimiter = given ?? findDelimiter(text);
-  const rows = splitRows(file, withStandardQuotes(text, delimiter), delimiter, form);
-  return { file, form: `${shown}, ${DELIMITERS.get(delimiter)}`, encoding, delimiter, rows };
+    throw new InputError("expected a table as CSV, TSV, xlsx, xls or ods, found a file of another kind", { file });
+  const whole = decoded.replace(/\r\n?/g, "\n").replace(FINAL_CONTROL_Z, "");
+  if (isPrefLib(whole)) return { file, form: `${shown}, a row per voter`, encoding, rows: prefLibRows(file, whole) };
+  const declared = /^"?sep=(.)"?(?=\n)/i.exec(whole);
+  const [text, commentCount] = withoutComments(file, whole.slice(declared?.[0].length));
+  const found = givenDelimiter(form.delimiter ?? declared?.[1]) ?? findDelimiter(text);
+  const spaced = found === " " || (!found && form.mayBeSpaced) ? splitAtSpaces(file, text) : undefined;
+  const delimiter = spaced ? " " : (found ?? ",");
+  const rows = spaced ?? splitRows(file, withStandardQuotes(text, delimiter), delimiter, form);
+  const parted = spaced ? "spaces" : (DELIMITERS.get(delimiter) ?? quote(delimiter));
+  return { file, form: `${shown}, ${parted}`, encoding, delimiter, commentCount, rows };
 }
 
 /** Text that a spreadsheet would run as a formula gets a leading apostrophe. The byte order mark tells Excel of UTF-8. */

@@ -1,4 +1,4 @@
-import { InputError, locate, quote } from "../../core/errors.js";
+import { quote } from "../../core/errors.js";
 import type { Flags } from "../../core/options.js";
 import { listed } from "../../core/words.js";
 import { Ambiguity, type Reading } from "./ambiguity.js";
@@ -29,7 +29,12 @@ export class Draft {
   readonly given = new Set<number>();
   /** Whether a saved plan gave all the roles. */
   isSaved = false;
-  readonly warnings: string[] = [];
+  /** The columns whose roles rest on their position or the look of their cells alone. */
+  readonly guessed = new Set<number>();
+  /** The columns that were left without a role, with no reason known. */
+  unclaimed: number[] = [];
+  /** The name of the program that wrote the table, if it is a known one. */
+  exporter?: string;
   private readonly words: string[];
   private readonly samples = new Map<number, Row[]>();
 
@@ -60,6 +65,16 @@ export class Draft {
     return columnsWith(this.plan, ...roles);
   }
 
+  /** The columns that hold something and are not used, though the user has not said so. */
+  get unused(): number[] {
+    return this.with("other").filter((column) => !this.given.has(column) && !this.isEmpty(column));
+  }
+
+  repeats(column: number): boolean {
+    const values = this.table.values(column);
+    return new Set(values.map(fold)).size < values.length;
+  }
+
   has(role: string): boolean {
     return this.with(role).length > 0;
   }
@@ -80,6 +95,13 @@ export class Draft {
     if (!found || this.has(role)) return;
     if (found.length > 1) this.askWhich(role, found, `${this.names(found)} may each be the column "${role}"`);
     this.claim(found, role);
+  }
+
+  /** Gives a role by position or look alone, unless some column has it already. The audit comes back to it. */
+  guess(role: string, column: number | undefined): void {
+    if (column === undefined || this.has(role)) return;
+    this.claim([column], role);
+    this.guessed.add(column);
   }
 
   /** The first rows in which a column holds a value. */
@@ -153,21 +175,6 @@ export class Draft {
     return this.ask(reason, readings, this.table.header ?? this.table.rows[0], column);
   }
 
-  /** Warns of a column that is not used, though it holds something that might matter. */
-  warnUnused(column: number, what: string): void {
-    const { table } = this;
-    const message = `${table.columnName(column)} holds ${what}, but is not used. If it should be, give its role with --column; the role "other" ends this warning.`;
-    this.warn(message, table.header ?? table.rows[0], column);
-  }
-
-  warn(message: string, row?: Row, column?: number): void {
-    const located = locate(
-      new InputError(`warning: ${this.table.at(message, row, column)}`, this.table.place(row, column)),
-      "",
-    );
-    this.warnings.push(located);
-  }
-
   /** Stops unless some column has this role. */
   need(role: string): void {
     if (this.has(role)) return;
@@ -180,7 +187,7 @@ export class Draft {
   /** The finished plan: columns without a role are carried along, and those of the `numeric` roles show the decimal mark. */
   finish(...numeric: string[]): TablePlan {
     const { plan, table, kind } = this;
-    this.claim(this.free, "other");
+    this.unclaimed = this.claim(this.free, "other").filter((column) => !this.isEmpty(column));
     for (const role of kind.roles.filter((each) => !kind.shared?.includes(each))) {
       const columns = this.with(role);
       if (columns.length > 1)

@@ -4,8 +4,6 @@ import { refuseFlag } from "../../core/options.js";
 import { wideEncoding } from "../bytes.js";
 import { Ambiguity } from "./ambiguity.js";
 
-/** Windows-1252's characters from 0x80 to 0x9f, which some versions of Node decode as control codes. */
-const WINDOWS_EXTRAS = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";
 const ALIASES: Record<string, string> = {
   cp932: "shift_jis",
   cp936: "gbk",
@@ -15,7 +13,7 @@ const ALIASES: Record<string, string> = {
 };
 const SHOWN_AS: Record<string, string> = { "utf-16le": "UTF-16", "utf-16be": "UTF-16", shift_jis: "Shift-JIS" };
 /** What a stop offers, with the languages that use each. */
-const OFFERED = {
+const OFFERED: Record<string, string> = {
   shift_jis: "Japanese",
   gbk: "Chinese",
   big5: "traditional Chinese",
@@ -27,85 +25,44 @@ const OFFERED = {
   "windows-1256": "Arabic",
   "windows-1252": "Western European",
 };
+/** These are taken without a question, if the letters show them. */
+const TAKEN = ["windows-1252", "shift_jis", "gbk", "euc-kr", "windows-1251"];
+/** The detector's names for those that it knows by a superset. */
+const DETECTED_AS: Record<string, string> = { shift_jis: "cp932", gbk: "gb18030", "euc-kr": "cp949" };
 /** The evidence comes from this many bytes, from the first that is not ASCII. */
 const SAMPLE_BYTES = 1 << 16;
-/** The share of a text that must be among an encoding's everyday characters. */
-const CONVINCING = 0.85;
-/** Korean's bytes are also common Chinese ones, so Chinese is ruled out only by this many characters of Korean. */
-const ENOUGH_KOREAN = 20;
+/** An encoding is shown if it is this many times as likely as any other. Western text is also taken if none is as far ahead of it. */
+const LEAD = 1.8;
 
-function decodeAs(encoding: string, bytes: Uint8Array, stream = false): string | undefined {
+/** As a stream, since some versions of Node otherwise decode Windows-1252 as Latin-1. */
+function decodeAs(encoding: string, bytes: Uint8Array, isPart = false): string | undefined {
   try {
-    const text = new TextDecoder(encoding, { fatal: true }).decode(bytes, { stream });
-    return encoding === "windows-1252"
-      ? text.replace(/[\x80-\x9f]/g, (code) => WINDOWS_EXTRAS[code.charCodeAt(0) - 0x80])
-      : text;
+    const decoder = new TextDecoder(encoding, { fatal: true });
+    if (encoding === "utf-8") return decoder.decode(bytes);
+    return decoder.decode(bytes, { stream: true }) + (isPart ? "" : decoder.decode());
   } catch {
     return undefined;
   }
-}
-
-function share<T>(items: T[], test: (item: T) => boolean): number {
-  return items.length === 0 ? 0 : items.filter(test).length / items.length;
 }
 
 function foreignWords(text = ""): string[] {
   return text.split(/[\s,;|"]+/).filter((word) => /[^\0-\x7f]/.test(word));
 }
 
-/** Western words have an accent here and there. Other scripts read as runs of them, or as signs within a word. */
-function looksWestern(sample: Uint8Array): boolean {
-  const sign = "[\\x80-\\x9f¤¥¦¨¬¯±³¶¸¹¼¾÷ƒ†‡ˆ‰˜]";
-  const odd = new RegExp(
-    `[À-ÿ]{3}|^[À-ÿ]{2}$|\\p{L}[£¿¥¹³¾¼]\\p{Ll}|[^\\0-\\x7f]${sign}|${sign}[^\\0-\\x7f]|[^\\0-\\x7f]{4}|\\p{L}{3}[¹¿]|^£\\p{L}{2}`,
-    "u",
-  );
-  return share(foreignWords(decodeAs("windows-1252", sample)), (word) => odd.test(word)) < 0.25;
+/** The encodings that we offer, the likeliest first. */
+async function likelihoods(sample: Uint8Array): Promise<{ encoding: string; confidence: number }[]> {
+  const names = new Map(Object.keys(OFFERED).map((encoding) => [DETECTED_AS[encoding] ?? encoding, encoding]));
+  const found = (await import("jschardet")).detectAll(sample, {
+    detectEncodings: [...names.keys()],
+    minimumThreshold: 0,
+  });
+  return found.flatMap(({ encoding: name, confidence }) => {
+    const encoding = names.get(name?.toLowerCase() ?? "");
+    return encoding ? { encoding, confidence } : [];
+  });
 }
 
-/** Words of Cyrillic letters alone, with capitals only in front, and mostly of the letters that Russian uses most. */
-function looksCyrillic(sample: Uint8Array): boolean {
-  const words = foreignWords(decodeAs("windows-1251", sample)).flatMap((word) =>
-    word.split(/[-\d.()«»№/:]+/).filter(Boolean),
-  );
-  const letters = [...words.join("").toLowerCase()];
-  return (
-    share(words, (word) => /^([А-ЯЁІЇЄ]?[а-яёіїє]+|[А-ЯЁІЇЄ]+)$/.test(word)) >= CONVINCING &&
-    words.some((word) => /^[А-Я][а-я]{2}/.test(word)) &&
-    share(letters, (letter) => "оеаинтсрвлкмя".includes(letter)) >= 0.55
-  );
-}
-
-/** The first byte of each two-byte character, if the sample is valid in this encoding. */
-function leadBytes(encoding: string, sample: Uint8Array, isLead: (byte: number) => boolean): number[] {
-  const leads: number[] = [];
-  if (decodeAs(encoding, sample, true) === undefined) return leads;
-  for (let at = 0; at < sample.length; at++) {
-    if (sample[at] < 0x80) continue;
-    // Outside Shift-JIS, the everyday characters have a high second byte too.
-    leads.push(encoding === "shift_jis" || sample[at + 1] > 0xa0 ? sample[at] : 0);
-    if (isLead(sample[at])) at++;
-  }
-  return leads;
-}
-
-/** The encodings whose everyday characters make up the sample. */
-function fitting(sample: Uint8Array): string[] {
-  const japanese = leadBytes("shift_jis", sample, (byte) => byte < 0xa0 || byte >= 0xe0);
-  const [chinese, korean] = ["gbk", "euc-kr"].map((encoding) => leadBytes(encoding, sample, () => true));
-  const isKorean = share(korean, (lead) => lead >= 0xb0 && lead <= 0xc8) === 1;
-  const fits = {
-    shift_jis: share(japanese, (lead) => lead >= 0x81 && lead <= 0x98) >= CONVINCING,
-    gbk:
-      share(chinese, (lead) => lead > 0xa0 && lead <= 0xd7) >= CONVINCING &&
-      !(isKorean && new Set(korean).size >= ENOUGH_KOREAN),
-    "euc-kr": isKorean,
-    "windows-1251": looksCyrillic(sample),
-  };
-  return Object.entries(fits).flatMap(([encoding, fit]) => (fit ? encoding : []));
-}
-
-function detect(file: string, bytes: Uint8Array): string {
+async function detect(file: string, bytes: Uint8Array): Promise<string> {
   const lineOf = (at: number): number => bytes.subarray(0, at).reduce((line, byte) => line + Number(byte === 10), 1);
   const first = bytes.findIndex((byte) => byte >= 0x80);
   const start = bytes.lastIndexOf(10, first) + 1;
@@ -121,14 +78,18 @@ function detect(file: string, bytes: Uint8Array): string {
       { file, line },
     );
   }
-  if (looksWestern(sample)) return "windows-1252";
-  const likely = fitting(sample);
-  if (likely.length === 1) return likely[0];
-  const readings = Object.entries(OFFERED).flatMap(([encoding, language]) => {
-    const words = foreignWords(decodeAs(encoding, sample, true)).slice(0, 3);
-    const isOffered = words.length > 0 && (likely.length === 0 || likely.includes(encoding));
-    return isOffered ? { says: `${language}, ${quote(words.join(" "))}`, flags: { encoding } } : [];
-  });
+  const likely = await likelihoods(sample);
+  const [best, second] = likely;
+  const western = likely.find(({ encoding }) => encoding === "windows-1252");
+  const isLatin = /^windows-125[02]$/.test(best?.encoding);
+  if (western && isLatin && LEAD * western.confidence >= best.confidence) return western.encoding;
+  if (TAKEN.includes(best?.encoding) && best.confidence >= LEAD * (second?.confidence ?? 0)) return best.encoding;
+  const readings = [...new Set([...likely.map(({ encoding }) => encoding), ...Object.keys(OFFERED)])].flatMap(
+    (encoding) => {
+      const words = foreignWords(decodeAs(encoding, sample, true)).slice(0, 3);
+      return words.length > 0 ? { says: `${OFFERED[encoding]}, ${quote(words.join(" "))}`, flags: { encoding } } : [];
+    },
+  );
   throw new Ambiguity("the file is not UTF-8, and its letters do not show what it is", readings, {
     file,
     line: lineOf(first),
@@ -155,14 +116,19 @@ export interface Decoded {
 }
 
 /** `given` is for a file that is not Unicode. With `insisted` it is also for one that would pass as UTF-8. */
-export function decode(file: string, bytes: Uint8Array, given: string | undefined, insisted: boolean): Decoded {
+export async function decode(
+  file: string,
+  bytes: Uint8Array,
+  given: string | undefined,
+  insisted: boolean,
+): Promise<Decoded> {
   const wide = wideEncoding(bytes) ?? (bytes[1] === 0 && bytes[3] === 0 ? "utf-16le" : undefined);
   if (wide) return { text: new TextDecoder(wide).decode(bytes), shown: SHOWN_AS[wide] };
   const hasMark = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
   const plain = given && insisted && !hasMark ? undefined : decodeAs("utf-8", bytes);
   if (plain !== undefined) return { text: plain, shown: "UTF-8" };
   if (!given && bytes.includes(0)) return { text: "\0", shown: "" };
-  const encoding = given ? encodingNamed(given) : detect(file, bytes);
+  const encoding = given ? encodingNamed(given) : await detect(file, bytes);
   const shown = SHOWN_AS[encoding] ?? encoding.toUpperCase().replace("WINDOWS", "Windows");
   const text = decodeAs(encoding, bytes);
   if (text !== undefined) return { text, encoding, shown };

@@ -35,7 +35,7 @@ export class Spellings {
     const twins = this.list.filter((name) => /[.,;:]$/.test(name) && this.find(name.slice(0, -1)) !== undefined);
     if (twins.length > 0)
       note(
-        `Taken as different names, though only their last mark differs: ${listed(twins, (name) => `${quote(name)} and ${quote(name.slice(0, -1))}`, 5)}.`,
+        `Taken as different names: ${listed(twins, (name) => `${quote(name)} and ${quote(name.slice(0, -1))}`, 5)}.`,
       );
     if (this.merged.size > 0)
       note(

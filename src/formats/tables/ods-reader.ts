@@ -1,7 +1,9 @@
 // OpenDocument spreadsheets: one part holds every sheet, and a row or a cell may stand for several alike.
 import type { Archive, Attributes, XmlHandler } from "./archive.js";
-import { type Cells, type Range, type Row, fillMerged, toRow } from "./cells.js";
+import { type Cells, type Range, type Row, fillMerged, limitSpan, toRow } from "./cells.js";
 import { UNSAVED, type Value, booleanValue, clockText, dateValue, numberValue } from "./stored-values.js";
+
+const CELL_CONTENT = ["p", "h", "list", "list-item"];
 
 const count = (text: string | undefined): number => Math.max(1, Number(text) || 1);
 
@@ -33,19 +35,22 @@ class ContentReader implements XmlHandler {
   private cells: string[] = [];
   private stored: NonNullable<Row["stored"]> = [];
   private paragraphs: string[] = [];
+  private inCell = false;
   private inParagraph = false;
-  private inComment = false;
+  /** How many comments and drawings are open. Their text lies on a cell, and is no part of it. */
+  private asideDepth = 0;
 
   constructor(private readonly archive: Archive) {}
 
   open(name: string, attributes: Attributes): void {
-    if (name === "annotation") this.inComment = true;
+    if (this.asideDepth > 0 || (this.inCell && !this.inParagraph && !CELL_CONTENT.includes(name)) || name === "shapes")
+      this.asideDepth++;
     else if (name === "style") this.style = attributes["style:name"];
     else if (name === "table-properties" && attributes["table:display"] === "false") this.hiddenStyles.add(this.style);
     else if (name === "table") this.startSheet(attributes);
     else if (name === "table-row") [this.row, this.column, this.cells, this.stored] = [attributes, 0, [], []];
-    else if (name.endsWith("table-cell")) [this.cell, this.paragraphs] = [attributes, []];
-    else if (name === "p" && !this.inComment) {
+    else if (name.endsWith("table-cell")) [this.cell, this.paragraphs, this.inCell] = [attributes, [], true];
+    else if (name === "p" || name === "h") {
       this.paragraphs.push("");
       this.inParagraph = true;
     } else if (name === "s") this.text(" ".repeat(Math.min(count(attributes["text:c"]), 100)));
@@ -57,8 +62,8 @@ class ContentReader implements XmlHandler {
   }
 
   close(name: string): void {
-    if (name === "annotation") this.inComment = false;
-    else if (name === "p") this.inParagraph = false;
+    if (this.asideDepth > 0) this.asideDepth--;
+    else if (name === "p" || name === "h") this.inParagraph = false;
     else if (name.endsWith("table-cell")) this.endCell();
     else if (name === "table-row") this.endRow();
     else if (name === "table") fillMerged(this.sheets[this.sheets.length - 1].rows, this.merged);
@@ -72,11 +77,12 @@ class ContentReader implements XmlHandler {
 
   private endCell(): void {
     const { cell, line, column, paragraphs } = this;
+    this.inCell = false;
     const { text, type } = cellValue(cell, paragraphs);
     this.column += count(cell["table:number-columns-repeated"]);
     if (text === "") return;
     this.width = Math.max(this.width, this.column);
-    this.archive.limitSpan(line + count(this.row["table:number-rows-repeated"]) - 1, this.width);
+    limitSpan(this.archive.file, line + count(this.row["table:number-rows-repeated"]) - 1, this.width);
     for (let at = column; at < this.column; at++) [this.cells[at], this.stored[at]] = [text, type];
     const down = count(cell["table:number-rows-spanned"]);
     const across = count(cell["table:number-columns-spanned"]);
@@ -93,7 +99,8 @@ class ContentReader implements XmlHandler {
     for (let line = (sheet.rows[sheet.rows.length - 1]?.line ?? first) + 1; line < first; line++)
       sheet.rows.push({ line, cells: [] });
     for (let line = first; line < this.line; line++) sheet.rows.push(toRow(line, this.cells, this.stored.slice()));
-    if (this.row["table:visibility"]) sheet.hiddenRowCount = (sheet.hiddenRowCount ?? 0) + repeats;
+    if ((this.row["table:visibility"] ?? "visible") !== "visible")
+      sheet.hiddenRowCount = (sheet.hiddenRowCount ?? 0) + repeats;
   }
 }
 

@@ -11,7 +11,7 @@ export const TABLE_OPTIONS = {
     kind: "text",
     value: "character",
     scope: "plan",
-    about: 'what parts the cells of a text table: ",", ";", "|" or "tab"',
+    about: 'what parts the cells of a text table: any character, "tab" or "space"',
   },
   decimal: {
     kind: "choice",

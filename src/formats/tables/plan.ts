@@ -35,6 +35,8 @@ export interface TablePlan extends Frame {
   columns: ColumnPlan[];
   /** What the choices' numbers, words or order mean. "bids" are HotCRP's scores, where -100 is a conflict. */
   marks?: "ranks" | "scores" | "bids" | "ticks";
+  /** With "bids": a pair that has no row counts as a bid of 0. */
+  absent?: "neutral";
   /** The number that stands for the best rank, if it is 0. */
   firstRank?: number;
   /** The words of a grid, best first. Words that tie are joined by " = ". */

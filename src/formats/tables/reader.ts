@@ -5,13 +5,15 @@ import type { Source } from "../bytes.js";
 import { readJson } from "../json-reader.js";
 import { toPlan } from "../stored.js";
 import { Ambiguity } from "./ambiguity.js";
+import { auditGuesses } from "./audit.js";
+import { Files, withFlags, withTriedReadings } from "./candidates.js";
 import { type Row, columnLetters } from "./cells.js";
 import { Draft, type TableKind } from "./draft.js";
 import { TOP_ROWS, frameAt } from "./frames.js";
 import { fold } from "./names.js";
 import type { TableSettings } from "./options.js";
 import type { Frame, Plan, TablePlan } from "./plan.js";
-import { fitColumns, fitFrame, holdNewColumns } from "./saved-plan.js";
+import { askOfNewColumns, fitColumns, fitFrame } from "./saved-plan.js";
 import { Table } from "./table.js";
 
 /** One `--column` flag. */
@@ -54,26 +56,41 @@ export class TableReader<Own extends TableSettings = TableSettings> {
   private readonly drafts: Draft[] = [];
   private main: Table | undefined;
 
-  private constructor(readonly settings: Own) {
+  private constructor(
+    readonly settings: Own,
+    private readonly files: Files,
+  ) {
     const file = settings.plan;
-    this.saved = file ? toPlan(readJson(file), file.name) : settings.savedPlan;
+    this.saved = file ? toPlan(readJson(files.again(file)), file.name) : settings.savedPlan;
     this.edits = (settings.column ?? []).map(parseEdit);
   }
 
-  /** Runs a job that reads tables, and then refuses any `--column` that met no column. */
+  /** Runs a job that reads tables. If it stops with a question, each way to go on is applied and audited before it is offered. */
   static async run<Own extends TableSettings, T>(
     settings: Own,
     job: (reader: TableReader<Own>) => Promise<T>,
   ): Promise<T> {
-    const reader = new TableReader(settings);
+    const files = new Files();
     try {
-      const result = await job(reader);
-      reader.refuseUnused(reader.edits);
+      return await new TableReader(settings, files).attempt(job);
+    } catch (error) {
+      if (!(error instanceof Ambiguity)) throw error;
+      const quiet = { ...settings, note() {}, onDraft: undefined };
+      throw await withTriedReadings(error, (added) =>
+        new TableReader(added.reduce<Own>(withFlags, quiet), files).attempt(job),
+      );
+    }
+  }
+
+  /** Also refuses any `--column` that met no column. */
+  private async attempt<T>(job: (reader: TableReader<Own>) => Promise<T>): Promise<T> {
+    try {
+      const result = await job(this);
+      this.refuseUnused(this.edits);
       return result;
     } catch (error) {
       // A slip in the flag that answers a question would only bring the question again.
-      if (error instanceof Ambiguity)
-        reader.refuseUnused(reader.edits.filter((edit) => !reader.awaitsLaterTable(edit)));
+      if (error instanceof Ambiguity) this.refuseUnused(this.edits.filter((edit) => !this.awaitsLaterTable(edit)));
       throw error;
     }
   }
@@ -111,10 +128,10 @@ export class TableReader<Own extends TableSettings = TableSettings> {
       delimiter: (key === "main" ? delimiter : undefined) ?? saved?.delimiter,
       encoding: encoding ?? saved?.encoding,
       insisted: key === "main" && encoding !== undefined,
+      mayBeSpaced: key === "main" || key.startsWith("nodes"),
       onRows: this.settings.onRows,
     };
-    const sheets = await (await import("./workbook.js")).readWorkbook(source, form);
-    const tables = sheets
+    const tables = [...(await this.files.sheets(source, form))]
       .sort((a, b) => Number(a.hidden ?? false) - Number(b.hidden ?? false))
       .map((cells) => new Table(cells));
     this.opened.push(...tables);
@@ -147,9 +164,15 @@ export class TableReader<Own extends TableSettings = TableSettings> {
     const planned = this.plannedSheet(tables, "main");
     const visible = likely.filter(({ source }) => !source.hidden);
     const table = planned ?? visible[0] ?? tables[0];
-    if (!planned && visible.length > 1)
-      this.settings.note(
-        `${table.file} has the sheets ${listed(names, quote)}. The choice of ${quote(table.sheet)} can be changed with --sheet.`,
+    // Sheets of one layout are rivals, as this month's is to last month's.
+    const rivals = planned
+      ? []
+      : visible.filter(({ all }) => all[0].cells.length > 1 && all[0].cells.join() === table.all[0].cells.join());
+    if (rivals.length > 1)
+      throw new Ambiguity(
+        `the sheets ${listed(rivals, ({ sheet }) => quote(sheet))} start alike, and only one is read`,
+        rivals.slice(0, 6).map(({ sheet }) => ({ says: `the sheet ${quote(sheet)}`, flags: { sheet } })),
+        { file: table.file },
       );
     return table;
   }
@@ -159,7 +182,7 @@ export class TableReader<Own extends TableSettings = TableSettings> {
     const unused = book.filter((table) => !used.includes(table));
     if (unused.length > 0)
       this.settings.note(
-        `Sheets not used: ${listed(unused, ({ sheet, source }) => `${quote(sheet)}${source.hidden ? " (hidden)" : ""}`)}.`,
+        `Sheets not used: ${listed(unused, ({ sheet, source }) => `${quote(sheet)}${source.hidden ? " (hidden)" : ""}`)} (--sheet picks the main one).`,
       );
   }
 
@@ -210,17 +233,20 @@ export class TableReader<Own extends TableSettings = TableSettings> {
     if (saved) fitColumns(draft, saved);
     if (key === "main" && layout) draft.plan.layout = layout;
     this.applyEdits(draft);
-    if (saved) holdNewColumns(draft);
+    if (saved) askOfNewColumns(draft);
     return draft;
   }
 
   /** Says how a table was read: what it holds, each column's role, and its first row as a sentence. */
   report(draft: Draft, summary: string, sentence?: string, ...more: string[]): void {
     const { table } = draft;
-    const lines = [`${table.describe()}: ${summary}.`, `  Columns: ${rolesText(draft)}.`];
+    auditGuesses(draft);
+    const lines = [
+      `${table.describe()}: ${summary}${draft.exporter ? `, from ${draft.exporter}` : ""}.`,
+      `  Columns: ${rolesText(draft)}.`,
+    ];
     if (sentence) lines.push(`  Row ${table.rows[0].line}: ${sentence}.`);
     this.settings.note([...lines, ...more.map((line) => `  ${line}`)].join("\n"));
-    for (const warning of draft.warnings) this.settings.note(warning);
   }
 }
 

@@ -20,12 +20,12 @@ export function fitFrame(table: Table, { header, headerRows, firstRow, decimal, 
 /** Gives each column the role that the plan has for its heading, or without headings for its position. */
 export function fitColumns(draft: Draft, saved: TablePlan): void {
   const { table, kind, plan } = draft;
-  const { layout, marks, firstRank, scale, separator, keepLast, priorityOrder } = saved;
+  const { layout, marks, absent, firstRank, scale, separator, keepLast, priorityOrder } = saved;
   if (!kind.layouts.includes(layout))
     table.fail(
       `the plan is for another kind of table: expected the layout ${kind.layouts.map(quote).join(" or ")}, found ${quote(layout)}`,
     );
-  Object.assign(plan, { layout, marks, firstRank, scale, separator, keepLast, priorityOrder });
+  Object.assign(plan, { layout, marks, absent, firstRank, scale, separator, keepLast, priorityOrder });
   const waiting = new Map<string, number[]>();
   for (const column of table.columns.slice().reverse()) {
     const heading = fold(table.heading(column));
@@ -45,7 +45,7 @@ export function fitColumns(draft: Draft, saved: TablePlan): void {
 }
 
 /** A column that the plan does not know is carried along only if nothing in it looks like the columns in use. */
-export function holdNewColumns(draft: Draft): void {
+export function askOfNewColumns(draft: Draft): void {
   const fresh = draft.free.filter((column) => !draft.isEmpty(column));
   if (fresh.length === 0) return;
   const used = draft.with(...draft.kind.roles);
@@ -55,10 +55,5 @@ export function holdNewColumns(draft: Draft): void {
       const roles = draft.kind.roles.filter((role) => (draft.kind.shared?.includes(role) ?? false) === draft.has(role));
       draft.askRole(column, roles, `${draft.table.columnName(column)} is not in the plan, and may change the answer`);
     }
-    draft.warn(
-      `${draft.table.columnName(column)} is not in the plan, and is carried along.`,
-      draft.table.header,
-      column,
-    );
   }
 }

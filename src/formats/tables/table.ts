@@ -1,8 +1,9 @@
 import { InputError, type Place, quote } from "../../core/errors.js";
 import type { Int } from "../../core/integers.js";
-import { counted } from "../../core/words.js";
+import { counted, named } from "../../core/words.js";
 import { type Cells, type Row, columnLetters, filledCount, isError } from "./cells.js";
 import { stackHeadings } from "./headings.js";
+import { fold } from "./names.js";
 import { type DecimalMark, splitNumber, valueOf } from "./numbers.js";
 import type { Frame } from "./plan.js";
 import { TOTAL, says } from "./vocabulary.js";
@@ -22,6 +23,7 @@ export class Table {
   titles: Row[] = [];
   rows: Row[];
   private total: Row | undefined;
+  private repeatedHeadings: Row[] = [];
   private framed: Frame = { header: 0 };
   /** The currency of each column, or of all under the key -1. */
   private readonly currencies = new Map<number, string>();
@@ -52,6 +54,16 @@ export class Table {
     this.titles = this.all.slice(0, start);
     this.header = header > 0 ? stackHeadings(this.all.slice(start, end)) : undefined;
     this.rows = this.all.slice(end).filter(({ line }) => line >= (firstRow ?? 0));
+    // Tables that were put one under the other bring their headings along.
+    const headings = this.all[start].cells;
+    const isAgain = ({ cells }: Row): boolean =>
+      header > 0 &&
+      cells[0] === headings[0] &&
+      cells.length > 1 &&
+      cells.join("\0") === headings.join("\0") &&
+      !/^[\d\s]*$/.test(cells.join(""));
+    this.repeatedHeadings = this.rows.filter(isAgain);
+    if (this.repeatedHeadings.length > 0) this.rows = this.rows.filter((row) => !isAgain(row));
     this.total =
       this.rows.length > (header > 0 ? 1 : 2) && this.isTotal(this.rows[this.rows.length - 1])
         ? this.rows.pop()
@@ -109,6 +121,16 @@ export class Table {
 
   values(column: number): string[] {
     return this.filled(column).map(({ cells }) => cells[column]);
+  }
+
+  /** Whether a column has different values in some rows that the `others` give the same. */
+  tellsApart(column: number, others: number[]): boolean {
+    const seen = new Map<string, string>();
+    return this.filled(column).some(({ cells }) => {
+      const key = fold(others.map((other) => cells[other] ?? "").join("\0"));
+      if (!seen.has(key)) seen.set(key, fold(cells[column]));
+      return seen.get(key) !== fold(cells[column]);
+    });
   }
 
   /** Whether a cell is a number with one decimal mark or the other. */
@@ -188,6 +210,13 @@ export class Table {
       skipped.length > 0 &&
         `without ${skipped.length > 1 ? `rows ${skipped[0].line} to` : "row"} ${skipped[skipped.length - 1].line}`,
       decimal && `decimal ${decimal}`,
+      this.repeatedHeadings.length > 0 &&
+        `without the same headings again in ${named(
+          "row",
+          this.repeatedHeadings.map(({ line }) => line),
+          String,
+        )}`,
+      source.commentCount && `without ${counted(source.commentCount, "comment line")}`,
       total && `without the total in row ${total.line}`,
       source.hiddenRowCount && `with ${counted(source.hiddenRowCount, "hidden row")}`,
     ];

@@ -1,11 +1,9 @@
-import { InputError } from "../../core/errors.js";
-import { type Source, readWhole } from "../bytes.js";
+import { InputError, TimeLimitError } from "../../core/errors.js";
+import { MAX_TABLE_MB, type Source, readWhole } from "../bytes.js";
 import { unpacked } from "../unpack.js";
 import type { Cells } from "./cells.js";
 import type { TextForm } from "./csv.js";
 import type { Sheet } from "./output.js";
-
-const MAX_TABLE_MB = 200;
 
 async function readArchive(file: string, bytes: Uint8Array, { onRows }: TextForm): Promise<Cells[]> {
   const [{ Archive }, { readOds }, { readXlsx }] = await Promise.all([
@@ -17,7 +15,7 @@ async function readArchive(file: string, bytes: Uint8Array, { onRows }: TextForm
     const archive = Object.assign(new Archive(file, bytes), { onRows });
     return archive.has("content.xml") ? readOds(archive) : readXlsx(archive);
   } catch (error) {
-    if (error instanceof InputError) throw error;
+    if (error instanceof InputError || error instanceof TimeLimitError) throw error;
     throw new InputError(
       "expected an xlsx or ods workbook, found a file that is damaged, cut short or of another kind; save it again as xlsx or CSV",
       { file },
@@ -25,17 +23,18 @@ async function readArchive(file: string, bytes: Uint8Array, { onRows }: TextForm
   }
 }
 
+async function sheetsOf(file: string, bytes: Uint8Array, form: TextForm): Promise<Cells[]> {
+  if (bytes[0] === 0xd0 && bytes[1] === 0xcf && bytes[2] === 0x11)
+    return (await import("./xls-reader.js")).readXls(file, bytes);
+  if (bytes[0] === 0x50 && bytes[1] === 0x4b && bytes[2] === 3) return readArchive(file, bytes, form);
+  return [await (await import("./csv.js")).readCsv(file, bytes, form)];
+}
+
 /** The sheets of a file that hold anything. A text file has one. The content decides the format, not the name. */
 export async function readWorkbook(source: Source, form: TextForm): Promise<Cells[]> {
   const file = source.name;
   const bytes = readWhole(await unpacked(source), MAX_TABLE_MB);
-  if (bytes[0] === 0xd0 && bytes[1] === 0xcf && bytes[2] === 0x11)
-    throw new InputError(
-      "expected xlsx, ods or CSV, found an old xls workbook or one with a password; save it as plain xlsx",
-      { file },
-    );
-  const isZip = bytes[0] === 0x50 && bytes[1] === 0x4b && bytes[2] === 3;
-  const sheets = isZip ? await readArchive(file, bytes, form) : [(await import("./csv.js")).readCsv(file, bytes, form)];
+  const sheets = await sheetsOf(file, bytes, form);
   const filled = sheets.filter(({ rows }) => rows.some(({ cells }) => cells.length > 0));
   if (filled.length === 0) throw new InputError("expected a table, found an empty file", { file, line: 1 });
   return filled;

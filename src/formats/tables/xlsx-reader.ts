@@ -1,6 +1,6 @@
 // Office Open XML (ECMA-376): the workbook part names the sheets, and their cells point to shared strings and styles.
 import type { Archive, Attributes, XmlHandler } from "./archive.js";
-import { type Cells, type Range, type Row, fillMerged, toRow } from "./cells.js";
+import { type Cells, type Range, type Row, fillMerged, limitSpan, toRow } from "./cells.js";
 import {
   type NumberFormat,
   UNSAVED,
@@ -156,7 +156,7 @@ class SheetReader implements XmlHandler {
     else if (this.isFormula) this.hasComputed = true;
     if (text === "") return;
     this.width = Math.max(this.width, this.column + 1);
-    this.archive.limitSpan(this.line, this.width);
+    limitSpan(this.archive.file, this.line, this.width);
     this.cells[this.column] = text;
     if (type === undefined) return;
     this.stored ??= [];

@@ -7,7 +7,7 @@ import { Spellings } from "../../formats/tables/names.js";
 import { type TablePlan, columnWith, columnsWith, usedColumns } from "../../formats/tables/plan.js";
 import { TableReader } from "../../formats/tables/reader.js";
 import type { Table } from "../../formats/tables/table.js";
-import { FORBIDDEN, says } from "../../formats/tables/vocabulary.js";
+import { FORBIDDEN, IDENTIFIER, REMARKS, says } from "../../formats/tables/vocabulary.js";
 import { askOfGoal } from "../shared/goal.js";
 import { labelOf } from "../shared/labels.js";
 import type { AssignSettings } from "./options.js";
@@ -50,10 +50,25 @@ function readPairs(draft: Draft, settings: AssignSettings): Costs {
   const costs = columnWith(plan, "cost");
   const seen = new Set<number>();
   const again = rows.findIndex((row, entry) => seen.size === seen.add(row * right.list.length + columns[entry]).size);
+  const pair = draft.with("row", "column");
+  const telling =
+    again < 0
+      ? undefined
+      : draft.unclaimed.find(
+          (column) =>
+            !REMARKS.test(draft.wordsOf(column)) &&
+            !IDENTIFIER.test(draft.wordsOf(column)) &&
+            table.tellsApart(column, pair),
+        );
+  if (telling !== undefined)
+    draft.askRole(
+      telling,
+      [],
+      `${table.columnName(telling)} tells apart rows of one pair, of which only the best would count`,
+    );
   if (again >= 0)
-    draft.warn(
-      "this pair is listed again. Each time is an offer of its own, and the best one counts.",
-      table.rows[again],
+    settings.note(
+      `Row ${table.rows[again].line} lists a pair again. Each time is an offer of its own, and the best one counts.`,
     );
   for (const names of [left, right]) names.report(settings);
   return {
@@ -85,8 +100,9 @@ function firstSentence(
   return `${rowNames?.[0] ?? "the first row"} ${parts.filter(Boolean).join(", and ")}`;
 }
 
-export function readTable(source: Source, settings: AssignSettings): Promise<Costs> {
-  return TableReader.run(settings, async (reader) => {
+export function readTable(source: Source, given: AssignSettings): Promise<Costs> {
+  return TableReader.run(given, async (reader) => {
+    const { settings } = reader;
     const book = await reader.open(source, "main");
     const table = reader.mainTable(book);
     const labels = settings.labels;

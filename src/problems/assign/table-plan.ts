@@ -1,11 +1,10 @@
 // Finds the plan of a table of costs: a matrix, or a list of pairs.
 import type { Draft, TableKind } from "../../formats/tables/draft.js";
-import { fold } from "../../formats/tables/names.js";
 import type { TablePlan } from "../../formats/tables/plan.js";
 import { REMARKS, SUMMARY, TOTAL } from "../../formats/tables/vocabulary.js";
-import { namesThings, spareNumbers, warnOfSpare } from "../shared/clues.js";
-import { findMargins } from "../shared/margins.js";
 import { PAIR_VALUE, SURE_SIDE } from "../bipartite/words.js";
+import { namesThings, spareNumbers } from "../shared/clues.js";
+import { findMargins } from "../shared/margins.js";
 import { areDistinctWhole, headsLabels, isText, lookLikeLabels } from "./table-frame.js";
 
 export const COST_TABLE: TableKind = {
@@ -24,11 +23,6 @@ function holdsWords(draft: Draft, column: number): boolean {
   return rows.length > 0 && rows.every((row) => isText(draft.table, row, column) && isWord(row.cells[column]));
 }
 
-function repeats(draft: Draft, column: number): boolean {
-  const values = draft.table.values(column);
-  return new Set(values.map(fold)).size < values.length;
-}
-
 /** The columns that could be a side of a list of pairs. */
 function sideColumns(draft: Draft): number[] {
   return draft.free.filter(
@@ -45,7 +39,7 @@ function findLayout(draft: Draft): string {
   const numbers = [...draft.with("cost"), ...spareNumbers(draft).filter((column) => !sides.includes(column))];
   if (sides.length < 2 || numbers.length === 0) return "matrix";
   const values = numbers.filter((column) => PAIR_VALUE.test(draft.wordsOf(column)));
-  const [left, right] = sides.slice(0, 2).map((column) => repeats(draft, column));
+  const [left, right] = sides.slice(0, 2).map((column) => draft.repeats(column));
   if (
     numbers.length === 1 ? values.length === 1 || left || !draft.table.header : left && (right || values.length > 0)
   ) {
@@ -194,7 +188,6 @@ export function planCosts(draft: Draft, labels: string | undefined): TablePlan {
     plan.layout ||= labels ? "matrix" : findLayout(draft);
     if (plan.layout === "pairs") claimPairs(draft);
     else claimMatrix(draft, labels);
-    warnOfSpare(draft, draft.with("row", "column"));
   }
   if (plan.layout === "pairs") for (const role of COST_TABLE.roles) draft.need(role);
   if (plan.layout === "pairs" && draft.with("cost").length > 1)

@@ -6,7 +6,7 @@ import { fold } from "../../formats/tables/names.js";
 import type { Frame, TablePlan } from "../../formats/tables/plan.js";
 import type { Table } from "../../formats/tables/table.js";
 import { REMARKS, plainWords } from "../../formats/tables/vocabulary.js";
-import { claimNumbers, fitsClues, isFact, namesThings, spareNumbers, warnOfSpare } from "../shared/clues.js";
+import { claimNumbers, fitsClues, isFact, namesThings, spareNumbers } from "../shared/clues.js";
 import { CAPACITY, COST, type Clues, FROM, LOWER, TO, quantityOf } from "./words.js";
 
 /** In the order of a table without headings. */
@@ -139,9 +139,7 @@ export function planArcs(draft: Draft, needed: string): TablePlan {
   draft.plan.layout = "arcs";
   if (!draft.isSaved) {
     if (draft.table.header) claimByHeadings(draft, roles, needed);
-    else for (const role of ["from", "to", ...roles]) draft.claimOne(role, draft.free.slice(0, 1));
-    const costs = needed === "capacity" ? draft.free.filter((column) => isHeadedCost(draft, column)) : [];
-    warnOfSpare(draft, draft.with("from", "to"), costs);
+    else for (const role of ["from", "to", ...roles]) draft.guess(role, draft.free[0]);
   }
   for (const role of ["from", "to", needed]) draft.need(role);
   return draft.finish(...roles);

@@ -79,6 +79,7 @@ export function weightedGraphAt(
   }
   const weightOf = (edge: number): unknown => (edges[edge].length > 2 ? edges[edge][2] : 1);
   const weight = isWeighted ? columnFrom(count, weightOf, (edge) => `edges[${edge}][2]`, range) : undefined;
-  const graph = { nodeCount: names?.list.length ?? numbered, from, to, weight };
+  const nodeCount = names ? names.list.length : Number(numbered);
+  const graph = { nodeCount, from, to, weight };
   return [graph, names ? { nodes: names.list } : { isNumbered: true }];
 }

@@ -5,11 +5,12 @@ import { counted } from "../../core/words.js";
 import type { Row } from "../../formats/tables/cells.js";
 import type { Draft, TableKind } from "../../formats/tables/draft.js";
 import { findHeadings, frameAt } from "../../formats/tables/frames.js";
+import { Spellings } from "../../formats/tables/names.js";
 import { type TablePlan, columnWith, usedColumns } from "../../formats/tables/plan.js";
 import type { TableReader } from "../../formats/tables/reader.js";
 import type { Table } from "../../formats/tables/table.js";
 import { UNLIMITED, plainWords, says } from "../../formats/tables/vocabulary.js";
-import { claimNumbers, fitsClues, isFact, spareNumbers, warnOfSpare } from "../shared/clues.js";
+import { claimNumbers, fitsClues, isFact, spareNumbers } from "../shared/clues.js";
 import { arcHeadingCount } from "./arc-plan.js";
 import type { NetworkSettings } from "./options.js";
 import { CAPACITY, DEMAND, FROM, NODE_NAME, NODE_SHEET, SUPPLY, TO } from "./words.js";
@@ -101,12 +102,18 @@ function claimSupplies(draft: Draft): void {
   claimNumbers(draft, "capacity", CAPACITY.slice(0, 1));
 }
 
-function claimByHeadings(draft: Draft, quantity: Quantity): void {
+function claimByHeadings(draft: Draft, quantity: Quantity, arcNames?: Spellings): void {
   if (quantity === "supply") claimSupplies(draft);
   else claimNumbers(draft, "capacity", CAPACITY);
   const texts = draft.free.filter((column) => !draft.holdsNumbers(column) && !draft.isEmpty(column));
   const headed = NODE_NAME.map((pattern) => draft.headed(pattern).slice(0, 1));
-  draft.claimOne("node", ...headed, texts.slice(0, 1), draft.free.slice(0, 1));
+  draft.claimOne("node", ...headed);
+  if (arcNames)
+    draft.claimOne(
+      "node",
+      texts.filter((column) => draft.shareOf(column, (cell) => arcNames.find(cell) !== undefined) > 0.5).slice(0, 1),
+    );
+  draft.guess("node", texts[0] ?? draft.free[0]);
   const spare = spareNumbers(draft);
   const roles = quantity === "supply" ? ["supply", "demand"] : [quantity];
   const bySheet = quantity === "supply" ? roleBySheetName(draft.table) : undefined;
@@ -127,17 +134,16 @@ function claimByHeadings(draft: Draft, quantity: Quantity): void {
     );
 }
 
-function planNodes(draft: Draft, quantity: Quantity): TablePlan {
+function planNodes(draft: Draft, quantity: Quantity, arcNames?: Spellings): TablePlan {
   if (!draft.isSaved) {
-    if (draft.table.header) claimByHeadings(draft, quantity);
+    if (draft.table.header) claimByHeadings(draft, quantity, arcNames);
     else {
       const number = quantity === "supply" ? (roleBySheetName(draft.table) ?? quantity) : quantity;
-      for (const role of ["node", number]) draft.claimOne(role, draft.free.slice(0, 1));
+      for (const role of ["node", number]) draft.guess(role, draft.free[0]);
       const [extra] = spareNumbers(draft);
       if (extra !== undefined && !draft.has("demand") && quantity === "supply")
         draft.askRole(extra, ["demand"], `${draft.table.columnName(extra)} holds numbers, and has no heading`);
     }
-    warnOfSpare(draft, draft.with("node"));
   }
   draft.need("node");
   if (!draft.has("demand") && !draft.has("capacity")) draft.need(quantity);
@@ -178,6 +184,7 @@ export function readNodeValues(
   tables: Table[],
   quantity: Quantity,
   nodeOf: (table: Table, row: Row, column: number) => number,
+  arcNames?: Spellings,
   capacities = new Map<number, Int>(),
 ): Map<number, Int> {
   const values = new Map<number, Int>();
@@ -187,15 +194,26 @@ export function readNodeValues(
     const draft = reader.draft(table, keyOf(index), KINDS[quantity], () =>
       frameAt(table, findHeadings(table, 2, score)),
     );
-    const plan = planNodes(draft, quantity);
+    const plan = planNodes(draft, quantity, arcNames);
     const column = columnWith(plan, "node");
     table.frame(plan);
     table.refuseErrors(usedColumns(plan));
+    const seen = new Set<number>();
     for (const row of table.rows) {
       const node = nodeOf(table, row, column);
-      if (values.has(node)) table.fail(`expected each node once, found ${quote(row.cells[column])} again`, row, column);
-      values.set(node, valueIn(table, plan, row, quantity));
-      if (columnWith(plan, "capacity") >= 0) capacities.set(node, valueIn(table, plan, row, "capacity"));
+      const value = valueIn(table, plan, row, quantity);
+      // Another table may give a node its capacity, or nothing.
+      const isSecond = quantity === "supply" ? Boolean(values.get(node)) && value !== 0 : values.has(node);
+      if (seen.has(node) || isSecond)
+        table.fail(
+          `expected each node once, found ${quote(row.cells[column])} again${seen.has(node) ? "" : "; give its net amount in one table"}`,
+          row,
+          column,
+        );
+      seen.add(node);
+      if (!values.has(node) || value !== 0) values.set(node, value);
+      const capacity = columnWith(plan, "capacity") >= 0 ? valueIn(table, plan, row, "capacity") : Infinity;
+      if (capacity < (capacities.get(node) ?? Infinity)) capacities.set(node, capacity);
     }
     const [first] = table.rows;
     reader.report(

@@ -75,8 +75,9 @@ function firstSentence({ rowCount, rows, columns, rowNames, columnNames }: Match
   return `${labelOf(rowNames)(0)} may be paired with ${partners.length > 0 ? listed(partners, labelOf(columnNames), 4) : "nothing"}`;
 }
 
-export function readTable(source: Source, settings: MatchSettings): Promise<MatchProblem> {
-  return TableReader.run(settings, async (reader) => {
+export function readTable(source: Source, given: MatchSettings): Promise<MatchProblem> {
+  return TableReader.run(given, async (reader) => {
+    const { settings } = reader;
     const book = await reader.open(source, "main");
     const table = reader.mainTable(book);
     reader.reportUnused(book, [table]);

@@ -8,8 +8,8 @@ import { fold } from "../../formats/tables/names.js";
 import type { Frame, TablePlan } from "../../formats/tables/plan.js";
 import type { Table } from "../../formats/tables/table.js";
 import { NO, REMARKS, TOTAL, YES, says } from "../../formats/tables/vocabulary.js";
-import { holdsYesAndNo, isFact, namesThings, repeatsNames, warnOfSpare } from "../shared/clues.js";
 import { ALLOWED, PERHAPS_SIDE, SURE_SIDE } from "../bipartite/words.js";
+import { holdsYesAndNo, isFact, namesThings, repeatsNames } from "../shared/clues.js";
 
 export const PAIR_TABLE: TableKind = {
   layouts: ["pairs", "grid"],
@@ -135,7 +135,11 @@ function claimPairs(draft: Draft): void {
     (column) => [SURE_SIDE, PERHAPS_SIDE].some((nouns) => nouns.test(draft.wordsOf(column))) && !isAside(column),
   );
   const plain = filled().filter((column) => !isAside(column) && !REMARKS.test(draft.wordsOf(column)));
-  const usable = isAside(filled()[0]) && named.length >= open.length ? named : filled();
+  const [leading] = filled();
+  const hasRivals = named.length >= open.length && !named.includes(leading);
+  if (hasRivals && open.length === 2 && !isAside(leading) && !REMARKS.test(draft.wordsOf(leading)))
+    draft.askWhich("row", [named[0], leading], `${draft.names([named[0], leading])} may each be the first of a pair`);
+  const usable = hasRivals && isAside(leading) ? named : filled();
   const [first, second] =
     usable.slice(0, open.length).some((column) => REMARKS.test(draft.wordsOf(column))) && plain.length >= open.length
       ? plain
@@ -178,7 +182,9 @@ export function planPairs(draft: Draft): TablePlan {
     draft.plan.layout ||= findLayout(draft);
     if (draft.plan.layout === "grid") claimGrid(draft);
     else claimPairs(draft);
-    warnOfSpare(draft, draft.with("row", "column"), [...draft.headed(TOTAL), ...draft.headed(/^matched$/)]);
+    const verdict = draft.free.find((column) => holdsYesAndNo(draft, column) && draft.wordsOf(column) !== "matched");
+    if (verdict !== undefined && draft.plan.layout === "pairs" && !draft.has("allowed"))
+      draft.askRole(verdict, ["allowed"], `${draft.table.columnName(verdict)} holds a yes or no for each pair`);
   }
   if (draft.plan.layout === "pairs") draft.need("row");
   draft.need("column");

@@ -33,7 +33,7 @@ export function nodeCapacities(
       table.fail(`expected a node that has an arc, found ${quote(name)}${nearestHint(name, names.list)}`, row, column)
     );
   };
-  const values = readNodeValues(reader, tables, "capacity", nodeOf);
+  const values = readNodeValues(reader, tables, "capacity", nodeOf, names);
   return tabulate(nodeCount, (node) => values.get(node) ?? Infinity);
 }
 
@@ -44,8 +44,9 @@ export function readNodeCapacities(settings: NetworkSettings, nodeCount: number)
   );
 }
 
-export function readTable(source: Source, settings: NetworkSettings): Promise<MaxFlowProblem> {
-  return TableReader.run(settings, async (reader) => {
+export function readTable(source: Source, given: NetworkSettings): Promise<MaxFlowProblem> {
+  return TableReader.run(given, async (reader) => {
+    const { settings } = reader;
     const book = await reader.open(source, "main");
     const table = findArcSheet(reader, book);
     const nodeTables = await findNodeTables(

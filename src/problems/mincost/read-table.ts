@@ -1,9 +1,12 @@
+import type { Row } from "../../formats/tables/cells.js";
 import { quote } from "../../core/errors.js";
 import { type Int, isInfinite, tabulate } from "../../core/integers.js";
-import { counted, nearestHint } from "../../core/words.js";
+import { refuseFlag } from "../../core/options.js";
+import { counted, editDistance, listed } from "../../core/words.js";
 import type { Source } from "../../formats/bytes.js";
 import type { Draft, TableKind } from "../../formats/tables/draft.js";
 import { frameAt } from "../../formats/tables/frames.js";
+import { Spellings, fold } from "../../formats/tables/names.js";
 import { TableReader } from "../../formats/tables/reader.js";
 import type { Table } from "../../formats/tables/table.js";
 import { ARC_NUMBERS, arcFrame, planArcs } from "../graph/arc-plan.js";
@@ -44,6 +47,22 @@ function fromTableau(reader: TableReader<NetworkSettings>, draft: Draft): MinCos
   return problem;
 }
 
+/** A place may have no arc, but a name that is a slip away from one with arcs is most likely that one. */
+function nodeNamed(names: Spellings, withArcs: number, table: Table, row: Row, column: number): number {
+  const name = table.text(row, column, "a node's name");
+  const lettersOf = (text: string): string => fold(text).replace(/\d/g, "");
+  const isSlip = (other: string): boolean =>
+    name.length > 4 &&
+    lettersOf(other) !== lettersOf(name) &&
+    !/ .$/.test(name) &&
+    editDistance(fold(other), fold(name)) === 1;
+  const meant =
+    names.find(name) === undefined ? names.list.slice(0, Math.min(withArcs, 10_000)).find(isSlip) : undefined;
+  if (meant)
+    table.fail(`${quote(name)} has no arc; if it is not ${quote(meant)}, give it an arc of capacity 0`, row, column);
+  return names.add(name);
+}
+
 function fromArcs(reader: TableReader<NetworkSettings>, draft: Draft, nodeTables: Table[]): MinCostProblem {
   const { settings } = reader;
   const arcs = new ArcTable(draft.table, planArcs(draft, "cost"));
@@ -71,14 +90,15 @@ function fromArcs(reader: TableReader<NetworkSettings>, draft: Draft, nodeTables
     reader,
     hasEnds(settings) ? [] : nodeTables,
     "supply",
-    (table, row, column) => names.add(table.text(row, column, "a node's name")),
+    (table, row, column) => nodeNamed(names, withArcs, table, row, column),
+    names,
     capacities,
   );
   const nodeCount = names.list.length;
-  for (const name of names.list.slice(withArcs, withArcs + 10))
-    settings.note(`${quote(name)} has no arc${nearestHint(name, names.list.slice(0, withArcs))}.`);
-  if (nodeTables.length === 0 && !hasEnds(settings))
-    settings.note("No node has a supply, so only cycles carry flow. Give --nodes, or --source and --sink.");
+  if (nodeCount > withArcs) settings.note(`Without an arc: ${listed(names.list.slice(withArcs), quote)}.`);
+  const mayCirculate = from.some((_, arc) => cost[arc] < 0 || (lower?.[arc] ?? 0) > 0);
+  if (nodeTables.length === 0 && !hasEnds(settings) && !mayCirculate && !settings.isChecking)
+    refuseFlag("--nodes", "no node has a supply, so nothing would flow. Give --nodes, or --source and --sink");
   names.report(settings);
   const supply = tabulate(nodeCount, (node) => supplies.get(node) ?? 0);
   const beside = capacities.size > 0 ? tabulate(nodeCount, (node) => capacities.get(node) ?? Infinity) : undefined;
@@ -97,8 +117,9 @@ function fromArcs(reader: TableReader<NetworkSettings>, draft: Draft, nodeTables
   };
 }
 
-export function readTable(source: Source, settings: MinCostSettings): Promise<MinCostProblem> {
-  return TableReader.run(settings, async (reader) => {
+export function readTable(source: Source, given: MinCostSettings): Promise<MinCostProblem> {
+  return TableReader.run(given, async (reader) => {
+    const { settings } = reader;
     const book = await reader.open(source, "main");
     const tableaux = book.filter((table) => !table.source.hidden && tableauHeadings(table));
     const table = tableaux.length > 0 ? reader.mainTable(book, tableaux) : findArcSheet(reader, book);

@@ -8,7 +8,6 @@ import { Spellings } from "../../formats/tables/names.js";
 import { type TablePlan, columnWith, columnsWith, usedColumns } from "../../formats/tables/plan.js";
 import type { Table } from "../../formats/tables/table.js";
 import { FORBIDDEN, TOTAL, says } from "../../formats/tables/vocabulary.js";
-import { warnOfSpare } from "../shared/clues.js";
 import { findMargins } from "../shared/margins.js";
 
 export interface Transport {
@@ -36,7 +35,6 @@ export function planTableau(draft: Draft): TablePlan {
       !TOTAL.test(draft.wordsOf(column)) &&
       (draft.holdsNumbers(column) || draft.sample(column).length === 0);
     draft.claim(draft.free.filter(isCost), "cost");
-    warnOfSpare(draft, draft.with("node"), draft.headed(TOTAL));
   }
   for (const role of ["node", "cost", draft.has("demand") ? "demand" : "supply"]) draft.need(role);
   return draft.finish("cost", "supply", "demand");

@@ -1,31 +1,98 @@
-import { isInfinite } from "../../core/integers.js";
+import { type Int, isInfinite, tabulate } from "../../core/integers.js";
 import { counted } from "../../core/words.js";
 import type { Source } from "../../formats/bytes.js";
 import type { Row } from "../../formats/tables/cells.js";
 import type { Draft } from "../../formats/tables/draft.js";
 import { findHeadings, frameAt } from "../../formats/tables/frames.js";
-import { fold } from "../../formats/tables/names.js";
-import type { Frame, TablePlan } from "../../formats/tables/plan.js";
+import { Spellings, fold } from "../../formats/tables/names.js";
+import { type Frame, type TablePlan, columnWith, columnsWith, usedColumns } from "../../formats/tables/plan.js";
 import { TableReader } from "../../formats/tables/reader.js";
 import type { Table } from "../../formats/tables/table.js";
-import { containing, exactly, says } from "../../formats/tables/vocabulary.js";
+import { FORBIDDEN, TOTAL, containing, exactly, says } from "../../formats/tables/vocabulary.js";
 import { claimEnds } from "../graph/arc-plan.js";
 import { ArcTable } from "../graph/arc-table.js";
 import { COST, FROM, TO } from "../graph/words.js";
-import { pairFrame } from "../match/table-plan.js";
-import { claimNumbers, namesThings, spareNumbers, warnOfSpare } from "../shared/clues.js";
+import { allows, pairFrame } from "../match/table-plan.js";
+import { claimNumbers, namesThings, spareNumbers } from "../shared/clues.js";
 import { askOfGoal } from "../shared/goal.js";
 import type { PairSettings } from "./options.js";
 import type { PairGraph } from "./shape.js";
 
-const EDGES = { layouts: ["edges"], roles: ["from", "to", "weight"] };
+const EDGES = { layouts: ["edges", "grid"], roles: ["from", "to", "weight", "partner"], shared: ["partner"] };
 const WEIGHT = [
   exactly("weight|gewicht|poids|peso|重み"),
   containing("weights?|scores?|value|compatibility|affinity|similarity|distance|gain|benefit"),
   ...COST,
 ];
 
-function frameOf(table: Table, header?: Row): Frame {
+/** The row of a grid's headings: two or more of them, and all but a first row's or a last column's, also head a row. */
+function gridHeadings({ all }: Table): Row | undefined {
+  const rowNames = new Set(all.map(({ cells }) => fold(cells[0])));
+  return all.slice(0, 3).find(({ cells: [, ...names] }, k) => {
+    const isMarks = all
+      .slice(k + 1, k + 20)
+      .every(({ cells }) => cells.slice(1).every((cell) => !/\p{L}{4}/u.test(cell) || allows(cell) !== undefined));
+    const known = names.filter((name) => name && rowNames.has(fold(name))).length;
+    const isDistinct = rowNames.size === all.length && new Set(names).size === names.length;
+    const isNumbered = /^\d+$/.test(all[k].cells[0]);
+    return known >= Math.max(2, names.length - 1) && isMarks && isDistinct && !isNumbered;
+  });
+}
+
+/** A square or a triangle of weights. An empty cell is no edge, and where both halves give one they must agree. */
+function readGrid({ table, plan }: Draft): PairGraph {
+  const labels = columnWith(plan, "from");
+  table.frame(plan);
+  table.oneCurrency = true;
+  table.refuseErrors(usedColumns(plan));
+  const names = new Spellings();
+  const nodes = table.rows.map((row) => names.add(table.text(row, labels, "a name")));
+  const edges = new Map<string, [from: number, to: number, weight: Int]>();
+  for (const column of columnsWith(plan, "partner")) {
+    const other = names.add(
+      table.heading(column) || table.fail("expected a name above this column", table.header, column),
+    );
+    table.rows.forEach((row, k) => {
+      const cell = row.cells[column];
+      if (
+        nodes[k] === other ||
+        (!/\d/.test(cell ?? "") && !allows(cell) && (allows(cell) === false || says(FORBIDDEN, cell)))
+      )
+        return;
+      if (
+        /^x$/i.test(cell) &&
+        table.rows.some((each) => each.cells.some((_, at) => at !== labels && table.isNumber(each, at)))
+      )
+        return;
+      const weight =
+        /\d/.test(cell) || !allows(cell)
+          ? table.number(row, column, "a weight, or nothing", (value) => !isInfinite(value))
+          : 1;
+      const ends = [Math.min(nodes[k], other), Math.max(nodes[k], other)] as const;
+      const known = edges.get(ends.join())?.[2] ?? weight;
+      if (known !== weight)
+        table.fail(
+          `expected ${known}, as across the diagonal, found ${weight}; give each pair one weight, such as the sum of the two`,
+          row,
+          column,
+        );
+      edges.set(ends.join(), [...ends, weight]);
+    });
+  }
+  const all = [...edges.values()];
+  const [from, to] = [0, 1].map((end) => Int32Array.from(all, (edge) => edge[end] as number));
+  return { nodeCount: names.list.length, from, to, weight: tabulate(all.length, (k) => all[k][2]), names: names.list };
+}
+
+function readEdges({ table, plan }: Draft, settings: PairSettings): PairGraph {
+  const edges = new ArcTable(table, plan);
+  const { from, to, names, origin } = edges;
+  const weight = edges.has("weight") ? edges.numbers("weight", "a weight", (value) => !isInfinite(value)) : undefined;
+  names.report(settings);
+  return { nodeCount: names.list.length, from, to, weight, names: names.list, origin };
+}
+
+function frameOf(table: Table, header = gridHeadings(table)): Frame {
   const known = ({ cells }: Row): number =>
     cells.filter((cell) => [FROM[0], TO[0], ...WEIGHT].some((pattern) => says(pattern, cell))).length;
   if (header || table.all.every(({ cells }) => cells.length <= 2)) {
@@ -37,14 +104,19 @@ function frameOf(table: Table, header?: Row): Frame {
 
 function planEdges(draft: Draft): TablePlan {
   const { table } = draft;
+  if (!draft.isSaved)
+    draft.plan.layout =
+      table.header && table.header.line === gridHeadings(table)?.line && !draft.has("to") ? "grid" : "edges";
+  if (draft.plan.layout === "grid") {
+    draft.claimOne("from", [0]);
+    draft.claim(
+      draft.free.filter((column) => table.heading(column) && !TOTAL.test(draft.wordsOf(column))),
+      "partner",
+    );
+    return draft.finish("partner");
+  }
   if (!draft.isSaved) {
-    const rowNames = new Set(table.values(0).map(fold));
-    if (table.width > 2 && table.columns.slice(1).every((column) => rowNames.has(fold(table.heading(column)))))
-      table.fail(
-        "expected a row per possible pair, with two names and a weight; found a grid with a column per partner",
-        table.header,
-      );
-    if (!table.header) for (const role of EDGES.roles) draft.claimOne(role, draft.free.slice(0, 1));
+    if (!table.header) for (const role of ["from", "to", "weight"]) draft.guess(role, draft.free[0]);
     else {
       claimNumbers(draft, "weight", WEIGHT);
       const last = draft.free[2];
@@ -59,26 +131,25 @@ function planEdges(draft: Draft): TablePlan {
           `${table.columnName(doubtful)} holds numbers, and no column is headed as the weight`,
         );
     }
-    warnOfSpare(draft, draft.with("from", "to"));
   }
   for (const role of ["from", "to"]) draft.need(role);
   return draft.finish("weight");
 }
 
-export function readTable(source: Source, settings: PairSettings): Promise<PairGraph> {
-  return TableReader.run(settings, async (reader) => {
+export function readTable(source: Source, given: PairSettings): Promise<PairGraph> {
+  return TableReader.run(given, async (reader) => {
+    const { settings } = reader;
     const book = await reader.open(source, "main");
     const table = reader.mainTable(book);
     reader.reportUnused(book, [table]);
     const draft = reader.draft(table, "main", EDGES, (header) => frameOf(table, header));
-    const edges = new ArcTable(table, planEdges(draft));
-    askOfGoal(draft, settings, "maximize", [[table.header, draft.with("weight")[0]]]);
-    const { from, to, names, origin } = edges;
-    const weight = edges.has("weight") ? edges.numbers("weight", "a weight", (value) => !isInfinite(value)) : undefined;
+    const isGrid = planEdges(draft).layout === "grid";
+    const graph = isGrid ? readGrid(draft) : readEdges(draft, settings);
+    askOfGoal(draft, settings, "maximize", [[table.header, isGrid ? 0 : draft.with("weight")[0]]]);
+    const { from, to, weight, names = [] } = graph;
     const first =
-      from.length > 0 ? `${names.list[from[0]]} with ${names.list[to[0]]} weighs ${weight?.[0] ?? 1}` : undefined;
-    reader.report(draft, counted(from.length, "possible pair"), first);
-    names.report(settings);
-    return { nodeCount: names.list.length, from, to, weight, names: names.list, origin };
+      from.length > 0 && !isGrid ? `${names[from[0]]} with ${names[to[0]]} weighs ${weight?.[0] ?? 1}` : undefined;
+    reader.report(draft, `${isGrid ? "a grid of " : ""}${counted(from.length, "possible pair")}`, first);
+    return graph;
   });
 }

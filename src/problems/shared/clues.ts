@@ -42,14 +42,3 @@ export function repeatsNames(draft: Draft, column: number, others: number[]): bo
   const names = new Set(others.flatMap((other) => draft.sample(other).map(({ cells }) => fold(cells[other]))));
   return draft.shareOf(column, (cell) => names.has(fold(cell))) > 0.5;
 }
-
-/** Warns of each column without a role that holds numbers, a yes or no, or names from the `named` columns. */
-export function warnOfSpare(draft: Draft, named: number[], harmless: number[] = []): void {
-  const numbers = spareNumbers(draft);
-  for (const column of draft.free.filter((each) => !harmless.includes(each))) {
-    if (numbers.includes(column)) draft.warnUnused(column, "numbers");
-    else if (holdsYesAndNo(draft, column)) draft.warnUnused(column, "a yes or no for each row");
-    else if (!draft.holdsNumbers(column) && repeatsNames(draft, column, named))
-      draft.warnUnused(column, `names from ${draft.names(named)}`);
-  }
-}
