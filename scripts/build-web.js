@@ -7,8 +7,8 @@ import { build } from "esbuild";
 const PAGES = {
   "tightcut.html": {
     html: "web/playground/index.html",
-    main: { entry: "web/playground/main.ts", unused: /^\.\/(?!contest\.js)/ },
-    worker: { entry: "web/playground/worker.ts", unused: /^\.\/(contest\.js|\w+\/)/ },
+    main: { entry: "web/playground/main.tsx", unused: /^\.\/(?!contest\.js)/ },
+    worker: { entry: "web/playground/worker/worker.ts", unused: /^\.\/(contest\.js|\w+\/)/ },
     style: { entry: "web/playground/style.css" },
   },
   "allocate.html": {

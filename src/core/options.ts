@@ -6,6 +6,10 @@ export type Option = {
   about: string;
   /** What it speaks of, if not of the problem: how a table is read, which a plan then holds, or what is shown. */
   scope?: "plan" | "output";
+  /** It names parts of one input, or stands in for them, so it may not hold for another. */
+  isOfInput?: true;
+  /** A page shows its control even when it is not in use. */
+  isCommon?: true;
 } & (
   | { kind: "switch" }
   | { kind: "text" | "list" | "table" | "tables"; value: string }

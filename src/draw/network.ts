@@ -1,5 +1,5 @@
 import { type GraphLayout, type Link, type Point, type Size, layOut } from "./graph-layout.js";
-import { type Drawing, box, path, round, shortened, tag, text, textWidth } from "./svg.js";
+import { type Drawing, box, distinctlyShortened, path, round, shortened, tag, text, textWidth } from "./svg.js";
 
 export type LinkStyle = "idle" | "used" | "cut" | "heavy";
 
@@ -108,13 +108,14 @@ export function networkFigure(sketch: Sketch, layout = arrange(sketch)): Drawing
       )
     );
   });
-  const nodes = sketch.nodes.map(({ label, note, style = "node", id }, k) => {
+  const names = distinctlyShortened(sketch.nodes.map(({ label }) => label));
+  const nodes = sketch.nodes.map(({ note, style = "node", id }, k) => {
     const { x, y, width, height } = layout.nodes[k];
     return tag(
       "g",
       { "data-node": id },
       box(x - width / 2, y - height / 2, width, height, style, 16) +
-        text(x, note ? y - 8 : y, shortened(label), "ink bold", "middle") +
+        text(x, note ? y - 8 : y, names[k], "ink bold", "middle") +
         (note ? text(x, y + 9, note, "ink", "middle") : ""),
     );
   });

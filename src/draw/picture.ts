@@ -14,7 +14,8 @@ export const markKey = (label: string): Key => [path(diamond(13, 8, 7), "mark"),
 /** A whole SVG file: a one-line caption, the figure, a legend, and a note if only a part is shown. */
 export function picture(caption: string, figure: Drawing, legend: (Key | false | undefined)[], note?: string): string {
   const title = shortened(caption, 110);
-  const inner = Math.max(figure.width, textWidth(title) * 1.08, textWidth(note ?? ""), 320);
+  const keyWidths = legend.map((key) => (key ? 32 + textWidth(key[1]) : 0));
+  const inner = Math.max(figure.width, textWidth(title) * 1.08, textWidth(note ?? ""), 320, ...keyWidths);
   let x = 0;
   let y = MARGIN + LINE + 10 + figure.height + 16;
   const keys = legend

@@ -1,4 +1,4 @@
-import { type Drawing, box, path, round, shortened, text, textWidth, widest } from "./svg.js";
+import { type Drawing, box, distinctlyShortened, path, round, text, textWidth, widest } from "./svg.js";
 
 /** `short` marks a member of the group that the proof is about. */
 export interface Member {
@@ -19,7 +19,7 @@ const GAP = 200;
 
 /** Two columns of names with lines between them. A line's label slides along it until it is clear of the others. */
 export function sidesFigure(headings: string[], sides: Member[][], ties: Tie[]): Drawing {
-  const texts = sides.map((members) => members.map(({ label }) => shortened(label)));
+  const texts = sides.map((members) => distinctlyShortened(members.map(({ label }) => label)));
   const widths = sides.map((members, side) =>
     Math.max(
       textWidth(headings[side]),

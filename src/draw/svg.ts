@@ -1,3 +1,5 @@
+import { addToList } from "../core/groups.js";
+
 /** A drawing with its top left corner at the origin. */
 export interface Drawing {
   width: number;
@@ -59,9 +61,22 @@ export function widest(labels: string[]): number {
   return labels.reduce((most, label) => Math.max(most, textWidth(label)), 0);
 }
 
+/** A long label loses its middle, since names that start alike mostly differ at their end. */
 export function shortened(label: string, most = 28): string {
-  const letters = Array.from(label.slice(0, 4 * most).replace(/\s+/g, " "));
-  return letters.length > most ? `${letters.slice(0, most - 1).join("")}…` : letters.join("");
+  const ends = label.length > 8 * most ? label.slice(0, 4 * most) + label.slice(-4 * most) : label;
+  const letters = Array.from(ends.replace(/\s+/g, " "));
+  if (letters.length > most) letters.splice(most >> 1, letters.length - most + 1, "…");
+  return letters.join("");
+}
+
+/** Labels that would be cut to the same text get their number among those. */
+export function distinctlyShortened(labels: string[], most = 28): string[] {
+  const alike = new Map<string, string[]>();
+  for (const label of new Set(labels)) addToList(alike, shortened(label, most), label);
+  return labels.map((label) => {
+    const group = alike.get(shortened(label, most)) as string[];
+    return group.length > 1 ? `${shortened(label, most - 5)} (${group.indexOf(label) + 1})` : shortened(label, most);
+  });
 }
 
 /** A number for a label. One that had to be cut starts with ≈. */

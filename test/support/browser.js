@@ -1,9 +1,9 @@
-// The served pages in Chromium. Every visit is also held to: no console error, and no request to another host.
+// The served pages in Chromium and Firefox. Every visit is also held to: no console error, and no request to another host.
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { existsSync, readFileSync } from "node:fs";
 import axe from "axe-core";
-import { chromium } from "playwright-core";
+import { chromium, firefox } from "playwright-core";
 import { afterAll, beforeAll, expect, onTestFinished } from "vitest";
 import { BIN } from "./command.js";
 
@@ -21,6 +21,8 @@ const QUIET = [
 
 /** .ci/run sets CHROMIUM, so there a missing browser fails. */
 export const hasNoBrowser = !executablePath && !process.env.CHROMIUM;
+const FIREFOX = process.env.FIREFOX ?? ["/usr/bin/firefox-esr", "/usr/bin/firefox"].find((path) => existsSync(path));
+export const BROWSERS = [...(hasNoBrowser ? [] : ["Chromium"]), ...(FIREFOX ? ["Firefox"] : [])];
 export const PHONE = { viewport: { width: 360, height: 740 }, hasTouch: true, isMobile: true };
 
 /** Runs `tightcut web` for the tests of a file. */
@@ -36,12 +38,20 @@ export function useServer() {
 }
 
 /** Returns a function that opens an address, which may be relative to the site, in a fresh profile. */
-export function useBrowser(site) {
+export function useBrowser(site, name = "Chromium") {
+  const isFirefox = name === "Firefox";
+  const launch = () =>
+    isFirefox
+      ? firefox.launch({ channel: "moz-firefox", executablePath: FIREFOX })
+      : chromium.launch({ executablePath, args: QUIET });
   let browser;
-  beforeAll(async () => (browser = await chromium.launch({ executablePath, args: QUIET })));
+  beforeAll(async () => (browser = await launch()), 60_000);
   afterAll(() => browser.close());
   return async (url, options) => {
-    const context = await browser.newContext({ permissions: ["clipboard-read", "clipboard-write"], ...options });
+    const context = await browser.newContext({
+      permissions: isFirefox ? [] : ["clipboard-read", "clipboard-write"],
+      ...options,
+    });
     const [faults, requests, page] = [[], [], await context.newPage()];
     page
       .on("console", (message) => message.type() === "error" && faults.push(message.text()))
@@ -72,7 +82,24 @@ export function drop(page, files) {
   );
 }
 
+/** The lines of an editor that are in view. */
+export async function textOf(page, id = "text") {
+  await page.evaluate(() => new Promise((done) => setTimeout(done, 20)));
+  return page.$$eval(`#${id} .cm-line`, (lines) =>
+    lines.map((line) => (line.querySelector(".cm-placeholder") ? "" : line.textContent)).join("\n"),
+  );
+}
+
 export async function download(page, selector) {
+  // Firefox does not report its downloads, so there the file is taken as the page hands it over.
+  if (page.context().browser().browserType().name() !== "chromium") {
+    await page.evaluate(() => {
+      window.saved = new Promise((done) => (URL.createObjectURL = (blob) => (done(blob), "#")));
+      HTMLAnchorElement.prototype.click = () => undefined;
+    });
+    await page.click(selector);
+    return Buffer.from(await page.evaluate(async () => [...new Uint8Array(await (await window.saved).arrayBuffer())]));
+  }
   const [file] = await Promise.all([page.waitForEvent("download"), page.click(selector)]);
   return readFileSync(await file.path());
 }

@@ -65,15 +65,10 @@ describe.skipIf(hasNoBrowser)("the organiser's page", () => {
       const page = await visit(how === "served" ? "allocate.html" : pathToFileURL(resolve("dist/allocate.html")).href);
       await drop(page, EVENT);
       await go(page, "Rules");
-      await page.waitForSelector(".warning:has-text('pick it under “Who may come”')");
+      await press(page, "As who may come");
       await type(page, "Places per person", "2");
-      for (const [label, column] of [
-        ["Who may come", "Year"],
-        ["Keep together", "Team"],
-      ]) {
-        await idle(page);
-        await control(page, label).selectOption(column);
-      }
+      await idle(page);
+      await control(page, "Keep together").selectOption("Team");
       await control(page, "Cancel sessions below").check();
       expect(await status(page)).toMatch(/^Gave 59 of 60 places.*Checked/);
       await go(page, "Download");
@@ -166,7 +161,7 @@ describe.skipIf(hasNoBrowser)("the organiser's page", () => {
     await page.click(".people b:text-is('Ada')");
     await expect
       .poll(() => page.textContent(".details"))
-      .toMatch(/Chess is for years 9 and 10\.Move toPick a session…Move/);
+      .toMatch(/Chess is for years 9 and 10\.Move toPick a session…Chess: Chess is for years 9 and 10Move/);
   });
 
   test("a released result is kept beside late answers alone, and a move overrides it", async () => {

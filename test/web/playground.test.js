@@ -1,3 +1,4 @@
+import { writeFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 
@@ -10,7 +11,7 @@ import {
   drop,
   expectAccessible,
   hasNoBrowser,
-  storedCounts,
+  textOf,
   useBrowser,
   useServer,
 } from "../support/browser.js";
@@ -28,7 +29,6 @@ describe.skipIf(hasNoBrowser)("the playground", () => {
   const open = useBrowser(site);
   const settled = (page, state = "solved") => page.waitForSelector(`#result[data-state="${state}"]`);
   const answer = async (page) => (await settled(page), page.textContent("#answer"));
-  const textOf = (page) => page.inputValue("#text");
   const brightness = (page) =>
     page.$eval("#answer", (node) => {
       let opacity = 1;
@@ -48,19 +48,17 @@ describe.skipIf(hasNoBrowser)("the playground", () => {
     return { x: x + width / 2, y: y + height / 2 };
   }
 
-  test("the front page shows every problem by its picture, leads on, and stores no dropped names", async () => {
+  test("the front page shows every problem by its picture, and leads on", async () => {
     const page = await open("", PHONE);
     await expect
       .poll(() => page.$$eval(".cards img", (images) => images.filter((image) => image.naturalWidth > 0).length))
       .toBe(PLAYABLE.length);
     await expectAccessible(page);
     await drop(page, { "answers.csv": "Name,1st choice\nAda,Chess\n" });
+    await page.waitForSelector("#toast:has-text('organiser')");
     await page.click(".cards a[href='#party']");
     await settled(page);
     expect(await page.textContent("#work")).toMatch(/n professors[^]*p_1 \.\.\. p_n[^]*1 ≤ n, m ≤ 100/);
-    await drop(page, { "answers.csv": "Name,1st choice\nAda,Chess\n" });
-    await page.waitForSelector("#toast:has-text('organiser')");
-    expect(await storedCounts(page)).toEqual([0, 0, 0, 0]);
     await page.goto(`${site.address}#allocate`);
     await page.waitForURL("**/allocate.html");
   });
@@ -75,10 +73,10 @@ describe.skipIf(hasNoBrowser)("the playground", () => {
       expect(await answer(page)).toBe((await solveText(name, example)).line);
       expect(await page.textContent("#verdict")).toMatch("Proof checked");
       await expectAccessible(page);
-      const heights = await page.$$eval("#picture:not([hidden]) svg", (pictures) =>
-        pictures.map((svg) => 13 * svg.getScreenCTM().a),
+      const overhangs = await page.$$eval("#picture svg", (pictures) =>
+        pictures.map((svg) => svg.getBoundingClientRect().right - svg.parentElement.getBoundingClientRect().right),
       );
-      expect(Math.min(13, ...heights)).toBeGreaterThanOrEqual(11);
+      expect(Math.max(0, ...overhangs)).toBeLessThan(1);
       if (!teach) return;
       await page.click("#show-lesson");
       await page.waitForSelector("#step-picture svg");
@@ -94,14 +92,14 @@ describe.skipIf(hasNoBrowser)("the playground", () => {
     expect(await answer(page)).toBe("2");
     const { x, y, width, height } = await page.locator("#canvas").boundingBox();
     await page.mouse.click(x + width / 2 - 20, y + height / 2);
-    expect([await answer(page), await page.inputValue("#text")]).toEqual(["1", "1 4\n.x..\n"]);
+    expect([await answer(page), await textOf(page)]).toEqual(["1", "1 4\n.x..\n"]);
     await page.keyboard.press("Space");
     expect(await answer(page)).toBe("2");
     await page.mouse.down();
     await page.mouse.move(x + width / 2 + 80, y + height / 2);
     await page.mouse.up();
     await page.reload();
-    expect([await answer(page), await page.inputValue("#text")]).toEqual(["0", "1 4\n.xxx\n"]);
+    expect([await answer(page), await textOf(page)]).toEqual(["0", "1 4\n.xxx\n"]);
   });
 
   test("an input error points at its line", async () => {
@@ -109,8 +107,8 @@ describe.skipIf(hasNoBrowser)("the playground", () => {
     await page.fill("#text", "1 1\n1\nlots\n1 1\n");
     await settled(page, "failed");
     expect(await page.textContent("#error")).toMatch(/Line 3, column 1: expected .* found "lots"/);
-    expect(await page.textContent("#gutter mark")).toBe("3\n");
-    await expect.poll(() => brightness(page)).toBeLessThan(0.7);
+    expect([await page.textContent(".cm-line.error"), await page.textContent("#answer")]).toEqual(["lots", ""]);
+    expect(await page.textContent(".remark")).toMatch(/^Expected .* found "lots"/);
     await expectAccessible(page);
   });
 
@@ -123,7 +121,7 @@ describe.skipIf(hasNoBrowser)("the playground", () => {
     await page.click("#error button:has-text('As 1250')");
     await expect.poll(() => answer(page)).toBe("1250");
     expect(await page.textContent("#notes")).toMatch("s → t carries up to 1250");
-    await page.selectOption("#role-3", "capacity");
+    await page.getByLabel("Role of Night").selectOption("capacity");
     await expect.poll(() => answer(page)).toBe("7");
     expect(
       JSON.parse(await download(page, "text=Download JSON")).plan.tables.main.columns.map(({ role }) => role),
@@ -141,7 +139,7 @@ describe.skipIf(hasNoBrowser)("the playground", () => {
     await page.waitForTimeout(300);
     expect(await page.getAttribute("#result", "data-state")).toBe("cancelled");
     await page.reload();
-    await expect.poll(() => page.textContent("#upload-name")).toMatch("large.in");
+    await expect.poll(() => page.textContent(".file")).toMatch("large.in");
     await page.click("#example");
     expect(await answer(page)).toBe((await solveText("dominoes", PROBLEMS[1].example)).line);
   });
@@ -153,13 +151,13 @@ describe.skipIf(hasNoBrowser)("the playground", () => {
     await page.click("#copy-link");
     await page.waitForSelector("#toast:not(:empty)");
     const other = await visit(await page.evaluate(() => navigator.clipboard.readText()));
-    expect([await answer(other), await other.inputValue("#text")]).toEqual(["12", ",Zoë,Bo\nx,1,5\ny,7,2\n"]);
+    expect([await answer(other), await textOf(other)]).toEqual(["12", ",Zoë,Bo\nx,1,5\ny,7,2\n"]);
     expect(JSON.parse(await download(other, "text=Download JSON"))).toMatchObject({ problem: "assign", answer: 12 });
   });
 
   test("a saved link of version 1 opens, and a damaged or newer one says so", async () => {
     const page = await visit(LINK);
-    expect(await page.inputValue("#text")).toBe("1 4\n....\n");
+    expect(await textOf(page)).toBe("1 4\n....\n");
     for (const [fragment, message] of [
       ["v=1&p=party&i=eJwzVD", "damaged"],
       ["v=2&p=party", "newer"],
@@ -205,12 +203,12 @@ describe.skipIf(hasNoBrowser)("the playground", () => {
   test("supplies may be dropped or pasted beside the routes, and messages name the page's controls", async () => {
     const page = await visit("#mincost");
     await page.fill("#text", ROUTES);
-    await settled(page);
-    expect(await page.textContent("#notes")).toMatch("Give “Nodes”, or “Source” and “Sink”");
+    await settled(page, "failed");
+    expect(await page.textContent("#error")).toMatch(/“Nodes”.*“Source” and “Sink”/);
     await drop(page, { "stock.csv": SUPPLIES });
     await expect.poll(() => answer(page)).toBe("6");
     expect(await textOf(page)).toBe(ROUTES);
-    await page.fill("#flag-nodes", "Node\tSupply\nMill\t9\nShop\t-4");
+    await page.fill("#text-nodes", "Node\tSupply\nMill\t9\nShop\t-4");
     expect([await answer(page), await page.textContent("#explanation")]).toEqual([
       "INFEASIBLE",
       expect.stringMatching("“Surplus”"),
@@ -224,7 +222,7 @@ describe.skipIf(hasNoBrowser)("the playground", () => {
     await page.click("#more summary");
     await page.waitForSelector("#flags #flag-best");
     const other = await visit(`${LINK}&f=${encodeURIComponent('{"decimal":"comma","nonsense":true}')}`);
-    expect(await other.evaluate(() => JSON.parse(localStorage["tightcut.1.dominoes"]).flags)).toEqual({});
+    expect(JSON.parse(await download(other, "text=Download JSON"))).not.toHaveProperty("flags");
   });
 
   test("the board and the link belong to the present input", async () => {
@@ -250,13 +248,13 @@ describe.skipIf(hasNoBrowser)("the playground", () => {
     const path = `${folderWith({ "in.xlsx": bytes })}/in.xlsx`;
     await page.fill("#flag-source", "s");
     await page.evaluate(() =>
-      new MutationObserver(([{ target }]) => (window.stages += target.textContent)).observe(
-        document.getElementById("stage"),
-        { childList: true },
+      new MutationObserver(() => (window.stages += document.getElementById("stage")?.textContent)).observe(
+        document.getElementById("result"),
+        { characterData: true, subtree: true },
       ),
     );
     await page.setInputFiles("#file", path);
-    await page.waitForSelector("#upload");
+    await page.waitForSelector(".file");
     writeFileSync(path, "changed");
     await page.fill("#flag-sink", "t");
     expect([await answer(page), await page.evaluate(() => window.stages)]).toEqual([

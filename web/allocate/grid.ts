@@ -14,3 +14,25 @@ export function withColumn(grid: string[][], heading: string): string[][] {
     ? grid
     : grid.map((cells, row) => [...cells, row === 0 ? heading : ""]);
 }
+
+export function slotsOfRow(cells: string[]): string[] {
+  return cells[1].split(";").flatMap((slot) => slot.trim() || []);
+}
+
+export function labelOfRow(cells: string[]): string {
+  return slotsOfRow(cells).length > 0 ? `${cells[0]} (${slotsOfRow(cells).join("; ")})` : cells[0];
+}
+
+/** Gives a slot another name in every session. */
+export function withSlotRenamed(grid: string[][], old: string, name: string): string[][] {
+  return grid.map((cells, row) =>
+    row > 0
+      ? cells.with(
+          1,
+          slotsOfRow(cells)
+            .map((slot) => (slot === old ? name : slot))
+            .join("; "),
+        )
+      : cells,
+  );
+}

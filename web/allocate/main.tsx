@@ -1,4 +1,4 @@
-import { type VNode, render } from "preact";
+import { type VNode } from "preact";
 import { byId } from "../shared/dom.js";
 import { onDrop } from "../shared/files.js";
 import { historyStep } from "../shared/history.js";
@@ -10,6 +10,9 @@ import { ResultStep } from "./views/result.js";
 import { RulesStep } from "./views/rules.js";
 import { Status } from "./views/status.js";
 import { Notes } from "./views/tables.js";
+import { UndoButtons } from "../shared/controls.js";
+import { mount } from "../shared/mount.js";
+import { Items } from "./views/controls.js";
 
 const VIEWS = {
   Answers: AnswersStep,
@@ -34,16 +37,7 @@ function Page(): VNode {
       <header>
         <div class="top">
           <h1>Share out places</h1>
-          {(["Undo", "Redo"] as const).map((label, k) => (
-            <button
-              key={label}
-              type="button"
-              disabled={!history.canMove(2 * k - 1)}
-              onClick={() => store.undo(2 * k - 1)}
-            >
-              {label}
-            </button>
-          ))}
+          <UndoButtons history={history} onStep={(own) => store.undo(own)} />
           <button type="button" disabled={Object.keys(work.tables).length === 0} onClick={() => store.save()}>
             Save project
           </button>
@@ -67,6 +61,17 @@ function Page(): VNode {
         </p>
         <section id="step" class="card" tabIndex={-1} aria-label={step}>
           <View />
+          {step === "Answers" && (
+            <Items
+              flag="cell"
+              describe={(item) =>
+                `Corrected: ${item
+                  .replace(/^main:/, "")
+                  .replace("=", " is ")
+                  .replace(/ is $/, " is empty")}`
+              }
+            />
+          )}
           <div class="onwards">
             {position > 0 && (
               <button type="button" onClick={() => go(STEPS[position - 1])}>
@@ -88,8 +93,7 @@ function Page(): VNode {
   );
 }
 
-store.onChange = () => render(<Page />, byId("page"));
-store.onChange();
+store.onChange = mount(() => <Page />);
 onDrop((files) => store.open(files));
 addEventListener("keydown", (event) => {
   // A text that is being typed has an undo of its own.

@@ -1,8 +1,8 @@
 import type { Project, TableRole } from "../../src/allocate/intake/project.js";
 import type { StoredResult } from "../../src/allocate/model/result.js";
 import type { Findings } from "../../src/allocate/program/program.js";
-import type { Reading } from "../../src/formats/tables/ambiguity.js";
 import type { Plan } from "../../src/formats/tables/plan.js";
+import type { Fault } from "../shared/fault.js";
 import type { Dropped } from "../shared/files.js";
 import type { TableInfo } from "../shared/table-info.js";
 
@@ -27,12 +27,16 @@ export interface Calls {
   file(format: "xlsx" | "csv"): Promise<Uint8Array<ArrayBuffer>>;
 }
 
-export interface Fault {
-  message: string;
-  /** The table or the flag that it lies in. */
-  origin?: string;
-  line?: number;
-  readings?: Reading[];
+/** The row that a fault lies in. */
+export interface FaultyRow {
+  /** What `--cell` calls its file. */
+  key: string;
+  sheet?: string;
+  line: number;
+  headings: string[];
+  cells: string[];
+  /** The row of the headings, if the table is of people and has no column of e-mails. */
+  emailLine?: number;
 }
 
 /** What the tables say, as far as they could be read. */
@@ -44,6 +48,7 @@ export interface Read {
   grid?: string[][];
   peopleCount?: number;
   fault?: Fault;
+  faultyRow?: FaultyRow;
 }
 
 export interface Place {
@@ -63,8 +68,15 @@ export interface Result {
   isRejected: boolean;
   ranks: [label: string, count: number][];
   reasons: string[];
-  /** `barred` are the options that they chose, but may not come to. */
-  people: { name: string; need: number; places: Place[]; choices: number[]; barred: string[]; note: string }[];
+  /** `barred` says why they cannot be moved to an option. */
+  people: {
+    name: string;
+    need: number;
+    places: Place[];
+    choices: number[];
+    barred: Map<string, string>;
+    note: string;
+  }[];
   sessions: {
     option: string;
     label: string;

@@ -4,14 +4,14 @@ import { type Comparison, compareResults } from "../../src/allocate/model/compar
 import type { Placement } from "../../src/allocate/model/result.js";
 import { type Findings, GRACE_MS } from "../../src/allocate/program/program.js";
 import { MAX_INT32 } from "../../src/core/limits.js";
-import { listed } from "../../src/core/words.js";
+import { capitalised, listed } from "../../src/core/words.js";
 import { saveFile } from "../shared/dom.js";
 import { type Dropped, XLSX_TYPE, copyFiles } from "../shared/files.js";
 import { History } from "../shared/history.js";
 import { WorkerClient } from "../shared/worker.js";
 import { NO_WORK, type Work, isSameForm, withTable, withoutExample, withoutReading } from "./edits.js";
 import type { Calls, News, Read, Result, Sorted } from "./protocol.js";
-import { TABLE_NAMES } from "./wording.js";
+import { forThePage, TABLE_NAMES } from "./wording.js";
 
 export const STEPS = ["Answers", "Options", "Rules", "Result", "Download"] as const;
 export type Step = (typeof STEPS)[number];
@@ -41,6 +41,8 @@ class Store {
   isOpening = false;
   onChange = (): void => undefined;
   private watchdog = 0;
+  /** Why the last solve gave no allocation, if it gave none. */
+  private refusal = "";
   private saved: Work = NO_WORK;
   /** A project that is saved during a search lacks its result. */
   private isResultSaved = true;
@@ -81,6 +83,20 @@ class Store {
     void this.solve();
   }
 
+  /** A change by hand that the rules forbid is taken back, and the result stays. */
+  async attempt(work: Work, what: string): Promise<void> {
+    const { result, moves } = this;
+    const takeBack = this.history.mark();
+    this.history.push(work);
+    this.notice = "";
+    await this.solve({ keepsResult: true });
+    const tried = this.refusal;
+    if (work !== this.work || !tried) return;
+    takeBack();
+    await this.solve();
+    this.set({ result, moves, notice: `${what} ${tried} Nothing was changed.` });
+  }
+
   undo(step: number): void {
     if (!this.history.canMove(step)) return;
     this.history.move(step);
@@ -108,16 +124,25 @@ class Store {
     void this.solve({ from });
   }
 
-  private async solve({ stopped, from }: { stopped?: Findings; from?: Shown } = {}): Promise<void> {
+  private async solve({
+    stopped,
+    from,
+    keepsResult,
+  }: { stopped?: Findings; from?: Shown; keepsResult?: boolean } = {}): Promise<void> {
     const { work } = this;
     const { tables, flags, plan } = work;
     this.solver.cancel();
     clearTimeout(this.watchdog);
+    this.refusal = "";
     this.set({ isSettled: false, findings: undefined, moves: undefined, stage: tables.answers ? "Reading" : "" });
     if (!tables.answers) return this.set({ read: undefined, result: undefined });
     try {
       const project = { tables, flags, plan, result: from ?? this.shown.get(work) };
       const result = await this.solver.call(({ solve }) => solve({ project, searchesOn: Boolean(from), stopped }));
+      this.refusal = result?.isFeasible
+        ? ""
+        : forThePage(result?.reasons.join(" ") ?? `${capitalised(this.read?.fault?.message ?? "")}.`);
+      if (keepsResult && this.refusal) return;
       if (result && !this.shown.has(work)) this.shown.set(work, { report: result.report });
       if (result) Object.assign(this, { result, isSettled: true });
       if (result?.isFeasible)

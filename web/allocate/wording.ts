@@ -37,6 +37,7 @@ export const LABELS = {
   people: "Class list",
   capacity: "Places in every option",
   close: "Closed",
+  cell: "Corrected cells",
   places: "Places per person",
   goal: "What matters most",
   require: "Who may come",
@@ -54,17 +55,6 @@ export const LABELS = {
   revise: "Move as few as possible",
   missing: "Published people without an answer",
   out: "Download",
-};
-
-export const ROLE_NAMES: Record<string, string> = {
-  "": "Not settled",
-  other: LABELS.ignore,
-  email: "E-mail",
-  time: "Time",
-  rule: "Used by a rule",
-  name: "Option's name",
-  places: "Places needed",
-  units: "Units needed",
 };
 
 export function forThePage(message: string): string {

@@ -1,4 +1,4 @@
-import type { Draft, Upload } from "./protocol.js";
+import type { Draft, Upload } from "./draft.js";
 
 /**
  * Version 1: `#v=1&p=PROBLEM&i=INPUT`, then `n=NAME` if the input is a file, `f=FLAGS` as JSON, and `x.FLAG=FILE` for
@@ -42,10 +42,10 @@ export async function toFragment(problem: string, { text, upload, flags, files }
   return fields.toString();
 }
 
+export type Link = [problem: string, input: Upload, rest: Pick<Draft, "flags" | "files">];
+
 /** Returns undefined for a fragment that is no link, and throws a message for people if it cannot be read. */
-export async function fromFragment(
-  fragment: string,
-): Promise<[problem: string, input: Upload, rest: Pick<Draft, "flags" | "files">] | undefined> {
+export async function fromFragment(fragment: string): Promise<Link | undefined> {
   const fields = new URLSearchParams(fragment);
   if (!fields.has("v")) return undefined;
   if (fields.get("v") !== VERSION)

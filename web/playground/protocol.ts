@@ -1,24 +1,8 @@
-import type { Flags } from "../../src/core/options.js";
-import type { Reading } from "../../src/formats/tables/ambiguity.js";
+import type { Draft, Table, Upload } from "./draft.js";
+import type { Lesson } from "../../src/problems/shared/lesson.js";
 import type { Board } from "../../src/problems/contest/boards/board.js";
-import type { Step } from "../../src/problems/shared/lesson.js";
+import type { Fault } from "../shared/fault.js";
 import type { TableInfo } from "../shared/table-info.js";
-
-/** A file that stays out of the text box, because it is large or not text. */
-export interface Upload {
-  name: string;
-  data: Blob;
-}
-
-/** Everything that the user has given for one problem. */
-export interface Draft {
-  text: string;
-  /** Takes the place of the text. */
-  upload?: Upload;
-  flags: Flags;
-  /** The files of flags. One that was typed or pasted keeps its text. */
-  files: Record<string, Upload & { text?: string }>;
-}
 
 export type Download = "json" | "svg" | "xlsx";
 
@@ -29,31 +13,47 @@ export interface BoardView extends Board {
 }
 
 export interface Solved {
-  kind: "solved";
   line: string;
   /** Why the checker rejects the result, if it does. */
-  fault?: string;
+  rejection?: string;
   explanation: string;
   svg: string;
   board?: BoardView;
 }
 
-export interface Failed {
-  kind: "failed";
-  message: string;
-  line?: number;
-  /** The ways to read a table that has several. */
-  readings?: Reading[];
+export interface Outcome {
+  solved?: Solved;
+  fault?: Fault;
+  notes: string[];
+  tables: TableInfo[];
 }
 
-export type Outcome = (Solved | Failed) & { notes: string[]; tables?: TableInfo[] };
+export interface Photo {
+  width: number;
+  height: number;
+  pixels: Uint8ClampedArray<ArrayBuffer>;
+}
 
-/** What the worker does for the page. All but `solve` speak of the last solve. */
+/** What the worker does for the page. */
 export interface Calls {
+  /** The draft with each file that has one place in it, and the files that have two or none. */
+  place(
+    problem: string,
+    draft: Draft,
+    files: Table[],
+  ): Promise<{ draft: Draft; placed: [string, string][]; open: Table[] }>;
+  /** A fresh draft without what contradicts its input, and the options or tables that went. */
+  settle(problem: string, draft: Draft): Promise<{ draft: Draft; dropped: string[] }>;
+  sheetText(file: Upload, sheet?: string, encoding?: string): Promise<string>;
   solve(problem: string, draft: Draft): Promise<Outcome>;
-  lesson(): Promise<Step[] | undefined>;
+  /** These speak of the last solve. */
+  lesson(): Promise<Lesson | undefined>;
   explanation(): Promise<string>;
-  file(kind: Download): Promise<Blob>;
+  file(kind: Download): Promise<Upload>;
+
+  openPhoto(photo: Photo): void;
+  /** A seed is 1 for keep and 2 for leave out. */
+  cutPhoto(seeds: Uint8Array, checks: boolean): { mask: Uint8Array; value: number; isProved: boolean };
 }
 
 export interface News {

@@ -20,6 +20,12 @@ export class History<State> {
     this.position = this.states.length - 1;
   }
 
+  /** Returns a function that takes back all that has happened since. */
+  mark(): () => void {
+    const { states, position } = this;
+    return () => void Object.assign(this, { states, position });
+  }
+
   /** -1 is a step back, and 1 a step forwards. */
   canMove(step: number): boolean {
     return this.position + step in this.states;

@@ -16,6 +16,7 @@ export interface TableInfo {
   key: string;
   file: string;
   sheet?: string;
+  layout?: string;
   roles: string[];
   /** Those of the roles that several columns may have. */
   shared: string[];
@@ -39,5 +40,13 @@ export function tableInfo(draft: Draft): TableInfo {
       list,
     }));
   const roles = kind.roles.flatMap((role) => (role === "choices" && lastRank > 0 ? [role, ...ranks] : role));
-  return { key, file: table.file, sheet: table.sheet, roles, shared: [...(kind.shared ?? []), ...ranks], columns };
+  return {
+    key,
+    file: table.file,
+    sheet: table.sheet,
+    layout: plan.layout,
+    roles,
+    shared: [...(kind.shared ?? []), ...ranks],
+    columns,
+  };
 }

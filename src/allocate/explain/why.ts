@@ -1,6 +1,7 @@
 // Why one person did not get a better choice: the rule that stands in the way, and what it would cost the others.
 import { counted, listed } from "../../core/words.js";
 import type { AllocateReport } from "../flow/report.js";
+import type { AllocateProblem } from "../intake/read.js";
 import { type Allocation, choicesOf, sessionName } from "../model/allocation.js";
 import { Ledger } from "../model/ledger.js";
 import { choiceName, costOfChoice } from "./advice.js";
@@ -17,8 +18,8 @@ function when(slot: string): string {
   return /^(mon|tue|wed|thu|fri|sat|sun|day )/i.test(slot) ? `on ${slot}` : `in the slot ${slot}`;
 }
 
-/** The rules that keep a person from a session as things stand. A plain lack of room is left out unless `namesRoom`. */
-function rulesInTheWay(ledger: Ledger, person: number, session: number, namesRoom: boolean): string[] {
+/** The rules that keep a person from a session, once they give up those in `worse`. A plain lack of room is left out unless `namesRoom`. */
+function rulesInTheWay(ledger: Ledger, person: number, session: number, worse: number[], namesRoom: boolean): string[] {
   const { people, options, groups, teams, mayCancel, spread } = ledger.allocation;
   const { slots, capacity, minimum, group } = options[session];
   if (capacity === 0) return ["it has no places"];
@@ -27,7 +28,9 @@ function rulesInTheWay(ledger: Ledger, person: number, session: number, namesRoo
     return [`it is cancelled, since it needs at least ${minimum}`];
   const clashes = [...ledger.held[person].keys()].flatMap((other) => {
     const shared = options[other].slots.find((slot) => slots.includes(slot));
-    return shared === undefined || other === session ? [] : `${options[other].name} ${when(shared)}`;
+    return shared === undefined || other === session || worse.includes(other)
+      ? []
+      : `${options[other].name} ${when(shared)}`;
   });
   const room = ledger.roomHindrance(party, session);
   const others = party.filter((member) => member !== person);
@@ -45,18 +48,21 @@ function rulesInTheWay(ledger: Ledger, person: number, session: number, namesRoo
   ].filter((reason) => reason !== false);
 }
 
-/** What giving up a worse choice would do to its session. */
-function costOfLeaving(ledger: Ledger, held: number[]): string {
-  const { options, choices } = ledger.allocation;
-  const needy = held
-    .map((choice) => choices.option[choice])
-    .find((session) => options[session].minimum > 1 && ledger.size[session] <= options[session].minimum);
+/** What it would do to the sessions that would be given up: those that clash with the new one, or else any worse one. */
+function costOfLeaving(ledger: Ledger, worse: number[], wanted: number, hasRoom: boolean): string {
+  const { options } = ledger.allocation;
+  const isNeedy = (session: number): boolean =>
+    options[session].minimum > 1 && ledger.size[session] <= options[session].minimum;
+  const clashing = worse.filter((session) =>
+    options[session].slots.some((slot) => options[wanted].slots.includes(slot)),
+  );
+  const needy = clashing.length > 0 || hasRoom || !worse.every(isNeedy) ? clashing.find(isNeedy) : worse.at(-1);
   return needy === undefined
     ? "no allocation that is better overall was found with it"
     : `${sessionName(options[needy])} needs them to reach its minimum`;
 }
 
-export function whyNotBetter(allocation: Allocation, report: AllocateReport, person: number): string[] {
+export function whyNotBetter(allocation: AllocateProblem, report: AllocateReport, person: number): string[] {
   const { people, options, choices, ruledOut } = allocation;
   const ledger = ledgerOf(allocation, report);
   const whatIf = report.flow && new WhatIf(allocation, report.flow);
@@ -70,15 +76,21 @@ export function whyNotBetter(allocation: Allocation, report: AllocateReport, per
     shares.some(
       ({ option, units }) => options[option].name === options[choices.option[choice]].name && units >= perOption,
     );
-  const reasons: [rank: number, line: string][] = ruledOut
-    .filter((choice) => choice.person === person && choice.rank < worst)
+  const reasons: [rank: number, line: string][] = [
+    ...ruledOut.filter((choice) => choice.person === person),
+    ...(allocation.closedChoices?.(person) ?? []).map((choice) => ({ ...choice, reason: "it is closed" })),
+  ]
+    .filter(({ rank }) => rank < worst)
     .map(({ option, rank, reason }) => [rank, `  For ${option} (choice ${rank}): ${reason}.`]);
   for (const choice of own.filter((each) => choices.rank[each] > 0 && choices.rank[each] < worst && !hasAll(each))) {
-    const rules = rulesInTheWay(ledger, person, choices.option[choice], !whatIf);
+    const worse = held
+      .filter((own) => (choices.rank[own] || Infinity) > choices.rank[choice])
+      .map((own) => choices.option[own]);
+    const rules = rulesInTheWay(ledger, person, choices.option[choice], worse, !whatIf);
     const cost = whatIf && costOfChoice(allocation, whatIf, choice);
     const otherwise = whatIf
       ? "a fixed or kept place, a minimum or a group's limit rules it out"
-      : costOfLeaving(ledger, held);
+      : costOfLeaving(ledger, worse, choices.option[choice], got < need);
     const text =
       rules.length === 0 ? (cost ?? otherwise) : `${rules.join("; ")}${cost ? `. To change that, ${cost}` : ""}`;
     reasons.push([choices.rank[choice], `  For ${choiceName(allocation, choice)}: ${text}.`]);

@@ -96,6 +96,16 @@ export function readLists(
     );
     return option.slots?.length || own.size === 0 ? [option] : [...own].map((slot) => ({ ...option, slots: [slot] }));
   };
+  const asked = new Set(slots.values());
+  for (const { name, slots: own = [] } of options) {
+    const runsIn = (slot?: string): boolean =>
+      options.some((other) => other.name === name && other.slots?.includes(slot ?? ""));
+    const [list] = [...chosen].find(([each, names]) => names.has(name) && !runsIn(slots.get(each))) ?? [];
+    if (list !== undefined && own.length > 0 && !own.some((slot) => asked.has(slot)))
+      table.fail(
+        `${quote(name)} is chosen for ${quote(list)}, but runs in ${listed(own, quote)}, which the form does not ask about; give the session the slot ${quote(slots.get(list))}`,
+      );
+  }
   const repeated = options.filter((option) => sessionsOf(option).length > 1);
   note(
     `There is a list for each of ${listed([...slots.values()])}, and each person needs one place per list.${repeated.length > 0 ? ` Chosen in several lists, so run in each with its full capacity: ${listed(repeated, ({ name }) => name)}.` : ""}`,

@@ -28,6 +28,7 @@ export const ALLOCATE_OPTIONS = {
   fix: { kind: "list", value: "person=option", about: "give this person this option" },
   forbid: { kind: "list", value: "person=option", about: "never give this person this option" },
   close: { kind: "list", value: "option", about: "drop an option" },
+  cell: { kind: "list", value: "cell=text", about: "correct a cell, as in B7=Chess or options:C3=12" },
   keep: { kind: "table", value: "result", about: "hold the places of a published result, and fill only what is left" },
   revise: {
     kind: "table",

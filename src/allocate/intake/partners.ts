@@ -2,7 +2,6 @@
 import { join, leaderOf, singletons } from "../../core/disjoint-sets.js";
 import { quote } from "../../core/errors.js";
 import { addToList } from "../../core/groups.js";
-import { refuseFlag } from "../../core/options.js";
 import { listed } from "../../core/words.js";
 import { containing, plainWords, says } from "../../formats/tables/vocabulary.js";
 import type { UnreturnedWish } from "../model/allocation.js";
@@ -70,9 +69,10 @@ export function readTeams(heading: string, cells: string[], roster: Roster): Tea
       const leaders = mention.people.filter((other) => other !== person && cells[other] === cells[person]);
       const partners = [...new Set([...returning(person, mention), ...leaders])];
       if (partners.length > 1)
-        refuseFlag(
-          "--together",
+        roster.failAt(
+          person,
           `${quote(roster.label(person))} names ${quote(mention.text)}, who may be ${listed(partners, (other) => roster.label(other))}; write the whole name or the e-mail`,
+          heading,
         );
       if (partners.length === 1) join(link, person, partners[0]);
       else

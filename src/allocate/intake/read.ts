@@ -36,6 +36,8 @@ export interface AllocateProblem extends Allocation, SearchSettings {
   absent?: Set<number>;
   /** For those who are only in a kept result: the rank that it gives each of their sessions. */
   keptRanks?: Map<number, Map<number, string | number>>;
+  /** A person's choices of options that are closed. */
+  closedChoices?: (person: number) => { option: string; rank: number }[];
   /** The people whom `--why` names. */
   asked?: number[];
   listsPlaces?: boolean;
@@ -169,6 +171,7 @@ async function readTables(reader: TableReader<AllocateSettings>, source: Source)
 
     absent: roster.absent,
     keptRanks: keptRanksOf(held, roster, options),
+    closedChoices: (person) => roster.people[person].picks.map(choiceOf).filter(({ option }) => !open.has(option)),
     asked,
     listsPlaces: settings.listsAll ?? asked.length === 0,
     flagHint: settings.mayCancel

@@ -7,7 +7,7 @@ import type { Draft, TableKind } from "../../formats/tables/draft.js";
 import { TOP_ROWS } from "../../formats/tables/frames.js";
 import { fold } from "../../formats/tables/names.js";
 import { usedColumns } from "../../formats/tables/plan.js";
-import type { TableReader } from "../../formats/tables/reader.js";
+import { findColumn, type TableReader } from "../../formats/tables/reader.js";
 import type { Table } from "../../formats/tables/table.js";
 import { says } from "../../formats/tables/vocabulary.js";
 import type { Answer, Answers } from "./answer.js";
@@ -45,6 +45,13 @@ export class Roster {
       ...this.people[person].rows.map((row): [Table, Row] => [this.answers.table, row]),
       ...(this.elsewhere.get(person) ?? []),
     ];
+  }
+
+  /** Stops at a person's cell under this heading. */
+  failAt(person: number, message: string, heading: string): never {
+    const rows = this.rowsOf(person);
+    const [table, row] = rows.find(([own]) => findColumn(own, heading) !== undefined) ?? rows[0];
+    return table.fail(message, row, findColumn(table, heading));
   }
 
   private add(person: Answer): number {

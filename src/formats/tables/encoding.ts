@@ -82,6 +82,7 @@ async function detect(file: string, bytes: Uint8Array): Promise<string> {
   const [best, second] = likely;
   const western = likely.find(({ encoding }) => encoding === "windows-1252");
   const isLatin = /^windows-125[02]$/.test(best?.encoding);
+  if (isLatin && decodeAs("windows-1250", bytes) === decodeAs("windows-1252", bytes)) return "windows-1252";
   if (western && isLatin && LEAD * western.confidence >= best.confidence) return western.encoding;
   if (TAKEN.includes(best?.encoding) && best.confidence >= LEAD * (second?.confidence ?? 0)) return best.encoding;
   const readings = [...new Set([...likely.map(({ encoding }) => encoding), ...Object.keys(OFFERED)])].flatMap(

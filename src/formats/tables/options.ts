@@ -61,4 +61,4 @@ export interface Hooks extends Notes {
 }
 
 export type Settings<Set extends Options = typeof TABLE_OPTIONS> = Values<Set, Source> & Hooks;
-export type TableSettings = Settings & { layout?: string };
+export type TableSettings = Settings & { layout?: string; cell?: string[] };

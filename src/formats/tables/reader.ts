@@ -8,6 +8,7 @@ import { Ambiguity } from "./ambiguity.js";
 import { auditGuesses } from "./audit.js";
 import { Files, withFlags, withTriedReadings } from "./candidates.js";
 import { type Row, columnLetters } from "./cells.js";
+import { correctedTable, corrected } from "./corrections.js";
 import { Draft, type TableKind } from "./draft.js";
 import { TOP_ROWS, frameAt } from "./frames.js";
 import { fold } from "./names.js";
@@ -52,6 +53,8 @@ function showsHeading(table: Table, name: string): boolean {
 export class TableReader<Own extends TableSettings = TableSettings> {
   private readonly saved: Plan | undefined;
   private readonly edits: ColumnEdit[];
+  /** Those that have yet to meet their table. */
+  private readonly corrections: Set<string>;
   private readonly opened: Table[] = [];
   private readonly drafts: Draft[] = [];
   private main: Table | undefined;
@@ -63,6 +66,7 @@ export class TableReader<Own extends TableSettings = TableSettings> {
     const file = settings.plan;
     this.saved = file ? toPlan(readJson(files.again(file)), file.name) : settings.savedPlan;
     this.edits = (settings.column ?? []).map(parseEdit);
+    this.corrections = new Set(settings.cell);
   }
 
   /** Runs a job that reads tables. If it stops with a question, each way to go on is applied and audited before it is offered. */
@@ -87,6 +91,8 @@ export class TableReader<Own extends TableSettings = TableSettings> {
     try {
       const result = await job(this);
       this.refuseUnused(this.edits);
+      for (const left of this.corrections)
+        refuseFlag("--cell", `expected a table that is in use, found ${quote(left)}`);
       return result;
     } catch (error) {
       // A slip in the flag that answers a question would only bring the question again.
@@ -131,9 +137,12 @@ export class TableReader<Own extends TableSettings = TableSettings> {
       mayBeSpaced: key === "main" || key.startsWith("nodes"),
       onRows: this.settings.onRows,
     };
-    const tables = [...(await this.files.sheets(source, form))]
-      .sort((a, b) => Number(a.hidden ?? false) - Number(b.hidden ?? false))
-      .map((cells) => new Table(cells));
+    const sheets = [...(await this.files.sheets(source, form))].sort(
+      (a, b) => Number(a.hidden ?? false) - Number(b.hidden ?? false),
+    );
+    const own = [...this.corrections].filter((correction) => correctedTable(correction) === key);
+    for (const correction of own) this.corrections.delete(correction);
+    const tables = own.reduce(corrected, sheets).map((cells) => new Table(cells));
     this.opened.push(...tables);
     return tables;
   }

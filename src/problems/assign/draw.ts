@@ -2,7 +2,7 @@ import { maskOf } from "../../core/groups.js";
 import { isInfinite } from "../../core/integers.js";
 import { counted } from "../../core/words.js";
 import { type Key, boxKey, markKey, picture } from "../../draw/picture.js";
-import { box, brief, diamond, path, shortened, tag, text, widest } from "../../draw/svg.js";
+import { box, brief, diamond, distinctlyShortened, path, tag, text, widest } from "../../draw/svg.js";
 import { labelOf } from "../shared/labels.js";
 import type { AssignProblem, AssignReport } from "./shape.js";
 
@@ -62,7 +62,7 @@ export function draw(problem: AssignProblem, { answer, solution, certificate }: 
   );
   const detailed = Math.max(down.length, across.length) <= MOST_WITH_NUMBERS;
   const [rowLabels, columnLabels] = [down.map(labelOf(rowNames)), across.map(labelOf(columnNames))].map((labels) =>
-    detailed ? labels.map((label) => shortened(label, 20)) : [],
+    detailed ? distinctlyShortened(labels, 20) : [],
   );
   const right = rowPrices && detailed ? down.map((row) => brief(rowPrices[row])) : [];
   const below = columnPrices && detailed ? across.map((column) => brief(columnPrices[column])) : [];

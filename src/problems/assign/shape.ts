@@ -113,7 +113,7 @@ export type AssignReport = Report<
 };
 
 export const ASSIGN_GOALS = {
-  maximize: { kind: "switch", about: "find the greatest total" },
+  maximize: { kind: "switch", isCommon: true, about: "find the greatest total" },
   partial: { kind: "switch", about: "make as many pairs as can be made, and among those the cheapest" },
   costLimit: {
     kind: "number",

@@ -1,15 +1,16 @@
 import { isInfinite } from "../../core/integers.js";
 import { bothSides } from "../match/teach.js";
 import { costLesson } from "../shared/cost-lesson.js";
-import { MOST_FOR_A_LESSON, lessonUnits } from "../shared/lesson-units.js";
-import type { Lesson } from "../shared/lesson.js";
+import { MOST_FOR_A_LESSON, NOT_PLAIN, lessonUnits } from "../shared/lesson-units.js";
+import { TOO_LARGE, type Lesson } from "../shared/lesson.js";
 import type { AssignProblem } from "./shape.js";
 
 /** The Hungarian method, seen as successive cheapest paths. */
-export function teach(problem: AssignProblem): Lesson | undefined {
+export function teach(problem: AssignProblem): Lesson {
   const { rowCount, columnCount, rows, columns, cost, maximize, partial, costLimit } = problem;
-  const units = rowCount + columnCount + cost.length <= MOST_FOR_A_LESSON && lessonUnits([cost, [costLimit ?? 0]]);
-  if (!units) return undefined;
+  if (rowCount + columnCount + cost.length > MOST_FOR_A_LESSON) return TOO_LARGE;
+  const units = lessonUnits([cost, [costLimit ?? 0]]);
+  if (!units) return NOT_PLAIN;
   const network = bothSides(problem);
   const signed = (value: number | bigint): number => (maximize ? 0 - units.of(value) : units.of(value));
   for (let k = 0; k < cost.length; k++)

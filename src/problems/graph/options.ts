@@ -3,15 +3,27 @@ import type { Options } from "../../core/options.js";
 import { type Settings, TABLE_OPTIONS } from "../../formats/tables/options.js";
 
 export const NETWORK_OPTIONS = {
-  source: { kind: "list", value: "nodes", about: "where the flow starts; use commas for several nodes" },
-  sink: { kind: "list", value: "nodes", about: "where the flow ends" },
+  source: {
+    kind: "list",
+    isOfInput: true,
+    isCommon: true,
+    value: "nodes",
+    about: "where the flow starts; use commas for several nodes",
+  },
+  sink: { kind: "list", isOfInput: true, isCommon: true, value: "nodes", about: "where the flow ends" },
   undirected: { kind: "switch", about: "let every arc carry flow either way" },
   nodes: { kind: "tables", value: "table", about: "a table of node capacities, with the columns node and capacity" },
   lemon: { kind: "switch", about: "read a negative capacity as infinite, as LEMON does" },
-  sensitivity: { kind: "switch", scope: "output", about: "say how much the flow could grow if one arc had no limit" },
+  sensitivity: {
+    kind: "switch",
+    isCommon: true,
+    scope: "output",
+    about: "say how much the flow could grow if one arc had no limit",
+  },
   sensitivityOf: {
     kind: "list",
     value: "arcs",
+    isOfInput: true,
     scope: "output",
     about: 'the same for some arcs only, by number or as "from>to"',
   },

@@ -1,6 +1,6 @@
 import type { LabelledSides } from "../shared/labels.js";
 import { MOST_FOR_A_LESSON } from "../shared/lesson-units.js";
-import { type Lesson, type TeachingNetwork, augmentingLesson } from "../shared/lesson.js";
+import { type Lesson, TOO_LARGE, type TeachingNetwork, augmentingLesson } from "../shared/lesson.js";
 import type { MatchProblem } from "./shape.js";
 
 /** The source feeds each row one unit, and each column passes one to the sink. Rows start at node 2, and columns follow. */
@@ -21,9 +21,9 @@ export function bothSides({
   };
 }
 
-export function teach(problem: MatchProblem): Lesson | undefined {
+export function teach(problem: MatchProblem): Lesson {
   const { rowCount, columnCount, rows, columns } = problem;
-  if (rowCount + columnCount + rows.length > MOST_FOR_A_LESSON) return undefined;
+  if (rowCount + columnCount + rows.length > MOST_FOR_A_LESSON) return TOO_LARGE;
   const network = bothSides(problem);
   rows.forEach((row, k) => network.arcs.push({ from: 2 + row, to: 2 + rowCount + columns[k], capacity: Infinity }));
   const intro =

@@ -1,3 +1,4 @@
+import { listed } from "../../core/words.js";
 import type { Source } from "../../formats/bytes.js";
 import { readMaxFlowFile } from "../../formats/dimacs.js";
 import { sniff } from "../../formats/sniff.js";
@@ -18,6 +19,12 @@ async function readNetwork(given: Source, settings: NetworkSettings): Promise<Ma
     nodesFlag(settings, "source", nodeCount) ?? sources,
     nodesFlag(settings, "sink", nodeCount) ?? sinks,
   );
+  for (const [key, own] of [
+    ["source", sources],
+    ["sink", sinks],
+  ] as const)
+    if (settings[key] && own?.length)
+      settings.note(`--${key} takes the place of the file's own ${key}, node ${listed(own, (node) => node + 1)}.`);
   const nodeCapacity = settings.nodes
     ? await (await import("./read-table.js")).readNodeCapacities(settings, nodeCount)
     : undefined;

@@ -1,7 +1,7 @@
 import { SINK, SOURCE } from "../../core/graph.js";
 import { labelOf } from "../shared/labels.js";
-import { MOST_FOR_A_LESSON, lessonUnits } from "../shared/lesson-units.js";
-import { type Lesson, type TeachingNetwork, amountText, augmentingLesson } from "../shared/lesson.js";
+import { MOST_FOR_A_LESSON, NOT_PLAIN, lessonUnits } from "../shared/lesson-units.js";
+import { type Lesson, TOO_LARGE, type TeachingNetwork, amountText, augmentingLesson } from "../shared/lesson.js";
 import type { MaxFlowProblem } from "./shape.js";
 
 /** The lesson's network for any nodes and capacities. A lone source or sink keeps its name; several hang on one more. */
@@ -37,10 +37,11 @@ export function withEnds(
 }
 
 /** Edmonds and Karp's method: always the shortest path with room. */
-export function teach(problem: MaxFlowProblem): Lesson | undefined {
+export function teach(problem: MaxFlowProblem): Lesson {
   const { nodeCount, from, to, capacity, reverse, nodeCapacity } = problem;
-  const units = nodeCount + from.length <= MOST_FOR_A_LESSON && lessonUnits([capacity, nodeCapacity]);
-  if (!units) return undefined;
+  if (nodeCount + from.length > MOST_FOR_A_LESSON) return TOO_LARGE;
+  const units = lessonUnits([capacity, nodeCapacity]);
+  if (!units) return NOT_PLAIN;
   const { entry, exit, ...network } = withEnds(problem, units.of);
   from.forEach((tail, arc) => {
     network.arcs.push({ from: exit[tail], to: entry[to[arc]], capacity: units.of(capacity[arc]) });

@@ -7,6 +7,7 @@ export const MINCOST_OPTIONS = {
   amount: {
     kind: "number",
     value: "number",
+    isOfInput: true,
     about: "send this much from source to sink, in place of the most possible",
   },
   surplus: { kind: "switch", about: "a supply is the most that a node may send, so stock may be left over" },
@@ -15,6 +16,7 @@ export const MINCOST_OPTIONS = {
   sensitivity: {
     kind: "switch",
     scope: "output",
+    isCommon: true,
     about: "say what more capacity is worth, and how far each cost may move",
   },
   nodes: {

@@ -5,6 +5,7 @@ export const MINCOST: Problem = {
   name: "mincost",
   title: "Minimum-cost flow",
   summary: "the cheapest flow that meets every supply and demand",
+  task: "Move each node's supply to the nodes that need it. Each unit on an arc costs that arc's cost, and each arc has its bounds. Find the least total cost.",
   layout:
     "DIMACS, plain or gzipped:\np min NODES ARCS\nn NODE SUPPLY                    a demand is a negative supply\na FROM TO LOWER CAPACITY COST    one line per arc; a capacity may be inf\nOr a table (CSV, TSV, xlsx, ods) with the columns from, to, cost, and if needed capacity and lower.\nOr a transport table: a cost per cell, a column Supply and a last row Demand.",
   example:

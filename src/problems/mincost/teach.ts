@@ -1,11 +1,11 @@
 import { withEnds } from "../maxflow/teach.js";
 import { costLesson } from "../shared/cost-lesson.js";
-import { MOST_FOR_A_LESSON, lessonUnits } from "../shared/lesson-units.js";
-import type { Lesson } from "../shared/lesson.js";
+import { MOST_FOR_A_LESSON, NOT_PLAIN, lessonUnits } from "../shared/lesson-units.js";
+import { noLesson, TOO_LARGE, type Lesson } from "../shared/lesson.js";
 import type { MinCostProblem } from "./shape.js";
 
 /** Successive cheapest paths. With supplies, lower bounds and arcs of negative cost are filled first. */
-export function teach(problem: MinCostProblem): Lesson | undefined {
+export function teach(problem: MinCostProblem): Lesson {
   const {
     nodeCount,
     from,
@@ -21,11 +21,16 @@ export function teach(problem: MinCostProblem): Lesson | undefined {
     surplus,
     balance,
   } = problem;
-  if (nodeCount + from.length > MOST_FOR_A_LESSON || balance || ((role || surplus) && lower) || (amount ?? 0) < 0)
-    return undefined;
+  if (nodeCount + from.length > MOST_FOR_A_LESSON) return TOO_LARGE;
+  if (balance) return noLesson("The lesson does not scale supplies, as --balance does.");
+  if ((role || surplus) && Array.from(lower ?? [], Number).some(Boolean))
+    return noLesson(`The lesson does not take lower bounds together with ${role ? "--source" : "--surplus"}.`);
+  if ((amount ?? 0) < 0) return noLesson("The lesson sends nothing backwards, as a negative --amount does.");
   const units = lessonUnits([capacity, lower, supply, nodeCapacity, [amount ?? 0]]);
   const costs = lessonUnits([cost]);
-  if (!units || !costs || (surplus && Array.from(cost).some((own) => own < 0))) return undefined;
+  if (!units || !costs) return NOT_PLAIN;
+  if (surplus && Array.from(cost).some((own) => own < 0))
+    return noLesson("The lesson does not take negative costs together with --surplus.");
   const hasAmount = role && amount !== undefined;
   const { entry, exit, labels, arcs } = withEnds(problem, units.of);
   from.forEach((tail, arc) => {

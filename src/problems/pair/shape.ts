@@ -83,8 +83,12 @@ export function matesOf({ nodeCount }: Graph, { solution: { pairs } }: PairRepor
 }
 
 export const PAIR_GOALS = {
-  mostPairs: { kind: "switch", about: "first make as many pairs as can be made" },
-  minimize: { kind: "switch", about: "make as many pairs as can be made, and among those the least total" },
+  mostPairs: { kind: "switch", isCommon: true, about: "first make as many pairs as can be made" },
+  minimize: {
+    kind: "switch",
+    isCommon: true,
+    about: "make as many pairs as can be made, and among those the least total",
+  },
 } as const satisfies Options;
 
 export const PAIR_SHAPE: Shape<PairInstance, PairReport, typeof PAIR_GOALS> = {

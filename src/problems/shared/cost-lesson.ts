@@ -1,6 +1,17 @@
 // Successive cheapest paths, step by step.
 import { counted } from "../../core/words.js";
-import { Augmenter, type Lesson, MOST_STEPS, type TeachingNetwork, amountText, isSmall, stage } from "./lesson.js";
+import {
+  Augmenter,
+  type Lesson,
+  MOST_STEPS,
+  TOO_LARGE,
+  TOO_LONG,
+  type TeachingNetwork,
+  amountText,
+  isSmall,
+  noLesson,
+  stage,
+} from "./lesson.js";
 
 export interface CostStory {
   intro: string;
@@ -19,8 +30,8 @@ export interface CostStory {
 export function costLesson(
   network: TeachingNetwork,
   { intro, costPlaces, isGain, limit = Infinity, isFull, conclude }: CostStory,
-): Lesson | undefined {
-  if (!isSmall(network)) return undefined;
+): Lesson {
+  if (!isSmall(network)) return TOO_LARGE;
   const { labels, arcs, places = 0 } = network;
   const augmenter = new Augmenter(network);
   const { flows } = augmenter;
@@ -41,7 +52,8 @@ export function costLesson(
   const label = (arc: number): string => labelFor(flows[arc], arcs[arc]);
   const steps = [{ text: intro, svg: draw("The network", { label, flows }) }];
   for (let path = augmenter.findPath(); path && path.cost < limit; path = augmenter.findPath()) {
-    if (steps.length > MOST_STEPS || path.amount === Infinity) return undefined;
+    if (steps.length > MOST_STEPS) return TOO_LONG;
+    if (path.amount === Infinity) return noLesson("A path has no limit, so there is no last step.");
     augmenter.push(path);
     const undoes = path.steps.some(([, sign]) => sign < 0)
       ? ` It runs backwards along an arc, which undoes an earlier choice and takes back its ${isGain ? "gain" : "cost"}.`
@@ -52,6 +64,6 @@ export function costLesson(
     });
   }
   return augmenter.hasNegativeCycle
-    ? undefined
+    ? noLesson("A cycle has a negative cost, so there is no cheapest path for the method to take.")
     : { steps: [...steps, { text: conclude(total(), flows), svg: draw("The last flow", { label, flows }) }] };
 }

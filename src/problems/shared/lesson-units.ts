@@ -1,5 +1,6 @@
 import type { Numbers } from "../../core/numbers.js";
 import { exactPlaces, toUnits } from "../../input/decimals.js";
+import { noLesson } from "./lesson.js";
 
 /** A lesson adds and multiplies in doubles, so its numbers stay this small. */
 const MOST_UNITS = 1e7;
@@ -18,3 +19,5 @@ export function lessonUnits(
 
 /** Larger inputs are not worth turning into a network, only to find it too large. */
 export const MOST_FOR_A_LESSON = 400;
+
+export const NOT_PLAIN = noLesson("Its numbers have more than seven digits, which is too many to follow by hand.");

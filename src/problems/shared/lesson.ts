@@ -7,6 +7,8 @@ import { unitsToText } from "../../input/decimals.js";
 /** A small input solved step by step, the textbook way. It shares nothing with the engines. */
 export interface Lesson {
   steps: Step[];
+  /** Why this input has no steps. */
+  lack?: string;
 }
 export interface Step {
   text: string;
@@ -24,6 +26,15 @@ export interface TeachingNetwork {
 const MOST_NODES = 70;
 const MOST_ARCS = 160;
 export const MOST_STEPS = 120;
+
+export function noLesson(lack: string): Lesson {
+  return { steps: [], lack };
+}
+
+export const TOO_LARGE = noLesson(
+  `Its network has more than ${MOST_NODES} nodes or ${MOST_ARCS} arcs, which is too much to draw step by step.`,
+);
+export const TOO_LONG = noLesson(`The method would take more than ${MOST_STEPS} steps.`);
 
 export function isSmall({ labels, arcs }: TeachingNetwork): boolean {
   return labels.length <= MOST_NODES && arcs.length <= MOST_ARCS;
@@ -141,12 +152,8 @@ export function stage(
 }
 
 /** One step per augmenting path, and then the cut. */
-export function augmentingLesson(
-  network: TeachingNetwork,
-  intro: string,
-  conclude: (value: number) => string,
-): Lesson | undefined {
-  if (!isSmall(network)) return undefined;
+export function augmentingLesson(network: TeachingNetwork, intro: string, conclude: (value: number) => string): Lesson {
+  if (!isSmall(network)) return TOO_LARGE;
   const { labels, arcs, places = 0 } = network;
   const text = (units: number): string => amountText(units, places);
   const augmenter = new Augmenter(network);
@@ -160,7 +167,7 @@ export function augmentingLesson(
   const steps = [{ text: intro, svg: draw("The network", { label, flows }) }];
   let value = 0;
   for (let path = augmenter.findPath(); path; path = augmenter.findPath()) {
-    if (steps.length > MOST_STEPS) return undefined;
+    if (steps.length > MOST_STEPS) return TOO_LONG;
     if (path.amount === Infinity)
       return {
         steps: [

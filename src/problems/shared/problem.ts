@@ -14,6 +14,8 @@ export interface Problem<Instance = unknown, Found extends Report = Report> {
   aliases?: string[];
   title: string;
   summary: string;
+  /** What is asked, if no contest's statement says so. */
+  task?: string;
   layout: string;
   example: string;
   options?: Options;
@@ -40,7 +42,7 @@ export interface Problem<Instance = unknown, Found extends Report = Report> {
     sheets(this: void, instance: Instance, report: Found): Sheet[];
     parts?(this: void, instance: Instance): Part[];
   }>;
-  teach?(): Promise<{ teach(this: void, instance: Instance): Lesson | undefined }>;
+  teach?(): Promise<{ teach(this: void, instance: Instance): Lesson }>;
   contest?(this: void): Promise<{
     contest: Contest;
     shapes: Record<string, InputShape>;

@@ -4,7 +4,8 @@ import options from "../../../examples/event-options.csv";
 import { withFlags } from "../edits.js";
 import { store } from "../store.js";
 import { LABELS } from "../wording.js";
-import { Field, FileButton, Select, SelectFlag, SwitchFlag, TextFlag } from "./controls.js";
+import { Field, FileButton, Select } from "../../shared/controls.js";
+import { SelectFlag, SwitchFlag, TextFlag } from "./controls.js";
 import { Notes, Paste, Roles, TableCard } from "./tables.js";
 
 const MEANINGS = ["ranked", "unranked", "scores"] as const;

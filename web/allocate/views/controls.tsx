@@ -4,55 +4,13 @@ import { useEffect, useRef, useState } from "preact/hooks";
 import type { Flags } from "../../../src/core/options.js";
 import { listOf, withFlags, withoutItem } from "../edits.js";
 import { store } from "../store.js";
+import { Field, Select, Text } from "../../shared/controls.js";
 import { LABELS } from "../wording.js";
 
 type Key = keyof typeof LABELS;
 
 export function setFlag(key: string, value: Flags[string]): void {
   store.change(withFlags(store.work, { [key]: value }));
-}
-
-interface TextProps {
-  value: string;
-  onDone: (value: string) => void;
-  label?: string;
-  placeholder?: string;
-  isNumber?: boolean;
-}
-
-/** The field is left alone while it is typed in, whatever else is redrawn. */
-export function Text({ value, onDone, label, placeholder, isNumber }: TextProps): VNode {
-  const [typed, setTyped] = useState<string>();
-  return (
-    <input
-      type="text"
-      inputMode={isNumber ? "numeric" : undefined}
-      class={isNumber ? "number" : undefined}
-      autocomplete="off"
-      aria-label={label}
-      placeholder={placeholder}
-      value={typed ?? value}
-      data-typing={typed !== undefined || undefined}
-      onInput={({ currentTarget }) => setTyped(currentTarget.value)}
-      onBlur={() => setTyped(undefined)}
-      onChange={({ currentTarget }) => {
-        setTyped(undefined);
-        if (currentTarget.value.trim() !== value) onDone(currentTarget.value.trim());
-      }}
-    />
-  );
-}
-
-export function Field({ label, hint, children }: { label: string; hint?: string; children: ComponentChildren }): VNode {
-  return (
-    <div class="field">
-      <label>
-        <span>{label}</span>
-        {children}
-      </label>
-      {hint && <small>{hint}</small>}
-    </div>
-  );
 }
 
 export function TextFlag({
@@ -73,28 +31,6 @@ export function TextFlag({
         onDone={(value) => setFlag(flag, value)}
       />
     </Field>
-  );
-}
-
-export function Select({
-  value,
-  choices,
-  onPick,
-  label,
-}: {
-  value: string;
-  choices: [value: string, label: string][];
-  onPick: (value: string) => void;
-  label?: string;
-}): VNode {
-  return (
-    <select aria-label={label} value={value} onChange={({ currentTarget }) => onPick(currentTarget.value)}>
-      {choices.map(([own, text]) => (
-        <option key={own} value={own}>
-          {text}
-        </option>
-      ))}
-    </select>
   );
 }
 
@@ -162,35 +98,6 @@ export function Items({
           </li>
         ))}
     </ul>
-  );
-}
-
-export function FileButton({
-  onFiles,
-  isPrimary,
-  children,
-}: {
-  onFiles: (files: File[]) => void;
-  isPrimary?: boolean;
-  children: ComponentChildren;
-}): VNode {
-  const picker = useRef<HTMLInputElement>(null);
-  return (
-    <>
-      <button type="button" class={isPrimary ? "primary" : undefined} onClick={() => picker.current?.click()}>
-        {children}
-      </button>
-      <input
-        ref={picker}
-        type="file"
-        multiple
-        hidden
-        onChange={({ currentTarget }) => {
-          if (currentTarget.files?.length) onFiles([...currentTarget.files]);
-          currentTarget.value = "";
-        }}
-      />
-    </>
   );
 }
 

@@ -1,9 +1,9 @@
 import type { VNode } from "preact";
-import { listOf, withGrid, withItem, withoutItem } from "../edits.js";
-import { GRID_HEADINGS } from "../grid.js";
+import { listOf, withGrid, withItem, withoutItem, withRenamedSessions } from "../edits.js";
+import { GRID_HEADINGS, labelOfRow, slotsOfRow, withSlotRenamed } from "../grid.js";
 import { store } from "../store.js";
 import { LABELS } from "../wording.js";
-import { Field, Items, Text } from "./controls.js";
+import { Field, Text } from "../../shared/controls.js";
 import { Paste, Roles, TableCard } from "./tables.js";
 
 const [CAPACITY, MINIMUM] = ["Capacity", "Minimum"].map((heading) => GRID_HEADINGS.indexOf(heading));
@@ -13,13 +13,29 @@ function edit(change: (grid: string[][]) => string[][]): void {
   store.change(withGrid(store.work, change(store.grid ?? [GRID_HEADINGS])));
 }
 
+/** Where the form asks slot by slot, a slot that no session has can only be a new name for the old one. */
+function editCell(row: number, column: number, value: string): void {
+  const before = store.grid ?? [GRID_HEADINGS];
+  const [old, ...more] = slotsOfRow(before[row]);
+  const hasLists = store.read?.tables.some(({ columns }) => columns.some(({ list }) => list));
+  const isNewName =
+    column === 1 &&
+    old &&
+    more.length === 0 &&
+    /^[^;]+$/.test(value) &&
+    !before.some((cells) => slotsOfRow(cells).includes(value));
+  const renames = hasLists && isNewName;
+  const grid = renames ? withSlotRenamed(before, old, value) : before.with(row, before[row].with(column, value));
+  store.change(
+    withRenamedSessions(store.work, before, grid),
+    renames ? `The slot ${old} is now ${value}, in every session.` : "",
+  );
+}
+
 function Row({ headings, cells, row }: { headings: string[]; cells: string[]; row: number }): VNode {
   const { work, result, isSettled } = store;
-  const slots = cells[1]
-    .split(";")
-    .map((slot) => slot.trim())
-    .filter(Boolean);
-  const label = slots.length > 0 ? `${cells[0]} (${slots.join("; ")})` : cells[0];
+  const slots = slotsOfRow(cells);
+  const label = labelOfRow(cells);
   const session = isSettled && result?.isFeasible ? result.sessions.find((each) => each.label === label) : undefined;
   const isClosed = listOf(work, "close").includes(label);
   return (
@@ -30,7 +46,7 @@ function Row({ headings, cells, row }: { headings: string[]; cells: string[]; ro
             label={`${heading} of ${label || `row ${row}`}`}
             value={cells[column]}
             isNumber={column === CAPACITY || column === MINIMUM}
-            onDone={(value) => edit((grid) => grid.with(row, grid[row].with(column, value)))}
+            onDone={(value) => editCell(row, column, value)}
           />
         </td>
       ))}
@@ -108,7 +124,7 @@ export function OptionsStep(): VNode {
           </button>
         </>
       )}
-      {store.read?.fault?.origin === "--close" && <Items flag="close" describe={(item) => `${item} is closed`} />}
+
       <h3>Or take them from a table</h3>
       <TableCard role="options" hint="A name and a capacity in each row, and if needed a slot and a minimum." />
       {work.tables.options && !work.grid && <Roles name="options" />}

@@ -4,7 +4,8 @@ import { useEffect, useState } from "preact/hooks";
 import { withBar, withMove } from "../edits.js";
 import type { Result } from "../protocol.js";
 import { store } from "../store.js";
-import { Field, Items, Select } from "./controls.js";
+import { Button, Field, Select } from "../../shared/controls.js";
+import { Items } from "./controls.js";
 import { splitPair } from "./rules.js";
 
 export function PersonDetails({ result, person }: { result: Result; person: number }): VNode {
@@ -14,15 +15,21 @@ export function PersonDetails({ result, person }: { result: Result; person: numb
   const [leaves, setLeaves] = useState("");
   useEffect(() => void (store.isSettled && store.why(person).then(setReasons)), [result, person]);
   const offered = [...new Set([...choices, ...result.sessions.keys()])].filter(
-    (session) =>
-      !barred.includes(result.sessions[session].option) && !places.some((place) => place.session === session),
+    (session) => !places.some((place) => place.session === session),
   );
-  const sessionText = (session: number): string => {
-    const { label, size, capacity } = result.sessions[session];
-    return `${label}: ${size}${capacity < Infinity ? ` of ${capacity}` : ""}${choices.includes(session) ? "" : ", not chosen"}`;
+  const offer = (session: number): [string, string, boolean] => {
+    const { option, label, slots, size, capacity } = result.sessions[session];
+    const [obstacle] = [
+      barred.get(option),
+      capacity === 0 && "it has no places",
+      slots.length > need && `it takes ${slots.length} places`,
+    ].filter(Boolean);
+    const state = `${size}${capacity < Infinity ? ` of ${capacity}` : ""}${choices.includes(session) ? "" : ", not chosen"}`;
+    return [String(session), `${label}: ${obstacle || state}`, Boolean(obstacle)];
   };
   const move = (): void => {
-    store.change(withMove(store.work, result, person, Number(takes), leaves === "" ? undefined : Number(leaves)));
+    const work = withMove(store.work, result, person, Number(takes), leaves === "" ? undefined : Number(leaves));
+    void store.attempt(work, `${name} cannot move to ${result.sessions[Number(takes)].label}.`);
     setTakes("");
     setLeaves("");
   };
@@ -36,14 +43,7 @@ export function PersonDetails({ result, person }: { result: Result; person: numb
       </ul>
       <div class="move">
         <Field label="Move to">
-          <Select
-            value={takes}
-            choices={[
-              ["", "Pick a session…"],
-              ...offered.map((session): [string, string] => [String(session), sessionText(session)]),
-            ]}
-            onPick={setTakes}
-          />
+          <Select value={takes} choices={[["", "Pick a session…"], ...offered.map(offer)]} onPick={setTakes} />
         </Field>
         {need > 1 && places.length > 0 && (
           <Field label="In place of">
@@ -57,20 +57,24 @@ export function PersonDetails({ result, person }: { result: Result; person: numb
             />
           </Field>
         )}
-        <button type="button" class="primary" disabled={takes === "" || !store.isSettled} onClick={move}>
+        <Button isPrimary isOff={takes === "" || !store.isSettled} onClick={move}>
           Move
-        </button>
-        {places.map(({ session }) => (
-          <button
-            key={session}
-            type="button"
-            disabled={!store.isSettled}
-            onClick={() => store.change(withBar(store.work, name, result.sessions[session]))}
-          >
-            Take out of {result.sessions[session].option}
-          </button>
-        ))}
+        </Button>
+        {places
+          .map(({ session }) => result.sessions[session])
+          .map((session) => (
+            <Button
+              key={session.label}
+              isOff={!store.isSettled}
+              onClick={() =>
+                store.attempt(withBar(store.work, name, session), `${name} cannot leave ${session.option}.`)
+              }
+            >
+              Take out of {session.option}
+            </Button>
+          ))}
       </div>
+      {store.notice.startsWith(`${name} cannot`) && <p class="warning">{store.notice}</p>}
       <Items flag="fix" only={isOwn} describe={(item) => `Pinned to ${splitPair(item)[1]}`} />
       <Items flag="forbid" only={isOwn} describe={(item) => `May not have ${splitPair(item)[1]}`} />
     </div>

@@ -3,7 +3,8 @@ import { listOf, withFlags, withGrid, withItem } from "../edits.js";
 import { withColumn } from "../grid.js";
 import { store } from "../store.js";
 import { LABELS } from "../wording.js";
-import { Field, Items, Select, SelectFlag, SwitchFlag, Text, TextFlag, setFlag } from "./controls.js";
+import { Field, Select, Text } from "../../shared/controls.js";
+import { Items, SelectFlag, SwitchFlag, TextFlag, setFlag } from "./controls.js";
 import { TableCard } from "./tables.js";
 
 /** A new mix starts here, and the organiser changes it. */

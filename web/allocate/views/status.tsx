@@ -3,41 +3,12 @@ import type { VNode } from "preact";
 import { sessionName } from "../../../src/allocate/model/allocation.js";
 import { type Comparison, stockOf } from "../../../src/allocate/model/comparison.js";
 import type { Placement } from "../../../src/allocate/model/result.js";
-import { capitalised, counted } from "../../../src/core/words.js";
-import { withReading } from "../../shared/roles.js";
-import { withFlags } from "../edits.js";
-import { TYPED_OPTIONS } from "../grid.js";
-import type { Fault } from "../protocol.js";
+import { counted } from "../../../src/core/words.js";
 import { store } from "../store.js";
-import { LABELS, forThePage } from "../wording.js";
+import { LABELS } from "../wording.js";
 import { LongList, setFlag } from "./controls.js";
 import { Reasons } from "./result.js";
-
-/** The typed options have no letters on their columns, and no row for the headings. */
-function faultText({ message, origin, line }: Fault): string {
-  if (origin === TYPED_OPTIONS && line)
-    return `Under Options, ${store.grid?.[line - 1]?.[0] || `row ${line - 1}`}: ${forThePage(message.replace(/^cell \w+: /, ""))}.`;
-  return `${forThePage(origin ? `${origin}: ${message}` : capitalised(message))}.`;
-}
-
-function FaultView({ fault }: { fault: Fault }): VNode {
-  return (
-    <div class="status bad" role="alert">
-      <p>{faultText(fault)}</p>
-      <div class="buttons">
-        {fault.readings?.map(({ says, flags }) => (
-          <button
-            key={says}
-            type="button"
-            onClick={() => store.change(withFlags(store.work, withReading(store.work.flags, flags)))}
-          >
-            {capitalised(says)}
-          </button>
-        ))}
-      </div>
-    </div>
-  );
-}
+import { FaultView } from "./mend.js";
 
 function placesText(places: Placement[]): string {
   const textOf = (place: Placement): string =>

@@ -5,8 +5,9 @@ import { PROJECT_TABLES, type TableRole } from "../../../src/allocate/intake/pro
 import { capitalised } from "../../../src/core/words.js";
 import { withColumnRole, withTable } from "../edits.js";
 import { store } from "../store.js";
-import { LABELS, ROLE_NAMES, TABLE_NAMES, forThePage } from "../wording.js";
-import { FileButton, Select } from "./controls.js";
+import { TABLE_NAMES, forThePage } from "../wording.js";
+import { FileButton, Select } from "../../shared/controls.js";
+import { RoleControls } from "../../shared/readings.js";
 
 /** A file that was taken for the wrong table swaps places with the right one. */
 function moveTable(from: TableRole, to: TableRole): void {
@@ -72,22 +73,10 @@ export function Roles({ name }: { name: string }): VNode | null {
   const table = store.read?.tables.find(({ key }) => key === name);
   if (!table) return null;
   return (
-    <div class="roles">
-      {table.columns.map((column) => (
-        <div key={column.address} class={column.role === "other" ? "idle" : undefined}>
-          <b title={column.heading}>{column.heading}</b>
-          <small>{column.sample.slice(0, 40) || "(empty)"}</small>
-          <Select
-            label={`${LABELS.column} of ${column.heading}`}
-            value={column.role}
-            choices={[...new Set([...table.roles.filter((role) => role !== "rule"), "other", column.role])].map(
-              (role) => [role, ROLE_NAMES[role] ?? capitalised(role)],
-            )}
-            onPick={(role) => store.change(withColumnRole(store.work, table, column, role))}
-          />
-        </div>
-      ))}
-    </div>
+    <RoleControls
+      table={table}
+      onRole={(column, role) => store.change(withColumnRole(store.work, table, column, role))}
+    />
   );
 }
 

@@ -2,13 +2,17 @@
 import { headline, optionLoads, rankBars, rankOf, reasons } from "../../../src/allocate/explain/explain.js";
 import { proofLines, revisionLines, revisionOf } from "../../../src/allocate/explain/rules.js";
 import type { AllocateReport } from "../../../src/allocate/flow/report.js";
+import { type Project, PROJECT_TABLES } from "../../../src/allocate/intake/project.js";
 import type { AllocateProblem } from "../../../src/allocate/intake/read.js";
 import { choicesOf, sessionName } from "../../../src/allocate/model/allocation.js";
 import type { StoredResult } from "../../../src/allocate/model/result.js";
+import { quote } from "../../../src/core/errors.js";
 import { jsonPieces } from "../../../src/formats/json-writer.js";
 import type { Draft } from "../../../src/formats/tables/draft.js";
+import type { Fault } from "../../shared/fault.js";
+import { keyOfTable } from "../edits.js";
 import { GRID_HEADINGS } from "../grid.js";
-import type { Result } from "../protocol.js";
+import type { FaultyRow, Result } from "../protocol.js";
 
 /** The table of options under the standard headings, with its other columns after them. `capacity` is for a table without any. */
 export function gridOfTable(draft: Draft, capacity: string): string[][] | undefined {
@@ -44,6 +48,28 @@ export function gridOfTable(draft: Draft, capacity: string): string[][] | undefi
   ];
 }
 
+export function faultyRow(
+  { file, line, message }: Fault,
+  drafts: Draft[],
+  { tables, flags }: Project,
+): FaultyRow | undefined {
+  const role = PROJECT_TABLES.find((own) => tables[own]?.name === file);
+  const own = drafts.filter(({ table }) => table.file === file);
+  const draft = own.find(({ table }) => message.startsWith(`sheet ${quote(table.sheet)}`)) ?? own.at(0);
+  const row = draft?.table.all.find((each) => each.line === line);
+  if (!role || !draft || !row) return undefined;
+  const { table, kind } = draft;
+  const lacksEmails = kind.roles.includes("email") && !draft.has("email") && row !== table.header;
+  return {
+    key: role === "published" ? String(flags.published) : keyOfTable(role),
+    sheet: table.sheet,
+    line: row.line,
+    headings: table.columns.map((column) => table.heading(column) || table.columnName(column)),
+    cells: table.columns.map((column) => row.cells[column] ?? ""),
+    emailLine: lacksEmails ? table.header?.line : undefined,
+  };
+}
+
 export function gridOfOptions({ options }: AllocateProblem): string[][] {
   return [GRID_HEADINGS, ...options.map(({ name, slots, capacity }) => [name, slots.join("; "), String(capacity), ""])];
 }
@@ -69,14 +95,15 @@ export function resultOf(problem: AllocateProblem, report: AllocateReport, rejec
     name,
     need,
     places: [],
-    barred: [],
+    barred: new Map(),
     choices: choicesOf(choices, person)
       .filter((k) => choices.rank[k] > 0)
       .sort((a, b) => choices.rank[a] - choices.rank[b])
       .map((k) => choices.option[k]),
     note: noteOf(person),
   }));
-  for (const { person, option, rule } of problem.ruledOut) if (rule === "require") own[person].barred.push(option);
+  for (const { person, option, rule, reason } of problem.ruledOut)
+    if (rule === "require") own[person].barred.set(option, reason);
   for (const share of report.shares)
     own[share.person].places.push({ session: share.option, rank: rankOf(problem, share), units: share.units });
   const isFeasible = report.answer !== "INFEASIBLE";

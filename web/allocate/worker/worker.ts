@@ -9,17 +9,16 @@ import { runJob } from "../../../src/allocate/program/job.js";
 import type { Findings, Searcher } from "../../../src/allocate/program/program.js";
 import { SEARCH_SECONDS } from "../../../src/allocate/program/solve.js";
 import { type Input, checkResult, readInput, solveInput } from "../../../src/commands/run.js";
-import { InputError } from "../../../src/core/errors.js";
 import { noMonitor } from "../../../src/core/progress.js";
 import { textSource } from "../../../src/formats/bytes.js";
-import { Ambiguity } from "../../../src/formats/tables/ambiguity.js";
 import type { Draft } from "../../../src/formats/tables/draft.js";
 import { writeWorkbook } from "../../../src/formats/tables/workbook.js";
+import { faultOf } from "../../shared/fault.js";
 import { tableInfo } from "../../shared/table-info.js";
 import { serve } from "../../shared/worker.js";
-import type { Calls, Fault, News, Request } from "../protocol.js";
+import type { Calls, News, Request } from "../protocol.js";
 import { sortFile } from "./sort-files.js";
-import { gridOfOptions, gridOfTable, resultOf } from "./views.js";
+import { faultyRow, gridOfOptions, gridOfTable, resultOf } from "./views.js";
 
 /** The last solve, from which reasons and downloads are made. */
 let last: { problem: AllocateProblem; report: AllocateReport };
@@ -31,12 +30,6 @@ function searcherAfter(stopped: Findings | undefined): Searcher {
     void page.findings(job.findings, job.deadline);
     return runJob(job, highsBinary, { onNews: (findings) => void page.findings(findings) });
   };
-}
-
-function faultOf(error: unknown): Fault {
-  if (!(error instanceof InputError)) return { message: (error as Error).message };
-  const { reason = error.message, readings } = error as Partial<Ambiguity>;
-  return { message: reason, readings, origin: error.place.file, line: error.place.line };
 }
 
 async function read({ project, searchesOn }: Request): Promise<Input | undefined> {
@@ -61,7 +54,7 @@ async function read({ project, searchesOn }: Request): Promise<Input | undefined
     plan: input?.plan,
     grid: options ? gridOfTable(options, String(flags.capacity ?? 1)) : problem && gridOfOptions(problem),
     peopleCount: problem?.people.length,
-    fault: "instance" in outcome ? undefined : outcome,
+    ...("instance" in outcome ? {} : { fault: outcome, faultyRow: faultyRow(outcome, drafts, project) }),
   });
   return input;
 }

@@ -1,11 +1,13 @@
-import { Augmenter, type Lesson, type Step, isSmall, stage } from "../../shared/lesson.js";
+import { MOST_FOR_A_LESSON, NOT_PLAIN } from "../../shared/lesson-units.js";
+import { Augmenter, type Lesson, type Step, TOO_LARGE, isSmall, noLesson, stage } from "../../shared/lesson.js";
 import { fraction } from "./explain.js";
 import type { Game } from "./read.js";
 
 /** Newton's method from a cap of zero. Capacities are in units of 1 / bottom. */
-export function teach({ nodeCount, from, to, capacity, weight }: Game): Lesson | undefined {
-  if (nodeCount < 2 || nodeCount + from.length > 200 || Array.from(capacity).some((value) => value > 1e9))
-    return undefined;
+export function teach({ nodeCount, from, to, capacity, weight }: Game): Lesson {
+  if (nodeCount < 2) return noLesson("The source is the sink, so nothing flows.");
+  if (nodeCount + from.length > MOST_FOR_A_LESSON) return TOO_LARGE;
+  if (Array.from(capacity).some((value) => value > 1e9)) return NOT_PLAIN;
   const place = (node: number): number => (node === nodeCount - 1 ? 1 : node && node + 1);
   const labels = ["1", String(nodeCount), ...Array.from({ length: nodeCount - 2 }, (_, k) => String(k + 2))];
   const solve = (top: number, bottom: number): { augmenter: Augmenter; value: number } => {
@@ -22,7 +24,7 @@ export function teach({ nodeCount, from, to, capacity, weight }: Game): Lesson |
     return { augmenter, value };
   };
   const { augmenter: free, value: most } = solve(Infinity, 1);
-  if (!isSmall(free.network)) return undefined;
+  if (!isSmall(free.network)) return TOO_LARGE;
   const draw = stage(free.network, (arc) => `${capacity[arc]}0/0 of ${capacity[arc]}`);
   const show = (caption: string, { flows, reached }: Augmenter, bottom: number): string =>
     draw(caption, { label: (arc) => `${fraction(flows[arc], bottom)} of ${capacity[arc]}`, flows, side: reached });

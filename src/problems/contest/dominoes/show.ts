@@ -1,6 +1,6 @@
 import { counted } from "../../../core/words.js";
 import { boxKey } from "../../../draw/picture.js";
-import { type Lesson, NetworkDraft, augmentingLesson } from "../../shared/lesson.js";
+import { type Lesson, NetworkDraft, augmentingLesson, noLesson } from "../../shared/lesson.js";
 import { BLOCKED, type Board, OPEN } from "../boards/board.js";
 import { type BoardLook, drawBoard, squarePath } from "../boards/draw.js";
 import { sketch } from "../boards/explain.js";
@@ -40,7 +40,7 @@ export function draw(board: Board, { solution, certificate }: DominoesReport): s
   );
 }
 
-export function teach(board: Board): Lesson | undefined {
+export function teach(board: Board): Lesson {
   const cells = namedCells(board);
   const network = new NetworkDraft();
   for (const { name, row, column, neighbours } of cells ?? []) {
@@ -54,12 +54,11 @@ export function teach(board: Board): Lesson | undefined {
   }
   const intro =
     "Colour the board like a chessboard, and name each free cell by its row and column. One unit may enter each light cell, pass to a dark neighbour, and leave. Each unit of flow is a domino.";
-  if (!cells) return undefined;
-  return (
-    augmentingLesson(
-      network,
-      intro,
-      (value) => `Every possible domino covers a cell at one of these arcs, so ${value} is the answer.`,
-    ) ?? largeBoardLesson(board, network, LOOK, ["domino", "dominoes"], intro)
+  if (!cells) return noLesson("A lesson takes boards of up to 250,000 cells.");
+  const lesson = augmentingLesson(
+    network,
+    intro,
+    (value) => `Every possible domino covers a cell at one of these arcs, so ${value} is the answer.`,
   );
+  return lesson.lack ? largeBoardLesson(board, network, LOOK, ["domino", "dominoes"], intro) : lesson;
 }

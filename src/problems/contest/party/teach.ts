@@ -1,8 +1,9 @@
-import { type Lesson, NetworkDraft, augmentingLesson } from "../../shared/lesson.js";
+import { MOST_FOR_A_LESSON } from "../../shared/lesson-units.js";
+import { type Lesson, NetworkDraft, TOO_LARGE, augmentingLesson } from "../../shared/lesson.js";
 import type { Party } from "./read.js";
 
-export function teach({ wants, stock, accepts: { first, items } }: Party): Lesson | undefined {
-  if (wants.length + stock.length + items.length > 300) return undefined;
+export function teach({ wants, stock, accepts: { first, items } }: Party): Lesson {
+  if (wants.length + stock.length + items.length > MOST_FOR_A_LESSON) return TOO_LARGE;
   const network = new NetworkDraft();
   Array.from(wants, (units, professor) => {
     network.add("source", `professor ${professor + 1}`, units);

@@ -1,7 +1,7 @@
 import { counted } from "../../../core/words.js";
 import { boxKey } from "../../../draw/picture.js";
 import { path, round } from "../../../draw/svg.js";
-import { type Lesson, NetworkDraft, augmentingLesson } from "../../shared/lesson.js";
+import { type Lesson, NetworkDraft, augmentingLesson, noLesson } from "../../shared/lesson.js";
 import { type Board, COMPUTER, PROGRAMMER } from "../boards/board.js";
 import { type BoardLook, drawBoard, squarePath } from "../boards/draw.js";
 import { sketch } from "../boards/explain.js";
@@ -62,7 +62,7 @@ export function draw(board: Board, { solution, certificate }: ProcessorsReport):
   );
 }
 
-export function teach(board: Board): Lesson | undefined {
+export function teach(board: Board): Lesson {
   const cells = namedCells(board);
   const network = new NetworkDraft();
   for (const { name, row, value, neighbours } of cells ?? []) {
@@ -76,12 +76,13 @@ export function teach(board: Board): Lesson | undefined {
   }
   const intro =
     "The two computers (C) of an L lie in neighbouring rows. So a unit enters an odd-row computer, passes a programmer (P), and leaves by an even-row computer. Each programmer is split in two, so that only one unit gets through.";
-  if (!cells) return undefined;
-  return (
-    augmentingLesson(
-      network,
-      intro,
-      (value) => `Every possible L contains a cell at one of these arcs, so ${value} is the answer.`,
-    ) ?? largeBoardLesson(board, network, LOOK, ["happy programmer", "happy programmers"], intro)
+  if (!cells) return noLesson("A lesson takes boards of up to 250,000 cells.");
+  const lesson = augmentingLesson(
+    network,
+    intro,
+    (value) => `Every possible L contains a cell at one of these arcs, so ${value} is the answer.`,
   );
+  return lesson.lack
+    ? largeBoardLesson(board, network, LOOK, ["happy programmer", "happy programmers"], intro)
+    : lesson;
 }

@@ -1,4 +1,4 @@
-import { Augmenter, type Lesson, NetworkDraft, isSmall, stage } from "../../shared/lesson.js";
+import { Augmenter, type Lesson, NetworkDraft, TOO_LARGE, isSmall, noLesson, stage } from "../../shared/lesson.js";
 import type { SpannedGraph } from "./instance.js";
 
 function conflicts({ from, to, weight, parent, parentEdge }: SpannedGraph): NetworkDraft {
@@ -22,9 +22,10 @@ function conflicts({ from, to, weight, parent, parentEdge }: SpannedGraph): Netw
 }
 
 /** A maximum-weight matching between tree edges and the lighter edges whose cycles contain them. */
-export function teach(graph: SpannedGraph): Lesson | undefined {
-  const network = graph.from.length <= 100 && conflicts(graph);
-  if (!network || !isSmall(network)) return undefined;
+export function teach(graph: SpannedGraph): Lesson {
+  if (graph.from.length > 100) return noLesson("A lesson takes graphs of up to 100 edges.");
+  const network = conflicts(graph);
+  if (!isSmall(network)) return TOO_LARGE;
   const augmenter = new Augmenter(network);
   const { flows } = augmenter;
   const label = (arc: number): string => {

@@ -1,20 +1,10 @@
 import { DOMINO_CELLS, OFFICE_CELLS, boardText } from "../../src/problems/contest/boards/board.js";
-import { byId } from "../shared/dom.js";
 import { BoardPainter, type Viewport } from "./board-painter.js";
 import type { BoardView } from "./protocol.js";
 
 const KINDS = {
-  dominoes: {
-    alphabet: DOMINO_CELLS,
-    names: ["blocked", "free"],
-    legend: "Blue pieces are dominoes. Every possible domino covers a ◆, so no more can fit.",
-  },
-  office: {
-    alphabet: OFFICE_CELLS,
-    names: ["empty", "programmer", "computer"],
-    legend:
-      "● is a programmer and ▭ a computer. Blue pieces are happy Ls. Every possible L contains a ◆, so there can be no more.",
-  },
+  dominoes: { alphabet: DOMINO_CELLS, names: ["blocked", "free"] },
+  office: { alphabet: OFFICE_CELLS, names: ["empty", "programmer", "computer"] },
 };
 const ARROWS: Record<string, [rows: number, columns: number]> = {
   ArrowUp: [-1, 0],
@@ -27,11 +17,12 @@ const LIVE_CELLS = 10_000;
 
 /** The board on a canvas, to zoom, to move, and to edit by pointer or keyboard. */
 export class BoardEditor {
-  private readonly canvas = byId<HTMLCanvasElement>("canvas");
+  /** What a drag does, a finger's too. Otherwise a mouse paints and a finger scrolls. */
+  mode: "" | "paint" | "move" = "";
   private painter: BoardPainter | undefined;
   private view: Viewport = { size: 1, left: 0, top: 0 };
   private cursor = 0;
-  private needsFitting = false;
+
   /** The value that a drag paints, or "move"; and where the pointer last was. */
   private drag: { value: number | "move"; x: number; y: number } | undefined;
 
@@ -40,12 +31,14 @@ export class BoardEditor {
   /** Counts the strokes, so that all of one is a single step of the history. */
   private stroke = 0;
 
-  constructor(private readonly onEdit: (text: string, stroke: number) => void) {
-    const { canvas } = this;
+  constructor(
+    private readonly canvas: HTMLCanvasElement,
+    private readonly onEdit: (text: string, stroke: number) => void,
+    private readonly onStatus: (text: string) => void,
+  ) {
     canvas.onpointerdown = (event) => this.press(event);
     canvas.onclick = ({ offsetX, offsetY }) => this.isLooseTouch && this.toggle(this.cellAt(offsetX, offsetY));
-    for (const id of ["move", "paint"])
-      byId(id).onchange = () => (canvas.style.touchAction = this.holdsTouch ? "none" : "");
+
     canvas.onpointermove = (event) => this.move(event);
     for (const type of ["pointerup", "pointercancel"]) canvas.addEventListener(type, () => this.release());
     canvas.onkeydown = (event) => this.key(event) && event.preventDefault();
@@ -59,9 +52,7 @@ export class BoardEditor {
       },
       { passive: false },
     );
-    byId("zoom-in").onclick = () => this.zoom(2);
-    byId("zoom-out").onclick = () => this.zoom(0.5);
-    byId("zoom-fit").onclick = () => this.fit();
+
     new ResizeObserver(() => canvas.width !== Math.round(canvas.clientWidth * devicePixelRatio) && this.fit()).observe(
       canvas,
     );
@@ -76,29 +67,18 @@ export class BoardEditor {
     return this.board.pieceWidth > 4 ? KINDS.office : KINDS.dominoes;
   }
 
-  private get holdsTouch(): boolean {
-    return ["move", "paint"].some((id) => byId<HTMLInputElement>(id).checked);
-  }
-
   show(board: BoardView): void {
     const resized = board.rowCount !== this.painter?.board.rowCount || board.columnCount !== this.board.columnCount;
-    this.needsFitting ||= resized;
+
     this.painter = new BoardPainter({ ...board, cells: this.drag && !resized ? this.board.cells : board.cells });
     if (resized) this.cursor = 0;
-    byId("board-legend").textContent =
-      `${this.kind.legend}${board.cells.length > 2500 ? " Zoomed out, orange cells are left over." : ""}`;
-    this.refresh();
-  }
-
-  /** A hidden canvas has no size, so a new board may have to wait until it is shown. */
-  refresh(): void {
-    if (this.needsFitting) this.fit();
+    if (resized) this.fit();
     else this.paint();
   }
 
-  private fit(): void {
+  fit(): void {
     if (!this.painter || this.canvas.clientWidth === 0) return;
-    this.needsFitting = false;
+
     const {
       canvas,
       board: { rowCount, columnCount },
@@ -124,7 +104,7 @@ export class BoardEditor {
     );
   }
 
-  private zoom(factor: number, x = this.canvas.clientWidth / 2, y = this.canvas.clientHeight / 2): void {
+  zoom(factor: number, x = this.canvas.clientWidth / 2, y = this.canvas.clientHeight / 2): void {
     const { size, left, top } = this.view;
     const zoomed = Math.max(0.01, Math.min(size * factor, 160 * devicePixelRatio));
     const shift = devicePixelRatio * (1 / size - 1 / zoomed);
@@ -153,11 +133,11 @@ export class BoardEditor {
   }
 
   private press(event: PointerEvent): void {
-    this.isLooseTouch = event.pointerType === "touch" && !this.holdsTouch;
+    this.isLooseTouch = event.pointerType === "touch" && !this.mode;
     if (this.isLooseTouch || !event.isPrimary) return this.release();
     this.stroke++;
     const cell = this.cellAt(event.offsetX, event.offsetY);
-    const moves = cell === undefined || event.shiftKey || event.button !== 0 || byId<HTMLInputElement>("move").checked;
+    const moves = cell === undefined || event.shiftKey || event.button !== 0 || this.mode === "move";
     this.canvas.setPointerCapture(event.pointerId);
     this.drag = { value: moves ? "move" : this.nextValue(cell), x: event.offsetX, y: event.offsetY };
     this.move(event);
@@ -220,7 +200,7 @@ export class BoardEditor {
       left: Math.max(Math.min(left, column), column + 1 - this.canvas.width / size),
       top: Math.max(Math.min(top, row), row + 1 - this.canvas.height / size),
     };
-    byId("board-cell").textContent = `Row ${row + 1}, column ${column + 1}: ${this.kind.names[cells[this.cursor]]}`;
+    this.onStatus(`Row ${row + 1}, column ${column + 1}: ${this.kind.names[cells[this.cursor]]}`);
     this.paint();
     return true;
   }
