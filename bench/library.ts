@@ -3,11 +3,13 @@ import { spawnSync } from "node:child_process";
 import { existsSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import { table } from "./report.js";
-import { CACHE } from "./runners.js";
+import { CACHE, SEED } from "./runners.js";
 
-const SIZES = [10, 30, 100, 300, 1000];
+const SIZES = [5, 10, 16, 30, 100, 1000];
 const NPM_PEERS = {
   munkres: "assign",
+  "munkres, floating": "assign",
+  "munkres, tracking": "assign with costLimit",
   "munkres-js": "assign",
   "linear-sum-assignment": "assign",
   "js-graph-algorithms": "maxFlow",
@@ -24,10 +26,10 @@ export function npmPeers(): void {
   ]);
   for (const [peer, call] of Object.entries(NPM_PEERS)) {
     const cell = (size: number): string => {
-      if (!existsSync(`${CACHE}/npm/node_modules/${peer}`)) return "missing";
+      if (!existsSync(`${CACHE}/npm/node_modules/${peer.split(",")[0]}`)) return "missing";
       const { stdout, stderr, status, error } = spawnSync(
         process.execPath,
-        [`${CACHE}/small-calls.mjs`, peer, String(size)],
+        [`${CACHE}/small-calls.mjs`, peer, String(size), String(SEED)],
         { encoding: "utf8", timeout: 30_000 },
       );
       if (!error && status !== 0) throw new Error(stderr);

@@ -1,4 +1,4 @@
-// Times one library call against one npm peer's, in a process of its own: small-calls.mjs PEER SIZE
+// Times one library call against one npm peer's, in a process of its own: small-calls.mjs PEER SIZE [SEED]
 import { createRequire } from "node:module";
 import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
@@ -9,7 +9,7 @@ const peer = process.argv[2];
 const size = Number(process.argv[3]);
 const load = createRequire(resolve("bench/.cache/npm/package.json"));
 const lib = (await import(pathToFileURL("dist/esm/index.js").href)) as typeof Tightcut;
-const random = new Random(1);
+const random = new Random(Number(process.argv[4] ?? 1));
 
 interface Arc {
   from: number;
@@ -21,7 +21,41 @@ type Duel = [ours: (input: number) => number | undefined, theirs: (input: number
 
 /** Several inputs take turns, so that the processor cannot learn one by heart. */
 const INPUTS = 16;
-const matrices = (): number[][][] => times(INPUTS, () => times(size, () => times(size, () => random.below(1000))));
+const matrices = (draw = (): number => random.below(1000)): number[][][] =>
+  times(INPUTS, () => times(size, () => times(size, draw)));
+
+const GATE = 0.7;
+
+/** One less the overlap of each track's box with each detection's. Most boxes have moved a little, and some are new. */
+function frames(): number[][][] {
+  const box = (): number[] => [1900 * random.fraction(), 1000 * random.fraction(), 40 + 80 * random.fraction()];
+  const shared = (a: number[], b: number[], axis: number): number =>
+    Math.max(0, Math.min(a[axis] + a[2], b[axis] + b[2]) - Math.max(a[axis], b[axis]));
+  const apart = (a: number[], b: number[], both = shared(a, b, 0) * shared(a, b, 1)): number =>
+    1 - both / (a[2] ** 2 + b[2] ** 2 - both);
+  return times(INPUTS, () => {
+    const tracks = times(size, box);
+    const seen = random.shuffle(
+      tracks.map((own) => (random.chance(0.1) ? box() : own.map((value) => value + 16 * random.fraction() - 8))),
+    );
+    return tracks.map((track) => seen.map((other) => apart(track, other)));
+  });
+}
+
+type Pairing = (matrix: number[][]) => number[][];
+const munkres = (): Pairing => (load("munkres") as { munkres: Pairing }).munkres;
+
+/** munkres has no limit, so costs are cut down to it, and the pairs that reach it are dropped. */
+function tracking(solve: Pairing, all = frames()): Duel {
+  return [
+    (k) => lib.assign(all[k], { costLimit: GATE }).value,
+    (k) =>
+      solve(all[k].map((row) => row.map((cost) => Math.min(cost, GATE)))).reduce(
+        (sum, [row, column]) => sum + (all[k][row][column] < GATE ? all[k][row][column] : 0),
+        0,
+      ),
+  ];
+}
 /** Arcs run upwards and none is repeated, as one peer demands. */
 const networks = (): Arc[][] =>
   times(INPUTS, () =>
@@ -36,7 +70,7 @@ const cheapest =
   (k) =>
     lib.minCostFlow({ arcs: all[k], source: 0, sink: size - 1 }).value;
 
-function assignment(solve: (matrix: number[][]) => number[][], all = matrices()): Duel {
+function assignment(solve: Pairing, all = matrices()): Duel {
   return [
     (k) => lib.assign(all[k]).value,
     (k) => solve(all[k]).reduce((sum, [row, column]) => sum + all[k][row][column], 0),
@@ -50,8 +84,14 @@ interface GraphAlgorithms {
 }
 
 const DUELS: Record<string, () => Duel | Promise<Duel>> = {
-  "munkres-js": () => assignment(load("munkres-js") as Parameters<typeof assignment>[0]),
-  munkres: () => assignment((load("munkres") as { munkres: Parameters<typeof assignment>[0] }).munkres),
+  "munkres-js": () => assignment(load("munkres-js") as Pairing),
+  munkres: () => assignment(munkres()),
+  "munkres, floating": () =>
+    assignment(
+      munkres(),
+      matrices(() => random.fraction() / 3),
+    ),
+  "munkres, tracking": () => tracking(munkres()),
   "linear-sum-assignment": () => {
     const { linearSumAssignment } = load("linear-sum-assignment") as Record<
       string,
@@ -118,6 +158,7 @@ function measure(call: (input: number) => unknown, budgetMs: number): number {
 }
 
 const duel = await DUELS[peer]();
-if (duel[0](0) !== duel[1](0)) throw new Error(`${peer} answers ${duel[1](0)}, and we answer ${duel[0](0)}`);
+if (!(Math.abs(Number(duel[0](0)) - duel[1](0)) < 1e-9))
+  throw new Error(`${peer} answers ${duel[1](0)}, and we answer ${duel[0](0)}`);
 const rounds = times(5, () => duel.map((call) => measure(call, 200)));
 console.log([0, 1].map((side) => rounds.map((round) => round[side]).sort((a, b) => a - b)[2]).join(" "));

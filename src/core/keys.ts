@@ -1,6 +1,6 @@
 // Whatever a caller gives is used or refused. This holds the keys of a call to those that its problem has.
 import { refuse, refuseAt } from "./errors.js";
-import type { Options, Values } from "./options.js";
+import type { Option, Options, Values } from "./options.js";
 import { editDistance, nearestHint } from "./words.js";
 
 /** An item of a list may carry the caller's own data, but not another word for a field that it lacks. */
@@ -125,22 +125,35 @@ export function validateCall<Goals extends Options>(
   options?: unknown,
   more?: readonly string[],
 ): Values<Goals> {
-  const { forms, switches = [], goals } = keys;
+  const { forms, goals } = keys;
   const own = isRecord(input) && forms.length > 0 ? input : undefined;
-  if (own) validateInput(keys, own);
   const found: Given = {};
-  if (options !== undefined) {
-    const isPlain = (key: string): boolean => OF_EVERY_SOLVE.includes(key) || (goals !== undefined && key in goals);
-    if (!isRecord(options) || Symbol.iterator in options || !Object.keys(options).every(isPlain))
-      validateSolveOptions(options, [...Object.keys(goals ?? {}), ...(more ?? [])], [...forms.flat(), ...switches]);
-  } else if (!own) return found as Values<Goals>;
-  for (const key in goals) {
-    const asked = (options as Given | undefined)?.[key];
-    const value = asked === undefined ? own?.[key] : asked;
-    if (value === undefined) continue;
-    if (goals[key].kind === "switch") validateSwitch(value, key);
-    if (own?.[key] !== undefined && own[key] !== value) refuse(`options.${key}`, "what the input says", value);
-    found[key] = value;
+  if (own) {
+    validateInput(keys, own);
+    for (const key in goals) if (own[key] !== undefined) takeGoal(found, goals[key], key, own[key]);
+  }
+  if (options === undefined) return found as Values<Goals>;
+
+  const refuseOthers = (): void =>
+    validateSolveOptions(
+      options,
+      [...Object.keys(goals ?? {}), ...(more ?? [])],
+      [...forms.flat(), ...(keys.switches ?? [])],
+    );
+  if (!isRecord(options) || Symbol.iterator in options) refuseOthers();
+  const asked = options as Given;
+  // A getter on a prototype is not among the keys that a loop meets.
+  const isPlain = Object.getPrototypeOf(asked) === Object.prototype;
+  for (const key in isPlain ? asked : { ...goals, ...asked }) {
+    const goal = goals?.[key];
+    if (goal?.kind && asked[key] !== undefined) takeGoal(found, goal, key, asked[key]);
+    else if (!OF_EVERY_SOLVE.includes(key)) refuseOthers();
   }
   return found as Values<Goals>;
+}
+
+function takeGoal(found: Given, { kind }: Option, key: string, value: unknown): void {
+  if (kind === "switch") validateSwitch(value, key);
+  if (found[key] !== undefined && found[key] !== value) refuse(`options.${key}`, "what the input says", value);
+  found[key] = value;
 }

@@ -6,6 +6,7 @@ import type { Decimal, Decimals, Numbers } from "../core/numbers.js";
 
 /** Every decimal of fewer units than this survives a round trip through a double. */
 export const ROUND_TRIP = 1e15;
+const EXACT_DIGITS = 15;
 /** Doubles hold the powers of ten exactly up to here. */
 export const MAX_PLACES = 22;
 const POWERS = /* @__PURE__ */ Array.from({ length: MAX_PLACES + 1 }, (_, k) => Number(`1e${k}`));
@@ -47,6 +48,14 @@ function fits(value: number, places: number): boolean {
   return Math.abs(units) < ROUND_TRIP && units / POWERS[places] === value;
 }
 
+/** Whether a value is a fraction with too many digits for exact input. It is tried at the most places that could hold it. */
+export function isRounded(value: number): boolean {
+  if (Math.floor(value) === value) return false;
+  let places = Math.abs(value) < 1 ? EXACT_DIGITS : 0;
+  while (places < MAX_PLACES && Math.abs(value) * POWERS[places + 1] < ROUND_TRIP) places++;
+  return !fits(value, places);
+}
+
 /** The common case, in a loop that sees one kind of array: small integers only. */
 function isPlainlyWhole(column: ArrayLike<unknown> | undefined): boolean {
   if (!(column instanceof Float64Array)) return !column || column instanceof Int32Array;
@@ -69,9 +78,9 @@ export function exactPlaces(columns: (Numbers | undefined)[]): number | undefine
       if (typeof value !== "number" || Math.floor(value) === value) {
         if (typeof value === "number" && Math.abs(value) > largest && !isInfinite(value)) largest = Math.abs(value);
       } else if (!fits(value, places)) {
+        if (isRounded(value)) return undefined;
         let own = 1;
-        while (own <= MAX_PLACES && !fits(value, own)) own++;
-        if (own > MAX_PLACES) return undefined;
+        while (!fits(value, own)) own++;
         places = Math.max(places, own);
       }
     }

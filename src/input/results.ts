@@ -34,7 +34,9 @@ export interface Solved extends Value {
 }
 
 export function digitsOf(value: Decimal): string {
-  return typeof value === "string" || !String(value).includes("e") ? String(value) : plainText(value);
+  // Only between these sizes is a double written without an exponent.
+  const isPlain = typeof value === "string" || value === 0 || (Math.abs(value) >= 1e-6 && Math.abs(value) < 1e21);
+  return isPlain ? String(value) : plainText(value);
 }
 
 /** The nearest doubles, as a plain list. */

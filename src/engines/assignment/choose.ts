@@ -72,3 +72,15 @@ export function chooseSparse(
     ? { ...picked, method: "paths", budget: Infinity }
     : picked;
 }
+
+/** Tests that force a pick mean the kernels. */
+export function suitsSmallLists(): boolean {
+  return forced.assignment === undefined && forced.dense === undefined;
+}
+
+/** From this many entries on, the dense kernel's vector instructions pay for the copy into its memory. */
+const LEAST_DENSE_ENTRIES = 600;
+
+export function suitsFullRows(entryCount: number): boolean {
+  return entryCount >= LEAST_DENSE_ENTRIES;
+}

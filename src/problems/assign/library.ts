@@ -1,4 +1,5 @@
 import type { Int } from "../../core/integers.js";
+import { validateCall } from "../../core/keys.js";
 import { startMonitor } from "../../core/progress.js";
 import type { Name } from "../../core/shape.js";
 import type { Widened } from "../../input/names.js";
@@ -20,6 +21,7 @@ import {
   type CostMatrix,
   type Paired,
 } from "./shape.js";
+import { assignSmallMatrix } from "./small.js";
 import { reportOf, solve } from "./solve.js";
 
 /** Bars two goals at once, and the usual slips in the name of one. */
@@ -110,7 +112,10 @@ export function assign<N extends Name = Name, const Given = unknown>(
   options?: AssignOptions & Given & OneLimit<Given>,
 ): AssignResult<Widened<N>> & { rows: Widened<N>[]; columns: Widened<N>[] };
 export function assign(input: AnyCosts, options?: AssignOptions): AssignResult<Name> {
-  return solveWith(ASSIGN_SOLVER, input, options);
+  const isUnwatched = options?.timeLimitMs === undefined && options?.onProgress === undefined;
+  const small =
+    isUnwatched && Array.isArray(input) && assignSmallMatrix(input, validateCall(ASSIGN_SHAPE, input, options));
+  return small || solveWith(ASSIGN_SOLVER, input, options);
 }
 
 /**

@@ -1,6 +1,6 @@
 import type { Numbers } from "../../core/numbers.js";
 import type { ProgressMonitor } from "../../core/progress.js";
-import { positions } from "../../core/report.js";
+import { positions, Rows } from "../../core/report.js";
 import type { Lines } from "../../engines/assignment/assignment.js";
 import { exactPlaces, plainText } from "../../input/decimals.js";
 import { pairRows } from "../bipartite/input.js";
@@ -8,6 +8,7 @@ import { presentExactly, solveExactly } from "./exact.js";
 import { solveFloating } from "./floating.js";
 import { pairUnits } from "./pair-units.js";
 import type { AssignInstance, AssignReport, Assigned } from "./shape.js";
+import { assignSmall } from "./small.js";
 
 /** A bound on the sizes of the costs, if all are small integers; else undefined. This is the common case, in one pass. */
 function largestSmallWhole(cost: Numbers): number | undefined {
@@ -59,5 +60,17 @@ export function reportOf(found: Assigned | Lines): AssignReport {
 }
 
 export function solve(instance: AssignInstance, monitor: ProgressMonitor): AssignReport {
-  return reportOf(solveAssignment(instance, monitor));
+  const { rows, cost, rowCount, columnCount } = instance;
+  const small = rows ? undefined : assignSmall(undefined, cost, rowCount, columnCount, instance);
+  if (!small) return reportOf(solveAssignment(instance, monitor));
+  monitor("augmenting");
+  const { value, errorBound, pairs, rowPrices, columnPrices, pairPrice } = small;
+  const lines: number[] = [];
+  for (const [row, column] of pairs) lines.push(row, column);
+  return {
+    answer: value,
+    errorBound,
+    solution: { pairs: new Rows(lines, 2) },
+    certificate: { rowPrices, columnPrices, pairPrice },
+  };
 }
