@@ -175,9 +175,9 @@ describe.each(BROWSERS)("the playground in %s", (browser) => {
 
   test("a warning is on its line, and its going moves no board under a drag", async () => {
     const page = await visit("#dominoes", NARROW);
-    await retype(page, "3 3\n...\n....\n..\n");
+    await retype(page, "3 3\n... ...\n...\n");
     await answers(page, "4");
-    expect(await page.textContent(".cm-line.warning")).toBe("....");
+    expect(await page.textContent(".cm-line.warning")).toBe("... ...");
     const [x, y] = await middleOf(page, "#canvas");
     await page.mouse.move(x - 56, y);
     await page.mouse.down();

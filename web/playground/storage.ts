@@ -27,7 +27,8 @@ interface Steps {
 let database: Promise<IDBPDatabase> | undefined;
 
 function opened(): Promise<IDBPDatabase> {
-  return (database ??= openDB("tightcut", 1, { upgrade: (own) => void own.createObjectStore(STORE) }));
+  database ??= openDB("tightcut", 1, { upgrade: (own) => void own.createObjectStore(STORE) });
+  return database;
 }
 
 function rangeOf(kind: string, name: string): IDBKeyRange {

@@ -45,7 +45,7 @@ const setMarks = StateEffect.define<Mark[]>();
 const markField = StateField.define<DecorationSet>({
   create: () => Decoration.none,
   update(old, { effects, changes, newDoc }) {
-    const marks = effects.find((effect) => effect.is(setMarks))?.value as Mark[] | undefined;
+    const marks = effects.find((effect) => effect.is(setMarks))?.value;
     const ranges = marks?.flatMap((mark) => {
       const { from, to } = newDoc.line(Math.min(mark.line, newDoc.lines));
       const remark = Decoration.widget({ widget: new Remark(mark), block: true, side: 1 });

@@ -12,13 +12,11 @@ export function afterPress(job: () => void): void {
   else job();
 }
 
-function release(): void {
-  const jobs = waiting;
-  // The click follows the release.
-  setTimeout(() => {
-    if (waiting === jobs) waiting = undefined;
-    for (const job of jobs ?? []) afterPress(job);
-  });
+function release(jobs: Set<() => void> | undefined): void {
+  if (waiting === jobs) waiting = undefined;
+  const due = [...(jobs ?? [])];
+  jobs?.clear();
+  for (const job of due) afterPress(job);
 }
 
 /** If the control that has the focus goes away, the nearest one that is left takes it. */
@@ -39,8 +37,11 @@ export function mount(page: () => VNode): () => void {
       waiting = new Set(waiting);
   };
   addEventListener("pointerdown", press, true);
-  for (const type of ["pointerup", "pointercancel"]) addEventListener(type, release, true);
-  addEventListener("blur", release);
+  // A click may follow the release, and must still find what was pressed.
+  const lift = (): void => void setTimeout(release, 0, waiting);
+  for (const type of ["pointerup", "pointercancel"]) addEventListener(type, lift, true);
+  addEventListener("blur", lift);
+  addEventListener("click", () => release(waiting));
   draw();
   return () => afterPress(draw);
 }

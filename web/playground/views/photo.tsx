@@ -42,7 +42,14 @@ function Canvas(): VNode {
     canvas.current?.setPointerCapture(event.pointerId);
     photos.isPainting = true;
     photos.begin();
-    photos.paint((at.current = pointOf(event)), at.current);
+    at.current = pointOf(event);
+    photos.paint(at.current, at.current);
+  };
+  const drag = (event: PointerEvent): void => {
+    if (!photos.isPainting || !event.isPrimary) return;
+    const from = at.current;
+    at.current = pointOf(event);
+    photos.paint(from, at.current);
   };
   const lift = (): void => {
     photos.isPainting = false;
@@ -67,9 +74,7 @@ function Canvas(): VNode {
       role="application"
       aria-label="The photograph. Arrow keys move the brush, and space or shift paints."
       onPointerDown={press}
-      onPointerMove={(event) =>
-        photos.isPainting && event.isPrimary && photos.paint(at.current, (at.current = pointOf(event)))
-      }
+      onPointerMove={drag}
       onPointerUp={lift}
       onPointerCancel={lift}
       onKeyDown={key}

@@ -52,7 +52,9 @@ export class PhotoCutter {
       const source = Math.max(0, own);
       const sink = Math.max(0, -own);
       if (source === grid.source[pixel] && sink === grid.sink[pixel]) return;
-      network.setTerms(pixel, (grid.source[pixel] = source), (grid.sink[pixel] = sink));
+      grid.source[pixel] = source;
+      grid.sink[pixel] = sink;
+      network.setTerms(pixel, source, sink);
     });
     const result = network.solve();
     return { mask: result.mask, value: result.value, isProved: checks && checkGridCut(grid, result).ok };

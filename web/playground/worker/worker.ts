@@ -110,7 +110,9 @@ const CALLS: Calls = {
   lesson: async () => (await last.problem.teach?.())?.teach(last.input.instance),
   explanation: wholeExplanation,
   file: makeFile,
-  openPhoto: (photo) => void (cutter = new PhotoCutter(photo)),
+  openPhoto: (photo) => {
+    cutter = new PhotoCutter(photo);
+  },
   cutPhoto: (seeds, checks) => cutter.cut(seeds, checks),
 };
 
