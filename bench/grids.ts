@@ -1,10 +1,9 @@
 // gridCut against libmaxflow, and solving again against a fresh solve.
-import { execFileSync } from "node:child_process";
 import { Random, times } from "../src/core/random.js";
 import { type Neighbours, gridSteps } from "../src/problems/grid-cut/steps.js";
 import { FAMILIES } from "./families.js";
 import { table } from "./report.js";
-import { CACHE, ROUNDS, SEED, type Timing, compiled, median, runPeer, saveColumns } from "./runners.js";
+import { runCalls, ROUNDS, SEED, type Timing, compiled, median, runPeer, saveColumns } from "./runners.js";
 
 const GRIDS: { width: number; height: number; depth: number; neighbours: Neighbours }[] = [
   { width: 1000, height: 1000, depth: 1, neighbours: 4 },
@@ -39,10 +38,7 @@ function planesOf(random: Random, { width, height, depth, neighbours }: (typeof 
 }
 
 function call(...args: string[]): Timing[] {
-  const lines = execFileSync(process.execPath, [`${CACHE}/library-call.mjs`, ...args], { encoding: "utf8", env: {} })
-    .trim()
-    .split("\n");
-  const timings = lines.map((line) => ({ answer: line.split(" ")[0], ms: Number(line.split(" ")[1]) }));
+  const timings = runCalls(...args);
   if (timings.at(-1)?.answer !== timings.at(-2)?.answer)
     throw new Error(`${args.join(" ")}: solving again gives another answer`);
   return timings;
@@ -85,12 +81,43 @@ export function grids(): void {
   }
 }
 
+/** Only two opposite sides have seeds, so every path is long. */
+export function seededGrid(): void {
+  const random = new Random(SEED);
+  const side = 500;
+  const plane = (valueOf: (pixel: number) => number): Int32Array =>
+    new Int32Array(side * side).map((_, pixel) => valueOf(pixel));
+  const [first, ...columns] = [
+    ...[0, side - 1].map((x) => plane((pixel) => (pixel % side === x ? 1000 : 0))),
+    ...times(2, () => plane(() => random.between(1, 100))),
+  ];
+  const file = saveColumns("seeded", { sizes: [...first], columns });
+  const [grid, list] = ["seeds", "seeds-as-arcs"].map((job) =>
+    times(ROUNDS, () => runCalls(job, file, String(side))[0]),
+  );
+  if (grid[0].answer !== list[0].answer) throw new Error("the grid and its list of arcs have different cuts");
+  const [ours, unit] = [grid, list].map((runs) => median(runs.map(({ ms }) => ms)));
+  table("500 × 500 with seeds on two sides only (ms)", ["gridCut", "maxFlow", "Ratio"])(
+    ours,
+    unit,
+    (ours / unit).toFixed(2),
+  );
+}
+
 export function solvingAgain(): void {
-  const row = table("maxFlowNetwork after 1 % of the capacities change (ms)", ["Input", "Fresh", "Again", "Ratio"]);
-  for (const { name, make } of FAMILIES.filter(({ engine }) => engine === "maxflow")) {
-    const file = saveColumns(name, make(new Random(SEED), 1));
-    const runs = times(ROUNDS, () => call("again", file));
-    const [fresh, again] = times(2, (k) => median(runs.map((run) => run[k].ms)));
-    row(name, fresh, again, (again / fresh).toFixed(2));
+  const counts = [10, 100, 1000, 10_000, 100_000];
+  const row = table("Solving again over a fresh solve, by the number of changes", [
+    "Input",
+    "Fresh (ms)",
+    ...counts.map(String),
+  ]);
+  const flows = FAMILIES.filter(({ engine }) => engine === "maxflow" || engine === "mincost");
+  for (const { name, make, engine } of flows) {
+    const file = saveColumns(name, make(new Random(SEED), engine === "maxflow" ? 1 : 0.1));
+    const timings = counts.map((count) => {
+      const runs = times(ROUNDS, (round) => call(`${engine}-again`, file, `${count} ${SEED + round}`));
+      return times(2, (k) => median(runs.map((run) => run[k].ms)));
+    });
+    row(name, timings[0][0], ...timings.map(([fresh, again]) => (again / fresh).toFixed(2)));
   }
 }

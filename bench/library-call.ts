@@ -1,7 +1,9 @@
-// Times calls of the built library in a fresh process: library-call.mjs grid|again FILE [SHAPE]
+// Times calls of the built library in a fresh process: library-call.mjs JOB FILE [SHAPE]
 import { readFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
-import { Random } from "../src/core/random.js";
+import { positionsWhere } from "../src/core/groups.js";
+import { Arcs } from "./networks.js";
+import { Random, times } from "../src/core/random.js";
 import type * as Tightcut from "../src/entries/index.js";
 
 const [job, file, shape] = process.argv.slice(2);
@@ -10,26 +12,87 @@ const lib = (await import(pathToFileURL("dist/esm/index.js").href)) as typeof Ti
 function readColumns(): Int32Array[] {
   const words = new Int32Array(new Uint8Array(readFileSync(file)).buffer);
   const columns: Int32Array[] = [];
-  for (let at = 0; at < words.length; at += 1 + words[at]) columns.push(words.subarray(at + 1, at + 1 + words[at]));
+  for (let at = 0, end; at < words.length; at = end) {
+    end = at + 1 + (words[at] < 0 ? -2 * words[at] : words[at]);
+    const own = words.subarray(at + 1, end);
+    columns.push(words[at] < 0 ? (new Float64Array(own.slice().buffer) as unknown as Int32Array) : own);
+  }
   return columns;
 }
 
 function timed(call: () => { value?: number }): string {
   const start = performance.now();
-  return `${call().value} ${performance.now() - start}`;
+  return `${call().value} ${performance.now() - start} ${process.resourceUsage().maxRSS / 1024}`;
 }
 
-/** A fresh solve, and one after a hundredth of the capacities have changed by up to a half. Both run warm. */
-function solveAgain([[nodeCount, source, sink], from, to, capacity]: Int32Array[]): string[] {
-  const input = { nodeCount, source, sink, from, to, capacity };
-  const random = new Random(1);
-  const network = lib.maxFlowNetwork(input);
-  network.solve();
-  for (const arc of random.sample(from.length, Math.round(from.length / 100))) {
-    capacity[arc] = Math.round(capacity[arc] * (0.5 + random.fraction()));
-    network.setCapacity(arc, capacity[arc]);
+/** Up to half of the changes fall on arcs that carry flow. */
+function changed(flows: ArrayLike<number> = []): [arc: number, factor: number][] {
+  const [count, seed] = shape.split(" ").map(Number);
+  const random = new Random(seed);
+  const used = positionsWhere(flows.length, (arc) => flows[arc] > 0);
+  return times(count, (k) => [
+    k % 2 ? used[random.below(used.length)] : random.below(flows.length),
+    0.5 + random.fraction(),
+  ]);
+}
+
+/** The second of two rounds of changes is timed, and so is a fresh solve. Both run warm. */
+function again(
+  network: { solve(): { value?: number; flows?: ArrayLike<number> } },
+  change: (arc: number, factor: number, k: number) => void,
+  fresh: () => { value?: number },
+): string[] {
+  const changes = changed(network.solve().flows);
+  const apply = (turn: number): void =>
+    changes.forEach(([arc, factor], k) => change(arc, turn === 1 ? 1 / factor : factor, k));
+  for (const turn of [0, 1]) {
+    apply(turn);
+    network.solve();
   }
-  return [timed(() => lib.maxFlow(input)), timed(() => network.solve())];
+  apply(2);
+  return [timed(fresh), timed(() => network.solve())];
+}
+
+function maxFlowAgain([[nodeCount, source, sink], from, to, capacity]: Int32Array[]): string[] {
+  const input = { nodeCount, source, sink, from, to, capacity };
+  const network = lib.maxFlowNetwork(input);
+  const change = (arc: number, factor: number): void => {
+    capacity[arc] = Math.round(capacity[arc] * factor);
+    network.setCapacity(arc, capacity[arc]);
+  };
+  return again(network, change, () => lib.maxFlow(input));
+}
+
+/** Two changes in three are of a cost. The others widen an arc, which keeps the network feasible. */
+function minCostAgain([[nodeCount], from, to, capacity, cost, supplies]: Int32Array[]): string[] {
+  const input = { nodeCount, from, to, capacity, cost, supplies };
+  const network = lib.minCostFlowNetwork(input);
+  const change = (arc: number, factor: number, k: number): void => {
+    if (k % 3 > 0) cost[arc] = Math.round(cost[arc] * factor);
+    else capacity[arc] += Math.round(Math.min(capacity[arc], 1000) * Math.abs(factor - 1));
+    network.setCost(arc, cost[arc]);
+    network.setCapacity(arc, capacity[arc]);
+  };
+  return again(network, change, () => lib.minCostFlow(input));
+}
+
+function rowsOf(cost: Int32Array, rowCount: number): Int32Array[] {
+  const width = cost.length / rowCount;
+  return times(rowCount, (row) => cost.subarray(row * width, (row + 1) * width));
+}
+
+function seedsAsArcs([source, sink, across, down]: Int32Array[]): string[] {
+  const side = Number(shape);
+  const arcs = new Arcs(3);
+  source.forEach((_, pixel) => {
+    if (pixel % side < side - 1) arcs.add(pixel, pixel + 1, across[pixel]);
+    if (pixel + side < source.length) arcs.add(pixel, pixel + side, down[pixel]);
+    if (source[pixel]) arcs.add(source.length, pixel, source[pixel]);
+    if (sink[pixel]) arcs.add(pixel, source.length + 1, sink[pixel]);
+  });
+  const [from, to, capacity] = arcs.finish("maxflow", []).columns;
+  const ends = { source: source.length, sink: source.length + 1 };
+  return [timed(() => lib.maxFlow({ nodeCount: source.length + 2, from, to, capacity, ...ends, undirected: true }))];
 }
 
 /** A first cut; then a fresh one and one that goes on, after a stroke has made seeds of a hundredth of the pixels. */
@@ -47,4 +110,31 @@ function cutGrid([source, sink, ...edges]: Int32Array[]): string[] {
   return [first, timed(() => lib.gridCut(input)), timed(again)];
 }
 
-console.log((job === "grid" ? cutGrid : solveAgain)(readColumns()).join("\n"));
+const JOBS: Record<string, (columns: Int32Array[]) => string[]> = {
+  grid: cutGrid,
+  seeds: ([source, sink, ...edges]) => [
+    timed(() => lib.gridCut({ width: Number(shape), height: Number(shape), source, sink, edges })),
+  ],
+  "seeds-as-arcs": seedsAsArcs,
+  "maxflow-again": maxFlowAgain,
+  "mincost-again": minCostAgain,
+  transport: ([, supplies, demands, cost]) => [
+    timed(() => lib.transport({ supplies, demands, cost: rowsOf(cost, supplies.length) })),
+  ],
+  points([[count], first, second]) {
+    const [from, to] = [first, second].map((cloud) => rowsOf(cloud, count));
+    const ones = new Int32Array(count).fill(1);
+    return [timed(() => lib.transport({ supplies: ones, demands: ones, cost: { from, to, metric: "squared" } }))];
+  },
+  capacities: ([[rowCount, columnCount, columnCapacities], cost]) => [
+    timed(() => lib.assign({ rowCount, columnCount, cost, columnCapacities })),
+  ],
+  cut: ([[nodeCount], from, to, weight]) => [timed(() => lib.minCut({ nodeCount, from, to, weight }))],
+  tree: ([[nodeCount], from, to, weight]) => [
+    timed(() => ({
+      value: lib.cutTree({ nodeCount, from, to, weight }).tree.reduce((total, edge) => total + edge[2], 0),
+    })),
+  ],
+};
+
+console.log(JOBS[job](readColumns()).join("\n"));

@@ -4,7 +4,8 @@ import { engines, growth, huge } from "./engines.js";
 import { events } from "./events.js";
 import { FAMILIES } from "./families.js";
 import { GRAPHS } from "./graphs.js";
-import { grids, solvingAgain } from "./grids.js";
+import { tools } from "./tools.js";
+import { grids, seededGrid, solvingAgain } from "./grids.js";
 import { HELD_OUT } from "./held-out.js";
 import { bundleSizes, npmPeers } from "./library.js";
 import { planning } from "./planning.js";
@@ -17,7 +18,9 @@ const USUAL = {
   awkward: () => engines(AWKWARD),
   pair: () => engines(GRAPHS),
   planning,
+  tools: () => tools(),
   grids,
+  seeds: seededGrid,
   again: solvingAgain,
   problems: () => atScale(),
   allocate: allocation,
@@ -41,7 +44,11 @@ const PARTS = new Map<string, () => void | Promise<void>>([
     word,
     () => engines(FAMILIES.filter(({ engine, name }) => engine === word || name === word)),
   ]),
-  ...AWKWARD.map((family): [string, () => void] => [family.name, () => engines([family])]),
+  ...["transport", "points", "capacities", "cut"].map((job): [string, () => void] => [
+    `tool-${job}`,
+    () => tools(job === "cut" ? [job, "tree"] : [job]),
+  ]),
+  ...[...AWKWARD, ...GRAPHS].map((family): [string, () => void] => [family.name, () => engines([family])]),
   ...["party", "dominoes", "processors", "costflow", "tree"].map((name): [string, () => Promise<void>] => [
     name,
     () => atScale([name]),

@@ -1,4 +1,4 @@
-import { spawnSync } from "node:child_process";
+import { execFileSync, spawnSync } from "node:child_process";
 import { closeSync, existsSync, mkdirSync, openSync, statSync, writeFileSync } from "node:fs";
 import type { Engine, Input } from "./networks.js";
 
@@ -45,7 +45,7 @@ const PYTHONS: Record<string, [interpreter: string, module: string]> = {
   lap: [`${CACHE}/pot/bin/python`, "lap"],
 };
 
-function python(name: string, method: string): Peer {
+export function python(name: string, method: string): Peer {
   const [interpreter, module] = PYTHONS[name];
   return {
     name,
@@ -82,7 +82,7 @@ export const BUILDING_PEER = compiled("libmaxflow", "maxflow", "build", "-I/usr/
 export const PARTIAL_PEERS = [python("OR-Tools", "ortools_partial")];
 
 /** Peers that add doubles are right to a few digits less than those. */
-function agree(a: string, b: string): boolean {
+export function agree(a: string, b: string): boolean {
   return a === b || (/[.e]/.test(a + b) && Math.abs(Number(a) - Number(b)) <= 1e-6 * Math.abs(Number(a)));
 }
 
@@ -111,6 +111,18 @@ export function runOurs(...args: string[]): OurTiming {
   if (status !== 0) throw new Error(`tightcut ${args.join(" ")}: ${stderr}`);
   const { readMs, solveMs, peakMb } = JSON.parse(stderr.slice(stderr.lastIndexOf("{"))) as Record<string, number>;
   return { answer: stdout.trim(), ms: solveMs, readMs, peakMb };
+}
+
+/** Calls of the built library, in a fresh process. */
+export function runCalls(...args: string[]): (Timing & { peakMb: number })[] {
+  const text = execFileSync(process.execPath, [`${CACHE}/library-call.mjs`, ...args], { encoding: "utf8", env: {} });
+  return text
+    .trim()
+    .split("\n")
+    .map((line) => {
+      const [answer, ms, peakMb] = line.split(" ");
+      return { answer, ms: Number(ms), peakMb: Number(peakMb) };
+    });
 }
 
 export function median(values: number[]): number {
@@ -182,7 +194,7 @@ export function saveLines(name: string, lines: Iterable<string>): string {
 }
 
 /** The form that peers/input.h reads. */
-export function saveColumns(name: string, { sizes, columns }: Input): string {
+export function saveColumns(name: string, { sizes, columns }: Pick<Input, "sizes" | "columns">): string {
   const file = openSync(inputPath(`${name}.bin`), "w");
   for (const column of [Int32Array.from(sizes), ...columns])
     for (const part of [Int32Array.of(column instanceof Int32Array ? column.length : -column.length), column])

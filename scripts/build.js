@@ -159,16 +159,13 @@ const FOR_NODE_12 = {
   },
 };
 
+const PROVENANCE = `// Built from the source of tightcut ${manifest.version} (MIT licence). Runs on Node 12 and later.`;
+
 function judgeOutputs(problems) {
   const program = (file, heading, code) => ({
     ...entry(code, ONE_METHOD, FOR_NODE_12),
     checks: { bundlerTimings: false },
-    output: {
-      file: `dist/contest/${file}.txt`,
-      format: "cjs",
-      strict: true,
-      postBanner: `${heading}\n// Built from the source of tightcut ${manifest.version} (MIT licence). Runs on Node 12 and later.`,
-    },
+    output: { file: `dist/contest/${file}.txt`, format: "cjs", strict: true, postBanner: `${heading}\n${PROVENANCE}` },
   });
   return problems.flatMap(({ name, folder, reader, imports, parts }) => [
     program(
@@ -191,6 +188,21 @@ function judgeOutputs(problems) {
   ]);
 }
 
+/** Code to paste above one's own. It declares one name, and its strict mode ends with it. */
+function classOutputs() {
+  return Object.entries({ maxflow: "MfGraph", mincost: "McfGraph" }).map(([name, own]) => ({
+    ...entry(`export { ${own} as default } from "./judge/classes/${name}.js";`, FOR_NODE_12),
+    checks: { bundlerTimings: false },
+    output: {
+      file: `dist/contest/${name}.txt`,
+      format: "iife",
+      name: own,
+      strict: true,
+      postBanner: `// The class ${own}, with the calls of AtCoder Library in camel case. Your own code goes below.\n${PROVENANCE}`,
+    },
+  }));
+}
+
 copyKernels();
 await Promise.all([compileKernels(), embedHighs()]);
 const [list] = await Promise.all([loadProblems(), embedWorker()]);
@@ -199,7 +211,7 @@ const PARTS = {
   types,
   esm: () => build(moduleOutput()),
   cjs: () => build(commandOutputs(problems)).then(() => chmodSync("dist/cli/tightcut.cjs", 0o755)),
-  contest: () => build(judgeOutputs(problems)),
+  contest: () => build([...judgeOutputs(problems), ...classOutputs()]),
   web: async () => buildWeb(await examplePictures(list)),
 };
 const wanted = process.argv.slice(2);

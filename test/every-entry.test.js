@@ -19,6 +19,7 @@ const NAMES = {
   match: ["maxMatching", "Matching"],
   assign: ["assign", "Assignment"],
   pair: ["maxWeightMatching", "Pairs"],
+  mincut: ["minCut", "Graph"],
   allocate: ["allocate", "Allocation"],
 };
 const SAMPLES = {
@@ -46,7 +47,7 @@ describe.each(PROBLEMS)("$name", ({ name, example, options = {} }) => {
   const check = lib[`check${capital(solver)}`];
   const solvers = [lib, later, searching].flatMap((entry) => entry[solver] ?? []);
   const cases = Object.entries(options)
-    .filter(([key, { scope }]) => scope !== "output" && key !== "plan")
+    .filter(([key, { scope }]) => scope !== "output" && !["plan", "tree"].includes(key))
     .flatMap(([key, option]) => valuesOf(key, option).map((value) => ({ [key]: value })));
 
   test.each([{}, ...cases])("with %j, every entry gives the command's answer or refuses", async (given) => {

@@ -63,6 +63,19 @@ def pot_transport(sizes, tails, heads, capacity, cost, supply):
     return lambda: round(ot.emd(stock, need, table, numItermax=10**9, log=True)[1]["cost"])
 
 
+def pot_emd(sizes, stock, need, cost):
+    import ot
+    given = stock.astype(float), need.astype(float), cost.astype(float).reshape(sizes)
+    return lambda: ot.emd(*given, numItermax=10**9, log=True)[1]["cost"]
+
+
+def ortools_capacities(sizes, cost):
+    count, width, room = map(int, sizes)
+    rows, columns = np.divmod(np.arange(len(cost), dtype=np.int32), width)
+    supply = np.repeat([1, -room], [count, width])
+    return ortools_min_cost([count + width], rows, columns + count, np.ones(len(cost)), cost, supply)
+
+
 def lap_assign(sizes, rows, columns, cost):
     import lap
 

@@ -67,6 +67,7 @@ function addContestTools(program: Command): void {
   const tool = <Rest extends unknown[]>(
     usage: string,
     about: string,
+    more: string,
     example: string,
     act: (tools: typeof import("./contest.js"), judge: Judge, ...rest: Rest) => void | Promise<void>,
   ): Command =>
@@ -75,21 +76,24 @@ function addContestTools(program: Command): void {
       .description(about)
       .addHelpText(
         "after",
-        `\nThe problem is party, dominoes, processors, costflow or tree; "tightcut <problem> --help" shows its input.\n\nExample:\n  tightcut ${example}`,
+        `\nThe problem is party, dominoes, processors, costflow or tree${more}; "tightcut <problem> --help" shows its input.\n\nExample:\n  tightcut ${example}`,
       )
       .action(async (name: string, ...rest: unknown[]) => {
         const tools = await import("./contest.js");
-        await act(tools, await tools.judgeNamed(name), ...(rest as Rest));
+        await act(tools, await tools.judgeNamed(name, usage.split(" ")[0]), ...(rest as Rest));
       });
+  const engines = ", or else maxflow, mincost, match or assign in a judge's layout";
   tool(
     "bundle <problem>",
-    "print a solution as one JavaScript file that a judge accepts",
+    "print a solution that a judge accepts, or a flow class to paste into your own",
+    ", or else maxflow for the class MfGraph, or mincost for McfGraph",
     "bundle party > party.js",
     (tools, judge) => tools.bundleCommand(judge),
   );
   tool(
     "generate <problem>",
     "print a valid input, the same on every machine",
+    engines,
     "generate tree --shape star --size max --seed 7",
     (tools, judge, flags: Flags) => tools.generateCommand(judge, flags),
   )
@@ -100,12 +104,14 @@ function addContestTools(program: Command): void {
   tool(
     "validate <problem> [file]",
     "hold an input to the contest's exact layout and limits",
+    engines,
     "validate party test.in",
     (tools, judge, file?: string) => tools.validateCommand(judge, file),
   );
   tool(
     "stress <problem> <program...>",
     "find a small input on which a program, or a source file, fails",
+    engines,
     "stress dominoes -- mine.cpp",
     (tools, judge, words: string[], flags: Flags) => tools.stressCommand(judge, words, flags),
   )
@@ -117,6 +123,7 @@ function addContestTools(program: Command): void {
   tool(
     "package <problem> <folder>",
     "write a Kattis problem package",
+    "",
     "package costflow costflow",
     (tools, judge, folder: string) => tools.packageCommand(judge, folder),
   );

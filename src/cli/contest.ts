@@ -12,13 +12,19 @@ import { packageFiles } from "../judge/package.js";
 import { giveVerdict } from "./exit-status.js";
 import { builtPath, openSource, touching } from "./files.js";
 import { STDOUT, note, printLines, write } from "./terminal.js";
+import type { Problem } from "../problems/shared/problem.js";
 
 export { stressCommand } from "./stress.js";
 
-export function judgeNamed(name: string): Promise<Judge> {
+/** The engines that come as a class to paste above one's own code. */
+const CLASSES = ["maxflow", "mincost"];
+
+export function judgeNamed(name: string, tool: string): Promise<Judge> {
   const problem = findProblem(name);
-  const names = PROBLEMS.filter(({ contest }) => contest).map((each) => each.name);
-  return problem?.contest
+  const serves = ({ contest, drill, name: own }: Problem): boolean =>
+    Boolean(contest ?? (tool === "bundle" ? CLASSES.includes(own) : tool !== "package" && drill));
+  const names = PROBLEMS.filter(serves).map((each) => each.name);
+  return problem && serves(problem)
     ? loadJudge(problem)
     : refuseFlag(
         "tightcut",

@@ -62,6 +62,7 @@ export async function solveCommand(
   const input = await readInput(problem, source, given, {
     note,
     onRows: (count) => monitor(`reading row ${count}`),
+    needsProof: Boolean(flags.json),
     listsAll: flags.explain ?? (out === undefined ? undefined : false),
   });
   const { instance, plan } = input;

@@ -8,6 +8,7 @@ import { TREE } from "../problems/contest/tree/problem.js";
 import { MATCH } from "../problems/match/problem.js";
 import { MAXFLOW } from "../problems/maxflow/problem.js";
 import { MINCOST } from "../problems/mincost/problem.js";
+import { MINCUT } from "../problems/mincut/problem.js";
 import { PAIR } from "../problems/pair/problem.js";
 import type { Problem } from "../problems/shared/problem.js";
 
@@ -23,6 +24,7 @@ export const PROBLEMS: Problem[] = [
   MATCH,
   ASSIGN,
   PAIR,
+  MINCUT,
   ALLOCATE,
 ];
 

@@ -77,3 +77,10 @@ export function tabulate<T>(length: number, valueAt: (index: number) => number |
   }
   return doubles;
 }
+
+/** The same values, in an array that can hold one more. */
+export function widened(values: Ints, value: Int): Int[] {
+  if (typeof value === "bigint") return Array.isArray(values) ? (values as Int[]) : Array.from(values);
+  const fitting: Ints = values instanceof Int32Array && (value | 0) !== value ? new Float64Array(values) : values;
+  return fitting as Int[];
+}

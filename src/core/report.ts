@@ -1,4 +1,4 @@
-import type { Decimal } from "./numbers.js";
+import type { Decimal, Decimals } from "./numbers.js";
 
 /** A table of numbers in one flat array. Its first `indexWidth` columns are positions, which count from 0 here. */
 export class Rows {
@@ -38,6 +38,23 @@ export class Rows {
     const { values } = this;
     for (let at = column; at < values.length; at += 2) into[values[at]] = values[at ^ 1];
     return into;
+  }
+}
+
+/** Pairs of positions, each with an amount. */
+export class Triples {
+  constructor(
+    readonly pairs: Rows,
+    readonly amounts: Decimals,
+  ) {}
+
+  get length(): number {
+    return this.amounts.length;
+  }
+
+  item(index: number, base: number): [number, number, Decimal] {
+    const [first, second] = this.pairs.row(index, base);
+    return [first, second, this.amounts[index]];
   }
 }
 

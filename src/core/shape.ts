@@ -19,9 +19,20 @@ export interface Form extends Partial<Record<Space, Name[]>> {
 
 /**
  * An "amount" is shown as the nearest double, with an exact twin where that is needed. "positions" have no names. Two
- * spaces make a list of pairs, a number a table of that width, and `each` a list of objects.
+ * spaces make a list of pairs, and `triples` such a list with an amount in third place. A number makes a table of that
+ * width, `one` an object, and `each` a list of objects.
  */
-export type FieldKind = "amount" | "amounts" | "plain" | "positions" | Space | readonly [Space, Space] | number | Each;
+export type FieldKind =
+  | "amount"
+  | "amounts"
+  | "plain"
+  | "positions"
+  | Space
+  | readonly [Space, Space]
+  | number
+  | Each
+  | { one: Fields }
+  | { triples: readonly [Space, Space] };
 export type Fields = Readonly<Record<string, FieldKind>>;
 export interface Each {
   each: Fields;

@@ -32,12 +32,53 @@ export const maxFlow = /* @__PURE__ */ solver<{
 
 /** `minCostFlow`, in a worker. */
 export const minCostFlow = /* @__PURE__ */ solver<{
-  (input: Sync.MinCostFlowColumns, options?: AsyncOptions): Promise<Sync.MinCostFlowColumnsResult>;
+  (
+    input: Sync.MinCostFlowColumns,
+    options?: Sync.MinCostFlowOptions & AsyncOptions,
+  ): Promise<Sync.MinCostFlowColumnsResult>;
   <N extends Sync.Name = Sync.Name>(
     input: Sync.MinCostFlowInput<N>,
-    options?: AsyncOptions,
+    options?: Sync.MinCostFlowOptions & AsyncOptions,
   ): Promise<Sync.MinCostFlowResult<Widened<N>>>;
 }>("minCostFlow");
+
+/** `costCurve`, in a worker. */
+export const costCurve = /* @__PURE__ */ solver<{
+  (input: Sync.CostCurveColumns, options?: Sync.CostCurveOptions & AsyncOptions): Promise<Sync.CostCurveColumnsResult>;
+  <N extends Sync.Name = Sync.Name>(
+    input: Sync.CostCurveInput<N>,
+    options?: Sync.CostCurveOptions & AsyncOptions,
+  ): Promise<Sync.CostCurveResult<Widened<N>>>;
+}>("costCurve");
+
+/** `transport`, in a worker. */
+export const transport =
+  /* @__PURE__ */ solver<
+    (input: Sync.TransportInput, options?: Sync.TransportOptions & AsyncOptions) => Promise<Sync.TransportResult>
+  >("transport");
+
+type CutGraph<N extends Sync.Name> = Sync.CutInput<N> | Sync.CutLists<N> | Sync.CutColumns;
+
+/** `minCut`, in a worker. */
+export const minCut = /* @__PURE__ */ solver<{
+  <N extends Sync.Name = number>(
+    input: CutGraph<N>,
+    options: Sync.MinCutOptions & AsyncOptions & { ofNodes: true },
+  ): Promise<Sync.NodeCutResult<Widened<N>>>;
+  <N extends Sync.Name = number>(
+    input: CutGraph<N>,
+    options?: Sync.MinCutOptions & AsyncOptions & { ofNodes?: false },
+  ): Promise<Sync.MinCutResult<Widened<N>>>;
+}>("minCut");
+
+/** `cutTree`, in a worker. */
+export const cutTree =
+  /* @__PURE__ */ solver<
+    <N extends Sync.Name = number>(
+      input: CutGraph<N>,
+      options?: Sync.CutTreeOptions & AsyncOptions,
+    ) => Promise<Sync.CutTreeResult<Widened<N>>>
+  >("cutTree");
 
 /** `maxMatching`, in a worker. */
 export const maxMatching = /* @__PURE__ */ solver<{

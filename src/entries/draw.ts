@@ -56,13 +56,40 @@ import type {
   MinCostFlowColumns,
   MinCostFlowColumnsResult,
   MinCostFlowInput,
+  MinCostFlowOptions,
   MinCostFlowResult,
 } from "../problems/mincost/shape.js";
+import { draw as cut } from "../problems/mincut/draw.js";
+import { draw as transport } from "../problems/transport/draw.js";
 import { PAIR_CHECKER } from "../problems/pair/check.js";
 import { draw as maxWeightMatching } from "../problems/pair/draw.js";
 import { PAIR_SOLVER } from "../problems/pair/library.js";
 import type { PairColumns, PairLists, PairOptions, PairResult } from "../problems/pair/shape.js";
 import { type Checker, provedReport, refuseUnproved } from "../verify/result.js";
+import { CURVE_CHECKER } from "../problems/mincost/curve/check.js";
+import { CURVE_SOLVER } from "../problems/mincost/curve/library.js";
+import type {
+  CostCurveInput,
+  CostCurveColumns,
+  CostCurveResult,
+  CostCurveColumnsResult,
+  CostCurveOptions,
+} from "../problems/mincost/curve/shape.js";
+import { MINCUT_CHECKER, CUT_TREE_CHECKER } from "../problems/mincut/check.js";
+import { MINCUT_SOLVER, CUT_TREE_SOLVER } from "../problems/mincut/library.js";
+import type {
+  CutInput,
+  CutLists,
+  CutColumns,
+  MinCutResult,
+  NodeCutResult,
+  MinCutOptions,
+  CutTreeResult,
+  CutTreeOptions,
+} from "../problems/mincut/shape.js";
+import { TRANSPORT_CHECKER } from "../problems/transport/check.js";
+import { TRANSPORT_SOLVER } from "../problems/transport/library.js";
+import type { TransportInput, TransportResult, TransportOptions } from "../problems/transport/shape.js";
 
 type Rest<Result, Own> = [options?: Own] | [result: Result | undefined, options?: Own];
 
@@ -200,7 +227,7 @@ export function drawMaxFlow(
  */
 export function drawMinCostFlow(
   input: MinCostFlowInput | MinCostFlowColumns,
-  ...rest: Rest<MinCostFlowResult | MinCostFlowColumnsResult, SolveOptions>
+  ...rest: Rest<MinCostFlowResult | MinCostFlowColumnsResult, MinCostFlowOptions>
 ): string {
   return picture(MINCOST_SOLVER, MINCOST_CHECKER, minCostFlow, input, rest);
 }
@@ -251,6 +278,71 @@ export function drawMaxWeightMatching(
   ...rest: Rest<PairResult<Name>, PairOptions>
 ): string {
   return picture(PAIR_SOLVER, PAIR_CHECKER, maxWeightMatching, input, rest);
+}
+
+/**
+ * Draws a solution of `costCurve`.
+ *
+ * @param input As for `costCurve`.
+ * @param rest A result, which is checked and not solved again; and the options of `costCurve`. Either may be left out.
+ * @returns The text of an SVG file.
+ * @throws {InputError} If the input is malformed, or the result is no best solution of it.
+ * @example
+ * const svg = drawCostCurve({ arcs: [{ from: "s", to: "t", capacity: 2, cost: 3 }], source: "s", sink: "t" });
+ */
+export function drawCostCurve(
+  input: CostCurveInput | CostCurveColumns,
+  ...rest: Rest<CostCurveResult | CostCurveColumnsResult, CostCurveOptions>
+): string {
+  return picture(CURVE_SOLVER, CURVE_CHECKER, minCostFlow, input, rest);
+}
+
+/**
+ * Draws a solution of `transport`.
+ *
+ * @param input As for `transport`.
+ * @param rest A result, which is checked and not solved again; and the options of `transport`. Either may be left out.
+ * @returns The text of an SVG file.
+ * @throws {InputError} If the input is malformed, or the result is no best solution of it.
+ * @example
+ * const svg = drawTransport({ supplies: [3, 1], demands: [2, 2], cost: [[1, 4], [6, 2]] });
+ */
+export function drawTransport(input: TransportInput, ...rest: Rest<TransportResult, TransportOptions>): string {
+  return picture(TRANSPORT_SOLVER, TRANSPORT_CHECKER, transport, input, rest);
+}
+
+/**
+ * Draws a solution of `minCut`.
+ *
+ * @param input As for `minCut`.
+ * @param rest A result, which is checked and not solved again; and the options of `minCut`. Either may be left out.
+ * @returns The text of an SVG file.
+ * @throws {InputError} If the input is malformed, or the result is no best solution of it.
+ * @example
+ * const svg = drawMinCut({ edges: [["a", "b", 5], ["b", "c", 2]] });
+ */
+export function drawMinCut(
+  input: CutInput | CutLists | CutColumns,
+  ...rest: Rest<MinCutResult<Name> | NodeCutResult<Name>, MinCutOptions>
+): string {
+  return picture(MINCUT_SOLVER, MINCUT_CHECKER, cut, input, rest);
+}
+
+/**
+ * Draws a solution of `cutTree`.
+ *
+ * @param input As for `cutTree`.
+ * @param rest A result, which is checked and not solved again; and the options of `cutTree`. Either may be left out.
+ * @returns The text of an SVG file.
+ * @throws {InputError} If the input is malformed, or the result is no best solution of it.
+ * @example
+ * const svg = drawCutTree({ edges: [["a", "b", 5], ["b", "c", 2]] });
+ */
+export function drawCutTree(
+  input: CutInput | CutLists | CutColumns,
+  ...rest: Rest<CutTreeResult<Name>, CutTreeOptions>
+): string {
+  return picture(CUT_TREE_SOLVER, CUT_TREE_CHECKER, cut, input, rest);
 }
 
 /**

@@ -18,6 +18,7 @@ export {
   readMatching,
   readMaxFlow,
   readMinCostFlow,
+  readGraph,
   readPairs,
 } from "./formats/networks.js";
 export type { FileData, ReadOptions, Reading } from "./formats/open.js";

@@ -8,8 +8,17 @@ import { maxFlow as solveMaxFlow } from "../problems/maxflow/library.js";
 import type { MaxFlowInput, MaxFlowResult } from "../problems/maxflow/shape.js";
 import { minCostFlow as solveMinCostFlow } from "../problems/mincost/library.js";
 import type { MinCostFlowResult } from "../problems/mincost/shape.js";
+import { cutTree as solveCutTree, minCut as solveCut } from "../problems/mincut/library.js";
 import { maxWeightMatching as solvePairs } from "../problems/pair/library.js";
 import { PAIR_GOALS, type PairOptions, type PairResult } from "../problems/pair/shape.js";
+import type {
+  CutTreeOptions,
+  CutInput,
+  CutEdge,
+  MinCutResult,
+  NodeCutResult,
+  CutTreeResult,
+} from "../problems/mincut/shape.js";
 
 type Amount = number | bigint;
 /** An attribute's name, or a function that gets what graphology's own getters do. */
@@ -41,6 +50,9 @@ export interface MinCostFlowOptions extends FlowOptions {
   getNodeSupply?: NodeGetter;
   surplus?: boolean;
   balance?: boolean;
+  partial?: boolean;
+  /** Each edge's flow in an earlier plan, such as "flow" after `assign`. Of the cheapest flows, one that changes least is taken. */
+  getEdgeKeep?: EdgeGetter;
   /** In place of supplies. */
   source?: string | readonly string[];
   sink?: string | readonly string[];
@@ -54,6 +66,25 @@ export interface MatchingOptions extends PairOptions {
   getEdgeWeight?: EdgeGetter;
   /** Where `assign` writes whether an edge is chosen. The default is "matched". */
   edgeMatchedAttribute?: string;
+}
+
+export interface CutOptions extends CutTreeOptions {
+  /** The default is "weight". An edge without one weighs 1. */
+  getEdgeWeight?: EdgeGetter;
+}
+
+export interface MinCutOptions extends CutOptions {
+  /** The default is whether the graph has a directed edge. An undirected one then counts both ways. */
+  directed?: boolean;
+  /** Where `assign` writes whether an edge is cut. The default is "cut". */
+  edgeCutAttribute?: string;
+  /** Where `assign` writes whether a node is in `side`, if anywhere. */
+  nodeSideAttribute?: string;
+}
+
+export interface NodeCutOptions extends CutTreeOptions, Pick<MinCutOptions, "directed"> {
+  /** Where `assign` writes whether a node is to be removed. The default is "cut". */
+  nodeCutAttribute?: string;
 }
 
 /** The library's result, whose arcs are `edges` in order, with the flows by edge key. A flow against an undirected edge is negative. */
@@ -189,10 +220,12 @@ export const minCostFlow = /* @__PURE__ */ withAssign(
       "amount",
       "surplus",
       "balance",
+      "partial",
+      "getEdgeKeep",
       "nodePotentialAttribute",
     ];
     const edges = edgesOf(graph, options, [...OF_FLOWS, ...own]);
-    const { amount, surplus, balance, timeLimitMs, onProgress } = options;
+    const { amount, surplus, balance, partial, timeLimitMs, onProgress } = options;
     if (graph.directedSize > 0 && graph.undirectedSize > 0)
       refuseAt(
         "graph",
@@ -209,6 +242,8 @@ export const minCostFlow = /* @__PURE__ */ withAssign(
       lower: lowers[k] ?? 0,
     }));
     const supplies = perNode(graph, options, "getNodeSupply", "supply");
+    const kept = valuesOf(graph, "edge", options, "getEdgeKeep").map((flow) => flow ?? 0);
+    const keep = options.getEdgeKeep === undefined ? undefined : kept;
     const input = {
       arcs,
       ...nodesOf(graph, options),
@@ -216,10 +251,11 @@ export const minCostFlow = /* @__PURE__ */ withAssign(
       supplies,
       surplus,
       balance,
+      partial,
       undirected: graph.undirectedSize > 0,
     };
     return withFlows(
-      byKey(graph, edges, () => solveMinCostFlow(input, { timeLimitMs, onProgress })),
+      byKey(graph, edges, () => solveMinCostFlow(input, { keep, timeLimitMs, onProgress })),
       edges,
     );
   },
@@ -260,3 +296,60 @@ export const maxWeightMatching = /* @__PURE__ */ withAssign(
     graph.forEachEdge((edge) => graph.setEdgeAttribute(edge, edgeMatchedAttribute, chosen.has(edge)));
   },
 );
+
+/** The graph for a cut, and the key of each of its edges. Where directions count, an undirected edge also comes reversed, after all others. */
+function cutInput(
+  graph: Graph,
+  options: MinCutOptions,
+  keys: string[],
+  directed: boolean,
+): [CutInput<string>, keys: string[], CutTreeOptions] {
+  const edges = edgesOf(graph, options, ["certificate", ...keys]);
+  const weights = keys.includes("getEdgeWeight") ? valuesOf(graph, "edge", options, "getEdgeWeight", "weight") : [];
+  const forth = edges.map((edge, k): CutEdge<string> => [...graph.extremities(edge), weights[k] ?? 1]);
+  const isTwoWay = (_: unknown, k: number): boolean => directed && graph.isUndirected(edges[k]);
+  const back = forth.filter(isTwoWay).map(([from, to, weight]): CutEdge<string> => [to, from, weight]);
+  const { certificate, timeLimitMs, onProgress } = options;
+  return [
+    { nodes: graph.nodes(), edges: [...forth, ...back] },
+    [...edges, ...edges.filter(isTwoWay)],
+    { certificate, timeLimitMs, onProgress },
+  ];
+}
+
+/** The lightest set of edges that parts the graph. Without weights, its `value` is the edge connectivity. */
+export const minCut = /* @__PURE__ */ withAssign(
+  (graph: Graph, options: MinCutOptions = {}): MinCutResult<string> & { cutEdges: string[] } => {
+    const directed = options?.directed ?? graph?.directedSize > 0;
+    const own = ["getEdgeWeight", "directed", "edgeCutAttribute", "nodeSideAttribute"];
+    const [input, edges, rest] = cutInput(graph, options, own, directed);
+    const result = byKey(graph, edges, () => solveCut(input, { directed, ...rest }));
+    return { ...result, cutEdges: result.edges.map((edge) => edges[edge]) };
+  },
+  (graph, { cutEdges, side }, { edgeCutAttribute = "cut", nodeSideAttribute }: MinCutOptions = {}) => {
+    const [cut, part] = [cutEdges, side].map((keys) => new Set(keys));
+    graph.forEachEdge((edge) => graph.setEdgeAttribute(edge, edgeCutAttribute, cut.has(edge)));
+    if (nodeSideAttribute) graph.forEachNode((node) => graph.setNodeAttribute(node, nodeSideAttribute, part.has(node)));
+  },
+);
+
+/** The fewest nodes whose removal parts the graph. Its `value` is the node connectivity. */
+export const minNodeCut = /* @__PURE__ */ withAssign(
+  (graph: Graph, options: NodeCutOptions = {}): NodeCutResult<string> => {
+    const directed = options?.directed ?? graph?.directedSize > 0;
+    const [input, , rest] = cutInput(graph, options, ["directed", "nodeCutAttribute"], directed);
+    return solveCut(input, { directed, ofNodes: true, ...rest });
+  },
+  (graph, { nodes }, { nodeCutAttribute = "cut" }: NodeCutOptions = {}) => {
+    const removed = new Set(nodes);
+    graph.forEachNode((node) => graph.setNodeAttribute(node, nodeCutAttribute, removed.has(node)));
+  },
+);
+
+/** A Gomory-Hu tree of an undirected graph. */
+export function cutTree(graph: Graph, options: CutOptions = {}): CutTreeResult<string> {
+  const [input, edges, rest] = cutInput(graph, options, ["getEdgeWeight"], false);
+  if (graph.directedSize > 0)
+    refuseAt("graph", "expected undirected edges only, since a directed graph has no such tree");
+  return byKey(graph, edges, () => solveCutTree(input, rest));
+}

@@ -65,11 +65,43 @@ export type {
   MinCostFlowColumns,
   MinCostFlowColumnsResult,
   MinCostFlowInput,
+  MinCostFlowOptions,
   MinCostFlowResult,
 } from "../problems/mincost/shape.js";
+export { type MinCostFlowNetwork, minCostFlowNetwork } from "../problems/mincost/network.js";
+export { checkCostCurve } from "../problems/mincost/curve/check.js";
+export { costCurve } from "../problems/mincost/curve/library.js";
+export type {
+  CostCurveColumns,
+  CostCurveColumnsResult,
+  CostCurveInput,
+  CostCurveOptions,
+  CostCurveResult,
+} from "../problems/mincost/curve/shape.js";
+export { checkCutTree, checkMinCut } from "../problems/mincut/check.js";
+export { cutTree, minCut } from "../problems/mincut/library.js";
+export type {
+  CutColumns,
+  CutEdge,
+  CutInput,
+  CutLists,
+  CutTreeOptions,
+  CutTreeResult,
+  MinCutOptions,
+  MinCutResult,
+  NodeCutResult,
+} from "../problems/mincut/shape.js";
 export { checkMaxWeightMatching } from "../problems/pair/check.js";
 export { maxWeightMatching } from "../problems/pair/library.js";
 export type { PairColumns, PairEdge, PairInput, PairLists, PairOptions, PairResult } from "../problems/pair/shape.js";
+export { checkTransport } from "../problems/transport/check.js";
+export { transport } from "../problems/transport/library.js";
+export type {
+  TransportInput,
+  TransportOptions,
+  TransportPoints,
+  TransportResult,
+} from "../problems/transport/shape.js";
 export type { Verdict } from "../verify/claim.js";
 export {
   type AssignSensitivity,

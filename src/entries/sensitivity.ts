@@ -1,5 +1,5 @@
 // The library's one function for all three analyses. It checks the result first, so it stands above solvers and checkers.
-import { refuse } from "../core/errors.js";
+import { refuse, refuseAt } from "../core/errors.js";
 import type { Graph } from "../core/graph.js";
 import { type SolveOptions, startMonitor } from "../core/progress.js";
 import type { Name } from "../core/shape.js";
@@ -8,7 +8,7 @@ import { indicesAt, objectAt } from "../input/validate.js";
 import { ASSIGN_CHECKER } from "../problems/assign/check.js";
 import { ASSIGN_SOLVER } from "../problems/assign/library.js";
 import { analyse as analyseAssignment } from "../problems/assign/sensitivity.js";
-import type { AnyCosts, AssignOptions, AssignResult } from "../problems/assign/shape.js";
+import { hasCapacities, type AnyCosts, type AssignOptions, type AssignResult } from "../problems/assign/shape.js";
 import { MAXFLOW_CHECKER } from "../problems/maxflow/check.js";
 import { MAXFLOW_SOLVER } from "../problems/maxflow/library.js";
 import { analyse as analyseFlow } from "../problems/maxflow/sensitivity.js";
@@ -75,6 +75,8 @@ function ofMinCostFlow(input: object, result: object, options: SensitivityOption
 function ofAssignment(input: object, result: object, options: AssignOptions): AssignSensitivity {
   const report = provedReport(ASSIGN_CHECKER, input, result, options);
   const [instance] = instanceFor(ASSIGN_SOLVER, input, options);
+  if (hasCapacities(instance))
+    refuseAt("options", "the regrets are for lines that are in one pair each, and not for capacities");
   const found = analyseAssignment({ ...instance, sensitivity: true }, report, startMonitor(options));
   return { regret: (found.sensitivity?.regret ?? []).map(nearest) };
 }

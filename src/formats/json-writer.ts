@@ -1,5 +1,5 @@
 import { stringifyChunked } from "@discoveryjs/json-ext";
-import { Rows } from "../core/report.js";
+import { Rows, Triples } from "../core/report.js";
 
 /** A list whose items are made only as they are written. */
 function lazyList(length: number, itemAt: (index: number) => unknown): unknown[] {
@@ -11,7 +11,7 @@ function lazyList(length: number, itemAt: (index: number) => unknown): unknown[]
 }
 
 function asJson(_: string, value: unknown): unknown {
-  if (value instanceof Rows) return lazyList(value.length, (index) => value.item(index, 1));
+  if (value instanceof Rows || value instanceof Triples) return lazyList(value.length, (index) => value.item(index, 1));
   return ArrayBuffer.isView(value) ? Array.from(value as Float64Array) : value;
 }
 

@@ -1,7 +1,7 @@
 import { type Source, lookAhead } from "./bytes.js";
 import { unpacked } from "./unpack.js";
 
-export type Format = "table" | "dimacs" | "market";
+export type Format = "table" | "dimacs" | "market" | "plain";
 
 /** Comments may fill this much of a file before its first telling line. */
 const LOOK_AHEAD = 1 << 16;
@@ -32,14 +32,28 @@ function formatOf(name: string, text: string, isWhole: boolean, usual: Format): 
   return first.length > 1 && rest.length > 0 && !isSizes && others.length === lines.length ? "table" : usual;
 }
 
-/** Unpacks a file, and tells its format by its start and its name. `usual` is the command's own. */
-export async function sniff(given: Source, usual: Format): Promise<[source: Source, format: Format]> {
+/** A judge's layout is nothing but lines of whole numbers: so many in the first, and if a second count is given, so many in the next. */
+function isPlain(name: string, text: string, widths: number[]): boolean {
+  const lines = text.trimEnd().split(/\s*[\r\n]\s*/, widths.length);
+  const fits = (line: string, k: number): boolean => /^[-\d\s]+$/.test(line) && line.split(/\s+/).length === widths[k];
+  return (
+    widths.length > 0 && !NETWORK_NAME.test(name) && !TABLE_NAME.test(name) && !/[,;]/.test(text) && lines.every(fits)
+  );
+}
+
+/** Unpacks a file, and tells its format by its start and its name. `usual` is the command's own, and `plain` has the widths of its judges' layout. */
+export async function sniff(
+  given: Source,
+  usual: Format,
+  plain: number[] = [],
+): Promise<[source: Source, format: Format]> {
   const { name, chunks } = await unpacked(given);
   const [start, whole] = lookAhead(chunks, LOOK_AHEAD);
   const source = { name, chunks: whole };
   if (isWorkbook(start)) return [source, "table"];
   const textOf = (length: number): string =>
     new TextDecoder().decode(start.subarray(0, length).filter((byte) => byte > 0 && byte < 128)).trimStart();
+  if (isPlain(name, textOf(1024), plain)) return [source, "plain"];
   // Most files show their format at once, and a large one is waiting to be solved.
   const quick = formatOf(name, textOf(1024), start.length <= 1024, "table");
   return [source, quick === "table" ? formatOf(name, textOf(LOOK_AHEAD), start.length < LOOK_AHEAD, usual) : quick];

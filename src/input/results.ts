@@ -2,7 +2,7 @@ import { validateCall } from "../core/keys.js";
 import type { Decimal, Decimals } from "../core/numbers.js";
 import type { Options, Values } from "../core/options.js";
 import { type ProgressMonitor, type SolveOptions, startMonitor } from "../core/progress.js";
-import { type Report, Rows } from "../core/report.js";
+import { type Report, Rows, Triples } from "../core/report.js";
 import { type FieldKind, type Fields, type Form, type Name, type Shape, namesAt, statusOf } from "../core/shape.js";
 import { capitalised } from "../core/words.js";
 import { plainText } from "./decimals.js";
@@ -80,7 +80,11 @@ function shown(kind: FieldKind, value: unknown, form: Form, isTyped: boolean): u
     return values instanceof Int32Array ? values : Int32Array.from(values);
   }
   if ("each" in kind) return (value as Result[]).map((item) => show({}, kind.each, item, form, false));
-  return pairList(form[kind[0]], form[kind[1]], values);
+  if ("one" in kind) return show({}, kind.one, value as object, form, isTyped);
+  if (!("triples" in kind)) return pairList(form[kind[0]], form[kind[1]], values);
+  const { pairs, amounts } = value as Triples;
+  const [rows, columns] = kind.triples.map((space) => form[space]);
+  return pairList(rows, columns, pairs.values).map(([row, column], k) => [row, column, Number(amounts[k])]);
 }
 
 function show(result: Result, fields: Fields, part: object, form: Form, isTyped: boolean, paths?: Result): Result {
@@ -93,7 +97,8 @@ function show(result: Result, fields: Fields, part: object, form: Form, isTyped:
       const [outer, inner] = path.split(".");
       result[outer] = Object.assign(result[outer] ?? {}, { [inner]: shown(kind, value, form, isTyped) });
     } else result[path ?? field] = shown(kind, value, form, isTyped);
-    const digits = kind === "amounts" ? digitList(value as Decimals) : kind === "amount" && value;
+    const amounts = kind === "amounts" ? (value as Decimals) : value instanceof Triples && value.amounts;
+    const digits = amounts ? digitList(amounts) : kind === "amount" && value;
     if (typeof digits === "string" || Array.isArray(digits)) result[`exact${capitalised(field)}`] = digits;
   }
   return result;

@@ -1,18 +1,19 @@
 import { type Answered, answerText } from "../commands/run.js";
 import { InputError, quote } from "../core/errors.js";
+import type { Decimal } from "../core/numbers.js";
 import { refuseFlag } from "../core/options.js";
 import { noMonitor } from "../core/progress.js";
 import { Random } from "../core/random.js";
 import type { Report } from "../core/report.js";
 import { nearestHint } from "../core/words.js";
 import { textSource } from "../formats/bytes.js";
-import type { Contest, InputShape } from "../problems/contest/shared/contest.js";
+import type { InputShape, Testing } from "../problems/contest/shared/contest.js";
 import type { Problem } from "../problems/shared/problem.js";
 
-/** One contest problem with all its parts loaded. */
+/** A problem that judges set, with all its parts loaded. */
 export interface Judge {
   problem: Problem;
-  contest: Contest;
+  contest: Testing;
   shapes: Record<string, InputShape>;
   read: (input: string) => unknown;
   solve: (input: string) => Answered;
@@ -22,10 +23,11 @@ export interface Judge {
 }
 
 export async function loadJudge(problem: Problem): Promise<Judge> {
-  const { validate, shrink, contest, shapes } = await (problem.contest as NonNullable<Problem["contest"]>)();
-  const reader = await problem.read();
+  const tests = await ((problem.contest ?? problem.drill) as NonNullable<Problem["drill"]>)();
+  const { validate, shrink, contest, shapes } = tests;
+  const reader = tests.read ?? (await problem.read()).read;
   const { solve, answerLine } = await problem.solve();
-  const read = (input: string): unknown => reader.read(textSource("input", input), { note: noMonitor });
+  const read = (input: string): unknown => reader(textSource("input", input), { note: noMonitor });
   const breach = (input: string): InputError | undefined => faultOf(() => validate(input));
   return {
     problem,
@@ -51,7 +53,7 @@ export function faultOf(attempt: () => unknown): InputError | undefined {
   }
 }
 
-export function sizeNamed({ sizes, largest }: Contest, flag: string, text: string): number {
+export function sizeNamed({ sizes, largest }: Testing, flag: string, text: string): number {
   const size = Object.hasOwn(sizes, text) ? sizes[text as keyof typeof sizes] : Number(/^\d+$/.exec(text)?.[0]);
   return size >= 1 && size <= largest
     ? size
@@ -67,9 +69,15 @@ export function generate({ shapes }: Judge, shape: string, size: number, seed: n
   return shapes[shape].make(new Random(seed), size);
 }
 
-/** Compares tokens, as a judge does. */
-export function accepts({ contest: { tolerance } }: Judge, expected: string, output: string): boolean {
+/** Compares tokens, as a judge does. Many ask for a flow's `amount` before its cost, so that may stand there. */
+export function accepts(
+  { contest: { tolerance } }: Judge,
+  expected: string,
+  output: string,
+  amount?: Decimal,
+): boolean {
   const tokens = output.split(/\s+/).filter(Boolean);
+  if (tokens.length === 2 && amount !== undefined) return tokens.join(" ") === `${amount} ${expected}`;
   if (tokens.length !== 1) return false;
   if (tolerance === undefined) return tokens[0] === expected;
   return (

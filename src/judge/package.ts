@@ -1,3 +1,4 @@
+import type { Contest } from "../problems/contest/shared/contest.js";
 import { type Judge, generate } from "./judge.js";
 
 /** Judges limit the address space, and Node cannot start in much less than this. */
@@ -8,7 +9,8 @@ function settingsFile({ problem, contest: { tolerance } }: Judge, uuid: string):
   return `problem_format_version: legacy\nname: ${problem.title}\nuuid: ${uuid}\nvalidation: default\nvalidator_flags: ${comparison}\nlimits:\n  memory: ${MEMORY_MB}\n  validation_memory: ${MEMORY_MB}\n`;
 }
 
-function statementFile({ problem, contest: { statement } }: Judge): string {
+function statementFile({ problem, contest }: Judge): string {
+  const { statement } = contest as Contest;
   return `${[`\\problemname{${problem.title}}`, ...statement.task, "\\section*{Input}", statement.input, "\\section*{Output}", statement.output].join("\n\n")}\n`;
 }
 

@@ -1,3 +1,4 @@
+import type { Decimal } from "../core/numbers.js";
 import { type Judge, accepts, faultOf, generate } from "./judge.js";
 
 /** What one run of someone's program came to. */
@@ -50,7 +51,8 @@ export function planTrials({ contest: { sizes }, shapes }: Judge, maxSize: numbe
 async function attempt(judge: Judge, input: string, { run: start }: StressSettings): Promise<Failure | undefined> {
   const run = await start(input);
   if (run.ending === "crash" || run.ending === "timeout") return { fault: run.ending, input, run };
-  return run.ending === "finished" && accepts(judge, judge.solve(input).line, run.output)
+  const { line, report } = judge.solve(input);
+  return run.ending === "finished" && accepts(judge, line, run.output, (report.solution as { amount?: Decimal }).amount)
     ? undefined
     : { fault: "wrong answer", input, run };
 }

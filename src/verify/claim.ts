@@ -1,6 +1,6 @@
 import { quote } from "../core/errors.js";
 import type { Decimal, Decimals } from "../core/numbers.js";
-import { Rows } from "../core/report.js";
+import { Rows, Triples } from "../core/report.js";
 import { type Exact, exact, isEqual, isWhole, written } from "./exact.js";
 
 /** A checker's answer. `reason` says which condition fails, and where. */
@@ -120,6 +120,31 @@ export class Claim {
       }
     }
     return flat;
+  }
+
+  /** The first two items of each triple, and the third. */
+  split(path: string): [pairs: unknown, amounts: ArrayLike<unknown>] {
+    const own = this.get(path);
+    if (own instanceof Triples) return [own.pairs, own.amounts];
+    const triples = Array.from(this.list(path), (item, k) =>
+      Array.isArray(item) && item.length === 3
+        ? (item as unknown[])
+        : reject(`${path}, item ${k + this.base}: expected 3 values, found ${quote(item)}`),
+    );
+    return [triples.map((triple) => triple.slice(0, 2)), triples.map((triple) => triple[2])];
+  }
+
+  /** Pairs of positions below `counts`, flat, and the amount of each. */
+  triples(path: string, counts: number[]): [pairs: Float64Array, amounts: Exact[]] {
+    const [pairs, amounts] = this.split(path);
+    const field = path.slice(path.lastIndexOf(".") + 1);
+    const part = (value: unknown): Claim => new Claim({ [field]: value }, this.base);
+    return [part(pairs).rows(field, counts), part(amounts).numbers(field, amounts.length)];
+  }
+
+  /** Each item of a list of objects. */
+  each(path: string): Claim[] {
+    return Array.from(this.list(path), (item) => new Claim(item, this.base));
   }
 
   /** A list of different positions, as a mask. */

@@ -1,8 +1,9 @@
 // From a library result that nobody has vouched for, back to the report that it is a view of.
 import { quote, refuseAt } from "../core/errors.js";
 import { validateCall } from "../core/keys.js";
+import type { Decimals } from "../core/numbers.js";
 import type { Options, Values } from "../core/options.js";
-import { type Report, Rows } from "../core/report.js";
+import { type Report, Rows, Triples } from "../core/report.js";
 import type { Fields, Form, FieldKind, Shape, Space } from "../core/shape.js";
 import { capitalised } from "../core/words.js";
 import { Claim, type Verdict, isList, reject, verdictOf } from "./claim.js";
@@ -40,7 +41,15 @@ class ResultReader {
     if (typeof kind === "number") return this.table(result, path, new Array<undefined>(kind).fill(undefined));
     if (typeof kind === "string") return this.table(result, path, [kind === "positions" ? undefined : kind]);
     if ("each" in kind) return Array.from(result.list(path), (item) => this.fields(new Claim(item, 0), kind.each));
-    return this.table(result, path, kind);
+    if ("one" in kind) return this.fields(new Claim(result.get(path), 0), kind.one);
+    return "triples" in kind ? this.triples(result, path, kind.triples) : this.table(result, path, kind);
+  }
+
+  private triples(result: Claim, path: string, spaces: readonly Space[]): Triples {
+    const [pairs, amounts] = result.split(path);
+    const twin = `exact${capitalised(path)}`;
+    const digits = digitsAt(new Claim({ [path]: amounts, [twin]: result.get(twin) }, 0), path, twin);
+    return new Triples(this.table(new Claim({ [path]: pairs }, 0), path, spaces), digits as Decimals);
   }
 
   private partners(result: Claim): Rows {
@@ -93,7 +102,9 @@ function reportOf(shape: Shape, result: Claim, form: Form): Report {
 
 function isSame(given: unknown, implied: unknown): boolean {
   if (!isList(implied)) return given === implied;
-  return isList(given) && given.length === implied.length && Array.from(implied).every((item, k) => item === given[k]);
+  return (
+    isList(given) && given.length === implied.length && Array.from(implied).every((item, k) => isSame(given[k], item))
+  );
 }
 
 /** A problem as the library checks it. */

@@ -6,7 +6,7 @@ import { int32s } from "../../core/slab.js";
 import { boundFlow } from "../max-flow/flow-bounds.js";
 import { integerMaxFlow } from "../max-flow/max-flow.js";
 import { transship } from "../max-flow/transship.js";
-import { type BoundedNetwork, type CostFlow, integerMinCostFlow, withoutLowerBounds } from "./min-cost-flow.js";
+import { type BoundedNetwork, type Cheapest, type CostFlow, withoutLowerBounds } from "./min-cost-flow.js";
 
 /** `amount` and `sourceSide` come with a maximum flow. `path` shows that there is no maximum. */
 export type CheapestFlow =
@@ -32,7 +32,7 @@ function anyFlow(
 }
 
 export function withAmount(
-  { nodeCount, from, to, lower, capacity, cost }: BoundedNetwork,
+  { nodeCount, from, to, lower, capacity, cost, keep }: BoundedNetwork,
   source: number,
   sink: number,
   amount: Int,
@@ -44,6 +44,7 @@ export function withAmount(
     lower,
     capacity,
     cost,
+    keep,
     supply: tabulate(nodeCount, (node) => {
       if (node === source) return amount;
       return node === sink ? -amount || 0 : 0;
@@ -84,6 +85,7 @@ export function cheapestMaxFlow(
   network: BoundedNetwork,
   source: number,
   sink: number,
+  cheapest: Cheapest,
   monitor: ProgressMonitor,
 ): CheapestFlow {
   const { from, to, lower, capacity } = network;
@@ -96,5 +98,5 @@ export function cheapestMaxFlow(
     if (sourceSide[from[arc]] > sourceSide[to[arc]]) amount = add(amount, capacity[arc]);
     else if (lower && sourceSide[from[arc]] < sourceSide[to[arc]]) amount = subtract(amount, lower[arc]);
   }
-  return Object.assign(integerMinCostFlow(withAmount(network, source, sink, amount), monitor), { amount, sourceSide });
+  return Object.assign(cheapest(withAmount(network, source, sink, amount), monitor), { amount, sourceSide });
 }

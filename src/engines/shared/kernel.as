@@ -41,8 +41,8 @@ export function reset(): void {
 }
 
 /** Turns doubles into i64 in place. Any beyond `most` become that. */
-export function toIntegers(array: usize, most: i64): void {
-  for (let at = array, end = array + 8 * load<i32>(array - 4); at < end; at += 8) store<i64>(at, min(<i64>load<f64>(at), most));
+export function toIntegers(array: usize, length: i32, most: i64): void {
+  for (let at = array, end = array + 8 * length; at < end; at += 8) store<i64>(at, min(<i64>load<f64>(at), most));
 }
 
 /** The reverse, for values that doubles hold. */

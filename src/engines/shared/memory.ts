@@ -15,6 +15,8 @@ export interface Memory {
   fromBytes(values: Uint8Array): Uint8Array;
   /** Values above `most` may become `most`. */
   fromAmounts(values: Ints, most?: Int): Amounts;
+  /** Writes values over an array's start. */
+  setAmounts(array: Amounts, values: Ints): void;
   /** A window on an array, which holds until the kernel or this memory is next called. */
   view<T extends Int32Array | Uint8Array | Float64Array>(
     array: T,
@@ -24,6 +26,8 @@ export interface Memory {
   toInt32s(array: Int32Array): Int32Array;
   toBytes(array: Uint8Array): Uint8Array;
   toAmounts(array: Amounts): Ints;
+  /** A copy of an array's start, which leaves the array fit for the kernel. */
+  amountsUpTo(array: Amounts, length: number): Ints;
   /** Gives all the arrays up. */
   close(): void;
 }
@@ -50,10 +54,12 @@ const DOUBLES: Memory = {
   fromInt32s: same,
   fromBytes: same,
   fromAmounts: doublesAtMost,
+  setAmounts: (array, values) => array.set(doublesAtMost(values)),
   view: same,
   toInt32s: (array) => (array.byteLength === array.buffer.byteLength ? array : array.slice()),
   toBytes: same,
   toAmounts: same,
+  amountsUpTo: (array, length) => array.slice(0, length),
   close() {},
 };
 
@@ -75,5 +81,9 @@ const BIGINTS: Memory = {
   amount: (value) => asKernelType(BigInt(value)),
   fromAmounts: (values, most = Infinity) =>
     asKernelType(Array.from(values, (value) => BigInt(value > most ? most : value))),
+  setAmounts(array, values) {
+    for (let i = 0; i < values.length; i++) array[i] = asKernelType(BigInt(values[i]));
+  },
   toAmounts: (array) => tabulate(array.length, (i) => narrow(array[i])),
+  amountsUpTo: (array, length) => tabulate(length, (i) => narrow(array[i])),
 };

@@ -1,5 +1,5 @@
-import { type Int, type Ints, narrow, tabulate } from "../../core/integers.js";
-import { MAX_INT32 } from "../../core/limits.js";
+import { type Int, type Ints, narrow } from "../../core/integers.js";
+import { MAX_INT32, MAX_SAFE } from "../../core/limits.js";
 import type { Width } from "./choice.js";
 import type { Amount, Amounts } from "./float64.js";
 import { listener } from "./kernel.js";
@@ -17,7 +17,7 @@ interface Exports {
   memory: WebAssembly.Memory;
   allocate(length: number, itemBytes: number): number;
   reset(): void;
-  toIntegers(array: number, most: bigint): void;
+  toIntegers(array: number, length: number, most: bigint): void;
   toDoubles(array: number): void;
 }
 
@@ -135,14 +135,18 @@ export class LinearMemory implements Memory {
 
   fromAmounts(values: Ints, most: Int = NO_LIMIT): Amounts {
     const array = this.amounts(values.length);
+    this.setAmounts(array, values, most);
+    return array;
+  }
+
+  setAmounts(array: Amounts, values: Ints, most: Int = NO_LIMIT): void {
     const { amount } = this.binary;
     if (amount === "i32") copyAtMost(values, Number(most), this.view(array, Int32Array));
     else if (!Array.isArray(values)) {
       this.view(array, Float64Array).set(values as ArrayLike<number>);
-      if (amount === "i64") this.exports.toIntegers(array as unknown as number, BigInt(most));
+      if (amount === "i64") this.exports.toIntegers(array as unknown as number, values.length, BigInt(most));
     } else if (amount === "f64") this.view(array, Float64Array).set(Float64Array.from(values, Number));
     else this.view(array, BigInt64Array).set(Array.from(values, (value: Int) => BigInt(value > most ? most : value)));
-    return array;
   }
 
   toInt32s(array: Int32Array): Int32Array {
@@ -155,16 +159,27 @@ export class LinearMemory implements Memory {
 
   toAmounts(array: Amounts): Ints {
     if (this.binary.amount === "i32") return this.view(array, Int32Array).slice();
-    if (this.width === "int64") {
-      const values = this.view(array, BigInt64Array);
-      return tabulate(values.length, (i) => narrow(values[i]));
-    }
+    if (this.width === "int64") return this.amountsUpTo(array, this.view(array, Float64Array).length);
     if (this.binary.amount === "i64") this.exports.toDoubles(array as unknown as number);
     return this.view(array, Float64Array).slice();
+  }
+
+  amountsUpTo(array: Amounts, length: number): Ints {
+    if (this.binary.amount === "i32") return this.view(array, Int32Array).slice(0, length);
+    if (this.binary.amount === "f64") return this.view(array, Float64Array).slice(0, length);
+    const halves = this.view(array, Int32Array);
+    const words = new Int32Array(halves.buffer, halves.byteOffset, 2 * length);
+    const doubles = new Float64Array(length);
+    for (let i = 0; i < length; i++) {
+      doubles[i] = words[2 * i + 1] * 2 ** 32 + (words[2 * i] >>> 0);
+      if (Math.abs(doubles[i]) > MAX_SAFE)
+        return Array.from(this.view(array, BigInt64Array).subarray(0, length), narrow);
+    }
+    return doubles;
   }
 }
 
 function copyAtMost(values: Ints, most: number, target: Int32Array): void {
   if (values instanceof Int32Array) return target.set(values);
-  for (let i = 0; i < target.length; i++) target[i] = values[i] > most ? most : Math.max(Number(values[i]), -MAX_INT32);
+  for (let i = 0; i < values.length; i++) target[i] = values[i] > most ? most : Math.max(Number(values[i]), -MAX_INT32);
 }

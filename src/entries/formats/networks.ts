@@ -4,7 +4,7 @@ import { positionsWhere } from "../../core/groups.js";
 import type { Options, Values } from "../../core/options.js";
 import { ASSIGN_OPTIONS } from "../../problems/assign/options.js";
 import { read as readAssignFile } from "../../problems/assign/read.js";
-import { ASSIGN_GOALS, type AssignColumns } from "../../problems/assign/shape.js";
+import { ASSIGN_FLAGS, hasCapacities, type AssignColumns } from "../../problems/assign/shape.js";
 import type { MatchingColumns } from "../../problems/bipartite/shape.js";
 import { NETWORK_OPTIONS } from "../../problems/graph/options.js";
 import { MATCH_OPTIONS } from "../../problems/match/options.js";
@@ -15,10 +15,14 @@ import { MINCOST_OPTIONS } from "../../problems/mincost/options.js";
 import { read as readMinCostFile } from "../../problems/mincost/read.js";
 import type { MinCostFlowColumns } from "../../problems/mincost/shape.js";
 import { PAIR_OPTIONS } from "../../problems/pair/options.js";
+import { read as readCutFile } from "../../problems/mincut/read.js";
 import { read as readPairFile } from "../../problems/pair/read.js";
 import { PAIR_GOALS, type PairColumns } from "../../problems/pair/shape.js";
 import type { Labelled, LabelledSides } from "../../problems/shared/labels.js";
 import { type FileData, type ReaderOptions, type Reading, readWith } from "./open.js";
+import { refuseAt } from "../../core/errors.js";
+import { MINCUT_OPTIONS } from "../../problems/mincut/options.js";
+import { type CutColumns, CUT_GOALS } from "../../problems/mincut/shape.js";
 
 /** A source or a sink goes by name in a table, and by number from 1 in DIMACS, as the file has it. */
 export type NetworkOptions = ReaderOptions<typeof NETWORK_OPTIONS>;
@@ -101,8 +105,9 @@ export async function readMinCostFlow(
   options?: ReaderOptions<typeof MINCOST_OPTIONS>,
 ): Promise<MinCostFlowColumns & Named> {
   const [found, reading] = await readWith(readMinCostFile, MINCOST_OPTIONS, data, options);
-  const { cost, capacity, lower, role, amount, supply, surplus, balance, undirected } = found;
-  const goal = role ? { ...endColumns(role), amount } : { supplies: supply, surplus, balance };
+  const { cost, capacity, lower, role, amount, supply, surplus, balance, partial, undirected } = found;
+  if (found.curve) refuseAt("options.curve", "a reader cannot pass this on; give its result to costCurve");
+  const goal = role ? { ...endColumns(role), amount } : { supplies: supply, surplus, balance, partial };
   return {
     ...graphOf(found),
     cost,
@@ -149,7 +154,17 @@ export async function readAssignment(
 ): Promise<AssignColumns & NamedSides> {
   const [found, reading] = await readWith(readAssignFile, ASSIGN_OPTIONS, data, options);
   const { rows, columns, cost } = found;
-  return { ...sidesOf(found), rows, columns, cost, ...goalsOf(ASSIGN_GOALS, found, options), ...reading };
+  const { rowCapacity: rowCapacities, columnCapacity: columnCapacities } = found;
+  const capacities = hasCapacities(found) ? { rowCapacities, columnCapacities } : {};
+  return {
+    ...sidesOf(found),
+    rows,
+    columns,
+    cost,
+    ...goalsOf(ASSIGN_FLAGS, found, options),
+    ...capacities,
+    ...reading,
+  };
 }
 
 /**
@@ -168,4 +183,23 @@ export async function readPairs(
 ): Promise<PairColumns & Named> {
   const [found, reading] = await readWith(readPairFile, PAIR_OPTIONS, data, options);
   return { ...graphOf(found), weight: found.weight, ...goalsOf(PAIR_GOALS, found, options), ...reading };
+}
+
+/**
+ * Reads a graph for `minCut` or `cutTree`: a square Matrix Market file, or a table of edges.
+ *
+ * @param data The file's text or bytes.
+ * @param options The flags of `tightcut mincut`, in camel case. `directed` and `ofNodes` go on to the solver.
+ * @returns The columns, with the names if a table had any.
+ * @throws {InputError} If the file is malformed. `place` has the line.
+ * @example
+ * minCut(await readGraph("From,To,Weight\nAsh,Birch,2\nBirch,Cedar,5\n")).value; // 2
+ */
+export async function readGraph(
+  data: FileData,
+  options?: Omit<ReaderOptions<typeof MINCUT_OPTIONS>, "tree">,
+): Promise<CutColumns & Named> {
+  const [found, reading] = await readWith(readCutFile, MINCUT_OPTIONS, data, options);
+  if (found.tree) refuseAt("options.tree", "a reader cannot pass this on; give its result to cutTree");
+  return { ...graphOf(found), weight: found.weight, ...goalsOf(CUT_GOALS, found, options), ...reading };
 }

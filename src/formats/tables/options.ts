@@ -58,6 +58,8 @@ export interface Hooks extends Notes {
   isChecking?: boolean;
   /** Whether the explanation lists the whole solution, if the caller has a wish. */
   listsAll?: boolean;
+  /** False if nobody will look at a certificate that may be larger than the input. */
+  needsProof?: boolean;
 }
 
 export type Settings<Set extends Options = typeof TABLE_OPTIONS> = Values<Set, Source> & Hooks;

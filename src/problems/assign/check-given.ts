@@ -1,6 +1,8 @@
 // The checker's own reading of the library's input.
 import { refuse } from "../../core/errors.js";
-import type { Form } from "../../core/shape.js";
+import type { Values } from "../../core/options.js";
+import type { Form, Name } from "../../core/shape.js";
+import { isList } from "../../verify/claim.js";
 import {
   ANY,
   BOUNDED,
@@ -13,7 +15,7 @@ import {
   givenTuples,
 } from "../../verify/given.js";
 import { namedEntries, numberedEntries } from "../bipartite/check.js";
-import type { AssignGoal, AssignProblem, Costs } from "./shape.js";
+import type { ASSIGN_FLAGS, ASSIGN_GOALS, AssignProblem, Costs } from "./shape.js";
 
 const COST: Kind = ["a number, or Infinity to forbid the pair", (value) => value > -Infinity];
 
@@ -46,15 +48,32 @@ function givenGoal({
   maximize = false,
   partial = false,
   costLimit,
-}: AssignGoal): Pick<AssignProblem, "maximize" | "partial" | "costLimit"> {
+}: Values<typeof ASSIGN_FLAGS>): Pick<AssignProblem, "maximize" | "partial" | "costLimit"> {
   if (costLimit === undefined) return { maximize, partial, costLimit };
   if (costLimit === (maximize ? -Infinity : Infinity)) return { maximize, partial: true, costLimit: undefined };
   if (partial) refuse("the cost limit", "none for a partial assignment", costLimit);
   return { maximize, partial, costLimit: givenNumber(costLimit, "the cost limit", BOUNDED) };
 }
 
-export function givenProblem(input: unknown, asked: AssignGoal): [AssignProblem, Form] {
+const PAIR_COUNT: Kind = [
+  "a whole number of 0 or more, or Infinity",
+  (value) => value >= 0 && Math.floor(Number(value)) === Number(value),
+];
+
+function givenCapacities(given: unknown, path: string, count: number, names: Name[] = []): number[] | undefined {
+  if (given === undefined) return undefined;
+  let values = given;
+  if (typeof given !== "object") values = new Array(count).fill(given);
+  else if (given instanceof Map) values = names.map((name) => (given.get(name) as unknown) ?? 1);
+  else if (given && !isList(given))
+    values = names.map((name) => (Object.hasOwn(given, name) ? (given as Record<Name, unknown>)[name] : 1));
+  return Array.from(givenNumbers(values, path, PAIR_COUNT, count), Number);
+}
+
+export function givenProblem(input: unknown, asked: Values<typeof ASSIGN_GOALS>): [AssignProblem, Form] {
   const goal = givenGoal(asked);
   const [costs, form] = givenCosts(input, goal.maximize ? ANY : COST);
-  return [{ ...costs, ...goal }, form];
+  const rowCapacity = givenCapacities(asked.rowCapacities, "rowCapacities", costs.rowCount, form.rows);
+  const columnCapacity = givenCapacities(asked.columnCapacities, "columnCapacities", costs.columnCount, form.columns);
+  return [{ ...costs, ...goal, rowCapacity, columnCapacity }, form];
 }

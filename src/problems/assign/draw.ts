@@ -4,14 +4,14 @@ import { counted } from "../../core/words.js";
 import { type Key, boxKey, markKey, picture } from "../../draw/picture.js";
 import { box, brief, diamond, distinctlyShortened, path, tag, text, widest } from "../../draw/svg.js";
 import { labelOf } from "../shared/labels.js";
-import type { AssignProblem, AssignReport } from "./shape.js";
+import { hasCapacities, type AssignProblem, type AssignReport } from "./shape.js";
 
 const MOST_LINES = 80;
 const MOST_WITH_NUMBERS = 20;
 
 /** The first lines of a side, starting with those that matter. */
 function window(count: number, wanted: number[]): number[] {
-  const lines = new Set(wanted.slice(0, MOST_LINES));
+  const lines = new Set([...new Set(wanted)].slice(0, MOST_LINES));
   for (let line = 0; line < count && lines.size < MOST_LINES; line++) lines.add(line);
   return [...lines].sort((a, b) => a - b);
 }
@@ -40,7 +40,7 @@ export function draw(problem: AssignProblem, { answer, solution, certificate }: 
   const { rowCount, columnCount, rowNames, columnNames, maximize } = problem;
   const { rowPrices, columnPrices, pairPrice } = certificate;
   const pairs = Array.from(
-    { length: Math.min(solution.pairs?.length ?? 0, MOST_LINES) },
+    { length: Math.min(solution.pairs?.length ?? 0, MOST_LINES * MOST_LINES) },
     (_, k) => solution.pairs?.row(k) ?? [],
   );
   const proof = [certificate.rows, certificate.columns].map((lines) => lines?.toList() ?? []);
@@ -102,16 +102,18 @@ export function draw(problem: AssignProblem, { answer, solution, certificate }: 
   const body = [
     ...cells,
     path(`M${left} ${top}H${endX}V${endY}H${left}z`, "grid"),
-    ...pairs.map(([row, column]) =>
-      box(
-        left + across.indexOf(column) * width + 1,
-        top + down.indexOf(row) * height + 1,
-        width - 2,
-        height - 2,
-        "frame",
-        3,
+    ...pairs
+      .filter(([row, column]) => down.includes(row) && across.includes(column))
+      .map(([row, column]) =>
+        box(
+          left + across.indexOf(column) * width + 1,
+          top + down.indexOf(row) * height + 1,
+          width - 2,
+          height - 2,
+          "frame",
+          3,
+        ),
       ),
-    ),
     ...rowLabels.map((label, r) => text(left - 22, top + (r + 0.5) * height, label, "ink", "end")),
     ...columnLabels.map((label, c) => {
       const x = left + (c + 0.5) * width;
@@ -135,7 +137,7 @@ export function draw(problem: AssignProblem, { answer, solution, certificate }: 
     ],
     right.length > 0 && [
       text(13, 8, "1", "proof bold", "middle"),
-      `no pair ${maximize ? "exceeds" : "is below"} its two prices${pairPrice === undefined ? "" : ` plus ${brief(pairPrice)}`}`,
+      `no pair ${hasCapacities(problem) ? "that is left out " : ""}${maximize ? "exceeds" : "is below"} its two prices${pairPrice === undefined ? "" : ` plus ${brief(pairPrice)}`}`,
     ],
     Boolean(certificate.rows) &&
       markKey(solution.pairs ? "these lines cover every allowed pair" : "a group, and all its partners"),

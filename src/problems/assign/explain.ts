@@ -1,17 +1,38 @@
+import { isInfinite } from "../../core/integers.js";
 import type { Rows } from "../../core/report.js";
 import { bulleted, capitalised, counted, listed } from "../../core/words.js";
-import { FREE } from "../../engines/matching/kernels/bipartite.js";
 import { pairText, whyNoMore } from "../match/explain.js";
 import { errorNote, group } from "../shared/labels.js";
 import { ranked } from "../shared/sensitivity.js";
-import { chosenEntries } from "./exact.js";
-import type { AssignProblem, AssignReport } from "./shape.js";
+import { hasCapacities, type AssignProblem, type AssignReport } from "./shape.js";
 
 /** Where each pair's cost stands, in the order of the pairs. */
-export function pairEntries(problem: AssignProblem, pairs: Rows): number[] {
-  const columnOfRow = new Int32Array(problem.rowCount).fill(FREE);
-  for (const [row, column] of pairs.toRows()) columnOfRow[row] = column;
-  return chosenEntries(problem, columnOfRow);
+export function pairEntries({ columnCount, rows, columns, cost, maximize }: AssignProblem, pairs: Rows): number[] {
+  const cells = pairs.toRows().map(([row, column]) => row * columnCount + column);
+  if (!rows || !columns) return cells;
+  const best = new Map(cells.map((cell) => [cell, -1]));
+  rows.forEach((row, entry) => {
+    const known = best.get(row * columnCount + columns[entry]);
+    if (known === undefined || isInfinite(cost[entry])) return;
+    if (known < 0 || (maximize ? cost[entry] > cost[known] : cost[entry] < cost[known]))
+      best.set(row * columnCount + columns[entry], entry);
+  });
+  return [...best.values()];
+}
+
+/** With capacities, a set of lines can be in only so many pairs. */
+function whyTooFew(problem: AssignProblem, { certificate: { rows, columns } }: AssignReport): string {
+  const { rowCount, columnCount, rowCapacity = 1, columnCapacity = 1, rowNames, columnNames } = problem;
+  const sides = [
+    { noun: "row", lines: rows?.toList() ?? [], names: rowNames, each: Number(rowCapacity) },
+    { noun: "column", lines: columns?.toList() ?? [], names: columnNames, each: Number(columnCapacity) },
+  ];
+  const [many, few] = sides[0].each * rowCount <= sides[1].each * columnCount ? sides : sides.reverse();
+  const taken =
+    few.lines.length > 0
+      ? `${group(few.noun, few.lines, few.names)} can take only ${few.each * few.lines.length} of them, and `
+      : "";
+  return `${capitalised(group(many.noun, many.lines, many.names))} must be in ${counted(many.each * many.lines.length, "pair")}. But ${taken}too few ${taken && "other "}pairs are allowed.`;
 }
 
 export function whyInfeasible(
@@ -60,7 +81,9 @@ export function explain(problem: AssignProblem, report: AssignReport): string[] 
   const { cost, maximize, costLimit } = problem;
   const { pairs } = report.solution;
   const { rowPrices = [], columnPrices = [], pairPrice, rows, columns } = report.certificate;
-  if (!pairs) return [whyInfeasible(problem, report), "--partial makes as many pairs as can be made."];
+  const isShared = hasCapacities(problem);
+  if (!pairs)
+    return [(isShared ? whyTooFew : whyInfeasible)(problem, report), "--partial makes as many pairs as can be made."];
   if (pairs.length === 0)
     return [
       costLimit === undefined
@@ -73,12 +96,14 @@ export function explain(problem: AssignProblem, report: AssignReport): string[] 
     return `${pairText(problem, [row, column])}: ${cost[entries[k]]} (prices ${rowPrices[row]} and ${columnPrices[column]})`;
   };
   return [
-    ...(rows && columns ? [whyNoMore(problem, rows, columns)] : []),
+    ...(rows && columns && !isShared ? [whyNoMore(problem, rows, columns)] : []),
     `${counted(pairs.length, "pair")}, with a total of ${report.answer}:`,
     ...bulleted(pairs.length, line),
     "",
     `No other choice does better. Each row and each column has a price${pairPrice === undefined ? "" : `, and making a pair adds ${pairPrice}`}. ` +
-      `No allowed pair ${maximize ? "earns more" : "costs less"} than its prices together, and each chosen pair meets them exactly.`,
+      (isShared
+        ? `No pair that is left out ${maximize ? "earns more" : "costs less"} than its prices together, no chosen one does worse than they, and a line with room left has no price.`
+        : `No allowed pair ${maximize ? "earns more" : "costs less"} than its prices together, and each chosen pair meets them exactly.`),
     ...furtherLines(problem, pairs, report),
     ...errorNote(report.errorBound),
   ];

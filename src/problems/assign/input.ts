@@ -1,9 +1,11 @@
-import { refuse, refuseAt } from "../../core/errors.js";
+import { quote, refuse, refuseAt } from "../../core/errors.js";
 import type { Int } from "../../core/integers.js";
 import { MAX_ARCS } from "../../core/limits.js";
 import type { Numbers } from "../../core/numbers.js";
-import type { Form } from "../../core/shape.js";
+import type { Values } from "../../core/options.js";
+import type { Form, Name } from "../../core/shape.js";
 import { float64s } from "../../core/slab.js";
+import { Names, type PerNode } from "../../input/names.js";
 import {
   ANY_NUMBER,
   FINITE,
@@ -13,27 +15,36 @@ import {
   listAt,
   numberAt,
   objectAt,
+  wholeAt,
 } from "../../input/validate.js";
 import { entriesAt, nameEntries, sizesAt } from "../bipartite/input.js";
 import type { Layout, MatchingColumns } from "../bipartite/shape.js";
-import type { AssignColumns, AssignGoal, AssignInput, AssignInstance, CostMatrix } from "./shape.js";
+import type {
+  ASSIGN_GOALS,
+  AssignColumns,
+  AssignGoal,
+  AssignInput,
+  AssignInstance,
+  Capacities,
+  CostMatrix,
+} from "./shape.js";
 
-const COST: Range = {
+export const COST: Range = {
   least: -1.7976931348623157e308,
   most: Infinity,
   words: "a number, or Infinity to forbid the pair",
 };
 
-function fromMatrix(matrix: CostMatrix, range: Range): [Layout, Numbers] {
+export function fromMatrix(matrix: CostMatrix, range: Range, name = "matrix"): [Layout, Numbers] {
   const rowCount = matrix.length;
-  const columnCount = rowCount && listAt(matrix[0], "matrix[0]").length;
+  const columnCount = rowCount && listAt(matrix[0], `${name}[0]`).length;
   if (rowCount * columnCount > MAX_ARCS) refuse("the matrix", `at most ${MAX_ARCS} entries`, rowCount * columnCount);
   const cost = float64s(rowCount * columnCount);
   const { least } = range;
   let plain = true;
   for (let row = 0, at = 0; row < rowCount; row++) {
     const values =
-      matrix[row]?.length === columnCount ? matrix[row] : listAt(matrix[row], `matrix[${row}]`, columnCount);
+      matrix[row]?.length === columnCount ? matrix[row] : listAt(matrix[row], `${name}[${row}]`, columnCount);
     for (let column = 0; column < columnCount; column++) {
       const value = values[column];
       if (typeof value === "number" && value >= least) cost[at++] = value;
@@ -48,7 +59,7 @@ function fromMatrix(matrix: CostMatrix, range: Range): [Layout, Numbers] {
       : columnFrom(
           cost.length,
           (i) => matrix[rowOf(i)][i % columnCount],
-          (i) => `matrix[${rowOf(i)}][${i % columnCount}]`,
+          (i) => `${name}[${rowOf(i)}][${i % columnCount}]`,
           range,
         ),
   ];
@@ -84,6 +95,42 @@ function costsAt(input: CostMatrix | AssignInput | AssignColumns, range: Range):
   ];
 }
 
+const PAIR_COUNT: Range = { least: 0, most: Infinity, words: "a whole number of 0 or more, or Infinity" };
+
+function countAt(value: unknown, where: string): number {
+  const count = Number(numberAt(value, where, PAIR_COUNT));
+  return Math.floor(count) === count ? count : refuse(where, PAIR_COUNT.words, value);
+}
+
+/** A line that an object or a Map leaves out keeps its capacity of 1. */
+function capacitiesAt(
+  given: Capacities,
+  field: string,
+  count: number,
+  names: Name[] | undefined,
+): number | Float64Array {
+  if (typeof given !== "object") return countAt(given, field);
+  if (!names || Array.isArray(given) || ArrayBuffer.isView(given))
+    return Float64Array.from(listAt(given as number[], field, count), (value, line) =>
+      countAt(value, `${field}[${line}]`),
+    );
+  const values = new Names(names).addValues(given as PerNode<Name>, field, PAIR_COUNT, 1)() as Int[];
+  return Float64Array.from(values, (value, line) => countAt(value, `${field}[${quote(names[line])}]`));
+}
+
+/** A pair with a line that is no longer there cannot be kept. */
+function keptPairs(keep: NonNullable<AssignGoal["keep"]>, { rowCount, columnCount }: Layout, form: Form): Set<number> {
+  const sides = [form.rows, form.columns].map((names) => names && new Names(names));
+  const kept = new Set<number>();
+  listAt(keep, "keep").forEach((pair, k) => {
+    const [row, column] = listAt(pair, `keep[${k}]`, 2).map(
+      (line, side) => sides[side]?.add(line, `keep[${k}]`) ?? wholeAt(line, `keep[${k}]`),
+    );
+    if (row < rowCount && column < columnCount) kept.add(row * columnCount + column);
+  });
+  return kept;
+}
+
 /** A limit that nothing reaches asks for as many pairs as can be made. */
 export function goalOf(
   maximize: boolean,
@@ -98,9 +145,16 @@ export function goalOf(
 
 export function toAssignInstance(
   input: CostMatrix | AssignInput | AssignColumns,
-  goal: AssignGoal,
+  goal: Values<typeof ASSIGN_GOALS>,
 ): [AssignInstance, Form] {
   const { maximize, partial, costLimit } = goalOf(Boolean(goal.maximize), Boolean(goal.partial), goal.costLimit);
   const [{ rowCount, columnCount, rows, columns }, cost, form] = costsAt(input, maximize ? ANY_NUMBER : COST);
-  return [{ rowCount, columnCount, rows, columns, cost, maximize, partial, costLimit }, form];
+  const instance: AssignInstance = { rowCount, columnCount, rows, columns, cost, maximize, partial, costLimit };
+  const { rowCapacities, columnCapacities, keep } = goal as AssignGoal;
+  if (rowCapacities !== undefined)
+    instance.rowCapacity = capacitiesAt(rowCapacities, "rowCapacities", rowCount, form.rows);
+  if (columnCapacities !== undefined)
+    instance.columnCapacity = capacitiesAt(columnCapacities, "columnCapacities", columnCount, form.columns);
+  if (keep !== undefined) instance.keep = keptPairs(keep, instance, form);
+  return [instance, form];
 }

@@ -1,3 +1,4 @@
+import { refuseAt } from "../../core/errors.js";
 import type { Int } from "../../core/integers.js";
 import { validateCall } from "../../core/keys.js";
 import { startMonitor } from "../../core/progress.js";
@@ -9,6 +10,7 @@ import { rankAssignments } from "./ranking.js";
 import {
   ASSIGN_GOALS,
   ASSIGN_SHAPE,
+  hasCapacities,
   type AnyCosts,
   type AssignColumns,
   type AssignColumnsResult,
@@ -149,6 +151,8 @@ export function bestAssignments<N extends Name = Name, Column extends Name = N>(
 ): IterableIterator<Paired<Widened<N>, Widened<Column>>>;
 export function bestAssignments(input: AnyCosts, options?: AssignOptions): IterableIterator<AssignResult<Name>> {
   const [instance, form] = instanceFor(ASSIGN_SOLVER, input, options);
+  if (instance.keep || hasCapacities(instance))
+    refuseAt("options", "bestAssignments takes neither capacities nor pairs to keep");
   const monitor = startMonitor(options);
   // The caller may go on to change the costs, as a tracker does with each frame.
   const own = {

@@ -1,12 +1,14 @@
 import type { Options } from "../../core/options.js";
 import { type Settings, TABLE_OPTIONS } from "../../formats/tables/options.js";
-import { ASSIGN_GOALS } from "./shape.js";
+import { ASSIGN_FLAGS } from "./shape.js";
 
 /** Each pairing is kept, with its prices, until all are written. */
 const MOST_RANKED = 100_000;
 
 export const ASSIGN_OPTIONS = {
-  ...ASSIGN_GOALS,
+  ...ASSIGN_FLAGS,
+  rowCapacity: { kind: "whole", value: "count", about: "let each row be in this many pairs" },
+  columnCapacity: { kind: "whole", value: "count", about: "let each column be in this many pairs" },
   minimize: {
     kind: "switch",
     about: "find the least total: the default, unless a heading such as Profit speaks against it",

@@ -5,6 +5,7 @@ import type { Source } from "../../formats/bytes.js";
 import { readAssignmentFile } from "../../formats/dimacs.js";
 import { MatrixFile } from "../../formats/matrix-market.js";
 import { sniff } from "../../formats/sniff.js";
+import { readPlainMatrix } from "../bipartite/plain.js";
 import { validateGoal } from "../shared/goal.js";
 import { goalOf } from "./input.js";
 import type { AssignSettings } from "./options.js";
@@ -66,12 +67,19 @@ export async function read(given: Source, settings: AssignSettings): Promise<Ass
   if (limit === (maximize ? Infinity : -Infinity)) refuseFlag("--cost-limit", `expected a number, found ${limit}`);
   if (settings.partial && limit !== undefined)
     refuseFlag("--cost-limit", "expected this flag or --partial, found both");
+  const { rowCapacity, columnCapacity } = settings;
+  const further = (["best", "sensitivity"] as const).find((key) => settings[key]);
+  if (further && (rowCapacity ?? columnCapacity) !== undefined)
+    refuseFlag(`--${further}`, "this flag goes with lines that are in one pair each, and not with capacities");
   const goal = {
+    rowCapacity,
+    columnCapacity,
     ...goalOf(maximize, Boolean(settings.partial), limit),
     best,
     sensitivity: Boolean(settings.sensitivity),
   };
-  const [source, format] = await sniff(given, "market");
+  const [source, format] = await sniff(given, "market", [1]);
+  if (format === "plain") return { ...readPlainMatrix(source, settings), ...goal };
   if (format === "table") return { ...(await (await import("./read-table.js")).readTable(source, settings)), ...goal };
   if (format === "dimacs") return { ...readAssignmentFile(source), ...goal };
   const file = new MatrixFile(source, ["integer", "real", "double", "unsigned-integer"], settings.note);

@@ -44,7 +44,15 @@ export interface AssignGoal {
   partial?: boolean;
   /** Picks the pairs, however few, with the least sum of (cost − costLimit). */
   costLimit?: number | bigint;
+  /** In how many pairs a line may be. Each pair is used once at most, and as many are made as the lesser total allows. */
+  rowCapacities?: Capacities;
+  columnCapacities?: Capacities;
+  /** The `pairs` of an earlier result. Of the best pairings, one that changes the fewest is taken. */
+  keep?: readonly (readonly Name[])[];
 }
+
+/** One number for all lines, a list, or for named lines an object or a Map. */
+export type Capacities = number | ArrayLike<number> | Readonly<Record<string, number>> | ReadonlyMap<Name, number>;
 
 export type AssignOptions = AssignGoal & SolveOptions;
 
@@ -79,7 +87,7 @@ export type AssignResult<N extends Name = number, Column extends Name = N> = One
   Paired<N, Column> | Infeasible<N, Column>
 >;
 
-/** Each row's column and each column's row, or -1. */
+/** Each row's column and each column's row, or -1. A line with several partners has its last. */
 type Partners = Record<"columnOfRow" | "rowOfColumn", Int32Array>;
 export type AssignColumnsResult = AssignResult & Partners;
 
@@ -89,6 +97,14 @@ export interface AssignInstance extends Layout {
   maximize: boolean;
   partial: boolean;
   costLimit: Int | undefined;
+  rowCapacity?: number | ArrayLike<number>;
+  columnCapacity?: number | ArrayLike<number>;
+  /** Each pair as row × columnCount + column. */
+  keep?: Set<number>;
+}
+
+export function hasCapacities({ rowCapacity, columnCapacity }: AssignInstance): boolean {
+  return rowCapacity !== undefined || columnCapacity !== undefined;
 }
 
 export interface Assigned {
@@ -112,7 +128,8 @@ export type AssignReport = Report<
   sensitivity?: { regret: Bound[] };
 };
 
-export const ASSIGN_GOALS = {
+/** The goals that the command has under the same names. */
+export const ASSIGN_FLAGS = {
   maximize: { kind: "switch", isCommon: true, about: "find the greatest total" },
   partial: { kind: "switch", about: "make as many pairs as can be made, and among those the cheapest" },
   costLimit: {
@@ -121,6 +138,15 @@ export const ASSIGN_GOALS = {
     mayBeInfinite: true,
     about: "pick the pairs, however few, with the least sum of (cost - limit)",
   },
+} as const satisfies Options;
+
+export const ASSIGN_GOALS = {
+  maximize: ASSIGN_FLAGS.maximize,
+  partial: ASSIGN_FLAGS.partial,
+  costLimit: ASSIGN_FLAGS.costLimit,
+  rowCapacities: { kind: "list", value: "counts", about: "in how many pairs each row may be" },
+  columnCapacities: { kind: "list", value: "counts", about: "in how many pairs each column may be" },
+  keep: { kind: "list", value: "pairs", about: "change the fewest of these pairs" },
 } as const satisfies Options;
 
 const COVER = { rows: "cover.rows", columns: "cover.columns" };

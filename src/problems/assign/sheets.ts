@@ -21,17 +21,18 @@ export function sheets(problem: AssignProblem, report: AssignReport): Sheet[] {
       .toRows()
       .map(([row, column], k) => [row, [columnNames?.[column] ?? column + 1, asDecimal(cost[entries[k]])]]);
   };
-  const chosen = new Map(
-    cellsOf(pairs).map(([row, cells], k) => [
-      row,
-      sensitivity ? [...cells, sensitivity.regret[k] ?? "no bound"] : cells,
-    ]),
-  );
+  const lines = cellsOf(pairs).map(([row, cells], k): [number, (string | number)[]] => [
+    row,
+    sensitivity ? [...cells, sensitivity.regret[k] ?? "no bound"] : cells,
+  ]);
+  const chosen = new Map(lines);
   const own = ["assigned to", maximize ? "score" : "cost"];
   const headings = sensitivity ? [...own, "worse without it"] : own;
-  const rows = origin
-    ? besideRows(origin, headings, (row) => chosen.get(row) ?? [])
-    : [["row", ...headings], ...Array.from(chosen, ([row, cells]) => [rowName(row), ...cells])];
+  // A row with several partners gets a line for each.
+  const rows =
+    origin && chosen.size === lines.length
+      ? besideRows(origin, headings, (row) => chosen.get(row) ?? [])
+      : [["row", ...headings], ...lines.map(([row, cells]) => [rowName(row), ...cells])];
   const listed = alternatives?.flatMap((each, k) =>
     cellsOf(each.pairs).map(([row, cells]) => [k + 1, each.total, rowName(row), ...cells]),
   );

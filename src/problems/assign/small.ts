@@ -14,12 +14,13 @@ import {
   rowPrice,
 } from "../../engines/assignment/small-lists.js";
 import { suitsFullRows, suitsSmallLists } from "../../engines/assignment/choose.js";
-import type { AssignGoal, Paired } from "./shape.js";
+import type { ASSIGN_GOALS, AssignGoal, Paired } from "./shape.js";
 import { tolerance } from "../../core/limits.js";
 import { noMonitor } from "../../core/progress.js";
 import { denseAssignment } from "../../engines/assignment/dense-assignment.js";
 import { isRounded } from "../../input/decimals.js";
 import { digitsOf } from "../../input/results.js";
+import type { Values } from "../../core/options.js";
 
 /** The largest floating cost becomes this many units. Prices may reach 16 times that before their rounding errors near a unit. */
 const UNITS = 2 ** 46;
@@ -173,13 +174,13 @@ export function assignSmall(
   flat: Line,
   rowCount: number,
   columnCount: number,
-  { maximize, partial, costLimit }: AssignGoal,
+  { maximize, partial, costLimit }: Pick<AssignGoal, "maximize" | "partial" | "costLimit">,
 ): Paired<number> | undefined {
   const hasLimit = costLimit !== undefined;
   if (partial || rowCount > MOST_LINES || columnCount > MOST_LINES || !suitsSmallLists()) return undefined;
   if (hasLimit && !(typeof costLimit === "number" && Math.abs(costLimit) < COST_RANGE.most)) return undefined;
   const sign = maximize ? -1 : 1;
-  const shift = hasLimit ? sign * (costLimit as number) : 0;
+  const shift = hasLimit ? sign * costLimit : 0;
   const isTurned = !hasLimit && rowCount > columnCount;
   if (!list(rows, flat, rowCount, columnCount, isTurned, sign, hasLimit ? shift : Infinity)) return undefined;
 
@@ -195,12 +196,16 @@ export function assignSmall(
     pairFully(lineCount, length, met.isWhole ? largest : UNITS + 2);
   else if (!pairListed(lineCount, length, hasLimit ? 0 : Infinity)) return undefined;
   const result = readOff(rows, flat, rowCount, columnCount, isTurned, met.isWhole ? sign : (sign * largest) / UNITS);
-  if (result && hasLimit) result.pairPrice = costLimit as number;
+  if (result && hasLimit) result.pairPrice = costLimit;
   return result;
 }
 
 /** The same for what a caller gave, before it is validated. */
-export function assignSmallMatrix(matrix: readonly unknown[], goal: AssignGoal): Paired<number> | undefined {
+export function assignSmallMatrix(
+  matrix: readonly unknown[],
+  goal: Values<typeof ASSIGN_GOALS>,
+): Paired<number> | undefined {
+  if ((goal.rowCapacities ?? goal.columnCapacities ?? goal.keep) !== undefined) return undefined;
   const columnCount = (matrix[0] as Line | undefined)?.length ?? 0;
   if (columnCount === 0 || matrix.length > MOST_LINES) return undefined;
   for (let row = 0; row < matrix.length; row++) {

@@ -4,10 +4,11 @@ import { positions, Rows } from "../../core/report.js";
 import type { Lines } from "../../engines/assignment/assignment.js";
 import { exactPlaces, plainText } from "../../input/decimals.js";
 import { pairRows } from "../bipartite/input.js";
+import { solveWithCapacities } from "./capacities.js";
 import { presentExactly, solveExactly } from "./exact.js";
 import { solveFloating } from "./floating.js";
 import { pairUnits } from "./pair-units.js";
-import type { AssignInstance, AssignReport, Assigned } from "./shape.js";
+import { hasCapacities, type AssignInstance, type AssignReport, type Assigned } from "./shape.js";
 import { assignSmall } from "./small.js";
 
 /** A bound on the sizes of the costs, if all are small integers; else undefined. This is the common case, in one pass. */
@@ -60,6 +61,7 @@ export function reportOf(found: Assigned | Lines): AssignReport {
 }
 
 export function solve(instance: AssignInstance, monitor: ProgressMonitor): AssignReport {
+  if (instance.keep || hasCapacities(instance)) return solveWithCapacities(instance, monitor);
   const { rows, cost, rowCount, columnCount } = instance;
   const small = rows ? undefined : assignSmall(undefined, cost, rowCount, columnCount, instance);
   if (!small) return reportOf(solveAssignment(instance, monitor));

@@ -2,13 +2,14 @@ import { isInfinite } from "../../core/integers.js";
 import { bothSides } from "../match/teach.js";
 import { costLesson } from "../shared/cost-lesson.js";
 import { MOST_FOR_A_LESSON, NOT_PLAIN, lessonUnits } from "../shared/lesson-units.js";
-import { TOO_LARGE, type Lesson } from "../shared/lesson.js";
-import type { AssignProblem } from "./shape.js";
+import { noLesson, TOO_LARGE, type Lesson } from "../shared/lesson.js";
+import { hasCapacities, type AssignProblem } from "./shape.js";
 
 /** The Hungarian method, seen as successive cheapest paths. */
 export function teach(problem: AssignProblem): Lesson {
   const { rowCount, columnCount, rows, columns, cost, maximize, partial, costLimit } = problem;
   if (rowCount + columnCount + cost.length > MOST_FOR_A_LESSON) return TOO_LARGE;
+  if (hasCapacities(problem)) return noLesson("The lesson shows lines that are in one pair each, and not capacities.");
   const units = lessonUnits([cost, [costLimit ?? 0]]);
   if (!units) return NOT_PLAIN;
   const network = bothSides(problem);

@@ -33,12 +33,10 @@ export function impliedByPairs(
   form: Form,
   listed: (names: Name[] | undefined, positions: number[]) => unknown = namesAt,
 ): Record<string, unknown> {
-  const partnersOf = (side: 0 | 1, count: number): Int32Array | undefined =>
-    form.isColumnar || pairs.length < count ? pairs.partners(side, count) : undefined;
-  const columnOfRow = partnersOf(0, rowCount);
-  const rowOfColumn = partnersOf(1, columnCount);
-  const unmatchedRows = listed(form.rows, columnOfRow ? singles(columnOfRow) : []);
-  const unmatchedColumns = listed(form.columns, rowOfColumn ? singles(rowOfColumn) : []);
+  const columnOfRow = pairs.partners(0, rowCount);
+  const rowOfColumn = pairs.partners(1, columnCount);
+  const unmatchedRows = listed(form.rows, singles(columnOfRow));
+  const unmatchedColumns = listed(form.columns, singles(rowOfColumn));
   if (form.isColumnar) return { unmatchedRows, unmatchedColumns, columnOfRow, rowOfColumn };
   return form.rows
     ? { unmatchedRows, unmatchedColumns, rows: form.rows, columns: form.columns }

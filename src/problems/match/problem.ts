@@ -7,7 +7,7 @@ export const MATCH: Problem = {
   summary: "the most pairs that share no row and no column",
   task: "Pair rows with columns, using only the allowed pairs and each row and column at most once. Make as many pairs as possible.",
   layout:
-    "Matrix Market, plain or gzipped. Every stored entry is an allowed pair:\n%%MatrixMarket matrix coordinate pattern general\nROWS COLUMNS ENTRIES\nROW COLUMN    one line per entry\nOr a table (CSV, TSV, xlsx, ods) with one pair per row, or a grid of yes and no.",
+    "Matrix Market, plain or gzipped. Every stored entry is an allowed pair:\n%%MatrixMarket matrix coordinate pattern general\nROWS COLUMNS ENTRIES\nROW COLUMN    one line per entry\nOr a judge's layout: ROWS COLUMNS PAIRS, then ROW COLUMN per pair.\nOr a table (CSV, TSV, xlsx, ods) with one pair per row, or a grid of yes and no.",
   example: "%%MatrixMarket matrix coordinate pattern general\n5 5 9\n1 1\n1 2\n2 1\n3 1\n3 2\n4 2\n4 3\n5 3\n5 5\n",
   options: MATCH_OPTIONS,
   read: () => import("./read.js"),
@@ -16,5 +16,6 @@ export const MATCH: Problem = {
   explain: () => import("./explain.js"),
   draw: () => import("./draw.js"),
   sheets: () => import("./sheets.js"),
+  drill: () => import("./drill.js"),
   teach: () => import("./teach.js"),
 };

@@ -3,6 +3,7 @@ import type { Source } from "../../formats/bytes.js";
 import { MatrixFile } from "../../formats/matrix-market.js";
 import { withExponentLetter } from "../../formats/numerals.js";
 import { sniff } from "../../formats/sniff.js";
+import { readPlainPairs } from "../bipartite/plain.js";
 import type { MatchSettings } from "./options.js";
 import type { MatchProblem } from "./shape.js";
 
@@ -14,7 +15,8 @@ function readIsZero({ scanner }: MatrixFile): boolean {
 }
 
 export async function read(given: Source, settings: MatchSettings): Promise<MatchProblem> {
-  const [source, format] = await sniff(given, "market");
+  const [source, format] = await sniff(given, "market", [3, 2]);
+  if (format === "plain") return readPlainPairs(source, settings);
   if (format === "table") return (await import("./read-table.js")).readTable(source, settings);
   const file = new MatrixFile(
     source,

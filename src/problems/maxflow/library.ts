@@ -1,5 +1,5 @@
 import { refuse } from "../../core/errors.js";
-import type { Int, Ints } from "../../core/integers.js";
+import { widened, type Int } from "../../core/integers.js";
 import { validateSolveOptions } from "../../core/keys.js";
 import { type SolveOptions, startMonitor } from "../../core/progress.js";
 import type { Name } from "../../core/shape.js";
@@ -57,13 +57,6 @@ export function maxFlow(
   options?: SolveOptions,
 ): MaxFlowResult | MaxFlowColumnsResult {
   return solveWith(MAXFLOW_SOLVER, input, options);
-}
-
-/** The same values, in an array that can hold one more. */
-function widened(values: Ints, value: Int): Int[] {
-  if (typeof value === "bigint") return Array.isArray(values) ? (values as Int[]) : Array.from(values);
-  const fitting: Ints = values instanceof Int32Array && (value | 0) !== value ? new Float64Array(values) : values;
-  return fitting as Int[];
 }
 
 /** A network that keeps its flow between solves. */

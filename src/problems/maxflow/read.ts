@@ -5,15 +5,16 @@ import { sniff } from "../../formats/sniff.js";
 import { askedArcs } from "../graph/asked-arcs.js";
 import { nodesFlag, rolesFrom } from "../graph/ends.js";
 import type { NetworkSettings } from "../graph/options.js";
+import { withUsualEnds, readPlainNetwork } from "../graph/plain.js";
 import type { MaxFlowProblem } from "./shape.js";
 
 async function readNetwork(given: Source, settings: NetworkSettings): Promise<MaxFlowProblem> {
-  const [source, format] = await sniff(given, "dimacs");
+  const [source, format] = await sniff(given, "dimacs", [2, 3]);
   if (format === "table") return (await import("./read-table.js")).readTable(source, settings);
-  const { nodeCount, from, to, capacity, sources, sinks } = readMaxFlowFile(source, Boolean(settings.lemon), {
-    source: !settings.source,
-    sink: !settings.sink,
-  });
+  const { nodeCount, from, to, capacity, sources, sinks } =
+    format === "plain"
+      ? withUsualEnds(readPlainNetwork(source, settings, false))
+      : readMaxFlowFile(source, Boolean(settings.lemon), { source: !settings.source, sink: !settings.sink });
   const role = rolesFrom(
     nodeCount,
     nodesFlag(settings, "source", nodeCount) ?? sources,

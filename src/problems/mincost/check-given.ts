@@ -35,14 +35,16 @@ export function givenProblem(input: MinCostFlowInput | MinCostFlowColumns): [Min
     supply: network.perNode("supplies", BOUNDED, 0) ?? new Int32Array(nodeCount),
     nodeCapacity: network.perNode("nodeCapacities", NOT_NEGATIVE, Infinity),
     surplus: input.surplus,
+    partial: input.partial,
     undirected: input.undirected,
     balance:
-      input.balance ?? (!input.surplus && input.supplies instanceof Float32Array && nearlyCancel(input.supplies)),
+      input.balance ??
+      (!input.surplus && !input.partial && input.supplies instanceof Float32Array && nearlyCancel(input.supplies)),
   };
   if (input.undirected && from.some((_, arc) => cost[arc] < 0 || Number(lower[arc]) !== 0))
     refuse("undirected", "arcs with no negative cost and no lower bound", input.undirected);
   if ([input.source, input.sink, input.amount].every((field) => field === undefined)) return [problem, network.form];
-  if (!network.role.includes(SOURCE) || !network.role.includes(SINK) || input.supplies)
+  if (!network.role.includes(SOURCE) || !network.role.includes(SINK) || input.supplies || input.partial)
     refuse("the input", "a source and a sink, or else supplies", input);
   const amount = input.amount === undefined ? undefined : givenNumber(input.amount, "amount", BOUNDED);
   return [{ ...problem, role: network.role, amount }, network.form];

@@ -1,4 +1,4 @@
-// The checker's own way from surplus, two-way arcs, node capacities and scaled supplies to a plain problem and claim.
+// The checker's own way from surplus, shortage, two-way arcs, node capacities and scaled supplies to a plain problem and claim.
 import { SINK, SOURCE } from "../../core/graph.js";
 import { Claim, reject } from "../../verify/claim.js";
 import {
@@ -83,7 +83,8 @@ class PlainForm {
       list("through", nodeCount).forEach((flow, node) =>
         this.arcs.push({ from: node, to: this.exit(node), lower: 0, capacity: nodeCapacity[node], cost: 0, flow }),
       );
-    if (!surplus) return;
+    if (given.partial) this.addLimits(list("unmet", nodeCount));
+    if (!surplus || given.partial) return;
     list("sent", nodeCount).forEach((flow, node) => {
       const own = supply[node];
       if (sign(flow) < 0 || (sign(flow) > 0 && isBelow(exact(own), flow)))
@@ -101,28 +102,56 @@ class PlainForm {
     });
   }
 
+  /** Supplies come from the hub and demands go to a second one, each up to its amount. */
+  private addLimits(unmet: Exact[]): void {
+    const { hub, given, claim } = this;
+    unmet.forEach((left, node) => {
+      const own = given.supply[node];
+      const flow = claim.get("answer") === "INFEASIBLE" ? 0 : minus(exact(own), left);
+      if (sign(left) * sign(exact(own)) < 0 || isBelow(abs(exact(own)), abs(left)))
+        reject(`solution.unmet, item ${node + claim.base}: it is no part of that node's supply or demand`);
+      if (own > 0) this.arcs.push({ from: hub, to: node, lower: 0, capacity: own, cost: 0, flow });
+      if (own < 0)
+        this.arcs.push({ from: this.exit(node), to: hub + 1, lower: 0, capacity: -own, cost: 0, flow: negated(flow) });
+    });
+  }
+
   problem(): MinCostProblem {
     const { given, arcs } = this;
-    const nodeCount = this.hub + (given.surplus ? 1 : 0);
+    const nodeCount = this.hub + (given.partial ? 2 : Number(Boolean(given.surplus)));
     const supply = new Array<Value>(nodeCount).fill(0);
     const role = new Uint8Array(nodeCount);
     const taker = (given.amount ?? 0) < 0 ? SOURCE : SINK;
     for (let node = 0; node < given.nodeCount; node++) {
-      if (!given.surplus) supply[given.supply[node] < 0 ? this.exit(node) : node] = given.supply[node];
+      if (nodeCount === this.hub) supply[given.supply[node] < 0 ? this.exit(node) : node] = given.supply[node];
       if (given.role) role[given.role[node] === taker ? this.exit(node) : node] = given.role[node];
     }
+    if (given.partial) role.set([SOURCE, SINK], this.hub);
     const [from, to] = (["from", "to"] as const).map((end) => Int32Array.from(arcs, (arc) => arc[end]));
     const [lower, capacity, cost] = (["lower", "capacity", "cost"] as const).map((field) =>
       arcs.map((arc) => arc[field]),
     );
-    return { nodeCount, from, to, lower, capacity, cost, supply, role: given.role && role, amount: given.amount };
+    return {
+      nodeCount,
+      from,
+      to,
+      lower,
+      capacity,
+      cost,
+      supply,
+      role: given.role || given.partial ? role : undefined,
+      amount: given.amount,
+    };
   }
 
   private nodeSet(field: string): number[] | undefined {
     const { claim, given } = this;
     if (!claim.has(`certificate.${field}`)) return undefined;
     const exits = given.nodeCapacity ? claim.rows("certificate.exits", [given.nodeCount]).map(this.exit) : [];
-    return [...claim.rows(`certificate.${field}`, [given.nodeCount]), ...exits].map((node) => node + claim.base);
+    const hub = given.partial && field === "sourceSide" ? [this.hub] : [];
+    return [...claim.rows(`certificate.${field}`, [given.nodeCount]), ...exits, ...hub].map(
+      (node) => node + claim.base,
+    );
   }
 
   /** A walk with each two-way arc in the direction in which it is met, and with the arcs within its nodes. */
@@ -146,10 +175,11 @@ class PlainForm {
 
   plainClaim(): Claim {
     const { claim } = this;
-    const { nodeCount, nodeCapacity, surplus } = this.given;
+    const { nodeCount, nodeCapacity, surplus, partial } = this.given;
+    const hubs = [0, claim.get("certificate.deliveryPrice")].slice(0, partial ? 2 : Number(Boolean(surplus)));
     const prices = (field: string): unknown[] => Array.from(claim.list(`certificate.${field}`, nodeCount));
     const potentials = claim.has("certificate.potentials")
-      ? [...prices("potentials"), ...(nodeCapacity ? prices("exitPotentials") : []), ...(surplus ? [0] : [])]
+      ? [...prices("potentials"), ...(nodeCapacity ? prices("exitPotentials") : []), ...hubs]
       : undefined;
     return new Claim(
       {
@@ -173,7 +203,7 @@ class PlainForm {
 }
 
 export function inPlainForm(problem: MinCostProblem, claim: Claim): [MinCostProblem, Claim] {
-  if (!problem.surplus && !problem.undirected && !problem.nodeCapacity) return [problem, claim];
+  if (!problem.surplus && !problem.partial && !problem.undirected && !problem.nodeCapacity) return [problem, claim];
   const form = new PlainForm(problem, claim);
   return [form.problem(), form.plainClaim()];
 }

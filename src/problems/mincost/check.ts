@@ -1,5 +1,5 @@
 import { SINK, SOURCE } from "../../core/graph.js";
-import { type Claim, type Verdict, reject } from "../../verify/claim.js";
+import { Claim, type Verdict, reject } from "../../verify/claim.js";
 import {
   type Exact,
   abs,
@@ -22,6 +22,7 @@ import { checkBalance } from "./check-balance.js";
 import { givenProblem } from "./check-given.js";
 import { inPlainForm, withClaimedSupplies } from "./check-variants.js";
 import {
+  KEEPS_FLOWS,
   MINCOST_SHAPE,
   type MinCostFlowColumns,
   type MinCostFlowColumnsResult,
@@ -210,24 +211,56 @@ function checkPlain(problem: MinCostProblem, claim: Claim): void {
 }
 
 /** What the result says was sent must follow from the supplies. With a surplus, the plain form confirms it. */
-function checkSent({ nodeCount, supply, surplus, role }: MinCostProblem, claim: Claim): void {
-  const stock = Array.from(supply, (own) => larger(0, exact(own)));
+function checkSent({ nodeCount, supply, surplus, partial, role }: MinCostProblem, claim: Claim): void {
+  const kept = partial && claim.has("solution.flows") ? claim.numbers("solution.unmet", nodeCount) : [];
+  const stock = Array.from(supply, (own, node) => larger(0, minus(exact(own), kept[node] ?? 0)));
   const sent = claim.has("solution.sent") ? claim.numbers("solution.sent", nodeCount) : stock;
-  const odd = surplus ? -1 : sent.findIndex((own, node) => nearest(own) !== nearest(stock[node]));
+  const odd = surplus && !partial ? -1 : sent.findIndex((own, node) => nearest(own) !== nearest(stock[node]));
   if (odd >= 0) reject(`solution.sent, item ${odd + claim.base}: it is not that node's supply`);
-  if (!role && claim.has("solution.amount") && !isEqual(claim.number("solution.amount"), total(sent)))
+  if (!role && !partial && claim.has("solution.amount") && !isEqual(claim.number("solution.amount"), total(sent)))
     reject("solution.amount is not the total that is sent");
+}
+
+export function checkFlow(problem: MinCostProblem, claim: Claim): void {
+  checkPlain(...inPlainForm(problem, claim));
+}
+
+/** The shortfall is what a flow leaves over that ships the most. Costs play no part in that. */
+function checkShortfall(problem: MinCostProblem, claim: Claim): void {
+  const { nodeCount, role, amount, supply, from } = problem;
+  if (claim.get("answer") !== "INFEASIBLE" || (role && amount === undefined))
+    reject("the result has a shortfall, but nothing is short");
+  const most = new Claim(claim.get("certificate.most"), claim.base);
+  const zeros = new Int32Array(nodeCount);
+  const certificate = {
+    sourceSide: most.get("sourceSide"),
+    exits: most.get("exits"),
+    potentials: zeros,
+    exitPotentials: zeros,
+    deliveryPrice: 0,
+  };
+  checkFlow(
+    { ...problem, cost: new Int32Array(from.length), partial: !role, amount: undefined },
+    new Claim({ answer: 0, solution: claim.get("certificate.most"), certificate }, claim.base),
+  );
+  const wanted = role ? exact(amount ?? 0) : total(Array.from(supply, (own) => larger(0, negated(exact(own)))));
+  const short = larger(0, minus(wanted, most.number("amount")));
+  if (!isEqual(claim.number("solution.shortfall"), short))
+    reject(`solution.shortfall is ${claim.decimal("solution.shortfall")}, but ${written(short)} must go unmet`);
 }
 
 export function check(given: MinCostProblem, claim: Claim): void {
   const problem = given.balance ? withClaimedSupplies(given, claim) : given;
-  checkPlain(...inPlainForm(problem, claim));
+  checkFlow(problem, claim);
   checkSent(problem, claim);
+  if (claim.has("solution.shortfall") || claim.has("certificate.most")) checkShortfall(problem, claim);
+  if (!problem.partial && claim.has("solution.unmet")) reject("solution.unmet goes with a partial flow only");
   // The library's own view of a flow between two ends always has its amount.
-  if (claim.base === 0 && problem.role && claim.has("certificate.potentials")) claim.number("solution.amount");
+  if (claim.base === 0 && (problem.role || problem.partial) && claim.has("certificate.potentials"))
+    claim.number("solution.amount");
 }
 
-export const MINCOST_CHECKER: Checker<MinCostProblem, MinCostReport> = {
+export const MINCOST_CHECKER: Checker<MinCostProblem, MinCostReport, typeof KEEPS_FLOWS> = {
   shape: MINCOST_SHAPE,
   given: givenProblem,
   check,

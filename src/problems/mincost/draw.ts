@@ -4,13 +4,15 @@ import { arcStyle } from "../../draw/palette.js";
 import { boxKey, lineKey } from "../../draw/picture.js";
 import { brief } from "../../draw/svg.js";
 import { type NetworkLook, drawNetwork } from "../graph/draw.js";
-import { labelOf } from "../shared/labels.js";
+import { labelOf, unsigned } from "../shared/labels.js";
+import { drawCurve } from "./curve/draw.js";
 import type { MinCostProblem, MinCostReport } from "./shape.js";
 
 export function draw(
   problem: MinCostProblem,
-  { answer, solution: { flows, amount }, certificate }: MinCostReport,
+  { answer, solution: { flows, amount, unmet, amounts, costs }, certificate }: MinCostReport,
 ): string {
+  if (amounts && costs) return drawCurve(amounts, costs);
   const { nodeCount, from, to, lower, capacity, cost, supply, role, names } = problem;
   const { potentials, nodes, sourceSide = nodes, cycle, path: walk = cycle } = certificate;
   const side = maskOf(sourceSide?.values ?? [], nodeCount);
@@ -23,6 +25,7 @@ export function draw(
     [
       ["", "source", "sink"][role?.[node] ?? 0],
       supply[node] !== 0 && `${supply[node] > 0 ? "+" : ""}${brief(supply[node])}`,
+      unmet && unmet[node] !== 0 && `${Number(unmet[node]) > 0 ? "keeps" : "lacks"} ${brief(unsigned(unmet[node]))}`,
       problem.nodeCapacity && problem.nodeCapacity[node] !== Infinity && `≤ ${brief(problem.nodeCapacity[node])}`,
       potentials && `p ${brief(potentials[node])}`,
     ]
@@ -31,7 +34,7 @@ export function draw(
   const look: NetworkLook = {
     node: (node) => ({ label: labelOf(names)(node), note: noteOf(node), style: side[node] ? "node-in" : "node" }),
     arc: (arc) => ({
-      label: `${flows ? `${brief(isBack(arc) ? String(flowOf(arc)).slice(1) : flowOf(arc))}/` : ""}${lower?.[arc] ? `${brief(lower[arc])}..` : ""}${brief(capacity[arc])} at ${brief(cost[arc])}`,
+      label: `${flows ? `${brief(isBack(arc) ? unsigned(flowOf(arc)) : flowOf(arc))}/` : ""}${lower?.[arc] ? `${brief(lower[arc])}..` : ""}${brief(capacity[arc])} at ${brief(cost[arc])}`,
       style: arcStyle({ isHeavy: onWalk[arc], isCut: atBorder(arc), isUsed: flowOf(arc) !== 0 }),
       arrow: isBack(arc) ? -1 : Number(!problem.undirected || flowOf(arc) !== 0),
     }),

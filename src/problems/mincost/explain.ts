@@ -1,6 +1,7 @@
 import { positionsWhere } from "../../core/groups.js";
+import type { Decimals } from "../../core/numbers.js";
 import { bulleted, counted } from "../../core/words.js";
-import { amountText, arcText, errorNote, group, labelOf } from "../shared/labels.js";
+import { amountText, arcText, errorNote, group, labelOf, unsigned } from "../shared/labels.js";
 import { type Bound, ranked } from "../shared/sensitivity.js";
 import { needsExpanding } from "./expand.js";
 import { balanceAdvice, whyExpandedFails, whyInfeasible } from "./infeasible.js";
@@ -46,6 +47,27 @@ function stockLines({ supply, names }: MinCostProblem, { sent = [] }: MinCostRep
   return spare.length > 0 ? ["", "Stock is left over:", ...bulleted(spare.length, (k) => line(spare[k]))] : [];
 }
 
+function shortageLines({ supply, names }: MinCostProblem, unmet: Decimals = []): string[] {
+  const short = positionsWhere(unmet.length, (node) => Number(unmet[node]) < 0);
+  const line = (node: number): string =>
+    `${group("node", [node], names)} lacks ${unsigned(unmet[node])} of ${unsigned(supply[node])}`;
+  return bulleted(short.length, (k) => line(short[k]));
+}
+
+function curveLines({ amounts, costs = [] }: MinCostReport["solution"]): string[] {
+  if (!amounts) return [];
+  const slope = (k: number): number =>
+    Number(((Number(costs[k]) - Number(costs[k - 1])) / (Number(amounts[k]) - Number(amounts[k - 1]))).toPrecision(12));
+  return [
+    `Sending nothing costs ${costs[0]}.${amounts.length > 1 ? " From there, the cheapest way that is left is always filled first:" : ""}`,
+    ...bulleted(
+      amounts.length - 1,
+      (k) => `up to ${amounts[k + 1]}, each unit costs ${slope(k + 1)}: ${costs[k + 1]} in all`,
+    ),
+    "",
+  ];
+}
+
 export function explain(problem: MinCostProblem, report: MinCostReport): string[] {
   const { answer, errorBound, solution, certificate } = report;
   const { capacity, cost, names } = problem;
@@ -57,7 +79,12 @@ export function explain(problem: MinCostProblem, report: MinCostReport): string[
       ? whyExpandedFails(met, nodes.toList(), exits?.toList() ?? [])
       : whyInfeasible(met, nodes.toList());
     const advice = advise(problem, report);
-    return [`No flow meets every supply. ${reason}`, ...(advice ? [advice] : [])];
+    const example = shortageLines(met, certificate.most?.unmet);
+    return [
+      `No flow meets every supply. ${reason}`,
+      ...(example.length > 0 ? ["One way to lack least:", ...example] : []),
+      ...(advice ? [advice] : []),
+    ];
   }
   if (path)
     return [
@@ -73,9 +100,17 @@ export function explain(problem: MinCostProblem, report: MinCostReport): string[
   const isBack = (arc: number): boolean => Boolean(problem.undirected) && Number(flows[arc]) < 0;
   const priceOf = (node: number): string =>
     `${potentials[node]}${exitPotentials[node] === potentials[node] ? "" : `, and ${exitPotentials[node]} on the way out`}`;
+  const lacking = shortageLines(problem, solution.unmet);
+  const whyNoMore = `At most ${amount} can be shipped: ${
+    sourceSide?.length
+      ? `the stock that is left reaches only ${group("node", sourceSide.values, names)}, where no demand is open`
+      : "that is all the stock"
+  }.`;
   return [
+    ...curveLines(solution),
+    ...(solution.unmet ? [whyNoMore] : []),
     ...(solution.supplies ? ["The larger of supply and demand was scaled down to meet the other."] : []),
-    ...(sourceSide
+    ...(sourceSide && !solution.unmet
       ? [
           `At most ${amount} can flow: ${exits ? "every arc or node on the way on from" : "the arcs that leave"} ${group("node", sourceSide.values, names)} ${exits ? "is" : "are"} full.`,
         ]
@@ -87,6 +122,7 @@ export function explain(problem: MinCostProblem, report: MinCostReport): string[
         `${arcText(problem, used[k], isBack(used[k]))}: ${String(flows[used[k]]).slice(Number(isBack(used[k])))} of ${amountText(capacity[used[k]])}, at ${cost[used[k]]} each`,
     ),
     ...stockLines(problem, solution),
+    ...(lacking.length > 0 ? ["", "Demand goes unmet:", ...lacking] : []),
     ...sensitivityLines(problem, report),
     "",
     "None is cheaper. Give a unit this price at each node. Every arc that costs less than the rise in price along it is full, and every arc that costs more carries as little as it may, so no change can gain:",
@@ -95,6 +131,17 @@ export function explain(problem: MinCostProblem, report: MinCostReport): string[
   ];
 }
 
-export function advise(problem: MinCostProblem, { answer }: MinCostReport): string | undefined {
-  return answer === "INFEASIBLE" ? balanceAdvice(problem) : undefined;
+export function advise(
+  problem: MinCostProblem,
+  { answer, solution: { shortfall = 0 } }: MinCostReport,
+): string | undefined {
+  if (answer !== "INFEASIBLE") return undefined;
+  const mend = problem.role
+    ? "Without --amount, the most that can is sent."
+    : "--partial ships as much as can be shipped.";
+  const short =
+    shortfall === 0
+      ? undefined
+      : `At least ${shortfall} of the ${problem.role ? "amount" : "demand"} must go unmet. ${mend}`;
+  return [balanceAdvice(problem), short].filter(Boolean).join(" ") || undefined;
 }

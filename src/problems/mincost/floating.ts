@@ -62,6 +62,7 @@ function gridOf(problem: FloatingProblem): Grid | undefined {
     lower: lower && amounts(lower),
     capacity: amounts(capacity),
     supply: amounts(supply),
+    keep: problem.network.keep && nearestUnits(problem.network.keep, amountPlaces),
     cost: problem.costPlaces === undefined ? tabulate(cost.length, roundedDown) : columnToUnits(cost, costPlaces),
   };
   // An arc whose two bounds round to one value could not be told to be full or empty.

@@ -9,12 +9,12 @@ import { missesByFloat32Rounding, totalsOf } from "./balance.js";
 import { Expansion } from "./expand.js";
 import type { MinCostProblem } from "./shape.js";
 
-export function balanceAdvice({ supply, surplus, balance }: MinCostProblem): string | undefined {
+export function balanceAdvice({ supply, surplus, balance, partial }: MinCostProblem): string | undefined {
   const { supplied, needed, miss } = totalsOf(supply);
-  if (miss === 0 || surplus || balance) return undefined;
+  if (miss === 0 || surplus || balance || partial) return undefined;
   if (missesByFloat32Rounding(supply))
     return `Supply and demand miss each other by only ${Number(Math.abs(miss).toPrecision(1)).toExponential()}, which looks like rounding. --balance scales them to meet${miss > 0 ? ", and --surplus lets stock be left over" : ""}.`;
-  return `Supply is ${supplied} and demand is ${needed}. ${miss > 0 ? "--surplus lets stock be left over." : "--surplus lets stock be left over, but not demand go unmet; --balance scales the demands down."}`;
+  return `Supply is ${supplied} and demand is ${needed}. ${miss > 0 ? "--surplus lets stock be left over." : "--balance scales the demands down."}`;
 }
 
 /** For a problem with surplus, two-way arcs or node capacities. */

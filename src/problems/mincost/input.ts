@@ -3,7 +3,7 @@ import { SINK, SOURCE } from "../../core/graph.js";
 import type { Numbers } from "../../core/numbers.js";
 import type { Form, Name } from "../../core/shape.js";
 import { Names, nameArcs, rolesOf } from "../../input/names.js";
-import { ANY_NUMBER, CAPACITY, FINITE, columnAt, columnFrom, numberAt } from "../../input/validate.js";
+import { ANY_NUMBER, CAPACITY, FINITE, columnAt, columnFrom, listAt, numberAt } from "../../input/validate.js";
 import { graphAt, isColumnar, rolesAt } from "../graph/input.js";
 import { missesByFloat32Rounding } from "./balance.js";
 import type { MinCostFlowColumns, MinCostFlowInput, MinCostInstance } from "./shape.js";
@@ -55,15 +55,30 @@ function fromNamed<N extends Name>(input: MinCostFlowInput<N>, names: Names<N>):
   };
 }
 
-export function toMinCostInstance(input: MinCostFlowInput | MinCostFlowColumns): [MinCostInstance, Form] {
+function keptFlows(keep: Numbers, count: number): Numbers {
+  if (listAt(keep, "keep").length !== count)
+    refuse(
+      "keep",
+      `a flow for each of the ${count} arcs as they are now, with 0 for a new arc and none for one that is gone`,
+      keep.length,
+    );
+  return columnAt(keep, "keep", FINITE);
+}
+
+export function toMinCostInstance(
+  input: MinCostFlowInput | MinCostFlowColumns,
+  { keep }: { keep?: unknown } = {},
+): [MinCostInstance, Form] {
   const names = isColumnar<MinCostFlowColumns>(input) ? undefined : new Names(input.nodes);
   const instance = names ? fromNamed(input as MinCostFlowInput, names) : fromColumns(input as MinCostFlowColumns);
   const form = names ? { nodes: names.list } : { isColumnar: true };
   const { capacity, cost, lower, role, supply } = instance;
-  const { surplus, undirected, supplies } = input;
-  const balance = input.balance ?? (!surplus && supplies instanceof Float32Array && missesByFloat32Rounding(supply));
+  const { surplus, partial, undirected, supplies } = input;
+  if (keep !== undefined) instance.keep = keptFlows(keep as Numbers, cost.length);
+  const balance =
+    input.balance ?? (!surplus && !partial && supplies instanceof Float32Array && missesByFloat32Rounding(supply));
   if (surplus && balance) refuse("balance", "none beside surplus", balance);
-  if (surplus || undirected || balance) Object.assign(instance, { surplus, undirected, balance });
+  if (surplus || partial || undirected || balance) Object.assign(instance, { surplus, partial, undirected, balance });
   const at = (arc: number, field: string): string => (names ? `arcs[${arc}].${field}` : `${field}[${arc}]`);
   for (let arc = 0; arc < capacity.length; arc++) {
     const least = lower ? lower[arc] : 0;
@@ -76,6 +91,7 @@ export function toMinCostInstance(input: MinCostFlowInput | MinCostFlowColumns):
   if (!role?.includes(SOURCE)) refuse("source", "a node or a list of nodes", input.source);
   if (!role.includes(SINK)) refuse("sink", "a node or a list of nodes", input.sink);
   if (surplus) refuse("surplus", "none beside a source and a sink", surplus);
+  if (partial) refuse("partial", "none beside a source and a sink", partial);
   if (input.balance) refuse("balance", "none beside a source and a sink", input.balance);
   if (input.supplies) refuse("supplies", "none beside a source and a sink", input.supplies);
   if (input.amount !== undefined) instance.amount = numberAt(input.amount, "amount", FINITE);

@@ -1,16 +1,19 @@
 import { sum, tabulate } from "../../core/integers.js";
 import type { Decimal } from "../../core/numbers.js";
-import type { ProgressMonitor, SolveOptions } from "../../core/progress.js";
+import type { ProgressMonitor } from "../../core/progress.js";
 import type { Name } from "../../core/shape.js";
+import type { Cheapest } from "../../engines/min-cost-flow/min-cost-flow.js";
 import { asDecimal, columnToUnits, placesOfAll, toDecimal } from "../../input/decimals.js";
 import type { Widened } from "../../input/names.js";
 import { type Solver, type Unless, solveWith } from "../../input/results.js";
 import { toMinCostInstance } from "./input.js";
 import {
+  KEEPS_FLOWS,
   MINCOST_SHAPE,
   type MinCostFlowColumns,
   type MinCostFlowColumnsResult,
   type MinCostFlowInput,
+  type MinCostFlowOptions,
   type MinCostFlowResult,
   type MinCostInstance,
   type MinCostReport,
@@ -25,8 +28,12 @@ type Consistent<Given> = Unless<
   Unless<Given, { surplus: true; balance: true }, "give surplus or balance, but not both">;
 
 /** A result always says what was sent, so that its type needs no look at how the input was put. */
-function solveWithAmounts(instance: MinCostInstance, monitor: ProgressMonitor): MinCostReport {
-  const report = solve(instance, monitor);
+export function solveWithAmounts(
+  instance: MinCostInstance,
+  monitor: ProgressMonitor,
+  cheapest?: Cheapest,
+): MinCostReport {
+  const report = solve(instance, monitor, cheapest);
   const { solution } = report;
   if (!solution.flows) return report;
   const supplies = solution.supplies ?? instance.supply;
@@ -36,13 +43,13 @@ function solveWithAmounts(instance: MinCostInstance, monitor: ProgressMonitor): 
     return typeof own === "bigint" ? asDecimal(own) : own;
   };
   solution.sent ??= tabulate(supplies.length, sentBy);
-  if (instance.role) return report;
+  if (instance.role || instance.partial) return report;
   const places = placesOfAll([solution.sent]);
   solution.amount = toDecimal(sum(columnToUnits(solution.sent, places)), places);
   return report;
 }
 
-export const MINCOST_SOLVER: Solver<MinCostInstance, MinCostReport> = {
+export const MINCOST_SOLVER: Solver<MinCostInstance, MinCostReport, typeof KEEPS_FLOWS> = {
   shape: MINCOST_SHAPE,
   instanceOf: toMinCostInstance,
   solve: solveWithAmounts,
@@ -52,7 +59,7 @@ export const MINCOST_SOLVER: Solver<MinCostInstance, MinCostReport> = {
  * The cheapest flow that meets every supply, with potentials that prove it.
  *
  * @param input Nodes count from 0, and each arc has a position in the columns.
- * @param options A time limit, and a callback for progress.
+ * @param options Earlier flows to keep, a time limit, and a callback for progress.
  * @returns The cost, a flow per arc and the potentials; or, by `status`, the reason why there is no cheapest flow.
  * @throws {InputError} If the input is malformed. `place.path` names the part.
  * @throws {TimeLimitError} Past `timeLimitMs`.
@@ -61,13 +68,13 @@ export const MINCOST_SOLVER: Solver<MinCostInstance, MinCostReport> = {
  */
 export function minCostFlow<Given = unknown>(
   input: MinCostFlowColumns & Given & Consistent<Given>,
-  options?: SolveOptions,
+  options?: MinCostFlowOptions,
 ): MinCostFlowColumnsResult;
 /**
  * The cheapest flow that meets every supply, with potentials that prove it.
  *
  * @param input The arcs, between nodes with any strings or numbers as names.
- * @param options A time limit, and a callback for progress.
+ * @param options Earlier flows to keep, a time limit, and a callback for progress.
  * @returns The cost, a flow per arc and the potentials; or, by `status`, the reason why there is no cheapest flow.
  * @throws {InputError} If the input is malformed. `place.path` names the part.
  * @throws {TimeLimitError} Past `timeLimitMs`.
@@ -76,11 +83,11 @@ export function minCostFlow<Given = unknown>(
  */
 export function minCostFlow<N extends Name = Name, Given = unknown>(
   input: MinCostFlowInput<N> & Given & Consistent<Given>,
-  options?: SolveOptions,
+  options?: MinCostFlowOptions,
 ): MinCostFlowResult<Widened<N>>;
 export function minCostFlow(
   input: MinCostFlowInput | MinCostFlowColumns,
-  options?: SolveOptions,
+  options?: MinCostFlowOptions,
 ): MinCostFlowResult | MinCostFlowColumnsResult {
   return solveWith(MINCOST_SOLVER, input, options);
 }

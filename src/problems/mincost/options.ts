@@ -12,6 +12,8 @@ export const MINCOST_OPTIONS = {
   },
   surplus: { kind: "switch", about: "a supply is the most that a node may send, so stock may be left over" },
   balance: { kind: "switch", about: "scale the larger of supply and demand down to meet the other" },
+  partial: { kind: "switch", about: "ship as much as can be shipped, and that at least cost" },
+  curve: { kind: "switch", about: "give the least cost of every amount from source to sink, as amount:cost" },
   undirected: { kind: "switch", about: "let every arc carry flow either way; no cost may be negative" },
   sensitivity: {
     kind: "switch",

@@ -94,13 +94,14 @@ function costSensitivity(
 }
 
 export function analyse(problem: MinCostProblem, report: MinCostReport, monitor: ProgressMonitor): MinCostReport {
-  const { potentials, exitPotentials } = report.certificate;
+  const { potentials, exitPotentials, deliveryPrice } = report.certificate;
   const found = {
     status: "optimal" as const,
     errorBound: report.errorBound,
     ...report.solution,
     potentials,
     exitPotentials,
+    deliveryPrice,
   };
   return { ...report, sensitivity: forAskedArcs(problem, (arcs) => costSensitivity(problem, found, arcs, monitor)) };
 }

@@ -1,5 +1,7 @@
 import type { Int } from "../../core/integers.js";
 import type { Decimal, Decimals, Numbers } from "../../core/numbers.js";
+import type { Options } from "../../core/options.js";
+import type { SolveOptions } from "../../core/progress.js";
 import { type Report, Rows } from "../../core/report.js";
 import type { Name, Shape } from "../../core/shape.js";
 import type { BoundedNetwork } from "../../engines/min-cost-flow/min-cost-flow.js";
@@ -23,6 +25,8 @@ interface Variants {
   surplus?: boolean;
   /** Scales the larger of supply and demand down to the other. A Float32Array that misses only by rounding gets this unasked. */
   balance?: boolean;
+  /** Supplies and demands are both upper limits. As much as can be is shipped, and that at least cost. */
+  partial?: boolean;
   /** Lets every arc carry flow either way. No cost may be negative, and no arc have a lower bound. */
   undirected?: boolean;
 }
@@ -52,6 +56,11 @@ export interface MinCostFlowColumns extends GraphColumns, Variants {
   amount?: number | bigint;
 }
 
+export interface MinCostFlowOptions extends SolveOptions {
+  /** The `flows` of an earlier result, one for each arc as they are now. Of the cheapest flows, one that changes the fewest units is taken. */
+  keep?: Numbers;
+}
+
 interface Common<Nodes, Amounts> {
   /** If they were balanced: the supplies that the result is for. */
   supplies?: Amounts;
@@ -63,9 +72,12 @@ interface Common<Nodes, Amounts> {
 interface Feasible<Nodes, Amounts> extends Common<Nodes, Amounts> {
   /** One per arc; negative against the direction of a two-way arc. */
   flows: Amounts;
-  /** What each node uses of its supply, which is all of it unless there is `surplus`. */
+  /** What each node uses of its supply, which is all of it unless there is `surplus` or `partial`. */
   sent: Amounts;
   exactSent?: string[];
+  /** With `partial`: what each node keeps of its supply or, as a negative number, lacks of its demand. */
+  unmet?: Amounts;
+  exactUnmet?: string[];
   /** With node capacities: what passes through each node. */
   through?: Amounts;
   exactThrough?: string[];
@@ -87,12 +99,20 @@ interface Cheapest<Nodes, Amounts> extends Feasible<Nodes, Amounts>, Value {
   /** With node capacities: the potentials that count where arcs leave a node. */
   exitPotentials?: Amounts;
   exactExitPotentials?: string[];
+  /** With `partial`: a node that keeps stock has a potential of 0 or more, and one that lacks some has at most this. */
+  deliveryPrice?: number;
+  exactDeliveryPrice?: string;
 }
 
 interface Infeasible<Nodes, Amounts> extends Common<Nodes, Amounts> {
   status: "infeasible";
   /** Nodes whose net supply lies outside the range that the arcs across their border can carry. */
   group: Nodes;
+  /** The least total of demand that must go unmet. It is absent where lower bounds are the cause. */
+  shortfall?: number;
+  exactShortfall?: string;
+  /** Its proof: a flow that meets all the rest, whatever it costs, and a cut that lets no more through. */
+  most?: Pick<Feasible<Nodes, Amounts>, "flows" | "amount" | "unmet" | "through" | "sourceSide" | "exits">;
 }
 
 interface Unbounded<Nodes, Amounts> extends Omit<Feasible<Nodes, Amounts>, "amount"> {
@@ -118,6 +138,8 @@ export interface MinCostInstance extends BoundedNetwork {
   surplus?: boolean;
   /** The larger of supply and demand is scaled down to meet the other. */
   balance?: boolean;
+  /** Supplies and demands are both upper limits. */
+  partial?: boolean;
   undirected?: boolean;
   nodeCapacity?: Numbers;
 }
@@ -134,17 +156,38 @@ export interface MinCostFound {
   cycle?: number[];
   path?: number[];
   errorBound?: number;
-  /** With `balance`: the supplies that were met. */
-  supplies?: Decimals;
+
   /** With `surplus`: what each node uses of its supply. */
   sent?: Decimals;
+  unmet?: Decimals;
+  deliveryPrice?: Decimal;
   /** With node capacities, a node has an entry and an exit. `potentials` and the sets speak of entries, and these of exits. */
   through?: Decimals;
   exitPotentials?: Decimals;
   exits?: Int32Array;
 }
 
-export type MinCostProblem = MinCostInstance & Labelled & AsksSensitivity;
+/** `curve` asks for the least cost of every amount, with its proof or without. */
+export type MinCostProblem = MinCostInstance & Labelled & AsksSensitivity & { curve?: { needsProof: boolean } };
+
+/** A flow that ships the most, with its cut. */
+export interface MostShipped {
+  flows?: Decimals;
+  amount?: Decimal;
+  unmet?: Decimals;
+  through?: Decimals;
+  sourceSide?: Rows;
+  exits?: Rows;
+}
+
+/** How the flows change on the way to a corner of the curve, and potentials that fit them all the way. */
+export interface CurveStep {
+  arcs: Rows;
+  flows: Decimals;
+  through?: Decimals;
+  potentials: Decimals;
+  exitPotentials?: Decimals;
+}
 
 export interface CostBounds {
   worth: Bound[];
@@ -152,7 +195,17 @@ export interface CostBounds {
 }
 
 export type MinCostReport = Report<
-  { flows?: Decimals; amount?: Decimal; supplies?: Decimals; sent?: Decimals; through?: Decimals },
+  {
+    flows?: Decimals;
+    amount?: Decimal;
+    supplies?: Decimals;
+    sent?: Decimals;
+    through?: Decimals;
+    unmet?: Decimals;
+    shortfall?: Decimal;
+    amounts?: Decimals;
+    costs?: Decimals;
+  },
   {
     potentials?: Decimals;
     sourceSide?: Rows;
@@ -161,15 +214,23 @@ export type MinCostReport = Report<
     path?: Rows;
     exitPotentials?: Decimals;
     exits?: Rows;
+    deliveryPrice?: Decimal;
+    most?: MostShipped;
+    steps?: CurveStep[];
   }
 > & { sensitivity?: CostBounds & { arcs?: Rows } };
 
-export const MINCOST_SHAPE: Shape<MinCostInstance, MinCostReport> = {
+export const KEEPS_FLOWS = {
+  keep: { kind: "list", value: "flows", about: "change the fewest units of these flows" },
+} as const satisfies Options;
+
+export const MINCOST_SHAPE: Shape<MinCostInstance, MinCostReport, typeof KEEPS_FLOWS> = {
+  goals: KEEPS_FLOWS,
   forms: [
     ["arcs", "nodes", "supplies", "source", "sink", "amount", "nodeCapacities"],
     ["from", "to", "nodeCount", "cost", "capacity", "lower", "supplies", "source", "sink", "amount", "nodeCapacities"],
   ],
-  switches: ["surplus", "balance", "undirected"],
+  switches: ["surplus", "balance", "partial", "undirected"],
   items: {
     arcs: {
       optional: {
@@ -185,7 +246,15 @@ export const MINCOST_SHAPE: Shape<MinCostInstance, MinCostReport> = {
       },
     },
   },
-  solution: { flows: "amounts", amount: "amount", supplies: "amounts", sent: "amounts", through: "amounts" },
+  solution: {
+    flows: "amounts",
+    amount: "amount",
+    supplies: "amounts",
+    sent: "amounts",
+    through: "amounts",
+    unmet: "amounts",
+    shortfall: "amount",
+  },
   certificate: {
     potentials: "amounts",
     exitPotentials: "amounts",
@@ -194,6 +263,17 @@ export const MINCOST_SHAPE: Shape<MinCostInstance, MinCostReport> = {
     exits: "nodes",
     cycle: "positions",
     path: "positions",
+    deliveryPrice: "amount",
+    most: {
+      one: {
+        flows: "amounts",
+        amount: "amount",
+        unmet: "amounts",
+        through: "amounts",
+        sourceSide: "nodes",
+        exits: "nodes",
+      },
+    },
   },
   hasTypedLists: true,
   renamed: () => RENAMED,

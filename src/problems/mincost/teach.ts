@@ -22,6 +22,9 @@ export function teach(problem: MinCostProblem): Lesson {
     balance,
   } = problem;
   if (nodeCount + from.length > MOST_FOR_A_LESSON) return TOO_LARGE;
+  const { partial } = problem;
+  if (partial && (Array.from(lower ?? [], Number).some(Boolean) || Array.from(cost).some((own) => own < 0)))
+    return noLesson("The lesson does not take lower bounds or negative costs together with --partial.");
   if (balance) return noLesson("The lesson does not scale supplies, as --balance does.");
   if ((role || surplus) && Array.from(lower ?? [], Number).some(Boolean))
     return noLesson(`The lesson does not take lower bounds together with ${role ? "--source" : "--surplus"}.`);
@@ -61,7 +64,7 @@ export function teach(problem: MinCostProblem): Lesson {
       own !== 0 && arcs.push(own > 0 ? { from: 0, to: node, capacity: own } : { from: node, to: 1, capacity: -own }),
   );
   const mustBeFull = (arc: number): boolean =>
-    hasAmount ? arc === ownCount - 1 : arc >= ownCount && !(surplus && arcs[arc].from === 0);
+    hasAmount ? arc === ownCount - 1 : arc >= ownCount && !partial && !(surplus && arcs[arc].from === 0);
   return costLesson(
     { labels, arcs, places: units.places },
     {

@@ -3,13 +3,14 @@ import { marked } from "../../core/groups.js";
 import { type Int, type Ints, add, multiply } from "../../core/integers.js";
 import type { CheapestFlow } from "../../engines/min-cost-flow/cheapest-max-flow.js";
 import type { BoundedNetwork } from "../../engines/min-cost-flow/min-cost-flow.js";
-import { columnToUnits, toDecimal, toDecimals } from "../../input/decimals.js";
+import { columnToUnits, placesOfAll, toDecimal, toDecimals } from "../../input/decimals.js";
+import { nearestUnits } from "../../input/rounding.js";
 import type { MinCostFound } from "./shape.js";
 
 export type Engine = (network: BoundedNetwork) => CheapestFlow;
 
 export function inUnits(
-  { nodeCount, from, to, lower, capacity, supply, cost }: BoundedNetwork,
+  { nodeCount, from, to, lower, capacity, supply, cost, keep }: BoundedNetwork,
   costPlaces: number,
   amountPlaces: number,
 ): BoundedNetwork {
@@ -21,6 +22,7 @@ export function inUnits(
     cost: columnToUnits(cost, costPlaces),
     capacity: columnToUnits(capacity, amountPlaces),
     supply: columnToUnits(supply, amountPlaces),
+    keep: keep && (placesOfAll([keep]) > amountPlaces ? nearestUnits : columnToUnits)(keep, amountPlaces),
   };
 }
 

@@ -4,9 +4,17 @@ import { counted } from "../../core/words.js";
 import type { Source } from "../../formats/bytes.js";
 import { MatrixFile } from "../../formats/matrix-market.js";
 import { sniff } from "../../formats/sniff.js";
+import type { EdgeKind } from "../graph/edge-table.js";
 import { validateGoal } from "../shared/goal.js";
 import type { PairSettings } from "./options.js";
 import type { PairGraph, PairProblem } from "./shape.js";
+
+const PAIRS: EdgeKind = {
+  noun: "possible pair",
+  what: "a weight",
+  isWeight: (value) => !isInfinite(value),
+  goal: "maximize",
+};
 
 function readMatrix(source: Source, { note }: PairSettings): PairGraph {
   const file = new MatrixFile(source, ["pattern", "integer", "real", "double", "unsigned-integer"], note, true);
@@ -38,7 +46,7 @@ export async function read(given: Source, settings: PairSettings): Promise<PairP
   const [source, format] = await sniff(given, "market");
   const graph =
     format === "table"
-      ? await (await import("./read-table.js")).readTable(source, settings)
+      ? await (await import("../graph/edge-table.js")).readEdgeTable(source, settings, PAIRS)
       : readMatrix(source, settings);
   const loops = graph.from.reduce((count, node, edge) => count + Number(node === graph.to[edge]), 0);
   if (loops > 0)

@@ -28,6 +28,10 @@ export function amountText(value: Decimal | Int): string {
   return value === Infinity ? "∞" : String(value);
 }
 
+export function unsigned(value: Decimal | Int): string {
+  return String(value).replace(/^-/, "");
+}
+
 export function arcText(
   { from, to, names }: { from: Int32Array; to: Int32Array } & Labelled,
   arc: number,

@@ -5,7 +5,7 @@ import type { Source } from "../../formats/bytes.js";
 import type { Hooks } from "../../formats/tables/options.js";
 import type { Part, Sheet } from "../../formats/tables/output.js";
 import type { Claim } from "../../verify/claim.js";
-import type { Contest, InputShape } from "../contest/shared/contest.js";
+import type { Contest, Tests } from "../contest/shared/contest.js";
 import type { Lesson } from "./lesson.js";
 
 /** A problem as the commands, the readers and the pages see it. Each part loads only when it is needed. */
@@ -43,11 +43,8 @@ export interface Problem<Instance = unknown, Found extends Report = Report> {
     parts?(this: void, instance: Instance): Part[];
   }>;
   teach?(): Promise<{ teach(this: void, instance: Instance): Lesson }>;
-  contest?(this: void): Promise<{
-    contest: Contest;
-    shapes: Record<string, InputShape>;
-    validate(this: void, text: string): void;
-    /** Smaller inputs like this one, the boldest first. They need not be valid. */
-    shrink(this: void, instance: Instance): Iterable<string>;
-  }>;
+  /** For the five contest problems. */
+  contest?(this: void): Promise<Tests<Instance, Contest>>;
+  /** For an engine that judges set as a task of its own. */
+  drill?(this: void): Promise<Tests<Instance>>;
 }

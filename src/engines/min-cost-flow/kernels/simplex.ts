@@ -21,23 +21,24 @@ const MOST_STRIDE: f64 = 64;
  * so degenerate pivots cannot cycle. An arc outside the tree is stored pointing the way in which it has room: a full
  * arc is turned round, and pricing needs no state.
  */
-class Simplex {
-  private readonly tail: Int32Array;
-  private readonly head: Int32Array;
-  private readonly cost: Amounts;
-  private readonly capacity: Amounts;
-  private readonly turned: Uint8Array;
-  private readonly potential: Amounts;
-  private readonly tree: SpanningTree;
-  private readonly blockSize: i32;
+export class Simplex {
+  protected tail: Int32Array;
+  protected head: Int32Array;
+  protected cost: Amounts;
+  protected capacity: Amounts;
+  protected turned: Uint8Array;
+  /** The arrays may have room for more. */
+  protected arcCount: i32;
+  protected readonly potential: Amounts;
+  protected readonly tree: SpanningTree;
   /** Arcs are dealt out at this distance, so that a block samples many nodes. */
-  private readonly stride: i32;
-  private readonly nodeCount: i32;
-  private cursor: i32 = 0;
+  protected stride: i32;
+  protected readonly nodeCount: i32;
+  protected cursor: i32 = 0;
   private work: i32 = 0;
   /** How many potentials have changed since the nodes were last renumbered, and each node's number in the input. */
   private shifted: f64 = 0;
-  private readonly origin: Int32Array;
+  protected readonly origin: Int32Array;
   /** By the input's numbers: each node's supply, with that of the nodes that start below it. */
   private readonly supply: Amounts;
 
@@ -60,7 +61,7 @@ class Simplex {
     this.potential = amounts(nodeCount + 1);
     this.origin = int32s(nodeCount + 1);
     this.tree = new SpanningTree(nodeCount);
-    this.blockSize = greatest(LEAST_BLOCK, floor(BLOCK_FACTOR * Math.sqrt(arcCount)));
+    this.arcCount = arcCount;
     this.stride =
       2 * halfDegree > DENSE ? 1 : floor(greatest(LEAST_STRIDE, least(MOST_STRIDE, halfDegree * halfDegree + 0.5)));
   }
@@ -80,7 +81,7 @@ class Simplex {
     tree.renumber();
     tree.move(this.origin);
     tree.moveAmounts(this.potential);
-    for (let arc = 0, count = tail.length; arc < count; arc++) {
+    for (let arc = 0, count = this.arcCount; arc < count; arc++) {
       tail[arc] = newNumber[tail[arc]];
       head[arc] = newNumber[head[arc]];
     }
@@ -137,23 +138,24 @@ class Simplex {
   }
 
   private pivotSome(): boolean {
+    const blockSize = greatest(LEAST_BLOCK, floor(BLOCK_FACTOR * Math.sqrt(this.arcCount)));
     for (this.work = 0; this.work < WORK_PER_REPORT;) {
-      const arc = this.findEntering();
+      const arc = this.findEntering(blockSize);
       if (arc === NONE) return false;
       this.pivot(arc);
     }
-    if (this.shifted > RENUMBER_AFTER * (ARCS_PER_NODE * this.nodeCount + this.tail.length)) this.renumber();
+    if (this.shifted > RENUMBER_AFTER * (ARCS_PER_NODE * this.nodeCount + this.arcCount)) this.renumber();
     return true;
   }
 
   /** The best arc of the first block that holds one with a negative reduced cost. */
-  private findEntering(): i32 {
-    const { tail, head, cost, potential } = this;
+  private findEntering(blockSize: i32): i32 {
+    const { tail, head, cost, potential, arcCount } = this;
     let best = NONE;
     let lowest = ZERO;
     let arc = this.cursor;
-    for (let left = tail.length; left > 0 && best === NONE;) {
-      const end = least(arc + this.blockSize, tail.length);
+    for (let left = arcCount; left > 0 && best === NONE;) {
+      const end = least(arc + blockSize, arcCount);
       left -= end - arc;
       this.work += end - arc;
       for (; arc < end; arc++) {
@@ -163,7 +165,7 @@ class Simplex {
           best = arc;
         }
       }
-      if (arc === tail.length) arc = 0;
+      if (arc === arcCount) arc = 0;
     }
     this.cursor = arc;
     return best;
@@ -277,7 +279,7 @@ class Simplex {
       const arc = parentArc[node];
       if (arc !== NONE) along[arc] = tail[arc] === node ? roomDown[node] : roomUp[node];
     }
-    for (let arc = 0, at = 0, lap = 0, count = tail.length; arc < count; arc++) {
+    for (let arc = 0, at = 0, lap = 0, count = this.arcCount; arc < count; arc++) {
       flows[arc] = turned[at] !== 0 ? capacity[at] - along[at] : along[at];
       at = at + stride < count ? at + stride : ++lap;
     }

@@ -1,4 +1,4 @@
-import { type Int, isInfinite, tabulate } from "../../core/integers.js";
+import { type Int, tabulate } from "../../core/integers.js";
 import { counted } from "../../core/words.js";
 import type { Source } from "../../formats/bytes.js";
 import type { Row } from "../../formats/tables/cells.js";
@@ -9,14 +9,30 @@ import { type Frame, type TablePlan, columnWith, columnsWith, usedColumns } from
 import { TableReader } from "../../formats/tables/reader.js";
 import type { Table } from "../../formats/tables/table.js";
 import { FORBIDDEN, TOTAL, containing, exactly, says } from "../../formats/tables/vocabulary.js";
-import { claimEnds } from "../graph/arc-plan.js";
-import { ArcTable } from "../graph/arc-table.js";
-import { COST, FROM, TO } from "../graph/words.js";
+import { claimEnds } from "./arc-plan.js";
+import { ArcTable } from "./arc-table.js";
+import { COST, FROM, TO } from "./words.js";
 import { allows, pairFrame } from "../match/table-plan.js";
 import { claimNumbers, namesThings, spareNumbers } from "../shared/clues.js";
-import { askOfGoal } from "../shared/goal.js";
-import type { PairSettings } from "./options.js";
-import type { PairGraph } from "./shape.js";
+import { askOfGoal, type Goal } from "../shared/goal.js";
+import type { Settings } from "../../formats/tables/options.js";
+import type { Labelled } from "../shared/labels.js";
+import type { WeightedGraph } from "./edges.js";
+
+type NamedGraph = WeightedGraph & Labelled;
+
+/** What a problem's edges are. */
+export interface EdgeKind {
+  noun: string;
+  /** Further headings of the weights. */
+  words?: RegExp[];
+  /** What a weight must be, in words and as a test. */
+  what: string;
+  isWeight: (value: Int) => boolean;
+  isDirected?: boolean;
+  /** The usual goal, if a heading may speak against it. */
+  goal?: Goal;
+}
 
 const EDGES = { layouts: ["edges", "grid"], roles: ["from", "to", "weight", "partner"], shared: ["partner"] };
 const WEIGHT = [
@@ -39,8 +55,8 @@ function gridHeadings({ all }: Table): Row | undefined {
   });
 }
 
-/** A square or a triangle of weights. An empty cell is no edge, and where both halves give one they must agree. */
-function readGrid({ table, plan }: Draft): PairGraph {
+/** A square or a triangle of weights. An empty cell is no edge, and unless it is directed, where both halves give one they must agree. */
+function readGrid({ table, plan }: Draft, { what, isWeight, isDirected }: EdgeKind): NamedGraph {
   const labels = columnWith(plan, "from");
   table.frame(plan);
   table.oneCurrency = true;
@@ -64,11 +80,8 @@ function readGrid({ table, plan }: Draft): PairGraph {
         table.rows.some((each) => each.cells.some((_, at) => at !== labels && table.isNumber(each, at)))
       )
         return;
-      const weight =
-        /\d/.test(cell) || !allows(cell)
-          ? table.number(row, column, "a weight, or nothing", (value) => !isInfinite(value))
-          : 1;
-      const ends = [Math.min(nodes[k], other), Math.max(nodes[k], other)] as const;
+      const weight = /\d/.test(cell) || !allows(cell) ? table.number(row, column, `${what}, or nothing`, isWeight) : 1;
+      const ends: [number, number] = isDirected || nodes[k] < other ? [nodes[k], other] : [other, nodes[k]];
       const known = edges.get(ends.join())?.[2] ?? weight;
       if (known !== weight)
         table.fail(
@@ -84,17 +97,17 @@ function readGrid({ table, plan }: Draft): PairGraph {
   return { nodeCount: names.list.length, from, to, weight: tabulate(all.length, (k) => all[k][2]), names: names.list };
 }
 
-function readEdges({ table, plan }: Draft, settings: PairSettings): PairGraph {
+function readEdges({ table, plan }: Draft, settings: Settings, { what, isWeight }: EdgeKind): NamedGraph {
   const edges = new ArcTable(table, plan);
   const { from, to, names, origin } = edges;
-  const weight = edges.has("weight") ? edges.numbers("weight", "a weight", (value) => !isInfinite(value)) : undefined;
+  const weight = edges.has("weight") ? edges.numbers("weight", what, isWeight) : undefined;
   names.report(settings);
   return { nodeCount: names.list.length, from, to, weight, names: names.list, origin };
 }
 
-function frameOf(table: Table, header = gridHeadings(table)): Frame {
+function frameOf(table: Table, weights: RegExp[], header = gridHeadings(table)): Frame {
   const known = ({ cells }: Row): number =>
-    cells.filter((cell) => [FROM[0], TO[0], ...WEIGHT].some((pattern) => says(pattern, cell))).length;
+    cells.filter((cell) => [FROM[0], TO[0], ...weights].some((pattern) => says(pattern, cell))).length;
   if (header || table.all.every(({ cells }) => cells.length <= 2)) {
     const [first] = table.all;
     return !header && first && known(first) === 2 ? frameAt(table, first) : pairFrame(table, header);
@@ -102,7 +115,7 @@ function frameOf(table: Table, header = gridHeadings(table)): Frame {
   return frameAt(table, findHeadings(table, 3, known));
 }
 
-function planEdges(draft: Draft): TablePlan {
+function planEdges(draft: Draft, weights: RegExp[]): TablePlan {
   const { table } = draft;
   if (!draft.isSaved)
     draft.plan.layout =
@@ -118,7 +131,7 @@ function planEdges(draft: Draft): TablePlan {
   if (!draft.isSaved) {
     if (!table.header) for (const role of ["from", "to", "weight"]) draft.guess(role, draft.free[0]);
     else {
-      claimNumbers(draft, "weight", WEIGHT);
+      claimNumbers(draft, "weight", weights);
       const last = draft.free[2];
       if (table.width === 3 && last !== undefined && draft.holdsNumbers(last) && !namesThings(draft, last))
         draft.claim([last], "weight");
@@ -136,20 +149,21 @@ function planEdges(draft: Draft): TablePlan {
   return draft.finish("weight");
 }
 
-export function readTable(source: Source, given: PairSettings): Promise<PairGraph> {
+export function readEdgeTable(source: Source, given: Settings, kind: EdgeKind): Promise<NamedGraph> {
   return TableReader.run(given, async (reader) => {
     const { settings } = reader;
     const book = await reader.open(source, "main");
     const table = reader.mainTable(book);
     reader.reportUnused(book, [table]);
-    const draft = reader.draft(table, "main", EDGES, (header) => frameOf(table, header));
-    const isGrid = planEdges(draft).layout === "grid";
-    const graph = isGrid ? readGrid(draft) : readEdges(draft, settings);
-    askOfGoal(draft, settings, "maximize", [[table.header, isGrid ? 0 : draft.with("weight")[0]]]);
+    const weights = [WEIGHT[0], ...(kind.words ?? []), ...WEIGHT.slice(1)];
+    const draft = reader.draft(table, "main", EDGES, (header) => frameOf(table, weights, header));
+    const isGrid = planEdges(draft, weights).layout === "grid";
+    const graph = isGrid ? readGrid(draft, kind) : readEdges(draft, settings, kind);
+    if (kind.goal) askOfGoal(draft, settings, kind.goal, [[table.header, isGrid ? 0 : draft.with("weight")[0]]]);
     const { from, to, weight, names = [] } = graph;
     const first =
       from.length > 0 && !isGrid ? `${names[from[0]]} with ${names[to[0]]} weighs ${weight?.[0] ?? 1}` : undefined;
-    reader.report(draft, `${isGrid ? "a grid of " : ""}${counted(from.length, "possible pair")}`, first);
+    reader.report(draft, `${isGrid ? "a grid of " : ""}${counted(from.length, kind.noun)}`, first);
     return graph;
   });
 }

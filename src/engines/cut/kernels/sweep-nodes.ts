@@ -1,0 +1,129 @@
+import { type Amount, type Amounts, ZERO, amounts } from "../../shared/float64.js";
+import { type i32, bytes, int32s } from "../../shared/kernel.js";
+import { Heap } from "../../shared/kernels/heap.js";
+import { NONE, type Puller } from "./puller.js";
+
+/**
+ * The lightest cut around a set of sources. As in Hao and Orlin's method (1994), each other node is the sink in its turn
+ * and then joins the sources, and one preflow serves them all. A sink only needs as much as the best cut so far. The
+ * node with most excess goes next, as in Nagamochi and Ibaraki's ordering, so most have that already.
+ */
+export class Sweep {
+  /** All the excess outside the sources, which is the weight of the cut around them. */
+  private crossing: Amount = ZERO;
+  private readonly key: Amounts;
+  private readonly heap: Heap;
+  /** A stack of the nodes that have had enough excess. */
+  private readonly ready: Int32Array;
+  private readonly wasReady: Uint8Array;
+  private readyCount: i32 = 0;
+  private isChoosing: boolean = false;
+  /** The nodes in the order in which they joined. The best cut lies behind `bestCount` of them, or else around `far`. */
+  private readonly joined: Int32Array;
+  private joinedCount: i32 = 0;
+  private bestCount: i32 = 0;
+  private readonly far: Int32Array;
+  private farCount: i32 = 0;
+
+  constructor(
+    private readonly puller: Puller,
+    public best: Amount,
+  ) {
+    const count = puller.graph.nodeCount;
+    const key = amounts(count);
+    this.key = key;
+    this.heap = new Heap(key);
+    this.ready = int32s(count);
+    this.wasReady = bytes(count);
+    this.joined = int32s(count);
+    this.far = int32s(count);
+  }
+
+  /** Forgets the sources and the flow, but not the best weight. */
+  restart(): void {
+    const { graph } = this.puller;
+    graph.refit(graph.network);
+    graph.excess.fill(ZERO);
+    this.puller.isShut.fill(0);
+    this.crossing = ZERO;
+    this.joinedCount = 0;
+  }
+
+  /** Makes a node a source, and fills the arcs that leave it. */
+  join(node: i32): void {
+    const { firstArc, head, residual, excess } = this.puller.graph;
+    const { isShut } = this.puller;
+    let crossing = this.crossing - excess[node];
+    isShut[node] = 1;
+    this.joined[this.joinedCount++] = node;
+    for (let arc = firstArc[node], end = firstArc[node + 1]; arc < end; arc++) {
+      const other = head[arc];
+      if (isShut[other] !== 0) continue;
+      excess[other] += residual[arc];
+      crossing += residual[arc];
+      if (this.isChoosing && this.wasReady[other] === 0) this.offer(other, excess[other]);
+    }
+    this.crossing = crossing;
+    this.puller.spend(firstArc[node + 1] - firstArc[node] + 1);
+  }
+
+  private offer(node: i32, excess: Amount): void {
+    if (excess >= this.best) {
+      this.wasReady[node] = 1;
+      this.ready[this.readyCount++] = node;
+    } else if (ZERO - excess < this.key[node]) {
+      this.key[node] = ZERO - excess;
+      this.heap.raise(node);
+    }
+  }
+
+  private choose(): i32 {
+    while (this.readyCount > 0 || this.heap.size > 0) {
+      const node = this.readyCount > 0 ? this.ready[--this.readyCount] : this.heap.take();
+      if (this.puller.isShut[node] === 0) return node;
+    }
+    return NONE;
+  }
+
+  private tryCrossing(): void {
+    if (this.crossing >= this.best) return;
+    this.best = this.crossing;
+    this.bestCount = this.joinedCount;
+    this.farCount = 0;
+  }
+
+  /** Lowers the best weight to that of the lightest cut between the sources and this node, which then joins them. */
+  visit(sink: i32): void {
+    const { puller, far } = this;
+    this.tryCrossing();
+    if (!puller.pull(sink, this.best)) {
+      this.best = puller.graph.excess[sink];
+      this.bestCount = 0;
+      this.farCount = puller.reachedCount;
+      for (let k = 0; k < puller.reachedCount; k++) far[k] = puller.reached[k];
+    }
+    this.join(sink);
+  }
+
+  /** Visits every node from node 0 on, unless a cut weighs nothing. `ends` gets the length of the log after each. */
+  visitAll(order: Int32Array, ends: Int32Array): void {
+    this.isChoosing = true;
+    this.join(0);
+    for (let k = 1; k < order.length && this.best > 0; k++) {
+      this.tryCrossing();
+      if (this.best <= 0) return;
+      order[k] = this.choose();
+      this.visit(order[k]);
+      ends[k] = this.puller.logLength;
+    }
+  }
+
+  /** Marks the sources' side of the best cut, if one was found since the last call. */
+  writeSide(side: Uint8Array): void {
+    if (this.bestCount + this.farCount > 0) side.fill(this.farCount > 0 ? 1 : 0);
+    for (let k = 0; k < this.bestCount; k++) side[this.joined[k]] = 1;
+    for (let k = 0; k < this.farCount; k++) side[this.far[k]] = 0;
+    this.bestCount = 0;
+    this.farCount = 0;
+  }
+}

@@ -1,0 +1,91 @@
+// Each corner is a cheapest flow of its amount. Potentials that fit two corners also fit every flow between them.
+import { Claim, type Verdict, reject } from "../../../verify/claim.js";
+import { abs, exact, isBelow, isEqual, minus, sign, times, type Exact } from "../../../verify/exact.js";
+import { check as checkOnce, checkFlow } from "../check.js";
+import { givenProblem } from "../check-given.js";
+import { refuse } from "../../../core/errors.js";
+import type { Decimal } from "../../../core/numbers.js";
+import { type Checker, checkWith } from "../../../verify/result.js";
+import { Tolerance } from "../../../verify/tolerance.js";
+import type { ASKS_PROOF } from "../../mincut/shape.js";
+import type { MinCostProblem, MinCostReport } from "../shape.js";
+import {
+  CURVE_SHAPE,
+  type CostCurveInput,
+  type CostCurveColumns,
+  type CostCurveResult,
+  type CostCurveColumnsResult,
+} from "./shape.js";
+
+/** The curve is exact, and a floating result beside it may miss its end by a little. */
+function checkEnd(problem: MinCostProblem, claim: Claim, amount: Exact, cost: Exact): void {
+  const { nodeCount, capacity, lower, from } = problem;
+  const own = problem.amount === undefined ? claim.number("solution.amount") : exact(problem.amount);
+  const tolerance = new Tolerance([capacity, lower, [problem.amount ?? 0]], nodeCount + from.length);
+  if (!tolerance.allows(minus(amount, own), abs(own))) reject("the curve does not end at the flow's amount");
+  if (!claim.has("errorBound") && !isEqual(cost, claim.number("answer")))
+    reject("the curve does not end at the answer");
+}
+
+function checkCurve(problem: MinCostProblem, claim: Claim): void {
+  const arcCount = problem.from.length;
+  if (!claim.has("certificate.steps")) reject("the curve has no certificate");
+  const steps = claim.each("certificate.steps");
+  const [amounts, costs] = ["amounts", "costs"].map((field) => claim.decimals(`solution.${field}`, steps.length));
+  const [xs, ys] = [amounts, costs].map((list) => Array.from(list, exact));
+  if (steps.length === 0 || sign(xs[0]) !== 0) reject("the curve does not start at an amount of 0");
+  checkEnd(problem, claim, xs[xs.length - 1], ys[ys.length - 1]);
+  const flows = new Array<Decimal>(arcCount).fill(0);
+  const checkCorner = (corner: number, priced: Claim): void => {
+    const solution = { flows, through: steps[corner].get("through") };
+    const certificate = { potentials: priced.get("potentials"), exitPotentials: priced.get("exitPotentials") };
+    // An amount that no double holds is read from its digits.
+    const fixed = { ...problem, amount: amounts[corner] as number };
+    checkFlow(fixed, new Claim({ answer: costs[corner], solution, certificate }, claim.base));
+  };
+  steps.forEach((step, k) => {
+    if (k > 0 && !isBelow(xs[k - 1], xs[k])) reject("the curve's amounts do not rise");
+    const rise = (a: number, b: number): Exact => times(minus(ys[a], ys[a - 1]), minus(xs[b], xs[b - 1]));
+    if (k > 1 && !isBelow(rise(k - 1, k), rise(k, k - 1)))
+      reject(`point ${k - 1 + claim.base} of the curve is no corner`);
+    if (k > 0) checkCorner(k - 1, step);
+    const arcs = step.rows("arcs", [arcCount]);
+    Array.from(step.decimals("flows", arcs.length)).forEach((flow, at) => (flows[arcs[at]] = flow));
+    checkCorner(k, step);
+  });
+}
+
+export function check(problem: MinCostProblem, claim: Claim): void {
+  checkOnce(problem, claim);
+  if (problem.curve && claim.has("certificate.potentials")) checkCurve(problem, claim);
+  else if (claim.has("solution.amounts") || claim.has("solution.costs"))
+    reject("the result has a curve that was not asked for");
+}
+
+export const CURVE_CHECKER: Checker<MinCostProblem, MinCostReport, typeof ASKS_PROOF> = {
+  shape: CURVE_SHAPE,
+  given(input: CostCurveInput) {
+    const [problem, form] = givenProblem(input);
+    if (!problem.role) refuse("the input", "a source and a sink", input);
+    return [{ ...problem, curve: { needsProof: true } }, form];
+  },
+  check,
+};
+
+/**
+ * Confirms a result of `costCurve` and its certificate, without solving.
+ *
+ * @param input What was solved.
+ * @param result What is claimed for it.
+ * @returns `{ ok: true }`, or the `reason` why the result proves nothing.
+ * @throws {InputError} If the input is malformed. `place.path` names the part.
+ * @example
+ * const input = { arcs: [{ from: "s", to: "t", capacity: 2, cost: 3 }], source: "s", sink: "t" };
+ * checkCostCurve(input, costCurve(input)).ok; // true
+ */
+export function checkCostCurve(
+  input: CostCurveInput | CostCurveColumns,
+  result: CostCurveResult | CostCurveColumnsResult,
+): Verdict {
+  return checkWith(CURVE_CHECKER, input, result);
+}

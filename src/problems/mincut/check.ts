@@ -1,0 +1,142 @@
+import { type Claim, type Verdict, reject } from "../../verify/claim.js";
+import { type Exact, abs, exact, isBelow, larger, minus, sign, times, total, written } from "../../verify/exact.js";
+import { givenFields, type Kind } from "../../verify/given.js";
+import type { Values } from "../../core/options.js";
+import type { Form, Name } from "../../core/shape.js";
+import { checkTree } from "./check-tree.js";
+import { refuseAt } from "../../core/errors.js";
+import type { Graph } from "../../core/graph.js";
+import { type Groups, groupBy } from "../../core/groups.js";
+import { type Checker, checkWith } from "../../verify/result.js";
+import { Tolerance } from "../../verify/tolerance.js";
+import { givenGraph } from "../graph/check.js";
+import { boundOnEdges, boundOnNodes } from "./check-sweeps.js";
+import {
+  type CutProblem,
+  type CutGoals,
+  tooFewNodes,
+  type CutReport,
+  MINCUT_SHAPE,
+  ASKS_PROOF,
+  CUT_TREE_SHAPE,
+  type CutInput,
+  type CutLists,
+  type CutColumns,
+  type MinCutResult,
+  type NodeCutResult,
+  type MinCutOptions,
+  type CutTreeResult,
+} from "./shape.js";
+
+const WEIGHT: Kind = ["a finite number of 0 or more", (value) => value >= 0 && value < Infinity];
+
+function checkEdgeCut(problem: CutProblem, weights: Exact[], claim: Claim): void {
+  const { nodeCount, from, to, directed, weight } = problem;
+  const side = claim.set("solution.side", nodeCount);
+  if (!side.includes(0) || !side.includes(1)) reject("solution.side must hold some nodes, and not all");
+  const isCut = claim.set("solution.edges", from.length);
+  const crosses = (edge: number): boolean =>
+    directed ? side[from[edge]] > side[to[edge]] : side[from[edge]] !== side[to[edge]];
+  const odd = isCut.findIndex((listed, edge) => Boolean(listed) !== crosses(edge));
+  if (odd >= 0) reject(`solution.edges and solution.side disagree on edge ${odd + claim.base}`);
+
+  const answer = claim.number("answer");
+  const cut = total(weights.filter((_, edge) => isCut[edge]));
+  const bound = sign(cut) === 0 ? 0 : boundOnEdges(problem, weights, claim);
+  const tolerance = new Tolerance([weight], from.length);
+  const said = `the answer is ${claim.decimal("answer")}, but`;
+  tolerance.holdAnswer(claim, abs(minus(answer, cut)), cut, () => `${said} the edges weigh ${written(cut)}`);
+  tolerance.holdAnswer(claim, larger(0, minus(answer, bound)), cut, () => `${said} only ${written(bound)} is proved`);
+  tolerance.holdBound(claim, times(2, cut));
+}
+
+/** Whether, without the removed nodes, the first one left fails to reach some other. */
+function isParted({ nodeCount }: Graph, ways: Groups[], isRemoved: Uint8Array): boolean {
+  const isSeen = isRemoved.slice();
+  const reached = [isRemoved.indexOf(0)];
+  isSeen[reached[0]] = 1;
+  for (const node of reached) {
+    for (const { first, items } of ways) {
+      for (const other of items.subarray(first[node], first[node + 1])) {
+        if (!isSeen[other]) reached.push(other);
+        isSeen[other] = 1;
+      }
+    }
+  }
+  return nodeCount > 0 && isSeen.includes(0);
+}
+
+function checkNodeCut(problem: CutProblem, claim: Claim): void {
+  const { nodeCount, from, to, directed } = problem;
+  const isRemoved = claim.set("solution.nodes", nodeCount);
+  const count = isRemoved.reduce((a, b) => a + b, 0);
+  claim.expectAnswer(count, "the number of solution.nodes");
+  const ways = [groupBy(from, nodeCount, to), groupBy(to, nodeCount, from)];
+  const searches = directed ? ways.map((way) => [way]) : [ways];
+  if (count !== nodeCount - 1 && !searches.some((own) => isParted(problem, own, isRemoved)))
+    reject("the graph holds together without solution.nodes");
+  const bound = count === 0 ? 0 : boundOnNodes(problem, claim);
+  if (isBelow(bound, count)) reject(`the answer is ${count}, but only ${written(bound)} is proved`);
+}
+
+export function check(problem: CutProblem, claim: Claim): void {
+  if (!claim.has(problem.tree ? "certificate.flows" : "certificate.sweeps")) reject("the result has no certificate");
+  if (problem.ofNodes) return checkNodeCut(problem, claim);
+  const weights = Array.from(problem.from, (_, edge) => exact(problem.weight?.[edge] ?? 1));
+  (problem.tree ? checkTree : checkEdgeCut)(problem, weights, claim);
+}
+
+function given(input: unknown, goals: Values<CutGoals>, tree = false): [CutProblem, Form] {
+  const fields = givenFields(input, "the input");
+  const [graph, form] = givenGraph(
+    "edges" in fields ? { edges: fields.edges, nodes: fields.nodes ?? [] } : input,
+    WEIGHT,
+  );
+  const { directed = false, ofNodes = false } = goals;
+  const problem = { ...graph, directed, ofNodes, tree, certificate: true };
+  const fault = tooFewNodes(problem);
+  return fault ? refuseAt("the input", fault) : [problem, form];
+}
+
+export const MINCUT_CHECKER: Checker<CutProblem, CutReport, CutGoals> = { shape: MINCUT_SHAPE, given, check };
+
+export const CUT_TREE_CHECKER: Checker<CutProblem, CutReport, typeof ASKS_PROOF> = {
+  shape: CUT_TREE_SHAPE,
+  given: (input, goals) => given(input, goals, true),
+  check,
+};
+
+/**
+ * Confirms a result of `minCut` and its certificate, without solving.
+ *
+ * @param input What was solved.
+ * @param result What is claimed for it.
+ * @param options Those of the solve.
+ * @returns `{ ok: true }`, or the `reason` why the result proves nothing.
+ * @throws {InputError} If the input is malformed. `place.path` names the part.
+ * @example
+ * const input = { edges: [["a", "b", 5], ["b", "c", 2]] };
+ * checkMinCut(input, minCut(input)).ok; // true
+ */
+export function checkMinCut(
+  input: CutInput | CutLists | CutColumns,
+  result: MinCutResult<Name> | NodeCutResult<Name>,
+  options?: MinCutOptions,
+): Verdict {
+  return checkWith(MINCUT_CHECKER, input, result, options);
+}
+
+/**
+ * Confirms a result of `cutTree` and its certificate, without solving.
+ *
+ * @param input What was solved.
+ * @param result What is claimed for it.
+ * @returns `{ ok: true }`, or the `reason` why the result proves nothing.
+ * @throws {InputError} If the input is malformed. `place.path` names the part.
+ * @example
+ * const input = { edges: [["a", "b", 5], ["b", "c", 2]] };
+ * checkCutTree(input, cutTree(input)).ok; // true
+ */
+export function checkCutTree(input: CutInput | CutLists | CutColumns, result: CutTreeResult<Name>): Verdict {
+  return checkWith(CUT_TREE_CHECKER, input, result);
+}

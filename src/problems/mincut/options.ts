@@ -1,0 +1,15 @@
+import type { Options } from "../../core/options.js";
+import { type Settings, TABLE_OPTIONS } from "../../formats/tables/options.js";
+import { CUT_GOALS } from "./shape.js";
+
+export const MINCUT_OPTIONS = {
+  ...CUT_GOALS,
+  tree: {
+    kind: "switch",
+    isCommon: true,
+    about: "find a Gomory-Hu tree, which holds the minimum cut of every two nodes",
+  },
+  ...TABLE_OPTIONS,
+} as const satisfies Options;
+
+export type CutSettings = Settings<typeof MINCUT_OPTIONS>;

@@ -1,0 +1,137 @@
+import type { Options } from "../../core/options.js";
+import type { Report, Rows, Triples } from "../../core/report.js";
+import type { Fields, Name, Shape } from "../../core/shape.js";
+import type { Decimals, Numbers } from "../../core/numbers.js";
+import type { WeightedGraph } from "../graph/edges.js";
+import type { SolveOptions } from "../../core/progress.js";
+import type { Solved } from "../../input/results.js";
+import type { GraphColumns } from "../graph/input.js";
+import type { Labelled } from "../shared/labels.js";
+
+/** Two nodes and a weight of 0 or more, which is 1 unless given. Repeated edges add up. */
+export type CutEdge<N extends Name = Name> = readonly [N, N, (number | bigint)?];
+
+export interface CutInput<N extends Name = Name> {
+  edges: readonly CutEdge<N>[];
+  /** Fixes the order of the nodes, and includes those without an edge. */
+  nodes?: readonly N[];
+}
+
+/** The same with edges whose type does not say which item is which. */
+export interface CutLists<N extends Name = Name> {
+  edges: readonly (readonly (N | number | bigint)[])[];
+  nodes?: readonly N[];
+}
+
+export interface CutColumns extends GraphColumns {
+  weight?: Numbers;
+}
+
+export interface CutTreeOptions extends SolveOptions {
+  /** The certificate may be larger than the input. `false` leaves it out, and then no checker accepts the result. */
+  certificate?: boolean;
+}
+
+export interface MinCutOptions extends CutTreeOptions {
+  /** Each edge leads from its first node to its second. */
+  directed?: boolean;
+  /** Removes nodes in place of edges. Each counts 1, and the weights play no part. */
+  ofNodes?: boolean;
+}
+
+/** Step k visits `order[k]`, after the pushes up to `ends[k]`. A push against its edge's direction is negative. */
+interface Sweep<N> {
+  order: N[];
+  ends: number[];
+  edges: number[];
+  amounts: number[];
+  exactAmounts?: string[];
+}
+
+export interface MinCutResult<N extends Name = number> extends Solved {
+  /** One of the two parts: the smaller, or in a directed graph the one that the cut leaves. */
+  side: N[];
+  /** The positions of the edges that are cut. */
+  edges: number[];
+  /** Flows which show that no cut is lighter. */
+  sweeps?: Sweep<N>[];
+}
+
+export interface NodeCutResult<N extends Name = number> extends Solved {
+  /** The nodes to remove. In a complete graph they are all but one. */
+  nodes: N[];
+  /** Flows which show that no fewer nodes will do. */
+  sweeps?: Sweep<N>[];
+  rootCount?: number;
+}
+
+/** `value` is the lightest edge of the tree, which is the graph's minimum cut. */
+export interface CutTreeResult<N extends Name = number> extends Solved {
+  /** By rising weight. The lightest edge on the path between two nodes is their minimum cut, and parts the tree as that does the graph. */
+  tree: [N, N, number][];
+  /** The digits of the weights, present only where a double cannot hold one. */
+  exactTree?: string[];
+  /** Flows which show that no cut is lighter. */
+  flows?: Omit<Sweep<N>, "order" | "ends">[];
+}
+
+export interface CutInstance extends WeightedGraph {
+  directed: boolean;
+  ofNodes: boolean;
+  tree: boolean;
+  certificate: boolean;
+}
+
+export type CutProblem = CutInstance & Labelled;
+
+export interface PushList {
+  edges: Rows;
+  amounts: Decimals;
+}
+
+export type CutReport = Report<
+  { side?: Rows; edges?: Rows; nodes?: Rows; tree?: Triples },
+  { sweeps?: (PushList & { order: Rows; ends: Int32Array })[]; rootCount?: number; flows?: PushList[] }
+>;
+
+export const CUT_GOALS = {
+  directed: { kind: "switch", isCommon: true, about: "count only the arcs that leave a part" },
+  ofNodes: { kind: "switch", isCommon: true, about: "remove the fewest nodes, in place of edges" },
+} as const satisfies Options;
+
+export const ASKS_PROOF = {
+  certificate: { kind: "switch", about: "include the certificate" },
+} as const satisfies Options;
+
+const PUSHES: Fields = { edges: "positions", amounts: "amounts" };
+const FORMS = [
+  ["edges", "nodes"],
+  ["from", "to", "nodeCount", "weight"],
+];
+
+export type CutGoals = typeof CUT_GOALS & typeof ASKS_PROOF;
+
+export const MINCUT_SHAPE: Shape<CutInstance, CutReport, CutGoals> = {
+  forms: FORMS,
+  goals: { directed: CUT_GOALS.directed, ofNodes: CUT_GOALS.ofNodes, certificate: ASKS_PROOF.certificate },
+  solution: { side: "nodes", edges: "positions", nodes: "nodes" },
+  certificate: {
+    sweeps: { each: { order: "nodes", ends: "plain", edges: "positions", amounts: "amounts" } },
+    rootCount: "plain",
+  },
+  implied: () => ({}),
+};
+
+export const CUT_TREE_SHAPE: Shape<CutInstance, CutReport, typeof ASKS_PROOF> = {
+  forms: FORMS,
+  goals: ASKS_PROOF,
+  solution: { tree: { triples: ["nodes", "nodes"] } },
+  certificate: { flows: { each: PUSHES } },
+  implied: () => ({}),
+};
+
+/** What is wrong with a graph of this many nodes, if anything. */
+export function tooFewNodes({ nodeCount, ofNodes, tree }: CutInstance): string | undefined {
+  const least = ofNodes || tree ? 1 : 2;
+  return nodeCount < least ? `expected a graph of ${least} or more nodes, found ${nodeCount}` : undefined;
+}

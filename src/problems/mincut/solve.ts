@@ -1,0 +1,139 @@
+import { type Pushes, lightestCut, treeOfCuts } from "../../engines/cut/cuts.js";
+import { type Int, type Ints, largestFinite, sum, tabulate } from "../../core/integers.js";
+import { Rows, Triples, positions } from "../../core/report.js";
+import type { Numbers } from "../../core/numbers.js";
+import { tolerance } from "../../core/limits.js";
+import type { CutInstance, CutReport, PushList } from "./shape.js";
+import { refuseAt } from "../../core/errors.js";
+import { marked, positionsWhere } from "../../core/groups.js";
+import type { ProgressMonitor } from "../../core/progress.js";
+import { smallestSeparator } from "../../engines/cut/separator.js";
+import {
+  toDecimals,
+  toDecimal,
+  placesOfAll,
+  unitsToNumber,
+  columnToUnits,
+  ROUND_TRIP,
+  powerOfTen,
+  exactPlaces,
+  plainText,
+} from "../../input/decimals.js";
+import { SAFETY, roundingOf, placesWithin, floorToUnits } from "../../input/rounding.js";
+
+function pushList({ arcs, amounts }: Pushes, places: number, start = 0, end = arcs.length): PushList {
+  return {
+    edges: positions(arcs.subarray(start, end)),
+    amounts: toDecimals((amounts as Int[]).slice(start, end), places),
+  };
+}
+
+function sweepsOf(sweeps: Pushes[], places: number): CutReport["certificate"]["sweeps"] {
+  return sweeps.map((sweep) => ({ order: positions(sweep.order), ends: sweep.ends, ...pushList(sweep, places) }));
+}
+
+function cutInUnits(instance: CutInstance, weight: Ints, places: number, monitor: ProgressMonitor): CutReport {
+  const { nodeCount, from, to, directed, certificate } = instance;
+  const { value, side, sweeps } = lightestCut(
+    { nodeCount, from, to, weight, isDirected: directed },
+    certificate,
+    monitor,
+  );
+  const edges = [];
+  for (let edge = 0; edge < from.length; edge++)
+    if (side[from[edge]] !== side[to[edge]] && (!directed || side[from[edge]])) edges.push(edge);
+  const inside = marked(side);
+  const part = directed || 2 * inside.length <= nodeCount ? inside : positionsWhere(nodeCount, (node) => !side[node]);
+  return {
+    answer: toDecimal(value, places),
+    solution: { side: positions(part), edges: positions(edges) },
+    certificate: certificate ? { sweeps: sweepsOf(value > 0 ? sweeps : [], places) } : {},
+  };
+}
+
+/** No edge of a lightest cut weighs more than all the edges at one node. */
+function ceilingOf({ nodeCount, from, to, directed }: CutInstance, weight: Numbers): number {
+  const degree = new Float64Array(nodeCount);
+  for (let edge = 0; edge < from.length; edge++) {
+    if (from[edge] === to[edge]) continue;
+    degree[from[edge]] += Number(weight[edge]);
+    if (!directed) degree[to[edge]] += Number(weight[edge]);
+  }
+  return 2 * degree.reduce((a, b) => Math.min(a, b)) || largestFinite(weight);
+}
+
+function withTrueTotal(report: CutReport, weight: Numbers): CutReport {
+  const cut = Array.from((report.solution.edges as Rows).values, (edge) => weight[edge]);
+  const places = placesOfAll([cut]);
+  const answer = unitsToNumber(sum(columnToUnits(cut, places)), places);
+  if (answer === Infinity) refuseAt("weight", "the cut's weight is beyond the largest floating-point number");
+  const gap = Math.abs(answer - Number(report.answer));
+  return { ...report, answer, errorBound: SAFETY * gap + (answer && 2 * roundingOf(answer)) };
+}
+
+/** Floating weights are rounded down, so that the flows also fit the true ones. If that loses too much, all digits are kept. */
+function cutFloating(instance: CutInstance, weight: Numbers, monitor: ProgressMonitor): CutReport {
+  const ceiling = ceilingOf(instance, weight);
+  const clipped = (edge: number): number => Math.min(Number(weight[edge]), ceiling);
+  const places = placesWithin(ceiling, ROUND_TRIP / Math.max(4, weight.length / 256));
+  if (places !== undefined) {
+    const units = tabulate(weight.length, (edge) => floorToUnits(clipped(edge), powerOfTen(places)));
+    const report = withTrueTotal(cutInUnits(instance, units, places, monitor), weight);
+    if (Number(report.errorBound) <= (tolerance(weight.length) / 2) * Number(report.answer)) return report;
+  }
+  const all = placesOfAll([weight]);
+  return withTrueTotal(cutInUnits(instance, columnToUnits(weight, all), all, monitor), weight);
+}
+
+function cutNodes({ nodeCount, from, to, directed, certificate }: CutInstance, monitor: ProgressMonitor): CutReport {
+  const graph = { nodeCount, from, to, isDirected: directed };
+  const { nodes, rootCount, sweeps } = smallestSeparator(graph, certificate, monitor);
+  return {
+    answer: nodes.length,
+    solution: { nodes: positions(nodes) },
+    certificate: certificate ? { sweeps: sweepsOf(nodes.length > 0 ? sweeps : [], 0), rootCount } : {},
+  };
+}
+
+function byAmount(amounts: Ints): (a: number, b: number) => number {
+  return (a, b) => Number(amounts[a] > amounts[b]) - Number(amounts[a] < amounts[b]);
+}
+
+/** It keeps every digit, also of floating weights. */
+export function solveTree(instance: CutInstance, monitor: ProgressMonitor): CutReport {
+  const { nodeCount, from, to, weight = new Int32Array(from.length).fill(1), certificate } = instance;
+  const places = placesOfAll([weight]);
+  const graph = { nodeCount, from, to, weight: columnToUnits(weight, places), isDirected: false };
+  const found = treeOfCuts(graph, certificate, monitor);
+  const { parent, values, ends } = found;
+  const nodes = Array.from(positionsWhere(nodeCount, (node) => parent[node] >= 0)).sort(byAmount(found.weight));
+  const weights = tabulate(nodes.length, (k) => toDecimal(found.weight[nodes[k]], places));
+  const pairs = nodes.flatMap((node) => [node, parent[node]].sort((a, b) => a - b));
+  const steps = Array.from(positionsWhere(certificate ? nodeCount : 0, (step) => values[step] > 0));
+  const flows = steps
+    .sort((a, b) => byAmount(values)(b, a))
+    .map((step) => pushList(found, places, ends[step - 1], ends[step]));
+  return {
+    answer: weights[0] ?? 0,
+    solution: { tree: new Triples(new Rows(pairs, 2), weights) },
+    certificate: certificate ? { flows } : {},
+  };
+}
+
+export function solveCut(instance: CutInstance, monitor: ProgressMonitor): CutReport {
+  monitor("cutting");
+  if (instance.ofNodes) return cutNodes(instance, monitor);
+  const { from, weight = new Int32Array(from.length).fill(1) } = instance;
+  const places = exactPlaces([weight]);
+  return places === undefined
+    ? cutFloating(instance, weight, monitor)
+    : cutInUnits(instance, columnToUnits(weight, places), places, monitor);
+}
+
+export function solve(instance: CutInstance, monitor: ProgressMonitor): CutReport {
+  return (instance.tree ? solveTree : solveCut)(instance, monitor);
+}
+
+export function answerLine({ solution: { tree } }: CutReport): string | undefined {
+  return tree && Array.from(tree.amounts, plainText).join(" ");
+}

@@ -1,0 +1,65 @@
+import { columnAt, listAt, objectAt, type Range } from "../../input/validate.js";
+import type { Form } from "../../core/shape.js";
+import type { Numbers } from "../../core/numbers.js";
+import type { Points } from "../../engines/transport/pricer.js";
+import { COST, fromMatrix } from "../assign/input.js";
+import {
+  type Cloud,
+  METRICS,
+  type TransportGoal,
+  type TransportInput,
+  type TransportInstance,
+  type TransportPoints,
+} from "./shape.js";
+import { refuse, refuseAt, quote } from "../../core/errors.js";
+
+const AMOUNT: Range = { least: 0, most: 1.7976931348623157e308, words: "a finite number of 0 or more" };
+
+function cloudAt(cloud: Cloud, name: string, count: number, dimension: number): Float64Array {
+  const points = listAt<ArrayLike<unknown>>(cloud, name, count);
+  const values = new Float64Array(count * dimension);
+  for (let k = 0; k < count; k++) {
+    const point = dimension === 1 && typeof points[k] === "number" ? [points[k]] : points[k];
+    const coordinates = listAt(point as unknown[], () => `${name}[${k}]`, dimension);
+    for (let axis = 0; axis < dimension; axis++) {
+      const value = coordinates[axis];
+      if (!Number.isFinite(value)) refuse(`${name}[${k}]`, "finite numbers as coordinates", value);
+      values[k * dimension + axis] = value as number;
+    }
+  }
+  return values;
+}
+
+function pointsAt(given: TransportPoints, rowCount: number, columnCount: number): Points {
+  const { from, to, metric } = given;
+  for (const key in given)
+    if (!["from", "to", "metric"].includes(key)) refuseAt(`cost.${key}`, "there is no such key here");
+  if (!METRICS.includes(metric)) refuse("cost.metric", METRICS.map(quote).join(" or "), metric);
+  const first = listAt<ArrayLike<unknown>>(from, "cost.from")[0] ?? listAt<ArrayLike<unknown>>(to, "cost.to")[0];
+  const dimension = (first as unknown[] | undefined)?.length || 1;
+  return {
+    from: cloudAt(from, "cost.from", rowCount, dimension),
+    to: cloudAt(to, "cost.to", columnCount, dimension),
+    dimension,
+    metric,
+  };
+}
+
+function matrixAt(matrix: readonly Numbers[], rowCount: number, columnCount: number): Numbers {
+  listAt(matrix, "cost", rowCount);
+  if (rowCount > 0) listAt(matrix[0], "cost[0]", columnCount);
+  return fromMatrix(matrix, COST, "cost")[1];
+}
+
+export function toTransportInstance(input: TransportInput, goal: TransportGoal): [TransportInstance, Form] {
+  const supplies = columnAt(objectAt(input, "the input").supplies, "supplies", AMOUNT);
+  const demands = columnAt(input.demands, "demands", AMOUNT);
+  const { length: rowCount } = supplies;
+  const { length: columnCount } = demands;
+  if (goal.surplus && goal.balance) refuse("balance", "none beside surplus", goal.balance);
+  const cost =
+    Array.isArray(input.cost) || ArrayBuffer.isView(input.cost)
+      ? matrixAt(input.cost as Numbers[], rowCount, columnCount)
+      : pointsAt(objectAt(input.cost as TransportPoints, "cost"), rowCount, columnCount);
+  return [{ rowCount, columnCount, supplies, demands, cost, ...goal }, {}];
+}

@@ -1,0 +1,125 @@
+import type { Report, Rows, Triples } from "../../core/report.js";
+import type { Shape } from "../../core/shape.js";
+import type { Decimal, Decimals, Numbers } from "../../core/numbers.js";
+import type { Metric, Points } from "../../engines/transport/pricer.js";
+import type { Options } from "../../core/options.js";
+import type { SolveOptions } from "../../core/progress.js";
+import type { Solved, OneOf } from "../../input/results.js";
+
+/** Each point is a list of coordinates, or on a line just a number. */
+export type Cloud = readonly ArrayLike<number>[] | ArrayLike<number>;
+
+/** The cost of a pair is the distance of its two points, as doubles give it. */
+export interface TransportPoints {
+  from: Cloud;
+  to: Cloud;
+  metric: Metric;
+}
+
+/** These go on the input, or in the options. */
+export interface TransportGoal {
+  /** A supply is the most that a row may send. Demands are still met exactly. */
+  surplus?: boolean;
+  /** Scales the larger side down to the other. Float32 values that miss only by rounding get this unasked. */
+  balance?: boolean;
+  /** Supplies and demands are both upper limits. As much as can be is shipped, and that at least cost. */
+  partial?: boolean;
+  /** Scales each side to a sum of 1, so that `value` is the earth mover's distance. */
+  normalize?: boolean;
+}
+
+export interface TransportInput extends TransportGoal {
+  /** What each row has, and what each column needs. None is negative. */
+  supplies: Numbers;
+  demands: Numbers;
+  /** One list of costs per row, in which `Infinity` forbids a pair; or two clouds of points. */
+  cost: readonly Numbers[] | TransportPoints;
+}
+
+export type TransportOptions = TransportGoal & SolveOptions;
+
+type Shipment = [row: number, column: number, amount: number];
+type Lines = Record<"rows" | "columns", number[]>;
+
+interface Lists {
+  /** By row and then by column. */
+  shipments: Shipment[];
+  /** No allowed pair costs less than its two prices and `pairPrice`, and those in use cost exactly that. */
+  rowPrices: number[];
+  columnPrices: number[];
+}
+
+interface Cheapest extends Solved, Lists {
+  /** With `partial`. All prices are then 0 or less, as those of the rows are with `surplus`, and 0 where some is left. */
+  pairPrice?: number;
+  /** With `partial`: lines that are used up, and that cover every allowed pair. */
+  cover?: Lines;
+  /** The digits, present only where a double cannot hold some value. */
+  exactShipments?: string[];
+  exactRowPrices?: string[];
+  exactColumnPrices?: string[];
+  exactPairPrice?: string;
+}
+
+/** Its lists are empty. */
+interface Infeasible extends Lists {
+  status: "infeasible";
+  /** Lines of one side, and all their partners, which have too little for them. */
+  group: Lines;
+  /** The least total of demand that must go unmet. */
+  shortfall: number;
+  exactShortfall?: string;
+  /** Shipments that meet all the rest. */
+  most: { shipments: Shipment[]; exactShipments?: string[] };
+}
+
+export type TransportResult = OneOf<Cheapest | Infeasible>;
+
+export interface TransportInstance extends TransportGoal {
+  rowCount: number;
+  columnCount: number;
+  supplies: Numbers;
+  demands: Numbers;
+  /** Row by row. */
+  cost: Numbers | Points;
+}
+
+export type TransportReport = Report<
+  { shipments: Triples; shortfall?: Decimal },
+  {
+    rowPrices: Decimals;
+    columnPrices: Decimals;
+    pairPrice?: Decimal;
+    rows?: Rows;
+    columns?: Rows;
+    most?: { shipments: Triples };
+  }
+>;
+
+export const METRICS = ["euclidean", "squared", "manhattan"] as const;
+
+export const TRANSPORT_GOALS = {
+  surplus: { kind: "switch", about: "a supply is the most that a row may send" },
+  balance: { kind: "switch", about: "scale the larger side down to the other" },
+  partial: { kind: "switch", about: "ship as much as can be shipped" },
+  normalize: { kind: "switch", about: "scale each side to a sum of 1" },
+} as const satisfies Options;
+
+const COVER = { rows: "cover.rows", columns: "cover.columns" };
+const GROUP = { rows: "group.rows", columns: "group.columns" };
+
+export const TRANSPORT_SHAPE: Shape<TransportInstance, TransportReport, typeof TRANSPORT_GOALS> = {
+  forms: [["supplies", "demands", "cost"]],
+  goals: TRANSPORT_GOALS,
+  solution: { shipments: { triples: ["rows", "columns"] }, shortfall: "amount" },
+  certificate: {
+    rowPrices: "amounts",
+    columnPrices: "amounts",
+    pairPrice: "amount",
+    rows: "rows",
+    columns: "columns",
+    most: { one: { shipments: { triples: ["rows", "columns"] } } },
+  },
+  renamed: (isSolved) => (isSolved ? COVER : GROUP),
+  implied: () => ({}),
+};
