@@ -57,9 +57,8 @@ export function grids(): void {
   for (const grid of GRIDS) {
     const [first, ...columns] = planesOf(new Random(SEED), grid);
     const sizes = [grid.width, grid.height, grid.depth];
-    const ours = saveColumns("grid", { engine: "maxflow", sizes: [...first], columns });
+    const ours = saveColumns("grid", { sizes: [...first], columns });
     const theirs = saveColumns("grid-peer", {
-      engine: "maxflow",
       sizes: [...sizes, ...gridSteps(grid.neighbours).flat()],
       columns: [first, ...columns],
     });

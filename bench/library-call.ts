@@ -20,9 +20,13 @@ function readColumns(): Int32Array[] {
   return columns;
 }
 
+function peakMb(): number {
+  return Number(/VmHWM:\s*(\d+)/.exec(readFileSync("/proc/self/status", "utf8"))?.[1]) / 1024;
+}
+
 function timed(call: () => { value?: number }): string {
   const start = performance.now();
-  return `${call().value} ${performance.now() - start} ${process.resourceUsage().maxRSS / 1024}`;
+  return `${call().value} ${performance.now() - start} ${peakMb()}`;
 }
 
 /** Up to half of the changes fall on arcs that carry flow. */

@@ -40,7 +40,17 @@ export function isInfinite(value: Int): boolean {
   return value === Infinity || value === -Infinity;
 }
 
+/** This many 32-bit integers cannot sum to more than a double holds. */
+const SAFE_COUNT = 2 ** 22;
+
+function sumOfSmall(values: Int32Array): number {
+  let total = 0;
+  for (let i = 0; i < values.length; i++) total += values[i];
+  return total;
+}
+
 export function sum(values: Ints): Int {
+  if (values instanceof Int32Array && values.length <= SAFE_COUNT) return sumOfSmall(values);
   let total: Int = 0;
   for (let i = 0; i < values.length; i++) total = add(total, values[i]);
   return total;

@@ -18,7 +18,7 @@ export interface Form extends Partial<Record<Space, Name[]>> {
 }
 
 /**
- * An "amount" is shown as the nearest double, with an exact twin where that is needed. "positions" have no names. Two
+ * An "amount" is shown as the nearest double, with an exact twin where that is needed. "positions" have no names, nor have "indices", which are typed where amounts are. Two
  * spaces make a list of pairs, and `triples` such a list with an amount in third place. A number makes a table of that
  * width, `one` an object, and `each` a list of objects.
  */
@@ -27,6 +27,7 @@ export type FieldKind =
   | "amounts"
   | "plain"
   | "positions"
+  | "indices"
   | Space
   | readonly [Space, Space]
   | number

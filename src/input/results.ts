@@ -71,15 +71,16 @@ function pairList(rows: Name[] | undefined, columns: Name[] | undefined, values:
 function shown(kind: FieldKind, value: unknown, form: Form, isTyped: boolean): unknown {
   if (kind === "amount") return Number(value);
   if (kind === "amounts") return (isTyped ? typedList : plainList)(value as Decimals);
-  if (kind === "plain") return ArrayBuffer.isView(value) ? Array.from(value as Float64Array) : value;
+  if (kind === "plain") return ArrayBuffer.isView(value) && !isTyped ? Array.from(value as Float64Array) : value;
   if (typeof kind === "number") return (value as Rows).toRows();
   const { values } = value as Rows;
   if (kind === "positions") return plainList(values);
   if (typeof kind === "string") {
-    if (!isTyped) return namesAt(form[kind], values);
+    if (!isTyped) return namesAt(kind === "indices" ? undefined : form[kind], values);
     return values instanceof Int32Array ? values : Int32Array.from(values);
   }
-  if ("each" in kind) return (value as Result[]).map((item) => show({}, kind.each, item, form, false));
+  if ("each" in kind)
+    return (value as Result[]).map((item) => show({}, kind.each, item, form, Boolean(form.isColumnar)));
   if ("one" in kind) return show({}, kind.one, value as object, form, isTyped);
   if (!("triples" in kind)) return pairList(form[kind[0]], form[kind[1]], values);
   const { pairs, amounts } = value as Triples;

@@ -1,6 +1,6 @@
 import { type Where, refuse } from "../core/errors.js";
 import { type Int, narrow } from "../core/integers.js";
-import { MAX_ARCS, MAX_SAFE } from "../core/limits.js";
+import { MAX_ARCS, MAX_INT32, MAX_SAFE } from "../core/limits.js";
 import type { Numbers } from "../core/numbers.js";
 import { float64s } from "../core/slab.js";
 
@@ -70,6 +70,22 @@ export function columnFrom(
   return column;
 }
 
+/** Whether all lie from 0 to `most`. It takes four at a time and no branch, since on a first call it runs before it is compiled. */
+function areCounts(values: Int32Array, most: number): boolean {
+  const top = Math.min(most, MAX_INT32) | 0;
+  let signs = 0;
+  let i = values.length & 3;
+  for (let k = 0; k < i; k++) signs |= values[k] | (top - values[k]);
+  for (; i < values.length; i += 4) {
+    const a = values[i];
+    const b = values[i + 1];
+    const c = values[i + 2];
+    const d = values[i + 3];
+    signs |= a | b | c | d | (top - a) | (top - b) | (top - c) | (top - d);
+  }
+  return signs >= 0;
+}
+
 /** The caller's own array is passed on where it has a type that the engines read; they never write to it. */
 export function columnAt(values: Numbers | undefined, name: string, range: Range, length?: number): Numbers {
   const list = listAt(values, name, length);
@@ -81,6 +97,11 @@ export function columnAt(values: Numbers | undefined, name: string, range: Range
       range,
     );
   const { least, most } = range;
+  if (
+    list instanceof Int32Array &&
+    ((least < -MAX_INT32 - 1 && most > MAX_INT32) || (least <= 0 && areCounts(list, most)))
+  )
+    return list;
   const whole = range.whole && list instanceof Float64Array;
   for (let i = 0; i < list.length; i++) {
     if (!(list[i] >= least && list[i] <= most) || (whole && !Number.isInteger(list[i])))

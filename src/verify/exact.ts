@@ -99,6 +99,12 @@ export function isWhole(value: Exact): boolean {
   return typeof value === "number" || value.digits % power(value.places) === 0n;
 }
 
+/** Without the digits after so many places. */
+export function truncated(value: Exact, places: number): Exact {
+  if (typeof value === "number" || value.places <= places) return value;
+  return { digits: value.digits / power(value.places - places), places };
+}
+
 /** The whole numbers without a common factor that are in the same proportion as these values. */
 export function inLowestTerms(values: Exact[]): bigint[] {
   const places = values.reduce<number>((most, value) => Math.max(most, placesIn(value)), 0);

@@ -39,7 +39,8 @@ class ResultReader {
     if (this.isTyped && Array.isArray(kind)) return this.partners(result);
     if (kind === "plain" || !result.has(path)) return result.get(path);
     if (typeof kind === "number") return this.table(result, path, new Array<undefined>(kind).fill(undefined));
-    if (typeof kind === "string") return this.table(result, path, [kind === "positions" ? undefined : kind]);
+    if (typeof kind === "string")
+      return this.table(result, path, [kind === "positions" || kind === "indices" ? undefined : kind]);
     if ("each" in kind) return Array.from(result.list(path), (item) => this.fields(new Claim(item, 0), kind.each));
     if ("one" in kind) return this.fields(new Claim(result.get(path), 0), kind.one);
     return "triples" in kind ? this.triples(result, path, kind.triples) : this.table(result, path, kind);

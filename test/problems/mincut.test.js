@@ -23,7 +23,11 @@ function randomGraph(random, most, weightOf = random.pick(WEIGHTS)) {
   const from = times(random.below(random.pick([2, 4, 9]) * nodeCount), () => random.below(nodeCount));
   const near = (node) => (node < half ? random.below(half) : random.between(half, nodeCount - 1));
   const to = from.map((node) => (random.chance(0.1) ? random.below(nodeCount) : near(node)));
-  forced.cut = { backEnd: random.pick(["javascript", "webassembly"]), width: random.pick(["int32", "int64"]) };
+  forced.cut = {
+    method: random.pick([undefined, "sweep"]),
+    backEnd: random.pick(["javascript", "webassembly"]),
+    width: random.pick(["int32", "int64"]),
+  };
   return { nodeCount, from, to, weight: from.map(() => weightOf(random)) };
 }
 
@@ -56,7 +60,7 @@ describe.each([false, true])("directed: %s", (directed) => {
         between(graph, k + 1, 0, !directed),
       ]);
       const result = minCut(graph, { directed });
-      expect([result.value, checkMinCut(graph, result, { directed }).ok]).toEqual([Math.min(...flows.flat()), true]);
+      expect([result.value, checkMinCut(graph, result, { directed }).reason]).toEqual([Math.min(...flows.flat()), undefined]);
     }));
 
   test("the fewest nodes are those of brute force", () =>

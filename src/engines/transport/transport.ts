@@ -11,10 +11,12 @@ import type { ProgressMonitor } from "../../core/progress.js";
 import { choice } from "../shared/choice.js";
 
 /** A round of pricing looks at one part of the rows, and takes this many pairs from each. */
-const PAIRS_PER_ROW = Number(process.env.K ?? 4);
-const PARTS = Number(process.env.PARTS ?? 4);
+const PAIRS_PER_ROW = 12;
+const PARTS = 2;
 /** Past this many pairs for each line, half of them are dropped. */
-const MOST_POOLED = Number(process.env.POOL ?? 8);
+const MOST_POOLED = 8;
+/** That number grows with each drop, so that the rounds come to an end. */
+const GROWTH = 1.02;
 
 /** All in whole units. */
 export interface Haul {
@@ -142,7 +144,6 @@ class Pool {
   }
 }
 
-/** The pool is thinned only after a pass that lowered the cost or while it grows, so the rounds come to an end. */
 function priceUntilProved(pool: Pool, pricer: Pricer, { supply, demand, isOnce = false }: Haul): void {
   const fixed = pool.size;
   let most = MOST_POOLED * (supply.length + demand.length);
@@ -151,10 +152,10 @@ function priceUntilProved(pool: Pool, pricer: Pricer, { supply, demand, isOnce =
     const pairs = pricer.find(part, PARTS, PAIRS_PER_ROW, isOnce);
     quiet = pairs.rows.length === 0 ? quiet + 1 : 0;
     if (quiet > 0) continue;
-    if (process.env.LOG) console.log(part, pairs.rows.length, pool.size, performance.now() | 0);
+
     if (!isOnce && pool.size - fixed > most) {
       pool.thin(fixed);
-      most *= 1.02;
+      most *= GROWTH;
     }
     pool.addPairs(pairs);
   }

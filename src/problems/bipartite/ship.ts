@@ -58,8 +58,8 @@ interface Grid {
 
 /** A decimal times its power of ten misses a whole number by less than this. */
 const NEARLY_WHOLE = 0.25;
-/** A cost or the reward may come to this many units, and a price to a few times that. */
-const ROOM = 2 ** 48;
+/** A cost or the reward may come to this many units, so that a price fits a double, and a path through all lines 64 bits. */
+const ROOM = { ofCost: 2 ** 48, ofPath: 2 ** 59 };
 /** A ceiling lies this many times above the costs that matter. */
 const HEADROOM = 4;
 const MOST_GRIDS = 4;
@@ -73,6 +73,7 @@ class Shipper {
   private readonly sign: number;
   /** How many times the largest cost a reward must be, so that no saving makes up for a unit. */
   private readonly growth: number;
+  private readonly room: number;
   private readonly isOnce: boolean;
 
   constructor(
@@ -80,6 +81,7 @@ class Shipper {
     private readonly monitor: ProgressMonitor,
   ) {
     const { rowCount, columnCount, supply, demand, maximize, limit } = shipping;
+    this.room = Math.min(ROOM.ofCost, ROOM.ofPath / (rowCount + columnCount + 1));
     this.sign = maximize ? -1 : 1;
     this.table = new CostTable(shipping, this.sign);
     this.isOnce = Boolean(shipping.isOnce) && largestFinite(supply) > 1 && largestFinite(demand) > 1;
@@ -93,7 +95,7 @@ class Shipper {
     const limit = shipping.limit === undefined ? undefined : unitsOf(shipping.limit);
     const largest = absolute(unitsOf(table.largest));
     const fits =
-      places <= MAX_PLACES && table.doubles && Number(largest) * growth + Math.abs(Number(limit ?? 0)) < ROOM;
+      places <= MAX_PLACES && table.doubles && Number(largest) * growth + Math.abs(Number(limit ?? 0)) < ROOM.ofCost;
     const rounding = fits ? { scale: sign * powerOfTen(places), bias: -NEARLY_WHOLE, ceiling: Infinity } : undefined;
     return { places, rounding, unitsOf, largest, limit };
   }
@@ -101,7 +103,7 @@ class Shipper {
   /** A product may be rounded up, so each cost is first made a little smaller. Where none is negative, 0 can stay 0. */
   private roundedGrid(ceiling: number): Grid | undefined {
     const { sign, table, growth, shipping } = this;
-    const places = placesWithin(ceiling * growth, ROOM);
+    const places = placesWithin(ceiling * growth, this.room);
     if (places === undefined || !table.doubles) return undefined;
     const power = powerOfTen(places);
     const rounding =

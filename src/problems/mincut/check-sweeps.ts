@@ -4,6 +4,7 @@ import { type Exact, isBelow, minus, negated, plus, sign, smaller } from "../../
 import { type Groups, groupBy } from "../../core/groups.js";
 import type { Graph } from "../../core/graph.js";
 import type { CutProblem } from "./shape.js";
+import { orderOf } from "./check-orders.js";
 
 /** An arc carries from minus `backwards` up to `forwards`. */
 export interface Arcs extends Graph {
@@ -94,15 +95,14 @@ export class Replay {
 
 /** One sweep for an undirected graph, and for a directed one a second on its reverse. Each has every node once, and both the same roots first. */
 export function sweepsOf(
-  { nodeCount, from, to, directed }: CutProblem,
+  { nodeCount, from, to, directed }: Graph & { directed: boolean },
   claim: Claim,
   rootCount: number,
 ): { graph: Graph; sweep: Claim; order: Float64Array }[] {
   claim.list("certificate.sweeps", directed ? 2 : 1);
   const sweeps = claim.each("certificate.sweeps").map((sweep, isReversed) => {
-    if (sweep.set("order", nodeCount).includes(0)) reject("a sweep's order lacks a node");
     const graph = isReversed ? { nodeCount, from: to, to: from } : { nodeCount, from, to };
-    return { graph, sweep, order: sweep.rows("order", [nodeCount]) };
+    return { graph, sweep, order: orderOf(sweep, nodeCount) };
   });
   if (new Set(sweeps.map(({ order }) => order.subarray(0, rootCount).join())).size > 1)
     reject("the two sweeps start from different nodes");
@@ -110,7 +110,8 @@ export function sweepsOf(
 }
 
 /** No cut weighs less than this. Any cut parts the first node from some earliest one, and so from all before that. */
-export function boundOnEdges(problem: CutProblem, weights: Exact[], claim: Claim): Exact {
+export function boundOnEdges(problem: Graph & { directed: boolean }, weights: Exact[], claim: Claim): Exact {
+  if (problem.nodeCount === 1) return Infinity;
   const forwards = (edge: number): Exact => weights[edge];
   const backwards = problem.directed ? (): Exact => 0 : forwards;
   const bounds = sweepsOf(problem, claim, 1).map(({ graph, sweep, order }) => {

@@ -3,6 +3,7 @@ import type { Graph } from "../../core/graph.js";
 import { groupBy } from "../../core/groups.js";
 import { type Claim, reject } from "../../verify/claim.js";
 import { type Exact, abs, isBelow, isEqual, minus, plus, sign, times, written } from "../../verify/exact.js";
+import { Classes } from "./check-orders.js";
 
 /** The tree hung from node 0. `jump` leads to an ancestor, in steps that let a search climb in logarithmic time. */
 class Rooted {
@@ -91,24 +92,19 @@ export function checkTree(graph: Graph, weights: Exact[], claim: Claim): void {
     reject("the weights of solution.tree do not rise");
   if (!isEqual(claim.number("answer"), claimed[0] ?? 0)) reject("the answer is not the tree's lightest edge");
 
-  const link = new Int32Array(nodeCount).map((_, node) => node);
-  const classOf = (start: number): number => {
-    let node = start;
-    for (; link[node] !== node; node = link[node]) link[node] = link[link[node]];
-    return node;
-  };
+  const classes = new Classes(nodeCount);
   let unproved = claimed.length - 1;
   const demandAbove = (value: Exact): void => {
     for (; unproved >= 0 && isBelow(value, claimed[unproved]); unproved--)
-      if (classOf(ends[2 * unproved]) !== classOf(ends[2 * unproved + 1]))
+      if (classes.of(ends[2 * unproved]) !== classes.of(ends[2 * unproved + 1]))
         reject(`certificate.flows do not prove edge ${unproved + claim.base} of the tree`);
   };
   for (const each of claim.each("certificate.flows")) {
     const { sink, givers, value } = flowOf(graph, weights, each);
     demandAbove(value);
-    if (givers.some((node) => classOf(node) !== classOf(givers[0])))
+    if (givers.some((node) => classes.of(node) !== classes.of(givers[0])))
       reject("certificate.flows: a flow starts at nodes that no earlier flows hold together");
-    link[classOf(sink)] = classOf(givers[0]);
+    classes.merge(sink, givers[0]);
   }
   demandAbove(0);
 }

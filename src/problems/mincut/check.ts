@@ -1,5 +1,18 @@
 import { type Claim, type Verdict, reject } from "../../verify/claim.js";
-import { type Exact, abs, exact, isBelow, larger, minus, sign, times, total, written } from "../../verify/exact.js";
+import {
+  type Exact,
+  abs,
+  exact,
+  isBelow,
+  larger,
+  minus,
+  sign,
+  smaller,
+  times,
+  total,
+  truncated,
+  written,
+} from "../../verify/exact.js";
 import { givenFields, type Kind } from "../../verify/given.js";
 import type { Values } from "../../core/options.js";
 import type { Form, Name } from "../../core/shape.js";
@@ -27,8 +40,23 @@ import {
   type MinCutOptions,
   type CutTreeResult,
 } from "./shape.js";
+import { contracted } from "./check-orders.js";
 
 const WEIGHT: Kind = ["a finite number of 0 or more", (value) => value >= 0 && value < Infinity];
+
+/** Lighter weights can only lower the bound, so the certificate may say where to cut their digits off. */
+function lowerBound(problem: CutProblem, given: Exact[], claim: Claim): Exact {
+  const cap = claim.optional("certificate.bound") ?? claim.number("answer");
+  const places = claim.has("certificate.places") ? claim.integer("certificate.places") : Infinity;
+  if (typeof places !== "number" || places < 0) reject("certificate.places is no number of places");
+  if (sign(cap) <= 0) return 0;
+  const { directed } = problem;
+  const weights = given.map((weight) => truncated(weight, places));
+  const contractions = claim.each("certificate.contractions");
+  if (directed && contractions.length > 0) reject("an order justifies no contraction in a directed graph");
+  const rest = contractions.reduce<Graph>((graph, each) => contracted(graph, weights, cap, each), problem);
+  return smaller(cap, boundOnEdges({ ...rest, directed }, weights, claim));
+}
 
 function checkEdgeCut(problem: CutProblem, weights: Exact[], claim: Claim): void {
   const { nodeCount, from, to, directed, weight } = problem;
@@ -42,7 +70,7 @@ function checkEdgeCut(problem: CutProblem, weights: Exact[], claim: Claim): void
 
   const answer = claim.number("answer");
   const cut = total(weights.filter((_, edge) => isCut[edge]));
-  const bound = sign(cut) === 0 ? 0 : boundOnEdges(problem, weights, claim);
+  const bound = lowerBound(problem, weights, claim);
   const tolerance = new Tolerance([weight], from.length);
   const said = `the answer is ${claim.decimal("answer")}, but`;
   tolerance.holdAnswer(claim, abs(minus(answer, cut)), cut, () => `${said} the edges weigh ${written(cut)}`);

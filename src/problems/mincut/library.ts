@@ -33,7 +33,7 @@ function instanceOf(input: CutLists | CutColumns, goals: Values<CutGoals>, tree 
   const { directed = false, ofNodes = false, certificate = true } = goals;
   const instance = { ...graph, directed, ofNodes, tree, certificate };
   const fault = tooFewNodes(instance);
-  return fault ? refuseAt("the input", fault) : [instance, form];
+  return fault ? refuseAt("the input", fault) : [instance, { ...form, isColumnar: !isNamed }];
 }
 
 export const MINCUT_SOLVER: Solver<CutInstance, CutReport, CutGoals> = {

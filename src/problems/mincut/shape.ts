@@ -1,7 +1,7 @@
 import type { Options } from "../../core/options.js";
 import type { Report, Rows, Triples } from "../../core/report.js";
 import type { Fields, Name, Shape } from "../../core/shape.js";
-import type { Decimals, Numbers } from "../../core/numbers.js";
+import type { Decimal, Decimals, Numbers } from "../../core/numbers.js";
 import type { WeightedGraph } from "../graph/edges.js";
 import type { SolveOptions } from "../../core/progress.js";
 import type { Solved } from "../../input/results.js";
@@ -40,11 +40,11 @@ export interface MinCutOptions extends CutTreeOptions {
 }
 
 /** Step k visits `order[k]`, after the pushes up to `ends[k]`. A push against its edge's direction is negative. */
-interface Sweep<N> {
-  order: N[];
-  ends: number[];
-  edges: number[];
-  amounts: number[];
+interface Sweep {
+  order: ArrayLike<number>;
+  ends: ArrayLike<number>;
+  edges: ArrayLike<number>;
+  amounts: ArrayLike<number>;
   exactAmounts?: string[];
 }
 
@@ -53,15 +53,20 @@ export interface MinCutResult<N extends Name = number> extends Solved {
   side: N[];
   /** The positions of the edges that are cut. */
   edges: number[];
-  /** Flows which show that no cut is lighter. */
-  sweeps?: Sweep<N>[];
+  /** Orders which show that no lighter cut parts a group, and flows which show the same between the groups that are left. */
+  contractions?: Record<"order" | "groups", ArrayLike<number>>[];
+  sweeps?: Sweep[];
+  /** For floating weights: the proof cuts them off after so many decimal places, and shows this bound. */
+  places?: number;
+  bound?: number;
+  exactBound?: string;
 }
 
 export interface NodeCutResult<N extends Name = number> extends Solved {
   /** The nodes to remove. In a complete graph they are all but one. */
   nodes: N[];
   /** Flows which show that no fewer nodes will do. */
-  sweeps?: Sweep<N>[];
+  sweeps?: Sweep[];
   rootCount?: number;
 }
 
@@ -72,7 +77,7 @@ export interface CutTreeResult<N extends Name = number> extends Solved {
   /** The digits of the weights, present only where a double cannot hold one. */
   exactTree?: string[];
   /** Flows which show that no cut is lighter. */
-  flows?: Omit<Sweep<N>, "order" | "ends">[];
+  flows?: Omit<Sweep, "order" | "ends">[];
 }
 
 export interface CutInstance extends WeightedGraph {
@@ -91,7 +96,14 @@ export interface PushList {
 
 export type CutReport = Report<
   { side?: Rows; edges?: Rows; nodes?: Rows; tree?: Triples },
-  { sweeps?: (PushList & { order: Rows; ends: Int32Array })[]; rootCount?: number; flows?: PushList[] }
+  {
+    sweeps?: (PushList & { order: Rows; ends: Int32Array })[];
+    contractions?: { order: Rows; groups: Rows }[];
+    places?: number;
+    bound?: Decimal;
+    rootCount?: number;
+    flows?: PushList[];
+  }
 >;
 
 export const CUT_GOALS = {
@@ -103,7 +115,7 @@ export const ASKS_PROOF = {
   certificate: { kind: "switch", about: "include the certificate" },
 } as const satisfies Options;
 
-const PUSHES: Fields = { edges: "positions", amounts: "amounts" };
+const PUSHES: Fields = { edges: "indices", amounts: "amounts" };
 const FORMS = [
   ["edges", "nodes"],
   ["from", "to", "nodeCount", "weight"],
@@ -116,7 +128,10 @@ export const MINCUT_SHAPE: Shape<CutInstance, CutReport, CutGoals> = {
   goals: { directed: CUT_GOALS.directed, ofNodes: CUT_GOALS.ofNodes, certificate: ASKS_PROOF.certificate },
   solution: { side: "nodes", edges: "positions", nodes: "nodes" },
   certificate: {
-    sweeps: { each: { order: "nodes", ends: "plain", edges: "positions", amounts: "amounts" } },
+    contractions: { each: { order: "indices", groups: "indices" } },
+    sweeps: { each: { order: "indices", ends: "plain", edges: "indices", amounts: "amounts" } },
+    places: "plain",
+    bound: "amount",
     rootCount: "plain",
   },
   implied: () => ({}),

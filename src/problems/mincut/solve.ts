@@ -32,22 +32,29 @@ function sweepsOf(sweeps: Pushes[], places: number): CutReport["certificate"]["s
   return sweeps.map((sweep) => ({ order: positions(sweep.order), ends: sweep.ends, ...pushList(sweep, places) }));
 }
 
+function edgesLeaving({ from, to, directed }: CutInstance, side: Uint8Array): number[] {
+  const edges = [];
+  for (let edge = 0; edge < from.length; edge++)
+    if (side[from[edge]] !== side[to[edge]] && (!directed || side[from[edge]])) edges.push(edge);
+  return edges;
+}
+
 function cutInUnits(instance: CutInstance, weight: Ints, places: number, monitor: ProgressMonitor): CutReport {
   const { nodeCount, from, to, directed, certificate } = instance;
-  const { value, side, sweeps } = lightestCut(
+  const { value, side, contractions, sweeps } = lightestCut(
     { nodeCount, from, to, weight, isDirected: directed },
     certificate,
     monitor,
   );
-  const edges = [];
-  for (let edge = 0; edge < from.length; edge++)
-    if (side[from[edge]] !== side[to[edge]] && (!directed || side[from[edge]])) edges.push(edge);
+  const edges = edgesLeaving(instance, side);
+  const orders = contractions.map(({ order, groups }) => ({ order: positions(order), groups: positions(groups) }));
+  const bound = toDecimal(value, places);
   const inside = marked(side);
   const part = directed || 2 * inside.length <= nodeCount ? inside : positionsWhere(nodeCount, (node) => !side[node]);
   return {
-    answer: toDecimal(value, places),
+    answer: bound,
     solution: { side: positions(part), edges: positions(edges) },
-    certificate: certificate ? { sweeps: sweepsOf(value > 0 ? sweeps : [], places) } : {},
+    certificate: certificate ? { contractions: orders, sweeps: sweepsOf(sweeps, places) } : {},
   };
 }
 
@@ -62,13 +69,14 @@ function ceilingOf({ nodeCount, from, to, directed }: CutInstance, weight: Numbe
   return 2 * degree.reduce((a, b) => Math.min(a, b)) || largestFinite(weight);
 }
 
-function withTrueTotal(report: CutReport, weight: Numbers): CutReport {
+function withTrueTotal(report: CutReport, weight: Numbers, grid: number): CutReport {
   const cut = Array.from((report.solution.edges as Rows).values, (edge) => weight[edge]);
   const places = placesOfAll([cut]);
   const answer = unitsToNumber(sum(columnToUnits(cut, places)), places);
   if (answer === Infinity) refuseAt("weight", "the cut's weight is beyond the largest floating-point number");
   const gap = Math.abs(answer - Number(report.answer));
-  return { ...report, answer, errorBound: SAFETY * gap + (answer && 2 * roundingOf(answer)) };
+  const certificate = report.certificate.sweeps ? { ...report.certificate, places: grid, bound: report.answer } : {};
+  return { ...report, certificate, answer, errorBound: SAFETY * gap + (answer && 2 * roundingOf(answer)) };
 }
 
 /** Floating weights are rounded down, so that the flows also fit the true ones. If that loses too much, all digits are kept. */
@@ -78,11 +86,11 @@ function cutFloating(instance: CutInstance, weight: Numbers, monitor: ProgressMo
   const places = placesWithin(ceiling, ROUND_TRIP / Math.max(4, weight.length / 256));
   if (places !== undefined) {
     const units = tabulate(weight.length, (edge) => floorToUnits(clipped(edge), powerOfTen(places)));
-    const report = withTrueTotal(cutInUnits(instance, units, places, monitor), weight);
+    const report = withTrueTotal(cutInUnits(instance, units, places, monitor), weight, places);
     if (Number(report.errorBound) <= (tolerance(weight.length) / 2) * Number(report.answer)) return report;
   }
   const all = placesOfAll([weight]);
-  return withTrueTotal(cutInUnits(instance, columnToUnits(weight, all), all, monitor), weight);
+  return withTrueTotal(cutInUnits(instance, columnToUnits(weight, all), all, monitor), weight, all);
 }
 
 function cutNodes({ nodeCount, from, to, directed, certificate }: CutInstance, monitor: ProgressMonitor): CutReport {

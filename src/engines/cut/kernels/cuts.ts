@@ -41,13 +41,33 @@ function tryDegrees(network: Network, best: Amounts, side: Uint8Array): void {
   side[lightest] = 0;
 }
 
-/** Lowers `best`, which is one amount, to the lightest cut that leaves a side with node 0. Writes `side` if it does. */
-export function sweepEdges(puller: Puller, best: Amounts, side: Uint8Array, order: Int32Array, ends: Int32Array): void {
+/**
+ * Lowers `best`, which is one amount, to the lightest cut that leaves a side with node 0, and writes `side` if it does.
+ * If it `onlyGroups`, it looks at some cuts, `found` gets each node's group in place of the log's ends, and it returns their number.
+ */
+export function sweepEdges(
+  puller: Puller,
+  best: Amounts,
+  side: Uint8Array,
+  order: Int32Array,
+  found: Int32Array,
+  onlyGroups: boolean,
+): i32 {
   tryDegrees(puller.graph.network, best, side);
   const sweep = new Sweep(puller, best[0]);
-  sweep.visitAll(order, ends);
+  const count = onlyGroups ? sweep.groupAll(order, found) : 0;
+  if (!onlyGroups) sweep.visitAll(order, found);
   sweep.writeSide(side);
   best[0] = sweep.best;
+  return count;
+}
+
+/** Lists the arcs that lead from one group to another, and returns how many they are. */
+export function arcsBetween(puller: Puller, groups: Int32Array, arcs: Int32Array): i32 {
+  const { from, to } = puller.graph.network;
+  let count = 0;
+  for (let arc = 0; arc < from.length; arc++) if (groups[from[arc]] !== groups[to[arc]]) arcs[count++] = arc;
+  return count;
 }
 
 /**

@@ -3,6 +3,12 @@ import { type i32, bytes, int32s } from "../../shared/kernel.js";
 import { Heap } from "../../shared/kernels/heap.js";
 import { NONE, type Puller } from "./puller.js";
 
+function leaderIn(link: Int32Array, member: i32): i32 {
+  let node = member;
+  for (; link[node] !== node; node = link[node]) link[node] = link[link[node]];
+  return node;
+}
+
 /**
  * The lightest cut around a set of sources. As in Hao and Orlin's method (1994), each other node is the sink in its turn
  * and then joins the sources, and one preflow serves them all. A sink only needs as much as the best cut so far. The
@@ -18,6 +24,8 @@ export class Sweep {
   private readonly wasReady: Uint8Array;
   private readyCount: i32 = 0;
   private isChoosing: boolean = false;
+  /** While it only orders the nodes: disjoint sets of those that no better cut parts. */
+  private link: Int32Array = int32s(0);
   /** The nodes in the order in which they joined. The best cut lies behind `bestCount` of them, or else around `far`. */
   private readonly joined: Int32Array;
   private joinedCount: i32 = 0;
@@ -53,6 +61,8 @@ export class Sweep {
   join(node: i32): void {
     const { firstArc, head, residual, excess } = this.puller.graph;
     const { isShut } = this.puller;
+    const { link, best } = this;
+    const leader = link.length > 0 ? leaderIn(link, node) : NONE;
     let crossing = this.crossing - excess[node];
     isShut[node] = 1;
     this.joined[this.joinedCount++] = node;
@@ -61,6 +71,7 @@ export class Sweep {
       if (isShut[other] !== 0) continue;
       excess[other] += residual[arc];
       crossing += residual[arc];
+      if (leader !== NONE && excess[other] >= best) link[leaderIn(link, other)] = leader;
       if (this.isChoosing && this.wasReady[other] === 0) this.offer(other, excess[other]);
     }
     this.crossing = crossing;
@@ -113,9 +124,25 @@ export class Sweep {
       this.tryCrossing();
       if (this.best <= 0) return;
       order[k] = this.choose();
-      this.visit(order[k]);
+      if (this.link.length > 0) this.join(order[k]);
+      else this.visit(order[k]);
       ends[k] = this.puller.logLength;
     }
+  }
+
+  /**
+   * Orders the nodes with no flow between them. Then an edge that brings its far end's excess up to the best weight is in
+   * no better cut (Nagamochi and Ibaraki 1992). Numbers the groups that such edges join, and returns how many they are.
+   */
+  groupAll(order: Int32Array, groups: Int32Array): i32 {
+    const link = int32s(order.length);
+    for (let node = 0; node < link.length; node++) link[node] = node;
+    this.link = link;
+    this.visitAll(order, groups);
+    let count = 0;
+    for (let node = 0; node < link.length; node++) if (link[node] === node) groups[node] = count++;
+    for (let node = 0; node < link.length; node++) groups[node] = groups[leaderIn(link, node)];
+    return count;
   }
 
   /** Marks the sources' side of the best cut, if one was found since the last call. */

@@ -35,7 +35,13 @@ interface Curve {
   exactAmounts?: string[];
   exactCosts?: string[];
   /** For each corner: the arcs whose flows change on the way there, their new flows, and potentials that fit all that way. */
-  steps?: { arcs: number[]; flows: number[]; through?: number[]; potentials: number[]; exitPotentials?: number[] }[];
+  steps?: {
+    arcs: number[];
+    flows: ArrayLike<number>;
+    through?: ArrayLike<number>;
+    potentials: ArrayLike<number>;
+    exitPotentials?: ArrayLike<number>;
+  }[];
 }
 
 /** The result of `minCostFlow` for the curve's last amount, and if that is optimal, the curve. Otherwise `corners` is empty. */
