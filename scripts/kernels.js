@@ -1,5 +1,5 @@
 // Each kernel is written once, in the part of TypeScript that AssemblyScript also reads. This makes its copies in generated/.
-// A JavaScript function that meets two array types slows down, so each width gets a copy that differs only in its imports.
+// A JavaScript function that meets two array types slows down, so bigints get a copy that differs only in its imports.
 import { createHash } from "node:crypto";
 import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { posix } from "node:path";
@@ -8,33 +8,28 @@ import { parseAst } from "rolldown/parseAst";
 const WIDTH_MODULE = "src/engines/shared/float64.ts";
 const RUNTIME = "src/engines/shared/kernel.ts";
 
-/** Each kernel's entry, with the widths of its JavaScript copies and the types of its amounts in WebAssembly. */
+/** Each kernel's entry, whether it has a copy for bigints, and the types of its amounts in WebAssembly. */
 const KERNELS = [
-  { entry: "max-flow/kernels/max-flow", copies: ["int32", "bigint"], int32: "i32", wide: "i64" },
+  { entry: "max-flow/kernels/max-flow", bigint: true, int32: "i32", wide: "i64" },
   { entry: "max-flow/kernels/grid-arcs", int32: "i32", wide: "i64" },
   { entry: "max-flow/kernels/grid-planes", int32: "i32", wide: "i64" },
-  { entry: "min-cost-flow/kernels/simplex", copies: ["int32", "bigint"], int32: "i32", wide: "i64" },
-  { entry: "min-cost-flow/kernels/cost-scaling", copies: ["int32"], int32: "i32", wide: "f64" },
-  { entry: "min-cost-flow/kernels/detours", copies: ["bigint"], wide: "i64" },
-  { entry: "min-cost-flow/kernels/cheapest-paths", copies: ["bigint"], wide: "i64" },
-  { entry: "min-cost-flow/kernels/arc-pool", copies: ["bigint"], wide: "i64" },
+  { entry: "min-cost-flow/kernels/simplex", bigint: true, int32: "i32", wide: "i64" },
+  { entry: "min-cost-flow/kernels/cost-scaling", int32: "i32", wide: "f64" },
+  { entry: "min-cost-flow/kernels/detours", bigint: true, wide: "i64" },
+  { entry: "min-cost-flow/kernels/cheapest-paths", bigint: true, wide: "i64" },
+  { entry: "min-cost-flow/kernels/arc-pool", bigint: true, wide: "i64" },
   { entry: "transport/kernels/pricing", wide: "f64" },
-  { entry: "cut/kernels/cuts", copies: ["bigint"], int32: "i32", wide: "i64" },
-  { entry: "assignment/kernels/murty", copies: ["bigint"] },
+  { entry: "cut/kernels/cuts", bigint: true, int32: "i32", wide: "i64" },
+  { entry: "assignment/kernels/murty", bigint: true },
   { entry: "matching/kernels/matching", int32: "i32" },
   { entry: "matching/kernels/dominoes", int32: "i32" },
   { entry: "matching/kernels/desks", int32: "i32" },
   { entry: "blossom/kernels/cardinality", int32: "i32" },
-  { entry: "blossom/kernels/weighted", copies: ["bigint"], int32: "i32", wide: "i64" },
-  { entry: "assignment/kernels/path-search", copies: ["bigint"] },
+  { entry: "blossom/kernels/weighted", bigint: true, int32: "i32", wide: "i64" },
+  { entry: "assignment/kernels/path-search", bigint: true },
   { entry: "assignment/kernels/sparse-assignment", wide: "i64" },
   { entry: "assignment/kernels/dense-assignment", wide: "f64" },
-].map((kernel) => ({
-  copies: [],
-  ...kernel,
-  name: posix.basename(kernel.entry),
-  entry: `src/engines/${kernel.entry}.ts`,
-}));
+].map((kernel) => ({ ...kernel, name: posix.basename(kernel.entry), entry: `src/engines/${kernel.entry}.ts` }));
 
 const read = (path) => readFileSync(path, "utf8");
 const parse = (text) => parseAst(text, { lang: "ts" });
@@ -97,12 +92,10 @@ function copyFor(file, width) {
 
 export function copyKernels() {
   refuseSharedNames([...KERNELS.flatMap(({ entry }) => filesOf(entry)), "runtime.ts", "main.ts"]);
-  for (const width of ["int32", "bigint"]) {
-    rmSync(`generated/${width}`, { recursive: true, force: true });
-    mkdirSync(`generated/${width}`, { recursive: true });
-    for (const file of KERNELS.filter(({ copies }) => copies.includes(width)).flatMap(({ entry }) => filesOf(entry)))
-      writeFileSync(`generated/${width}/${posix.basename(file)}`, copyFor(file, width));
-  }
+  rmSync("generated/bigint", { recursive: true, force: true });
+  mkdirSync("generated/bigint", { recursive: true });
+  for (const file of KERNELS.filter(({ bigint }) => bigint).flatMap(({ entry }) => filesOf(entry)))
+    writeFileSync(`generated/bigint/${posix.basename(file)}`, copyFor(file, "bigint"));
 }
 
 /** Reading it again gives the same, and does nothing else. */
@@ -154,7 +147,7 @@ function sourcesOf({ name, entry }, amount) {
   return {
     ...Object.fromEntries(filesOf(entry).map((file) => [posix.basename(file), asAssemblyScript(file)])),
     "runtime.ts": `export type Amount = ${amount};\n${read(RUNTIME.replace(/\.ts$/, ".as"))}`,
-    "main.ts": `export * from "./${name}";\nexport { allocate, reset, toDoubles, toIntegers } from "./runtime";`,
+    "main.ts": `export * from "./${name}";\nexport { allocate, mark, release, reset, toDoubles, toIntegers } from "./runtime";`,
   };
 }
 

@@ -79,7 +79,7 @@ export function suitsSmallLists(): boolean {
 }
 
 /** From this many entries on, the dense kernel's vector instructions pay for the copy into its memory. */
-const LEAST_DENSE_ENTRIES = 600;
+const LEAST_DENSE_ENTRIES = 120;
 
 export function suitsFullRows(entryCount: number): boolean {
   return entryCount >= LEAST_DENSE_ENTRIES;

@@ -12,6 +12,21 @@ export const LEAST_TERMINAL_SHARE = 0.5;
 const MOST_DEGREE = 12;
 /** Steps per node and arc before search trees hand over. Images take 2 to 10. */
 export const SEARCH_TREE_BUDGET = 20;
+/** A repair may look at each node and half-arc this many times, and at any rate take this many steps. */
+const REPAIR_PASSES = Number(process.env.RP ?? 3);
+const LEAST_REPAIR = 10_000;
+/** After changes to more than this share of the arcs, a fresh solve is as quick as going on. */
+const MOST_CHANGED = Number(process.env.MC ?? 1 / 2000);
+const FEW_CHANGES = 10;
+
+export function repairBudget({ nodeCount, from }: FlowNetwork): number {
+  return LEAST_REPAIR + REPAIR_PASSES * (nodeCount + 2 * from.length);
+}
+
+export function isWorthRepairing(changeCount: number, arcCount: number): boolean {
+  return changeCount <= FEW_CHANGES + MOST_CHANGED * arcCount;
+}
+
 /** A smaller network is solved before a grid is found in it. */
 const LEAST_GRID_ARCS = 10_000;
 /** In a grid, this many arcs have no more different offsets than its 13 directions. */
@@ -46,7 +61,10 @@ export function suitsSearchTrees(terminalShare: number, degreeAlongArcs: () => n
   );
 }
 
-/** A grid that is given as one has one method. */
+export function suitsGridTrees(terminalShare: number): boolean {
+  const method = forced["grid-cut"]?.method;
+  return method ? method !== "push-relabel" : terminalShare >= LEAST_TERMINAL_SHARE;
+}
 export function chooseForGrid(largest: number, edgeCount: number): Choice {
   return choice("grid-cut", "grid", largest, edgeCount);
 }

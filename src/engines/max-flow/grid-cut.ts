@@ -1,7 +1,7 @@
 import { webassembly } from "../../../generated/wasm/grid-planes.js";
 import type { ProgressMonitor } from "../../core/progress.js";
 import { type Session, openSession, reporting, withFallback } from "../shared/back-ends.js";
-import { chooseForGrid } from "./choose.js";
+import { chooseForGrid, SEARCH_TREE_BUDGET, suitsGridTrees } from "./choose.js";
 import * as float64 from "./kernels/grid-planes.js";
 
 /** One number for all pixels, or one each. */
@@ -36,6 +36,7 @@ const NEARLY_WHOLE = 0.25;
 
 /** A minimum cut on a grid, which keeps its flow and its search trees between solves. */
 export class GridCutter {
+  private isSolved = false;
   private constructor(
     private readonly session: Session<typeof float64>,
     private readonly planes: ReturnType<typeof float64.makePlanes>,
@@ -89,7 +90,13 @@ export class GridCutter {
   solve(monitor: ProgressMonitor): { mask: Uint8Array; flows: Float64Array[] } {
     const { session, planes, staged } = this;
     monitor("pushing flow");
-    reporting(monitor, "pushing flow", () => session.kernel.cut(planes, this.mask));
+    const size = session.memory.view(staged, Float64Array).length * (1 + 2 * this.stepCount);
+    const triesTrees = this.isSolved || suitsGridTrees(session.kernel.terminalShare(planes));
+    const budget = triesTrees ? SEARCH_TREE_BUDGET * size : 0;
+    reporting(monitor, "pushing flow", () =>
+      session.memory.briefly(() => session.kernel.cut(planes, budget, this.mask)),
+    );
+    this.isSolved = true;
     const flows = Array.from({ length: this.stepCount }, (_, step) => {
       session.kernel.readFlows(planes, step, staged);
       return session.memory.view(staged, Float64Array).slice();

@@ -1,8 +1,8 @@
-import type { Int } from "../../core/integers.js";
+import type { Int, Ints } from "../../core/integers.js";
 import type { Amounts } from "../shared/float64.js";
 import type { Memory } from "../shared/memory.js";
 import type { FlowNetwork, MaximumFlow } from "../shared/network.js";
-import type { network as makeNetwork } from "./kernels/flow.js";
+import { network as makeNetwork } from "./kernels/flow.js";
 import type { Network } from "./kernels/residual.js";
 
 const NONE = new Int32Array(0);
@@ -16,23 +16,38 @@ export class LoadedNetwork {
   readonly flows: Amounts;
   readonly sourceSide: Uint8Array;
 
+  private readonly limits: Amounts[];
+
   /** `limit` must exceed the flow's value. */
   constructor(
-    private readonly given: FlowNetwork,
+    private given: FlowNetwork,
     limit: Int,
     private readonly memory: Memory,
     make: typeof makeNetwork,
+    private readonly isKept = false,
   ) {
     const { nodeCount, from, to, capacity, reverse = NONE, role, supply = NONE, demand = NONE } = given;
-    const forth = memory.fromAmounts(capacity, limit);
+    const load = (values: Ints): Amounts => {
+      if (!isKept) return memory.fromAmounts(values, limit);
+      const own = memory.amounts(values.length);
+      memory.setAmounts(own, values, limit);
+      return own;
+    };
+    const forth = load(capacity);
+    const [back, offered, wanted] = [
+      reverse === capacity && !isKept ? forth : load(reverse),
+      load(supply),
+      load(demand),
+    ];
+    this.limits = [forth, back, offered, wanted];
     this.network = make(
       memory.fromInt32s(from),
       memory.fromInt32s(to),
       forth,
-      reverse === capacity ? forth : memory.fromAmounts(reverse, limit),
+      back,
       memory.fromBytes(role),
-      memory.fromAmounts(supply, limit),
-      memory.fromAmounts(demand, limit),
+      offered,
+      wanted,
       memory.amount(limit),
     );
     this.inflow = memory.amounts(nodeCount);
@@ -42,14 +57,31 @@ export class LoadedNetwork {
     this.sourceSide = memory.bytes(nodeCount);
   }
 
+  /** Takes the capacities of a network with the same arcs, if this one `isKept`. Returns false if it has other lists. */
+  reload(network: FlowNetwork, limit: Int): boolean {
+    const [before, now] = [this.given, network].map(({ capacity, reverse, supply, demand }) => [
+      capacity,
+      reverse,
+      supply,
+      demand,
+    ]);
+    if (now.some((values, k) => values?.length !== before[k]?.length)) return false;
+    now.forEach((values, k) => this.memory.setAmounts(this.limits[k], values ?? NONE, limit));
+    this.given = network;
+    return true;
+  }
+
   read(): MaximumFlow {
     const { given, memory } = this;
+    const { nodeCount, from, supply, demand } = given;
+    const copy = (array: Amounts, length: number): Ints =>
+      this.isKept ? memory.amountsUpTo(array, length) : memory.toAmounts(array);
     return {
-      value: memory.toAmounts(this.value)[0],
-      flows: memory.toAmounts(this.flows),
-      sourceSide: memory.toBytes(this.sourceSide),
-      supplied: given.supply ? memory.toAmounts(this.inflow) : [],
-      delivered: given.demand ? memory.toAmounts(this.outflow) : [],
+      value: copy(this.value, 1)[0],
+      flows: copy(this.flows, from.length),
+      sourceSide: this.isKept ? memory.view(this.sourceSide, Uint8Array).slice() : memory.toBytes(this.sourceSide),
+      supplied: supply ? copy(this.inflow, nodeCount) : [],
+      delivered: demand ? copy(this.outflow, nodeCount) : [],
     };
   }
 }

@@ -1,5 +1,4 @@
 import * as bigint from "../../../generated/bigint/max-flow.js";
-import * as int32 from "../../../generated/int32/max-flow.js";
 import { webassembly as gridBinaries } from "../../../generated/wasm/grid-arcs.js";
 import { webassembly } from "../../../generated/wasm/max-flow.js";
 import { type Int, add } from "../../core/integers.js";
@@ -8,7 +7,7 @@ import type { ProgressMonitor } from "../../core/progress.js";
 import { type Session, openSession, reporting, runKernel, withFallback } from "../shared/back-ends.js";
 import { type Choice, type KernelChoice, forced } from "../shared/choice.js";
 import type { FlowNetwork, MaximumFlow, Start } from "../shared/network.js";
-import { LEAST_TERMINAL_SHARE, SEARCH_TREE_BUDGET, choose, suitsSearchTrees } from "./choose.js";
+import { LEAST_TERMINAL_SHARE, SEARCH_TREE_BUDGET, choose, repairBudget, suitsSearchTrees } from "./choose.js";
 import { boundAtSources, boundFlow } from "./flow-bounds.js";
 import type { FlowState } from "./kernels/flow.js";
 import { LoadedNetwork } from "./load.js";
@@ -55,7 +54,50 @@ function solveAsGrid(
 
 /** The graph of the last solve in a series, which the next one fills with its own capacities. */
 export interface Series {
-  last?: Session<typeof float64> & { choice: KernelChoice; state: FlowState };
+  last?: Prepared;
+}
+
+type Prepared = Session<typeof float64> & { choice: KernelChoice; state: FlowState; loaded: LoadedNetwork };
+
+/** The series does not hold the graph again until a solve has ended well. */
+function prepared(network: FlowNetwork, limit: Int, choice: KernelChoice, series?: Series): Prepared {
+  const last = series?.last;
+  if (series) series.last = undefined;
+  if (
+    last?.choice.width === choice.width &&
+    last.choice.backEnd === choice.backEnd &&
+    last.loaded.reload(network, limit)
+  ) {
+    last.kernel.prepareAgain(last.state, last.memory.amount(limit));
+    return last;
+  }
+  const { kernel, memory } = openSession({ javascript: { float64, bigint }, webassembly }, choice);
+  const loaded = new LoadedNetwork(network, limit, memory, kernel.network, series !== undefined);
+  return {
+    kernel,
+    memory,
+    choice,
+    loaded,
+    state: kernel.prepare(loaded.network, loaded.inflow, loaded.outflow, loaded.value),
+  };
+}
+
+function push(
+  { kernel, memory, state }: Prepared,
+  network: FlowNetwork,
+  limit: Int,
+  method: string,
+  start?: Start,
+): void {
+  const flows = start && memory.fromAmounts(start.flows, limit);
+  if (flows && start.isNear) {
+    if (kernel.repair(state, flows, repairBudget(network))) return;
+    kernel.prepareAgain(state, memory.amount(limit));
+  }
+  const triesTrees =
+    method !== "push-relabel" && suitsSearchTrees(kernel.terminalShare(state), () => kernel.degreeAlongArcs(state));
+  if (flows) kernel[triesTrees ? "send" : "resume"](state, flows, memory.fromBytes(start.sourceSide));
+  if (!(triesTrees && kernel.growSearchTrees(state, budgetOf(network)))) kernel.pushAndRelabel(state);
 }
 
 function solveAsList(
@@ -67,26 +109,16 @@ function solveAsList(
   series?: Series,
 ): MaximumFlow {
   return withFallback(choice, (possible) => {
-    const last =
-      series?.last?.choice.width === possible.width && series.last.choice.backEnd === possible.backEnd
-        ? series.last
-        : undefined;
-    const { kernel, memory } = last ?? openSession({ javascript: { int32, float64, bigint }, webassembly }, possible);
-    const loaded = new LoadedNetwork(network, limit, memory, kernel.network);
-    const given = [loaded.network, loaded.inflow, loaded.outflow, loaded.value] as const;
-    const state = last ? kernel.prepareAgain(last.state, ...given) : kernel.prepare(...given);
-    reporting(monitor, STAGE, () => {
-      const triesTrees =
-        choice.method !== "push-relabel" &&
-        suitsSearchTrees(kernel.terminalShare(state), () => kernel.degreeAlongArcs(state));
-      if (start && triesTrees)
-        kernel.send(state, memory.fromAmounts(start.flows, limit), memory.fromBytes(start.sourceSide));
-      else if (start) kernel.resume(state, memory.fromAmounts(start.flows, limit), memory.fromBytes(start.sourceSide));
-      if (!(triesTrees && kernel.growSearchTrees(state, budgetOf(network)))) kernel.pushAndRelabel(state);
-      kernel.finish(state, loaded.flows, loaded.sourceSide);
-    });
+    const session = prepared(network, limit, possible, series);
+    const { kernel, memory, state, loaded } = session;
+    reporting(monitor, STAGE, () =>
+      memory.briefly(() => {
+        push(session, network, limit, choice.method, start);
+        kernel.finish(state, loaded.flows, loaded.sourceSide);
+      }),
+    );
     const flow = loaded.read();
-    if (series) series.last = { kernel, memory, choice: possible, state };
+    if (series) series.last = session;
     else memory.close();
     return flow;
   });
@@ -134,7 +166,7 @@ export function integerMaxFlow(
     (start ? largestPile(network, start, Number(limit)) + Number(limit) : 0);
   const choice = choose(network, Math.max(2 * Number(limit), largestExcess));
   return (
-    (choice.method === "grid" ? solveAsGrid(network, limit, choice, monitor) : undefined) ??
+    (choice.method === "grid" && !start?.isNear ? solveAsGrid(network, limit, choice, monitor) : undefined) ??
     solveAsList(network, limit, start, choice, monitor, series)
   );
 }

@@ -1,7 +1,5 @@
 // A cheapest flow where every capacity is finite, by the method that choose.ts picks.
 import * as simplexBigint from "../../../generated/bigint/simplex.js";
-import * as scalingInt32 from "../../../generated/int32/cost-scaling.js";
-import * as simplexInt32 from "../../../generated/int32/simplex.js";
 import { webassembly as scalingBinaries } from "../../../generated/wasm/cost-scaling.js";
 import { webassembly as simplexBinaries } from "../../../generated/wasm/simplex.js";
 import { type Int, add, multiply } from "../../core/integers.js";
@@ -29,7 +27,7 @@ function magnitudesOf({ totalSupply, largestCapacity, largestCost }: Bounds): Ma
 /** Undefined if there is no feasible flow, or doubles cannot hold the prices. */
 function byScaling(network: CostNetwork, bounds: Bounds, monitor: ProgressMonitor): PricedFlow | undefined {
   const { nodeCount, from, to, capacity, cost, supply } = network;
-  const builds = { javascript: { int32: scalingInt32, float64: scaling }, webassembly: scalingBinaries };
+  const builds = { javascript: { float64: scaling }, webassembly: scalingBinaries };
   return runKernel(
     builds,
     chooseForScaling(network, magnitudesOf(bounds)),
@@ -70,10 +68,7 @@ export function cheapestFiniteFlow(
     const flow = byScaling(network, bounds, monitor);
     if (flow || !isFeasible()) return flow;
   }
-  const builds = {
-    javascript: { int32: simplexInt32, float64: simplex, bigint: simplexBigint },
-    webassembly: simplexBinaries,
-  };
+  const builds = { javascript: { float64: simplex, bigint: simplexBigint }, webassembly: simplexBinaries };
   return runKernel(builds, choice, monitor, "pivoting", (kernel, memory) => {
     const state = kernel.startSimplex(
       memory.fromInt32s(from),

@@ -7,7 +7,7 @@ import { type Binary, LinearMemory, OutOfMemory } from "./webassembly.js";
 
 /** The copies of one kernel. A width that has none takes the next wider. All have the type of the one for doubles. */
 export interface Builds<Kernel> {
-  javascript: { int32?: unknown; float64: Kernel; bigint?: unknown };
+  javascript: { float64: Kernel; bigint?: unknown };
   webassembly: { int32?: Binary; wide?: Binary };
 }
 
@@ -25,9 +25,8 @@ export function openSession<Kernel>(
     backEnd === "javascript" ? undefined : ((width === "int32" ? webassembly.int32 : undefined) ?? webassembly.wide);
   const memory = binary && LinearMemory.open(binary, width);
   if (memory) return { kernel: memory.exports as Kernel, memory };
-  const narrow = width === "int32" && !javascript.int32 ? "float64" : width;
-  const own = narrow === "int64" ? "bigint" : narrow;
-  return { kernel: (javascript[own] ?? javascript.float64) as Kernel, memory: plainMemory(own) };
+  const own = width === "int64" || width === "bigint" ? javascript.bigint : undefined;
+  return { kernel: (own ?? javascript.float64) as Kernel, memory: plainMemory(width) };
 }
 
 /** Tells `monitor` of the kernels' progress while `job` runs. */

@@ -1,7 +1,7 @@
 import { float64s } from "../../core/slab.js";
 
 /**
- * The kernels are written against this module. The build copies them with the import changed to a sibling, so each
+ * The kernels are written against this module. The build copies them with the import changed to bigint.ts, so each
  * copy sees one array type and stays fast. Doubles hold integers exactly up to 2^53.
  */
 export type Amount = number;

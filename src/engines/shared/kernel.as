@@ -1,5 +1,5 @@
 // AssemblyScript: what kernel.ts and the widths' modules give a kernel. The build defines Amount as i32, i64 or f64.
-// An array is a bare address, with its length in the four bytes before it. Nothing is freed but by reset().
+// An array is a bare address, with its length in the four bytes before it. Nothing is freed but by reset() and release().
 
 @external("env", "reportProgress")
 export declare function reportProgress(): void;
@@ -38,6 +38,23 @@ export function allocate(length: i32, itemBytes: i32): usize {
 export function reset(): void {
   top = FIRST_ARRAY;
   heap.reset();
+}
+
+let markedTop: u64 = 0;
+let markedObject: usize = 0;
+
+export function mark(): void {
+  markedTop = top;
+  markedObject = heap.alloc(0);
+}
+
+/** Gives up the arrays and objects that came after the mark. The stub allocator can only start over, so one block then covers the older objects. */
+export function release(): void {
+  top = markedTop;
+  heap.reset();
+  const first = heap.alloc(0);
+  heap.reset();
+  if (markedObject > first) heap.alloc(markedObject - first - sizeof<usize>());
 }
 
 /** Turns doubles into i64 in place. Any beyond `most` become that. */

@@ -16,7 +16,7 @@ export interface Memory {
   /** Values above `most` may become `most`. */
   fromAmounts(values: Ints, most?: Int): Amounts;
   /** Writes values over an array's start. */
-  setAmounts(array: Amounts, values: Ints): void;
+  setAmounts(array: Amounts, values: Ints, most?: Int): void;
   /** A window on an array, which holds until the kernel or this memory is next called. */
   view<T extends Int32Array | Uint8Array | Float64Array>(
     array: T,
@@ -28,6 +28,8 @@ export interface Memory {
   toAmounts(array: Amounts): Ints;
   /** A copy of an array's start, which leaves the array fit for the kernel. */
   amountsUpTo(array: Amounts, length: number): Ints;
+  /** Runs a job, and then gives up the arrays that it has made. */
+  briefly<T>(job: () => T): T;
   /** Gives all the arrays up. */
   close(): void;
 }
@@ -54,7 +56,8 @@ const DOUBLES: Memory = {
   fromInt32s: same,
   fromBytes: same,
   fromAmounts: doublesAtMost,
-  setAmounts: (array, values) => array.set(doublesAtMost(values)),
+  setAmounts: (array, values, most) => array.set(doublesAtMost(values, most)),
+  briefly: (job) => job(),
   view: same,
   toInt32s: (array) => (array.byteLength === array.buffer.byteLength ? array : array.slice()),
   toBytes: same,
@@ -69,11 +72,8 @@ function asKernelType<T>(value: unknown): T {
 }
 
 export function plainMemory(width: Width): Memory {
-  if (width === "float64") return DOUBLES;
-  return width === "int32" ? INT32S : BIGINTS;
+  return width === "int64" || width === "bigint" ? BIGINTS : DOUBLES;
 }
-
-const INT32S: Memory = { ...DOUBLES, amounts: (length) => asKernelType(int32s(length)) };
 
 const BIGINTS: Memory = {
   ...DOUBLES,
@@ -81,8 +81,8 @@ const BIGINTS: Memory = {
   amount: (value) => asKernelType(BigInt(value)),
   fromAmounts: (values, most = Infinity) =>
     asKernelType(Array.from(values, (value) => BigInt(value > most ? most : value))),
-  setAmounts(array, values) {
-    for (let i = 0; i < values.length; i++) array[i] = asKernelType(BigInt(values[i]));
+  setAmounts(array, values, most = Infinity) {
+    for (let i = 0; i < values.length; i++) array[i] = asKernelType(BigInt(values[i] > most ? most : values[i]));
   },
   toAmounts: (array) => tabulate(array.length, (i) => narrow(array[i])),
   amountsUpTo: (array, length) => tabulate(length, (i) => narrow(array[i])),

@@ -39,8 +39,8 @@ export interface Flow<T = Int> {
   delivered: ArrayLike<T>;
 }
 
-/** What a solve may go on from: any amounts on the arcs, and any cut. */
-export type Start = Pick<Flow, "flows" | "sourceSide">;
+/** What a solve may go on from: any amounts on the arcs, and any cut. It `isNear` if it is a maximum flow for much the same capacities. */
+export type Start = Pick<Flow, "flows" | "sourceSide"> & { isNear?: boolean };
 
 export interface MaximumFlow extends Flow {
   value: Int;

@@ -17,6 +17,8 @@ interface Exports {
   memory: WebAssembly.Memory;
   allocate(length: number, itemBytes: number): number;
   reset(): void;
+  mark(): void;
+  release(): void;
   toIntegers(array: number, length: number, most: bigint): void;
   toDoubles(array: number): void;
 }
@@ -82,6 +84,15 @@ export class LinearMemory implements Memory {
     if (4 * this.words().length > MOST_KEPT_BYTES) return;
     this.exports.reset();
     this.binary.idle = this.instance;
+  }
+
+  briefly<T>(job: () => T): T {
+    this.exports.mark();
+    try {
+      return job();
+    } finally {
+      this.exports.release();
+    }
   }
 
   private allocate<T>(length: number, itemBytes: number): T {

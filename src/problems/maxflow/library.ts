@@ -3,6 +3,8 @@ import { widened, type Int } from "../../core/integers.js";
 import { validateSolveOptions } from "../../core/keys.js";
 import { type SolveOptions, startMonitor } from "../../core/progress.js";
 import type { Name } from "../../core/shape.js";
+import { isWorthRepairing } from "../../engines/max-flow/choose.js";
+import type { Series } from "../../engines/max-flow/max-flow.js";
 import { Names, type Widened } from "../../input/names.js";
 import { type Solver, instanceFor, resultOf, solveWith } from "../../input/results.js";
 import { CAPACITY, numberAt, wholeAt, wholeRange } from "../../input/validate.js";
@@ -107,10 +109,13 @@ export function maxFlowNetwork(
     if (values) instance[field] = (values as Int[]).slice();
   }
   let last: EarlierFlow | undefined;
+  let changeCount = 0;
+  const series: Series = {};
   const put = (field: "capacity" | "reverse" | "supply" | "demand", at: number, value: Int): void => {
     if (field === "reverse" && !instance.reverse && instance.nodeCapacity) last = undefined;
     const values = instance[field] ?? new Float64Array(field === "reverse" ? instance.from.length : instance.nodeCount);
     const column = widened(values, value);
+    changeCount += Number(column[at] !== value);
     column[at] = value;
     instance[field] = column;
   };
@@ -121,7 +126,9 @@ export function maxFlowNetwork(
   return {
     solve(options) {
       validateSolveOptions(options);
-      const { resumeFrom, ...report } = solveFrom(last, instance, startMonitor(options));
+      const start = isWorthRepairing(changeCount, instance.from.length) ? last : undefined;
+      const { resumeFrom, ...report } = solveFrom(start, instance, startMonitor(options), series);
+      changeCount = resumeFrom ? 0 : changeCount;
       if (resumeFrom)
         last = { flows: (resumeFrom.flows as number[]).slice(), sourceSide: resumeFrom.sourceSide.slice() };
       return resultOf(MAXFLOW_SHAPE, instance, report, { ...form, nodes: form.nodes?.slice() }) as MaxFlowResult;

@@ -4,7 +4,7 @@ import type { Decimal, Decimals } from "../../core/numbers.js";
 import type { ProgressMonitor } from "../../core/progress.js";
 import { positions } from "../../core/report.js";
 import { type EndlessPath, boundFlow } from "../../engines/max-flow/flow-bounds.js";
-import { integerMaxFlow } from "../../engines/max-flow/max-flow.js";
+import { integerMaxFlow, type Series } from "../../engines/max-flow/max-flow.js";
 import { type Flow, type FlowNetwork, mapCapacities } from "../../engines/shared/network.js";
 import { columnToUnits, exactPlaces, toDecimal, toDecimals } from "../../input/decimals.js";
 import { nearestUnits } from "../../input/rounding.js";
@@ -31,7 +31,12 @@ interface Scaled extends Flow {
   errorBound?: number;
 }
 
-function solveScaled(network: FlowNetwork, monitor: ProgressMonitor, start?: EarlierFlow): Scaled | EndlessPath {
+function solveScaled(
+  network: FlowNetwork,
+  monitor: ProgressMonitor,
+  start?: EarlierFlow,
+  series?: Series,
+): Scaled | EndlessPath {
   const columns = [network.capacity, network.reverse, network.supply, network.demand];
   const places = exactPlaces(columns);
   if (places === undefined) {
@@ -41,7 +46,13 @@ function solveScaled(network: FlowNetwork, monitor: ProgressMonitor, start?: Ear
   const scaled = mapCapacities(network, (values) => columnToUnits(values, places));
   const bound = columns.every((column) => !column || column instanceof Int32Array) ? undefined : boundFlow(scaled);
   if (Array.isArray(bound)) return bound;
-  const flow = integerMaxFlow(scaled, monitor, bound, start && { ...start, flows: nearestUnits(start.flows, places) });
+  const flow = integerMaxFlow(
+    scaled,
+    monitor,
+    bound,
+    start && { ...start, isNear: true, flows: nearestUnits(start.flows, places) },
+    series,
+  );
   return Object.assign(flow, { places });
 }
 
@@ -49,11 +60,12 @@ export function solveMaxFlow(
   instance: MaxFlowInstance,
   monitor: ProgressMonitor,
   start?: EarlierFlow,
+  series?: Series,
 ): MaxFlowFound | EndlessPath {
   const { nodeCount, nodeCapacity, reverse } = instance;
   const arcCount = instance.from.length;
   const split = nodeCapacity && splitNodes(instance, nodeCapacity);
-  const found = solveScaled(split ?? instance, monitor, start);
+  const found = solveScaled(split ?? instance, monitor, start, series);
   if (Array.isArray(found)) return found.map((arc) => arc % arcCount);
   const { flows, supplied, delivered, sourceSide, places, errorBound } = found;
   const convert = (units: Ints): Decimals => toDecimals(units, places);
@@ -90,8 +102,9 @@ export function solveFrom(
   start: EarlierFlow | undefined,
   instance: MaxFlowInstance,
   monitor: ProgressMonitor,
+  series?: Series,
 ): MaxFlowReport & { resumeFrom?: EarlierFlow } {
-  const found = solveMaxFlow(instance, monitor, start);
+  const found = solveMaxFlow(instance, monitor, start, series);
   if (Array.isArray(found)) return { answer: "UNBOUNDED", solution: {}, certificate: { path: positions(found) } };
   const { supply, demand, nodeCapacity } = instance;
   return {

@@ -3,10 +3,14 @@ import { bytes, type i32, int32s, least } from "../../shared/kernel.js";
 import { Heap } from "../../shared/kernels/heap.js";
 import { type Blossoms, EVEN, ODD, OUTSIDE } from "./blossoms.js";
 import { NONE } from "./edges.js";
+import { Hubs } from "./hubs.js";
 import { PairingHeaps } from "./pairing-heaps.js";
 
 /** An even node whose best edge has gone stale this often puts all its edges in the queue, and looks at them no more. */
 const MOST_RESCANS = 16;
+
+/** The same for a node that is not even and has this many edges: it keeps them in a heap of its own. */
+const LEAST_HUB_DEGREE = 32;
 
 /**
  * What will happen next as time passes. The queue holds even nodes, then groups from `nodeCount`, then edges
@@ -22,6 +26,7 @@ export class Events {
   /** Per group that is not even, its nodes by that slack. */
   private readonly nodes: PairingHeaps;
   private readonly rescans: Uint8Array;
+  private readonly hubs: Hubs;
   work: i32 = 0;
 
   /** `weight` goes by edge, and `placeWeight` by the places of the half-edges. */
@@ -37,8 +42,9 @@ export class Events {
     this.queue = new Heap(due);
     this.best = int32s(count).fill(NONE);
     this.slack = slack;
-    this.nodes = new PairingHeaps(slack);
+    this.nodes = new PairingHeaps(slack, count);
     this.rescans = bytes(count);
+    this.hubs = new Hubs(blossoms, weight);
   }
 
   private schedule(item: i32, time: Amount): void {
@@ -74,6 +80,7 @@ export class Events {
     const { placeWeight, slack, best } = this;
     const own = group[node];
     const level = price[node] + offset[own];
+    if (offers && this.hubs.count > 0) this.hubs.offerAll(node);
     let tightest = NONE;
     let lowest = ZERO;
     for (let i = first[node], end = first[node + 1]; i < end; i++) {
@@ -90,6 +97,18 @@ export class Events {
     best[node] = tightest === NONE ? NONE : half[tightest] ^ 1;
     slack[node] = lowest + price[node];
     this.work += first[node + 1] - first[node];
+  }
+
+  /** For a node that is not even, and whose best edge has gone stale. */
+  private rescan(node: i32): void {
+    const { hubs, blossoms } = this;
+    const { first } = blossoms.edges;
+    if (first[node + 1] - first[node] < LEAST_HUB_DEGREE || !hubs.takes(node, MOST_RESCANS)) {
+      this.scan(node, false);
+      return;
+    }
+    this.best[node] = hubs.tightest(node);
+    if (this.best[node] !== NONE) this.slack[node] = hubs.gapOf(this.best[node]) + blossoms.price[node];
   }
 
   private offer(node: i32, half: i32, slack: Amount): void {
@@ -166,7 +185,7 @@ export class Events {
     const node = nodes.least[group];
     if (this.blossoms.label[group] === OUTSIDE && !this.holds(node)) {
       nodes.remove(group, node);
-      this.scan(node, false);
+      this.rescan(node);
       if (this.best[node] !== NONE) nodes.add(group, node);
     } else if (this.timeOfGroup(group) === time) return true;
     this.watchGroup(group);

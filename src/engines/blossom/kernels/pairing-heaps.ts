@@ -11,8 +11,11 @@ export class PairingHeaps {
   /** The sibling before, or the parent of a first child. */
   private readonly previous: Int32Array;
 
-  constructor(private readonly key: Amounts) {
-    this.least = int32s(key.length).fill(NONE);
+  constructor(
+    private readonly key: Amounts,
+    heapCount: i32,
+  ) {
+    this.least = int32s(heapCount).fill(NONE);
     this.child = int32s(key.length);
     this.next = int32s(key.length);
     this.previous = int32s(key.length);

@@ -50,7 +50,7 @@ export class Sweep {
   /** Forgets the sources and the flow, but not the best weight. */
   restart(): void {
     const { graph } = this.puller;
-    graph.refit(graph.network);
+    graph.refit();
     graph.excess.fill(ZERO);
     this.puller.isShut.fill(0);
     this.crossing = ZERO;

@@ -1,18 +1,22 @@
 // A maximum flow in three steps: `prepare`, any method that moves excess into deficits, and `finish`.
 import { type Amount, type Amounts, ZERO, amounts, copyAmounts } from "../../shared/float64.js";
 import { greatest, least } from "../../shared/kernel.js";
+import { HalfArcs } from "./half-arcs.js";
 import { PushRelabel } from "./push-relabel.js";
 import { LEFT_OUT, Network, Residual } from "./residual.js";
 import { Terminals } from "./terminals.js";
 
 export class FlowState {
   readonly pusher: PushRelabel;
+  readonly halves: HalfArcs;
 
   constructor(
     readonly graph: Residual,
     readonly terminals: Terminals,
   ) {
-    this.pusher = new PushRelabel(graph);
+    const halves = new HalfArcs(graph.nodeCount, graph.firstArc, graph.head, graph.mate, graph.residual, graph.excess);
+    this.halves = halves;
+    this.pusher = new PushRelabel(halves);
   }
 }
 
@@ -29,27 +33,26 @@ export function network(
   return new Network(from, to, capacity, reverse, role, supply, demand, limit);
 }
 
-function begin(graph: Residual, terminals: Terminals): FlowState {
-  const { nodeCount, excess } = graph;
-  for (let node = 0; node < nodeCount; node++) excess[node] = terminals.inflow[node] - terminals.outflow[node];
-  return new FlowState(graph, terminals);
+function begin(state: FlowState): void {
+  const { nodeCount, excess } = state.graph;
+  const { inflow, outflow } = state.terminals;
+  state.terminals.gather();
+  for (let node = 0; node < nodeCount; node++) excess[node] = inflow[node] - outflow[node];
 }
 
 /** `inflow` and `outflow` will say what each node uses of its supply and demand. */
 export function prepare(problem: Network, inflow: Amounts, outflow: Amounts, value: Amounts): FlowState {
-  return begin(new Residual(problem), new Terminals(problem, inflow, outflow, value));
+  const state = new FlowState(new Residual(problem), new Terminals(problem, inflow, outflow, value));
+  begin(state);
+  return state;
 }
 
-/** The same for new capacities on the arcs of an earlier solve, whose graph it takes over. */
-export function prepareAgain(
-  earlier: FlowState,
-  problem: Network,
-  inflow: Amounts,
-  outflow: Amounts,
-  value: Amounts,
-): FlowState {
-  earlier.graph.refit(problem);
-  return begin(earlier.graph, new Terminals(problem, inflow, outflow, value));
+/** Empties the graph of an earlier solve, whose network has been given new capacities. */
+export function prepareAgain(state: FlowState, limit: Amount): void {
+  state.graph.network.limit = limit;
+  state.graph.refit();
+  state.terminals.clear();
+  begin(state);
 }
 
 /** Moves the excess of one side of a cut alone. On the source's side it is the deficits that move. */

@@ -90,6 +90,7 @@ export function solveOnGrid(
   const offsets = findOffsets(problem, direction);
   if (offsets.length === 0) return false;
   const terminals = new Terminals(problem, inflow, outflow, value);
+  terminals.gather();
   const grid = new Grid(nodeCount, offsets);
   const { margin, excess, forest } = grid;
   for (let node = 0; node < nodeCount; node++) excess[node + margin] = inflow[node] - outflow[node];

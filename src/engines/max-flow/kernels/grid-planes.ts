@@ -3,6 +3,7 @@
 import { type Amount, type Amounts, amounts, toAmount, toDouble } from "../../shared/float64.js";
 import { type f64, greater, greatest, type i32, int32s, lesser } from "../../shared/kernel.js";
 import { FROM_EXCESS, Grid } from "./grid.js";
+import { shareAtTerminals } from "./terminals.js";
 
 class Planes {
   readonly grid: Grid;
@@ -89,8 +90,14 @@ export function setTerms(planes: Planes, pixel: i32, source: f64, sink: f64): vo
   surplus[pixel] = wanted;
 }
 
-export function cut(planes: Planes, mask: Uint8Array): void {
+export function terminalShare(planes: Planes): f64 {
+  return shareAtTerminals(planes.surplus, planes.surplus.length);
+}
+
+/** The trees get a budget, after which push-relabel moves the rest. */
+export function cut(planes: Planes, budget: f64, mask: Uint8Array): void {
   const { forest, margin } = planes.grid;
+  if (!planes.grid.run(budget)) planes.grid.pushAndRelabel();
   planes.grid.run(Infinity);
   for (let pixel = 0, count = mask.length; pixel < count; pixel++)
     mask[pixel] = forest[pixel + margin] === FROM_EXCESS ? 1 : 0;

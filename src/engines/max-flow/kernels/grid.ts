@@ -1,6 +1,8 @@
 import { WORK_PER_REPORT } from "../../../core/progress.js";
 import { type Amount, type Amounts, ZERO, amounts } from "../../shared/float64.js";
 import { bytes, type f64, greatest, type i32, int32s, least, reportProgress } from "../../shared/kernel.js";
+import { HalfArcs } from "./half-arcs.js";
+import { PushRelabel } from "./push-relabel.js";
 
 export const FROM_EXCESS = 1;
 const TO_DEFICIT = 2;
@@ -71,6 +73,27 @@ export class Grid {
     }
     for (let node = this.margin; node < end; node++)
       if (forest[node] !== 0 && this.isAtBorder(node)) this.activate(node);
+  }
+
+  /** Where paths are long, push-relabel is far quicker than the trees. It needs the arcs listed. The trees are then planted anew. */
+  pushAndRelabel(): void {
+    const { degree, offset, mateOffset, residual, excess } = this;
+    const firstArc = int32s(excess.length + 1);
+    const head = int32s(residual.length);
+    const mate = int32s(residual.length);
+    for (let node = 0, arc = 0; node < excess.length; node++) {
+      const isInner = node >= this.margin && node < this.margin + this.nodeCount;
+      for (let d = 0; d < degree; d++, arc++) {
+        head[arc] = isInner ? node + offset[d] : node;
+        mate[arc] = isInner ? arc + mateOffset[d] : arc;
+      }
+      firstArc[node + 1] = arc;
+    }
+    new PushRelabel(new HalfArcs(excess.length, firstArc, head, mate, residual, excess)).run();
+    this.nextActive.fill(0);
+    this.measure.fill(0);
+    this.firstActive = 0;
+    this.plant();
   }
 
   private pushToNeighbours(node: i32): void {

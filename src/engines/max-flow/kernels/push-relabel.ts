@@ -1,7 +1,7 @@
 import { WORK_PER_REPORT } from "../../../core/progress.js";
 import { ZERO } from "../../shared/float64.js";
 import { CHECKED, assertThat, type f64, type i32, int32s, reportProgress } from "../../shared/kernel.js";
-import type { Residual } from "./residual.js";
+import type { HalfArcs } from "./half-arcs.js";
 
 /** Flow moves along admissible paths of up to this many arcs at a time (Goldberg 2008). */
 const PATH_LENGTH = 4;
@@ -31,7 +31,7 @@ export class PushRelabel {
   private highestActive: i32 = NONE;
   private highestLabel: i32;
 
-  constructor(private readonly graph: Residual) {
+  constructor(private readonly graph: HalfArcs) {
     const count = graph.nodeCount;
     this.label = int32s(count);
     this.currentArc = int32s(count);

@@ -11,7 +11,7 @@ export class Network {
     readonly role: Uint8Array,
     readonly supply: Amounts,
     readonly demand: Amounts,
-    readonly limit: Amount,
+    public limit: Amount,
   ) {}
 }
 
@@ -89,7 +89,7 @@ export class Residual {
   /** Each input arc's forward half-arc, or LEFT_OUT. */
   readonly slot: Int32Array;
 
-  constructor(public network: Network) {
+  constructor(readonly network: Network) {
     const nodeCount = network.role.length;
     const slot = int32s(network.from.length);
     const firstArc = int32s(nodeCount + 1);
@@ -130,11 +130,11 @@ export class Residual {
     }
   }
 
-  /** Empties the same arcs, and gives them the capacities of another network. */
-  refit(network: Network): void {
-    const { capacity, reverse, limit } = network;
+  /** Empties the same arcs, and gives them the capacities that the network now has. */
+  refit(): void {
+    const { capacity, reverse, limit } = this.network;
     const { mate, residual, slot } = this;
-    this.network = network;
+
     residual.fill(ZERO);
     for (let arc = 0, count = slot.length; arc < count; arc++) {
       if (slot[arc] === LEFT_OUT) continue;
@@ -143,12 +143,12 @@ export class Residual {
     }
   }
 
-  /** Puts these amounts on the inner arcs, as far as they fit, and fills the cut of `side`. The nodes' excesses take up the difference. */
+  /** Puts these amounts on the inner arcs, as far as they fit, and fills the cut of `side` unless that is empty. The nodes' excesses take up the difference. */
   send(flows: Amounts, side: Uint8Array): void {
     const { from, to, capacity, reverse, limit } = this.network;
     const { mate, residual, excess, slot } = this;
     for (let arc = 0, count = flows.length; arc < count; arc++) {
-      const crossing = side[from[arc]] - side[to[arc]];
+      const crossing = side.length > 0 ? side[from[arc]] - side[to[arc]] : 0;
       const full = crossing > 0 ? limit : ZERO - limit;
       const wanted = crossing === 0 ? flows[arc] : full;
       if (wanted === ZERO || slot[arc] === LEFT_OUT) continue;
@@ -177,6 +177,7 @@ export class Residual {
     const { nodeCount, firstArc, head, residual, excess } = this;
     const queue = int32s(nodeCount + 1);
     let queued = 0;
+    reached.fill(0);
     for (let node = 0; node < nodeCount; node++) {
       if (excess[node] <= 0) continue;
       reached[node] = 1;

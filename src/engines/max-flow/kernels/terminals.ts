@@ -21,15 +21,24 @@ export class Terminals {
     readonly outflow: Amounts,
     /** One amount: the flow's value. */
     private readonly value: Amounts,
-  ) {
-    const { from, to, role, supply, demand, limit } = network;
+  ) {}
+
+  clear(): void {
+    this.inflow.fill(ZERO);
+    this.outflow.fill(ZERO);
+    this.value[0] = ZERO;
+  }
+
+  gather(): void {
+    const { inflow, outflow } = this;
+    const { from, to, role, supply, demand, limit } = this.network;
     for (let node = 0; node < supply.length; node++) if (role[node] === 0) inflow[node] = least(supply[node], limit);
     for (let node = 0; node < demand.length; node++) if (role[node] === 0) outflow[node] = least(demand[node], limit);
     for (let arc = 0, count = from.length; arc < count; arc++)
-      if ((role[from[arc]] | role[to[arc]]) !== 0) this.gather(arc);
+      if ((role[from[arc]] | role[to[arc]]) !== 0) this.gatherArc(arc);
   }
 
-  private gather(arc: i32): void {
+  private gatherArc(arc: i32): void {
     const { from, to, capacity, reverse, role, limit } = this.network;
     const u = from[arc];
     const v = to[arc];
