@@ -13,7 +13,8 @@ import { minimise, outflow } from "../support/lp.js";
 import { forSeeds, spoiled, times, total } from "../support/seeded.js";
 import { expectProved } from "../support/spoil.js";
 
-afterEach(() => delete forced["cheapest-paths"]);
+const ENGINES = ["cheapest-paths", "min-cost-flow"];
+afterEach(() => ENGINES.forEach((engine) => delete forced[engine]));
 
 const BONUS = 1000;
 
@@ -31,10 +32,8 @@ function randomArc(random, nodeCount, isPlain) {
 
 function randomNetwork(random, isPlain = false) {
   const nodes = times(random.between(2, 6), Number);
-  forced["cheapest-paths"] = {
-    backEnd: random.pick(["javascript", "webassembly"]),
-    width: random.pick(["int32", "int64"]),
-  };
+  for (const engine of ENGINES)
+    forced[engine] = { backEnd: random.pick(["javascript", "webassembly"]), width: random.pick(["int32", "int64"]) };
   return { nodes, arcs: times(random.between(1, 16), () => randomArc(random, nodes.length, isPlain)) };
 }
 

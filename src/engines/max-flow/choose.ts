@@ -13,10 +13,10 @@ const MOST_DEGREE = 12;
 /** Steps per node and arc before search trees hand over. Images take 2 to 10. */
 export const SEARCH_TREE_BUDGET = 20;
 /** A repair may look at each node and half-arc this many times, and at any rate take this many steps. */
-const REPAIR_PASSES = Number(process.env.RP ?? 3);
+const REPAIR_PASSES = 2;
 const LEAST_REPAIR = 10_000;
 /** After changes to more than this share of the arcs, a fresh solve is as quick as going on. */
-const MOST_CHANGED = Number(process.env.MC ?? 1 / 2000);
+const MOST_CHANGED = 1 / 5000;
 const FEW_CHANGES = 10;
 
 export function repairBudget({ nodeCount, from }: FlowNetwork): number {

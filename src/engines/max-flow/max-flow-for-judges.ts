@@ -22,6 +22,6 @@ export function integerMaxFlow(
   const state = prepare(loaded.network, loaded.inflow, loaded.outflow, loaded.value);
   if (start) resume(state, memory.fromAmounts(start.flows), start.sourceSide);
   pushAndRelabel(state);
-  finish(state, loaded.flows, loaded.sourceSide);
+  finish(state, loaded.flows, loaded.sourceSide, false);
   return loaded.read();
 }

@@ -82,22 +82,21 @@ function prepared(network: FlowNetwork, limit: Int, choice: KernelChoice, series
   };
 }
 
+/** Returns whether it has marked the cut. */
 function push(
-  { kernel, memory, state }: Prepared,
+  { kernel, memory, state, loaded }: Prepared,
   network: FlowNetwork,
   limit: Int,
   method: string,
   start?: Start,
-): void {
-  const flows = start && memory.fromAmounts(start.flows, limit);
-  if (flows && start.isNear) {
-    if (kernel.repair(state, flows, repairBudget(network))) return;
-    kernel.prepareAgain(state, memory.amount(limit));
-  }
+): boolean {
   const triesTrees =
     method !== "push-relabel" && suitsSearchTrees(kernel.terminalShare(state), () => kernel.degreeAlongArcs(state));
-  if (flows) kernel[triesTrees ? "send" : "resume"](state, flows, memory.fromBytes(start.sourceSide));
+  const flows = start && memory.fromAmounts(start.flows, limit);
+  if (flows && start.isNear && kernel.repair(state, flows, repairBudget(network), loaded.sourceSide)) return true;
+  if (flows && !start.isNear) kernel[triesTrees ? "send" : "resume"](state, flows, memory.fromBytes(start.sourceSide));
   if (!(triesTrees && kernel.growSearchTrees(state, budgetOf(network)))) kernel.pushAndRelabel(state);
+  return false;
 }
 
 function solveAsList(
@@ -113,8 +112,8 @@ function solveAsList(
     const { kernel, memory, state, loaded } = session;
     reporting(monitor, STAGE, () =>
       memory.briefly(() => {
-        push(session, network, limit, choice.method, start);
-        kernel.finish(state, loaded.flows, loaded.sourceSide);
+        const isMarked = push(session, network, limit, choice.method, start);
+        kernel.finish(state, loaded.flows, loaded.sourceSide, isMarked);
       }),
     );
     const flow = loaded.read();
@@ -122,6 +121,17 @@ function solveAsList(
     else memory.close();
     return flow;
   });
+}
+
+/** How much of a flow no longer fits, which is what it leaves at the nodes. */
+function overflowOf({ capacity, reverse }: FlowNetwork, { flows }: Start, limit: number): number {
+  let total = 0;
+  for (let arc = 0; arc < flows.length; arc++) {
+    const flow = flows[arc];
+    if (flow >= 0 && flow <= capacity[arc] && flow <= limit) continue;
+    total += Math.max(0, Math.abs(Number(flow)) - Math.min(Number((flow > 0 ? capacity : reverse)?.[arc] ?? 0), limit));
+  }
+  return total;
 }
 
 /** A bound on what can pile up at one node once the start's amounts are cut down to the capacities and its cut is filled. */
@@ -163,7 +173,7 @@ export function integerMaxFlow(
   // No node ever holds more than the sources can send with their capacities cut down to the limit.
   const largestExcess =
     Math.min(Number(atSources), network.nodeCount * Number(limit)) +
-    (start ? largestPile(network, start, Number(limit)) + Number(limit) : 0);
+    (start ? 2 * (start.isNear ? overflowOf : largestPile)(network, start, Number(limit)) + Number(limit) : 0);
   const choice = choose(network, Math.max(2 * Number(limit), largestExcess));
   return (
     (choice.method === "grid" && !start?.isNear ? solveAsGrid(network, limit, choice, monitor) : undefined) ??

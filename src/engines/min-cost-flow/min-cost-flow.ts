@@ -5,7 +5,7 @@ import type { ProgressMonitor } from "../../core/progress.js";
 import { type Transshipment, transship } from "../max-flow/transship.js";
 import type { CostNetwork, PricedFlow } from "../shared/network.js";
 import { solveAsTransport } from "./as-transport.js";
-import { type Bounds, cheapestFiniteFlow } from "./finite-flow.js";
+import { type Bounds, cheapestFiniteFlow, type Memo } from "./finite-flow.js";
 
 /** Capacities may be infinite, and supplies need not balance. */
 export interface BoundedNetwork extends CostNetwork {
@@ -106,7 +106,7 @@ function findEndlessCycle(network: CostNetwork, monitor: ProgressMonitor): numbe
 }
 
 /** A cheapest flow that meets every supply exactly, or the reason why there is none. Exact for integers of any size. */
-export function integerMinCostFlow(bounded: BoundedNetwork, monitor: ProgressMonitor): CostFlow {
+export function integerMinCostFlow(bounded: BoundedNetwork, monitor: ProgressMonitor, memo?: Memo): CostFlow {
   const { lower, nodeCount } = bounded;
   if (sum(bounded.supply) !== 0) return { status: "infeasible", nodes: positionsWhere(nodeCount, () => true) };
   const network = withoutLowerBounds(bounded);
@@ -126,7 +126,7 @@ export function integerMinCostFlow(bounded: BoundedNetwork, monitor: ProgressMon
     return { status: "optimal", flows: restored(route().flows), potentials: new Int32Array(nodeCount) };
   const cycle = facts.mayBeUnbounded ? findEndlessCycle(network, monitor) : undefined;
   if (cycle && isFeasible()) return { status: "unbounded", flows: restored(route().flows), cycle };
-  const flow = cycle ? undefined : cheapestFiniteFlow(network, facts, monitor, isFeasible);
+  const flow = cycle ? undefined : cheapestFiniteFlow(network, facts, monitor, isFeasible, memo);
   if (!flow) return { status: "infeasible", nodes: marked(route().sourceSide) };
   return { status: "optimal", flows: restored(flow.flows), potentials: flow.potentials };
 }

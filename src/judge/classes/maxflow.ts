@@ -34,7 +34,7 @@ export class MfGraph extends EdgeList<Edge> {
       value,
     );
     pushAndRelabel(state);
-    finish(state, flows, new Uint8Array(n));
+    finish(state, flows, new Uint8Array(n), true);
     this.expectExact(value[0]);
     list.forEach((edge, i) => (edge.flow += flows[i]));
     return value[0];

@@ -1,4 +1,4 @@
-import { mend, sendOnce, startPaths, takeChanges } from "../../engines/min-cost-flow/kernels/cheapest-paths.js";
+import { sendOnce, startPaths, takeChanges } from "../../engines/min-cost-flow/kernels/cheapest-paths.js";
 import { type Edge, EdgeList, MOST_FLOW, expectWhole } from "./edge-list.js";
 
 type Point = [flow: number, cost: number];
@@ -26,15 +26,11 @@ export class McfGraph extends EdgeList<Edge & { cost: number }> {
   /** The same, and returns each corner of the cost as a function of the flow. */
   slope(s: number, t: number, flowLimit = Infinity): Point[] {
     this.expectEnds(s, t, flowLimit);
-    const { n, list } = this;
+    const { list } = this;
     const limit = Math.min(flowLimit, MOST_FLOW);
-    const supply = new Float64Array(n);
-    for (const { from, to, flow } of list) {
-      supply[from] += flow;
-      supply[to] -= flow;
-    }
+
     const [caps, costs, flows] = (["cap", "cost", "flow"] as const).map((field) => this.column((edge) => edge[field]));
-    const paths = startPaths(...this.ends(), caps, costs, supply, flows, this.potentials, 1, 0, MOST_FLOW, Infinity);
+    const paths = startPaths(...this.ends(), caps, costs, flows, this.potentials, MOST_FLOW);
     const [arcs, changes, found] = [new Int32Array(list.length), new Float64Array(list.length), new Float64Array(2)];
     const applyChanges = (): number => {
       let spent = 0;
@@ -45,7 +41,7 @@ export class McfGraph extends EdgeList<Edge & { cost: number }> {
       return spent;
     };
     // Edges that came after an earlier flow may make that one cheaper.
-    mend(paths, Infinity, Infinity);
+    paths.mend();
     const corners: Point[] = [[0, applyChanges()]];
     for (let lastSlope = NaN; corners[corners.length - 1][0] < limit; lastSlope = found[1]) {
       const [flow, cost] = corners[corners.length - 1];

@@ -2,7 +2,7 @@
 import { narrow, tabulate, widened, type Int, type Ints } from "../../core/integers.js";
 import type { Name } from "../../core/shape.js";
 import { instanceFor, resultOf } from "../../input/results.js";
-import { remembering } from "../../engines/min-cost-flow/mend.js";
+
 import { ANY_NUMBER, FINITE, numberAt, objectAt, wholeAt, wholeRange } from "../../input/validate.js";
 import { refuse } from "../../core/errors.js";
 import { validateCall, validateSolveOptions } from "../../core/keys.js";
@@ -19,6 +19,8 @@ import {
   type MinCostFlowColumns,
   type MinCostFlowInput,
 } from "./shape.js";
+import { cheapestKeeping } from "../../engines/min-cost-flow/closest.js";
+import type { Memo } from "../../engines/min-cost-flow/finite-flow.js";
 
 /** A network that keeps its plan between solves. */
 export interface MinCostFlowNetwork<N extends Name, Result> {
@@ -39,7 +41,7 @@ type Column = "cost" | "capacity" | "lower" | "supply" | "nodeCapacity";
 class Changing implements MinCostFlowNetwork<Name, MinCostFlowResult | MinCostFlowColumnsResult> {
   private readonly instance: MinCostInstance;
   private readonly names: Names<Name> | undefined;
-  private readonly cheapest = remembering();
+  private readonly memo: Memo = {};
   private added: Record<"from" | "to" | "cost" | "capacity" | "lower", Int>[] = [];
 
   constructor(given: MinCostInstance, nodes: Name[] | undefined) {
@@ -132,12 +134,14 @@ class Changing implements MinCostFlowNetwork<Name, MinCostFlowResult | MinCostFl
   solve(options?: SolveOptions): MinCostFlowResult {
     validateSolveOptions(options);
     const instance = this.current;
-    const report = solveWithAmounts(instance, startMonitor(options), this.cheapest);
+    const report = solveWithAmounts(instance, startMonitor(options), (network, monitor) =>
+      cheapestKeeping(network, monitor, this.memo),
+    );
     const { flows } = report.solution;
     if (flows && report.certificate.potentials)
       instance.keep = Array.isArray(flows)
         ? Array.from(flows, (flow: Decimal) => (/^-?\d+$/.test(String(flow)) ? narrow(BigInt(flow)) : Number(flow)))
-        : new Float64Array(flows as ArrayLike<number>);
+        : (flows as Float64Array).slice();
     const form = this.names ? { nodes: this.names.list.slice() } : { isColumnar: true };
     return resultOf(MINCOST_SHAPE, instance, report, form) as MinCostFlowResult;
   }

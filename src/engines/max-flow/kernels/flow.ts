@@ -123,12 +123,12 @@ function settleDeficits(state: FlowState): void {
   copyAmounts(spare, excess);
 }
 
-/** Turns the preflow into a flow, and reads it off. */
-export function finish(state: FlowState, flows: Amounts, sourceSide: Uint8Array): void {
+/** Turns the preflow into a flow, and reads it off. It marks the cut unless that `isMarked`. */
+export function finish(state: FlowState, flows: Amounts, sourceSide: Uint8Array, isMarked: boolean): void {
   const { graph, terminals } = state;
   settleDeficits(state);
   giveBack(state, terminals.inflow, false);
-  graph.reachFromExcess(sourceSide);
+  if (!isMarked) graph.reachFromExcess(sourceSide);
   terminals.sumInflow();
   const { capacity, reverse, limit } = graph.network;
   const { slot, residual } = graph;

@@ -62,12 +62,12 @@ function carry(state: FlowState, start: i32, end: i32, most: Amount, isForward: 
   return true;
 }
 
-/** One search from all the excess, which fills each deficit that it meets. Returns its work, or 0 if it met none. */
+/** One search from all the excess, which fills each deficit that it meets. Returns its work. */
 function fillDeficits(state: FlowState, via: Int32Array, queue: Int32Array, root: Int32Array): f64 {
   const { nodeCount, firstArc, head, residual, excess } = state.graph;
   let count = 0;
   let work: f64 = nodeCount;
-  let hasMet = false;
+
   for (let node = 0; node < nodeCount; node++) {
     root[node] = excess[node] > 0 ? node : NONE;
     if (excess[node] > 0) queue[count++] = node;
@@ -81,7 +81,6 @@ function fillDeficits(state: FlowState, via: Int32Array, queue: Int32Array, root
       if (residual[arc] <= 0 || root[other] !== NONE) continue;
       via[other] = arc;
       if (excess[other] < 0) {
-        hasMet = true;
         carry(state, start, other, least(excess[start], ZERO - excess[other]), true, via);
         continue;
       }
@@ -89,11 +88,18 @@ function fillDeficits(state: FlowState, via: Int32Array, queue: Int32Array, root
       queue[count++] = other;
     }
   }
-  return hasMet ? work : 0;
+  return work;
 }
 
-/** Puts the flows on an empty graph, and makes them a maximum flow. Returns false if that takes more than the budget. */
-export function repair(state: FlowState, flows: Amounts, budget: f64): boolean {
+function reachesDeficit(state: FlowState, sourceSide: Uint8Array): boolean {
+  const { nodeCount, excess } = state.graph;
+  state.graph.reachFromExcess(sourceSide);
+  for (let node = 0; node < nodeCount; node++) if (sourceSide[node] !== 0 && excess[node] < 0) return true;
+  return false;
+}
+
+/** Puts the flows on an empty graph, makes them a maximum flow, and marks its cut. Past the budget it returns false, and another method must go on. */
+export function repair(state: FlowState, flows: Amounts, budget: f64, sourceSide: Uint8Array): boolean {
   const { nodeCount } = state.graph;
   const via = int32s(nodeCount).fill(NONE);
   const queue = int32s(nodeCount);
@@ -105,9 +111,8 @@ export function repair(state: FlowState, flows: Amounts, budget: f64): boolean {
   }
   const root = int32s(nodeCount);
   while (work <= budget) {
-    const own = fillDeficits(state, via, queue, root);
-    if (own === 0) return true;
-    work += own;
+    if (!reachesDeficit(state, sourceSide)) return true;
+    work += fillDeficits(state, via, queue, root);
   }
   return false;
 }

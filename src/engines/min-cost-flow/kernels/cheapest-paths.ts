@@ -1,6 +1,6 @@
 import { WORK_PER_REPORT } from "../../../core/progress.js";
 import { LEFT_OUT, Network, Residual } from "../../max-flow/kernels/residual.js";
-import { type Amount, type Amounts, ZERO, amounts, copyAmounts, toAmount } from "../../shared/float64.js";
+import { type Amount, type Amounts, ZERO, amounts, copyAmounts } from "../../shared/float64.js";
 import { type f64, type i32, bytes, greatest, int32s, least, reportProgress } from "../../shared/kernel.js";
 import { Heap } from "../../shared/kernels/heap.js";
 
@@ -52,14 +52,10 @@ class Front {
   }
 }
 
-/**
- * Successive cheapest paths, each by Dijkstra's method from both ends. An arc may have a toll of 1 for each unit that
- * takes it further from the flow that it started with, which it pays back on the way home.
- */
+/** Successive cheapest paths, each by Dijkstra's method from both ends. */
 export class Paths {
   private readonly cost: Amounts;
-  private readonly toll: Uint8Array;
-  /** The room on each half-arc at the start. */
+  /** The room on each half-arc when the changes were last taken. */
   private readonly home: Amounts;
   private readonly forward: Front;
   private readonly backward: Front;
@@ -68,46 +64,28 @@ export class Paths {
   private meeting: i32 = NONE;
   private shortest: Amount = ZERO;
   private work: f64 = 0;
-  private reported: f64 = 0;
-
-  /** `headroom` is how far the potentials may move in all. */
   constructor(
     readonly graph: Residual,
     readonly potential: Amounts,
-    private headroom: Amount,
   ) {
     const count = graph.head.length;
     const home = amounts(count);
     copyAmounts(graph.residual, home);
     this.home = home;
     this.cost = amounts(count);
-    this.toll = bytes(count);
+
     this.forward = new Front(graph.nodeCount);
     this.backward = new Front(graph.nodeCount);
     this.sinks = int32s(graph.nodeCount);
   }
 
-  setCosts(cost: Amounts, scale: Amount, tolledCount: i32): void {
+  setCosts(cost: Amounts): void {
     const { slot, mate } = this.graph;
     for (let arc = 0, count = slot.length; arc < count; arc++) {
-      const half = slot[arc];
-      if (half === LEFT_OUT) continue;
-      this.cost[half] = cost[arc] * scale;
-      this.cost[mate[half]] = ZERO - cost[arc] * scale;
-      this.toll[half] = arc < tolledCount ? 1 : 0;
-      this.toll[mate[half]] = this.toll[half];
+      if (slot[arc] === LEFT_OUT) continue;
+      this.cost[slot[arc]] = cost[arc];
+      this.cost[mate[slot[arc]]] = ZERO - cost[arc];
     }
-  }
-
-  private lengthOf(half: i32): Amount {
-    const toll = toAmount(this.toll[half]);
-    return this.cost[half] + (this.graph.residual[half] > this.home[half] ? ZERO - toll : toll);
-  }
-
-  /** How much may pass before the length changes. */
-  private roomOn(half: i32): Amount {
-    const room = this.graph.residual[half];
-    return this.toll[half] !== 0 && room > this.home[half] ? room - this.home[half] : room;
   }
 
   private push(half: i32, amount: Amount): void {
@@ -118,27 +96,17 @@ export class Paths {
     excess[head[mate[half]]] -= amount;
   }
 
-  /** Fills every half-arc that has a negative reduced length. Returns how many nodes are then out of balance. */
-  fillCheapArcs(): i32 {
+  /** Makes the flow a cheapest one: it fills every half-arc of negative reduced cost, and moves the excess that this leaves. */
+  mend(): void {
     const { nodeCount, firstArc, head, residual, excess } = this.graph;
     const { potential } = this;
     for (let node = 0; node < nodeCount; node++)
       for (let half = firstArc[node], end = firstArc[node + 1]; half < end; half++)
-        if (residual[half] > 0 && this.lengthOf(half) + potential[node] < potential[head[half]])
+        if (residual[half] > 0 && this.cost[half] + potential[node] < potential[head[half]])
           this.push(half, residual[half]);
-    let count = 0;
-    for (let node = 0; node < nodeCount; node++) count += excess[node] === ZERO ? 0 : 1;
-    return count;
-  }
-
-  /** Moves every excess into deficits. Returns false if that cannot be done, or not within the budget. */
-  balance(budget: f64): boolean {
-    const { nodeCount, excess } = this.graph;
     this.sinkCount = 0;
     for (let node = 0; node < nodeCount; node++) if (excess[node] < 0) this.sinks[this.sinkCount++] = node;
-    for (let node = 0; node < nodeCount; node++)
-      while (excess[node] > 0) if (this.work > budget || !this.augment(node)) return false;
-    return true;
+    for (let node = 0; node < nodeCount; node++) while (excess[node] > 0) this.augment(node);
   }
 
   /** Sends up to `most` along one cheapest path, and returns how much that was. */
@@ -165,7 +133,7 @@ export class Paths {
       const half = isForward ? arc : mate[arc];
       if (residual[half] <= 0) continue;
       const other = head[arc];
-      const length = base + this.lengthOf(half) + (isForward ? ZERO - potential[other] : potential[other]);
+      const length = base + this.cost[half] + (isForward ? ZERO - potential[other] : potential[other]);
       if (own.isReached[other] !== 0 && length >= own.distance[other]) continue;
       own.reach(other, length, half);
       if (opposite.isReached[other] === 0) continue;
@@ -184,41 +152,37 @@ export class Paths {
       else sinks[k] = sinks[--this.sinkCount];
     }
     while (forward.heap.size > 0 && backward.heap.size > 0) {
-      const covered = forward.nearest() + backward.nearest();
-      if (this.meeting !== NONE && covered >= this.shortest) break;
-      if (covered > this.headroom) return false;
+      if (this.meeting !== NONE && forward.nearest() + backward.nearest() >= this.shortest) break;
       if (forward.work <= backward.work) this.scan(forward, backward, true);
       else this.scan(backward, forward, false);
     }
-    return this.meeting !== NONE && this.shortest <= this.headroom;
+    return this.meeting !== NONE;
   }
 
-  private augment(source: i32): boolean {
+  private augment(source: i32): void {
     const { forward, backward } = this;
     const isFound = this.search(source);
     const length = isFound ? this.shortest : ZERO;
     const radius = forward.heap.size > 0 ? least(forward.nearest(), length) : length;
     this.work += forward.work + backward.work + this.sinkCount;
-    this.headroom -= length;
+
     forward.settle(this.potential, radius, true);
     backward.settle(this.potential, length - radius, false);
     if (isFound) this.pushAlongPath(source);
-    if (this.work > this.reported + WORK_PER_REPORT) {
-      this.reported = this.work;
-      reportProgress();
-    }
-    return isFound;
+    if (this.work < WORK_PER_REPORT) return;
+    this.work = 0;
+    reportProgress();
   }
 
   private pushAlongPath(source: i32): void {
-    const { head, mate, excess } = this.graph;
+    const { head, mate, residual, excess } = this.graph;
     const before = this.forward.via;
     const after = this.backward.via;
     let amount = excess[source];
     let sink = this.meeting;
     for (let half = before[sink]; half !== NONE; half = before[head[mate[half]]])
-      amount = least(amount, this.roomOn(half));
-    for (; after[sink] !== NONE; sink = head[after[sink]]) amount = least(amount, this.roomOn(after[sink]));
+      amount = least(amount, residual[half]);
+    for (; after[sink] !== NONE; sink = head[after[sink]]) amount = least(amount, residual[after[sink]]);
     amount = least(amount, ZERO - excess[sink]);
     for (let half = before[this.meeting]; half !== NONE; half = before[head[mate[half]]]) this.push(half, amount);
     for (let half = after[this.meeting]; half !== NONE; half = after[head[half]]) this.push(half, amount);
@@ -238,42 +202,25 @@ export class Paths {
   }
 }
 
-/**
- * Starts from flows within the capacities, and from any potentials, which it goes on to change. Costs and potentials
- * count `scale` times, and the first `tolledCount` arcs have a toll. No capacity counts as more than `limit`.
- */
+/** Starts from flows within the capacities, and from potentials, which it goes on to change. No capacity counts as more than `limit`. */
 export function startPaths(
   from: Int32Array,
   to: Int32Array,
   capacity: Amounts,
   cost: Amounts,
-  supply: Amounts,
   flows: Amounts,
   potential: Amounts,
-  scale: Amount,
-  tolledCount: i32,
   limit: Amount,
-  headroom: Amount,
 ): Paths {
   const room = amounts(from.length);
   for (let arc = 0; arc < room.length; arc++) room[arc] = least(capacity[arc], limit) - flows[arc];
   const none = amounts(0);
-  const graph = new Residual(new Network(from, to, room, flows, bytes(supply.length), none, none, limit));
-  const { excess } = graph;
-  copyAmounts(supply, excess);
-  for (let arc = 0; arc < room.length; arc++) {
-    excess[from[arc]] -= flows[arc];
-    excess[to[arc]] += flows[arc];
-  }
-  for (let node = 0; node < potential.length; node++) potential[node] *= scale;
-  const paths = new Paths(graph, potential, headroom);
-  paths.setCosts(cost, scale, tolledCount);
+  const paths = new Paths(
+    new Residual(new Network(from, to, room, flows, bytes(potential.length), none, none, limit)),
+    potential,
+  );
+  paths.setCosts(cost);
   return paths;
-}
-
-/** Makes the flow meet the supplies at least cost. Gives up beyond `mostUpset` nodes out of balance, or a `budget` of work. */
-export function mend(paths: Paths, mostUpset: f64, budget: f64): boolean {
-  return mostUpset >= paths.fillCheapArcs() && paths.balance(budget);
 }
 
 /** `found` gets how much one cheapest path took, and what each unit cost. */

@@ -121,6 +121,66 @@ export class Simplex {
     }
   }
 
+  /** Where each arc of the input lies. */
+  private places(): Int32Array {
+    const { stride, arcCount } = this;
+    const place = int32s(arcCount);
+    for (let arc = 0, at = 0, lap = 0; arc < arcCount; arc++) {
+      place[arc] = at;
+      at = at + stride < arcCount ? at + stride : ++lap;
+    }
+    return place;
+  }
+
+  private fill(arc: i32): void {
+    this.supply[this.tail[arc]] -= this.capacity[arc];
+    this.supply[this.head[arc]] += this.capacity[arc];
+    this.turn(arc);
+  }
+
+  /**
+   * Starts from the tree and the flows of a problem with other numbers. `order` has each node after its parent. A node
+   * whose arc cannot take what it must now carry is left hanging from the root.
+   */
+  plantBasis(order: Int32Array, parentArcs: Int32Array, flows: Amounts): void {
+    const { tail, head, capacity, supply, tree } = this;
+    const place = this.places();
+    const isInTree = bytes(flows.length);
+    for (let k = 0; k < order.length; k++) if (parentArcs[k] !== NONE) isInTree[parentArcs[k]] = 1;
+    for (let arc = 0; arc < flows.length; arc++)
+      if (flows[arc] > 0 && isInTree[arc] === 0 && capacity[place[arc]] - flows[arc] <= flows[arc])
+        this.fill(place[arc]);
+    for (let k = order.length - 1; k >= 0; k--) {
+      if (parentArcs[k] === NONE) continue;
+      const node = order[k];
+      const arc = place[parentArcs[k]];
+      const isUp = tail[arc] === node;
+      const flow = isUp ? supply[node] : ZERO - supply[node];
+      const roomUp = isUp ? capacity[arc] - flow : flow;
+      if (roomUp <= 0 || roomUp > capacity[arc]) {
+        if (flow >= capacity[arc]) this.fill(arc);
+        continue;
+      }
+      const parent = isUp ? head[arc] : tail[arc];
+      tree.graft(node, parent);
+      tree.parentArc[node] = arc;
+      tree.roomUp[node] = roomUp;
+      tree.roomDown[node] = capacity[arc] - roomUp;
+      supply[parent] += supply[node];
+    }
+  }
+
+  readBasis(order: Int32Array, parentArcs: Int32Array): void {
+    const { next, parentArc } = this.tree;
+    const place = this.places();
+    const arcAt = int32s(place.length);
+    for (let arc = 0; arc < place.length; arc++) arcAt[place[arc]] = arc;
+    for (let k = 0, node = next[this.nodeCount]; k < order.length; k++, node = next[node]) {
+      order[k] = this.origin[node];
+      parentArcs[k] = parentArc[node] === NONE ? NONE : arcAt[parentArc[node]];
+    }
+  }
+
   /** What is left of the supplies goes to the root for free, and demands are met from it at the penalty. */
   start(rootCapacity: Amount): void {
     const { nodeCount, supply, potential } = this;
@@ -128,7 +188,8 @@ export class Simplex {
     for (let node = next[nodeCount]; node !== nodeCount; node = next[node]) {
       this.origin[node] = node;
       if (parentArc[node] !== NONE) {
-        potential[node] = potential[parent[node]] + this.cost[parentArc[node]];
+        const cost = this.cost[parentArc[node]];
+        potential[node] = potential[parent[node]] + (this.tail[parentArc[node]] === node ? ZERO - cost : cost);
         continue;
       }
       roomUp[node] = supply[node] < 0 ? ZERO - supply[node] : rootCapacity - supply[node];
@@ -286,22 +347,32 @@ export class Simplex {
   }
 }
 
-/** `penalty` must exceed the cost of any path, and `rootCapacity` the total supply. */
-export function startSimplex(
+/** `penalty` must exceed the cost of any path. */
+export function loadSimplex(
   from: Int32Array,
   to: Int32Array,
   capacity: Amounts,
   cost: Amounts,
   supply: Amounts,
   penalty: Amount,
-  rootCapacity: Amount,
-  plants: boolean,
 ): Simplex {
   const simplex = new Simplex(from.length, supply, penalty);
   simplex.dealArcs(from, to, capacity, cost);
+  return simplex;
+}
+
+export function plantBasis(simplex: Simplex, order: Int32Array, parentArcs: Int32Array, flows: Amounts): void {
+  simplex.plantBasis(order, parentArcs, flows);
+}
+
+/** `rootCapacity` must exceed what any node has to send or to take. */
+export function startSimplex(simplex: Simplex, rootCapacity: Amount, plants: boolean): void {
   if (plants) simplex.plantForest();
   simplex.start(rootCapacity);
-  return simplex;
+}
+
+export function readBasis(simplex: Simplex, order: Int32Array, parentArcs: Int32Array): void {
+  simplex.readBasis(order, parentArcs);
 }
 
 export function runSimplex(simplex: Simplex, budget: f64): boolean {

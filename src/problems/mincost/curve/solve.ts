@@ -81,12 +81,19 @@ function curveOf(
   const steps = needsProof ? [stepTo(flows, idle.potentials)] : undefined;
   const amounts: Int[] = [0];
   const costs = [totalCost(network.cost, flows)];
-  for (const { length, slope, proof } of stretchesUpTo(network, idle, [source, sink], end, needsProof, monitor)) {
+  for (const { length, slope, changes, potentials } of stretchesUpTo(
+    network,
+    idle,
+    [source, sink],
+    end,
+    needsProof,
+    monitor,
+  )) {
     monitor("drawing the curve");
     costs.push(add(costs[costs.length - 1], multiply(length, slope)));
     amounts.push(add(amounts[amounts.length - 1], length));
-    proof?.arcs.forEach((arc, k) => (flows[arc] = add(flows[arc], proof.changes[k])));
-    if (proof) steps?.push(stepTo(flows, proof.potentials));
+    changes?.forEach((change, arc) => (flows[arc] = add(flows[arc], change)));
+    if (potentials) steps?.push(stepTo(flows, potentials));
   }
   return { amounts: toDecimals(amounts, amountPlaces), costs: toDecimals(costs, costPlaces + amountPlaces), steps };
 }
