@@ -73,12 +73,21 @@ function forbidding(random: Random, penalty: number): Input {
   );
 }
 
+/** Every node is joined to two hubs. */
+function twoHubs(weightOf: (node: number) => number): Input {
+  const arcs = new Arcs(3);
+  for (let node = 2; node < 20_002; node++) for (const hub of [0, 1]) arcs.add(node, hub, weightOf(node) + hub);
+  return arcs.finish("pair", [20_002, 20_002]);
+}
+
 export const AWKWARD: Family[] = [
   { engine: "maxflow", name: "leaky-path", make: (random) => leakyPath(random, 300_000) },
   { engine: "mincost", name: "unit-costs", make: (random) => fewCosts(random, 1) },
   { engine: "mincost", name: "tripled-costs", make: (random) => fewCosts(random, 3) },
   { engine: "mincost", name: "chain", make: (random) => chain(random, 100_000) },
   { engine: "mincost", name: "hub", make: (random) => hub(random, 25_000) },
+  { engine: "pair", name: "two-hubs-random", make: (random) => twoHubs(() => random.between(1, 20_000)) },
+  { engine: "pair", name: "two-hubs-rising", make: () => twoHubs((node) => node) },
   { engine: "assign", name: "partial-sparse", make: (random) => partial(random, 100_000) },
   { engine: "assign", name: "forbidden-1e18", make: (random) => forbidding(random, 1e18) },
   { engine: "assign", name: "forbidden-max", make: (random) => forbidding(random, Number.MAX_VALUE) },

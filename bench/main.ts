@@ -11,12 +11,14 @@ import { bundleSizes, npmPeers } from "./library.js";
 import { planning } from "./planning.js";
 import { allocation, atContestSize, atScale } from "./problems.js";
 import { SEED } from "./runners.js";
+import { cliffs } from "./cliffs.js";
 
 const USUAL = {
   contest: atContestSize,
   engines: () => engines(FAMILIES),
   awkward: () => engines(AWKWARD),
   pair: () => engines(GRAPHS),
+  cliffs,
   planning,
   tools: () => tools(),
   grids,

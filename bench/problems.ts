@@ -11,7 +11,22 @@ import { textSource } from "../src/formats/bytes.js";
 import { generate, loadJudge } from "../src/judge/judge.js";
 import { PLAIN_NETWORKS, allocationNetwork } from "./plain-networks.js";
 import { ratioText, table } from "./report.js";
-import { BIN, PEERS, ROUNDS, SEED, median, race, runOurs, saveColumns, saveLines } from "./runners.js";
+import {
+  BIN,
+  CACHE,
+  PEERS,
+  ROUNDS,
+  SEED,
+  agree,
+  median,
+  python,
+  race,
+  runOurs,
+  runPeer,
+  saveColumns,
+  saveLines,
+} from "./runners.js";
+import type { Game } from "../src/problems/contest/costflow/read.js";
 
 const AT_SCALE: Record<string, [size: number, ...shapes: string[]]> = {
   party: [200_000, "random", "exact"],
@@ -30,6 +45,15 @@ function wallMs(args: string[]): number {
   const start = performance.now();
   spawnSync(process.execPath, args, { env: {} });
   return performance.now() - start;
+}
+
+/** The whole problem by a binary search with OR-Tools, on the network that was saved last. */
+function bySearch(ourMs: number, cap: number): string[] {
+  const outcome = runPeer(python("OR-Tools", "ortools_search"), `${CACHE}/inputs/plain.bin`, 120_000);
+  if (typeof outcome === "string") return [`binary search ${outcome}`, ""];
+  if (!agree(outcome.answer, String(cap)))
+    throw new Error(`the binary search finds the cap ${outcome.answer}, and we find ${cap}`);
+  return [`binary search ${outcome.ms.toFixed(0)}`, (ourMs / outcome.ms).toFixed(2)];
 }
 
 export async function atScale(names = Object.keys(AT_SCALE)): Promise<void> {
@@ -72,6 +96,8 @@ export async function atScale(names = Object.keys(AT_SCALE)): Promise<void> {
           peakMb,
         );
       else row(name, shape, ms, result.fastest, ratioText(result), result.others, peakMb);
+      if (name === "costflow")
+        row(name, shape, ms, ...bySearch(ms, Number(report.answer) / (instance as Game).weight), "", "");
     }
   }
 }

@@ -174,7 +174,7 @@ async function compile(sources, isChecked) {
     { readFile: (name) => sources[name] ?? null, listFiles: () => [], writeFile: (_, bytes) => void (plain = bytes) },
   );
   if (error) throw new Error(`${sources["main.ts"].split("\n")[0]}\n${stderr}`);
-  if (isChecked) return Buffer.from(plain).toString("base64");
+  if (isChecked) return Buffer.from(plain).toString("hex");
   // A running WebAssembly function is never swapped for its optimised code, so a loop must stay in the function that has it.
   binaryen.setOptimizeLevel(3);
   binaryen.setShrinkLevel(0);
@@ -187,7 +187,7 @@ async function compile(sources, isChecked) {
   module.optimize();
   const binary = module.emitBinary();
   module.dispose();
-  return Buffer.from(binary).toString("base64");
+  return Buffer.from(binary).toString("hex");
 }
 
 /**

@@ -23,6 +23,28 @@ def ortools_max_flow(sizes, tails, heads, capacity):
     return lambda: flow.optimal_flow() if flow.solve(int(sizes[1]), int(sizes[2])) == flow.OPTIMAL else -1
 
 
+def ortools_search(sizes, tails, heads, capacity):
+    """What one would do for costflow: halve the range of the cap, in millionths, with a maximum flow for each try."""
+    from ortools.graph.python.max_flow import SimpleMaxFlow
+    units = capacity.astype(np.int64) * 10**6
+
+    def flow_under(cap):
+        flow = SimpleMaxFlow()
+        flow.add_arcs_with_capacity(tails, heads, np.minimum(units, cap))
+        flow.solve(int(sizes[1]), int(sizes[2]))
+        return flow.optimal_flow()
+
+    def search():
+        low, high = 0, int(units.max())
+        most = flow_under(high)
+        while high - low > 10:
+            middle = (low + high) // 2
+            low, high = (low, middle) if flow_under(middle) == most else (middle, high)
+        return high / 10**6
+
+    return search
+
+
 def ortools_min_cost(sizes, tails, heads, capacity, cost, supply):
     from ortools.graph.python.min_cost_flow import SimpleMinCostFlow
 

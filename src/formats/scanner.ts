@@ -115,6 +115,20 @@ export class Scanner {
       this.at++;
   }
 
+  /** Reads one whole line of cells, side by side or each after one space. If the line is any other, it reads nothing. */
+  plainRow(valueOf: Uint8Array, invalid: number, cells: Uint8Array): boolean {
+    const { bytes, at } = this;
+    const step = bytes[at + 1] === SPACE ? 2 : 1;
+    const end = at + step * (cells.length - 1) + 1;
+    if (end >= this.end || (bytes[end] !== LINE_END && bytes[end] !== RETURN)) return false;
+    for (let k = 0, from = at; k < cells.length; k++, from += step) {
+      cells[k] = valueOf[bytes[from] + 1];
+      if (cells[k] === invalid || (step === 2 && k > 0 && bytes[from - 1] !== SPACE)) return false;
+    }
+    this.at = end;
+    return true;
+  }
+
   atLineEnd(): boolean {
     const byte = this.peekInLine();
     return byte === LINE_END || byte === END;

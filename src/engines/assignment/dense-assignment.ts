@@ -4,8 +4,7 @@ import type { ProgressMonitor } from "../../core/progress.js";
 import { float64s, int32s } from "../../core/slab.js";
 import { runKernel } from "../shared/back-ends.js";
 import type { DenseCosts, Pairing } from "./assignment.js";
-import { chooseDense, suitsShortlists } from "./choose.js";
-import { assignFromShortlists } from "./shortlist.js";
+import { chooseDense } from "./choose.js";
 
 const BUILDS = { javascript: { float64 }, webassembly };
 
@@ -18,8 +17,7 @@ function load(target: Float64Array, { rowCount, columnCount, cost, turned }: Den
 /** A cheapest pairing of all rows. */
 export function denseAssignment(costs: DenseCosts, largestCost: number, monitor: ProgressMonitor): Pairing {
   const { rowCount, columnCount } = costs;
-  const listed = suitsShortlists(rowCount) ? assignFromShortlists(costs, monitor) : undefined;
-  if (listed) return listed;
+
   const choice = chooseDense(rowCount, columnCount);
   return runKernel(BUILDS, choice, monitor, "augmenting", (kernel, memory) => {
     const cost = memory.float64s((rowCount + 1) * columnCount);

@@ -27,8 +27,8 @@ export function placePieces(
     kernel.list(lattice, columnCount, pieces, blockers);
     return {
       count,
-      pieces: new Rows(memory.toInt32s(pieces), 2 * cellsPerPiece),
-      blockers: new Rows(memory.toInt32s(blockers), 2),
+      pieces: new Rows(memory.lastInt32s(pieces), 2 * cellsPerPiece),
+      blockers: new Rows(memory.lastInt32s(blockers), 2),
     };
   });
 }

@@ -25,3 +25,5 @@ export function integerMaxFlow(
   finish(state, loaded.flows, loaded.sourceSide, false);
   return loaded.read();
 }
+
+export const listedMaxFlow = integerMaxFlow;

@@ -155,6 +155,24 @@ function largestPile(
   return balance.reduce((total, amount) => total + Math.abs(amount), 0);
 }
 
+function limitAndChoice(network: FlowNetwork, bound?: Int, start?: Start): [limit: Int, choice: Choice] {
+  const atSources = boundAtSources(network);
+  const known = bound ?? (atSources < MAX_INT32 / 4 ? atSources : (boundFlow(network) as Int));
+  const limit = add(known < atSources ? known : atSources, 1);
+  // No node ever holds more than the sources can send with their capacities cut down to the limit.
+  const sent = Math.min(Number(atSources), network.nodeCount * Number(limit));
+  const piled = start
+    ? 2 * (start.isNear ? overflowOf : largestPile)(network, start, Number(limit)) + Number(limit)
+    : 0;
+  return [limit, choose(network, Math.max(2 * Number(limit), sent + piled))];
+}
+
+/** As `integerMaxFlow`, for the other engines' networks. It looks for no grid, so that their bundles go without that kernel. */
+export function listedMaxFlow(network: FlowNetwork, monitor: ProgressMonitor, bound?: Int): MaximumFlow {
+  const [limit, choice] = limitAndChoice(network, bound);
+  return solveAsList(network, limit, undefined, choice, monitor);
+}
+
 /**
  * A maximum flow and the minimum cut nearest the sources. Some cut must be finite; `bound` is such a cut's capacity, if
  * the caller knows one. The solve goes on from `start`, if given. Solves of
@@ -167,14 +185,7 @@ export function integerMaxFlow(
   start?: Start,
   series?: Series,
 ): MaximumFlow {
-  const atSources = boundAtSources(network);
-  const known = bound ?? (atSources < MAX_INT32 / 4 ? atSources : (boundFlow(network) as Int));
-  const limit = add(known < atSources ? known : atSources, 1);
-  // No node ever holds more than the sources can send with their capacities cut down to the limit.
-  const largestExcess =
-    Math.min(Number(atSources), network.nodeCount * Number(limit)) +
-    (start ? 2 * (start.isNear ? overflowOf : largestPile)(network, start, Number(limit)) + Number(limit) : 0);
-  const choice = choose(network, Math.max(2 * Number(limit), largestExcess));
+  const [limit, choice] = limitAndChoice(network, bound, start);
   return (
     (choice.method === "grid" && !start?.isNear ? solveAsGrid(network, limit, choice, monitor) : undefined) ??
     solveAsList(network, limit, start, choice, monitor, series)

@@ -1,7 +1,7 @@
 import type { Graph } from "../../core/graph.js";
 import { type Int, type Ints, subtract, tabulate } from "../../core/integers.js";
 import type { ProgressMonitor } from "../../core/progress.js";
-import { integerMaxFlow } from "./max-flow.js";
+import { listedMaxFlow } from "./max-flow.js";
 
 export interface Transshipment {
   flows: Ints;
@@ -20,7 +20,7 @@ export function transship(
 ): Transshipment {
   const supply = tabulate(nodeCount, (node) => (balance[node] > 0 ? balance[node] : 0));
   const demand = tabulate(nodeCount, (node) => (balance[node] < 0 ? -balance[node] : 0));
-  const flow = integerMaxFlow(
+  const flow = listedMaxFlow(
     { nodeCount, from, to, capacity, role: new Uint8Array(nodeCount), supply, demand },
     monitor,
   );

@@ -8,6 +8,7 @@ import { cheapestShipments } from "../transport/transport.js";
 
 /** Below this many arcs, the simplex can afford to look at them all. */
 const LEAST_ARCS = 10_000;
+const LEAST_DEGREE = 20;
 const LEAST_DENSITY = 0.5;
 /** The engine prices in doubles. */
 const MOST_PRICE = 2 ** 49;
@@ -16,6 +17,7 @@ const MOST_PRICE = 2 ** 49;
 export function solveAsTransport(network: CostNetwork, monitor: ProgressMonitor): PricedFlow | undefined {
   const { nodeCount, from, to, capacity, cost, supply } = network;
   if (from.length < LEAST_ARCS || Array.isArray(cost) || supply[from[0]] < 0) return undefined;
+  if (nodeCount > from.length / LEAST_DEGREE) return undefined;
   const isRow = maskOf(from, nodeCount);
   const sides = [1, 0].map((mark) => positionsWhere(nodeCount, (node) => isRow[node] === mark));
   const width = sides[1].length;

@@ -4,7 +4,7 @@ import { type Int, type Ints, add, subtract, tabulate } from "../../core/integer
 import type { ProgressMonitor } from "../../core/progress.js";
 import { int32s } from "../../core/slab.js";
 import { boundFlow } from "../max-flow/flow-bounds.js";
-import { integerMaxFlow } from "../max-flow/max-flow.js";
+import { listedMaxFlow } from "../max-flow/max-flow.js";
 import { transship } from "../max-flow/transship.js";
 import { type BoundedNetwork, type Cheapest, type CostFlow, withoutLowerBounds } from "./min-cost-flow.js";
 
@@ -76,7 +76,7 @@ export function boundedMaxFlow(
   };
   const bound = boundFlow(residual);
   if (Array.isArray(bound)) return { flows: start.flows, path: bound };
-  const { flows, sourceSide } = integerMaxFlow(residual, monitor, bound);
+  const { flows, sourceSide } = listedMaxFlow(residual, monitor, bound);
   return { flows: lower ? tabulate(flows.length, (arc) => add(flows[arc], start.flows[arc])) : flows, sourceSide };
 }
 

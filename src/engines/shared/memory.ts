@@ -24,6 +24,8 @@ export interface Memory {
   ): T;
   /** These give arrays that outlive the memory. */
   toInt32s(array: Int32Array): Int32Array;
+  /** The same once the kernel has done all its work. A large memory is not used again, so this may be a window on it. */
+  lastInt32s(array: Int32Array): Int32Array;
   toBytes(array: Uint8Array): Uint8Array;
   toAmounts(array: Amounts): Ints;
   /** A copy of an array's start, which leaves the array fit for the kernel. */
@@ -60,6 +62,7 @@ const DOUBLES: Memory = {
   briefly: (job) => job(),
   view: same,
   toInt32s: (array) => (array.byteLength === array.buffer.byteLength ? array : array.slice()),
+  lastInt32s: same,
   toBytes: same,
   toAmounts: same,
   amountsUpTo: (array, length) => array.slice(0, length),

@@ -5,7 +5,7 @@ import type { Amount, Amounts } from "./float64.js";
 import { listener } from "./kernel.js";
 import type { Memory } from "./memory.js";
 
-/** A compiled kernel, in base64. `module` is null once it has proved to be barred. */
+/** A compiled kernel, in hexadecimal, which packs smaller than base64. `module` is null once it has proved to be barred. */
 export interface Binary {
   code: string;
   amount: "i32" | "i64" | "f64";
@@ -43,9 +43,14 @@ function instantiate(binary: Binary): Instance | undefined {
   try {
     if (binary.module === undefined) {
       binary.module = null;
-      const text = atob(binary.code);
-      const code = new Uint8Array(text.length);
-      for (let i = 0; i < code.length; i++) code[i] = text.charCodeAt(i);
+      const text = binary.code;
+      const code = new Uint8Array(text.length / 2);
+      for (let i = 0; i < code.length; i++) {
+        const high = text.charCodeAt(2 * i);
+        const low = text.charCodeAt(2 * i + 1);
+        // "0" to "9" and "a" to "f" leave 9 to 24 when they are divided by 39.
+        code[i] = 16 * ((high % 39) - 9) + (low % 39) - 9;
+      }
       binary.module = new WebAssembly.Module(code);
     }
     const env = { reportProgress: () => listener.report(), outOfMemory };
@@ -158,6 +163,10 @@ export class LinearMemory implements Memory {
       if (amount === "i64") this.exports.toIntegers(array as unknown as number, values.length, BigInt(most));
     } else if (amount === "f64") this.view(array, Float64Array).set(Float64Array.from(values, Number));
     else this.view(array, BigInt64Array).set(Array.from(values, (value: Int) => BigInt(value > most ? most : value)));
+  }
+
+  lastInt32s(array: Int32Array): Int32Array {
+    return 4 * this.words().length > MOST_KEPT_BYTES ? this.view(array, Int32Array) : this.toInt32s(array);
   }
 
   toInt32s(array: Int32Array): Int32Array {

@@ -6,6 +6,7 @@ import type { Lines, Pairing } from "../../engines/assignment/assignment.js";
 import { priceGrowth } from "../../engines/assignment/choose.js";
 import { ROUND_TRIP, placesOf, placesOfAll, powerOfTen, toUnits } from "../../input/decimals.js";
 import { RoundedCosts, SAFETY, floorToUnits, placesWithin } from "../../input/rounding.js";
+import { PENALTY } from "../bipartite/cost-table.js";
 import { chosenEntries, present, solveExactly } from "./exact.js";
 import { type Units, pairUnits } from "./pair-units.js";
 import type { AssignInstance, Assigned } from "./shape.js";
@@ -18,7 +19,7 @@ export interface InDoubles extends AssignInstance {
   isFaithful: boolean;
 }
 
-function nearestDoubles(cost: Numbers): [doubles: Float64Array, isFaithful: boolean] {
+export function nearestDoubles(cost: Numbers): [doubles: Float64Array, isFaithful: boolean] {
   const doubles = new Float64Array(cost.length);
   // Converting a bigint is slow, and a penalty is one value many times over.
   let lastBig = BigInt(0);
@@ -63,8 +64,6 @@ function roundedDown(cost: Float64Array, sign: number, ceiling: number, power: n
   return units;
 }
 
-/** From here up, a cost is taken for a penalty that stands for "forbidden", and the first grid ignores it. */
-const PENALTY = 1e9;
 /** The ceiling lies this many times above what a whole assignment of ordinary costs could come to. */
 const HEADROOM = 4;
 /** Each grid can be some ten digits finer than the last, so this many reach from any cost to any other that matters. */
@@ -105,7 +104,7 @@ export function appraise(
   const raised = Number(units.limit ?? 0) / power - sign * Number(costLimit);
   const perPair = raised === 0 ? 0 : raised + Number.EPSILON * Math.abs(Number(costLimit));
   const entries = chosenEntries(instance, found.columnOfRow);
-  const rounded = new RoundedCosts(cost.length);
+  const rounded = new RoundedCosts(instance.fullCount ?? cost.length);
   let value = 0;
   let spent = 0;
   let gap = 0;
@@ -168,7 +167,7 @@ export function solveFloating(given: AssignInstance, monitor: ProgressMonitor): 
   const instance = inDoubles(given);
   const size = Math.min(instance.rowCount, instance.columnCount);
   const { fixed, ceiling: first, penalty } = survey(instance, size);
-  const growth = priceGrowth(size, isFull(instance));
+  const growth = priceGrowth(size, instance.fullCount !== undefined || isFull(instance));
   const takesPenalties = instance.isFaithful && instance.costLimit === undefined && first > 0 && first < penalty;
   for (let ceiling = first, tries = 0; tries < MOST_GRIDS; tries++) {
     const places = placesWithin(ceiling * growth, 8 * ROUND_TRIP);

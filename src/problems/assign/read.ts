@@ -1,12 +1,15 @@
 import { IndexColumn, NumberColumn } from "../../core/column.js";
 import { type Int, isInfinite } from "../../core/integers.js";
+import type { Numbers } from "../../core/numbers.js";
 import { refuseFlag } from "../../core/options.js";
 import type { Source } from "../../formats/bytes.js";
 import { readAssignmentFile } from "../../formats/dimacs.js";
 import { MatrixFile } from "../../formats/matrix-market.js";
 import { sniff } from "../../formats/sniff.js";
+import { exactPlaces } from "../../input/decimals.js";
 import { readPlainMatrix } from "../bipartite/plain.js";
 import { validateGoal } from "../shared/goal.js";
+import { nearestDoubles } from "./floating.js";
 import { goalOf } from "./input.js";
 import type { AssignSettings } from "./options.js";
 import type { AssignProblem, Costs } from "./shape.js";
@@ -43,11 +46,18 @@ function readCoordinates(file: MatrixFile, maximize: boolean): Costs {
   return { rowCount: file.rowCount, columnCount: file.columnCount, ...entries, cost: cost.finish() };
 }
 
+/** Among floating costs, a long whole number such as a penalty of 1e18 is the double that prints as it. */
+function asDoublesIfFloating(cost: Numbers): Numbers {
+  if (!Array.isArray(cost) || exactPlaces([cost]) !== undefined) return cost;
+  const [doubles, isFaithful] = nearestDoubles(cost);
+  return isFaithful ? doubles : cost;
+}
+
 function readArray(file: MatrixFile, maximize: boolean): Costs {
   const { rowCount, columnCount, mirrored, skew } = file;
   const column = new NumberColumn(file.storedCount);
   while (file.next()) column.push(readCost(file, maximize));
-  const stored = column.finish();
+  const stored = asDoublesIfFloating(column.finish());
   const cost = Array.isArray(stored)
     ? new Array<Int>(rowCount * columnCount).fill(0)
     : new Float64Array(rowCount * columnCount);

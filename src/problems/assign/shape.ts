@@ -99,6 +99,8 @@ export interface AssignInstance extends Layout {
   costLimit: Int | undefined;
   rowCapacity?: number | ArrayLike<number>;
   columnCapacity?: number | ArrayLike<number>;
+  /** For a few entries that stand for a full matrix: how many that has. Their prices then stay as small as its own. */
+  fullCount?: number;
   /** Each pair as row × columnCount + column. */
   keep?: Set<number>;
 }

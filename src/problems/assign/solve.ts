@@ -3,12 +3,14 @@ import type { ProgressMonitor } from "../../core/progress.js";
 import { positions, Rows } from "../../core/report.js";
 import type { Lines } from "../../engines/assignment/assignment.js";
 import { exactPlaces, plainText } from "../../input/decimals.js";
+import { roundingOf } from "../../input/rounding.js";
 import { pairRows } from "../bipartite/input.js";
 import { solveWithCapacities } from "./capacities.js";
 import { presentExactly, solveExactly } from "./exact.js";
 import { solveFloating } from "./floating.js";
 import { pairUnits } from "./pair-units.js";
 import { hasCapacities, type AssignInstance, type AssignReport, type Assigned } from "./shape.js";
+import { assignFromShortlists } from "./shortlist.js";
 import { assignSmall } from "./small.js";
 
 /** A bound on the sizes of the costs, if all are small integers; else undefined. This is the common case, in one pass. */
@@ -30,12 +32,20 @@ function solveSmallWholes(instance: AssignInstance, largest: number, monitor: Pr
   return "rows" in found ? found : presentExactly(instance, found, 0, false);
 }
 
-function solveAssignment(instance: AssignInstance, monitor: ProgressMonitor): Assigned | Lines {
+function solveAll(instance: AssignInstance, monitor: ProgressMonitor): Assigned | Lines {
   const { cost, maximize, costLimit } = instance;
   const largest = maximize || costLimit !== undefined ? undefined : largestSmallWhole(cost);
   if (largest !== undefined) return solveSmallWholes(instance, largest, monitor);
   const places = exactPlaces([cost, costLimit === undefined ? undefined : [costLimit]]);
   return places === undefined ? solveFloating(instance, monitor) : solveExactly(instance, places, false, monitor);
+}
+
+function solveAssignment(instance: AssignInstance, monitor: ProgressMonitor): Assigned | Lines {
+  const found = assignFromShortlists(instance, (listed) => solveAll(listed, monitor));
+  if (!found) return solveAll(instance, monitor);
+  // The costs that were left out may be the only floating ones.
+  if (found.errorBound !== undefined || exactPlaces([instance.cost]) !== undefined) return found;
+  return { ...found, value: Number(found.value), errorBound: roundingOf(Number(found.value)) };
 }
 
 export function answerLine({ alternatives, errorBound }: AssignReport): string | undefined {

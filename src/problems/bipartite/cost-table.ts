@@ -9,7 +9,7 @@ import { exactPlaces, placesOfAll, placesOf } from "../../input/decimals.js";
 import type { Layout } from "./shape.js";
 
 /** From here up, a cost may be a penalty that stands for "forbidden". */
-const PENALTY = 1e9;
+export const PENALTY = 1e9;
 
 function distance({ from, to, dimension, metric }: Points, row: number, column: number): number {
   let total = 0;

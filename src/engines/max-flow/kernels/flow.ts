@@ -55,6 +55,17 @@ export function prepareAgain(state: FlowState, limit: Amount): void {
   begin(state);
 }
 
+/** Runs push-relabel if there is both an excess and a deficit, and if it `isMirrored` against the arcs. */
+function pushAny(state: FlowState, isMirrored: boolean): void {
+  const { nodeCount, excess } = state.graph;
+  let signs = 0;
+  for (let node = 0; node < nodeCount; node++) signs |= (excess[node] > 0 ? 1 : 0) | (excess[node] < 0 ? 2 : 0);
+  if (signs !== 3) return;
+  if (isMirrored) state.graph.mirror();
+  state.pusher.run();
+  if (isMirrored) state.graph.mirror();
+}
+
 /** Moves the excess of one side of a cut alone. On the source's side it is the deficits that move. */
 function pushWithin(state: FlowState, side: Uint8Array, isSourceSide: boolean): void {
   const { nodeCount, excess } = state.graph;
@@ -65,9 +76,7 @@ function pushWithin(state: FlowState, side: Uint8Array, isSourceSide: boolean): 
     const turned = isSourceSide ? ZERO - saved[node] : saved[node];
     excess[node] = side[node] === own ? turned : ZERO;
   }
-  if (isSourceSide) state.graph.mirror();
-  state.pusher.run();
-  if (isSourceSide) state.graph.mirror();
+  pushAny(state, isSourceSide);
   for (let node = 0; node < nodeCount; node++) {
     const turned = isSourceSide ? ZERO - excess[node] : excess[node];
     excess[node] = side[node] === own ? turned : saved[node];
@@ -90,7 +99,7 @@ export function resume(state: FlowState, flows: Amounts, sourceSide: Uint8Array)
 }
 
 export function pushAndRelabel(state: FlowState): void {
-  state.pusher.run();
+  pushAny(state, false);
 }
 
 /**
@@ -99,14 +108,8 @@ export function pushAndRelabel(state: FlowState): void {
  */
 function giveBack(state: FlowState, pool: Amounts, isMirrored: boolean): void {
   const { nodeCount, excess } = state.graph;
-  let isStranded = false;
-  for (let node = 0; node < nodeCount; node++) {
-    excess[node] = (excess[node] > 0 ? excess[node] : ZERO) - pool[node];
-    if (excess[node] > 0) isStranded = true;
-  }
-  if (isStranded && isMirrored) state.graph.mirror();
-  if (isStranded) state.pusher.run();
-  if (isStranded && isMirrored) state.graph.mirror();
+  for (let node = 0; node < nodeCount; node++) excess[node] = (excess[node] > 0 ? excess[node] : ZERO) - pool[node];
+  pushAny(state, isMirrored);
   for (let node = 0; node < nodeCount; node++) {
     excess[node] += pool[node];
     pool[node] -= excess[node];

@@ -35,8 +35,16 @@ class BoardReader {
           this.ragged ?? scanner.unexpected(`row ${Math.floor(this.count / columnCount) + 1} of ${total / columnCount}`)
         );
       const lineStart = this.count;
-      do this.readRun(total);
-      while (!scanner.atLineEnd() && this.count < total);
+      const end = lineStart + columnCount;
+      if (
+        lineStart % columnCount === 0 &&
+        end <= this.cells.length &&
+        scanner.plainRow(this.valueOf, NO_CELL, this.cells.subarray(lineStart, end))
+      )
+        this.count = end;
+      else
+        do this.readRun(total);
+        while (!scanner.atLineEnd() && this.count < total);
       this.endLine(lineStart);
     }
     if (this.ragged && scanner.peek() !== END) throw this.ragged;

@@ -14,6 +14,7 @@ import { MAX_INT32, MAX_SAFE } from "../../../core/limits.js";
 import type { Decimal } from "../../../core/numbers.js";
 import type { ProgressMonitor } from "../../../core/progress.js";
 import { positions } from "../../../core/report.js";
+import { isWorthRepairing } from "../../../engines/max-flow/choose.js";
 import { integerMaxFlow } from "../../../engines/max-flow/max-flow.js";
 import { toDecimal, toDecimals } from "../../../input/decimals.js";
 import type { Game } from "./read.js";
@@ -100,6 +101,13 @@ function report(
   };
 }
 
+/** Whether so few flows exceed their cap that they can be mended where they are. */
+function nearlyFits(flows: Ints, { top }: Level): boolean {
+  let count = 0;
+  for (let arc = 0; arc < flows.length; arc++) if (flows[arc] > top) count++;
+  return isWorthRepairing(count, flows.length);
+}
+
 /** The last flow in the units of a new level, as a start that need not be exact. */
 function rescaled(flows: Ints, factor: number): Ints {
   if (factor === 1 && !Array.isArray(flows)) return flows;
@@ -133,14 +141,14 @@ export function solve(game: Game, monitor: ProgressMonitor): GameReport {
   let level = sides
     .map((side) => levelOf(game, side, value))
     .reduce((best, other) => (isBelow(best, other) ? other : best));
-  for (let start = rescaled(most.flows, level.bottom); ;) {
+  for (let start = rescaled(most.flows, level.bottom), isNear = nearlyFits(start, level); ; isNear = false) {
     const { arcs, top, bottom } = level;
     const wanted = multiply(value, bottom);
     const found = integerMaxFlow(
       { nodeCount, from, to, capacity: capped(game, level), role },
       monitor,
       wanted,
-      { flows: start, sourceSide: level.side },
+      { flows: start, sourceSide: level.side, isNear },
       series,
     );
     if (found.value === wanted)
