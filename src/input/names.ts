@@ -64,7 +64,8 @@ export class Names<N extends Name> {
 
   addAll(names: N | readonly N[] | undefined, field: string): number[] {
     if (names === undefined) return [];
-    return Array.from(typeof names === "object" ? listAt(names, field) : [names], (name) => this.known(name, field));
+    if (typeof names !== "object") return [this.known(names, field)];
+    return Array.from(listAt(names, field), (name) => this.known(name, field));
   }
 
   /** A name that nothing else has is a slip, and would change the answer. */

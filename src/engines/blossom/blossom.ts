@@ -24,13 +24,11 @@ export interface GeneralMatching extends DoubledPrices {
 
 /** The prices of Gallai and Edmonds' decomposition, for edges that weigh 1. */
 function unitPrices(part: Int32Array): DoubledPrices {
-  const nodePrice = part.map((kind) => {
-    if (kind === -1) return 2;
-    return kind === -2 ? 1 : 0;
-  });
+  const nodePrice = new Int32Array(part.length);
   const owner = new Int32Array(2 * part.length).fill(-1);
   let count = 0;
   for (let node = 0; node < part.length; node++) {
+    if (part[node] < 0) nodePrice[node] = part[node] === -1 ? 2 : 1;
     if (part[node] < 0 || part[node] === node) continue;
     if (owner[part[node]] < 0) owner[part[node]] = count++;
     owner[node] = owner[part[node]];

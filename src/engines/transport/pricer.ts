@@ -99,10 +99,28 @@ export class Pricer {
     for (let column = 0; column < columns.length; column++) columns[column] = Number(potentials[rows.length + column]);
   }
 
-  /** The result holds until the next call. */
-  find(firstRow: number, step: number, most: number, takesOut: boolean): Pairs<Float64Array> {
+  /** The pairs of the north-west corner rule, which alone can ship everything if all are allowed. */
+  corner(supply: Ints, demand: Ints): Pairs<Float64Array> {
     const { kernel, memory } = this.session;
-    const count = kernel.findCheap(this.state, this.prices[0], this.prices[1], firstRow, step, most, takesOut);
+    const [rows, columns] = [this.found.rows, this.found.columns].map((lines) => memory.view(lines, Int32Array));
+    let count = 0;
+    for (let row = 0, column = 0, ahead = 0; row < supply.length && column < demand.length; count++) {
+      rows[count] = row;
+      columns[count] = column;
+      if (ahead + Number(supply[row]) <= Number(demand[column])) ahead += Number(supply[row++]);
+      else ahead -= Number(demand[column++]);
+    }
+    return this.firstFound(kernel.lookUp(this.state, count, demand.length));
+  }
+  find(firstRow: number, step: number, most: number, takesOut: boolean): Pairs<Float64Array> {
+    return this.firstFound(
+      this.session.kernel.findCheap(this.state, this.prices[0], this.prices[1], firstRow, step, most, takesOut),
+    );
+  }
+
+  /** These hold until the next call. */
+  private firstFound(count: number): Pairs<Float64Array> {
+    const { memory } = this.session;
     return {
       rows: memory.view(this.found.rows, Int32Array).subarray(0, count),
       columns: memory.view(this.found.columns, Int32Array).subarray(0, count),

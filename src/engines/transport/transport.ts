@@ -13,6 +13,7 @@ import { choice } from "../shared/choice.js";
 /** A round of pricing looks at one part of the rows, and takes this many pairs from each. */
 const PAIRS_PER_ROW = 12;
 const PARTS = 2;
+const LEAST_REACHED = 0.25;
 /** Past this many pairs for each line, half of them are dropped. */
 const MOST_POOLED = 8;
 /** That number grows with each drop, so that the rounds come to an end. */
@@ -147,9 +148,15 @@ class Pool {
 function priceUntilProved(pool: Pool, pricer: Pricer, { supply, demand, isOnce = false }: Haul): void {
   const fixed = pool.size;
   let most = MOST_POOLED * (supply.length + demand.length);
-  for (let part = 0, quiet = 0; quiet < PARTS; part = (part + 1) % PARTS) {
+  for (let round = 0, quiet = 0; quiet < PARTS; round++) {
     pricer.setPotentials(pool.potentials);
-    const pairs = pricer.find(part, PARTS, PAIRS_PER_ROW, isOnce);
+    let pairs = pricer.find(round % PARTS, PARTS, PAIRS_PER_ROW, isOnce);
+    // If all rows want the same few columns, the others would be reached a few in each round.
+    if (round === 0 && !isOnce && new Set(pairs.columns).size < demand.length * LEAST_REACHED) {
+      pool.addPairs(pricer.corner(supply, demand));
+      pricer.setPotentials(pool.potentials);
+      pairs = pricer.find(0, PARTS, PAIRS_PER_ROW, isOnce);
+    }
     quiet = pairs.rows.length === 0 ? quiet + 1 : 0;
     if (quiet > 0) continue;
 

@@ -2,6 +2,7 @@ import { sum, tabulate } from "../../core/integers.js";
 import type { Decimal } from "../../core/numbers.js";
 import type { ProgressMonitor } from "../../core/progress.js";
 import type { Name } from "../../core/shape.js";
+import { float64s } from "../../core/slab.js";
 import type { Cheapest } from "../../engines/min-cost-flow/min-cost-flow.js";
 import { asDecimal, columnToUnits, placesOfAll, toDecimal } from "../../input/decimals.js";
 import type { Widened } from "../../input/names.js";
@@ -42,7 +43,7 @@ export function solveWithAmounts(
     if (Number(own) <= 0) return 0;
     return typeof own === "bigint" ? asDecimal(own) : own;
   };
-  solution.sent ??= tabulate(supplies.length, sentBy);
+  solution.sent ??= instance.role ? float64s(supplies.length) : tabulate(supplies.length, sentBy);
   if (instance.role || instance.partial) return report;
   const places = placesOfAll([solution.sent]);
   solution.amount = toDecimal(sum(columnToUnits(solution.sent, places)), places);

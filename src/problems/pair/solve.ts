@@ -23,7 +23,6 @@ import {
   placesOfAll,
   powerOfTen,
   toDecimal,
-  toDecimals,
   toUnits,
 } from "../../input/decimals.js";
 import { SAFETY, floorToUnits, placesWithin, roundingOf } from "../../input/rounding.js";
@@ -61,8 +60,10 @@ export function chosenEdges({ from, to, weight, minimize }: PairInstance, mate: 
 }
 
 function chosenWeights(instance: PairInstance, weight: Numbers, mate: Int32Array): Int[] {
-  const chosen = chosenEdges(instance, mate).filter((_, node) => node < mate[node]);
-  return Array.from(chosen, (edge) => weight[edge]);
+  const chosen = chosenEdges(instance, mate);
+  const weights = [];
+  for (let node = 0; node < mate.length; node++) if (node < mate[node]) weights.push(weight[chosen[node]]);
+  return weights;
 }
 
 /** `gain` is to be made greatest. Without it, each edge gains 1. */
@@ -94,22 +95,16 @@ function matchUnits(instance: PairInstance, gain: Ints | undefined, monitor: Pro
 function present({ nodeCount, minimize }: PairInstance, found: Priced, places: number): Omit<Paired, "value"> {
   const { mate, nodePrice, setPrice, owner, pairPrice, barrier } = found;
   const tenths = multiply(found.factor, minimize ? -5 : 5);
+  const priceOf = (doubled: Int): Decimal => toDecimal(multiply(doubled, tenths), places + 1);
   const last = setPrice.length - 1;
-  const oddSets = Array.from(setPrice, (_, k): OddSet => ({
-    price: toDecimal(multiply(setPrice[last - k], tenths), places + 1),
-    nodes: [],
-    sets: [],
-  }));
+  const oddSets = Array.from(setPrice, (_, k): OddSet => ({ price: priceOf(setPrice[last - k]), nodes: [], sets: [] }));
   for (let node = 0; node < nodeCount; node++)
     if (owner[node] >= 0 && last >= 0) oddSets[last - owner[node]].nodes.push(node);
   for (let set = last; set >= 0; set--)
     if (owner[nodeCount + set] >= 0) oddSets[last - owner[nodeCount + set]].sets.push(last - set);
   return {
     mate,
-    nodePrices: toDecimals(
-      tabulate(nodeCount, (node) => multiply(nodePrice[node], tenths)),
-      places + 1,
-    ),
+    nodePrices: tabulate(nodeCount, (node) => priceOf(nodePrice[node])),
     oddSets,
     pairPrice: pairPrice === undefined ? undefined : toDecimal(multiply(pairPrice, minimize ? -1 : 1), places),
     barrier,

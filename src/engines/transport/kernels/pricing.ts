@@ -32,6 +32,21 @@ class Pricer {
     return 0;
   }
 
+  /** Of the first `count` pairs, which go by row, keeps the allowed ones and gives them their costs. Returns how many those are. */
+  look(count: i32, columnCount: i32): i32 {
+    const { cost, rows, columns, costs } = this;
+    let kept = 0;
+    for (let k = 0, row = -1, first = 0; k < count; k++) {
+      if (rows[k] !== row) first = this.load(rows[k], columnCount);
+      row = rows[k];
+      rows[kept] = row;
+      columns[kept] = columns[k];
+      costs[kept] = cost[first + columns[k]];
+      if (costs[kept] < Infinity) kept++;
+    }
+    return kept;
+  }
+
   /** Keeps the row's best pairs in order. Returns what the next must beat. */
   private scan(first: i32, prices: Float64Array, start: i32, end: i32, bar: f64, most: i32): f64 {
     const { cost, columns, costs, rowStart } = this;
@@ -106,4 +121,8 @@ export function findCheap(
   takesOut: boolean,
 ): i32 {
   return pricer.find(rowPrices, columnPrices, firstRow, step, most, takesOut);
+}
+
+export function lookUp(pricer: Pricer, count: i32, columnCount: i32): i32 {
+  return pricer.look(count, columnCount);
 }
