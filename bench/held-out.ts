@@ -60,6 +60,40 @@ function squaredDistances(random: Random, count: number, columnCount: number): I
   );
 }
 
+/** A project is worth something, or costs something, and needs a few earlier ones. */
+function closure(random: Random, count: number): Input {
+  const arcs = new Arcs(3);
+  for (let node = 0; node < count; node++) {
+    arcs.add(...(random.chance(0.5) ? [count, node] : [node, count + 1]), random.between(1, 1000));
+    for (let k = 0; k < 3 && node > 0; k++) arcs.add(node, Math.max(0, node - 1 - random.below(2000)), 1e6);
+  }
+  return arcs.finish("maxflow", [count + 2, count, count + 1]);
+}
+
+/** Vehicles wait, or take a trip that pays and ends some time later. */
+function fleet(random: Random, moments: number, tripCount: number): Input {
+  const arcs = new Arcs(4);
+  const supply = new Int32Array(moments);
+  for (let node = 1; node < moments; node++) arcs.add(node - 1, node, 200, 0);
+  for (let k = 0; k < tripCount; k++) {
+    const start = random.below(moments - 1);
+    arcs.add(start, Math.min(moments - 1, start + random.between(1, 200)), 1, -random.between(1, 1000));
+  }
+  supply[0] = 200;
+  supply[moments - 1] = -200;
+  return arcs.finish("mincost", [moments], supply);
+}
+
+/** Each cost is a row's effort times a column's difficulty, with some noise. */
+function skills(random: Random, count: number): Input {
+  const [effort, difficulty] = times(2, () => times(count, () => random.between(1, 1000)));
+  return costs(
+    count,
+    () => new Int32Array(count).keys(),
+    (row, column) => effort[row] * difficulty[column] + random.below(20_000),
+  );
+}
+
 export const HELD_OUT: Family[] = [
   { engine: "maxflow", name: "scale-free", make: (random) => scaleFree(random, 160_000) },
   { engine: "maxflow", name: "evacuation", make: (random) => evacuation(random, 450) },
@@ -70,4 +104,7 @@ export const HELD_OUT: Family[] = [
     make: (random) => entries(250_000, () => times(4, () => popular(random, 250_000))),
   },
   { engine: "assign", name: "oblong-squares", make: (random) => squaredDistances(random, 1500, 2000) },
+  { engine: "maxflow", name: "closure", make: (random) => closure(random, 250_000) },
+  { engine: "mincost", name: "fleet", make: (random) => fleet(random, 20_000, 200_000) },
+  { engine: "assign", name: "skills", make: (random) => skills(random, 1500) },
 ];

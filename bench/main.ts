@@ -29,11 +29,11 @@ const USUAL = {
   events,
   npm: npmPeers,
   sizes: bundleSizes,
+  "held-out": () => engines(HELD_OUT),
 };
 const PARTS = new Map<string, () => void | Promise<void>>([
   ...Object.entries({
     ...USUAL,
-    "held-out": () => engines(HELD_OUT),
     "ten-million": () =>
       engines(
         FAMILIES.filter(({ name }) => name === "netgen"),

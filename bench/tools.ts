@@ -29,9 +29,10 @@ const PEERS: Record<string, Peer> = {
 const cloud = (random: Random, count: number): Float64Array => new Float64Array(2 * count).map(() => random.fraction());
 
 function squaredDistances(random: Random, rowCount: number, columnCount: number): Float64Array {
-  const [from, to] = [cloud(random, rowCount), cloud(random, columnCount)];
+  const [from, to] = [rowCount, columnCount].map((count) => cloud(random, count));
   return new Float64Array(rowCount * columnCount).map((_, k) => {
-    const [row, column] = [Math.floor(k / columnCount), k % columnCount];
+    const row = Math.floor(k / columnCount);
+    const column = k % columnCount;
     return (from[2 * row] - to[2 * column]) ** 2 + (from[2 * row + 1] - to[2 * column + 1]) ** 2;
   });
 }

@@ -7,8 +7,8 @@ import { build } from "esbuild";
 const PAGES = {
   "tightcut.html": {
     html: "web/playground/index.html",
-    main: { entry: "web/playground/main.tsx", unused: /^\.\/(?!contest\.js)/ },
-    worker: { entry: "web/playground/worker/worker.ts", unused: /^\.\/(contest\.js|\w+\/)/ },
+    main: { entry: "web/playground/main.tsx", unused: /^(?!\.\/contest\.js)/ },
+    worker: { entry: "web/playground/worker/worker.ts", unused: /(contest|drill)\.js$/ },
     style: { entry: "web/playground/style.css" },
   },
   "allocate.html": {
@@ -21,13 +21,17 @@ const PAGES = {
 
 /** `pictures` are those of the front page, by the problem's name. */
 function bundle({ entry, unused }, pictures) {
+  // The playground names allocate, but leaves it to the other page.
+  const isUnused = (importer, path) => unused && (unused.test(path) || /allocate.problem\.ts$/.test(importer));
   const plugin = {
     name: "page",
     setup({ onResolve, onLoad }) {
       onResolve({ filter: /^example-pictures$/ }, ({ path }) => ({ path, namespace: "pictures" }));
       onLoad({ filter: /./, namespace: "pictures" }, () => ({ contents: JSON.stringify(pictures), loader: "json" }));
-      onResolve({ filter: /^\.\// }, ({ kind, importer, path }) =>
-        kind === "dynamic-import" && importer.endsWith("problem.ts") && unused?.test(path) ? { external: true } : null,
+      onResolve({ filter: /^\.\.?\// }, ({ kind, importer, path }) =>
+        kind === "dynamic-import" && importer.endsWith("problem.ts") && isUnused(importer, path)
+          ? { external: true }
+          : null,
       );
     },
   };

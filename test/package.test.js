@@ -101,7 +101,7 @@ test("the tarball works from import, require, Jest, strict TypeScript and the co
   ).toBe("");
 });
 
-test("a browser bundle of assign holds no other solver, and runs without Node", () => {
+test("a browser bundle of assign holds no solver that it does not use, and runs without Node", () => {
   const [{ text }] = buildSync({
     stdin: {
       contents: 'import { assign } from "tightcut"; globalThis.found = assign([[4, 1], [2, 8]]).value',
@@ -111,6 +111,6 @@ test("a browser bundle of assign holds no other solver, and runs without Node", 
     minify: true,
     write: false,
   }).outputFiles;
-  expect(text).not.toMatch(/pivoting|pushing flow|professor|lottery/);
+  expect(text).not.toMatch(/scaling costs|pushing flow|growing trees|cutting|professor|lottery/);
   expect(runInNewContext(`${text}; found`)).toBe(3);
 });

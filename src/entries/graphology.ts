@@ -346,7 +346,18 @@ export const minNodeCut = /* @__PURE__ */ withAssign(
   },
 );
 
-/** A Gomory-Hu tree of an undirected graph. */
+/**
+ * A Gomory-Hu tree of an undirected graph.
+ *
+ * @param graph Its edges may have weights.
+ * @param options Where the weights are, a time limit, and a callback for progress.
+ * @returns The tree's edges by rising weight, between the graph's keys.
+ * @throws {InputError} If an edge is directed, or a weight is negative.
+ * @example
+ * const graph = new UndirectedGraph();
+ * graph.mergeEdge("a", "b", { weight: 3 });
+ * cutTree(graph).tree; // [["a", "b", 3]]
+ */
 export function cutTree(graph: Graph, options: CutOptions = {}): CutTreeResult<string> {
   const [input, edges, rest] = cutInput(graph, options, ["getEdgeWeight"], false);
   if (graph.directedSize > 0)

@@ -67,7 +67,7 @@ test.each([
   [["mincost", "examples/mincost.min", "--time-limit", "0"], 3, "time limit"],
   [["mincost", "examples/mincost.min", "--source", "1", "--sink", "5"], 2, "mincost.min:2:5: expected no supplies"],
   [["maxflow", "examples/maxflow.max", "--sink", "1"], 2, "different nodes"],
-  [["generate", "maxflow"], 2, "expected a contest problem"],
+  [["generate", "pair"], 2, "expected a contest problem"],
   [[], 2, "Usage"],
 ])("%j ends with status %i", (args, status, message) =>
   expect(tightcut(args)).toMatchObject({ status, stdout: "", stderr: expect.stringContaining(message) }),

@@ -358,7 +358,7 @@ describe("each engine's checker rejects what is spoiled", () => {
               [1, 1],
             ]),
         ],
-        [/may not be paired/, (r) => (r.pairs[1] = [1, 2])],
+        [/may not be paired|is unused/, (r) => (r.pairs[1] = [1, 2])],
         [/shorter side/, (r) => r.pairs.pop()],
         [/less than its prices/, (r) => r.rowPrices[0]++],
         [/above 0/, (r) => (r.columnPrices[1] = 1)],

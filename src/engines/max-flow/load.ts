@@ -34,11 +34,8 @@ export class LoadedNetwork {
       return own;
     };
     const forth = load(capacity);
-    const [back, offered, wanted] = [
-      reverse === capacity && !isKept ? forth : load(reverse),
-      load(supply),
-      load(demand),
-    ];
+    const back = reverse === capacity && !isKept ? forth : load(reverse);
+    const [offered, wanted] = [supply, demand].map(load);
     this.limits = [forth, back, offered, wanted];
     this.network = make(
       memory.fromInt32s(from),

@@ -132,7 +132,7 @@ class Pool {
     const { supply, demand, reward = 0 } = this.haul;
     const arrays = [memory.int32s(this.size), memory.int32s(this.size), memory.amounts(this.size)] as const;
     const flows = memory.amountsUpTo(arrays[2], kernel.readPool(this.state, ...arrays));
-    const [from, to] = [memory.view(arrays[0], Int32Array), memory.view(arrays[1], Int32Array)];
+    const [from, to] = [arrays[0], arrays[1]].map((ends) => memory.view(ends, Int32Array));
     const used = positionsWhere(flows.length, (k) => from[k] !== hub && to[k] !== hub);
     const zero = potentials[this.haul.reward === undefined ? 0 : hub];
     return {

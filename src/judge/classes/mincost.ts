@@ -31,7 +31,9 @@ export class McfGraph extends EdgeList<Edge & { cost: number }> {
 
     const [caps, costs, flows] = (["cap", "cost", "flow"] as const).map((field) => this.column((edge) => edge[field]));
     const paths = startPaths(...this.ends(), caps, costs, flows, this.potentials, MOST_FLOW);
-    const [arcs, changes, found] = [new Int32Array(list.length), new Float64Array(list.length), new Float64Array(2)];
+    const arcs = new Int32Array(list.length);
+    const changes = new Float64Array(list.length);
+    const found = new Float64Array(2);
     const applyChanges = (): number => {
       let spent = 0;
       for (let k = takeChanges(paths, arcs, changes) - 1; k >= 0; k--) {

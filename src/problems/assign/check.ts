@@ -115,7 +115,7 @@ function checkMost(problem: AssignProblem, room: Room, entries: EachEntry, claim
     (row, column) => `the certificate's lines miss the entry in row ${row + claim.base}, column ${column + claim.base}`,
   );
   const most = room.of(0, rows) + room.of(1, columns) + others;
-  if (most !== count) reject(`the certificate allows ${most} pairs, but there are ${count}`);
+  if (most !== count) reject(`the certificate's lines allow ${most} pairs, but there are ${count}`);
 }
 
 /** The prices with every sign turned round if the most is wanted, so that the least is. */

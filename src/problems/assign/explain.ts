@@ -32,7 +32,7 @@ function whyTooFew(problem: AssignProblem, { certificate: { rows, columns } }: A
     few.lines.length > 0
       ? `${group(few.noun, few.lines, few.names)} can take only ${few.each * few.lines.length} of them, and `
       : "";
-  return `${capitalised(group(many.noun, many.lines, many.names))} must be in ${counted(many.each * many.lines.length, "pair")}. But ${taken}too few ${taken && "other "}pairs are allowed.`;
+  return `Between them, ${group(many.noun, many.lines, many.names)} must be in ${counted(many.each * many.lines.length, "pair")}. But ${taken}too few ${taken && "other "}pairs are allowed.`;
 }
 
 export function whyInfeasible(

@@ -50,7 +50,7 @@ export async function read(given: Source, settings: CutSettings): Promise<CutPro
   const graph = format === "table" ? await readTable(source, settings) : readMatrix(source, settings);
   const problem = { ...graph, directed, ofNodes, tree, certificate: needsProof };
   const fault = tooFewNodes(problem);
-  if (fault) throw new InputError(fault, { file: source.name });
+  if (fault) throw new InputError(fault, { file: source.name, line: 1, column: 1 });
   if (ofNodes && graph.weight) settings.note("Note: --of-nodes counts nodes, so the weights play no part.");
   return problem;
 }

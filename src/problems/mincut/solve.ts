@@ -111,6 +111,7 @@ function byAmount(amounts: Ints): (a: number, b: number) => number {
 export function solveTree(instance: CutInstance, monitor: ProgressMonitor): CutReport {
   const { nodeCount, from, to, weight = new Int32Array(from.length).fill(1), certificate } = instance;
   const places = placesOfAll([weight]);
+  monitor("cutting");
   const graph = { nodeCount, from, to, weight: columnToUnits(weight, places), isDirected: false };
   const found = treeOfCuts(graph, certificate, monitor);
   const { parent, values, ends } = found;
