@@ -244,9 +244,13 @@ test("revising with no change moves nobody, under any seed and any rules", () =>
     if (first.status === "infeasible") return;
     const revised = { ...input, seed: random.below(1e6), revise: first.solution.placements };
     const second = await allocate(revised);
+    expect(checkAllocate(revised, second).reason).toBeUndefined();
+    // Once published, a leftover place counts towards a minimum. That can free a place, and places come first.
+    const hasLeftover = first.solution.placements.some(({ leftover }) => leftover);
+    const hasMinimum = [...input.options, ...(input.groups ?? [])].some(({ minimum }) => minimum > 0);
+    if (hasLeftover && hasMinimum && second.value > first.value) return;
     expect(planOf(input, second)).toEqual(planOf(input, first));
     expect(second.solution).toMatchObject({ kept: first.solution.placements.length, moved: [] });
-    expect(checkAllocate(revised, second).reason).toBeUndefined();
   }));
 
 test("a change of session is a move, and so is less stock", () => {

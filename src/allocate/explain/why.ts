@@ -78,7 +78,7 @@ export function whyNotBetter(allocation: AllocateProblem, report: AllocateReport
     );
   const reasons: [rank: number, line: string][] = [
     ...ruledOut.filter((choice) => choice.person === person),
-    ...(allocation.closedChoices?.(person) ?? []).map((choice) => ({ ...choice, reason: "it is closed" })),
+    ...(allocation.closedChoices?.get(person) ?? []).map((choice) => ({ ...choice, reason: "it is closed" })),
   ]
     .filter(({ rank }) => rank < worst)
     .map(({ option, rank, reason }) => [rank, `  For ${option} (choice ${rank}): ${reason}.`]);

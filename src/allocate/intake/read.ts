@@ -36,8 +36,8 @@ export interface AllocateProblem extends Allocation, SearchSettings {
   absent?: Set<number>;
   /** For those who are only in a kept result: the rank that it gives each of their sessions. */
   keptRanks?: Map<number, Map<number, string | number>>;
-  /** A person's choices of options that are closed. */
-  closedChoices?: (person: number) => { option: string; rank: number }[];
+  /** For those who chose options that are closed: these choices. */
+  closedChoices?: Map<number, { option: string; rank: number }[]>;
   /** The people whom `--why` names. */
   asked?: number[];
   listsPlaces?: boolean;
@@ -161,6 +161,11 @@ async function readTables(reader: TableReader<AllocateSettings>, source: Source)
     share,
   };
   const asked = (settings.why ?? []).map((name) => roster.named(name, "--why"));
+  const closedChoices: AllocateProblem["closedChoices"] = new Map();
+  roster.people.forEach(({ picks }, person) => {
+    for (const pick of picks)
+      if (!open.has(catalogue.list[pick.option])) addToList(closedChoices, person, choiceOf(pick));
+  });
 
   return {
     ...toAllocation(input, scoresOf(answers, roster.people, openPicks)),
@@ -171,7 +176,7 @@ async function readTables(reader: TableReader<AllocateSettings>, source: Source)
 
     absent: roster.absent,
     keptRanks: keptRanksOf(held, roster, options),
-    closedChoices: (person) => roster.people[person].picks.map(choiceOf).filter(({ option }) => !open.has(option)),
+    closedChoices,
     asked,
     listsPlaces: settings.listsAll ?? asked.length === 0,
     flagHint: settings.mayCancel

@@ -61,6 +61,15 @@ export function simplexBudget({ nodeCount, from, cost }: CostNetwork): number {
   return (nodeCount >= MANY_NODES || hasFewCosts(cost) ? SHORT_BUDGET : USUAL_BUDGET) * (nodeCount + from.length);
 }
 
+/** Mending a tree takes pivots with long cycles, so past this many changes an arc it is quicker to grow a new one. */
+const MANY_CHANGES = 1 / 8;
+/** These are always mended, however small the network. */
+const FEW_CHANGES = 20;
+
+export function startsFromLastTree(arcCount: number, changeCount: number): boolean {
+  return changeCount <= FEW_CHANGES + MANY_CHANGES * arcCount;
+}
+
 /** Beyond this many arcs a node, paths are too short for a start to matter. */
 const SPARSE = 8;
 /** A forest spares pivots for each demand, so it pays once this share of the nodes has one. */

@@ -19,6 +19,7 @@ import {
   type MinCostFlowColumns,
   type MinCostFlowInput,
 } from "./shape.js";
+import { startsFromLastTree } from "../../engines/min-cost-flow/choose.js";
 import { cheapestKeeping } from "../../engines/min-cost-flow/closest.js";
 import type { Memo } from "../../engines/min-cost-flow/finite-flow.js";
 
@@ -41,7 +42,8 @@ type Column = "cost" | "capacity" | "lower" | "supply" | "nodeCapacity";
 class Changing implements MinCostFlowNetwork<Name, MinCostFlowResult | MinCostFlowColumnsResult> {
   private readonly instance: MinCostInstance;
   private readonly names: Names<Name> | undefined;
-  private readonly memo: Memo = {};
+  private memo: Memo = {};
+  private changeCount = 0;
   private added: Record<"from" | "to" | "cost" | "capacity" | "lower", Int>[] = [];
 
   constructor(given: MinCostInstance, nodes: Name[] | undefined) {
@@ -81,6 +83,7 @@ class Changing implements MinCostFlowNetwork<Name, MinCostFlowResult | MinCostFl
 
   private put(field: Column, at: number, value: Int): void {
     const column = widened(this.current[field] as Ints, value);
+    if (column[at] !== value) this.changeCount++;
     column[at] = value;
     this.instance[field] = column;
   }
@@ -134,6 +137,8 @@ class Changing implements MinCostFlowNetwork<Name, MinCostFlowResult | MinCostFl
   solve(options?: SolveOptions): MinCostFlowResult {
     validateSolveOptions(options);
     const instance = this.current;
+    if (!startsFromLastTree(instance.from.length, this.changeCount)) this.memo = {};
+    this.changeCount = 0;
     const report = solveWithAmounts(instance, startMonitor(options), (network, monitor) =>
       cheapestKeeping(network, monitor, this.memo),
     );
