@@ -60,7 +60,10 @@ describe.each([false, true])("directed: %s", (directed) => {
         between(graph, k + 1, 0, !directed),
       ]);
       const result = minCut(graph, { directed });
-      expect([result.value, checkMinCut(graph, result, { directed }).reason]).toEqual([Math.min(...flows.flat()), undefined]);
+      expect([result.value, checkMinCut(graph, result, { directed }).reason]).toEqual([
+        Math.min(...flows.flat()),
+        undefined,
+      ]);
     }));
 
   test("the fewest nodes are those of brute force", () =>

@@ -71,7 +71,7 @@ export function contracted({ nodeCount, from, to }: Graph, weights: Exact[], cap
     from.map((node, edge) => pick(place[node], place[to[edge]])),
   );
   const classes = classesOf(nodeCount, early, late, weights, cap);
-  
+
   const groups = claim.rows("groups", [nodeCount]);
   if (groups.length !== nodeCount) reject("a contraction does not give each node a group");
   const members = new Map<number, number>();
