@@ -176,6 +176,14 @@ test("a network that changes keeps its last plan as keep does", () =>
     }
   }));
 
+test("a network in which every cost changes still keeps its plan among the ties", () => {
+  const arcs = times(60, (arc) => ({ from: "mill", to: "shop", capacity: 1, cost: 60 - arc }));
+  const network = minCostFlowNetwork({ arcs, supplies: { mill: 5, shop: -5 } });
+  const { flows } = network.solve();
+  arcs.forEach((_, arc) => network.setCost(arc, 100));
+  expect(network.solve()).toMatchObject({ value: 500, flows });
+});
+
 test("a changing network takes new nodes, and refuses what it cannot use", () => {
   const network = minCostFlowNetwork({
     arcs: [{ from: "mill", to: "shop", cost: 2 }],
