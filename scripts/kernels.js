@@ -78,13 +78,13 @@ function filesOf(entry) {
   return [...files];
 }
 
-function copyFor(file, width) {
+function bigintCopy(file) {
   const text = rewritten(file, read(file), (node, textOf) => {
     if (!node.source) return undefined;
     const target = targetOf(file, node.source);
     const path = isKernel(target)
       ? `./${posix.basename(target)}`
-      : `../../${target === WIDTH_MODULE ? target.replace("float64", width) : target}`;
+      : `../../${target === WIDTH_MODULE ? target.replace("float64", "bigint") : target}`;
     return textOf(node).replace(textOf(node.source), JSON.stringify(path.replace(/\.ts$/, ".js")));
   });
   return `// Made by scripts/kernels.js from ${file}. Edit that file.\n${text}`;
@@ -95,7 +95,7 @@ export function copyKernels() {
   rmSync("generated/bigint", { recursive: true, force: true });
   mkdirSync("generated/bigint", { recursive: true });
   for (const file of KERNELS.filter(({ bigint }) => bigint).flatMap(({ entry }) => filesOf(entry)))
-    writeFileSync(`generated/bigint/${posix.basename(file)}`, copyFor(file, "bigint"));
+    writeFileSync(`generated/bigint/${posix.basename(file)}`, bigintCopy(file));
 }
 
 /** Reading it again gives the same, and does nothing else. */

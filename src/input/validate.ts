@@ -14,6 +14,7 @@ export interface Range {
 
 export const CAPACITY: Range = { least: 0, most: Infinity, words: "a number of 0 or more, or Infinity" };
 export const FINITE: Range = { least: -1.7976931348623157e308, most: 1.7976931348623157e308, words: "a finite number" };
+export const WEIGHT: Range = { least: 0, most: 1.7976931348623157e308, words: "a finite number of 0 or more" };
 export const ANY_NUMBER: Range = { least: -Infinity, most: Infinity, words: "a number" };
 export const COUNT: Range = { least: 0, most: MAX_SAFE, whole: true, words: "a whole number from 0 to 2^53 - 1" };
 

@@ -10,6 +10,7 @@ export type Kind = [expected: string, passes: (value: number | bigint) => boolea
 
 export const ANY: Kind = ["a number", (value) => !Number.isNaN(value)];
 export const BOUNDED: Kind = ["a finite number", (value) => value > -Infinity && value < Infinity];
+export const WEIGHT: Kind = ["a finite number of 0 or more", (value) => value >= 0 && value < Infinity];
 export const NOT_NEGATIVE: Kind = ["a number of 0 or more, or Infinity", (value) => value >= 0];
 
 export function wholeBelow(count = 2 ** 53): Kind {

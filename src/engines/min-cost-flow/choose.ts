@@ -66,7 +66,7 @@ const MANY_CHANGES = 1 / 8;
 /** These are always mended, however small the network. */
 const FEW_CHANGES = 20;
 
-export function startsFromLastTree(arcCount: number, changeCount: number): boolean {
+export function startsFromLastTree(changeCount: number, arcCount: number): boolean {
   return changeCount <= FEW_CHANGES + MANY_CHANGES * arcCount;
 }
 

@@ -1,6 +1,6 @@
 // Assignments in which a line may be in several pairs, or that keep earlier pairs. They are shipments of one unit each.
-import { pricesOf, ship } from "../bipartite/ship.js";
-import { Rows, positions } from "../../core/report.js";
+import { pairsOf, pricesOf, ship } from "../bipartite/ship.js";
+import { positions } from "../../core/report.js";
 import { sum } from "../../core/integers.js";
 import { MAX_SAFE } from "../../core/limits.js";
 import type { ProgressMonitor } from "../../core/progress.js";
@@ -21,7 +21,7 @@ export function solveWithCapacities(instance: AssignInstance, monitor: ProgressM
   const demand = capacitiesOf(instance.columnCapacity, columnCount, rowCount);
   const mayIdle = partial || costLimit !== undefined;
   const found = ship({ ...instance, supply, demand, limit: costLimit, mayIdle, isOnce: true }, monitor);
-  const { rows, columns, reward, places, total, errorBound } = found;
+  const { rows, reward, places, total, errorBound } = found;
   const fillsRows = sum(supply) <= sum(demand);
   if (!mayIdle && rows.length < sum(fillsRows ? supply : demand)) {
     const group = found.cut()[fillsRows ? "reached" : "others"];
@@ -36,12 +36,7 @@ export function solveWithCapacities(instance: AssignInstance, monitor: ProgressM
   return {
     answer: errorBound === undefined ? toDecimal(total, places) : Number(total),
     errorBound,
-    solution: {
-      pairs: new Rows(
-        new Int32Array(2 * rows.length).map((_, k) => (k & 1 ? columns : rows)[k >> 1]),
-        2,
-      ),
-    },
+    solution: { pairs: pairsOf(found) },
     certificate: {
       rowPrices: pricesOf(found, found.rowPrice, !mayIdle && fillsRows ? reward : 0, maximize),
       columnPrices: pricesOf(found, found.columnPrice, mayIdle || fillsRows ? 0 : reward, maximize),

@@ -17,6 +17,7 @@ import type { Decimal, Decimals, Numbers } from "../../core/numbers.js";
 import { floorToUnits, placesWithin, RoundedCosts, roundingOf, SAFETY } from "../../input/rounding.js";
 import { positionsWhere, maskOf, groupBy } from "../../core/groups.js";
 import type { ProgressMonitor } from "../../core/progress.js";
+import { Rows } from "../../core/report.js";
 import type { Lines } from "../../engines/assignment/assignment.js";
 import { toUnits, MAX_PLACES, powerOfTen, floatingTotal, toDecimal } from "../../input/decimals.js";
 import type { Layout } from "./shape.js";
@@ -259,6 +260,13 @@ export function ship(shipping: Shipping, monitor: ProgressMonitor): Shipped & { 
     return { reached, others };
   };
   return { ...found, cut };
+}
+
+export function pairsOf({ rows, columns }: Shipments): Rows {
+  return new Rows(
+    new Int32Array(2 * rows.length).map((_, k) => (k & 1 ? columns : rows)[k >> 1]),
+    2,
+  );
 }
 
 /** Prices in the caller's numbers, each raised by `rise` units. */

@@ -3,13 +3,12 @@ import { validateCall } from "../../core/keys.js";
 import type { Numbers } from "../../core/numbers.js";
 import { Claim, type Verdict, reject, verdictOf } from "../../verify/claim.js";
 import { type Exact, abs, exact, isBelow, minus, plus, sign, smaller, written } from "../../verify/exact.js";
-import { type Kind, givenCount, givenFields, givenList, givenNumbers } from "../../verify/given.js";
+import { type Kind, givenCount, givenFields, givenList, givenNumbers, WEIGHT } from "../../verify/given.js";
 import { type Unstated, digitsAt } from "../../verify/result.js";
 import { Terms, Tolerance } from "../../verify/tolerance.js";
 import { GRID_KEYS, type GridCutInput, type GridCutResult } from "./shape.js";
 
 const TERM: Kind = ["a number, or Infinity", (value) => value > -Infinity];
-const WEIGHT: Kind = ["a finite number of 0 or more", (value) => value >= 0 && value < Infinity];
 
 /** Along x, y and z: "-" is back and "+" is on. */
 const STEPS: Record<string, string | undefined> = {

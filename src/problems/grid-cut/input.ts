@@ -1,7 +1,7 @@
 import { refuse } from "../../core/errors.js";
 import { MAX_NODES } from "../../core/limits.js";
 import type { GridProblem, Plane } from "../../engines/max-flow/grid-cut.js";
-import { FINITE, type Range, listAt, objectAt, wholeAt, wholeRange } from "../../input/validate.js";
+import { FINITE, type Range, listAt, objectAt, wholeAt, wholeRange, WEIGHT } from "../../input/validate.js";
 import type { GridCutInput, GridEdges } from "./shape.js";
 import { gridSteps } from "./steps.js";
 
@@ -16,7 +16,6 @@ export const TERM: Range = {
   most: Infinity,
   words: "a number, or Infinity for a seed",
 };
-const WEIGHT: Range = { least: 0, most: 1.7976931348623157e308, words: "a finite number of 0 or more" };
 /** An index into the grid's arrays is a 32-bit integer. */
 const MOST_HALF_EDGES = 2 ** 30;
 

@@ -36,7 +36,7 @@ export interface MinCostFlowNetwork<N extends Name, Result> {
   addArc(arc: CostArc<N>): number;
 }
 
-type Column = "cost" | "capacity" | "lower" | "supply" | "nodeCapacity";
+type Column = "cost" | "capacity" | "supply";
 
 /** Holds its own copy of an instance. Arcs that are added wait until they are needed, since each column must then grow. */
 class Changing implements MinCostFlowNetwork<Name, MinCostFlowResult | MinCostFlowColumnsResult> {
@@ -82,7 +82,7 @@ class Changing implements MinCostFlowNetwork<Name, MinCostFlowResult | MinCostFl
   }
 
   private put(field: Column, at: number, value: Int): void {
-    const column = widened(this.current[field] as Ints, value);
+    const column = widened(this.current[field], value);
     if (column[at] !== value) this.changeCount++;
     column[at] = value;
     this.instance[field] = column;
@@ -137,7 +137,7 @@ class Changing implements MinCostFlowNetwork<Name, MinCostFlowResult | MinCostFl
   solve(options?: SolveOptions): MinCostFlowResult {
     validateSolveOptions(options);
     const instance = this.current;
-    if (!startsFromLastTree(instance.from.length, this.changeCount)) this.memo = {};
+    if (!startsFromLastTree(this.changeCount, instance.from.length)) this.memo = {};
     this.changeCount = 0;
     const report = solveWithAmounts(instance, startMonitor(options), (network, monitor) =>
       cheapestKeeping(network, monitor, this.memo),

@@ -5,7 +5,7 @@ import { type Exact, isBelow, plus, smaller } from "../../verify/exact.js";
 import type { Graph } from "../../core/graph.js";
 import { groupBy } from "../../core/groups.js";
 
-/** Disjoint sets. */
+/** Disjoint sets of its own, since a checker may not use those that solvers do. */
 export class Classes {
   private readonly link: Int32Array;
 

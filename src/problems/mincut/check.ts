@@ -13,7 +13,7 @@ import {
   truncated,
   written,
 } from "../../verify/exact.js";
-import { givenFields, type Kind } from "../../verify/given.js";
+import { givenFields, WEIGHT } from "../../verify/given.js";
 import type { Values } from "../../core/options.js";
 import type { Form, Name } from "../../core/shape.js";
 import { checkTree } from "./check-tree.js";
@@ -41,8 +41,6 @@ import {
   type CutTreeResult,
 } from "./shape.js";
 import { contracted } from "./check-orders.js";
-
-const WEIGHT: Kind = ["a finite number of 0 or more", (value) => value >= 0 && value < Infinity];
 
 /** Lighter weights can only lower the bound, so the certificate may say where to cut their digits off. */
 function lowerBound(problem: CutProblem, given: Exact[], claim: Claim): Exact {

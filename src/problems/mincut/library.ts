@@ -1,5 +1,5 @@
 import { type OneOf, type Solver, solveWith } from "../../input/results.js";
-import { objectAt, type Range } from "../../input/validate.js";
+import { objectAt, WEIGHT } from "../../input/validate.js";
 import type { Values } from "../../core/options.js";
 import type { Form, Name } from "../../core/shape.js";
 import { solveCut, solveTree } from "./solve.js";
@@ -23,8 +23,6 @@ import {
   type CutTreeOptions,
   type CutTreeResult,
 } from "./shape.js";
-
-const WEIGHT: Range = { least: 0, most: 1.7976931348623157e308, words: "a finite number of 0 or more" };
 
 function instanceOf(input: CutLists | CutColumns, goals: Values<CutGoals>, tree = false): [CutInstance, Form] {
   // Numbers as names leave no gaps, since a node without an edge would be cut off for nothing.

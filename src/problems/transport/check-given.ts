@@ -1,5 +1,5 @@
 // The checker's own reading of the library's input.
-import { type Kind, BOUNDED, givenFields, givenList, givenNumbers } from "../../verify/given.js";
+import { type Kind, BOUNDED, givenFields, givenList, givenNumbers, WEIGHT } from "../../verify/given.js";
 import {
   type Exact,
   abs,
@@ -21,7 +21,6 @@ import { METRICS, type TransportGoal, type TransportInstance } from "./shape.js"
 import { refuse, quote } from "../../core/errors.js";
 import { Tolerance } from "../../verify/tolerance.js";
 
-const AMOUNT: Kind = ["a finite number of 0 or more", (value) => value >= 0 && value < Infinity];
 const COST: Kind = ["a number, or Infinity to forbid the pair", (value) => value > -Infinity];
 
 export interface GivenTransport extends TransportInstance {
@@ -68,7 +67,7 @@ function givenPoints(
 
 export function givenTransport(given: unknown, goal: TransportGoal): [GivenTransport, Form] {
   const input = givenFields(given, "the input");
-  const [supplies, demands] = ["supplies", "demands"].map((field) => givenNumbers(input[field], field, AMOUNT));
+  const [supplies, demands] = ["supplies", "demands"].map((field) => givenNumbers(input[field], field, WEIGHT));
   const sizes = { rowCount: supplies.length, columnCount: demands.length };
   const matrix = Array.isArray(input.cost)
     ? Array.from(givenList(input.cost, "cost", sizes.rowCount), (row, k) =>

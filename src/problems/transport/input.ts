@@ -1,4 +1,4 @@
-import { columnAt, listAt, objectAt, type Range } from "../../input/validate.js";
+import { columnAt, listAt, objectAt, WEIGHT } from "../../input/validate.js";
 import type { Form } from "../../core/shape.js";
 import type { Numbers } from "../../core/numbers.js";
 import type { Points } from "../../engines/transport/pricer.js";
@@ -12,8 +12,6 @@ import {
   type TransportPoints,
 } from "./shape.js";
 import { refuse, refuseAt, quote } from "../../core/errors.js";
-
-const AMOUNT: Range = { least: 0, most: 1.7976931348623157e308, words: "a finite number of 0 or more" };
 
 function cloudAt(cloud: Cloud, name: string, count: number, dimension: number): Float64Array {
   const points = listAt<ArrayLike<unknown>>(cloud, name, count);
@@ -52,8 +50,8 @@ function matrixAt(matrix: readonly Numbers[], rowCount: number, columnCount: num
 }
 
 export function toTransportInstance(input: TransportInput, goal: TransportGoal): [TransportInstance, Form] {
-  const supplies = columnAt(objectAt(input, "the input").supplies, "supplies", AMOUNT);
-  const demands = columnAt(input.demands, "demands", AMOUNT);
+  const supplies = columnAt(objectAt(input, "the input").supplies, "supplies", WEIGHT);
+  const demands = columnAt(input.demands, "demands", WEIGHT);
   const { length: rowCount } = supplies;
   const { length: columnCount } = demands;
   if (goal.surplus && goal.balance) refuse("balance", "none beside surplus", goal.balance);

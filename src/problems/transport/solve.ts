@@ -1,5 +1,5 @@
 import type { Report } from "../../core/report.js";
-import { type Shipped, pricesOf, ship } from "../bipartite/ship.js";
+import { type Shipped, pairsOf, pricesOf, ship } from "../bipartite/ship.js";
 import { type Amounts, amountsOf } from "./amounts.js";
 import { Rows, Triples, positions } from "../../core/report.js";
 import { largestFinite, subtract, sum, tabulate } from "../../core/integers.js";
@@ -9,14 +9,6 @@ import type { ProgressMonitor } from "../../core/progress.js";
 import { toDecimal, unitsToNumber } from "../../input/decimals.js";
 import { SAFETY, roundingOf } from "../../input/rounding.js";
 import type { TransportInstance, TransportReport } from "./shape.js";
-
-function triplesOf({ rows, columns, amounts }: Shipped, { written }: Amounts): Triples {
-  const pairs = new Int32Array(2 * rows.length).map((_, k) => (k & 1 ? columns : rows)[k >> 1]);
-  return new Triples(
-    new Rows(pairs, 2),
-    tabulate(amounts.length, (k) => written(amounts[k])),
-  );
-}
 
 /** What a line misses by rounding is worth about its price. */
 function answerOf(
@@ -48,7 +40,10 @@ export function solve(instance: TransportInstance, monitor: ProgressMonitor): Tr
   const amounts = amountsOf(instance);
   const { supply, demand, slack, written } = amounts;
   const found = ship({ rowCount, columnCount, cost, supply, demand, mayIdle: surplus || partial }, monitor);
-  const shipments = triplesOf(found, amounts);
+  const shipments = new Triples(
+    pairsOf(found),
+    tabulate(found.amounts.length, (k) => written(found.amounts[k])),
+  );
   const [left, lacking] = [supply, demand].map((side) => subtract(sum(side), sum(found.amounts)));
   if (!partial && (lacking > slack || (!surplus && left > slack))) {
     const { rows, columns } = found.cut()[lacking > slack ? "others" : "reached"];
