@@ -37,7 +37,7 @@ module.exports = {
       name: "solvers-use-no-checker",
       from: {
         path: "^src/(problems|allocate)/",
-        pathNot: [CHECKERS, "/problem\\.ts$", "^src/allocate/intake/read\\.ts$"],
+        pathNot: [CHECKERS, "/(problem|definition)\\.ts$", "^src/allocate/intake/read\\.ts$"],
       },
       to: { path: CHECKERS },
     },

@@ -13,10 +13,15 @@ const resolved = (symbol) => (symbol.flags & ts.SymbolFlags.Alias ? checker.getA
 const exportsOf = (entry) =>
   checker.getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(entry))).map(resolved);
 
+/** A problem's types include some that only its solver and its checker see. */
+const isPrivateToDefinition = (node) =>
+  ts.isPropertySignature(node) && /^(instance|report|goals)$/.test(node.name.text);
+
 /** The declarations of these symbols, and of every type of ours that they mention. */
 function declarations(symbols) {
   const found = new Set(symbols.flatMap((symbol) => symbol.declarations));
   const visit = (node) => {
+    if (isPrivateToDefinition(node)) return;
     const symbol = ts.isIdentifier(node) && checker.getSymbolAtLocation(node);
     for (const each of (symbol && resolved(symbol).declarations) || [])
       if (each.parent && ts.isSourceFile(each.parent) && !program.isSourceFileDefaultLibrary(each.parent))

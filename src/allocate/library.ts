@@ -24,6 +24,12 @@ export interface SearchOptions extends AllocateOptions {
   searchSeconds?: number;
 }
 
+export interface AllocateTypes {
+  input: AllocateInput;
+  options: SearchOptions;
+  result: AllocateResult;
+}
+
 /** `more` are further keys of the options. */
 export function modelOf(input: AllocateInput, options: AllocateOptions, more: string[] = []): Allocation {
   validateCall(ALLOCATE_KEYS, input, options, ["explain", "why", ...more]);

@@ -1,5 +1,5 @@
 // Whatever a caller gives is used or refused. This holds the keys of a call to those that its problem has.
-import { refuse, refuseAt } from "./errors.js";
+import { InputError, refuse, refuseAt } from "./errors.js";
 import type { Option, Options, Values } from "./options.js";
 import { editDistance, nearestHint } from "./words.js";
 
@@ -9,6 +9,13 @@ export interface ItemKeys {
   optional: Record<string, readonly string[]>;
   /** Words for what this problem cannot take, under what to do instead. */
   foreign?: Record<string, readonly string[]>;
+  /** An arc or an edge may be an object or a tuple. These are its fields in the tuple's order, of which the first `required` must be there. */
+  tuple?: readonly string[];
+  required?: number;
+  /** A second name under which an object may have a field. */
+  aliases?: Readonly<Record<string, string>>;
+  /** The problem's own code reads objects. Otherwise it reads tuples. */
+  isReadAsObject?: true;
 }
 
 export interface Keys<Goals extends Options = Options> {
@@ -85,6 +92,7 @@ function validateItems(items: unknown, name: string, keys: ItemKeys, seen: Map<s
   const last: string[] = [];
   const meanings: (string | undefined)[] = [];
   for (let i = 0; i < items.length; i++) {
+    if (!isRecord(items[i])) continue;
     let k = 0;
     for (const key in items[i]) {
       if (last[k] !== key) {
@@ -156,4 +164,59 @@ function takeGoal(found: Given, { kind }: Option, key: string, value: unknown): 
   if (kind === "switch") validateSwitch(value, key);
   if (found[key] !== undefined && found[key] !== value) refuse(`options.${key}`, "what the input says", value);
   found[key] = value;
+}
+
+function isInOtherForm(item: unknown, { isReadAsObject }: ItemKeys): boolean {
+  return typeof item === "object" && item !== null && isRecord(item) !== Boolean(isReadAsObject);
+}
+
+/** One arc or edge, in the form that the problem's own code reads. */
+export function inOwnForm(item: unknown, keys: ItemKeys, path: string): unknown {
+  const { tuple, required = 0, aliases } = keys;
+  if (!tuple || !isInOtherForm(item, keys)) return item;
+  if (isRecord(item)) {
+    const values = tuple.map((field) => item[field] ?? (aliases?.[field] && item[aliases[field]]));
+    while (values.length > required && item[tuple[values.length - 1]] === undefined) values.pop();
+    const missing = values.indexOf(undefined);
+    return missing < 0 ? values : refuse(`${path}.${tuple[missing]}`, "a value", item[tuple[missing]]);
+  }
+  const values = item as unknown[];
+  if (values.length < required || values.length > tuple.length)
+    refuse(path, `an object or [${tuple.map((field, k) => (k < required ? field : `${field}?`)).join(", ")}]`, item);
+  const object: Given = {};
+  for (let k = 0; k < values.length; k++) object[tuple[k]] = values[k];
+  return object;
+}
+
+/** Gives an error's place as the caller wrote it: `edges[3].weight` for `edges[3][2]`, or the other way round. */
+function respelled(error: unknown, lists: Record<string, ItemKeys>, input: Given): unknown {
+  const place = error instanceof InputError && /^(\w+)\[(\d+)\](?:\[(\d)\]|\.(\w+))$/.exec(error.place.path ?? "");
+  if (!place) return error;
+  const [path, name, index, position, field] = place;
+  const keys = lists[name];
+  if (!keys?.tuple || !isInOtherForm((input[name] as unknown[])[Number(index)], keys)) return error;
+  const own = `${name}[${index}]${field ? `[${keys.tuple.indexOf(field)}]` : `.${keys.tuple[Number(position)]}`}`;
+  return new InputError(own + error.message.slice(path.length), { path: own });
+}
+
+/** Calls `read` with the input, whose arcs or edges are first put in the one form that it knows. */
+export function readItems<Goals, Read>(
+  { items = {} }: Keys,
+  input: unknown,
+  read: (input: never, goals: Goals) => Read,
+  goals: Goals,
+): Read {
+  let own = input as Given;
+  for (const name in items) {
+    const keys = items[name];
+    const list = own?.[name];
+    if (!keys.tuple || !Array.isArray(list) || !list.some((item) => isInOtherForm(item, keys))) continue;
+    const value = list.map((item, k) => inOwnForm(item, keys, `${name}[${k}]`));
+    own = Object.create(own, { [name]: { value, enumerable: true } }) as Given;
+  }
+  try {
+    return read(own as never, goals);
+  } catch (error) {
+    throw own === input ? error : respelled(error, items, input as Given);
+  }
 }

@@ -1,10 +1,11 @@
-// How a problem looks in the library. A result is a view of the report, and this says which, for solvers and checkers alike.
-import type { Keys } from "./keys.js";
-import type { Options } from "./options.js";
+// The terms in which a definition says how its report looks as a result of the library.
 import type { Report } from "./report.js";
 
-/** What the friendly forms call a node, a row or a column. `1` and `"1"` are different names. */
+/** What the friendly forms call a node, a row or a column. One input may not have both `1` and `"1"`. */
 export type Name = string | number;
+
+/** An arc or an edge as a plain list, such as `.map()` makes: its type does not say which item is which. */
+export type Tuple<N extends Name = Name> = readonly (N | number | bigint)[];
 
 /** What a position may stand for, if it can have a name. */
 export type Space = "nodes" | "rows" | "columns";
@@ -37,27 +38,6 @@ export type FieldKind =
 export type Fields = Readonly<Record<string, FieldKind>>;
 export interface Each {
   each: Fields;
-}
-
-export interface Shape<
-  Instance = never,
-  Found extends Report = Report,
-  Goals extends Options = Options,
-> extends Keys<Goals> {
-  solution: Fields;
-  certificate: Fields;
-  /** The result keeps `answer`, `solution` and `certificate`. Otherwise their fields stand side by side. */
-  nests?: true;
-  /** A columnar input gets typed arrays, and in place of pairs each row's column. */
-  hasTypedLists?: true;
-  /** The field that holds the answer, if not `value`. */
-  answerAt?: string;
-  /** Those of the implied fields that a checker does not insist on. */
-  unstated?: readonly string[];
-  /** The fields that the result calls by another name or path. */
-  renamed?(isSolved: boolean): Readonly<Record<string, string>>;
-  /** The result's fields that follow from the others. */
-  implied(instance: Instance, report: Found, form: Form): Record<string, unknown>;
 }
 
 export type Status = "optimal" | "infeasible" | "unbounded";

@@ -51,15 +51,21 @@ export function editDistance(a: string, b: string): number {
   return old[b.length];
 }
 
-/** The end of an error message that offers the known name nearest to a mistyped one. */
+/** The end of an error message that offers the known name nearest to a mistyped one, if any is near. */
 export function nearestHint(word: string, known: Iterable<string>): string {
-  let best = "";
+  const typed = word.slice(0, 100).toLowerCase();
+  let best: string | undefined;
   let least = Infinity;
   for (const name of known) {
-    const distance = editDistance(word.slice(0, 100).toLowerCase(), name.slice(0, 100).toLowerCase());
-    const score =
-      name.toLowerCase().includes(word.toLowerCase()) && word.length > 3 ? Math.min(distance, 2.5) : distance;
-    if (score < least) [best, least] = [name, score];
+    const other = name.slice(0, 100).toLowerCase();
+    const shorter = Math.min(typed.length, other.length);
+    const distance = editDistance(typed, other);
+    // A name is near if one holds the other, or if at most two in five of its letters differ.
+    const isPart = shorter >= 3 && (other.includes(typed) || typed.includes(other));
+    const score = isPart ? Math.min(distance, 2.5) : distance;
+    if (score >= least || !(isPart || distance <= 0.4 * Math.max(typed.length, other.length))) continue;
+    best = name;
+    least = score;
   }
-  return least < Infinity ? `; the nearest is "${best}"` : "";
+  return best === undefined ? "" : `; the nearest is "${best}"`;
 }

@@ -1,120 +1,75 @@
 // Every solver as a promise. The input is copied to a worker, so the calling thread stays free.
 import type * as Sync from "./index.js";
-import type { SearchOptions } from "../allocate/library.js";
+import type { AllocateTypes } from "../allocate/library.js";
 import { highsBinary } from "../allocate/program/binary.js";
+import type { Call, Signature } from "../core/definition.js";
 import type { Widened } from "../input/names.js";
+import type { AnyEntry, AssignTypes } from "../problems/assign/shape.js";
+import type { DominoesTypes, ProcessorsTypes } from "../problems/contest/boards/shape.js";
+import type { CostflowTypes } from "../problems/contest/costflow/shape.js";
+import type { PartyTypes } from "../problems/contest/party/shape.js";
+import type { TreeTypes } from "../problems/contest/tree/shape.js";
+import type { GridCutTypes } from "../problems/grid-cut/shape.js";
+import type { MaxMatchingTypes } from "../problems/match/shape.js";
+import type { MaxFlowTypes } from "../problems/maxflow/shape.js";
+import type { CostCurveTypes } from "../problems/mincost/curve/shape.js";
+import type { MinCostFlowTypes } from "../problems/mincost/shape.js";
+import type { CutTreeTypes, MinCutTypes } from "../problems/mincut/shape.js";
+import type { MaxWeightMatchingTypes } from "../problems/pair/shape.js";
+import type { TransportTypes } from "../problems/transport/shape.js";
 import { type AsyncOptions, inWorker } from "./async/pool.js";
+import type { SensitivityTypes } from "./sensitivity.js";
 
 export { InputError, TimeLimitError } from "../core/errors.js";
 export type { AsyncOptions };
 
+/** A problem's function with the same overloads, which also take a `signal` and return promises. */
+type Async<T extends Signature> = Call<T & { isAsync: true; options: AsyncOptions }>;
+
 /** `count` arguments come before the options. */
-function solver<Signature>(name: string, count = 1, binary?: () => Promise<string>): Signature {
-  return ((...all: unknown[]) =>
-    inWorker(
-      name,
-      Array.from({ length: count }, (_, k) => all[k]),
-      all[count] as AsyncOptions | undefined,
-      binary,
-    )) as Signature;
+function solver<Signature>(name: keyof typeof Sync, count = 1, binary?: () => Promise<string>): Signature {
+  return ((...all: unknown[]) => {
+    const inputs = Array.from({ length: count }, (_, k) => all[k]);
+    return inWorker(name, inputs, all[count] as AsyncOptions | undefined, binary);
+  }) as Signature;
 }
 
-type Optimal<Result> = Extract<Result, { status: "optimal" }>;
-
+/** `party`, in a worker. */
+export const party: Async<PartyTypes> = /* @__PURE__ */ solver("party");
+/** `dominoes`, in a worker. */
+export const dominoes: Async<DominoesTypes> = /* @__PURE__ */ solver("dominoes");
+/** `processors`, in a worker. */
+export const processors: Async<ProcessorsTypes> = /* @__PURE__ */ solver("processors");
+/** `costflow`, in a worker. */
+export const costflow: Async<CostflowTypes> = /* @__PURE__ */ solver("costflow");
+/** `tree`, in a worker. */
+export const tree: Async<TreeTypes> = /* @__PURE__ */ solver("tree");
 /** `maxFlow`, in a worker. */
-export const maxFlow = /* @__PURE__ */ solver<{
-  (input: Sync.MaxFlowColumns, options?: AsyncOptions): Promise<Sync.MaxFlowColumnsResult>;
-  <N extends Sync.Name = Sync.Name>(
-    input: Sync.MaxFlowInput<N>,
-    options?: AsyncOptions,
-  ): Promise<Sync.MaxFlowResult<Widened<N>>>;
-}>("maxFlow");
-
+export const maxFlow: Async<MaxFlowTypes> = /* @__PURE__ */ solver("maxFlow");
 /** `minCostFlow`, in a worker. */
-export const minCostFlow = /* @__PURE__ */ solver<{
-  (
-    input: Sync.MinCostFlowColumns,
-    options?: Sync.MinCostFlowOptions & AsyncOptions,
-  ): Promise<Sync.MinCostFlowColumnsResult>;
-  <N extends Sync.Name = Sync.Name>(
-    input: Sync.MinCostFlowInput<N>,
-    options?: Sync.MinCostFlowOptions & AsyncOptions,
-  ): Promise<Sync.MinCostFlowResult<Widened<N>>>;
-}>("minCostFlow");
-
+export const minCostFlow: Async<MinCostFlowTypes> = /* @__PURE__ */ solver("minCostFlow");
 /** `costCurve`, in a worker. */
-export const costCurve = /* @__PURE__ */ solver<{
-  (input: Sync.CostCurveColumns, options?: Sync.CostCurveOptions & AsyncOptions): Promise<Sync.CostCurveColumnsResult>;
-  <N extends Sync.Name = Sync.Name>(
-    input: Sync.CostCurveInput<N>,
-    options?: Sync.CostCurveOptions & AsyncOptions,
-  ): Promise<Sync.CostCurveResult<Widened<N>>>;
-}>("costCurve");
-
-/** `transport`, in a worker. */
-export const transport =
-  /* @__PURE__ */ solver<
-    (input: Sync.TransportInput, options?: Sync.TransportOptions & AsyncOptions) => Promise<Sync.TransportResult>
-  >("transport");
-
-type CutGraph<N extends Sync.Name> = Sync.CutInput<N> | Sync.CutLists<N> | Sync.CutColumns;
-
-/** `minCut`, in a worker. */
-export const minCut = /* @__PURE__ */ solver<{
-  <N extends Sync.Name = number>(
-    input: CutGraph<N>,
-    options: Sync.MinCutOptions & AsyncOptions & { ofNodes: true },
-  ): Promise<Sync.NodeCutResult<Widened<N>>>;
-  <N extends Sync.Name = number>(
-    input: CutGraph<N>,
-    options?: Sync.MinCutOptions & AsyncOptions & { ofNodes?: false },
-  ): Promise<Sync.MinCutResult<Widened<N>>>;
-}>("minCut");
-
-/** `cutTree`, in a worker. */
-export const cutTree =
-  /* @__PURE__ */ solver<
-    <N extends Sync.Name = number>(
-      input: CutGraph<N>,
-      options?: Sync.CutTreeOptions & AsyncOptions,
-    ) => Promise<Sync.CutTreeResult<Widened<N>>>
-  >("cutTree");
-
+export const costCurve: Async<CostCurveTypes> = /* @__PURE__ */ solver("costCurve");
 /** `maxMatching`, in a worker. */
-export const maxMatching = /* @__PURE__ */ solver<{
-  (input: Sync.MatchingColumns, options?: AsyncOptions): Promise<Sync.MatchingColumnsResult>;
-  <N extends Sync.Name = Sync.Name>(
-    input: Sync.MatchingInput<N>,
-    options?: AsyncOptions,
-  ): Promise<Sync.MatchingResult<Widened<N>>>;
-}>("maxMatching");
-
-/** `maxWeightMatching`, in a worker. */
-export const maxWeightMatching = /* @__PURE__ */ solver<{
-  (input: Sync.PairColumns, options?: Sync.PairOptions & AsyncOptions): Promise<Sync.PairResult>;
-  <N extends Sync.Name = Sync.Name>(
-    input: Sync.PairInput<N>,
-    options?: Sync.PairOptions & AsyncOptions,
-  ): Promise<Sync.PairResult<Widened<N>>>;
-  <N extends Sync.Name = number>(
-    input: Sync.PairLists<N>,
-    options?: Sync.PairOptions & AsyncOptions,
-  ): Promise<Sync.PairResult<Widened<N>>>;
-}>("maxWeightMatching");
-
+export const maxMatching: Async<MaxMatchingTypes> = /* @__PURE__ */ solver("maxMatching");
 /** `assign`, in a worker. */
-export const assign = /* @__PURE__ */ solver<{
-  (input: Sync.AssignColumns, options?: Sync.AssignOptions & AsyncOptions): Promise<Sync.AssignColumnsResult>;
-  (input: Sync.CostMatrix, options?: Sync.AssignOptions & AsyncOptions): Promise<Sync.AssignResult>;
-  <N extends Sync.Name = Sync.Name, Column extends Sync.Name = N>(
-    input: Sync.AssignInput<N, Column>,
-    options?: Sync.AssignOptions & AsyncOptions,
-  ): Promise<Sync.AssignResult<Widened<N>, Widened<Column>>>;
-  <N extends Sync.Name = Sync.Name>(
-    input: Sync.AssignLists<N>,
-    options?: Sync.AssignOptions & AsyncOptions,
-  ): Promise<Sync.AssignResult<Widened<N>>>;
-}>("assign");
+export const assign: Async<AssignTypes> = /* @__PURE__ */ solver("assign");
+/** `maxWeightMatching`, in a worker. */
+export const maxWeightMatching: Async<MaxWeightMatchingTypes> = /* @__PURE__ */ solver("maxWeightMatching");
+/** `transport`, in a worker. */
+export const transport: Async<TransportTypes> = /* @__PURE__ */ solver("transport");
+/** `minCut`, in a worker. */
+export const minCut: Async<MinCutTypes> = /* @__PURE__ */ solver("minCut");
+/** `cutTree`, in a worker. */
+export const cutTree: Async<CutTreeTypes> = /* @__PURE__ */ solver("cutTree");
+/** `gridCut`, in a worker. */
+export const gridCut: Async<GridCutTypes> = /* @__PURE__ */ solver("gridCut");
+/** `sensitivity`, in a worker. */
+export const sensitivity: Async<SensitivityTypes> = /* @__PURE__ */ solver("sensitivity", 2);
+/** `allocate` with every rule, in a worker. It searches where it must. */
+export const allocate: Async<AllocateTypes> = /* @__PURE__ */ solver("allocate", 1, highsBinary);
+
+type Optimal<Result> = Extract<Result, { status: "optimal" }>;
 
 /** The first `count` of `bestAssignments`, in a worker. */
 export const bestAssignments = /* @__PURE__ */ solver<{
@@ -124,62 +79,8 @@ export const bestAssignments = /* @__PURE__ */ solver<{
     options?: Sync.AssignOptions & AsyncOptions,
   ): Promise<Optimal<Sync.AssignResult>[]>;
   <N extends Sync.Name = Sync.Name, Column extends Sync.Name = N>(
-    input: Sync.AssignInput<N, Column>,
+    input: Sync.AssignInput<N, Column, AnyEntry<N, Column>>,
     count: number,
     options?: Sync.AssignOptions & AsyncOptions,
   ): Promise<Optimal<Sync.AssignResult<Widened<N>, Widened<Column>>>[]>;
 }>("bestAssignments", 2);
-
-/** `sensitivity`, in a worker. */
-export const sensitivity = /* @__PURE__ */ solver<{
-  (
-    input: Sync.MinCostFlowInput | Sync.MinCostFlowColumns,
-    result: Sync.MinCostFlowResult | Sync.MinCostFlowColumnsResult,
-    options?: Sync.SensitivityOptions & AsyncOptions,
-  ): Promise<Sync.CostSensitivity>;
-  (
-    input: Sync.MaxFlowInput | Sync.MaxFlowColumns,
-    result: Sync.MaxFlowResult | Sync.MaxFlowColumnsResult,
-    options?: Sync.SensitivityOptions & AsyncOptions,
-  ): Promise<Sync.FlowSensitivity>;
-  (
-    input: Sync.CostMatrix | Sync.AssignInput | Sync.AssignColumns,
-    result: Sync.AssignResult<Sync.Name>,
-    options?: Sync.AssignOptions & AsyncOptions,
-  ): Promise<Sync.AssignSensitivity>;
-}>("sensitivity", 2);
-
-/** `gridCut`, in a worker. */
-export const gridCut =
-  /* @__PURE__ */ solver<(input: Sync.GridCutInput, options?: AsyncOptions) => Promise<Sync.GridCutResult>>("gridCut");
-
-/** `allocate` with every rule, in a worker. It searches where it must. */
-export const allocate = /* @__PURE__ */ solver<
-  (input: Sync.AllocateInput, options?: SearchOptions & AsyncOptions) => Promise<Sync.AllocateResult>
->("allocate", 1, highsBinary);
-
-/** `party`, in a worker. */
-export const party =
-  /* @__PURE__ */ solver<(input: Sync.PartyInput, options?: AsyncOptions) => Promise<Sync.PartyResult>>("party");
-
-/** `dominoes`, in a worker. */
-export const dominoes =
-  /* @__PURE__ */ solver<(input: Sync.DominoesInput, options?: AsyncOptions) => Promise<Sync.DominoesResult>>(
-    "dominoes",
-  );
-
-/** `processors`, in a worker. */
-export const processors =
-  /* @__PURE__ */ solver<(input: Sync.ProcessorsInput, options?: AsyncOptions) => Promise<Sync.ProcessorsResult>>(
-    "processors",
-  );
-
-/** `costflow`, in a worker. */
-export const costflow =
-  /* @__PURE__ */ solver<(input: Sync.CostflowInput, options?: AsyncOptions) => Promise<Sync.CostflowResult>>(
-    "costflow",
-  );
-
-/** `tree`, in a worker. */
-export const tree =
-  /* @__PURE__ */ solver<(input: Sync.TreeInput, options?: AsyncOptions) => Promise<Sync.TreeResult>>("tree");

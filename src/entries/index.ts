@@ -9,8 +9,7 @@ export type { Numbers } from "../core/numbers.js";
 export type { Progress, SolveOptions } from "../core/progress.js";
 export type { Name } from "../core/shape.js";
 export type { PerNode } from "../input/names.js";
-export { checkAssign } from "../problems/assign/check.js";
-export { assign, bestAssignments } from "../problems/assign/library.js";
+export { assign, bestAssignments, checkAssign } from "../problems/assign/definition.js";
 export type {
   AssignColumns,
   AssignColumnsResult,
@@ -28,28 +27,20 @@ export type {
   ProcessorsInput,
   ProcessorsResult,
 } from "../problems/contest/boards/shape.js";
-export { checkCostflow } from "../problems/contest/costflow/check.js";
-export { costflow } from "../problems/contest/costflow/library.js";
+export { costflow, checkCostflow } from "../problems/contest/costflow/definition.js";
 export type { CostflowInput, CostflowResult } from "../problems/contest/costflow/shape.js";
-export { checkDominoes } from "../problems/contest/dominoes/check.js";
-export { dominoes } from "../problems/contest/dominoes/library.js";
-export { checkParty } from "../problems/contest/party/check.js";
-export { party } from "../problems/contest/party/library.js";
+export { dominoes, checkDominoes } from "../problems/contest/dominoes/definition.js";
+export { party, checkParty } from "../problems/contest/party/definition.js";
 export type { PartyInput, PartyResult } from "../problems/contest/party/shape.js";
-export { checkProcessors } from "../problems/contest/processors/check.js";
-export { processors } from "../problems/contest/processors/library.js";
-export { checkTree } from "../problems/contest/tree/check.js";
-export { tree } from "../problems/contest/tree/library.js";
+export { processors, checkProcessors } from "../problems/contest/processors/definition.js";
+export { tree, checkTree } from "../problems/contest/tree/definition.js";
 export type { TreeInput, TreeResult } from "../problems/contest/tree/shape.js";
-export { checkGridCut } from "../problems/grid-cut/check.js";
-export { type GridCutNetwork, gridCut, gridCutNetwork } from "../problems/grid-cut/library.js";
+export { type GridCutNetwork, gridCut, gridCutNetwork, checkGridCut } from "../problems/grid-cut/definition.js";
 export type { GridCutInput, GridCutResult, GridEdges } from "../problems/grid-cut/shape.js";
 export { gridSteps } from "../problems/grid-cut/steps.js";
-export { checkMaxMatching } from "../problems/match/check.js";
-export { maxMatching } from "../problems/match/library.js";
+export { maxMatching, checkMaxMatching } from "../problems/match/definition.js";
 export type { MatchingColumnsResult, MatchingEdge, MatchingInput, MatchingResult } from "../problems/match/shape.js";
-export { checkMaxFlow } from "../problems/maxflow/check.js";
-export { type MaxFlowNetwork, maxFlow, maxFlowNetwork } from "../problems/maxflow/library.js";
+export { type MaxFlowNetwork, maxFlow, maxFlowNetwork, checkMaxFlow } from "../problems/maxflow/definition.js";
 export type {
   FlowArc,
   MaxFlowColumns,
@@ -58,8 +49,7 @@ export type {
   MaxFlowResult,
 } from "../problems/maxflow/shape.js";
 export { type FlowRoute, type FlowRoutes, splitFlow } from "../problems/maxflow/split-flow.js";
-export { checkMinCostFlow } from "../problems/mincost/check.js";
-export { minCostFlow } from "../problems/mincost/library.js";
+export { minCostFlow, checkMinCostFlow } from "../problems/mincost/definition.js";
 export type {
   CostArc,
   MinCostFlowColumns,
@@ -69,8 +59,7 @@ export type {
   MinCostFlowResult,
 } from "../problems/mincost/shape.js";
 export { type MinCostFlowNetwork, minCostFlowNetwork } from "../problems/mincost/network.js";
-export { checkCostCurve } from "../problems/mincost/curve/check.js";
-export { costCurve } from "../problems/mincost/curve/library.js";
+export { costCurve, checkCostCurve } from "../problems/mincost/curve/definition.js";
 export type {
   CostCurveColumns,
   CostCurveColumnsResult,
@@ -78,8 +67,7 @@ export type {
   CostCurveOptions,
   CostCurveResult,
 } from "../problems/mincost/curve/shape.js";
-export { checkCutTree, checkMinCut } from "../problems/mincut/check.js";
-export { cutTree, minCut } from "../problems/mincut/library.js";
+export { cutTree, minCut, checkCutTree, checkMinCut } from "../problems/mincut/definition.js";
 export type {
   CutColumns,
   CutEdge,
@@ -91,11 +79,9 @@ export type {
   MinCutResult,
   NodeCutResult,
 } from "../problems/mincut/shape.js";
-export { checkMaxWeightMatching } from "../problems/pair/check.js";
-export { maxWeightMatching } from "../problems/pair/library.js";
+export { maxWeightMatching, checkMaxWeightMatching } from "../problems/pair/definition.js";
 export type { PairColumns, PairEdge, PairInput, PairLists, PairOptions, PairResult } from "../problems/pair/shape.js";
-export { checkTransport } from "../problems/transport/check.js";
-export { transport } from "../problems/transport/library.js";
+export { transport, checkTransport } from "../problems/transport/definition.js";
 export type {
   TransportInput,
   TransportOptions,

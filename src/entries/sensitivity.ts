@@ -1,27 +1,22 @@
 // The library's one function for all three analyses. It checks the result first, so it stands above solvers and checkers.
+import type { Call, Returned } from "../core/definition.js";
 import { refuse, refuseAt } from "../core/errors.js";
 import type { Graph } from "../core/graph.js";
 import { type SolveOptions, startMonitor } from "../core/progress.js";
-import type { Name } from "../core/shape.js";
 import { instanceFor } from "../input/results.js";
 import { indicesAt, objectAt } from "../input/validate.js";
 import { ASSIGN_CHECKER } from "../problems/assign/check.js";
-import { ASSIGN_SOLVER } from "../problems/assign/library.js";
+import { ASSIGN_SOLVER } from "../problems/assign/definition.js";
 import { analyse as analyseAssignment } from "../problems/assign/sensitivity.js";
-import { hasCapacities, type AnyCosts, type AssignOptions, type AssignResult } from "../problems/assign/shape.js";
-import { MAXFLOW_CHECKER } from "../problems/maxflow/check.js";
-import { MAXFLOW_SOLVER } from "../problems/maxflow/library.js";
+import { type AssignOptions, type AssignTypes, hasCapacities } from "../problems/assign/shape.js";
+import { MAX_FLOW_CHECKER } from "../problems/maxflow/check.js";
+import { MAX_FLOW_SOLVER } from "../problems/maxflow/definition.js";
 import { analyse as analyseFlow } from "../problems/maxflow/sensitivity.js";
-import type { MaxFlowColumns, MaxFlowColumnsResult, MaxFlowInput, MaxFlowResult } from "../problems/maxflow/shape.js";
-import { MINCOST_CHECKER } from "../problems/mincost/check.js";
-import { MINCOST_SOLVER } from "../problems/mincost/library.js";
+import type { MaxFlowTypes } from "../problems/maxflow/shape.js";
+import { MIN_COST_FLOW_CHECKER } from "../problems/mincost/check.js";
+import { MIN_COST_FLOW_SOLVER } from "../problems/mincost/definition.js";
 import { analyse as analyseCosts } from "../problems/mincost/sensitivity.js";
-import type {
-  MinCostFlowColumns,
-  MinCostFlowColumnsResult,
-  MinCostFlowInput,
-  MinCostFlowResult,
-} from "../problems/mincost/shape.js";
+import type { MinCostFlowTypes } from "../problems/mincost/shape.js";
 import type { Bound } from "../problems/shared/sensitivity.js";
 import { provedReport } from "../verify/result.js";
 
@@ -48,9 +43,6 @@ export interface AssignSensitivity {
   regret: (number | null)[];
 }
 
-type CostInput = MinCostFlowInput | MinCostFlowColumns;
-type CostResult = MinCostFlowResult | MinCostFlowColumnsResult;
-
 const nearest = (value: Bound): number | null => (value === null ? null : Number(value));
 
 function arcsOf({ arcs }: SensitivityOptions, { from }: Graph): number[] | "all" {
@@ -58,15 +50,15 @@ function arcsOf({ arcs }: SensitivityOptions, { from }: Graph): number[] | "all"
 }
 
 function ofMaxFlow(input: object, result: object, options: SensitivityOptions): FlowSensitivity {
-  const report = provedReport(MAXFLOW_CHECKER, input, result, options, ["arcs"]);
-  const [instance] = instanceFor(MAXFLOW_SOLVER, input);
+  const report = provedReport(MAX_FLOW_CHECKER, input, result, options, ["arcs"]);
+  const [instance] = instanceFor(MAX_FLOW_SOLVER, input);
   const found = analyseFlow({ ...instance, sensitivityOf: arcsOf(options, instance) }, report, startMonitor(options));
   return { gain: (found.sensitivity?.gain ?? []).map(nearest) };
 }
 
 function ofMinCostFlow(input: object, result: object, options: SensitivityOptions): CostSensitivity {
-  const report = provedReport(MINCOST_CHECKER, input, result, options, ["arcs"]);
-  const [instance] = instanceFor(MINCOST_SOLVER, input);
+  const report = provedReport(MIN_COST_FLOW_CHECKER, input, result, options, ["arcs"]);
+  const [instance] = instanceFor(MIN_COST_FLOW_SOLVER, input, options, ["arcs"]);
   const found = analyseCosts({ ...instance, sensitivityOf: arcsOf(options, instance) }, report, startMonitor(options));
   const { worth = [], costRange = [] } = found.sensitivity ?? {};
   return { worth: worth.map(Number), costRange: costRange.map(([least, most]) => [nearest(least), nearest(most)]) };
@@ -76,55 +68,47 @@ function ofAssignment(input: object, result: object, options: AssignOptions): As
   const report = provedReport(ASSIGN_CHECKER, input, result, options);
   const [instance] = instanceFor(ASSIGN_SOLVER, input, options);
   if (hasCapacities(instance))
-    refuseAt("options", "the regrets are for lines that are in one pair each, and not for capacities");
+    refuseAt("options", "the regrets are for rows and columns that are in one pair each, and not for capacities");
   const found = analyseAssignment({ ...instance, sensitivity: true }, report, startMonitor(options));
   return { regret: (found.sensitivity?.regret ?? []).map(nearest) };
 }
 
+export interface SensitivityTypes {
+  input: object;
+  options: SolveOptions;
+  result: CostSensitivity | FlowSensitivity | AssignSensitivity;
+  call(
+    input: MinCostFlowTypes["input"],
+    result: MinCostFlowTypes["result"],
+    options?: SensitivityOptions & MinCostFlowTypes["options"] & this["options"],
+  ): Returned<this, CostSensitivity>;
+  call(
+    input: MaxFlowTypes["input"],
+    result: MaxFlowTypes["result"],
+    options?: SensitivityOptions & this["options"],
+  ): Returned<this, FlowSensitivity>;
+  call(
+    input: AssignTypes["input"],
+    result: AssignTypes["result"],
+    options?: AssignOptions & this["options"],
+  ): Returned<this, AssignSensitivity>;
+}
+
 /**
- * What more capacity is worth on each arc, and how far each cost may move before the plan changes.
+ * How the optimum responds to one arc or pair. For `minCostFlow`: what more capacity is worth, and how far each cost
+ * may move before the plan changes. For `maxFlow`: how much the flow could grow if that arc had no limit. For `assign`:
+ * how much worse the best total would be without that pair.
  *
- * @param input What `minCostFlow` solved.
- * @param result What it returned.
- * @param options The arcs to ask about, a time limit, and a callback for progress.
- * @returns `worth` and `costRange`, with an entry per arc.
+ * @param input What was solved.
+ * @param result What the solver returned.
+ * @param options Those of the solve, and for a flow the `arcs` to ask about.
+ * @returns `worth` and `costRange`, or `gain`, with an entry per arc; or `regret`, with an entry per pair.
  * @throws {InputError} If the result is no best solution of the input.
  * @example
  * const input = { arcs: [{ from: 0, to: 1, cost: 1, capacity: 1 }, { from: 0, to: 1, cost: 4 }], supplies: { 0: 2, 1: -2 } };
  * sensitivity(input, minCostFlow(input)).worth; // [3, 0]
  */
-export function sensitivity(input: CostInput, result: CostResult, options?: SensitivityOptions): CostSensitivity;
-/**
- * How much the flow could grow if one arc had no limit.
- *
- * @param input What `maxFlow` solved.
- * @param result What it returned.
- * @param options The arcs to ask about, a time limit, and a callback for progress.
- * @returns `gain`, with an entry per arc.
- * @throws {InputError} If the result is no best solution of the input.
- * @example
- * const input = { arcs: [{ from: 0, to: 1, capacity: 2 }, { from: 1, to: 2, capacity: 5 }], source: 0, sink: 2 };
- * sensitivity(input, maxFlow(input)).gain; // [3, 0]
- */
-export function sensitivity(
-  input: MaxFlowInput | MaxFlowColumns,
-  result: MaxFlowResult | MaxFlowColumnsResult,
-  options?: SensitivityOptions,
-): FlowSensitivity;
-/**
- * How much worse the best total would be without each chosen pair.
- *
- * @param input What `assign` solved.
- * @param result What it returned.
- * @param options Those of the solve.
- * @returns `regret`, with an entry per pair.
- * @throws {InputError} If the result is no best solution of the input.
- * @example
- * const costs = [[4, 1], [2, 8]];
- * sensitivity(costs, assign(costs)).regret; // [9, 9]
- */
-export function sensitivity(input: AnyCosts, result: AssignResult<Name>, options?: AssignOptions): AssignSensitivity;
-export function sensitivity(
+export const sensitivity: Call<SensitivityTypes> = function (
   input: object,
   result: { status: string },
   options: SensitivityOptions & AssignOptions = {},
@@ -135,4 +119,4 @@ export function sensitivity(
   return "rowPrices" in result
     ? ofAssignment(input, result, options)
     : refuse("result", "a result of maxFlow, minCostFlow or assign", result);
-}
+} as Call<SensitivityTypes>;

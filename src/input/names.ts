@@ -32,12 +32,11 @@ function twinOf(name: Name): Name | undefined {
 export class Names<N extends Name> {
   readonly list: N[] = [];
   private readonly index = new Map<Name, number>();
-  private readonly listedCount: number;
+  private hasMixedTypes = false;
 
   constructor(listed?: ArrayLike<N>, field = "nodes") {
     for (let k = 0; listed !== undefined && k < listAt(listed, field).length; k++)
       if (this.add(listed[k], field) < k) refuse(field, "each name once", listed[k]);
-    this.listedCount = this.list.length;
   }
 
   add(name: N, where: Where): number {
@@ -45,9 +44,9 @@ export class Names<N extends Name> {
     if (known !== undefined) return known;
     if (typeof name !== "string" && (typeof name !== "number" || Number.isNaN(name)))
       refuse(where, "a string or a number", name);
-    const twin = this.listedCount > 0 ? twinOf(name) : undefined;
-    if (twin !== undefined && this.index.size >= this.listedCount && Number(this.index.get(twin)) < this.listedCount)
-      refuse(where, `${quote(twin)}, as it is listed`, name);
+    this.hasMixedTypes ||= this.list.length > 0 && typeof name !== typeof this.list[0];
+    const twin = this.hasMixedTypes ? twinOf(name) : undefined;
+    if (twin !== undefined && this.index.has(twin)) refuse(where, `${quote(twin)}, as that node is named before`, name);
     this.index.set(name, this.list.length);
     return this.list.push(name) - 1;
   }

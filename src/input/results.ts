@@ -1,9 +1,9 @@
-import { validateCall } from "../core/keys.js";
+import type { Call, Shape, Solver, Types } from "../core/definition.js";
+import { readItems, validateCall } from "../core/keys.js";
 import type { Decimal, Decimals } from "../core/numbers.js";
-import type { Options, Values } from "../core/options.js";
-import { type ProgressMonitor, type SolveOptions, startMonitor } from "../core/progress.js";
-import { type Report, Rows, Triples } from "../core/report.js";
-import { type FieldKind, type Fields, type Form, type Name, type Shape, namesAt, statusOf } from "../core/shape.js";
+import { type SolveOptions, startMonitor } from "../core/progress.js";
+import { Rows, Triples } from "../core/report.js";
+import { type FieldKind, type Fields, type Form, type Name, namesAt, statusOf } from "../core/shape.js";
 import { capitalised } from "../core/words.js";
 import { plainText } from "./decimals.js";
 
@@ -106,18 +106,18 @@ function show(result: Result, fields: Fields, part: object, form: Form, isTyped:
 }
 
 /** The library's view of a report. */
-export function resultOf<Instance, Found extends Report>(
-  shape: Shape<Instance, Found>,
-  instance: Instance,
-  report: Found,
+export function resultOf<T extends Types>(
+  shape: Shape<T>,
+  instance: T["instance"],
+  report: T["report"],
   form: Form,
-): unknown {
+): T["result"] {
   const { answer, errorBound } = report;
   const status = statusOf(report);
   const result: Result = { status };
   if (status === "optimal" && !shape.nests) {
     result.value = Number(answer);
-    result.exact = digitsOf(answer);
+    result.exact = shape.isFraction ? report.exact : digitsOf(answer);
   }
   if (errorBound !== undefined) result.errorBound = errorBound;
   const isTyped = Boolean(shape.hasTypedLists && form.isColumnar);
@@ -129,34 +129,28 @@ export function resultOf<Instance, Found extends Report>(
     show(result, shape.solution, report.solution, form, isTyped, paths);
     show(result, shape.certificate, report.certificate, form, isTyped, paths);
   }
-  return Object.assign(result, shape.implied(instance, report, form));
-}
-
-/** A problem as the library solves it. */
-export interface Solver<Instance, Found extends Report, Goals extends Options = Options> {
-  shape: Shape<Instance, Found, Goals>;
-  instanceOf(this: void, input: never, goals: Values<Goals>): [Instance, Form];
-  solve(this: void, instance: Instance, monitor: ProgressMonitor): Found;
+  return Object.assign(result, shape.implied?.(instance, report, form));
 }
 
 /** Validates the arguments of a call. `more` are the keys that this one function's options also take. */
-export function instanceFor<Instance, Found extends Report, Goals extends Options>(
-  { shape, instanceOf }: Solver<Instance, Found, Goals>,
+export function instanceFor<T extends Types>(
+  { shape, instanceOf }: Solver<T>,
   input: unknown,
   options?: unknown,
   more?: readonly string[],
-): [Instance, Form] {
-  return instanceOf(input as never, validateCall(shape, input, options, more));
+): [T["instance"], Form] {
+  return readItems(shape, input, instanceOf, validateCall(shape, input, options, more));
 }
 
 /** What every solver of the library does. */
-export function solveWith<Instance, Found extends Report, Goals extends Options>(
-  solver: Solver<Instance, Found, Goals>,
-  input: unknown,
-  options?: SolveOptions,
-): never {
+export function solveWith<T extends Types>(solver: Solver<T>, input: unknown, options?: SolveOptions): T["result"] {
   const goals = validateCall(solver.shape, input, options);
   const monitor = startMonitor(options);
-  const [instance, form] = solver.instanceOf(input as never, goals);
-  return resultOf(solver.shape, instance, solver.solve(instance, monitor), form) as never;
+  const [instance, form] = readItems(solver.shape, input, solver.instanceOf, goals);
+  return resultOf(solver.shape, instance, solver.solve(instance, monitor), form);
+}
+
+/** The public function of a problem. */
+export function solverOf<T extends Types>(solver: Solver<T>): Call<T> {
+  return ((input: unknown, options?: SolveOptions) => solveWith(solver, input, options)) as Call<T>;
 }

@@ -1,5 +1,5 @@
 // The checkers' own reading of a caller's arguments. It copies no number, and scales none.
-import { refuse } from "../core/errors.js";
+import { quote, refuse } from "../core/errors.js";
 import { SINK, SOURCE } from "../core/graph.js";
 import { MAX_NODES } from "../core/limits.js";
 import type { Numbers } from "../core/numbers.js";
@@ -81,8 +81,12 @@ export type NameIndex = Map<unknown, number>;
 
 export function enrol(index: NameIndex, name: unknown, path: string): number {
   if (typeof name !== "string" && !isOfKind(name, ANY)) refuse(path, "a string or a number", name);
-  if (!index.has(name)) index.set(name, index.size);
-  return index.get(name) as number;
+  const known = index.get(name);
+  if (known !== undefined) return known;
+  const twin = typeof name === "string" ? Number(name) : String(name);
+  if (index.has(twin) && String(twin) === String(name))
+    refuse(path, `${quote(twin)}, as that node is named before`, name);
+  return index.set(name, index.size).size - 1;
 }
 
 /** The names that an input lists, if it does. */

@@ -1,10 +1,10 @@
 // From a library result that nobody has vouched for, back to the report that it is a view of.
+import type { GoalsOf, Shape, Signature, Solver, Types } from "../core/definition.js";
 import { quote, refuseAt } from "../core/errors.js";
-import { validateCall } from "../core/keys.js";
+import { readItems, validateCall } from "../core/keys.js";
 import type { Decimals } from "../core/numbers.js";
-import type { Options, Values } from "../core/options.js";
 import { type Report, Rows, Triples } from "../core/report.js";
-import type { Fields, Form, FieldKind, Shape, Space } from "../core/shape.js";
+import type { FieldKind, Fields, Form, Space } from "../core/shape.js";
 import { capitalised } from "../core/words.js";
 import { Claim, type Verdict, isList, reject, verdictOf } from "./claim.js";
 
@@ -77,11 +77,11 @@ class ResultReader {
   }
 }
 
-function answerOf(result: Claim, { answerAt = "value", nests }: Shape): unknown {
+function answerOf(result: Claim, { answerAt = "value", nests, isFraction }: Shape): unknown {
   const status = result.get("status") ?? (answerAt === "value" && !nests ? undefined : "optimal");
   if (status === "infeasible" || status === "unbounded") return status.toUpperCase();
   if (status !== "optimal") reject(`status: expected "optimal", "infeasible" or "unbounded", found ${quote(status)}`);
-  if (!nests) return answerAt === "value" ? digitsAt(result, answerAt, "exact") : result.get(answerAt);
+  if (!nests) return answerAt === "value" && !isFraction ? digitsAt(result, answerAt, "exact") : result.get(answerAt);
   // There, `exact` may be a fraction.
   return Number(result.get("exact")) === result.get("answer") ? result.get("exact") : result.get("answer");
 }
@@ -94,7 +94,7 @@ function reportOf(shape: Shape, result: Claim, form: Form): Report {
     reader.fields(result, shape[name], (field) => (shape.nests ? `${name}.${field}` : (paths?.[field] ?? field)));
   return {
     answer,
-    exact: shape.nests && result.get("exact"),
+    exact: (shape.nests ?? shape.isFraction) && result.get("exact"),
     errorBound: result.get("errorBound"),
     solution: part("solution"),
     certificate: part("certificate"),
@@ -108,41 +108,58 @@ function isSame(given: unknown, implied: unknown): boolean {
   );
 }
 
-/** A problem as the library checks it. */
-export interface Checker<Instance, Found extends Report, Goals extends Options = Options> {
-  shape: Shape<Instance, Found, Goals>;
+/** `Given` is the checker's own form of the input, if that is not the solver's instance. */
+export interface Checker<T extends Types, Given = T["instance"]> {
+  shape: Shape<T>;
   /** Its own reading of the caller's input. */
-  given(this: void, input: never, goals: Values<Goals>): [Instance, Form];
-  check(this: void, instance: Instance, claim: Claim): void;
+  given(this: void, input: never, goals: GoalsOf<T>): [Given, Form];
+  check(this: void, instance: Given, claim: Claim): void;
 }
 
-function examine<Instance, Found extends Report, Goals extends Options>(
-  { shape, given, check }: Checker<Instance, Found, Goals>,
+/** A problem's one definition. It has two halves so that a bundle which only solves holds no checker. */
+export interface Definition<T extends Types> {
+  solver: Solver<T>;
+  checker: Checker<T, unknown>;
+}
+
+function examine<T extends Types>(
+  { shape, given, check }: Checker<T, unknown>,
   input: unknown,
   result: unknown,
-  goals: Values<Goals>,
-): [Verdict, Found | undefined] {
-  const [instance, form] = given(input as never, goals);
+  options: unknown,
+  more?: readonly string[],
+): [Verdict, T["report"] | undefined] {
+  const [instance, form] = readItems(shape, input, given, validateCall(shape, input, options, more));
   const claimed = new Claim(result, 0);
-  let report: Found | undefined;
+  let report: T["report"] | undefined;
   const verdict = verdictOf(() => {
-    report = reportOf(shape, claimed, form) as Found;
+    report = reportOf(shape, claimed, form);
     check(instance, new Claim(report, 0));
-    for (const [field, implied] of Object.entries(shape.implied(instance, report, form)))
+    for (const [field, implied] of Object.entries(shape.implied?.(instance, report, form) ?? {}))
       if ((claimed.has(field) || !shape.unstated?.includes(field)) && !isSame(claimed.get(field), implied))
         reject(`${field} does not agree with the rest of the result`);
   });
   return [verdict, report];
 }
 
-/** What every checker of the library does. */
-export function checkWith<Instance, Found extends Report, Goals extends Options>(
-  checker: Checker<Instance, Found, Goals>,
-  input: unknown,
-  result: unknown,
-  options?: unknown,
-): Verdict {
-  return examine(checker, input, result, validateCall(checker.shape, input, options))[0];
+/**
+ * Confirms a result and its certificate, without solving.
+ *
+ * @param input What was solved.
+ * @param result What is claimed for it.
+ * @param options Those of the solve.
+ * @returns `{ ok: true }`, or the `reason` why the result proves nothing.
+ * @throws {InputError} If the input is malformed. `place.path` names the part.
+ */
+export type Check<T extends Signature> = (
+  input: T["input"],
+  result: Unstated<T["result"]>,
+  options?: T["options"],
+) => Verdict;
+
+/** The public checker of a problem. */
+export function checkerOf<T extends Types>(checker: Checker<T, unknown>): Check<T> {
+  return (input, result, options) => examine(checker, input, result, options)[0];
 }
 
 export function refuseUnproved({ reason }: Verdict): void {
@@ -150,17 +167,17 @@ export function refuseUnproved({ reason }: Verdict): void {
 }
 
 /** The report behind a result, which must pass its check. `more` are further keys of the options. */
-export function provedReport<Instance, Found extends Report, Goals extends Options>(
-  checker: Checker<Instance, Found, Goals>,
+export function provedReport<T extends Types>(
+  checker: Checker<T, unknown>,
   input: unknown,
   result: unknown,
   options?: unknown,
   more?: readonly string[],
-): Found {
-  const [verdict, report] = examine(checker, input, result, validateCall(checker.shape, input, options, more));
+): T["report"] {
+  const [verdict, report] = examine(checker, input, result, options, more);
   refuseUnproved(verdict);
-  return report as Found;
+  return report as T["report"];
 }
 
-/** A result that is made by hand need not say what follows from the rest. */
-export type Unstated<Result> = Omit<Result, "status" | "value"> & { status?: string; value?: number };
+/** A result that is made by hand may lack fields. The checker then says which of them the proof needs. */
+export type Unstated<Result> = Partial<Result> | (Partial<Omit<Result, "status">> & { status?: string });

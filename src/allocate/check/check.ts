@@ -137,7 +137,7 @@ export function checkAllocate(input: AllocateInput, result: Unstated<AllocateRes
   const verdict = verdictOf(() => {
     const claim = new Claim(result, 0);
     established = check({ given: withScores(input) }, claim);
-    for (const [field, implied] of Object.entries(outcomeOf(result.answer, result.certificate.proof)))
+    for (const [field, implied] of Object.entries(outcomeOf(result.answer, result.certificate?.proof)))
       if ((claim.get(field) ?? implied) !== implied)
         reject(`${field}: expected ${quote(implied)}, found ${quote(claim.get(field))}`);
   });

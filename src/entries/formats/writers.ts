@@ -9,13 +9,13 @@ import { instanceFor } from "../../input/results.js";
 import { toAssignInstance } from "../../problems/assign/input.js";
 import { ASSIGN_SHAPE, type AnyCosts, type AssignColumns } from "../../problems/assign/shape.js";
 import type { MatchingColumns } from "../../problems/bipartite/shape.js";
-import { MATCH_SOLVER } from "../../problems/match/library.js";
+import { MAX_MATCHING_SOLVER } from "../../problems/match/definition.js";
 import type { MatchingInput } from "../../problems/match/shape.js";
-import { MAXFLOW_SOLVER } from "../../problems/maxflow/library.js";
+import { MAX_FLOW_SOLVER } from "../../problems/maxflow/definition.js";
 import type { MaxFlowColumns, MaxFlowInput } from "../../problems/maxflow/shape.js";
-import { MINCOST_SOLVER } from "../../problems/mincost/library.js";
+import { MIN_COST_FLOW_SOLVER } from "../../problems/mincost/definition.js";
 import type { MinCostFlowColumns, MinCostFlowInput } from "../../problems/mincost/shape.js";
-import { PAIR_SOLVER } from "../../problems/pair/library.js";
+import { MAX_WEIGHT_MATCHING_SOLVER } from "../../problems/pair/definition.js";
 import type { PairColumns, PairLists } from "../../problems/pair/shape.js";
 
 function lines(all: string[]): string {
@@ -51,7 +51,7 @@ function matrixMarket(size: number[], rows: Int32Array, columns: Int32Array, val
  */
 export function writeMaxFlow(input: MaxFlowInput | MaxFlowColumns): string {
   const [{ nodeCount, from, to, capacity, role, reverse, nodeCapacity, supply, demand }] = instanceFor(
-    MAXFLOW_SOLVER,
+    MAX_FLOW_SOLVER,
     input,
   );
   refuseLosing({
@@ -81,7 +81,7 @@ export function writeMaxFlow(input: MaxFlowInput | MaxFlowColumns): string {
  */
 export function writeMinCostFlow(input: MinCostFlowInput | MinCostFlowColumns): string {
   const [{ nodeCount, from, to, lower, capacity, cost, supply, role, nodeCapacity, surplus, undirected, balance }] =
-    instanceFor(MINCOST_SOLVER, input);
+    instanceFor(MIN_COST_FLOW_SOLVER, input);
   refuseLosing({ source: role, nodeCapacities: nodeCapacity, surplus, undirected, balance });
   const supplies = Array.from(supply).flatMap((own, node) => (own === 0 ? [] : `n ${node + 1} ${own}`));
   const arcLine = (arc: number): string =>
@@ -99,7 +99,7 @@ export function writeMinCostFlow(input: MinCostFlowInput | MinCostFlowColumns): 
  * writeMatching({ edges: [["Ann", "mow"]] }); // "%%MatrixMarket matrix coordinate pattern general\n1 1 1\n1 1\n"
  */
 export function writeMatching(input: MatchingInput | MatchingColumns): string {
-  const [{ rowCount, columnCount, rows, columns }] = instanceFor(MATCH_SOLVER, input);
+  const [{ rowCount, columnCount, rows, columns }] = instanceFor(MAX_MATCHING_SOLVER, input);
   return matrixMarket([rowCount, columnCount], rows, columns);
 }
 
@@ -135,7 +135,7 @@ export function writeAssignment(input: AnyCosts): string {
  * writePairs({ edges: [["Ann", "Bo", 2]] }); // "%%MatrixMarket matrix coordinate real general\n2 2 1\n1 2 2\n"
  */
 export function writePairs(input: PairLists | PairColumns): string {
-  const [{ nodeCount, from, to, weight, minimize, mostPairs }] = instanceFor(PAIR_SOLVER, input);
+  const [{ nodeCount, from, to, weight, minimize, mostPairs }] = instanceFor(MAX_WEIGHT_MATCHING_SOLVER, input);
   refuseLosing({ minimize, mostPairs });
   return matrixMarket([nodeCount, nodeCount], from, to, weight);
 }

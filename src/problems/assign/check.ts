@@ -1,5 +1,4 @@
-import type { Name } from "../../core/shape.js";
-import { type Claim, type Verdict, reject } from "../../verify/claim.js";
+import { type Claim, reject } from "../../verify/claim.js";
 import {
   type Exact,
   abs,
@@ -15,20 +14,12 @@ import {
   times,
   written,
 } from "../../verify/exact.js";
-import { type Checker, checkWith } from "../../verify/result.js";
+import type { Checker } from "../../verify/result.js";
 import { Terms, Tolerance, typicalSize } from "../../verify/tolerance.js";
 import { type EachEntry, claimedLines } from "../bipartite/check.js";
 import { checkAlternatives } from "./check-alternatives.js";
 import { givenProblem } from "./check-given.js";
-import {
-  ASSIGN_GOALS,
-  ASSIGN_SHAPE,
-  type AnyCosts,
-  type AssignOptions,
-  type AssignProblem,
-  type AssignReport,
-  type AssignResult,
-} from "./shape.js";
+import { ASSIGN_SHAPE, type AssignProblem, type AssignTypes } from "./shape.js";
 
 /** In how many pairs each row and each column may be, and whether a side has more room than the other. */
 class Room {
@@ -232,28 +223,4 @@ export function check(problem: AssignProblem, claim: Claim): string | void {
   return "the certificate proves the best pairing. The alternatives are valid, all different and in order; that none is missing between them is not proved.";
 }
 
-export const ASSIGN_CHECKER: Checker<AssignProblem, AssignReport, typeof ASSIGN_GOALS> = {
-  shape: ASSIGN_SHAPE,
-  given: givenProblem,
-  check,
-};
-
-/**
- * Confirms a result of `assign` and its certificate, without solving.
- *
- * @param input What was solved.
- * @param result What is claimed for it.
- * @param options Those of the solve.
- * @returns `{ ok: true }`, or the `reason` why the result proves nothing.
- * @throws {InputError} If the input is malformed. `place.path` names the part.
- * @example
- * const input = [[4, 1], [2, 8]];
- * checkAssign(input, assign(input)).ok; // true
- */
-export function checkAssign(
-  input: AnyCosts,
-  result: { [Field in keyof AssignResult<Name>]?: AssignResult<Name>[Field] },
-  options?: AssignOptions,
-): Verdict {
-  return checkWith(ASSIGN_CHECKER, input, result, options);
-}
+export const ASSIGN_CHECKER: Checker<AssignTypes, AssignProblem> = { shape: ASSIGN_SHAPE, given: givenProblem, check };

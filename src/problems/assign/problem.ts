@@ -1,7 +1,8 @@
 import type { Problem } from "../shared/problem.js";
 import { ASSIGN_OPTIONS } from "./options.js";
+import type { AssignTypes } from "./shape.js";
 
-export const ASSIGN: Problem = {
+export const ASSIGN: Problem<AssignTypes> = {
   name: "assign",
   title: "Assignment",
   summary: "the cheapest way to pair rows with columns",

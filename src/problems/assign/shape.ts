@@ -1,12 +1,14 @@
+import type { Returned, Shape } from "../../core/definition.js";
 import type { Int } from "../../core/integers.js";
 import type { Decimal, Decimals, Numbers } from "../../core/numbers.js";
 import type { Options } from "../../core/options.js";
 import type { SolveOptions } from "../../core/progress.js";
 import { type Report, Rows } from "../../core/report.js";
-import type { Name, Shape } from "../../core/shape.js";
+import type { Name } from "../../core/shape.js";
 import type { Lines } from "../../engines/assignment/assignment.js";
-import type { OneOf, Solved } from "../../input/results.js";
-import { type Layout, type ListedLines, impliedByPairs } from "../bipartite/shape.js";
+import type { Widened } from "../../input/names.js";
+import type { OneOf, Solved, Unless } from "../../input/results.js";
+import { type Layout, type ListedLines, PAIR_ALIASES, type PairObject, impliedByPairs } from "../bipartite/shape.js";
 import type { LabelledSides } from "../shared/labels.js";
 import type { Bound } from "../shared/sensitivity.js";
 
@@ -15,10 +17,14 @@ export type CostMatrix = readonly Numbers[];
 
 export type AssignEntry<Row extends Name = Name, Column extends Name = Row> = readonly [Row, Column, number | bigint];
 
-export interface AssignInput<N extends Name = Name, Column extends Name = N>
+/** An entry in either form. */
+export type AnyEntry<Row extends Name = Name, Column extends Name = Row> =
+  AssignEntry<Row, Column> | (PairObject<Row, Column> & { cost: number | bigint });
+
+export interface AssignInput<N extends Name = Name, Column extends Name = N, Entry = AssignEntry<N, Column>>
   extends ListedLines<N, Column>, AssignGoal {
-  /** `[row, column, cost]` for each allowed pair. Of repeated entries the best counts. */
-  entries: readonly AssignEntry<N, Column>[];
+  /** `[row, column, cost]` or `{ row, column, cost }` for each allowed pair. Of repeated entries the best counts. */
+  entries: readonly Entry[];
 }
 
 /** The same with entries whose type does not say which item is which. */
@@ -26,7 +32,7 @@ export interface AssignLists<N extends Name = Name> extends ListedLines<N>, Assi
   entries: readonly (readonly (N | number | bigint)[])[];
 }
 
-export type AnyCosts = CostMatrix | AssignInput | AssignLists | AssignColumns;
+export type AnyCosts = CostMatrix | AssignInput<Name, Name, AnyEntry> | AssignLists | AssignColumns;
 
 /** With `rows` and `columns`, one cost per allowed pair. Without them, the whole matrix row by row. */
 export interface AssignColumns extends AssignGoal {
@@ -154,11 +160,49 @@ export const ASSIGN_GOALS = {
 const COVER = { rows: "cover.rows", columns: "cover.columns" };
 const GROUP = { rows: "group.rows", columns: "group.columns" };
 
-export const ASSIGN_SHAPE: Shape<AssignInstance, AssignReport, typeof ASSIGN_GOALS> = {
+/** Bars two goals at once, and the usual slips in the name of one. */
+type OneLimit<Given> = Partial<
+  Record<Extract<keyof Given, "maximise" | "minimize" | "minimise" | "max" | "limit" | "maxCost" | "threshold">, never>
+> &
+  Unless<Given, { partial: true; costLimit: number | bigint }, "give partial or costLimit, but not both">;
+
+export interface AssignTypes {
+  input: AnyCosts;
+  options: AssignOptions;
+  result: AssignResult<Name>;
+  instance: AssignProblem;
+  report: AssignReport;
+  goals: typeof ASSIGN_GOALS;
+  call<const Given = unknown>(
+    input: CostMatrix,
+    options: this["options"] & ({ partial: true } | { costLimit: number | bigint }) & Given & OneLimit<Given>,
+  ): Returned<this, Paired<number>>;
+  call<const Given = unknown>(
+    input: AssignColumns,
+    options?: this["options"] & Given & OneLimit<Given>,
+  ): Returned<this, AssignColumnsResult>;
+  call<const Given = unknown>(
+    input: CostMatrix | AssignColumns,
+    options?: this["options"] & Given & OneLimit<Given>,
+  ): Returned<this, AssignResult>;
+  call<N extends Name = Name, Column extends Name = N, const Given = unknown>(
+    input: AssignInput<N, Column, AnyEntry<N, Column>>,
+    options?: this["options"] & Given & OneLimit<Given>,
+  ): Returned<this, AssignResult<Widened<N>, Widened<Column>> & { rows: Widened<N>[]; columns: Widened<Column>[] }>;
+  call<N extends Name = Name, const Given = unknown>(
+    input: AssignLists<N>,
+    options?: this["options"] & Given & OneLimit<Given>,
+  ): Returned<this, AssignResult<Widened<N>> & { rows: Widened<N>[]; columns: Widened<N>[] }>;
+}
+
+export const ASSIGN_SHAPE: Shape<AssignTypes> = {
   forms: [
     ["entries", "rows", "columns"],
     ["rowCount", "columnCount", "cost", "rows", "columns"],
   ],
+  items: {
+    entries: { tuple: ["row", "column", "cost"], required: 3, aliases: PAIR_ALIASES, optional: { cost: ["weight"] } },
+  },
   goals: ASSIGN_GOALS,
   unstated: ["columnOfRow", "rowOfColumn"],
   solution: { pairs: ["rows", "columns"] },

@@ -20,6 +20,12 @@ export interface MatchingColumns {
   columns: ArrayLike<number>;
 }
 
+/** A pair as an object. */
+export type PairObject<Row extends Name = Name, Column extends Name = Row> =
+  { row: Row; column: Column } | { from: Row; to: Column };
+
+export const PAIR_ALIASES = { row: "from", column: "to" };
+
 /** Each fixes the order of its side, and includes the lines that have no pair. */
 export interface ListedLines<Row extends Name, Column extends Name = Row> {
   rows?: readonly Row[];

@@ -1,12 +1,12 @@
 import { refuse } from "../../core/errors.js";
-import { validateCall } from "../../core/keys.js";
 import type { Numbers } from "../../core/numbers.js";
-import { Claim, type Verdict, reject, verdictOf } from "../../verify/claim.js";
+import type { Form } from "../../core/shape.js";
+import { Claim, reject } from "../../verify/claim.js";
 import { type Exact, abs, exact, isBelow, minus, plus, sign, smaller, written } from "../../verify/exact.js";
-import { type Kind, givenCount, givenFields, givenList, givenNumbers, WEIGHT } from "../../verify/given.js";
-import { type Unstated, digitsAt } from "../../verify/result.js";
+import { type Kind, WEIGHT, givenCount, givenFields, givenList, givenNumbers } from "../../verify/given.js";
+import { type Checker, digitsAt } from "../../verify/result.js";
 import { Terms, Tolerance } from "../../verify/tolerance.js";
-import { GRID_KEYS, type GridCutInput, type GridCutResult } from "./shape.js";
+import { GRID_SHAPE, type GridCutTypes } from "./shape.js";
 
 const TERM: Kind = ["a number, or Infinity", (value) => value > -Infinity];
 
@@ -47,20 +47,16 @@ function stepFrom(pixel: number, step: number[], sizes: number[]): number {
   return reached;
 }
 
-/**
- * Confirms a result of `gridCut`. Any flow within the edges' weights shifts cost between the pixels' two sides, and no
- * mask can cost less than the sum of each pixel's cheaper side. The mask must cost just that.
- *
- * @param input What `gridCut` was given.
- * @param result What it returned.
- * @returns Whether the result is right, and if not, why.
- * @throws {InputError} If the input is malformed.
- * @example
- * const grid = { width: 3, height: 1, source: [9, 0, 0], sink: [0, 0, 9], edges: 1 };
- * checkGridCut(grid, gridCut(grid)).ok; // true
- */
-export function checkGridCut(input: GridCutInput, result: Unstated<GridCutResult>): Verdict {
-  validateCall(GRID_KEYS, input);
+interface GivenGrid {
+  sizes: number[];
+  steps: number[][];
+  source: Numbers;
+  sink: Numbers;
+  edges: Numbers[];
+  reverse: Numbers[];
+}
+
+function givenGrid(input: unknown): [GivenGrid, Form] {
   const given = givenFields(input, "the input");
   const sizes = [
     givenCount(given.width, "width"),
@@ -69,57 +65,68 @@ export function checkGridCut(input: GridCutInput, result: Unstated<GridCutResult
   ];
   const steps = givenSteps(given.neighbours ?? (sizes[2] > 1 ? 6 : 4));
   const count = sizes[0] * sizes[1] * sizes[2];
-  const [source, sink] = ["source", "sink"].map((field) => givenNumbers(given[field], field, TERM, count));
+  const source = givenNumbers(given.source, "source", TERM, count);
+  const sink = givenNumbers(given.sink, "sink", TERM, count);
   const edges = givenPlanes(given.edges, "edges", steps.length, count);
   const reverse = givenPlanes(given.reverseEdges ?? given.edges, "reverseEdges", steps.length, count);
-  const tolerance = new Tolerance([source, sink, ...edges, ...reverse], count);
-  return verdictOf(() => {
-    const claim = new Claim(result, 0);
-    if ((claim.get("status") ?? "optimal") !== "optimal") reject('status: expected "optimal"');
-    const mask = claim.list("mask", count);
-    const cost = new Terms();
-    const outflow = new Array<Exact>(count).fill(0);
-    claim.list("flows", steps.length);
-    steps.forEach((step, k) => {
-      const flows = new Claim({ flows: digitsAt(claim, `flows.${k}`, `exactFlows.${k}`) }, 0).decimals("flows", count);
-      for (let pixel = 0; pixel < count; pixel++) {
-        const other = stepFrom(pixel, step, sizes);
-        const flow = exact(flows[pixel]);
-        const [forth, back] = other < 0 ? [0, 0] : [edges[k][pixel] ?? edges[k][0], reverse[k][pixel] ?? reverse[k][0]];
-        if (isBelow(exact(sign(flow) < 0 ? back : forth), abs(flow)))
-          reject(`flows[${k}][${pixel}] is ${flows[pixel]}, beyond the weight of its edge`);
-        if (other < 0) continue;
-        if (mask[pixel] !== mask[other]) cost.add(exact(mask[pixel] ? forth : back));
-        outflow[pixel] = plus(outflow[pixel], flow);
-        outflow[other] = minus(outflow[other], flow);
-      }
-    });
-    // The scale of the answer: the sizes of its terms, and what the pixels pay beyond their cheaper sides.
-    let least: Exact = 0;
-    let extra: Exact = 0;
-    for (let pixel = 0; pixel < count; pixel++) {
-      if (source[pixel] === Infinity && sink[pixel] === Infinity) refuse(`sink[${pixel}]`, "a finite number", Infinity);
-      if (mask[pixel] !== 0 && mask[pixel] !== 1) reject(`mask[${pixel}] is neither 0 nor 1`);
-      const term = mask[pixel] ? sink[pixel] : source[pixel];
-      if (term === Infinity) reject(`pixel ${pixel} is a seed of the other side`);
-      cost.add(exact(term));
-      extra = plus(extra, minus(exact(term), smaller(exact(source[pixel]), exact(sink[pixel]))));
-      least = plus(least, smaller(exact(source[pixel]), plus(exact(sink[pixel]), outflow[pixel])));
-    }
-    const value = new Claim({ value: digitsAt(claim, "value", "exact") }, 0).number("value");
-    const scale = plus(cost.size, extra);
-    tolerance.holdBound(claim, scale);
-    tolerance.holdAnswer(
-      claim,
-      abs(minus(value, cost.sum)),
-      scale,
-      () => `the value is ${written(value)}, but the mask costs ${written(cost.sum)}`,
-    );
-    tolerance.holdAnswer(
-      claim,
-      abs(minus(value, least)),
-      scale,
-      () => `the value is ${written(value)}, but the flow proves only ${written(least)}`,
-    );
-  });
+  return [{ sizes, steps, source, sink, edges, reverse }, { isColumnar: true }];
 }
+
+/**
+ * Any flow within the edges' weights shifts cost between the pixels' two sides, and no mask can cost less than the sum
+ * of each pixel's cheaper side. The mask must cost just that.
+ */
+function check({ sizes, steps, source, sink, edges, reverse }: GivenGrid, claim: Claim): void {
+  const count = source.length;
+  const tolerance = new Tolerance([source, sink, ...edges, ...reverse], count);
+  const mask = claim.list("solution.mask", count);
+  const cost = new Terms();
+  const outflow = new Array<Exact>(count).fill(0);
+  claim.list("certificate.flows", steps.length);
+  steps.forEach((step, k) => {
+    const flows = new Claim(
+      { flows: digitsAt(claim, `certificate.flows.${k}`, `certificate.exactFlows.${k}`) },
+      0,
+    ).decimals("flows", count);
+    for (let pixel = 0; pixel < count; pixel++) {
+      const other = stepFrom(pixel, step, sizes);
+      const flow = exact(flows[pixel]);
+      const [forth, back] = other < 0 ? [0, 0] : [edges[k][pixel] ?? edges[k][0], reverse[k][pixel] ?? reverse[k][0]];
+      if (isBelow(exact(sign(flow) < 0 ? back : forth), abs(flow)))
+        reject(`flows[${k}][${pixel}] is ${flows[pixel]}, beyond the weight of its edge`);
+      if (other < 0) continue;
+      if (mask[pixel] !== mask[other]) cost.add(exact(mask[pixel] ? forth : back));
+      outflow[pixel] = plus(outflow[pixel], flow);
+      outflow[other] = minus(outflow[other], flow);
+    }
+  });
+  // The scale of the answer: the sizes of its terms, and what the pixels pay beyond their cheaper sides.
+  let least: Exact = 0;
+  let extra: Exact = 0;
+  for (let pixel = 0; pixel < count; pixel++) {
+    if (source[pixel] === Infinity && sink[pixel] === Infinity) refuse(`sink[${pixel}]`, "a finite number", Infinity);
+    if (mask[pixel] !== 0 && mask[pixel] !== 1) reject(`mask[${pixel}] is neither 0 nor 1`);
+    const term = mask[pixel] ? sink[pixel] : source[pixel];
+    if (term === Infinity) reject(`pixel ${pixel} is a seed of the other side`);
+    cost.add(exact(term));
+    extra = plus(extra, minus(exact(term), smaller(exact(source[pixel]), exact(sink[pixel]))));
+    least = plus(least, smaller(exact(source[pixel]), plus(exact(sink[pixel]), outflow[pixel])));
+  }
+  const value = claim.number("answer");
+  const scale = plus(cost.size, extra);
+  tolerance.holdBound(claim, scale);
+  tolerance.holdAnswer(
+    claim,
+    abs(minus(value, cost.sum)),
+    scale,
+    () => `the value is ${written(value)}, but the mask costs ${written(cost.sum)}`,
+  );
+  tolerance.holdAnswer(
+    claim,
+    abs(minus(value, least)),
+    scale,
+    () => `the value is ${written(value)}, but the flow proves only ${written(least)}`,
+  );
+}
+
+export const GRID_CUT_CHECKER: Checker<GridCutTypes, GivenGrid> = { shape: GRID_SHAPE, given: givenGrid, check };

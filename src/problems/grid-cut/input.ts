@@ -1,15 +1,11 @@
 import { refuse } from "../../core/errors.js";
 import { MAX_NODES } from "../../core/limits.js";
-import type { GridProblem, Plane } from "../../engines/max-flow/grid-cut.js";
-import { FINITE, type Range, listAt, objectAt, wholeAt, wholeRange, WEIGHT } from "../../input/validate.js";
-import type { GridCutInput, GridEdges } from "./shape.js";
+import type { Plane } from "../../engines/max-flow/grid-cut.js";
+import { FINITE, type Range, WEIGHT, listAt, objectAt, wholeAt, wholeRange } from "../../input/validate.js";
+import type { GridCutInput, GridEdges, GridInstance } from "./shape.js";
 import { gridSteps } from "./steps.js";
 
-export interface GridInstance extends GridProblem {
-  heaviest: number;
-  /** Whether every value so far has been a 32-bit integer, or infinite. */
-  isPlain: boolean;
-}
+export type { GridInstance };
 
 export const TERM: Range = {
   least: -1.7976931348623157e308,

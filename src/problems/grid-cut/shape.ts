@@ -1,4 +1,7 @@
-import type { Keys } from "../../core/keys.js";
+import type { Shape } from "../../core/definition.js";
+import type { SolveOptions } from "../../core/progress.js";
+import type { Report } from "../../core/report.js";
+import type { GridProblem } from "../../engines/max-flow/grid-cut.js";
 import type { Solved } from "../../input/results.js";
 import type { Neighbours } from "./steps.js";
 
@@ -31,6 +34,23 @@ export interface GridCutResult extends Solved {
   exactFlows?: string[][];
 }
 
-export const GRID_KEYS: Keys = {
+export interface GridInstance extends GridProblem {
+  heaviest: number;
+  /** Whether every value so far has been a 32-bit integer, or infinite. */
+  isPlain: boolean;
+}
+
+export interface GridCutTypes {
+  input: GridCutInput;
+  options: SolveOptions;
+  result: GridCutResult;
+  instance: GridInstance;
+  report: Report<Pick<GridCutResult, "mask">, Pick<GridCutResult, "flows" | "exactFlows">>;
+}
+
+export const GRID_SHAPE: Shape<GridCutTypes> = {
+  solution: { mask: "plain" },
+  certificate: { flows: "plain", exactFlows: "plain" },
+  hasTypedLists: true,
   forms: [["width", "height", "depth", "neighbours", "source", "sink", "edges", "reverseEdges"]],
 };

@@ -1,7 +1,8 @@
 import type { Problem } from "../shared/problem.js";
 import { MATCH_OPTIONS } from "./options.js";
+import type { MaxMatchingTypes } from "./shape.js";
 
-export const MATCH: Problem = {
+export const MATCH: Problem<MaxMatchingTypes> = {
   name: "match",
   title: "Bipartite matching",
   summary: "the most pairs that share no row and no column",

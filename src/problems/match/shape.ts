@@ -1,12 +1,22 @@
+import type { Returned, Shape } from "../../core/definition.js";
+import type { SolveOptions } from "../../core/progress.js";
 import { type Report, Rows } from "../../core/report.js";
-import { type Name, type Shape, namesAt } from "../../core/shape.js";
+import { type Name, namesAt } from "../../core/shape.js";
+import type { Widened } from "../../input/names.js";
 import type { Solved } from "../../input/results.js";
-import { type Entries, type ListedLines, impliedByPairs } from "../bipartite/shape.js";
+import {
+  type Entries,
+  type ListedLines,
+  type MatchingColumns,
+  PAIR_ALIASES,
+  type PairObject,
+  impliedByPairs,
+} from "../bipartite/shape.js";
 import type { LabelledSides } from "../shared/labels.js";
 
-export interface MatchingInput<N extends Name = Name> extends ListedLines<N> {
-  /** `[row, column]` each. The two sides have their own names. */
-  edges: readonly (readonly N[])[];
+export interface MatchingInput<N extends Name = Name, Edge = readonly N[]> extends ListedLines<N> {
+  /** `[row, column]` or `{ row, column }` each. The two sides have their own names. */
+  edges: readonly Edge[];
 }
 
 export type MatchingEdge<Row extends Name = Name, Column extends Name = Row> = readonly [Row, Column];
@@ -31,11 +41,29 @@ export type MatchReport = Report<{ pairs: Rows }, { rows: Rows; columns: Rows }>
 
 const RENAMED = { rows: "cover.rows", columns: "cover.columns" };
 
-export const MATCH_SHAPE: Shape<Entries, MatchReport> = {
+export interface MaxMatchingTypes {
+  input: MatchingInput<Name, readonly Name[] | PairObject> | MatchingColumns;
+  options: SolveOptions;
+  result: MatchingResult | MatchingColumnsResult;
+  instance: MatchProblem;
+  report: MatchReport;
+  call(input: MatchingColumns, options?: this["options"]): Returned<this, MatchingColumnsResult>;
+  call<N extends Name = Name, Column extends Name = N>(
+    input: { edges: readonly (MatchingEdge<N, Column> | PairObject<N, Column>)[] } & ListedLines<N, Column>,
+    options?: this["options"],
+  ): Returned<this, MatchingResult<Widened<N>, Widened<Column>>>;
+  call<N extends Name = Name>(
+    input: MatchingInput<N>,
+    options?: this["options"],
+  ): Returned<this, MatchingResult<Widened<N>>>;
+}
+
+export const MATCH_SHAPE: Shape<MaxMatchingTypes> = {
   forms: [
     ["edges", "rows", "columns"],
     ["rowCount", "columnCount", "rows", "columns"],
   ],
+  items: { edges: { tuple: ["row", "column"], required: 2, aliases: PAIR_ALIASES, optional: {} } },
   solution: { pairs: ["rows", "columns"] },
   certificate: { rows: "rows", columns: "columns" },
   hasTypedLists: true,

@@ -2,7 +2,7 @@ import { refuse } from "../../core/errors.js";
 import { SINK, SOURCE } from "../../core/graph.js";
 import type { Numbers } from "../../core/numbers.js";
 import type { Form } from "../../core/shape.js";
-import { type Claim, type Verdict, reject } from "../../verify/claim.js";
+import { type Claim, reject } from "../../verify/claim.js";
 import {
   type Exact,
   abs,
@@ -18,16 +18,14 @@ import {
   written,
 } from "../../verify/exact.js";
 import { GivenNetwork, NOT_NEGATIVE } from "../../verify/given.js";
-import { type Checker, checkWith } from "../../verify/result.js";
+import type { Checker } from "../../verify/result.js";
 import { Tolerance } from "../../verify/tolerance.js";
 import {
   MAXFLOW_SHAPE,
   type MaxFlowColumns,
-  type MaxFlowColumnsResult,
   type MaxFlowInput,
   type MaxFlowProblem,
-  type MaxFlowReport,
-  type MaxFlowResult,
+  type MaxFlowTypes,
 } from "./shape.js";
 
 function checkEndless(
@@ -186,26 +184,8 @@ function givenProblem(input: MaxFlowInput | MaxFlowColumns): [MaxFlowProblem, Fo
   return [{ nodeCount, from, to, role, capacity, reverse, nodeCapacity, supply, demand }, network.form];
 }
 
-export const MAXFLOW_CHECKER: Checker<MaxFlowProblem, MaxFlowReport> = {
+export const MAX_FLOW_CHECKER: Checker<MaxFlowTypes, MaxFlowProblem> = {
   shape: MAXFLOW_SHAPE,
   given: givenProblem,
   check,
 };
-
-/**
- * Confirms a result of `maxFlow` and its certificate, without solving.
- *
- * @param input What was solved.
- * @param result What is claimed for it.
- * @returns `{ ok: true }`, or the `reason` why the result proves nothing.
- * @throws {InputError} If the input is malformed. `place.path` names the part.
- * @example
- * const input = { arcs: [{ from: "s", to: "t", capacity: 2.5 }], source: "s", sink: "t" };
- * checkMaxFlow(input, maxFlow(input)).ok; // true
- */
-export function checkMaxFlow(
-  input: MaxFlowInput | MaxFlowColumns,
-  result: MaxFlowResult | MaxFlowColumnsResult,
-): Verdict {
-  return checkWith(MAXFLOW_CHECKER, input, result);
-}

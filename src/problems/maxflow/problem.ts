@@ -1,7 +1,8 @@
 import { NETWORK_OPTIONS } from "../graph/options.js";
 import type { Problem } from "../shared/problem.js";
+import type { MaxFlowTypes } from "./shape.js";
 
-export const MAXFLOW: Problem = {
+export const MAXFLOW: Problem<MaxFlowTypes> = {
   name: "maxflow",
   title: "Maximum flow",
   summary: "the greatest flow through a network, and its minimum cut",

@@ -1,9 +1,11 @@
+import type { Returned, Shape } from "../../core/definition.js";
 import { maskOf } from "../../core/groups.js";
 import type { Decimals, Numbers } from "../../core/numbers.js";
+import type { SolveOptions } from "../../core/progress.js";
 import { type Report, Rows } from "../../core/report.js";
-import { type Name, type Shape, namesAt } from "../../core/shape.js";
+import { type Name, type Tuple, namesAt } from "../../core/shape.js";
 import type { FlowNetwork } from "../../engines/shared/network.js";
-import type { PerNode } from "../../input/names.js";
+import type { PerNode, Widened } from "../../input/names.js";
 import type { OneOf, Solved } from "../../input/results.js";
 import type { GraphColumns } from "../graph/input.js";
 import type { Labelled } from "../shared/labels.js";
@@ -16,8 +18,9 @@ export interface FlowArc<N extends Name = Name> {
   reverseCapacity?: number | bigint;
 }
 
-export interface MaxFlowInput<N extends Name = Name> {
-  arcs: readonly FlowArc<N>[];
+export interface MaxFlowInput<N extends Name = Name, Arc = FlowArc<N>> {
+  /** Each is an object, or the tuple `[from, to, capacity]`, which may end with a reverse capacity. */
+  arcs: readonly Arc[];
   /** Fixes the order of the nodes, and includes those without an arc. */
   nodes?: readonly N[];
   /** One node or several. It may be left out if there are `sourceCapacities`. */
@@ -104,7 +107,20 @@ export function cutArcsOf(
   return new Int32Array(arcs);
 }
 
-export const MAXFLOW_SHAPE: Shape<MaxFlowInstance, MaxFlowReport> = {
+export interface MaxFlowTypes {
+  input: MaxFlowInput<Name, FlowArc | Tuple> | MaxFlowColumns;
+  options: SolveOptions;
+  result: MaxFlowResult | MaxFlowColumnsResult;
+  instance: MaxFlowProblem;
+  report: MaxFlowReport;
+  call(input: MaxFlowColumns, options?: this["options"]): Returned<this, MaxFlowColumnsResult>;
+  call<N extends Name = Name>(
+    input: MaxFlowInput<N, FlowArc<N> | Tuple<N>>,
+    options?: this["options"],
+  ): Returned<this, MaxFlowResult<Widened<N>>>;
+}
+
+export const MAXFLOW_SHAPE: Shape<MaxFlowTypes> = {
   forms: [
     ["arcs", "nodes", "source", "sink", "nodeCapacities", "sourceCapacities", "sinkCapacities"],
     [
@@ -123,6 +139,9 @@ export const MAXFLOW_SHAPE: Shape<MaxFlowInstance, MaxFlowReport> = {
   switches: ["undirected"],
   items: {
     arcs: {
+      tuple: ["from", "to", "capacity", "reverseCapacity"],
+      required: 3,
+      isReadAsObject: true,
       optional: { capacity: ["cap", "max", "upper"], reverseCapacity: ["reverseCap", "backCapacity"] },
       foreign: {
         "minCostFlow takes lower bounds, also for a maximum flow": [

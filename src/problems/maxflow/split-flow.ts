@@ -1,5 +1,5 @@
 import { refuse } from "../../core/errors.js";
-import type { Name } from "../../core/shape.js";
+import type { Name, Tuple } from "../../core/shape.js";
 import { type Route, decompose } from "../../engines/max-flow/decompose.js";
 import { columnToUnits, placesOfAll, unitsToNumber, unitsToText } from "../../input/decimals.js";
 import { Names, type Widened, nameArcs } from "../../input/names.js";
@@ -27,6 +27,10 @@ interface Flows {
   errorBound?: number;
 }
 
+function endsOf(arc: { from: Name; to: Name } | Tuple): { from: Name; to: Name } {
+  return (Array.isArray(arc) ? { from: arc[0] as Name, to: arc[1] as Name } : arc) as { from: Name; to: Name };
+}
+
 /**
  * Splits a solver's flow into paths, from nodes that send to nodes that receive, and cycles. O(nm) time at worst.
  * For floating input, routes no larger than the result's `errorBound` are rounding errors and are left out.
@@ -51,16 +55,18 @@ export function splitFlow(input: GraphColumns, result: Flows): FlowRoutes<number
  * splitFlow({ arcs: [{ from: "s", to: "t" }] }, { flows: [3] }).paths[0].nodes; // ["s", "t"]
  */
 export function splitFlow<N extends Name = Name>(
-  input: { arcs: readonly { from: N; to: N }[] },
+  input: { arcs: readonly ({ from: N; to: N } | Tuple<N>)[] },
   result: Flows,
 ): FlowRoutes<Widened<N>>;
 export function splitFlow(
-  input: GraphColumns | { arcs: readonly { from: Name; to: Name }[] },
+  input: GraphColumns | { arcs: readonly ({ from: Name; to: Name } | Tuple)[] },
   result: Flows,
 ): FlowRoutes {
   const names = new Names((input as { nodes?: Name[] })?.nodes);
   const columnar = isColumnar<GraphColumns>(input);
-  const graph = columnar ? graphAt(input) : { ...nameArcs(input.arcs, names), nodeCount: names.list.length };
+  const graph = columnar
+    ? graphAt(input)
+    : { ...nameArcs(listAt(input.arcs, "arcs").map(endsOf), names), nodeCount: names.list.length };
   const { exactFlows, errorBound = 0 } = objectAt(result, "the result");
   const flows = listAt<ArrayLike<number | bigint | string>>(exactFlows ?? result.flows, "flows", graph.from.length);
   for (let arc = 0; arc < flows.length; arc++) {

@@ -1,5 +1,5 @@
 import { SINK, SOURCE } from "../../core/graph.js";
-import { Claim, type Verdict, reject } from "../../verify/claim.js";
+import { Claim, reject } from "../../verify/claim.js";
 import {
   type Exact,
   abs,
@@ -16,21 +16,12 @@ import {
   total,
   written,
 } from "../../verify/exact.js";
-import { type Checker, checkWith } from "../../verify/result.js";
+import type { Checker } from "../../verify/result.js";
 import { Terms, Tolerance, typicalSize } from "../../verify/tolerance.js";
 import { checkBalance } from "./check-balance.js";
 import { givenProblem } from "./check-given.js";
 import { inPlainForm, withClaimedSupplies } from "./check-variants.js";
-import {
-  KEEPS_FLOWS,
-  MINCOST_SHAPE,
-  type MinCostFlowColumns,
-  type MinCostFlowColumnsResult,
-  type MinCostFlowInput,
-  type MinCostFlowResult,
-  type MinCostProblem,
-  type MinCostReport,
-} from "./shape.js";
+import { MINCOST_SHAPE, type MinCostFlowTypes, type MinCostProblem } from "./shape.js";
 
 /** The problem with all sources as one node and all sinks as another. */
 class MinCostCheck {
@@ -260,26 +251,8 @@ export function check(given: MinCostProblem, claim: Claim): void {
     claim.number("solution.amount");
 }
 
-export const MINCOST_CHECKER: Checker<MinCostProblem, MinCostReport, typeof KEEPS_FLOWS> = {
+export const MIN_COST_FLOW_CHECKER: Checker<MinCostFlowTypes, MinCostProblem> = {
   shape: MINCOST_SHAPE,
   given: givenProblem,
   check,
 };
-
-/**
- * Confirms a result of `minCostFlow` and its certificate, without solving.
- *
- * @param input What was solved.
- * @param result What is claimed for it.
- * @returns `{ ok: true }`, or the `reason` why the result proves nothing.
- * @throws {InputError} If the input is malformed. `place.path` names the part.
- * @example
- * const input = { arcs: [{ from: "a", to: "b", cost: 2 }], supplies: { a: 3, b: -3 } };
- * checkMinCostFlow(input, minCostFlow(input)).ok; // true
- */
-export function checkMinCostFlow(
-  input: MinCostFlowInput | MinCostFlowColumns,
-  result: MinCostFlowResult | MinCostFlowColumnsResult,
-): Verdict {
-  return checkWith(MINCOST_CHECKER, input, result);
-}

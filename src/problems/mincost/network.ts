@@ -1,27 +1,26 @@
 // A min-cost flow problem that is solved again and again as it changes.
-import { narrow, tabulate, widened, type Int, type Ints } from "../../core/integers.js";
-import type { Name } from "../../core/shape.js";
-import { instanceFor, resultOf } from "../../input/results.js";
-
-import { ANY_NUMBER, FINITE, numberAt, objectAt, wholeAt, wholeRange } from "../../input/validate.js";
 import { refuse } from "../../core/errors.js";
+import { type Int, type Ints, narrow, tabulate, widened } from "../../core/integers.js";
 import { validateCall, validateSolveOptions } from "../../core/keys.js";
 import type { Decimal } from "../../core/numbers.js";
 import { type SolveOptions, startMonitor } from "../../core/progress.js";
-import { Names, type Widened } from "../../input/names.js";
-import { solveWithAmounts, MINCOST_SOLVER } from "./library.js";
-import {
-  type CostArc,
-  type MinCostFlowResult,
-  type MinCostFlowColumnsResult,
-  type MinCostInstance,
-  MINCOST_SHAPE,
-  type MinCostFlowColumns,
-  type MinCostFlowInput,
-} from "./shape.js";
+import type { Name } from "../../core/shape.js";
 import { startsFromLastTree } from "../../engines/min-cost-flow/choose.js";
 import { cheapestKeeping } from "../../engines/min-cost-flow/closest.js";
 import type { Memo } from "../../engines/min-cost-flow/finite-flow.js";
+import { Names, type Widened } from "../../input/names.js";
+import { instanceFor, resultOf } from "../../input/results.js";
+import { ANY_NUMBER, FINITE, numberAt, objectAt, wholeAt, wholeRange } from "../../input/validate.js";
+import { MIN_COST_FLOW_SOLVER, solveWithAmounts } from "./definition.js";
+import {
+  type CostArc,
+  MINCOST_SHAPE,
+  type MinCostFlowColumns,
+  type MinCostFlowColumnsResult,
+  type MinCostFlowInput,
+  type MinCostFlowResult,
+  type MinCostInstance,
+} from "./shape.js";
 
 /** A network that keeps its plan between solves. */
 export interface MinCostFlowNetwork<N extends Name, Result> {
@@ -181,7 +180,7 @@ export function minCostFlowNetwork<N extends Name = Name>(
 export function minCostFlowNetwork(
   input: MinCostFlowInput | MinCostFlowColumns,
 ): MinCostFlowNetwork<Name, MinCostFlowResult | MinCostFlowColumnsResult> {
-  const [instance, { nodes }] = instanceFor(MINCOST_SOLVER, input);
+  const [instance, { nodes }] = instanceFor(MIN_COST_FLOW_SOLVER, input);
   const network = new Changing(instance, nodes);
   return {
     solve: (options) => network.solve(options),

@@ -1,7 +1,8 @@
 import type { Problem } from "../shared/problem.js";
 import { MINCOST_OPTIONS } from "./options.js";
+import type { MinCostFlowTypes } from "./shape.js";
 
-export const MINCOST: Problem = {
+export const MINCOST: Problem<MinCostFlowTypes> = {
   name: "mincost",
   title: "Minimum-cost flow",
   summary: "the cheapest flow that meets every supply and demand",

@@ -1,12 +1,13 @@
+import type { Returned, Shape } from "../../core/definition.js";
 import type { Int } from "../../core/integers.js";
 import type { Decimal, Decimals, Numbers } from "../../core/numbers.js";
 import type { Options } from "../../core/options.js";
 import type { SolveOptions } from "../../core/progress.js";
 import { type Report, Rows } from "../../core/report.js";
-import type { Name, Shape } from "../../core/shape.js";
+import type { Name, Tuple } from "../../core/shape.js";
 import type { BoundedNetwork } from "../../engines/min-cost-flow/min-cost-flow.js";
-import type { PerNode } from "../../input/names.js";
-import type { OneOf, Value } from "../../input/results.js";
+import type { PerNode, Widened } from "../../input/names.js";
+import type { OneOf, Unless, Value } from "../../input/results.js";
 import type { GraphColumns } from "../graph/input.js";
 import type { Labelled } from "../shared/labels.js";
 import type { AsksSensitivity, Bound } from "../shared/sensitivity.js";
@@ -31,8 +32,9 @@ interface Variants {
   undirected?: boolean;
 }
 
-export interface MinCostFlowInput<N extends Name = Name> extends Variants {
-  arcs: readonly CostArc<N>[];
+export interface MinCostFlowInput<N extends Name = Name, Arc = CostArc<N>> extends Variants {
+  /** Each is an object, or the tuple `[from, to, capacity, cost]`, which may end with a lower bound. */
+  arcs: readonly Arc[];
   /** Fixes the order of the nodes, and includes those without an arc. */
   nodes?: readonly N[];
   /** The most that may pass through a node, its own supply or demand included. */
@@ -224,7 +226,31 @@ export const KEEPS_FLOWS = {
   keep: { kind: "list", value: "flows", about: "change the fewest units of these flows" },
 } as const satisfies Options;
 
-export const MINCOST_SHAPE: Shape<MinCostInstance, MinCostReport, typeof KEEPS_FLOWS> = {
+type Consistent<Given> = Unless<
+  Given,
+  { supplies: object; source: Name | object } | { supplies: object; sink: Name | object },
+  "give supplies, or a source and a sink, but not both"
+> &
+  Unless<Given, { surplus: true; balance: true }, "give surplus or balance, but not both">;
+
+export interface MinCostFlowTypes {
+  input: MinCostFlowInput<Name, CostArc | Tuple> | MinCostFlowColumns;
+  options: MinCostFlowOptions;
+  result: MinCostFlowResult | MinCostFlowColumnsResult;
+  instance: MinCostProblem;
+  report: MinCostReport;
+  goals: typeof KEEPS_FLOWS;
+  call<Given = unknown>(
+    input: MinCostFlowColumns & Given & Consistent<Given>,
+    options?: this["options"],
+  ): Returned<this, MinCostFlowColumnsResult>;
+  call<N extends Name = Name, Given = unknown>(
+    input: MinCostFlowInput<N, CostArc<N> | Tuple<N>> & Given & Consistent<Given>,
+    options?: this["options"],
+  ): Returned<this, MinCostFlowResult<Widened<N>>>;
+}
+
+export const MINCOST_SHAPE: Shape<MinCostFlowTypes> = {
   goals: KEEPS_FLOWS,
   forms: [
     ["arcs", "nodes", "supplies", "source", "sink", "amount", "nodeCapacities"],
@@ -233,6 +259,9 @@ export const MINCOST_SHAPE: Shape<MinCostInstance, MinCostReport, typeof KEEPS_F
   switches: ["surplus", "balance", "partial", "undirected"],
   items: {
     arcs: {
+      tuple: ["from", "to", "capacity", "cost", "lower"],
+      required: 4,
+      isReadAsObject: true,
       optional: {
         capacity: ["cap", "max", "maximum", "upper", "upperBound", "maxFlow", "maxCapacity", "limit"],
         lower: ["low", "lowerBound", "min", "minimum", "minFlow", "demand"],

@@ -1,4 +1,9 @@
-import { type Claim, type Verdict, reject } from "../../verify/claim.js";
+import { refuseAt } from "../../core/errors.js";
+import type { Graph } from "../../core/graph.js";
+import { type Groups, groupBy } from "../../core/groups.js";
+import type { Values } from "../../core/options.js";
+import type { Form } from "../../core/shape.js";
+import { type Claim, reject } from "../../verify/claim.js";
 import {
   type Exact,
   abs,
@@ -13,34 +18,22 @@ import {
   truncated,
   written,
 } from "../../verify/exact.js";
-import { givenFields, WEIGHT } from "../../verify/given.js";
-import type { Values } from "../../core/options.js";
-import type { Form, Name } from "../../core/shape.js";
-import { checkTree } from "./check-tree.js";
-import { refuseAt } from "../../core/errors.js";
-import type { Graph } from "../../core/graph.js";
-import { type Groups, groupBy } from "../../core/groups.js";
-import { type Checker, checkWith } from "../../verify/result.js";
+import { WEIGHT, givenFields } from "../../verify/given.js";
+import type { Checker } from "../../verify/result.js";
 import { Tolerance } from "../../verify/tolerance.js";
 import { givenGraph } from "../graph/check.js";
-import { boundOnEdges, boundOnNodes } from "./check-sweeps.js";
-import {
-  type CutProblem,
-  type CutGoals,
-  tooFewNodes,
-  type CutReport,
-  MINCUT_SHAPE,
-  ASKS_PROOF,
-  CUT_TREE_SHAPE,
-  type CutInput,
-  type CutLists,
-  type CutColumns,
-  type MinCutResult,
-  type NodeCutResult,
-  type MinCutOptions,
-  type CutTreeResult,
-} from "./shape.js";
 import { contracted } from "./check-orders.js";
+import { boundOnEdges, boundOnNodes } from "./check-sweeps.js";
+import { checkTree } from "./check-tree.js";
+import {
+  CUT_TREE_SHAPE,
+  type CutGoals,
+  type CutProblem,
+  type CutTreeTypes,
+  MINCUT_SHAPE,
+  type MinCutTypes,
+  tooFewNodes,
+} from "./shape.js";
 
 /** Lighter weights can only lower the bound, so the certificate may say where to cut their digits off. */
 function lowerBound(problem: CutProblem, given: Exact[], claim: Claim): Exact {
@@ -124,45 +117,10 @@ function given(input: unknown, goals: Values<CutGoals>, tree = false): [CutProbl
   return fault ? refuseAt("the input", fault) : [problem, form];
 }
 
-export const MINCUT_CHECKER: Checker<CutProblem, CutReport, CutGoals> = { shape: MINCUT_SHAPE, given, check };
+export const MIN_CUT_CHECKER: Checker<MinCutTypes, CutProblem> = { shape: MINCUT_SHAPE, given, check };
 
-export const CUT_TREE_CHECKER: Checker<CutProblem, CutReport, typeof ASKS_PROOF> = {
+export const CUT_TREE_CHECKER: Checker<CutTreeTypes, CutProblem> = {
   shape: CUT_TREE_SHAPE,
   given: (input, goals) => given(input, goals, true),
   check,
 };
-
-/**
- * Confirms a result of `minCut` and its certificate, without solving.
- *
- * @param input What was solved.
- * @param result What is claimed for it.
- * @param options Those of the solve.
- * @returns `{ ok: true }`, or the `reason` why the result proves nothing.
- * @throws {InputError} If the input is malformed. `place.path` names the part.
- * @example
- * const input = { edges: [["a", "b", 5], ["b", "c", 2]] };
- * checkMinCut(input, minCut(input)).ok; // true
- */
-export function checkMinCut(
-  input: CutInput | CutLists | CutColumns,
-  result: MinCutResult<Name> | NodeCutResult<Name>,
-  options?: MinCutOptions,
-): Verdict {
-  return checkWith(MINCUT_CHECKER, input, result, options);
-}
-
-/**
- * Confirms a result of `cutTree` and its certificate, without solving.
- *
- * @param input What was solved.
- * @param result What is claimed for it.
- * @returns `{ ok: true }`, or the `reason` why the result proves nothing.
- * @throws {InputError} If the input is malformed. `place.path` names the part.
- * @example
- * const input = { edges: [["a", "b", 5], ["b", "c", 2]] };
- * checkCutTree(input, cutTree(input)).ok; // true
- */
-export function checkCutTree(input: CutInput | CutLists | CutColumns, result: CutTreeResult<Name>): Verdict {
-  return checkWith(CUT_TREE_CHECKER, input, result);
-}

@@ -1,7 +1,8 @@
 import type { Problem } from "../shared/problem.js";
 import { MINCUT_OPTIONS } from "./options.js";
+import type { MinCutTypes } from "./shape.js";
 
-export const MINCUT: Problem = {
+export const MINCUT: Problem<MinCutTypes> = {
   name: "mincut",
   title: "Minimum cut of a graph",
   summary: "the cheapest way to part a graph in two: weak links, connectivity",

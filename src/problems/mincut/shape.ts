@@ -1,31 +1,32 @@
-import type { Options } from "../../core/options.js";
-import type { Report, Rows, Triples } from "../../core/report.js";
-import type { Fields, Name, Shape } from "../../core/shape.js";
+import type { Returned, Shape } from "../../core/definition.js";
 import type { Decimal, Decimals, Numbers } from "../../core/numbers.js";
-import type { WeightedGraph } from "../graph/edges.js";
+import type { Options } from "../../core/options.js";
 import type { SolveOptions } from "../../core/progress.js";
-import type { Solved } from "../../input/results.js";
+import type { Report, Rows, Triples } from "../../core/report.js";
+import type { Fields, Name } from "../../core/shape.js";
+import type { Widened } from "../../input/names.js";
+import type { OneOf, Solved } from "../../input/results.js";
+import { EDGE_FORMS, EDGE_ITEMS, type EdgeObject, type WeightedGraph } from "../graph/edges.js";
 import type { GraphColumns } from "../graph/input.js";
 import type { Labelled } from "../shared/labels.js";
 
 /** Two nodes and a weight of 0 or more, which is 1 unless given. Repeated edges add up. */
 export type CutEdge<N extends Name = Name> = readonly [N, N, (number | bigint)?];
 
-export interface CutInput<N extends Name = Name> {
-  edges: readonly CutEdge<N>[];
+export interface CutInput<N extends Name = Name, Edge = CutEdge<N>> {
+  edges: readonly Edge[];
   /** Fixes the order of the nodes, and includes those without an edge. */
   nodes?: readonly N[];
 }
 
 /** The same with edges whose type does not say which item is which. */
-export interface CutLists<N extends Name = Name> {
-  edges: readonly (readonly (N | number | bigint)[])[];
-  nodes?: readonly N[];
-}
+export type CutLists<N extends Name = Name> = CutInput<N, readonly (N | number | bigint | undefined)[]>;
 
 export interface CutColumns extends GraphColumns {
   weight?: Numbers;
 }
+
+export type AnyGraph<N extends Name = Name> = CutInput<N, CutEdge<N> | EdgeObject<N>> | CutLists<N> | CutColumns;
 
 export interface CutTreeOptions extends SolveOptions {
   /** The certificate may be larger than the input. `false` leaves it out, and then no checker accepts the result. */
@@ -116,15 +117,33 @@ export const ASKS_PROOF = {
 } as const satisfies Options;
 
 const PUSHES: Fields = { edges: "indices", amounts: "amounts" };
-const FORMS = [
-  ["edges", "nodes"],
-  ["from", "to", "nodeCount", "weight"],
-];
 
 export type CutGoals = typeof CUT_GOALS & typeof ASKS_PROOF;
 
-export const MINCUT_SHAPE: Shape<CutInstance, CutReport, CutGoals> = {
-  forms: FORMS,
+export interface MinCutTypes {
+  input: AnyGraph;
+  options: MinCutOptions;
+  result: MinCutResult<Name> | NodeCutResult<Name>;
+  instance: CutProblem;
+  report: CutReport;
+  goals: CutGoals;
+  call<N extends Name = number>(
+    input: AnyGraph<N>,
+    options: this["options"] & { ofNodes: true },
+  ): Returned<this, NodeCutResult<Widened<N>>>;
+  call<N extends Name = number>(
+    input: AnyGraph<N>,
+    options?: this["options"] & { ofNodes?: false },
+  ): Returned<this, MinCutResult<Widened<N>>>;
+  call<N extends Name = number>(
+    input: AnyGraph<N>,
+    options?: this["options"],
+  ): Returned<this, OneOf<MinCutResult<Widened<N>> | NodeCutResult<Widened<N>>>>;
+}
+
+export const MINCUT_SHAPE: Shape<MinCutTypes> = {
+  forms: EDGE_FORMS,
+  items: EDGE_ITEMS,
   goals: { directed: CUT_GOALS.directed, ofNodes: CUT_GOALS.ofNodes, certificate: ASKS_PROOF.certificate },
   solution: { side: "nodes", edges: "positions", nodes: "nodes" },
   certificate: {
@@ -134,15 +153,27 @@ export const MINCUT_SHAPE: Shape<CutInstance, CutReport, CutGoals> = {
     bound: "amount",
     rootCount: "plain",
   },
-  implied: () => ({}),
 };
 
-export const CUT_TREE_SHAPE: Shape<CutInstance, CutReport, typeof ASKS_PROOF> = {
-  forms: FORMS,
+export interface CutTreeTypes {
+  input: AnyGraph;
+  options: CutTreeOptions;
+  result: CutTreeResult<Name>;
+  instance: CutProblem;
+  report: CutReport;
+  goals: typeof ASKS_PROOF;
+  call<N extends Name = number>(
+    input: AnyGraph<N>,
+    options?: this["options"],
+  ): Returned<this, CutTreeResult<Widened<N>>>;
+}
+
+export const CUT_TREE_SHAPE: Shape<CutTreeTypes> = {
+  forms: EDGE_FORMS,
+  items: EDGE_ITEMS,
   goals: ASKS_PROOF,
   solution: { tree: { triples: ["nodes", "nodes"] } },
   certificate: { flows: { each: PUSHES } },
-  implied: () => ({}),
 };
 
 /** What is wrong with a graph of this many nodes, if anything. */

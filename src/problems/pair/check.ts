@@ -1,5 +1,5 @@
-import type { Form, Name } from "../../core/shape.js";
-import { type Claim, type Verdict, reject } from "../../verify/claim.js";
+import type { Form } from "../../core/shape.js";
+import { type Claim, reject } from "../../verify/claim.js";
 import {
   type Exact,
   abs,
@@ -14,20 +14,15 @@ import {
   written,
 } from "../../verify/exact.js";
 import { BOUNDED } from "../../verify/given.js";
-import { type Checker, checkWith } from "../../verify/result.js";
+import type { Checker } from "../../verify/result.js";
 import { Terms, Tolerance } from "../../verify/tolerance.js";
 import { givenGraph } from "../graph/check.js";
 import {
-  PAIR_GOALS,
+  type MaxWeightMatchingTypes,
   PAIR_SHAPE,
-  type PairColumns,
   type PairGoal,
   type PairInstance,
-  type PairLists,
-  type PairOptions,
   type PairProblem,
-  type PairReport,
-  type PairResult,
 } from "./shape.js";
 
 /** The claimed odd sets as a tree, under a root of price 0 that holds everything. */
@@ -164,28 +159,8 @@ function givenProblem(input: unknown, { mostPairs, minimize }: PairGoal): [PairI
   return [{ ...graph, mostPairs: Boolean(mostPairs || minimize), minimize: Boolean(minimize) }, form];
 }
 
-export const PAIR_CHECKER: Checker<PairInstance, PairReport, typeof PAIR_GOALS> = {
+export const MAX_WEIGHT_MATCHING_CHECKER: Checker<MaxWeightMatchingTypes, PairProblem> = {
   shape: PAIR_SHAPE,
   given: givenProblem,
   check,
 };
-
-/**
- * Confirms a result of `maxWeightMatching` and its certificate, without solving.
- *
- * @param input What was solved.
- * @param result What is claimed for it.
- * @param options Those of the solve.
- * @returns `{ ok: true }`, or the `reason` why the result proves nothing.
- * @throws {InputError} If the input is malformed. `place.path` names the part.
- * @example
- * const input = { nodeCount: 3, from: [0, 1], to: [1, 2] };
- * checkMaxWeightMatching(input, maxWeightMatching(input)).ok; // true
- */
-export function checkMaxWeightMatching(
-  input: PairLists | PairColumns,
-  result: PairResult<Name>,
-  options?: PairOptions,
-): Verdict {
-  return checkWith(PAIR_CHECKER, input, result, options);
-}

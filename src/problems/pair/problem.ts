@@ -1,7 +1,8 @@
 import type { Problem } from "../shared/problem.js";
 import { PAIR_OPTIONS } from "./options.js";
+import type { MaxWeightMatchingTypes } from "./shape.js";
 
-export const PAIR: Problem = {
+export const PAIR: Problem<MaxWeightMatchingTypes> = {
   name: "pair",
   title: "Matching in any graph",
   summary: "the heaviest pairs that share no node: roommates, rounds, partners",

@@ -1,28 +1,28 @@
+import type { Returned, Shape } from "../../core/definition.js";
 import type { Graph } from "../../core/graph.js";
 import { maskOf } from "../../core/groups.js";
 import type { Decimal, Decimals, Numbers } from "../../core/numbers.js";
 import type { Options } from "../../core/options.js";
 import type { SolveOptions } from "../../core/progress.js";
 import { type Report, Rows } from "../../core/report.js";
-import { type Name, type Shape, namesAt, singles } from "../../core/shape.js";
+import { type Name, type Tuple, namesAt, singles } from "../../core/shape.js";
+import type { Widened } from "../../input/names.js";
 import type { Solved } from "../../input/results.js";
-import type { WeightedGraph } from "../graph/edges.js";
+import { EDGE_FORMS, EDGE_ITEMS, type EdgeObject, type WeightedGraph } from "../graph/edges.js";
 import type { GraphColumns } from "../graph/input.js";
 import type { Labelled } from "../shared/labels.js";
 
 /** Two nodes and a weight, which is 1 unless given. */
 export type PairEdge<N extends Name = Name> = readonly [N, N, (number | bigint)?];
 
-export interface PairInput<N extends Name = Name> extends PairGoal {
-  edges: readonly PairEdge<N>[];
+export interface PairInput<N extends Name = Name, Edge = PairEdge<N>> extends PairGoal {
+  edges: readonly Edge[];
   /** Fixes the order of the nodes, and includes those without an edge. */
   nodes?: readonly N[];
 }
 
 /** The same with edges whose type does not say which item is which. */
-export interface PairLists<N extends Name = Name> extends Omit<PairInput<N>, "edges"> {
-  edges: readonly (readonly (N | number | bigint)[])[];
-}
+export type PairLists<N extends Name = Name, Edge = Tuple<N>> = PairInput<N, Edge>;
 
 export interface PairColumns extends GraphColumns, PairGoal {
   weight?: Numbers;
@@ -91,11 +91,24 @@ export const PAIR_GOALS = {
   },
 } as const satisfies Options;
 
-export const PAIR_SHAPE: Shape<PairInstance, PairReport, typeof PAIR_GOALS> = {
-  forms: [
-    ["edges", "nodes"],
-    ["from", "to", "nodeCount", "weight"],
-  ],
+export interface MaxWeightMatchingTypes {
+  input: PairLists<Name, Tuple | EdgeObject> | PairColumns;
+  options: PairOptions;
+  result: PairResult<Name>;
+  instance: PairProblem;
+  report: PairReport;
+  goals: typeof PAIR_GOALS;
+  call(input: PairColumns, options?: this["options"]): Returned<this, PairResult>;
+  call<N extends Name = Name>(
+    input: PairInput<N, PairEdge<N> | EdgeObject<N>>,
+    options?: this["options"],
+  ): Returned<this, PairResult<Widened<N>>>;
+  call<N extends Name = number>(input: PairLists<N>, options?: this["options"]): Returned<this, PairResult<Widened<N>>>;
+}
+
+export const PAIR_SHAPE: Shape<MaxWeightMatchingTypes> = {
+  forms: EDGE_FORMS,
+  items: EDGE_ITEMS,
   goals: PAIR_GOALS,
   solution: { pairs: ["nodes", "nodes"] },
   certificate: {

@@ -1,3 +1,4 @@
+import type { Types } from "../../core/definition.js";
 import type { Options } from "../../core/options.js";
 import type { ProgressMonitor } from "../../core/progress.js";
 import type { Report } from "../../core/report.js";
@@ -8,8 +9,8 @@ import type { Claim } from "../../verify/claim.js";
 import type { Contest, Tests } from "../contest/shared/contest.js";
 import type { Lesson } from "./lesson.js";
 
-/** A problem as the commands, the readers and the pages see it. Each part loads only when it is needed. */
-export interface Problem<Instance = unknown, Found extends Report = Report> {
+/** What the commands, the readers and the pages need of a problem, with the types of its definition. Each part loads only when it is needed. */
+export interface Problem<T extends Types = Types, Instance = T["instance"], Found extends Report = T["report"]> {
   name: string;
   aliases?: string[];
   title: string;
@@ -46,5 +47,5 @@ export interface Problem<Instance = unknown, Found extends Report = Report> {
   /** For the five contest problems. */
   contest?(this: void): Promise<Tests<Instance, Contest>>;
   /** For an engine that judges set as a task of its own. */
-  drill?(this: void): Promise<Tests<Instance>>;
+  drill?(this: void): Promise<Tests<unknown>>;
 }

@@ -1,6 +1,6 @@
 import { positionsWhere } from "../../core/groups.js";
 import type { Numbers } from "../../core/numbers.js";
-import { Claim, type Verdict, reject } from "../../verify/claim.js";
+import { Claim, reject } from "../../verify/claim.js";
 import {
   type Exact,
   abs,
@@ -15,17 +15,10 @@ import {
   total,
   written,
 } from "../../verify/exact.js";
-import { type Checker, checkWith } from "../../verify/result.js";
+import type { Checker } from "../../verify/result.js";
 import { Terms, Tolerance } from "../../verify/tolerance.js";
 import { type GivenTransport, amountsToMeet, givenTransport } from "./check-given.js";
-import {
-  type TransportReport,
-  TRANSPORT_GOALS,
-  TRANSPORT_SHAPE,
-  type TransportInput,
-  type TransportResult,
-  type TransportOptions,
-} from "./shape.js";
+import { TRANSPORT_SHAPE, type TransportTypes } from "./shape.js";
 
 const SIDES = ["row", "column"];
 /** A slack in doubles beyond this share of its terms is surely positive. */
@@ -188,7 +181,7 @@ class TransportCheck {
   }
 }
 
-export const TRANSPORT_CHECKER: Checker<GivenTransport, TransportReport, typeof TRANSPORT_GOALS> = {
+export const TRANSPORT_CHECKER: Checker<TransportTypes, GivenTransport> = {
   shape: TRANSPORT_SHAPE,
   given: givenTransport,
   check(problem, claim) {
@@ -197,19 +190,3 @@ export const TRANSPORT_CHECKER: Checker<GivenTransport, TransportReport, typeof 
     else checker.optimal();
   },
 };
-
-/**
- * Confirms a result of `transport` and its certificate, without solving.
- *
- * @param input What was solved.
- * @param result What is claimed for it.
- * @param options Those of the solve.
- * @returns `{ ok: true }`, or the `reason` why the result proves nothing.
- * @throws {InputError} If the input is malformed. `place.path` names the part.
- * @example
- * const input = { supplies: [3, 1], demands: [2, 2], cost: [[1, 4], [6, 2]] };
- * checkTransport(input, transport(input)).ok; // true
- */
-export function checkTransport(input: TransportInput, result: TransportResult, options?: TransportOptions): Verdict {
-  return checkWith(TRANSPORT_CHECKER, input, result, options);
-}

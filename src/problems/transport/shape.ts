@@ -1,10 +1,10 @@
-import type { Report, Rows, Triples } from "../../core/report.js";
-import type { Shape } from "../../core/shape.js";
+import type { Shape } from "../../core/definition.js";
 import type { Decimal, Decimals, Numbers } from "../../core/numbers.js";
-import type { Metric, Points } from "../../engines/transport/pricer.js";
 import type { Options } from "../../core/options.js";
 import type { SolveOptions } from "../../core/progress.js";
-import type { Solved, OneOf } from "../../input/results.js";
+import type { Report, Rows, Triples } from "../../core/report.js";
+import type { Metric, Points } from "../../engines/transport/pricer.js";
+import type { OneOf, Solved } from "../../input/results.js";
 
 /** Each point is a list of coordinates, or on a line just a number. */
 export type Cloud = readonly ArrayLike<number>[] | ArrayLike<number>;
@@ -108,7 +108,16 @@ export const TRANSPORT_GOALS = {
 const COVER = { rows: "cover.rows", columns: "cover.columns" };
 const GROUP = { rows: "group.rows", columns: "group.columns" };
 
-export const TRANSPORT_SHAPE: Shape<TransportInstance, TransportReport, typeof TRANSPORT_GOALS> = {
+export interface TransportTypes {
+  input: TransportInput;
+  options: TransportOptions;
+  result: TransportResult;
+  instance: TransportInstance;
+  report: TransportReport;
+  goals: typeof TRANSPORT_GOALS;
+}
+
+export const TRANSPORT_SHAPE: Shape<TransportTypes> = {
   forms: [["supplies", "demands", "cost"]],
   goals: TRANSPORT_GOALS,
   solution: { shipments: { triples: ["rows", "columns"] }, shortfall: "amount" },
@@ -121,5 +130,4 @@ export const TRANSPORT_SHAPE: Shape<TransportInstance, TransportReport, typeof T
     most: { one: { shipments: { triples: ["rows", "columns"] } } },
   },
   renamed: (isSolved) => (isSolved ? COVER : GROUP),
-  implied: () => ({}),
 };

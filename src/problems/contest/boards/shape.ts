@@ -1,6 +1,7 @@
+import type { Shape } from "../../../core/definition.js";
+import type { SolveOptions } from "../../../core/progress.js";
 import { Rows } from "../../../core/report.js";
-import type { Shape } from "../../../core/shape.js";
-import type { BoardReport } from "./board.js";
+import type { Board, BoardReport } from "./board.js";
 
 /** One row each, with `.` for a free cell and `x`, `X` or `#` for a blocked one. */
 export type DominoesInput = readonly (string | readonly string[])[];
@@ -17,7 +18,15 @@ export interface DominoesResult {
 
 export type DominoesReport = BoardReport<{ dominoes: Rows }>;
 
-export const DOMINOES_SHAPE: Shape<unknown, DominoesReport> = {
+export interface DominoesTypes {
+  input: DominoesInput;
+  options: SolveOptions;
+  result: DominoesResult;
+  instance: Board;
+  report: DominoesReport;
+}
+
+export const DOMINOES_SHAPE: Shape<DominoesTypes> = {
   forms: [],
   nests: true,
   unstated: ["value"],
@@ -42,7 +51,15 @@ export interface ProcessorsResult {
 
 export type ProcessorsReport = BoardReport<{ desks: Rows }>;
 
-export const PROCESSORS_SHAPE: Shape<unknown, ProcessorsReport> = {
+export interface ProcessorsTypes {
+  input: ProcessorsInput;
+  options: SolveOptions;
+  result: ProcessorsResult;
+  instance: Board;
+  report: ProcessorsReport;
+}
+
+export const PROCESSORS_SHAPE: Shape<ProcessorsTypes> = {
   forms: [],
   nests: true,
   unstated: ["value"],

@@ -1,5 +1,5 @@
 import { quote } from "../../../core/errors.js";
-import { Claim, type Verdict, reject } from "../../../verify/claim.js";
+import { Claim, reject } from "../../../verify/claim.js";
 import {
   type Exact,
   exact,
@@ -16,9 +16,9 @@ import {
   written,
 } from "../../../verify/exact.js";
 import { givenCount, givenEdges, givenFields, givenNumber, wholeBelow } from "../../../verify/given.js";
-import { type Checker, type Unstated, checkWith } from "../../../verify/result.js";
+import type { Checker } from "../../../verify/result.js";
 import type { Game } from "./read.js";
-import { COSTFLOW_SHAPE, type CostflowInput, type CostflowResult, type GameReport } from "./shape.js";
+import { COSTFLOW_SHAPE, type CostflowInput, type CostflowTypes } from "./shape.js";
 
 /** Confirms a flow of the claimed value, and returns its fullest arc's share. */
 function checkFlow({ nodeCount, from, to, capacity }: Game, claim: Claim, value: Exact, denominator: Exact): Exact {
@@ -81,7 +81,7 @@ export function check(game: Game, claim: Claim): void {
   checkAnswer(claim, times(game.weight, cap), denominator);
 }
 
-export const COSTFLOW_CHECKER: Checker<Game, GameReport> = {
+export const COSTFLOW_CHECKER: Checker<CostflowTypes, Game> = {
   shape: COSTFLOW_SHAPE,
   given(input: CostflowInput) {
     const nodeCount = givenCount(givenFields(input, "the input").nodeCount, "nodeCount");
@@ -91,18 +91,3 @@ export const COSTFLOW_CHECKER: Checker<Game, GameReport> = {
   },
   check,
 };
-
-/**
- * Confirms a result of `costflow` and its certificate, without solving.
- *
- * @param input What was solved.
- * @param result What is claimed for it.
- * @returns `{ ok: true }`, or the `reason` why the result proves nothing.
- * @throws {InputError} If the input is malformed. `place.path` names the part.
- * @example
- * const input = { nodeCount: 2, weight: 3, arcs: [[0, 1, 2]] };
- * checkCostflow(input, costflow(input)).ok; // true
- */
-export function checkCostflow(input: CostflowInput, result: Unstated<CostflowResult>): Verdict {
-  return checkWith(COSTFLOW_CHECKER, input, result);
-}

@@ -1,6 +1,7 @@
 import type { Problem } from "../../shared/problem.js";
+import type { CostflowTypes } from "./shape.js";
 
-export const COSTFLOW: Problem = {
+export const COSTFLOW: Problem<CostflowTypes> = {
   name: "costflow",
   aliases: ["d"],
   title: "Costflow Competition",

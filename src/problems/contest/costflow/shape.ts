@@ -1,12 +1,14 @@
+import type { Shape } from "../../../core/definition.js";
 import type { Decimal, Decimals } from "../../../core/numbers.js";
+import type { SolveOptions } from "../../../core/progress.js";
 import { type Report, Rows } from "../../../core/report.js";
-import type { Shape } from "../../../core/shape.js";
+import type { Game } from "./read.js";
 
-export interface CostflowInput {
+export interface CostflowInput<Arc = readonly number[]> {
   /** The flow runs from node 0 to node `nodeCount - 1`. */
   nodeCount: number;
   /** `[from, to, capacity]` each. */
-  arcs: readonly (readonly number[])[];
+  arcs: readonly Arc[];
   /** Bob's total weight P. */
   weight: number;
 }
@@ -29,8 +31,17 @@ export type GameReport = Report<
   { minCut: Rows; tightCut: Rows }
 > & { exact: string };
 
-export const COSTFLOW_SHAPE: Shape<unknown, GameReport> = {
+export interface CostflowTypes {
+  input: CostflowInput<readonly number[] | Record<"from" | "to" | "capacity", number>>;
+  options: SolveOptions;
+  result: CostflowResult;
+  instance: Game;
+  report: GameReport;
+}
+
+export const COSTFLOW_SHAPE: Shape<CostflowTypes> = {
   forms: [["nodeCount", "arcs", "weight"]],
+  items: { arcs: { tuple: ["from", "to", "capacity"], required: 3, optional: {} } },
   nests: true,
   unstated: ["value"],
   solution: { maxFlow: "plain", flows: "plain", denominator: "plain", bobArcs: "positions" },

@@ -1,8 +1,8 @@
-import { Claim, type Verdict } from "../../../verify/claim.js";
-import { type Checker, type Unstated, checkWith } from "../../../verify/result.js";
+import { Claim } from "../../../verify/claim.js";
+import type { Checker } from "../../../verify/result.js";
 import { BLOCKED, type Board, DOMINO_CELLS, OPEN } from "../boards/board.js";
 import { checkPacking, givenBoard } from "../boards/check.js";
-import { DOMINOES_SHAPE, type DominoesInput, type DominoesReport, type DominoesResult } from "../boards/shape.js";
+import { DOMINOES_SHAPE, type DominoesInput, type DominoesTypes } from "../boards/shape.js";
 
 export function check(board: Board, claim: Claim): void {
   const isOpen = (row: number, column: number): boolean => board.cells[row * board.columnCount + column] === OPEN;
@@ -19,7 +19,7 @@ export function check(board: Board, claim: Claim): void {
   });
 }
 
-export const DOMINOES_CHECKER: Checker<Board, DominoesReport> = {
+export const DOMINOES_CHECKER: Checker<DominoesTypes, Board> = {
   shape: DOMINOES_SHAPE,
   given(board: DominoesInput) {
     const kindOf = (symbol: string): number | undefined =>
@@ -28,18 +28,3 @@ export const DOMINOES_CHECKER: Checker<Board, DominoesReport> = {
   },
   check,
 };
-
-/**
- * Confirms a result of `dominoes` and its certificate, without solving.
- *
- * @param board What was solved.
- * @param result What is claimed for it.
- * @returns `{ ok: true }`, or the `reason` why the result proves nothing.
- * @throws {InputError} If the input is malformed. `place.path` names the part.
- * @example
- * const board = ["..", ".x"];
- * checkDominoes(board, dominoes(board)).ok; // true
- */
-export function checkDominoes(board: DominoesInput, result: Unstated<DominoesResult>): Verdict {
-  return checkWith(DOMINOES_CHECKER, board, result);
-}

@@ -1,6 +1,7 @@
 import type { Problem } from "../../shared/problem.js";
+import type { DominoesTypes } from "../boards/shape.js";
 
-export const DOMINOES: Problem = {
+export const DOMINOES: Problem<DominoesTypes> = {
   name: "dominoes",
   aliases: ["b", "dominos"],
   title: "Devious Dominos",

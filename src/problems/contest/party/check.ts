@@ -1,10 +1,10 @@
 import { quote } from "../../../core/errors.js";
-import { Claim, type Verdict, reject } from "../../../verify/claim.js";
+import { Claim, reject } from "../../../verify/claim.js";
 import { type Exact, isEqual, minus, sign, total, written } from "../../../verify/exact.js";
 import { givenFields, givenList, givenNumbers, givenPositions, wholeBelow } from "../../../verify/given.js";
-import { type Checker, type Unstated, checkWith } from "../../../verify/result.js";
+import type { Checker } from "../../../verify/result.js";
 import type { Party } from "./read.js";
-import { PARTY_SHAPE, type PartyInput, type PartyReport, type PartyResult } from "./shape.js";
+import { PARTY_SHAPE, type PartyInput, type PartyTypes } from "./shape.js";
 
 /** Holds each pour to its professor's list, thirst and stock. Returns the units that are left unserved. */
 function checkPours({ wants, stock, accepts: { first, items } }: Party, claim: Claim): Exact {
@@ -72,25 +72,10 @@ function givenParty(given: unknown): Party {
   return { wants, stock, accepts: { first: new Int32Array(first), items: new Int32Array(items) } };
 }
 
-export const PARTY_CHECKER: Checker<Party, PartyReport> = {
+export const PARTY_CHECKER: Checker<PartyTypes, Party> = {
   shape: PARTY_SHAPE,
   given(input: PartyInput) {
     return [givenParty(input), {}];
   },
   check,
 };
-
-/**
- * Confirms a result of `party` and its certificate, without solving.
- *
- * @param input What was solved.
- * @param result What is claimed for it.
- * @returns `{ ok: true }`, or the `reason` why the result proves nothing.
- * @throws {InputError} If the input is malformed. `place.path` names the part.
- * @example
- * const input = { wants: [2, 2], stock: [3], accepts: [[0], [0]] };
- * checkParty(input, party(input)).ok; // true
- */
-export function checkParty(input: PartyInput, result: Unstated<PartyResult>): Verdict {
-  return checkWith(PARTY_CHECKER, input, result);
-}

@@ -1,6 +1,7 @@
 import type { Problem } from "../../shared/problem.js";
+import type { PartyTypes } from "./shape.js";
 
-export const PARTY: Problem = {
+export const PARTY: Problem<PartyTypes> = {
   name: "party",
   aliases: ["a"],
   title: "Picky Professor Party",

@@ -1,5 +1,7 @@
+import type { Shape } from "../../../core/definition.js";
+import type { SolveOptions } from "../../../core/progress.js";
 import { type Report, Rows } from "../../../core/report.js";
-import type { Shape } from "../../../core/shape.js";
+import type { Party } from "./read.js";
 
 export interface PartyInput {
   /** How many units each professor wants. */
@@ -22,7 +24,15 @@ export interface PartyResult {
 
 export type PartyReport = Report<{ pours: Rows }, { professors: Rows }>;
 
-export const PARTY_SHAPE: Shape<unknown, PartyReport> = {
+export interface PartyTypes {
+  input: PartyInput;
+  options: SolveOptions;
+  result: PartyResult;
+  instance: Party;
+  report: PartyReport;
+}
+
+export const PARTY_SHAPE: Shape<PartyTypes> = {
   forms: [["wants", "stock", "accepts"]],
   nests: true,
   unstated: ["value"],

@@ -1,13 +1,8 @@
-import { Claim, type Verdict } from "../../../verify/claim.js";
-import { type Checker, type Unstated, checkWith } from "../../../verify/result.js";
+import { Claim } from "../../../verify/claim.js";
+import type { Checker } from "../../../verify/result.js";
 import { type Board, COMPUTER, OFFICE_CELLS, PROGRAMMER } from "../boards/board.js";
 import { checkPacking, givenBoard } from "../boards/check.js";
-import {
-  PROCESSORS_SHAPE,
-  type ProcessorsInput,
-  type ProcessorsReport,
-  type ProcessorsResult,
-} from "../boards/shape.js";
+import { PROCESSORS_SHAPE, type ProcessorsInput, type ProcessorsTypes } from "../boards/shape.js";
 
 export function check(board: Board, claim: Claim): void {
   const holds = (p: Float64Array, at: number, kind: number): boolean =>
@@ -27,7 +22,7 @@ export function check(board: Board, claim: Claim): void {
   });
 }
 
-export const PROCESSORS_CHECKER: Checker<Board, ProcessorsReport> = {
+export const PROCESSORS_CHECKER: Checker<ProcessorsTypes, Board> = {
   shape: PROCESSORS_SHAPE,
   given(grid: ProcessorsInput) {
     const kindOf = (symbol: string): number | undefined => (/^[012]$/.test(symbol) ? Number(symbol) : undefined);
@@ -35,18 +30,3 @@ export const PROCESSORS_CHECKER: Checker<Board, ProcessorsReport> = {
   },
   check,
 };
-
-/**
- * Confirms a result of `processors` and its certificate, without solving.
- *
- * @param grid What was solved.
- * @param result What is claimed for it.
- * @returns `{ ok: true }`, or the `reason` why the result proves nothing.
- * @throws {InputError} If the input is malformed. `place.path` names the part.
- * @example
- * const grid = ["12", "20"];
- * checkProcessors(grid, processors(grid)).ok; // true
- */
-export function checkProcessors(grid: ProcessorsInput, result: Unstated<ProcessorsResult>): Verdict {
-  return checkWith(PROCESSORS_CHECKER, grid, result);
-}

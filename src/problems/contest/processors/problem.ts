@@ -1,6 +1,7 @@
 import type { Problem } from "../../shared/problem.js";
+import type { ProcessorsTypes } from "../boards/shape.js";
 
-export const PROCESSORS: Problem = {
+export const PROCESSORS: Problem<ProcessorsTypes> = {
   name: "processors",
   aliases: ["c"],
   title: "Programmers Perpendicular Processors",

@@ -1,10 +1,10 @@
 import { refuseAt } from "../../../core/errors.js";
-import { Claim, type Verdict, reject } from "../../../verify/claim.js";
+import { Claim, reject } from "../../../verify/claim.js";
 import { type Exact, nearest, plus, total } from "../../../verify/exact.js";
 import { givenCount, givenEdges, givenFields, givenList, givenPositions, givenTuples } from "../../../verify/given.js";
-import { type Checker, type Unstated, checkWith } from "../../../verify/result.js";
+import type { Checker } from "../../../verify/result.js";
 import type { SpannedGraph } from "./instance.js";
-import { TREE_SHAPE, type TreeInput, type TreeReport, type TreeResult } from "./shape.js";
+import { TREE_SHAPE, type TreeInput, type TreeTypes } from "./shape.js";
 
 type Given = Pick<SpannedGraph, "nodeCount" | "from" | "to" | "weight" | "treeEnds">;
 
@@ -111,7 +111,7 @@ export function check(graph: Given, claim: Claim): void {
   claim.expectAnswer(forcedChange(graph, hung, claim), "the sum of the differences in certificate.pairs");
 }
 
-export const TREE_CHECKER: Checker<Parameters<typeof check>[0], TreeReport> = {
+export const TREE_CHECKER: Checker<TreeTypes, Given> = {
   shape: TREE_SHAPE,
   given(input: TreeInput) {
     const nodeCount = givenCount(givenFields(input, "the input").nodeCount, "nodeCount");
@@ -126,18 +126,3 @@ export const TREE_CHECKER: Checker<Parameters<typeof check>[0], TreeReport> = {
   },
   check,
 };
-
-/**
- * Confirms a result of `tree` and its certificate, without solving.
- *
- * @param input What was solved.
- * @param result What is claimed for it.
- * @returns `{ ok: true }`, or the `reason` why the result proves nothing.
- * @throws {InputError} If the input is malformed. `place.path` names the part.
- * @example
- * const input = { nodeCount: 3, edges: [[0, 1, 5], [1, 2, 1], [0, 2, 2]], treeEdges: [[0, 1], [1, 2]] };
- * checkTree(input, tree(input)).ok; // true
- */
-export function checkTree(input: TreeInput, result: Unstated<TreeResult>): Verdict {
-  return checkWith(TREE_CHECKER, input, result);
-}

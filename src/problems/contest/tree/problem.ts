@@ -1,6 +1,7 @@
 import type { Problem } from "../../shared/problem.js";
+import type { TreeTypes } from "./shape.js";
 
-export const TREE: Problem = {
+export const TREE: Problem<TreeTypes> = {
   name: "tree",
   aliases: ["e"],
   title: "Making My Tree Minimum",

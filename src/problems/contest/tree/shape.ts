@@ -1,12 +1,15 @@
+import type { Shape } from "../../../core/definition.js";
+import type { SolveOptions } from "../../../core/progress.js";
 import { type Report, Rows } from "../../../core/report.js";
-import type { Shape } from "../../../core/shape.js";
+import type { EdgeObject } from "../../graph/edges.js";
+import type { SpannedGraph } from "./instance.js";
 
-export interface TreeInput {
+export interface TreeInput<Edge = readonly number[]> {
   nodeCount: number;
   /** `[u, v, weight]` each. */
-  edges: readonly (readonly number[])[];
+  edges: readonly Edge[];
   /** `[u, v]` for each of the tree's `nodeCount - 1` edges, in either direction. */
-  treeEdges: readonly (readonly number[])[];
+  treeEdges: readonly Edge[];
 }
 
 export interface TreeResult {
@@ -24,8 +27,20 @@ export interface TreeResult {
 
 export type TreeReport = Report<{ weights: Float64Array }, { pairs: Rows }>;
 
-export const TREE_SHAPE: Shape<unknown, TreeReport> = {
+export interface TreeTypes {
+  input: TreeInput<readonly number[] | EdgeObject<number>>;
+  options: SolveOptions;
+  result: TreeResult;
+  instance: SpannedGraph;
+  report: TreeReport;
+}
+
+export const TREE_SHAPE: Shape<TreeTypes> = {
   forms: [["nodeCount", "edges", "treeEdges"]],
+  items: {
+    edges: { tuple: ["from", "to", "weight"], required: 3, optional: {} },
+    treeEdges: { tuple: ["from", "to"], required: 2, optional: {} },
+  },
   nests: true,
   unstated: ["value"],
   solution: { weights: "plain" },

@@ -1,21 +1,14 @@
 // Each corner is a cheapest flow of its amount. Potentials that fit two corners also fit every flow between them.
-import { Claim, type Verdict, reject } from "../../../verify/claim.js";
-import { abs, exact, isBelow, isEqual, minus, sign, times, type Exact } from "../../../verify/exact.js";
-import { check as checkOnce, checkFlow } from "../check.js";
-import { givenProblem } from "../check-given.js";
 import { refuse } from "../../../core/errors.js";
 import type { Decimal } from "../../../core/numbers.js";
-import { type Checker, checkWith } from "../../../verify/result.js";
+import { Claim, reject } from "../../../verify/claim.js";
+import { type Exact, abs, exact, isBelow, isEqual, minus, sign, times } from "../../../verify/exact.js";
+import type { Checker } from "../../../verify/result.js";
 import { Tolerance } from "../../../verify/tolerance.js";
-import type { ASKS_PROOF } from "../../mincut/shape.js";
-import type { MinCostProblem, MinCostReport } from "../shape.js";
-import {
-  CURVE_SHAPE,
-  type CostCurveInput,
-  type CostCurveColumns,
-  type CostCurveResult,
-  type CostCurveColumnsResult,
-} from "./shape.js";
+import { givenProblem } from "../check-given.js";
+import { check as checkOnce, checkFlow } from "../check.js";
+import type { MinCostProblem } from "../shape.js";
+import { CURVE_SHAPE, type CostCurveInput, type CostCurveTypes } from "./shape.js";
 
 /** The curve is exact, and a floating result beside it may miss its end by a little. */
 function checkEnd(problem: MinCostProblem, claim: Claim, amount: Exact, cost: Exact): void {
@@ -62,7 +55,7 @@ export function check(problem: MinCostProblem, claim: Claim): void {
     reject("the result has a curve that was not asked for");
 }
 
-export const CURVE_CHECKER: Checker<MinCostProblem, MinCostReport, typeof ASKS_PROOF> = {
+export const COST_CURVE_CHECKER: Checker<CostCurveTypes, MinCostProblem> = {
   shape: CURVE_SHAPE,
   given(input: CostCurveInput) {
     const [problem, form] = givenProblem(input);
@@ -71,21 +64,3 @@ export const CURVE_CHECKER: Checker<MinCostProblem, MinCostReport, typeof ASKS_P
   },
   check,
 };
-
-/**
- * Confirms a result of `costCurve` and its certificate, without solving.
- *
- * @param input What was solved.
- * @param result What is claimed for it.
- * @returns `{ ok: true }`, or the `reason` why the result proves nothing.
- * @throws {InputError} If the input is malformed. `place.path` names the part.
- * @example
- * const input = { arcs: [{ from: "s", to: "t", capacity: 2, cost: 3 }], source: "s", sink: "t" };
- * checkCostCurve(input, costCurve(input)).ok; // true
- */
-export function checkCostCurve(
-  input: CostCurveInput | CostCurveColumns,
-  result: CostCurveResult | CostCurveColumnsResult,
-): Verdict {
-  return checkWith(CURVE_CHECKER, input, result);
-}

@@ -1,7 +1,10 @@
+import type { Returned, Shape } from "../../../core/definition.js";
 import type { SolveOptions } from "../../../core/progress.js";
-import type { Name, Shape } from "../../../core/shape.js";
+import type { Name, Tuple } from "../../../core/shape.js";
+import type { Widened } from "../../../input/names.js";
 import { ASKS_PROOF } from "../../mincut/shape.js";
 import {
+  type CostArc,
   MINCOST_SHAPE,
   type MinCostFlowColumns,
   type MinCostFlowColumnsResult,
@@ -17,13 +20,13 @@ export interface CostCurveOptions extends SolveOptions {
 }
 
 /** The input of `minCostFlow`, between a source and a sink. With `amount`, the curve ends there. */
-type BetweenEnds<Input extends MinCostFlowInput | MinCostFlowColumns> = Omit<
+type BetweenEnds<Input extends MinCostFlowInput<Name, unknown> | MinCostFlowColumns> = Omit<
   Input,
   "supplies" | "surplus" | "balance" | "partial"
 > &
   Required<Pick<Input, "source" | "sink">>;
 
-export type CostCurveInput<N extends Name = Name> = BetweenEnds<MinCostFlowInput<N>>;
+export type CostCurveInput<N extends Name = Name, Arc = CostArc<N>> = BetweenEnds<MinCostFlowInput<N, Arc>>;
 export type CostCurveColumns = BetweenEnds<MinCostFlowColumns>;
 
 interface Curve {
@@ -50,7 +53,21 @@ type WithCurve<Result> = Result & Pick<Curve, "corners"> & Partial<Curve>;
 export type CostCurveResult<N extends Name = Name> = WithCurve<MinCostFlowResult<N>>;
 export type CostCurveColumnsResult = WithCurve<MinCostFlowColumnsResult>;
 
-export const CURVE_SHAPE: Shape<MinCostProblem, MinCostReport, typeof ASKS_PROOF> = /* @__PURE__ */ (() => ({
+export interface CostCurveTypes {
+  input: CostCurveInput<Name, CostArc | Tuple> | CostCurveColumns;
+  options: CostCurveOptions;
+  result: CostCurveResult | CostCurveColumnsResult;
+  instance: MinCostProblem;
+  report: MinCostReport;
+  goals: typeof ASKS_PROOF;
+  call(input: CostCurveColumns, options?: this["options"]): Returned<this, CostCurveColumnsResult>;
+  call<N extends Name = Name>(
+    input: CostCurveInput<N, CostArc<N> | Tuple<N>>,
+    options?: this["options"],
+  ): Returned<this, CostCurveResult<Widened<N>>>;
+}
+
+export const CURVE_SHAPE: Shape<CostCurveTypes> = /* @__PURE__ */ (() => ({
   ...MINCOST_SHAPE,
   goals: ASKS_PROOF,
   solution: { ...MINCOST_SHAPE.solution, amounts: "amounts", costs: "amounts" },
@@ -69,6 +86,6 @@ export const CURVE_SHAPE: Shape<MinCostProblem, MinCostReport, typeof ASKS_PROOF
   implied(instance, report, form) {
     const { amounts = [], costs = [] } = report.solution;
     const corners = Array.from(amounts, (amount, k) => [Number(amount), Number(costs[k])]);
-    return { ...MINCOST_SHAPE.implied(instance, report, form), corners };
+    return { ...MINCOST_SHAPE.implied?.(instance, report, form), corners };
   },
 }))();

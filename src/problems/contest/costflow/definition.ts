@@ -1,9 +1,11 @@
+import type { Call, Solver } from "../../../core/definition.js";
 import { MAX_NODES } from "../../../core/limits.js";
-import type { SolveOptions } from "../../../core/progress.js";
-import { type Solver, solveWith } from "../../../input/results.js";
+import { solverOf } from "../../../input/results.js";
 import { COUNT, objectAt, tupleColumn, wholeAt, wholeRange } from "../../../input/validate.js";
+import { type Check, type Definition, checkerOf } from "../../../verify/result.js";
+import { COSTFLOW_CHECKER } from "./check.js";
 import type { Game } from "./read.js";
-import { COSTFLOW_SHAPE, type CostflowInput, type CostflowResult, type GameReport } from "./shape.js";
+import { COSTFLOW_SHAPE, type CostflowInput, type CostflowTypes } from "./shape.js";
 import { solve } from "./solve.js";
 
 function toGame(input: CostflowInput): Game {
@@ -20,11 +22,13 @@ function toGame(input: CostflowInput): Game {
   };
 }
 
-export const COSTFLOW_SOLVER: Solver<Game, GameReport> = {
+export const COSTFLOW_SOLVER: Solver<CostflowTypes> = {
   shape: COSTFLOW_SHAPE,
   instanceOf: (input) => [toGame(input), {}],
   solve,
 };
+
+export const COSTFLOW: Definition<CostflowTypes> = { solver: COSTFLOW_SOLVER, checker: COSTFLOW_CHECKER };
 
 /**
  * What does Alice pay when Bob weights her maximum flow? Exact, by Newton's method on cuts.
@@ -37,6 +41,13 @@ export const COSTFLOW_SOLVER: Solver<Game, GameReport> = {
  * @example
  * costflow({ nodeCount: 2, weight: 3, arcs: [[0, 1, 2]] }).exact; // "6"
  */
-export function costflow(input: CostflowInput, options?: SolveOptions): CostflowResult {
-  return solveWith(COSTFLOW_SOLVER, input, options);
-}
+export const costflow: Call<CostflowTypes> = /* @__PURE__ */ solverOf(COSTFLOW_SOLVER);
+
+/**
+ * Confirms a result of `costflow` and its certificate, without solving.
+ *
+ * @example
+ * const input = { nodeCount: 2, weight: 3, arcs: [[0, 1, 2]] };
+ * checkCostflow(input, costflow(input)).ok; // true
+ */
+export const checkCostflow: Check<CostflowTypes> = /* @__PURE__ */ checkerOf(COSTFLOW_CHECKER);

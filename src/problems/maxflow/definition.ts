@@ -1,48 +1,37 @@
+import type { Call, Solver } from "../../core/definition.js";
 import { refuse } from "../../core/errors.js";
-import { widened, type Int } from "../../core/integers.js";
+import { type Int, widened } from "../../core/integers.js";
 import { validateSolveOptions } from "../../core/keys.js";
 import { type SolveOptions, startMonitor } from "../../core/progress.js";
-import type { Name } from "../../core/shape.js";
+import type { Name, Tuple } from "../../core/shape.js";
 import { isWorthRepairing } from "../../engines/max-flow/choose.js";
 import type { Series } from "../../engines/max-flow/max-flow.js";
 import { Names, type Widened } from "../../input/names.js";
-import { type Solver, instanceFor, resultOf, solveWith } from "../../input/results.js";
+import { instanceFor, resultOf, solverOf } from "../../input/results.js";
 import { CAPACITY, numberAt, wholeAt, wholeRange } from "../../input/validate.js";
+import { type Check, type Definition, checkerOf } from "../../verify/result.js";
+import { MAX_FLOW_CHECKER } from "./check.js";
 import type { EarlierFlow } from "./floating.js";
 import { toMaxFlowInstance } from "./input.js";
 import {
+  type FlowArc,
   MAXFLOW_SHAPE,
   type MaxFlowColumns,
   type MaxFlowColumnsResult,
   type MaxFlowInput,
-  type MaxFlowInstance,
-  type MaxFlowReport,
   type MaxFlowResult,
+  type MaxFlowTypes,
 } from "./shape.js";
 import { solve, solveFrom } from "./solve.js";
 
-export const MAXFLOW_SOLVER: Solver<MaxFlowInstance, MaxFlowReport> = {
-  shape: MAXFLOW_SHAPE,
-  instanceOf: toMaxFlowInstance,
-  solve,
-};
+export const MAX_FLOW_SOLVER: Solver<MaxFlowTypes> = { shape: MAXFLOW_SHAPE, instanceOf: toMaxFlowInstance, solve };
+
+export const MAX_FLOW: Definition<MaxFlowTypes> = { solver: MAX_FLOW_SOLVER, checker: MAX_FLOW_CHECKER };
 
 /**
  * The greatest flow from the sources to the sinks, and a cut of the same capacity that proves it.
  *
- * @param input Nodes count from 0, and each arc has a position in the columns.
- * @param options A time limit, and a callback for progress.
- * @returns The value, a flow per arc and the cut; or, if `status` is "unbounded", a path without limit.
- * @throws {InputError} If the input is malformed. `place.path` names the part.
- * @throws {TimeLimitError} Past `timeLimitMs`.
- * @example
- * maxFlow({ nodeCount: 2, from: [0], to: [1], capacity: [2.5], source: 0, sink: 1 }).value; // 2.5
- */
-export function maxFlow(input: MaxFlowColumns, options?: SolveOptions): MaxFlowColumnsResult;
-/**
- * The greatest flow from the sources to the sinks, and a cut of the same capacity that proves it.
- *
- * @param input The arcs, between nodes with any strings or numbers as names.
+ * @param input The arcs, between nodes with any strings or numbers as names; or columns, in which positions count from 0.
  * @param options A time limit, and a callback for progress.
  * @returns The value, a flow per arc and the cut; or, if `status` is "unbounded", a path without limit.
  * @throws {InputError} If the input is malformed. `place.path` names the part.
@@ -50,16 +39,16 @@ export function maxFlow(input: MaxFlowColumns, options?: SolveOptions): MaxFlowC
  * @example
  * maxFlow({ arcs: [{ from: "s", to: "t", capacity: 2.5 }], source: "s", sink: "t" }).value; // 2.5
  */
-export function maxFlow<N extends Name = Name>(
-  input: MaxFlowInput<N>,
-  options?: SolveOptions,
-): MaxFlowResult<Widened<N>>;
-export function maxFlow(
-  input: MaxFlowInput | MaxFlowColumns,
-  options?: SolveOptions,
-): MaxFlowResult | MaxFlowColumnsResult {
-  return solveWith(MAXFLOW_SOLVER, input, options);
-}
+export const maxFlow: Call<MaxFlowTypes> = /* @__PURE__ */ solverOf(MAX_FLOW_SOLVER);
+
+/**
+ * Confirms a result of `maxFlow` and its certificate, without solving.
+ *
+ * @example
+ * const input = { arcs: [{ from: "s", to: "t", capacity: 2.5 }], source: "s", sink: "t" };
+ * checkMaxFlow(input, maxFlow(input)).ok; // true
+ */
+export const checkMaxFlow: Check<MaxFlowTypes> = /* @__PURE__ */ checkerOf(MAX_FLOW_CHECKER);
 
 /** A network that keeps its flow between solves. */
 export interface MaxFlowNetwork<N, Result> {
@@ -95,12 +84,12 @@ export function maxFlowNetwork(input: MaxFlowColumns): MaxFlowNetwork<number, Ma
  * network.solve().value; // 4
  */
 export function maxFlowNetwork<N extends Name = Name>(
-  input: MaxFlowInput<N>,
+  input: MaxFlowInput<N, FlowArc<N> | Tuple<N>>,
 ): MaxFlowNetwork<Widened<N>, MaxFlowResult<Widened<N>>>;
 export function maxFlowNetwork(
-  input: MaxFlowInput | MaxFlowColumns,
+  input: MaxFlowTypes["input"],
 ): MaxFlowNetwork<Name, MaxFlowResult | MaxFlowColumnsResult> {
-  const [given, form] = instanceFor(MAXFLOW_SOLVER, input);
+  const [given, form] = instanceFor(MAX_FLOW_SOLVER, input);
   const names = form.nodes && new Names(form.nodes);
   const { undirected } = input;
   const instance = { ...given, from: given.from.slice(), to: given.to.slice() };

@@ -1,11 +1,28 @@
+import type { Call, Solver } from "../../core/definition.js";
 import { refuse } from "../../core/errors.js";
 import { validateCall, validateSolveOptions } from "../../core/keys.js";
 import { type SolveOptions, startMonitor } from "../../core/progress.js";
 import type { Plane } from "../../engines/max-flow/grid-cut.js";
+import { solverOf } from "../../input/results.js";
 import { isWithin, wholeAt, wholeRange } from "../../input/validate.js";
+import { type Check, type Definition, checkerOf } from "../../verify/result.js";
+import { GRID_CUT_CHECKER } from "./check.js";
 import { TERM, holdSeeds, toGridInstance } from "./input.js";
-import { GRID_KEYS, type GridCutInput, type GridCutResult } from "./shape.js";
+import { GRID_SHAPE, type GridCutInput, type GridCutResult, type GridCutTypes } from "./shape.js";
 import { GridSolver } from "./solve.js";
+
+const GRID_CUT_SOLVER: Solver<GridCutTypes> = {
+  shape: GRID_SHAPE,
+  instanceOf: (input: GridCutInput) => [toGridInstance(input), { isColumnar: true }],
+  solve(instance, monitor) {
+    const solver = new GridSolver(instance);
+    const { exact, errorBound, mask, flows, exactFlows } = solver.solve(monitor);
+    solver.close();
+    return { answer: exact, errorBound, solution: { mask }, certificate: { flows, exactFlows } };
+  },
+};
+
+export const GRID_CUT: Definition<GridCutTypes> = { solver: GRID_CUT_SOLVER, checker: GRID_CUT_CHECKER };
 
 /**
  * The cheapest way to give each pixel of a 2-D or 3-D grid a 0 or a 1, as in image segmentation, with a flow that proves it.
@@ -18,14 +35,16 @@ import { GridSolver } from "./solve.js";
  * @example
  * gridCut({ width: 3, height: 1, source: [9, 0, 0], sink: [0, 0, 9], edges: 1 }).value; // 1
  */
-export function gridCut(input: GridCutInput, options?: SolveOptions): GridCutResult {
-  validateCall(GRID_KEYS, input, options);
-  const monitor = startMonitor(options);
-  const solver = new GridSolver(toGridInstance(input));
-  const result = solver.solve(monitor);
-  solver.close();
-  return result;
-}
+export const gridCut: Call<GridCutTypes> = /* @__PURE__ */ solverOf(GRID_CUT_SOLVER);
+
+/**
+ * Confirms a result of `gridCut` and its flow, without solving.
+ *
+ * @example
+ * const grid = { width: 3, height: 1, source: [9, 0, 0], sink: [0, 0, 9], edges: 1 };
+ * checkGridCut(grid, gridCut(grid)).ok; // true
+ */
+export const checkGridCut: Check<GridCutTypes> = /* @__PURE__ */ checkerOf(GRID_CUT_CHECKER);
 
 /** A grid that keeps its flow and its search trees between solves. */
 export interface GridCutNetwork {
@@ -51,7 +70,7 @@ function copyOf(plane: Plane): Plane {
  * grid.solve().mask[1]; // 1
  */
 export function gridCutNetwork(input: GridCutInput): GridCutNetwork {
-  validateCall(GRID_KEYS, input);
+  validateCall(GRID_SHAPE, input);
   const given = toGridInstance(input);
   const sources = new Float64Array(given.source);
   const sinks = new Float64Array(given.sink);

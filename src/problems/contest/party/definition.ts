@@ -1,8 +1,10 @@
-import type { SolveOptions } from "../../../core/progress.js";
-import { type Solver, solveWith } from "../../../input/results.js";
+import type { Call, Solver } from "../../../core/definition.js";
+import { solverOf } from "../../../input/results.js";
 import { COUNT, columnAt, indicesAt, listAt, objectAt } from "../../../input/validate.js";
+import { type Check, type Definition, checkerOf } from "../../../verify/result.js";
+import { PARTY_CHECKER } from "./check.js";
 import type { Party } from "./read.js";
-import { PARTY_SHAPE, type PartyInput, type PartyReport, type PartyResult } from "./shape.js";
+import { PARTY_SHAPE, type PartyInput, type PartyTypes } from "./shape.js";
 import { solve } from "./solve.js";
 
 function toParty(input: PartyInput): Party {
@@ -18,11 +20,13 @@ function toParty(input: PartyInput): Party {
   return { wants, stock, accepts: { first, items } };
 }
 
-export const PARTY_SOLVER: Solver<Party, PartyReport> = {
+export const PARTY_SOLVER: Solver<PartyTypes> = {
   shape: PARTY_SHAPE,
   instanceOf: (input) => [toParty(input), {}],
   solve,
 };
+
+export const PARTY: Definition<PartyTypes> = { solver: PARTY_SOLVER, checker: PARTY_CHECKER };
 
 /**
  * Can every professor be served from the beer types that they accept? One maximum flow.
@@ -35,6 +39,13 @@ export const PARTY_SOLVER: Solver<Party, PartyReport> = {
  * @example
  * party({ wants: [2, 2], stock: [3], accepts: [[0], [0]] }).answer; // "NO"
  */
-export function party(input: PartyInput, options?: SolveOptions): PartyResult {
-  return solveWith(PARTY_SOLVER, input, options);
-}
+export const party: Call<PartyTypes> = /* @__PURE__ */ solverOf(PARTY_SOLVER);
+
+/**
+ * Confirms a result of `party` and its certificate, without solving.
+ *
+ * @example
+ * const input = { wants: [2, 2], stock: [3], accepts: [[0], [0]] };
+ * checkParty(input, party(input)).ok; // true
+ */
+export const checkParty: Check<PartyTypes> = /* @__PURE__ */ checkerOf(PARTY_CHECKER);

@@ -1,10 +1,12 @@
+import type { Call, Solver } from "../../../core/definition.js";
 import { refuseAt } from "../../../core/errors.js";
 import { MAX_NODES } from "../../../core/limits.js";
-import type { SolveOptions } from "../../../core/progress.js";
-import { type Solver, solveWith } from "../../../input/results.js";
+import { solverOf } from "../../../input/results.js";
 import { COUNT, listAt, objectAt, tupleColumn, wholeAt, wholeRange } from "../../../input/validate.js";
+import { type Check, type Definition, checkerOf } from "../../../verify/result.js";
+import { TREE_CHECKER } from "./check.js";
 import { type SpannedGraph, spanGraph } from "./instance.js";
-import { TREE_SHAPE, type TreeInput, type TreeReport, type TreeResult } from "./shape.js";
+import { TREE_SHAPE, type TreeInput, type TreeTypes } from "./shape.js";
 import { solve } from "./solve.js";
 
 function toSpannedGraph(input: TreeInput): SpannedGraph {
@@ -24,11 +26,13 @@ function toSpannedGraph(input: TreeInput): SpannedGraph {
   );
 }
 
-export const TREE_SOLVER: Solver<SpannedGraph, TreeReport> = {
+export const TREE_SOLVER: Solver<TreeTypes> = {
   shape: TREE_SHAPE,
   instanceOf: (input) => [toSpannedGraph(input), {}],
   solve,
 };
+
+export const TREE: Definition<TreeTypes> = { solver: TREE_SOLVER, checker: TREE_CHECKER };
 
 /**
  * The least total change of weights that makes a given spanning tree minimum.
@@ -41,6 +45,13 @@ export const TREE_SOLVER: Solver<SpannedGraph, TreeReport> = {
  * @example
  * tree({ nodeCount: 3, edges: [[0, 1, 5], [1, 2, 1], [0, 2, 2]], treeEdges: [[0, 1], [1, 2]] }).answer; // 3
  */
-export function tree(input: TreeInput, options?: SolveOptions): TreeResult {
-  return solveWith(TREE_SOLVER, input, options);
-}
+export const tree: Call<TreeTypes> = /* @__PURE__ */ solverOf(TREE_SOLVER);
+
+/**
+ * Confirms a result of `tree` and its certificate, without solving.
+ *
+ * @example
+ * const input = { nodeCount: 3, edges: [[0, 1, 5], [1, 2, 1], [0, 2, 2]], treeEdges: [[0, 1], [1, 2]] };
+ * checkTree(input, tree(input)).ok; // true
+ */
+export const checkTree: Check<TreeTypes> = /* @__PURE__ */ checkerOf(TREE_CHECKER);
