@@ -4,6 +4,7 @@ import type { Source } from "../bytes.js";
 import type { Notes } from "../records.js";
 import type { Draft } from "./draft.js";
 import type { Plan } from "./plan.js";
+import type { ShownReading } from "./shown.js";
 
 export const TABLE_OPTIONS = {
   sheet: { kind: "text", value: "name", scope: "plan", about: "the sheet of the workbook to read" },
@@ -44,6 +45,7 @@ export const TABLE_OPTIONS = {
     scope: "plan",
     about: 'give a column its role, or "other" to carry it along',
   },
+  asShown: { kind: "switch", scope: "plan", about: "accept a reading that is only proposed" },
   plan: { kind: "table", value: "file", scope: "plan", about: "read the tables as this saved plan says" },
 } as const satisfies Options;
 
@@ -51,6 +53,8 @@ export const TABLE_OPTIONS = {
 export interface Hooks extends Notes {
   /** Gets each table's draft as it is begun, so that a page can show it even if the reading stops. */
   onDraft?: (draft: Draft) => void;
+  /** Gets the whole reading once, whether it is certain, a proposal, or stopped by a fault. */
+  onReading?: (reading: ShownReading) => void;
   onRows?: (count: number) => void;
   /** The plan that a result or a project holds. */
   savedPlan?: Plan;
