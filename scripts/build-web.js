@@ -1,6 +1,7 @@
 // Each page is one file, which works by double-click and is also what "tightcut web" serves.
 import { createHash } from "node:crypto";
 import { readFileSync, readdirSync, writeFileSync } from "node:fs";
+import { basename } from "node:path";
 import { build } from "esbuild";
 
 /** `unused` are the parts of problems that a script never loads. */
@@ -19,15 +20,15 @@ const PAGES = {
   },
 };
 
-/** `pictures` are those of the front page, by the problem's name. */
-function bundle({ entry, unused }, pictures) {
+/** `texts` is what the module "built-texts" exports. */
+function bundle({ entry, unused }, texts) {
   // The playground names allocate, but leaves it to the other page.
   const isUnused = (importer, path) => unused && (unused.test(path) || /allocate.problem\.ts$/.test(importer));
   const plugin = {
     name: "page",
     setup({ onResolve, onLoad }) {
-      onResolve({ filter: /^example-pictures$/ }, ({ path }) => ({ path, namespace: "pictures" }));
-      onLoad({ filter: /./, namespace: "pictures" }, () => ({ contents: JSON.stringify(pictures), loader: "json" }));
+      onResolve({ filter: /^built-texts$/ }, ({ path }) => ({ path, namespace: "texts" }));
+      onLoad({ filter: /./, namespace: "texts" }, () => ({ contents: JSON.stringify(texts), loader: "json" }));
       onResolve({ filter: /^\.\.?\// }, ({ kind, importer, path }) =>
         kind === "dynamic-import" && importer.endsWith("problem.ts") && isUnused(importer, path)
           ? { external: true }
@@ -39,22 +40,24 @@ function bundle({ entry, unused }, pictures) {
   return build({ ...options, entryPoints: [entry], loader: { ".csv": "text" }, plugins: [plugin] });
 }
 
+/** A package's own licence files. For one that is published without them, scripts/licences has the text from its repository. */
+function noticeOf(folder) {
+  const own = readdirSync(folder).filter((name) => /licen[sc]e/i.test(name));
+  const paths = own.length > 0 ? own.map((name) => `${folder}/${name}`) : [`scripts/licences/${basename(folder)}.txt`];
+  const texts = paths.map((path) => readFileSync(path, "utf8"));
+  return [`Package ${folder.replace(/.*node_modules\//, "")}`, ...texts].join("\n\n");
+}
+
 /** The licences of the packages that a bundle holds. */
 function licences(inputs) {
   const paths = Object.keys(inputs).map((path) => path.replace(/^generated\/highs-loader.*/, "node_modules/highs"));
   const folders = new Set(paths.flatMap((path) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? []));
-  const noticeOf = (folder) => {
-    const files = readdirSync(folder).filter((name) => /^licen[sc]e/i.test(name));
-    return [folder.replace(/.*node_modules\//, ""), ...files.map((name) => readFileSync(`${folder}/${name}`, "utf8"))];
-  };
-  return [...folders].flatMap(noticeOf).join("\n\n");
+  return [...folders].map(noticeOf).join("\n\n");
 }
 
 /** The policy lets only the page's own script run. */
-async function buildPage(name, page, pictures) {
-  const [main, worker, style] = await Promise.all(
-    ["main", "worker", "style"].map((part) => bundle(page[part], pictures)),
-  );
+async function buildPage(name, page, texts) {
+  const [main, worker, style] = await Promise.all(["main", "worker", "style"].map((part) => bundle(page[part], texts)));
   const [script, workerSource] = [main, worker].map(({ outputFiles }) =>
     outputFiles[0].text.replace(/<(!--|\/?script)/gi, "\\x3c$1"),
   );
@@ -69,6 +72,10 @@ async function buildPage(name, page, pictures) {
   writeFileSync(`dist/${name}`, `${html}<!--\n${notices.replace(/--+/g, "-")}\n-->\n`);
 }
 
-export function buildWeb(pictures) {
-  return Promise.all(Object.entries(PAGES).map(([name, page]) => buildPage(name, page, pictures)));
+/** `pictures` are those of the front page, by the problem's name. The solutions of `contests` must be built already. */
+export function buildWeb(pictures, contests) {
+  const solutions = Object.fromEntries(
+    contests.map(({ name }) => [name, readFileSync(`dist/contest/${name}.txt`, "utf8")]),
+  );
+  return Promise.all(Object.entries(PAGES).map(([name, page]) => buildPage(name, page, { pictures, solutions })));
 }

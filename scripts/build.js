@@ -212,7 +212,7 @@ const PARTS = {
   esm: () => build(moduleOutput()),
   cjs: () => build(commandOutputs(problems)).then(() => chmodSync("dist/cli/tightcut.cjs", 0o755)),
   contest: () => build([...judgeOutputs(problems), ...classOutputs()]),
-  web: async () => buildWeb(await examplePictures(list)),
+  web: () => PARTS.contest().then(async () => buildWeb(await examplePictures(list), problems)),
 };
 const wanted = process.argv.slice(2);
 for (const folder of wanted.length > 0 ? wanted : [""]) rmSync(`dist/${folder}`, { recursive: true, force: true });

@@ -1,7 +1,7 @@
-import type { History } from "./history.js";
 // The controls that both pages use.
 import type { ComponentChildren, VNode } from "preact";
-import { useRef, useState } from "preact/hooks";
+import { useLayoutEffect, useRef, useState } from "preact/hooks";
+import type { History } from "./history.js";
 import { afterPress } from "./mount.js";
 
 interface TextProps {
@@ -15,6 +15,9 @@ interface TextProps {
 /** A text counts once it is finished. The field is left alone while it is typed in, whatever else is redrawn. */
 export function Text({ value, onDone, label, placeholder, isNumber }: TextProps): VNode {
   const [typed, setTyped] = useState<{ text: string; over: string; isDone?: boolean }>();
+  // Chromium reports a change as a field leaves the page, but a half-typed text is not the user's word.
+  const isGone = useRef(false);
+  useLayoutEffect(() => () => void (isGone.current = true), []);
   const own = typed?.isDone && typed.over !== value ? undefined : typed;
   return (
     <input
@@ -29,6 +32,7 @@ export function Text({ value, onDone, label, placeholder, isNumber }: TextProps)
       onInput={({ currentTarget }) => setTyped({ text: currentTarget.value, over: value })}
       onBlur={() => afterPress(() => setTyped(undefined))}
       onChange={({ currentTarget: { value: text } }) => {
+        if (isGone.current) return;
         setTyped({ text, over: value, isDone: true });
         afterPress(() => setTyped(undefined));
         if (text.trim() !== value) onDone(text.trim());

@@ -1,15 +1,8 @@
 // A text with line numbers and marks on its lines. Only the lines in view are drawn, so it may be of any length.
 import { standardKeymap } from "@codemirror/commands";
-import { Annotation, EditorState, StateEffect, StateField } from "@codemirror/state";
-import {
-  Decoration,
-  type DecorationSet,
-  EditorView,
-  WidgetType,
-  keymap,
-  lineNumbers,
-  placeholder,
-} from "@codemirror/view";
+import { type Diagnostic, lintGutter, setDiagnostics } from "@codemirror/lint";
+import { Annotation, EditorState, type Text } from "@codemirror/state";
+import { EditorView, keymap, lineNumbers, placeholder } from "@codemirror/view";
 import type { VNode } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import { byId } from "./dom.js";
@@ -24,37 +17,18 @@ interface EditorProps {
   id: string;
   label: string;
   text: string;
+  /** While this is undefined, the last marks stay, and move with their lines. */
   marks?: Mark[];
   /** `isWhole` says that nothing of the text before is left. Without this, the text is read only. */
   onEdit?: (text: string, isWhole: boolean) => void;
 }
 
-class Remark extends WidgetType {
-  constructor(private readonly mark: Mark) {
-    super();
-  }
-
-  toDOM(): HTMLElement {
-    const { kind, text } = this.mark;
-    return Object.assign(document.createElement("div"), { className: `remark ${kind}`, textContent: text });
-  }
-}
-
 const fromOutside = Annotation.define<true>();
-const setMarks = StateEffect.define<Mark[]>();
-const markField = StateField.define<DecorationSet>({
-  create: () => Decoration.none,
-  update(old, { effects, changes, newDoc }) {
-    const marks = effects.find((effect) => effect.is(setMarks))?.value;
-    const ranges = marks?.flatMap((mark) => {
-      const { from, to } = newDoc.line(Math.min(mark.line, newDoc.lines));
-      const remark = Decoration.widget({ widget: new Remark(mark), block: true, side: 1 });
-      return [Decoration.line({ class: mark.kind }).range(from), remark.range(to)];
-    });
-    return ranges ? Decoration.set(ranges, true) : old.map(changes);
-  },
-  provide: (field) => EditorView.decorations.from(field),
-});
+
+function diagnosticOf({ line, kind, text }: Mark, doc: Text): Diagnostic {
+  const { from, to } = doc.line(Math.min(line, doc.lines));
+  return { from, to, severity: kind, message: text };
+}
 
 export function goToLine(id: string, line: number): void {
   const view = EditorView.findFromDOM(byId(id)) as EditorView;
@@ -77,28 +51,36 @@ function showText(view: EditorView, text: string): void {
 }
 
 export function Editor(props: EditorProps): VNode {
-  const { id, label, text, marks = [], onEdit } = props;
+  const { id, label, text, marks, onEdit } = props;
   const holder = useRef<HTMLDivElement>(null);
   const view = useRef<EditorView>(null);
   const latest = useRef(props);
   latest.current = props;
   useLayoutEffect(() => {
-    const listener = EditorView.updateListener.of(({ docChanged, transactions, startState, state }) => {
+    const listener = EditorView.updateListener.of(({ docChanged, changes, transactions, startState, state }) => {
       if (!docChanged || transactions.some((each) => each.annotation(fromOutside))) return;
+      let left = "";
+      changes.iterGaps((from, _, length) => (left += startState.sliceDoc(from, from + length)));
+      // The editor may report only the letters that differ, so the selection counts too.
       const { from, to } = startState.selection.main;
-      latest.current.onEdit?.(state.doc.toString(), to - from >= startState.doc.toString().trim().length);
+      const unselected = startState.sliceDoc(0, from) + startState.sliceDoc(to);
+      latest.current.onEdit?.(state.doc.toString(), left.trim() === "" || unselected.trim() === "");
     });
     const extensions = [
       EditorView.contentAttributes.of({ id, "aria-label": label, tabindex: "0" }),
       keymap.of(standardKeymap),
       onEdit
-        ? [lineNumbers(), markField, listener, placeholder("Type or paste it here")]
+        ? [lintGutter(), lineNumbers(), listener, placeholder("Type or paste it here")]
         : EditorState.readOnly.of(true),
     ];
     view.current = new EditorView({ doc: text, extensions, parent: holder.current as HTMLElement });
     return () => view.current?.destroy();
   }, []);
   useLayoutEffect(() => showText(view.current as EditorView, text), [text]);
-  useLayoutEffect(() => view.current?.dispatch({ effects: setMarks.of(marks) }), [JSON.stringify(marks)]);
+  useLayoutEffect(() => {
+    const own = view.current as EditorView;
+    const diagnostics = marks?.map((mark) => diagnosticOf(mark, own.state.doc));
+    if (diagnostics) own.dispatch(setDiagnostics(own.state, diagnostics));
+  }, [text, JSON.stringify(marks)]);
   return <div ref={holder} class="editor" />;
 }

@@ -1,4 +1,4 @@
-import pictures from "example-pictures";
+import { pictures } from "built-texts";
 import type { VNode } from "preact";
 import { PROBLEMS } from "../../../src/commands/list.js";
 import { capitalised } from "../../../src/core/words.js";
