@@ -1,6 +1,6 @@
 // Solvers count in units of 10^-places, which makes every value an integer.
 import { InputError } from "../core/errors.js";
-import { type Int, type Ints, isInfinite, narrow, tabulate } from "../core/integers.js";
+import { type Int, type Ints, isInfinite, multiply, narrow, tabulate } from "../core/integers.js";
 import { MAX_SAFE } from "../core/limits.js";
 import type { Decimal, Decimals, Numbers } from "../core/numbers.js";
 
@@ -14,6 +14,11 @@ const BIG_POWERS: bigint[] = [];
 
 export function powerOfTen(places: number): number {
   return POWERS[places];
+}
+
+function bigPowerOfTen(places: number): bigint {
+  BIG_POWERS[places] ??= BigInt(10) ** BigInt(places);
+  return BIG_POWERS[places];
 }
 
 /** The digits, and how many of them lie after the point; that is negative for a value such as 1e308. */
@@ -36,6 +41,9 @@ export function placesOfAll(columns: (ArrayLike<Int | string> | undefined)[]): n
     if (!column || column instanceof Int32Array) continue;
     for (let i = 0; i < column.length; i++) {
       const value = column[i];
+      // A double has at most 17 digits, so a large one needs few places.
+      if (typeof value === "number" && places > 0 && Math.abs(value) * POWERS[Math.min(places, MAX_PLACES)] > 1e17)
+        continue;
       if (typeof value !== "number" || !fits(value, places)) places = Math.max(places, placesOf(value));
     }
   }
@@ -104,8 +112,15 @@ export function toUnits(value: Int | string, places: number): Int {
     if (isInfinite(value)) return value;
   }
   const [digits, own] = typeof value === "bigint" ? [value, 0] : split(value);
-  BIG_POWERS[places - own] ??= BigInt(10) ** BigInt(places - own);
-  return narrow(BigInt(digits) * BIG_POWERS[places - own]);
+  return narrow(BigInt(digits) * bigPowerOfTen(places - own));
+}
+
+/** units × 10^digits, rounded down. */
+export function shifted(units: Int, digits: number): Int {
+  if (digits === 0 || units === 0 || isInfinite(units)) return units;
+  if (digits > 0) return multiply(units, digits <= EXACT_DIGITS ? POWERS[digits] : bigPowerOfTen(digits));
+  const divisor = bigPowerOfTen(-digits);
+  return narrow((units < 0 ? BigInt(units) - divisor + BigInt(1) : BigInt(units)) / divisor);
 }
 
 /** A column of safe integers is returned as it is when there is nothing to scale. */
@@ -147,7 +162,7 @@ export function asDecimal(value: Int): Decimal {
 }
 
 /** The total cost of floating input, which has to fit a double. */
-export function floatingTotal(units: Int, places: number): number {
+export function floatingTotal(units: Int, places = 0): number {
   const total = unitsToNumber(units, places);
   if (!Number.isFinite(total))
     throw new InputError("the total cost is beyond the largest floating-point number", { path: "cost" });

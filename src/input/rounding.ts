@@ -3,21 +3,13 @@ import { type Int, type Ints, isInfinite, narrow, tabulate } from "../core/integ
 import { MAX_SAFE, tolerance } from "../core/limits.js";
 import { MAX_PLACES, powerOfTen, toUnits } from "./decimals.js";
 
-/** An error bound is itself worked out in floating point, so it is raised by this factor. */
-export const SAFETY = 1.01;
+export { SAFETY, floorToUnits, roundingOf } from "./floating.js";
 
 /** The most places at which values up to `largest` keep below `room` units; undefined outside 0..MAX_PLACES. */
 export function placesWithin(largest: number, room: number): number | undefined {
   let places = -1;
   while (places < MAX_PLACES && largest * powerOfTen(places + 1) < room) places++;
   return places < 0 ? undefined : places;
-}
-
-/** The most units that do not exceed the value. They must be fewer than ROUND_TRIP. */
-export function floorToUnits(value: number, power: number): number {
-  // Math.round and a conditional would each branch, and on real data nothing predicts which way.
-  const units = Math.floor(value * power + 0.5);
-  return units - +(units / power > value);
 }
 
 /** Each value as the nearest whole number of units. */
@@ -41,11 +33,6 @@ export function truncatedToUnits(values: ArrayLike<Int | string>, unit: number, 
 /** A subnormal double may lie half of the smallest one from the decimal that it stands for. No relative bound covers that. */
 export function writingFloor(count: number): number {
   return count * Number.MIN_VALUE;
-}
-
-/** How far a double may lie from the exact value that was rounded to it. */
-export function roundingOf(value: number): number {
-  return Number.EPSILON * Math.abs(value) + writingFloor(1);
 }
 
 /** The costs that a solution uses, each with how much rounding took off it. */

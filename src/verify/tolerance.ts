@@ -1,7 +1,7 @@
 // How far a result for floating input may be off. Exact input leaves no room at all.
 import type { Numbers } from "../core/numbers.js";
 import { type Claim, reject } from "./claim.js";
-import { type Exact, abs, exact, isBelow, larger, nearest, plus, sign, smaller, times } from "./exact.js";
+import { type Exact, abs, exact, isBelow, larger, nearest, plus, sign, smaller, times, total } from "./exact.js";
 
 /** The relative tolerance is this much per value of the input, counting at least LEAST_COUNT values. */
 const PER_VALUE = 1e-12;
@@ -37,8 +37,14 @@ export class Tolerance {
   private readonly leastScale = exact(LEAST_SCALE);
 
   /** `columns` share one power of ten. `count` is the number of values in the whole input. */
-  constructor(columns: (Numbers | undefined)[], count: number) {
-    this.relative = isFloating(columns) ? times(exact(PER_VALUE), Math.max(LEAST_COUNT, count)) : 0;
+  constructor(columns: (Numbers | undefined)[] | "floating", count: number) {
+    this.relative =
+      columns === "floating" || isFloating(columns) ? times(exact(PER_VALUE), Math.max(LEAST_COUNT, count)) : 0;
+  }
+
+  /** For input that is floating whatever its digits, such as distances between points or amounts that are scaled. */
+  static floating(count: number): Tolerance {
+    return new Tolerance("floating", count);
   }
 
   get isExact(): boolean {
@@ -100,4 +106,17 @@ export function typicalSize(costs: (number | bigint)[]): Exact {
     .filter(Boolean)
     .sort();
   return exact(sizes[(sizes.length - 1) >> 1] ?? 0);
+}
+
+/**
+ * Whether signed amounts are Float32 values that were meant to cancel: they miss a sum of zero, but by at most 2^-20
+ * of their sizes, which is 16 roundings. In a list of another kind than Float32Array, they must also be floating input.
+ */
+export function missesByFloat32Rounding(amounts: Numbers): boolean {
+  const values = Array.from(amounts);
+  if (!values.every((value) => typeof value === "number" && Math.fround(value) === value)) return false;
+  if (!(amounts instanceof Float32Array) && !isFloating([amounts])) return false;
+  const terms = values.map(exact);
+  const miss = abs(total(terms));
+  return sign(miss) > 0 && !isBelow(total(terms.map(abs)), times(2 ** 20, miss));
 }
