@@ -1,13 +1,13 @@
 // Builds dist/. Name parts to build only those: node scripts/build.js cjs esm
 import { chmodSync, cpSync, existsSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { basename, resolve } from "node:path";
-import { transform } from "esbuild";
 import { build } from "rolldown";
 import { dts } from "rolldown-plugin-dts";
 import { buildWeb } from "./build-web.js";
 import { embedHighs, embedWorker } from "./embed.js";
 import { compileKernels, copyKernels } from "./kernels.js";
 import { DEPENDENCIES, examplePictures, importsOf, loadProblems, manifest } from "./problem-table.js";
+import { buildSolutions } from "./solutions.js";
 
 /** The five problems, each with the names that its solver exports. */
 function contestProblems(all) {
@@ -18,14 +18,7 @@ function contestProblems(all) {
       const parts = answerLine ? "solve, answerLine" : "solve";
       const folder = `./problems/contest/${name}`;
       const reader = `import { read } from "${folder}/${read ? "solve" : "read"}.js";`;
-      return {
-        name,
-        aliases,
-        folder,
-        parts,
-        reader,
-        imports: `${reader} import { ${parts} } from "${folder}/solve.js";`,
-      };
+      return { name, aliases, folder, parts, imports: `${reader} import { ${parts} } from "${folder}/solve.js";` };
     }),
   );
 }
@@ -132,73 +125,17 @@ function commandOutputs(problems) {
   ];
 }
 
-/** A judge's program carries one max-flow method and no WebAssembly, so that a student can read it whole. */
-const ONE_METHOD = {
-  name: "one-method",
-  resolveId(name) {
-    if (name.includes("/generated/wasm/")) return "no-webassembly";
-    const [, path] = /(max-flow\/max-flow|shared\/back-ends)\.js$/.exec(name) ?? [];
-    return path ? resolve(`src/engines/${path}-for-judges.ts`) : null;
-  },
-  load: (name) => (name === "no-webassembly" ? "export const webassembly = {};" : null),
-};
-
-/**
- * esbuild writes `??` and `?.` for Node 12 more plainly than Rolldown does, but it drops comments. So it gets one
- * statement at a time, and the comments between them stay.
- */
-const FOR_NODE_12 = {
-  name: "for-node-12",
-  async renderChunk(code) {
-    const statements = this.parse(code).body;
-    const pieces = statements.map(async ({ start, end }, k) => {
-      const lowered = await transform(code.slice(start, end), { target: "node12", charset: "utf8" });
-      return code.slice(statements[k - 1]?.end ?? 0, start) + lowered.code.trimEnd();
-    });
-    return `${(await Promise.all(pieces)).join("")}\n`;
-  },
-};
-
-const PROVENANCE = `// Built from the source of tightcut ${manifest.version} (MIT licence). Runs on Node 12 and later.`;
-
-function judgeOutputs(problems) {
-  const program = (file, heading, code) => ({
-    ...entry(code, ONE_METHOD, FOR_NODE_12),
-    checks: { bundlerTimings: false },
-    output: { file: `dist/contest/${file}.txt`, format: "cjs", strict: true, postBanner: `${heading}\n${PROVENANCE}` },
-  });
-  return problems.flatMap(({ name, folder, reader, imports, parts }) => [
-    program(
-      name,
-      `// Solves "${name}": standard input to standard output. The program starts at the last line.`,
-      `import { answerJudge } from "./cli/judge-io.js"; ${imports} answerJudge(read, ${parts});`,
+/** The input validators of "package". Kattis takes the exit status 42 as yes, and 43 as no. */
+function validatorOutputs(problems) {
+  return problems.map(({ name, folder }) => ({
+    ...entry(
+      `import { validateForJudge } from "./cli/validator.js"; import { validate } from "${folder}/contest.js"; validateForJudge(validate);`,
     ),
-    ...Object.entries({ wrong: "gives wrong answers", slow: "is far too slow" }).map(([kind, fault]) =>
-      program(
-        `${name}-${kind}`,
-        `// A solution of "${name}" that ${fault}. The tests must catch it.`,
-        `import { answerJudge } from "./cli/judge-io.js"; ${reader} import { ${kind} } from "${folder}/contest.js"; answerJudge(read, ${kind});`,
-      ),
-    ),
-    program(
-      `${name}-validator`,
-      `#!/usr/bin/env node\n// Validates an input of "${name}": exit status 42 accepts it, and 43 rejects it.`,
-      `import { validateForJudge } from "./cli/judge-io.js"; import { validate } from "${folder}/contest.js"; validateForJudge(validate);`,
-    ),
-  ]);
-}
-
-/** Code to paste above one's own. It declares one name, and its strict mode ends with it. */
-function classOutputs() {
-  return Object.entries({ maxflow: "MfGraph", mincost: "McfGraph" }).map(([name, own]) => ({
-    ...entry(`export { ${own} as default } from "./judge/classes/${name}.js";`, FOR_NODE_12),
-    checks: { bundlerTimings: false },
+    transform: { target: "es2019" },
     output: {
-      file: `dist/contest/${name}.txt`,
-      format: "iife",
-      name: own,
-      strict: true,
-      postBanner: `// The class ${own}, with the calls of AtCoder Library in camel case. Your own code goes below.\n${PROVENANCE}`,
+      file: `dist/contest/${name}-validator.txt`,
+      format: "cjs",
+      postBanner: `#!/usr/bin/env node\n// Validates an input of "${name}": exit status 42 accepts it, and 43 rejects it.\n// From tightcut (MIT licence).`,
     },
   }));
 }
@@ -207,12 +144,15 @@ copyKernels();
 await Promise.all([compileKernels(), embedHighs()]);
 const [list] = await Promise.all([loadProblems(), embedWorker()]);
 const problems = await contestProblems(list);
+let contestBuild;
+/** The playground shows the solutions, so both parts wait for one build of them. */
+const contest = () => (contestBuild ??= Promise.all([buildSolutions(problems), build(validatorOutputs(problems))]));
 const PARTS = {
   types,
   esm: () => build(moduleOutput()),
   cjs: () => build(commandOutputs(problems)).then(() => chmodSync("dist/cli/tightcut.cjs", 0o755)),
-  contest: () => build([...judgeOutputs(problems), ...classOutputs()]),
-  web: () => PARTS.contest().then(async () => buildWeb(await examplePictures(list), problems)),
+  contest,
+  web: () => contest().then(async () => buildWeb(await examplePictures(list), problems)),
 };
 const wanted = process.argv.slice(2);
 for (const folder of wanted.length > 0 ? wanted : [""]) rmSync(`dist/${folder}`, { recursive: true, force: true });

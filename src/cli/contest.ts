@@ -9,10 +9,10 @@ import { readWhole } from "../formats/bytes.js";
 import { parseFlag } from "../formats/options.js";
 import { type Judge, generate, loadJudge, sizeNamed } from "../judge/judge.js";
 import { packageFiles } from "../judge/package.js";
+import type { Problem } from "../problems/shared/problem.js";
 import { giveVerdict } from "./exit-status.js";
 import { builtPath, openSource, touching } from "./files.js";
 import { STDOUT, note, printLines, write } from "./terminal.js";
-import type { Problem } from "../problems/shared/problem.js";
 
 export { stressCommand } from "./stress.js";
 
@@ -66,10 +66,13 @@ export function validateCommand(judge: Judge, file: string | undefined): void {
 /** Builds the package aside and then moves it in, so that a failure leaves nothing behind. */
 export function packageCommand(judge: Judge, folder: string): void {
   const target = resolve(folder);
-  const [solution, wrong, slow, validator] = ["", "-wrong", "-slow", "-validator"].map((suffix) =>
-    program(judge, suffix),
-  );
-  const files = packageFiles(judge, { solution, wrong, slow, validator }, randomUUID());
+  const programs = {
+    solution: program(judge),
+    wrong: program(judge, "-wrong"),
+    slow: program(judge, "-slow"),
+    validator: program(judge, "-validator"),
+  };
+  const files = packageFiles(judge, programs, randomUUID());
   touching(folder, "written", () => {
     const existed = existsSync(target);
     if (existed && readdirSync(target).length > 0)

@@ -31,6 +31,11 @@ export interface StressSettings {
 
 /** Shrinking stops after this long, since every step runs the program. */
 const SHRINK_BUDGET_MS = 90_000;
+/**
+ * Every run that times out costs the whole time limit, and a slow program's input only creeps towards that limit. So for a
+ * timeout, only inputs of at most this share of the size are tried, and only among so many candidates.
+ */
+const TIMEOUT_SHRINKING = { share: 0.9, candidates: 40 };
 
 /** Every shape at sizes from the least to `maxSize`, with more seeds where inputs are small. */
 export function planTrials({ contest: { sizes }, shapes }: Judge, maxSize: number, firstSeed: number): Trial[] {
@@ -70,14 +75,20 @@ export async function shrinkFailure(
   let failure = first;
   for (let improved = true; improved;) {
     improved = false;
+    let candidates = 0;
     for (const input of judge.shrink(failure.input)) {
       if (Date.now() > deadline) return false;
+      if (failure.fault === "timeout") {
+        if (++candidates > TIMEOUT_SHRINKING.candidates) return true;
+        if (input.length > TIMEOUT_SHRINKING.share * failure.input.length) continue;
+      }
       if (tried.has(input) || input === failure.input || breach(input)) continue;
       if (input.length < 10_000) tried.add(input);
       settings.progress(`${failure.fault}; shrinking the input, now ${failure.input.length} bytes`);
       const smaller = await attempt(judge, input, settings);
       if (smaller?.fault !== failure.fault) continue;
-      [failure, improved] = [smaller, true];
+      failure = smaller;
+      improved = true;
       keep(smaller);
       break;
     }

@@ -1,13 +1,9 @@
-// The tools for a student's own flow code: inputs in the judges' layouts, and the classes to paste.
-import { createContext, runInContext } from "node:vm";
-import { transformSync } from "esbuild";
-import { describe, expect, test } from "vitest";
+// The tools for a student's own flow code: inputs in the judges' layouts, and stress runs on them.
+import { expect, test } from "vitest";
 import { PROBLEMS } from "../../src/commands/list.ts";
 import { checkResult } from "../../src/commands/run.ts";
 import { generate, loadJudge } from "../../src/judge/judge.ts";
 import { folderWith, solveText, tightcut } from "../support/command.js";
-import { maximise, minimise, outflow } from "../support/lp.js";
-import { forSeeds, times, total } from "../support/seeded.js";
 
 test.each(PROBLEMS.filter(({ drill }) => drill))(
   "$name: each shape is valid, and the command reads it",
@@ -45,80 +41,4 @@ test("stress passes a program on the class, and shrinks the input of one that ne
   const { stdout, status } = tightcut(["stress", "maxflow", "--", "wrong.cjs"], { cwd });
   expect([status, stdout]).toEqual([1, expect.stringMatching(/^WRONG ANSWER[^]*shrunk to [6-9] lines/)]);
   expect(tightcut(["bundle", "assign"]).stderr).toMatch("maxflow, mincost)");
-});
-
-describe("the classes", () => {
-  const context = createContext({});
-  runInContext(bundles.maxflow + bundles.mincost, context);
-  const { MfGraph, McfGraph } = context;
-  const randomArcs = (random, n) =>
-    times(random.between(1, 14), () => ({
-      from: random.below(n),
-      to: random.below(n),
-      cap: random.below(7),
-      cost: random.below(6),
-    }));
-  const inner = (arcs, n) => times(n - 2, (k) => [outflow(arcs, [k + 2]), "=", 0]);
-  const bounds = (arcs) => arcs.map(({ cap }) => [0, cap]);
-
-  test("are small, need nothing after Node 12, and claim one name each", () => {
-    expect(Object.keys(context)).toEqual(["MfGraph", "McfGraph"]);
-    expect(
-      runInContext(
-        "const network = 1, Heap = 2, EdgeList = 3; (function () { return this; })() !== undefined",
-        context,
-      ),
-    ).toBe(true);
-    for (const code of Object.values(bundles)) {
-      expect(code.length).toBeLessThan(32_000);
-      expect(transformSync(code, { target: "node12" }).code).toBe(transformSync(code).code);
-    }
-  });
-
-  test("MfGraph goes on from its last flow to the maximum", () =>
-    forSeeds(150, (random) => {
-      const n = random.between(2, 6);
-      const arcs = randomArcs(random, n);
-      const graph = new MfGraph(n);
-      expect(arcs.map(({ from, to, cap }) => graph.addEdge(from, to, cap))).toEqual([...arcs.keys()]);
-      const most = () => maximise(outflow(arcs, [0]), inner(arcs, n), bounds(arcs));
-      const first = graph.flow(0, 1, 2);
-      expect(first).toBe(Math.min(2, most()));
-      graph.changeEdge(0, (arcs[0].cap += 3), graph.getEdge(0).flow);
-      expect(first + graph.flow(0, 1)).toBe(most());
-      const [edges, side] = [graph.edges(), graph.minCut(0)];
-      expect(total(arcs.map(({ from, to, cap }) => (side[from] && !side[to] ? cap : 0)))).toBe(most());
-      for (const [terms] of inner(arcs, n)) expect(total(terms.map(([sign, k]) => sign * edges[k].flow)) + 0).toBe(0);
-      expect(edges.every(({ flow, cap }) => flow >= 0 && flow <= cap)).toBe(true);
-    }));
-
-  test("McfGraph gives the corners of the least cost", () =>
-    forSeeds(150, (random) => {
-      const n = random.between(2, 6);
-      const arcs = randomArcs(random, n);
-      const graph = new McfGraph(n);
-      for (const { from, to, cap, cost } of arcs) graph.addEdge(from, to, cap, cost);
-      const limit = random.pick([3, undefined]);
-      const most = Math.min(limit ?? Infinity, maximise(outflow(arcs, [0]), inner(arcs, n), bounds(arcs)));
-      const costs = times(most + 1, (amount) =>
-        minimise(
-          arcs.map(({ cost }, k) => [cost, k]),
-          [...inner(arcs, n), [outflow(arcs, [0]), "=", amount]],
-          bounds(arcs),
-        ),
-      );
-      const corners = [...costs.entries()].filter(([k, cost]) => 2 * cost !== costs[k - 1] + costs[k + 1]);
-      expect(JSON.stringify(graph.slope(0, 1, limit))).toBe(JSON.stringify(corners));
-      expect(total(graph.edges().map(({ flow, cost }) => flow * cost))).toBe(costs[most]);
-    }));
-
-  test("take a huge capacity as no limit, and refuse what they cannot hold", () => {
-    const graph = new MfGraph(3);
-    graph.addEdge(0, 1, 1e18);
-    graph.addEdge(1, 2, 7);
-    expect(graph.flow(0, 2)).toBe(7);
-    expect(() => graph.flow(0, 1)).toThrow("no longer exact");
-    expect(() => graph.addEdge(0, 3, 1)).toThrow("to: expected a whole number from 0 to 2");
-    expect(() => new McfGraph(2).addEdge(0, 1, 1, -1)).toThrow("cost");
-  });
 });

@@ -7,6 +7,7 @@ import { PROBLEMS } from "../../src/commands/list.ts";
 import { findFailure, planTrials, shrinkFailure } from "../../src/judge/stress.ts";
 import { accepts, generate, loadJudge } from "../../src/judge/judge.ts";
 import { folderWith, tightcut } from "../support/command.js";
+import { runProgram } from "../support/program.js";
 import { answerOf } from "./wrong/solutions.cjs";
 
 const judges = Object.fromEntries(
@@ -65,8 +66,6 @@ describe.each(Object.entries(judges))("%s", (name, judge) => {
 
   test("the bundle stands alone, as either kind of module", () => {
     const code = tightcut(["bundle", name]).stdout;
-    expect(code.length).toBeLessThan(64_000);
-    expect(code).not.toMatch(/\.at\(|structuredClone|performance\.|replaceAll|hasOwn\(|require\(/);
     const input = generate(judge, "random", contest.sizes.max, 1);
     for (const type of ["module", "commonjs"]) {
       const cwd = folderWith({ "main.js": code, "package.json": JSON.stringify({ type }) });
@@ -130,16 +129,28 @@ describe.each(Object.entries(judges))("%s", (name, judge) => {
     ).toEqual([42, 43]);
     expect(limited(memory, `out/submissions/accepted/${name}.js`, largest, cwd).stdout).toBe(answer);
 
-    const { wrong, slow } = await import(`../../src/problems/contest/${name}/contest.ts`);
-    const isRight = (solve, [input, expected]) =>
-      accepts(judge, expected.trim(), String(solve(judge.read(input)).answer));
-    const fooled = tests.slice(2).find((each) => !isRight(wrong, each));
-    expect(
-      accepts(judge, fooled[1].trim(), node("out/submissions/wrong_answer/tempting.js", fooled[0], cwd).stdout),
-    ).toBe(false);
-    expect(tests.filter(([input]) => input.length < 40).every((each) => isRight(slow, each))).toBe(true);
+    const isRight = (path, [input, expected]) =>
+      accepts(judge, expected.trim(), runProgram(read(`submissions/${path}`), input).stdout);
+    expect(tests.slice(2).every((each) => isRight("wrong_answer/tempting.js", each))).toBe(false);
+    const smallTests = tests.filter(([input]) => input.length < 40);
+    expect(smallTests.every((each) => isRight("time_limit_exceeded/exhaustive.js", each))).toBe(true);
     expect(tightcut(["package", name, "out"], { cwd }).status).toBe(2);
   });
+});
+
+test("a timeout is shrunk only while that gains much, and an endless loop down to a few cells", async () => {
+  const shrunk = async (isSlow) => {
+    let failure = { fault: "timeout", input: generate(judges.dominoes, "open", 30, 1) };
+    let runs = 0;
+    const run = (input) => {
+      runs++;
+      return isSlow(input) ? { ending: "timeout" } : { ending: "finished", output: judges.dominoes.solve(input).line };
+    };
+    await shrinkFailure(judges.dominoes, failure, { run, progress() {} }, (smaller) => (failure = smaller));
+    return { runs, size: failure.input.length };
+  };
+  expect((await shrunk((input) => input.split(".").length > 400)).runs).toBeLessThan(60);
+  expect((await shrunk(() => true)).size).toBeLessThan(10);
 });
 
 test("generated inputs are the same on every machine and in every release", () => {

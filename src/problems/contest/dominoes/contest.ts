@@ -3,7 +3,6 @@ import { StrictReader } from "../../../formats/strict.js";
 import { type Board, DOMINO_CELLS } from "../boards/board.js";
 import { paint, shrinkBoard } from "../boards/drafts.js";
 import type { Contest, InputShape } from "../shared/contest.js";
-import { type Piece, packByTrial, packGreedily } from "../shared/packing.js";
 
 export const contest: Contest = {
   letter: "B",
@@ -72,22 +71,4 @@ export function validate(text: string): void {
 
 export function shrink(board: Board): Iterable<string> {
   return shrinkBoard(board, DOMINO_CELLS);
-}
-
-// A problem package holds these two solutions, so that a judge's tools can see its tests reject them.
-
-function piecesOf({ columnCount, cells }: Board): Piece[] {
-  return Array.from(cells).flatMap((isFree, cell) =>
-    [(cell + 1) % columnCount === 0 ? -1 : cell + 1, cell + columnCount]
-      .filter((other) => isFree && cells[other])
-      .map((other) => ({ worth: 1, uses: [cell, other] })),
-  );
-}
-
-export function wrong(input: Board): { answer: number } {
-  return { answer: packGreedily(piecesOf(input)) };
-}
-
-export function slow(input: Board): { answer: number } {
-  return { answer: packByTrial(piecesOf(input)) };
 }

@@ -3,7 +3,6 @@ import { StrictReader } from "../../../formats/strict.js";
 import { type Board, COMPUTER, OFFICE_CELLS, PROGRAMMER } from "../boards/board.js";
 import { paint, shrinkBoard } from "../boards/drafts.js";
 import type { Contest, InputShape } from "../shared/contest.js";
-import { type Piece, packByTrial, packGreedily } from "../shared/packing.js";
 
 export const contest: Contest = {
   letter: "C",
@@ -76,29 +75,4 @@ export function validate(text: string): void {
 
 export function shrink(board: Board): Iterable<string> {
   return shrinkBoard(board, OFFICE_CELLS);
-}
-
-// A problem package holds these two solutions, so that a judge's tools can see its tests reject them.
-
-function piecesOf({ columnCount, cells }: Board): Piece[] {
-  const isComputer = (cell: number): boolean => cells[cell] === COMPUTER;
-  return Array.from(cells).flatMap((value, cell) => {
-    if (value !== PROGRAMMER) return [];
-    const beside = [cell - 1, cell + 1]
-      .filter((other) => Math.floor(other / columnCount) === Math.floor(cell / columnCount))
-      .filter(isComputer);
-    return beside.flatMap((one) =>
-      [cell - columnCount, cell + columnCount]
-        .filter(isComputer)
-        .map((other) => ({ worth: 1, uses: [cell, one, other] })),
-    );
-  });
-}
-
-export function wrong(input: Board): { answer: number } {
-  return { answer: packGreedily(piecesOf(input)) };
-}
-
-export function slow(input: Board): { answer: number } {
-  return { answer: packByTrial(piecesOf(input)) };
 }

@@ -3,7 +3,6 @@ import type { Random } from "../../../core/random.js";
 import { StrictReader } from "../../../formats/strict.js";
 import type { Contest, InputShape } from "../shared/contest.js";
 import { lowerings, numberLines, omissions, renumbered } from "../shared/drafts.js";
-import { type Piece, packByTrial, packGreedily } from "../shared/packing.js";
 import type { SpannedGraph } from "./instance.js";
 
 export const contest: Contest = {
@@ -129,27 +128,4 @@ export function* shrink({ nodeCount, from, to, weight, order, parent, parentEdge
       edges.map(([u, v], edge) => [u, v, lower[edge]]),
       own,
     );
-}
-
-// A problem package holds these two solutions, so that a judge's tools can see its tests reject them.
-
-/** Each tree edge with each lighter edge whose cycle holds it, the widest gap first. */
-function piecesOf({ from, to, weight, parent, parentEdge }: SpannedGraph): Piece[] {
-  const toRoot = (node: number): number[] => (node === 0 ? [] : [parentEdge[node], ...toRoot(parent[node])]);
-  const pieces = Array.from(from).flatMap((end, other) => {
-    const up = toRoot(end);
-    const down = toRoot(to[other]);
-    return [...up, ...down]
-      .filter((edge) => up.includes(edge) !== down.includes(edge))
-      .map((edge) => ({ worth: weight[edge] - weight[other], uses: [edge, other] }));
-  });
-  return pieces.filter(({ worth }) => worth > 0).sort((a, b) => b.worth - a.worth);
-}
-
-export function wrong(input: SpannedGraph): { answer: number } {
-  return { answer: packGreedily(piecesOf(input)) };
-}
-
-export function slow(input: SpannedGraph): { answer: number } {
-  return { answer: packByTrial(piecesOf(input)) };
 }
