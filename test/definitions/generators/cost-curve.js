@@ -1,0 +1,24 @@
+import { largeArcs } from "../graphs.js";
+import { bestFlow } from "../oracles.js";
+import { randomNetwork } from "./min-cost-flow.js";
+
+function large(random, more = []) {
+  const arcs = largeArcs(random, 1000).map((arc) => ({ ...arc, capacity: 1 + random.below(9) }));
+  return { input: { arcs: [...arcs, ...more], source: 0, sink: 500 } };
+}
+
+export default {
+  name: "costCurve",
+  reaches: ["amount", "undirected", "nodeCapacities"],
+  linearIn: ["cost", "amount"],
+  needs: ["flows", "potentials", "steps"],
+  generate(random, draws) {
+    const { input, ends } = randomNetwork(random, draws, false);
+    return { input: { ...input, ...ends } };
+  },
+  oracle(input) {
+    const { status, cost } = bestFlow(input);
+    return status ?? cost;
+  },
+  shapes: { random: large, outlier: (random) => large(random, [{ from: 1, to: 7, capacity: 1, cost: 1e19 / 3 }]) },
+};

@@ -1,0 +1,94 @@
+import { times } from "../../../src/core/random.ts";
+import { DOUBLES, placed } from "../numbers.js";
+import { bestFlow } from "../oracles.js";
+
+function distance(a, b, metric) {
+  const sides = a.map((own, axis) => Math.abs(own - b[axis]));
+  if (metric === "manhattan") return sides[0] + sides[1];
+  const squared = sides[0] * sides[0] + sides[1] * sides[1];
+  return metric === "squared" ? squared : Math.sqrt(squared);
+}
+
+function large(random, far) {
+  const cloud = () => times(500, () => [random.fraction(), random.fraction()]);
+  const cost = { from: cloud(), to: cloud(), metric: "squared" };
+  if (far) cost.from[7] = [far, far];
+  return { input: { supplies: times(500, () => 1), demands: times(500, () => 1), cost } };
+}
+
+export default {
+  name: "transport",
+  kinds: DOUBLES,
+  reaches: ["surplus", "partial", "balance", "normalize"],
+  linearIn: ["cost"],
+  needs: ["shipments", "rowPrices", "columnPrices"],
+  generate(random, { amount, signedCost, labels }) {
+    const goal = random.pick([{}, {}, { surplus: true }, { partial: true }, { balance: true }, { normalize: true }]);
+    const isEven = Object.keys(goal).length === 0 && random.chance(0.9);
+    const rows = labels(random.between(1, 4));
+    const columns = labels(isEven ? rows.length : random.between(1, 4));
+    const mass = () => amount() || Number(Boolean(goal.normalize));
+    const supplies = rows.map(mass);
+    const demands = isEven ? random.shuffle([...supplies]) : columns.map(mass);
+    const forbidden = random.pick([0, 0, 0.3]);
+    const costOf = () => (random.chance(forbidden) ? Infinity : signedCost());
+    const coordinate = () => Math.sign(random.below(3) - 0.5) * Math.min(Math.abs(signedCost()), 1e100);
+    const cloud = (own) =>
+      placed(
+        own.map(() => times(2, coordinate)),
+        own,
+      );
+    const metric = random.pick([undefined, undefined, undefined, "euclidean", "squared", "manhattan"]);
+    const cost = metric
+      ? { from: cloud(rows), to: cloud(columns), metric }
+      : placed(
+          rows.map(() => placed(columns.map(costOf), columns)),
+          rows,
+        );
+    const input = { supplies: placed(supplies, rows), demands: placed(demands, columns), cost, ...goal };
+    return { input, isLinear: metric !== "squared" };
+  },
+  cases: [
+    {
+      input: {
+        supplies: [1, 1e-17],
+        demands: [1, 1e-17],
+        cost: [
+          [1 / 3, 1e19],
+          [1e19, 1e19],
+        ],
+      },
+    },
+    {
+      input: {
+        supplies: [1e10 + 1 / 3, 3],
+        demands: [1e10 + 1 / 3, 3],
+        cost: [
+          [0, 5],
+          [5, 7],
+        ],
+      },
+      lesser: {
+        supplies: [1e10 + 1 / 3, 0],
+        demands: [1e10 + 1 / 3, 0],
+        cost: [
+          [0, 5],
+          [5, 7],
+        ],
+      },
+    },
+  ],
+  oracle({ supplies, demands, cost, ...goal }, options) {
+    const costOf = (row, column) =>
+      cost.metric ? distance(cost.from[row], cost.to[column], cost.metric) : cost[row][column];
+    const arcs = supplies
+      .flatMap((_, row) =>
+        demands.map((__, column) => ({ from: row, to: `column ${column}`, cost: costOf(row, column) })),
+      )
+      .filter((arc) => Number.isFinite(arc.cost));
+    const amounts = [...supplies.entries(), ...demands.map((own, column) => [`column ${column}`, -own])];
+    const best = bestFlow({ arcs, supplies: amounts, ...goal, ...options });
+    return best.status ?? best.cost;
+  },
+  shapes: { random: large, outlier: (random) => large(random, 1e7) },
+};
