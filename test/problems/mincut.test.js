@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import Graph from "graphology";
 import { afterEach, describe, expect, test } from "vitest";
 import { forced } from "../../src/engines/shared/choice.ts";
@@ -137,6 +138,96 @@ test("a tree of true cuts that are not the lightest is refused", () => {
     ],
   };
   expect(checkCutTree(graph, star).reason).toMatch("do not prove");
+});
+
+/** Each node is joined to the next few round a ring. */
+function band(nodeCount, reach, weightOf) {
+  const from = times(nodeCount * reach, (edge) => edge % nodeCount);
+  const to = from.map((node, edge) => (node + 1 + Math.floor(edge / nodeCount)) % nodeCount);
+  return { nodeCount, from, to, weight: from.map((_, edge) => weightOf(edge)) };
+}
+
+test("the tree of a thin ring, whose flows pass contracted branches, has the values of single flows", () =>
+  forSeeds(30, (random) => {
+    forced.cut = { backEnd: random.pick(["javascript", "webassembly"]) };
+    const graph = band(random.between(5, 120), random.between(1, 3), () => random.below(random.pick([3, 100])));
+    const result = cutTree(graph);
+    expect(checkCutTree(graph, result)).toEqual({ ok: true });
+    for (const { tree } of [result, cutTree(graph, { certificate: false })])
+      for (const [u, v, weight] of tree) expect(weight).toBe(between(graph, u, v, true));
+  }));
+
+test("a stand-in cannot carry flow past a lighter cut", () => {
+  const graph = { nodeCount: 4, from: [0, 1, 2], to: [1, 2, 3], weight: [5, 1, 5] };
+  const tree = [
+    [0, 1, 5],
+    [1, 3, 5],
+    [1, 2, 6],
+  ];
+  const forged = (ends) => ({
+    ...cutTree(graph),
+    value: 5,
+    exact: "5",
+    tree,
+    flows: [
+      { edges: [1, 2], amounts: [1, -5], between: ends, standIns: [[3, 1]] },
+      { edges: [2], amounts: [5] },
+      { edges: [0], amounts: [-5] },
+    ],
+  });
+  expect(checkCutTree(graph, forged([1, 2])).reason).toMatch("not in one branch");
+  expect(checkCutTree(graph, forged([2, 2])).reason).toMatch("no earlier flows hold together");
+  expect(checkCutTree(graph, forged([0, 0])).reason).toMatch("its one sink");
+});
+
+test("only edges as heavy as the cut justify a contraction without an order", () => {
+  const graph = { nodeCount: 4, from: [0, 1, 2], to: [1, 2, 3], weight: [5, 1, 5] };
+  const contractions = [{ order: [], groups: [0, 0, 0, 0] }];
+  expect(checkMinCut(graph, { ...minCut(graph), contractions, sweeps: [] }).ok).toBe(true);
+  const heavier = { ...minCut(graph), value: 5, exact: "5", side: [0], edges: [0], contractions, sweeps: [] };
+  expect(checkMinCut(graph, heavier).reason).toMatch("a lighter cut may part");
+});
+
+test("in a dense graph the lightest cut is that of a sweep, whether it is lighter than the heavy edges or not", () =>
+  forSeeds(60, (random) => {
+    const graph = band(40, 6, () => random.below(100));
+    const bridge = random.pick([1, 4, 100]);
+    graph.weight = graph.weight.map((own, k) => (graph.from[k] < 20 === graph.to[k] < 20 ? own : own % bridge));
+    forced.cut = { method: "sweep" };
+    const swept = minCut(graph);
+    delete forced.cut;
+    const result = minCut(graph);
+    expect(result.value).toBe(swept.value);
+    expect(checkMinCut(graph, result)).toEqual({ ok: true });
+  }));
+
+describe.each([
+  ["a ring", 1, () => 1],
+  ["a band", 2, () => 1],
+  ["a ring of uneven weights", 1, (edge) => 100 + ((edge * edge) % 37)],
+  ["a ring of rising weights", 1, (edge) => 1 + edge],
+])("the certificate of %s has under 60 pushes an edge", (_, reach, weightOf) => {
+  const graph = band(3000, reach, weightOf);
+  const twoWay = {
+    nodeCount: graph.nodeCount,
+    from: [...graph.from, ...graph.to],
+    to: [...graph.to, ...graph.from],
+    weight: [...graph.weight, ...graph.weight],
+  };
+  test.each([
+    ["for edges", () => minCut(graph).sweeps],
+    ["for arcs", () => minCut(twoWay, { directed: true }).sweeps],
+    ["for nodes", () => minCut(graph, { ofNodes: true }).sweeps],
+    ["for the tree", () => cutTree(graph).flows],
+  ])("%s", (_, flowsOf) =>
+    expect(total(flowsOf().map(({ edges }) => edges.length))).toBeLessThan(60 * graph.from.length),
+  );
+});
+
+test("results that an earlier release has saved are still accepted", () => {
+  const { edges, cuts, tree } = JSON.parse(readFileSync("test/problems/mincut-saved.json", "utf8"));
+  for (const { options, result } of cuts) expect(checkMinCut({ edges }, result, options)).toEqual({ ok: true });
+  expect(checkCutTree({ edges }, tree)).toEqual({ ok: true });
 });
 
 test("numbers as names leave no gaps, and bad input has its place", () => {

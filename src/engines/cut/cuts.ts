@@ -1,179 +1,230 @@
 // Global cuts for whole weights. Each can also give the pushes of flow that prove it.
 import * as bigint from "../../../generated/bigint/cuts.js";
 import { webassembly } from "../../../generated/wasm/cuts.js";
-import { runKernel } from "../shared/back-ends.js";
-import { choice, forced } from "../shared/choice.js";
-import type { Memory } from "../shared/memory.js";
-import * as float64 from "./kernels/cuts.js";
-import type { Puller } from "./kernels/puller.js";
 import type { Graph } from "../../core/graph.js";
-import { type Int, type Ints, add, sum, tabulate } from "../../core/integers.js";
+import { type Int, type Ints, add, sum } from "../../core/integers.js";
 import type { ProgressMonitor } from "../../core/progress.js";
+import { scramble } from "../../core/random.js";
+import { type Session, runKernel } from "../shared/back-ends.js";
+import { choice, forced } from "../shared/choice.js";
+import type { Amounts } from "../shared/float64.js";
+import type { AugmentingSearch } from "./kernels/augmenting-search.js";
+import type { EdgeList } from "./kernels/cut-graph.js";
+import * as float64 from "./kernels/cuts.js";
 
-export interface CutGraph extends Graph {
+export interface WeightedEdges extends Graph {
   weight: Ints;
   isDirected: boolean;
 }
 
-/** Step k visits `order[k]`, and its pushes end at `ends[k]`. */
+/** Pushes of flow along edges. Those of step k end at `ends[k]`. */
 export interface Pushes {
-  order: Int32Array;
   ends: Int32Array;
   arcs: Int32Array;
   amounts: Ints;
 }
 
-type Job<T> = (kernel: typeof float64, memory: Memory, puller: Puller) => T;
+/** Step k visits `order[k]`. */
+export interface SweepSteps extends Pushes {
+  order: Int32Array;
+}
 
-/** Runs a job, and adds its pushes. `total` is the sum of the weights. */
-export function pulling<T extends object>(
-  { nodeCount, from, to, weight, isDirected }: CutGraph,
-  total: Int,
-  isLogging: boolean,
-  monitor: ProgressMonitor,
-  job: Job<T>,
-): T & Pick<Pushes, "arcs" | "amounts"> {
-  const chosen = choice("cut", "sweep", 4 * Number(total) + 2, from.length);
+/** A graph in the kernel's memory. `infinity` exceeds every cut. */
+type Loaded = Session<typeof float64> & { edges: EdgeList; infinity: Int };
+
+export function withGraph<T>(graph: WeightedEdges, monitor: ProgressMonitor, job: (loaded: Loaded) => T): T {
+  const { nodeCount, from, to, weight, isDirected } = graph;
+  const infinity = add(sum(weight), 1);
+  const chosen = choice("cut", "contract", 4 * Number(infinity), from.length);
   return runKernel({ javascript: { float64, bigint }, webassembly }, chosen, monitor, "cutting", (kernel, memory) => {
-    const limit = add(total, 1);
-    const capacity = memory.fromAmounts(weight, limit);
-    const reverse = isDirected ? memory.amounts(from.length) : capacity;
-    const ends = [memory.fromInt32s(from), memory.fromInt32s(to)] as const;
-    const puller = kernel.startPuller(nodeCount, ...ends, capacity, reverse, memory.amount(limit), isLogging);
-    const found = job(kernel, memory, puller);
-    const arcs = memory.int32s(kernel.logLength(puller));
-    const amounts = memory.amounts(kernel.logLength(puller));
-    kernel.readLog(puller, arcs, amounts);
-    return { ...found, arcs: memory.toInt32s(arcs), amounts: memory.toAmounts(amounts) };
+    const weights = memory.fromAmounts(weight);
+    const edges = kernel.edgeList(nodeCount, memory.fromInt32s(from), memory.fromInt32s(to), weights, isDirected);
+    return job({ kernel, memory, edges, infinity });
   });
 }
 
-/** The graph, and if it is directed also its reverse. */
-export function bothWays<G extends Graph & { isDirected: boolean }>(graph: G): G[] {
-  return graph.isDirected ? [graph, { ...graph, from: graph.to, to: graph.from }] : [graph];
+export function pushesOf({ kernel, memory }: Loaded, search: AugmentingSearch, ends: Int32Array): Pushes {
+  const arcs = memory.int32s(kernel.logLength(search));
+  const amounts = memory.amounts(kernel.logLength(search));
+  kernel.readLog(search, arcs, amounts);
+  return { ends: memory.toInt32s(ends), arcs: memory.toInt32s(arcs), amounts: memory.toAmounts(amounts) };
 }
 
-/** An order of the nodes that justifies putting them in groups, which are the nodes from then on. */
+/** Groups of nodes, which are the nodes from then on, and the order that justifies them. Without an order, heavy edges do. */
 export interface Contraction {
   order: Int32Array;
   groups: Int32Array;
 }
 
-/** Another contraction is tried while the last one left at most this share of the edges. */
+/** A cut by the side that it leaves. */
+interface Cut {
+  value: Int;
+  side: Uint8Array;
+}
+
+export interface ProvedCut extends Cut {
+  contractions: Contraction[];
+  sweeps: SweepSteps[];
+}
+
+/** A contraction is worth its place in the certificate if it leaves at most this share of the edges. */
 const MOST_LEFT = 0.6;
 
-/** A graph that shrinks, and the best cut so far. Its `edges` are those of the given graph that are left. */
-class Shrinking {
+/** A graph that shrinks, and the best cut so far. */
+class Shrinking implements ProvedCut {
   value: Int;
-  side: Uint8Array = new Uint8Array(0);
+  side: Uint8Array;
   readonly contractions: Contraction[] = [];
-  private edges: Int32Array | undefined;
+  readonly sweeps: SweepSteps[] = [];
+  private edges: EdgeList;
 
   constructor(
-    public graph: CutGraph,
-    private readonly total: Int,
-    private readonly isLogging: boolean,
-    private readonly monitor: ProgressMonitor,
+    private readonly loaded: Loaded,
+    private nodeCount: number,
+    known: Cut,
   ) {
-    this.value = add(total, 1);
+    this.edges = loaded.edges;
+    this.value = known.value;
+    this.side = known.side;
   }
 
-  private run(graph: CutGraph, onlyGroups: boolean): Pushes & { count: number; between: Int32Array } {
-    const { nodeCount, from } = graph;
-    const { value, side, ...found } = pulling(
-      graph,
-      this.total,
-      this.isLogging,
-      this.monitor,
-      (kernel, memory, puller) => {
-        const best = memory.fromAmounts([this.value]);
-        const [order, ends, between] = [nodeCount, nodeCount, onlyGroups ? from.length : 0].map((length) =>
-          memory.int32s(length),
-        );
-        const marks = memory.bytes(nodeCount);
-        const count = kernel.sweepEdges(puller, best, marks, order, ends, onlyGroups);
-        const betweenCount = onlyGroups ? kernel.arcsBetween(puller, ends, between) : 0;
-        return {
-          value: memory.toAmounts(best)[0],
-          side: memory.toBytes(marks),
-          order: memory.toInt32s(order),
-          ends: memory.toInt32s(ends),
-          count,
-          between: memory.view(between, Int32Array).slice(0, betweenCount),
-        };
-      },
-    );
+  private get isOpen(): boolean {
+    return this.value > 0 && this.nodeCount > 1;
+  }
+
+  /** Runs a part of the kernel that may find a lighter cut, and keeps that. */
+  private improve<T>(job: (best: Amounts, side: Uint8Array) => T, isReversed = false): T {
+    const { memory } = this.loaded;
+    const best = memory.fromAmounts([this.value]);
+    const marks = memory.bytes(this.nodeCount);
+    const result = job(best, marks);
+    const value = memory.toAmounts(best)[0];
     if (value < this.value) {
-      const own = graph === this.graph ? side : side.map((mark) => 1 - mark);
-      this.side = this.contractions.reduceRight(
-        (marks, { groups }) => picked(marks, groups, new Uint8Array(groups.length)),
-        own,
-      );
+      const side = memory.toBytes(marks);
       this.value = value;
+      this.side = this.contractions.reduceRight(expanded, isReversed ? side.map((mark) => 1 - mark) : side);
     }
-    return found;
+    return result;
   }
 
-  /** Returns whether that was worth it. */
-  contract(): boolean {
-    const { from, to, weight } = this.graph;
-    const { order, ends: groups, count, between } = this.run(this.graph, true);
-    if (between.length > MOST_LEFT * from.length) return false;
-    const ofEdges = (values: Int32Array): Int32Array => picked(values, between, new Int32Array(between.length));
-    const [tails, heads] = [from, to].map(ofEdges).map((ends) => picked(groups, ends, ends));
-    const weights =
-      weight instanceof Int32Array ? ofEdges(weight) : tabulate(between.length, (k) => weight[between[k]]);
-    this.graph = { nodeCount: count, from: tails, to: heads, weight: weights, isDirected: false };
-    this.edges = this.edges ? ofEdges(this.edges) : between;
-    this.contractions.push({ order, groups });
+  tryDegrees(edges = this.edges): void {
+    if (this.isOpen)
+      this.improve((best, side) => this.loaded.kernel.tryDegrees(edges, best, side), edges !== this.edges);
+  }
+
+  /** Contracts the groups if that shrinks the graph enough, and returns whether it did. */
+  private contract(order: Int32Array, groups: Int32Array, groupCount: number): boolean {
+    const { kernel, memory } = this.loaded;
+    const rest = kernel.contract(this.edges, groups, groupCount);
+    if (kernel.edgeCount(rest) > MOST_LEFT * kernel.edgeCount(this.edges)) return false;
+    this.edges = rest;
+    this.nodeCount = groupCount;
+    this.contractions.push({ order: memory.toInt32s(order), groups: memory.toInt32s(groups) });
+    this.tryDegrees();
     return true;
   }
 
-  sweep(way: CutGraph): Pushes {
-    const { order, ends, arcs, amounts } = this.run(way, false);
-    return { order, ends, arcs: this.edges ? picked(this.edges, arcs, arcs) : arcs, amounts };
+  /** Only the cuts that are lighter than `heavy` are sure to survive this. Returns whether it has contracted any. */
+  contractHeavyEdges(heavy: Int): boolean {
+    const { kernel, memory } = this.loaded;
+    const groups = memory.int32s(this.nodeCount);
+    const groupCount = kernel.groupHeavy(this.edges, memory.amount(heavy), groups);
+    return groupCount < this.nodeCount && this.contract(memory.int32s(0), groups, groupCount);
   }
 
-  get isOpen(): boolean {
-    return this.value > 0 && this.graph.nodeCount > 1;
+  /** Nagamochi and Ibaraki's method (1992), for as long as it shrinks the graph quickly. */
+  contractByOrders(): void {
+    const { kernel, memory } = this.loaded;
+    while (this.isOpen) {
+      const order = memory.int32s(this.nodeCount);
+      const groups = memory.int32s(this.nodeCount);
+      const groupCount = this.improve((best, side) => kernel.groupByOrder(this.edges, best, side, order, groups));
+      if (!this.contract(order, groups, groupCount)) return;
+    }
+  }
+
+  /** Finds the lightest of the cuts that are left. A directed graph needs a second sweep, on its reverse. */
+  sweep(isLogging: boolean, edges = this.edges): void {
+    if (!this.isOpen) return;
+    const { kernel, memory } = this.loaded;
+    const order = memory.int32s(this.nodeCount);
+    const ends = memory.int32s(this.nodeCount);
+    const search = kernel.startSearch(edges, this.nodeCount, isLogging);
+    this.improve((best, side) => kernel.sweepEdges(search, best, side, order, ends), edges !== this.edges);
+    this.sweeps.push({ order: memory.toInt32s(order), ...pushesOf(this.loaded, search, ends) });
   }
 }
 
-function picked<List extends Int32Array | Uint8Array>(values: List, positions: Int32Array, into: List): List {
-  for (let k = 0; k < positions.length; k++) into[k] = values[positions[k]];
-  return into;
+/** A side of the contracted graph, as one of the graph before. */
+function expanded(side: Uint8Array, { groups }: Contraction): Uint8Array {
+  const before = new Uint8Array(groups.length);
+  for (let node = 0; node < groups.length; node++) before[node] = side[groups[node]];
+  return before;
 }
 
-/** The side that the lightest cut leaves, in a graph of two nodes or more. Contraction is quick while it works, and a sweep always finishes. */
-export function lightestCut(
-  graph: CutGraph,
-  isLogging: boolean,
-  monitor: ProgressMonitor,
-): { value: Int; side: Uint8Array; contractions: Contraction[]; sweeps: Pushes[] } {
-  const cut = new Shrinking(graph, sum(graph.weight), isLogging, monitor);
-  const contracts = !graph.isDirected && forced.cut?.method !== "sweep";
-  while (contracts && cut.isOpen && cut.contract());
-  const sweeps = cut.isOpen ? bothWays(cut.graph).map((way) => cut.sweep(way)) : [];
-  const { value, side, contractions } = cut;
+const SAMPLED_EDGES = 255;
+/** With this many edges for each node, a random graph is one large component and a few small ones. */
+const HEAVY_EDGES_PER_NODE = 2;
+
+/** The weight that enough edges reach to shrink the graph, as far as a sample shows. */
+function commonWeight({ nodeCount, weight }: WeightedEdges): Int {
+  const rank = Math.floor((SAMPLED_EDGES * HEAVY_EDGES_PER_NODE * nodeCount) / weight.length);
+  const sample = Array.from({ length: SAMPLED_EDGES }, (_, k) => weight[scramble(k) % weight.length]);
+  return rank < SAMPLED_EDGES ? sample.sort((a, b) => Number(b) - Number(a))[rank] : Infinity;
+}
+
+/** Guesses that the lightest cut weighs no more than many single edges. If that is wrong, it tries again with the cut that it has found. */
+function undirectedCut(loaded: Loaded, nodeCount: number, known: Cut, guess: Int, isLogging: boolean): ProvedCut {
+  const cut = new Shrinking(loaded, nodeCount, known);
+  const restsOnGuess = cut.contractHeavyEdges(guess < known.value ? guess : known.value);
+  cut.contractByOrders();
+  cut.sweep(isLogging);
+  return restsOnGuess && cut.value > guess ? undirectedCut(loaded, nodeCount, cut, Infinity, isLogging) : cut;
+}
+
+/** The lightest cut in a graph of two nodes or more. Contraction is quick while it works, and a sweep always finishes. */
+export function lightestCut(graph: WeightedEdges, isLogging: boolean, monitor: ProgressMonitor): ProvedCut {
+  const { value, side, contractions, sweeps } = withGraph(graph, monitor, (loaded): ProvedCut => {
+    const cut = new Shrinking(loaded, graph.nodeCount, { value: loaded.infinity, side: new Uint8Array(0) });
+    const ways = graph.isDirected ? [loaded.edges, loaded.kernel.reversed(loaded.edges)] : [loaded.edges];
+    for (const edges of ways) cut.tryDegrees(edges);
+    const contracts = cut.value > 0 && !graph.isDirected && forced.cut?.method !== "sweep";
+    if (contracts) return undirectedCut(loaded, graph.nodeCount, cut, commonWeight(graph), isLogging);
+    for (const edges of ways) cut.sweep(isLogging, edges);
+    return cut;
+  });
   return value > 0 ? { value, side, contractions, sweeps } : { value, side, contractions: [], sweeps: [] };
 }
 
-/** A Gomory-Hu tree of an undirected graph. Step k brings `values[k]` to its node. The first node of the order is the root. */
-export function treeOfCuts(
-  graph: CutGraph,
-  isLogging: boolean,
-  monitor: ProgressMonitor,
-): Pushes & { parent: Int32Array; weight: Ints; values: Ints } {
-  return pulling(graph, sum(graph.weight), isLogging, monitor, (kernel, memory, puller) => {
-    const [parent, order, ends] = [0, 1, 2].map(() => memory.int32s(graph.nodeCount));
-    const [weight, values] = [0, 1].map(() => memory.amounts(graph.nodeCount));
-    kernel.growTree(puller, isLogging, parent, weight, order, ends, values);
+/** Step k brings a flow of `values[k]` from `terminals[2k]` to `terminals[2k + 1]`, and gives the tree an edge of that weight between `pairs[2k]` and `pairs[2k + 1]`. */
+export interface TreeSteps extends Pushes {
+  pairs: Int32Array;
+  values: Ints;
+  terminals: Int32Array;
+  /** Pairs of nodes that are contracted into one during a step. Those of step k end at `standInEnds[k]`. */
+  standIns: Int32Array;
+  standInEnds: Int32Array;
+}
+
+/** A Gomory-Hu tree of an undirected graph. */
+export function treeOfCuts(graph: WeightedEdges, isLogging: boolean, monitor: ProgressMonitor): TreeSteps {
+  return withGraph(graph, monitor, (loaded) => {
+    const { kernel, memory, edges, infinity } = loaded;
+    const stepCount = graph.nodeCount - 1;
+    const search = kernel.startSearch(edges, graph.nodeCount + 2 * stepCount, isLogging);
+    const pairs = memory.int32s(2 * stepCount);
+    const values = memory.amounts(stepCount);
+    const terminals = memory.int32s(2 * stepCount);
+    const ends = memory.int32s(stepCount);
+    const standInEnds = memory.int32s(stepCount);
+    const standIns = kernel.growTree(search, memory.amount(infinity), pairs, values, terminals, ends, standInEnds);
     return {
-      parent: memory.toInt32s(parent),
-      weight: memory.toAmounts(weight),
+      ...pushesOf(loaded, search, ends),
+      pairs: memory.toInt32s(pairs),
       values: memory.toAmounts(values),
-      order: memory.toInt32s(order),
-      ends: memory.toInt32s(ends),
+      terminals: memory.toInt32s(terminals),
+      standIns: memory.toInt32s(standIns),
+      standInEnds: memory.toInt32s(standInEnds),
     };
   });
 }

@@ -1,6 +1,6 @@
 // The fewest nodes whose removal parts a graph.
 import type { Graph } from "../../core/graph.js";
-import { type CutGraph, type Pushes, bothWays, pulling } from "./cuts.js";
+import { type SweepSteps, type WeightedEdges, pushesOf, withGraph } from "./cuts.js";
 import { type Groups, groupBy, positionsWhere } from "../../core/groups.js";
 import type { ProgressMonitor } from "../../core/progress.js";
 
@@ -50,7 +50,7 @@ function searchOrder({ first, items }: Groups): Int32Array {
 }
 
 /** Each arc leads from an exit to an entry, and is too wide to be cut. After them comes one arc through each node. */
-function withNodesSplit({ nodeCount, from, to }: Graph, width: number): CutGraph {
+function withNodesSplit({ nodeCount, from, to }: Graph, width: number): WeightedEdges {
   const entries = positionsWhere(nodeCount, () => true);
   return {
     nodeCount: 2 * nodeCount,
@@ -72,27 +72,29 @@ export function smallestSeparator(
   graph: Plain,
   isLogging: boolean,
   monitor: ProgressMonitor,
-): { nodes: ArrayLike<number>; rootCount: number; sweeps: Pushes[] } {
+): { nodes: ArrayLike<number>; rootCount: number; sweeps: SweepSteps[] } {
   const { nodeCount } = graph;
-  const ways = bothWays(graph).map(arcsOf);
+  const ways = (graph.isDirected ? [graph, { ...graph, from: graph.to, to: graph.from }] : [graph]).map(arcsOf);
   const neighbours = ways.map(({ from, to }) => groupBy(from, nodeCount, to));
   const [fewest] = neighbours.map(fewestNeighbours).sort((a, b) => a.length - b.length);
   const rootCount = fewest.length;
   let nodes: ArrayLike<number> = fewest.sort((a, b) => a - b);
-  const order = searchOrder(neighbours[0]);
+  const usualOrder = searchOrder(neighbours[0]);
   const sweeps = (rootCount > 0 ? ways : []).map((arcs) => {
     const stepCount = isLogging ? (rootCount * (rootCount - 3)) / 2 + nodeCount : 0;
-    const total = rootCount * arcs.from.length + nodeCount;
-    const split = withNodesSplit(arcs, rootCount);
-    const { value, side, ...pushes } = pulling(split, total, isLogging, monitor, (kernel, memory, puller) => {
+    return withGraph(withNodesSplit(arcs, rootCount), monitor, (loaded) => {
+      const { kernel, memory, edges } = loaded;
+      const search = kernel.startSearch(edges, 2 * nodeCount, isLogging);
       const best = memory.fromAmounts([nodes.length]);
       const marks = memory.bytes(2 * nodeCount);
+      const order = memory.int32s(nodeCount);
       const ends = memory.int32s(stepCount);
-      kernel.sweepEntries(puller, best, marks, memory.fromInt32s(order), rootCount, ends);
-      return { value: memory.toAmounts(best)[0], side: memory.toBytes(marks), ends: memory.toInt32s(ends) };
+      kernel.sweepEntries(search, best, marks, memory.fromInt32s(usualOrder), rootCount, order, ends);
+      const side = memory.toBytes(marks);
+      if (memory.toAmounts(best)[0] < nodes.length)
+        nodes = positionsWhere(nodeCount, (node) => side[node] > side[nodeCount + node]);
+      return { order: memory.toInt32s(order), ...pushesOf(loaded, search, ends) };
     });
-    if (value < nodes.length) nodes = positionsWhere(nodeCount, (node) => side[node] > side[nodeCount + node]);
-    return { order, ...pushes };
   });
   return { nodes, rootCount, sweeps };
 }

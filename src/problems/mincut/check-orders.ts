@@ -63,23 +63,38 @@ function classesOf(nodeCount: number, early: Int32Array, late: Int32Array, weigh
   return classes;
 }
 
-/** The graph of a contraction's groups, which has every cut below the cap. */
-export function contracted({ nodeCount, from, to }: Graph, weights: Exact[], cap: Exact, claim: Claim): Graph {
+/** Names each node's class. No cut below the cap parts a class, as the order shows, or else the edges that reach the cap. */
+function classOfNode(
+  { nodeCount, from, to }: Graph,
+  weights: Exact[],
+  cap: Exact,
+  claim: Claim,
+): (node: number) => number {
+  if (claim.rows("order", [nodeCount]).length === 0) {
+    const heavy = new Classes(nodeCount);
+    for (let edge = 0; edge < from.length; edge++) if (!isBelow(weights[edge], cap)) heavy.merge(from[edge], to[edge]);
+    return (node) => heavy.of(node);
+  }
   const place = new Int32Array(nodeCount);
   orderOf(claim, nodeCount).forEach((node, k) => (place[node] = k));
-  const [early, late] = [Math.min, Math.max].map((pick) =>
-    from.map((node, edge) => pick(place[node], place[to[edge]])),
-  );
+  const early = from.map((node, edge) => Math.min(place[node], place[to[edge]]));
+  const late = from.map((node, edge) => Math.max(place[node], place[to[edge]]));
   const classes = classesOf(nodeCount, early, late, weights, cap);
+  return (node) => classes.of(place[node]);
+}
 
+/** The graph of a contraction's groups, which has every cut below the cap. */
+export function contracted(graph: Graph, weights: Exact[], cap: Exact, claim: Claim): Graph {
+  const { nodeCount, from, to } = graph;
+  const classOf = classOfNode(graph, weights, cap, claim);
   const groups = claim.rows("groups", [nodeCount]);
   if (groups.length !== nodeCount) reject("a contraction does not give each node a group");
-  const members = new Map<number, number>();
+  const classOfGroup = new Map<number, number>();
   groups.forEach((group, node) => {
-    if (!members.has(group)) members.set(group, place[node]);
-    if (classes.of(place[node]) !== classes.of(members.get(group) as number))
-      reject("a contraction groups nodes that its order does not hold together");
+    if (!classOfGroup.has(group)) classOfGroup.set(group, classOf(node));
+    if (classOf(node) !== classOfGroup.get(group)) reject("a contraction groups nodes that a lighter cut may part");
   });
-  if (groups.some((group) => group >= members.size)) reject("a contraction's groups have gaps in their numbers");
-  return { nodeCount: members.size, from: from.map((node) => groups[node]), to: to.map((node) => groups[node]) };
+  const groupCount = classOfGroup.size;
+  if (groups.some((group) => group >= groupCount)) reject("a contraction's groups have gaps in their numbers");
+  return { nodeCount: groupCount, from: from.map((node) => groups[node]), to: to.map((node) => groups[node]) };
 }

@@ -1,4 +1,9 @@
 // A tree holds all minimum cuts if each of its edges is a cut of its weight, and no lighter cut parts that edge's ends.
+//
+// A flow that shows the second part may treat a branch of the tree as one node, if the branch lies off the flow's path in
+// the tree. For suppose that some cut X is lighter than a tree edge that it crosses, and that X splits the branch B behind
+// another tree edge. Cuts are submodular: d(X ∪ B) + d(X ∩ B) ≤ d(X) + d(B). So X ∪ B or X ∩ B is such a cut too, and the
+// tree edges that it crosses span less of the tree. A cut that spans least therefore splits no such branch.
 import type { Graph } from "../../core/graph.js";
 import { groupBy } from "../../core/groups.js";
 import { type Claim, reject } from "../../verify/claim.js";
@@ -14,7 +19,10 @@ class Rooted {
   private readonly jump: Int32Array;
 
   constructor(nodeCount: number, ends: Float64Array) {
-    [this.parent, this.edgeAbove, this.depth, this.jump] = [0, 1, 2, 3].map(() => new Int32Array(nodeCount));
+    this.parent = new Int32Array(nodeCount);
+    this.edgeAbove = new Int32Array(nodeCount);
+    this.depth = new Int32Array(nodeCount);
+    this.jump = new Int32Array(nodeCount);
     const { order, parent, depth, jump } = this;
     const { first, items } = groupBy(Int32Array.from(ends), nodeCount);
     for (const node of order) {
@@ -33,6 +41,7 @@ class Rooted {
       reject("solution.tree is no tree of all the nodes");
   }
 
+  /** The lowest common ancestor. */
   meeting(first: number, second: number): number {
     const { parent, depth, jump } = this;
     let low = depth[first] > depth[second] ? first : second;
@@ -45,10 +54,20 @@ class Rooted {
     }
     return low;
   }
+
+  /** The node of the path from `start` to `end` that is nearest to `node`. Two of the three meetings are the same, and it is the third. */
+  private nearest(node: number, start: number, end: number): number {
+    return this.meeting(start, end) ^ this.meeting(node, start) ^ this.meeting(node, end);
+  }
+
+  /** Whether the path between `first` and `second` shares a node with that between `start` and `end`. */
+  pathsMeet(first: number, second: number, start: number, end: number): boolean {
+    const nearest = this.nearest(first, start, end);
+    return this.nearest(nearest, first, second) === nearest;
+  }
 }
 
-function checkCuts({ nodeCount, from, to }: Graph, weights: Exact[], ends: Float64Array, claimed: Exact[]): void {
-  const tree = new Rooted(nodeCount, ends);
+function checkCuts({ nodeCount, from, to }: Graph, weights: Exact[], tree: Rooted, claimed: Exact[]): void {
   const leaving = new Array<Exact>(nodeCount).fill(0);
   weights.forEach((weight, edge) => {
     const top = tree.meeting(from[edge], to[edge]);
@@ -63,10 +82,11 @@ function checkCuts({ nodeCount, from, to }: Graph, weights: Exact[], ends: Float
   }
 }
 
-/** A flow within the weights that ends at one node. */
-function flowOf({ from, to }: Graph, weights: Exact[], claim: Claim): { sink: number; givers: number[]; value: Exact } {
+/** What each node gains from a flow within the weights. */
+function gainsOf({ from, to }: Graph, weights: Exact[], claim: Claim): Map<number, Exact> {
   const edges = claim.rows("edges", [from.length]);
-  const [flows, gains] = [0, 1].map(() => new Map<number, Exact>());
+  const flows = new Map<number, Exact>();
+  const gains = new Map<number, Exact>();
   claim.numbers("amounts", edges.length).forEach((amount, k) => {
     const edge = edges[k];
     flows.set(edge, plus(flows.get(edge) ?? 0, amount));
@@ -75,8 +95,41 @@ function flowOf({ from, to }: Graph, weights: Exact[], claim: Claim): { sink: nu
   });
   for (const [edge, flow] of flows)
     if (isBelow(weights[edge], abs(flow))) reject(`certificate.flows: edge ${edge + claim.base} carries too much`);
-  const [sinks, givers] = [1, -1].map((way) => [...gains.keys()].filter((node) => sign(gains.get(node) ?? 0) === way));
-  if (sinks.length !== 1) reject("certificate.flows: a flow does not end at one node");
+  return gains;
+}
+
+/** Moves gains to the nodes that stand in for others. Returns the two nodes off whose path that happens. */
+function contractBranches(gains: Map<number, Exact>, tree: Rooted, claim: Claim): Float64Array {
+  const nodeCount = tree.order.length;
+  const between = claim.rows("between", [nodeCount]);
+  if (between.length !== 2) reject("certificate.flows: a flow is not between two nodes");
+  const pairs = claim.rows("standIns", [nodeCount, nodeCount]);
+  for (let at = 0; at < pairs.length; at += 2) {
+    const node = pairs[at];
+    const standIn = pairs[at + 1];
+    if (tree.pathsMeet(node, standIn, between[0], between[1]))
+      reject("certificate.flows: a node and its stand-in are not in one branch beside the flow");
+    const gain = gains.get(node) ?? 0;
+    gains.delete(node);
+    gains.set(standIn, plus(gains.get(standIn) ?? 0, gain));
+  }
+  return between;
+}
+
+/** A flow that ends at one node. */
+function flowOf(
+  graph: Graph,
+  weights: Exact[],
+  tree: Rooted,
+  claim: Claim,
+): { sink: number; givers: number[]; value: Exact } {
+  const gains = gainsOf(graph, weights, claim);
+  const between = claim.has("standIns") ? contractBranches(gains, tree, claim) : undefined;
+  const sinks = [...gains.keys()].filter((node) => sign(gains.get(node) ?? 0) > 0);
+  const givers = [...gains.keys()].filter((node) => sign(gains.get(node) ?? 0) < 0);
+  if (sinks.length !== 1 || (between && between[1] !== sinks[0]))
+    reject("certificate.flows: a flow does not end at its one sink");
+  if (between) givers.push(between[0]);
   return { sink: sinks[0], givers, value: gains.get(sinks[0]) ?? 0 };
 }
 
@@ -87,7 +140,8 @@ function flowOf({ from, to }: Graph, weights: Exact[], claim: Claim): { sink: nu
 export function checkTree(graph: Graph, weights: Exact[], claim: Claim): void {
   const { nodeCount } = graph;
   const [ends, claimed] = claim.triples("solution.tree", [nodeCount, nodeCount]);
-  checkCuts(graph, weights, ends, claimed);
+  const tree = new Rooted(nodeCount, ends);
+  checkCuts(graph, weights, tree, claimed);
   if (claimed.some((weight, k) => k > 0 && isBelow(weight, claimed[k - 1])))
     reject("the weights of solution.tree do not rise");
   if (!isEqual(claim.number("answer"), claimed[0] ?? 0)) reject("the answer is not the tree's lightest edge");
@@ -100,7 +154,7 @@ export function checkTree(graph: Graph, weights: Exact[], claim: Claim): void {
         reject(`certificate.flows do not prove edge ${unproved + claim.base} of the tree`);
   };
   for (const each of claim.each("certificate.flows")) {
-    const { sink, givers, value } = flowOf(graph, weights, each);
+    const { sink, givers, value } = flowOf(graph, weights, tree, each);
     demandAbove(value);
     if (givers.some((node) => classes.of(node) !== classes.of(givers[0])))
       reject("certificate.flows: a flow starts at nodes that no earlier flows hold together");

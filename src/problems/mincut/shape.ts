@@ -3,7 +3,7 @@ import type { Decimal, Decimals, Numbers } from "../../core/numbers.js";
 import type { Options } from "../../core/options.js";
 import type { SolveOptions } from "../../core/progress.js";
 import type { Report, Rows, Triples } from "../../core/report.js";
-import type { Fields, Name } from "../../core/shape.js";
+import type { Name } from "../../core/shape.js";
 import type { Widened } from "../../input/names.js";
 import type { OneOf, Solved } from "../../input/results.js";
 import { EDGE_FORMS, EDGE_ITEMS, type EdgeObject, type WeightedGraph } from "../graph/edges.js";
@@ -54,7 +54,10 @@ export interface MinCutResult<N extends Name = number> extends Solved {
   side: N[];
   /** The positions of the edges that are cut. */
   edges: number[];
-  /** Orders which show that no lighter cut parts a group, and flows which show the same between the groups that are left. */
+  /**
+   * Orders which show that no lighter cut parts a group, and flows which show the same between the groups that are left.
+   * Where an order is empty, edges that each weigh as much as the cut hold the groups together.
+   */
   contractions?: Record<"order" | "groups", ArrayLike<number>>[];
   sweeps?: Sweep[];
   /** For floating weights: the proof cuts them off after so many decimal places, and shows this bound. */
@@ -78,7 +81,12 @@ export interface CutTreeResult<N extends Name = number> extends Solved {
   /** The digits of the weights, present only where a double cannot hold one. */
   exactTree?: string[];
   /** Flows which show that no cut is lighter. */
-  flows?: Omit<Sweep, "order" | "ends">[];
+  flows?: (Omit<Sweep, "order" | "ends"> & {
+    /** Only with `standIns`: the positions of the two nodes that the flow holds together, its sink last. */
+    between?: ArrayLike<number>;
+    /** Pairs of nodes in one branch of the tree, away from the path `between` those two. The flow counts the first as the second. */
+    standIns?: number[][];
+  })[];
 }
 
 export interface CutInstance extends WeightedGraph {
@@ -95,6 +103,11 @@ export interface PushList {
   amounts: Decimals;
 }
 
+export interface TreeFlow extends PushList {
+  between?: Rows;
+  standIns?: Rows;
+}
+
 export type CutReport = Report<
   { side?: Rows; edges?: Rows; nodes?: Rows; tree?: Triples },
   {
@@ -103,7 +116,7 @@ export type CutReport = Report<
     places?: number;
     bound?: Decimal;
     rootCount?: number;
-    flows?: PushList[];
+    flows?: TreeFlow[];
   }
 >;
 
@@ -115,8 +128,6 @@ export const CUT_GOALS = {
 export const ASKS_PROOF = {
   certificate: { kind: "switch", about: "include the certificate" },
 } as const satisfies Options;
-
-const PUSHES: Fields = { edges: "indices", amounts: "amounts" };
 
 export type CutGoals = typeof CUT_GOALS & typeof ASKS_PROOF;
 
@@ -173,7 +184,7 @@ export const CUT_TREE_SHAPE: Shape<CutTreeTypes> = {
   items: EDGE_ITEMS,
   goals: ASKS_PROOF,
   solution: { tree: { triples: ["nodes", "nodes"] } },
-  certificate: { flows: { each: PUSHES } },
+  certificate: { flows: { each: { edges: "indices", amounts: "amounts", between: "indices", standIns: 2 } } },
 };
 
 /** What is wrong with a graph of this many nodes, if anything. */

@@ -1,9 +1,9 @@
-import { type Pushes, lightestCut, treeOfCuts } from "../../engines/cut/cuts.js";
+import { type Pushes, type SweepSteps, type TreeSteps, lightestCut, treeOfCuts } from "../../engines/cut/cuts.js";
 import { type Int, type Ints, largestFinite, sum, tabulate } from "../../core/integers.js";
 import { Rows, Triples, positions } from "../../core/report.js";
 import type { Numbers } from "../../core/numbers.js";
 import { tolerance } from "../../core/limits.js";
-import type { CutInstance, CutReport, PushList } from "./shape.js";
+import type { CutInstance, CutReport, PushList, TreeFlow } from "./shape.js";
 import { refuseAt } from "../../core/errors.js";
 import { marked, positionsWhere } from "../../core/groups.js";
 import type { ProgressMonitor } from "../../core/progress.js";
@@ -28,7 +28,7 @@ function pushList({ arcs, amounts }: Pushes, places: number, start = 0, end = ar
   };
 }
 
-function sweepsOf(sweeps: Pushes[], places: number): CutReport["certificate"]["sweeps"] {
+function sweepsOf(sweeps: SweepSteps[], places: number): CutReport["certificate"]["sweeps"] {
   return sweeps.map((sweep) => ({ order: positions(sweep.order), ends: sweep.ends, ...pushList(sweep, places) }));
 }
 
@@ -107,6 +107,18 @@ function byAmount(amounts: Ints): (a: number, b: number) => number {
   return (a, b) => Number(amounts[a] > amounts[b]) - Number(amounts[a] < amounts[b]);
 }
 
+function treeFlow(steps: TreeSteps, step: number, places: number): TreeFlow {
+  const { ends, terminals, standIns, standInEnds } = steps;
+  const pushes = pushList(steps, places, ends[step - 1] ?? 0, ends[step]);
+  const start = standInEnds[step - 1] ?? 0;
+  if (start === standInEnds[step]) return pushes;
+  return {
+    ...pushes,
+    between: positions(terminals.subarray(2 * step, 2 * step + 2)),
+    standIns: new Rows(standIns.subarray(start, standInEnds[step]), 2),
+  };
+}
+
 /** It keeps every digit, also of floating weights. */
 export function solveTree(instance: CutInstance, monitor: ProgressMonitor): CutReport {
   const { nodeCount, from, to, weight = new Int32Array(from.length).fill(1), certificate } = instance;
@@ -114,14 +126,18 @@ export function solveTree(instance: CutInstance, monitor: ProgressMonitor): CutR
   monitor("cutting");
   const graph = { nodeCount, from, to, weight: columnToUnits(weight, places), isDirected: false };
   const found = treeOfCuts(graph, certificate, monitor);
-  const { parent, values, ends } = found;
-  const nodes = Array.from(positionsWhere(nodeCount, (node) => parent[node] >= 0)).sort(byAmount(found.weight));
-  const weights = tabulate(nodes.length, (k) => toDecimal(found.weight[nodes[k]], places));
-  const pairs = nodes.flatMap((node) => [node, parent[node]].sort((a, b) => a - b));
-  const steps = Array.from(positionsWhere(certificate ? nodeCount : 0, (step) => values[step] > 0));
-  const flows = steps
-    .sort((a, b) => byAmount(values)(b, a))
-    .map((step) => pushList(found, places, ends[step - 1], ends[step]));
+  const { values } = found;
+  const steps = Array.from(values, (_, step) => step);
+  const rising = steps.slice().sort(byAmount(values));
+  const weights = tabulate(rising.length, (k) => toDecimal(values[rising[k]], places));
+  const pairs = new Int32Array(found.pairs.length);
+  rising.forEach((step, k) => {
+    pairs[2 * k] = Math.min(found.pairs[2 * step], found.pairs[2 * step + 1]);
+    pairs[2 * k + 1] = Math.max(found.pairs[2 * step], found.pairs[2 * step + 1]);
+  });
+  // A flow may rest on earlier ones of the same value, so the sort must be stable.
+  const falling = certificate ? steps.filter((step) => values[step] > 0).sort((a, b) => byAmount(values)(b, a)) : [];
+  const flows = falling.map((step) => treeFlow(found, step, places));
   return {
     answer: weights[0] ?? 0,
     solution: { tree: new Triples(new Rows(pairs, 2), weights) },

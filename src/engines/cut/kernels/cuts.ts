@@ -1,116 +1,146 @@
-import { Network, Residual } from "../../max-flow/kernels/residual.js";
 import { type Amount, type Amounts, ZERO, amounts } from "../../shared/float64.js";
-import { type i32, bytes, int32s } from "../../shared/kernel.js";
-import { Puller } from "./puller.js";
+import { type i32, int32s } from "../../shared/kernel.js";
+import { AugmentingSearch } from "./augmenting-search.js";
+import { CutGraph, EdgeList } from "./cut-graph.js";
+import { CutTree } from "./cut-tree.js";
 import { Sweep } from "./sweep-nodes.js";
 
-export { growTree } from "./cut-tree.js";
+export { contract, groupHeavy } from "./contraction.js";
 
-/** `reverse` is what each arc carries backwards, and `limit` exceeds every capacity. */
-export function startPuller(
+export function edgeList(
   nodeCount: i32,
   from: Int32Array,
   to: Int32Array,
-  capacity: Amounts,
-  reverse: Amounts,
-  limit: Amount,
-  isLogging: boolean,
-): Puller {
-  const none = amounts(0);
-  const puller = new Puller(
-    new Residual(new Network(from, to, capacity, reverse, bytes(nodeCount), none, none, limit)),
-  );
-  puller.isLogging = isLogging;
-  return puller;
+  weight: Amounts,
+  isDirected: boolean,
+): EdgeList {
+  return new EdgeList(nodeCount, from.length, from, to, weight, int32s(0), isDirected);
 }
 
-/** The cut around all nodes but one, where that is lighter than `best`. */
-function tryDegrees(network: Network, best: Amounts, side: Uint8Array): void {
-  const { from, to, capacity, reverse } = network;
-  const entering = amounts(side.length);
-  for (let arc = 0, count = from.length; arc < count; arc++) {
-    if (from[arc] === to[arc]) continue;
-    entering[to[arc]] += capacity[arc];
-    entering[from[arc]] += reverse[arc];
+export function reversed(edges: EdgeList): EdgeList {
+  return edgeList(edges.nodeCount, edges.to, edges.from, edges.weight, true);
+}
+
+export function edgeCount(edges: EdgeList): i32 {
+  return edges.edgeCount;
+}
+
+/** The graph has room for `mostNodes`. */
+export function startSearch(edges: EdgeList, mostNodes: i32, isLogging: boolean): AugmentingSearch {
+  return new AugmentingSearch(new CutGraph(edges, mostNodes, true), isLogging);
+}
+
+// The next four lower `best`, which is one amount, if they find a lighter cut. Then they mark the `side` that it leaves.
+
+/** Tries the cuts around all nodes but one. */
+export function tryDegrees(edges: EdgeList, best: Amounts, side: Uint8Array): void {
+  const { nodeCount, edgeCount, from, to, weight, isDirected } = edges;
+  const entering = amounts(nodeCount);
+  for (let edge = 0; edge < edgeCount; edge++) {
+    if (from[edge] === to[edge]) continue;
+    entering[to[edge]] += weight[edge];
+    if (!isDirected) entering[from[edge]] += weight[edge];
   }
   let lightest = 0;
-  for (let node = 1; node < side.length; node++) if (entering[node] < entering[lightest]) lightest = node;
+  for (let node = 1; node < nodeCount; node++) if (entering[node] < entering[lightest]) lightest = node;
   if (entering[lightest] >= best[0]) return;
   best[0] = entering[lightest];
   side.fill(1);
   side[lightest] = 0;
 }
 
-/**
- * Lowers `best`, which is one amount, to the lightest cut that leaves a side with node 0, and writes `side` if it does.
- * If it `onlyGroups`, it looks at some cuts, `found` gets each node's group in place of the log's ends, and it returns their number.
- */
-export function sweepEdges(
-  puller: Puller,
+/** Tries the cuts along a maximum adjacency order, and groups nodes that no lighter cut parts. Returns the number of groups. */
+export function groupByOrder(
+  edges: EdgeList,
   best: Amounts,
   side: Uint8Array,
   order: Int32Array,
-  found: Int32Array,
-  onlyGroups: boolean,
+  groups: Int32Array,
 ): i32 {
-  tryDegrees(puller.graph.network, best, side);
-  const sweep = new Sweep(puller, best[0]);
-  const count = onlyGroups ? sweep.groupAll(order, found) : 0;
-  if (!onlyGroups) sweep.visitAll(order, found);
+  const sweep = new Sweep(new AugmentingSearch(new CutGraph(edges, edges.nodeCount, false), false), best[0]);
+  const count = sweep.groupAll(order, groups);
   sweep.writeSide(side);
   best[0] = sweep.best;
   return count;
 }
 
-/** Lists the arcs that lead from one group to another, and returns how many they are. */
-export function arcsBetween(puller: Puller, groups: Int32Array, arcs: Int32Array): i32 {
-  const { from, to } = puller.graph.network;
-  let count = 0;
-  for (let arc = 0; arc < from.length; arc++) if (groups[from[arc]] !== groups[to[arc]]) arcs[count++] = arc;
-  return count;
-}
-
-/**
- * The same for a graph whose node v is split into the entry v and the exit n + v, by Even's method (1975). Of the
- * `first` nodes of the order, each is a root that sweeps over the later ones. Then they all sweep over the rest.
- */
-export function sweepEntries(
-  puller: Puller,
+/** Tries all cuts that leave a side with node 0. */
+export function sweepEdges(
+  search: AugmentingSearch,
   best: Amounts,
   side: Uint8Array,
   order: Int32Array,
-  first: i32,
   ends: Int32Array,
 ): void {
-  const sweep = new Sweep(puller, best[0]);
-  for (let root = 0, step = 0; root <= first; root++) {
-    sweep.restart();
-    for (let k = 0; k <= root && k < first; k++) sweep.join(order[k]);
-    if (root < first) sweep.join(order.length + order[root]);
-    for (let k = root < first ? root + 1 : first; k < (root < first ? first : order.length); k++) {
-      sweep.visit(order[k]);
-      if (puller.isLogging) ends[step++] = puller.logLength;
-    }
-    sweep.writeSide(side);
-  }
+  const sweep = new Sweep(search, best[0]);
+  sweep.visitAll(order, ends);
+  sweep.writeSide(side);
   best[0] = sweep.best;
 }
 
-export function logLength(puller: Puller): i32 {
-  return puller.logLength;
+/**
+ * The same for a graph whose node v is split into the entry v and the exit n + v, by Even's method (1975). Each of the
+ * first `rootCount` nodes of the `usual` order sweeps over the later ones of these roots. Then they all sweep over the rest.
+ */
+export function sweepEntries(
+  search: AugmentingSearch,
+  best: Amounts,
+  side: Uint8Array,
+  usual: Int32Array,
+  rootCount: i32,
+  order: Int32Array,
+  ends: Int32Array,
+): void {
+  const sweep = new Sweep(search, best[0]);
+  const count = order.length;
+  let step = 0;
+  order.set(usual);
+  for (let root = 0; root < rootCount - 1; root++) {
+    for (let k = 0; k <= root; k++) sweep.join(order[k]);
+    sweep.join(count + order[root]);
+    for (let k = root + 1; k < rootCount; k++) {
+      sweep.visit(order[k]);
+      if (search.isLogging) ends[step++] = search.logLength;
+    }
+    sweep.writeSide(side);
+    sweep.restart();
+  }
+  for (let k = 0; k < rootCount; k++) sweep.join(order[k]);
+  for (let k = rootCount, next = rootCount; k < count; k++) {
+    while (search.isSource[usual[next]] !== 0) next++;
+    order[k] = sweep.visitNext(usual[next], count);
+    if (search.isLogging) ends[step++] = search.logLength;
+  }
+  sweep.writeSide(side);
+  best[0] = sweep.best;
 }
 
-/** Each push by its arc. One against the arc's direction is negative. */
-export function readLog(puller: Puller, arcs: Int32Array, sizes: Amounts): void {
-  const { slot, mate } = puller.graph;
-  const arcOf = int32s(arcs.length > 0 ? mate.length : 0);
-  for (let arc = 0; arc < slot.length && arcs.length > 0; arc++) {
-    if (slot[arc] < 0) continue;
-    arcOf[slot[arc]] = arc;
-    arcOf[mate[slot[arc]]] = arc;
-  }
-  for (let k = 0; k < arcs.length; k++) {
-    arcs[k] = arcOf[puller.loggedArcs[k]];
-    sizes[k] = slot[arcs[k]] === puller.loggedArcs[k] ? puller.loggedAmounts[k] : ZERO - puller.loggedAmounts[k];
+/** Takes the arguments of `CutTree`'s constructor and of its `grow`, and returns the stand-ins. */
+export function growTree(
+  search: AugmentingSearch,
+  infinity: Amount,
+  pairs: Int32Array,
+  values: Amounts,
+  terminals: Int32Array,
+  ends: Int32Array,
+  standInEnds: Int32Array,
+): Int32Array {
+  const tree = new CutTree(search, infinity, search.isLogging);
+  tree.grow(pairs, values, terminals, ends, standInEnds);
+  return tree.standIns;
+}
+
+export function logLength(search: AugmentingSearch): i32 {
+  return search.logLength;
+}
+
+/** Each push by its edge of the input. One against the edge's direction is negative. */
+export function readLog(search: AugmentingSearch, edges: Int32Array, sizes: Amounts): void {
+  const { graph, loggedArcs, loggedAmounts } = search;
+  const { given } = graph.edges;
+  for (let k = 0; k < edges.length; k++) {
+    const origin = graph.origin[loggedArcs[k]];
+    edges[k] = given.length > 0 ? given[origin >> 1] : origin >> 1;
+    sizes[k] = (origin & 1) === 0 ? loggedAmounts[k] : ZERO - loggedAmounts[k];
   }
 }

@@ -1,13 +1,9 @@
 import { type Amount, type Amounts, ZERO, amounts } from "../../shared/float64.js";
 import { type i32, bytes, int32s } from "../../shared/kernel.js";
 import { Heap } from "../../shared/kernels/heap.js";
-import { NONE, type Puller } from "./puller.js";
-
-function leaderIn(link: Int32Array, member: i32): i32 {
-  let node = member;
-  for (; link[node] !== node; node = link[node]) link[node] = link[link[node]];
-  return node;
-}
+import { type AugmentingSearch, NONE } from "./augmenting-search.js";
+import { leaderIn, numberSets, singletons } from "./contraction.js";
+import { RandomSinks } from "./random-sinks.js";
 
 /**
  * The lightest cut around a set of sources. As in Hao and Orlin's method (1994), each other node is the sink in its turn
@@ -32,12 +28,13 @@ export class Sweep {
   private bestCount: i32 = 0;
   private readonly far: Int32Array;
   private farCount: i32 = 0;
+  private readonly randomSinks: RandomSinks = new RandomSinks();
 
   constructor(
-    private readonly puller: Puller,
+    private readonly search: AugmentingSearch,
     public best: Amount,
   ) {
-    const count = puller.graph.nodeCount;
+    const count = search.graph.nodeCount;
     const key = amounts(count);
     this.key = key;
     this.heap = new Heap(key);
@@ -49,33 +46,32 @@ export class Sweep {
 
   /** Forgets the sources and the flow, but not the best weight. */
   restart(): void {
-    const { graph } = this.puller;
-    graph.refit();
-    graph.excess.fill(ZERO);
-    this.puller.isShut.fill(0);
+    this.search.graph.clearFlow();
+    this.search.excess.fill(ZERO);
+    this.search.isSource.fill(0);
     this.crossing = ZERO;
     this.joinedCount = 0;
   }
 
   /** Makes a node a source, and fills the arcs that leave it. */
   join(node: i32): void {
-    const { firstArc, head, residual, excess } = this.puller.graph;
-    const { isShut } = this.puller;
+    const { firstArc, head, residual } = this.search.graph;
+    const { isSource, excess } = this.search;
     const { link, best } = this;
     const leader = link.length > 0 ? leaderIn(link, node) : NONE;
     let crossing = this.crossing - excess[node];
-    isShut[node] = 1;
+    isSource[node] = 1;
     this.joined[this.joinedCount++] = node;
     for (let arc = firstArc[node], end = firstArc[node + 1]; arc < end; arc++) {
       const other = head[arc];
-      if (isShut[other] !== 0) continue;
+      if (isSource[other] !== 0) continue;
       excess[other] += residual[arc];
       crossing += residual[arc];
       if (leader !== NONE && excess[other] >= best) link[leaderIn(link, other)] = leader;
       if (this.isChoosing && this.wasReady[other] === 0) this.offer(other, excess[other]);
     }
     this.crossing = crossing;
-    this.puller.spend(firstArc[node + 1] - firstArc[node] + 1);
+    this.search.spend(firstArc[node + 1] - firstArc[node] + 1);
   }
 
   private offer(node: i32, excess: Amount): void {
@@ -88,12 +84,14 @@ export class Sweep {
     }
   }
 
-  private choose(): i32 {
-    while (this.readyCount > 0 || this.heap.size > 0) {
-      const node = this.readyCount > 0 ? this.ready[--this.readyCount] : this.heap.take();
-      if (this.puller.isShut[node] === 0) return node;
-    }
-    return NONE;
+  /** The node with most excess, of those that are no sources. Any excess of `best` or more counts as the most. */
+  private mostAdjacent(): i32 {
+    const { isSource } = this.search;
+    const { ready, heap } = this;
+    while (this.readyCount > 0 && isSource[ready[this.readyCount - 1]] !== 0) this.readyCount--;
+    if (this.readyCount > 0) return ready[this.readyCount - 1];
+    while (isSource[heap.first()] !== 0) heap.take();
+    return heap.first();
   }
 
   private tryCrossing(): void {
@@ -105,15 +103,25 @@ export class Sweep {
 
   /** Lowers the best weight to that of the lightest cut between the sources and this node, which then joins them. */
   visit(sink: i32): void {
-    const { puller, far } = this;
+    const { search, far } = this;
     this.tryCrossing();
-    if (!puller.pull(sink, this.best)) {
-      this.best = puller.graph.excess[sink];
+    if (!search.fill(sink, this.best)) {
+      this.best = search.excess[sink];
       this.bestCount = 0;
-      this.farCount = puller.reachedCount;
-      for (let k = 0; k < puller.reachedCount; k++) far[k] = puller.reached[k];
+      this.farCount = search.reachedCount;
+      for (let k = 0; k < search.reachedCount; k++) far[k] = search.reached[k];
     }
     this.join(sink);
+  }
+
+  /** Visits `usual`, or else a random node below `count` that is no source. Returns the node that it has visited. */
+  visitNext(usual: i32, count: i32): i32 {
+    const { search, randomSinks } = this;
+    const sink = randomSinks.isDue() ? randomSinks.draw(search.isSource, count) : usual;
+    const workBefore = search.work;
+    this.visit(sink);
+    randomSinks.record(search.work - workBefore, search.graph.degree(sink));
+    return sink;
   }
 
   /** Visits every node from node 0 on, unless a cut weighs nothing. `ends` gets the length of the log after each. */
@@ -123,10 +131,10 @@ export class Sweep {
     for (let k = 1; k < order.length && this.best > 0; k++) {
       this.tryCrossing();
       if (this.best <= 0) return;
-      order[k] = this.choose();
+      order[k] = this.mostAdjacent();
       if (this.link.length > 0) this.join(order[k]);
-      else this.visit(order[k]);
-      ends[k] = this.puller.logLength;
+      else order[k] = this.visitNext(order[k], order.length);
+      ends[k] = this.search.logLength;
     }
   }
 
@@ -135,14 +143,9 @@ export class Sweep {
    * no better cut (Nagamochi and Ibaraki 1992). Numbers the groups that such edges join, and returns how many they are.
    */
   groupAll(order: Int32Array, groups: Int32Array): i32 {
-    const link = int32s(order.length);
-    for (let node = 0; node < link.length; node++) link[node] = node;
-    this.link = link;
+    this.link = singletons(order.length);
     this.visitAll(order, groups);
-    let count = 0;
-    for (let node = 0; node < link.length; node++) if (link[node] === node) groups[node] = count++;
-    for (let node = 0; node < link.length; node++) groups[node] = groups[leaderIn(link, node)];
-    return count;
+    return numberSets(this.link, groups);
   }
 
   /** Marks the sources' side of the best cut, if one was found since the last call. */
