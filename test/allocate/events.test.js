@@ -262,7 +262,7 @@ test("a project gives its tables and rules, flags add to them, and a damaged or 
   });
   expect(placesOf(await solveText("allocate", project))).toBe("Ada Drama, Ben Chess");
   expect(placesOf(await solveText("allocate", project, { fix: ["Ben=Drama"] }))).toBe("Ada Drama, Ben Drama");
-  expect(await outcome("allocate", project.replace('"version": 2', '"version": 3'))).toMatch("newer");
+  expect(await outcome("allocate", project.replace('"version": 3', '"version": 4'))).toMatch("newer");
   expect(await outcome("allocate", project.replace('"base64": "', '"base64": "!'))).toMatch("base 64");
   expect(await outcome("allocate", project.replace('"capacity"', '"out"'))).toMatch("project.flags.out");
 });

@@ -3,6 +3,8 @@ import { describe, expect, test } from "vitest";
 import { allocate } from "../../src/entries/allocate.ts";
 import { InputError, allocate as allocateAtOnce, checkAllocate } from "../../src/entries/index.ts";
 import { twoDays } from "../../bench/events.ts";
+import { obstaclesToMoving } from "../../src/allocate/explain/moves.ts";
+import { partyOf } from "../../src/allocate/model/allocation.ts";
 import { solveByFlow } from "../../src/allocate/flow/solve.ts";
 import { toAllocation } from "../../src/allocate/model/instance.ts";
 import { Standing } from "../../src/allocate/program/standing.ts";
@@ -245,13 +247,51 @@ test("revising with no change moves nobody, under any seed and any rules", () =>
     const revised = { ...input, seed: random.below(1e6), revise: first.solution.placements };
     const second = await allocate(revised);
     expect(checkAllocate(revised, second).reason).toBeUndefined();
-    // Once published, a leftover place counts towards a minimum. That can free a place, and places come first.
-    const hasLeftover = first.solution.placements.some(({ leftover }) => leftover);
-    const hasMinimum = [...input.options, ...(input.groups ?? [])].some(({ minimum }) => minimum > 0);
-    if (hasLeftover && hasMinimum && second.value > first.value) return;
     expect(planOf(input, second)).toEqual(planOf(input, first));
     expect(second.solution).toMatchObject({ kept: first.solution.placements.length, moved: [] });
   }));
+
+describe("a published leftover place", () => {
+  const event = (choices, options, rules) => ({
+    people: Object.entries(choices).map(([name, own]) => ({ name, choices: own })),
+    options,
+    placeEveryone: true,
+    ...rules,
+  });
+  const withMinimums = event(
+    { Ada: ["X", "Y"], Ben: ["X"], Cy: [], Dev: ["Y"] },
+    [
+      { name: "X", capacity: 3, minimum: 2 },
+      { name: "Y", capacity: 2, minimum: 2 },
+    ],
+    { mayCancel: true, forbidden: [{ person: "Dev", option: "X" }] },
+  );
+  const withSpread = event(
+    { Ada: ["X", "Y"], Ben: ["X"], Cy: [], Dev: ["Y"] },
+    [
+      { name: "X", capacity: 3, minimum: 2 },
+      { name: "Y", capacity: 2 },
+    ],
+    { spread: 0, forbidden: [{ person: "Dev", option: "X" }] },
+  );
+
+  async function revised(input, change = {}) {
+    const next = { ...input, ...change, revise: (await allocate(input)).solution.placements };
+    const result = await allocate(next);
+    expect(checkAllocate(next, result).reason).toBeUndefined();
+    return result;
+  }
+
+  test.each([
+    ["minimums", withMinimums],
+    ["a spread", withSpread],
+  ])("frees nobody for a move under %s", async (_, input) => expect((await revised(input)).solution.moved).toEqual([]));
+
+  test("gives way when a late answer makes one more chosen place possible", async () => {
+    const people = [...withMinimums.people, { name: "Eli", choices: ["X"] }];
+    expect((await revised(withMinimums, { people })).value).toBe(5);
+  });
+});
 
 test("a change of session is a move, and so is less stock", () => {
   const options = ["Mon", "Tue"].map((day) => ({ name: "Chess", slots: [day], capacity: Number(day === "Tue") }));
@@ -479,3 +519,31 @@ describe("a search", () => {
     expect(certificate.conflict.sessions.map(({ option }) => option)).not.toContain("C");
   });
 });
+
+test("a move by hand is barred only if the solver would refuse it, and always if the input would be invalid", () =>
+  forSeedsAsync(150, async (random) => {
+    const input = randomEvent(
+      random,
+      RULES.filter(() => random.chance(0.4)),
+    );
+    if (
+      !(await allocate(input).then(
+        ({ status }) => status !== "infeasible",
+        () => false,
+      ))
+    )
+      return;
+    const allocation = toAllocation(input);
+    const person = random.below(input.people.length);
+    const party = partyOf(allocation, person).map((member) => input.people[member].name);
+    const others = input.fixed.filter((pair) => !party.includes(pair.person));
+    for (const [session, obstacle] of obstaclesToMoving(allocation, person, () => false).entries()) {
+      const { name: option, slots } = input.options[session];
+      const moved = { ...input, fixed: [...others, ...party.map((name) => ({ person: name, option, slots }))] };
+      const outcome = await allocate(moved).then(
+        ({ status }) => status,
+        (error) => (error instanceof InputError ? "invalid" : Promise.reject(error)),
+      );
+      expect(obstacle ? ["infeasible", "invalid"] : ["infeasible", "optimal"]).toContain(outcome);
+    }
+  }));

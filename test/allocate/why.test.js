@@ -38,3 +38,18 @@ test("--cell corrects a cell, and is refused where there is none", () => {
   for (const cell of ["options:B9=2", "groups:B2=2", "B2"])
     expect(run(...files, "--cell", "options:B2=2", "--cell", cell)).toMatch("--cell: expected");
 });
+
+const BY_YEAR = "Option,Slot,Capacity,Year\nChess,Mon,1,7\nChess,Tue,1,8\nDrama,Mon,5,\n";
+
+test("why gives each session of an option its own rule", () => {
+  const answers = "Name,Year,1st choice,2nd choice\nAda,7,Chess,Drama\nBen,7,Chess,\nCy,9,Chess,Drama\n";
+  const text = run(answers, BY_YEAR, "--require", "Year", "--why", "Ada", "--why", "Cy");
+  expect(text).toMatch("For Chess (Tue, choice 1): Chess (Tue) is for year 8.");
+  expect(text).toMatch("For Chess (choice 1): Chess (Mon) is for year 7; Chess (Tue) is for year 8.");
+});
+
+test("why counts a whole team against the minimum of the session that it would leave", () => {
+  const answers = "Name,Team,1st choice,2nd choice\nAda,t,Chess,Drama\nBen,t,Chess,Drama\nCy,,Drama,\n";
+  const options = "Option,Capacity,Minimum\nChess,5,\nDrama,5,2\n";
+  expect(run(answers, options, "--together", "Team", "--why", "Ada")).toMatch("Drama needs them to reach its minimum");
+});

@@ -7,7 +7,8 @@ import { MOST_MEMBERS, type Side, drawSides } from "../../problems/bipartite/dra
 import type { AllocateReport } from "../flow/report.js";
 import type { AllocateProblem } from "../intake/read.js";
 import { sessionName } from "../model/allocation.js";
-import { headline, optionLoads, rankBars, rankOf, rankText } from "./explain.js";
+import { headline, optionLoads, rankBars } from "./explain.js";
+import { rankOf, rankText } from "./why.js";
 
 const MOST_BARS = 40;
 

@@ -5,7 +5,7 @@ import { type Allocation, sessionName } from "../model/allocation.js";
 import { helpfulPlaces } from "./advice.js";
 import { obstacles, shortages } from "./reasons.js";
 import { cancellations, conflictLines, proofLines, revisionLines, ruledOutLines, unreturnedLines } from "./rules.js";
-import { whyNotBetter } from "./why.js";
+import { rankOf, rankText, whyNotBetter } from "./why.js";
 
 const BAR_WIDTH = 30;
 
@@ -19,36 +19,19 @@ export function headline({ people }: Allocation, { answer, solution }: AllocateR
 
 /** How many places were given at each rank, and how many that were not chosen. A long run of ranks shows only those in use. */
 export function rankBars(
-  { keptRanks }: AllocateProblem,
-  { solution: { rankCounts }, shares }: AllocateReport,
+  problem: AllocateProblem,
+  { solution, shares }: AllocateReport,
 ): [label: string, count: number][] {
-  const bars = rankCounts
+  const { keptRanks, unknownChoices } = problem;
+  const bars = solution.rankCounts
     .map((count, k): [string, number] => [`Choice ${k + 1}`, count])
-    .filter(([, count]) => count > 0 || rankCounts.length <= 10);
-  const [kept, unchosen] = [true, false].map((isKept) =>
-    shares.reduce(
-      (sum, { person, option, rank, units }) =>
-        sum + (rank === 0 && Boolean(keptRanks?.get(person)?.has(option)) === isKept ? units : 0),
-      0,
-    ),
-  );
-  const others: typeof bars = [
-    ["Kept", kept],
-    ["Not chosen", unchosen],
-  ];
-  return [...bars, ...others.filter(([, count]) => count > 0)];
-}
-
-/** A place's rank; for someone who is only in a kept result, the rank that it gave. */
-export function rankOf(
-  { keptRanks }: AllocateProblem,
-  { person, option, rank }: AllocateReport["shares"][0],
-): string | number {
-  return rank || (keptRanks?.get(person)?.get(option) ?? "not chosen");
-}
-
-export function rankText(rank: string | number): string {
-  return typeof rank === "number" ? `choice ${rank}` : rank;
+    .filter(([, count]) => count > 0 || solution.rankCounts.length <= 10);
+  const others = { Kept: 0, "Not known": 0, "Not chosen": 0 };
+  for (const { person, option, units } of shares.filter(({ rank }) => rank === 0)) {
+    if (keptRanks?.get(person)?.has(option)) others.Kept += units;
+    else others[unknownChoices?.has(person) ? "Not known" : "Not chosen"] += units;
+  }
+  return [...bars, ...Object.entries(others).filter(([, count]) => count > 0)];
 }
 
 export function optionLoads({ options }: Allocation, { shares }: AllocateReport): number[] {
@@ -71,11 +54,10 @@ export function reasons(problem: AllocateProblem, report: AllocateReport, most =
       `Lower a minimum, free a fixed place${problem.mayCancel ? " or close an option" : ", close an option, or let sessions be cancelled"}.`,
     ];
   }
-  const { people, choices, absent = new Set() } = problem;
+  const { people, choices, absent = new Set(), unknownChoices = new Set<number>() } = problem;
   const silent = people.filter((_, k) => absent.has(k));
   const blank = people.filter(
-    ({ need }, k) =>
-      need > 0 && !absent.has(k) && !problem.keptRanks?.has(k) && choices.first[k] === choices.first[k + 1],
+    ({ need }, k) => need > 0 && !absent.has(k) && !unknownChoices.has(k) && choices.first[k] === choices.first[k + 1],
   );
   const lines =
     solution.unplaced.length > 0
@@ -84,6 +66,10 @@ export function reasons(problem: AllocateProblem, report: AllocateReport, most =
         ]
       : [];
   if (silent.length > 0) lines.push(`Did not answer: ${listed(silent, ({ name }) => name, 5 * most)}.`);
+  if (unknownChoices.size > 0)
+    lines.push(
+      `Published, but their choices are not known: ${listed([...unknownChoices], (k) => people[k].name, 2 * most)}.`,
+    );
   if (blank.length > 0)
     lines.push(`Chose nothing that is open to them: ${listed(blank, ({ name }) => name, 2 * most)}.`);
   const cancelled = cancellations(problem, report);
@@ -96,7 +82,7 @@ export function reasons(problem: AllocateProblem, report: AllocateReport, most =
   const short = shortages(problem, flow);
   if (short.length > 0) lines.push("Why not everyone can have what they chose:", ...cutShort(short));
   const { helps, complete } = helpfulPlaces(problem, flow);
-  const noHelp = complete ? ["No single extra place would improve the result."] : [];
+  const noHelp = complete && unknownChoices.size === 0 ? ["No single extra place would improve the result."] : [];
   const help =
     helps.length > 0
       ? ["One more place would help in:", ...cutShort(helps.map(({ name, effect }) => `${name}: ${effect}`))]

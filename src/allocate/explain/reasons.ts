@@ -3,14 +3,15 @@ import { addToList, maskOf } from "../../core/groups.js";
 import { counted, listed } from "../../core/words.js";
 import type { RankedFlow } from "../../engines/min-cost-flow/ranked-goals.js";
 import { buildNetwork } from "../flow/network.js";
-import { type Allocation, sessionName } from "../model/allocation.js";
+import { sessionName } from "../model/allocation.js";
+import type { Explained } from "./rules.js";
 
 const total = (values: number[]): number => values.reduce((a, b) => a + b, 0);
 const namesOf = (list: { name: string; slots?: readonly string[] }[]): string =>
   listed(list, ({ name, slots = [] }) => sessionName({ name, slots }));
 
 /** One sentence for each group of people who compete for too few places. These are the pieces of the cut's source side. */
-export function shortages(allocation: Allocation, { flows, sourceSide }: RankedFlow): string[] {
+export function shortages(allocation: Explained, { flows, sourceSide }: RankedFlow): string[] {
   const { people, options, groups, choices } = allocation;
   const {
     from,
@@ -31,7 +32,7 @@ export function shortages(allocation: Allocation, { flows, sourceSide }: RankedF
     if (sourceSide[node] && hasChoices) addToList(pieces, leaderOf(link, node), node);
   }
   return [...pieces.values()]
-    .filter(([first]) => first < firstOption)
+    .filter((nodes) => nodes[0] < firstOption && !nodes.some((node) => allocation.unknownChoices?.has(node)))
     .map((nodes) => {
       const members = nodes.filter((node) => node < firstOption);
       const wanted = total(members.map((person) => people[person].need));
@@ -66,7 +67,7 @@ export function shortages(allocation: Allocation, { flows, sourceSide }: RankedF
 }
 
 /** Why the minimums and the fixed places cannot all be met. The plainest reasons come first. Where further rules have a part in it, there are none. */
-export function obstacles(allocation: Allocation, nodes: ArrayLike<number>): string[] {
+export function obstacles(allocation: Explained, nodes: ArrayLike<number>): string[] {
   const { people, options, groups, choices } = allocation;
   const { from, to, lower, capacity, nodeCount, firstOption, limits, isExact } = buildNetwork(allocation);
   if (limits.length > 0 || !isExact) return [];
@@ -78,8 +79,11 @@ export function obstacles(allocation: Allocation, nodes: ArrayLike<number>): str
     offered[option] += Math.min(capacity[k], people[from[k]].need);
     choosers[option].push(from[k]);
   });
-  const whoChose = (list: number[], all = [...new Set(list.flatMap((option) => choosers[option]))]): string =>
-    all.length === 0 ? "nobody" : `only ${namesOf(all.map((person) => people[person]))}`;
+  const whoChose = (list: number[]): string => {
+    const all = [...new Set(list.flatMap((option) => choosers[option]))];
+    const who = all.length === 0 ? "nobody" : `only ${namesOf(all.map((person) => people[person]))}`;
+    return allocation.unknownChoices?.size ? `as far as the choices are known, ${who}` : who;
+  };
   const plain = options
     .map((session) => ({ ...session, name: sessionName(session) }))
     .flatMap(({ name, capacity: most, minimum }, k) => {

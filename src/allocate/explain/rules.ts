@@ -6,6 +6,9 @@ import { type Comparison, compareResults } from "../model/comparison.js";
 import type { PlaceInput } from "../model/input.js";
 import type { Conflict } from "../model/result.js";
 
+/** `unknownChoices` are the people who did answer, but of whom only the published places are left. */
+export type Explained = Allocation & { unknownChoices?: ReadonlySet<number> };
+
 /** How sure it is that no allocation is better. Nothing needs saying where a flow proves it. */
 export function proofLines({ shares, certificate: { proof, gap, bound } }: AllocateReport): string[] {
   if (!bound) return [];
@@ -28,7 +31,7 @@ function distanceText({ step, atMost }: { step: string; atMost: number }): strin
 
 /** Why each session that does not run was cancelled. */
 export function cancellations(
-  { people, options, choices, mayCancel }: Allocation,
+  { people, options, choices, mayCancel, unknownChoices }: Explained,
   { shares }: AllocateReport,
 ): string[] {
   if (!mayCancel) return [];
@@ -44,6 +47,7 @@ export function cancellations(
   const gainers = options.map(() => 0);
   choices.option.forEach((session, k) => {
     const person = choices.person[k];
+    if (choices.rank[k] === 0) return;
     choosers[session]++;
     if (
       !holds.has(`${person} ${options[session].name}`) &&
@@ -54,6 +58,8 @@ export function cancellations(
   return options.flatMap((session, k) => {
     if (runs.has(k)) return [];
     const needs = `it needs ${Math.max(1, session.minimum)}`;
+    if (unknownChoices?.size)
+      return `${sessionName(session)}: ${needs}. Of those whose choices are known, ${choosers[k]} chose it and may come.`;
     if (choosers[k] === 0) return `${sessionName(session)}: nobody who may come chose it.`;
     if (choosers[k] < session.minimum)
       return `${sessionName(session)}: ${needs}, and only ${choosers[k]} who may come chose it.`;
@@ -70,7 +76,7 @@ export function ruledOutLines({ ruledOut }: Allocation): string[] {
     slots: "by their slots",
   };
   return Object.entries(causes).flatMap(([rule, cause]) => {
-    const own = ruledOut.filter((choice) => choice.rule === rule);
+    const own = ruledOut.filter((choice) => choice.rule === rule && choice.session === undefined);
     return own.length > 0
       ? `${counted(own.length, "choice")} ruled out ${cause}${rule === "slots" ? `: ${own[0].reason}` : ""}.`
       : [];

@@ -2,8 +2,9 @@ import { times } from "../../core/random.js";
 import type { Part, Sheet } from "../../formats/tables/output.js";
 import type { AllocateReport } from "../flow/report.js";
 import type { AllocateProblem } from "../intake/read.js";
-import { headline, optionLoads, rankBars, rankOf, reasons } from "./explain.js";
+import { headline, optionLoads, rankBars, reasons } from "./explain.js";
 import { proofLines, revisionLines, revisionOf } from "./rules.js";
+import { rankOf } from "./why.js";
 
 type Share = AllocateReport["shares"][0];
 

@@ -94,7 +94,7 @@ function shareAmongPools(ledger: Ledger, monitor: ProgressMonitor): Share[] {
   for (const [k, { group }] of options.entries()) if (group >= 0) groups[group].capacity -= size[k];
   const roomy = [...options.keys()]
     .filter((k) => options[k].capacity > 0)
-    .sort((a, b) => (options[a].name.toLowerCase() < options[b].name.toLowerCase() ? -1 : 1));
+    .sort((a, b) => (options[a].id.toLowerCase() < options[b].id.toLowerCase() ? -1 : 1));
   const people = pools(ledger);
   const choices = plainChoices(
     { people, options },

@@ -3,7 +3,7 @@ import { tabulate } from "../../core/integers.js";
 import type { ProgressMonitor } from "../../core/progress.js";
 import { scramble } from "../../core/random.js";
 import { type FlowGoal, type RankedFlow, rankedMaxFlow } from "../../engines/min-cost-flow/ranked-goals.js";
-import { type Allocation, sessionName } from "../model/allocation.js";
+import type { Allocation } from "../model/allocation.js";
 import { lotteryName, ticket } from "../model/lottery.js";
 import type { Step } from "./goals.js";
 import type { Limit, PlaceNetwork } from "./network.js";
@@ -65,7 +65,7 @@ export function place(
   const { from, to, choiceCount, firstOption, limits } = network;
   const labels = [
     ...people.map(({ id }) => id),
-    ...[...options.map(sessionName), ...groups.map(({ name }) => name)].map(lotteryName),
+    ...[...options.map(({ id }) => id), ...groups.map(({ name }) => name)].map(lotteryName),
     "",
     "",
   ];

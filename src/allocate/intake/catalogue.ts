@@ -13,6 +13,8 @@ export class Catalogue extends Spellings {
   known = false;
   /** The slots of the table of options. */
   readonly slots = new Spellings();
+  /** The first name of each slot that was renamed, with its present one. */
+  readonly formerSlots = new Map<string, string>();
   private longest = 1;
   private readonly codes = new Map<string, number>();
   private readonly learnt = new Map<string, number[][]>();
@@ -27,6 +29,12 @@ export class Catalogue extends Spellings {
     this.known = true;
     codes.forEach((code, option) => code && this.codes.set(fold(code), option));
     this.longest = [...this.list, ...codes].reduce((most, name) => Math.max(most, name.split(SEPARATOR).length), 1);
+  }
+
+  addFormerName(former: string, present: string): void {
+    const option = this.find(present);
+    if (option !== undefined) this.codes.set(fold(former), option);
+    this.longest = Math.max(this.longest, former.split(SEPARATOR).length);
   }
 
   option(name: string, table: Table, row: Row | undefined, column: number, hint = ""): number {

@@ -34,7 +34,7 @@ export function placesIn(
 }
 
 /** Each row's slots. Several columns, such as a day and a time, make one slot together. */
-function readSlots({ table, plan }: Draft, known: Spellings): string[][] {
+export function readSlots({ table, plan }: Draft, known: Spellings): string[][] {
   const partsIn = (column: number): ((row: Row) => string[]) => {
     const cut = (cell: string, separator: RegExp): string[] =>
       cell

@@ -16,7 +16,7 @@ import { withoutRank } from "./ranks.js";
 import { HEADINGS } from "./vocabulary.js";
 
 /** The one slot that a list is named after: "Mon" for "Monday's workshop". */
-function slotNamed(slots: Spellings, list: string): string | undefined {
+function nameIn(slots: string[], list: string): string | undefined {
   const words = (text: string): string => ` ${plainWords(text).replace(/[^\p{L}\p{N}]+/gu, " ")} `;
   const tests = [
     (slot: string) => words(list) === words(slot),
@@ -25,8 +25,13 @@ function slotNamed(slots: Spellings, list: string): string | undefined {
       /\p{L}{3}$/u.test(slot) &&
       (words(list).includes(words(slot).trimEnd()) || words(slot).startsWith(words(list).trimEnd())),
   ];
-  const found = tests.map((test) => slots.list.filter(test)).find(({ length }) => length > 0);
+  const found = tests.map((test) => slots.filter(test)).find(({ length }) => length > 0);
   return found?.length === 1 ? found[0] : undefined;
+}
+
+/** The form knows a slot by its first name. */
+function slotNamed({ slots, formerSlots }: Catalogue, list: string): string | undefined {
+  return formerSlots.get(nameIn([...formerSlots.keys()], list) ?? "") ?? nameIn(slots.list, list);
 }
 
 /** Puts each column into its list, if they fall into several that are plainly slots. `keys` are what may not come twice in a list. */
@@ -37,7 +42,7 @@ export function claimLists(evidence: Evidence, columns: number[], keys: unknown[
     addToList(lists, evidence.questionOf(column) ?? capitalised(withoutRank(draft.table.heading(column))), k),
   );
   const isSlot = (list: string): boolean =>
-    isPerSlot || slotNamed(catalogue.slots, list) !== undefined || says(HEADINGS.slotQuestion, list);
+    isPerSlot || slotNamed(catalogue, list) !== undefined || says(HEADINGS.slotQuestion, list);
   const isSound = ([list, own]: [string, number[]]): boolean =>
     list !== "" && isSlot(list) && new Set(own.map((k) => keys[k])).size === own.length;
   if (lists.size < 2 || ![...lists].every(isSound)) return false;
@@ -76,7 +81,7 @@ export function readLists(
       [...names].every((name) => options.some((option) => option.name === name && option.slots?.includes(slot)));
     const fitting = catalogue.slots.list.filter(runsAll);
     return (
-      slotNamed(catalogue.slots, list) ??
+      slotNamed(catalogue, list) ??
       (fitting.length === 1
         ? fitting[0]
         : table.fail(

@@ -1,5 +1,6 @@
 import type { Options } from "../../core/options.js";
 import { type Settings, TABLE_OPTIONS } from "../../formats/tables/options.js";
+import type { Ids } from "./ids.js";
 
 export const ALLOCATE_OPTIONS = {
   options: {
@@ -40,6 +41,11 @@ export const ALLOCATE_OPTIONS = {
     value: "fate",
     choices: ["stay", "withdrawn"],
     about: "published people who are not among the answers stay in their places, or have withdrawn",
+  },
+  renamed: {
+    kind: "list",
+    value: "old=new",
+    about: "the answers or the published result know this option or slot by an older name",
   },
   require: {
     kind: "list",
@@ -136,4 +142,4 @@ export const ALLOCATE_OPTIONS = {
   ...TABLE_OPTIONS,
 } as const satisfies Options;
 
-export type AllocateSettings = Settings<typeof ALLOCATE_OPTIONS>;
+export type AllocateSettings = Settings<typeof ALLOCATE_OPTIONS> & { ids?: Ids };

@@ -30,13 +30,15 @@ export function covers({ option, slots }: Target, session: OptionInput): boolean
   return option === session.name && (!slots || sameSlots(slots, session.slots ?? []));
 }
 
-/** "Chess", or one session as "Chess (Mon)". */
+/** "Chess", or one session as "Chess (Mon)". A session's id comes before any present name. */
 export function targetNamed(
   catalogue: Catalogue,
   sessions: readonly OptionInput[],
   text: string,
   flag: string,
 ): Target {
+  const identified = flag === "--forbid" ? undefined : sessions.find(({ id, slots }) => id === text && slots?.length);
+  if (identified) return { option: identified.name, slots: identified.slots };
   const option = catalogue.find(text);
   if (option !== undefined) return { option: catalogue.list[option] };
   const session =

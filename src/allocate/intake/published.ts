@@ -8,8 +8,11 @@ import { fold } from "../../formats/tables/names.js";
 import type { Table } from "../../formats/tables/table.js";
 import type { Catalogue } from "./catalogue.js";
 import type { Identity } from "./identity.js";
+import { type Ids, NO_IDS, presentSession } from "./ids.js";
 import { placesIn } from "./limits.js";
 import type { AllocateSettings } from "./options.js";
+import { slotsIn } from "./offer.js";
+import { type Recalled, recall } from "./recall.js";
 import { type Match, PEOPLE, type Roster } from "./roster.js";
 import { HEADINGS } from "./vocabulary.js";
 
@@ -22,7 +25,7 @@ export interface Published {
   /** Absent if the result had no slots. */
   slots?: string[];
   rank: string | number;
-  /** Whether it is held, and not only preferred: all are with `--keep`, and else those of people without an answer. */
+  /** Whether it is held, and not only preferred: all are with `--keep`, and else those of people whose choices are not known. */
   isHeld: boolean;
 }
 
@@ -48,26 +51,36 @@ function askOfSharedEmail(draft: Draft, roster: Roster, { identity, row, person 
   );
 }
 
-function placesOf(table: Table, row: Row, catalogue: Catalogue, isHeld: boolean): Omit<Published, "person">[] {
+type Place = Omit<Published, "person" | "isHeld"> & { column: number };
+
+/** A row's places, under the names that their sessions have now. */
+function placesOf(table: Table, row: Row, catalogue: Catalogue, ids: Ids): Place[] {
   const columns = table.columns.filter((column) => ASSIGNED.test(fold(table.heading(column))) && row.cells[column]);
-  const slotNamed = (slot: string): string => catalogue.slots.list[catalogue.slots.find(slot) ?? -1] ?? slot.trim();
+  const slotNamed = (slot: string): string => catalogue.slots.list[catalogue.slots.find(slot) ?? -1] ?? slot;
   return columns.map((column) => {
     const beside = (field: string): number =>
       table.columns.findIndex(
         (other) => fold(table.heading(other)) === fold(table.heading(column)).replace("option", field),
       );
-    const name = row.cells[column];
     const rank = row.cells[beside("rank")];
-    const slots = (row.cells[beside("slot")] ?? "").split(";").filter(Boolean).map(slotNamed);
+    const written = { option: row.cells[column], slots: slotsIn(row.cells[beside("slot")] ?? "") };
+    const { option, slots } = presentSession(ids, written);
     return {
-      option:
-        catalogue.list[(isHeld ? catalogue.option(name, table, row, column) : catalogue.find(name)) ?? -1] ?? name,
+      option: catalogue.list[catalogue.find(option) ?? -1] ?? option,
       units: placesIn(table, row, beside("units"), "a number of units", 1),
-      slots: beside("slot") < 0 ? undefined : slots,
+      slots: beside("slot") < 0 ? undefined : slots.map(slotNamed),
       rank: /^\d+$/.test(rank) ? Number(rank) : rank || "kept",
-      isHeld,
+      column,
     };
   });
+}
+
+/** Choices that do not give the published ranks were read otherwise then, and so are not the ones that people made. */
+function bearsOut({ picks }: Recalled, places: Place[], { list }: Catalogue): boolean {
+  return places.every(
+    ({ option, rank }) =>
+      typeof rank !== "number" || picks.some((pick) => list[pick.option] === option && pick.rank === rank),
+  );
 }
 
 export function readPublished(
@@ -103,14 +116,35 @@ export function readPublished(
       ],
     );
 
+  const staying = fate === "stay" ? missing.filter(hadAnswered).map(({ row }) => row) : [];
+  const recalled = recall(roster.answers, catalogue, table, staying);
+  const placesOfRow = (row: Row): Place[] => placesOf(table, row, catalogue, settings.ids ?? NO_IDS);
+  if (![...recalled].every(([row, answer]) => bearsOut(answer, placesOfRow(row), catalogue))) recalled.clear();
+  if (recalled.size < staying.length)
+    settings.note(
+      `${table.file} does not hold the choices of ${counted(staying.length - recalled.size, "person", "people")}, who can only stay where they are. To use their choices, give the earlier answers and add the late ones with --add.`,
+    );
+
   const places = matches.flatMap((match) => {
     const isAway = isMissing(match);
     if (isAway && fate === "withdrawn") return [];
-    const isHeld = isAway || use === "keep";
-    const person = isHeld ? roster.enrol(table, match) : (match.person as number);
+    const answer = recalled.get(match.row);
+    const isHeld = use === "keep" || (isAway && !answer);
+    const person = isAway || isHeld ? roster.enrol(table, match) : (match.person as number);
     if (isAway && hadAnswered(match)) roster.absent.delete(person);
-    return placesOf(table, match.row, catalogue, isHeld).map((place) => ({ ...place, person }));
+    Object.assign(roster.people[person], answer);
+    return placesOfRow(match.row).map(({ column, ...place }) => {
+      const option = isHeld ? catalogue.list[catalogue.option(place.option, table, match.row, column)] : place.option;
+      return { ...place, option, person, isHeld };
+    });
   });
+  const gone = new Set(
+    places.flatMap(({ slots = [] }) => slots.filter((slot) => catalogue.slots.find(slot) === undefined)),
+  );
+  if (gone.size > 0 && catalogue.slots.list.length > 0)
+    settings.note(
+      `The options no longer have the published slot ${listed([...gone], quote)}. If only a name has changed, --renamed says so, and nobody counts as moved.`,
+    );
   const others = fate === "stay" ? "In it, but not among the answers" : "Withdrawn";
   settings.note(
     `${table.describe()}: ${counted(places.length, "place")} to ${use}.${missing.length > 0 ? ` ${others}: ${names}.` : ""}`,

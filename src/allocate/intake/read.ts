@@ -15,6 +15,7 @@ import type { Answer, Answers } from "./answer.js";
 import { readAnswers } from "./answers.js";
 import { type Carried, carry } from "./carry.js";
 import { Catalogue } from "./catalogue.js";
+import { readIds, withIds } from "./ids.js";
 import { readLimits } from "./limits.js";
 import { type Lists, readLists } from "./lists.js";
 import type { AllocateSettings } from "./options.js";
@@ -34,6 +35,8 @@ export interface AllocateProblem extends Allocation, SearchSettings {
   published?: PlaceInput[];
   /** Those who did not answer. */
   absent?: Set<number>;
+  /** Those who did answer, but are only in a published result that does not hold their choices. */
+  unknownChoices?: Set<number>;
   /** For those who are only in a kept result: the rank that it gives each of their sessions. */
   keptRanks?: Map<number, Map<number, string | number>>;
   /** For those who chose options that are closed: these choices. */
@@ -93,12 +96,18 @@ async function readTables(reader: TableReader<AllocateSettings>, source: Source)
   const catalogue = new Catalogue();
   const capacity = settings.capacity;
   const limits = readLimits(reader, tables, catalogue, capacity);
-  const answers = readAnswers(reader, tables.main, catalogue);
-  const roster = new Roster(answers);
+  const ids = readIds(catalogue, settings.renamed, settings.ids);
+  const roster = new Roster(readAnswers(reader, tables.main, catalogue));
+  // A published result may add to those who answered.
+  const answers = { ...roster.answers, people: roster.people };
   if (tables.people) roster.readClassList(reader, tables.people);
   const result = settings.keep ?? settings.revise;
   const published =
-    result && readPublished(await reader.open(result, settings.keep ? "keep" : "revise"), roster, catalogue, settings);
+    result &&
+    readPublished(await reader.open(result, settings.keep ? "keep" : "revise"), roster, catalogue, {
+      ...settings,
+      ids,
+    });
   const kept = published?.filter(({ isHeld }) => isHeld) ?? [];
   const columns = readRuleColumns(settings, roster, tables.options);
   const tabled = (): OptionInput[] =>
@@ -106,7 +115,7 @@ async function readTables(reader: TableReader<AllocateSettings>, source: Source)
     catalogue.list.map((name) => ({ name, capacity: capacity ?? 1 }));
   const lists = readLists(answers, catalogue, tabled(), settings);
   // Without a table, a column of fixed options may still add to them.
-  const all = (): OptionInput[] => lists?.options ?? tabled();
+  const all = (): OptionInput[] => withIds(ids, lists?.options ?? tabled());
   const [fixed, forbidden] = (["fix", "forbid"] as const).map((key) =>
     readPairs(answers, roster, catalogue, all, settings, key),
   );
@@ -175,6 +184,9 @@ async function readTables(reader: TableReader<AllocateSettings>, source: Source)
     searchSeconds: searchSeconds === undefined ? undefined : Number(searchSeconds),
 
     absent: roster.absent,
+    unknownChoices: new Set(
+      [...people.keys()].filter((k) => roster.people[k].rows.length === 0 && !roster.absent.has(k)),
+    ),
     keptRanks: keptRanksOf(held, roster, options),
     closedChoices,
     asked,

@@ -34,7 +34,7 @@ export class Roster {
   private readonly elsewhere = new Map<number, [Table, Row][]>();
   private readonly index = new Map<string, number[]>();
 
-  constructor(private readonly answers: Answers) {
+  constructor(readonly answers: Answers) {
     this.tables = [answers.table];
     for (const person of answers.people) this.add(person);
   }
@@ -92,9 +92,10 @@ export class Roster {
           this.people.map(({ name }) => name),
         )}`,
       );
-    return found.length === 1
-      ? found[0]
-      : refuseFlag(flag, `${quote(text)} may be ${listed(found, (person) => this.label(person))}; give the e-mail`);
+    return (
+      (found.length === 1 ? found[0] : found.find((person) => this.people[person].key === fold(text))) ??
+      refuseFlag(flag, `${quote(text)} may be ${listed(found, (person) => this.label(person))}; give the e-mail`)
+    );
   }
 
   /** Finds the person of each row of another table. */

@@ -21,6 +21,8 @@ export interface Person {
 
 export interface Session {
   name: string;
+  /** It stays when the option or a slot is renamed. */
+  id: string;
   capacity: number;
   minimum: number;
   /** -1 for a session in none. */
@@ -76,10 +78,12 @@ export interface Mix {
   valueOf: Int32Array;
 }
 
-/** A choice that no session can meet, with the rule's reason. */
+/** A choice that a rule stands in the way of, with the reason. */
 export interface RuledOut {
   person: number;
   option: string;
+  /** Present if only this session is ruled out, and another of the option is still open. */
+  session?: number;
   rank: number;
   rule: "require" | "together" | "slots";
   reason: string;
@@ -118,6 +122,11 @@ export function sameSlots(a: readonly string[], b: readonly string[]): boolean {
 
 export function sessionName({ name, slots }: Pick<Session, "name" | "slots">): string {
   return slots.length > 0 ? `${name} (${slots.join("; ")})` : name;
+}
+
+/** A person's team, or else the person alone. */
+export function partyOf({ teams }: Allocation, person: number): number[] {
+  return teams.find((team) => team.includes(person)) ?? [person];
 }
 
 /** The teams, and everyone else alone. */

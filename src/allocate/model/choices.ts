@@ -4,7 +4,7 @@ import { IndexColumn, NumberColumn } from "../../core/column.js";
 import { type Int, tabulate } from "../../core/integers.js";
 import { counted, listed } from "../../core/words.js";
 import { listAt, wholeAt, wholeRange } from "../../input/validate.js";
-import { type Allocation, type Choices, MAX_RANK, type Published, type RuledOut } from "./allocation.js";
+import { type Allocation, type Choices, MAX_RANK, type Published, type RuledOut, sessionName } from "./allocation.js";
 import { byPerson, isSameSession, stockOf } from "./comparison.js";
 import type { PlaceInput } from "./input.js";
 import { costsOfScores } from "./scores.js";
@@ -22,6 +22,21 @@ export interface Fixed {
 type Basis = Pick<Allocation, "people" | "options" | "teams" | "given">;
 type Offer = { rank: number; score: number };
 type Obstacle = Pick<RuledOut, "rule" | "reason">;
+
+/** The rule that keeps one person from a session, whatever anyone chose and whoever else is in it. */
+export function ownObstacle({ people, options, given }: Basis, person: number, session: number): Obstacle | undefined {
+  const { name, length } = options[session];
+  const { require } = given.input.options[session];
+  const { need } = people[person];
+  const reason = require && exclusion({ name: sessionName(options[session]), require }, given.input.people[person]);
+  if (reason) return { rule: "require", reason };
+  if (length <= Math.max(1, need)) return undefined;
+  return { rule: "slots", reason: `${name} counts as ${length} places, and they need only ${need}` };
+}
+
+function reasonsOf(obstacles: Obstacle[]): string {
+  return [...new Set(obstacles.map(({ reason }) => reason))].join("; ");
+}
 
 class ChoiceMaker {
   /** The published places of each person, by name. */
@@ -42,36 +57,23 @@ class ChoiceMaker {
         person,
         this.offers(
           person,
-          (session) => this.ownObstacle(person, session),
+          (session) => ownObstacle(this.basis, person, session),
           () => undefined,
         ),
       );
   }
 
-  private ownObstacle(person: number, session: number): Obstacle | undefined {
-    const {
-      people,
-      options,
-      given: { input },
-    } = this.basis;
-    const { name, length } = options[session];
-    const reason = exclusion(input.options[session], input.people[person]);
-    if (reason) return { rule: "require", reason };
-    return length > 1 && length > people[person].need
-      ? { rule: "slots", reason: `${name} counts as ${length} places, and they need only ${people[person].need}` }
-      : undefined;
-  }
-
   private obstacle(person: number, session: number): Obstacle | undefined {
-    const own = this.ownObstacle(person, session);
+    const own = ownObstacle(this.basis, person, session);
     const others = own
       ? undefined
       : this.teamOf.get(person)?.filter((member) => !this.ofMembers.get(member)?.has(session));
     if (!others?.length) return own;
-    return {
-      rule: "together",
-      reason: `they go together with ${listed(others, (member) => this.basis.people[member].name, 3)}, who did not choose it or may not come`,
-    };
+    const { people, given } = this.basis;
+    const names = listed(others, (member) => people[member].name, 3);
+    const isSilent = others.some((member) => given.input.people[member].choices.length === 0);
+    const fact = isSilent ? "for whom no such choice is known" : "who did not choose it or may not come";
+    return { rule: "together", reason: `they go together with ${names}, ${fact}` };
   }
 
   /** The sessions that are open to a person. Of an option that is listed twice, the better rank counts. */
@@ -87,21 +89,17 @@ class ChoiceMaker {
       const sessions = this.sessionsOf(option, where);
       if (people[person].barred.includes(sessions[0])) return;
       let isOpen = false;
-      let obstacle: Obstacle | undefined;
+      const barred: (Obstacle & { session: number })[] = [];
       for (const session of sessions) {
         if (slot !== undefined && !options[session].slots.includes(slot)) continue;
-        const own = obstacleAt(session);
-        obstacle ??= own;
-        isOpen ||= !own;
-        if (!own && rank < (offers.get(session)?.rank ?? Infinity)) offers.set(session, { rank, score });
+        const obstacle = obstacleAt(session);
+        isOpen ||= !obstacle;
+        if (obstacle) barred.push({ ...obstacle, session });
+        else if (rank < (offers.get(session)?.rank ?? Infinity)) offers.set(session, { rank, score });
       }
-      if (!isOpen)
-        onRuledOut({
-          person,
-          option,
-          rank,
-          ...(obstacle ?? { rule: "slots", reason: `${option} does not run in the slot ${slot}` }),
-        });
+      if (isOpen) return barred.forEach((obstacle) => onRuledOut({ person, option, rank, ...obstacle }));
+      const reason = reasonsOf(barred) || `${option} does not run in the slot ${slot}`;
+      onRuledOut({ person, option, rank, rule: barred[0]?.rule ?? "slots", reason });
     };
     const list = listAt(given.input.people[person].choices, where);
     for (let k = 0; k < list.length; k++) {
@@ -145,14 +143,12 @@ class ChoiceMaker {
     if (open.length > 0) return open;
     const who = this.basis.people[person].name;
     const what = this.basis.options[sessions[0]].name;
-    throw new InputError(
-      `${quote(who)} is fixed or kept in ${quote(what)}, but ${this.obstacle(person, sessions[0])?.reason}`,
-      { path },
-    );
+    const reason = reasonsOf(sessions.flatMap((session) => this.obstacle(person, session) ?? []));
+    throw new InputError(`${quote(who)} is fixed or kept in ${quote(what)}, but ${reason}`, { path });
   }
 }
 
-function holdFixedWithinNeed({ people, options }: Basis, person: number, fixed: Fixed[]): void {
+function requireFixedWithinNeed({ people, options }: Basis, person: number, fixed: Fixed[]): void {
   const { name, need, perOption } = people[person];
   const places = fixed.reduce(
     (sum, { sessions, units }) => sum + units * Math.min(...sessions.map((session) => options[session].length)),
@@ -213,7 +209,7 @@ export function toChoices(
     });
     first[person + 1] = sessions.length;
     if (!fixed[person]) continue;
-    holdFixedWithinNeed(basis, person, fixed[person]);
+    requireFixedWithinNeed(basis, person, fixed[person]);
     for (const pair of fixed[person]) {
       const open = maker.openTo(person, pair);
       const entries = open.map((session) => first[person] + [...offers.keys()].indexOf(session));

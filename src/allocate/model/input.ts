@@ -26,6 +26,8 @@ export interface PersonInput {
 /** A session. An option that runs several times has one for each, under the same name. */
 export interface OptionInput {
   name: string;
+  /** What the lottery knows the session by, if not its name and slots. With it, a new name changes no draw. */
+  id?: string;
   capacity: number;
   minimum?: number;
   group?: string;

@@ -4,11 +4,19 @@ import { addToList } from "../../core/groups.js";
 import { MAX_SAFE } from "../../core/limits.js";
 import { nearestHint } from "../../core/words.js";
 import { FINITE, listAt, numberAt, objectAt, wholeAt, wholeRange } from "../../input/validate.js";
-import { type Allocation, MAX_PLACES, MAX_RANK, type Person, type Session, sameSlots } from "./allocation.js";
+import {
+  type Allocation,
+  MAX_PLACES,
+  MAX_RANK,
+  type Person,
+  type Session,
+  sameSlots,
+  sessionName,
+} from "./allocation.js";
 import { type Fixed, toChoices } from "./choices.js";
 import type { AllocateInput, OptionInput, PlaceInput } from "./input.js";
 import type { Scores } from "./scores.js";
-import { holdRequirements, toMixes, toTeams } from "./traits.js";
+import { validateRequirements, toMixes, toTeams } from "./traits.js";
 
 const PLACES = /* @__PURE__ */ wholeRange(0, MAX_PLACES);
 /** Costs are scaled by a common multiple of the sessions' lengths, which this keeps small. */
@@ -22,7 +30,7 @@ function register(items: readonly Pick<OptionInput, "name" | "slots">[], field: 
   Array.from(listAt(items, field), (item, k) => {
     const { name, slots } = objectAt(item, () => `${field}[${k}]`);
     const isTwin = (other: number): boolean => field !== "options" || sameSlots(items[other].slots ?? [], slots ?? []);
-    if (field === "options" && slots !== undefined) holdSlots(slots, `options[${k}].slots`);
+    if (field === "options" && slots !== undefined) validateSlots(slots, `options[${k}].slots`);
     if (typeof name !== "string" || positions.get(name)?.some(isTwin))
       refuse(
         `${field}[${k}].name`,
@@ -39,7 +47,7 @@ function register(items: readonly Pick<OptionInput, "name" | "slots">[], field: 
     );
 }
 
-function holdSlots(slots: readonly string[], path: string): void {
+function validateSlots(slots: readonly string[], path: string): void {
   if (
     listAt(slots, path).length > MOST_SLOTS ||
     slots.some((slot, k) => typeof slot !== "string" || slots.indexOf(slot) < k)
@@ -75,12 +83,13 @@ function capacityAt(capacity: number, where: string): number {
 }
 
 function toSession(
-  { name, capacity, minimum = 0, group, slots = [] }: OptionInput,
+  { name, id, capacity, minimum = 0, group, slots = [] }: OptionInput,
   k: number,
   groupAt: Finder,
 ): Session {
   return {
     name,
+    id: String(id ?? sessionName({ name, slots })),
     capacity: capacityAt(capacity, `options[${k}].capacity`),
     minimum: wholeAt(minimum, `options[${k}].minimum`, wholeRange(0, Math.min(capacity, MAX_PLACES))),
     group: group === undefined ? -1 : groupAt(group, () => `options[${k}].group`)[0],
@@ -118,7 +127,7 @@ function toFixed(
 }
 
 /** These rules count people, and stock has none. */
-function holdStock({ people, options, mix = {}, together = [] }: AllocateInput): void {
+function validateStock({ people, options, mix = {}, together = [] }: AllocateInput): void {
   const rule =
     (options.some(({ slots }) => slots?.length) && "slots") ||
     (Object.keys(mix).length > 0 && "mixing") ||
@@ -155,10 +164,10 @@ export function toAllocation(input: AllocateInput, scores?: Scores): Allocation 
     listAt(slots, `revise[${k}].slots`);
     wholeAt(units, `revise[${k}].units`, wholeRange(1, MAX_PLACES));
   });
-  holdRequirements(input);
+  validateRequirements(input);
   const mixes = toMixes(input);
   const { teams, unreturned } = toTeams(input);
-  holdStock(input);
+  validateStock(input);
   const basis = { people, options, teams, given: { input, scores } };
   return {
     ...basis,

@@ -1,6 +1,6 @@
-// The order of people and sessions depends on the seed and on their names, and never on the order of the rows.
+// The order of people and sessions depends on the seed and on their ids, and never on the order of the rows.
 import { scramble } from "../../core/random.js";
-import { type Allocation, sessionName } from "./allocation.js";
+import type { Allocation } from "./allocation.js";
 
 /** A number drawn from the seed and a text alone. */
 export function ticket(seed: number, text: string): number {
@@ -29,6 +29,6 @@ export function peopleOrder({ people, seed }: Allocation): (a: number, b: number
 export function sessionOrder({ options, seed }: Allocation): (a: number, b: number) => number {
   return byTicket(
     seed,
-    options.map((session) => lotteryName(sessionName(session))),
+    options.map(({ id }) => lotteryName(id)),
   );
 }

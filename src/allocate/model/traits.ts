@@ -14,17 +14,17 @@ export function traitOf({ traits }: PersonInput, trait: string): string {
 }
 
 /** A rule on a trait that nobody has would be lost in silence. */
-function holdKnown({ people }: AllocateInput, trait: string, path: string): void {
+function requireKnownTrait({ people }: AllocateInput, trait: string, path: string): void {
   if (people.length > 0 && !people.some(({ traits }) => traits && Object.hasOwn(traits, trait)))
     refuse(path, "one of the people's traits", trait);
 }
 
-export function holdRequirements(input: AllocateInput): void {
+export function validateRequirements(input: AllocateInput): void {
   const known = new Set<string>();
   input.options.forEach(({ require = {} }, k) => {
     for (const [trait, values] of Object.entries(objectAt(require, `options[${k}].require`))) {
       listAt(values, `options[${k}].require.${trait}`);
-      if (!known.has(trait)) holdKnown(input, trait, `options[${k}].require`);
+      if (!known.has(trait)) requireKnownTrait(input, trait, `options[${k}].require`);
       known.add(trait);
     }
   });
@@ -36,7 +36,10 @@ function pluralEnding(word: string): string {
 }
 
 /** Why a session is not for a person, if it is not: "Chess is for years 9 and 10". */
-export function exclusion({ name, require }: OptionInput, person: PersonInput): string | undefined {
+export function exclusion(
+  { name, require }: Pick<OptionInput, "name" | "require">,
+  person: PersonInput,
+): string | undefined {
   for (const trait in require) {
     const values = require[trait];
     const own = traitOf(person, trait);
@@ -48,7 +51,7 @@ export function exclusion({ name, require }: OptionInput, person: PersonInput): 
 
 export function toMixes(input: AllocateInput): Mix[] {
   return Object.entries(objectAt(input.mix ?? {}, "mix")).map(([trait, most]) => {
-    holdKnown(input, trait, "mix");
+    requireKnownTrait(input, trait, "mix");
     const values = new Names<string>();
     const valueOf = Int32Array.from(input.people, (person) =>
       traitOf(person, trait) === "" ? -1 : values.add(traitOf(person, trait), "mix"),
@@ -76,7 +79,7 @@ export function toTeams(input: AllocateInput): Pick<Allocation, "teams" | "unret
   if (listAt(together, "together").length === 0) return { teams: [], unreturned };
   const link = singletons(people.length);
   for (const trait of together) {
-    holdKnown(input, trait, "together");
+    requireKnownTrait(input, trait, "together");
     const partners = partnersIn(input, trait);
     const firstWith = new Map<string, number>();
     people.forEach((person, k) => {

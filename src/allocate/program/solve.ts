@@ -1,11 +1,15 @@
 // The flow first, and a search only if the flow breaks a rule.
 import { InputError, TimeLimitError } from "../../core/errors.js";
+import { subtract } from "../../core/integers.js";
 import type { ProgressMonitor } from "../../core/progress.js";
 import { type AllocateReport, infeasible, named, reportOf } from "../flow/report.js";
 import { placesFrom, restore } from "../flow/restore.js";
 import { type Relaxed, solveByFlow } from "../flow/solve.js";
-import type { Allocation } from "../model/allocation.js";
+import type { Allocation, Published } from "../model/allocation.js";
+import { toAllocation } from "../model/instance.js";
+import { obeysRules } from "../model/ledger.js";
 import type { Placement, StoredResult } from "../model/result.js";
+import { criteriaOf, valueOf } from "./criteria.js";
 import type { Searcher } from "./program.js";
 import { Standing } from "./standing.js";
 import { Starts } from "./start.js";
@@ -24,6 +28,16 @@ export interface SearchSettings {
   stored?: StoredResult;
   /** The placements of an earlier search, to go on from. */
   start?: Placement[];
+}
+
+class NothingFound extends TimeLimitError {
+  override message = "the search was stopped before it found an allocation that obeys every rule";
+}
+
+/** The places of each choice that the published result gives. */
+function publishedPlaces({ options, choices }: Allocation): Float64Array {
+  const { session, option } = choices.published as Published;
+  return Float64Array.from(choices.option, (own, k) => session[k] * option[k] * options[own].length);
 }
 
 function boundedBy(
@@ -79,9 +93,10 @@ async function solveBySearch(
   relaxed: Relaxed,
   monitor: ProgressMonitor,
   searcher: Searcher,
+  end?: number,
 ): Promise<AllocateReport> {
   const { searchSeconds = SEARCH_SECONDS, start } = problem;
-  const deadline = Date.now() + 1000 * searchSeconds;
+  const deadline = end ?? Date.now() + 1000 * searchSeconds;
   validateSize(problem);
   const standing = new Standing(problem, relaxed.places);
   const { findings } = standing;
@@ -90,12 +105,60 @@ async function solveBySearch(
   const job = { allocation: plainModel(problem), flow: relaxed.places, findings, deadline };
   if (Date.now() < deadline) standing.adopt(await searcher(job, () => monitor("searching")));
   if (findings.conflict) return infeasible(problem, { proof: "search", conflict: findings.conflict });
-  if (!findings.places)
-    throw Object.assign(new TimeLimitError(1000 * searchSeconds), {
-      message: "the search was stopped before it found an allocation that obeys every rule",
-    });
+  if (!findings.places) throw new NothingFound(1000 * searchSeconds);
   const proof = findings.isFinished ? { proof: "search" as const } : { proof: "stopped" as const, gap: standing.gap() };
   return reportOf(problem, findings.places, { ...boundedBy(problem, relaxed), ...proof }, monitor);
+}
+
+async function solveAsGiven(
+  problem: Allocation & SearchSettings,
+  monitor: ProgressMonitor,
+  searcher: Searcher,
+  deadline?: number,
+): Promise<AllocateReport> {
+  const found = solveByFlow(problem, monitor);
+  return "answer" in found ? found : solveBySearch(problem, found, monitor, searcher, deadline);
+}
+
+/** Whether these places are more than the others, or as many and better by priority. */
+function givesMore(allocation: Allocation, places: Float64Array, others: Float64Array): boolean {
+  const gains = criteriaOf(allocation)
+    .filter(({ name }) => name === "places" || name === "priority")
+    .map((criterion) => subtract(valueOf(allocation, criterion, others), valueOf(allocation, criterion, places)));
+  return (gains.find(Boolean) ?? 0) > 0;
+}
+
+/**
+ * Leftover places are given last, so the chosen places meet the minimums and the spread alone. A revision has the
+ * published leftovers among its pairs, where they may meet a minimum and so free someone for one more place. No change
+ * demands that move. So published places that still obey every rule all stay, unless the chosen places can be bettered
+ * as the first solve counts them, without any leftover. Where a flow holds every rule, the two counts never differ.
+ */
+async function withoutNeedlessMoves(
+  problem: Allocation,
+  report: AllocateReport,
+  monitor: ProgressMonitor,
+  solveAnother: (other: Allocation) => Promise<AllocateReport>,
+): Promise<AllocateReport> {
+  const { input, scores } = problem.given;
+  if (!problem.placeEveryone || !report.solution.moved?.length || report.flow) return report;
+  const published = publishedPlaces(problem);
+  if (report.certificate.proof === "stopped" || !obeysRules(problem, published)) return report;
+  const { certificate, solution } = report;
+  const bounded = certificate.bound
+    ? certificate
+    : boundedBy(problem, { certificate, places: placesFrom(problem, solution.placements) });
+  const unmoved = reportOf(problem, published, { ...bounded, proof: "search" }, monitor);
+  if (unmoved.solution.moved?.length) return report;
+  const chosenOnly = toAllocation({ ...input, placeEveryone: false }, scores);
+  const best = await solveAnother(chosenOnly);
+  if (best.answer === "INFEASIBLE" || best.certificate.proof === "stopped") return report;
+  const isDemanded = givesMore(
+    chosenOnly,
+    placesFrom(chosenOnly, best.solution.placements),
+    publishedPlaces(chosenOnly),
+  );
+  return isDemanded ? report : unmoved;
 }
 
 export async function solve(
@@ -104,6 +167,10 @@ export async function solve(
   searcher: Searcher,
 ): Promise<AllocateReport> {
   if (problem.stored) return restore(problem, problem.stored);
-  const found = solveByFlow(problem, monitor);
-  return "answer" in found ? found : solveBySearch(problem, found, monitor, searcher);
+  const { searchSeconds = SEARCH_SECONDS } = problem;
+  const deadline = Date.now() + 1000 * searchSeconds;
+  const report = await solveAsGiven(problem, monitor, searcher);
+  return withoutNeedlessMoves(problem, report, monitor, (other) =>
+    solveAsGiven(other, monitor, searcher, deadline),
+  ).catch((error) => (error instanceof NothingFound ? report : Promise.reject(error as Error)));
 }

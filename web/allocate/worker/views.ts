@@ -1,5 +1,6 @@
 // What the page shows, as plain data.
-import { headline, optionLoads, rankBars, rankOf, reasons } from "../../../src/allocate/explain/explain.js";
+import { headline, optionLoads, rankBars, reasons } from "../../../src/allocate/explain/explain.js";
+import { rankOf } from "../../../src/allocate/explain/why.js";
 import { proofLines, revisionLines, revisionOf } from "../../../src/allocate/explain/rules.js";
 import type { AllocateReport } from "../../../src/allocate/flow/report.js";
 import { type Project, PROJECT_TABLES } from "../../../src/allocate/intake/project.js";
