@@ -1,4 +1,6 @@
-import { type GraphLayout, type Link, type Point, type Size, layOut } from "./graph-layout.js";
+import type { GraphLayout, Link, Point, Size } from "./geometry.js";
+import { layeredLayout } from "./layered-layout.js";
+import { meshLayout, zoomToFit } from "./mesh-layout.js";
 import { type Drawing, box, distinctlyShortened, path, round, shortened, tag, text, textWidth } from "./svg.js";
 
 export type LinkStyle = "idle" | "used" | "cut" | "heavy";
@@ -27,12 +29,18 @@ export interface Sketch {
   position?: number[];
 }
 
+/** Layers show which way the flow goes, so they stay as long as their labels of 13 pixels keep 8. */
+const LEGIBLE_ZOOM = 8 / 13;
+/** A mesh must make the labels this many times as large. A few tall layers, as in a matching, say more than many short ones. */
+const MESH_ADVANTAGE = { overWide: 1.3, overTall: 2.5 };
+
 const TIPS = { idle: "idle-tip", used: "main", cut: "proof", heavy: "proof" };
 
 function nodeSize({ label, note = "" }: NodeLook): Size {
   return { width: Math.max(32, textWidth(shortened(label)) + 20, textWidth(note) + 16), height: note ? 44 : 32 };
 }
 
+/** Chooses the layout that fills the frame. */
 export function arrange({ nodes, links, first, last, position }: Sketch): GraphLayout {
   const sized = links.map(({ from, to, label }) => ({
     from,
@@ -40,7 +48,12 @@ export function arrange({ nodes, links, first, last, position }: Sketch): GraphL
     width: label ? textWidth(label) + 8 : 1,
     height: label ? 18 : 1,
   }));
-  return layOut(nodes.map(nodeSize), sized, first, last, position);
+  const sizes = nodes.map(nodeSize);
+  const layered = layeredLayout(sizes, sized, first, last, position);
+  const zoom = zoomToFit(layered);
+  if (zoom >= LEGIBLE_ZOOM) return layered;
+  const advantage = layered.width > layered.height ? MESH_ADVANTAGE.overWide : MESH_ADVANTAGE.overTall;
+  return meshLayout(sizes, sized, first, last, zoom * advantage) ?? layered;
 }
 
 /** Where the line from a node's centre to a point leaves its rounded outline, plus a gap. */

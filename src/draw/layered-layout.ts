@@ -1,23 +1,5 @@
 import { Graph, layout } from "@dagrejs/dagre";
-
-export interface Point {
-  x: number;
-  y: number;
-}
-export interface Size {
-  width: number;
-  height: number;
-}
-export interface Link {
-  from: number;
-  to: number;
-}
-
-export interface GraphLayout extends Size {
-  nodes: (Point & Size)[];
-  /** Each link's label, and its way from tail to head without those two. */
-  links: { label: Point; way: Point[] }[];
-}
+import type { GraphLayout, Link, Point, Size } from "./geometry.js";
 
 /** A link runs level for this far past a column. */
 const CLEARANCE = 2;
@@ -39,7 +21,7 @@ function forwardOrder(count: number, links: Link[], first: number[], last: numbe
 }
 
 /** Left to right. Each label is laid out as a node of its own, so no two overlap, and parallel links stay apart. */
-export function layOut(
+export function layeredLayout(
   nodes: Size[],
   links: (Link & Size)[],
   first: number[],
@@ -88,19 +70,21 @@ export function layOut(
     nodes: nodes.map((_, node) => graph.node(`n${node}`) as Point & Size),
     links: links.map(({ from, to, width: span }, k) => {
       const label = graph.node(`l${k}`) as Point;
-      const [left, right] = [-1, 1].map((side) => ({ x: label.x + (side * span) / 2, y: label.y }));
+      const left = label.x - span / 2;
+      const right = label.x + span / 2;
       if (from === to)
         return {
           label,
           way: [
-            [left.x, -14],
-            [right.x + 12, -14],
-            [right.x + 12, 14],
-            [left.x, 14],
+            [left, -14],
+            [right + 12, -14],
+            [right + 12, 14],
+            [left, 14],
           ].map(([x, dy]) => ({ x, y: label.y + dy })),
         };
       const inner = [...between(ends[k][0], `l${k}`), label, ...between(`l${k}`, ends[k][1])].flatMap(acrossColumn);
-      const [start, end] = ends[k].map((name) => graph.node(name) as Point);
+      const start = graph.node(ends[k][0]) as Point;
+      const end = graph.node(ends[k][1]) as Point;
       const way = [doorway(start, inner[0]), ...inner, doorway(end, inner[inner.length - 1])];
       return { label, way: position[from] <= position[to] ? way : way.reverse() };
     }),
