@@ -52,10 +52,13 @@ export function useBrowser(site, name = "Chromium") {
       permissions: isFirefox ? [] : ["clipboard-read", "clipboard-write"],
       ...options,
     });
-    const [faults, requests, page] = [[], [], await context.newPage()];
-    page
-      .on("console", (message) => message.type() === "error" && faults.push(message.text()))
-      .on("pageerror", (error) => faults.push(error.message));
+    const faults = [];
+    const requests = [];
+    context.on("page", (tab) => {
+      tab.on("console", (message) => message.type() === "error" && faults.push(message.text()));
+      tab.on("pageerror", (error) => faults.push(error.message));
+    });
+    const page = await context.newPage();
     context.on("request", (request) => requests.push(request.url()));
     onTestFinished(async () => {
       await context.close();
@@ -80,6 +83,22 @@ export function drop(page, files) {
     },
     Object.entries(files).map(([name, data]) => [name, Buffer.from(data).toString("base64")]),
   );
+}
+
+/** Puts a text on the browser's clipboard with Ctrl+C, and pastes it over all of an editor with Ctrl+V. */
+export async function paste(page, text, id = "text") {
+  const field = await page.evaluateHandle((value) => {
+    const own = document.body.appendChild(Object.assign(document.createElement("textarea"), { value }));
+    own.style.position = "fixed";
+    own.select();
+    own.focus({ preventScroll: true });
+    return own;
+  }, text);
+  await page.keyboard.press("Control+c");
+  await field.evaluate((own) => own.remove());
+  await page.click(`#${id}`);
+  await page.keyboard.press("Control+a");
+  await page.keyboard.press("Control+v");
 }
 
 /** The lines of an editor that are in view. */

@@ -38,6 +38,7 @@ describe.skipIf(hasNoBrowser)("the playground", () => {
 
   async function visit(url, options) {
     const page = await open(url, options);
+    page.on("dialog", (dialog) => dialog.accept());
     await settled(page);
     return page;
   }
@@ -107,8 +108,10 @@ describe.skipIf(hasNoBrowser)("the playground", () => {
     await page.fill("#text", "1 1\n1\nlots\n1 1\n");
     await settled(page, "failed");
     expect(await page.textContent("#error")).toMatch(/Line 3, column 1: expected .* found "lots"/);
-    expect([await page.textContent(".cm-line.error"), await page.textContent("#answer")]).toEqual(["lots", ""]);
-    expect(await page.textContent(".remark")).toMatch(/^Expected .* found "lots"/);
+    expect(await page.textContent("#answer")).toBe("");
+    expect(await page.textContent(".cm-lintRange-error")).toBe("lots");
+    await page.hover(".cm-lintRange-error");
+    expect(await page.textContent(".cm-diagnostic")).toMatch(/^Expected .* found "lots"/);
     await expectAccessible(page);
   });
 
@@ -246,7 +249,6 @@ describe.skipIf(hasNoBrowser)("the playground", () => {
     const rows = [["From", "To", "Capacity"], ...Array.from({ length: 20_000 }, () => ["s", "t", 1])];
     const [[, bytes]] = await writeWorkbook("in.xlsx", [{ name: "Arcs", rows }]);
     const path = `${folderWith({ "in.xlsx": bytes })}/in.xlsx`;
-    await page.fill("#flag-source", "s");
     await page.evaluate(() =>
       new MutationObserver(() => (window.stages += document.getElementById("stage")?.textContent)).observe(
         document.getElementById("result"),
@@ -256,7 +258,8 @@ describe.skipIf(hasNoBrowser)("the playground", () => {
     await page.setInputFiles("#file", path);
     await page.waitForSelector(".file");
     writeFileSync(path, "changed");
-    await page.fill("#flag-sink", "t");
+    await page.selectOption("select#flag-source", "s");
+    await page.selectOption("select#flag-sink", "t");
     expect([await answer(page), await page.evaluate(() => window.stages)]).toEqual([
       "20000",
       expect.stringMatching(/Reading row [\d,]+/),
@@ -314,6 +317,28 @@ describe.skipIf(hasNoBrowser)("the playground", () => {
     const other = await visit(LINK, PHONE);
     await other.touchscreen.tap(...Object.values(await middleOfBoard(other)).map((at, k) => at - (k ? 0 : 20)));
     await expect.poll(() => textOf(other)).toBe("1 4\n.x..\n");
+  });
+
+  test("with “Drag to paint”, a finger paints, and a pinch zooms and paints nothing", async () => {
+    const page = await visit(LINK, PHONE);
+    await page.getByLabel("Drag to paint").check();
+    const { x, y } = await middleOfBoard(page);
+    const session = await page.context().newCDPSession(page);
+    const touch = (type, ...offsets) =>
+      session.send("Input.dispatchTouchEvent", { type, touchPoints: offsets.map((dx, id) => ({ id, x: x + dx, y })) });
+    const look = () => page.$eval("#canvas", (canvas) => canvas.toDataURL());
+    const before = await look();
+    await touch("touchStart", -20);
+    await touch("touchStart", -20, 20);
+    await touch("touchMove", -40, 40);
+    await touch("touchEnd");
+    expect(await textOf(page)).toBe("1 4\n....\n");
+    expect(await look()).not.toBe(before);
+    await page.click("text=Fit");
+    await touch("touchStart", -20);
+    await touch("touchMove", 20);
+    await touch("touchEnd");
+    await expect.poll(() => textOf(page)).toBe("1 4\n.xx.\n");
   });
 
   test("from one file, a table goes in and a workbook comes out, and names stay text", async () => {

@@ -15,6 +15,24 @@ const ARROWS: Record<string, [rows: number, columns: number]> = {
 /** On larger boards a drag is solved only when it ends. */
 const LIVE_CELLS = 10_000;
 
+interface Listener {
+  /** False while the board on the screen is not that of the present text. */
+  mayEdit(): boolean;
+  /** All edits of one stroke have the same number. */
+  onEdit(text: string, stroke: number): void;
+  onStatus(text: string): void;
+}
+
+interface Drag {
+  /** The value that it paints, or "move". */
+  value: number | "move";
+  /** Where the pointer last was. */
+  x: number;
+  y: number;
+  /** The cells before the stroke, if it counts only once it ends. */
+  before?: BoardView["cells"];
+}
+
 /** The board on a canvas, to zoom, to move, and to edit by pointer or keyboard. */
 export class BoardEditor {
   /** What a drag does, a finger's too. Otherwise a mouse paints and a finger scrolls. */
@@ -23,9 +41,9 @@ export class BoardEditor {
   private view: Viewport = { size: 1, left: 0, top: 0 };
   private cursor = 0;
 
-  /** The value that a drag paints, or "move"; and where the pointer last was. */
-  private drag: { value: number | "move"; x: number; y: number } | undefined;
-
+  private drag: Drag | undefined;
+  /** Where each finger on the board is. Two of them pinch. */
+  private readonly fingers = new Map<number, { x: number; y: number }>();
   /** Whether the last pointer was a finger that may be scrolling, and so paints only by a tap. */
   private isLooseTouch = false;
   /** Counts the strokes, so that all of one is a single step of the history. */
@@ -33,14 +51,17 @@ export class BoardEditor {
 
   constructor(
     private readonly canvas: HTMLCanvasElement,
-    private readonly onEdit: (text: string, stroke: number) => void,
-    private readonly onStatus: (text: string) => void,
+    private readonly listener: Listener,
   ) {
     canvas.onpointerdown = (event) => this.press(event);
     canvas.onclick = ({ offsetX, offsetY }) => this.isLooseTouch && this.toggle(this.cellAt(offsetX, offsetY));
 
     canvas.onpointermove = (event) => this.move(event);
-    for (const type of ["pointerup", "pointercancel"]) canvas.addEventListener(type, () => this.release());
+    canvas.onpointerup = (event) => this.release(event);
+    canvas.onpointercancel = ({ pointerId }) => {
+      this.fingers.delete(pointerId);
+      this.abandon();
+    };
     canvas.onkeydown = (event) => this.key(event) && event.preventDefault();
     for (const type of ["focus", "blur"]) canvas.addEventListener(type, () => this.paint());
     canvas.addEventListener(
@@ -69,8 +90,8 @@ export class BoardEditor {
 
   show(board: BoardView): void {
     const resized = board.rowCount !== this.painter?.board.rowCount || board.columnCount !== this.board.columnCount;
-
-    this.painter = new BoardPainter({ ...board, cells: this.drag && !resized ? this.board.cells : board.cells });
+    const cells = this.drag?.before && !resized ? this.board.cells : board.cells.slice();
+    this.painter = new BoardPainter({ ...board, cells });
     if (resized) this.cursor = 0;
     if (resized) this.fit();
     else this.paint();
@@ -85,9 +106,8 @@ export class BoardEditor {
     } = this;
     const size = Math.min(56, (canvas.clientWidth - 4) / columnCount, 520 / rowCount);
     canvas.style.height = `${Math.max(120, Math.ceil(size * rowCount) + 4)}px`;
-    [canvas.width, canvas.height] = [canvas.clientWidth, canvas.clientHeight].map((length) =>
-      Math.round(length * devicePixelRatio),
-    );
+    canvas.width = Math.round(canvas.clientWidth * devicePixelRatio);
+    canvas.height = Math.round(canvas.clientHeight * devicePixelRatio);
     this.view = {
       size: size * devicePixelRatio,
       left: (columnCount - canvas.clientWidth / size) / 2,
@@ -114,7 +134,8 @@ export class BoardEditor {
 
   private cellAt(x: number, y: number): number | undefined {
     const { size, left, top } = this.view;
-    const [row, column] = [top + (y * devicePixelRatio) / size, left + (x * devicePixelRatio) / size].map(Math.floor);
+    const row = Math.floor(top + (y * devicePixelRatio) / size);
+    const column = Math.floor(left + (x * devicePixelRatio) / size);
     return row >= 0 && column >= 0 && row < this.board.rowCount && column < this.board.columnCount
       ? row * this.board.columnCount + column
       : undefined;
@@ -125,7 +146,7 @@ export class BoardEditor {
   }
 
   private toggle(cell: number | undefined): void {
-    if (cell === undefined) return;
+    if (cell === undefined || !this.listener.mayEdit()) return;
     this.stroke++;
     this.board.cells[cell] = this.nextValue(cell);
     this.commit();
@@ -133,47 +154,80 @@ export class BoardEditor {
   }
 
   private press(event: PointerEvent): void {
-    this.isLooseTouch = event.pointerType === "touch" && !this.mode;
-    if (this.isLooseTouch || !event.isPrimary) return this.release();
+    const { offsetX: x, offsetY: y, pointerId } = event;
+    const isTouch = event.pointerType === "touch";
+    this.isLooseTouch = isTouch && !this.mode;
+    if (this.isLooseTouch) return;
+    if (isTouch) this.fingers.set(pointerId, { x, y });
+    if (this.fingers.size > 1) return this.abandon();
     this.stroke++;
-    const cell = this.cellAt(event.offsetX, event.offsetY);
+    const cell = this.cellAt(x, y);
     const moves = cell === undefined || event.shiftKey || event.button !== 0 || this.mode === "move";
-    this.canvas.setPointerCapture(event.pointerId);
-    this.drag = { value: moves ? "move" : this.nextValue(cell), x: event.offsetX, y: event.offsetY };
+    // A finger may turn out to be the first of a pinch.
+    const countsAtEnd = !moves && (isTouch || this.board.cells.length > LIVE_CELLS);
+    this.canvas.setPointerCapture(pointerId);
+    const before = countsAtEnd ? this.board.cells.slice() : undefined;
+    this.drag = { value: moves ? "move" : this.nextValue(cell), x, y, before };
     this.move(event);
   }
 
-  private move({ offsetX: x, offsetY: y }: PointerEvent): void {
+  private pan(dx: number, dy: number): void {
+    const { size, left, top } = this.view;
+    this.view = { size, left: left - (dx * devicePixelRatio) / size, top: top - (dy * devicePixelRatio) / size };
+    this.paint();
+  }
+
+  /** Zooms about the finger that stayed, by the change in their distance. */
+  private pinch(pointerId: number, x: number, y: number): void {
+    const moved = this.fingers.get(pointerId);
+    const other = [...this.fingers.values()].find((finger) => finger !== moved);
+    if (!moved) return;
+    if (other) {
+      const distance = Math.hypot(moved.x - other.x, moved.y - other.y);
+      this.zoom(Math.hypot(x - other.x, y - other.y) / Math.max(1, distance), other.x, other.y);
+    }
+    this.fingers.set(pointerId, { x, y });
+  }
+
+  private move({ offsetX: x, offsetY: y, pointerId }: PointerEvent): void {
+    this.pinch(pointerId, x, y);
     if (!this.drag) return;
-    const { value } = this.drag;
+    const { value, before } = this.drag;
     const dx = x - this.drag.x;
     const dy = y - this.drag.y;
     Object.assign(this.drag, { x, y });
+    if (value === "move") return this.pan(dx, dy);
+    if (!this.listener.mayEdit()) return;
     let changed = false;
-    if (value === "move")
-      this.view = {
-        ...this.view,
-        left: this.view.left - (dx * devicePixelRatio) / this.view.size,
-        top: this.view.top - (dy * devicePixelRatio) / this.view.size,
-      };
-    for (let steps = Math.ceil(Math.hypot(dx, dy)) + 1, k = 0; value !== "move" && k < steps; k++) {
+    const steps = Math.ceil(Math.hypot(dx, dy)) + 1;
+    for (let k = steps; k >= 0; k--) {
       const cell = this.cellAt(x - (dx * k) / steps, y - (dy * k) / steps);
       if (cell === undefined || this.board.cells[cell] === value) continue;
       this.cursor = cell;
       this.board.cells[cell] = value;
       changed = true;
     }
-    if (changed && this.board.cells.length <= LIVE_CELLS) this.commit();
-    if (changed || value === "move") this.paint();
+    if (changed && !before) this.commit();
+    if (changed) this.paint();
   }
 
-  private release(): void {
-    if (this.drag && this.drag.value !== "move" && this.board.cells.length > LIVE_CELLS) this.commit();
+  private release(event: PointerEvent): void {
+    this.move(event);
+    this.fingers.delete(event.pointerId);
+    if (!this.listener.mayEdit()) return this.abandon();
+    if (this.drag?.before) this.commit();
     this.drag = undefined;
   }
 
+  /** Ends a drag, and takes back the cells of a stroke that has not counted yet. */
+  private abandon(): void {
+    if (this.drag?.before?.length === this.board.cells.length) this.board.cells.set(this.drag.before);
+    this.drag = undefined;
+    this.paint();
+  }
+
   private commit(): void {
-    this.onEdit(boardText(this.board, this.kind.alphabet), this.stroke);
+    this.listener.onEdit(boardText(this.board, this.kind.alphabet), this.stroke);
   }
 
   /** Returns whether the key meant something. */
@@ -200,7 +254,7 @@ export class BoardEditor {
       left: Math.max(Math.min(left, column), column + 1 - this.canvas.width / size),
       top: Math.max(Math.min(top, row), row + 1 - this.canvas.height / size),
     };
-    this.onStatus(`Row ${row + 1}, column ${column + 1}: ${this.kind.names[cells[this.cursor]]}`);
+    this.listener.onStatus(`Row ${row + 1}, column ${column + 1}: ${this.kind.names[cells[this.cursor]]}`);
     this.paint();
     return true;
   }

@@ -1,8 +1,9 @@
-import type { Draft, Upload } from "./draft.js";
+import { type Job, TYPED, type Table, blobOf, fileTable, newJob } from "./job.js";
 
 /**
  * Version 1: `#v=1&p=PROBLEM&i=INPUT`, then `n=NAME` if the input is a file, `f=FLAGS` as JSON, and `x.FLAG=FILE` for
- * each file of a flag. Inputs and files are deflated and written in base64url.
+ * each file of a flag. `a=GUESSES` is a proposal that was accepted. Inputs, guesses and files are deflated and written
+ * in base64url.
  */
 const VERSION = "1";
 const MAX_LINK = 1_000_000;
@@ -34,31 +35,33 @@ function unpack(text: string): Promise<Blob> {
   ).blob();
 }
 
-export async function toFragment(problem: string, { text, upload, flags, files }: Draft): Promise<string> {
-  const fields = new URLSearchParams({ v: VERSION, p: problem, i: await pack(upload?.data ?? new Blob([text])) });
-  if (upload) fields.set("n", upload.name);
+export async function toFragment(problem: string, { input, flags, tables, accepted }: Job): Promise<string> {
+  const fields = new URLSearchParams({ v: VERSION, p: problem, i: await pack(blobOf(input)) });
+  if (input.name !== TYPED) fields.set("n", input.name);
   if (Object.keys(flags).length > 0) fields.set("f", JSON.stringify(flags));
-  for (const [key, { data }] of Object.entries(files)) fields.set(`x.${key}`, await pack(data));
+  for (const [key, table] of Object.entries(tables)) fields.set(`x.${key}`, await pack(blobOf(table)));
+  if (accepted) fields.set("a", await pack(new Blob([accepted])));
   return fields.toString();
 }
 
-export type Link = [problem: string, input: Upload, rest: Pick<Draft, "flags" | "files">];
+async function unpackTable(name: string, text: string): Promise<Table> {
+  return fileTable(name, new Uint8Array(await (await unpack(text)).arrayBuffer()));
+}
 
 /** Returns undefined for a fragment that is no link, and throws a message for people if it cannot be read. */
-export async function fromFragment(fragment: string): Promise<Link | undefined> {
+export async function fromFragment(fragment: string): Promise<Job | undefined> {
   const fields = new URLSearchParams(fragment);
   if (!fields.has("v")) return undefined;
   if (fields.get("v") !== VERSION)
     throw new Error("This link was made by a newer tightcut, and this one cannot open it.");
   try {
-    const files: Draft["files"] = {};
-    for (const [key, value] of fields)
-      if (key.startsWith("x.")) files[key.slice(2)] = { name: key.slice(2), data: await unpack(value) };
-    return [
-      fields.get("p") ?? "",
-      { name: fields.get("n") ?? "input", data: await unpack(fields.get("i") ?? "") },
-      { flags: { ...(JSON.parse(fields.get("f") ?? "{}") as Draft["flags"]) }, files },
-    ];
+    const job = newJob(await unpackTable(fields.get("n") ?? TYPED, fields.get("i") ?? ""));
+    job.flags = { ...(JSON.parse(fields.get("f") ?? "{}") as Job["flags"]) };
+    for (const [key, value] of fields) {
+      if (key.startsWith("x.")) job.tables[key.slice(2)] = await unpackTable(key.slice(2), value);
+      if (key === "a") job.accepted = await (await unpack(value)).text();
+    }
+    return job;
   } catch {
     throw new Error("This link is damaged or cut short.");
   }

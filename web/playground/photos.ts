@@ -4,7 +4,7 @@ import { saveFile } from "../shared/dom.js";
 import { History } from "../shared/history.js";
 import { WorkerClient } from "../shared/worker.js";
 import type { Calls, Photo } from "./protocol.js";
-import { store } from "./store.js";
+import { store } from "./page-store.js";
 
 /** A photograph is cut at this size at most, so that the cut keeps up with the brush. */
 const LONGEST_SIDE = 560;

@@ -1,8 +1,8 @@
-import type { Draft, Table, Upload } from "./draft.js";
+import type { ShownReading } from "../../src/formats/tables/shown.js";
 import type { Lesson } from "../../src/problems/shared/lesson.js";
 import type { Board } from "../../src/problems/contest/boards/board.js";
 import type { Fault } from "../shared/fault.js";
-import type { TableInfo } from "../shared/table-info.js";
+import type { Job, NamedBlob, Table } from "./job.js";
 
 export type Download = "json" | "svg" | "xlsx";
 
@@ -25,7 +25,12 @@ export interface Outcome {
   solved?: Solved;
   fault?: Fault;
   notes: string[];
-  tables: TableInfo[];
+  /** How the tables were read, if the input is one. */
+  reading?: ShownReading;
+  /** Nothing is solved until the user accepts the reading. */
+  isProposal?: boolean;
+  /** The names of the network's nodes, unless they are too many for a menu. */
+  nodes?: string[];
 }
 
 export interface Photo {
@@ -36,20 +41,15 @@ export interface Photo {
 
 /** What the worker does for the page. */
 export interface Calls {
-  /** The draft with each file that has one place in it, and the files that have two or none. */
-  place(
-    problem: string,
-    draft: Draft,
-    files: Table[],
-  ): Promise<{ draft: Draft; placed: [string, string][]; open: Table[] }>;
-  /** A fresh draft without what contradicts its input, and the options or tables that went. */
-  settle(problem: string, draft: Draft): Promise<{ draft: Draft; dropped: string[] }>;
-  sheetText(file: Upload, sheet?: string, encoding?: string): Promise<string>;
-  solve(problem: string, draft: Draft): Promise<Outcome>;
+  /** MAIN or the option that a file is for, or undefined if only the user can say. */
+  placeOf(problem: string, file: Table): Promise<string | undefined>;
+  /** The job with the sheets that it uses of this file as texts. */
+  asText(problem: string, job: Job, fileName: string): Promise<Job>;
+  solve(problem: string, job: Job): Promise<Outcome>;
   /** These speak of the last solve. */
   lesson(): Promise<Lesson | undefined>;
   explanation(): Promise<string>;
-  file(kind: Download): Promise<Upload>;
+  file(kind: Download): Promise<NamedBlob>;
 
   openPhoto(photo: Photo): void;
   /** A seed is 1 for keep and 2 for leave out. */

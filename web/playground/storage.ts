@@ -1,147 +1,130 @@
-// What the browser keeps. Each tab writes records of its own, so no tab overwrites another's work.
-//   ["input", PROBLEM, ID]    an input as it last was. It stays until the user forgets it
-//   ["history", PROBLEM, ID]  a tab's steps for Undo
-import { type IDBPDatabase, openDB } from "idb";
-import { type Draft, type Table, exampleDraft, withControlsOnly } from "./draft.js";
-import { History } from "../shared/history.js";
-import type { Problem } from "../../src/problems/shared/problem.js";
+// What the browser holds, in version 3. `released-storage.ts` reads versions 1 and 2.
+//   sessionStorage  tightcut.3.PROBLEM     this tab's work. A duplicated tab gets a copy, and a closed one loses it
+//                   tightcut.3.key         the key of this tab's sealed files
+//   IndexedDB       ["job", PROBLEM, ID]   a job that outlives its tab: one without names, or one that the user keeps
+//                   ["sealed", ID]         a file too large or too binary for sessionStorage, encrypted with its tab's key
+import { type Job, type Table, newId } from "./job.js";
+import { releasedJobs, releasedSteps } from "./released-storage.js";
+import type { Kept, Records, Steps } from "./stored.js";
 
-const STORE = "files";
-const LONGEST_HISTORY = 100;
-const MOST_HISTORIES = 8;
-const STORE_PAUSE_MS = 300;
+const PREFIX = "tightcut.";
+const KEY_ENTRY = `${PREFIX}3.key`;
+/** Nobody can read a sealed file once its tab is closed, but no other tab can tell when that is. */
+const SEALED_LIFE_MS = 7 * 24 * 60 * 60 * 1000;
 
-export interface Kept {
+/** One problem's work in one tab. */
+export interface TabRecord extends Steps {
+  /** The last state of each job that is not kept, newest first. */
+  unkept: Kept[];
+  /** The ids of the jobs that the user has asked to keep. */
+  keptIds: string[];
+}
+
+interface Sealed {
   id: string;
   time: number;
-  draft: Draft;
+  iv: Uint8Array<ArrayBuffer>;
+  data: Blob;
 }
 
-interface Steps {
-  id: string;
-  time: number;
-  states: Draft[];
-  position: number;
+function filesOf(jobs: Job[]): Extract<Table, { id: string }>[] {
+  return jobs.flatMap(({ input, tables }) => [input, ...Object.values(tables)]).filter((own) => own.text === undefined);
 }
 
-let database: Promise<IDBPDatabase> | undefined;
-
-function opened(): Promise<IDBPDatabase> {
-  database ??= openDB("tightcut", 1, { upgrade: (own) => void own.createObjectStore(STORE) });
-  return database;
+function jobsOf({ jobs, unkept }: TabRecord): Job[] {
+  return [...jobs, ...unkept.map(({ job }) => job)];
 }
 
-function rangeOf(kind: string, name: string): IDBKeyRange {
-  return IDBKeyRange.bound([kind, name], [kind, name, []]);
-}
+export class Shelf {
+  /** Each load of the page writes records of its own, so no tab overwrites another's. */
+  private readonly writer = newId();
+  private readonly sealed = new Map<string, Promise<void>>();
 
-async function newestFirst<T extends { time: number }>(kind: string, name: string): Promise<T[]> {
-  return ((await (await opened()).getAll(STORE, rangeOf(kind, name))) as T[]).sort((a, b) => b.time - a.time);
-}
+  constructor(
+    private readonly web: Pick<Window, "sessionStorage" | "localStorage">,
+    private readonly records: Records,
+  ) {}
 
-function newId(): string {
-  return crypto.getRandomValues(new Uint32Array(2)).join("-");
-}
-
-/** Equal for drafts that hold the same. */
-export function printOf({ text, upload, flags, files }: Draft): string {
-  const tables = [upload, ...Object.values(files)].map((own?: Table) => own && (own.text ?? [own.name, own.data.size]));
-  return JSON.stringify([text, flags, tables]);
-}
-
-/** Version 1 had one history for all tabs, with the present text in localStorage. */
-async function firstVersion(problem: Problem): Promise<[Draft | undefined, [Draft[], number] | undefined]> {
-  const saved = localStorage.getItem(`tightcut.1.${problem.name}`);
-  if (!saved) return [undefined, undefined];
-  const { hasFiles, ...fields } = JSON.parse(saved) as Partial<Draft> & { hasFiles?: boolean };
-  const stored = async (key: string): Promise<unknown> => (await opened()).get(STORE, key);
-  const files = hasFiles && ((await stored(problem.name)) as Partial<Draft>);
-  return [
-    { ...exampleDraft(problem), ...fields, ...files },
-    (await stored(`history of ${problem.name}`)) as [Draft[], number],
-  ];
-}
-
-/** One problem's work in this tab. */
-export class Workspace {
-  history: History<Draft>;
-  /** The inputs of all tabs, as of the last `list`. */
-  kept: Kept[] = [];
-  private ids = { history: newId(), input: newId() };
-  private timer = 0;
-
-  constructor(readonly problem: Problem) {
-    this.history = new History([exampleDraft(problem)], 0, LONGEST_HISTORY);
+  /** A browser that blocks storage throws here, and the page works on without it. */
+  private get session(): Storage {
+    return this.web.sessionStorage;
   }
 
-  private get pointer(): string {
-    return `tightcut.2.${this.problem.name}`;
+  private key(): Promise<CryptoKey> {
+    const stored = this.session.getItem(KEY_ENTRY);
+    const bytes = stored ? Uint8Array.from(stored.split(","), Number) : crypto.getRandomValues(new Uint8Array(32));
+    this.session.setItem(KEY_ENTRY, bytes.join());
+    return crypto.subtle.importKey("raw", bytes, "AES-GCM", false, ["encrypt", "decrypt"]);
   }
 
-  /** Goes on where this tab was, or else where the last one was. Only a reload goes on in the same records. */
-  async load(): Promise<void> {
-    const { problem } = this;
-    const own = JSON.parse(sessionStorage.getItem(this.pointer) ?? "null") as Workspace["ids"] | null;
-    const histories = await newestFirst<Steps>("history", problem.name);
-    await this.list();
-    const steps = histories.find(({ id }) => id === own?.history) ?? histories.at(0);
-    const [released, releasedSteps] = steps ? [] : await firstVersion(problem);
-    if (released) await this.put("input", { id: "version 1", time: Date.now() - 1, draft: released });
-    const present = (this.kept.find(({ id }) => id === own?.input) ?? this.kept.at(0))?.draft ?? released;
-    const [states, position] = steps ? [steps.states, steps.position] : (releasedSteps ?? this.history.all);
-    this.history = new History(
-      states.map((draft) => withControlsOnly(problem, draft)),
-      position,
-      LONGEST_HISTORY,
+  private async seal(id: string, file: Blob): Promise<void> {
+    const iv = crypto.getRandomValues(new Uint8Array(12));
+    const bytes = await crypto.subtle.encrypt({ name: "AES-GCM", iv }, await this.key(), await file.arrayBuffer());
+    const record: Sealed = { id, time: Date.now(), iv, data: new Blob([bytes]) };
+    if (this.sealed.has(id)) await this.records.put(["sealed", id], record);
+  }
+
+  private async unseal(id: string): Promise<Blob> {
+    const { iv, data } = (await this.records.get(["sealed", id])) as Sealed;
+    const bytes = await crypto.subtle.decrypt({ name: "AES-GCM", iv }, await this.key(), await data.arrayBuffer());
+    this.sealed.set(id, Promise.resolve());
+    return new Blob([bytes]);
+  }
+
+  hasTabRecord(problem: string): boolean {
+    return this.session.getItem(`${PREFIX}3.${problem}`) !== null;
+  }
+
+  /** The text is stored before this returns, so a reload straight after a key loses nothing. */
+  async writeTab(problem: string, record: TabRecord): Promise<void> {
+    this.session.setItem(`${PREFIX}3.${problem}`, JSON.stringify(record));
+    const files = filesOf(jobsOf(record));
+    for (const { id, data } of files) if (!this.sealed.has(id)) this.sealed.set(id, this.seal(id, data));
+    await Promise.all(files.map(({ id }) => this.sealed.get(id) as Promise<void>));
+  }
+
+  /** `lost` names the files that are no longer stored. Each has become an empty text. */
+  async readTab(problem: string): Promise<{ record: TabRecord; lost: string[] } | undefined> {
+    const text = this.session.getItem(`${PREFIX}3.${problem}`);
+    if (text === null) return undefined;
+    const record = JSON.parse(text) as TabRecord;
+    const blobs = new Map<string, Blob | undefined>();
+    const lost = new Set<string>();
+    for (const file of filesOf(jobsOf(record))) {
+      if (!blobs.has(file.id)) blobs.set(file.id, await this.unseal(file.id).catch(() => undefined));
+      const data = blobs.get(file.id);
+      Object.assign(file, data ? { data } : { text: "" });
+      if (!data) lost.add(file.name);
+    }
+    return { record, lost: [...lost] };
+  }
+
+  releasedSteps(problem: string): ReturnType<typeof releasedSteps> {
+    return releasedSteps(problem, this.session, this.web.localStorage, this.records);
+  }
+
+  /** The jobs that outlive their tabs, newest first. */
+  async listKept(problem: string): Promise<Kept[]> {
+    const own = (await this.records.list(["job", problem])) as Kept[];
+    return [...own, ...(await releasedJobs(problem, this.web.localStorage, this.records))].sort(
+      (a, b) => b.time - a.time,
     );
-    if (present && printOf(present) !== printOf(this.history.present))
-      this.history.push(withControlsOnly(problem, present));
-    const [arrival] = performance.getEntriesByType("navigation") as PerformanceNavigationTiming[];
-    if (own && arrival?.type === "reload") this.ids = own;
-    for (const { id } of histories.slice(MOST_HISTORIES))
-      await (await opened()).delete(STORE, ["history", problem.name, id]);
   }
 
-  async list(): Promise<void> {
-    this.kept = await newestFirst<Kept>("input", this.problem.name);
+  keep(problem: string, kept: Kept): Promise<void> {
+    return this.records.put(["job", problem, `${this.writer} ${kept.job.id}`], kept);
   }
 
-  private async put(kind: string, record: Kept | Steps): Promise<void> {
-    const transaction = (await opened()).transaction(STORE, "readwrite");
-    const written = transaction.store.put(record, [kind, this.problem.name, record.id]);
-    transaction.commit();
-    await Promise.all([written, transaction.done]);
+  async deleteOldFiles(): Promise<void> {
+    for (const { id, time } of (await this.records.list(["sealed"])) as Sealed[])
+      if (time + SEALED_LIFE_MS < Date.now() && !this.sealed.has(id)) await this.records.delete(["sealed", id]);
   }
 
-  /** The input as it is now stays, and later edits are kept beside it. */
-  branch(): void {
-    this.ids = { ...this.ids, input: newId() };
-  }
-
-  /** Stores the present input at once, and the steps after a pause if `isBusy`. */
-  async save(isBusy: boolean): Promise<void> {
-    const { history, ids } = this;
-    const saveSteps = (): Promise<void> => {
-      const [states, position] = history.all;
-      return this.put("history", { id: ids.history, time: Date.now(), states, position });
-    };
-    clearTimeout(this.timer);
-    if (isBusy) this.timer = window.setTimeout(() => void saveSteps().catch(() => undefined), STORE_PAUSE_MS);
-    sessionStorage.setItem(this.pointer, JSON.stringify(ids));
-    await Promise.all([
-      this.put("input", { id: ids.input, time: Date.now(), draft: history.present }),
-      isBusy || saveSteps(),
-    ]);
-  }
-
-  /** Leaves nothing in the browser of any tab's work on this problem. */
-  async forget(): Promise<void> {
-    const { name } = this.problem;
-    clearTimeout(this.timer);
-    this.history = new History([exampleDraft(this.problem)], 0, LONGEST_HISTORY);
-    localStorage.removeItem(`tightcut.1.${name}`);
-    for (const key of [rangeOf("input", name), rangeOf("history", name), name, `history of ${name}`])
-      await (await opened()).delete(STORE, key);
-    this.kept = [];
+  /** Deletes all that any version has stored, but for the sessionStorage of other tabs. */
+  async clear(): Promise<void> {
+    for (const storage of [this.session, this.web.localStorage])
+      for (const key of Object.keys(storage)) if (key.startsWith(PREFIX)) storage.removeItem(key);
+    this.sealed.clear();
+    await this.records.clear();
   }
 }

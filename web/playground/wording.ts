@@ -3,7 +3,7 @@ import { flagName } from "../../src/core/options.js";
 import { capitalised } from "../../src/core/words.js";
 import type { Fault } from "../shared/fault.js";
 import { withControls } from "../shared/wording.js";
-import { TYPED } from "./draft.js";
+import { TYPED } from "./job.js";
 
 /** By an option's key, or its flag. */
 export function labelOf(key: string): string {

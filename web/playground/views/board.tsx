@@ -1,7 +1,7 @@
 import type { VNode } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
-import { withText } from "../draft.js";
-import { store } from "../store.js";
+import { textTable } from "../job.js";
+import { store } from "../page-store.js";
 import { BoardEditor } from "../board-editor.js";
 import { ZoomButtons } from "../../shared/picture.js";
 import type { BoardView } from "../protocol.js";
@@ -18,14 +18,18 @@ export function BoardPicture({ board }: { board: BoardView }): VNode {
   );
   const [drag, setDrag] = useState<BoardEditor["mode"]>("");
   useLayoutEffect(() => {
-    const onEdit = (text: string, stroke: number): void =>
-      store.change(withText(store.draft, text), `stroke ${stroke}`);
-    const own = new BoardEditor(canvas.current as HTMLCanvasElement, onEdit, setStatus);
+    const own = new BoardEditor(canvas.current as HTMLCanvasElement, {
+      mayEdit: () => store.isPictureCurrent,
+      onEdit: (text, stroke) =>
+        store.change({ ...store.job, input: textTable(store.job.input.name, text) }, `stroke ${stroke}`, true),
+      onStatus: setStatus,
+    });
+    own.show(board);
     editor.current = own;
+    // Only the answer for the present cells reaches the editor. An older one would take back the latest strokes.
     store.onSolved = (solved) => solved.board && own.show(solved.board);
     return () => (store.onSolved = undefined);
   }, []);
-  useLayoutEffect(() => editor.current?.show(board), [board]);
   if (editor.current) editor.current.mode = drag;
   const toggle = (mode: typeof drag, label: string): VNode => (
     <label class={mode === "paint" ? "for-touch" : undefined}>

@@ -13,7 +13,8 @@ import {
   removeNode,
   swapIntoTree,
 } from "../graph-texts.js";
-import { IN_THE_PICTURE, store } from "../store.js";
+import { withText } from "../job.js";
+import { store } from "../page-store.js";
 
 interface Picked {
   node?: number;
@@ -31,15 +32,16 @@ interface BarProps {
 const MOST_LETTERS = 20_000;
 
 function presentGraph(): TextGraph | undefined {
-  const { draft, problem } = store;
-  return draft.upload || draft.text.length > MOST_LETTERS ? undefined : graphIn(problem.name, draft.text);
+  const { text } = store.job.input;
+  return text === undefined || text.length > MOST_LETTERS ? undefined : graphIn(store.problem.name, text);
 }
 
 /** The graph is read anew, since the last edit may not have been drawn yet. */
 function edit(change: (graph: TextGraph) => unknown): void {
+  if (!store.isPictureCurrent) return;
   const graph = presentGraph() as TextGraph;
   change(graph);
-  store.change({ ...store.draft, text: graph.write() }, IN_THE_PICTURE);
+  store.change(withText(store.job, graph.write()), "", true);
 }
 
 function arcName({ arcs, tree }: TextGraph, arc: number): string {
@@ -56,6 +58,7 @@ function NumberField({
   put: (graph: TextGraph, value: string) => unknown;
 }): VNode {
   const onDone = (text: string): void => {
+    if (!store.isPictureCurrent) return;
     const isDimacs = Boolean(presentGraph()?.marks);
     if ((isDimacs ? /^(-?\d+(\.\d+)?|inf)$/ : /^\d+$/).test(text)) edit((graph) => put(graph, text));
     else store.say(`${label} stays ${value}, since “${text}” is no ${isDimacs ? "number" : "whole number"}.`);
@@ -103,7 +106,14 @@ function NodeBar({ graph: { tree, arcs, nodeCount, marks, fields }, picked: { no
     ? [...tree].filter((edge) => arcs[edge].slice(0, 2).map(Number).includes(node)).length !== 1
     : isEnd;
   const action = (label: string, change: (graph: TextGraph) => unknown): VNode => (
-    <Button onClick={() => [pick({}), edit(change)]}>{label}</Button>
+    <Button
+      onClick={() => {
+        pick({});
+        edit(change);
+      }}
+    >
+      {label}
+    </Button>
   );
   const makeOnly =
     (mark: string) =>

@@ -1,24 +1,52 @@
 // The task, the input, and one control for each option of the problem.
 import type { VNode } from "preact";
 import { useEffect, useState } from "preact/hooks";
-import { MAIN, exampleDraft, keysOf, withControlsOnly, withFlags } from "../draft.js";
-import { store } from "../store.js";
-import { FaultView, Questions, SideTables, TableView } from "./tables.js";
-import { forThePage, labelOf, withoutLatex } from "../wording.js";
-import { isFile, type Flags, type Option } from "../../../src/core/options.js";
-import { MAX_NODES, MAX_ARCS } from "../../../src/core/limits.js";
+import { MAX_ARCS, MAX_NODES } from "../../../src/core/limits.js";
+import { type Flags, type Option, isFile } from "../../../src/core/options.js";
 import { capitalised, counted } from "../../../src/core/words.js";
 import { shortened } from "../../../src/draw/svg.js";
 import type { Contest } from "../../../src/problems/contest/shared/contest.js";
-import { Select, Field, Button, UndoButtons, FileButton } from "../../shared/controls.js";
-import { type Workspace, printOf } from "../storage.js";
+import { Button, Field, FileButton, Select, UndoButtons } from "../../shared/controls.js";
+import { type Job, MAIN, TYPED, exampleJob, hasControl, keysOf, mayHoldNames, newId, withFlags } from "../job.js";
+import { forgetEverywhere, store } from "../page-store.js";
+import { forThePage, labelOf, withoutLatex } from "../wording.js";
+import type { Workspace } from "../workspace.js";
+import { Offer } from "./questions.js";
+import { FaultView, SideTables, TableView } from "./tables.js";
+
+interface NodeMenusProps {
+  name: string;
+  nodes: string[];
+  chosen: string[];
+  onPick: (chosen: string[]) => void;
+}
+
+/** A menu for each node that is chosen, and one to add another. */
+function NodeMenus({ name, nodes, chosen, onPick }: NodeMenusProps): VNode {
+  const menu = (node: string, position: number): VNode => {
+    const offered = new Set([node, ...nodes].filter((own) => own && (own === node || !chosen.includes(own))));
+    const none = node === "" && position > 0 ? "Add another…" : "None chosen";
+    return (
+      <Select
+        key={position}
+        id={position === 0 ? `flag-${name}` : undefined}
+        label={position === 0 ? labelOf(name) : `${labelOf(name)} ${position + 1}`}
+        value={node}
+        choices={["", ...offered].map((own) => [own, own || none])}
+        onPick={(picked) => onPick(chosen.toSpliced(position, 1, picked).filter(Boolean))}
+      />
+    );
+  };
+  return <span class="menus">{[...chosen, ""].map(menu)}</span>;
+}
 
 function Control({ name, option }: { name: string; option: Option }): VNode {
   const id = `flag-${name}`;
-  const given = store.draft.flags[name];
+  const given = store.job.flags[name];
+  const nodes = store.outcome?.nodes ?? [];
   const [typed, setTyped] = useState("");
   const set = (value: Flags[string], source?: string): void =>
-    store.change(withFlags(store.draft, { ...store.draft.flags, [name]: value }), source);
+    store.change(withFlags(store.job, { ...store.job.flags, [name]: value }), source);
   if (option.kind === "switch")
     return <input id={id} type="checkbox" checked={given === true} onChange={() => set(!given)} />;
   if (option.kind === "choice")
@@ -30,6 +58,8 @@ function Control({ name, option }: { name: string; option: Option }): VNode {
         onPick={set}
       />
     );
+  if (option.value === "nodes" && nodes.length > 0)
+    return <NodeMenus name={name} nodes={nodes} chosen={[given ?? []].flat().map(String)} onPick={set} />;
   const valueOf = (text: string): string | string[] =>
     option.kind === "list" ? text.split(";").flatMap((item) => item.trim() || []) : text.trim();
   const textOf = (value: Flags[string]): string => [value ?? []].flat().join("; ");
@@ -49,12 +79,10 @@ function Control({ name, option }: { name: string; option: Option }): VNode {
 }
 
 function OptionFields(): VNode {
-  const {
-    draft,
-    problem: { options = {} },
-  } = store;
-  const keys = Object.keys(options);
-  const inUse = keys.filter((key) => key in draft.flags || keysOf(draft, key).length > 0);
+  const { job, problem } = store;
+  const { options = {} } = problem;
+  const keys = Object.keys(options).filter((key) => hasControl(problem, key));
+  const inUse = keys.filter((key) => key in job.flags || keysOf(job, key).length > 0);
   // A field does not move while it is worked in: it comes out, or goes back, only when "More options" is opened or closed.
   const [isOpen, setOpen] = useState(false);
   const [out] = useState(new Set<string>());
@@ -81,29 +109,33 @@ function OptionFields(): VNode {
   );
 }
 
-/** What this and other tabs have worked on. */
+function titleOf({ input: { name, text } }: Job): string {
+  const start = shortened(text?.trim().replace(/\n/g, " ⏎ ") ?? "", 70);
+  return name === TYPED && start ? start : `${name} ${start}`;
+}
+
+/** What this tab has replaced, and what any tab has kept. */
 function EarlierInputs({ space }: { space: Workspace }): VNode {
-  const seen = new Set([store.draft, exampleDraft(space.problem)].map(printOf));
   const [isOpen, setOpen] = useState(false);
-  const refresh = (job: Promise<void>): void => store.guard(job.then(() => store.onChange()));
-  useEffect(() => void (isOpen && refresh(space.list())), [isOpen, store.draft]);
-  const earlier = (isOpen ? space.kept : []).filter(
-    ({ draft }) => (draft.upload ?? draft.text.trim()) && seen.size < seen.add(printOf(draft)).size,
-  );
+  useEffect(() => void (isOpen && store.guard(space.list().then(() => store.onChange()))), [isOpen, store.job.id]);
+  const earlier = isOpen ? space.earlier : [];
   const forget = (): void => {
-    if (confirm("Forget every input of this problem, from all tabs? This cannot be undone."))
-      refresh(space.forget().then(() => store.solveSoon()));
+    if (confirm("Forget every input of every problem, in all tabs? This cannot be undone."))
+      store.guard(forgetEverywhere());
   };
   return (
     <details id="earlier" onToggle={({ currentTarget }) => setOpen(currentTarget.open)}>
       <summary>Earlier inputs</summary>
-      {earlier.length === 0 && <p class="hint">An input that you replace, or make in another tab, is kept here.</p>}
+      {earlier.length === 0 && <p class="hint">An input that you replace, or keep in another tab, is listed here.</p>}
       <ul>
-        {earlier.map(({ id, time, draft }) => (
-          <li key={id}>
-            <Button onClick={() => store.replace(withControlsOnly(space.problem, draft))}>
-              <small>{new Date(time).toLocaleString()}</small>{" "}
-              {draft.upload?.name ?? shortened(draft.text.trim().replace(/\n/g, " ⏎ "), 70)}
+        {earlier.map(({ time, job }, k) => (
+          <li key={k}>
+            <Button onClick={() => store.change({ ...job, id: newId() })}>
+              <small>
+                {time > 0 && new Date(time).toLocaleString()}
+                {space.isOnlyInTab(job) && ", only in this tab"}
+              </small>{" "}
+              {titleOf(job)}
             </Button>
           </li>
         ))}
@@ -113,8 +145,31 @@ function EarlierInputs({ space }: { space: Workspace }): VNode {
   );
 }
 
+/** Says how long an input with names lasts. */
+function Keeping({ space }: { space: Workspace }): VNode {
+  const { job, problem, isUnstored } = store;
+  let note = <span>Type, paste, or drop files anywhere on the page.</span>;
+  if (isUnstored) note = <span class="bad">This browser will not store the input, so a reload would lose it.</span>;
+  else if (space.isOnlyInTab(job))
+    note = (
+      <>
+        <span>This input may hold names, so it goes when the tab is closed.</span>
+        <Button id="keep" onClick={() => store.keep()}>
+          Keep in this browser
+        </Button>
+      </>
+    );
+  else if (mayHoldNames(problem, job))
+    note = <span>Kept in this browser, until “Forget all” under “Earlier inputs”.</span>;
+  return (
+    <div id="keeping" class="bar hint">
+      {note}
+    </div>
+  );
+}
+
 export function InputCard(): VNode {
-  const { problem, outcome, isUnstored } = store;
+  const { problem, outcome, job } = store;
   const space = store.space as Workspace;
   const [contest, setContest] = useState<Contest>();
   useEffect(() => void problem.contest?.().then((own) => setContest(own.contest)), []);
@@ -137,21 +192,20 @@ export function InputCard(): VNode {
       <div class="bar">
         <h2 id="input-heading">Input</h2>
         <UndoButtons history={space.history} onStep={(step) => store.undo(step)} />
-        <FileButton id="file" onFiles={(files) => store.guard(store.add(files))}>
+        <FileButton id="file" onFiles={(files) => void store.open(files)}>
           Open a file
         </FileButton>
-        <Button id="example" onClick={() => store.replace(exampleDraft(problem))}>
+        <Button id="example" onClick={() => store.change(exampleJob(problem))}>
           Example
         </Button>
       </div>
-      <Questions />
       <TableView place={MAIN} />
       <div id="error" role="alert">
-        {isUnstored && <p>This browser will not store the input, so a reload would lose it.</p>}
         {outcome?.fault && <FaultView fault={outcome.fault} />}
       </div>
-      <p class="hint">Type, paste, or drop files anywhere on the page.</p>
-      <OptionFields />
+      <Offer />
+      <Keeping space={space} />
+      <OptionFields key={job.id} />
       <EarlierInputs space={space} />
       <details id="format" open={isWide}>
         <summary>Input layout and limits</summary>

@@ -1,7 +1,7 @@
 import type { VNode } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import { KEEP, LEAVE, photos } from "../photos.js";
-import { store } from "../store.js";
+import { store } from "../page-store.js";
 import type { Photo } from "../protocol.js";
 import { Button, UndoButtons, FileButton } from "../../shared/controls.js";
 

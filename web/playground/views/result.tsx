@@ -1,14 +1,21 @@
 // The answer, its picture and reasons, and the lesson.
 import type { VNode } from "preact";
-import { useLayoutEffect, useMemo, useRef } from "preact/hooks";
-import { store } from "../store.js";
+import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
+import { store } from "../page-store.js";
 import { faultText, forThePage, warningIn } from "../wording.js";
 import { Picture } from "../../shared/picture.js";
-import type { Solved } from "../protocol.js";
+import type { Download, Outcome, Solved } from "../protocol.js";
+import type { Flags } from "../../../src/core/options.js";
 import { capitalised } from "../../../src/core/words.js";
 import type { Lesson } from "../../../src/problems/shared/lesson.js";
 import { Button } from "../../shared/controls.js";
 import { Editor } from "../../shared/editor.js";
+import { saveFile } from "../../shared/dom.js";
+import { ReadingStep } from "../../shared/reading-step.js";
+import { withFlags } from "../job.js";
+import { toFragment } from "../links.js";
+import { SwitchButtons } from "./questions.js";
+import { saveTable } from "./tables.js";
 import { BoardPicture } from "./board.js";
 import { GraphPicture } from "./graph.js";
 
@@ -43,6 +50,9 @@ function Solution({ solved: { board, svg, explanation } }: { solved: Solved }): 
       {board ? <BoardPicture board={board} /> : <GraphPicture svg={svg} />}
       <h3>Why</h3>
       <div id="explanation">{useMemo(() => explanationOf(explanation), [explanation])}</div>
+      <div id="switches" class="choices">
+        <SwitchButtons message={explanation} />
+      </div>
     </div>
   );
 }
@@ -53,7 +63,8 @@ function LessonView({ lesson: { steps, lack } }: { lesson: Lesson }): VNode {
     () => void (document.activeElement?.id === "show-lesson" && holder.current?.scrollIntoView({ block: "nearest" })),
     [],
   );
-  const { step } = store;
+  const { turn } = store;
+  const { step } = turn;
   if (lack) return <p id="step-text">This input has no lesson. {forThePage(lack)}</p>;
   return (
     <div id="lesson" ref={holder}>
@@ -61,14 +72,14 @@ function LessonView({ lesson: { steps, lack } }: { lesson: Lesson }): VNode {
         <span id="step-count">
           Step {step + 1} of {steps.length}
         </span>
-        <Button id="step-back" isOff={step === 0} onClick={() => store.set({ step: step - 1 })}>
+        <Button id="step-back" isOff={step === 0} onClick={() => store.amend(turn, { step: step - 1 })}>
           Back
         </Button>
         <Button
           id="step-next"
           isPrimary
           isOff={step + 1 === steps.length}
-          onClick={() => store.set({ step: step + 1 })}
+          onClick={() => store.amend(turn, { step: step + 1 })}
         >
           Next
         </Button>
@@ -81,16 +92,16 @@ function LessonView({ lesson: { steps, lack } }: { lesson: Lesson }): VNode {
   );
 }
 
-/** The controls show the columns, so the line that lists them is left out. */
-function Notes({ notes }: { notes: string[] }): VNode {
+/** The step that shows the tables repeats the reader's account of them, so only its other notes are here. */
+function Notes({ notes, reading }: Outcome): VNode {
+  const others = notes.filter((note) => !reading || !note.includes("\n  "));
   return (
     <div id="notes" class="hint">
-      {notes.length > 0 && <h3>How the input was read</h3>}
-      {notes.map((note, k) => {
+      {others.map((note, k) => {
         const warning = warningIn(note);
         return (
           <p key={k} class={warning && "warning"}>
-            {warning ? faultText(warning) : forThePage(note.replace(/\n {2}Columns: .*/, ""))}
+            {warning ? faultText(warning) : forThePage(note)}
           </p>
         );
       })}
@@ -98,34 +109,90 @@ function Notes({ notes }: { notes: string[] }): VNode {
   );
 }
 
+/** It opens by itself while the reading needs the user, and closes when they go on. */
+function Reading({ reading, isProposal, solved }: Outcome): VNode | null {
+  const [isOpen, setOpen] = useState(false);
+  if (!reading || reading.tables.length === 0) return null;
+  const accept = (): void => {
+    setOpen(false);
+    store.accept();
+  };
+  const onFlags = (flags: Flags): void => {
+    setOpen(true);
+    store.change(withFlags(store.job, flags));
+  };
+  const toggle = (event: Event): void => {
+    event.preventDefault();
+    setOpen(!isOpen);
+  };
+  const summaries = reading.tables.flatMap(({ summary }) => summary || []);
+  return (
+    <details id="reading" open={isOpen || !solved}>
+      <summary onClick={toggle}>
+        How the input is read{summaries.length > 0 && solved && `: ${forThePage(summaries.join("; "))}`}
+      </summary>
+      <ReadingStep
+        reading={reading}
+        flags={store.job.flags}
+        onFlags={onFlags}
+        onAccept={isProposal ? accept : undefined}
+        isBusy={!store.turn.outcome}
+        wording={forThePage}
+      />
+    </details>
+  );
+}
+
+async function copyLink(): Promise<void> {
+  const { job, problem, turn } = store;
+  const link = `${location.href.split("#")[0]}#${await toFragment(problem.name, job)}`;
+  store.amend(turn, { link });
+  const isCopied = await navigator.clipboard?.writeText(link).then(
+    () => true,
+    () => false,
+  );
+  store.say(
+    isCopied ? "The link is copied. It holds the whole input." : "Copy the link from the field beside the button.",
+  );
+}
+
+const STATE_TEXTS: Record<string, string> = {
+  failed: "The input has an error.",
+  proposed: "Nothing is solved until you have seen how the input is read.",
+};
+
 export function ResultCard(): VNode {
-  const { state, stage, outcome, problem, showsLesson, lesson, link, draft } = store;
-  const solved = state === "cancelled" ? undefined : outcome?.solved;
-  const isOff = state !== "solved";
+  const { state, stage, answer, problem, showsLesson, job } = store;
+  const { lesson, link } = store.turn;
+  const outcome = state === "cancelled" ? undefined : store.outcome;
+  const solved = outcome?.solved;
+  const isOff = !answer;
+  const download = (kind: Download): void => store.download(kind, ({ name, data }) => saveFile(name, data));
   return (
     <section id="result" class="card" data-state={state} aria-labelledby="answer-label">
       <div class="bar">
         <div class="outcome" role="status">
           <h2 id="answer-label">Answer</h2>
-          <strong id="answer">{solved?.line}</strong>
-          <span id="verdict" class={solved?.rejection ? "bad" : "good"}>
-            {solved && (solved.rejection ? `✗ The checker rejects this: ${solved.rejection}` : "✓ Proof checked")}
+          <strong id="answer">{answer?.line}</strong>
+          <span id="verdict" class={answer?.rejection ? "bad" : "good"}>
+            {answer && (answer.rejection ? `✗ The checker rejects this: ${answer.rejection}` : "✓ Proof checked")}
           </span>
-          {state === "failed" && <span class="hint">The input has an error.</span>}
+          <span class="hint">{STATE_TEXTS[state]}</span>
         </div>
-        {state === "solving" && (
+        {(state === "solving" || state === "opening") && (
           <div id="progress">
             <progress aria-labelledby="stage" />
-            <span id="stage">{capitalised(stage)}…</span>
+            <span id="stage">{capitalised(state === "opening" ? state : stage)}…</span>
             <Button id="cancel" onClick={() => store.cancel()}>
               Cancel
             </Button>
           </div>
         )}
       </div>
+      {outcome && <Reading key={`reading ${job.id}`} {...outcome} />}
       {state === "cancelled" && (
         <p>
-          Cancelled. <Button onClick={() => store.solveSoon()}>Solve again</Button>
+          Cancelled. <Button onClick={() => store.solveAgain()}>Solve again</Button>
         </p>
       )}
       {solved && problem.teach && (
@@ -138,22 +205,25 @@ export function ResultCard(): VNode {
           </Button>
         </div>
       )}
-      {solved && !showsLesson && <Solution solved={solved} />}
+      {solved && !showsLesson && <Solution key={job.id} solved={solved} />}
       {solved && showsLesson && lesson && <LessonView lesson={lesson} />}
-      <Notes notes={outcome?.notes ?? []} />
+      {outcome && <Notes {...outcome} />}
       <div class="actions">
         {problem.sheets && (
-          <Button id="download-xlsx" isPrimary isOff={isOff} onClick={() => store.download("xlsx")}>
+          <Button id="download-xlsx" isPrimary isOff={isOff} onClick={() => download("xlsx")}>
             Download xlsx
           </Button>
         )}
-        <Button isOff={isOff} onClick={() => store.download("svg")}>
+        <Button isOff={isOff} onClick={() => download("svg")}>
           Download SVG
         </Button>
-        <Button isOff={isOff} onClick={() => store.download("json")}>
-          Download JSON{Object.keys(draft.files).length > 0 && " with its tables"}
+        <Button isOff={isOff} onClick={() => download("json")}>
+          Download JSON{Object.keys(job.tables).length > 0 && " with its tables"}
         </Button>
-        <Button id="copy-link" onClick={() => store.guard(store.copyLink())}>
+        <Button id="download-input" onClick={() => saveTable(job.input)}>
+          Download the input
+        </Button>
+        <Button id="copy-link" onClick={() => store.guard(copyLink())}>
           Copy link
         </Button>
         {link && <input id="link" type="text" readOnly aria-label="Link to this input" value={link} />}

@@ -1,126 +1,145 @@
-// What the real reader makes of a draft: its instance, where a file fits, and what a new input contradicts.
+// What the real reader makes of a job, and of a file that has no place yet.
 import Papa from "papaparse";
 import { type Input, readInput } from "../../../src/commands/run.js";
+import { type Source, chunksOf } from "../../../src/formats/bytes.js";
+import { sniff } from "../../../src/formats/sniff.js";
+import type { Draft } from "../../../src/formats/tables/draft.js";
+import type { Hooks } from "../../../src/formats/tables/options.js";
+import { Proposal } from "../../../src/formats/tables/proposal.js";
+import { readWorkbook } from "../../../src/formats/tables/workbook.js";
+import type { Problem } from "../../../src/problems/shared/problem.js";
+import { guessesOf } from "../../shared/acceptance.js";
+import { faultOf } from "../../shared/fault.js";
 import {
-  type Draft,
+  type Job,
   MAIN,
+  TYPED,
   type Table,
-  type Upload,
-  mainTable,
+  isBlank,
+  newJob,
   optionOf,
+  tableOptions,
   withFile,
   withFlags,
   withoutTable,
-} from "../draft.js";
-import type { Calls } from "../protocol.js";
-import { flagName } from "../../../src/core/options.js";
-import { type Source, chunksOf } from "../../../src/formats/bytes.js";
-import type { Hooks } from "../../../src/formats/tables/options.js";
-import { readWorkbook } from "../../../src/formats/tables/workbook.js";
-import type { Problem } from "../../../src/problems/shared/problem.js";
-import { type Fault, faultOf } from "../../shared/fault.js";
-import { sniff } from "../../../src/formats/sniff.js";
-import { unpacked } from "../../../src/formats/unpack.js";
+} from "../job.js";
+import type { Outcome } from "../protocol.js";
 
-async function open({ name, data }: Upload): Promise<Source> {
-  return { name, chunks: chunksOf(new Uint8Array(await data.arrayBuffer())) };
+/** A longer menu would be slow to draw, and useless to scroll. */
+const MOST_LISTED_NODES = 2000;
+/** A table's headings, which say what it is, lie within this many bytes. */
+const HEAD_BYTES = 1 << 16;
+/** The network beside which a file is tried as a table of nodes. */
+const TRIAL_NETWORK = "From,To,Capacity,Cost\na,b,1,1\n";
+
+async function open(table: Table): Promise<Source> {
+  const bytes =
+    table.text === undefined ? new Uint8Array(await table.data.arrayBuffer()) : new TextEncoder().encode(table.text);
+  return { name: table.name, chunks: chunksOf(bytes) };
+}
+
+function isTable(table: Table): Promise<boolean> {
+  return open(table)
+    .then((source) => sniff(source, "dimacs"))
+    .then(
+      ([, format]) => format === "table",
+      () => false,
+    );
 }
 
 /** An empty table is one that has yet to be typed. */
-export function tablesInUse({ files }: Draft): [string, Table][] {
-  return Object.entries(files).filter(([, { text }]) => text?.trim() !== "");
+export function tablesInUse({ tables }: Job): [string, Table][] {
+  return Object.entries(tables).filter(([, table]) => !isBlank(table));
 }
 
-export async function readDraft(problem: Problem, draft: Draft, hooks: Hooks): Promise<Input> {
-  const given: Record<string, unknown> = { ...draft.flags };
-  for (const [key, table] of tablesInUse(draft)) {
+/** The table gives the names even where the reading stops for lack of a source or a sink. */
+function nodesOf(input: Input | undefined, arcs: Draft | undefined): string[] | undefined {
+  const { names, nodeCount = 0 } = (input?.instance ?? {}) as { names?: string[]; nodeCount?: number };
+  if (nodeCount > MOST_LISTED_NODES) return undefined;
+  if (input) return names ?? Array.from({ length: nodeCount }, (_, node) => String(node + 1));
+  const ends = new Set(arcs?.with("from", "to").flatMap((column) => arcs.table.values(column)));
+  return ends.size > 0 && ends.size <= MOST_LISTED_NODES ? [...ends] : undefined;
+}
+
+interface Read {
+  /** Undefined if the reading stops, or is a proposal. */
+  input?: Input;
+  outcome: Outcome;
+}
+
+async function readOnce(problem: Problem, job: Job, onRows: Hooks["onRows"]): Promise<Read> {
+  const given: Record<string, unknown> = { ...job.flags };
+  for (const [key, table] of tablesInUse(job)) {
     const option = optionOf(key);
     const source = await open(table);
     given[option] = problem.options?.[option].kind === "tables" ? [given[option] ?? [], source].flat() : source;
   }
-  return readInput(problem, await open(mainTable(draft)), given, hooks);
+  const outcome: Outcome = { notes: [] };
+  let arcs: Draft | undefined;
+  const hooks: Hooks = {
+    onRows,
+    note: (text) => void outcome.notes.push(text),
+    onDraft: (draft) => void (draft.key === MAIN && (arcs = draft)),
+    onReading: (reading) => void (outcome.reading = reading),
+  };
+  const input = await readInput(problem, await open(job.input), given, hooks).catch((error) => {
+    if (error instanceof Proposal) outcome.isProposal = true;
+    else outcome.fault = { file: job.input.name, ...faultOf(error) };
+    return undefined;
+  });
+  if (problem.options?.source) outcome.nodes = nodesOf(input, arcs);
+  return { input, outcome };
 }
 
-function faultIn(problem: Problem, draft: Draft): Promise<Fault | undefined> {
-  return readDraft(problem, draft, { note: () => undefined }).then(() => undefined, faultOf);
+/** A proposal is read "as shown" only if it is the very one that the user accepted. */
+export async function readJob(problem: Problem, job: Job, onRows?: Hooks["onRows"]): Promise<Read> {
+  const read = await readOnce(problem, job, onRows);
+  const { isProposal, reading } = read.outcome;
+  const isAccepted = isProposal && reading && guessesOf(reading) === job.accepted;
+  return isAccepted ? readOnce(problem, withFlags(job, { ...job.flags, asShown: true }), onRows) : read;
 }
 
-/** A question, or a flag that is missing, does not speak against a file. */
-function isAgainst(fault: Fault | undefined): boolean {
-  return fault !== undefined && !fault.readings && !fault.file?.startsWith("--");
+/** Whether the columns' roles are certain. A missing option or a bad cell does not speak against them. */
+async function isRecognised(problem: Problem, job: Job): Promise<boolean> {
+  const { fault, reading } = (await readJob(problem, job)).outcome;
+  if (reading?.doubts.some(({ columns }) => columns) || fault?.readings) return false;
+  return !fault || Boolean(fault.file?.startsWith("--")) || (fault.line ?? 0) > 1;
 }
 
-async function placesOf(problem: Problem, draft: Draft, table: Table): Promise<string[]> {
-  const sides = Object.entries(problem.options ?? {}).flatMap(([key, { kind }]) => (kind === "tables" ? key : []));
-  const isTable = async (): Promise<boolean> =>
-    (await sniff(await unpacked(await open(table)), "dimacs"))[1] === "table";
-  if (sides.length === 0 || !(await isTable().catch(() => false))) return [MAIN];
-  const places: string[] = [];
-  const alone = withFile(problem, { text: "", flags: {}, files: {} }, MAIN, table);
-  const asInput = await faultIn(problem, alone);
-  const isPlainInput = !isAgainst(asInput) && !asInput?.readings;
-  if (!isAgainst(asInput)) places.push(MAIN);
-  const before = await faultIn(problem, { ...draft, files: {} });
-  for (const side of sides) {
-    const fault = await faultIn(problem, withFile(problem, { ...draft, files: {} }, side, table));
-    // If the reading stops as it did without the table, it has not come to it.
-    const isReached = !fault || fault.message !== before?.message;
-    if (isReached && !isAgainst(fault) && !(isPlainInput && fault?.readings)) places.push(side);
+/** Whole rows from the start of a long text. A workbook or an archive cannot be cut. */
+async function headOf(file: Table): Promise<Table> {
+  if (file.text !== undefined) return file;
+  const head = await file.data.slice(0, HEAD_BYTES).text();
+  return head.includes("\0") ? file : { name: file.name, text: head.replace(/\n[^\n]*$/, "\n") };
+}
+
+/** A file is judged alone, so its place does not depend on the job that is open. */
+export async function placeOf(problem: Problem, file: Table): Promise<string | undefined> {
+  const [option] = tableOptions(problem);
+  if (!option || !(await isTable(file))) return MAIN;
+  const table = await headOf(file);
+  if (await isRecognised(problem, newJob(table))) return MAIN;
+  const ends = problem.name === "maxflow" ? { source: "a", sink: "b" } : {};
+  const trial = withFlags(newJob({ name: TYPED, text: TRIAL_NETWORK }), ends);
+  return (await isRecognised(problem, withFile(problem, trial, { use: option }, table))) ? option : undefined;
+}
+
+export async function asText(problem: Problem, job: Job, fileName: string): Promise<Job> {
+  const [key, file] = Object.entries(job.tables).find(([, { name }]) => name === fileName) ?? [MAIN, job.input];
+  const { reading } = (await readJob(problem, job)).outcome;
+  const sheets = await readWorkbook(await open(file), { encoding: job.flags.encoding as string | undefined });
+  let next =
+    key === MAIN
+      ? withFlags(job, { ...job.flags, sheet: undefined, encoding: undefined, delimiter: undefined })
+      : withoutTable(job, key);
+  for (const { key: use, sheet } of reading?.tables.filter((table) => table.file === fileName) ?? []) {
+    const { rows } = sheets.find((own) => own.sheet === sheet) ?? sheets[0];
+    const cells = rows.map((row) => row.cells);
+    const text = `${Papa.unparse(cells, { delimiter: "\t", newline: "\n" })}\n`;
+    next =
+      use === MAIN
+        ? { ...next, input: { name: TYPED, text } }
+        : withFile(problem, next, { use: optionOf(use) }, { name: `${sheet ?? use}.txt`, text });
   }
-  return places;
-}
-
-/** The input is placed first, since the other tables fit only beside it. */
-export async function place(problem: Problem, given: Draft, files: Table[]): ReturnType<Calls["place"]> {
-  let draft = given;
-  let open = files;
-  const placed: [string, string][] = [];
-  for (const wantsMain of [true, false]) {
-    const fitting: [Table, string][] = [];
-    for (const table of open) {
-      const places = await placesOf(problem, draft, table);
-      if (places.length === 1 && (places[0] === MAIN) === wantsMain) fitting.push([table, places[0]]);
-    }
-    for (const [table, where] of wantsMain && fitting.length > 1 ? [] : fitting) {
-      draft = (await settle(problem, withFile(problem, draft, where, table))).draft;
-      placed.push([table.name, where]);
-      open = open.filter((other) => other !== table);
-    }
-  }
-  return { draft, placed, open };
-}
-
-export async function settle(problem: Problem, given: Draft): ReturnType<Calls["settle"]> {
-  const { options = {} } = problem;
-  const tied = Object.keys(given.flags).filter((key) => options[key].isOfInput);
-  if (!given.isFresh || tied.length + Object.keys(given.files).length === 0)
-    return { draft: { ...given, isFresh: false }, dropped: [] };
-  const without = (own: Draft, keys: string[]): Draft =>
-    withFlags(own, { ...own.flags, ...Object.fromEntries(keys.map((key) => [key, undefined])) });
-  const bare = await faultIn(problem, Object.keys(given.files).reverse().reduce(withoutTable, without(given, tied)));
-  if (bare && !bare.file?.startsWith("--")) return { draft: given, dropped: [] };
-  // An input that is whole as it stands has its own say.
-  const dropped = bare ? [] : tied;
-  let draft = without(given, dropped);
-  for (let fault = await faultIn(problem, draft); fault && !fault.readings; fault = await faultIn(problem, draft)) {
-    const { file } = fault;
-    const flag = tied.find((key) => key in draft.flags && flagName(key) === file);
-    const table = Object.keys(draft.files).find((key) =>
-      [draft.files[key].name, flagName(optionOf(key))].includes(file ?? ""),
-    );
-    if (flag) dropped.push(flag);
-    else if (table) dropped.push(draft.files[table].name);
-    else break;
-    draft = flag ? without(draft, [flag]) : withoutTable(draft, table as string);
-  }
-  return { draft, dropped };
-}
-
-export async function sheetText(file: Upload, sheet?: string, encoding?: string): Promise<string> {
-  const sheets = await readWorkbook(await open(file), { encoding });
-  const { rows } = sheets.find((own) => own.sheet === sheet) ?? sheets[0];
-  return `${Papa.unparse(
-    rows.map(({ cells }) => cells),
-    { delimiter: "\t", newline: "\n" },
-  )}\n`;
+  return next;
 }
