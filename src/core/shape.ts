@@ -21,7 +21,7 @@ export interface Form extends Partial<Record<Space, Name[]>> {
 /**
  * An "amount" is shown as the nearest double, with an exact twin where that is needed. "positions" have no names, nor have "indices", which are typed where amounts are. Two
  * spaces make a list of pairs, and `triples` such a list with an amount in third place. A number makes a table of that
- * width, `one` an object, and `each` a list of objects.
+ * width, `one` an object, `each` a list of objects, and `lists` a list of lists.
  */
 export type FieldKind =
   | "amount"
@@ -34,6 +34,7 @@ export type FieldKind =
   | number
   | Each
   | { one: Fields }
+  | { lists: Space | "positions" }
   | { triples: readonly [Space, Space] };
 export type Fields = Readonly<Record<string, FieldKind>>;
 export interface Each {

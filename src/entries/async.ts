@@ -1,5 +1,4 @@
 // Every solver as a promise. The input is copied to a worker, so the calling thread stays free.
-import type * as Sync from "./index.js";
 import type { AllocateTypes } from "../allocate/library.js";
 import { highsBinary } from "../allocate/program/binary.js";
 import type { Call, Signature } from "../core/definition.js";
@@ -16,9 +15,19 @@ import type { CostCurveTypes } from "../problems/mincost/curve/shape.js";
 import type { MinCostFlowTypes } from "../problems/mincost/shape.js";
 import type { CutTreeTypes, MinCutTypes } from "../problems/mincut/shape.js";
 import type { MaxWeightMatchingTypes } from "../problems/pair/shape.js";
+import type { AllMinCutsTypes } from "../problems/reductions/all-min-cuts/shape.js";
+import type { MaxClosureTypes } from "../problems/reductions/closure/definition.js";
+import type { DensestSubgraphTypes } from "../problems/reductions/densest/definition.js";
+import type { DisjointPathsTypes } from "../problems/reductions/disjoint-paths/definition.js";
+import type { DulmageMendelsohnTypes } from "../problems/reductions/dulmage-mendelsohn/definition.js";
+import type { EdgeColouringTypes } from "../problems/reductions/edge-colouring/definition.js";
+import type { MinMeanCycleTypes } from "../problems/reductions/mean-cycle/definition.js";
+import type { MinPathCoverTypes } from "../problems/reductions/path-cover/definition.js";
+import type { PostmanTourTypes } from "../problems/reductions/postman/definition.js";
 import type { TransportTypes } from "../problems/transport/shape.js";
 import { type AsyncOptions, inWorker } from "./async/pool.js";
 import type { SensitivityTypes } from "./sensitivity.js";
+import type * as Sync from "./index.js";
 
 export { InputError, TimeLimitError } from "../core/errors.js";
 export type { AsyncOptions };
@@ -64,6 +73,24 @@ export const minCut: Async<MinCutTypes> = /* @__PURE__ */ solver("minCut");
 export const cutTree: Async<CutTreeTypes> = /* @__PURE__ */ solver("cutTree");
 /** `gridCut`, in a worker. */
 export const gridCut: Async<GridCutTypes> = /* @__PURE__ */ solver("gridCut");
+/** `maxClosure`, in a worker. */
+export const maxClosure: Async<MaxClosureTypes> = /* @__PURE__ */ solver("maxClosure");
+/** `minPathCover`, in a worker. */
+export const minPathCover: Async<MinPathCoverTypes> = /* @__PURE__ */ solver("minPathCover");
+/** `disjointPaths`, in a worker. */
+export const disjointPaths: Async<DisjointPathsTypes> = /* @__PURE__ */ solver("disjointPaths");
+/** `postmanTour`, in a worker. */
+export const postmanTour: Async<PostmanTourTypes> = /* @__PURE__ */ solver("postmanTour");
+/** `densestSubgraph`, in a worker. */
+export const densestSubgraph: Async<DensestSubgraphTypes> = /* @__PURE__ */ solver("densestSubgraph");
+/** `minMeanCycle`, in a worker. */
+export const minMeanCycle: Async<MinMeanCycleTypes> = /* @__PURE__ */ solver("minMeanCycle");
+/** `edgeColouring`, in a worker. */
+export const edgeColouring: Async<EdgeColouringTypes> = /* @__PURE__ */ solver("edgeColouring");
+/** `dulmageMendelsohn`, in a worker. */
+export const dulmageMendelsohn: Async<DulmageMendelsohnTypes> = /* @__PURE__ */ solver("dulmageMendelsohn");
+/** `allMinCuts`, in a worker. The cuts come as one list, so set a time limit where there may be very many. */
+export const allMinCuts: Async<AllMinCutsTypes> = /* @__PURE__ */ solver("allMinCuts");
 /** `sensitivity`, in a worker. */
 export const sensitivity: Async<SensitivityTypes> = /* @__PURE__ */ solver("sensitivity", 2);
 /** `allocate` with every rule, in a worker. It searches where it must. */

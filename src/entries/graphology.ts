@@ -11,6 +11,8 @@ import { CUT_TREE_SOLVER, MIN_CUT_SOLVER } from "../problems/mincut/definition.j
 import type { CutTreeOptions, CutTreeResult, MinCutResult, NodeCutResult } from "../problems/mincut/shape.js";
 import { MAX_WEIGHT_MATCHING_SOLVER } from "../problems/pair/definition.js";
 import type { PairOptions, PairResult } from "../problems/pair/shape.js";
+import { allMinCuts as listCuts } from "../problems/reductions/all-min-cuts/definition.js";
+import type { OneMinCut } from "../problems/reductions/all-min-cuts/shape.js";
 import {
   type EdgeGetter,
   type EdgeWeights,
@@ -21,6 +23,7 @@ import {
 } from "./graphology/adapter.js";
 
 export type { EdgeGetter, Getter, GraphSolver as Solver, NodeGetter } from "./graphology/adapter.js";
+export * from "./graphology/reductions.js";
 
 interface FlowOptions extends SolveOptions {
   /** The default is "capacity". */
@@ -127,6 +130,19 @@ export const maxFlow = /* @__PURE__ */ withAssign(
     mark(graph, "node", options.nodeSideAttribute, result.sourceSide);
   },
 );
+
+/** Every minimum cut, lazily. Each has the keys of its edges in `cutEdges`. */
+export const allMinCuts = (
+  graph: Graph,
+  options: Omit<MaxFlowOptions, `${string}Attribute`>,
+): IterableIterator<OneMinCut<MaxFlowResult<string>> & { cutEdges: string[] }> => {
+  const own = OF_FLOWS.filter((key) => !key.endsWith("Attribute"));
+  const call = new GraphCall(MAX_FLOW_SOLVER, graph, options ?? null, own, ["undirected"]);
+  const cuts = call.run(listCuts<string>, flowInput(call, graph));
+  return (function* () {
+    for (const cut of cuts) yield { ...cut, cutEdges: cut.cutArcs.map((arc) => call.edges[arc]) };
+  })();
+};
 
 /** The cheapest flow. The edges must be all directed or all undirected. */
 export const minCostFlow = /* @__PURE__ */ withAssign(

@@ -88,6 +88,51 @@ export type {
   TransportPoints,
   TransportResult,
 } from "../problems/transport/shape.js";
+export {
+  maxClosure,
+  checkMaxClosure,
+  type ClosureInput,
+  type ClosureResult,
+} from "../problems/reductions/closure/definition.js";
+export {
+  minPathCover,
+  checkMinPathCover,
+  type PathCoverOptions,
+  type PathCoverResult,
+} from "../problems/reductions/path-cover/definition.js";
+export {
+  disjointPaths,
+  checkDisjointPaths,
+  type DisjointPathsInput,
+  type DisjointPathsOptions,
+  type DisjointPathsResult,
+} from "../problems/reductions/disjoint-paths/definition.js";
+export {
+  postmanTour,
+  checkPostmanTour,
+  type PostmanOptions,
+  type PostmanResult,
+} from "../problems/reductions/postman/definition.js";
+export {
+  densestSubgraph,
+  checkDensestSubgraph,
+  type DensestResult,
+} from "../problems/reductions/densest/definition.js";
+export { minMeanCycle, checkMinMeanCycle, type MeanCycleResult } from "../problems/reductions/mean-cycle/definition.js";
+export {
+  edgeColouring,
+  checkEdgeColouring,
+  type EdgeColouringResult,
+} from "../problems/reductions/edge-colouring/definition.js";
+export {
+  dulmageMendelsohn,
+  checkDulmageMendelsohn,
+  type DulmageMendelsohnResult,
+  type EdgeUse,
+} from "../problems/reductions/dulmage-mendelsohn/definition.js";
+export { allMinCuts, checkAllMinCuts } from "../problems/reductions/all-min-cuts/definition.js";
+export type { OneMinCut } from "../problems/reductions/all-min-cuts/shape.js";
+export type { GraphInput } from "../problems/reductions/shared/shape.js";
 export type { Verdict } from "../verify/claim.js";
 export {
   type AssignSensitivity,

@@ -303,6 +303,8 @@ export interface WeightedProblem<Found> {
   maximize?: boolean;
   /** No best solution has a weight larger than this in size. Unless given, it is the largest finite weight. */
   ceiling?: number;
+  /** The best solution has the least mean, so one of its weights may be far above another solution's total. */
+  isMean?: boolean;
   /** Solves for weights in units of 10^-places. */
   solve(units: Ints, places: number): Found;
   /** The positions of the weights that the solution adds up, each as often as it counts. */
@@ -329,7 +331,8 @@ export function solveWeighted<Found>(problem: WeightedProblem<Found>): {
   }
   const sign = problem.maximize ? -1 : 1;
   const signed = (weight: Int): Int => (problem.maximize ? -weight : weight);
-  const mayClip = !problem.maximize && Array.prototype.every.call(weights, (weight: Int) => weight >= 0);
+  const mayClip =
+    !problem.maximize && !problem.isMean && Array.prototype.every.call(weights, (weight: Int) => weight >= 0);
   const { found, value, errorBound, grid } = solveFloating({
     count: weights.length,
     ceiling: problem.ceiling ?? largestFinite(weights),

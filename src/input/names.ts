@@ -68,7 +68,7 @@ export class Names<N extends Name> {
   }
 
   /** A name that nothing else has is a slip, and would change the answer. */
-  private known(name: N, field: string): number {
+  known(name: N, field: string): number {
     const node = this.index.get(name);
     if (node !== undefined) return node;
     const twin = twinOf(name);
@@ -77,12 +77,16 @@ export class Names<N extends Name> {
     return refuseAt(field, `expected a node that has an arc or is listed in nodes, found ${quote(name)}${hint}`);
   }
 
-  /** Returns a function that makes the column, for use once all names are in. */
+  /**
+   * Returns a function that makes the column, for use once all names are in. With `mayAdd`, a new name is a new node,
+   * unless a known node has no value: then the name may be a slip for that one.
+   */
   addValues(
     given: PerNode<N> | undefined,
     field: string,
     range: Range,
     absent: number,
+    mayAdd = false,
   ): () => Float64Array | Int[] | undefined {
     if (given === undefined) return () => undefined;
     // An object's keys are always text, so "1" there also finds the node named 1.
@@ -92,11 +96,12 @@ export class Names<N extends Name> {
       Symbol.iterator in objectAt(given, field)
         ? [...(given as Iterable<readonly [N, Int]>)]
         : Object.entries(given).map(([key, value]) => [keyed(key) as N, value as Int] as const);
+    const isComplete = mayAdd && entries.filter((entry) => this.index.has(entry?.[0])).length >= this.list.length;
     const values = new Map<number, Int>();
     for (const entry of entries) {
       const [name, value] = listAt(entry, field, 2);
       const changesNothing = absent === 0 && (value === 0 || value === 0n);
-      const node = changesNothing ? this.add(name, field) : this.known(name, field);
+      const node = changesNothing || isComplete ? this.add(name, field) : this.known(name, field);
       if (values.has(node)) refuse(field, "each node once", name);
       values.set(
         node,

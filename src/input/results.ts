@@ -81,6 +81,7 @@ function shown(kind: FieldKind, value: unknown, form: Form, isTyped: boolean): u
   }
   if ("each" in kind)
     return (value as Result[]).map((item) => show({}, kind.each, item, form, Boolean(form.isColumnar)));
+  if ("lists" in kind) return (value as Rows[]).map((list) => shown(kind.lists, list, form, isTyped));
   if ("one" in kind) return show({}, kind.one, value as object, form, isTyped);
   if (!("triples" in kind)) return pairList(form[kind[0]], form[kind[1]], values);
   const { pairs, amounts } = value as Triples;

@@ -42,6 +42,7 @@ class ResultReader {
     if (typeof kind === "string")
       return this.table(result, path, [kind === "positions" || kind === "indices" ? undefined : kind]);
     if ("each" in kind) return Array.from(result.list(path), (item) => this.fields(new Claim(item, 0), kind.each));
+    if ("lists" in kind) return Array.from(result.list(path), (_, k) => this.field(result, `${path}.${k}`, kind.lists));
     if ("one" in kind) return this.fields(new Claim(result.get(path), 0), kind.one);
     return "triples" in kind ? this.triples(result, path, kind.triples) : this.table(result, path, kind);
   }

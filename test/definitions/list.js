@@ -26,6 +26,7 @@ import maxWeightMatching from "./generators/max-weight-matching.js";
 import minCostFlow from "./generators/min-cost-flow.js";
 import minCut from "./generators/min-cut.js";
 import party from "./generators/party.js";
+import reductions from "./generators/reductions.js";
 import transport from "./generators/transport.js";
 import tree from "./generators/tree.js";
 
@@ -46,4 +47,5 @@ export const GENERATORS = [
   transport,
   gridCut,
   allocate,
+  ...reductions,
 ];

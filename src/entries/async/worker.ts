@@ -1,11 +1,12 @@
 // The worker's side. It can call every function of the main entry.
-import * as library from "../index.js";
 import { allocateBySearch } from "../../allocate/program/library.js";
 import { InputError } from "../../core/errors.js";
 import type { Progress, SolveOptions } from "../../core/progress.js";
 import { wholeAt } from "../../input/validate.js";
 import type { CostMatrix } from "../../problems/assign/shape.js";
+import type { MaxFlowInput } from "../../problems/maxflow/shape.js";
 import { type Job, type Reply, nodeThreads } from "./protocol.js";
+import * as library from "../index.js";
 
 function bestAssignments(input: CostMatrix, count: unknown, options: SolveOptions): unknown[] {
   const wanted = count === Infinity ? count : wholeAt(count, "count");
@@ -15,12 +16,16 @@ function bestAssignments(input: CostMatrix, count: unknown, options: SolveOption
   return found;
 }
 
+function allMinCuts(input: MaxFlowInput, options: SolveOptions): unknown[] {
+  return [...library.allMinCuts(input, options)];
+}
+
 const port = (nodeThreads()?.parentPort ?? globalThis) as unknown as MessagePort;
 const reply = (message: Reply): void => port.postMessage(message);
 
 async function serve({ solver, inputs, options, binary = "" }: Job): Promise<void> {
   const allocate = allocateBySearch.bind(undefined, () => Promise.resolve(binary));
-  const solvers: Record<string, unknown> = { ...library, bestAssignments, allocate };
+  const solvers: Record<string, unknown> = { ...library, bestAssignments, allMinCuts, allocate };
   const solve = solvers[solver] as (...all: unknown[]) => unknown;
   try {
     reply({ result: await solve(...inputs, { ...options, onProgress: (progress: Progress) => reply({ progress }) }) });

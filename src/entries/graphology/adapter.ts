@@ -125,26 +125,31 @@ export class GraphCall<T extends Types> {
     return tuples;
   }
 
-  /** An error names an edge by its ends, and not by its position. */
-  solve<Result extends T["result"]>(input: object): Result {
+  /** Calls the library with the graph's nodes and this input. An error names an edge by its ends, and not by its position. */
+  run<Result>(solve: (input: never, options: SolveOptions) => Result, input: object): Result {
     const { timeLimitMs, onProgress } = this.options as SolveOptions;
     const passed = Object.fromEntries(this.passed.map((key) => [key, this.options[key]]));
     try {
-      return solveWith(
-        this.solver,
-        { nodes: this.graph.nodes(), ...passed, ...input },
-        { timeLimitMs, onProgress },
-      ) as Result;
+      return solve({ nodes: this.graph.nodes(), ...passed, ...input } as never, { timeLimitMs, onProgress });
     } catch (error) {
-      const place = error instanceof InputError && /^(?:arcs|edges)\[(\d+)\]\.?(\w*)\S*$/.exec(error.place.path ?? "");
+      const place =
+        error instanceof InputError && /^(?:arcs|edges)\[(\d+)\](?:\.(\w+)|(\[2\]))?$/.exec(error.place.path ?? "");
       if (!place) throw error;
-      const [path, position, field] = place;
+      const [path, position, field, isWeight] = place;
+      const message = error.message.slice(path.length + 2);
+      if (!field && !isWeight) return refuseAt("graph", message);
       const [from, to] = this.graph.extremities(this.edges[Number(position)]).map(quote);
-      return refuseAt(
-        `the ${field || "weight"} of the edge from ${from} to ${to}`,
-        error.message.slice(path.length + 2),
-      );
+      return refuseAt(`the ${field ?? "weight"} of the edge from ${from} to ${to}`, message);
     }
+  }
+
+  solve<Result extends T["result"]>(input: object): Result {
+    return this.run((own, options) => solveWith(this.solver, own, options) as Result, input);
+  }
+
+  /** The result, with the keys of the edges that its positions refer to. */
+  solveWithKeys<Result extends T["result"] & object>(input: object): Result & { edges: string[] } {
+    return { ...this.solve<Result>(input), edges: this.edges };
   }
 }
 
