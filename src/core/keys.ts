@@ -40,7 +40,7 @@ function isRecord(value: unknown): value is Given {
   return typeof value === "object" && value !== null && !Array.isArray(value) && !ArrayBuffer.isView(value);
 }
 
-function validateSwitch(value: unknown, path: string): void {
+export function validateSwitch(value: unknown, path: string): void {
   if (value !== undefined && typeof value !== "boolean") refuse(path, "true or false", value);
 }
 

@@ -10,6 +10,7 @@ export type { Progress, SolveOptions } from "../core/progress.js";
 export type { Name } from "../core/shape.js";
 export type { PerNode } from "../input/names.js";
 export { assign, bestAssignments, checkAssign } from "../problems/assign/definition.js";
+export { assignMatrix } from "../problems/assign/matrix.js";
 export type {
   AssignColumns,
   AssignColumnsResult,
@@ -18,6 +19,7 @@ export type {
   AssignLists,
   AssignOptions,
   AssignResult,
+  MatrixOptions,
   CostMatrix,
 } from "../problems/assign/shape.js";
 export type { MatchingColumns } from "../problems/bipartite/shape.js";

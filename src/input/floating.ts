@@ -62,7 +62,7 @@ export function floorToUnits(value: number, power: number): number {
 function lessUnits(value: Int, units: Int, places: number): number {
   if (units === 0) return Number(value);
   const estimate = Number(value) - unitsToNumber(units, places);
-  if (Math.abs(estimate) > 1000 * roundingOf(Number(value))) return estimate;
+  if (Math.abs(estimate) > 1000 * roundingOf(Number(value)) && !isInfinite(estimate)) return estimate;
   const all = Math.max(places, placesOf(value));
   const difference = subtract(toUnits(value, all), shifted(units, all - places));
   return unitsToNumber(difference, all) || Math.sign(Number(difference)) * Number.MIN_VALUE;
@@ -101,7 +101,7 @@ export class Grid {
     if (this.radix === 2) return Math.floor(units) + 0;
     if (typeof value === "number" && Math.abs(units) < ROUND_TRIP) {
       if (places >= 0 && places <= MAX_PLACES) return floorToUnits(value, scale);
-      if (Math.abs(units - Math.round(units)) > 4 * roundingOf(units)) return Math.floor(units);
+      if (Math.abs(units - Math.round(units)) > 4 * roundingOf(value) * scale * this.boost) return Math.floor(units);
     }
     const own = placesOf(value);
     return shifted(toUnits(value, own), places - own);

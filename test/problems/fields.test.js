@@ -85,5 +85,10 @@ test("whole numbers as names are the positions of mate", () => {
 });
 
 test("an infeasible assignment has its lists", () => {
-  expect(lib.assign([[Infinity]])).toMatchObject({ status: "infeasible", pairs: [], unmatchedRows: [], rowPrices: [] });
+  expect(lib.assign([[Infinity]])).toMatchObject({
+    status: "infeasible",
+    pairs: [],
+    unmatchedRows: [0],
+    rowPrices: [],
+  });
 });

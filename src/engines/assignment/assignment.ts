@@ -1,7 +1,7 @@
 import * as bigint from "../../../generated/bigint/path-search.js";
 import { webassembly } from "../../../generated/wasm/sparse-assignment.js";
 import { accumulate, marked, positionsWhere } from "../../core/groups.js";
-import { type Int, type Ints, add, subtract, tabulate } from "../../core/integers.js";
+import { type Int, type Ints, add, tabulate } from "../../core/integers.js";
 import type { ProgressMonitor } from "../../core/progress.js";
 import { FREE } from "../matching/kernels/bipartite.js";
 import { type Bipartite, largestMatching } from "../matching/matching.js";
@@ -92,6 +92,7 @@ function search(
       const idle = memory.fromAmounts(idleCost === undefined ? [] : [idleCost]);
       const state = kernel.startSearch(
         memory.fromInt32s(first),
+        memory.fromInt32s(first.subarray(1)),
         memory.fromInt32s(items),
         memory.fromAmounts(cost),
         idle,
@@ -99,7 +100,7 @@ function search(
         rowPrice,
         columnPrice,
       );
-      if (budget === undefined) kernel.holdAuction(state, Number(largestCost));
+      if (budget === undefined) kernel.startFromAuction(state, Number(largestCost));
       if (!kernel.runSearch(state, budget ?? Infinity)) return undefined;
       return {
         columnOfRow: memory.toInt32s(columnOfRow),
@@ -122,28 +123,10 @@ export function assignRows(pairs: AllowedPairs, idleCost: Int | undefined, monit
   return isSquare ? whole : unsquared(whole, rowCount, columnCount);
 }
 
-function lowered(prices: Ints, by: Int): Ints {
-  return tabulate(prices.length, (i) => subtract(prices[i], by));
-}
-
-/** The pairs, however few, with the least sum of (cost - limit). `largestCost` must cover the limit too. */
-export function assignBelow(pairs: AllowedPairs, limit: Int, monitor: ProgressMonitor): Pairing {
-  const { columnOfRow, rowPrice, columnPrice } = assignRows(pairs, limit, monitor);
-  return { columnOfRow, rowPrice: lowered(rowPrice, limit), columnPrice, pairPrice: limit };
-}
-
 /** A cheapest pairing of every row, or else a group of rows and the fewer columns that they allow. */
 export function assignAll(pairs: AllowedPairs, monitor: ProgressMonitor): Pairing | Lines {
   const matching = largestMatching(pairs, monitor);
   if (!matching.columnOfRow.includes(FREE)) return assignRows(pairs, undefined, monitor);
   const { rows, columns } = matching.cover;
   return { rows: positionsWhere(rows.length, (row) => !rows[row]), columns: marked(columns) };
-}
-
-/** Finite integer costs, with no more rows than columns. They run row by row, or column by column if `turned`. */
-export interface DenseCosts {
-  rowCount: number;
-  columnCount: number;
-  cost: ArrayLike<number>;
-  turned?: boolean;
 }

@@ -17,44 +17,48 @@ const SPARSE_PASSES = 1;
 /** With fewer rows, paths are quick whatever the costs. */
 const LEAST_AUCTION_ROWS = 200;
 /** A smaller matrix stays in the cache, where scanning whole rows is as quick. */
-const LEAST_SHORTLIST_ROWS = 600;
+const LEAST_SHORTLIST_COLUMNS = 200;
+/** Passes over the costs that shortlists may take in all, and on the first rows. Each pass counts this many rows more. */
+const SHORTLIST_PASSES = 1;
+const FIRST_SHARE = 0.015;
+const SHORTLIST_ROWS = 1000;
 /** A problem that is not square has to be made so for the auction, which then takes longer. */
 const OBLONG_PASSES = 15;
 /** The set-up of an auction, as a number of scans. */
 const SET_UP = 10_000;
-/** Vector instructions pay for the copy into WebAssembly's memory at once, so a matrix counts as at least this large. */
-const DENSE_SIZE = Infinity;
 
-/** How many times the largest cost a price or a path length can reach. In a full matrix, any two prices are one entry apart. */
-export function priceGrowth(rowCount: number, isFull: boolean): number {
-  return isFull ? 16 : 8 * (rowCount + 1);
+/** How many times the largest cost a price or a path length can reach on lists of entries. */
+export function priceGrowth(rowCount: number): number {
+  return 8 * (rowCount + 1);
 }
 
-function budgeted(largest: number, size: number, budget: number): Budgeted {
-  const { method, width, backEnd } = choice<AssignmentMethod>("assignment", "race", largest, size);
-  return { method, width, backEnd, budget: { race: budget, paths: Infinity }[method as string] ?? 0 };
+/** Tests can force either method to run alone. */
+function budgetOrForced(budget: number): number {
+  const method = forced.assignment?.method ?? "race";
+  if (method === "race") return budget;
+  return method === "paths" ? Infinity : 0;
 }
 
-/** Whether a full matrix can go to the dense kernel, which counts in doubles. */
-export function suitsDense(largestCost: Int): boolean {
-  const width = forced.assignment?.width;
-  return Number(largestCost) * priceGrowth(0, true) < MAX_SAFE && width !== "int64" && width !== "bigint";
-}
-
-/** Whether a full matrix first tries each row's cheapest columns alone. */
-export function suitsShortlists(rowCount: number): boolean {
+/** Whether a matrix first tries each row's cheapest columns alone. */
+export function suitsShortlists(columnCount: number): boolean {
   const method = forced.dense?.method;
-  return method ? method === "shortlists" : rowCount >= LEAST_SHORTLIST_ROWS;
+  return method ? method === "shortlists" : columnCount >= LEAST_SHORTLIST_COLUMNS;
 }
 
-export function chooseDense(rowCount: number, columnCount: number): Budgeted {
-  return budgeted(
-    MAX_SAFE - 1,
-    DENSE_SIZE,
-    rowCount > LEAST_AUCTION_ROWS
-      ? (rowCount === columnCount ? DENSE_PASSES : OBLONG_PASSES) * columnCount * columnCount
-      : Infinity,
-  );
+/** The work that shortlists may have taken once a share of the rows is `done`. The last rows cost the most. */
+export function shortlistBudget(rowCount: number, columnCount: number, done: number): number {
+  return (rowCount + SHORTLIST_ROWS) * columnCount * (FIRST_SHARE + SHORTLIST_PASSES * done ** 4);
+}
+
+/** The entries of a matrix that augmenting paths may scan before the auction takes over. */
+export function denseBudget(rowCount: number, columnCount: number): number {
+  const passes = rowCount === columnCount ? DENSE_PASSES : OBLONG_PASSES;
+  return budgetOrForced(rowCount > LEAST_AUCTION_ROWS ? passes * columnCount * columnCount : Infinity);
+}
+
+/** A matrix counts in doubles. Vector instructions pay for the copy into WebAssembly's memory at any size. */
+export function chooseDense(): Choice {
+  return choice("assignment", "race", MAX_SAFE - 1, Infinity);
 }
 
 /** The auction counts in doubles, so wider costs go without. */
@@ -66,11 +70,10 @@ export function chooseSparse(
   isSquare: boolean,
 ): Budgeted {
   const passes = isSquare ? SPARSE_PASSES : OBLONG_PASSES;
-  const largest = Number(largestCost) * priceGrowth(isSquare ? rowCount : rowCount + columnCount, false);
-  const picked = budgeted(largest, entryCount, passes * (entryCount + columnCount + SET_UP));
-  return picked.width === "int64" || picked.width === "bigint"
-    ? { ...picked, method: "paths", budget: Infinity }
-    : picked;
+  const largest = Number(largestCost) * priceGrowth(isSquare ? rowCount : rowCount + columnCount);
+  const picked = choice<AssignmentMethod>("assignment", "race", largest, entryCount);
+  const isWide = picked.width === "int64" || picked.width === "bigint";
+  return { ...picked, budget: isWide ? Infinity : budgetOrForced(passes * (entryCount + columnCount + SET_UP)) };
 }
 
 /** Tests that force a pick mean the kernels. */

@@ -1,44 +1,44 @@
 // Shortest augmenting paths for a problem so small that allocating would cost more than solving. All arrays are kept.
+import { FREE } from "../matching/kernels/bipartite.js";
 
-export const MOST_LINES = 256;
+export const MOST_PER_SIDE = 256;
 export const MOST_ENTRIES = 1 << 14;
-export const IDLE = -1;
 
 /** The problem: each row's columns and their whole costs, from `first[row]` on. A row may be begun while the lists are not full. */
-export const first = /* @__PURE__ */ new Int32Array(MOST_LINES + 1);
-export const items = /* @__PURE__ */ new Int32Array(MOST_ENTRIES + MOST_LINES);
-export const costs = /* @__PURE__ */ new Float64Array(MOST_ENTRIES + MOST_LINES);
+export const first = /* @__PURE__ */ new Int32Array(MOST_PER_SIDE + 1);
+export const items = /* @__PURE__ */ new Int32Array(MOST_ENTRIES + MOST_PER_SIDE);
+export const costs = /* @__PURE__ */ new Float64Array(MOST_ENTRIES + MOST_PER_SIDE);
 
 /** The result, which holds until the next call. */
-export const columnOfRow = /* @__PURE__ */ new Int32Array(MOST_LINES);
-export const rowOfColumn = /* @__PURE__ */ new Int32Array(MOST_LINES);
-export const rowPrice = /* @__PURE__ */ new Float64Array(MOST_LINES);
-export const columnPrice = /* @__PURE__ */ new Float64Array(MOST_LINES);
+export const columnOfRow = /* @__PURE__ */ new Int32Array(MOST_PER_SIDE);
+export const rowOfColumn = /* @__PURE__ */ new Int32Array(MOST_PER_SIDE);
+export const rowPrice = /* @__PURE__ */ new Float64Array(MOST_PER_SIDE);
+export const columnPrice = /* @__PURE__ */ new Float64Array(MOST_PER_SIDE);
 
 /** Infinite for a column that the search has not reached. */
-const distance = /* @__PURE__ */ new Float64Array(MOST_LINES);
-const reachedFrom = /* @__PURE__ */ new Int32Array(MOST_LINES);
+const distance = /* @__PURE__ */ new Float64Array(MOST_PER_SIDE);
+const reachedFrom = /* @__PURE__ */ new Int32Array(MOST_PER_SIDE);
 /** The paired columns that it has reached, the settled ones first. */
-const reached = /* @__PURE__ */ new Int32Array(MOST_LINES);
+const reached = /* @__PURE__ */ new Int32Array(MOST_PER_SIDE);
 
 /** Pairs one more row, or leaves some row idle if that is cheaper. Returns false if neither can be done. */
 function augment(start: number, idleCost: number): boolean {
   let shortest = Infinity;
   let endRow = start;
-  let endColumn = IDLE;
+  let endColumn = FREE;
   let settled = 0;
   let count = 0;
   for (let row = start, base = 0; ;) {
     if (base + idleCost < shortest) {
       shortest = base + idleCost;
       endRow = row;
-      endColumn = IDLE;
+      endColumn = FREE;
     }
     for (let i = first[row], end = first[row + 1]; i < end; i++) {
       const column = items[i];
       const length = base + costs[i] - columnPrice[column];
       if (length >= shortest || length >= distance[column]) continue;
-      if (rowOfColumn[column] === IDLE) {
+      if (rowOfColumn[column] === FREE) {
         shortest = length;
         endRow = row;
         endColumn = column;
@@ -48,14 +48,14 @@ function augment(start: number, idleCost: number): boolean {
       distance[column] = length;
       reachedFrom[column] = row;
     }
-    let nearest = IDLE;
+    let nearest = FREE;
     let least = shortest;
     for (let k = settled; k < count; k++) {
       if (distance[reached[k]] >= least) continue;
       least = distance[reached[k]];
       nearest = k;
     }
-    if (nearest === IDLE) break;
+    if (nearest === FREE) break;
     const column = reached[nearest];
     reached[nearest] = reached[settled];
     reached[settled++] = column;
@@ -70,11 +70,11 @@ function augment(start: number, idleCost: number): boolean {
   }
   for (let k = 0; k < count; k++) distance[reached[k]] = Infinity;
   rowPrice[start] = shortest;
-  columnOfRow[start] = IDLE;
+  columnOfRow[start] = FREE;
   for (let row = endRow, column = endColumn; ; row = reachedFrom[column]) {
     const givenUp = columnOfRow[row];
     columnOfRow[row] = column;
-    if (column !== IDLE) rowOfColumn[column] = row;
+    if (column !== FREE) rowOfColumn[column] = row;
     if (row === start) return true;
     column = givenUp;
   }
@@ -83,7 +83,7 @@ function augment(start: number, idleCost: number): boolean {
 /** A cheapest pairing of the listed rows, each of which may stay idle at `idleCost`. Returns false if there is none. */
 export function pairListed(rowCount: number, columnCount: number, idleCost: number): boolean {
   for (let column = 0; column < columnCount; column++) {
-    rowOfColumn[column] = IDLE;
+    rowOfColumn[column] = FREE;
     columnPrice[column] = 0;
     distance[column] = Infinity;
   }

@@ -4,11 +4,13 @@ import type { Int } from "../../core/integers.js";
 import { validateCall } from "../../core/keys.js";
 import { startMonitor } from "../../core/progress.js";
 import type { Name } from "../../core/shape.js";
+import { denseAssignment } from "../../engines/assignment/dense-assignment.js";
 import type { Widened } from "../../input/names.js";
 import { instanceFor, resultOf, solveWith } from "../../input/results.js";
 import { type Check, type Definition, checkerOf } from "../../verify/result.js";
 import { ASSIGN_CHECKER } from "./check.js";
 import { toAssignInstance } from "./input.js";
+import { callOnMatrix } from "./matrix.js";
 import { rankAssignments } from "./ranking.js";
 import {
   ASSIGN_SHAPE,
@@ -24,7 +26,6 @@ import {
   type Paired,
   hasCapacities,
 } from "./shape.js";
-import { assignSmallMatrix } from "./small.js";
 import { reportOf, solve } from "./solve.js";
 
 export const ASSIGN_SOLVER: Solver<AssignTypes> = { shape: ASSIGN_SHAPE, instanceOf: toAssignInstance, solve };
@@ -32,7 +33,7 @@ export const ASSIGN_SOLVER: Solver<AssignTypes> = { shape: ASSIGN_SHAPE, instanc
 export const ASSIGN: Definition<AssignTypes> = { solver: ASSIGN_SOLVER, checker: ASSIGN_CHECKER };
 
 /**
- * Pairs every line of the shorter side at the least total cost, with prices that prove it.
+ * Pairs every row or column of the shorter side at the least total cost, with prices that prove it.
  *
  * @param input The costs. `Infinity` forbids a pair.
  * @param options The goal, a time limit, and a callback for progress.
@@ -43,10 +44,12 @@ export const ASSIGN: Definition<AssignTypes> = { solver: ASSIGN_SOLVER, checker:
  * assign([[4, 1], [2, 8]]).pairs; // [[0, 1], [1, 0]]
  */
 export const assign: Call<AssignTypes> = function (input: AnyCosts, options?: AssignOptions): AssignResult<Name> {
-  const isUnwatched = options?.timeLimitMs === undefined && options?.onProgress === undefined;
-  const small =
-    isUnwatched && Array.isArray(input) && assignSmallMatrix(input, validateCall(ASSIGN_SHAPE, input, options));
-  return small || solveWith(ASSIGN_SOLVER, input, options);
+  if (Array.isArray(input)) {
+    const goals = validateCall(ASSIGN_SHAPE, input, options);
+    const isOneToOne = goals.rowCapacities === undefined && goals.columnCapacities === undefined;
+    if (isOneToOne && goals.keep === undefined) return callOnMatrix(input, goals, options, denseAssignment);
+  }
+  return solveWith(ASSIGN_SOLVER, input, options);
 } as Call<AssignTypes>;
 
 /**

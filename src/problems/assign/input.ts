@@ -1,6 +1,5 @@
-import { quote, refuse, refuseAt } from "../../core/errors.js";
+import { quote, refuse } from "../../core/errors.js";
 import type { Int } from "../../core/integers.js";
-import { MAX_ARCS } from "../../core/limits.js";
 import type { Numbers } from "../../core/numbers.js";
 import type { Values } from "../../core/options.js";
 import type { Form, Name } from "../../core/shape.js";
@@ -8,7 +7,6 @@ import { float64s } from "../../core/slab.js";
 import { Names, type PerNode } from "../../input/names.js";
 import {
   ANY_NUMBER,
-  FINITE,
   type Range,
   columnAt,
   columnFrom,
@@ -19,6 +17,8 @@ import {
 } from "../../input/validate.js";
 import { entriesAt, nameEntries, sizesAt } from "../bipartite/input.js";
 import type { Layout, MatchingColumns } from "../bipartite/shape.js";
+import { columnCountOf, goalOf } from "./matrix.js";
+import { COST } from "./rounds.js";
 import type {
   ASSIGN_GOALS,
   AssignColumns,
@@ -29,22 +29,16 @@ import type {
   CostMatrix,
 } from "./shape.js";
 
-export const COST: Range = {
-  least: -1.7976931348623157e308,
-  most: Infinity,
-  words: "a number, or Infinity to forbid the pair",
-};
+export { COST };
 
 export function fromMatrix(matrix: CostMatrix, range: Range, name = "matrix"): [Layout, Numbers] {
   const rowCount = matrix.length;
-  const columnCount = rowCount && listAt(matrix[0], `${name}[0]`).length;
-  if (rowCount * columnCount > MAX_ARCS) refuse("the matrix", `at most ${MAX_ARCS} entries`, rowCount * columnCount);
+  const columnCount = columnCountOf(matrix, name);
   const cost = float64s(rowCount * columnCount);
   const { least } = range;
   let plain = true;
   for (let row = 0, at = 0; row < rowCount; row++) {
-    const values =
-      matrix[row]?.length === columnCount ? matrix[row] : listAt(matrix[row], `${name}[${row}]`, columnCount);
+    const values = matrix[row];
     for (let column = 0; column < columnCount; column++) {
       const value = values[column];
       if (typeof value === "number" && value >= least) cost[at++] = value;
@@ -66,12 +60,7 @@ export function fromMatrix(matrix: CostMatrix, range: Range, name = "matrix"): [
 }
 
 function costsAt(input: CostMatrix | AssignInput | AssignColumns, range: Range): [Layout, Numbers, Form] {
-  if (ArrayBuffer.isView(input) || (Array.isArray(input) && typeof input[0] === "number"))
-    refuseAt(
-      "the input",
-      "expected a list of rows, found a flat list of costs; pass it as { rowCount, columnCount, cost }",
-    );
-  if (Array.isArray(input)) return [...fromMatrix(input, range), {}];
+  if (Array.isArray(input) || ArrayBuffer.isView(input)) return [...fromMatrix(input as CostMatrix, range), {}];
   if (!("rowCount" in objectAt(input, "the input"))) {
     const { entries } = input as AssignInput;
     const [layout, form] = nameEntries(entries, "entries", 3, input as AssignInput);
@@ -129,18 +118,6 @@ function keptPairs(keep: NonNullable<AssignGoal["keep"]>, { rowCount, columnCoun
     if (row < rowCount && column < columnCount) kept.add(row * columnCount + column);
   });
   return kept;
-}
-
-/** A limit that nothing reaches asks for as many pairs as can be made. */
-export function goalOf(
-  maximize: boolean,
-  partial: boolean,
-  limit: Int | undefined,
-): Pick<AssignInstance, "maximize" | "partial" | "costLimit"> {
-  const boundless = limit === (maximize ? -Infinity : Infinity);
-  const costLimit = limit === undefined || boundless ? undefined : numberAt(limit, "the cost limit", FINITE);
-  if (partial && costLimit !== undefined) refuse("the cost limit", "none for a partial assignment", limit);
-  return { maximize, partial: partial || boundless, costLimit };
 }
 
 export function toAssignInstance(

@@ -1,60 +1,96 @@
-import { tolerance } from "../../core/limits.js";
+// All pairings in order. Unlike one solve, this needs one set of integer costs for them all, so it cannot refine.
+import { type Int, type Ints, absolute, isInfinite, subtract, sum, tabulate } from "../../core/integers.js";
+import { MAX_SAFE } from "../../core/limits.js";
 import type { ProgressMonitor } from "../../core/progress.js";
-import type { Lines, Pairing } from "../../engines/assignment/assignment.js";
+import type { AllowedPairs, Lines, Pairing } from "../../engines/assignment/assignment.js";
 import { laterPairings, rankingGrowth } from "../../engines/assignment/ranked-pairings.js";
-import { ROUND_TRIP, exactPlaces, placesOfAll, powerOfTen } from "../../input/decimals.js";
-import { SAFETY, placesWithin } from "../../input/rounding.js";
-import { chosenEntries, exactUnits, present, presentExactly } from "./exact.js";
-import { type InDoubles, appraise, inDoubles, roundedUnits, survey } from "./floating.js";
-import { type Units, allowedPairs, pairUnits, turnedIfTall } from "./pair-units.js";
+import { exactPlaces, floatingTotal, placesOfAll, toDecimal, toUnits } from "../../input/decimals.js";
+import { Gap, Grid, SAFETY, roundingOf } from "../../input/floating.js";
+import { allowedPairs, chosenEntries, pairAllowed } from "./entries.js";
+import { present, signed, survey, transposed } from "./rounds.js";
 import type { AssignInstance, Assigned } from "./shape.js";
 
 /** The integer costs that are ranked, the best pairing for them, and the way back to the caller's numbers. */
 interface Start {
-  units: Units;
+  pairs: AllowedPairs;
   best: Pairing | Lines;
   presented: (found: Pairing) => Assigned;
 }
 
+function oriented<Found extends Pairing | Lines>({ rowCount, columnCount }: AssignInstance, found: Found): Found {
+  return rowCount > columnCount ? transposed(found) : found;
+}
+
+function costsOf(instance: AssignInstance, { columnOfRow }: Pairing): Int[] {
+  return chosenEntries(instance, columnOfRow)
+    .filter((entry) => entry >= 0)
+    .map((entry) => instance.cost[entry]);
+}
+
+/** Solves for the costs less the limit, rounded down. A cost at or above the limit stays so. */
+function solveAt(instance: AssignInstance, places: number, monitor: ProgressMonitor): Omit<Start, "presented"> {
+  const { cost, costLimit } = instance;
+  const grid = new Grid(Infinity, places);
+  const limit = costLimit === undefined ? Infinity : signed(instance, costLimit);
+  const limitUnits = costLimit === undefined ? 0 : subtract(0, grid.down(-limit));
+  let largest: Int = 0;
+  const units = tabulate(cost.length, (i) => {
+    if (isInfinite(cost[i])) return Infinity;
+    const own = signed(instance, cost[i]);
+    const net = subtract(grid.down(own), limitUnits);
+    if (absolute(net) > largest) largest = absolute(net);
+    return own >= limit && net < 0 ? 0 : net;
+  });
+  const pairs = allowedPairs(instance, units, largest);
+  const gains = (): Ints => tabulate(units.length, (i) => (units[i] < 0 ? units[i] : Infinity));
+  const usable = costLimit === undefined ? pairs : allowedPairs(instance, gains(), largest);
+  return { pairs, best: pairAllowed(instance, usable, monitor) };
+}
+
 function startExactly(instance: AssignInstance, places: number, isFloating: boolean, monitor: ProgressMonitor): Start {
-  const units = exactUnits(instance, places, !isFloating);
-  return {
-    units,
-    best: pairUnits(instance, units, monitor),
-    presented: (found) => presentExactly(instance, found, places, isFloating),
+  const presented = (found: Pairing): Assigned => {
+    const total = sum(costsOf(instance, found).map((cost) => toUnits(cost, places)));
+    if (!isFloating) return present(instance, found, places, toDecimal(total, places));
+    const value = floatingTotal(total, places);
+    return present(instance, found, places, value, roundingOf(value));
   };
+  return { ...solveAt(instance, places, monitor), presented };
 }
 
 /** One error bound holds for every pairing's total and for their order. Undefined if a grid that doubles can hold is too coarse. */
-function startOnGrid(instance: InDoubles, monitor: ProgressMonitor): Start | undefined {
+function startOnGrid(instance: AssignInstance, monitor: ProgressMonitor): Start | undefined {
+  const { cost, costLimit = 0 } = instance;
   const size = Math.min(instance.rowCount, instance.columnCount);
-  const { ceiling, penalty } = survey(instance, size);
-  const places = penalty < Infinity ? undefined : placesWithin(ceiling * rankingGrowth(size), 8 * ROUND_TRIP);
-  if (places === undefined) return undefined;
-  const units = roundedUnits(instance, places, ceiling);
-  const best = pairUnits(instance, units, monitor);
-  const errorBound = size * ((2 * SAFETY) / powerOfTen(places) + Number.EPSILON * (size + 4) * ceiling);
-  if (!("rows" in best)) {
-    const own = appraise(instance, units, places, best);
-    if (own.errorBound === undefined || errorBound > (tolerance(instance.cost.length) * Math.abs(own.value)) / 2)
-      return undefined;
+  const ceiling = Number(survey([cost], { ...instance, costLimit: undefined }).largest) + Math.abs(Number(costLimit));
+  const grid = Grid.fitting(ceiling, MAX_SAFE / rankingGrowth(size));
+  const start = solveAt(instance, grid.places, monitor);
+  const loss = grid.toNumber(2) + Number.EPSILON * (size + 4) * ceiling;
+  if (!("rows" in start.best)) {
+    const costs = costsOf(instance, oriented(instance, start.best));
+    const gap = new Gap(cost.length);
+    gap.addViolation(loss, size - costs.length);
+    for (const own of costs) {
+      gap.addTerm(own);
+      gap.addViolation(loss, 1, Number(own));
+    }
+    if (!gap.isNarrow || !gap.isWellConditioned) return undefined;
   }
-  const valueOf = ({ columnOfRow }: Pairing): number =>
-    chosenEntries(instance, columnOfRow).reduce((sum, entry) => sum + instance.cost[entry], 0);
-  return { units, best, presented: (found) => present(instance, found, places, valueOf(found), errorBound) };
+  const presented = (found: Pairing): Assigned => {
+    const value = costsOf(instance, found).reduce<number>((total, own) => total + Number(own), 0);
+    return present(instance, found, grid.places, value, SAFETY * size * loss);
+  };
+  return { ...start, presented };
 }
 
 /** All pairings, the best first; or only the reason why there is none. */
 export function* rankAssignments(instance: AssignInstance, monitor: ProgressMonitor): Generator<Assigned | Lines> {
   const columns = [instance.cost, [instance.costLimit ?? 0]];
   const places = exactPlaces(columns);
-  const { units, best, presented } =
+  const { pairs, best, presented } =
     places === undefined
-      ? (startOnGrid(inDoubles(instance), monitor) ?? startExactly(instance, placesOfAll(columns), true, monitor))
+      ? (startOnGrid(instance, monitor) ?? startExactly(instance, placesOfAll(columns), true, monitor))
       : startExactly(instance, places, false, monitor);
-  yield "rows" in best ? best : presented(best);
-  if ("rows" in best) return;
-  const pairs = allowedPairs(instance, { ...units, limit: undefined });
-  for (const next of laterPairings(pairs, turnedIfTall(instance, best), monitor))
-    yield presented(turnedIfTall(instance, next));
+  if ("rows" in best) return yield oriented(instance, best);
+  yield presented(oriented(instance, best));
+  for (const next of laterPairings(pairs, best, monitor)) yield presented(oriented(instance, next));
 }

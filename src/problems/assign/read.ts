@@ -6,11 +6,10 @@ import type { Source } from "../../formats/bytes.js";
 import { readAssignmentFile } from "../../formats/dimacs.js";
 import { MatrixFile } from "../../formats/matrix-market.js";
 import { sniff } from "../../formats/sniff.js";
-import { exactPlaces } from "../../input/decimals.js";
+import { toUnits, exactPlaces } from "../../input/decimals.js";
 import { readPlainMatrix } from "../bipartite/plain.js";
 import { validateGoal } from "../shared/goal.js";
-import { nearestDoubles } from "./floating.js";
-import { goalOf } from "./input.js";
+import { goalOf } from "./matrix.js";
 import type { AssignSettings } from "./options.js";
 import type { AssignProblem, Costs } from "./shape.js";
 
@@ -49,8 +48,18 @@ function readCoordinates(file: MatrixFile, maximize: boolean): Costs {
 /** Among floating costs, a long whole number such as a penalty of 1e18 is the double that prints as it. */
 function asDoublesIfFloating(cost: Numbers): Numbers {
   if (!Array.isArray(cost) || exactPlaces([cost]) !== undefined) return cost;
-  const [doubles, isFaithful] = nearestDoubles(cost);
-  return isFaithful ? doubles : cost;
+  // Converting a bigint is slow, and a penalty is one value many times over.
+  const nearest = new Map<bigint, number>();
+  const doubles = new Float64Array(cost.length);
+  for (let i = 0; i < cost.length; i++) {
+    const value = cost[i] as Int;
+    if (typeof value === "bigint" && !nearest.has(value)) {
+      if (toUnits(Number(value), 0) !== value) return cost;
+      nearest.set(value, Number(value));
+    }
+    doubles[i] = typeof value === "bigint" ? (nearest.get(value) as number) : value;
+  }
+  return doubles;
 }
 
 function readArray(file: MatrixFile, maximize: boolean): Costs {

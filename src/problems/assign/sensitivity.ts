@@ -7,7 +7,7 @@ import { ResidualPaths } from "../../engines/min-cost-flow/residual-paths.js";
 import { placesOfAll, toUnits } from "../../input/decimals.js";
 import { pairRows } from "../bipartite/input.js";
 import { type Bound, boundOf } from "../shared/sensitivity.js";
-import { chosenEntries } from "./exact.js";
+import { chosenEntries } from "./entries.js";
 import { rankAssignments } from "./ranking.js";
 import type { AssignInstance, AssignProblem, AssignReport, Assigned } from "./shape.js";
 import { reportOf } from "./solve.js";
@@ -39,7 +39,7 @@ function regrets(instance: AssignInstance, found: AssignReport, monitor: Progres
     if (!isInfinite(cost[entry]) && rowCount + columnOfRow[row] !== column)
       paths.addArc(row, column, units(cost[entry]));
   }
-  const chosen = chosenEntries(instance, columnOfRow);
+  const chosen = chosenEntries(instance, columnOfRow).filter((entry) => entry >= 0);
   for (const entry of chosen) paths.addArc(ends(entry)[1], ends(entry)[0], subtract(0, units(cost[entry])));
   const taken = new Set(columnOfRow);
   for (let row = 0; row < rowCount && (pairPrice !== undefined || rowCount > columnCount); row++) {

@@ -43,13 +43,19 @@ export interface AssignColumns extends AssignGoal {
   columns?: ArrayLike<number>;
 }
 
-/** What is best. It goes in the options, or on the input. */
-export interface AssignGoal {
+/** The goals of `assignMatrix`. */
+export interface MatrixGoal {
   maximize?: boolean;
   /** Makes as many pairs as can be made, and among those the cheapest. */
   partial?: boolean;
-  /** Picks the pairs, however few, with the least sum of (cost − costLimit). */
+  /** Picks the pairs, however few, with the least sum of (cost − costLimit). No pair costs the limit or more. */
   costLimit?: number | bigint;
+}
+
+export type MatrixOptions = MatrixGoal & SolveOptions;
+
+/** What is best. It goes in the options, or on the input. */
+export interface AssignGoal extends MatrixGoal {
   /** In how many pairs a line may be. Each pair is used once at most, and as many are made as the lesser total allows. */
   rowCapacities?: Capacities;
   columnCapacities?: Capacities;
@@ -79,7 +85,7 @@ export interface Paired<N, Column = N> extends Solved {
   exactPairPrice?: string;
 }
 
-/** Only forbidden pairs can bring this about. Its lists are empty, so their type asks for no check of `status`. */
+/** Only forbidden pairs can bring this about. It has no pairs and no prices, and every row and column is unmatched. */
 interface Infeasible<N, Column = N> extends Pick<
   Paired<N, Column>,
   "pairs" | "unmatchedRows" | "unmatchedColumns" | "rowPrices" | "columnPrices"
@@ -97,16 +103,18 @@ export type AssignResult<N extends Name = number, Column extends Name = N> = One
 type Partners = Record<"columnOfRow" | "rowOfColumn", Int32Array>;
 export type AssignColumnsResult = AssignResult & Partners;
 
-/** An assignment problem in the caller's own numbers. An infinite cost forbids a pair. */
-export interface AssignInstance extends Layout {
-  cost: Numbers;
+/** The validated goal. */
+export interface Goal {
   maximize: boolean;
   partial: boolean;
   costLimit: Int | undefined;
+}
+
+/** An assignment problem in the caller's own numbers. An infinite cost forbids a pair. */
+export interface AssignInstance extends Layout, Goal {
+  cost: Numbers;
   rowCapacity?: number | ArrayLike<number>;
   columnCapacity?: number | ArrayLike<number>;
-  /** For a few entries that stand for a full matrix: how many that has. Their prices then stay as small as its own. */
-  fullCount?: number;
   /** Each pair as row × columnCount + column. */
   keep?: Set<number>;
 }
@@ -210,7 +218,7 @@ export const ASSIGN_SHAPE: Shape<AssignTypes> = {
   renamed: (isSolved) => (isSolved ? COVER : GROUP),
   implied(instance, { answer, solution: { pairs } }, form) {
     if (answer !== "INFEASIBLE" && pairs) return impliedByPairs(instance, pairs, form);
-    const empty = { pairs: [], unmatchedRows: [], unmatchedColumns: [], rowPrices: [], columnPrices: [] };
+    const empty = { pairs: [], rowPrices: [], columnPrices: [] };
     return { ...impliedByPairs(instance, new Rows([], 2), form), ...empty };
   },
 };

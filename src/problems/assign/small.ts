@@ -1,65 +1,52 @@
 // A small matrix of plain numbers, as a tracker has one for each frame. It is listed in one pass, and solved in arrays that are kept.
-
+// Such a call takes less than a microsecond, and the driver for floating input would double that. So this tries only the
+// driver's first round, with a simpler and stricter test of the gap, and leaves whatever fails it to the driver.
+import { tolerance } from "../../core/limits.js";
+import { noMonitor } from "../../core/progress.js";
+import type { Pairing } from "../../engines/assignment/assignment.js";
+import { suitsFullRows, suitsSmallLists } from "../../engines/assignment/choose.js";
+import type { DenseEngine } from "../../engines/assignment/dense-assignment.js";
 import {
+  MOST_ENTRIES,
+  MOST_PER_SIDE,
   columnOfRow,
   columnPrice,
   costs,
   first,
-  IDLE,
   items,
-  MOST_ENTRIES,
-  MOST_LINES,
   pairListed,
   rowOfColumn,
   rowPrice,
 } from "../../engines/assignment/small-lists.js";
-import { suitsFullRows, suitsSmallLists } from "../../engines/assignment/choose.js";
-import type { ASSIGN_GOALS, AssignGoal, Paired } from "./shape.js";
-import { tolerance } from "../../core/limits.js";
-import { noMonitor } from "../../core/progress.js";
-import { denseAssignment } from "../../engines/assignment/dense-assignment.js";
-import { isRounded } from "../../input/decimals.js";
-import { digitsOf } from "../../input/results.js";
-import type { Values } from "../../core/options.js";
+import { FREE } from "../../engines/matching/kernels/bipartite.js";
+import { MAX_PLACES, ROUND_TRIP, exactPlaces, isRounded, powerOfTen } from "../../input/decimals.js";
+import { SAFETY, floorToUnits } from "../../input/floating.js";
+import type { Assigned, CostMatrix, Goal } from "./shape.js";
 
-/** The largest floating cost becomes this many units. Prices may reach 16 times that before their rounding errors near a unit. */
-const UNITS = 2 ** 46;
-const MOST_PRICE = 16 * UNITS;
-/** A chosen pair exceeds its prices by less than this many units: one for rounding down, one of margin, and the errors. */
-const MOST_LOSS = 3;
-/** Beyond these, scaling could overflow or lose digits. */
-const COST_RANGE = { least: 1e-200, most: 1e200 };
+/** The largest floating cost comes to at most this many units, which leaves room for prices that are 16 times as large. */
+const ROOM = ROUND_TRIP / 16;
 
-type Line = ArrayLike<unknown>;
+/** The largest size of a listed cost, and whether every cost was a 32-bit integer or infinite. */
+const listed = { largest: 0.5, isWhole: true };
+/** A row's getter may call `assign`, which must then leave the kept arrays alone. */
+let isBusy = false;
 
-/** What the last listing met: the largest size of a listed cost, and whether every cost was a 32-bit integer or infinite. */
-const met = { largest: 0.5, isWhole: true };
-
-/**
- * Lists the costs below the limit. `rows` has a list per row, or else `flat` has them all. With `isTurned` the lines are
- * the columns. Returns false for anything but plain numbers, and for too many entries.
- */
+/** Lists the costs below the limit, by column if `isTall`. Returns false for anything but plain numbers, and for too many entries. */
 function list(
-  rows: readonly Line[] | undefined,
-  flat: Line,
-  rowCount: number,
-  columnCount: number,
-  isTurned: boolean,
+  rows: CostMatrix,
+  listCount: number,
+  length: number,
+  isTall: boolean,
   sign: number,
   limit: number,
 ): boolean {
-  const lineCount = isTurned ? columnCount : rowCount;
-  const length = isTurned ? rowCount : columnCount;
   let largest = 0;
   let isWhole = true;
   let count = 0;
-  for (let line = 0; line < lineCount; line++) {
-    const values = rows ? rows[line] : flat;
-    const start = rows ? 0 : line * columnCount;
+  for (let k = 0; k < listCount; k++) {
+    const values = rows[k];
     for (let item = 0; item < length; item++) {
-      let given: unknown;
-      if (isTurned) given = rows ? rows[item][line] : flat[item * columnCount + line];
-      else given = values[start + item];
+      const given = isTall ? rows[item][k] : values[item];
       if (typeof given !== "number") return false;
       const cost = sign * given;
       if (isWhole && (given | 0) !== given && cost !== Infinity) isWhole = false;
@@ -69,98 +56,36 @@ function list(
       items[count] = item;
       costs[count++] = cost;
     }
-    first[line + 1] = count;
+    first[k + 1] = count;
     if (count > MOST_ENTRIES) return false;
   }
-  met.largest = largest;
-  met.isWhole = isWhole;
-  return largest < COST_RANGE.most;
+  listed.largest = largest;
+  listed.isWhole = isWhole;
+  return largest < Infinity;
 }
 
-/** Each cost less `shift`, in whole units. Floating costs are rounded down and lose a unit more, so that prices hold for the true ones. */
-function round(count: number, shift: number, scale: number): void {
-  if (met.isWhole) for (let i = 0; shift !== 0 && i < count; i++) costs[i] -= shift;
-  else for (let i = 0; i < count; i++) costs[i] = Math.floor((costs[i] - shift) * scale) - 1;
+/** Hands full lists to the dense engine, and leaves its result where `pairListed` would. */
+function pairFully(engine: DenseEngine, rowCount: number, columnCount: number): void {
+  const writeRows = (from: number, end: number, target: Float64Array): void =>
+    target.set(costs.subarray(from * columnCount, end * columnCount));
+  const found = engine(
+    { rowCount, columnCount, limit: Infinity, rounding: undefined, writeRows },
+    noMonitor,
+  ) as Pairing;
+  columnOfRow.set(found.columnOfRow);
+  rowPrice.set(found.rowPrice as Float64Array);
+  columnPrice.set(found.columnPrice as Float64Array);
+  rowOfColumn.fill(FREE, 0, columnCount);
+  for (let row = 0; row < rowCount; row++) rowOfColumn[columnOfRow[row]] = row;
 }
 
-function pairFully(lineCount: number, length: number, largestUnits: number): void {
-  const cost = costs.subarray(0, lineCount * length);
-  const found = denseAssignment({ rowCount: lineCount, columnCount: length, cost }, largestUnits, noMonitor);
-  for (let item = 0; item < length; item++) {
-    rowOfColumn[item] = IDLE;
-    columnPrice[item] = found.columnPrice[item] as number;
-  }
-  for (let line = 0; line < lineCount; line++) {
-    columnOfRow[line] = found.columnOfRow[line];
-    rowOfColumn[columnOfRow[line]] = line;
-    rowPrice[line] = found.rowPrice[line] as number;
-  }
-}
-
-function pricesOf(units: Float64Array, count: number, step: number): number[] | undefined {
+function pricesOf(units: Float64Array, count: number, scale: number): number[] | undefined {
   const prices = new Array<number>(count);
-  for (let line = 0; line < count; line++) {
-    if (Math.abs(units[line]) > MOST_PRICE) return undefined;
-    prices[line] = units[line] * step + 0;
+  for (let k = 0; k < count; k++) {
+    if (Math.abs(units[k]) >= ROUND_TRIP) return undefined;
+    prices[k] = units[k] / scale + 0;
   }
   return prices;
-}
-
-function idleLines(partners: Int32Array, count: number): number[] {
-  const lines = [];
-  for (let line = 0; line < count; line++) if (partners[line] === IDLE) lines.push(line);
-  return lines;
-}
-
-/** Undefined if the rounding was too coarse for the pairs that are chosen. */
-function readOff(
-  rows: readonly Line[] | undefined,
-  flat: Line,
-  rowCount: number,
-  columnCount: number,
-  isTurned: boolean,
-  step: number,
-): Paired<number> | undefined {
-  const partners = isTurned ? rowOfColumn : columnOfRow;
-  const allowed = tolerance(rowCount * columnCount) / 2;
-  const loss = MOST_LOSS * Math.abs(step);
-  const pairs: [number, number][] = [];
-  let value = 0;
-  let spent = 0;
-  // Positive if the loss is negligible beside most costs, and so beside the median one.
-  let majority = 0;
-  for (let row = 0; row < rowCount; row++) {
-    const column = partners[row];
-    if (column === IDLE) continue;
-    const cost = (rows ? rows[row][column] : flat[row * columnCount + column]) as number;
-    pairs.push([row, column]);
-    value += cost;
-    spent += Math.abs(cost);
-    if (cost !== 0) majority += loss <= allowed * Math.abs(cost) ? 1 : -1;
-  }
-  const rowPrices = pricesOf(isTurned ? columnPrice : rowPrice, rowCount, step);
-  const columnPrices = pricesOf(isTurned ? rowPrice : columnPrice, columnCount, step);
-  if (!rowPrices || !columnPrices) return undefined;
-  const unmatchedRows = pairs.length < rowCount ? idleLines(partners, rowCount) : [];
-  const unmatchedColumns =
-    pairs.length < columnCount ? idleLines(isTurned ? columnOfRow : rowOfColumn, columnCount) : [];
-  const exact = digitsOf(value);
-  if (met.isWhole)
-    return { status: "optimal", value, exact, pairs, rowPrices, columnPrices, unmatchedRows, unmatchedColumns };
-
-  const errorBound = pairs.length * loss + Number.EPSILON * (pairs.length + 4) * spent;
-  if (majority <= 0 || errorBound > allowed * Math.abs(value)) return undefined;
-  return {
-    status: "optimal",
-    value,
-    exact,
-    errorBound,
-    pairs,
-    rowPrices,
-    columnPrices,
-    unmatchedRows,
-    unmatchedColumns,
-  };
 }
 
 function hasManyDigits(count: number): boolean {
@@ -168,50 +93,91 @@ function hasManyDigits(count: number): boolean {
   return false;
 }
 
-/** The result for whole or floating costs, or undefined if the matrix or the goal needs the general way. It throws no error. */
-export function assignSmall(
-  rows: readonly Line[] | undefined,
-  flat: Line,
-  rowCount: number,
-  columnCount: number,
-  { maximize, partial, costLimit }: Pick<AssignGoal, "maximize" | "partial" | "costLimit">,
-): Paired<number> | undefined {
-  const hasLimit = costLimit !== undefined;
-  if (partial || rowCount > MOST_LINES || columnCount > MOST_LINES || !suitsSmallLists()) return undefined;
-  if (hasLimit && !(typeof costLimit === "number" && Math.abs(costLimit) < COST_RANGE.most)) return undefined;
-  const sign = maximize ? -1 : 1;
-  const shift = hasLimit ? sign * costLimit : 0;
-  const isTurned = !hasLimit && rowCount > columnCount;
-  if (!list(rows, flat, rowCount, columnCount, isTurned, sign, hasLimit ? shift : Infinity)) return undefined;
-
-  const lineCount = isTurned ? columnCount : rowCount;
-  const length = isTurned ? rowCount : columnCount;
-  const count = first[lineCount];
-  const largest = met.largest + Math.abs(shift);
-  met.isWhole &&= (shift | 0) === shift;
-  if (!met.isWhole && !(largest > COST_RANGE.least && hasManyDigits(count))) return undefined;
-  round(count, shift, UNITS / largest);
-
-  if (!hasLimit && count === lineCount * length && suitsFullRows(count))
-    pairFully(lineCount, length, met.isWhole ? largest : UNITS + 2);
-  else if (!pairListed(lineCount, length, hasLimit ? 0 : Infinity)) return undefined;
-  const result = readOff(rows, flat, rowCount, columnCount, isTurned, met.isWhole ? sign : (sign * largest) / UNITS);
-  if (result && hasLimit) result.pairPrice = costLimit;
-  return result;
+function finestScale(largest: number): number {
+  let places = 0;
+  while (places < MAX_PLACES && largest * powerOfTen(places + 1) <= ROOM) places++;
+  return powerOfTen(places);
 }
 
-/** The same for what a caller gave, before it is validated. */
-export function assignSmallMatrix(
-  matrix: readonly unknown[],
-  goal: Values<typeof ASSIGN_GOALS>,
-): Paired<number> | undefined {
-  if ((goal.rowCapacities ?? goal.columnCapacities ?? goal.keep) !== undefined) return undefined;
-  const columnCount = (matrix[0] as Line | undefined)?.length ?? 0;
-  if (columnCount === 0 || matrix.length > MOST_LINES) return undefined;
-  for (let row = 0; row < matrix.length; row++) {
-    const values = matrix[row];
-    if (!(Array.isArray(values) || ArrayBuffer.isView(values)) || (values as Line).length !== columnCount)
-      return undefined;
+function solveSmall(
+  rows: CostMatrix,
+  columnCount: number,
+  sign: number,
+  costLimit: number | undefined,
+  engine: DenseEngine,
+): Assigned | undefined {
+  const rowCount = rows.length;
+  const hasLimit = costLimit !== undefined;
+  const limit = sign * (costLimit ?? 0);
+  const isTall = !hasLimit && rowCount > columnCount;
+  const listCount = isTall ? columnCount : rowCount;
+  const length = isTall ? rowCount : columnCount;
+  if (!list(rows, listCount, length, isTall, sign, hasLimit ? limit : Infinity)) return undefined;
+
+  const count = first[listCount];
+  const largest = listed.largest + Math.abs(limit);
+  let places: number | undefined = 0;
+  if (!listed.isWhole || (limit | 0) !== limit)
+    places = hasManyDigits(count) ? undefined : exactPlaces([...rows, [limit]]);
+  const scale = places === undefined ? finestScale(largest) : powerOfTen(places);
+  // An exact total must be a short decimal too.
+  if (largest * scale * (places === undefined ? 1 : listCount) > ROOM) return undefined;
+  if (places !== 0) for (let i = 0; i < count; i++) costs[i] = floorToUnits(costs[i], scale);
+  // The costs are rounded down and the limit up, so that the prices hold for the true numbers.
+  const limitUnits = -floorToUnits(-limit, scale);
+  if (hasLimit) for (let i = 0; i < count; i++) costs[i] -= limitUnits;
+  if (!hasLimit && count === listCount * length && suitsFullRows(count)) pairFully(engine, listCount, length);
+  else if (!pairListed(listCount, length, hasLimit ? 0 : Infinity)) return undefined;
+
+  const partners = isTall ? rowOfColumn : columnOfRow;
+  const loss = (hasLimit ? 2 : 1) / scale;
+  const allowed = tolerance(rowCount * columnCount) / 2;
+  let total = 0;
+  let size = 0;
+  let pairCount = 0;
+  // Positive if the loss is negligible beside most costs, and so beside the median one.
+  let majority = 0;
+  for (let row = 0; row < rowCount; row++) {
+    if (partners[row] === FREE) continue;
+    const cost = rows[row][partners[row]] as number;
+    total += places ? floorToUnits(cost, scale) : cost;
+    size += Math.abs(cost);
+    pairCount++;
+    if (cost !== 0) majority += loss <= allowed * Math.abs(cost) ? 1 : -1;
   }
-  return assignSmall(matrix as Line[], matrix, matrix.length, columnCount, goal);
+  const errorBound =
+    places === undefined ? SAFETY * pairCount * loss + Number.EPSILON * (pairCount + 4) * size : undefined;
+  if (errorBound && (majority <= 0 || errorBound > allowed * Math.abs(total))) return undefined;
+  const rowPrices = pricesOf(isTall ? columnPrice : rowPrice, rowCount, sign * scale);
+  const columnPrices = pricesOf(isTall ? rowPrice : columnPrice, columnCount, sign * scale);
+  if (!rowPrices || !columnPrices) return undefined;
+  return {
+    value: places ? total / scale : total,
+    errorBound,
+    columnOfRow: partners,
+    rowPrices,
+    columnPrices,
+    pairPrice: costLimit,
+  };
+}
+
+/**
+ * The result, or undefined if the matrix or the goal needs the general way. Its `columnOfRow`
+ * is longer than the matrix, and holds until the next call.
+ */
+export function assignSmall(
+  rows: CostMatrix,
+  columnCount: number,
+  goal: Goal,
+  engine: DenseEngine,
+): Assigned | undefined {
+  const { maximize, partial, costLimit } = goal;
+  const isSmall = rows.length <= MOST_PER_SIDE && columnCount <= MOST_PER_SIDE && suitsSmallLists();
+  if (!isSmall || partial || typeof costLimit === "bigint" || isBusy) return undefined;
+  isBusy = true;
+  try {
+    return solveSmall(rows, columnCount, maximize ? -1 : 1, costLimit, engine);
+  } finally {
+    isBusy = false;
+  }
 }

@@ -2,7 +2,11 @@ import { FREE } from "../../matching/kernels/bipartite.js";
 import { type f64, float64s, greatest, type i32, least } from "../../shared/kernel.js";
 import { Auction } from "./auction.js";
 import { DenseSearch } from "./dense-search.js";
-import { placeOfLeast, rankBlock } from "./row-scans.js";
+import { largestWhole, placeOfLeast, rankBlock } from "./row-scans.js";
+import { MAX_MATRIX_COST } from "./shortlists.js";
+
+export { roundRow } from "./round-row.js";
+export { pairFromShortlist, startShortlists } from "./shortlists.js";
 
 /** At this slack, rounding makes nearly every price exactly right. */
 const FINEST = 0.25;
@@ -81,7 +85,7 @@ class DenseAuction extends Auction {
 }
 
 /** Takes over an auction's prices, and each of its pairs that is its row's best at those prices. */
-function holdAuction(search: DenseSearch, largestCost: f64): void {
+function startFromAuction(search: DenseSearch, largestCost: f64): void {
   const { cost, price } = search;
   const auction = new DenseAuction(search, largestCost);
   auction.run(greatest(FINEST, largestCost / price.length / price.length));
@@ -96,35 +100,37 @@ function holdAuction(search: DenseSearch, largestCost: f64): void {
   }
 }
 
-/** Writes the rows' columns, the rows' prices and the columns' prices, one after the other. Unused columns cost nothing. */
-function readOff(search: DenseSearch, rowCount: i32, result: Float64Array): void {
-  const { columnOfRow, rowPrice, price } = search;
-  const shift = rowCount < rowPrice.length ? rowPrice[rowCount] : 0;
-  for (let row = 0; row < rowCount; row++) {
-    result[row] = columnOfRow[row];
-    result[rowCount + row] = rowPrice[row] - shift;
-  }
-  for (let column = 0; column < price.length; column++) result[2 * rowCount + column] = price[column] + shift;
-}
-
 /**
- * A cheapest pairing of all rows in O(rows² × columns) time. `cost` has one more row, of zeros. If augmenting paths
- * take more than `budget`, copies of that row make the problem square, and it starts again from an auction's prices.
+ * A cheapest pairing of all rows in O(rows² × columns) time, with the highest column price at 0. `cost` has one more row,
+ * of zeros. If augmenting paths take more than `budget`, copies of that row make the problem square, and it starts again
+ * from an auction's prices. A pair that costs `limit` is left out. Returns false if some cost is no integer, or too large.
  */
 export function assignDense(
   cost: Float64Array,
-  rowCount: i32,
-  columnCount: i32,
-  largestCost: f64,
+  limit: f64,
   budget: f64,
-  result: Float64Array,
-): void {
+  columnOfRow: Int32Array,
+  rowPrice: Float64Array,
+  columnPrice: Float64Array,
+): boolean {
+  const rowCount = rowPrice.length;
+  const columnCount = columnPrice.length;
+  const largestCost = largestWhole(cost);
+  if (largestCost > MAX_MATRIX_COST) return false;
   let search = new DenseSearch(cost, rowCount, columnCount, rowCount);
   if (rowCount === columnCount && budget === Infinity) search.reduceColumns();
   if (budget === 0 || !search.finish(budget)) {
     search = new DenseSearch(cost, columnCount, columnCount, rowCount);
-    holdAuction(search, largestCost);
+    startFromAuction(search, largestCost);
     search.finish(Infinity);
   }
-  readOff(search, rowCount, result);
+  let highest = -Infinity;
+  for (let column = 0; column < columnCount; column++) highest = greatest(highest, search.price[column]);
+  for (let column = 0; column < columnCount; column++) columnPrice[column] = search.price[column] - highest;
+  for (let row = 0; row < rowCount; row++) {
+    const column = search.columnOfRow[row];
+    columnOfRow[row] = cost[row * columnCount + column] < limit ? column : FREE;
+    rowPrice[row] = search.rowPrice[row] + highest;
+  }
+  return true;
 }

@@ -82,3 +82,52 @@ export function placeOfLeast(values: Float64Array, from: i32, end: i32): i32 {
   while (values[place] > least) place++;
   return place;
 }
+
+// An array is padded to 64 bytes. Its end is followed by zeros, which do no harm here.
+export function largestWhole(values: Float64Array): f64 {
+  let largest = f64x2.splat(0);
+  let fractions = largest;
+  for (let at = changetype<usize>(values), end = at + (<usize>values.length << 3); at < end; at += 32) {
+    const one = f64x2.abs(v128.load(at));
+    const other = f64x2.abs(v128.load(at, 16));
+    largest = f64x2.pmax(largest, f64x2.pmax(one, other));
+    fractions = v128.or(fractions, v128.or(f64x2.ne(one, f64x2.floor(one)), f64x2.ne(other, f64x2.floor(other))));
+  }
+  return v128.any_true(fractions) ? Infinity : f64x2.extract_lane(f64x2.pmax(largest, swapped(largest)), 0);
+}
+
+@inline
+function netAt(cost: Float64Array, price: Float64Array, at: usize): v128 {
+  return f64x2.sub(v128.load(changetype<usize>(cost) + at), v128.load(changetype<usize>(price) + at));
+}
+
+export function highestMinimum(cost: Float64Array, price: Float64Array, width: i32): f64 {
+  const bytes = <usize>price.length << 3;
+  const step = <usize>width << 3;
+  let highest = f64x2.splat(-Infinity);
+  for (let group: usize = 0; group < step; group += 64) {
+    let a = f64x2.splat(Infinity);
+    let b = a;
+    let c = a;
+    let d = a;
+    for (let at = group; at + 64 <= bytes; at += step) {
+      a = f64x2.pmin(a, netAt(cost, price, at));
+      b = f64x2.pmin(b, netAt(cost, price, at + 16));
+      c = f64x2.pmin(c, netAt(cost, price, at + 32));
+      d = f64x2.pmin(d, netAt(cost, price, at + 48));
+    }
+    highest = f64x2.pmax(highest, f64x2.pmax(f64x2.pmax(a, b), f64x2.pmax(c, d)));
+  }
+  return f64x2.extract_lane(f64x2.pmax(highest, swapped(highest)), 0);
+}
+
+export function nextAtMost(cost: Float64Array, price: Float64Array, from: i32, end: i32, most: f64): i32 {
+  const bound = f64x2.splat(most);
+  let column = from;
+  for (; column + 4 <= end; column += 4) {
+    const at = <usize>column << 3;
+    if (v128.any_true(f64x2.le(f64x2.pmin(netAt(cost, price, at), netAt(cost, price, at + 16)), bound))) break;
+  }
+  while (column < end && cost[column] - price[column] > most) column++;
+  return column;
+}

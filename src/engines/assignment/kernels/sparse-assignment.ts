@@ -54,7 +54,7 @@ function adopt(search: PathSearch, row: i32, column: i32): void {
 }
 
 /** Gives a fresh search on a square problem an auction's prices and pairs to go on from. */
-export function holdAuction(search: PathSearch, largestCost: f64): void {
+export function startFromAuction(search: PathSearch, largestCost: f64): void {
   const auction = new SparseAuction(search.first, search.items, search.cost, largestCost);
   auction.run(FINEST);
   const { columnOfRow, wholePrice } = auction;
