@@ -4,8 +4,11 @@ import { MAX_SAFE } from "../../core/limits.js";
 import { type Choice, choice } from "../shared/choice.js";
 import type { CostNetwork } from "../shared/network.js";
 
-/** "race" gives the simplex a budget, after which cost scaling takes over. Where scaling gets stuck, the simplex finishes. */
-export type MinCostMethod = "simplex" | "cost-scaling" | "race";
+/**
+ * "relay" runs the methods in turn, each with a budget: path generation where it suits, the simplex, and then cost
+ * scaling. Where scaling gets stuck, the simplex finishes.
+ */
+export type MinCostMethod = "path-generation" | "simplex" | "cost-scaling" | "relay";
 
 /** Bounds on the numbers of a problem. */
 export interface Magnitudes {
@@ -20,14 +23,17 @@ const PENALTIES = 4;
 const LONGEST_SCALED_PATH = 2 ** 44;
 
 export function choose({ nodeCount, from }: CostNetwork, { amount, cost }: Magnitudes): Choice<MinCostMethod> {
-  const picked = choice<MinCostMethod>(
-    "min-cost-flow",
-    "race",
-    Math.max(amount, PENALTIES * (nodeCount * cost + 1)),
-    from.length,
-  );
-  const canScale = amount * (from.length + 1) < MAX_SAFE && cost * nodeCount < LONGEST_SCALED_PATH;
-  return canScale ? picked : { ...picked, method: "simplex" };
+  const largest = Math.max(amount, PENALTIES * (nodeCount * cost + 1));
+  return choice<MinCostMethod>("min-cost-flow", "relay", largest, from.length);
+}
+
+/** Whether doubles hold the sum of any flows. */
+export function hasSafeSums({ from }: CostNetwork, { amount }: Magnitudes): boolean {
+  return amount * (from.length + 1) < MAX_SAFE;
+}
+
+export function canScale(network: CostNetwork, magnitudes: Magnitudes): boolean {
+  return hasSafeSums(network, magnitudes) && magnitudes.cost * network.nodeCount < LONGEST_SCALED_PATH;
 }
 
 /** Scaling keeps its prices in doubles, so its width need only hold an arc's own numbers. */
@@ -36,29 +42,87 @@ export function chooseForScaling({ from }: CostNetwork, { amount, cost }: Magnit
   return picked.width === "int32" ? picked : { ...picked, width: "float64" };
 }
 
+const SAMPLES = 101;
+/** Steps of this share spread a sample evenly over any period. */
+const GOLDEN_RATIO = 0.618034;
+
+function sampleOf(cost: Ints): Int[] {
+  const count = Math.min(SAMPLES, cost.length);
+  return Array.from({ length: count }, (_, k) => cost[Math.floor(((k * GOLDEN_RATIO) % 1) * cost.length)]);
+}
+
+/** Shortest paths mostly take one of this many cheapest arcs of a node. */
+const CHEAP_ARCS = 4;
+
+/** About what an arc on a shortest path costs, leaving out those that are free. */
+export function typicalCost({ nodeCount, cost }: CostNetwork): number {
+  const positive = Float64Array.from(sampleOf(cost), Number).filter((own) => own > 0);
+  const share = Math.min(0.5, (CHEAP_ARCS * nodeCount) / cost.length);
+  return positive.sort()[Math.floor(share * positive.length)] ?? 1;
+}
+
+/** From this share of the nodes on, terminals are many: flow then passes through most nodes. */
+const MANY_TERMINALS = 1 / 16;
+/** Below this many nodes, the simplex is done before a few searches are. */
+const LEAST_FOR_GENERATION = 1000;
+
+function countOf(supply: Ints, sign: number): number {
+  let count = 0;
+  for (let node = 0; node < supply.length; node++) if (sign > 0 ? supply[node] > 0 : supply[node] < 0) count++;
+  return count;
+}
+
+export function suitsGeneration({ nodeCount, supply }: CostNetwork): boolean {
+  return nodeCount >= LEAST_FOR_GENERATION && countOf(supply, 1) + countOf(supply, -1) < MANY_TERMINALS * nodeCount;
+}
+
+/** A core of more than this share of the nodes saves too little. One of less than the second share is too small to judge. */
+const CORE_SHARE = { most: 1 / 2, least: 1 / 32 };
+
+/** Projects the share of the nodes that flow passes through from the share of the supply that is shipped so far. */
+export function isCoreTooLarge(transitShare: number, shippedShare: number): boolean {
+  return transitShare > CORE_SHARE.least && transitShare > CORE_SHARE.most * shippedShare;
+}
+
+/** The simplex goes on from path generation's basis only if that ships this share of the supply. Otherwise a fresh start is quicker. */
+export const LEAST_SHIPPED = 1 / 2;
+/** Path generation takes 10 to 40 rounds, and up to 500 steps of the simplex per node and arc, where it does well. */
+export const GENERATION_BUDGET = { rounds: 64, steps: 1500 };
+
+/** Beyond this many arcs a node, paths are too short for a start to matter. */
+const SPARSE = 8;
+
+/** A forest of shortest paths spares pivots for each demand. With one supply it all but solves the problem. */
+export function startsFromForest({ nodeCount, from, supply }: CostNetwork): boolean {
+  const isUseful = countOf(supply, 1) === 1 || countOf(supply, -1) >= MANY_TERMINALS * nodeCount;
+  return isUseful && from.length <= SPARSE * nodeCount;
+}
+
 /** Cost scaling takes about as long as this many steps of the simplex per node and arc, and this few where it needs only a phase or two. */
 const USUAL_BUDGET = 3000;
 const SHORT_BUDGET = 30;
+/** The simplex is judged after each stint of this many steps per node and arc. */
+export const STINT = 10;
 /** From this many nodes on, the simplex's long cycles and large subtrees make it lose, unless it is done at once (Kovács 2015). */
 const MANY_NODES = 400_000;
 /** Below this many nodes, pivots are cheap however many gain nothing. */
 const FEW_NODES = 5000;
 /** With no more costs than this in a sample, most pivots gain nothing. */
 const FEW_COSTS = 5;
-const SAMPLES = 101;
 
-function hasFewCosts(cost: Ints): boolean {
-  const seen = new Set<Int>();
-  for (let k = 0; k < SAMPLES; k++) seen.add(cost[Math.floor(((k * GOLDEN_RATIO) % 1) * cost.length)]);
-  return seen.size <= FEW_COSTS;
+/** In steps per node and arc. */
+export function simplexBudget({ nodeCount, cost }: CostNetwork): number {
+  if (nodeCount < FEW_NODES) return Infinity;
+  return nodeCount >= MANY_NODES || new Set(sampleOf(cost)).size <= FEW_COSTS ? SHORT_BUDGET : USUAL_BUDGET;
 }
 
-/** Steps of this share spread a sample evenly over any period. */
-const GOLDEN_RATIO = 0.618034;
-
-export function simplexBudget({ nodeCount, from, cost }: CostNetwork): number {
-  if (nodeCount < FEW_NODES) return Infinity;
-  return (nodeCount >= MANY_NODES || hasFewCosts(cost) ? SHORT_BUDGET : USUAL_BUDGET) * (nodeCount + from.length);
+/**
+ * A pivot's cycle has about √n nodes in a square grid, and fewer in a better connected network. In a long and thin one,
+ * such as a ladder or a timetable, it has up to n, and the simplex is quadratic. A warm start skips the first pivots,
+ * which are the cheapest.
+ */
+export function mostPivotCost({ nodeCount }: CostNetwork, isWarm: boolean): number {
+  return (isWarm ? 4 : 2) * Math.sqrt(nodeCount);
 }
 
 /** Mending a tree takes pivots with long cycles, so past this many changes an arc it is quicker to grow a new one. */
@@ -68,20 +132,4 @@ const FEW_CHANGES = 20;
 
 export function startsFromLastTree(changeCount: number, arcCount: number): boolean {
   return changeCount <= FEW_CHANGES + MANY_CHANGES * arcCount;
-}
-
-/** Beyond this many arcs a node, paths are too short for a start to matter. */
-const SPARSE = 8;
-/** A forest spares pivots for each demand, so it pays once this share of the nodes has one. */
-const MANY_DEMANDS = 1 / 16;
-
-/** Few supplies make it a shortest-path problem, which the forest all but solves. */
-export function startsFromForest({ nodeCount, from, supply }: CostNetwork): boolean {
-  let supplies = 0;
-  let demands = 0;
-  for (let node = 0; node < nodeCount; node++) {
-    if (supply[node] > 0) supplies++;
-    else if (supply[node] < 0) demands++;
-  }
-  return from.length <= SPARSE * nodeCount && (supplies === 1 || demands >= MANY_DEMANDS * nodeCount);
 }

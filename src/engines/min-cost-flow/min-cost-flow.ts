@@ -67,6 +67,7 @@ function survey({ capacity, cost, supply }: CostNetwork): Survey {
     totalSupply,
     largestCapacity: largestCapacity > limit && largestCapacity >= MAX_INT32 ? limit : largestCapacity,
     largestCost,
+    hasGains: gainful > 0,
     mayBeUnbounded: gainful === Infinity,
   };
 }

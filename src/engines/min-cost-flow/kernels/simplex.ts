@@ -2,7 +2,6 @@ import { WORK_PER_REPORT } from "../../../core/progress.js";
 import { type Amount, type Amounts, ZERO, amounts, copyAmounts } from "../../shared/float64.js";
 import { bytes, type f64, floor, greatest, type i32, int32s, least, reportProgress } from "../../shared/kernel.js";
 import { NONE, SpanningTree } from "./spanning-tree.js";
-import { growForest } from "./start-forest.js";
 
 /** Nodes are renumbered once the potentials have changed this many times as often as that costs. */
 const RENUMBER_AFTER: f64 = 5;
@@ -36,6 +35,11 @@ export class Simplex {
   protected readonly nodeCount: i32;
   protected cursor: i32 = 0;
   private work: i32 = 0;
+  /** Totals so far: the arcs and nodes looked at, the pivots, and the nodes on their cycles and in their subtrees. */
+  steps: f64 = 0;
+  pivots: f64 = 0;
+  cycleNodes: f64 = 0;
+  subtreeNodes: f64 = 0;
   /** How many potentials have changed since the nodes were last renumbered, and each node's number in the input. */
   private shifted: f64 = 0;
   protected readonly origin: Int32Array;
@@ -70,7 +74,9 @@ export class Simplex {
   run(budget: f64): boolean {
     for (let spent: f64 = 0; spent < budget; spent += this.work) {
       reportProgress();
-      if (!this.pivotSome()) return true;
+      const isOptimal = !this.pivotSome();
+      this.steps += this.work;
+      if (isOptimal) return true;
     }
     return false;
   }
@@ -104,23 +110,6 @@ export class Simplex {
     }
   }
 
-  /** Each demand starts on its shortest path from a supply, as far up as the capacities allow. Such a forest has no long runs of pivots that gain nothing. */
-  plantForest(): void {
-    const { nodeCount, tail, capacity, supply, tree } = this;
-    const lastArc = int32s(nodeCount).fill(NONE);
-    const order = int32s(nodeCount);
-    for (let k = growForest(tail, this.head, this.cost, supply, lastArc, order) - 1; k >= 0; k--) {
-      const node = order[k];
-      const arc = lastArc[node];
-      if (arc === NONE || supply[node] >= 0 || ZERO - supply[node] > capacity[arc]) continue;
-      tree.graft(node, tail[arc]);
-      tree.parentArc[node] = arc;
-      tree.roomUp[node] = ZERO - supply[node];
-      tree.roomDown[node] = capacity[arc] + supply[node];
-      supply[tail[arc]] += supply[node];
-    }
-  }
-
   /** Where each arc of the input lies. */
   private places(): Int32Array {
     const { stride, arcCount } = this;
@@ -139,13 +128,13 @@ export class Simplex {
   }
 
   /**
-   * Starts from the tree and the flows of a problem with other numbers. `order` has each node after its parent. A node
-   * whose arc cannot take what it must now carry is left hanging from the root.
+   * Starts from any forest, and from flows on the first arcs, such as those of a problem with other numbers. `order` has
+   * each node after its parent. A node whose arc cannot take what it must now carry is left hanging from the root.
    */
   plantBasis(order: Int32Array, parentArcs: Int32Array, flows: Amounts): void {
     const { tail, head, capacity, supply, tree } = this;
     const place = this.places();
-    const isInTree = bytes(flows.length);
+    const isInTree = bytes(this.arcCount);
     for (let k = 0; k < order.length; k++) if (parentArcs[k] !== NONE) isInTree[parentArcs[k]] = 1;
     for (let arc = 0; arc < flows.length; arc++)
       if (flows[arc] > 0 && isInTree[arc] === 0 && capacity[place[arc]] - flows[arc] <= flows[arc])
@@ -158,7 +147,7 @@ export class Simplex {
       const flow = isUp ? supply[node] : ZERO - supply[node];
       const roomUp = isUp ? capacity[arc] - flow : flow;
       if (roomUp <= 0 || roomUp > capacity[arc]) {
-        if (flow >= capacity[arc]) this.fill(arc);
+        if (flow >= capacity[arc] && parentArcs[k] < flows.length) this.fill(arc);
         continue;
       }
       const parent = isUp ? head[arc] : tail[arc];
@@ -181,7 +170,10 @@ export class Simplex {
     }
   }
 
-  /** What is left of the supplies goes to the root for free, and demands are met from it at the penalty. */
+  /**
+   * What is left of the supplies goes to the root for free, and demands are met from it at the penalty. `rootCapacity`
+   * must exceed what any node has to send or to take.
+   */
   start(rootCapacity: Amount): void {
     const { nodeCount, supply, potential } = this;
     const { roomUp, roomDown, next, parent, parentArc } = this.tree;
@@ -268,6 +260,8 @@ export class Simplex {
       }
     }
     this.work += steps;
+    this.cycleNodes += steps;
+    this.pivots += 1;
     const onHeadSide = upBlock !== NONE && upLimit <= downLimit;
     const amount = onHeadSide ? upLimit : downLimit;
     if (amount > 0) {
@@ -312,6 +306,7 @@ export class Simplex {
     const { next } = this.tree;
     this.work += count;
     this.shifted += count;
+    this.subtreeNodes += count;
     // A guess that the thread goes straight on spares the wait for each link.
     for (let left = count, node = first; left > 0; node = next[node]) {
       potential[node] += shift;
@@ -322,13 +317,14 @@ export class Simplex {
     }
   }
 
-  isFeasible(): boolean {
+  /** What the artificial arcs from the root carry. None of those is empty, since the tree is strongly feasible. */
+  unmetDemand(): Amount {
     const { nodeCount, supply } = this;
-    const { parentArc } = this.tree;
-    // An artificial arc from the root always carries flow, since the tree is strongly feasible.
+    const { parentArc, roomUp } = this.tree;
+    let unmet = ZERO;
     for (let node = 0; node < nodeCount; node++)
-      if (parentArc[node] === NONE && supply[this.origin[node]] < 0) return false;
-    return true;
+      if (parentArc[node] === NONE && supply[this.origin[node]] < 0) unmet += roomUp[node];
+    return unmet;
   }
 
   readFlows(flows: Amounts): void {
@@ -345,43 +341,4 @@ export class Simplex {
       at = at + stride < count ? at + stride : ++lap;
     }
   }
-}
-
-/** `penalty` must exceed the cost of any path. */
-export function loadSimplex(
-  from: Int32Array,
-  to: Int32Array,
-  capacity: Amounts,
-  cost: Amounts,
-  supply: Amounts,
-  penalty: Amount,
-): Simplex {
-  const simplex = new Simplex(from.length, supply, penalty);
-  simplex.dealArcs(from, to, capacity, cost);
-  return simplex;
-}
-
-export function plantBasis(simplex: Simplex, order: Int32Array, parentArcs: Int32Array, flows: Amounts): void {
-  simplex.plantBasis(order, parentArcs, flows);
-}
-
-/** `rootCapacity` must exceed what any node has to send or to take. */
-export function startSimplex(simplex: Simplex, rootCapacity: Amount, plants: boolean): void {
-  if (plants) simplex.plantForest();
-  simplex.start(rootCapacity);
-}
-
-export function readBasis(simplex: Simplex, order: Int32Array, parentArcs: Int32Array): void {
-  simplex.readBasis(order, parentArcs);
-}
-
-export function runSimplex(simplex: Simplex, budget: f64): boolean {
-  return simplex.run(budget);
-}
-
-/** Returns false if there is no feasible flow. */
-export function readSimplex(simplex: Simplex, flows: Amounts, potentials: Amounts): boolean {
-  simplex.readFlows(flows);
-  simplex.readPotentials(potentials);
-  return simplex.isFeasible();
 }
