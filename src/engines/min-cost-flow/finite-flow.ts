@@ -193,7 +193,11 @@ class LoadedSimplex {
       flows: memory.toAmounts(flows),
       penalty,
     };
-    return { isDone, basis, potentials: isDone && kernel.unmetDemand(state) === 0 ? memory.toAmounts(potentials) : undefined };
+    return {
+      isDone,
+      basis,
+      potentials: isDone && kernel.unmetDemand(state) === 0 ? memory.toAmounts(potentials) : undefined,
+    };
   }
 
   startSimplex(start: Basis | undefined): Simplex {

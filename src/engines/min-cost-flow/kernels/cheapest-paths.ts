@@ -1,8 +1,8 @@
 import { WORK_PER_REPORT } from "../../../core/progress.js";
-import { LEFT_OUT, Network, Residual } from "../../max-flow/kernels/residual.js";
 import { type Amount, type Amounts, ZERO, amounts, copyAmounts } from "../../shared/float64.js";
 import { type f64, type i32, bytes, greatest, int32s, least, reportProgress } from "../../shared/kernel.js";
 import { Heap } from "../../shared/kernels/heap.js";
+import { PricedGraph } from "./priced-graph.js";
 
 const NONE = -1;
 
@@ -52,79 +52,39 @@ class Front {
   }
 }
 
-/** Successive cheapest paths, each by Dijkstra's method from both ends. */
+/** Successive cheapest paths, each by Dijkstra's method from both ends. No half-arc with room has a negative reduced cost. */
 export class Paths {
-  private readonly cost: Amounts;
-  /** The room on each half-arc when the changes were last taken. */
-  private readonly home: Amounts;
+  /** Each arc's flow when the changes were last taken. */
+  private readonly lastFlows: Amounts;
   private readonly forward: Front;
   private readonly backward: Front;
-  private readonly sinks: Int32Array;
-  private sinkCount: i32 = 0;
   private meeting: i32 = NONE;
   private shortest: Amount = ZERO;
-  private work: f64 = 0;
-  constructor(
-    readonly graph: Residual,
-    readonly potential: Amounts,
-  ) {
-    const count = graph.head.length;
-    const home = amounts(count);
-    copyAmounts(graph.residual, home);
-    this.home = home;
-    this.cost = amounts(count);
+  private unreported: f64 = 0;
 
+  constructor(
+    private readonly graph: PricedGraph,
+    flows: Amounts,
+    private readonly potential: Amounts,
+    private readonly source: i32,
+    private readonly sink: i32,
+  ) {
+    const lastFlows = amounts(flows.length);
+    copyAmounts(flows, lastFlows);
+    this.lastFlows = lastFlows;
     this.forward = new Front(graph.nodeCount);
     this.backward = new Front(graph.nodeCount);
-    this.sinks = int32s(graph.nodeCount);
+    for (let arc = 0; arc < flows.length; arc++) this.push(graph.mate[graph.backward[arc]], flows[arc]);
   }
 
-  setCosts(cost: Amounts): void {
-    const { slot, mate } = this.graph;
-    for (let arc = 0, count = slot.length; arc < count; arc++) {
-      if (slot[arc] === LEFT_OUT) continue;
-      this.cost[slot[arc]] = cost[arc];
-      this.cost[mate[slot[arc]]] = ZERO - cost[arc];
-    }
-  }
-
-  private push(half: i32, amount: Amount): void {
-    const { head, mate, residual, excess } = this.graph;
+  push(half: i32, amount: Amount): void {
+    const { mate, residual } = this.graph;
     residual[half] -= amount;
     residual[mate[half]] += amount;
-    excess[head[half]] += amount;
-    excess[head[mate[half]]] -= amount;
-  }
-
-  /** Makes the flow a cheapest one: it fills every half-arc of negative reduced cost, and moves the excess that this leaves. */
-  mend(): void {
-    const { nodeCount, firstArc, head, residual, excess } = this.graph;
-    const { potential } = this;
-    for (let node = 0; node < nodeCount; node++)
-      for (let half = firstArc[node], end = firstArc[node + 1]; half < end; half++)
-        if (residual[half] > 0 && this.cost[half] + potential[node] < potential[head[half]])
-          this.push(half, residual[half]);
-    this.sinkCount = 0;
-    for (let node = 0; node < nodeCount; node++) if (excess[node] < 0) this.sinks[this.sinkCount++] = node;
-    for (let node = 0; node < nodeCount; node++) while (excess[node] > 0) this.augment(node);
-  }
-
-  /** Sends up to `most` along one cheapest path, and returns how much that was. */
-  send(source: i32, sink: i32, most: Amount): Amount {
-    const { excess } = this.graph;
-    this.sinks[0] = sink;
-    this.sinkCount = 1;
-    excess[source] = most;
-    excess[sink] = ZERO - most;
-    this.augment(source);
-    const sent = most - excess[source];
-    excess[source] = ZERO;
-    excess[sink] = ZERO;
-    return sent;
   }
 
   private scan(own: Front, opposite: Front, isForward: boolean): void {
-    const { firstArc, head, mate, residual } = this.graph;
+    const { firstArc, head, mate, residual, cost } = this.graph;
     const { potential } = this;
     const node = own.heap.take();
     const base = own.distance[node] + (isForward ? potential[node] : ZERO - potential[node]);
@@ -133,7 +93,7 @@ export class Paths {
       const half = isForward ? arc : mate[arc];
       if (residual[half] <= 0) continue;
       const other = head[arc];
-      const length = base + this.cost[half] + (isForward ? ZERO - potential[other] : potential[other]);
+      const length = base + cost[half] + (isForward ? ZERO - potential[other] : potential[other]);
       if (own.isReached[other] !== 0 && length >= own.distance[other]) continue;
       own.reach(other, length, half);
       if (opposite.isReached[other] === 0) continue;
@@ -143,66 +103,86 @@ export class Paths {
     }
   }
 
-  private search(source: i32): boolean {
-    const { forward, backward, sinks } = this;
+  /**
+   * Finds a cheapest path, which must exist, and moves the potentials so that all such paths have a reduced cost of zero.
+   * Returns how many nodes and arcs it looked at.
+   */
+  find(): f64 {
+    const { forward, backward } = this;
     this.meeting = NONE;
-    forward.reach(source, ZERO, NONE);
-    for (let k = this.sinkCount - 1; k >= 0; k--) {
-      if (this.graph.excess[sinks[k]] < 0) backward.reach(sinks[k], ZERO, NONE);
-      else sinks[k] = sinks[--this.sinkCount];
-    }
+    forward.reach(this.source, ZERO, NONE);
+    backward.reach(this.sink, ZERO, NONE);
     while (forward.heap.size > 0 && backward.heap.size > 0) {
       if (this.meeting !== NONE && forward.nearest() + backward.nearest() >= this.shortest) break;
       if (forward.work <= backward.work) this.scan(forward, backward, true);
       else this.scan(backward, forward, false);
     }
-    return this.meeting !== NONE;
-  }
-
-  private augment(source: i32): void {
-    const { forward, backward } = this;
-    const isFound = this.search(source);
-    const length = isFound ? this.shortest : ZERO;
-    const radius = forward.heap.size > 0 ? least(forward.nearest(), length) : length;
-    this.work += forward.work + backward.work + this.sinkCount;
-
+    const radius = forward.heap.size > 0 ? least(forward.nearest(), this.shortest) : this.shortest;
+    const work = forward.work + backward.work;
     forward.settle(this.potential, radius, true);
-    backward.settle(this.potential, length - radius, false);
-    if (isFound) this.pushAlongPath(source);
-    if (this.work < WORK_PER_REPORT) return;
-    this.work = 0;
-    reportProgress();
+    backward.settle(this.potential, this.shortest - radius, false);
+    this.unreported += work;
+    if (this.unreported >= WORK_PER_REPORT) {
+      this.unreported = 0;
+      reportProgress();
+    }
+    return work;
   }
 
-  private pushAlongPath(source: i32): void {
-    const { head, mate, residual, excess } = this.graph;
+  /** What each unit costs on the path that was found last. */
+  slope(): Amount {
+    return this.potential[this.sink] - this.potential[this.source];
+  }
+
+  /** Sends up to `most` along that path, and returns how much that was. */
+  augment(most: Amount): Amount {
+    const { head, mate, residual } = this.graph;
+    const { meeting } = this;
     const before = this.forward.via;
     const after = this.backward.via;
-    let amount = excess[source];
-    let sink = this.meeting;
-    for (let half = before[sink]; half !== NONE; half = before[head[mate[half]]])
+    let amount = most;
+    for (let half = before[meeting]; half !== NONE; half = before[head[mate[half]]])
       amount = least(amount, residual[half]);
-    for (; after[sink] !== NONE; sink = head[after[sink]]) amount = least(amount, residual[after[sink]]);
-    amount = least(amount, ZERO - excess[sink]);
-    for (let half = before[this.meeting]; half !== NONE; half = before[head[mate[half]]]) this.push(half, amount);
-    for (let half = after[this.meeting]; half !== NONE; half = after[head[half]]) this.push(half, amount);
+    for (let half = after[meeting]; half !== NONE; half = after[head[half]]) amount = least(amount, residual[half]);
+    for (let half = before[meeting]; half !== NONE; half = before[head[mate[half]]]) this.push(half, amount);
+    for (let half = after[meeting]; half !== NONE; half = after[head[half]]) this.push(half, amount);
+    return amount;
+  }
+
+  /** Lists the half-arcs that have room and a reduced cost of zero, and returns their number. */
+  listAdmissible(halves: Int32Array, from: Int32Array, to: Int32Array, room: Amounts): i32 {
+    const { nodeCount, firstArc, head, residual, cost } = this.graph;
+    const { potential } = this;
+    let count = 0;
+    for (let node = 0; node < nodeCount; node++) {
+      for (let half = firstArc[node], end = firstArc[node + 1]; half < end; half++) {
+        if (residual[half] <= 0 || cost[half] + potential[node] !== potential[head[half]]) continue;
+        halves[count] = half;
+        from[count] = node;
+        to[count] = head[half];
+        room[count++] = residual[half];
+      }
+    }
+    return count;
   }
 
   /** Lists the arcs whose flow has changed since the start or the last call, and by how much. Returns their number. */
   takeChanges(arcs: Int32Array, changes: Amounts): i32 {
-    const { slot, residual } = this.graph;
+    const { backward, residual } = this.graph;
+    const { lastFlows } = this;
     let count = 0;
-    for (let arc = 0; arc < slot.length; arc++) {
-      if (slot[arc] === LEFT_OUT || residual[slot[arc]] === this.home[slot[arc]]) continue;
+    for (let arc = 0; arc < backward.length; arc++) {
+      const flow = residual[backward[arc]];
+      if (flow === lastFlows[arc]) continue;
       arcs[count] = arc;
-      changes[count++] = this.home[slot[arc]] - residual[slot[arc]];
+      changes[count++] = flow - lastFlows[arc];
+      lastFlows[arc] = flow;
     }
-    copyAmounts(residual, this.home);
     return count;
   }
 }
 
-/** Starts from flows within the capacities, and from potentials, which it goes on to change. No capacity counts as more than `limit`. */
+/** Starts from a cheapest flow and its potentials, which it goes on to change. */
 export function startPaths(
   from: Int32Array,
   to: Int32Array,
@@ -210,23 +190,32 @@ export function startPaths(
   cost: Amounts,
   flows: Amounts,
   potential: Amounts,
-  limit: Amount,
+  source: i32,
+  sink: i32,
 ): Paths {
-  const room = amounts(from.length);
-  for (let arc = 0; arc < room.length; arc++) room[arc] = least(capacity[arc], limit) - flows[arc];
-  const none = amounts(0);
-  const paths = new Paths(
-    new Residual(new Network(from, to, room, flows, bytes(potential.length), none, none, limit)),
-    potential,
-  );
-  paths.setCosts(cost);
-  return paths;
+  const graph = new PricedGraph(potential.length, from.length);
+  graph.place(from, to, capacity, cost);
+  return new Paths(graph, flows, potential, source, sink);
 }
 
-/** `found` gets how much one cheapest path took, and what each unit cost. */
-export function sendOnce(paths: Paths, source: i32, sink: i32, most: Amount, found: Amounts): void {
-  found[0] = paths.send(source, sink, most);
-  found[1] = paths.potential[sink] - paths.potential[source];
+export function findPath(paths: Paths): f64 {
+  return paths.find();
+}
+
+export function slopeOf(paths: Paths): Amount {
+  return paths.slope();
+}
+
+export function augment(paths: Paths, most: Amount): Amount {
+  return paths.augment(most);
+}
+
+export function listAdmissible(paths: Paths, halves: Int32Array, from: Int32Array, to: Int32Array, room: Amounts): i32 {
+  return paths.listAdmissible(halves, from, to, room);
+}
+
+export function pushAll(paths: Paths, halves: Int32Array, flows: Amounts): void {
+  for (let k = 0; k < flows.length; k++) paths.push(halves[k], flows[k]);
 }
 
 export function takeChanges(paths: Paths, arcs: Int32Array, changes: Amounts): i32 {

@@ -99,7 +99,12 @@ export function coreSize(generation: PathGeneration): i32 {
   return generation.size;
 }
 
-export function readCore(generation: PathGeneration, order: Int32Array, parentArcs: Int32Array, potentials: Amounts): void {
+export function readCore(
+  generation: PathGeneration,
+  order: Int32Array,
+  parentArcs: Int32Array,
+  potentials: Amounts,
+): void {
   generation.readBasis(order, parentArcs);
   copyAmounts(generation.paths.label, potentials);
 }

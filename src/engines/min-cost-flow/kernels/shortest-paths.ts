@@ -111,7 +111,7 @@ export function growForest(
   for (let node = 0; node < nodeCount; node++) if (via[node] !== NONE) children[from[arcAt[via[node]]]] += 1;
   // The list is filled from its end, with each node as soon as all its children are in it.
   for (let leaf = 0, k = nodeCount; leaf < nodeCount; leaf++) {
-    for (let node = leaf; children[node] === 0; ) {
+    for (let node = leaf; children[node] === 0;) {
       children[node] = NONE;
       order[--k] = node;
       parentArcs[k] = via[node] === NONE ? NONE : arcAt[via[node]];
