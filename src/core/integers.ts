@@ -32,6 +32,11 @@ export function multiply(a: Int, b: Int): Int {
   return narrow(BigInt(a) * BigInt(b));
 }
 
+/** It never gives -0. */
+export function negated(value: Int): Int {
+  return -value || 0;
+}
+
 export function absolute(value: Int): Int {
   return value < 0 ? -value : value;
 }

@@ -142,8 +142,8 @@ export function unitsToText(units: Int, places: number): string {
 
 /** The nearest double. */
 export function unitsToNumber(units: Int, places: number): number {
-  return typeof units === "number" && places <= MAX_PLACES
-    ? units / POWERS[places] + 0
+  return typeof units === "number" && (places <= MAX_PLACES || isInfinite(units))
+    ? units / POWERS[Math.min(places, MAX_PLACES)] + 0
     : Number(unitsToText(units, places));
 }
 

@@ -95,8 +95,10 @@ export class Grid {
   /** The value, clipped to ± the ceiling and rounded down exactly. It is a number if the ceiling is below ROUND_TRIP units. */
   down(given: Int): Int {
     const { ceiling, places, scale } = this;
-    let value = given > ceiling ? ceiling : given;
-    if (value < -ceiling) value = -ceiling;
+    // A bigint beyond the doubles has no ceiling that could hold it.
+    const isClipped =
+      (given > ceiling || given < -ceiling) && (ceiling < Number.MAX_VALUE || typeof given === "number");
+    const value = isClipped ? Math.sign(Number(given)) * ceiling : given;
     const units = Number(value) * scale * this.boost;
     if (this.radix === 2) return Math.floor(units) + 0;
     if (typeof value === "number" && Math.abs(units) < ROUND_TRIP) {
@@ -236,7 +238,7 @@ export class Gap {
   }
 
   get errorBound(): number {
-    const summing = this.isWellConditioned ? 3 * Number.EPSILON * this.size : roundingOf(this.value);
+    const summing = this.isWellConditioned ? 4 * Number.EPSILON * this.size : roundingOf(this.value);
     return SAFETY * this.width + summing;
   }
 
@@ -276,8 +278,9 @@ export interface Refined<Found> {
   found: Found;
   value: number;
   errorBound: number;
-  /** That of the last round. */
+  /** Those of the last round. */
   grid: Grid;
+  gap: Gap;
 }
 
 /** Solves on ever finer grids, until the gap is within the tolerance. */
@@ -290,7 +293,7 @@ export function solveFloating<Found>(problem: FloatingProblem<Found>): Refined<F
     const gap = new Gap(count);
     const ceiling = problem.measure(found, gap, grid);
     if (ceiling === undefined || gap.isNarrow)
-      return { found, value: floatingTotal(gap.value), errorBound: gap.errorBound, grid };
+      return { found, value: floatingTotal(gap.value), errorBound: gap.errorBound, grid, gap };
     const morePlaces = ceiling === grid.ceiling ? PLACES_PER_ROUND : 1;
     grid = Grid.fitting(ceiling, room, radix, ceiling > grid.ceiling ? -Infinity : grid.places + morePlaces);
   }
@@ -360,9 +363,9 @@ export function solveWeighted<Found>(problem: WeightedProblem<Found>): {
  * balanced unasked. In a list of another kind, that takes floating input whose values are all Float32 values.
  */
 export function missesByFloat32Rounding(amounts: Numbers): boolean {
+  if (!(amounts instanceof Float32Array) && exactPlaces([amounts]) !== undefined) return false;
   const values = Array.from(amounts);
   if (!values.every((value) => typeof value === "number" && Math.fround(value) === value)) return false;
-  if (!(amounts instanceof Float32Array) && exactPlaces([amounts]) !== undefined) return false;
   const units = Array.from(columnToUnits(values, placesOfAll([values])));
   const miss = absolute(sum(units));
   return miss > 0 && multiply(miss, 1 / FLOAT32_MISS) <= sum(units.map(absolute));

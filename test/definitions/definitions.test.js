@@ -18,7 +18,7 @@ vi.setConfig({ testTimeout: rounds(180_000).numRuns });
 const capital = (word) => word[0].toUpperCase() + word.slice(1);
 const seeds = (count) => times(rounds(count).numRuns, (k) => k + 1);
 const shown = (value) => inspect(value, { depth: null, breakLength: Infinity, compact: true });
-const isSolved = (result) => result?.value !== undefined;
+const isSolved = (result) => result?.status === "optimal";
 
 /** The value in the oracles' units. One with an error bound is the double itself. */
 function valueOf({ value, exact = value, errorBound }) {

@@ -3,11 +3,11 @@ import { refuse } from "../../core/errors.js";
 import { validateCall, validateSolveOptions } from "../../core/keys.js";
 import { type SolveOptions, startMonitor } from "../../core/progress.js";
 import type { Plane } from "../../engines/max-flow/grid-cut.js";
-import { solverOf } from "../../input/results.js";
+import { resultOf, solverOf } from "../../input/results.js";
 import { isWithin, wholeAt, wholeRange } from "../../input/validate.js";
 import { type Check, type Definition, checkerOf } from "../../verify/result.js";
 import { GRID_CUT_CHECKER } from "./check.js";
-import { TERM, holdSeeds, toGridInstance } from "./input.js";
+import { TERM, validateSeeds, toGridInstance } from "./input.js";
 import { GRID_SHAPE, type GridCutInput, type GridCutResult, type GridCutTypes } from "./shape.js";
 import { GridSolver } from "./solve.js";
 
@@ -16,9 +16,9 @@ const GRID_CUT_SOLVER: Solver<GridCutTypes> = {
   instanceOf: (input: GridCutInput) => [toGridInstance(input), { isColumnar: true }],
   solve(instance, monitor) {
     const solver = new GridSolver(instance);
-    const { exact, errorBound, mask, flows, exactFlows } = solver.solve(monitor);
+    const report = solver.solve(monitor);
     solver.close();
-    return { answer: exact, errorBound, solution: { mask }, certificate: { flows, exactFlows } };
+    return report;
   },
 };
 
@@ -90,13 +90,13 @@ export function gridCutNetwork(input: GridCutInput): GridCutNetwork {
   return {
     solve(options) {
       validateSolveOptions(options);
-      return solver.solve(startMonitor(options));
+      return resultOf(GRID_SHAPE, solver.instance, solver.solve(startMonitor(options)), { isColumnar: true });
     },
     setTerms(pixel, source, sink) {
       const at = wholeAt(pixel, "pixel", pixels);
       validateTerm("source", source);
       validateTerm("sink", sink);
-      holdSeeds(at, source, sink);
+      validateSeeds(at, source, sink);
       sources[at] = source;
       sinks[at] = sink;
       solver.update(at);

@@ -47,7 +47,7 @@ function planesAt(instance: GridInstance, given: GridEdges, name: string): Plane
   });
 }
 
-export function holdSeeds(pixel: number, source: number, sink: number): void {
+export function validateSeeds(pixel: number, source: number, sink: number): void {
   if (source === Infinity && sink === Infinity)
     refuse(`sink[${pixel}]`, "a finite number, since this pixel is a seed of the source", sink);
 }
@@ -65,7 +65,7 @@ export function toGridInstance(input: GridCutInput): GridInstance {
   const sink = listAt(input.sink, "sink", count);
   const instance: GridInstance = { sizes, steps, source, sink, edges: [], reverse: [], heaviest: 0, isPlain: true };
   if (Math.min(survey(instance, source, "source", TERM), survey(instance, sink, "sink", TERM)) === Infinity)
-    for (let pixel = 0; pixel < count; pixel++) holdSeeds(pixel, source[pixel], sink[pixel]);
+    for (let pixel = 0; pixel < count; pixel++) validateSeeds(pixel, source[pixel], sink[pixel]);
   instance.edges = planesAt(instance, input.edges, "edges");
   instance.reverse =
     input.reverseEdges === undefined ? instance.edges : planesAt(instance, input.reverseEdges, "reverseEdges");

@@ -28,7 +28,7 @@ export interface GridCutInput {
 export interface GridCutResult extends Solved {
   /** 1 for each pixel on the source's side. Of several best cuts, this has the fewest. */
   mask: Uint8Array;
-  /** The proof: for each of `gridSteps`, the flow from each pixel to the one a step on. It is negative the other way. */
+  /** The proof: for each of `gridSteps`, the flow from each pixel to the one a step on. It is negative the other way. A pixel's net outflow lies between 0 and its `source` less its `sink`. */
   flows: Float64Array[];
   /** The digits, present only where a double cannot hold some value. */
   exactFlows?: string[][];

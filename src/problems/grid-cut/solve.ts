@@ -1,68 +1,119 @@
-import { refuseAt } from "../../core/errors.js";
-import { type Int, add, largestFinite } from "../../core/integers.js";
-import { MAX_SAFE, tolerance } from "../../core/limits.js";
+import { type Int, add, largestFinite, subtract, tabulate } from "../../core/integers.js";
+import { MAX_SAFE } from "../../core/limits.js";
+import type { Decimal, Decimals } from "../../core/numbers.js";
 import type { ProgressMonitor } from "../../core/progress.js";
-import { GridCutter, type GridUnits, gridGrowth } from "../../engines/max-flow/grid-cut.js";
+import { GridCutter, type GridUnits, type Plane, gridGrowth } from "../../engines/max-flow/grid-cut.js";
+import { integerMaxFlow } from "../../engines/max-flow/max-flow.js";
 import { ROUND_TRIP, exactPlaces, powerOfTen, toDecimal, toUnits } from "../../input/decimals.js";
-import { type Solved, digitList, digitsOf, typedList } from "../../input/results.js";
-import { writingFloor } from "../../input/rounding.js";
-import type { GridInstance } from "./input.js";
-import type { GridCutResult } from "./shape.js";
-import { cutAsNetwork, forEachLine, weightAt } from "./wide.js";
+import { type Gap, type Grid, solveFloating } from "../../input/floating.js";
+import { digitList, digitsOf, typedList } from "../../input/results.js";
+import { returnStranded } from "./flow.js";
+import type { GridCutTypes, GridInstance } from "./shape.js";
 
-/** Floating amounts are counted in this many bits. */
-const GRID_BITS = 52;
-/** Every double is a whole number of 2^-1074, so no unit need be smaller. Its inverse is beyond the doubles, and takes two factors. */
-const MOST_EXPONENT = { inAll: 1074, ofScale: 1000 };
+type GridReport = GridCutTypes["report"];
+type GridFlow = { mask: Uint8Array; flows: Float64Array[] };
 
-/** The weights of the edges that the mask cuts. */
-function cutWeights(instance: GridInstance, mask: Uint8Array): number[] {
-  const { edges, reverse } = instance;
-  const weights: number[] = [];
-  forEachLine(instance, (step, start, end, offset) => {
-    for (let pixel = start; pixel < end; pixel++)
-      if (mask[pixel] !== mask[pixel + offset])
-        weights.push(weightAt(mask[pixel] ? edges[step] : reverse[step], pixel));
-  });
-  return weights;
+/** The kernel's amounts come to at most this many units. */
+const GRID_ROOM = 2 ** 52;
+
+function weightAt(plane: Plane, pixel: number): number {
+  return typeof plane === "number" ? plane : plane[pixel];
 }
 
-function exactValue(instance: GridInstance, mask: Uint8Array, places: number): Solved {
+/** Visits each row of pixels that have a neighbour one step on, at `offset` from them. */
+function forEachRow(
+  { sizes, steps }: GridInstance,
+  visit: (step: number, start: number, end: number, offset: number) => void,
+): void {
+  const [width, height, depth] = sizes;
+  steps.forEach(([dx, dy, dz], step) => {
+    for (let line = 0; line < height * (depth - dz); line++)
+      if ((line % height) + dy >= 0 && (line % height) + dy < height)
+        visit(
+          step,
+          line * width + Math.max(0, -dx),
+          (line + 1) * width - Math.max(0, dx),
+          dx + width * (dy + height * dz),
+        );
+  });
+}
+
+/** Exact input whose amounts outgrow the grid's kernel is solved as a network, which takes integers of any size. */
+function cutAsNetwork(
+  instance: GridInstance,
+  places: number,
+  monitor: ProgressMonitor,
+): { mask: Uint8Array; flows: Decimals[] } {
+  const { source, sink, edges, reverse, steps } = instance;
+  const nodeCount = source.length;
+  const arcs: { step: number; pixel: number; offset: number }[] = [];
+  forEachRow(instance, (step, start, end, offset) => {
+    for (let pixel = start; pixel < end; pixel++) arcs.push({ step, pixel, offset });
+  });
+  const weights = (planes: Plane[]): ArrayLike<Int> =>
+    tabulate(arcs.length, (arc) => toUnits(weightAt(planes[arcs[arc].step], arcs[arc].pixel), places));
+  const beyond = (own: ArrayLike<number>, other: ArrayLike<number>): ArrayLike<Int> =>
+    tabulate(nodeCount, (pixel) =>
+      own[pixel] > other[pixel] ? subtract(toUnits(own[pixel], places), toUnits(other[pixel], places)) : 0,
+    );
+  const found = integerMaxFlow(
+    {
+      nodeCount,
+      from: Int32Array.from(arcs, ({ pixel }) => pixel),
+      to: Int32Array.from(arcs, ({ pixel, offset }) => pixel + offset),
+      role: new Uint8Array(nodeCount),
+      capacity: weights(edges),
+      reverse: weights(reverse),
+      supply: beyond(source, sink),
+      demand: beyond(sink, source),
+    },
+    monitor,
+  );
+  const flows = steps.map(() => new Array<number | string>(nodeCount).fill(0));
+  arcs.forEach(({ step, pixel }, arc) => (flows[step][pixel] = toDecimal(found.flows[arc], places)));
+  return { mask: found.sourceSide, flows };
+}
+
+/** Visits the weight of each edge that the mask cuts. */
+function forEachCutWeight(instance: GridInstance, mask: Uint8Array, visit: (weight: number) => void): void {
+  const { edges, reverse } = instance;
+  forEachRow(instance, (step, start, end, offset) => {
+    for (let pixel = start; pixel < end; pixel++)
+      if (mask[pixel] !== mask[pixel + offset]) visit(weightAt(mask[pixel] ? edges[step] : reverse[step], pixel));
+  });
+}
+
+function exactValue(instance: GridInstance, mask: Uint8Array, places: number): Decimal {
   const { source, sink } = instance;
   let total: Int = 0;
   for (let pixel = 0; pixel < mask.length; pixel++) {
     const term = mask[pixel] ? sink[pixel] : source[pixel];
     total = add(total, places === 0 ? term : toUnits(term, places));
   }
-  for (const weight of cutWeights(instance, mask)) total = add(total, toUnits(weight, places));
-  const value = toDecimal(total, places);
-  return { status: "optimal", value: Number(value), exact: digitsOf(value) };
+  forEachCutWeight(instance, mask, (weight) => (total = add(total, toUnits(weight, places))));
+  return toDecimal(total, places);
 }
 
-/** The mask's cost, the sum of its terms' sizes, and what it costs beyond each pixel's own cheaper side. */
-function floatingCost(
-  instance: GridInstance,
-  mask: Uint8Array,
-): { value: number; size: number; extra: number; cutCount: number } {
+/** Adds the mask's cost and the rounding to the gap. Returns what the mask costs beyond each pixel's own cheaper side. */
+function measure(instance: GridInstance, mask: Uint8Array, gap: Gap, grid: Grid): number {
   const { source, sink } = instance;
-  const weights = cutWeights(instance, mask);
-  let value = 0;
-  let lost = 0;
-  let size = 0;
   let extra = 0;
-  for (let k = 0; k < mask.length + weights.length; k++) {
-    const isPixel = k < mask.length;
-    const terms = isPixel && mask[k] ? sink : source;
-    const term = isPixel ? terms[k] : weights[k - mask.length];
-    // Neumaier's sum keeps what each addition rounds off.
-    const next = value + term;
-    lost += Math.abs(value) >= Math.abs(term) ? value - next + term : term - next + value;
-    value = next;
-    size += Math.abs(term);
-    extra += isPixel ? term - Math.min(source[k], sink[k]) : term;
+  let termCount = mask.length;
+  for (let pixel = 0; pixel < mask.length; pixel++) {
+    const term = mask[pixel] ? sink[pixel] : source[pixel];
+    gap.addTerm(term);
+    extra += term - Math.min(source[pixel], sink[pixel]);
   }
-  if (size === Infinity) refuseAt("source", "the cut's cost is beyond the largest floating-point number");
-  return { value: value + lost, size, extra, cutCount: weights.length };
+  forEachCutWeight(instance, mask, (weight) => {
+    gap.addTerm(weight);
+    extra += weight;
+    termCount++;
+  });
+  gap.scale = gap.size + extra;
+  // Each term loses less than a unit to the grid, and as much again twice to the doubles that hold its flows.
+  if (extra > 0) gap.addViolation(grid.toNumber(3) + 2 * Number.MIN_VALUE, termCount);
+  if (extra > 0) gap.addViolation(Number.EPSILON * Math.min(extra, Number.MAX_VALUE));
+  return extra;
 }
 
 /** Solves a grid, and again after its terms have changed. */
@@ -82,7 +133,7 @@ export class GridSolver {
     this.cutter = undefined;
   }
 
-  solve(monitor: ProgressMonitor): GridCutResult {
+  solve(monitor: ProgressMonitor): GridReport {
     const { source, sink, edges, reverse, heaviest, steps, isPlain } = this.instance;
     const places = isPlain
       ? 0
@@ -91,47 +142,47 @@ export class GridSolver {
           sink,
           ...[...edges, ...reverse].map((plane) => (typeof plane === "number" ? [plane] : plane)),
         ]);
-    if (places === undefined) return this.solveFloating(heaviest, monitor);
+    if (places === undefined) return this.solveFloating(monitor);
     const scale = powerOfTen(places);
     const isNarrow =
       heaviest * scale <= MAX_SAFE / 2 / gridGrowth(steps.length) &&
       (places === 0 || Math.max(largestFinite(source), largestFinite(sink)) * scale < ROUND_TRIP);
     if (isNarrow) {
       const { mask, flows } = this.solveIn({ scale, boost: 1, isExact: true, ceiling: heaviest }, monitor);
-      return { ...exactValue(this.instance, mask, places), mask, flows };
+      return { answer: exactValue(this.instance, mask, places), solution: { mask }, certificate: { flows } };
     }
     this.close();
     const { mask, flows } = cutAsNetwork(this.instance, places, monitor);
-    const digits = flows.some(digitList) && { exactFlows: flows.map((plane) => Array.from(plane, digitsOf)) };
-    return { ...exactValue(this.instance, mask, places), mask, flows: flows.map(typedList), ...digits };
+    const exactFlows = flows.some(digitList) ? flows.map((plane) => Array.from(plane, digitsOf)) : undefined;
+    const certificate = { flows: flows.map(typedList), exactFlows };
+    return { answer: exactValue(this.instance, mask, places), solution: { mask }, certificate };
   }
 
-  private solveIn(units: GridUnits, monitor: ProgressMonitor): ReturnType<GridCutter["solve"]> {
+  private solveIn(units: GridUnits, monitor: ProgressMonitor): GridFlow {
     if (JSON.stringify(units) !== JSON.stringify(this.units)) this.close();
     this.units = units;
     this.cutter ??= GridCutter.open(this.instance, units);
-    return this.cutter.solve(monitor);
+    const { mask, flows } = this.cutter.solve(monitor);
+    returnStranded(this.instance, flows, units);
+    return { mask, flows };
   }
 
-  /** The units are fitted to the heaviest edge. If the cut proves far lighter, they are fitted to that, and the solve is repeated. */
-  private solveFloating(ceiling: number, monitor: ProgressMonitor): GridCutResult {
-    const { steps } = this.instance;
-    const bits = Math.ceil(Math.log2(ceiling) + Math.log2(gridGrowth(steps.length)));
-    const exponent = Math.min(MOST_EXPONENT.inAll, GRID_BITS - bits);
-    const scale = 2 ** Math.min(MOST_EXPONENT.ofScale, exponent);
-    const boost = 2 ** Math.max(0, exponent - MOST_EXPONENT.ofScale);
-    const { mask, flows } = this.solveIn({ scale, boost, isExact: false, ceiling }, monitor);
-    const { value, size, extra, cutCount } = floatingCost(this.instance, mask);
-    // Where every pixel has its cheaper side for nothing, no flow is needed as proof.
-    if (extra === 0) for (const plane of flows) plane.fill(0);
-    const rounding = extra === 0 ? 0 : (3 * (mask.length + cutCount)) / boost / scale;
-    const errorBound = rounding + 4 * Number.EPSILON * size + writingFloor(mask.length + cutCount);
-    if (
-      rounding > (tolerance(mask.length) * (size + extra)) / 4 &&
-      4 * extra < ceiling &&
-      exponent < MOST_EXPONENT.inAll
-    )
-      return this.solveFloating(2 * extra, monitor);
-    return { status: "optimal", value, exact: digitsOf(value), errorBound, mask, flows };
+  /** The grid first fits the heaviest edge. If the cut proves far lighter, the next one fits that. */
+  private solveFloating(monitor: ProgressMonitor): GridReport {
+    const { instance } = this;
+    const { found, value, errorBound } = solveFloating<GridFlow>({
+      count: instance.source.length,
+      ceiling: instance.heaviest,
+      room: GRID_ROOM / gridGrowth(instance.steps.length),
+      radix: 2,
+      solve: ({ scale, boost, ceiling }) => this.solveIn({ scale, boost, isExact: false, ceiling }, monitor),
+      measure({ mask, flows }, gap, grid) {
+        const extra = measure(instance, mask, gap, grid);
+        // Where every pixel has its cheaper side for nothing, no flow is needed as proof.
+        if (extra === 0) for (const plane of flows) plane.fill(0);
+        return 4 * extra < grid.ceiling ? 2 * extra : undefined;
+      },
+    });
+    return { answer: value, errorBound, solution: { mask: found.mask }, certificate: { flows: found.flows } };
   }
 }

@@ -1,13 +1,12 @@
-import { InputError } from "../../core/errors.js";
+// Maximum flow on floating capacities. They are rounded down to a binary grid, on which sums of doubles are exact. A
+// further round sends flow through what the last one left of each capacity, on a grid that fits the gap to its cut.
 import type { Int, Ints } from "../../core/integers.js";
-import { tolerance } from "../../core/limits.js";
 import type { Decimals } from "../../core/numbers.js";
 import type { ProgressMonitor } from "../../core/progress.js";
-import { cutCapacity, sourceCapacity } from "../../engines/max-flow/flow-bounds.js";
+import { sourceCapacity } from "../../engines/max-flow/flow-bounds.js";
 import { integerMaxFlow } from "../../engines/max-flow/max-flow.js";
-import { type Flow, type FlowNetwork, mapCapacities } from "../../engines/shared/network.js";
-import { columnToUnits, placesOfAll, unitsToNumber } from "../../input/decimals.js";
-import { roundingOf, truncatedToUnits } from "../../input/rounding.js";
+import type { Flow, FlowNetwork } from "../../engines/shared/network.js";
+import { type Gap, type Grid, roundingOf, solveFloating } from "../../input/floating.js";
 
 /** A flow in the caller's numbers, with its cut. */
 export interface EarlierFlow {
@@ -15,41 +14,111 @@ export interface EarlierFlow {
   sourceSide: Uint8Array;
 }
 
-export interface FloatingFlow extends Flow<number> {
-  value: number;
-  errorBound: number;
-}
-
 /** Two bits short of a double's 53, so that sums of amounts on the grid stay exact. */
-const GRID_BITS = 51;
-/** The grid leaves room for a node to hold this many times the flow's value. Beyond that, bigint is the lesser evil. */
+const GRID_ROOM = 2 ** 51;
+/** The grid leaves room for a node to hold this many times the ceiling. Beyond that, bigint is the lesser evil. */
 const MOST_SPREAD = 16;
-/** Up to this many nodes and arcs, amounts finer than the grid are worth a solve in bigint, which takes under a second. */
-const MOST_WITH_ALL_DIGITS = 100_000;
+/** Up to this many nodes and arcs, further rounds balance even a node whose flows are far below the value. */
+const MOST_WITH_FINE_BALANCE = 100_000;
+/** A flow is of no use to the next round if its cut is this many times below the ceiling that it was found under. */
+const FAR_BELOW = 64;
 
 export function floatingSum(a: Int, b: Int): number {
   return Number(a) + Number(b);
 }
 
-function mapped(values: ArrayLike<Int | string>, convert: (value: number) => number): Float64Array {
-  const result = new Float64Array(values.length);
-  for (let i = 0; i < values.length; i++) result[i] = convert(Number(values[i]));
-  return result;
+/** What the flow leaves of each capacity, in whole units and at most the ceiling. A `direction` of -1 runs against the flow. */
+function roomOn(grid: Grid, capacities: Ints | undefined, flows: ArrayLike<number> | undefined, direction = 1): Float64Array {
+  const { ceiling, scale, boost } = grid;
+  const units = new Float64Array((capacities ?? flows ?? []).length);
+  for (let i = 0; i < units.length; i++) {
+    const room = (capacities ? Number(capacities[i]) : 0) - (flows ? direction * flows[i] : 0);
+    units[i] = Math.floor(Math.min(room, ceiling) * scale * boost);
+  }
+  return units;
 }
 
-/** Whether filling the cut left each node's balance right on the scale of its own flows. `filled` is what each gained or lost. */
-function isBalancedEverywhere(
-  { from, to, role }: FlowNetwork,
-  { flows, supplied, delivered }: Flow<number>,
-  filled: Float64Array,
-): boolean {
-  const through = filled.map((_, node) => (supplied[node] ?? 0) + (delivered[node] ?? 0));
-  for (let arc = 0; arc < from.length; arc++) {
-    through[from[arc]] += Math.abs(flows[arc]);
-    through[to[arc]] += Math.abs(flows[arc]);
+/** The flows so far plus those of a round. A sum may be rounded, so it is kept within its bounds. */
+function added(grid: Grid, units: Ints, before?: ArrayLike<number>, most: Ints = [], back?: Ints): Float64Array {
+  const flows = new Float64Array(units.length);
+  for (let i = 0; i < flows.length; i++) {
+    const flow = grid.toNumber(units[i]);
+    flows[i] = before ? Math.max(0 - Number(back?.[i] ?? 0), Math.min(before[i] + flow, Number(most[i] ?? Infinity))) : flow;
   }
-  const allowed = tolerance(from.length) / 4;
-  return filled.every((amount, node) => role[node] !== 0 || amount <= allowed * through[node]);
+  return flows;
+}
+
+function solveRound(
+  network: FlowNetwork,
+  grid: Grid,
+  monitor: ProgressMonitor,
+  last?: Flow<number>,
+  start?: EarlierFlow,
+): Flow<number> {
+  const { nodeCount, from, to, role, capacity, reverse, supply, demand } = network;
+  const forth = roomOn(grid, capacity, last?.flows);
+  const back = reverse === capacity && !last ? forth : (reverse ?? last) && roomOn(grid, reverse, last?.flows, -1);
+  const residual = {
+    nodeCount,
+    from,
+    to,
+    role,
+    capacity: forth,
+    reverse: back,
+    supply: supply && roomOn(grid, supply, last?.supplied),
+    demand: demand && roomOn(grid, demand, last?.delivered),
+  };
+  const toUnits = (flow: number | string): number => Math.sign(Number(flow)) * Number(grid.down(Math.abs(Number(flow))));
+  const resumed = start && { ...start, flows: Float64Array.from(start.flows, toUnits) };
+  const found = integerMaxFlow(residual, monitor, Number(grid.down(grid.ceiling)) + 1, resumed);
+  return {
+    flows: added(grid, found.flows, last?.flows, capacity, reverse),
+    supplied: added(grid, found.supplied, last?.supplied, supply),
+    delivered: added(grid, found.delivered, last?.delivered, demand),
+    sourceSide: found.sourceSide,
+  };
+}
+
+/** Visits each amount that must be at a bound for the cut to match the flow: its list, its place, that bound and its nodes. */
+function forEachInCut(
+  { nodeCount, from, to, capacity, reverse, supply, demand }: FlowNetwork,
+  { flows, supplied, delivered, sourceSide }: Flow<number>,
+  visit: (values: ArrayLike<number>, at: number, bound: number, tail: number, head?: number) => void,
+): void {
+  for (let arc = 0; arc < from.length; arc++) {
+    const direction = sourceSide[from[arc]] - sourceSide[to[arc]];
+    if (direction !== 0)
+      visit(flows, arc, direction > 0 ? Number(capacity[arc]) : 0 - Number(reverse?.[arc] ?? 0), from[arc], to[arc]);
+  }
+  for (let node = 0; (supply || demand) && node < nodeCount; node++) {
+    if (supply && !sourceSide[node]) visit(supplied, node, Number(supply[node]), node);
+    if (demand && sourceSide[node]) visit(delivered, node, Number(demand[node]), node);
+  }
+}
+
+/** Adds the cut's capacities and what the flow leaves of them to the gap. Returns the total that it leaves. */
+function measure(network: FlowNetwork, flow: Flow<number>, gap: Gap): number {
+  const { nodeCount, from, to, role } = network;
+  const missed = new Float64Array(nodeCount);
+  let left = 0;
+  forEachInCut(network, flow, (values, at, bound, tail, head) => {
+    const room = Math.abs(bound - values[at]);
+    gap.addTerm(Math.abs(bound));
+    // Filling it upsets two nodes and the value.
+    gap.addViolation(room, 3);
+    left += room;
+    missed[tail] += room;
+    if (head !== undefined) missed[head] += room;
+  });
+  if (nodeCount + from.length > MOST_WITH_FINE_BALANCE) return left;
+  const through = missed.map((_, node) => (flow.supplied[node] ?? 0) + (flow.delivered[node] ?? 0));
+  for (let arc = 0; arc < from.length; arc++) {
+    through[from[arc]] += Math.abs(flow.flows[arc]);
+    through[to[arc]] += Math.abs(flow.flows[arc]);
+  }
+  if (missed.some((amount, node) => role[node] === 0 && amount > (gap.allowed / 2) * through[node]))
+    gap.addViolation(Infinity);
+  return left;
 }
 
 /** What writing each amount as a double may add to the nodes' misses. */
@@ -60,96 +129,32 @@ function writingError({ flows, supplied, delivered }: Flow<number>): number {
   return error;
 }
 
-/** Scales a flow back, and fills the cut's arcs exactly, so that the cut matches the flow. */
-function fillCut(network: FlowNetwork, found: Flow, unit: number): FloatingFlow & { isBalanced: boolean } {
-  const { nodeCount, from, to, capacity, reverse, supply, demand } = network;
-  const { sourceSide } = found;
-  const value = cutCapacity(network, sourceSide, floatingSum) as number;
-  if (value === Infinity)
-    throw new InputError("the flow's value is beyond the largest floating-point number", { path: "capacity" });
-  const [flows, supplied, delivered] = [found.flows, found.supplied, found.delivered].map((units) =>
-    mapped(units, (count) => (value === 0 ? 0 : count * unit)),
-  );
-  const filled = new Float64Array(nodeCount);
-  let errorBound = 0;
-  const fill = (values: Float64Array, at: number, full: number, ...nodes: number[]): void => {
-    const gap = Math.abs(full - values[at]);
-    // The gap upsets two nodes and the value.
-    errorBound += 3 * gap + (value && roundingOf(value));
-    for (const node of nodes) filled[node] += gap;
-    values[at] = full;
-  };
-  for (let arc = 0; arc < from.length; arc++) {
-    if (sourceSide[from[arc]] > sourceSide[to[arc]]) fill(flows, arc, Number(capacity[arc]), from[arc], to[arc]);
-    else if (reverse && sourceSide[from[arc]] < sourceSide[to[arc]])
-      fill(flows, arc, 0 - Number(reverse[arc]), from[arc], to[arc]);
-  }
-  for (let node = 0; node < nodeCount; node++) {
-    if (supply && !sourceSide[node]) fill(supplied, node, Number(supply[node]), node);
-    if (demand && sourceSide[node]) fill(delivered, node, Number(demand[node]), node);
-  }
-  const flow = { flows, supplied, delivered, sourceSide };
-  return {
-    ...flow,
-    value,
-    errorBound: errorBound + writingError(flow),
-    isBalanced: isBalancedEverywhere(network, flow, filled),
-  };
-}
-
-/** Keeps every digit, and rounds only the results. `sourceSide` is a cut of finite capacity. */
-function solveWithAllDigits(network: FlowNetwork, sourceSide: Uint8Array, monitor: ProgressMonitor): FloatingFlow {
-  const places = placesOfAll([network.capacity, network.reverse, network.supply, network.demand]);
-  const scaled = mapCapacities(network, (values) => columnToUnits(values, places));
-  const found = integerMaxFlow(scaled, monitor, cutCapacity(scaled, sourceSide));
-  const [flows, supplied, delivered] = [found.flows, found.supplied, found.delivered].map((units) =>
-    Float64Array.from(units, (count) => unitsToNumber(count, places)),
-  );
-  const flow = { flows, supplied, delivered, sourceSide: found.sourceSide };
-  const value = unitsToNumber(cutCapacity(scaled, found.sourceSide), places);
-  return { ...flow, value, errorBound: roundingOf(value) + writingError(flow) };
-}
-
-/** The flow on a grid that fits `known`, the capacity of some cut. */
-function solveOnGrid(
-  network: FlowNetwork,
-  known: number,
-  atSources: number,
-  monitor: ProgressMonitor,
-  start?: EarlierFlow,
-): ReturnType<typeof fillCut> {
-  const ceiling = Math.min(2 * known, Number.MAX_VALUE) || Number.MIN_VALUE;
-  const spread = Math.min(MOST_SPREAD, Math.max(2, atSources / ceiling));
-  const unit = Math.max(Number.MIN_VALUE, 2 ** (Math.ceil(Math.log2(ceiling) + Math.log2(spread)) - GRID_BITS));
-  const toGrid = (values: Ints | Decimals): Float64Array => truncatedToUnits(values, unit, ceiling);
-  const onGrid = mapCapacities(network, toGrid);
-  const found = integerMaxFlow(
-    onGrid,
-    monitor,
-    Math.ceil(ceiling / unit),
-    start && { ...start, flows: toGrid(start.flows) },
-  );
-  return fillCut(network, found, unit);
-}
-
-/**
- * Rounds capacities down to a grid, on which the flow is exact. The grid is fitted to `bound`, a cut's capacity; if
- * the minimum cut proves far smaller, the grid is fitted to that and the solve is repeated.
- */
+/** `bound` is the capacity of some cut. The arcs of the minimum cut come out exactly full. */
 export function floatingMaxFlow(
   network: FlowNetwork,
   bound: number,
   monitor: ProgressMonitor,
   start?: EarlierFlow,
-): FloatingFlow {
+): Flow<number> & { value: number; errorBound: number } {
   const atSources = sourceCapacity(network, floatingSum) as number;
-  for (let known = Math.min(bound, atSources, Number.MAX_VALUE); ;) {
-    const flow = solveOnGrid(network, known, atSources, monitor, start);
-    if (flow.isBalanced && flow.errorBound <= (tolerance(network.from.length) * flow.value) / 2) return flow;
-    if (flow.value > known / 2 || flow.value === 0) {
-      const isSmall = network.nodeCount + network.from.length <= MOST_WITH_ALL_DIGITS;
-      return isSmall && !flow.isBalanced ? solveWithAllDigits(network, flow.sourceSide, monitor) : flow;
-    }
-    known = flow.value;
-  }
+  const ceiling = 2 * Math.min(bound, atSources) || Number.MIN_VALUE;
+  let keepsFlow = false;
+  const { found, value, errorBound } = solveFloating<Flow<number>>({
+    count: network.from.length,
+    ceiling,
+    room: GRID_ROOM / Math.min(MOST_SPREAD, Math.max(2, atSources / ceiling || 0)),
+    radix: 2,
+    solve: (grid, last) => solveRound(network, grid, monitor, keepsFlow ? last : undefined, last ? undefined : start),
+    measure(flow, gap, grid) {
+      const left = measure(network, flow, gap);
+      // A flow that fills the highest ceiling has a value that no double holds.
+      if (left > grid.ceiling / 2 && gap.value === Infinity) return undefined;
+      keepsFlow = gap.value > grid.ceiling / FAR_BELOW;
+      return 2 * (keepsFlow ? left : gap.value);
+    },
+  });
+  // A flow of nothing needs no cycles.
+  if (value === 0) (found.flows as Float64Array).fill(0);
+  forEachInCut(network, found, (values, at, full) => ((values as Float64Array)[at] = full));
+  return { ...found, value, errorBound: value && errorBound + writingError(found) };
 }

@@ -1,13 +1,13 @@
 import { marked, positionsWhere } from "../../core/groups.js";
 import { type Int, type Ints, subtract, tabulate } from "../../core/integers.js";
+import { MAX_SAFE } from "../../core/limits.js";
 import type { Decimal, Decimals } from "../../core/numbers.js";
 import type { ProgressMonitor } from "../../core/progress.js";
 import { positions } from "../../core/report.js";
 import { type EndlessPath, boundFlow } from "../../engines/max-flow/flow-bounds.js";
 import { integerMaxFlow, type Series } from "../../engines/max-flow/max-flow.js";
 import { type Flow, type FlowNetwork, mapCapacities } from "../../engines/shared/network.js";
-import { columnToUnits, exactPlaces, toDecimal, toDecimals } from "../../input/decimals.js";
-import { nearestUnits } from "../../input/rounding.js";
+import { columnToUnits, exactPlaces, placesOf, powerOfTen, shifted, toDecimal, toDecimals, toUnits } from "../../input/decimals.js";
 import { type EarlierFlow, floatingMaxFlow, floatingSum } from "./floating.js";
 import type { MaxFlowInstance, MaxFlowReport } from "./shape.js";
 import { splitNodes } from "./split-nodes.js";
@@ -29,6 +29,17 @@ interface Scaled extends Flow {
   value: Int;
   places: number;
   errorBound?: number;
+}
+
+/** Earlier flows may have more places than the capacities have now. */
+function nearestUnits(flows: Decimals, places: number): Ints {
+  if (places === 0 && flows instanceof Int32Array) return flows;
+  return tabulate(flows.length, (arc) => {
+    const units = Math.round(Number(flows[arc]) * powerOfTen(places)) + 0;
+    if (Math.abs(units) <= MAX_SAFE) return units;
+    const own = placesOf(flows[arc]);
+    return shifted(toUnits(flows[arc], own), places - own);
+  });
 }
 
 function solveScaled(

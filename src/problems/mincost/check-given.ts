@@ -2,17 +2,14 @@
 import { refuse } from "../../core/errors.js";
 import { SINK, SOURCE } from "../../core/graph.js";
 import type { Form } from "../../core/shape.js";
-import { abs, exact, isBelow, sign, times, total } from "../../verify/exact.js";
+import { missesByFloat32Rounding } from "../../verify/tolerance.js";
 import { ANY, BOUNDED, GivenNetwork, NOT_NEGATIVE, givenNumber } from "../../verify/given.js";
-import type { MinCostFlowColumns, MinCostFlowInput, MinCostProblem } from "./shape.js";
+import type { MinCostFlowColumns, MinCostFlowInput, MinCostGoal, MinCostProblem } from "./shape.js";
 
-/** Whether float32 values miss a sum of zero, but by no more than 16 roundings. */
-function nearlyCancel(values: Float32Array): boolean {
-  const miss = abs(total(Array.from(values, exact)));
-  return sign(miss) > 0 && !isBelow(total(Array.from(values, (value) => abs(exact(value)))), times(2 ** 20, miss));
-}
-
-export function givenProblem(input: MinCostFlowInput | MinCostFlowColumns): [MinCostProblem, Form] {
+export function givenProblem(
+  input: MinCostFlowInput | MinCostFlowColumns,
+  { maximize }: MinCostGoal,
+): [MinCostProblem, Form] {
   const network = new GivenNetwork(input, ["supplies", "nodeCapacities"]);
   const { nodeCount, from, to, names } = network;
   const cost = network.perArc("cost", BOUNDED);
@@ -25,6 +22,7 @@ export function givenProblem(input: MinCostFlowInput | MinCostFlowColumns): [Min
       `at least the lower bound ${lower[crossed]}`,
       capacity[crossed],
     );
+  const supply = network.perNode("supplies", BOUNDED, 0) ?? new Int32Array(nodeCount);
   const problem = {
     nodeCount,
     from,
@@ -32,16 +30,19 @@ export function givenProblem(input: MinCostFlowInput | MinCostFlowColumns): [Min
     cost,
     capacity,
     lower,
-    supply: network.perNode("supplies", BOUNDED, 0) ?? new Int32Array(nodeCount),
+    supply,
+    maximize,
     nodeCapacity: network.perNode("nodeCapacities", NOT_NEGATIVE, Infinity),
     surplus: input.surplus,
     partial: input.partial,
     undirected: input.undirected,
     balance:
       input.balance ??
-      (!input.surplus && !input.partial && input.supplies instanceof Float32Array && nearlyCancel(input.supplies)),
+      (!input.surplus &&
+        !input.partial &&
+        missesByFloat32Rounding(input.supplies instanceof Float32Array ? input.supplies : supply)),
   };
-  if (input.undirected && from.some((_, arc) => cost[arc] < 0 || Number(lower[arc]) !== 0))
+  if (input.undirected && from.some((_, arc) => (maximize ? cost[arc] > 0 : cost[arc] < 0) || Number(lower[arc]) !== 0))
     refuse("undirected", "arcs with no negative cost and no lower bound", input.undirected);
   if ([input.source, input.sink, input.amount].every((field) => field === undefined)) return [problem, network.form];
   if (!network.role.includes(SOURCE) || !network.role.includes(SINK) || input.supplies || input.partial)

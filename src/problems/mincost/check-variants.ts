@@ -9,6 +9,7 @@ import {
   isEqual,
   minus,
   negated,
+  plus,
   sign,
   times,
   total,
@@ -25,13 +26,18 @@ export function withClaimedSupplies(problem: MinCostProblem, claim: Claim): MinC
   const given = Array.from(problem.supply, exact);
   const claimed = claim.decimals("solution.supplies", problem.nodeCount);
   const heavier = sign(total(given));
-  const [larger, smaller] = [heavier, -heavier].map((side) => abs(total(given.filter((own) => sign(own) === side))));
+  const totalOf = (side: number): Exact => abs(total(given.filter((own) => sign(own) === side)));
+  const larger = totalOf(heavier);
+  const smaller = totalOf(-heavier);
   given.forEach((own, node) => {
     const wanted = times(own, smaller);
     const found = times(exact(claimed[node]), larger);
     const fits =
       heavier !== 0 && sign(own) === heavier
-        ? !isBelow(times(exact(SCALING_ERROR), abs(wanted)), abs(minus(wanted, found)))
+        ? !isBelow(
+            plus(times(exact(SCALING_ERROR), abs(wanted)), times(exact(Number.MIN_VALUE), larger)),
+            abs(minus(wanted, found)),
+          )
         : isEqual(own, exact(claimed[node]));
     if (!fits)
       reject(`solution.supplies, item ${node + claim.base}: it is not the given supply, scaled to meet the other side`);
@@ -90,15 +96,6 @@ class PlainForm {
       if (sign(flow) < 0 || (sign(flow) > 0 && isBelow(exact(own), flow)))
         reject(`node ${node + claim.base} sends ${written(flow)}, which it does not have`);
       if (own > 0) this.arcs.push({ from: this.hub, to: node, lower: 0, capacity: own, cost: 0, flow });
-      if (own < 0)
-        this.arcs.push({
-          from: this.exit(node),
-          to: this.hub,
-          lower: -own,
-          capacity: -own,
-          cost: 0,
-          flow: exact(-own),
-        });
     });
   }
 
@@ -123,24 +120,25 @@ class PlainForm {
     const role = new Uint8Array(nodeCount);
     const taker = (given.amount ?? 0) < 0 ? SOURCE : SINK;
     for (let node = 0; node < given.nodeCount; node++) {
-      if (nodeCount === this.hub) supply[given.supply[node] < 0 ? this.exit(node) : node] = given.supply[node];
+      const own = given.supply[node];
+      if (own < 0 && !given.partial) supply[this.exit(node)] = own;
+      else if (nodeCount === this.hub) supply[node] = own;
       if (given.role) role[given.role[node] === taker ? this.exit(node) : node] = given.role[node];
     }
     if (given.partial) role.set([SOURCE, SINK], this.hub);
-    const [from, to] = (["from", "to"] as const).map((end) => Int32Array.from(arcs, (arc) => arc[end]));
-    const [lower, capacity, cost] = (["lower", "capacity", "cost"] as const).map((field) =>
-      arcs.map((arc) => arc[field]),
-    );
+    // The hub sends what the demands need. That sum is read from its digits.
+    else if (given.surplus) supply[this.hub] = written(negated(total(supply.map(exact)))) as unknown as Value;
     return {
       nodeCount,
-      from,
-      to,
-      lower,
-      capacity,
-      cost,
+      from: Int32Array.from(arcs, (arc) => arc.from),
+      to: Int32Array.from(arcs, (arc) => arc.to),
+      lower: arcs.map((arc) => arc.lower),
+      capacity: arcs.map((arc) => arc.capacity),
+      cost: arcs.map((arc) => arc.cost),
       supply,
       role: given.role || given.partial ? role : undefined,
       amount: given.amount,
+      maximize: given.maximize,
     };
   }
 

@@ -35,21 +35,23 @@ class MinCostCheck {
   private readonly isMaximum: boolean;
   private readonly lower = (arc: number): Exact => exact(this.problem.lower?.[arc] ?? 0);
   private readonly capacity = (arc: number): Exact => exact(this.problem.capacity[arc]);
-  private readonly cost = (arc: number): Exact => exact(this.problem.cost[arc]);
+  /** A profit is a negative cost. */
+  readonly signed = (value: Exact): Exact => (this.problem.maximize ? negated(value) : value);
+  private readonly cost = (arc: number): Exact => this.signed(exact(this.problem.cost[arc]));
 
   constructor(
     private readonly problem: MinCostProblem,
     private readonly claim: Claim,
   ) {
     const { nodeCount, role, amount } = problem;
-    [this.source, this.sink] = [SOURCE, SINK].map((kind) => role?.indexOf(kind) ?? -1);
+    this.source = role?.indexOf(SOURCE) ?? -1;
+    this.sink = role?.indexOf(SINK) ?? -1;
     this.leader = new Int32Array(nodeCount).map((_, node) => {
       if (role?.[node] === SOURCE) return this.source;
       return role?.[node] === SINK ? this.sink : node;
     });
-    [this.from, this.to] = [problem.from, problem.to].map((ends) =>
-      role ? ends.map((node) => this.leader[node]) : ends,
-    );
+    this.from = problem.from.map((node) => this.leader[node]);
+    this.to = problem.to.map((node) => this.leader[node]);
     this.supply = Array.from(problem.supply, exact);
     this.isMaximum = Boolean(role) && amount === undefined;
     if (amount !== undefined)
@@ -147,7 +149,7 @@ class MinCostCheck {
    */
   dualityGap(flows: Exact[], tolerance: Tolerance): Exact {
     const { from, to, claim } = this;
-    const potentials = claim.numbers("certificate.potentials", this.problem.nodeCount);
+    const potentials = claim.numbers("certificate.potentials", this.problem.nodeCount).map(this.signed);
     if (this.leader.some((leader, node) => !isEqual(potentials[leader], potentials[node])))
       reject("certificate.potentials differ among the sources or among the sinks");
     const typical = tolerance.isExact
@@ -171,9 +173,8 @@ function checkPlain(problem: MinCostProblem, claim: Claim): void {
   const checker = new MinCostCheck(problem, claim);
   if (claim.get("answer") === "INFEASIBLE") return checker.infeasible();
   const { nodeCount, cost, capacity, lower, supply, amount = 0 } = problem;
-  const [ofCosts, ofAmounts] = [[cost], [capacity, lower, supply, [amount]]].map(
-    (columns) => new Tolerance(columns, nodeCount + cost.length),
-  );
+  const ofCosts = new Tolerance([cost], nodeCount + cost.length);
+  const ofAmounts = new Tolerance([capacity, lower, supply, [amount]], nodeCount + cost.length);
   const tolerance = ofCosts.isExact ? ofAmounts : ofCosts;
   const flows = claim.numbers("solution.flows", cost.length);
   const mending = checker.feasible(flows, ofAmounts);
@@ -184,15 +185,15 @@ function checkPlain(problem: MinCostProblem, claim: Claim): void {
     checker.largest(flows);
     const answer = claim.number("answer");
     const gap = checker.dualityGap(flows, ofCosts);
-    const hold = (bound: Exact, fact: string): void =>
+    const compare = (bound: Exact, fact: string): void =>
       tolerance.holdAnswer(
         claim,
         abs(minus(answer, bound)),
         terms.scale,
         () => `the answer is ${claim.decimal("answer")}, but ${fact} ${written(bound)}`,
       );
-    hold(terms.sum, "the flows cost");
-    hold(minus(terms.sum, gap), "certificate.potentials prove only a least cost of");
+    compare(terms.sum, "the flows cost");
+    compare(minus(terms.sum, checker.signed(gap)), "certificate.potentials prove only a bound of");
     if (!tolerance.allows(mending, terms.scale))
       reject(`the flows miss their supplies, and meeting them changes the cost by ${nearest(mending)}`);
   }

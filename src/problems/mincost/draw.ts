@@ -6,6 +6,7 @@ import { brief } from "../../draw/svg.js";
 import { type NetworkLook, drawNetwork } from "../graph/draw.js";
 import { labelOf, unsigned } from "../shared/labels.js";
 import { drawCurve } from "./curve/draw.js";
+import { wordsOf } from "./explain.js";
 import type { MinCostProblem, MinCostReport } from "./shape.js";
 
 export function draw(
@@ -14,6 +15,7 @@ export function draw(
 ): string {
   if (amounts && costs) return drawCurve(amounts, costs);
   const { nodeCount, from, to, lower, capacity, cost, supply, role, names } = problem;
+  const words = wordsOf(problem);
   const { potentials, nodes, sourceSide = nodes, cycle, path: walk = cycle } = certificate;
   const side = maskOf(sourceSide?.values ?? [], nodeCount);
   const onWalk = maskOf(walk?.values ?? [], from.length);
@@ -52,15 +54,15 @@ export function draw(
   };
   const shortage = nodes?.length === nodeCount ? "does not sum to zero" : "cannot cross their border";
   const endless = cycle
-    ? "every trip round the marked cycle lowers the cost"
+    ? `every trip round the marked cycle ${words.lowers} the total`
     : "a path has infinite capacity all the way";
   const reason = nodes ? `the supply of the marked nodes ${shortage}` : endless;
   const caption = potentials
-    ? `The cheapest flow${amount === undefined ? "" : ` of ${amount}`} costs ${answer}`
+    ? `The ${words.cheapest} flow${amount === undefined ? "" : ` of ${amount}`} ${words.costs} ${answer}`
     : `${answer}: ${reason}`;
   return drawNetwork(problem, look, caption, [
     lineKey(flows ? "used" : "idle", `${flows ? "flow/" : ""}capacity at cost`),
-    boxKey("node", `supply${potentials ? ", and the price p that proves the flow cheapest" : ""}`),
+    boxKey("node", `supply${potentials ? `, and the price p that proves the flow ${words.cheapest}` : ""}`),
     walk && lineKey("heavy", cycle ? "the cycle" : "the path"),
     sourceSide && lineKey("cut", nodes ? "across the border" : "minimum cut"),
     sourceSide && boxKey("node-in", nodes ? "the set that fails" : "source side"),

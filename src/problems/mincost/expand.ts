@@ -1,13 +1,30 @@
-// Surplus, shortage, two-way arcs and node capacities, as arcs of a plain network.
+// The reduction of surplus, shortage, two-way arcs, node capacities and several ends to a plain network, and the way back.
+import { IndexColumn, NumberColumn } from "../../core/column.js";
 import { SINK, SOURCE } from "../../core/graph.js";
 import { maskOf, positionsWhere } from "../../core/groups.js";
-import { absolute, add, type Int, type Ints, subtract, tabulate } from "../../core/integers.js";
-import type { Decimal, Decimals } from "../../core/numbers.js";
-import { placesOfAll, toDecimal, toDecimals, toUnits } from "../../input/decimals.js";
-import type { MinCostFound, MinCostInstance } from "./shape.js";
+import { type Int, type Ints, absolute, add, negated, subtract, tabulate } from "../../core/integers.js";
+import type { CheapestFlow } from "../../engines/min-cost-flow/cheapest-max-flow.js";
+import type { BoundedNetwork } from "../../engines/min-cost-flow/min-cost-flow.js";
+import { totalsOf } from "./amounts.js";
+import type { MinCostInstance } from "./shape.js";
+
+/** A solution for the given arcs and nodes, in whole units. The public result type says what each field means. */
+export interface Contracted {
+  flows?: Ints;
+  sent?: Ints;
+  unmet?: Ints;
+  through?: Ints;
+  potentials?: Ints;
+  exitPotentials?: Ints;
+  deliveryPrice?: Int;
+}
 
 export function needsExpanding({ surplus, partial, undirected, nodeCapacity }: MinCostInstance): boolean {
   return Boolean(surplus || partial || undirected || nodeCapacity);
+}
+
+function positivePart(value: Int): Int {
+  return value > 0 ? value : 0;
 }
 
 /**
@@ -15,168 +32,211 @@ export function needsExpanding({ surplus, partial, undirected, nodeCapacity }: M
  * opposites, one within each node, and one between each node and the hub. Parts that are not needed are left out.
  * With `partial`, the demands lead to a second hub, and the flow from the first to that is to be a maximum.
  * Flow against an arc passes through its ends like any other, so under node capacities it takes the opposite arc.
+ * Several sources act as one node, and so do several sinks.
  */
 export class Expansion {
-  readonly network: MinCostInstance;
+  /** Its costs are to be minimised. It has supplies unless it `isMaximum`. */
+  readonly network: BoundedNetwork;
   readonly hasOpposites: boolean;
+  /** Whether as much as possible is to flow from `source` to `sink`, which are -1 if there are none. */
+  readonly isMaximum: boolean;
+  readonly source: number;
+  readonly sink: number;
+  private readonly role: Uint8Array | undefined;
   private readonly exitShift: number;
+  private readonly hub: number;
   private readonly firstWithin: number;
   private readonly firstAtHub: number;
+  private readonly arcCount: number;
 
+  /** The amounts must be whole. */
   constructor(private readonly given: MinCostInstance) {
-    const { nodeCount, from, to, cost, capacity, lower, supply, role, amount, surplus, undirected, nodeCapacity } =
-      given;
-    const { partial, keep } = given;
+    const { nodeCount, from, lower, amount, surplus, partial, undirected, nodeCapacity } = given;
     const hubCount = partial ? 2 : Number(Boolean(surplus));
-    const exitShift = nodeCapacity ? nodeCount : 0;
-    const hub = nodeCount + exitShift;
-    this.exitShift = exitShift;
+    this.exitShift = nodeCapacity ? nodeCount : 0;
+    this.hub = nodeCount + this.exitShift;
     this.hasOpposites = Boolean(undirected || (nodeCapacity && lower && Array.from(lower).some((least) => least < 0)));
     this.firstWithin = from.length * (this.hasOpposites ? 2 : 1);
-    this.firstAtHub = this.firstWithin + exitShift;
-    const count = this.firstAtHub + (hubCount > 0 ? nodeCount : 0);
-    const arcAt = (arc: number): [from: number, to: number, lower: Int, capacity: Int, cost: Int] => {
-      if (arc < this.firstWithin) {
-        const own = arc % from.length;
-        const least = lower?.[own] ?? 0;
-        const forwards = (bound: Int): Int => (this.hasOpposites && bound < 0 ? 0 : bound);
-        if (own === arc) return [from[own] + exitShift, to[own], forwards(least), forwards(capacity[own]), cost[own]];
-        if (undirected) return [to[own] + exitShift, from[own], 0, capacity[own], cost[own]];
-        return [to[own] + exitShift, from[own], forwards(-capacity[own] || 0), forwards(-least || 0), -cost[own] || 0];
-      }
-      const node = (arc - this.firstWithin) % nodeCount;
-      if (nodeCapacity && arc < this.firstAtHub) return [node, node + exitShift, 0, nodeCapacity[node], 0];
-      return supply[node] < 0
-        ? [node + exitShift, hub + hubCount - 1, partial ? 0 : -supply[node], -supply[node], 0]
-        : [hub, node, 0, supply[node], 0];
+    this.firstAtHub = this.firstWithin + this.exitShift;
+    this.arcCount = this.firstAtHub + (hubCount > 0 ? nodeCount : 0);
+    this.role = needsExpanding(given) ? this.expandedRoles(this.hub + hubCount) : given.role;
+    this.source = this.role?.indexOf(SOURCE) ?? -1;
+    this.sink = this.role?.indexOf(SINK) ?? -1;
+    this.isMaximum = this.source >= 0 && amount === undefined;
+
+    const { capacity, supply, keep, to } = given;
+    const plain = needsExpanding(given)
+      ? this.expanded(this.hub + hubCount)
+      : { nodeCount, from, to, lower, capacity, supply, keep };
+    this.network = { ...plain, cost: this.spread(given.cost) };
+    if (this.role?.some((_, node) => this.leader(node) !== node)) {
+      this.network.from = plain.from.map((node) => this.leader(node));
+      this.network.to = plain.to.map((node) => this.leader(node));
+    }
+    if (amount === undefined) return;
+    this.network.supply = tabulate(plain.nodeCount, (node) => {
+      if (node === this.source) return amount;
+      return node === this.sink ? negated(amount) : 0;
+    });
+  }
+
+  /** The node that stands for all sources, or for all sinks, or else the node itself. */
+  private leader(node: number): number {
+    if (this.role?.[node] === SOURCE) return this.source;
+    return this.role?.[node] === SINK ? this.sink : node;
+  }
+
+  /** Flow starts at a node's entry, and ends at its exit. */
+  private expandedRoles(total: number): Uint8Array {
+    const { role, amount = 0, partial } = this.given;
+    const roles = new Uint8Array(total);
+    const taker = amount < 0 ? SOURCE : SINK;
+    role?.forEach((own, node) => (roles[own === taker ? node + this.exitShift : node] = own));
+    if (partial) roles.set([SOURCE, SINK], this.hub);
+    return roles;
+  }
+
+  private expanded(total: number): Omit<BoundedNetwork, "cost"> {
+    const { nodeCount, from, to, lower, capacity, supply, surplus, partial, undirected, nodeCapacity, keep } =
+      this.given;
+    const { exitShift, hub, hasOpposites, arcCount } = this;
+    const tails = new IndexColumn(arcCount);
+    const heads = new IndexColumn(arcCount);
+    const lowers = new NumberColumn(arcCount);
+    const capacities = new NumberColumn(arcCount);
+    const addArc = (tail: number, head: number, least: Int, most: Int): void => {
+      tails.push(tail);
+      heads.push(head);
+      lowers.push(hasOpposites ? positivePart(least) : least);
+      capacities.push(hasOpposites ? positivePart(most) : most);
     };
-    const column = (field: number): Float64Array | Int[] => tabulate(count, (arc) => arcAt(arc)[field]);
-    /** Flow starts at a node's entry, and ends at its exit. */
-    const isOwnPlace = (node: number, takes: boolean): boolean => node === (node % nodeCount) + (takes ? exitShift : 0);
-    const total = hub + hubCount;
-    const keptOn = (arc: number): Int => {
-      const own = (keep as Ints)[arc % from.length];
-      if (!this.hasOpposites) return own;
-      return own < 0 === arc < from.length ? 0 : absolute(own);
-    };
-    this.network = {
+    from.forEach((tail, arc) => addArc(tail + exitShift, to[arc], lower?.[arc] ?? 0, capacity[arc]));
+    for (let arc = 0; hasOpposites && arc < from.length; arc++)
+      addArc(to[arc] + exitShift, from[arc], -capacity[arc], undirected ? capacity[arc] : -(lower?.[arc] ?? 0));
+    for (let node = 0; nodeCapacity && node < nodeCount; node++) addArc(node, node + exitShift, 0, nodeCapacity[node]);
+
+    const supplies = new Array<Int>(total).fill(0);
+    for (let node = 0; node < nodeCount; node++) {
+      const own = supply[node];
+      if (partial && own < 0) addArc(node + exitShift, hub + 1, 0, -own);
+      else if (partial || surplus) addArc(hub, node, 0, positivePart(own));
+      if (own < 0 && !partial) supplies[node + exitShift] = own;
+      else if (!partial && !surplus) supplies[node] = own;
+    }
+    if (surplus && !partial) supplies[hub] = totalsOf(supply).needed;
+    return {
       nodeCount: total,
-      from: new Int32Array(column(0) as Float64Array),
-      to: new Int32Array(column(1) as Float64Array),
-      lower: lower || hubCount === 1 ? column(2) : undefined,
-      capacity: column(3),
-      cost: column(4),
-      supply: tabulate(total, (node) =>
-        hubCount === 0 && isOwnPlace(node, supply[node % nodeCount] < 0) ? supply[node % nodeCount] : 0,
-      ),
-      role:
-        role &&
-        new Uint8Array(total).map((_, node) =>
-          isOwnPlace(node, role[node % nodeCount] === ((amount ?? 0) < 0 ? SOURCE : SINK)) ? role[node % nodeCount] : 0,
-        ),
-      amount,
-      keep: keep && tabulate(this.firstWithin, keptOn),
+      from: tails.finish(),
+      to: heads.finish(),
+      lower: lower && lowers.finish(),
+      capacity: capacities.finish(),
+      supply: tabulate(total, (node) => supplies[node]),
+      keep: keep && tabulate(this.firstWithin, (arc) => this.partOn(arc, keep)),
     };
-    if (partial) this.network.role = new Uint8Array(total).fill(SOURCE, hub).fill(SINK, hub + 1);
+  }
+
+  /** What one of the given arcs, or its opposite, carries of these flows. */
+  private partOn(arc: number, flows: Ints): Int {
+    const count = this.given.from.length;
+    if (!this.hasOpposites) return flows[arc];
+    return positivePart(arc < count ? flows[arc] : -flows[arc - count]);
+  }
+
+  /** The network's costs, from those of the given arcs. An arc and its opposite keep one cost. */
+  spread(costs: Ints): Ints {
+    const { undirected, maximize = false } = this.given;
+    if (!needsExpanding(this.given) && !maximize) return costs;
+    return tabulate(this.arcCount, (arc) => {
+      if (arc >= this.firstWithin) return 0;
+      const isBack = arc >= costs.length && !undirected;
+      return isBack === maximize ? costs[arc % costs.length] : negated(costs[arc % costs.length]);
+    });
   }
 
   /** Opposite flows on one arc cancel, and then no longer pass through its ends. */
-  private contractFlows(flows: Decimals): Pick<MinCostFound, "flows" | "through" | "sent" | "unmet"> {
-    const { nodeCount, from, to, supply, nodeCapacity, surplus, partial } = this.given;
-    const { hasOpposites } = this;
-    const places = placesOfAll([flows, partial ? supply : undefined]);
-    const unmetAt = (node: number): Decimal =>
-      toDecimal(
-        (supply[node] < 0 ? add : subtract)(toUnits(supply[node], places), units(this.firstAtHub + node)),
-        places,
-      );
-    const units = (arc: number): Int => toUnits(flows[arc], places);
-    const through = nodeCapacity && Array.from({ length: nodeCount }, (_, node) => units(this.firstWithin + node));
-    for (let arc = 0; through && hasOpposites && arc < from.length; arc++) {
-      const both = [units(arc), units(arc + from.length)].reduce((a, b) => (a < b ? a : b));
-      for (const node of [from[arc], to[arc]]) through[node] = subtract(through[node], both);
+  cancelled(given: Ints): Ints {
+    if (!this.hasOpposites) return given;
+    const { from, to, nodeCapacity } = this.given;
+    const flows = Array.from(given);
+    for (let arc = 0; arc < from.length; arc++) {
+      const opposite = arc + from.length;
+      const both = flows[arc] < flows[opposite] ? flows[arc] : flows[opposite];
+      const within = nodeCapacity ? [this.firstWithin + from[arc], this.firstWithin + to[arc]] : [];
+      if (both > 0) for (const each of [arc, opposite, ...within]) flows[each] = subtract(flows[each], both);
     }
+    return flows;
+  }
+
+  contractFlows(all: Ints): Contracted {
+    if (!needsExpanding(this.given)) return { flows: all };
+    const { nodeCount, from, supply, nodeCapacity, surplus, partial } = this.given;
+    const flows = this.cancelled(all);
+    const atHub = (node: number): Int => flows[this.firstAtHub + node];
+    const net = (arc: number): Int => subtract(flows[arc], this.hasOpposites ? flows[arc + from.length] : 0);
+    const unmet = (node: number): Int => (supply[node] < 0 ? add : subtract)(supply[node], atHub(node));
     return {
-      flows: tabulate(from.length, (arc) =>
-        hasOpposites ? toDecimal(subtract(units(arc), units(arc + from.length)), places) : flows[arc],
-      ),
-      through: through && toDecimals(through, places),
-      unmet: partial ? tabulate(nodeCount, unmetAt) : undefined,
-      sent:
-        surplus || partial
-          ? tabulate(nodeCount, (node) => (supply[node] > 0 ? flows[this.firstAtHub + node] : 0))
-          : undefined,
+      flows: tabulate(from.length, net),
+      through: nodeCapacity && tabulate(nodeCount, (node) => flows[this.firstWithin + node]),
+      unmet: partial ? tabulate(nodeCount, unmet) : undefined,
+      sent: surplus || partial ? tabulate(nodeCount, (node) => (supply[node] > 0 ? atHub(node) : 0)) : undefined,
     };
   }
 
-  /** The hub's potential becomes 0. */
-  private contractPotentials(all: Decimals): Pick<MinCostFound, "potentials" | "exitPotentials" | "deliveryPrice"> {
-    const { nodeCount, partial, nodeCapacity } = this.given;
-    const hub = nodeCount + this.exitShift;
-    const places = placesOfAll([all]);
-    const zero = toUnits(all[hub] ?? 0, places);
-    const at = (node: number): Decimal => toDecimal(subtract(toUnits(all[node], places), zero), places);
+  /** The hub's potential becomes 0. Potentials for profits have the other sign. */
+  contractPotentials(all: Ints): Contracted {
+    const { nodeCount, partial, nodeCapacity, maximize } = this.given;
+    if (!needsExpanding(this.given) && !this.role && !maximize) return { potentials: all };
+    const zero = this.hub < all.length ? all[this.hub] : 0;
+    const at = (node: number): Int =>
+      maximize ? subtract(zero, all[this.leader(node)]) : subtract(all[this.leader(node)], zero);
     return {
       potentials: tabulate(nodeCount, at),
       exitPotentials: nodeCapacity && tabulate(nodeCount, (node) => at(nodeCount + node)),
-      deliveryPrice: partial ? at(hub + 1) : undefined,
+      deliveryPrice: partial ? at(this.hub + 1) : undefined,
     };
   }
 
-  contract(found: MinCostFound): MinCostFound {
+  /** The sets of nodes and the walks of a result. */
+  contractWitness(
+    found: CheapestFlow,
+  ): Partial<Record<"nodes" | "sourceSide" | "exits" | "cycle" | "path", ArrayLike<number>>> {
     const { nodeCount, from, nodeCapacity } = this.given;
-    const set = found.nodes ?? found.sourceSide;
-    const inside = maskOf(set ?? [], this.network.nodeCount);
+    const own = (arcs: number[]): number[] =>
+      arcs.filter((arc) => arc < this.firstWithin).map((arc) => arc % from.length);
+    if (found.status === "endless") return { path: own(found.path) };
+    const cycle = found.status === "unbounded" ? own(found.cycle) : undefined;
+    const isInfeasible = found.status === "infeasible";
+    const inside = isInfeasible ? maskOf(found.nodes, this.network.nodeCount) : found.sourceSide;
+    if (!inside) return { cycle };
     // A set that holds the hub proves as much as the set of all other nodes.
-    const outside = found.nodes ? (inside[nodeCount + this.exitShift] ?? 0) : 0;
+    const outside = isInfeasible ? (inside[this.hub] ?? 0) : 0;
     const members = (first: number): Int32Array =>
-      positionsWhere(nodeCount, (node) => inside[first + node] !== outside);
-    const own = (arcs?: number[]): number[] | undefined =>
-      arcs?.filter((arc) => arc < this.firstWithin).map((arc) => arc % from.length);
-    return {
-      ...found,
-      ...(found.flows && this.contractFlows(found.flows)),
-      ...(found.potentials && this.contractPotentials(found.potentials)),
-      nodes: found.nodes && members(0),
-      sourceSide: found.sourceSide && members(0),
-      exits: set && nodeCapacity && members(nodeCount),
-      cycle: own(found.cycle),
-      path: own(found.path),
-    };
+      positionsWhere(nodeCount, (node) => inside[this.leader(first + node)] !== outside);
+    return { cycle, [isInfeasible ? "nodes" : "sourceSide"]: members(0), exits: nodeCapacity && members(nodeCount) };
   }
 
-  /** The flows and the potentials of a contracted result, in this network again. */
-  widen({
-    flows = [],
-    through = [],
-    sent = [],
-    potentials = [],
-    exitPotentials = [],
-    unmet,
-    deliveryPrice = 0,
-  }: MinCostFound): { flows: Decimals; potentials: Decimals } {
-    const { nodeCount, from, supply } = this.given;
-    const flowOf = (arc: number): number | string => {
-      if (arc >= this.firstAtHub) {
-        const node = arc - this.firstAtHub;
-        if (supply[node] >= 0) return sent[node];
-        const places = placesOfAll([[supply[node], unmet?.[node] ?? 0]]);
-        return toDecimal(subtract(toUnits(unmet?.[node] ?? 0, places), toUnits(supply[node], places)), places);
-      }
-      if (arc >= this.firstWithin) return through[arc - this.firstWithin];
-      const flow = flows[arc % from.length];
-      if (!this.hasOpposites) return flow;
-      if (Number(flow) < 0 === arc < from.length) return 0;
-      return typeof flow === "string" ? flow.replace("-", "") : Math.abs(flow);
+  /** The flows and the potentials of a contracted solution, in this network again. */
+  widen(solved: Contracted): { flows: Ints; potentials: Ints } {
+    const {
+      flows = [],
+      through = [],
+      sent = [],
+      unmet,
+      potentials = [],
+      exitPotentials = [],
+      deliveryPrice = 0,
+    } = solved;
+    const { supply, maximize } = this.given;
+    const flowOn = (arc: number): Int => {
+      if (arc < this.firstWithin) return this.partOn(arc, flows);
+      if (arc < this.firstAtHub) return through[arc - this.firstWithin];
+      const node = arc - this.firstAtHub;
+      return unmet ? absolute(subtract(supply[node], unmet[node])) : sent[node];
     };
+    const all = [...Array.from(potentials), ...Array.from(exitPotentials), 0, deliveryPrice];
     return {
-      flows: tabulate(this.network.from.length, flowOf),
-      potentials: tabulate(this.network.nodeCount, (node) => {
-        if (node < nodeCount) return potentials[node];
-        const hub = nodeCount + this.exitShift;
-        if (node < hub) return exitPotentials[node - nodeCount];
-        return node === hub ? 0 : deliveryPrice;
-      }),
+      flows: tabulate(this.arcCount, flowOn),
+      potentials: tabulate(this.network.nodeCount, (node) => (maximize ? negated(all[node]) : all[node])),
     };
   }
 }

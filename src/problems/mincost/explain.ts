@@ -3,9 +3,33 @@ import type { Decimals } from "../../core/numbers.js";
 import { bulleted, counted } from "../../core/words.js";
 import { amountText, arcText, errorNote, group, labelOf, unsigned } from "../shared/labels.js";
 import { type Bound, ranked } from "../shared/sensitivity.js";
-import { needsExpanding } from "./expand.js";
-import { balanceAdvice, whyExpandedFails, whyInfeasible } from "./infeasible.js";
+import { balanceAdvice, whyInfeasible } from "./infeasible.js";
 import type { MinCostProblem, MinCostReport } from "./shape.js";
+
+const OF_COSTS = {
+  costs: "costs",
+  cheapest: "cheapest",
+  cheaper: "cheaper",
+  less: "less",
+  more: "more",
+  lowers: "lowers",
+  unbounded: "cost has no floor",
+};
+type Words = typeof OF_COSTS;
+const OF_PROFITS: Words = {
+  costs: "earns",
+  cheapest: "most profitable",
+  cheaper: "more profitable",
+  less: "more",
+  more: "less",
+  lowers: "raises",
+  unbounded: "profit has no ceiling",
+};
+
+/** The words for costs, or those that take their places for profits. */
+export function wordsOf({ maximize }: MinCostProblem): Words {
+  return maximize ? OF_PROFITS : OF_COSTS;
+}
 
 function sensitivityLines(problem: MinCostProblem, { sensitivity, solution: { flows = [] } }: MinCostReport): string[] {
   if (!sensitivity) return [];
@@ -13,7 +37,9 @@ function sensitivityLines(problem: MinCostProblem, { sensitivity, solution: { fl
   const arcOf = (k: number): number => arcs?.values[k] ?? k;
   const order = ranked(worth);
   const effect = (k: number): string =>
-    Number(worth[k]) > 0 ? `saves ${worth[k]}` : `lets more flow, at ${String(worth[k]).slice(1)} a unit`;
+    Number(worth[k]) > 0
+      ? `${problem.maximize ? "earns" : "saves"} ${worth[k]}`
+      : `lets more flow, at ${String(worth[k]).slice(1)} a unit`;
   const room = (k: number): number =>
     Math.min(
       ...costRange[k].map((end) => (end === null ? Infinity : Math.abs(Number(end) - Number(problem.cost[arcOf(k)])))),
@@ -27,11 +53,11 @@ function sensitivityLines(problem: MinCostProblem, { sensitivity, solution: { fl
     "",
     order.length > 0
       ? "What one more unit of capacity is worth, the best first:"
-      : `More capacity on any single arc${arcs ? " of those asked about" : ""} would save nothing.`,
+      : `More capacity on any single arc${arcs ? " of those asked about" : ""} would ${problem.maximize ? "earn" : "save"} nothing.`,
     ...bulleted(order.length, (k) => `${arcText(problem, arcOf(order[k]))}: ${effect(order[k])}`),
     "",
     tightest.length > 0
-      ? "The plan stays cheapest while any one cost keeps to its range, the tightest first:"
+      ? "The plan stays best while any one cost keeps to its range, the tightest first:"
       : "No change of one cost would change the plan.",
     ...bulleted(
       tightest.length,
@@ -54,15 +80,15 @@ function shortageLines({ supply, names }: MinCostProblem, unmet: Decimals = []):
   return bulleted(short.length, (k) => line(short[k]));
 }
 
-function curveLines({ amounts, costs = [] }: MinCostReport["solution"]): string[] {
+function curveLines({ amounts, costs = [] }: MinCostReport["solution"], words: Words): string[] {
   if (!amounts) return [];
   const slope = (k: number): number =>
     Number(((Number(costs[k]) - Number(costs[k - 1])) / (Number(amounts[k]) - Number(amounts[k - 1]))).toPrecision(12));
   return [
-    `Sending nothing costs ${costs[0]}.${amounts.length > 1 ? " From there, the cheapest way that is left is always filled first:" : ""}`,
+    `Sending nothing ${words.costs} ${costs[0]}.${amounts.length > 1 ? ` From there, the ${words.cheapest} way that is left is always filled first:` : ""}`,
     ...bulleted(
       amounts.length - 1,
-      (k) => `up to ${amounts[k + 1]}, each unit costs ${slope(k + 1)}: ${costs[k + 1]} in all`,
+      (k) => `up to ${amounts[k + 1]}, each unit ${words.costs} ${slope(k + 1)}: ${costs[k + 1]} in all`,
     ),
     "",
   ];
@@ -71,13 +97,12 @@ function curveLines({ amounts, costs = [] }: MinCostReport["solution"]): string[
 export function explain(problem: MinCostProblem, report: MinCostReport): string[] {
   const { answer, errorBound, solution, certificate } = report;
   const { capacity, cost, names } = problem;
+  const words = wordsOf(problem);
   const { nodes, cycle, path, sourceSide, potentials = [], exitPotentials = potentials, exits } = certificate;
   const { flows = [], amount } = solution;
   if (nodes) {
     const met = solution.supplies ? { ...problem, supply: Array.from(solution.supplies, Number) } : problem;
-    const reason = needsExpanding(met)
-      ? whyExpandedFails(met, nodes.toList(), exits?.toList() ?? [])
-      : whyInfeasible(met, nodes.toList());
+    const reason = whyInfeasible(met, nodes.toList(), exits?.toList() ?? []);
     const advice = advise(problem, report);
     const example = shortageLines(met, certificate.most?.unmet);
     return [
@@ -93,7 +118,7 @@ export function explain(problem: MinCostProblem, report: MinCostReport): string[
     ];
   if (cycle)
     return [
-      "The cost has no floor: these arcs have infinite capacity, and every trip round them lowers the total.",
+      `The ${words.unbounded}: these arcs have infinite capacity, and every trip round them ${words.lowers} the total.`,
       ...bulleted(cycle.length, (k) => `${arcText(problem, cycle.values[k])}, at ${cost[cycle.values[k]]}`),
     ];
   const used = positionsWhere(flows.length, (arc) => flows[arc] !== 0);
@@ -107,7 +132,7 @@ export function explain(problem: MinCostProblem, report: MinCostReport): string[
       : "that is all the stock"
   }.`;
   return [
-    ...curveLines(solution),
+    ...curveLines(solution, words),
     ...(solution.unmet ? [whyNoMore] : []),
     ...(solution.supplies ? ["The larger of supply and demand was scaled down to meet the other."] : []),
     ...(sourceSide && !solution.unmet
@@ -115,7 +140,7 @@ export function explain(problem: MinCostProblem, report: MinCostReport): string[
           `At most ${amount} can flow: ${exits ? "every arc or node on the way on from" : "the arcs that leave"} ${group("node", sourceSide.values, names)} ${exits ? "is" : "are"} full.`,
         ]
       : []),
-    `The cheapest flow costs ${answer} and uses ${counted(used.length, "arc")}${used.length > 0 ? ":" : "."}`,
+    `The ${words.cheapest} flow ${words.costs} ${answer} and uses ${counted(used.length, "arc")}${used.length > 0 ? ":" : "."}`,
     ...bulleted(
       used.length,
       (k) =>
@@ -125,7 +150,7 @@ export function explain(problem: MinCostProblem, report: MinCostReport): string[
     ...(lacking.length > 0 ? ["", "Demand goes unmet:", ...lacking] : []),
     ...sensitivityLines(problem, report),
     "",
-    "None is cheaper. Give a unit this price at each node. Every arc that costs less than the rise in price along it is full, and every arc that costs more carries as little as it may, so no change can gain:",
+    `None is ${words.cheaper}. Give a unit this price at each node. Every arc that ${words.costs} ${words.less} than the rise in price along it is full, and every arc that ${words.costs} ${words.more} carries as little as it may, so no change can gain:`,
     ...bulleted(potentials.length, (node) => `${names ? "" : "node "}${labelOf(names)(node)}: ${priceOf(node)}`),
     ...errorNote(errorBound),
   ];

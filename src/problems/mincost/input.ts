@@ -1,11 +1,12 @@
 import { refuse } from "../../core/errors.js";
 import { SINK, SOURCE } from "../../core/graph.js";
+import type { Int } from "../../core/integers.js";
 import type { Numbers } from "../../core/numbers.js";
 import type { Form, Name } from "../../core/shape.js";
+import { missesByFloat32Rounding } from "../../input/floating.js";
 import { Names, nameArcs, rolesOf } from "../../input/names.js";
 import { ANY_NUMBER, CAPACITY, FINITE, columnAt, columnFrom, listAt, numberAt } from "../../input/validate.js";
 import { graphAt, isColumnar, rolesAt } from "../graph/input.js";
-import { missesByFloat32Rounding } from "./balance.js";
 import type { MinCostFlowColumns, MinCostFlowInput, MinCostInstance } from "./shape.js";
 
 function fromColumns(input: MinCostFlowColumns): MinCostInstance {
@@ -65,9 +66,23 @@ function keptFlows(keep: Numbers, count: number): Numbers {
   return columnAt(keep, "keep", FINITE);
 }
 
+/** Refuses an arc whose numbers do not go together, or not with the network's switches. */
+export function validateArc(
+  { undirected, maximize }: MinCostInstance,
+  cost: Int,
+  lower: Int,
+  capacity: Int,
+  pathOf: (field: string) => string = String,
+): void {
+  if (undirected && (maximize ? cost > 0 : cost < 0))
+    refuse(pathOf("cost"), `0 or ${maximize ? "less" : "more"} on a two-way arc`, cost);
+  if (undirected && Number(lower) !== 0) refuse(pathOf("lower"), "none on a two-way arc", lower);
+  if (capacity < lower) refuse(pathOf("capacity"), `at least the lower bound ${lower}`, capacity);
+}
+
 export function toMinCostInstance(
   input: MinCostFlowInput | MinCostFlowColumns,
-  { keep }: { keep?: unknown } = {},
+  { keep, maximize }: { keep?: unknown; maximize?: boolean } = {},
 ): [MinCostInstance, Form] {
   const names = isColumnar<MinCostFlowColumns>(input) ? undefined : new Names(input.nodes);
   const instance = names ? fromNamed(input as MinCostFlowInput, names) : fromColumns(input as MinCostFlowColumns);
@@ -76,15 +91,16 @@ export function toMinCostInstance(
   const { surplus, partial, undirected, supplies } = input;
   if (keep !== undefined) instance.keep = keptFlows(keep as Numbers, cost.length);
   const balance =
-    input.balance ?? (!surplus && !partial && supplies instanceof Float32Array && missesByFloat32Rounding(supply));
+    input.balance ??
+    (!surplus && !partial && missesByFloat32Rounding(supplies instanceof Float32Array ? supplies : supply));
+  if (maximize) instance.maximize = true;
   if (surplus && balance) refuse("balance", "none beside surplus", balance);
   if (surplus || partial || undirected || balance) Object.assign(instance, { surplus, partial, undirected, balance });
   const at = (arc: number, field: string): string => (names ? `arcs[${arc}].${field}` : `${field}[${arc}]`);
   for (let arc = 0; arc < capacity.length; arc++) {
     const least = lower ? lower[arc] : 0;
-    if (undirected && cost[arc] < 0) refuse(at(arc, "cost"), "0 or more on a two-way arc", cost[arc]);
-    if (undirected && least !== 0) refuse(at(arc, "lower"), "none on a two-way arc", least);
-    if (capacity[arc] < least) refuse(at(arc, "capacity"), `at least the lower bound ${least}`, capacity[arc]);
+    const needsLook = capacity[arc] < least || undirected;
+    if (needsLook) validateArc(instance, cost[arc], least, capacity[arc], (field) => at(arc, field));
   }
   if (input.source === undefined && input.sink === undefined && input.amount === undefined)
     return [Object.assign(instance, { role: undefined }), form];

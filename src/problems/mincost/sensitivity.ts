@@ -1,12 +1,13 @@
 // Potentials are not unique, so they do not say what a change is worth. The cheapest ways round an arc do.
-import { SINK, SOURCE } from "../../core/graph.js";
-import { type Int, add } from "../../core/integers.js";
+import { type Int, type Ints, add, negated } from "../../core/integers.js";
+import type { Decimals } from "../../core/numbers.js";
 import type { ProgressMonitor } from "../../core/progress.js";
 import { ResidualPaths } from "../../engines/min-cost-flow/residual-paths.js";
-import { columnToUnits, placesOfAll } from "../../input/decimals.js";
+import { columnToUnits, placesOfAll, toUnits } from "../../input/decimals.js";
 import { type Bound, boundOf, forAskedArcs } from "../shared/sensitivity.js";
+import { inUnits } from "./amounts.js";
 import { Expansion } from "./expand.js";
-import type { CostBounds, MinCostFound, MinCostInstance, MinCostProblem, MinCostReport } from "./shape.js";
+import type { CostBounds, MinCostInstance, MinCostProblem, MinCostReport } from "./shape.js";
 
 /** One unit more or less on an arc. */
 interface Step {
@@ -16,43 +17,40 @@ interface Step {
 }
 
 const least = (values: Int[]): Int => values.reduce((a, b) => (a < b ? a : b), Infinity);
-const negated = (value: Int): Int => -value || 0;
 
 function costSensitivity(
   given: MinCostInstance,
-  found: MinCostFound,
+  { solution, certificate, errorBound }: MinCostReport,
   arcs: number[],
   monitor: ProgressMonitor,
 ): CostBounds {
-  const expansion = new Expansion(given);
-  const { network } = expansion;
-  const solved = expansion.widen(found);
-  const arcCount = given.from.length;
-  const { role } = network;
+  const { potentials: prices, exitPotentials, deliveryPrice = 0 } = certificate;
+  const places = placesOfAll([given.cost, prices, exitPotentials, [deliveryPrice]]);
+  const instance = inUnits(given, [solution.flows, solution.through, solution.sent, solution.unmet]);
+  const expansion = new Expansion({ ...instance, cost: columnToUnits(given.cost, places) });
+  const amounts = (values?: Decimals): Ints | undefined => values && columnToUnits(values, instance.places);
+  const { flows, potentials } = expansion.widen({
+    flows: amounts(solution.flows),
+    through: amounts(solution.through),
+    sent: amounts(solution.sent),
+    unmet: amounts(solution.unmet),
+    potentials: prices && columnToUnits(prices, places),
+    exitPotentials: exitPotentials && columnToUnits(exitPotentials, places),
+    deliveryPrice: toUnits(deliveryPrice, places),
+  });
+  const { source, sink, isMaximum } = expansion;
+  const { from, to, cost, capacity, lower = [] } = expansion.network;
   const { undirected } = given;
-  const amountPlaces = placesOfAll([solved.flows, network.capacity, network.lower]);
-  const [flows, capacity, lower] = [solved.flows, network.capacity, network.lower ?? []].map((column) =>
-    columnToUnits(column, amountPlaces),
-  );
-  const places = placesOfAll([network.cost, solved.potentials]);
-  const cost = columnToUnits(network.cost, places);
-  const [source, sink] = [SOURCE, SINK].map((kind) => role?.indexOf(kind) ?? -1);
-  const [from, to] = [network.from, network.to].map((ends) =>
-    ends.map((node) => {
-      if (role?.[node] === SOURCE) return source;
-      return role?.[node] === SINK ? sink : node;
-    }),
-  );
+  const arcCount = given.from.length;
   const canRise = (arc: number): boolean => flows[arc] < capacity[arc];
   const canFall = (arc: number): boolean => flows[arc] > (lower[arc] ?? 0);
 
-  const paths = new ResidualPaths(columnToUnits(solved.potentials, places));
+  const paths = new ResidualPaths(potentials);
   for (let arc = 0; arc < from.length; arc++) {
     const tag = arc < (expansion.hasOpposites ? 2 : 1) * arcCount ? arc % arcCount : undefined;
     if (canRise(arc)) paths.addArc(from[arc], to[arc], cost[arc], tag);
     if (canFall(arc)) paths.addArc(to[arc], from[arc], negated(cost[arc]), tag);
   }
-  const isMaximum = role && given.amount === undefined;
   const answers = arcs.map((arc) => {
     const copies = expansion.hasOpposites ? [arc, arc + arcCount] : [arc];
     const along = (copy: number): Step => ({ tail: from[copy], head: to[copy], isOpen: canRise(copy) });
@@ -76,7 +74,7 @@ function costSensitivity(
   });
   paths.solve(monitor);
 
-  const bound = (units: Int): Bound => boundOf(units, places, found.errorBound !== undefined);
+  const bound = (units: Int): Bound => boundOf(units, places, errorBound !== undefined);
   const cheapest = (questions: (() => Int)[]): Int => least(questions.map((answer) => answer()));
   return {
     worth: answers.map(({ widened, onwards }, k) => {
@@ -86,22 +84,14 @@ function costSensitivity(
         negated(more < Infinity ? add(more, cost[arcs[k]]) : least([0, add(cheapest(widened), cost[arcs[k]])])),
       );
     }),
-    costRange: answers.map(({ rising, falling }) => [
-      bound(negated(least([cheapest(rising), undirected ? 0 : Infinity]))),
-      bound(cheapest(falling)),
-    ]),
+    costRange: answers.map(({ rising, falling }) => {
+      const lowest = negated(least([cheapest(rising), undirected ? 0 : Infinity]));
+      const highest = cheapest(falling);
+      return given.maximize ? [bound(negated(highest)), bound(negated(lowest))] : [bound(lowest), bound(highest)];
+    }),
   };
 }
 
 export function analyse(problem: MinCostProblem, report: MinCostReport, monitor: ProgressMonitor): MinCostReport {
-  const { potentials, exitPotentials, deliveryPrice } = report.certificate;
-  const found = {
-    status: "optimal" as const,
-    errorBound: report.errorBound,
-    ...report.solution,
-    potentials,
-    exitPotentials,
-    deliveryPrice,
-  };
-  return { ...report, sensitivity: forAskedArcs(problem, (arcs) => costSensitivity(problem, found, arcs, monitor)) };
+  return { ...report, sensitivity: forAskedArcs(problem, (arcs) => costSensitivity(problem, report, arcs, monitor)) };
 }

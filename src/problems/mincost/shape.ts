@@ -4,7 +4,7 @@ import type { Decimal, Decimals, Numbers } from "../../core/numbers.js";
 import type { Options } from "../../core/options.js";
 import type { SolveOptions } from "../../core/progress.js";
 import { type Report, Rows } from "../../core/report.js";
-import type { Name, Tuple } from "../../core/shape.js";
+import type { Form, Name, Tuple } from "../../core/shape.js";
 import type { BoundedNetwork } from "../../engines/min-cost-flow/min-cost-flow.js";
 import type { PerNode, Widened } from "../../input/names.js";
 import type { OneOf, Unless, Value } from "../../input/results.js";
@@ -21,14 +21,19 @@ export interface CostArc<N extends Name = Name> {
   lower?: number | bigint;
 }
 
-interface Variants {
+export interface MinCostGoal {
+  /** The costs are profits, and the greatest total is found. The inequalities of the potentials are then reversed. */
+  maximize?: boolean;
+}
+
+interface Variants extends MinCostGoal {
   /** A supply is the most that a node may send, so stock may be left over. Demands are still met exactly. */
   surplus?: boolean;
-  /** Scales the larger of supply and demand down to the other. A Float32Array that misses only by rounding gets this unasked. */
+  /** Scales the larger of supply and demand down to the other. Float32 values that miss only by rounding get this unasked. */
   balance?: boolean;
   /** Supplies and demands are both upper limits. As much as can be is shipped, and that at least cost. */
   partial?: boolean;
-  /** Lets every arc carry flow either way. No cost may be negative, and no arc have a lower bound. */
+  /** Lets every arc carry flow either way. No cost may be negative (and no profit positive), and no arc have a lower bound. */
   undirected?: boolean;
 }
 
@@ -58,7 +63,7 @@ export interface MinCostFlowColumns extends GraphColumns, Variants {
   amount?: number | bigint;
 }
 
-export interface MinCostFlowOptions extends SolveOptions {
+export interface MinCostFlowOptions extends SolveOptions, MinCostGoal {
   /** The `flows` of an earlier result, one for each arc as they are now. Of the cheapest flows, one that changes the fewest units is taken. */
   keep?: Numbers;
 }
@@ -144,29 +149,8 @@ export interface MinCostInstance extends BoundedNetwork {
   partial?: boolean;
   undirected?: boolean;
   nodeCapacity?: Numbers;
-}
-
-/** The value, the potentials and the sets that go with each status; see the public result type. */
-export interface MinCostFound {
-  status: "optimal" | "infeasible" | "unbounded";
-  value?: Decimal;
-  flows?: Decimals;
-  potentials?: Decimals;
-  amount?: Decimal;
-  sourceSide?: Int32Array;
-  nodes?: Int32Array;
-  cycle?: number[];
-  path?: number[];
-  errorBound?: number;
-
-  /** With `surplus`: what each node uses of its supply. */
-  sent?: Decimals;
-  unmet?: Decimals;
-  deliveryPrice?: Decimal;
-  /** With node capacities, a node has an entry and an exit. `potentials` and the sets speak of entries, and these of exits. */
-  through?: Decimals;
-  exitPotentials?: Decimals;
-  exits?: Int32Array;
+  /** The costs are profits. */
+  maximize?: boolean;
 }
 
 /** `curve` asks for the least cost of every amount, with its proof or without. */
@@ -222,7 +206,8 @@ export type MinCostReport = Report<
   }
 > & { sensitivity?: CostBounds & { arcs?: Rows } };
 
-export const KEEPS_FLOWS = {
+export const MINCOST_GOALS = {
+  maximize: { kind: "switch", about: "the costs are profits; find the greatest total" },
   keep: { kind: "list", value: "flows", about: "change the fewest units of these flows" },
 } as const satisfies Options;
 
@@ -233,25 +218,48 @@ type Consistent<Given> = Unless<
 > &
   Unless<Given, { surplus: true; balance: true }, "give surplus or balance, but not both">;
 
+/**
+ * With `partial`, only lower bounds can make a problem infeasible and only a cycle unbounded, so `value` and `unmet` need no
+ * look at `status`. An infeasible result has shipped nothing, at a cost of Infinity. An unbounded one costs -Infinity.
+ */
+type IfPartial<Given, Result, Amounts> = Given extends { partial: true }
+  ? Result extends unknown
+    ? Omit<Result, "value" | "unmet"> & { value: number; unmet: Amounts }
+    : never
+  : Result;
+
+/** The fields that `IfPartial` promises where nothing is optimal. */
+function partialFields(
+  problem: MinCostProblem,
+  { answer, solution }: MinCostReport,
+  form: Form,
+): Record<string, unknown> {
+  if (!problem.partial || (answer !== "INFEASIBLE" && answer !== "UNBOUNDED")) return {};
+  const worst = problem.maximize ? -Infinity : Infinity;
+  if (answer === "UNBOUNDED") return { value: -worst };
+  const unmet = Array.from<Decimal | bigint, number>(solution.supplies ?? problem.supply, Number);
+  return { value: worst, unmet: form.isColumnar ? Float64Array.from(unmet) : unmet };
+}
+
 export interface MinCostFlowTypes {
   input: MinCostFlowInput<Name, CostArc | Tuple> | MinCostFlowColumns;
   options: MinCostFlowOptions;
   result: MinCostFlowResult | MinCostFlowColumnsResult;
   instance: MinCostProblem;
   report: MinCostReport;
-  goals: typeof KEEPS_FLOWS;
+  goals: typeof MINCOST_GOALS;
   call<Given = unknown>(
     input: MinCostFlowColumns & Given & Consistent<Given>,
     options?: this["options"],
-  ): Returned<this, MinCostFlowColumnsResult>;
+  ): Returned<this, IfPartial<Given, MinCostFlowColumnsResult, Float64Array>>;
   call<N extends Name = Name, Given = unknown>(
     input: MinCostFlowInput<N, CostArc<N> | Tuple<N>> & Given & Consistent<Given>,
     options?: this["options"],
-  ): Returned<this, MinCostFlowResult<Widened<N>>>;
+  ): Returned<this, IfPartial<Given, MinCostFlowResult<Widened<N>>, number[]>>;
 }
 
 export const MINCOST_SHAPE: Shape<MinCostFlowTypes> = {
-  goals: KEEPS_FLOWS,
+  goals: MINCOST_GOALS,
   forms: [
     ["arcs", "nodes", "supplies", "source", "sink", "amount", "nodeCapacities"],
     ["from", "to", "nodeCount", "cost", "capacity", "lower", "supplies", "source", "sink", "amount", "nodeCapacities"],
@@ -306,7 +314,11 @@ export const MINCOST_SHAPE: Shape<MinCostFlowTypes> = {
   },
   hasTypedLists: true,
   renamed: () => RENAMED,
-  implied: (_, __, { nodes }) => (nodes ? { nodes } : {}),
+  unstated: ["value", "unmet"],
+  implied: (problem, report, form) => ({
+    ...(form.nodes && { nodes: form.nodes }),
+    ...partialFields(problem, report, form),
+  }),
 };
 
 const RENAMED = { nodes: "group" };

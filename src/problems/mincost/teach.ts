@@ -23,6 +23,7 @@ export function teach(problem: MinCostProblem): Lesson {
   } = problem;
   if (nodeCount + from.length > MOST_FOR_A_LESSON) return TOO_LARGE;
   const { partial } = problem;
+  if (problem.maximize) return noLesson("The lesson shows cheapest paths, so it does not take --maximize.");
   if (partial && (Array.from(lower ?? [], Number).some(Boolean) || Array.from(cost).some((own) => own < 0)))
     return noLesson("The lesson does not take lower bounds or negative costs together with --partial.");
   if (balance) return noLesson("The lesson does not scale supplies, as --balance does.");

@@ -9,15 +9,15 @@ function large(random, more = []) {
 
 export default {
   name: "costCurve",
-  reaches: ["amount", "undirected", "nodeCapacities"],
+  reaches: ["amount", "undirected", "nodeCapacities", "maximize"],
   linearIn: ["cost", "amount"],
   needs: ["flows", "potentials", "steps"],
   generate(random, draws) {
     const { input, ends } = randomNetwork(random, draws, false);
-    return { input: { ...input, ...ends } };
+    return { input: { ...input, ...ends }, options: random.chance(0.2) && !input.undirected ? { maximize: true } : {} };
   },
-  oracle(input) {
-    const { status, cost } = bestFlow(input);
+  oracle(input, options) {
+    const { status, cost } = bestFlow({ ...input, ...options });
     return status ?? cost;
   },
   shapes: { random: large, outlier: (random) => large(random, [{ from: 1, to: 7, capacity: 1, cost: 1e19 / 3 }]) },

@@ -42,12 +42,13 @@ function large(random, change = () => {}) {
 export default {
   name: "minCostFlow",
   format: "MinCostFlow",
-  reaches: ["source", "amount", "surplus", "partial", "balance", "undirected", "nodeCapacities", "keep"],
+  reaches: ["source", "amount", "surplus", "partial", "balance", "undirected", "nodeCapacities", "keep", "maximize"],
   linearIn: ["cost", "amount"],
   needs: ["flows", "potentials"],
   generate(random, draws) {
     const { input, ends, nodes } = randomNetwork(random, draws);
     const options = draws.sometimes(0.15, () => ({ keep: input.arcs.map(() => random.below(3)) }));
+    if (random.chance(0.2) && !input.undirected) options.maximize = true;
     if (random.chance(0.35)) return { input: { ...input, ...ends }, options };
     const variant = random.pick([{}, {}, { surplus: true }, { partial: true }, { balance: true }]);
     const sent = times(2, draws.amount);

@@ -39,8 +39,8 @@ function checkCurve(problem: MinCostProblem, claim: Claim): void {
   steps.forEach((step, k) => {
     if (k > 0 && !isBelow(xs[k - 1], xs[k])) reject("the curve's amounts do not rise");
     const rise = (a: number, b: number): Exact => times(minus(ys[a], ys[a - 1]), minus(xs[b], xs[b - 1]));
-    if (k > 1 && !isBelow(rise(k - 1, k), rise(k, k - 1)))
-      reject(`point ${k - 1 + claim.base} of the curve is no corner`);
+    const bend = k > 1 ? sign(minus(rise(k, k - 1), rise(k - 1, k))) : 0;
+    if (k > 1 && bend !== (problem.maximize ? -1 : 1)) reject(`point ${k - 1 + claim.base} of the curve is no corner`);
     if (k > 0) checkCorner(k - 1, step);
     const arcs = step.rows("arcs", [arcCount]);
     Array.from(step.decimals("flows", arcs.length)).forEach((flow, at) => (flows[arcs[at]] = flow));
@@ -57,8 +57,8 @@ export function check(problem: MinCostProblem, claim: Claim): void {
 
 export const COST_CURVE_CHECKER: Checker<CostCurveTypes, MinCostProblem> = {
   shape: CURVE_SHAPE,
-  given(input: CostCurveInput) {
-    const [problem, form] = givenProblem(input);
+  given(input: CostCurveInput, goals) {
+    const [problem, form] = givenProblem(input, goals);
     if (!problem.role) refuse("the input", "a source and a sink", input);
     return [{ ...problem, curve: { needsProof: true } }, form];
   },

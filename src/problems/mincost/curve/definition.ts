@@ -8,17 +8,17 @@ import { COST_CURVE_CHECKER } from "./check.js";
 import { CURVE_SHAPE, type CostCurveInput, type CostCurveTypes } from "./shape.js";
 import { withCurve } from "./solve.js";
 
-export const COST_COST_CURVE_SOLVER: Solver<CostCurveTypes> = {
+export const COST_CURVE_SOLVER: Solver<CostCurveTypes> = {
   shape: CURVE_SHAPE,
-  instanceOf(input: CostCurveInput, { certificate = true }) {
-    const [instance, form] = toMinCostInstance(input);
+  instanceOf(input: CostCurveInput, { certificate = true, maximize }) {
+    const [instance, form] = toMinCostInstance(input, { maximize });
     if (!instance.role) refuse("source", "a node or a list of nodes", input.source);
     return [{ ...instance, curve: { needsProof: certificate } }, form];
   },
   solve: (problem, monitor) => withCurve(problem, solveWithAmounts(problem, monitor), monitor),
 };
 
-export const COST_CURVE: Definition<CostCurveTypes> = { solver: COST_COST_CURVE_SOLVER, checker: COST_CURVE_CHECKER };
+export const COST_CURVE: Definition<CostCurveTypes> = { solver: COST_CURVE_SOLVER, checker: COST_CURVE_CHECKER };
 
 /**
  * The least cost of every amount between a source and a sink, as the corners of a convex line.
@@ -31,7 +31,7 @@ export const COST_CURVE: Definition<CostCurveTypes> = { solver: COST_COST_CURVE_
  * @example
  * costCurve({ arcs: [{ from: "s", to: "t", capacity: 2, cost: 3 }], source: "s", sink: "t" }).corners; // [[0, 0], [2, 6]]
  */
-export const costCurve: Call<CostCurveTypes> = /* @__PURE__ */ solverOf(COST_COST_CURVE_SOLVER);
+export const costCurve: Call<CostCurveTypes> = /* @__PURE__ */ solverOf(COST_CURVE_SOLVER);
 
 /**
  * Confirms a result of `costCurve` and its certificate, without solving.

@@ -5,7 +5,9 @@ import type { Widened } from "../../../input/names.js";
 import { ASKS_PROOF } from "../../mincut/shape.js";
 import {
   type CostArc,
+  MINCOST_GOALS,
   MINCOST_SHAPE,
+  type MinCostGoal,
   type MinCostFlowColumns,
   type MinCostFlowColumnsResult,
   type MinCostFlowInput,
@@ -14,7 +16,7 @@ import {
   type MinCostReport,
 } from "../shape.js";
 
-export interface CostCurveOptions extends SolveOptions {
+export interface CostCurveOptions extends SolveOptions, MinCostGoal {
   /** The certificate has potentials for each corner. `false` leaves it out, and then no checker accepts the result. */
   certificate?: boolean;
 }
@@ -59,7 +61,7 @@ export interface CostCurveTypes {
   result: CostCurveResult | CostCurveColumnsResult;
   instance: MinCostProblem;
   report: MinCostReport;
-  goals: typeof ASKS_PROOF;
+  goals: typeof ASKS_PROOF & Pick<typeof MINCOST_GOALS, "maximize">;
   call(input: CostCurveColumns, options?: this["options"]): Returned<this, CostCurveColumnsResult>;
   call<N extends Name = Name>(
     input: CostCurveInput<N, CostArc<N> | Tuple<N>>,
@@ -69,7 +71,7 @@ export interface CostCurveTypes {
 
 export const CURVE_SHAPE: Shape<CostCurveTypes> = /* @__PURE__ */ (() => ({
   ...MINCOST_SHAPE,
-  goals: ASKS_PROOF,
+  goals: { ...ASKS_PROOF, maximize: MINCOST_GOALS.maximize },
   solution: { ...MINCOST_SHAPE.solution, amounts: "amounts", costs: "amounts" },
   certificate: {
     ...MINCOST_SHAPE.certificate,
