@@ -305,7 +305,7 @@ export interface WeightedProblem<Found> {
   weights: Numbers;
   maximize?: boolean;
   /** No best solution has a weight larger than this in size. Unless given, it is the largest finite weight. */
-  ceiling?: number;
+  ceiling?: () => number;
   /** The best solution has the least mean, so one of its weights may be far above another solution's total. */
   isMean?: boolean;
   /** Solves for weights in units of 10^-places. */
@@ -338,7 +338,7 @@ export function solveWeighted<Found>(problem: WeightedProblem<Found>): {
     !problem.maximize && !problem.isMean && Array.prototype.every.call(weights, (weight: Int) => weight >= 0);
   const { found, value, errorBound, grid } = solveFloating({
     count: weights.length,
-    ceiling: problem.ceiling ?? largestFinite(weights),
+    ceiling: problem.ceiling?.() ?? largestFinite(weights),
     room: ROUND_TRIP / Math.max(4, weights.length / 256),
     solve(own) {
       const unitsAt = (k: number): Int =>

@@ -80,9 +80,25 @@ export function writeMaxFlow(input: MaxFlowInput | MaxFlowColumns): string {
  * writeMinCostFlow({ arcs: [{ from: "a", to: "b", cost: 2 }], supplies: { a: 3, b: -3 } }); // "p min 2 1\nn 1 3\n…"
  */
 export function writeMinCostFlow(input: MinCostFlowInput | MinCostFlowColumns): string {
-  const [{ nodeCount, from, to, lower, capacity, cost, supply, role, nodeCapacity, surplus, undirected, balance }] =
-    instanceFor(MIN_COST_FLOW_SOLVER, input);
-  refuseLosing({ source: role, nodeCapacities: nodeCapacity, surplus, undirected, balance });
+  const [
+    {
+      nodeCount,
+      from,
+      to,
+      lower,
+      capacity,
+      cost,
+      supply,
+      role,
+      nodeCapacity,
+      surplus,
+      undirected,
+      balance,
+      partial,
+      maximize,
+    },
+  ] = instanceFor(MIN_COST_FLOW_SOLVER, input);
+  refuseLosing({ source: role, nodeCapacities: nodeCapacity, surplus, undirected, balance, partial, maximize });
   const supplies = Array.from(supply).flatMap((own, node) => (own === 0 ? [] : `n ${node + 1} ${own}`));
   const arcLine = (arc: number): string =>
     `a ${from[arc] + 1} ${to[arc] + 1} ${lower?.[arc] ?? 0} ${numeral(capacity[arc])} ${cost[arc]}`;

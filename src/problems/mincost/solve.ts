@@ -1,6 +1,7 @@
 import {
   type Int,
   type Ints,
+  absolute,
   add,
   largestFinite,
   multiply,
@@ -87,10 +88,11 @@ class MinCostSolver {
   }
 
   private addTerms(gap: Gap, all: Ints): void {
-    const { cost, places } = this.instance;
+    const { cost, places, undirected } = this.instance;
     const { flows = [] } = this.expansion.contractFlows(all);
     for (let arc = 0; arc < flows.length; arc++)
-      if (flows[arc] !== 0 && cost[arc] !== 0) gap.addTerm(cost[arc], toDecimal(flows[arc], places));
+      if (flows[arc] !== 0 && cost[arc] !== 0)
+        gap.addTerm(cost[arc], toDecimal(undirected ? absolute(flows[arc]) : flows[arc], places));
   }
 
   /** Each reduced cost counts times the flow's distance from the bound that it asks for. */

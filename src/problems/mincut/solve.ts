@@ -1,25 +1,13 @@
 import { type Pushes, type SweepSteps, type TreeSteps, lightestCut, treeOfCuts } from "../../engines/cut/cuts.js";
-import { type Int, type Ints, largestFinite, sum, tabulate } from "../../core/integers.js";
+import { type Int, type Ints, largestFinite, tabulate } from "../../core/integers.js";
 import { Rows, Triples, positions } from "../../core/report.js";
 import type { Numbers } from "../../core/numbers.js";
-import { tolerance } from "../../core/limits.js";
 import type { CutInstance, CutReport, PushList, TreeFlow } from "./shape.js";
-import { refuseAt } from "../../core/errors.js";
 import { marked, positionsWhere } from "../../core/groups.js";
 import type { ProgressMonitor } from "../../core/progress.js";
 import { smallestSeparator } from "../../engines/cut/separator.js";
-import {
-  toDecimals,
-  toDecimal,
-  placesOfAll,
-  unitsToNumber,
-  columnToUnits,
-  ROUND_TRIP,
-  powerOfTen,
-  exactPlaces,
-  plainText,
-} from "../../input/decimals.js";
-import { SAFETY, roundingOf, placesWithin, floorToUnits } from "../../input/rounding.js";
+import { toDecimals, toDecimal, placesOfAll, columnToUnits, plainText } from "../../input/decimals.js";
+import { solveWeighted } from "../../input/floating.js";
 
 function pushList({ arcs, amounts }: Pushes, places: number, start = 0, end = arcs.length): PushList {
   return {
@@ -69,28 +57,18 @@ function ceilingOf({ nodeCount, from, to, directed }: CutInstance, weight: Numbe
   return 2 * degree.reduce((a, b) => Math.min(a, b)) || largestFinite(weight);
 }
 
-function withTrueTotal(report: CutReport, weight: Numbers, grid: number): CutReport {
-  const cut = Array.from((report.solution.edges as Rows).values, (edge) => weight[edge]);
-  const places = placesOfAll([cut]);
-  const answer = unitsToNumber(sum(columnToUnits(cut, places)), places);
-  if (answer === Infinity) refuseAt("weight", "the cut's weight is beyond the largest floating-point number");
-  const gap = Math.abs(answer - Number(report.answer));
-  const certificate = report.certificate.sweeps ? { ...report.certificate, places: grid, bound: report.answer } : {};
-  return { ...report, certificate, answer, errorBound: SAFETY * gap + (answer && 2 * roundingOf(answer)) };
-}
-
-/** Floating weights are rounded down, so that the flows also fit the true ones. If that loses too much, all digits are kept. */
-function cutFloating(instance: CutInstance, weight: Numbers, monitor: ProgressMonitor): CutReport {
-  const ceiling = ceilingOf(instance, weight);
-  const clipped = (edge: number): number => Math.min(Number(weight[edge]), ceiling);
-  const places = placesWithin(ceiling, ROUND_TRIP / Math.max(4, weight.length / 256));
-  if (places !== undefined) {
-    const units = tabulate(weight.length, (edge) => floorToUnits(clipped(edge), powerOfTen(places)));
-    const report = withTrueTotal(cutInUnits(instance, units, places, monitor), weight, places);
-    if (Number(report.errorBound) <= (tolerance(weight.length) / 2) * Number(report.answer)) return report;
-  }
-  const all = placesOfAll([weight]);
-  return withTrueTotal(cutInUnits(instance, columnToUnits(weight, all), all, monitor), weight, all);
+/** Floating weights are rounded down, so that the certificate's flows also fit the true ones. */
+function cutEdges(instance: CutInstance, monitor: ProgressMonitor): CutReport {
+  const { from, weight = new Int32Array(from.length).fill(1) } = instance;
+  const { found, places, answer, errorBound } = solveWeighted({
+    weights: weight,
+    ceiling: () => ceilingOf(instance, weight),
+    solve: (units, own) => cutInUnits(instance, units, own, monitor),
+    chosen: (report) => (report.solution.edges as Rows).values,
+  });
+  if (errorBound === undefined) return found;
+  const certificate = instance.certificate ? { ...found.certificate, places, bound: found.answer } : {};
+  return { ...found, answer, errorBound, certificate };
 }
 
 function cutNodes({ nodeCount, from, to, directed, certificate }: CutInstance, monitor: ProgressMonitor): CutReport {
@@ -147,12 +125,7 @@ export function solveTree(instance: CutInstance, monitor: ProgressMonitor): CutR
 
 export function solveCut(instance: CutInstance, monitor: ProgressMonitor): CutReport {
   monitor("cutting");
-  if (instance.ofNodes) return cutNodes(instance, monitor);
-  const { from, weight = new Int32Array(from.length).fill(1) } = instance;
-  const places = exactPlaces([weight]);
-  return places === undefined
-    ? cutFloating(instance, weight, monitor)
-    : cutInUnits(instance, columnToUnits(weight, places), places, monitor);
+  return instance.ofNodes ? cutNodes(instance, monitor) : cutEdges(instance, monitor);
 }
 
 export function solve(instance: CutInstance, monitor: ProgressMonitor): CutReport {
