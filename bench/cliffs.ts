@@ -1,8 +1,8 @@
 // Plain shapes against a random input of the same size, for each engine. A ratio over 5 is a cliff.
 import { Random, times } from "../src/core/random.js";
-import * as lib from "../src/entries/index.js";
 import { table } from "./report.js";
 import { SEED } from "./runners.js";
+import * as lib from "../src/entries/index.js";
 
 const EDGES = 100_000;
 const SIDE = 700;
@@ -19,12 +19,24 @@ function edgesOf(nodeCount: number, endsOf: (k: number) => number[]): Edges {
   return { nodeCount, from: Int32Array.from(ends, ([u]) => u), to: Int32Array.from(ends, ([, v]) => v) };
 }
 
+/** Edge k of two rings with `rungs` nodes each, and a rung between each two. */
+function rungOrRail(k: number, rungs: number): number[] {
+  const rung = Math.floor(k / 3) % rungs;
+  const next = (rung + 1) % rungs;
+  return [
+    [2 * rung, 2 * rung + 1],
+    [2 * rung, 2 * next],
+    [2 * rung + 1, 2 * next + 1],
+  ][k % 3];
+}
+
 /** In each, the first node reaches the last. */
 const GRAPHS: Record<string, (random: Random) => Edges> = {
   random: (random) => edgesOf(EDGES / 5, (k) => (k + 1 < EDGES / 5 ? [k, k + 1] : random.sample(EDGES / 5, 2))),
   path: () => edgesOf(EDGES + 1, (k) => [k, k + 1]),
   ring: () => edgesOf(EDGES, (k) => [k, (k + 1) % EDGES]),
   ladder: () => edgesOf(EDGES / 2 + 2, (k) => [k >> 1, (k >> 1) + 1 + (k & 1)]),
+  "circular ladder": () => edgesOf((2 * (EDGES - 1)) / 3, (k) => rungOrRail(k, (EDGES - 1) / 3)),
   star: () => edgesOf(EDGES + 1, (k) => [0, k + 1]),
   "two hubs": () => edgesOf(EDGES / 2 + 2, (k) => (k & 1 ? [1 + (k >> 1), EDGES / 2 + 1] : [0, 1 + (k >> 1)])),
 };
@@ -47,12 +59,38 @@ const ON_GRAPHS: Record<string, (graph: Edges, values: Int32Array) => unknown> =
       { ...graph, cost, capacity: cost.map((own) => 1 + (own % 9)), source: 0, sink: graph.nodeCount - 1 },
       PATIENCE,
     ),
+  costCurve: (graph, cost) =>
+    lib.costCurve(
+      {
+        ...graph,
+        cost: cost.map((own) => own % 20),
+        capacity: cost.map((own) => 1 + (own % 9)),
+        source: 0,
+        sink: graph.nodeCount - 1,
+      },
+      PATIENCE,
+    ),
   maxMatching: ({ nodeCount, from, to }) =>
     lib.maxMatching({ rowCount: nodeCount, columnCount: nodeCount, rows: from, columns: to }, PATIENCE),
   "assign, sparse": ({ nodeCount, from, to }, cost) =>
     lib.assign({ rowCount: nodeCount, columnCount: nodeCount, rows: from, columns: to, cost, partial: true }, PATIENCE),
   maxWeightMatching: (graph, weight) => lib.maxWeightMatching({ ...graph, weight }, PATIENCE),
   minCut: (graph, weight) => lib.minCut({ ...graph, weight }, PATIENCE),
+  "minCut, of nodes": (graph) => lib.minCut(graph, { ...PATIENCE, ofNodes: true }),
+  cutTree: (graph, weight) => lib.cutTree({ ...graph, weight }, PATIENCE),
+  minMeanCycle: (graph, weight) => lib.minMeanCycle({ ...graph, weight }, PATIENCE),
+  densestSubgraph: (graph, weight) => lib.densestSubgraph({ ...graph, weight }, PATIENCE),
+};
+
+const POINTS = 4000;
+
+/** Where each point of the second cloud moves to. */
+const CLOUDS: Record<string, (point: number[]) => number[]> = {
+  random: (point) => point,
+  shifted: ([x, y]) => [x + 10, y + 3],
+  stretched: ([x, y]) => [10 * x, y / 10],
+  "on a line": ([x]) => [x, x],
+  "all in one place": () => [0.5, 0.5],
 };
 
 const MATRICES: Record<string, (random: Random, row: number, column: number) => number> = {
@@ -65,6 +103,7 @@ const MATRICES: Record<string, (random: Random, row: number, column: number) => 
 
 const ON_MATRICES: Record<string, (cost: number[][]) => unknown> = {
   assign: (cost) => lib.assign(cost, PATIENCE),
+  "assign with capacities": (cost) => lib.assign(cost, { ...PATIENCE, rowCapacities: 3, columnCapacities: 3 }),
   transport: (cost) =>
     lib.transport(
       { supplies: cost.map((_, k) => 1 + (k % 9)), demands: cost.map((_, k) => 1 + ((SIDE - 1 - k) % 9)), cost },
@@ -72,9 +111,9 @@ const ON_MATRICES: Record<string, (cost: number[][]) => unknown> = {
     ),
 };
 
-/** The better of two calls. */
+/** The better of two calls, unless the first takes over a second. */
 function millisecondsOf(job: () => unknown): number {
-  const runs = times(2, () => {
+  const run = (): number => {
     const start = performance.now();
     try {
       job();
@@ -82,8 +121,9 @@ function millisecondsOf(job: () => unknown): number {
       if (!(error instanceof lib.TimeLimitError)) throw error;
     }
     return performance.now() - start;
-  });
-  return Math.min(...runs);
+  };
+  const first = run();
+  return first > 1000 ? first : Math.min(first, run());
 }
 
 export function cliffs(): void {
@@ -96,6 +136,7 @@ export function cliffs(): void {
   ]);
   const random = new Random(SEED);
   const compare = (call: string, jobs: [shape: string, job: () => unknown][]): void => {
+    if (!call.includes(process.env.ONLY ?? "")) return;
     const [[, usual], ...others] = jobs.map(([shape, job]) => [shape, millisecondsOf(job)] as const);
     const [worst, ...rest] = others.map(([shape, ms]) => [shape, ms / usual] as const).sort((a, b) => b[1] - a[1]);
     const steep = rest.filter(([, ratio]) => ratio > 5).map(([shape, ratio]) => `${shape} ${ratio.toFixed(0)}`);
@@ -121,4 +162,13 @@ export function cliffs(): void {
       call,
       matrices.map(([shape, cost]) => [shape, () => solve(cost)]),
     );
+  const cloud = (): number[][] => times(POINTS, () => [random.fraction(), random.fraction()]);
+  const ones = new Int32Array(POINTS).fill(1);
+  for (const metric of ["squared", "euclidean"] as const) {
+    const jobs = Object.entries(CLOUDS).map(([shape, move]): [string, () => unknown] => {
+      const cost = { from: cloud(), to: cloud().map(move), metric };
+      return [shape, () => lib.transport({ supplies: ones, demands: ones, cost }, PATIENCE)];
+    });
+    compare(`transport on points, ${metric}`, jobs);
+  }
 }

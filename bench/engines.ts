@@ -2,7 +2,7 @@ import { rmSync } from "node:fs";
 import { Random } from "../src/core/random.js";
 import { FAMILIES, type Family } from "./families.js";
 import { fileLines } from "./networks.js";
-import { chart, ratioText, table } from "./report.js";
+import { ratioText, table } from "./report.js";
 import {
   BUILDING_PEER,
   PARTIAL_PEERS,
@@ -10,6 +10,7 @@ import {
   ROUNDS,
   SEED,
   type Timing,
+  byCommand,
   lemon,
   median,
   nodeBaselineMb,
@@ -19,6 +20,7 @@ import {
   saveColumns,
   saveLines,
 } from "./runners.js";
+import { record } from "./summary.js";
 
 function readingRatio({ engine }: Family, file: string, ourMs: number): string {
   if (engine !== "maxflow" && engine !== "mincost") return "";
@@ -30,7 +32,16 @@ function readingRatio({ engine }: Family, file: string, ourMs: number): string {
     : (ourMs / median((outcomes as Timing[]).map(({ ms }) => ms))).toFixed(2);
 }
 
-export function engines(families: Family[], scale = 1): void {
+const CALLS = {
+  maxflow: "maxFlow",
+  mincost: "minCostFlow",
+  match: "maxMatching",
+  assign: "assign",
+  pair: "maxWeightMatching",
+};
+
+/** The ratios count for the `group`, or else for their engines. */
+export function engines(families: Family[], scale = 1, group?: string): void {
   const row = table("Engines against native peers (ms)", [
     "Engine",
     "Input",
@@ -43,16 +54,15 @@ export function engines(families: Family[], scale = 1): void {
     "Bytes an arc",
   ]);
   const baseline = nodeBaselineMb();
-  const ratios = new Map<Family, number>();
   for (const family of families) {
     const { engine, name } = family;
     const input = family.make(new Random(SEED), scale);
     const file = saveLines(name, fileLines(input));
     const usual = input.flags ? PARTIAL_PEERS : PEERS[engine];
     const peers = family.countsBuilding ? [BUILDING_PEER] : usual;
-    const result = race([engine, file, ...(input.flags ?? [])], peers, saveColumns(name, input));
+    const result = race(byCommand([engine, file, ...(input.flags ?? [])]), peers, saveColumns(name, input));
     const { ms, readMs, peakMb } = result.ours;
-    if (result.ratio !== undefined) ratios.set(family, result.ratio);
+    if (scale === 1) record(group ?? CALLS[engine], name, result);
     row(
       engine,
       name,
@@ -64,16 +74,6 @@ export function engines(families: Family[], scale = 1): void {
       readingRatio(family, file, readMs),
       ((peakMb - baseline) * 2 ** 20) / (input.columns[2] ?? input.columns[0]).length,
     );
-  }
-  chart([...ratios].map(([{ name }, ratio]) => [name, ratio]));
-  const summary = table("Our time over the fastest peer's", ["Engine", "Geometric mean", "Worst family"]);
-  for (const engine of new Set(
-    [...ratios.keys()].filter((family) => !family.countsBuilding).map((family) => family.engine),
-  )) {
-    const own = [...ratios]
-      .filter(([family]) => family.engine === engine && !family.countsBuilding)
-      .map(([, ratio]) => ratio);
-    summary(engine, (own.reduce((a, b) => a * b) ** (1 / own.length)).toFixed(2), Math.max(...own).toFixed(2));
   }
 }
 

@@ -2,8 +2,9 @@
 import { Random, times } from "../src/core/random.js";
 import { type Neighbours, gridSteps } from "../src/problems/grid-cut/steps.js";
 import { FAMILIES } from "./families.js";
-import { table } from "./report.js";
-import { runCalls, ROUNDS, SEED, type Timing, compiled, median, runPeer, saveColumns } from "./runners.js";
+import { ratioText, table } from "./report.js";
+import { ROUNDS, SEED, type Timing, byLibrary, compiled, median, race, runCalls, saveColumns } from "./runners.js";
+import { record } from "./summary.js";
 
 const GRIDS: { width: number; height: number; depth: number; neighbours: Neighbours }[] = [
   { width: 1000, height: 1000, depth: 1, neighbours: 4 },
@@ -62,20 +63,17 @@ export function grids(): void {
       sizes: [...sizes, ...gridSteps(grid.neighbours).flat()],
       columns: [first, ...columns],
     });
-    const runs = times(ROUNDS, () => [
-      ...call("grid", ours, JSON.stringify(grid)),
-      runPeer(peer, theirs, 60_000) as Timing,
-    ]);
-    if (runs[0][3].answer && runs[0][3].answer !== runs[0][0].answer)
-      throw new Error(`${theirs}: libmaxflow answers ${runs[0][3].answer}`);
-    const [cold, fresh, again, native] = times(4, (k) => median(runs.map((run) => run[k].ms)));
+    const result = race(byLibrary("gridCut", ours, JSON.stringify(grid)), [peer], theirs);
+    const runs = times(ROUNDS, () => call("gridCut again", ours, JSON.stringify(grid)));
+    const name = sizes.filter((size) => size > 1).join(" × ");
+    record("gridCut", `${name}, ${grid.neighbours} neighbours`, result);
     row(
-      sizes.filter((size) => size > 1).join(" × "),
+      name,
       grid.neighbours,
-      cold,
-      native,
-      (cold / native).toFixed(2),
-      (again / fresh).toFixed(2),
+      result.ours.ms,
+      result.fastest + result.others,
+      ratioText(result),
+      median(runs.map(([fresh, again]) => again.ms / fresh.ms)).toFixed(2),
     );
   }
 }

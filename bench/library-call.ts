@@ -1,13 +1,15 @@
 // Times calls of the built library in a fresh process: library-call.mjs JOB FILE [SHAPE]
+// With CHECK=1, the exit status says whether the checker accepts the result.
 import { readFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import { positionsWhere } from "../src/core/groups.js";
-import { Arcs } from "./networks.js";
 import { Random, times } from "../src/core/random.js";
+import { capitalised } from "../src/core/words.js";
+import { Arcs } from "./networks.js";
 import type * as Tightcut from "../src/entries/index.js";
 
 const [job, file, shape] = process.argv.slice(2);
-const lib = (await import(pathToFileURL("dist/esm/index.js").href)) as typeof Tightcut;
+const lib = (await import(pathToFileURL(process.env.LIBRARY ?? "dist/esm/index.js").href)) as typeof Tightcut;
 
 function readColumns(): Int32Array[] {
   const words = new Int32Array(new Uint8Array(readFileSync(file)).buffer);
@@ -25,8 +27,24 @@ function peakMb(): number {
 }
 
 function timed(call: () => { value?: number }): string {
+  const before = peakMb();
   const start = performance.now();
-  return `${call().value} ${performance.now() - start} ${peakMb()}`;
+  return `${call().value} ${performance.now() - start} ${peakMb()} ${peakMb() - before}`;
+}
+
+type AnyCall = (input: object, ...rest: unknown[]) => Record<string, never>;
+
+/** One call of a solver. `answerOf` gives the number that the peers print, if that is not the value. */
+function solved(
+  name: keyof typeof lib,
+  input: object,
+  options?: object,
+  answerOf = (result: Record<string, never>): number => result.value,
+): string[] {
+  const calls = lib as unknown as Record<string, AnyCall>;
+  const solve = (): Record<string, never> => calls[name](input, options);
+  if (process.env.CHECK && !calls[`check${capitalised(name)}`](input, solve(), options).ok) process.exitCode = 1;
+  return [timed(() => ({ value: answerOf(solve()) }))];
 }
 
 /** Up to half of the changes fall on arcs that carry flow. */
@@ -99,10 +117,9 @@ function seedsAsArcs([source, sink, across, down]: Int32Array[]): string[] {
   return [timed(() => lib.maxFlow({ nodeCount: source.length + 2, from, to, capacity, ...ends, undirected: true }))];
 }
 
-/** A first cut; then a fresh one and one that goes on, after a stroke has made seeds of a hundredth of the pixels. */
-function cutGrid([source, sink, ...edges]: Int32Array[]): string[] {
+/** A fresh cut and one that goes on, after a stroke has made seeds of a hundredth of the pixels. */
+function cutGridAgain([source, sink, ...edges]: Int32Array[]): string[] {
   const input = { ...(JSON.parse(shape) as { width: number; height: number }), source, sink, edges };
-  const first = timed(() => lib.gridCut(input));
   const grid = lib.gridCutNetwork(input);
   grid.solve();
   const stroke = [source.length >> 1, (source.length >> 1) + Math.floor(source.length / 100)];
@@ -111,34 +128,78 @@ function cutGrid([source, sink, ...edges]: Int32Array[]): string[] {
     for (let pixel = stroke[0]; pixel < stroke[1]; pixel++) grid.setTerms(pixel, source[pixel], sink[pixel]);
     return grid.solve();
   };
-  return [first, timed(() => lib.gridCut(input)), timed(again)];
+  return [timed(() => lib.gridCut(input)), timed(again)];
+}
+
+/** The first column has the dimension. On a line, the points are plain numbers. */
+function betweenPoints([[dimension], supplies, demands, first, second]: Int32Array[], metric: string): string[] {
+  const pointsOf = (values: Int32Array): unknown =>
+    dimension === 1 ? values : rowsOf(values, values.length / dimension);
+  return solved(
+    "transport",
+    { supplies, demands, cost: { from: pointsOf(first), to: pointsOf(second), metric } },
+    { normalize: true },
+  );
+}
+
+const graphOf = ([[nodeCount], from, to, weight]: Int32Array[]): Tightcut.CutColumns => ({
+  nodeCount,
+  from,
+  to,
+  weight,
+});
+
+function bipartiteOf([[rowCount, columnCount], from, columns]: Int32Array[]): object {
+  return { nodeCount: rowCount + columnCount, from, to: columns.map((column) => rowCount + column) };
 }
 
 const JOBS: Record<string, (columns: Int32Array[]) => string[]> = {
-  grid: cutGrid,
+  gridCut: ([source, sink, ...edges]) => solved("gridCut", { ...(JSON.parse(shape) as object), source, sink, edges }),
+  "gridCut again": cutGridAgain,
   seeds: ([source, sink, ...edges]) => [
     timed(() => lib.gridCut({ width: Number(shape), height: Number(shape), source, sink, edges })),
   ],
   "seeds-as-arcs": seedsAsArcs,
   "maxflow-again": maxFlowAgain,
   "mincost-again": minCostAgain,
-  transport: ([, supplies, demands, cost]) => [
-    timed(() => lib.transport({ supplies, demands, cost: rowsOf(cost, supplies.length) })),
-  ],
-  points([[count], first, second]) {
-    const [from, to] = [first, second].map((cloud) => rowsOf(cloud, count));
-    const ones = new Int32Array(count).fill(1);
-    return [timed(() => lib.transport({ supplies: ones, demands: ones, cost: { from, to, metric: "squared" } }))];
+  transport: ([, supplies, demands, cost]) =>
+    solved("transport", { supplies, demands, cost: rowsOf(cost, supplies.length) }),
+  "transport on points": (columns) => betweenPoints(columns, "squared"),
+  "transport on a line": (columns) => betweenPoints(columns, "euclidean"),
+  "assign with capacities": ([[rowCount, columnCount, columnCapacities], cost]) =>
+    solved("assign", { rowCount, columnCount, cost, columnCapacities }),
+  minCut: (columns) => solved("minCut", graphOf(columns)),
+  cutTree: (columns) =>
+    solved("cutTree", graphOf(columns), undefined, ({ tree }) =>
+      (tree as number[][]).reduce((total, edge) => total + edge[2], 0),
+    ),
+  minMeanCycle: (columns) =>
+    solved("minMeanCycle", graphOf(columns), undefined, ({ value }) => Math.round(1e6 * value)),
+  disjointPaths: (columns) =>
+    solved("disjointPaths", { ...graphOf(columns), source: 0, sink: columns[0][0] - 1, count: 10 }, { directed: true }),
+  dulmageMendelsohn: (columns) => solved("dulmageMendelsohn", bipartiteOf(columns)),
+  edgeColouring: (columns) => solved("edgeColouring", bipartiteOf(columns)),
+  postmanTour: (columns) => solved("postmanTour", graphOf(columns)),
+  densestSubgraph: (columns) => solved("densestSubgraph", graphOf(columns)),
+  maxClosure: ([[nodeCount], from, to, weights]) => solved("maxClosure", { nodeCount, from, to, weights }),
+  minPathCover: ([[nodeCount], from, to]) => solved("minPathCover", { nodeCount, from, to }),
+  "minPathCover with overlap": ([[nodeCount], from, to]) =>
+    solved("minPathCover", { nodeCount, from, to }, { overlap: true }),
+  allMinCuts([[nodeCount], from, to]) {
+    const input = {
+      nodeCount,
+      from,
+      to,
+      capacity: new Int32Array(from.length).fill(1),
+      source: 0,
+      sink: nodeCount - 1,
+    };
+    const firstTen = (): { value: number } => {
+      const cuts = lib.allMinCuts(input);
+      return { value: times(10, () => cuts.next()).filter(({ done }) => !done).length };
+    };
+    return [timed(firstTen)];
   },
-  capacities: ([[rowCount, columnCount, columnCapacities], cost]) => [
-    timed(() => lib.assign({ rowCount, columnCount, cost, columnCapacities })),
-  ],
-  cut: ([[nodeCount], from, to, weight]) => [timed(() => lib.minCut({ nodeCount, from, to, weight }))],
-  tree: ([[nodeCount], from, to, weight]) => [
-    timed(() => ({
-      value: lib.cutTree({ nodeCount, from, to, weight }).tree.reduce((total, edge) => total + edge[2], 0),
-    })),
-  ],
 };
 
 console.log(JOBS[job](readColumns()).join("\n"));

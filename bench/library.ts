@@ -42,9 +42,23 @@ export function npmPeers(): void {
 
 export function bundleSizes(): void {
   const row = table("A browser bundle that imports one function (kB)", ["Import", "Minified", "Gzipped"]);
-  for (const name of ["{ assign }", "{ maxFlow }", "{ minCostFlow }", "{ maxMatching }", "*"]) {
+  for (const name of [
+    "{ assignMatrix }",
+    "{ assign }",
+    "{ maxFlow }",
+    "{ minCostFlow }",
+    "{ maxMatching }",
+    "*",
+    "async",
+  ]) {
     const [{ contents }] = buildSync({
-      stdin: { contents: `export ${name} from "./dist/esm/index.js"`, resolveDir: "." },
+      stdin: {
+        contents:
+          name === "async"
+            ? 'export { maxFlow } from "./dist/esm/async.js"'
+            : `export ${name} from "./dist/esm/index.js"`,
+        resolveDir: ".",
+      },
       bundle: true,
       minify: true,
       format: "esm",

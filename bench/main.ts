@@ -1,17 +1,21 @@
 import { cpus } from "node:os";
+import { APPLICATIONS } from "./applications.js";
 import { AWKWARD } from "./awkward.js";
+import { cliffs } from "./cliffs.js";
+import { commands } from "./commands.js";
 import { engines, growth, huge } from "./engines.js";
 import { events } from "./events.js";
 import { FAMILIES } from "./families.js";
 import { GRAPHS } from "./graphs.js";
-import { tools } from "./tools.js";
 import { grids, seededGrid, solvingAgain } from "./grids.js";
 import { HELD_OUT } from "./held-out.js";
 import { bundleSizes, npmPeers } from "./library.js";
 import { planning } from "./planning.js";
 import { allocation, atContestSize, atScale } from "./problems.js";
+import { reductions } from "./reductions.js";
 import { SEED } from "./runners.js";
-import { cliffs } from "./cliffs.js";
+import { chart, summary } from "./summary.js";
+import { outliers, tools } from "./tools.js";
 
 const USUAL = {
   contest: atContestSize,
@@ -20,7 +24,11 @@ const USUAL = {
   pair: () => engines(GRAPHS),
   cliffs,
   planning,
-  tools: () => tools(),
+  applications: () => engines(APPLICATIONS),
+  tools,
+  outliers,
+  reductions,
+  commands,
   grids,
   seeds: seededGrid,
   again: solvingAgain,
@@ -29,7 +37,8 @@ const USUAL = {
   events,
   npm: npmPeers,
   sizes: bundleSizes,
-  "held-out": () => engines(HELD_OUT),
+  "held-out": () => engines(HELD_OUT, Number(process.env.SCALE ?? 1), "held-out shapes"),
+  summary,
 };
 const PARTS = new Map<string, () => void | Promise<void>>([
   ...Object.entries({
@@ -41,16 +50,14 @@ const PARTS = new Map<string, () => void | Promise<void>>([
       ),
     growth,
     huge,
+    chart,
   }),
   ...FAMILIES.flatMap((family) => [family.engine, family.name]).map((word): [string, () => void] => [
     word,
     () => engines(FAMILIES.filter(({ engine, name }) => engine === word || name === word)),
   ]),
-  ...["transport", "points", "capacities", "cut"].map((job): [string, () => void] => [
-    `tool-${job}`,
-    () => tools(job === "cut" ? [job, "tree"] : [job]),
   ]),
-  ...[...AWKWARD, ...GRAPHS].map((family): [string, () => void] => [family.name, () => engines([family])]),
+  ...[...AWKWARD, ...APPLICATIONS, ...GRAPHS].map((family): [string, () => void] => [family.name, () => engines([family])]),
   ...["party", "dominoes", "processors", "costflow", "tree"].map((name): [string, () => Promise<void>] => [
     name,
     () => atScale([name]),

@@ -1,14 +1,14 @@
-import { spawnSync } from "node:child_process";
-import { solveAtOnce as solveAllocation } from "../src/allocate/library.js";
 import { read as readAllocation } from "../src/allocate/intake/read.js";
-import type { Problem } from "../src/problems/shared/problem.js";
-import { checkResult } from "../src/commands/run.js";
+import { solveAtOnce as solveAllocation } from "../src/allocate/library.js";
 import { PROBLEMS, findProblem } from "../src/commands/list.js";
+import { checkResult } from "../src/commands/run.js";
 import { noMonitor } from "../src/core/progress.js";
 import { Random, times } from "../src/core/random.js";
 import type { Report, Rows } from "../src/core/report.js";
 import { textSource } from "../src/formats/bytes.js";
 import { generate, loadJudge } from "../src/judge/judge.js";
+import type { Game } from "../src/problems/contest/costflow/read.js";
+import type { Problem } from "../src/problems/shared/problem.js";
 import { PLAIN_NETWORKS, allocationNetwork } from "./plain-networks.js";
 import { ratioText, table } from "./report.js";
 import {
@@ -18,6 +18,7 @@ import {
   ROUNDS,
   SEED,
   agree,
+  byCommand,
   median,
   python,
   race,
@@ -25,10 +26,11 @@ import {
   runPeer,
   saveColumns,
   saveLines,
+  wallMs,
 } from "./runners.js";
-import type { Game } from "../src/problems/contest/costflow/read.js";
+import { record } from "./summary.js";
 
-const AT_SCALE: Record<string, [size: number, ...shapes: string[]]> = {
+export const AT_SCALE: Record<string, [size: number, ...shapes: string[]]> = {
   party: [200_000, "random", "exact"],
   dominoes: [2000, "open", "blocked-1", "blocked-10", "random"],
   processors: [1000, "sparse", "random", "crowded"],
@@ -41,18 +43,12 @@ function flowValue({ answer, solution }: Report): string {
   return String(pours ? pours.toRows().reduce((sum, pour) => sum + pour[2], 0) : (maxFlow ?? answer));
 }
 
-function wallMs(args: string[]): number {
-  const start = performance.now();
-  spawnSync(process.execPath, args, { env: {} });
-  return performance.now() - start;
-}
-
 /** The whole problem by a binary search with OR-Tools, on the network that was saved last. */
 function bySearch(ourMs: number, cap: number): string[] {
   const outcome = runPeer(python("OR-Tools", "ortools_search"), `${CACHE}/inputs/plain.bin`, 120_000);
   if (typeof outcome === "string") return [`binary search ${outcome}`, ""];
   if (!agree(outcome.answer, String(cap)))
-    throw new Error(`the binary search finds the cap ${outcome.answer}, and we find ${cap}`);
+    return [`binary search is wrong (${outcome.answer}, and our proved cap is ${cap})`, ""];
   return [`binary search ${outcome.ms.toFixed(0)}`, (ourMs / outcome.ms).toFixed(2)];
 }
 
@@ -79,12 +75,13 @@ export async function atScale(names = Object.keys(AT_SCALE)): Promise<void> {
       const checkMs = performance.now() - start;
       if (reason) throw new Error(`${file}: ${reason}`);
       const result = race(
-        [name, file],
+        byCommand([name, file]),
         name === "tree" ? [] : PEERS.maxflow,
         name === "tree" ? "" : saveColumns("plain", PLAIN_NETWORKS[name](instance as never)),
         flowValue(report),
       );
       const { ms, readMs, peakMb } = result.ours;
+      record("the contest problems", `${name}, ${shape}`, result);
       if (name === "tree")
         row(
           name,
@@ -121,13 +118,14 @@ export async function atContestSize(): Promise<void> {
     });
     const { shape, file } = trials.sort((a, b) => b.work - a.work)[0];
     const pairs = times(7 * ROUNDS, () => [wallMs([BIN, problem.name, file]), wallMs(["-e", ""])]);
-    const [ours, bare] = [0, 1].map((k) => median(pairs.map((pair) => pair[k])));
+    const ours = median(pairs.map((pair) => pair[0]));
+    const bare = median(pairs.map((pair) => pair[1]));
     row(problem.name, shape, ours, bare, (ours / bare).toFixed(2), Math.max(...trials.map(({ peakMb }) => peakMb)));
   }
 }
 
 /** 50,000 people rank 10 of 2,000 options, some of which are far more popular than others. */
-export async function allocation(): Promise<void> {
+export function choiceTables(): Record<"people" | "options", string[]> {
   const random = new Random(SEED);
   const choices = (chosen = new Set<string>()): string =>
     chosen.size < 10 ? choices(chosen.add(`Option ${Math.floor(2000 * random.fraction() ** 2)}`)) : [...chosen].join();
@@ -136,6 +134,11 @@ export async function allocation(): Promise<void> {
     ...times(50_000, (k) => `Person ${k},${choices()}`),
   ];
   const options = ["Option,Capacity", ...times(2000, (k) => `Option ${k},${random.between(15, 35)}`)];
+  return { people, options };
+}
+
+export async function allocation(): Promise<void> {
+  const { people, options } = choiceTables();
   const instance = await readAllocation(textSource("people.csv", people.join("\n")), {
     options: textSource("options.csv", options.join("\n")),
     note: noMonitor,
@@ -144,11 +147,12 @@ export async function allocation(): Promise<void> {
   const rankSum = solution.rankCounts.reduce((sum, count, k) => sum + count * (k + 1), 0);
   const args = ["allocate", saveLines("people.csv", people), "--options", saveLines("options.csv", options)];
   const result = race(
-    args,
+    byCommand(args),
     PEERS.mincost.slice(0, 2),
     saveColumns("plain", allocationNetwork(instance, answer as number)),
     String(rankSum),
   );
+  record("allocate", "50,000 people", result);
   const row = table("allocate: 50,000 people, 10 choices, 2,000 options (ms)", [
     "Goal",
     "Ours",

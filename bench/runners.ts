@@ -17,12 +17,16 @@ export interface Timing {
 export interface OurTiming extends Timing {
   readMs: number;
   peakMb: number;
+  /** Of the whole process, where that is a command. */
+  wallMs?: number;
 }
 type Outcome = Timing | "missing" | "timed out" | "failed" | "unfit";
 
 export interface Peer {
   name: string;
   command: () => string[] | undefined;
+  /** It is another build of ours, and no native library. */
+  isOurs?: true;
 }
 
 export function compiled(name: string, source: string, method: string, ...libraries: string[]): Peer {
@@ -76,6 +80,13 @@ export const PEERS: Record<Engine, Peer[]> = {
   assign: [python("OR-Tools", "ortools_assign"), python("SciPy", "scipy_assign"), python("lap", "lap_assign")],
 };
 
+/** BASELINE=folder names the checkout of another release, built, which then runs the same job. */
+export function baseline(job: string): Peer {
+  const { BASELINE } = process.env;
+  const command = ["env", `LIBRARY=${BASELINE}/dist/esm/index.js`, process.execPath, `${CACHE}/library-call.mjs`, job];
+  return { name: "baseline", isOurs: true, command: () => (BASELINE ? command : undefined) };
+}
+
 /** libmaxflow, with the time to build its graph. */
 export const BUILDING_PEER = compiled("libmaxflow", "maxflow", "build", "-I/usr/include/maxflow-3.0", "-lmaxflow");
 /** Few assignment codes let rows stay idle, so a partial assignment goes to the peers as a cheapest maximum flow. */
@@ -102,6 +113,7 @@ export function runPeer(peer: Peer, file: string, limitMs: number): Outcome {
 
 /** A fresh process of the built command. The environment is empty, since some variables slow Node's start. */
 export function runOurs(...args: string[]): OurTiming {
+  const start = performance.now();
   const { stdout, stderr, status } = spawnSync(process.execPath, [BIN, ...args, "--stats"], {
     encoding: "utf8",
     maxBuffer: 1e9,
@@ -110,19 +122,54 @@ export function runOurs(...args: string[]): OurTiming {
   if (status === 3) return { answer: "timed out", ms: NaN, readMs: NaN, peakMb: NaN };
   if (status !== 0) throw new Error(`tightcut ${args.join(" ")}: ${stderr}`);
   const { readMs, solveMs, peakMb } = JSON.parse(stderr.slice(stderr.lastIndexOf("{"))) as Record<string, number>;
-  return { answer: stdout.trim(), ms: solveMs, readMs, peakMb };
+  return { answer: stdout.trim(), ms: solveMs, readMs, peakMb, wallMs: performance.now() - start };
+}
+
+export function wallMs(args: string[]): number {
+  const start = performance.now();
+  const { status } = spawnSync(process.execPath, args, { env: {} });
+  if (status !== 0) throw new Error(`node ${args.join(" ")} ended with status ${status}`);
+  return performance.now() - start;
 }
 
 /** Calls of the built library, in a fresh process. */
-export function runCalls(...args: string[]): (Timing & { peakMb: number })[] {
+export function runCalls(...args: string[]): (Timing & Record<"peakMb" | "grownMb", number>)[] {
   const text = execFileSync(process.execPath, [`${CACHE}/library-call.mjs`, ...args], { encoding: "utf8", env: {} });
   return text
     .trim()
     .split("\n")
     .map((line) => {
-      const [answer, ms, peakMb] = line.split(" ");
-      return { answer, ms: Number(ms), peakMb: Number(peakMb) };
+      const [answer, ms, peakMb, grownMb] = line.split(" ");
+      return { answer, ms: Number(ms), peakMb: Number(peakMb), grownMb: Number(grownMb) };
     });
+}
+
+/** Our side of a race. */
+export interface Entrant {
+  run(): OurTiming;
+  /** Whether our checker accepts our result. */
+  isProved(): boolean;
+}
+
+export function byCommand([command, file, ...flags]: string[]): Entrant {
+  const solution = `${CACHE}/solution.json`;
+  return {
+    run: () => runOurs(command, file, ...flags),
+    isProved() {
+      const output = openSync(solution, "w");
+      spawnSync(process.execPath, [BIN, command, file, ...flags, "--json"], { stdio: ["ignore", output, "ignore"] });
+      closeSync(output);
+      return spawnSync(process.execPath, [BIN, "check", command, file, solution, ...flags]).status === 0;
+    },
+  };
+}
+
+export function byLibrary(...args: string[]): Entrant {
+  return {
+    run: () => ({ ...runCalls(...args)[0], readMs: NaN }),
+    isProved: () =>
+      spawnSync(process.execPath, [`${CACHE}/library-call.mjs`, ...args], { env: { CHECK: "1" } }).status === 0,
+  };
 }
 
 export function median(values: number[]): number {
@@ -140,21 +187,28 @@ export interface Race {
 
 /**
  * Runs us and the peers in turn, round after round. A peer gets a minute, or ten seconds more than thrice the best
- * peer's time; one that takes over twice the best time runs only once. `expected` is the answer that peers must give.
+ * peer's time; one that takes over twice the best time, or over ten seconds, runs only once. `expected` is the answer that peers must give.
+ * If one gives another, our checker settles who is right. A wrong peer is marked and left out; if we are wrong, the run ends with status 1.
  */
-export function race(args: string[], peers: Peer[], file: string, expected?: string): Race {
+export function race(entrant: Entrant, peers: Peer[], file: string, expected?: string): Race {
   const ours: OurTiming[] = [];
   const times = new Map<Peer, number[]>();
   const remarks = new Map<Peer, string>();
   const best = (): number => Math.min(...[...times.values()].map(median));
   for (let round = 0; round < ROUNDS; round++) {
-    ours.push(runOurs(...args));
-    for (const peer of peers.filter((each) => round === 0 || (times.get(each)?.[0] ?? NaN) <= 2 * best())) {
-      const outcome = runPeer(peer, file, Math.min(PATIENCE_MS, 3 * best() + 10_000));
+    ours.push(entrant.run());
+    for (const peer of peers.filter(
+      (each) => round === 0 || (times.get(each)?.[0] ?? NaN) <= Math.min(2 * best(), 10_000),
+    )) {
+      const outcome = runPeer(peer, file, peer.isOurs ? 600_000 : Math.min(PATIENCE_MS, 3 * best() + 10_000));
       if (typeof outcome === "string") remarks.set(peer, outcome);
-      else if (!agree(outcome.answer, expected ?? ours[0].answer))
-        throw new Error(`${file}: ${peer.name} answers ${outcome.answer}, and we answer ${expected ?? ours[0].answer}`);
-      else times.set(peer, [...(times.get(peer) ?? []), outcome.ms]);
+      else if (agree(outcome.answer, expected ?? ours[0].answer))
+        times.set(peer, [...(times.get(peer) ?? []), outcome.ms]);
+      else if (entrant.isProved()) remarks.set(peer, `is wrong (${outcome.answer} in ${outcome.ms.toFixed(0)} ms)`);
+      else {
+        remarks.set(peer, `answers ${outcome.answer}, and OUR RESULT FAILS ITS CHECK`);
+        process.exitCode = 1;
+      }
     }
   }
   const [fastest, ...slower] = [...times]

@@ -1,35 +1,14 @@
-// Transport, capacities and global cuts, each as the first call of a fresh process.
+// Transport, capacities and global cuts.
 import { Random, times } from "../src/core/random.js";
-import { Arcs, type Input } from "./networks.js";
-import {
-  type Peer,
-  ROUNDS,
-  SEED,
-  type Timing,
-  agree,
-  compiled,
-  median,
-  python,
-  runCalls,
-  runPeer,
-  saveColumns,
-} from "./runners.js";
-import { table } from "./report.js";
-
-type Columns = Pick<Input, "sizes" | "columns">;
-type Trial = [job: string, name: string, make: (random: Random) => Columns];
-
-const PEERS: Record<string, Peer> = {
-  transport: python("POT", "pot_emd"),
-  capacities: python("OR-Tools", "ortools_capacities"),
-  cut: compiled("LEMON", "cuts", "cut", "-llemon"),
-  tree: compiled("LEMON", "cuts", "tree", "-llemon"),
-};
+import { Arcs } from "./networks.js";
+import { baseline, compiled, python } from "./runners.js";
+import { type Columns, type Trial, twins, versusPeers } from "./trials.js";
 
 const cloud = (random: Random, count: number): Float64Array => new Float64Array(2 * count).map(() => random.fraction());
 
 function squaredDistances(random: Random, rowCount: number, columnCount: number): Float64Array {
-  const [from, to] = [rowCount, columnCount].map((count) => cloud(random, count));
+  const from = cloud(random, rowCount);
+  const to = cloud(random, columnCount);
   return new Float64Array(rowCount * columnCount).map((_, k) => {
     const row = Math.floor(k / columnCount);
     const column = k % columnCount;
@@ -80,60 +59,137 @@ function torus(side: number, weightOf: () => number): Columns {
   });
 }
 
+function clouds(random: Random, count: number, dimension = 2): Columns {
+  const ones = new Float64Array(count).fill(1);
+  return {
+    sizes: [dimension],
+    columns: [ones, ones, ...times(2, () => new Float64Array(dimension * count).map(() => random.fraction()))],
+  };
+}
+
+/** Two images of a few bright blobs on a dim, noisy ground. Each pixel is a point, and its shade is its mass. */
+function images(random: Random, side: number): Columns {
+  const image = (): Float64Array => {
+    const blobs = times(4, () => ({
+      x: random.below(side),
+      y: random.below(side),
+      radius: side * (0.05 + 0.15 * random.fraction()),
+    }));
+    const glow = (x: number, y: number): number =>
+      blobs.reduce((sum, blob) => sum + 200 * Math.exp(-((Math.hypot(x - blob.x, y - blob.y) / blob.radius) ** 2)), 0);
+    return new Float64Array(side * side).map(
+      (_, pixel) => random.between(1, 20) + Math.round(glow(pixel % side, Math.floor(pixel / side))),
+    );
+  };
+  const pixels = new Float64Array(2 * side * side).map((_, k) => (k % 2 ? Math.floor(k / 2 / side) : (k / 2) % side));
+  return { sizes: [2], columns: [image(), image(), pixels, pixels] };
+}
+
+function histograms(random: Random, count: number): Columns {
+  const bins = new Float64Array(count).map((_, k) => k);
+  return { sizes: [1], columns: [...times(2, () => bins.map(() => random.between(1, 1000))), bins, bins] };
+}
+
+const capacities = (cost: Int32Array | Float64Array): Columns => ({ sizes: [20_000, 200, 100], columns: [cost] });
+
+/** The same input, in which the first values of one column are far larger. */
+function withOutlier(input: Columns, column: number, count: number, factor: number): Columns {
+  const own = Float64Array.from(input.columns[column], (value, k) => (k < count ? (1 + value) * factor : value));
+  return { ...input, columns: input.columns.with(column, own) };
+}
+
+const POT = [python("POT", "pot_emd")];
+const POINTS = "transport on points";
+const CAPACITIES = { job: "assign with capacities", peers: [python("OR-Tools", "ortools_capacities")] };
+const CUT = { job: "minCut", peers: [compiled("LEMON", "cuts", "cut", "-llemon")] };
+const TREE = { job: "cutTree", peers: [compiled("LEMON", "cuts", "tree", "-llemon")] };
+
 const TRIALS: Trial[] = [
   ...[1000, 4000].flatMap((size): Trial[] => [
-    ["transport", `${size}², whole and random`, (random) => transport(random, size, wholes(random, size * size))],
-    [
-      "transport",
-      `${size}², floating distances`,
-      (random) => transport(random, size, squaredDistances(random, size, size)),
-    ],
+    {
+      job: "transport",
+      name: `${size}², whole and random`,
+      peers: POT,
+      make: (random) => transport(random, size, wholes(random, size * size)),
+    },
+    {
+      job: "transport",
+      name: `${size}², floating distances`,
+      peers: POT,
+      make: (random) => transport(random, size, squaredDistances(random, size, size)),
+    },
   ]),
-  [
-    "points",
-    "20,000 against 20,000",
-    (random) => ({ sizes: [20_000], columns: times(2, () => cloud(random, 20_000)) }),
-  ],
-  ["capacities", "20,000 × 200, random", (random) => ({ sizes: [20_000, 200, 100], columns: [wholes(random, 4e6)] })],
-  [
-    "capacities",
-    "20,000 × 200, distances",
-    (random) => ({
-      sizes: [20_000, 200, 100],
-      columns: [Int32Array.from(squaredDistances(random, 20_000, 200), (own) => 1e5 * own)],
-    }),
-  ],
-  ["cut", "100 clusters", (random) => clustered(random, 100, 1000, 10)],
-  ["cut", "mesh, weighted", (random) => torus(707, () => random.between(1, 100))],
-  ["cut", "mesh, plain", () => torus(707, () => 1)],
-  ["tree", "10 clusters", (random) => clustered(random, 10, 500, 5)],
-  ["tree", "mesh, weighted", (random) => torus(71, () => random.between(1, 100))],
+  { job: POINTS, name: "64 × 64 images", peers: [python("POT", "pot_points")], make: (random) => images(random, 64) },
+  { job: POINTS, name: "128 × 128 images", peers: [baseline(POINTS)], make: (random) => images(random, 128) },
+  {
+    job: POINTS,
+    name: "20,000 uniform, in the plane",
+    peers: [baseline(POINTS)],
+    make: (random) => clouds(random, 20_000),
+  },
+  {
+    job: POINTS,
+    name: "20,000 uniform, in space",
+    peers: [baseline(POINTS)],
+    make: (random) => clouds(random, 20_000, 3),
+  },
+  {
+    job: POINTS,
+    name: "3,000 in 50 dimensions",
+    peers: [baseline(POINTS)],
+    make: (random) => clouds(random, 3000, 50),
+  },
+  {
+    job: "transport on a line",
+    name: "a million bins",
+    peers: [python("SciPy", "scipy_line")],
+    make: (random) => histograms(random, 1e6),
+  },
+  { ...CAPACITIES, name: "20,000 × 200 with capacities, random", make: (random) => capacities(wholes(random, 4e6)) },
+  {
+    ...CAPACITIES,
+    name: "20,000 × 200 with capacities, distances",
+    make: (random) => capacities(Int32Array.from(squaredDistances(random, 20_000, 200), (own) => 1e5 * own)),
+  },
+  { ...CUT, name: "100 clusters", make: (random) => clustered(random, 100, 1000, 10) },
+  { ...CUT, name: "mesh, weighted", make: (random) => torus(707, () => random.between(1, 100)) },
+  { ...CUT, name: "mesh, plain", make: () => torus(707, () => 1) },
+  { ...TREE, name: "10 clusters", make: (random) => clustered(random, 10, 500, 5) },
+  { ...TREE, name: "mesh, weighted", make: (random) => torus(71, () => random.between(1, 100)) },
 ];
 
-export function tools(jobs = TRIALS.map(([job]) => job)): void {
-  const row = table("Transport, capacities and cuts (ms)", ["Call", "Input", "Ours", "Peer", "Ratio", "Peak MB"]);
-  for (const [job, name, make] of TRIALS.filter(([own]) => jobs.includes(own))) {
-    const file = saveColumns("tool", make(new Random(SEED)));
-    const peer = PEERS[job] as Peer | undefined;
-    const ours = [];
-    const theirs: Timing[] = [];
-    let remark = peer ? "" : "none";
-    for (let round = 0; round < ROUNDS; round++) {
-      ours.push(...runCalls(job, file));
-      const outcome = peer && !remark && !(theirs[0]?.ms > 10_000) ? runPeer(peer, file, 60_000) : undefined;
-      if (typeof outcome === "string") remark = `${peer?.name} ${outcome}`;
-      else if (outcome) theirs.push(outcome);
-    }
-    if (theirs[0] && !agree(theirs[0].answer, ours[0].answer))
-      throw new Error(`${name}: ${theirs[0].answer} is not ${ours[0].answer}`);
-    const [ms, peerMs] = [ours, theirs].map((runs) => median(runs.map((run) => run.ms)));
-    row(
-      job,
-      name,
-      ms,
-      remark || `${peer?.name} ${peerMs.toFixed(0)}`,
-      remark ? "" : (ms / peerMs).toFixed(2),
-      ours[0].peakMb,
-    );
-  }
+export function tools(): void {
+  versusPeers("Transport, capacities and cuts (ms)", TRIALS);
+}
+
+export function outliers(): void {
+  const twin = (
+    job: string,
+    name: string,
+    plain: Trial["make"],
+    column: number,
+    count: number,
+  ): Parameters<typeof twins>[1][0] => ({
+    job,
+    name,
+    plain,
+    make: (random) => withOutlier(plain(random), column, count, 1e9),
+  });
+  twins("One outlier, over the same input without it", [
+    twin(POINTS, "one far point among 6,000", (random) => clouds(random, 6000), 2, 2),
+    twin(
+      "transport",
+      "one dear row among 1,000",
+      (random) => transport(random, 1000, squaredDistances(random, 1000, 1000)),
+      2,
+      1000,
+    ),
+    twin(
+      CAPACITIES.job,
+      "one dear row among 20,000",
+      (random) => capacities(squaredDistances(random, 20_000, 200)),
+      0,
+      200,
+    ),
+  ]);
 }

@@ -91,6 +91,18 @@ def pot_emd(sizes, stock, need, cost):
     return lambda: ot.emd(*given, numItermax=10**9, log=True)[1]["cost"]
 
 
+def pot_points(sizes, stock, need, first, second):
+    import ot
+    clouds = first.reshape(len(stock), -1), second.reshape(len(need), -1)
+    given = stock / stock.sum(), need / need.sum(), ot.dist(*clouds)
+    return lambda: ot.emd2(*given, numItermax=10**9)
+
+
+def scipy_line(sizes, stock, need, first, second):
+    from scipy.stats import wasserstein_distance
+    return lambda: wasserstein_distance(first, second, stock, need)
+
+
 def ortools_capacities(sizes, cost):
     count, width, room = map(int, sizes)
     rows, columns = np.divmod(np.arange(len(cost), dtype=np.int32), width)
