@@ -56,8 +56,10 @@ const PARTS = new Map<string, () => void | Promise<void>>([
     word,
     () => engines(FAMILIES.filter(({ engine, name }) => engine === word || name === word)),
   ]),
+  ...[...AWKWARD, ...APPLICATIONS, ...GRAPHS].map((family): [string, () => void] => [
+    family.name,
+    () => engines([family]),
   ]),
-  ...[...AWKWARD, ...APPLICATIONS, ...GRAPHS].map((family): [string, () => void] => [family.name, () => engines([family])]),
   ...["party", "dominoes", "processors", "costflow", "tree"].map((name): [string, () => Promise<void>] => [
     name,
     () => atScale([name]),
