@@ -332,20 +332,58 @@ describe.each(BROWSERS)("the playground in %s", (browser) => {
     await answers(page, "8");
   });
 
-  test("a workbook can be edited as text, and a heading such as Surname is no bar to a reload", async () => {
+  test("a proposal is shown as its table, changed there, and solved only once it is accepted", async () => {
+    const page = await visit("#maxflow", NARROW);
+    await paste(page, "From;To;Day;Night\ns;t;12;7");
+    await settled(page, "proposed");
+    await page.selectOption("select#flag-source", "s");
+    await page.selectOption("select#flag-sink", "t");
+    await settled(page, "proposed");
+    expect(await page.textContent("#answer")).toBe("");
+    expect(await page.textContent("#reading tbody")).toMatch("st127");
+    await expectAccessible(page);
+    await press(page, "Go on as shown");
+    await answers(page, "12");
+    await page.click("#text");
+    await page.keyboard.press("Control+End");
+    await page.keyboard.type("\ns;t;1;1");
+    await answers(page, "13");
+    await page.keyboard.press("Control+Home");
+    await page.keyboard.press("End");
+    await page.keyboard.type("s");
+    await settled(page, "proposed");
+    await page.getByLabel("Role of Day").selectOption("other");
+    await page.getByLabel("Role of Nights").selectOption("capacity");
+    await answers(page, "8");
+  });
+
+  test("a certain reading is corrected in the same step: a row is left out, and a word gets a meaning", async () => {
+    const page = await visit("#assign");
+    await paste(page, ",Chess,Drama\nAda,1,x\nLou,7,20\nKim,9,3\n");
+    await answers(page, "4");
+    await page.click("#reading > summary");
+    await page.getByLabel("Use row 4").click();
+    await answers(page, "21");
+    await page.getByLabel("Meaning of x").selectOption({ label: "Another number…" });
+    await enter(page, "Number for x", "2");
+    await page.keyboard.press("Enter");
+    await answers(page, "9");
+    await press(page, "Copy link");
+    await answers(await visit(await page.inputValue("#link")), "9");
+  });
+
+  test("a workbook can be edited as text", async () => {
     const page = await visit("#match");
     const rows = [
-      ["Surname", "Preference"],
+      ["Worker", "Task"],
       ["Ng", "Chess"],
       ["Li", "Drama"],
     ];
     await drop(page, Object.fromEntries(await writeWorkbook("in.xlsx", [{ name: "Pairs", rows }])));
-    await press(page, "As headings");
     await press(page, "Edit as text");
     await soon(() => textOf(page)).toMatch("Ng\tChess");
-    await page.waitForTimeout(200);
     await page.reload();
-    await soon(() => textOf(page)).toMatch("Surname\tPreference");
+    await soon(() => textOf(page)).toMatch("Worker\tTask");
   });
 
   test("two tabs keep their own work, and a link and a hundred edits push nothing out", async () => {

@@ -186,12 +186,13 @@ export function withControlsOnly(problem: Problem, job: Job): Job {
 const FORMAT_WORD = /^([a-z]|max|min|asn|inf|x+)$/i;
 
 /** Any word that is not the example's or the format's may be a name, and so may anything in a file that is not text. */
-export function mayHoldNames({ example, options = {} }: Problem, { input, flags, tables }: Job): boolean {
+export function mayHoldNames({ example, options = {} }: Problem, job: Job): boolean {
+  const { input, flags, tables, accepted = "" } = job;
   const wordsOf = (text: string): string[] => text.match(/\p{L}+/gu) ?? [];
   const known = new Set(wordsOf(example));
   const typed = Object.entries(flags).filter(([key]) => !["switch", "choice"].includes(options[key].kind));
   const texts = [input, ...Object.values(tables)].map(({ text }) => text);
-  return [...texts, ...typed.map(([, value]) => String(value))].some(
+  return [...texts, accepted, ...typed.map(([, value]) => String(value))].some(
     (text) => text === undefined || wordsOf(text).some((word) => !known.has(word) && !FORMAT_WORD.test(word)),
   );
 }

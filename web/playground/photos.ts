@@ -69,7 +69,8 @@ class Photos {
     const bitmap = await createImageBitmap(files[0]).catch(() => undefined);
     if (!bitmap) throw new Error(`${files[0].name} is no picture that this browser can open.`);
     const scale = Math.min(1, LONGEST_SIDE / Math.max(bitmap.width, bitmap.height));
-    const [width, height] = [bitmap.width, bitmap.height].map((side) => Math.max(1, Math.round(side * scale)));
+    const width = Math.max(1, Math.round(bitmap.width * scale));
+    const height = Math.max(1, Math.round(bitmap.height * scale));
     const context = contextOf(width, height);
     context.drawImage(bitmap, 0, 0, width, height);
     this.original = bitmap;
@@ -161,3 +162,4 @@ class Photos {
 }
 
 export const photos = new Photos();
+store.onForget = () => photos.photo && photos.showExample();

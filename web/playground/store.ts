@@ -66,6 +66,8 @@ export class Store {
   /** The id of the job for which the user wants nothing of the last one. */
   declinedFor = "";
   onChange = (): void => undefined;
+  /** For what the page holds outside the store. */
+  onForget = (): void => undefined;
   /** A board follows a drag, while the rest of the page waits for its end. */
   onSolved: ((solved: Solved) => void) | undefined;
   private last: { id: string; outcome: Outcome } | undefined;
@@ -257,6 +259,7 @@ export class Store {
 
   async forgetAll(): Promise<void> {
     const cleared = this.shelf.clear();
+    this.onForget();
     this.spaces.clear();
     this.last = undefined;
     if (this.space) {

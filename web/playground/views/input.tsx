@@ -89,7 +89,7 @@ function OptionFields(): VNode {
   for (const key of keys)
     if (options[key].isCommon || options[key].kind === "tables" || (!isOpen && inUse.includes(key))) out.add(key);
   const field = (key: string): VNode => {
-    const about = capitalised(forThePage(options[key].about));
+    const about = capitalised(forThePage(options[key].about)).replace(/; use commas .*/, "");
     return isFile(options[key]) ? (
       <SideTables key={key} option={key} about={about} />
     ) : (
@@ -186,7 +186,7 @@ export function InputCard(): VNode {
   // In one column, the result would be far below the editor.
   const [isWide] = useState(matchMedia("(min-width: 861px)").matches);
   return (
-    <section class="card" aria-labelledby="input-heading">
+    <section id="input" class="card" aria-labelledby="input-heading">
       <h2>Task</h2>
       <div id="task">{paragraphs(contest?.statement.task ?? [problem.task ?? ""])}</div>
       <div class="bar">
