@@ -1,24 +1,16 @@
-import { statSync } from "fs";
 import { basename, dirname, join } from "path";
 import { recordOf, shapingFlags } from "../commands/record.js";
 import { checkResult, readInput } from "../commands/run.js";
 import { InputError, quote } from "../core/errors.js";
 import { type Flags, flagName, flagsText, isFile, refuseFlag } from "../core/options.js";
+import type { ShownReading } from "../core/reading.js";
 import { readJson } from "../formats/json-reader.js";
 import { unpacked } from "../formats/unpack.js";
 import type { Problem } from "../problems/shared/problem.js";
 import { giveVerdict } from "./exit-status.js";
-import { openSource } from "./files.js";
+import { isPlainFile, openSource } from "./files.js";
 import { optionsOf } from "./solve.js";
 import { STDERR, printLines, progressLine } from "./terminal.js";
-
-function isPlainFile(path: string): boolean {
-  try {
-    return path !== "-" && statSync(path).isFile();
-  } catch {
-    return false;
-  }
-}
 
 /** The flags, with each file where it is now: under its recorded name, or else beside the input. */
 function withFilesFound({ options = {} }: Problem, flags: Flags, input: string, solution: string): Flags {
@@ -43,22 +35,24 @@ export async function checkCommand(problem: Problem, input: string, solution: st
   const source = openSource(input, `the input of ${problem.name}`, progress);
   const json = openSource(solution, "the solution as JSON", progress);
   const result = readJson(await unpacked(json));
-  // The user has not chosen a recorded reading, so it is shown, below the verdict.
+  // The user has not chosen a recorded or a proposed reading, so it is shown, below the verdict.
   const notes: string[] = [];
   const recorded = shapingFlags(problem, flags) ? {} : await recordOf(problem, result, json.name);
   const used = recorded.flags ? withFilesFound(problem, recorded.flags, input, json.name) : flags;
   const parts = [recorded.plan && "plan", recorded.flags && "flags"].filter(Boolean).join(" and the ");
   if (parts) notes.push(`Using the ${parts} that ${json.name} records${recorded.flags ? `: ${flagsText(used)}` : "."}`);
+  let isShown = parts !== "";
   try {
     const hooks = {
       savedPlan: recorded.plan,
       isChecking: true,
-      note: (text: string) => void (parts && notes.push(text)),
+      note: (text: string) => void notes.push(text),
+      onReading: ({ doubts }: ShownReading) => void (isShown ||= doubts.length > 0),
     };
     const { instance } = await readInput(problem, source, optionsOf(problem, used), hooks);
     const verdict = await checkResult(problem, instance, result, json.name);
     giveVerdict(verdict.reason, verdict.established);
   } finally {
-    if (notes.length > 0) printLines(STDERR, notes);
+    if (isShown) printLines(STDERR, notes);
   }
 }

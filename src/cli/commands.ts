@@ -19,12 +19,18 @@ function layoutHelp({ name, layout, example }: Problem): string {
 }
 
 function flagFor(key: string, option: Definition): Option {
-  if (option.kind === "switch") return new Option(flagName(key), option.about);
+  // Commander would take --no-names for the opposite of a flag --names.
+  if (option.kind === "switch") return Object.assign(new Option(flagName(key), option.about), { negate: false });
   const flag = new Option(
     `${flagName(key)} <${option.value}>`,
     `${option.about}${mayRepeat(option) ? "; may be repeated" : ""}`,
   );
-  if (mayRepeat(option)) return flag.argParser((value: string, before: string[] = []) => [...before, value]);
+  const append = (value: string, before: string[] = []): string[] => {
+    const isAgain =
+      (key === "header" || key === "sheet") && [...before, value].filter((own) => !own.includes(":")).length > 1;
+    return isAgain ? refuseFlag(flagName(key), "expected this flag once, found it again") : [...before, value];
+  };
+  if (mayRepeat(option)) return flag.argParser(append);
   return option.kind === "choice" ? flag.choices(option.choices) : flag;
 }
 

@@ -32,6 +32,15 @@ function identity({ dev, ino }: { dev: bigint; ino: bigint }): string {
   return `${dev}:${ino}`;
 }
 
+/** Whether a path names a file that can be read again, as a pipe cannot. */
+export function isPlainFile(path: string): boolean {
+  try {
+    return path !== "-" && statSync(path).isFile();
+  } catch {
+    return false;
+  }
+}
+
 export function isInput(path: string): boolean {
   const existing = statSync(path, { bigint: true, throwIfNoEntry: false });
   return Boolean(existing?.isFile() && inputs.has(identity(existing)));

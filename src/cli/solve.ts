@@ -1,14 +1,16 @@
 import { existsSync, readFileSync } from "fs";
 import type { Searcher } from "../allocate/program/program.js";
 import { readInput, reportJson, solveInput } from "../commands/run.js";
+import { InputError } from "../core/errors.js";
 import { type Flags, flagName, isFile, refuseFlag } from "../core/options.js";
 import { type ProgressMonitor, noMonitor, startMonitor } from "../core/progress.js";
+import type { ShownReading } from "../core/reading.js";
 import { statusOf } from "../core/shape.js";
 import type { Source } from "../formats/bytes.js";
 import { type GivenOptions, parseFlag } from "../formats/options.js";
 import type { Problem } from "../problems/shared/problem.js";
-import { openSource, outputPath, writeFiles } from "./files.js";
-import { STDERR, STDOUT, note, printLines, progressLine, write } from "./terminal.js";
+import { isPlainFile, openSource, outputPath, writeFiles } from "./files.js";
+import { STDERR, STDIN, STDOUT, isTerminal, note, printLines, progressLine, write } from "./terminal.js";
 
 const searcher: Searcher = async (...job) => (await import("./search.js")).searchInWorker(...job);
 
@@ -39,6 +41,31 @@ function peakKb(): number {
   return Number(/VmHWM:\s*(\d+)/.exec(status)?.[1] ?? process.resourceUsage().maxRSS);
 }
 
+/** Someone at a terminal is asked about a proposal, if the files can be read again. Any other error stands. */
+async function askOfProposal(
+  problem: Problem,
+  file: Source | string | undefined,
+  flags: Flags,
+  error: unknown,
+): Promise<{ settled: Flags }> {
+  // No answer to the question would mend a fault in a flag.
+  const proposed = error instanceof InputError && !error.place.file?.startsWith("--") ? error.reading : undefined;
+  const others = Object.entries(problem.options ?? {}).flatMap(([key, option]) =>
+    isFile(option) ? (flags[key] ?? []) : [],
+  );
+  const mayAsk = typeof file === "string" && [file, ...others].every((path) => isPlainFile(String(path)));
+  if (!proposed || !mayAsk || !isTerminal(STDIN) || !isTerminal(STDERR)) throw error;
+  const read = async (changed: Flags): Promise<ShownReading> => {
+    let reading: ShownReading | undefined;
+    const hooks = { note() {}, onReading: (own: ShownReading) => void (reading = own) };
+    await readInput(problem, openSource(file, ""), optionsOf(problem, changed), hooks).catch((fault: unknown) => {
+      if (!reading?.tables.length) throw fault;
+    });
+    return reading as ShownReading;
+  };
+  return { settled: await (await import("./question.js")).confirmReading(flags, proposed, read) };
+}
+
 export async function solveCommand(
   problem: Problem,
   file: Source | string | undefined,
@@ -64,7 +91,9 @@ export async function solveCommand(
     onRows: (count) => monitor(`reading row ${count}`),
     needsProof: Boolean(flags.json),
     listsAll: flags.explain ?? (out === undefined ? undefined : false),
-  });
+  }).catch((error: unknown) => askOfProposal(problem, file, flags, error));
+  // The time limit starts again once the user has answered.
+  if ("settled" in input) return solveCommand(problem, file, input.settled);
   const { instance, plan } = input;
   if (savePlan !== undefined && !plan)
     refuseFlag("--save-plan", `this flag goes with a table, and ${source.name} is none`);

@@ -41,9 +41,13 @@ export function write(descriptor: number, text: string): void {
 }
 
 /** Control codes in a user's text would drive the terminal. */
-export function printLines(descriptor: number, lines: string[]): void {
+export function printable(text: string): string {
   // eslint-disable-next-line no-control-regex -- these are what it removes
-  write(descriptor, `${lines.join("\n").replace(/[\x00-\x08\x0b-\x1f\x7f-\x9f]/g, "\ufffd")}\n`);
+  return text.replace(/[\x00-\x08\x0b-\x1f\x7f-\x9f]/g, "\ufffd");
+}
+
+export function printLines(descriptor: number, lines: string[]): void {
+  write(descriptor, `${printable(lines.join("\n"))}\n`);
 }
 
 export function note(text: string): void {

@@ -37,7 +37,7 @@ export async function readInput(
   };
   const instance = await (await problem.read()).read(await unpacked(source), { ...values, ...hooks, onDraft });
   const withScope = (scope: string): string | undefined =>
-    Object.keys(values).find((key) => problem.options?.[key].scope === scope);
+    Object.keys(values).find((key) => problem.options?.[key].scope === scope && key !== "asShown");
   const idle = drafts.length === 0 ? (withScope("plan") ?? (hooks.savedPlan && "plan")) : undefined;
   if (idle) refuseFlag(flagName(idle), `this flag goes with a table, and ${source.name} is none`);
   const tables = Object.fromEntries(drafts.map(({ key, plan }) => [key, plan]));

@@ -1,3 +1,5 @@
+import type { ShownReading } from "./reading.js";
+
 /** Where a fault lies. Lines and columns count from 1. */
 export interface Place {
   file?: string;
@@ -10,6 +12,8 @@ export interface Place {
 /** The input is malformed or past a limit. The message names the position and what was expected there. */
 export class InputError extends Error {
   readonly place: Place;
+  /** If a reader could only propose how to read a table: that reading. Its option `asShown` accepts it. */
+  declare reading?: ShownReading;
 
   constructor(message: string, place: Place = {}) {
     super(message);

@@ -1,5 +1,6 @@
 // The options of a problem, as data. Flags, help, the pages' controls and the readers' options all come from these.
 import { InputError } from "./errors.js";
+import type { Flags } from "./reading.js";
 
 /** `value` is what help calls the option's value. A "table" is a file, and "tables" are several. */
 export type Option = {
@@ -38,8 +39,7 @@ export type ValueOf<One extends Option, File> = One extends { choices: readonly 
 /** The typed values of a set of options. */
 export type Values<Set extends Options, File = never> = { -readonly [Key in keyof Set]?: ValueOf<Set[Key], File> };
 
-/** Options as they are typed and stored: on a command line, in a result, a link or a project. */
-export type Flags = Record<string, boolean | string | string[] | undefined>;
+export type { Flags };
 
 /** `--keep-last` for `keepLast`. */
 export function flagName(key: string): string {
@@ -66,9 +66,12 @@ function shellWord(word: string): string {
 
 /** Flags as they are typed on a command line. */
 export function flagsText(flags: Flags): string {
+  // A value that starts with a dash would pass for a flag.
   const typed = (key: string, value: unknown): string =>
-    value === true ? flagName(key) : `${flagName(key)} ${shellWord(String(value))}`;
+    value === true
+      ? flagName(key)
+      : `${flagName(key)}${/^-./.test(String(value)) ? "=" : " "}${shellWord(String(value))}`;
   return Object.entries(flags)
-    .flatMap(([key, values]) => [values].flat().map((value) => typed(key, value)))
+    .flatMap(([key, values]) => [values ?? []].flat().map((value) => typed(key, value)))
     .join(" ");
 }

@@ -7,11 +7,18 @@ export function counted(count: number | bigint | string, one: string, many = `${
 }
 
 /** "A", "A and B", "A, B and C", or the first few and "12 more". */
-export function listed<T>(items: ArrayLike<T>, name: (item: T) => string | number = String, most = 10): string {
+export function listed<T>(
+  items: ArrayLike<T>,
+  name: (item: T) => string | number = String,
+  most = 10,
+  last = "and",
+): string {
   const shown = items.length > most + 1 ? most : items.length;
   const words = Array.from({ length: shown }, (_, i) => String(name(items[i])));
   if (shown < items.length) words.push(`${items.length - shown} more`);
-  return words.length > 1 ? `${words.slice(0, -1).join(", ")} and ${words[words.length - 1]}` : (words[0] ?? "none");
+  return words.length > 1
+    ? `${words.slice(0, -1).join(", ")} ${last} ${words[words.length - 1]}`
+    : (words[0] ?? "none");
 }
 
 /** "type 1", "types 1 and 4": positions as files count them, or their names. */

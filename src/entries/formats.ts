@@ -1,3 +1,4 @@
+export type { ShownReading } from "../core/reading.js";
 export type { Plan } from "../formats/tables/plan.js";
 export { type AllocationOptions, readAllocation } from "./formats/allocation.js";
 export {

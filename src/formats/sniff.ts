@@ -1,4 +1,5 @@
 import { type Source, lookAhead } from "./bytes.js";
+import type { TableSettings } from "./tables/options.js";
 import { unpacked } from "./unpack.js";
 
 export type Format = "table" | "dimacs" | "market" | "plain";
@@ -17,7 +18,7 @@ function formatOf(name: string, text: string, isWhole: boolean, usual: Format): 
   if (/^%%?matrixmarket\b/i.test(text)) return "market";
   const lines = text.split(/\s*[\r\n]\s*/).filter(Boolean);
   if (lines.some((line) => /^p[ \t]+(max|min|asn)[ \t]+\d+[ \t]+\d+$/i.test(line))) return "dimacs";
-  if (TABLE_NAME.test(name)) return "table";
+  if (TABLE_NAME.test(name) || lines.some((line) => /^\S+ \S+ \{.*\}$/.test(line))) return "table";
   if (NETWORK_NAME.test(name) || /^p[ \t]+(max|min|asn)\b/i.test(text)) return usual;
   // "C Block,Depot,5" and "% done" look like comments, so the other lines decide.
   const others = lines.slice(0, isWhole ? undefined : -1).filter((line) => !/^(c\s|c$|%)/i.test(line));
@@ -41,11 +42,12 @@ function isPlain(name: string, text: string, widths: number[]): boolean {
   );
 }
 
-/** Unpacks a file, and tells its format by its start and its name. `usual` is the command's own, and `plain` has the widths of its judges' layout. */
+/** Unpacks a file, and tells its format by its start and its name. `usual` is the command's own, and `plain` has the widths of its judges' layout. Flags that say how to read a table make it one, unless it has another format's banner. */
 export async function sniff(
   given: Source,
   usual: Format,
   plain: number[] = [],
+  { header, column, layout, delimiter, noNames, plan, savedPlan }: Partial<TableSettings> = {},
 ): Promise<[source: Source, format: Format]> {
   const { name, chunks } = await unpacked(given);
   const [start, whole] = lookAhead(chunks, LOOK_AHEAD);
@@ -53,6 +55,8 @@ export async function sniff(
   if (isWorkbook(start)) return [source, "table"];
   const textOf = (length: number): string =>
     new TextDecoder().decode(start.subarray(0, length).filter((byte) => byte > 0 && byte < 128)).trimStart();
+  if (header ?? column ?? layout ?? delimiter ?? noNames ?? plan ?? savedPlan)
+    return [source, formatOf(`${name}.csv`, textOf(LOOK_AHEAD), start.length < LOOK_AHEAD, usual)];
   if (isPlain(name, textOf(1024), plain)) return [source, "plain"];
   // Most files show their format at once, and a large one is waiting to be solved.
   const quick = formatOf(name, textOf(1024), start.length <= 1024, "table");

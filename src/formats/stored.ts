@@ -1,7 +1,7 @@
 // The shapes of what users store: flags and plans.
 import * as v from "valibot";
 import { InputError, quote } from "../core/errors.js";
-import type { Flags, Option, Options } from "../core/options.js";
+import { type Flags, type Option, type Options, mayRepeat } from "../core/options.js";
 import { PLAN_VERSION, type Plan } from "./tables/plan.js";
 
 /** Holds JSON from `file` to a schema. An error names the path, from `root`. */
@@ -25,8 +25,7 @@ export function parseStored<Value>(
 function flagSchema(option: Option): v.GenericSchema<unknown, Flags[string]> {
   if (option.kind === "switch") return v.literal(true);
   if (option.kind === "choice") return v.picklist(option.choices);
-  if (option.kind === "tables") return v.union([v.string(), v.array(v.string())]);
-  return option.kind === "list" ? v.array(v.string()) : v.string();
+  return mayRepeat(option) ? v.union([v.string(), v.array(v.string())]) : v.string();
 }
 
 export function flagsSchema(options: Options): v.GenericSchema<unknown, Flags> {
@@ -64,13 +63,20 @@ const TABLE = v.strictObject({
   decimal: v.optional(v.picklist(["point", "comma"])),
   layout: v.string(),
   columns: v.array(COLUMN),
-  marks: v.optional(v.picklist(["ranks", "scores", "bids", "ticks"])),
+  marks: v.optional(v.picklist(["ranks", "scores", "costs", "bids", "ticks"])),
   absent: v.optional(v.literal("neutral")),
   firstRank: v.optional(v.picklist([0, 1])),
   scale: v.optional(v.array(v.string())),
   separator: TEXT,
   keepLast: v.optional(v.boolean()),
   priorityOrder: v.optional(v.picklist(["low", "high"])),
+  words: v.optional(v.array(v.strictObject({ text: v.string(), means: v.string() }))),
+  noNames: v.optional(v.boolean()),
+  skipRows: v.optional(v.array(v.strictObject({ row: whole(1), cells: v.array(v.string()) }))),
+  hashRows: v.optional(v.boolean()),
+  addsUp: v.optional(v.boolean()),
+  goal: v.optional(v.picklist(["minimize", "maximize"])),
+  exporter: TEXT,
 });
 
 export const PLAN = v.strictObject({ version: v.literal(PLAN_VERSION), tables: v.record(v.string(), TABLE) });

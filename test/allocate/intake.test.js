@@ -109,9 +109,11 @@ const SAVED = {
 };
 
 describe.each(Object.entries(LAYOUTS))("the layout %s", (_, rows) => {
-  test.each(Object.entries(SAVED))("%s", async (__, save) => {
+  test.each(Object.entries(SAVED))("%s", async (form, save) => {
+    // So few letters may not show an encoding.
+    const flags = form.includes("1252") ? { encoding: "windows-1252" } : {};
     for (const known of [true, false])
-      expect(choicesOf(await run(await save(rows), {}, known)), `options known: ${known}`).toBe(CHOICES);
+      expect(choicesOf(await run(await save(rows), flags, known)), `options known: ${known}`).toBe(CHOICES);
   });
 });
 
@@ -132,8 +134,8 @@ const TWICE = [
 ];
 
 test.each([
-  [TICKS, "equally good: --unranked", { unranked: true }, "Zoë: Café 1, Chess 1; Bo: Café 1, Arts, Crafts 1, Chess 1"],
-  [TICKS, "is best: --ranked", { ranked: true }, "Zoë: Café 1, Chess 2; Bo: Café 1, Arts, Crafts 2, Chess 3"],
+  [TICKS, "--unranked", { unranked: true }, "Zoë: Café 1, Chess 1; Bo: Café 1, Arts, Crafts 1, Chess 1"],
+  [TICKS, "--ranked", { ranked: true }, "Zoë: Café 1, Chess 2; Bo: Café 1, Arts, Crafts 2, Chess 3"],
   [SCORES, "--scores", { scores: true }, "Zoë: Café 1, Chess 2; Bo: Chess 1"],
   [
     [
@@ -145,7 +147,7 @@ test.each([
     { scores: true },
     "Bo: Chess 1, Café 2",
   ],
-  [TWICE, "answered twice, in rows 2 and 3", { keepLast: true }, "Bo: Chess 1"],
+  [TWICE, "answered twice, in row 2 and row 3", { keepLast: true }, "Bo: Chess 1"],
   [
     [
       ["No", "Name", "Choice 1"],
@@ -161,7 +163,7 @@ test.each([
       ["Name", "Morning", "Afternoon"],
       ["Bo", "Chess", "Café"],
     ],
-    "--choices",
+    "No heading says that the choices are in",
     { choices: ["Afternoon"] },
     "Bo: Café 1",
   ],
@@ -170,7 +172,7 @@ test.each([
       ["Name", "Café", "Chss", "Chess"],
       ["Bo", "1", "3", "2"],
     ],
-    'found "Chss"; the nearest is "Chess"',
+    '"Chss" is not used',
     { ignore: ["C"] },
     "Bo: Café 1, Chess 2",
   ],

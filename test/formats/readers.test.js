@@ -96,7 +96,7 @@ test.each([
   ["assign", market("coordinate pattern general", "1 1 0"), "1:34: expected"],
   ["assign", market("array integer general", "2 3\n1 2 3\n4 5 6"), "3:6: an array runs column by column"],
   ["assign", "Who,A,B\nx,1,oops\ny,2,3", "2:3: cell C2: expected a cost"],
-  ["assign", ",1,2\n1,5,6\n2,7,8", "--labels"],
+  ["assign", ",1,2\n1,5,6\n2,7,8", "may be labels or costs"],
   ["match", "Ann,Chess\nBo,Drama", "--header"],
   ["mincost", "from\tto\tcost\na\tb\t1,250", "may be a decimal"],
 ])("%s refuses with the place, case %#", async (command, text, message) =>

@@ -1,5 +1,4 @@
 import { expect, test } from "vitest";
-import { Ambiguity } from "../../src/formats/tables/ambiguity.ts";
 import { writeXlsx } from "../../src/formats/tables/xlsx-writer.ts";
 import { outcome, solveText, source } from "../support/command.js";
 
@@ -22,6 +21,19 @@ test.each([
   ["assign", "Staff no,Paint,Wire\n101,1,2\n102,2,9", () => ({}), "4"],
   ["assign", "Who,A,B,Total\nAda,1,2,3\nBen,2,9,11", () => ({ maximize: true }), "10"],
   ["assign", "Who,Jobs,\nName,A,B\n,-,-\nAda,1,2\nBen,2,9", () => ({}), "4"],
+  ["maxflow", "# pipes\ns a 3\na t 2\ns t 4\n", () => ENDS, "6"],
+  ["maxflow", "sep=~\nfrom~to~capacity\ns~t~4\n", () => ENDS, "4"],
+  ["maxflow", "s a {'capacity': 4, 'label': 'a, b'}\na c {}\nc t {'capacity': np.float64(2.5)}\n", () => ENDS, "2.5"],
+  ["mincost", "s t {'capacity': 4, 'weight': 3}\ns t {'capacity': 1}\n", () => ENDS, "12"],
+  ["pair", "a b {'weight': 3}\nb c {}\nc d {}\n", () => ({}), "4"],
+  ["pair", ",Ada,Ben,Cy\nAda,,4,1\nBen,4,,7\nCy,1,7,\n", () => ({}), "7"],
+  ["pair", ",Ada,Ben,Cy\nAda,,4,1\nBen,,,7\nCy,,,\n", () => ({}), "7"],
+  [
+    "mincost",
+    "from,to,cost\na,b,2\n",
+    () => ({ nodes: [source("node,supply\na,3"), source("node,demand\nb,3")] }),
+    "6",
+  ],
   ["match", "Name,Mow,Rake\nAda,yes,no\nBen,yes,no", () => ({}), "1"],
 ])("%s reads case %#", async (command, text, flags, line) =>
   expect(await outcome(command, text, flags())).toBe(`answered ${line}`),
@@ -52,20 +64,8 @@ test("a workbook's numbers are numbers, and its sheet of supplies is found", asy
 });
 
 test.each([
-  ["maxflow", "from;to;capacity\ns;t;1.250", () => ENDS, ["1.25", "1250"]],
-  ["mincost", "from,to,cost,Tonnes\na,b,2,1\na,b,5,9", nodes, ["12", "6"]],
-  ["assign", "Cy,101,205\nAda,1,2\nBen,2,9", () => ({}), ["4", "4"]],
-])("%s stops at case %#, and each reading's flags settle it", async (command, text, flags, lines) => {
-  const error = await solveText(command, text, flags()).catch((thrown) => thrown);
-  expect(error).toBeInstanceOf(Ambiguity);
-  expect(
-    await Promise.all(error.readings.map((reading) => outcome(command, text, { ...flags(), ...reading.flags }))),
-  ).toEqual(lines.map((line) => `answered ${line}`));
-});
-
-test.each([
   ["pair", "From,To\nAda,Ben.\nBen,Cy", {}, '"Ben." and "Ben"'],
-  ["mincost", "from,to,capacity,cost,Toll\ns,t,1,2,3", ENDS, 'not used: "Toll"'],
+  ["mincost", "from,to,capacity,cost,Miles\ns,t,1,2,3", ENDS, 'not used: "Miles"'],
   ["allocate", "Name,Choice 1,Friend 1\nAda,Chess,Ben\nBen,Drama,Ada", {}, 'not used: "Friend 1"'],
 ])("%s says what it passes over, case %#", async (command, text, flags, note) =>
   expect((await solveText(command, text, flags)).notes).toContain(note),
@@ -88,7 +88,5 @@ test.each([
       ({ person, option }) => `${person} ${option}`,
     )[0];
   expect(await placed({ encoding })).toBe(words);
-  expect(
-    await placed({}).catch((error) => error.readings.some(({ flags }) => flags.encoding === encoding) && words),
-  ).toBe(words);
+  expect(await placed({}).catch((error) => error.reading.doubts[0].menu === "encoding" && words)).toBe(words);
 });

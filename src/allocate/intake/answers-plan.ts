@@ -1,23 +1,21 @@
 // Finds the plan of the table of answers: who each person is, and where the choices are.
 import { quote } from "../../core/errors.js";
 import { flagName, refuseFlag } from "../../core/options.js";
-import { nearestHint } from "../../core/words.js";
+import { listed, nearestHint } from "../../core/words.js";
+import { findColumns, giveRole } from "../../formats/tables/column-edits.js";
 import type { Draft, TableKind } from "../../formats/tables/draft.js";
 import { fold } from "../../formats/tables/names.js";
-import type { TablePlan } from "../../formats/tables/plan.js";
-import { findColumn, giveRole } from "../../formats/tables/reader.js";
-import { REMARKS } from "../../formats/tables/vocabulary.js";
-import { askOfGuessedPerson } from "./audit.js";
+import { IDENTIFIER, REMARKS } from "../../formats/tables/vocabulary.js";
 import type { Catalogue } from "./catalogue.js";
 import { Evidence } from "./evidence.js";
-import { applyExporter } from "./exporters/apply.js";
-import { type Identity, claimName, claimPerson, identify, personColumns } from "./identity.js";
-import { LayoutFinder } from "./layouts.js";
+import { Export } from "./exporters/apply.js";
+import { leaveOutAbandoned } from "./gather.js";
+import { type Identity, claimName, claimPerson, identityIn, personColumns } from "./identity.js";
+import { findLayout } from "./layouts.js";
 import { Marks } from "./marks.js";
 import type { AllocateSettings } from "./options.js";
 import { PICK_READERS, hasMarks } from "./picks.js";
-import { setAsideCompanions } from "./questions.js";
-import { rankInWords } from "./ranks.js";
+import { hasRankWord, rankInWords } from "./ranks.js";
 import { claimRuleColumns, ruleHeadings } from "./rule-columns.js";
 import { HEADINGS } from "./vocabulary.js";
 
@@ -38,6 +36,9 @@ export const ANSWER_TABLE: TableKind = {
     "rule",
   ],
   shared: ["person", "choices", "rule"],
+  aside: [HEADINGS.aside, HEADINGS.trait, HEADINGS.perhapsTrait, HEADINGS.result],
+  besides: ["options", "groups", "people"],
+  mayLackNames: true,
 };
 
 /** The words of `--scale`. */
@@ -50,73 +51,129 @@ export function scaleOf({ scale }: AllocateSettings): string[] | undefined {
   return words.length > 0 ? words : refuseFlag("--scale", "expected the words of the grid, best first, found none");
 }
 
+/** A word that refuses is no choice, even as the last of a scale. */
+function editScale(draft: Draft, scale: string[]): void {
+  const { plan } = draft;
+  if (String(scale) === String(plan.scale)) return;
+  const refusals = scale.filter((word) => ["none", "conflict"].includes(new Marks().of(word)?.form ?? ""));
+  plan.scale = scale.filter((word) => !refusals.includes(word));
+  const unsaid = refusals.filter((word) => draft.table.said(word) === word);
+  if (unsaid.length > 0 && !draft.isSaved)
+    draft.doubt(`${listed(unsaid, quote)} is in the scale, but refuses, and is no choice`);
+}
+
 /** Puts the flags that say what the marks mean into the plan. */
-function editMeaning({ plan }: Draft, settings: AllocateSettings): void {
-  const [first, second] = (["ranked", "unranked", "scores"] as const).filter((key) => settings[key]);
-  if (second) refuseFlag(`--${first}`, `expected this flag or --${second}, found both`);
-  const clash = (["scale", "firstRank"] as const).find((key) => settings.scores && settings[key] !== undefined);
-  if (clash) refuseFlag("--scores", `expected this flag or ${flagName(clash)}, found both`);
-  if (first) {
-    plan.marks = ({ ranked: "ranks", unranked: "ticks", scores: plan.marks === "bids" ? "bids" : "scores" } as const)[
-      first
-    ];
-  }
+function editMeaning(draft: Draft, settings: AllocateSettings): void {
+  const { plan } = draft;
+  const meanings = {
+    ranked: "ranks",
+    unranked: "ticks",
+    scores: plan.marks === "bids" ? "bids" : "scores",
+    costs: "costs",
+  } as const;
+  const [first, second] = (["ranked", "unranked", "scores", "costs"] as const).filter((key) => settings[key]);
+  const ofRanks = (["scale", "firstRank"] as const).find((key) => settings[key] !== undefined);
+  const clash = second ?? (first === "scores" || first === "costs" ? ofRanks : undefined);
+  if (clash) refuseFlag(`--${first}`, `expected this flag or ${flagName(clash)}, found both`);
+  if (first) plan.marks = meanings[first];
   if (settings.firstRank !== undefined) plan.firstRank = Number(settings.firstRank);
   if (settings.keepLast) plan.keepLast = true;
-  plan.scale = scaleOf(settings) ?? plan.scale;
+  const scale = scaleOf(settings);
+  if (scale) editScale(draft, scale);
   plan.priorityOrder = settings.priorityOrder ?? plan.priorityOrder;
 }
 
 /** Puts the flags that name columns into the plan. Returns the columns of `--choices`. */
 function editRoles(draft: Draft, settings: AllocateSettings): number[] {
   const { table } = draft;
-  const [ignored, person, choices, priority] = (["ignore", "person", "choices", "priority"] as const).map((key) =>
-    [settings[key] ?? []]
-      .flat()
-      .map(
-        (name) =>
-          findColumn(table, name) ??
-          refuseFlag(
-            flagName(key),
-            `expected a column of ${table.file}, found ${quote(name)}${nearestHint(name, table.header?.cells ?? [])}`,
-          ),
-      ),
-  );
+  const columnsOf = (key: "ignore" | "person" | "choices" | "priority"): number[] =>
+    [settings[key] ?? []].flat().flatMap((name) => {
+      const columns = findColumns(table, name);
+      const hint = columns.length === 0 && nearestHint(name, table.header?.cells ?? []);
+      return hint === false
+        ? columns
+        : refuseFlag(flagName(key), `expected a column of ${table.file}, found ${quote(name)}${hint}`);
+    });
+  const person = columnsOf("person");
+  const choices = columnsOf("choices");
+  if (settings.noNames && person.length > 0) refuseFlag("--no-names", "expected this flag or --person, found both");
   const dropSaved = (...roles: string[]): unknown =>
     draft.claim(
       draft.with(...roles).filter((column) => !draft.given.has(column)),
       "other",
     );
-  if (person.length > 0) dropSaved("person", "email");
+  if (person.length > 0 || settings.noNames) dropSaved("person", "email");
   if (choices.length > 0) dropSaved("choices");
-  for (const [role, columns] of Object.entries({ other: ignored, person, choices, priority }))
+  for (const [role, columns] of Object.entries({
+    other: columnsOf("ignore"),
+    person,
+    choices,
+    priority: columnsOf("priority"),
+  }))
     for (const column of columns) giveRole(draft, column, role);
   if (draft.isSaved && draft.plan.layout === "columns")
     choices.forEach((column, k) => draft.claim([column], "choices", { rank: k + 1 }));
   claimName(draft, person);
+  if (draft.with("person", "email").length > 0) draft.plan.noNames = undefined;
   return choices;
 }
 
-/** With no telling heading, people are in the first column that holds no choices, or else they go by a number. */
-function unnamedPersonColumn({ draft, catalogue }: Evidence): number | undefined {
+/** With no telling heading, people are in the first column that holds no choices, or else they go by an id or a number. */
+function unnamedPersonColumn(evidence: Evidence): number | undefined {
+  const { draft, catalogue } = evidence;
   const { table } = draft;
-  const asides = [HEADINGS.aside, HEADINGS.slot, REMARKS].flatMap((pattern) => draft.headed(pattern));
-  const [first, second] = draft.free.filter((column) => !asides.includes(column) && !draft.isEmpty(column));
-  const isChoice = (cell: string): unknown => cell.includes(";") || (catalogue.known && catalogue.tryList(cell));
-  const holdsChoices =
-    table.header &&
-    (rankInWords(table.heading(first)) !== undefined ||
-      HEADINGS.option.test(draft.wordsOf(first)) ||
-      (table.heading(first) && table.values(first).every(isChoice)) ||
-      catalogue.find(table.heading(first)) !== undefined);
+  const asides = draft.headed(HEADINGS.aside, HEADINGS.slot, REMARKS);
+  const [first, ...later] = draft.filled.filter((column) => !asides.includes(column));
   const [numbered] = [...draft.headed(HEADINGS.personId), ...draft.headed(/\b(id|number|no)\b/)];
-  const isGrid = numbered < first && draft.holdsNumbers(first);
-  const isAlone = second === undefined && !draft.has("choices");
+  const holdsChoices = (column: number): boolean =>
+    hasRankWord(table.heading(column)) ||
+    HEADINGS.option.test(draft.wordsOf(column)) ||
+    catalogue.find(table.heading(column)) !== undefined ||
+    (table.header !== undefined &&
+      (catalogue.known ? evidence.holdsOptions(column) : draft.shareOf(column, (cell) => cell.includes(";")) > 0.5));
+  const holdsNoNames = first === undefined || holdsChoices(first) || (later.length === 0 && !draft.has("choices"));
   const isCoarser = HEADINGS.personId.test(draft.wordsOf(numbered)) && table.tellsApart(numbered, [first]);
-  if (numbered !== undefined && (holdsChoices || isGrid || isAlone || isCoarser)) return numbered;
-  if (holdsChoices) return undefined;
-  draft.guessed.add(first);
-  return first;
+  if (numbered !== undefined && (holdsNoNames || isCoarser || (numbered < first && draft.holdsValues(first))))
+    return numbered;
+  const isDistinct = (column: number): boolean =>
+    table.values(column).length === table.rows.length && !draft.repeats(column);
+  const mayName = (column: number): boolean =>
+    isDistinct(column) &&
+    !evidence.holdsMarks(column) &&
+    !holdsChoices(column) &&
+    !draft.sharesValues(
+      column,
+      draft.free.filter((other) => other !== column),
+    );
+  const rivals = [...asides, ...later].filter(mayName);
+  const isPlain =
+    !holdsNoNames && (!evidence.holdsMarks(first) || (first === 0 && isDistinct(first) && catalogue.known));
+  const others = rivals.filter((column) => later.includes(column) && (later.length > 1 || draft.has("choices")));
+  if (isPlain && others.length === 0) return first;
+  const column =
+    isPlain && isDistinct(first) ? first : (rivals.at(0) ?? (!holdsNoNames && isDistinct(first) ? first : undefined));
+  if (column === undefined) draft.plan.noNames = true;
+  if (column === undefined) draft.doubt("no column names the people, so they go by number", { menu: "names" });
+  else draft.doubt(`no heading says that ${draft.names([column])} names the people`, { columns: [column] });
+  return column;
+}
+
+/** Rows that were taken for one person's, or for one option, may be told apart by a column of ids. */
+function doubtMerged({ draft, repeats }: Evidence): void {
+  const { table, plan } = draft;
+  const who = draft.has("email") ? draft.with("email") : draft.with("person");
+  const choices = plan.layout === "rows" ? draft.with("choices") : [];
+  for (const column of draft.with("other", "").filter((each) => repeats && !draft.given.has(each))) {
+    const words = draft.wordsOf(column);
+    const isOfOption =
+      words === "paper" ||
+      (IDENTIFIER.test(words) && [HEADINGS.option, HEADINGS.submission].some((own) => own.test(words)));
+    const merged = HEADINGS.personId.test(words) ? who : isOfOption ? choices : [];
+    if (merged.length > 0 && !draft.given.has(merged[0]) && table.tellsApart(column, merged))
+      draft.doubt(`${draft.names([column])} tells apart rows that ${draft.names(merged)} does not`, {
+        columns: [column],
+      });
+  }
 }
 
 function claimTraits(draft: Draft, identities: Identity[]): void {
@@ -161,40 +218,42 @@ function claimSlot({ draft, repeats, isPerSlot }: Evidence): void {
   if (repeats && slot !== undefined && (isPerSlot || hasChoices)) draft.claimOne("slot", [slot]);
 }
 
-function findRoles(evidence: Evidence, flagged: number[]): void {
+function findRoles(evidence: Evidence, flagged: number[], exported: Export | undefined): void {
   const { draft } = evidence;
-  const { plan } = draft;
+  const { plan, table } = draft;
   draft.claim(draft.headed(HEADINGS.result), "other");
-  const exporter = applyExporter(draft);
-  draft.exporter = exporter?.name;
-  setAsideCompanions(draft, (column) => evidence.holdsMarks(column));
-  const times = draft
-    .headed(HEADINGS.time)
-    .filter((column) => draft.shareOf(column, (cell) => /\d[-/.:]\d/.test(cell)) === Number(!draft.isEmpty(column)));
+  exported?.claimColumns();
+  const holdsTimes = (column: number): boolean => draft.shareOf(column, (cell) => !/\d[-/.:]\d/.test(cell)) === 0;
+  const times = draft.headed(HEADINGS.time).filter(holdsTimes);
   draft.claimOne("time", times.slice(0, 1));
   draft.claim(
     times.filter((column) => draft.free.includes(column)),
     "other",
   );
-  claimPerson(draft, () => unnamedPersonColumn(evidence));
-  askOfGuessedPerson(evidence);
-  const identities = identitiesOf(draft);
-  evidence.repeats = new Set(identities.map(({ key }) => key)).size < identities.length;
+  let isByPosition = false;
+  if (!plan.noNames)
+    claimPerson(draft, () => {
+      isByPosition = true;
+      return unnamedPersonColumn(evidence);
+    });
+  const who = personColumns(plan);
+  const identities = table.rows.map((row) => identityIn(row, who));
+  const keys = identities.map(({ key }) => key).filter(Boolean);
+  evidence.repeats = new Set(keys).size < keys.length;
   const parts = draft.with("person").flatMap((column) => draft.sample(column).map(({ cells }) => cells[column]));
   evidence.people = new Set([...identities.map(({ name }) => name), ...parts].map(fold));
   claimTraits(draft, identities);
   claimSlot(evidence);
-  if (exporter?.plan?.layout !== plan.layout || flagged.length > 0) new LayoutFinder(evidence).find(flagged);
+  if (exported?.exporter.plan?.layout !== plan.layout || flagged.length > 0) findLayout(evidence, flagged);
   if (hasMarks(plan)) settleCrosses(evidence);
-}
-
-function identitiesOf(draft: Draft): Identity[] {
-  const { table, plan } = draft;
-  if (draft.with("person", "email").length === 0)
-    table.fail("expected a column of names or e-mails, found none; name it with --person COLUMN");
-  table.refuseErrors(draft.with("person", "email"));
-  const who = personColumns(plan);
-  return table.rows.map((row) => identify(table, row, who));
+  doubtMerged(evidence);
+  // With a row per choice, people and options look alike.
+  const sides = draft.with("person", "choices");
+  const isKnown = (column: number): boolean =>
+    draft.given.has(column) ||
+    [HEADINGS.option, HEADINGS.submission, IDENTIFIER].some((words) => words.test(draft.wordsOf(column)));
+  if (plan.layout === "rows" && isByPosition && !evidence.catalogue.known && !sides.some(isKnown))
+    draft.doubt(`no heading says which of ${draft.names(sides)} names the people`, { columns: sides });
 }
 
 /** A column that the user added to the choices of a saved plan comes after the last rank, or is the option that heads it. */
@@ -203,7 +262,7 @@ function completeChoices(evidence: Evidence): void {
   const { columns, layout } = draft.plan;
   const choices = draft.with("choices");
   draft.need("choices");
-  if (layout !== "grid" && layout !== "columns" && choices.length > 1)
+  if (layout !== "grid" && layout !== "columns" && choices.filter((column) => !columns[column].list).length > 1)
     draft.table.fail(`expected one column of choices in the layout ${quote(layout)}, found ${draft.names(choices)}`);
   for (const column of choices) {
     if (layout === "grid") columns[column].option ??= evidence.optionOf(column);
@@ -212,21 +271,32 @@ function completeChoices(evidence: Evidence): void {
   }
 }
 
-export function planAnswers(draft: Draft, catalogue: Catalogue, settings: AllocateSettings): TablePlan {
+export function planAnswers(draft: Draft, catalogue: Catalogue, settings: AllocateSettings): void {
   const { table, plan } = draft;
-  if (table.rows.length === 0) table.fail("expected a row per person below the headings, found none");
+  const exported = Export.of(draft);
+  exported?.leaveOutRows();
   editMeaning(draft, settings);
   const flagged = editRoles(draft, settings);
   const evidence = new Evidence(draft, catalogue, new Marks(plan.scale), Boolean(settings.perSlot));
   claimRuleColumns(draft, ruleHeadings(settings));
-  if (!draft.isSaved) findRoles(evidence, flagged);
-  else if (draft.with("person", "email").length === 0) draft.need("person");
+  const refuseEmpty = (): unknown =>
+    table.rows.length > 0 || table.fail("expected a row per person below the headings, found none");
+  refuseEmpty();
+  if (!draft.isSaved) findRoles(evidence, flagged, exported);
+  if (!plan.noNames && !draft.has("email")) draft.need("person");
   completeChoices(evidence);
-  const needsMarks = (settings.scores && "--scores") || (settings.scale && "--scale");
+  if (exported && !plan.noNames) leaveOutAbandoned(draft, personColumns(plan), exported.unfinishedRows());
+  refuseEmpty();
+  const needsMarks = (["scores", "costs", "scale"] as const).find((key) => settings[key]);
   if (needsMarks && !hasMarks(plan))
     refuseFlag(
-      needsMarks,
+      `--${needsMarks}`,
       `the choices are in ${draft.names(draft.with("choices"))}, with no numbers or words beside them to read so`,
     );
-  return draft.finish("rank", "places", "units", "priority", ...(plan.layout === "grid" ? ["choices"] : []));
+  // The options of another table are names that a column may hold too.
+  const stray = draft.filled.filter(
+    (column) => catalogue.known && evidence.holdsOptions(column) && !evidence.holdsMarks(column),
+  );
+  if (stray.length > 0) draft.doubt(`${draft.names(stray)} is not used, but holds options`, { columns: stray });
+  draft.finish(plan.layout === "grid" ? ["choices"] : ["rank"], ["places", "units", "priority"]);
 }

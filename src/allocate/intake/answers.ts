@@ -1,23 +1,24 @@
 // Reads the table of answers by its plan.
 import { quote } from "../../core/errors.js";
 import { counted, listed } from "../../core/words.js";
-import type { Row } from "../../formats/tables/cells.js";
+import { filledCount } from "../../formats/tables/cells.js";
 import type { Draft } from "../../formats/tables/draft.js";
 import { fold } from "../../formats/tables/names.js";
-import { type TablePlan, columnWith, columnsWith, usedColumns } from "../../formats/tables/plan.js";
+import { type TablePlan, columnWith } from "../../formats/tables/plan.js";
 import type { TableReader } from "../../formats/tables/reader.js";
-import type { Table } from "../../formats/tables/table.js";
 import { type Answer, type Answers, TRAITS } from "./answer.js";
 import { ANSWER_TABLE, planAnswers, scaleOf } from "./answers-plan.js";
-import { auditAnswers } from "./audit.js";
 import type { Catalogue } from "./catalogue.js";
 import { answersFrame } from "./frame.js";
-import { type PersonColumns, identify, isEarlier, personColumns } from "./identity.js";
+import { gather } from "./gather.js";
+import { personColumns } from "./identity.js";
 import { Marks } from "./marks.js";
-import { findMeaning } from "./meaning.js";
+import { settleMeaning } from "./meaning.js";
 import type { AllocateSettings } from "./options.js";
 import { PICK_READERS, type Pick, hasMarks } from "./picks.js";
 import { isConflict, rankPicks } from "./ranking.js";
+import type { Tables } from "./sheets.js";
+import { priorityIn } from "./traits.js";
 
 const LAYOUTS: Record<string, string> = {
   columns: "a column per rank",
@@ -26,50 +27,6 @@ const LAYOUTS: Record<string, string> = {
   rows: "a row per choice",
   grid: "a column per option",
 };
-
-function askOfRepeat(draft: Draft, earlier: Answer, row: Row): never {
-  const tellsApart = (column: number): boolean => new Set(draft.table.values(column)).size === draft.table.rows.length;
-  const [other] = columnsWith(draft.plan, "other", "person").filter(tellsApart);
-  const person =
-    other === undefined ? [] : [...new Set([...draft.with("person"), other])].map((column) => draft.address(column));
-  return draft.ask(
-    `${quote(earlier.email || earlier.name)} answered twice, in rows ${earlier.rows[0].line} and ${row.line}${other === undefined ? " (if they are two people, tell them apart in a column, and name it with --person)" : ""}`,
-    [
-      { says: "as one person, whose last answer counts", flags: { keepLast: true } },
-      ...(other === undefined ? [] : [{ says: "as two people", flags: { person } }]),
-    ],
-    row,
-  );
-}
-
-/** One answer per person, or per person and slot. In the layout with a row per choice, an answer has several rows. */
-function gather(draft: Draft, who: PersonColumns, note: (text: string) => void): Answer[] {
-  const { table, plan } = draft;
-  const timeColumn = columnWith(plan, "time");
-  const slotColumn = columnWith(plan, "slot");
-  const answers = new Map<string, Answer>();
-  const dropped: string[] = [];
-  for (const row of table.rows) {
-    const { key, name, email } = identify(table, row, who);
-    const answer = { key, name, email, rows: [row], picks: [] };
-    const slot = slotColumn < 0 ? "" : table.text(row, slotColumn, "a slot");
-    const place = slot ? JSON.stringify([key, fold(slot)]) : key;
-    const earlier = answers.get(place);
-    const stamp = row.cells[timeColumn];
-    const stampAbove = earlier?.rows[0].cells[timeColumn];
-    if (!earlier) answers.set(place, answer);
-    else if (plan.layout === "rows" && (stamp === stampAbove || hasMarks(plan))) earlier.rows.push(row);
-    else if (!plan.keepLast) askOfRepeat(draft, earlier, row);
-    else {
-      const [kept, left] = isEarlier(stamp, stampAbove) ? [earlier, answer] : [answer, earlier];
-      answers.set(place, kept);
-      dropped.push(...left.rows.map(({ line }) => `${left.name} in row ${line}`));
-    }
-  }
-  if (dropped.length > 0)
-    note(`Left out ${counted(dropped.length, "earlier answer")}: ${listed(dropped, String, 50)}.`);
-  return [...answers.values()];
-}
 
 /** Joins the lists that one person gave for several slots. */
 function byPerson(answers: Answer[]): Answer[] {
@@ -99,6 +56,7 @@ function meaningText(plan: TablePlan, people: Answer[]): string {
     return `all equally good${layout === "rows" && !hasMarks(plan) ? " (--ranked goes by the order of the rows)" : ""}`;
   if (!hasMarks(plan))
     return `best first${separator === "," ? ", cut at every comma (give --options if a name holds one)" : ""}`;
+  if (marks === "costs") return "as costs, where lower is better";
   if (marks !== "ranks")
     return `as scores, where higher is better${marks === "bids" ? " and -100 is a conflict" : ""}${plan.absent ? ", and an absent row is 0" : ""}`;
   if (scale) return `in the order ${scale.join("; ")}`;
@@ -106,77 +64,112 @@ function meaningText(plan: TablePlan, people: Answer[]): string {
   return isGraded ? "yes before maybe" : `as ranks, where ${firstRank} is best (--scores if higher is better)`;
 }
 
-/** "Ada wants Chess, then Drama or Choir". */
-function sentenceOf({ name, picks }: Answer, catalogue: Catalogue): string {
+/** "Ada wants Chess, then Drama or Choir". Of several lists, it gives the first. */
+function sentenceOf(
+  { name, picks: all, conflicts = [] }: Answer,
+  { columns, marks }: TablePlan,
+  catalogue: Catalogue,
+): string {
+  const list = columns[all[0]?.column]?.list;
+  const picks = all.filter(({ column }) => columns[column].list === list);
   const ranks = [...new Set(picks.map(({ rank }) => rank))].sort((a, b) => a - b);
   const nameOf = ({ option, score }: Pick): string =>
-    `${catalogue.list[option]}${score === undefined ? "" : ` (${score})`}`;
+    `${catalogue.list[option]}${score === undefined ? "" : ` (${marks === "costs" ? 0 - score : score})`}`;
   const tied = (rank: number): string =>
     listed(
       picks.filter((pick) => pick.rank === rank),
       nameOf,
       3,
-    ).replace(/ and (?!.* and )/, " or ");
+      "or",
+    );
   const steps = [...ranks.slice(0, 4).map(tied), ...(ranks.length > 4 ? [`${ranks.length - 4} more`] : [])];
-  return steps.length > 0 ? `${name} wants ${steps.join(", then ")}` : `${name} chose nothing`;
+  const wants = steps.length > 0 ? `wants ${steps.join(", then ")}` : "chose nothing";
+  const barred =
+    conflicts.length > 0 ? `, and may not have ${listed(conflicts, (option) => catalogue.list[option], 3, "or")}` : "";
+  return `${list ? `for ${list}, ` : ""}${name} ${wants}${barred}`;
 }
 
-function firstListOf(answer: Answer, { columns }: TablePlan): Answer {
-  const list = columns[answer.picks[0]?.column]?.list;
-  return list
-    ? {
-        ...answer,
-        name: `for ${list}, ${answer.name}`,
-        picks: answer.picks.filter(({ column }) => columns[column].list === list),
-      }
-    : answer;
-}
-
-export function readAnswers(reader: TableReader<AllocateSettings>, table: Table, catalogue: Catalogue): Answers {
-  const { settings } = reader;
-  const draft = reader.draft(table, "main", ANSWER_TABLE, (header) =>
-    answersFrame(table, catalogue, new Marks(scaleOf(settings)), header),
+/** The values of the column of priorities, in the order in which they are served. */
+function priorityText({ table, plan }: Draft, column: number): string {
+  const served = new Map(
+    table.filled(column).map((row) => [priorityIn(table, plan, row, column) ?? Infinity, row.cells[column]]),
   );
-  const plan = planAnswers(draft, catalogue, settings);
-  table.frame(plan);
-  table.refuseErrors(usedColumns(plan));
+  const cells = [...served].sort(([a], [b]) => a - b).map(([, cell]) => cell);
+  const hint = !plan.priorityOrder && /\d/.test(cells[0]) ? " (--priority-order high turns that round)" : "";
+  return `Priority ${cells[0]} is served first, and ${cells[cells.length - 1]} last${hint}.`;
+}
+
+/** Gives each word of a grid its meaning for the reading. One that has none can only be asked for. */
+function explainWords(draft: Draft): void {
+  const { table, plan } = draft;
+  const marks = new Marks(plan.scale);
+  const options = new Set(plan.columns.map(({ option }) => option));
+  draft.meaningOf = (cell) => {
+    const { form, value = "" } = marks.of(cell) ?? { form: "tick", value: options.has(cell) ? 1 : "" };
+    return { none: "empty", conflict: "no" }[form as string] ?? String(value);
+  };
+  const isUnknown = (cell: string): boolean => !marks.of(cell) && !options.has(cell);
+  const unknown = new Set(draft.values.flatMap((column) => table.values(column).filter(isUnknown)));
+  if (unknown.size > 0) draft.doubt(`the meaning of ${listed([...unknown], quote)} is not known`);
+}
+
+/** What no answer should hold: one option twice, or a sentence in place of a name. Returns what to say of it. */
+function doubtAnswers(draft: Draft, answers: Answer[], catalogue: Catalogue): string[] {
+  const { table, plan } = draft;
+  const twiceIn = ({ picks }: Answer): Pick | undefined => {
+    const seen = new Set<string>();
+    return picks.find(({ option, column }) => seen.size === seen.add(`${option} ${plan.columns[column].list}`).size);
+  };
+  const repeating = answers.filter(twiceIn);
+  const pick = repeating[0] && twiceIn(repeating[0]);
+  const isRemark = ({ rows, name }: Answer): boolean =>
+    filledCount(rows[0]) === 1 && /:$|^\p{L}+( \p{Ll}+){3}|^(\/\/|\*|--)/u.test(name);
+  const remark = draft.isSaved ? undefined : answers.find(isRemark)?.rows[0];
+  if (remark) draft.doubt(`${table.rowName(remark)} may be a remark, and no person`, { row: remark });
+  if (!pick) return [];
+  const option = catalogue.list[pick.option];
+  if (!hasMarks(plan) && !catalogue.known) draft.told.words.push({ text: option, meaning: "option" });
+  if (!draft.isSaved) draft.doubt(`${quote(repeating[0].name)} lists ${quote(option)} twice`, { row: pick.row });
+  return [`Chose an option twice, and its better rank counts: ${listed(repeating, ({ name }) => name)}.`];
+}
+
+export function readAnswers(
+  reader: TableReader<AllocateSettings>,
+  { main: table, added }: Tables,
+  catalogue: Catalogue,
+): Answers {
+  const { settings } = reader;
+  for (const { text, means } of table.words) if (means === "no" || means === "empty") catalogue.blanks.add(fold(text));
+  const marks = new Marks(scaleOf(settings));
+  const draft = reader.draft(
+    table,
+    "main",
+    ANSWER_TABLE,
+    (own, header) => answersFrame(own, catalogue, marks, header),
+    added,
+  );
+  const { plan } = draft;
+  planAnswers(draft, catalogue, settings);
+  explainWords(draft);
   const who = personColumns(plan);
-  const answers = gather(draft, who, settings.note);
+  const [answers, remarks] = gather(draft, who);
   const picksIn = PICK_READERS[plan.layout](table, plan, catalogue);
   const lists = answers.map(({ rows }) => (rows.length === 1 ? picksIn(rows[0]) : rows.flatMap(picksIn)));
   if (plan.absent && plan.marks === "bids") addNeutralBids(answers, lists, columnWith(plan, "choices"), catalogue);
-  plan.marks ??= findMeaning(draft, lists);
+  settleMeaning(draft, lists);
   rankPicks(table, plan, lists).forEach((picks, k) => {
     const conflicts = lists[k].filter((pick) => isConflict(pick, plan));
     answers[k].picks = picks;
     if (conflicts.length > 0) answers[k].conflicts = conflicts.map(({ option }) => option);
   });
-  const sentence = sentenceOf(firstListOf(answers[0], plan), catalogue);
+  remarks.push(...doubtAnswers(draft, answers, catalogue));
+  const sentences = answers.slice(0, 2).map((answer) => sentenceOf(answer, plan, catalogue));
+  const firstRows = answers.slice(0, 2).map(({ rows }) => rows[0]);
   const people = draft.has("slot") ? byPerson(answers) : answers;
-  auditAnswers(draft, people, catalogue);
   const traits = Object.fromEntries(TRAITS.map((trait) => [trait, columnWith(plan, trait)])) as Answers["traits"];
-  const order =
-    plan.priorityOrder === "high"
-      ? "highest priority is served first"
-      : "lowest priority is served first (--priority-order high turns that round)";
-  reader.report(
-    draft,
-    `${counted(people.length, "person", "people")}, with ${LAYOUTS[plan.layout]}, ${meaningText(plan, people)}`,
-    sentence,
-    ...(traits.priority >= 0 ? [`The ${order}.`] : []),
-  );
-  const hasLists = plan.columns.some(({ list, role }) => list || role === "slot");
-  const repeating = people.filter(
-    ({ picks }) => !hasLists && new Set(picks.map(({ option }) => option)).size < picks.length,
-  );
-  if (repeating.length > 0)
-    settings.note(`Chose an option twice, and its better rank counts: ${listed(repeating, ({ name }) => name)}.`);
-  return {
-    table,
-    plan,
-    who,
-    people,
-    traits,
-    isScored: hasMarks(plan) && (plan.marks === "scores" || plan.marks === "bids"),
-  };
+  if (new Set(table.values(traits.priority)).size > 1) remarks.push(priorityText(draft, traits.priority));
+  const summary = `${counted(people.length, "person", "people")}, with ${LAYOUTS[plan.layout]}, ${meaningText(plan, people)}`;
+  reader.report(draft, summary, (k) => sentences[k], remarks, firstRows);
+  const isScored = hasMarks(plan) && plan.marks !== "ranks" && plan.marks !== "ticks";
+  return { table, plan, who, people, traits, isScored };
 }

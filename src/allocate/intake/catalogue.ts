@@ -20,6 +20,13 @@ export class Catalogue extends Spellings {
   private readonly learnt = new Map<string, number[][]>();
   private readonly seen = new Map<string, number[][] | undefined>();
 
+  /** The user's words that mean "no" or "empty". Among names, they name no option. */
+  readonly blanks = new Set<string>();
+
+  isBlank(text: string): boolean {
+    return saysNothing(text) || this.blanks.has(fold(text));
+  }
+
   override find(name: string): number | undefined {
     return super.find(name) ?? (this.codes.size > 0 ? this.codes.get(fold(name)) : undefined);
   }
@@ -55,7 +62,7 @@ export class Catalogue extends Spellings {
   /** Cuts a cell into known names, the longest first. Returns groups of tied options, or else the piece that is no name. */
   private cut(cell: string): number[][] | string {
     const parts = cell.split(SEPARATOR);
-    const isBlank = (at: number): boolean => saysNothing(parts[at].trim());
+    const isBlank = (at: number): boolean => this.isBlank(parts[at].trim());
     const steps: ([option: number | undefined, next: number] | undefined)[] = [];
     const startsOf = (at: number): [number | undefined, number][] => {
       const ends = Array.from(
@@ -90,7 +97,7 @@ export class Catalogue extends Spellings {
     if (!this.seen.has(cell)) {
       const whole = this.find(cell);
       let groups: number[][] | string = [[whole as number]];
-      if (whole === undefined) groups = saysNothing(cell) ? [] : this.cut(cell);
+      if (whole === undefined) groups = this.isBlank(cell) ? [] : this.cut(cell);
       this.seen.set(cell, typeof groups === "string" ? undefined : groups);
     }
     return this.seen.get(cell);
@@ -108,7 +115,7 @@ export class Catalogue extends Spellings {
     const key = items.join("\0");
     const known = this.learnt.get(key);
     if (known) return known;
-    const names = saysNothing(cell) ? [] : items.map((item) => item.trim()).filter((item) => !saysNothing(item));
+    const names = this.isBlank(cell) ? [] : items.map((item) => item.trim()).filter((item) => !this.isBlank(item));
     const groups = names.map((item) => item.split(/ = /).map((name) => this.add(name.trim())));
     if (items.length === 1) this.learnt.set(key, groups);
     return groups;

@@ -29,7 +29,7 @@ export class Evidence {
   sample(column: number): string[] {
     return this.draft
       .sample(column)
-      .map(({ cells }) => cells[column])
+      .map(({ cells }) => this.draft.table.said(cells[column]))
       .filter((cell) => this.marks.of(cell)?.form !== "none");
   }
 
@@ -43,9 +43,12 @@ export class Evidence {
 
   /** The option that a column of a grid would stand for. */
   optionOf(column: number): string {
-    const heading = this.draft.table.heading(column);
+    const { table, plan } = this.draft;
+    // Without headings, the options go by number.
+    if (!table.header) return plan.columns[column].option ?? String(this.draft.with("choices", "").indexOf(column) + 1);
+    const heading = table.heading(column);
     const known = [heading, subject(heading)].find((name) => this.catalogue.find(name) !== undefined);
-    return this.draft.plan.columns[column].option ?? known ?? this.subjectOf(column);
+    return plan.columns[column].option ?? known ?? this.subjectOf(column);
   }
 
   holdsOptions(column: number): boolean {
@@ -76,9 +79,11 @@ export class Evidence {
   isGridColumn(column: number): boolean {
     const { catalogue, draft } = this;
     return (
-      draft.table.heading(column) !== "" &&
       this.holdsMarks(column) &&
-      (!catalogue.known || catalogue.find(this.optionOf(column)) !== undefined)
+      (draft.table.header
+        ? draft.table.heading(column) !== "" &&
+          (!catalogue.known || catalogue.find(this.optionOf(column)) !== undefined)
+        : !draft.isEmpty(column) && !(catalogue.known && this.holdsOptions(column) && draft.plan.layout !== "grid"))
     );
   }
 
@@ -94,13 +99,5 @@ export class Evidence {
       values.length > 0 &&
       values.every((cell) => this.marks.of(cell) && (isNamedOption || this.marks.of(cell)?.form !== "number"))
     );
-  }
-
-  /** Whether most of a column's values also stand in one of the others. */
-  sharesValues(column: number, others: number[]): boolean {
-    const cellsOf = (own: number): string[] =>
-      this.draft.sample(own).flatMap(({ cells }) => cells[own].split(";").map(fold));
-    const known = new Set(others.flatMap(cellsOf));
-    return mostly(cellsOf(column), (cell) => known.has(cell));
   }
 }

@@ -3,6 +3,7 @@ import type { Draft } from "../../formats/tables/draft.js";
 import { fold } from "../../formats/tables/names.js";
 import { type TablePlan, columnWith, columnsWith } from "../../formats/tables/plan.js";
 import type { Table } from "../../formats/tables/table.js";
+import { rankInWords } from "./ranks.js";
 import { ANONYMOUS, HEADINGS } from "./vocabulary.js";
 
 /** `key` tells people apart. `name` is for people to read. */
@@ -60,7 +61,8 @@ export function claimPerson(draft: Draft, fallback: () => number | undefined): v
       .filter(
         (column) => !besides.includes(column) && filled(column) > 0 && !HEADINGS.notOwnName.test(draft.wordsOf(column)),
       )
-      .sort((a, b) => filled(b) - filled(a))
+      // A form that knows who is logged in, and still asks for a name, means that one.
+      .sort((a, b) => filled(b) - filled(a) || (draft.plan.exporter ? b - a : a - b))
       .slice(0, 1);
   const hasBoth =
     draft.headed(/^first$/).length === draft.headed(/^last$/).length && draft.headed(/^second$/).length === 0;
@@ -73,13 +75,33 @@ export function claimPerson(draft: Draft, fallback: () => number | undefined): v
   const split = first.length > 0 ? [...first, ...surname] : [...whole, ...last];
   const parts = isWholeBetter ? whole : split;
   claimName(draft, parts.length > 0 ? parts : best(HEADINGS.person));
-  const spare = [/^name\d*$/, HEADINGS.name, HEADINGS.firstName, HEADINGS.lastName].flatMap((pattern, k) =>
-    draft.headed(pattern).filter((column) => k === 0 || filled(column) === 0),
-  );
-  draft.claim(
-    spare.filter((column) => !bare.includes(column)),
-    "other",
-  );
+  const wordsIn = (cell = ""): string[] => fold(cell).split(/[ ,]+/);
+  const namesSomeoneElse = (column: number): boolean =>
+    draft.sample(column).filter(({ cells }) => {
+      const own = draft.with("person").flatMap((part) => wordsIn(cells[part]));
+      return (
+        !ANONYMOUS.test(cells[column]) &&
+        own.join("") !== "" &&
+        !wordsIn(cells[column]).some((word) => own.includes(word))
+      );
+    }).length >
+    draft.sample(column).length / 2;
+  const spare = draft
+    .headed(HEADINGS.name, HEADINGS.firstName, HEADINGS.lastName, HEADINGS.person)
+    .filter((column) => !bare.includes(column) && rankInWords(draft.table.heading(column)) === undefined)
+    .filter(
+      (column) =>
+        filled(column) === 0 || (!HEADINGS.notOwnName.test(draft.wordsOf(column)) && !draft.holdsValues(column)),
+    )
+    .filter(
+      (column) =>
+        !HEADINGS.email.test(draft.wordsOf(column)) &&
+        !/\b(team|shop|store|branch|who|middle|nick)/.test(draft.wordsOf(column)),
+    );
+  const rivals = spare.filter(namesSomeoneElse);
+  if (rivals.length > 0 && draft.key === "main")
+    draft.doubt(`${draft.names(rivals)} could name the people too`, { columns: [...rivals, ...draft.with("person")] });
+  draft.claim(spare, "other");
   const logins = draft
     .headed(HEADINGS.email)
     .filter((column) => HEADINGS.personId.test(draft.wordsOf(column)) && filled(column) > 0);
@@ -88,20 +110,25 @@ export function claimPerson(draft: Draft, fallback: () => number | undefined): v
     claimName(draft, logins.length > 0 ? [logins[0]] : [fallback() ?? []].flat());
 }
 
-export function identify(table: Table, row: Row, { email, names }: PersonColumns): Identity {
+/** All its parts are empty if the row names nobody. */
+export function identityIn(row: Row, { email, names }: PersonColumns): Identity {
   const address = row.cells[email]?.includes("@") ? row.cells[email] : "";
   const name = names
     .map((column) => row.cells[column] ?? "")
     .filter((part) => !ANONYMOUS.test(part))
     .join(" ")
     .replace(/\s+/g, " ");
-  if (!address && !name)
-    table.fail(
-      "expected a person's name or e-mail, found none; fill it in, or name another column with --person",
-      row,
-      names[0] ?? Math.max(0, email),
-    );
   return { key: fold(address || name), name: name || address, email: address };
+}
+
+export function identify(table: Table, row: Row, who: PersonColumns): Identity {
+  const identity = identityIn(row, who);
+  if (identity.key !== "") return identity;
+  return table.fail(
+    "expected a person's name or e-mail, found none; fill it in, or name another column with --person",
+    row,
+    who.names[0] ?? Math.max(0, who.email),
+  );
 }
 
 /** The moments that a form's timestamp can mean, day first and month first. NaN where it cannot be read so. */

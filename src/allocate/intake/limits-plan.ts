@@ -1,65 +1,56 @@
 // Finds the plan of a table of names with capacities: the options, or the groups.
-import { quote } from "../../core/errors.js";
-import { type Row, filledCount } from "../../formats/tables/cells.js";
 import type { Draft, TableKind } from "../../formats/tables/draft.js";
-import { TOP_ROWS, frameAt } from "../../formats/tables/frames.js";
+import { TOP_ROWS, findFrame } from "../../formats/tables/frames.js";
 import { type Spellings, fold } from "../../formats/tables/names.js";
-import type { Frame, TablePlan } from "../../formats/tables/plan.js";
+import type { TablePlan } from "../../formats/tables/plan.js";
+import type { FrameFinder } from "../../formats/tables/reader.js";
 import type { Table } from "../../formats/tables/table.js";
-import { IDENTIFIER, UNLIMITED, plainWords, says } from "../../formats/tables/vocabulary.js";
+import { IDENTIFIER, UNLIMITED, says } from "../../formats/tables/vocabulary.js";
 import { subject } from "./questions.js";
 import { HEADINGS } from "./vocabulary.js";
+
+const ASIDE = [HEADINGS.aside, HEADINGS.group, HEADINGS.otherLimit, HEADINGS.others, IDENTIFIER];
 
 export const OPTION_TABLE: TableKind = {
   layouts: ["options"],
   roles: ["name", "code", "capacity", "minimum", "group", "slot", "rule"],
   shared: ["slot", "rule"],
+  aside: ASIDE,
 };
-export const GROUP_TABLE: TableKind = { layouts: ["groups"], roles: ["name", "capacity", "minimum"] };
+export const GROUP_TABLE: TableKind = { layouts: ["groups"], roles: ["name", "capacity", "minimum"], aside: ASIDE };
+
+/** The table of answers, and everything in it that might name an option. */
+interface Choices {
+  table: Table;
+  mentions: Set<string>;
+}
 
 const NAME = /^(name|title|titel|nom|titre|nombre|nome|titulo|名前|名称)$/;
 const LABEL =
   /^(name|title|(option|project|workshop|choice|course|activity|club|shift|topic|item|product|group|supervisor|paper|submission|session|seminar|module|elective|placement|slot|room|job|task)s?( name| title)?)$/;
 
-function isAmount(table: Table, row: Row, column: number): boolean {
-  return table.isNumber(row, column) || says(UNLIMITED, row.cells[column] ?? "");
-}
-
-export function limitsFrame(table: Table): Frame {
-  const top = table.all.slice(0, TOP_ROWS);
-  const isLabel = ({ cells }: Row): boolean =>
-    says(LABEL, cells[0]) || says(NAME, cells[0]) || says(LABEL, plainWords(cells[0]).replace(IDENTIFIER, ""));
-  if (table.width === 1) return { header: top.slice(0, 2).find(isLabel)?.line ?? 0 };
-  const isWords = (row: Row): boolean =>
-    filledCount(row) > 1 && !row.cells.some((_, column) => isAmount(table, row, column));
-  const first = top.findIndex((row) => filledCount(row) > 1);
-  const isOverAmounts = (column: number): boolean => top.slice(first + 1).some((row) => isAmount(table, row, column));
-  const isKnown = (cell: string): boolean =>
-    [LABEL, NAME, IDENTIFIER, HEADINGS.group].some((pattern) => says(pattern, cell));
-  const header =
-    top.find((row) => isWords(row) && row.cells.some((cell) => says(HEADINGS.capacity, cell))) ??
-    [top[first]].find(
-      (row) =>
-        row && isWords(row) && row.cells.some((cell, column) => cell && (isKnown(cell) || isOverAmounts(column))),
-    );
-  // Without headings, a name alone in its row may be an option that has the usual capacity.
-  return header || !table.all.slice(first).some((row) => filledCount(row) < 2) ? frameAt(table, header) : { header: 0 };
+/** A first row that names something which people have chosen is an option. */
+export function limitsFrame(mentions: Set<string>): FrameFinder {
+  const patterns = [LABEL, NAME, IDENTIFIER, HEADINGS.group, HEADINGS.capacity, HEADINGS.minimum];
+  const isHeading = (cell: string): boolean => patterns.some((pattern) => says(pattern, cell));
+  return (table, header) => {
+    const frame = findFrame(table, { isHeading }, header);
+    return frame.header === 0 && mentions.has(fold(table.all[0].cells[0])) ? { header: 0 } : frame;
+  };
 }
 
 function holdsAmounts(draft: Draft, column: number): boolean {
   return draft.holdsNumbers(column) || draft.shareOf(column, (cell) => says(UNLIMITED, cell)) === 1;
 }
 
-/** Everything in the choices that might name an option. */
-function mentionsIn({ all }: Table): Set<string> {
-  const cells = all.slice(0, 500).flatMap((row) => row.cells);
+export function mentionsIn(tables: Table[]): Set<string> {
+  const cells = tables.flatMap(({ all }) => all.slice(0, 500).flatMap((row) => row.cells));
   return new Set(cells.flatMap((cell) => [cell, subject(cell), ...cell.split(/[;,|>\n=/:]/)]).map(fold));
 }
 
 /** People may have chosen by an id or a short title. Numbers are codes only if the names were not used, since ranks are numbers too. */
-function claimCode(draft: Draft, choices: Table): void {
+function claimCode(draft: Draft, { mentions }: Choices): void {
   const { table } = draft;
-  const mentions = mentionsIn(choices);
   const mentioned = (column: number): number => table.values(column).filter((cell) => mentions.has(fold(cell))).length;
   const [name] = draft.with("name");
   const isUnique = (column: number): boolean =>
@@ -78,9 +69,8 @@ function claimCode(draft: Draft, choices: Table): void {
 }
 
 /** A column such as "Day" names the options themselves if people chose among its values, or if no other column can. */
-function claimSlots(draft: Draft, choices: Table): void {
+function claimSlots(draft: Draft, { mentions }: Choices): void {
   if (draft.has("slot")) return;
-  const mentions = mentionsIn(choices);
   const headed = draft.headed(HEADINGS.slot);
   const isMentioned = (column: number): boolean => draft.table.values(column).some((cell) => mentions.has(fold(cell)));
   const hasName =
@@ -109,12 +99,23 @@ function claimGroup(draft: Draft, groups: Spellings): void {
   draft.claimOne("group", candidates.sort((a, b) => fits(b) - fits(a)).slice(0, 1));
 }
 
-function claimName(draft: Draft, heading: RegExp): void {
-  const textFirst = (columns: number[]): number[] =>
-    columns.sort((a, b) => Number(holdsAmounts(draft, a)) - Number(holdsAmounts(draft, b)));
+/** The names rest on their heading, on agreement with the answers, or on being the only words in the table. */
+function claimName(draft: Draft, heading: RegExp, mentions = new Set<string>()): void {
+  const words = draft.filled.filter((column) => !holdsAmounts(draft, column));
+  const headed = draft.headed(heading);
   const named = draft.headed(HEADINGS.name).filter((column) => !HEADINGS.others.test(draft.wordsOf(column)));
-  const free = draft.table.header || draft.free.length > 2 ? textFirst(draft.free.slice(0, 2)) : draft.free;
-  draft.claimOne("name", [...draft.headed(NAME), ...textFirst(draft.headed(heading)), ...named, ...free].slice(0, 1));
+  const chosen = [...words, ...draft.filled.slice(0, 1)].filter(
+    (column) => draft.shareOf(column, (cell) => mentions.has(fold(cell))) > 0,
+  );
+  const known = [
+    ...draft.headed(NAME),
+    ...headed.filter((column) => words.includes(column)),
+    ...headed,
+    ...named,
+    ...chosen,
+  ];
+  draft.claimOne("name", known.slice(0, 1), words.length === 1 ? words : []);
+  draft.guess("name", words[0] ?? draft.filled[0]);
 }
 
 /** Whether the answers have a column with this one's heading and some of its values, as they do for who may come. */
@@ -128,71 +129,48 @@ function describesPeople({ table }: Draft, column: number, { all }: Table): bool
   return twin !== undefined && all.some(({ cells }) => cells[twin] && listed.has(fold(cells[twin])));
 }
 
-/** A list of names whose first alone is chosen by nobody, and does not look like the others, may have a heading. */
-function askOfHeading(draft: Draft, choices: Table): void {
-  const { rows, width } = draft.table;
-  const mentions = mentionsIn(choices);
-  const [first, ...rest] = rows.map(({ cells }) => fold(cells[0]));
-  const isOdd = rest.length > 1 && (/_/.test(first) || (!/\d/.test(first) && rest.every((name) => /\d/.test(name))));
-  if (width === 1 && isOdd && !mentions.has(first) && !draft.given.has(0))
-    draft.ask(
-      `${quote(rows[0].cells[0])} may be a heading, which you can write as Name, or an option`,
-      [{ says: "as an option", flags: draft.flagFor([0, "name"]) }],
-      rows[0],
-      0,
-    );
+function findRoles(draft: Draft, choices?: Choices, groups?: Spellings): void {
+  const { table } = draft;
+  const isOtherLimit = (column: number): boolean =>
+    HEADINGS.otherLimit.test(draft.wordsOf(column).replace(/ per .*/, ""));
+  const headed = (pattern: RegExp): number[] => draft.headed(pattern).filter((column) => !isOtherLimit(column));
+  if (choices) claimSlots(draft, choices);
+  draft.claimOne("minimum", headed(HEADINGS.minimum));
+  const capacities = headed(HEADINGS.capacity);
+  draft.claimOne(
+    "capacity",
+    draft.headed(/^capacity$/),
+    capacities.filter((column) => holdsAmounts(draft, column)),
+    capacities,
+  );
+  claimName(draft, choices ? HEADINGS.option : HEADINGS.group, choices?.mentions);
+  if (groups) claimGroup(draft, groups);
+  const aside = draft.headed(...ASIDE);
+  const amounts = (): number[] => draft.free.filter((column) => holdsAmounts(draft, column) && !aside.includes(column));
+  if (!table.header && table.width === 2) draft.claimOne("capacity", amounts());
+  if (choices && draft.has("name")) claimCode(draft, choices);
+  draft.guess(
+    "capacity",
+    amounts().find((column) => !/^min/.test(draft.wordsOf(column))),
+  );
+  for (const column of draft.free.filter((each) => choices && describesPeople(draft, each, choices.table))) {
+    const heading = table.heading(column);
+    draft.doubt(`the answers have ${table.columnName(column)} too, so it may say who may come`, {
+      columns: [column],
+      menu: heading,
+    });
+    draft.offer(heading, table.columnName(column), [
+      { says: "is not used", flags: { column: [`${draft.address(column)}=other`] }, isChosen: true },
+      { says: "lists who may come", flags: { require: [heading] }, isChosen: false },
+    ]);
+  }
 }
 
 /** `choices` and `groups` are for a table of options. */
-export function planLimits(draft: Draft, choices?: Table, groups?: Spellings): TablePlan {
-  if (!draft.isSaved) {
-    const isOtherLimit = (column: number): boolean =>
-      HEADINGS.otherLimit.test(draft.wordsOf(column).replace(/ per .*/, ""));
-    const headed = (pattern: RegExp): number[] => draft.headed(pattern).filter((column) => !isOtherLimit(column));
-    if (choices) claimSlots(draft, choices);
-    draft.claimOne("minimum", headed(HEADINGS.minimum));
-    const capacities = headed(HEADINGS.capacity);
-    draft.claimOne(
-      "capacity",
-      draft.headed(/^capacity$/),
-      capacities.filter((column) => holdsAmounts(draft, column)),
-      capacities,
-    );
-    claimName(draft, choices ? HEADINGS.option : HEADINGS.group);
-    if (groups) claimGroup(draft, groups);
-    if (choices && draft.has("name")) claimCode(draft, choices);
-    const isAside = (column: number): boolean =>
-      [HEADINGS.aside, HEADINGS.group, IDENTIFIER].some((pattern) => pattern.test(draft.wordsOf(column)));
-    const numbers = (): number[] => draft.free.filter((column) => holdsAmounts(draft, column) && !isAside(column));
-    const isMinimum = (column: number): boolean => /^min/.test(draft.wordsOf(column));
-    draft.claimOne(
-      "capacity",
-      numbers().filter((column) => !isOtherLimit(column) && !isMinimum(column)),
-    );
-    const rules = draft.free.filter((column) => choices && describesPeople(draft, column, choices));
-    for (const column of rules)
-      draft.ask(
-        `the answers have ${draft.table.columnName(column)} too, so it may say who may come`,
-        [
-          { says: "as who may come", flags: { require: [draft.table.heading(column)] } },
-          { says: "as something to carry along", flags: draft.flagFor([column, "other"]) },
-        ],
-        draft.table.header,
-        column,
-      );
-    for (const column of numbers().filter((each) => !rules.includes(each))) {
-      if (!draft.has("minimum") && !isOtherLimit(column) && (isMinimum(column) || !draft.table.header))
-        draft.askRole(
-          column,
-          ["minimum"],
-          `${draft.table.columnName(column)} may be the least number of people that ${choices ? "an option" : "a group"} needs`,
-        );
-    }
-  }
+export function planLimits(draft: Draft, choices?: Choices, groups?: Spellings): TablePlan {
+  if (!draft.isSaved) findRoles(draft, choices, groups);
   draft.need("name");
   if (!choices && !draft.has("minimum")) draft.need("capacity");
   if (groups) draft.need("group");
-  const plan = draft.finish("capacity", "minimum");
-  if (choices && !draft.isSaved && !draft.table.header) askOfHeading(draft, choices);
-  return plan;
+  return draft.finish([], ["capacity", "minimum"]);
 }

@@ -4,14 +4,14 @@ import { counted, nearestHint } from "../../core/words.js";
 import type { Row } from "../../formats/tables/cells.js";
 import type { Draft } from "../../formats/tables/draft.js";
 import { Spellings, fold } from "../../formats/tables/names.js";
-import { columnWith, columnsWith, usedColumns } from "../../formats/tables/plan.js";
+import { columnWith, columnsWith } from "../../formats/tables/plan.js";
 import type { TableReader } from "../../formats/tables/reader.js";
 import type { Table } from "../../formats/tables/table.js";
 import { UNLIMITED, says } from "../../formats/tables/vocabulary.js";
 import { MAX_PLACES, sessionName } from "../model/allocation.js";
 import type { AllocateInput } from "../model/input.js";
 import type { Catalogue } from "./catalogue.js";
-import { GROUP_TABLE, OPTION_TABLE, limitsFrame, planLimits } from "./limits-plan.js";
+import { GROUP_TABLE, OPTION_TABLE, limitsFrame, mentionsIn, planLimits } from "./limits-plan.js";
 import type { AllocateSettings } from "./options.js";
 import { claimRuleColumns } from "./rule-columns.js";
 import type { Tables } from "./sheets.js";
@@ -73,8 +73,6 @@ function readCapacities(
 ): { name: string; capacity: number }[] {
   const nameColumn = columnWith(plan, "name");
   const capacityColumn = columnWith(plan, "capacity");
-  table.frame(plan);
-  table.refuseErrors(usedColumns(plan));
   const seen = new Set<string>();
   return table.rows.map((row, k) => {
     const name = names.list[names.add(table.text(row, nameColumn, `the ${noun}'s name`))];
@@ -91,15 +89,13 @@ function readCapacities(
   });
 }
 
-function sentenceOf([first]: Limits["options"]): string | undefined {
-  if (!first) return undefined;
-  const { name, capacity, minimum, group, slots = [] } = first;
+function sentenceOf({ name, capacity, minimum, group, slots = [] }: Limits["options"][0]): string {
   const places = capacity === Infinity ? "no limit" : counted(capacity, "place");
   return `${sessionName({ name, slots })} has ${places}${minimum ? `, needs at least ${minimum}` : ""}${group ? `, and belongs to ${group}` : ""}`;
 }
 
 function readGroups(reader: TableReader<AllocateSettings>, table: Table, names: Spellings): Limits["options"] {
-  const draft = reader.draft(table, "groups", GROUP_TABLE, () => limitsFrame(table));
+  const draft = reader.draft(table, "groups", GROUP_TABLE, limitsFrame(new Set()));
   planLimits(draft);
   const minimum = columnWith(draft.plan, "minimum");
   const groups = readCapacities(draft, names, "group", draft.has("capacity") ? undefined : Infinity).map(
@@ -108,7 +104,7 @@ function readGroups(reader: TableReader<AllocateSettings>, table: Table, names: 
       minimum: placesIn(table, table.rows[k], minimum, "a minimum", 0, Math.min(group.capacity, MAX_PLACES)),
     }),
   );
-  reader.report(draft, counted(groups.length, "group"), sentenceOf(groups));
+  reader.report(draft, counted(groups.length, "group"), (k) => sentenceOf(groups[k]));
   return groups;
 }
 
@@ -123,10 +119,13 @@ export function readLimits(
   if (!table) return undefined;
   const groupNames = new Spellings();
   const groups = tables.groups && readGroups(reader, tables.groups, groupNames);
-  const draft = reader.draft(table, "options", OPTION_TABLE, () => limitsFrame(table));
+  const mentions = mentionsIn([tables.main, ...tables.added]);
+  const draft = reader.draft(table, "options", OPTION_TABLE, limitsFrame(mentions));
   claimRuleColumns(draft, reader.settings.require ?? []);
-  const plan = planLimits(draft, tables.main, groups && groupNames);
-  const [code, minimum, group] = ["code", "minimum", "group"].map((role) => columnWith(plan, role));
+  const plan = planLimits(draft, { table: tables.main, mentions }, groups && groupNames);
+  const code = columnWith(plan, "code");
+  const minimum = columnWith(plan, "minimum");
+  const group = columnWith(plan, "group");
   const groupIn = (row: Row): string | undefined => {
     const name = row.cells[group];
     if (!name || !groups) return undefined;
@@ -135,7 +134,6 @@ export function readLimits(
       table.fail(`expected one of the groups, found ${quote(name)}${nearestHint(name, groupNames.list)}`, row, group);
     return groupNames.list[position];
   };
-  table.frame(plan);
   const slots = readSlots(draft, catalogue.slots);
   const options = readCapacities(
     draft,
@@ -170,8 +168,8 @@ export function readLimits(
   reader.report(
     draft,
     `${counted(catalogue.list.length, "option")}${draft.has("slot") ? ` in ${counted(options.length, "session")} and ${counted(catalogue.slots.list.length, "slot")}` : ""}`,
-    sentenceOf(options),
-    ...more.filter((line) => line !== false),
+    (k) => sentenceOf(options[k]),
+    more.filter((line) => line !== false),
   );
   return { options, groups };
 }

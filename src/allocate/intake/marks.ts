@@ -44,8 +44,8 @@ export class Marks {
     if (graded) return { form: "grade", value: graded };
     if (CONFLICT.test(words)) return { form: "conflict" };
     if (saysNothing(cell)) return { form: "none" };
-    if (this.scale.size > 0) return words === "x" ? { form: "none" } : undefined;
     if (splitNumber(cell)) return { form: "number" };
+    if (this.scale.size > 0) return words === "x" ? { form: "none" } : undefined;
     if (YES.test(words) || EAGER.test(words)) return { form: "tick", value: 1 };
     const lesser = LESSER.findIndex((pattern) => pattern.test(words));
     if (lesser >= 0) return { form: "grade", value: lesser + 2 };

@@ -6,7 +6,8 @@ import { HEADINGS } from "./vocabulary.js";
 /** In order of preference: a list that has two of them has the later one inside its names. */
 const SEPARATORS = [";", "\n", "|", ">", ","];
 
-function rankColumn(evidence: Evidence): number | undefined {
+/** The columns that could rank the option of their row, the likeliest kind alone. */
+function rankColumns(evidence: Evidence): number[] {
   const { draft, repeats } = evidence;
   const marked = (columns: number[]): number[] =>
     columns.filter((column) => evidence.sample(column).length > 0 && evidence.holdsMarks(column));
@@ -24,9 +25,7 @@ function rankColumn(evidence: Evidence): number | undefined {
     marked(perhaps),
     marked(unnamed),
   ];
-  const found = groups.find((group) => group.length > 0) ?? [];
-  if (found.length > 1) draft.askWhich("rank", found, `${draft.names(found)} may each hold the ranks or the scores`);
-  return found[0];
+  return groups.find((group) => group.length > 0) ?? [];
 }
 
 /** "P1:5; P2:3" has weights, but "Mon 9:00; Tue 9:00" and "Room (1); Room (2)" have names. */
@@ -37,7 +36,7 @@ function holdsWeights({ catalogue }: Evidence, cells: string[], separator: strin
   const items = lists.flatMap((list) => list ?? []);
   const namesOnce = lists.every((list) => !list || new Set(list.map(([name]) => name)).size === list.length);
   const varies = new Set(items.map(String)).size > new Set(items.map(([name]) => name)).size;
-  return namesOnce && !cells.some((cell) => /(^|\s)\d\d?:\d\d\b/.test(cell)) && (varies || !cells[0].endsWith(")"));
+  return namesOnce && !cells.some((cell) => /(^|\s)\d\d?:\d\d\b/.test(cell)) && (varies || !/\)\W*$/.test(cells[0]));
 }
 
 export function claimOneColumn(evidence: Evidence, column: number): void {
@@ -53,11 +52,16 @@ export function claimOneColumn(evidence: Evidence, column: number): void {
   }
   const holdsLists = catalogue.known
     ? cells.some((cell) => catalogue.tryList(cell)?.flat().length !== 1 && /[;,|>\n=/]/.test(cell))
-    : separator !== undefined && (separator !== "," || !repeats || rankColumn(evidence) === undefined);
-  if (wanted === "list" || (wanted !== "rows" && (holdsLists || (!repeats && rankColumn(evidence) === undefined)))) {
+    : separator !== undefined && (separator !== "," || !repeats || rankColumns(evidence).length === 0);
+  if (wanted === "list" || (wanted !== "rows" && (holdsLists || (!repeats && rankColumns(evidence).length === 0)))) {
     Object.assign(plan, { layout: "list", separator: catalogue.known ? undefined : separator });
     return;
   }
   plan.layout = "rows";
-  draft.claim([rankColumn(evidence) ?? []].flat(), "rank");
+  const ranks = rankColumns(evidence);
+  const isHeaded = ranks.every((own) =>
+    [HEADINGS.rank, HEADINGS.perhapsRank, HEADINGS.score].some((words) => words.test(draft.wordsOf(own))),
+  );
+  if (isHeaded) draft.claimOne("rank", ranks);
+  else draft.guess("rank", ranks[0]);
 }

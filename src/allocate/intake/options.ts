@@ -9,6 +9,7 @@ export const ALLOCATE_OPTIONS = {
     about: "the options: name, capacity, and if needed slot, minimum and group",
   },
   groups: { kind: "table", value: "table", about: "the groups: name, capacity, and if needed minimum" },
+  add: { kind: "tables", value: "table", about: "more answers, which are read with the first as one table" },
   capacity: {
     kind: "whole",
     value: "number",
@@ -120,6 +121,7 @@ export const ALLOCATE_OPTIONS = {
     scope: "plan",
     about: "numbers are scores: higher is better, and 0 means not at all unless some are negative",
   },
+  costs: { kind: "switch", scope: "plan", about: "numbers are costs: lower is better, and their sizes count" },
   firstRank: {
     kind: "choice",
     value: "rank",

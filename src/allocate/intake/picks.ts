@@ -4,8 +4,9 @@ import type { Row } from "../../formats/tables/cells.js";
 import { fold } from "../../formats/tables/names.js";
 import { type TablePlan, columnWith, columnsWith } from "../../formats/tables/plan.js";
 import type { Table } from "../../formats/tables/table.js";
+import { FORBIDDEN_CELL } from "../../formats/tables/words.js";
 import type { Catalogue } from "./catalogue.js";
-import { type Mark, Marks, saysNothing } from "./marks.js";
+import { type Mark, Marks } from "./marks.js";
 
 /** One choice. Until its number is known to be a rank or a score, `rank` is the number in the cell. */
 export interface Pick {
@@ -41,9 +42,9 @@ function markReader(table: Table, plan: TablePlan): (row: Row, column: number, o
     const cell = row.cells[column] ?? "";
     const mark: Mark | undefined =
       marks.of(cell) ?? (cell === plan.columns[column].option ? { form: "tick", value: 1 } : undefined);
-    if (!mark)
+    if (!mark || (plan.scale && mark.form === "number" && !row.given))
       table.fail(
-        `expected ${expected}, found ${quote(cell)}; give all the words of a grid, best first, with --scale`,
+        `expected ${expected}, found ${quote(cell)}; say what it means with --word, or list all the words with --scale`,
         row,
         column,
       );
@@ -95,30 +96,31 @@ function columnsReader(table: Table, plan: TablePlan, catalogue: Catalogue): Pic
 }
 
 function listReader(table: Table, plan: TablePlan, catalogue: Catalogue): PickReader {
-  const column = columnWith(plan, "choices");
+  const columns = columnsWith(plan, "choices");
   const split = (cell: string): string[] => cell.split(plan.separator ?? ";");
-  return (row) =>
+  const listIn = (row: Row, column: number): Pick[] =>
     catalogue
       .listIn(table, row, column, split)
       .flatMap((tied, k) => tied.map((option): Pick => ({ option, rank: k + 1, row, column, form: "words" })));
+  return (row) => columns.flatMap((column) => listIn(row, column));
 }
 
 function weightsReader(table: Table, plan: TablePlan, catalogue: Catalogue): PickReader {
-  const column = columnWith(plan, "choices");
-  return (row) => {
+  const columns = columnsWith(plan, "choices");
+  const listIn = (row: Row, column: number): Pick[] => {
     const cell = row.cells[column] ?? "";
-    const items = saysNothing(cell)
+    const items = catalogue.isBlank(cell)
       ? []
       : (weightedItems(cell, plan.separator) ??
         table.fail(`expected a number after each option, as in "Chess: 5", found ${quote(cell)}`, row, column));
-    return items.map(([name, rank]) => ({
-      option: catalogue.option(name, table, row, column),
-      rank,
-      row,
-      column,
-      form: "number",
-    }));
+    return items.flatMap(([name, weight]) => {
+      const option = catalogue.option(name, table, row, column);
+      const said = table.said(String(weight));
+      const form = said === FORBIDDEN_CELL ? "conflict" : "number";
+      return said === "" ? [] : { option, rank: Number(said) || 0, row, column, form };
+    });
   };
+  return (row) => columns.flatMap((column) => listIn(row, column));
 }
 
 function rowsReader(table: Table, plan: TablePlan, catalogue: Catalogue): PickReader {
@@ -128,7 +130,7 @@ function rowsReader(table: Table, plan: TablePlan, catalogue: Catalogue): PickRe
   const picksOf = (row: Row, option: number): Pick[] => {
     if (ranks < 0) return [{ option, rank: 1, row, column, form: "tick" }];
     if (plan.marks === "bids" && !row.cells[ranks]) return [{ option, rank: 0, row, column, form: "number" }];
-    table.text(row, ranks, "a rank");
+    table.text(row.given ?? row, ranks, "a rank");
     return readMark(row, ranks, option);
   };
   return (row) =>

@@ -36,6 +36,13 @@ function byOrder(picks: Pick[]): void {
 
 function refuseMixed(table: Table, plan: TablePlan, all: Pick[]): void {
   const isScored = plan.marks !== "ranks";
+  // The user's words take their places among yes, which is 1, and maybe, which is 2.
+  if (
+    !isScored &&
+    all.every(({ form, row }) => form !== "number" || row.given) &&
+    !all.some(({ form }) => form === "words")
+  )
+    return;
   const hasNumbers = isScored || all.some(({ form }) => form === "number" || form === "words");
   const stray =
     hasNumbers && all.find(({ form }) => (isScored ? form !== "number" : form === "tick" || form === "grade"));
@@ -60,6 +67,14 @@ export function rankPicks(table: Table, plan: TablePlan, given: Pick[][]): Pick[
   const lists = given.map((picks) => picks.filter((pick) => !isConflict(pick, plan)));
   const all = lists.flat();
   if (plan.marks !== "ticks") refuseMixed(table, plan, all);
+  // The least cost is the highest score.
+  if (plan.marks === "costs")
+    return lists.map((picks) =>
+      byScore(
+        picks.map((pick) => ({ ...pick, rank: 0 - pick.rank })),
+        true,
+      ),
+    );
   if (plan.marks === "scores" || plan.marks === "bids") {
     // Where scores go below 0, it is the middle of the scale.
     const zeroCounts = plan.marks === "bids" || all.some(({ rank }) => rank < 0);

@@ -15,6 +15,7 @@ import type { Answer, Answers } from "./answer.js";
 import { readAnswers } from "./answers.js";
 import { type Carried, carry } from "./carry.js";
 import { Catalogue } from "./catalogue.js";
+import { isAnswersHeading } from "./frame.js";
 import { readIds, withIds } from "./ids.js";
 import { readLimits } from "./limits.js";
 import { type Lists, readLists } from "./lists.js";
@@ -97,7 +98,7 @@ async function readTables(reader: TableReader<AllocateSettings>, source: Source)
   const capacity = settings.capacity;
   const limits = readLimits(reader, tables, catalogue, capacity);
   const ids = readIds(catalogue, settings.renamed, settings.ids);
-  const roster = new Roster(readAnswers(reader, tables.main, catalogue));
+  const roster = new Roster(readAnswers(reader, tables, catalogue));
   // A published result may add to those who answered.
   const answers = { ...roster.answers, people: roster.people };
   if (tables.people) roster.readClassList(reader, tables.people);
@@ -116,9 +117,8 @@ async function readTables(reader: TableReader<AllocateSettings>, source: Source)
   const lists = readLists(answers, catalogue, tabled(), settings);
   // Without a table, a column of fixed options may still add to them.
   const all = (): OptionInput[] => withIds(ids, lists?.options ?? tabled());
-  const [fixed, forbidden] = (["fix", "forbid"] as const).map((key) =>
-    readPairs(answers, roster, catalogue, all, settings, key),
-  );
+  const fixed = readPairs(answers, roster, catalogue, all, settings, "fix");
+  const forbidden = readPairs(answers, roster, catalogue, all, settings, "forbid");
   const closed = (settings.close ?? []).map((name) => targetNamed(catalogue, all(), name, "--close"));
   const options = all().filter((session) => !closed.some((target) => covers(target, session)));
   catalogue.report(settings);
@@ -204,7 +204,7 @@ export async function read(given: Source, flags: AllocateSettings): Promise<Allo
   if (settings.keep && settings.revise) refuseFlag("--revise", "expected this flag or --keep, found both");
   if (settings.missing && !settings.keep && !settings.revise)
     refuseFlag("--missing", "this flag goes with --revise or --keep");
-  const problem = await TableReader.run(settings, (reader) => readTables(reader, source));
+  const problem = await TableReader.run(settings, isAnswersHeading, (reader) => readTables(reader, source));
   const fault = stored && checkStored(problem, stored);
   if (fault)
     throw new Ambiguity(

@@ -2,12 +2,12 @@ import { quote } from "../../core/errors.js";
 import { addToList } from "../../core/groups.js";
 import { refuseFlag } from "../../core/options.js";
 import { counted, listed, nearestHint } from "../../core/words.js";
-import { type Row, columnLetters, filledCount } from "../../formats/tables/cells.js";
+import { type Row, columnLetters } from "../../formats/tables/cells.js";
+import { findColumn } from "../../formats/tables/column-edits.js";
 import type { Draft, TableKind } from "../../formats/tables/draft.js";
-import { TOP_ROWS } from "../../formats/tables/frames.js";
+import { findFrame } from "../../formats/tables/frames.js";
 import { fold } from "../../formats/tables/names.js";
-import { usedColumns } from "../../formats/tables/plan.js";
-import { findColumn, type TableReader } from "../../formats/tables/reader.js";
+import type { TableReader } from "../../formats/tables/reader.js";
 import type { Table } from "../../formats/tables/table.js";
 import { says } from "../../formats/tables/vocabulary.js";
 import type { Answer, Answers } from "./answer.js";
@@ -111,8 +111,8 @@ export class Roster {
       if (!twins.includes(-1)) claimName(draft, twins);
       claimPerson(draft, () => draft.free[0]);
     }
+    draft.claim(draft.free, "other");
     const found = personColumns(draft.finish());
-    table.refuseErrors(usedColumns(draft.plan));
     const taken = new Set<number>();
     const strangers = new Set<string>();
     return table.rows.map((row) => {
@@ -146,14 +146,12 @@ export class Roster {
       !cell.includes("@") &&
       [HEADINGS.name, HEADINGS.lastName, HEADINGS.person, HEADINGS.email].some((pattern) => says(pattern, cell));
     const headings = new Set(this.answers.table.header?.cells.filter(Boolean).map(fold));
-    const header = table.all
-      .slice(0, TOP_ROWS)
-      .find(
-        (row) =>
-          filledCount(row) >= Math.min(2, table.width) &&
-          row.cells.some((cell) => isHeading(cell) || headings.has(fold(cell))),
-      );
-    const draft = reader.draft(table, "people", PEOPLE, () => ({ header: header?.line ?? 0 }));
+    const draft = reader.draft(table, "people", PEOPLE, (own, header) => {
+      const frame = findFrame(own, { isHeading: (cell) => isHeading(cell) || headings.has(fold(cell)) }, header);
+      const isPerson =
+        own.all[0].cells.some((cell) => this.has(cell) || cell.includes("@")) || this.has(own.all[0].cells.join(" "));
+      return frame.header === 0 && isPerson ? { header: 0 } : frame;
+    });
     const onList = new Set(this.match(draft).map((match) => this.enrol(table, match)));
     const strangers = this.answers.people.filter((_, person) => !onList.has(person));
     if (strangers.length === this.answers.people.length)
@@ -162,11 +160,12 @@ export class Roster {
       );
     const more =
       strangers.length > 0 ? [`Answered, but not on this list: ${listed(strangers, ({ name }) => name, 20)}.`] : [];
+    const listedPeople = [...onList];
     reader.report(
       draft,
       counted(onList.size, "person", "people"),
-      `${this.label([...onList][0])} is on the list`,
-      ...more,
+      (k) => `${this.label(listedPeople[k])} is on the list`,
+      more,
     );
   }
 }

@@ -1,6 +1,7 @@
 // Finds which sheet or file holds the choices, the options, the groups and the class list.
 import { refuseFlag } from "../../core/options.js";
 import type { Source } from "../../formats/bytes.js";
+import { numberedKey } from "../../formats/tables/draft.js";
 import type { TableReader } from "../../formats/tables/reader.js";
 import type { Table } from "../../formats/tables/table.js";
 import { exactly, says } from "../../formats/tables/vocabulary.js";
@@ -17,7 +18,7 @@ const SHEETS = {
 const CHOICES_SHEET = /choice|response|answer|preference|bid|wish|antwort|wunsch|wahl|reponse|respuesta|resposta|回答/;
 
 type Side = keyof typeof SHEETS;
-export type Tables = { main: Table } & Partial<Record<Side, Table>>;
+export type Tables = { main: Table; added: Table[] } & Partial<Record<Side, Table>>;
 
 const isNamed =
   (pattern: RegExp) =>
@@ -32,27 +33,39 @@ function hasCapacities({ sheet, all, source }: Table): boolean {
   );
 }
 
+/** The sheets that are likeliest to hold answers. A sheet of notes has a single column. */
+function likelyAnswers(book: Table[]): Table[] {
+  const unnamed = book.filter((table) => !Object.values(SHEETS).some((pattern) => isNamed(pattern)(table)));
+  const plain = unnamed.filter((table) => !hasCapacities(table));
+  return [...unnamed.filter(isNamed(CHOICES_SHEET)), ...plain.filter(({ width }) => width > 1), ...plain];
+}
+
 /** The main table, and the others, which come from their flags or else from sheets of the same workbook. */
 export async function findTables(reader: TableReader<AllocateSettings>, source: Source): Promise<Tables> {
   const { settings } = reader;
   const book = await reader.open(source, "main");
-  const unnamed = book.filter((table) => !Object.values(SHEETS).some((pattern) => isNamed(pattern)(table)));
-  const named = unnamed.filter((table) => isNamed(CHOICES_SHEET)(table) && !table.source.hidden);
-  const plain = unnamed.filter((table) => !hasCapacities(table));
-  // A sheet of notes has a single column.
-  const wide = plain.filter(({ width, source: { hidden } }) => width > 1 && !hidden);
-  const main = reader.mainTable(book, [named, wide].find((list) => list.length > 0) ?? plain);
-  const others = book.filter((table) => table !== main);
-  const spare = unnamed.filter((table) => table !== main && hasCapacities(table)).sort((a, b) => b.width - a.width);
+  const main = reader.mainTable(book, likelyAnswers(book));
+  const taken = [main];
   const find = async (key: Side): Promise<Table | undefined> => {
     const own = settings[key] ? await reader.open(settings[key], key) : undefined;
-    const found = reader.plannedSheet(own ?? others, key) ?? (own ?? others).find(isNamed(SHEETS[key]));
-    if (own) return found ?? (key === "people" ? undefined : own.find(hasCapacities)) ?? own[0];
-    return found ?? (key === "people" || settings.options ? undefined : spare.shift());
+    const open = own ?? book.filter((table) => !taken.includes(table));
+    const isUnnamed = (table: Table): boolean => !Object.values(SHEETS).some((pattern) => isNamed(pattern)(table));
+    const mayHaveLimits = key !== "people" && (own !== undefined || !settings.options);
+    const limits = open.filter((table) => mayHaveLimits && isUnnamed(table) && hasCapacities(table));
+    const likely = [...open.filter(isNamed(SHEETS[key])), ...limits.sort((a, b) => b.width - a.width), ...(own ?? [])];
+    const [table] = reader.sheetsFor(key, open, likely);
+    taken.push(table);
+    return table;
   };
   const tables = { main, options: await find("options"), groups: await find("groups"), people: await find("people") };
   if (tables.groups && !tables.options)
     refuseFlag("--groups", "groups need --options, whose table says which group each option is in");
-  reader.reportUnused(book, Object.values(tables));
-  return tables;
+  const added: Table[] = [];
+  for (const [k, file] of (settings.add ?? []).entries()) {
+    const key = numberedKey("add", k);
+    const own = await reader.open(file, key);
+    const visible = likelyAnswers(own).filter((table) => !table.source.hidden);
+    added.push(reader.sheetsFor(key, own, [...own.filter(({ sheet }) => sheet === main.sheet), ...visible, ...own])[0]);
+  }
+  return { ...tables, added };
 }

@@ -1,6 +1,8 @@
 import { quote } from "../../core/errors.js";
 import type { Row } from "../../formats/tables/cells.js";
 import { fold } from "../../formats/tables/names.js";
+import type { TablePlan } from "../../formats/tables/plan.js";
+import type { Table } from "../../formats/tables/table.js";
 import { YES, says } from "../../formats/tables/vocabulary.js";
 import type { PersonInput } from "../model/input.js";
 import type { Answer, Answers, Trait } from "./answer.js";
@@ -9,6 +11,17 @@ import { saysNothing } from "./marks.js";
 import type { AllocateSettings } from "./options.js";
 
 const PRIORITY_WORDS = ["high", "medium", "normal", "low"];
+
+/** The least is served first. Undefined if the cell gives none. */
+export function priorityIn(table: Table, plan: TablePlan, row: Row, column: number): number | undefined {
+  const cell = row.cells[column];
+  if (saysNothing(cell) || says(YES, cell)) return says(YES, cell) ? 1 : undefined;
+  if (PRIORITY_WORDS.includes(fold(cell))) return PRIORITY_WORDS.indexOf(fold(cell));
+  const number = Number(
+    table.number(row, column, "a priority: a number, yes or no, or high, medium or low", Number.isFinite),
+  );
+  return plan.priorityOrder === "high" ? -number : number;
+}
 
 /** What the other columns say about a person. With a row per choice, all of the person's rows must agree. */
 export function traitsOf(
@@ -29,22 +42,10 @@ export function traitsOf(
       );
     return first && valueOf(first, column);
   };
-  const [places, units] = (["places", "units"] as const).map((trait) =>
-    read(trait, (row, column) => placesIn(table, row, column, `a number of ${trait}`)),
-  );
+  const places = read("places", (row, column) => placesIn(table, row, column, "a number of places"));
+  const units = read("units", (row, column) => placesIn(table, row, column, "a number of units"));
   if (places !== undefined && units !== undefined)
     table.fail("expected places or units, found both", rows[0], traits.units);
-  const priority = read("priority", (row, column) => {
-    const cell = row.cells[column];
-    if (saysNothing(cell) || says(YES, cell)) return says(YES, cell) ? 1 : undefined;
-    if (PRIORITY_WORDS.includes(fold(cell))) return PRIORITY_WORDS.indexOf(fold(cell));
-    return (
-      Number(
-        table.number(row, column, "a priority: a number, yes or no, or high, medium or low", (value) =>
-          Number.isFinite(value),
-        ),
-      ) * (plan.priorityOrder === "high" ? -1 : 1)
-    );
-  });
+  const priority = read("priority", (row, column) => priorityIn(table, plan, row, column));
   return units === undefined ? { places: places ?? settings.places, priority } : { units, priority };
 }

@@ -3,7 +3,7 @@ import { containing, exactly } from "../../formats/tables/vocabulary.js";
 import { wordsOfAll } from "./exporters/list.js";
 
 const PEOPLE =
-  "student|pupil|person|people|child|participant|member|volunteer|applicant|candidate|employee|staff|worker|respondent|attendee|shop|store|customer|branch|team|who|schuler(in)?|kind|teilnehmer(in)?|eleve|etudiante?|alumn[oa]|estudiante|alun[oa]|estudante|生徒|学生";
+  "student|pupil|person|people|child|participant|member|volunteer|applicant|candidate|employee|staff|worker|respondent|attendee|shop|store|customer|branch|team|who|guest|schuler(in)?|kind|teilnehmer(in)?|eleve|etudiante?|alumn[oa]|estudiante|alun[oa]|estudante|生徒|学生";
 const OPTIONS =
   "option|project|workshop|choice|course|activity|activities|club|shift|slot|session|topic|item|product|elective|placement|module|seminar|beer|preference|projekt|kurs|ag|atelier|projet|choix|taller|proyecto|curso|opcion|oficina|projeto|opcao|講座";
 const OTHERS =
@@ -40,6 +40,12 @@ export const HEADINGS = {
     "id|no\\.?|nr\\.?|#|age|year|class|grade|form|gender|phone.*|totals?|sum|(student|pupil|respondent|response|member) (id|number|no\\.?|#)",
     "klasse|jahrgang|classe|clase|turma|学年|クラス|組|(出席|学籍)?番号",
     ...wordsOfAll(({ roles }) => (roles?.time ? roles.other : undefined)),
+  ),
+  /** What a form asks about a person, and no option is called. */
+  trait: exactly("team|group|house|sex|diet|dietary.*|allergies"),
+  /** What a form asks about a person, unless a grid has it as an option. */
+  perhapsTrait: containing(
+    "teams?|groups?|diet(ary)?|allerg(y|ies)|vegetarian|vegan|lunch|meal|consent|agree|photos?|t-?shirt",
   ),
   email: /e[- ]?mail|^user ?name$|messagerie|courriel|correo|メール/,
   firstName: /\b(first|given) ?name|forename|vorname|prenom|^(first|名)$/,
@@ -104,10 +110,10 @@ export const NO_CHOICE = exactly(
   "no preference|no choice|not willing|not entered|keine|aucun|ningun[oa]|nenhuma?|なし|",
   ...wordsOfAll(({ nothing }) => nothing),
 );
-export const CONFLICT = exactly("conflict( of interest)?|coi");
+export const CONFLICT = exactly("conflict( of interest)?|coi|forbidden");
 /** What the label beside a number, as in "1 (most wanted)", says of it. */
 export const LABELS = {
-  best: containing("most|best|top|favou?rite|highest|highly|love"),
+  best: containing("most|best|top|favou?rite|highest|highly|love|first"),
   worst: containing("least|worst|lowest|last|hate"),
 };
 export const ANONYMOUS = /^(anonymous|anonym|anonyme|an[oóô]nimo|匿名)?$/i;

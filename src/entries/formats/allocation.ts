@@ -12,7 +12,7 @@ export type AllocationOptions = ReaderOptions<typeof ALLOCATE_OPTIONS>;
  * @param data The text or the bytes of a file.
  * @param options The other tables, the rules and how to read: the flags of the command, in camel case.
  * @returns The input of `allocate`, and how it was read.
- * @throws {InputError} If a table is malformed, or has two honest readings.
+ * @throws {InputError} If a table is malformed, or its reading is only proposed; the error then has that `reading`.
  * @example
  * allocate(await readAllocation("Name,1st choice\nAda,Chess\n", { capacity: 5 })).answer; // 1
  */

@@ -36,8 +36,8 @@ function graphOf({ nodeCount, from, to, names }: Graph & Labelled): Graph & { na
 }
 
 function endColumns(role: Uint8Array): { source: Int32Array; sink: Int32Array } {
-  const [source, sink] = [SOURCE, SINK].map((kind) => positionsWhere(role.length, (node) => role[node] === kind));
-  return { source, sink };
+  const nodesOf = (kind: number): Int32Array => positionsWhere(role.length, (node) => role[node] === kind);
+  return { source: nodesOf(SOURCE), sink: nodesOf(SINK) };
 }
 
 /** The goals that the reader was given go on to the solver. One direction also rules out the other. */
@@ -74,7 +74,7 @@ function sidesOf({
  * @param data The text or the bytes of a file, which may be gzipped.
  * @param options How to read it: the flags of the command, in camel case.
  * @returns The input of `maxFlow`, with the names and how it was read.
- * @throws {InputError} If the file is malformed, or has two honest readings. `place` says where.
+ * @throws {InputError} If the file is malformed, or its reading is only proposed; the error then has that `reading`. `place` says where.
  * @example
  * maxFlow(await readMaxFlow("p max 2 1\nn 1 s\nn 2 t\na 1 2 7\n")).value; // 7
  */
@@ -96,7 +96,7 @@ export async function readMaxFlow(data: FileData, options?: NetworkOptions): Pro
  * @param data The text or the bytes of a file, which may be gzipped.
  * @param options How to read it: the flags of the command, in camel case.
  * @returns The input of `minCostFlow`, with the names and how it was read.
- * @throws {InputError} If the file is malformed, or has two honest readings. `place` says where.
+ * @throws {InputError} If the file is malformed, or its reading is only proposed; the error then has that `reading`. `place` says where.
  * @example
  * minCostFlow(await readMinCostFlow("p min 2 1\nn 1 3\nn 2 -3\na 1 2 0 5 2\n")).value; // 6
  */
@@ -115,6 +115,7 @@ export async function readMinCostFlow(
     lower,
     ...goal,
     undirected,
+    ...(found.maximize && { maximize: true }),
     nodeCapacities: found.nodeCapacity,
     ...reading,
   };
@@ -126,7 +127,7 @@ export async function readMinCostFlow(
  * @param data The text or the bytes of a file, which may be gzipped.
  * @param options How to read it: the flags of the command, in camel case.
  * @returns The input of `maxMatching`, with the names and how it was read.
- * @throws {InputError} If the file is malformed, or has two honest readings. `place` says where.
+ * @throws {InputError} If the file is malformed, or its reading is only proposed; the error then has that `reading`. `place` says where.
  * @example
  * maxMatching(await readMatching("Name,Job\nAnn,mow\nBo,mow\n")).size; // 1
  */
@@ -144,7 +145,7 @@ export async function readMatching(
  * @param data The text or the bytes of a file, which may be gzipped.
  * @param options How to read it: the flags of the command, in camel case.
  * @returns The first argument of `assign`, with the names and how it was read.
- * @throws {InputError} If the file is malformed, or has two honest readings. `place` says where.
+ * @throws {InputError} If the file is malformed, or its reading is only proposed; the error then has that `reading`. `place` says where.
  * @example
  * assign(await readAssignment("Name,Mow,Dig\nAnn,4,1\nBo,2,8\n")).value; // 3
  */
@@ -173,7 +174,7 @@ export async function readAssignment(
  * @param data The text or the bytes of a file, which may be gzipped.
  * @param options How to read it: the flags of the command, in camel case.
  * @returns The input of `maxWeightMatching`, with the names and how it was read.
- * @throws {InputError} If the file is malformed, or has two honest readings. `place` says where.
+ * @throws {InputError} If the file is malformed, or its reading is only proposed; the error then has that `reading`. `place` says where.
  * @example
  * maxWeightMatching(await readPairs("From,To,Weight\nAnn,Bo,2\nBo,Cy,5\n")).value; // 5
  */

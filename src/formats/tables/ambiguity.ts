@@ -1,13 +1,13 @@
 import { InputError, type Place } from "../../core/errors.js";
 import { type Flags, flagsText } from "../../core/options.js";
 
-/** One way to read a table, and the flags that choose it. */
+/** One answer to a question, and the flags that give it. */
 export interface Reading {
   says: string;
   flags: Flags;
 }
 
-/** The table has several honest readings, which would give different answers. */
+/** A question that no reading of the tables answers, such as whether someone has withdrawn. */
 export class Ambiguity extends InputError {
   constructor(
     readonly reason: string,
@@ -15,6 +15,6 @@ export class Ambiguity extends InputError {
     place: Place,
   ) {
     const lines = readings.map(({ says, flags }) => `\n  ${says}: ${flagsText(flags)}`);
-    super(`${reason}. Say how to read it:${lines.join("")}`, place);
+    super(`${reason}. Say which holds:${lines.join("")}`, place);
   }
 }

@@ -10,6 +10,12 @@ export interface Row {
   cells: string[];
   /** The type of each cell that is not text. A text file has none. */
   stored?: (Stored | undefined)[];
+  /** It starts with "#", but has as many cells as the data. */
+  mayBeComment?: boolean;
+  /** The row as the file has it, if `--word` has changed a cell. */
+  given?: Row;
+  /** For a row of an added table: that table's key and file, and where each column is in it. */
+  from?: { key: string; file: string; columns: number[] };
 }
 
 /** One sheet, or one text file, before anything is made of it. */
@@ -19,7 +25,12 @@ export interface Cells {
   /** How it was stored, for the user. */
   form: string;
   encoding?: string;
+  isGuessed?: boolean;
+  /** If the text is not Unicode: the detector's answers, the best first, each with some words as it reads them. */
+  encodings?: { encoding: string; words: string[] }[];
   delimiter?: string;
+  /** The headings, if the format gives them in no row of their own. */
+  headings?: string[];
   hidden?: boolean;
   hiddenRowCount?: number;
   commentCount?: number;

@@ -4,8 +4,8 @@ import { quote } from "../../core/errors.js";
 import { refuseFlag } from "../../core/options.js";
 import { columnLetters, type Cells } from "./cells.js";
 
-/** `options:Rooms!B7=text`. The table is the main one unless it is named, and the sheet is its first. */
-const CORRECTION = /^(?:([a-z]+):)?(?:(.*?)!)?([A-Z]{1,2})([1-9]\d*)=(.*)$/s;
+/** `Rooms!B7=text`. The sheet is the first unless it is named. */
+const CORRECTION = /^(?:(.*?)!)?([A-Z]{1,2})([1-9]\d*)=(.*)$/s;
 
 export function correctionText(
   key: string,
@@ -17,14 +17,10 @@ export function correctionText(
   return `${key}:${sheet === undefined ? "" : `${sheet}!`}${columnLetters(column)}${line}=${text}`;
 }
 
-/** The key of the table that a correction is for. */
-export function correctedTable(correction: string): string {
-  const [whole, key = "main"] = CORRECTION.exec(correction) ?? [];
-  return whole ? key : refuseFlag("--cell", `expected CELL=TEXT, such as B7=Chess, found ${quote(correction)}`);
-}
-
 export function corrected(sheets: Cells[], correction: string): Cells[] {
-  const [, , name, letters, line, text] = CORRECTION.exec(correction) as string[];
+  const [, name, letters, line, text] =
+    CORRECTION.exec(correction) ??
+    refuseFlag("--cell", `expected CELL=TEXT, such as B7=Chess, found ${quote(correction)}`);
   const sheet = name === undefined ? sheets[0] : sheets.find((own) => own.sheet === name);
   const at = sheet?.rows.findIndex((row) => row.line === Number(line)) ?? -1;
   if (!sheet || at < 0)

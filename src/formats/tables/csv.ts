@@ -2,17 +2,16 @@ import Papa from "papaparse";
 import { InputError, quote } from "../../core/errors.js";
 import { refuseFlag } from "../../core/options.js";
 import { type Cells, ROWS_PER_REPORT, type Row, isError, toRow } from "./cells.js";
-import { decode } from "./encoding.js";
+import { readEdgeList } from "./edge-list.js";
+import { type Decoding, decode } from "./encoding.js";
+import { splitNumber } from "./numbers.js";
 import type { Sheet } from "./output.js";
 import { isPrefLib, prefLibRows } from "./preflib.js";
 import { splitAtSpaces } from "./spaced.js";
 
 /** How the user says that a text file is stored. */
-export interface TextForm {
+export interface TextForm extends Decoding {
   delimiter?: string;
-  encoding?: string;
-  /** Whether the encoding holds even for a file that would pass as UTF-8. */
-  insisted?: boolean;
   /** Whether one column would be no table, so that spaces may part the cells. */
   mayBeSpaced?: boolean;
   /** Is told now and then how many rows have been read. */
@@ -28,7 +27,10 @@ const DELIMITERS = new Map([
 ]);
 // eslint-disable-next-line no-control-regex -- old editors end a file with it
 const FINAL_CONTROL_Z = /\x1a\s*$/;
-const FORMULA = /^[=+\-@\t\r]/;
+/** What a spreadsheet would run, and what would pass for such a text with its guard. */
+const FORMULA = /^'*[=+\-@\t\r]/;
+/** Text that a reader would change without quotes: leading zeros, a comment's mark, or another delimiter. */
+const NEEDS_QUOTES = /^(0\d|#|sep=)|[,;|\t]/i;
 const SAMPLE_LENGTH = 200_000;
 
 /** Writes two habits of people as the standard has them: a space before a quoted cell, and a cell like `"Hamlet" on stage`. */
@@ -63,44 +65,44 @@ function findDelimiter(text: string): string | undefined {
 
 /**
  * Empties the lines that start with "# " or "##", or with "#" and have one cell. A last one above numbers, with as many
- * cells as they, holds their headings. Any other "#" before a letter may be either, unless most lines have it.
+ * cells as they, holds their headings. Any other that looks like a row of the data stays, and its line is `doubtful`.
  */
-function withoutComments(file: string, text: string): [text: string, count: number] {
-  if (!/^#/m.test(text)) return [text, 0];
+function withoutComments(text: string): { text: string; count: number; doubtful: Set<number> } {
+  const doubtful = new Set<number>();
+  if (!/^#/m.test(text)) return { text, count: 0, doubtful };
   const lines = text.split("\n");
-  const cellsOf = (line: string): string[] => line.replace(/^#+ */, "").split(/[\t;,|]/.test(line) ? /[\t;,|]/ : / +/);
   const first = lines.findIndex((line) => /^[^#]/.test(line));
-  const marked = lines.filter((line) => /^#\S/.test(line)).length;
-  const isUsual = 2 * marked >= lines.filter(Boolean).length - 1;
-  const isWide = lines.some((line) => /[\t;,|]/.test(line));
+  const delimiter = findDelimiter(lines.filter((line) => line[0] !== "#").join("\n")) ?? findDelimiter(text);
+  const cellsOf = (line = ""): string[] =>
+    delimiter ? (Papa.parse<string[]>(line, { delimiter }).data[0] ?? []) : line.replace(/^#+ */, "").split(/ +/);
+  const hasNumber = (cells: string[]): boolean => cells.slice(1).some((cell) => splitNumber(cell.trim()));
+  const top = cellsOf(lines[first]);
+  const data = cellsOf(lines.findLast((line) => /^[^#]/.test(line)));
+  const isUsual = 2 * lines.filter((line) => /^#\S/.test(line)).length >= lines.filter(Boolean).length - 1;
   let isInQuotes = false;
   let count = 0;
   const kept = lines.map((line, k) => {
     if (!isInQuotes && line[0] === "#") {
-      const below = cellsOf(lines[first] ?? "");
       const own = cellsOf(line);
-      const isHeadings =
-        k === first - 1 &&
-        own.length > 1 &&
-        own.length === below.length &&
-        below.some((cell) => /^-?[\d.]+$/.test(cell)) &&
-        own.every((cell) => /^\D/.test(cell) || /^\d(st|nd|rd|th)/.test(cell));
-      if (isHeadings) return /^#( of |[\t;,|])/.test(line) ? line : line.replace(/^#+ */, "");
-      if (/^#( (?!of )|#|$)/.test(line) || (isWide && !isUsual && !/[\t;,|]/.test(line))) {
+      const isFull = own.length > 1 && (own.length === top.length || own.length === data.length);
+      const isWords = own.every((cell) => /^\D/.test(cell) || /^\d(st|nd|rd|th)/.test(cell));
+      if (k === first - 1 && isFull && isWords && top.some((cell) => /^-?[\d.]+$/.test(cell)))
+        return /^#( of |[\t;,|])/.test(line) ? line : line.replace(/^#+ */, "");
+      const isComment = /^#( (?!of )|#|$)/.test(line) || (delimiter !== undefined && !isUsual && own.length === 1);
+      const isLikeData =
+        delimiter !== undefined && isFull && (hasNumber(own) || (k > first && !hasNumber(data.slice(-2))));
+      if (isComment && !isLikeData) {
         count++;
         return "";
       }
-      if (k > first && !isUsual && /^#\p{L}/u.test(line) && !isError(toRow(0, [`#${own[0]}`]), 0))
-        throw new InputError(
-          'this line may be a comment or a row; start a comment with "# ", or put the name in quotes',
-          { file, line: k + 1 },
-        );
+      const isWord = k > first && !isUsual && /^#\p{L}/u.test(line) && !isError(toRow(0, own), 0);
+      if (isComment || isWord) doubtful.add(k + 1);
     }
     const quotes = isInQuotes || /(^|[\t;,|] *)"/.test(line) ? line.split('"').length - 1 : 0;
     if (quotes % 2 === 1) isInQuotes = !isInQuotes;
     return line;
   });
-  return [kept.join("\n"), count];
+  return { text: kept.join("\n"), count, doubtful };
 }
 
 /** Takes off the apostrophe that `writeCsv` puts before a formula. */
@@ -137,19 +139,23 @@ function givenDelimiter(text: string | undefined): string | undefined {
 }
 
 export async function readCsv(file: string, bytes: Uint8Array, form: TextForm): Promise<Cells> {
-  const { text: decoded, encoding, shown } = await decode(file, bytes, form.encoding, Boolean(form.insisted));
+  const { text: decoded, ...stored } = await decode(file, bytes, form);
   if (decoded.includes("\0"))
     throw new InputError("expected a table as CSV, TSV, xlsx, xls or ods, found a file of another kind", { file });
   const whole = decoded.replace(/\r\n?/g, "\n").replace(FINAL_CONTROL_Z, "");
-  if (isPrefLib(whole)) return { file, form: `${shown}, a row per voter`, encoding, rows: prefLibRows(file, whole) };
+  if (isPrefLib(whole))
+    return { file, ...stored, form: `${stored.form}, a row per voter`, rows: prefLibRows(file, whole) };
+  const edges = readEdgeList(file, whole);
+  if (edges) return { file, ...stored, form: `${stored.form}, an edge list of NetworkX`, ...edges };
   const declared = /^"?sep=(.)"?(?=\n)/i.exec(whole);
-  const [text, commentCount] = withoutComments(file, whole.slice(declared?.[0].length));
+  const { text, count: commentCount, doubtful } = withoutComments(whole.slice(declared?.[0].length));
   const found = givenDelimiter(form.delimiter ?? declared?.[1]) ?? findDelimiter(text);
   const spaced = found === " " || (!found && form.mayBeSpaced) ? splitAtSpaces(file, text) : undefined;
   const delimiter = spaced ? " " : (found ?? ",");
   const rows = spaced ?? splitRows(file, withStandardQuotes(text, delimiter), delimiter, form);
   const parted = spaced ? "spaces" : (DELIMITERS.get(delimiter) ?? quote(delimiter));
-  return { file, form: `${shown}, ${parted}`, encoding, delimiter, commentCount, rows };
+  for (const row of doubtful.size > 0 ? rows : []) if (doubtful.has(row.line)) row.mayBeComment = true;
+  return { file, ...stored, form: `${stored.form}, ${parted}`, delimiter, commentCount, rows };
 }
 
 /** Text that a spreadsheet would run as a formula gets a leading apostrophe. The byte order mark tells Excel of UTF-8. */
@@ -160,6 +166,6 @@ export function writeCsv({ rows }: Sheet, delimiter: string): Uint8Array {
     ),
   );
   return new TextEncoder().encode(
-    `\ufeff${Papa.unparse(guarded, { delimiter, quotes: (cell) => typeof cell === "string" && /^0\d/.test(cell) })}\r\n`,
+    `\ufeff${Papa.unparse(guarded, { delimiter, quotes: (cell) => typeof cell === "string" && NEEDS_QUOTES.test(cell) })}\r\n`,
   );
 }

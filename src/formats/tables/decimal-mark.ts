@@ -1,6 +1,6 @@
 import { quote } from "../../core/errors.js";
-import { Ambiguity } from "./ambiguity.js";
 import type { Row } from "./cells.js";
+import type { Draft } from "./draft.js";
 import { type DecimalMark, type WrittenNumber, splitNumber, valueOf } from "./numbers.js";
 import type { Table } from "./table.js";
 
@@ -48,7 +48,8 @@ function customaryMark(
 }
 
 /** The decimal mark of the numbers in these columns. Other columns count only if these do not show it. */
-export function findDecimalMark(table: Table, columns: number[]): DecimalMark | undefined {
+export function findDecimalMark(draft: Draft, columns: number[]): DecimalMark | undefined {
+  const { table } = draft;
   const { shown, open, hasWholeNumbers } = gather(table, columns);
   if (shown.size === 1) return [...shown][0];
   if (open.size === 0) return undefined;
@@ -58,9 +59,13 @@ export function findDecimalMark(table: Table, columns: number[]): DecimalMark | 
   const agreed = new Set(shown.size > 1 ? [] : all);
   if (agreed.size === 1) return [...agreed][0];
   const [{ row, column, number }] = open.values();
-  throw new Ambiguity(
-    table.at(`${quote(row.cells[column])} may be a decimal or over a thousand`, row, column),
-    (["point", "comma"] as const).map((decimal) => ({ says: `as ${valueOf(number, decimal)}`, flags: { decimal } })),
-    table.place(row, column),
-  );
+  const proposed = table.source.delimiter === ";" ? "comma" : "point";
+  draft.doubt(`${quote(row.cells[column])} may be a decimal or over a thousand`, { menu: "decimal" });
+  const choices = (["point", "comma"] as const).map((decimal) => ({
+    says: String(valueOf(number, decimal)),
+    flags: { decimal },
+    isChosen: decimal === proposed,
+  }));
+  draft.offer("decimal", `${quote(row.cells[column])} is`, choices);
+  return proposed;
 }

@@ -1,18 +1,18 @@
 import { quote } from "../../core/errors.js";
-import type { Flags } from "../../core/options.js";
 import { listed } from "../../core/words.js";
 import { Ambiguity, type Reading } from "./ambiguity.js";
 import { type Row, columnLetters, isError } from "./cells.js";
 import { findDecimalMark } from "./decimal-mark.js";
+import { SAMPLE_SIZE, isValue } from "./frames.js";
+import { doubtLeftOvers } from "./left-overs.js";
 import { fold } from "./names.js";
-import { type ColumnPlan, type Frame, type TablePlan, columnsWith } from "./plan.js";
+import { type ColumnPlan, type Frame, type TablePlan, columnsWith, usedColumns } from "./plan.js";
+import type { Choice, Doubt, Menu, ShownWord } from "./shown.js";
 import type { Table } from "./table.js";
-import { FORBIDDEN, UNLIMITED, plainWords, says } from "./vocabulary.js";
+import { type Clues, FORBIDDEN, IDENTIFIER, UNLIMITED, plainWords, quantityOf, says } from "./vocabulary.js";
 
 /** The role of a column that has none yet. */
 const FREE = "";
-/** A column's kind shows in this many of its cells. */
-const SAMPLE_SIZE = 200;
 
 /** What a table may be: its layouts, and the roles of its columns besides "other". */
 export interface TableKind {
@@ -20,33 +20,48 @@ export interface TableKind {
   roles: string[];
   /** The roles that several columns may have. */
   shared?: string[];
+  /** Headings of columns that play no part in this problem, besides those that play none in any. */
+  aside?: Clues;
+  /** Whether rows of different kinds, such as two products, would be different problems. */
+  isOfOneKind?: boolean;
+  /** The uses that other sheets of its workbook may have. */
+  besides?: string[];
+  /** Whether its rows may go by number, without a column of names. */
+  mayLackNames?: boolean;
 }
 
-/** A plan while it is being found. The user's edits are in it from the start, and inference fills in the rest. */
+/**
+ * A plan while it is being found. The user's flags are in it from the start. A planner then gives the other columns their
+ * roles: by `claim` where the role is certain, and by `guess` where it is not. Each doubt makes the reading a proposal.
+ */
 export class Draft {
   readonly plan: TablePlan;
   /** The columns whose roles the user gave. */
   readonly given = new Set<number>();
   /** Whether a saved plan gave all the roles. */
   isSaved = false;
-  /** The columns whose roles rest on their position or the look of their cells alone. */
-  readonly guessed = new Set<number>();
-  /** The columns that were left without a role, with no reason known. */
-  unclaimed: number[] = [];
-  /** The name of the program that wrote the table, if it is a known one. */
-  exporter?: string;
+  readonly doubts: Doubt[] = [];
+  readonly menus: Menu[] = [];
+  /** What the reading says of the table. */
+  readonly told = { summary: "", sentences: [] as string[], remarks: [] as string[], words: [] as ShownWord[] };
+  /** The columns whose cells `--word` speaks of. */
+  values: number[] = [];
+  /** What such a cell means if the user does not say, as `ShownWord` has it. */
+  meaningOf = (cell: string): string => (says(UNLIMITED, cell) ? "inf" : says(FORBIDDEN, cell) ? "no" : "");
   private readonly words: string[];
   private readonly samples = new Map<number, Row[]>();
 
-  /** `key` is the table's use, such as "main" or "nodes". */
+  /** `key` is the table's use, such as "main" or "nodes". The rows of the `added` tables follow its own. */
   constructor(
     readonly table: Table,
     readonly key: string,
     readonly kind: TableKind,
     frame: Frame,
+    added: Table[] = [],
   ) {
     const { sheet, encoding } = table.source;
     table.frame(frame);
+    added.forEach((other, k) => table.append(other, numberedKey("add", k)));
     const columns = table.columns.map((column) => ({ heading: table.heading(column), role: FREE }));
     this.plan = { sheet, encoding, ...frame, layout: kind.layouts.length === 1 ? kind.layouts[0] : "", columns };
     this.words = columns.map(({ heading }) => plainWords(heading));
@@ -61,47 +76,26 @@ export class Draft {
     return columnsWith(this.plan, FREE);
   }
 
+  /** The columns without a role that hold anything. */
+  get filled(): number[] {
+    return this.free.filter((column) => !this.isEmpty(column));
+  }
+
+  /** The columns without a role that measure something. */
+  get numbers(): number[] {
+    return this.free.filter((column) => this.holdsNumbers(column) && !IDENTIFIER.test(this.words[column]));
+  }
+
   with(...roles: string[]): number[] {
     return columnsWith(this.plan, ...roles);
-  }
-
-  /** The columns that hold something and are not used, though the user has not said so. */
-  get unused(): number[] {
-    return this.with("other").filter((column) => !this.given.has(column) && !this.isEmpty(column));
-  }
-
-  repeats(column: number): boolean {
-    const values = this.table.values(column);
-    return new Set(values.map(fold)).size < values.length;
   }
 
   has(role: string): boolean {
     return this.with(role).length > 0;
   }
 
-  headed(pattern: RegExp): number[] {
-    return this.free.filter((column) => pattern.test(this.words[column]));
-  }
-
-  claim(columns: number[], role: string, more: Partial<ColumnPlan> = {}): number[] {
-    for (const column of columns) Object.assign(this.plan.columns[column], { role }, more);
-    return columns;
-  }
-
-  /** Gives a role to the first group of candidates that has any, unless some column has it already. */
-  claimOne(role: string, ...groups: number[][]): void {
-    const free = new Set(this.free);
-    const found = groups.map((group) => group.filter((column) => free.has(column))).find((group) => group.length > 0);
-    if (!found || this.has(role)) return;
-    if (found.length > 1) this.askWhich(role, found, `${this.names(found)} may each be the column "${role}"`);
-    this.claim(found, role);
-  }
-
-  /** Gives a role by position or look alone, unless some column has it already. The audit comes back to it. */
-  guess(role: string, column: number | undefined): void {
-    if (column === undefined || this.has(role)) return;
-    this.claim([column], role);
-    this.guessed.add(column);
+  headed(...patterns: RegExp[]): number[] {
+    return this.free.filter((column) => patterns.some((pattern) => pattern.test(this.words[column])));
   }
 
   /** The first rows in which a column holds a value. */
@@ -121,12 +115,24 @@ export class Draft {
     return !this.table.rows.some(({ cells }) => cells[column]);
   }
 
+  repeats(column: number): boolean {
+    const values = this.table.values(column);
+    return new Set(values.map(fold)).size < values.length;
+  }
+
   /** Whether most of a column's values are numbers. Marks such as "x" and "no limit" do not count against it. */
   holdsNumbers(column: number): boolean {
+    const { table } = this;
     const rows = this.sample(column);
-    const others = rows.filter((row) => !this.table.isNumber(row, column));
-    const words = others.filter(({ cells }) => !says(FORBIDDEN, cells[column]) && !says(UNLIMITED, cells[column]));
+    const others = rows.filter((row) => !table.isNumber(row, column));
+    const words = others.filter((row) => !isValue(table, row, column));
     return rows.length > others.length && rows.length - others.length >= words.length;
+  }
+
+  /** Whether at least half of a column's values are numbers or marks, and not names. */
+  holdsValues(column: number): boolean {
+    const rows = this.sample(column);
+    return 2 * rows.filter((row) => isValue(this.table, row, column)).length >= Math.max(1, rows.length);
   }
 
   /** The share of a column's first values that pass a test. */
@@ -135,69 +141,107 @@ export class Draft {
     return rows.length === 0 ? 0 : rows.filter(({ cells }) => test(cells[column])).length / rows.length;
   }
 
+  /** Whether at least half of a column's values also stand in one of the others, alone or in a list. */
+  sharesValues(column: number, others: number[]): boolean {
+    const itemsOf = (cell: string): string[] => cell.split(";").map(fold).filter(Boolean);
+    const known = new Set(others.flatMap((other) => this.sample(other).flatMap(({ cells }) => itemsOf(cells[other]))));
+    return this.shareOf(column, (cell) => itemsOf(cell).some((item) => known.has(item))) >= 0.5;
+  }
+
   names(columns: number[]): string {
     return listed(columns, (column) => this.table.columnName(column), 4);
   }
 
-  /** How `--column` can name a column. */
+  /** How `--column` can name a column. A heading would also name its twin in another table of nodes. */
   address(column: number): string {
-    const headings = this.table.columns.map((each) => fold(this.table.heading(each)));
-    const isPlain =
-      /^[^\n;]{1,60}$/.test(this.table.heading(column)) &&
-      headings.filter((heading) => heading === headings[column]).length === 1;
+    const heading = this.table.heading(column);
+    const headings = this.plan.columns.map((each) => fold(each.heading));
+    const isAlone = headings.indexOf(fold(heading)) === headings.lastIndexOf(fold(heading));
+    const isPlain = /^[^\n;:]{1,60}$/.test(heading) && isAlone && this.key !== "nodes";
     const letters = headings.includes(columnLetters(column).toLowerCase()) ? `#${column + 1}` : columnLetters(column);
-    return `${this.key === "main" ? "" : `${this.key}:`}${isPlain ? this.table.heading(column) : letters}`;
+    return addressed(this.key, isPlain ? heading : letters);
   }
 
-  /** The flag that gives these columns these roles. */
-  flagFor(...roles: [column: number, role: string][]): Flags {
-    return { column: roles.map(([column, role]) => `${this.address(column)}=${role}`) };
+  claim(columns: number[], role: string, more: Partial<ColumnPlan> = {}): number[] {
+    for (const column of columns) Object.assign(this.plan.columns[column], { role }, more);
+    return columns;
   }
 
+  /** Gives a role to a column of the first group that has a free one, unless some column has the role already. */
+  claimOne(role: string, ...groups: number[][]): void {
+    const free = new Set(this.free);
+    const found = groups.map((group) => group.filter((column) => free.has(column))).find(({ length }) => length > 0);
+    if (!found || this.has(role)) return;
+    if (found.length > 1) this.doubt(`${this.names(found)} may each have the role ${role}`, { columns: found });
+    this.claim([found[0]], role);
+  }
+
+  /** Gives a role to the column whose heading has the surest clue. All but the surest also need cells that `fit`. */
+  claimHeaded(role: string, clues: Clues, fits: (column: number) => boolean = () => true): void {
+    const headedBy = (pattern: RegExp, k: number): number[] =>
+      this.free.filter((column) => pattern.test(quantityOf(this.words[column])) && (k === 0 || fits(column)));
+    this.claimOne(role, ...clues.map(headedBy));
+  }
+
+  /** Proposes a role for a column by its position or its cells alone, unless some column has the role already. */
+  guess(role: string, column: number | undefined): void {
+    if (column === undefined || this.has(role)) return;
+    this.claim([column], role);
+    this.doubt(`no heading says that ${this.names([column])} has the role ${role}`, { columns: [column] });
+  }
+
+  doubt(says: string, { row, ...about }: { row?: Row; columns?: number[]; menu?: string } = {}): void {
+    this.doubts.push({ says, table: this.key, line: row?.line, ...about });
+  }
+
+  /** Offers the ways to say something other than a role or a word. */
+  offer(name: string, label: string, choices: Choice[]): void {
+    this.menus.push({ name, label, choices });
+  }
+
+  /** Stops with a question that is not about the reading, and that only the user can answer. */
   ask(reason: string, readings: Reading[], row = this.table.header, column?: number): never {
     throw new Ambiguity(this.table.at(reason, row, column), readings, this.table.place(row, column));
   }
 
-  /** Stops, since any of these columns may have the role. */
-  askWhich(role: string, columns: number[], reason: string): never {
-    const readings = columns
-      .slice(0, 6)
-      .map((column) => ({ says: `${role} in ${this.table.columnName(column)}`, flags: this.flagFor([column, role]) }));
-    return this.ask(reason, readings, this.table.header, columns[0]);
-  }
-
-  /** Stops, since a column may have one of these roles, or none. */
-  askRole(column: number, roles: string[], reason: string): never {
-    const readings = [...roles, "other"].map((role) => ({
-      says: role === "other" ? "as something to carry along" : `as ${role}`,
-      flags: this.flagFor([column, role]),
-    }));
-    return this.ask(reason, readings, this.table.header ?? this.table.rows[0], column);
-  }
-
-  /** Stops unless some column has this role. */
-  need(role: string): void {
-    if (this.has(role)) return;
+  /** Stops unless each of these roles has a column. */
+  need(...roles: string[]): void {
+    const role = roles.find((each) => !this.has(each));
+    if (role === undefined) return;
     const { table } = this;
-    const found = table.header ? listed(table.columns, (column) => table.columnName(column)) : "too few columns";
-    const hint = table.header ? `; if one of them is it, say so with --column 'HEADING=${role}'` : "";
-    table.fail(`expected a column headed ${quote(role)}, found ${found}${hint}`);
+    this.doubt(`no column has the role ${role}`);
+    const found = listed(table.columns, (column) => table.columnName(column));
+    table.fail(`expected a column headed ${quote(role)}, found ${found}`);
   }
 
-  /** The finished plan: columns without a role are carried along, and those of the `numeric` roles show the decimal mark. */
-  finish(...numeric: string[]): TablePlan {
+  /**
+   * The finished plan, in which columns without a role are carried along. The user's words take effect in the columns of
+   * the `values` roles. Those and the `numeric` ones show the decimal mark.
+   */
+  finish(values: string[] = [], numeric: string[] = []): TablePlan {
     const { plan, table, kind } = this;
-    this.unclaimed = this.claim(this.free, "other").filter((column) => !this.isEmpty(column));
+    doubtLeftOvers(this);
+    this.claim(this.free, "other");
     for (const role of kind.roles.filter((each) => !kind.shared?.includes(each))) {
       const columns = this.with(role);
       if (columns.length > 1)
-        table.fail(
-          `expected one column with the role ${quote(role)}, found ${this.names(columns)}`,
-          table.header,
-          columns[1],
-        );
+        table.fail(`expected one column with the role ${role}, found ${this.names(columns)}`, table.header, columns[1]);
     }
-    plan.decimal ??= findDecimalMark(table, this.with(...numeric));
+    this.values = this.with(...values);
+    table.applyWords(this.values);
+    table.refuseErrors(usedColumns(plan));
+    plan.decimal ??= findDecimalMark(this, this.with(...values, ...numeric));
+    table.decimal = plan.decimal;
     return plan;
   }
+}
+
+/** The key of one of several tables with one use: "nodes", "nodes2", "nodes3". */
+export function numberedKey(use: string, index: number): string {
+  return index === 0 ? use : `${use}${index + 1}`;
+}
+
+/** A flag's value for the table with this key: `options:3`. The main table needs no key. */
+export function addressed(key: string, value: string | number): string {
+  return key === "main" ? String(value) : `${key}:${value}`;
 }

@@ -1,141 +1,69 @@
-// Which encoding a text table has. A file that is not Unicode does not say, so its letters must show it.
+// From the bytes of a text table to its text. A file that is not Unicode does not say its encoding, so jschardet proposes one.
 import { InputError, quote } from "../../core/errors.js";
 import { refuseFlag } from "../../core/options.js";
 import { wideEncoding } from "../bytes.js";
-import { Ambiguity } from "./ambiguity.js";
+import type { Cells } from "./cells.js";
 
-const ALIASES: Record<string, string> = {
-  cp932: "shift_jis",
-  cp936: "gbk",
-  cp949: "euc-kr",
-  cp950: "big5",
-  utf16: "utf-16",
-};
-const SHOWN_AS: Record<string, string> = { "utf-16le": "UTF-16", "utf-16be": "UTF-16", shift_jis: "Shift-JIS" };
-/** What a stop offers, with the languages that use each. */
-const OFFERED: Record<string, string> = {
-  shift_jis: "Japanese",
-  gbk: "Chinese",
-  big5: "traditional Chinese",
-  "euc-kr": "Korean",
-  "windows-1251": "Cyrillic",
-  "windows-1250": "Central European",
-  "windows-1253": "Greek",
-  "windows-1255": "Hebrew",
-  "windows-1256": "Arabic",
-  "windows-1252": "Western European",
-};
-/** These are taken without a question, if the letters show them. */
-const TAKEN = ["windows-1252", "shift_jis", "gbk", "euc-kr", "windows-1251"];
-/** The detector's names for those that it knows by a superset. */
-const DETECTED_AS: Record<string, string> = { shift_jis: "cp932", gbk: "gb18030", "euc-kr": "cp949" };
-/** The evidence comes from this many bytes, from the first that is not ASCII. */
+/** The detector gets this many bytes, from the first line that is not ASCII. */
 const SAMPLE_BYTES = 1 << 16;
-/** An encoding is shown if it is this many times as likely as any other. Western text is also taken if none is as far ahead of it. */
-const LEAD = 1.8;
+const FOREIGN_WORDS = /[^\t\r\n,;|"]*[^\0-\x7f][^\t\r\n,;|"]*/g;
 
-/** As a stream, since some versions of Node otherwise decode Windows-1252 as Latin-1. */
-function decodeAs(encoding: string, bytes: Uint8Array, isPart = false): string | undefined {
-  try {
-    const decoder = new TextDecoder(encoding, { fatal: true });
-    if (encoding === "utf-8") return decoder.decode(bytes);
-    return decoder.decode(bytes, { stream: true }) + (isPart ? "" : decoder.decode());
-  } catch {
-    return undefined;
-  }
-}
-
-function foreignWords(text = ""): string[] {
-  return text.split(/[\s,;|"]+/).filter((word) => /[^\0-\x7f]/.test(word));
-}
-
-/** The encodings that we offer, the likeliest first. */
-async function likelihoods(sample: Uint8Array): Promise<{ encoding: string; confidence: number }[]> {
-  const names = new Map(Object.keys(OFFERED).map((encoding) => [DETECTED_AS[encoding] ?? encoding, encoding]));
-  const found = (await import("jschardet")).detectAll(sample, {
-    detectEncodings: [...names.keys()],
-    minimumThreshold: 0,
-  });
-  return found.flatMap(({ encoding: name, confidence }) => {
-    const encoding = names.get(name?.toLowerCase() ?? "");
-    return encoding ? { encoding, confidence } : [];
-  });
-}
-
-async function detect(file: string, bytes: Uint8Array): Promise<string> {
-  const lineOf = (at: number): number => bytes.subarray(0, at).reduce((line, byte) => line + Number(byte === 10), 1);
-  const first = bytes.findIndex((byte) => byte >= 0x80);
-  const start = bytes.lastIndexOf(10, first) + 1;
-  const sample = bytes.subarray(start, first + SAMPLE_BYTES);
-  const [valid, invalid] = [/[^\0-\x7f\ufffd]/g, /\ufffd/g].map(
-    (pattern) => new TextDecoder().decode(sample).match(pattern)?.length ?? 0,
-  );
-  if (valid > 2 * invalid) {
-    const text = new TextDecoder().decode(bytes);
-    const line = text.slice(0, text.indexOf("\ufffd")).split("\n").length;
-    throw new InputError(
-      "the file is UTF-8, but this line is not; type its letters again, or name the encoding with --encoding",
-      { file, line },
-    );
-  }
-  const likely = await likelihoods(sample);
-  const [best, second] = likely;
-  const western = likely.find(({ encoding }) => encoding === "windows-1252");
-  const isLatin = /^windows-125[02]$/.test(best?.encoding);
-  if (isLatin && decodeAs("windows-1250", bytes) === decodeAs("windows-1252", bytes)) return "windows-1252";
-  if (western && isLatin && LEAD * western.confidence >= best.confidence) return western.encoding;
-  if (TAKEN.includes(best?.encoding) && best.confidence >= LEAD * (second?.confidence ?? 0)) return best.encoding;
-  const readings = [...new Set([...likely.map(({ encoding }) => encoding), ...Object.keys(OFFERED)])].flatMap(
-    (encoding) => {
-      const words = foreignWords(decodeAs(encoding, sample, true)).slice(0, 3);
-      return words.length > 0 ? { says: `${OFFERED[encoding]}, ${quote(words.join(" "))}`, flags: { encoding } } : [];
-    },
-  );
-  throw new Ambiguity("the file is not UTF-8, and its letters do not show what it is", readings, {
-    file,
-    line: lineOf(first),
-  });
-}
-
-/** The standard name of an encoding that the user gave. */
-export function encodingNamed(label: string): string {
-  try {
-    return new TextDecoder(Object.hasOwn(ALIASES, label.toLowerCase()) ? ALIASES[label.toLowerCase()] : label).encoding;
-  } catch {
-    return refuseFlag(
-      "--encoding",
-      `expected an encoding such as utf-8, shift_jis, gbk or windows-1251, found ${quote(label)}`,
-    );
-  }
-}
-
-export interface Decoded {
-  text: string;
-  /** Absent for Unicode, which needs no plan. */
+export interface Decoding {
   encoding?: string;
-  shown: string;
+  /** Whether the encoding holds even for a file that would pass as UTF-8. */
+  insisted?: boolean;
+  /** Whether a text is a heading that the reader knows. */
+  isHeading?: (text: string) => boolean;
 }
 
-/** `given` is for a file that is not Unicode. With `insisted` it is also for one that would pass as UTF-8. */
-export async function decode(
-  file: string,
-  bytes: Uint8Array,
-  given: string | undefined,
-  insisted: boolean,
-): Promise<Decoded> {
+type Decoded = { text: string } & Pick<Cells, "form" | "encoding" | "encodings" | "isGuessed">;
+
+/** The detector's answers, and the one to take. That is certain if it reads as Windows-1252 does, or gives known headings. */
+async function detect(bytes: Uint8Array, { isHeading }: Decoding): Promise<Omit<Decoded, "text" | "form">> {
+  const [{ detectAll }, iconv] = await Promise.all([import("jschardet"), import("iconv-lite")]);
+  const first = bytes.findIndex((byte) => byte >= 0x80);
+  const sample = bytes.subarray(bytes.lastIndexOf(10, first) + 1, first + SAMPLE_BYTES);
+  const western = iconv.decode(sample, "windows-1252");
+  const answers = new Map<string, { encoding: string; words: string[] }>();
+  for (const { encoding } of detectAll(sample, { minimumThreshold: 0 })) {
+    if (!encoding || !iconv.encodingExists(encoding)) continue;
+    const text = iconv.decode(sample, encoding);
+    const words = [...new Set(text.slice(0, 2000).match(FOREIGN_WORDS))];
+    if (!answers.has(text)) answers.set(text, { encoding: text === western ? "Windows-1252" : encoding, words });
+  }
+  const encodings = [...answers.values()];
+  const [best] = answers.keys();
+  if (best === undefined || best === western) return { encoding: "Windows-1252", encodings };
+  const isKnown = (word: string): boolean => !western.includes(word) && Boolean(isHeading?.(word));
+  // A heading shows the encoding only if it is known by its foreign letters.
+  const showsEncoding = (word: string): boolean => isKnown(word) && !isKnown(word.replace(/[^\0-\x7f]/g, "?"));
+  const shown = encodings.find(({ words }) => words.some(showsEncoding));
+  return { encoding: (shown ?? encodings[0]).encoding, encodings, isGuessed: !shown };
+}
+
+export async function decode(file: string, bytes: Uint8Array, given: Decoding): Promise<Decoded> {
   const wide = wideEncoding(bytes) ?? (bytes[1] === 0 && bytes[3] === 0 ? "utf-16le" : undefined);
-  if (wide) return { text: new TextDecoder(wide).decode(bytes), shown: SHOWN_AS[wide] };
+  if (wide) return { text: new TextDecoder(wide).decode(bytes), form: "UTF-16" };
+  const unicode = new TextDecoder().decode(bytes);
   const hasMark = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
-  const plain = given && insisted && !hasMark ? undefined : decodeAs("utf-8", bytes);
-  if (plain !== undefined) return { text: plain, shown: "UTF-8" };
-  if (!given && bytes.includes(0)) return { text: "\0", shown: "" };
-  const encoding = given ? encodingNamed(given) : await detect(file, bytes);
-  const shown = SHOWN_AS[encoding] ?? encoding.toUpperCase().replace("WINDOWS", "Windows");
-  const text = decodeAs(encoding, bytes);
-  if (text !== undefined) return { text, encoding, shown };
-  const line = new TextDecoder(encoding).decode(bytes).split("\ufffd")[0].split("\n").length;
-  throw new InputError(
-    `expected text in ${shown}, found bytes that it does not have; name another encoding with --encoding`,
-    { file, line },
-  );
+  const isUtf8 =
+    !unicode.includes("\ufffd") || new TextEncoder().encode(unicode).length + 3 * +hasMark === bytes.length;
+  if ((isUtf8 && (hasMark || !given.insisted)) || (!given.encoding && bytes.includes(0)))
+    return { text: unicode, form: "UTF-8" };
+  // A file with more letters of UTF-8 than faults in it is a damaged one, and in no other encoding.
+  const isDamaged = unicode.split(/[^\0-\x7f\ufffd]/).length - 1 > 2 * (unicode.split("\ufffd").length - 1);
+  const named = given.encoding ?? (isDamaged ? "UTF-8" : undefined);
+  const detected = isUtf8 || isDamaged ? {} : await detect(bytes, given);
+  const encoding = named ?? detected.encoding ?? "UTF-8";
+  const isGuessed = !named && detected.isGuessed;
+  const iconv = await import("iconv-lite");
+  if (!iconv.encodingExists(encoding))
+    refuseFlag("--encoding", `expected an encoding such as utf-8, shift_jis or windows-1251, found ${quote(encoding)}`);
+  const text = iconv.decode(bytes, encoding);
+  if (text.includes("\ufffd") && !isGuessed)
+    throw new InputError(
+      `expected text in ${encoding}, found bytes that it does not have; type this line's letters again, or name another encoding with --encoding`,
+      { file, line: text.slice(0, text.indexOf("\ufffd")).split("\n").length },
+    );
+  return { text, form: encoding, encoding, encodings: detected.encodings, isGuessed };
 }

@@ -7,7 +7,12 @@ import type { Plan } from "./plan.js";
 import type { ShownReading } from "./shown.js";
 
 export const TABLE_OPTIONS = {
-  sheet: { kind: "text", value: "name", scope: "plan", about: "the sheet of the workbook to read" },
+  sheet: {
+    kind: "list",
+    value: "name",
+    scope: "plan",
+    about: "the sheet of the workbook to read, or another sheet's use, as in nodes:Stock",
+  },
   delimiter: {
     kind: "text",
     value: "character",
@@ -28,10 +33,10 @@ export const TABLE_OPTIONS = {
     about: "the encoding of a text table that is not UTF-8, such as shift_jis or gbk",
   },
   header: {
-    kind: "whole",
+    kind: "list",
     value: "row",
     scope: "plan",
-    about: "the row that holds the headings, or 0 if there is none",
+    about: "the row that holds the headings, or 0 if there is none; for another table as in options:0",
   },
   firstRow: {
     kind: "whole",
@@ -43,8 +48,16 @@ export const TABLE_OPTIONS = {
     kind: "list",
     value: "heading=role",
     scope: "plan",
-    about: 'give a column its role, or "other" to carry it along',
+    about: 'give a column, or a range such as C..F, its role, or "other" to carry it along',
   },
+  word: {
+    kind: "list",
+    value: "text=meaning",
+    scope: "plan",
+    about: "what a cell's text or number means: no (forbidden), empty, or a number",
+  },
+  noNames: { kind: "switch", scope: "plan", about: "no column names the rows, so they go by number" },
+  skipRow: { kind: "list", value: "row", scope: "plan", about: "a row that is no data" },
   asShown: { kind: "switch", scope: "plan", about: "accept a reading that is only proposed" },
   plan: { kind: "table", value: "file", scope: "plan", about: "read the tables as this saved plan says" },
 } as const satisfies Options;

@@ -31,8 +31,8 @@ export function besideRows(
   more: (index: number) => (string | number)[],
   fallback: string[] = [],
 ): Sheet["rows"] {
-  const carried = ({ cells }: Row, column: number): string | number => {
-    const cell = cells[column] ?? "";
+  const carried = (row: Row, column: number): string | number => {
+    const cell = (row.given ?? row).cells[column] ?? "";
     const isPlainNumber = /^-?[\d.]{1,15}$/.test(cell) && String(Number(cell)) === cell;
     return isPlainNumber && !nameColumns.includes(column) && !table.groupsThousands(cell) ? Number(cell) : cell;
   };

@@ -27,6 +27,12 @@ export interface ColumnPlan {
   part?: number;
 }
 
+/** What a cell's text or number means: "no", "empty" or a number. */
+export interface WordPlan {
+  text: string;
+  means: string;
+}
+
 export interface TablePlan extends Frame {
   sheet?: string;
   encoding?: string;
@@ -34,7 +40,7 @@ export interface TablePlan extends Frame {
   layout: string;
   columns: ColumnPlan[];
   /** What the choices' numbers, words or order mean. "bids" are HotCRP's scores, where -100 is a conflict. */
-  marks?: "ranks" | "scores" | "bids" | "ticks";
+  marks?: "ranks" | "scores" | "costs" | "bids" | "ticks";
   /** With "bids": a pair that has no row counts as a bid of 0. */
   absent?: "neutral";
   /** The number that stands for the best rank, if it is 0. */
@@ -45,6 +51,19 @@ export interface TablePlan extends Frame {
   separator?: string;
   keepLast?: boolean;
   priorityOrder?: "low" | "high";
+  words?: WordPlan[];
+  /** The rows go by number, since no column names them. */
+  noNames?: boolean;
+  /** The rows that are no data. Each is known by its cells, so that it is found in the next export, and no other is lost. */
+  skipRows?: { row: number; cells: string[] }[];
+  /** A row that starts with "#" and has as many cells as the data is data. Without this it is a comment. */
+  hashRows?: boolean;
+  /** The amounts of a node that has several rows add up. */
+  addsUp?: boolean;
+  /** The goal, if a heading speaks against the usual one. */
+  goal?: "minimize" | "maximize";
+  /** The program that wrote the table, whose previews and the like are no answers. */
+  exporter?: string;
 }
 
 export const PLAN_VERSION = 1;

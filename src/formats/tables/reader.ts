@@ -1,124 +1,131 @@
-import { quote } from "../../core/errors.js";
-import { refuseFlag } from "../../core/options.js";
-import { listed, nearestHint } from "../../core/words.js";
+import { InputError, quote } from "../../core/errors.js";
+import { flagName, refuseFlag } from "../../core/options.js";
+import { counted, listed, nearestHint } from "../../core/words.js";
 import type { Source } from "../bytes.js";
 import { readJson } from "../json-reader.js";
 import { toPlan } from "../stored.js";
 import { Ambiguity } from "./ambiguity.js";
-import { auditGuesses } from "./audit.js";
-import { Files, withFlags, withTriedReadings } from "./candidates.js";
-import { type Row, columnLetters } from "./cells.js";
-import { correctedTable, corrected } from "./corrections.js";
-import { Draft, type TableKind } from "./draft.js";
-import { TOP_ROWS, frameAt } from "./frames.js";
+import { type Row, filledCount } from "./cells.js";
+import { ColumnEdits } from "./column-edits.js";
+import { corrected } from "./corrections.js";
+import { Draft, type TableKind, numberedKey } from "./draft.js";
+import { type FoundFrame, TOP_ROWS, bareFrame } from "./frames.js";
 import { fold } from "./names.js";
 import type { TableSettings } from "./options.js";
-import type { Frame, Plan, TablePlan } from "./plan.js";
-import { askOfNewColumns, fitColumns, fitFrame } from "./saved-plan.js";
+import type { Plan, TablePlan } from "./plan.js";
+import { Proposal } from "./proposal.js";
+import { fitColumns, fitFrame, fitSkippedRows, skippedRow } from "./saved-plan.js";
+import { showReading, tableNote } from "./show.js";
 import { Table } from "./table.js";
+import { parseWords } from "./words.js";
 
-/** One `--column` flag. */
-interface ColumnEdit {
-  name: string;
-  role: string;
-  rank?: number;
-  isUsed: boolean;
-}
+/** The flags whose values may start with the key of a table, as in `options:0`. */
+const ADDRESSED = ["header", "skipRow", "sheet", "cell"] as const;
+const TABLE_KEY = /^(main|other|nodes\d*|add\d*|options|groups|people|keep|revise):/;
 
-const ROLE_ALIASES: Record<string, string> = { ignore: "other", carried: "other", choice: "choices" };
+/** Finds a table's frame. It gets the row that `--header` names, if any. */
+export type FrameFinder = (table: Table, header?: Row) => FoundFrame;
 
-function parseEdit(text: string): ColumnEdit {
-  const cut = text.lastIndexOf("=");
-  if (cut < 1) refuseFlag("--column", `expected COLUMN=ROLE, found ${quote(text)}`);
-  const [, word, rank] = /^(.*?)[ :]*([1-9]\d{0,3})?$/s.exec(fold(text.slice(cut + 1))) ?? [];
-  const role = Object.hasOwn(ROLE_ALIASES, word) ? ROLE_ALIASES[word] : word;
-  return { name: text.slice(0, cut).trim(), role, rank: rank ? Number(rank) : undefined, isUsed: false };
-}
-
-/** The column that has this heading, or else this letter or number. */
-export function findColumn(table: Table, name: string): number | undefined {
-  return (
-    table.columns.find((column) => fold(table.heading(column)) === fold(name)) ??
-    table.columns.find((column) =>
-      [columnLetters(column), `${column + 1}`, `#${column + 1}`].includes(name.toUpperCase()),
-    )
-  );
-}
-
-function showsHeading(table: Table, name: string): boolean {
-  return table.all.slice(0, TOP_ROWS).some(({ cells }) => cells.some((cell) => fold(cell) === fold(name)));
-}
-
-/** The tables of one run. It opens them, puts the user's edits into each one's draft, and says how each was read. */
+/** The tables of one run. It opens them, puts the user's flags into each one's draft, and says how each was read. */
 export class TableReader<Own extends TableSettings = TableSettings> {
+  readonly settings: Own;
   private readonly saved: Plan | undefined;
-  private readonly edits: ColumnEdit[];
-  /** Those that have yet to meet their table. */
-  private readonly corrections: Set<string>;
-  private readonly opened: Table[] = [];
+  private readonly edits: ColumnEdits;
+  /** The values of the addressed flags, which must each meet their table. */
+  private readonly entries;
+  private readonly books: Table[][] = [];
   private readonly drafts: Draft[] = [];
-  private main: Table | undefined;
+  private readonly added: Table[] = [];
+  /** They are held back, since a proposal says the same in its own way. */
+  private readonly notes: string[] = [];
 
   private constructor(
-    readonly settings: Own,
-    private readonly files: Files,
+    settings: Own,
+    private readonly isHeading: (text: string) => boolean,
   ) {
-    const file = settings.plan;
-    this.saved = file ? toPlan(readJson(files.again(file)), file.name) : settings.savedPlan;
-    this.edits = (settings.column ?? []).map(parseEdit);
-    this.corrections = new Set(settings.cell);
+    const note = (text: string): void => {
+      this.notes.push(text);
+      this.drafts.at(-1)?.told.remarks.push(text);
+    };
+    this.settings = { ...settings, note };
+    this.saved = settings.plan ? toPlan(readJson(settings.plan), settings.plan.name) : settings.savedPlan;
+    this.edits = new ColumnEdits(settings.column);
+    this.entries = ADDRESSED.flatMap((flag) =>
+      (settings[flag] ?? []).map((text) => {
+        const key = TABLE_KEY.exec(text)?.[1].replace(/(?<=\D)1$/, "") ?? "main";
+        return { flag, text, key, value: text.replace(TABLE_KEY, ""), isUsed: false };
+      }),
+    );
   }
 
-  /** Runs a job that reads tables. If it stops with a question, each way to go on is applied and audited before it is offered. */
+  /** Runs a job that reads tables. Its result stands only if the reading is certain, or the user has accepted it. */
   static async run<Own extends TableSettings, T>(
     settings: Own,
+    isHeading: (text: string) => boolean,
     job: (reader: TableReader<Own>) => Promise<T>,
   ): Promise<T> {
-    const files = new Files();
+    const reader = new TableReader(settings, isHeading);
+    let outcome: { result: T } | InputError;
     try {
-      return await new TableReader(settings, files).attempt(job);
+      outcome = { result: await job(reader) };
+      reader.refuseUnusedFlags(true);
     } catch (error) {
-      if (!(error instanceof Ambiguity)) throw error;
-      const quiet = { ...settings, note() {}, onDraft: undefined };
-      throw await withTriedReadings(error, (added) =>
-        new TableReader(added.reduce<Own>(withFlags, quiet), files).attempt(job),
-      );
+      if (!(error instanceof InputError)) throw error;
+      outcome = error;
     }
-  }
-
-  /** Also refuses any `--column` that met no column. */
-  private async attempt<T>(job: (reader: TableReader<Own>) => Promise<T>): Promise<T> {
-    try {
-      const result = await job(this);
-      this.refuseUnused(this.edits);
-      for (const left of this.corrections)
-        refuseFlag("--cell", `expected a table that is in use, found ${quote(left)}`);
-      return result;
-    } catch (error) {
-      // A slip in the flag that answers a question would only bring the question again.
-      if (error instanceof Ambiguity) this.refuseUnused(this.edits.filter((edit) => !this.awaitsLaterTable(edit)));
-      throw error;
+    const fault = outcome instanceof InputError && !(outcome instanceof Ambiguity) ? outcome : undefined;
+    reader.doubtSheets();
+    const doubts = reader.drafts.flatMap((draft) => draft.doubts);
+    // A checker shows the reading below its verdict, and holds the solution to it.
+    const isAccepted = settings.asShown || settings.isChecking;
+    const isProposal = doubts.length > 0 && !isAccepted;
+    if (isProposal || settings.onReading) {
+      const reading = showReading(reader.drafts, reader.books, fault);
+      settings.onReading?.(reading);
+      if (isProposal) {
+        // A slip in a flag that should settle a doubt would only bring the doubt again.
+        reader.refuseUnusedFlags(false);
+        throw new Proposal(reading, fault);
+      }
     }
+    for (const text of reader.notes) settings.note(text);
+    if (outcome instanceof InputError) throw outcome;
+    if (doubts.length > 0) settings.note(`Taken as shown, though ${doubts.map(({ says }) => says).join("; ")}.`);
+    return outcome.result;
   }
 
-  private awaitsLaterTable({ name }: ColumnEdit): boolean {
-    const later = this.opened.filter((table) => !this.drafts.some((draft) => draft.table === table));
-    return later.some((table) => table === this.main || name.includes(":") || showsHeading(table, name));
+  private get used(): Table[] {
+    return [...this.drafts.map(({ table }) => table), ...this.added];
   }
 
-  private refuseUnused(edits: ColumnEdit[]): void {
-    const edit = edits.find(({ isUsed }) => !isUsed);
-    if (!edit) return;
-    const owner = this.drafts.find((draft) => this.columnOf(draft, edit) !== undefined);
-    if (owner)
+  /** Until the job `isDone`, a flag may still be waiting for its table. */
+  private refuseUnusedFlags(isDone: boolean): void {
+    this.edits.refuseUnused(this.drafts, isDone ? [] : this.books.flat());
+    if (!isDone) return;
+    for (const { flag, text } of this.entries.filter(({ isUsed }) => !isUsed))
       refuseFlag(
-        "--column",
-        `expected one of the roles ${[...owner.kind.roles, "other"].join(", ")} for ${quote(edit.name)}, found ${quote(edit.role)}`,
+        flagName(flag),
+        `expected a ${flag === "sheet" ? "sheet" : "table"} that is in use, found ${quote(text)}`,
       );
-    const headings = this.drafts.flatMap(({ table }) => table.header?.cells.filter(Boolean) ?? []);
-    refuseFlag(
-      "--column",
-      `expected a column's heading or letter, found ${quote(edit.name)}${nearestHint(edit.name, headings)}`,
+    for (const { text } of parseWords(this.settings.word))
+      if (!this.used.some((table) => table.mentions(text)))
+        refuseFlag("--word", `expected a word that the table holds, found ${quote(text)}`);
+    if (this.settings.noNames && !this.drafts[0].kind.mayLackNames && !this.drafts.some(({ plan }) => plan.noNames))
+      refuseFlag("--no-names", "this flag goes with a grid, a matrix, a tableau or people's answers");
+  }
+
+  /** The values that a flag has for one table. */
+  private take(flag: (typeof ADDRESSED)[number], key: string): string[] {
+    const own = this.entries.filter((entry) => entry.flag === flag && entry.key === key);
+    for (const entry of own) entry.isUsed = true;
+    return own.map(({ value }) => value);
+  }
+
+  private rowsNamed(flag: "header" | "skipRow", key: string): number[] {
+    return this.take(flag, key).map((value) =>
+      /^\d{1,9}$/.test(value)
+        ? Number(value)
+        : refuseFlag(flagName(flag), `expected a whole number, found ${quote(value)}`),
     );
   }
 
@@ -128,160 +135,167 @@ export class TableReader<Own extends TableSettings = TableSettings> {
 
   /** The sheets of a file, the visible ones first. `--delimiter` speaks of the main table only. */
   async open(source: Source, key: string): Promise<Table[]> {
-    const { delimiter, encoding } = this.settings;
-    const saved = this.savedPlan(key);
-    const form = {
+    const { delimiter, encoding, onRows } = this.settings;
+    const saved = this.savedPlan(key.startsWith("add") ? "main" : key);
+    const { readWorkbook } = await import("./workbook.js");
+    const sheets = await readWorkbook(source, {
       delimiter: (key === "main" ? delimiter : undefined) ?? saved?.delimiter,
       encoding: encoding ?? saved?.encoding,
       insisted: key === "main" && encoding !== undefined,
+      isHeading: this.isHeading,
       mayBeSpaced: key === "main" || key.startsWith("nodes"),
-      onRows: this.settings.onRows,
-    };
-    const sheets = [...(await this.files.sheets(source, form))].sort(
-      (a, b) => Number(a.hidden ?? false) - Number(b.hidden ?? false),
-    );
-    const own = [...this.corrections].filter((correction) => correctedTable(correction) === key);
-    for (const correction of own) this.corrections.delete(correction);
-    const tables = own.reduce(corrected, sheets).map((cells) => new Table(cells));
-    this.opened.push(...tables);
-    return tables;
+      onRows,
+    });
+    sheets.sort((a, b) => Number(a.hidden ?? false) - Number(b.hidden ?? false));
+    const words = [...(this.savedPlan("main")?.words ?? []), ...parseWords(this.settings.word)];
+    const book = this.take("cell", key)
+      .reduce(corrected, sheets)
+      .map((cells) => new Table(cells, words));
+    if (key !== "keep" && key !== "revise") this.books.push(book);
+    return book;
   }
 
-  /** The sheet that the saved plan names for this use. */
-  plannedSheet(tables: Table[], key: string): Table | undefined {
-    const wanted = this.savedPlan(key)?.sheet;
-    return wanted === undefined ? undefined : tables.find(({ sheet }) => sheet === wanted);
+  /** The sheets of a workbook that `--sheet` gives this use. */
+  private flaggedSheets(book: Table[], use: string): Table[] {
+    return this.entries.flatMap((entry) => {
+      const isNamed = ({ sheet }: Table): boolean => sheet !== undefined && fold(sheet) === fold(entry.value);
+      const table = entry.flag === "sheet" && entry.key === use ? book.find(isNamed) : undefined;
+      entry.isUsed ||= table !== undefined;
+      return table ?? [];
+    });
+  }
+
+  /** The sheets for a use: those that `--sheet` or the plan names, or else the `likely` ones that have no other use. */
+  sheetsFor(use: string, book: Table[], likely: Table[]): Table[] {
+    const flagged = this.flaggedSheets(book, use);
+    const names = Object.entries(this.saved?.tables ?? {}).flatMap(([key, { sheet }]) =>
+      key.replace(/\d+$/, "") === use ? sheet : [],
+    );
+    const planned = names.flatMap((name) => book.find(({ sheet }) => name !== undefined && sheet === name) ?? []);
+    const taken = this.entries.filter(({ flag }) => flag === "sheet").map(({ value }) => fold(value));
+    const isOpen = ({ sheet }: Table): boolean => sheet === undefined || !taken.includes(fold(sheet));
+    const others = (planned.length > 0 ? planned : likely).filter(isOpen);
+    return use === "nodes" ? [...flagged, ...others] : [...flagged.slice(-1), ...others];
   }
 
   /** The sheet that `--sheet` or the plan names, or else the first visible one of `likely`. */
-  mainTable(tables: Table[], likely = tables): Table {
-    this.main = this.pickSheet(tables, likely);
-    return this.main;
-  }
-
-  private pickSheet(tables: Table[], likely: Table[]): Table {
-    const wanted = this.settings.sheet;
-    const names = tables.flatMap(({ sheet }) => sheet ?? []);
-    if (wanted !== undefined)
-      return (
-        tables.find(({ sheet }) => sheet !== undefined && fold(sheet) === fold(wanted)) ??
-        refuseFlag(
-          "--sheet",
-          `expected a sheet of ${tables[0].file} that holds something, found ${quote(wanted)}${nearestHint(wanted, names)}`,
-        )
-      );
-    const planned = this.plannedSheet(tables, "main");
+  mainTable(book: Table[], likely = book): Table {
     const visible = likely.filter(({ source }) => !source.hidden);
-    const table = planned ?? visible[0] ?? tables[0];
-    // Sheets of one layout are rivals, as this month's is to last month's.
-    const rivals = planned
-      ? []
-      : visible.filter(({ all }) => all[0].cells.length > 1 && all[0].cells.join() === table.all[0].cells.join());
-    if (rivals.length > 1)
-      throw new Ambiguity(
-        `the sheets ${listed(rivals, ({ sheet }) => quote(sheet))} start alike, and only one is read`,
-        rivals.slice(0, 6).map(({ sheet }) => ({ says: `the sheet ${quote(sheet)}`, flags: { sheet } })),
-        { file: table.file },
+    const [table = book[0]] = this.sheetsFor("main", book, [...visible, ...book]);
+    const names = book.flatMap(({ sheet }) => sheet ?? []);
+    for (const { value } of this.entries.filter(
+      ({ flag, key, isUsed }) => flag === "sheet" && key === "main" && !isUsed,
+    ))
+      refuseFlag(
+        "--sheet",
+        `expected a sheet of ${table.file} that holds something, found ${quote(value)}${nearestHint(value, names)}`,
       );
     return table;
   }
 
-  /** Names the sheets of a workbook that were given no use. */
-  reportUnused(book: Table[], used: (Table | undefined)[]): void {
-    const unused = book.filter((table) => !used.includes(table));
-    if (unused.length > 0)
-      this.settings.note(
-        `Sheets not used: ${listed(unused, ({ sheet, source }) => `${quote(sheet)}${source.hidden ? " (hidden)" : ""}`)} (--sheet picks the main one).`,
-      );
-  }
-
-  /** `--header` and `--first-row` speak of the main table only. `infer` gets the row that `--header` names, if any. */
-  private frameOf(table: Table, key: string, infer: (header?: Row) => Frame): Frame {
-    const { header, firstRow }: Partial<Frame> = key === "main" ? this.settings : {};
-    const saved = this.savedPlan(key);
-    const named = table.all.find(({ line }) => line === header);
-    let frame: Frame;
-    if (header === undefined) frame = saved ? fitFrame(table, saved) : infer();
-    else frame = named ? infer(named) : { ...frameAt(table, undefined), header };
-    return { ...frame, firstRow: firstRow ?? frame.firstRow, decimal: this.settings.decimal ?? frame.decimal };
-  }
-
-  /** A name may start with its table's use, as in `options:Size`. Without that, letters and numbers are the main table's. */
-  private columnOf({ table, key }: Draft, { name }: ColumnEdit): number | undefined {
-    if (name.startsWith(`${key}:`)) return findColumn(table, name.slice(key.length + 1).trim());
-    const column = findColumn(table, name);
-    return column !== undefined && (key === "main" || fold(table.heading(column)) === fold(name)) ? column : undefined;
-  }
-
-  private applyEdits(draft: Draft): void {
-    for (const edit of this.edits) {
-      const column = this.columnOf(draft, edit);
-      if (column === undefined || (edit.role !== "other" && !draft.kind.roles.includes(edit.role))) continue;
-      // A heading that two tables share is the main table's.
-      if (
-        draft.key !== "main" &&
-        edit.role === "other" &&
-        !edit.name.startsWith(`${draft.key}:`) &&
-        this.main &&
-        showsHeading(this.main, edit.name)
-      )
-        continue;
-      giveRole(draft, column, edit.role, edit.rank);
-      edit.isUsed = true;
+  /** A visible sheet that holds a table is left over, unless the user or a plan has said which sheet to read. */
+  private doubtSheets(): void {
+    const main = this.drafts.find(({ key }) => key === "main");
+    for (const book of main?.told.summary ? this.books : []) {
+      const dropped = this.flaggedSheets(book, "other");
+      const unused = book.filter((table) => !this.used.includes(table));
+      const name = ({ sheet, source }: Table): string => `${quote(sheet)}${source.hidden ? " (hidden)" : ""}`;
+      if (unused.length === 0 || unused.length === book.length) continue;
+      this.settings.note(`Sheets not used: ${listed(unused, name)}.`);
+      const isChosen =
+        main?.isSaved || (book.includes(main?.table as Table) && this.flaggedSheets(book, "main").length > 0);
+      const holdsTable = ({ all, source }: Table): boolean =>
+        !source.hidden && all.filter((row) => filledCount(row) > 1).length > 1;
+      for (const table of isChosen ? [] : unused.filter((each) => holdsTable(each) && !dropped.includes(each)))
+        main?.doubt(`the sheet ${quote(table.sheet)} holds a table, and is not used`, { menu: `sheet ${table.sheet}` });
     }
   }
 
-  /** Starts a table's plan from the saved one and the flags. */
-  draft(table: Table, key: string, kind: TableKind, inferFrame: (header?: Row) => Frame): Draft {
-    const draft = new Draft(table, key, kind, this.frameOf(table, key, inferFrame));
-    const { delimiter, layout } = this.settings;
+  /** Takes out the rows that are no data, and finds the frame. `--first-row` speaks of the main table only. */
+  private frameOf(table: Table, key: string, find: FrameFinder, saved?: TablePlan): FoundFrame {
+    const flagged = this.rowsNamed("skipRow", key).map(
+      (line) =>
+        table.all.find((row) => row.line === line) ??
+        refuseFlag("--skip-row", `expected a row of ${table.file} that holds something, found ${line}`),
+    );
+    table.skip([...flagged, ...(saved ? fitSkippedRows(table, saved) : [])]);
+    const header = this.rowsNamed("header", key).at(-1);
+    const named = table.all.find(({ line }) => line === header);
+    const firstRow = key === "main" ? this.settings.firstRow : undefined;
+    let frame: FoundFrame;
+    if (table.source.headings) frame = { header: 0 };
+    else if (header === undefined) frame = saved ? fitFrame(table, saved) : find(table);
+    else frame = named ? find(table, named) : { ...bareFrame(table), header };
+    const isSaid = firstRow !== undefined || named !== undefined;
+    return {
+      ...frame,
+      firstRow: firstRow ?? frame.firstRow,
+      decimal: this.settings.decimal ?? frame.decimal,
+      doubt: isSaid ? undefined : frame.doubt,
+    };
+  }
+
+  /** Starts a table's plan from the saved one and the flags. The `added` tables are read as more rows of it. */
+  draft(table: Table, key: string, kind: TableKind, find: FrameFinder, added: Table[] = []): Draft {
+    const { delimiter, layout, noNames } = this.settings;
     const saved = this.savedPlan(key);
+    const { doubt, ...frame } = this.frameOf(table, key, find, saved);
+    added.forEach((other, k) => {
+      // Rows that are added without the first table's headings go by position.
+      const headings = new Set(
+        table.all
+          .find(({ line }) => line === frame.header)
+          ?.cells.filter(Boolean)
+          .map(fold),
+      );
+      const same = other.all
+        .slice(0, TOP_ROWS)
+        .find(({ cells }) => 2 * cells.filter((cell) => headings.has(fold(cell))).length > headings.size);
+      if (saved) other.skip(fitSkippedRows(other, saved));
+      const findOwn: FrameFinder = (own, header = same) => (header ? find(own, header) : bareFrame(own));
+      other.frame(this.frameOf(other, numberedKey("add", k), findOwn));
+    });
+    this.added.push(...added);
+    const draft = new Draft(table, key, kind, frame, added);
+    const { plan } = draft;
     this.drafts.push(draft);
     this.settings.onDraft?.(draft);
-    draft.plan.delimiter = (key === "main" ? delimiter : undefined) ?? saved?.delimiter;
+    if (doubt) draft.doubt(doubt, { menu: "header" });
     if (saved) fitColumns(draft, saved);
-    if (key === "main" && layout) draft.plan.layout = layout;
-    this.applyEdits(draft);
-    if (saved) askOfNewColumns(draft);
+    plan.delimiter = (key === "main" ? delimiter : undefined) ?? saved?.delimiter;
+    if (table.skipped.length > 0) plan.skipRows = table.skipped.map(skippedRow);
+    if (key === "main") {
+      plan.layout = layout ?? plan.layout;
+      if (noNames && kind.mayLackNames) plan.noNames = true;
+      if (table.words.length > 0) plan.words = table.words;
+    }
+    for (const { file, source } of [table, ...added].filter((own) => own.source.isGuessed))
+      draft.doubt(`the encoding of ${file} is a guess: ${source.encoding}`, { menu: "encoding" });
+    const [marked, ...more] = table.rows.filter(({ mayBeComment }) => mayBeComment);
+    if (marked) plan.hashRows = true;
+    if (marked && !saved) {
+      const others = more.length > 0 ? `, like ${counted(more.length, "other")},` : "";
+      draft.doubt(`${table.rowName(marked)}${others} starts with # and may be a comment`, { row: marked });
+    }
+    this.edits.apply(draft, this.books[0]);
     return draft;
   }
 
-  /** Says how a table was read: what it holds, each column's role, and its first row as a sentence. */
-  report(draft: Draft, summary: string, sentence?: string, ...more: string[]): void {
-    const { table } = draft;
-    auditGuesses(draft);
-    const lines = [
-      `${table.describe()}: ${summary}${draft.exporter ? `, from ${draft.exporter}` : ""}.`,
-      `  Columns: ${rolesText(draft)}.`,
-    ];
-    if (sentence) lines.push(`  Row ${table.rows[0].line}: ${sentence}.`);
-    this.settings.note([...lines, ...more.map((line) => `  ${line}`)].join("\n"));
+  /** Says how a table was read: what it holds, each column's role, and its first rows as sentences. */
+  report(
+    draft: Draft,
+    summary: string,
+    sentenceOf: (index: number) => string | undefined,
+    remarks: string[] = [],
+    rows = draft.table.rows,
+  ): void {
+    const { told } = draft;
+    told.summary = `${summary}${draft.plan.exporter ? `, from ${draft.plan.exporter}` : ""}`;
+    rows.slice(0, 2).forEach(({ line }, index) => {
+      const sentence = sentenceOf(index);
+      if (sentence) told.sentences.push(`Row ${line}: ${sentence}.`);
+    });
+    told.remarks.push(...remarks);
+    this.notes.push([tableNote(draft), ...told.sentences.slice(0, 1), ...remarks].join("\n  "));
   }
-}
-
-/** The user's word on a column. A role that only one column may have leaves the column that a saved plan gave it. */
-export function giveRole(draft: Draft, column: number, role: string, rank?: number): void {
-  if (role !== "other" && !draft.kind.shared?.includes(role))
-    draft.claim(
-      draft.with(role).filter((other) => !draft.given.has(other)),
-      "other",
-    );
-  const kept = draft.plan.columns[column];
-  draft.plan.columns[column] =
-    kept.role === role ? { ...kept, rank: rank ?? kept.rank } : { heading: kept.heading, role, rank };
-  draft.given.add(column);
-}
-
-function rolesText(draft: Draft): string {
-  const groups = new Map<string, number[]>();
-  draft.plan.columns.forEach(({ role, rank, list }, column) => {
-    const label = `${rank ? `choice ${rank}` : role}${list ? ` for ${list}` : ""}`;
-    if (role !== "other") groups.set(label, [...(groups.get(label) ?? []), column]);
-  });
-  const carried = draft.with("other").filter((column) => !draft.isEmpty(column));
-  const parts = [...groups].map(([label, columns]) => `${label} in ${draft.names(columns)}`);
-  return [
-    listed(parts, String, 12),
-    ...(carried.length > 0 ? [`not used: ${listed(carried, (column) => draft.table.columnName(column))}`] : []),
-  ].join("; ");
 }

@@ -20,12 +20,14 @@ export function fitFrame(table: Table, { header, headerRows, firstRow, decimal, 
 /** Gives each column the role that the plan has for its heading, or without headings for its position. */
 export function fitColumns(draft: Draft, saved: TablePlan): void {
   const { table, kind, plan } = draft;
-  const { layout, marks, absent, firstRank, scale, separator, keepLast, priorityOrder } = saved;
+  const { layout } = saved;
   if (!kind.layouts.includes(layout))
     table.fail(
       `the plan is for another kind of table: expected the layout ${kind.layouts.map(quote).join(" or ")}, found ${quote(layout)}`,
     );
-  Object.assign(plan, { layout, marks, absent, firstRank, scale, separator, keepLast, priorityOrder });
+  // The rest of the plan is about this very file.
+  const { sheet, encoding, header, headerRows, firstRow, decimal, columns } = plan;
+  Object.assign(plan, saved, { sheet, encoding, header, headerRows, firstRow, decimal, columns, skipRows: undefined });
   const waiting = new Map<string, number[]>();
   for (const column of table.columns.slice().reverse()) {
     const heading = fold(table.heading(column));
@@ -44,16 +46,15 @@ export function fitColumns(draft: Draft, saved: TablePlan): void {
   draft.isSaved = true;
 }
 
-/** A column that the plan does not know is carried along only if nothing in it looks like the columns in use. */
-export function askOfNewColumns(draft: Draft): void {
-  const fresh = draft.free.filter((column) => !draft.isEmpty(column));
-  if (fresh.length === 0) return;
-  const used = draft.with(...draft.kind.roles);
-  const known = new Set(used.flatMap((column) => draft.sample(column).map(({ cells }) => fold(cells[column]))));
-  for (const column of fresh) {
-    if (draft.holdsNumbers(column) || draft.shareOf(column, (cell) => known.has(fold(cell))) >= 0.5) {
-      const roles = draft.kind.roles.filter((role) => (draft.kind.shared?.includes(role) ?? false) === draft.has(role));
-      draft.askRole(column, roles, `${draft.table.columnName(column)} is not in the plan, and may change the answer`);
-    }
-  }
+export function skippedRow({ line, cells }: Row): { row: number; cells: string[] } {
+  return { row: line, cells };
+}
+
+/** The rows that the plan skips, wherever they have moved, and those that it takes for comments. */
+export function fitSkippedRows({ all }: Table, { skipRows = [], hashRows }: TablePlan): Row[] {
+  const found = skipRows.flatMap(({ row, cells }) => {
+    const same = all.filter((own) => own.cells.join("\0") === cells.join("\0"));
+    return same.find(({ line }) => line === row) ?? same.slice(0, 1);
+  });
+  return [...found, ...all.filter(({ mayBeComment }) => mayBeComment && !hashRows)];
 }

@@ -1,12 +1,14 @@
 import { InputError, type Place, quote } from "../../core/errors.js";
 import type { Int } from "../../core/integers.js";
-import { counted, named } from "../../core/words.js";
-import { type Cells, type Row, columnLetters, filledCount, isError } from "./cells.js";
+import { counted, listed } from "../../core/words.js";
+import { parseNumeral } from "../numerals.js";
+import { type Cells, type Row, columnLetters, isError, toRow } from "./cells.js";
 import { stackHeadings } from "./headings.js";
 import { fold } from "./names.js";
 import { type DecimalMark, splitNumber, valueOf } from "./numbers.js";
-import type { Frame } from "./plan.js";
+import type { Frame, WordPlan } from "./plan.js";
 import { TOTAL, says } from "./vocabulary.js";
+import { cellFor, wordKey } from "./words.js";
 
 const PLAIN_DIGITS = /^\d{1,15}$/;
 
@@ -14,29 +16,68 @@ const PLAIN_DIGITS = /^\d{1,15}$/;
 export class Table {
   readonly file: string;
   readonly sheet: string | undefined;
-  /** Every row that holds something. */
-  readonly all: Row[];
-  readonly width: number;
-  readonly columns: number[];
+  /** Every row that holds something, and is not skipped. */
+  all: Row[];
+  /** The rows that the user or a plan has said to be no data. */
+  readonly skipped: Row[] = [];
+  columns: number[] = [];
+  decimal: DecimalMark | undefined;
+  /** The detector's answers, if this table or an added one is not Unicode. */
+  encodings: NonNullable<Cells["encodings"]>;
   header: Row | undefined;
   /** The rows above the headings, or above the first row of a table without any. */
   titles: Row[] = [];
   rows: Row[];
-  private total: Row | undefined;
-  private repeatedHeadings: Row[] = [];
   private framed: Frame = { header: 0 };
-  /** The currency of each column, or of all under the key -1. */
-  private readonly currencies = new Map<number, string>();
+  /** What was left out or added, in words. */
+  private readonly facts: string[] = [];
+  private readonly meanings: Map<string, string>;
+  /** The first amount of money in each column, or in all under the key -1. */
+  private readonly amounts = new Map<number, { unit: string; text: string }>();
   /** Whether all numbers are of one kind, as in a matrix of costs. */
   oneCurrency = false;
 
-  constructor(readonly source: Cells) {
+  /** `words` are what the user has said of the cells. */
+  constructor(
+    readonly source: Cells,
+    readonly words: WordPlan[] = [],
+  ) {
     this.file = source.file;
     this.sheet = source.sheet;
+    this.encodings = source.encodings ?? [];
+    this.meanings = new Map(words.map((word) => [wordKey(word.text), cellFor(word)]));
     this.all = source.rows.filter(({ cells }) => cells.length > 0);
     this.rows = this.all;
-    this.width = this.all.reduce((widest, { cells }) => Math.max(widest, cells.length), 0);
-    this.columns = Array.from({ length: this.width }, (_, column) => column);
+    this.findColumns();
+  }
+
+  get width(): number {
+    return this.columns.length;
+  }
+
+  private findColumns(): void {
+    const width = this.all.reduce((widest, { cells }) => Math.max(widest, cells.length), 0);
+    this.columns = Array.from({ length: width }, (_, column) => column);
+  }
+
+  /** Takes out rows that are no data, before the table is framed. */
+  skip(rows: Row[]): void {
+    if (rows.length === 0) return;
+    const skipped = new Set(rows);
+    this.skipped.push(...skipped);
+    this.leaveOut([...skipped], "");
+    this.all = this.all.filter((row) => !skipped.has(row));
+    if (this.all.length === 0) this.fail("expected a row that is not skipped, found none");
+    this.findColumns();
+  }
+
+  /** Takes out rows of data, and counts them in the description. `what` says what they are. */
+  leaveOut(rows: Row[], what: string): void {
+    if (rows.length === 0) return;
+    const left = new Set(rows);
+    this.rows = this.rows.filter((row) => !left.has(row));
+    const lines = listed(rows, (row) => this.rowName(row).slice("row ".length));
+    this.facts.push(`without ${what && `${what} in `}${rows.length > 1 ? "rows" : "row"} ${lines}`);
   }
 
   /** Parts the rows into titles, headings and data. */
@@ -53,7 +94,12 @@ export class Table {
     this.framed = frame;
     this.titles = this.all.slice(0, start);
     this.header = header > 0 ? stackHeadings(this.all.slice(start, end)) : undefined;
-    this.rows = this.all.slice(end).filter(({ line }) => line >= (firstRow ?? 0));
+    if (this.source.headings) this.header = { line: 1, cells: this.source.headings };
+    this.rows = this.all.slice(end);
+    this.leaveOut(
+      this.rows.filter(({ line }) => line < (firstRow ?? 0)),
+      "",
+    );
     // Tables that were put one under the other bring their headings along.
     const headings = this.all[start].cells;
     const isAgain = ({ cells }: Row): boolean =>
@@ -62,12 +108,68 @@ export class Table {
       cells.length > 1 &&
       cells.join("\0") === headings.join("\0") &&
       !/^[\d\s]*$/.test(cells.join(""));
-    this.repeatedHeadings = this.rows.filter(isAgain);
-    if (this.repeatedHeadings.length > 0) this.rows = this.rows.filter((row) => !isAgain(row));
-    this.total =
-      this.rows.length > (header > 0 ? 1 : 2) && this.isTotal(this.rows[this.rows.length - 1])
-        ? this.rows.pop()
-        : undefined;
+    this.leaveOut(this.rows.filter(isAgain), "the same headings again");
+    const last = this.rows.length > (header > 0 ? 1 : 2) ? this.rows.slice(-1) : [];
+    this.leaveOut(
+      last.filter((row) => this.isTotal(row)),
+      "the total",
+    );
+  }
+
+  /** Puts the rows of another framed table below its own. Columns go by their headings, or without any by position. */
+  append(other: Table, key: string): void {
+    const headings = this.columns.map((column) => this.heading(column));
+    const columns: number[] = [];
+    for (const theirs of other.columns) {
+      const isSame = (heading: string, column: number): boolean =>
+        other.header
+          ? columns[column] === undefined && fold(heading) === fold(other.heading(theirs))
+          : column === theirs;
+      const same = headings.findIndex(isSame);
+      columns[same >= 0 ? same : headings.push(other.heading(theirs)) - 1] = theirs;
+    }
+    const from = { key, file: other.file, columns };
+    const moved = ({ line, cells, stored, mayBeComment }: Row): Row => ({
+      ...toRow(
+        line,
+        columns.map((theirs) => cells[theirs]),
+        stored && columns.map((theirs) => stored[theirs]),
+      ),
+      mayBeComment,
+      from,
+    });
+    this.header &&= { ...this.header, cells: headings };
+    this.columns = [...headings.keys()];
+    this.rows = [...this.rows, ...other.rows.map(moved)];
+    this.skipped.push(...other.skipped.map((row) => ({ ...row, from })));
+    if (this.encodings.length === 0) this.encodings = other.encodings;
+    this.facts.push(`with ${counted(other.rows.length, "row")} of ${other.file} (${other.form()})`);
+  }
+
+  /** The cell that says the same as this one, by the user's words. */
+  said(cell: string): string {
+    return this.meanings.size === 0 ? cell : (this.meanings.get(wordKey(cell)) ?? cell);
+  }
+
+  /** Puts what the user's words mean into these columns. */
+  applyWords(columns: number[]): void {
+    if (this.meanings.size === 0) return;
+    this.rows = this.rows.map((given) => {
+      const row = { ...given, cells: [...given.cells], stored: [...(given.stored ?? [])], given };
+      const changed = columns.filter(
+        (column) => given.cells[column] && this.meanings.has(wordKey(given.cells[column])),
+      );
+      for (const column of changed) {
+        row.cells[column] = this.said(given.cells[column]);
+        row.stored[column] = parseNumeral(row.cells[column]);
+      }
+      return changed.length > 0 ? row : given;
+    });
+  }
+
+  /** Whether a cell holds this word, alone or as a part. */
+  mentions(word: string): boolean {
+    return this.all.some(({ cells }) => cells.some((cell) => wordKey(cell).includes(wordKey(word))));
   }
 
   /** A row that is labelled as the sum of the others. */
@@ -100,13 +202,24 @@ export class Table {
   }
 
   place(row = this.header ?? this.rows[0], column = 0): Place {
-    return { file: this.file, line: row?.line ?? 1, column: column + 1 };
+    return {
+      file: row?.from?.file ?? this.file,
+      line: row?.line ?? 1,
+      column: (row?.from?.columns[column] ?? column) + 1,
+    };
+  }
+
+  rowName({ line, from }: Row): string {
+    return `row ${line}${from ? ` of ${from.file}` : ""}`;
   }
 
   /** A message that starts with the sheet and the cell. */
   at(message: string, row?: Row, column?: number): string {
-    const cell = row && column !== undefined ? `cell ${columnLetters(column)}${row.line}` : "";
-    const where = [this.sheet !== undefined && `sheet ${quote(this.sheet)}`, cell].filter(Boolean).join(", ");
+    const cell =
+      row && column !== undefined ? `cell ${columnLetters(row.from?.columns[column] ?? column)}${row.line}` : "";
+    const where = [this.sheet !== undefined && !row?.from && `sheet ${quote(this.sheet)}`, cell]
+      .filter(Boolean)
+      .join(", ");
     return where ? `${where}: ${message}` : message;
   }
 
@@ -169,62 +282,62 @@ export class Table {
 
   /** Whether the point in a text such as 1.255 groups thousands in this table. */
   groupsThousands(text: string): boolean {
-    return this.framed.decimal === "comma" && splitNumber(text)?.mark === "either";
+    return this.decimal === "comma" && splitNumber(text)?.mark === "either";
   }
 
-  private holdToCurrency(row: Row, column: number): void {
+  private requireOneCurrency(row: Row, column: number): void {
     const text = row.cells[column];
     const unit = /^[\d.,+-]*$/.test(text) ? "" : splitNumber(text)?.unit;
     if (!unit || unit === "%") return;
     const key = this.oneCurrency ? -1 : column;
-    const first = this.currencies.get(key) ?? unit;
-    if (first !== unit) this.fail(`expected an amount in ${first} like the others, found ${quote(text)}`, row, column);
-    this.currencies.set(key, first);
+    const first = this.amounts.get(key) ?? { unit, text };
+    if (first.unit !== unit)
+      this.fail(`expected an amount in ${first.unit} like the others, found ${quote(text)}`, row, column);
+    this.amounts.set(key, first);
+  }
+
+  /** The currency of the numbers that were read from a column, and whether it stands before them, as in £12.50. */
+  currencyOf(column: number): { unit: string; isBefore: boolean } | undefined {
+    const first = this.amounts.get(this.oneCurrency ? -1 : column);
+    return first && { unit: first.unit, isBefore: !/\d/.test(first.text.split(first.unit)[0]) };
   }
 
   /** `absent` stands in for an empty cell or a missing column, if given. */
   number(row: Row, column: number, what: string, test: (value: Int) => boolean, absent?: number): Int {
     const text = row.cells[column];
     if (absent !== undefined && !text) return absent;
-    const value = this.numberWith(row, column, this.framed.decimal ?? "point");
+    const value = this.numberWith(row, column, this.decimal ?? "point");
     if (value === undefined || !test(value))
-      return this.fail(`expected ${what}, found ${text ? quote(text) : "an empty cell"}`, row, column);
-    this.holdToCurrency(row, column);
+      return this.fail(
+        `expected ${what}, found ${text ? quote((row.given ?? row).cells[column]) : "an empty cell"}`,
+        row,
+        column,
+      );
+    this.requireOneCurrency(row, column);
     return value;
+  }
+
+  /** How the table is stored and framed, and which rows are left out. */
+  form(): string {
+    const { titles, source, decimal } = this;
+    const { header, headerRows = 1 } = this.framed;
+    const last = this.all[titles.length + headerRows - 1]?.line;
+    const headings = headerRows > 1 ? `headings in rows ${header} to ${last}` : `headings in row ${header}`;
+    const title = titles.length > 0 ? `, after the title ${quote(titles[0].cells.find(Boolean))}` : "";
+    const above = titles.length > 1 ? ` and ${titles.length - 1} more above the table` : "";
+    const facts = [
+      this.sheet === undefined ? source.form : `${source.hidden ? "hidden " : ""}sheet ${quote(this.sheet)}`,
+      !source.headings && `${header > 0 ? headings : "no headings"}${title}${above}`,
+      decimal && `decimal ${decimal}`,
+      source.commentCount && `without ${counted(source.commentCount, "comment line")}`,
+      ...this.facts,
+      source.hiddenRowCount && `with ${counted(source.hiddenRowCount, "hidden row")}`,
+    ];
+    return facts.filter(Boolean).join("; ");
   }
 
   /** The start of a sentence on how the table was read. */
   describe(): string {
-    const { header, titles, total, source, framed } = this;
-    const { headerRows = 1, decimal } = framed;
-    const last = this.all[titles.length + headerRows - 1]?.line;
-    const headings =
-      header && (headerRows > 1 ? `headings in rows ${header.line} to ${last}` : `headings in row ${header.line}`);
-    const above = titles.length > 0 ? `, after the title ${quote(titles[0].cells.find(Boolean))}` : "";
-    const skipped = this.all
-      .slice(titles.length + (header ? headerRows : 0))
-      .filter(({ line }) => line < (framed.firstRow ?? 0));
-    const facts = [
-      this.sheet === undefined ? source.form : `${source.hidden ? "hidden " : ""}sheet ${quote(this.sheet)}`,
-      `${headings ?? "no headings"}${above}${titles.length > 1 ? ` and ${titles.length - 1} more above the table` : ""}`,
-      skipped.length > 0 &&
-        `without ${skipped.length > 1 ? `rows ${skipped[0].line} to` : "row"} ${skipped[skipped.length - 1].line}`,
-      decimal && `decimal ${decimal}`,
-      this.repeatedHeadings.length > 0 &&
-        `without the same headings again in ${named(
-          "row",
-          this.repeatedHeadings.map(({ line }) => line),
-          String,
-        )}`,
-      source.commentCount && `without ${counted(source.commentCount, "comment line")}`,
-      total && `without the total in row ${total.line}`,
-      source.hiddenRowCount && `with ${counted(source.hiddenRowCount, "hidden row")}`,
-    ];
-    return `Read ${this.file} (${facts.filter(Boolean).join("; ")})`;
-  }
-
-  /** The line at which a table without headings starts: rows of one cell above the first wider one are titles. */
-  firstWideLine(): number {
-    return (this.all.slice(0, 20).find((row) => filledCount(row) > 1) ?? this.all[0]).line;
+    return `Read ${this.file} (${this.form()})`;
   }
 }

@@ -27,6 +27,21 @@ export function containing(...words: string[]): RegExp {
   return new RegExp(`(?<![a-z])(?:${words.join("|")})(?![a-z])`);
 }
 
+/** Patterns for the headings of one role, the surest first. The later ones count only where no earlier one fits. */
+export type Clues = RegExp[];
+
+/** What a heading measures, without its unit: "capacity" for "Capacity per day (t)". */
+export function quantityOf(words: string): string {
+  return words
+    .replace(/ ?[([].*$/, "")
+    .replace(/( per | pro | par | por | ?\/).*$/, "")
+    .trim();
+}
+
+export function fitsClues(clues: Clues, words: string): boolean {
+  return clues.some((pattern) => pattern.test(quantityOf(words)));
+}
+
 export const TOTAL = exactly("((grand|row|column) )?(totals?|sums?|summe|gesamt|somme|suma|soma|合計):?");
 export const SUMMARY = exactly("average|avg|mean|median|min|max|minimum|maximum|best|count");
 
@@ -36,8 +51,18 @@ export const IDENTIFIER =
 
 /** Headings of facts that no solver needs. */
 export const FACT = containing(
-  "age|year|class|grade|form|gender|phone|zip|postcode|lat|latitude|lon|lng|longitude|date|time|duration|hours?",
+  "age|year|class|grade|form|gender|phone|zip|postcode|lat|latitude|lon|lng|longitude|^[xy]$|date|time(stamp)?|duration|hours?",
   "minutes?|days?|distance|length|km|miles?|speed|population|klasse|jahrgang|alter|classe|edad|idade|turma|学年",
+);
+
+/** Headings that sort the rows of a network into kinds, each of which is a problem of its own. */
+export const KIND = containing(
+  "products?|items?|goods|commodity|sku|material|article|day|week|month|period|scenario|produkt|artikel|ware|produit|producto|produto|商品|製品",
+);
+
+/** The headings that our own results add to a table. */
+export const RESULT = exactly(
+  "flow|in minimum cut|in cut|cut|side|paired|matched|gain without its limit|one more unit saves|plan holds (from|up to) cost|worse without it",
 );
 
 export const REMARKS = containing(
@@ -47,7 +72,7 @@ export const REMARKS = containing(
 
 export const YES = exactly("x|y|yes|true|ja|oui|si|sim|wahr|vrai|ok|available|はい|[✓✔☑✅○◯〇◎]|👍");
 export const NO = exactly(
-  "-+|–|—|n|no|none|false|nein|non|nao|falsch|faux|n/a|not available|unavailable|いいえ|[☐❌✗✘✖❎×]",
+  "-+|–|—|n|no|none|false|nein|non|nao|falsch|faux|n/a|not available|unavailable|forbidden|いいえ|[☐❌✗✘✖❎×]",
 );
 /** What stands in a matrix of costs for a pair that may not be made. */
 export const FORBIDDEN = exactly("x|-+|–|—|n/?a|n\\.a\\.?|no|none|null|forbidden|not allowed|[✗✘✖❌×]");

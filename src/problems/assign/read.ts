@@ -89,17 +89,22 @@ export async function read(given: Source, settings: AssignSettings): Promise<Ass
   const { rowCapacity, columnCapacity } = settings;
   const further = (["best", "sensitivity"] as const).find((key) => settings[key]);
   if (further && (rowCapacity ?? columnCapacity) !== undefined)
-    refuseFlag(`--${further}`, "this flag goes with lines that are in one pair each, and not with capacities");
+    refuseFlag(
+      `--${further}`,
+      "this flag goes with rows and columns that are in one pair each, and not with capacities",
+    );
+  const [source, format] = await sniff(given, "market", [1], settings);
+  const [table, seeksMost] =
+    format === "table" ? await (await import("./read-table.js")).readTable(source, settings) : [];
   const goal = {
     rowCapacity,
     columnCapacity,
-    ...goalOf(maximize, Boolean(settings.partial), limit),
+    ...goalOf(seeksMost ?? maximize, Boolean(settings.partial), limit),
     best,
     sensitivity: Boolean(settings.sensitivity),
   };
-  const [source, format] = await sniff(given, "market", [1]);
   if (format === "plain") return { ...readPlainMatrix(source, settings), ...goal };
-  if (format === "table") return { ...(await (await import("./read-table.js")).readTable(source, settings)), ...goal };
+  if (table) return { ...table, ...goal };
   if (format === "dimacs") return { ...readAssignmentFile(source), ...goal };
   const file = new MatrixFile(source, ["integer", "real", "double", "unsigned-integer"], settings.note);
   return { ...(file.dense ? readArray : readCoordinates)(file, maximize), ...goal };

@@ -1,124 +1,89 @@
 // Finds the plan of a table of costs: a matrix, or a list of pairs.
+import type { Row } from "../../formats/tables/cells.js";
 import type { Draft, TableKind } from "../../formats/tables/draft.js";
-import type { TablePlan } from "../../formats/tables/plan.js";
-import { REMARKS, SUMMARY, TOTAL } from "../../formats/tables/vocabulary.js";
+import { type FoundFrame, bareFrame, findFrame, firstWideRow, frameAt } from "../../formats/tables/frames.js";
+import type { Table } from "../../formats/tables/table.js";
+import { IDENTIFIER, REMARKS, SUMMARY, TOTAL, says } from "../../formats/tables/vocabulary.js";
+import { claimSides, headsSide } from "../bipartite/sides.js";
 import { PAIR_VALUE, SURE_SIDE } from "../bipartite/words.js";
-import { namesThings, spareNumbers } from "../shared/clues.js";
 import { findMargins } from "../shared/margins.js";
-import { areDistinctWhole, headsLabels, isText, lookLikeLabels } from "./table-frame.js";
 
 export const COST_TABLE: TableKind = {
   layouts: ["matrix", "pairs"],
   roles: ["row", "column", "cost"],
   shared: ["cost"],
+  mayLackNames: true,
 };
 
 /** Facts about a person that stand beside the costs in many a staff list. */
 const PERSONAL = /^(age|year|phone.*|salary|grade|seniority|experience)$/;
+/** Numbers that name things, such as rooms 101 and 205, are at least this many times the costs beside them. */
+const LABEL_RATIO = 10;
 
-/** Words in every row that has anything: labels or remarks. A mistyped cost among numbers is no such column. */
-function holdsWords(draft: Draft, column: number): boolean {
-  const rows = draft.sample(column);
-  const isWord = (cell: string): boolean => /\p{L}/u.test(cell) && !/^nan$/i.test(cell);
-  return rows.length > 0 && rows.every((row) => isText(draft.table, row, column) && isWord(row.cells[column]));
+export const isCostHeading = (cell: string): boolean =>
+  headsSide(cell) || says(PAIR_VALUE, cell) || says(IDENTIFIER, cell);
+
+/** Whether numbers could be labels: they are whole, and count upwards or are far beyond the costs in these rows. */
+function lookLikeLabels(cells: string[], rows: Row[]): boolean {
+  if (cells.length < 2 || !cells.every((cell) => /^\d+$/.test(cell)) || new Set(cells).size < cells.length)
+    return false;
+  const costs = rows.slice(0, 200).flatMap((row) => row.cells.slice(1));
+  const largest = costs.reduce((most, cell) => Math.max(most, Math.abs(Number(cell)) || 0), 1);
+  return cells.every((cell, k) => +cell === +cells[0] + k) || cells.every((cell) => +cell >= LABEL_RATIO * largest);
 }
 
-/** The columns that could be a side of a list of pairs. */
-function sideColumns(draft: Draft): number[] {
-  return draft.free.filter(
+/** `labels` is that of the flag. */
+export function costFrame(table: Table, header: Row | undefined, labels: string | undefined): FoundFrame {
+  const top = header ?? firstWideRow(table);
+  if (header || labels === "both" || labels === "columns") return frameAt(table, top);
+  if (labels) return bareFrame(table);
+  const frame = findFrame(table, { isHeading: isCostHeading, mayBeNumbered: true });
+  const below = table.all.slice(table.all.indexOf(top) + 1);
+  const mayBeLabels = !table.isNumber(top, 0) && lookLikeLabels(top.cells.slice(1), below);
+  return frame.header === 0 && mayBeLabels
+    ? { ...frameAt(table, top), doubt: `the numbers of row ${top.line} may be labels or costs` }
+    : frame;
+}
+
+/** The columns of labels or remarks. A mistyped cost among numbers makes no such column. */
+function wordColumns(draft: Draft): number[] {
+  return draft.filled.filter(
     (column) =>
-      !REMARKS.test(draft.wordsOf(column)) &&
-      !draft.isEmpty(column) &&
-      (holdsWords(draft, column) || SURE_SIDE.test(draft.wordsOf(column).replace(/ [12ab]$/, " x"))),
+      !draft.holdsValues(column) && draft.shareOf(column, (cell) => /\p{L}/u.test(cell) && !/^nan$/i.test(cell)) >= 0.5,
   );
 }
 
 function findLayout(draft: Draft): string {
   if (draft.has("column")) return "pairs";
-  const sides = [...draft.with("row"), ...sideColumns(draft)];
-  const numbers = [...draft.with("cost"), ...spareNumbers(draft).filter((column) => !sides.includes(column))];
+  const words = wordColumns(draft).filter((column) => !REMARKS.test(draft.wordsOf(column)));
+  const headed = draft.filled.filter((column) => SURE_SIDE.test(draft.wordsOf(column).replace(/ [12ab]$/, " x")));
+  const sides = [...new Set([...draft.with("row"), ...words, ...headed])].filter(
+    (column, _, all) => all.length < 3 || draft.wordsOf(column) !== "id",
+  );
+  const numbers = [...draft.with("cost"), ...draft.numbers.filter((column) => !sides.includes(column))];
   if (sides.length < 2 || numbers.length === 0) return "matrix";
   const values = numbers.filter((column) => PAIR_VALUE.test(draft.wordsOf(column)));
-  const [left, right] = sides.slice(0, 2).map((column) => draft.repeats(column));
-  if (
-    numbers.length === 1 ? values.length === 1 || left || !draft.table.header : left && (right || values.length > 0)
-  ) {
-    if (numbers.length === 1 || values.length > 0) return "pairs";
-  } else if (numbers.length > 1 && values.length < numbers.length) return "matrix";
-  return draft.ask("the table may be a matrix of costs or a list of pairs", [
-    { says: `as a matrix, with ${draft.names(numbers)} as its columns`, flags: { layout: "matrix" } },
-    { says: `as pairs of ${draft.names(sides.slice(0, 2))}`, flags: { layout: "pairs" } },
-  ]);
+  const repeats = sides.slice(0, 2).every((column) => draft.repeats(column));
+  if (numbers.length === 1 || (repeats && values.length > 0)) return "pairs";
+  if (repeats || values.length > 0)
+    draft.doubt("the table may be a matrix of costs or a list of pairs", { menu: "layout" });
+  return repeats ? "pairs" : "matrix";
 }
 
-function claimPairs(draft: Draft): void {
-  const open = ["row", "column"].filter((role) => !draft.has(role));
-  const found = sideColumns(draft).filter(
-    (column, _, all) => all.length <= open.length || draft.wordsOf(column) !== "id",
-  );
-  const sides = found.length >= open.length ? found : draft.free;
-  const named = sides.filter((column) => headsLabels(draft.table.heading(column)));
-  if (open.length === 2 && sides.length > 2 && found === sides && named.length !== 2) {
-    draft.claim([sides[0]], "row");
-    draft.askWhich(
-      "column",
-      sides.slice(1),
-      `${draft.names(sides.slice(1))} may each hold the partners of ${draft.names([sides[0]])}`,
-    );
-  }
-  open.forEach((role, k) => draft.claim((named.length === open.length ? named : sides).slice(k, k + 1), role));
-  const numbers = spareNumbers(draft);
-  draft.claimOne(
-    "cost",
-    numbers.filter((column) => /^(unit )?(cost|score)$/.test(draft.wordsOf(column))),
-    numbers.filter((column) => PAIR_VALUE.test(draft.wordsOf(column))),
-    numbers,
-  );
-}
-
-/** Whether a column's numbers are the sums of the others, row by row. */
-function sumsUp({ table }: Draft, column: number, others: number[]): boolean {
-  return table.rows.slice(0, 200).every((row) => {
-    const numberAt = (at: number): number =>
-      Number(table.numberWith(row, at, table.source.delimiter === ";" ? "comma" : "point") ?? 0);
-    const sum = others.reduce((total, other) => total + numberAt(other), 0);
-    return Math.abs(sum - numberAt(column)) <= 1e-9 * Math.abs(sum);
-  });
-}
-
-function claimLabels(draft: Draft, labels: string | undefined): void {
+function claimLabels(draft: Draft): void {
   const { table } = draft;
-  if (labels)
-    return draft.claimOne(
-      "row",
-      labels === "both" || labels === "rows" ? draft.free.filter((column) => column === 0) : [],
-    );
-  const texts = table.rows.slice(0, 200).filter((row) => isText(table, row, 0)).length;
-  const hasTextFirst = texts * 2 >= Math.min(200, table.rows.length) && table.width > 1;
-  const words =
-    table.header && table.rows.length > 1
-      ? draft.free.filter((column) => holdsWords(draft, column) && table.values(column).length === table.rows.length)
-      : [];
+  const words = wordColumns(draft).filter((column) => !REMARKS.test(draft.wordsOf(column)));
+  const isFull = (column: number): boolean => table.values(column).length === table.rows.length;
   draft.claimOne(
     "row",
-    hasTextFirst ? [0] : [],
-    words.filter((column) => !REMARKS.test(draft.wordsOf(column))).slice(0, 1),
+    words.filter((column) => table.width > 1 && (column === 0 || (table.header && isFull(column)))).slice(0, 1),
   );
-  if (draft.has("row") || !table.header || !draft.free.includes(0)) return;
-  const cells = table.rows.map((row) => row.cells[0] ?? "");
-  const isNamed =
-    headsLabels(table.heading(0)) && table.header.cells.slice(1).filter(headsLabels).length * 2 < table.width - 1;
-  if (!table.heading(0) || (isNamed && areDistinctWhole(cells))) draft.claim([0], "row");
-  else if (
-    lookLikeLabels(
-      cells,
-      table.rows.slice(0, 200).flatMap((row) => row.cells.slice(1)),
-    )
-  )
-    draft.ask("the numbers of the first column may be labels or costs", [
-      { says: "as labels", flags: { labels: "both" } },
-      { says: "as costs", flags: { labels: "columns" } },
-    ]);
+  if (draft.has("row") || !draft.free.includes(0) || table.width === 1) return;
+  const heading = table.heading(0);
+  const isOnlyNoun = 2 * table.columns.filter((column) => headsSide(table.heading(column))).length <= table.width;
+  const isNamed = (headsSide(heading) && isOnlyNoun) || says(IDENTIFIER, heading);
+  if (!draft.isEmpty(0) && (!draft.holdsValues(0) || (table.header && (!heading || isNamed)))) draft.claim([0], "row");
+  else if (table.header && lookLikeLabels(table.values(0), table.rows)) draft.guess("row", 0);
 }
 
 function claimMatrix(draft: Draft, labels: string | undefined): void {
@@ -130,69 +95,59 @@ function claimMatrix(draft: Draft, labels: string | undefined): void {
       table.header,
       margins.column,
     );
-  claimLabels(draft, labels);
-  if (!table.header)
-    return void draft.claim(
-      draft.free.filter((column) => draft.with("row").every((first) => column > first)),
-      "cost",
+  if (labels === "both" || labels === "rows") draft.claimOne("row", [0]);
+  else if (!labels && !draft.plan.noNames) claimLabels(draft);
+  // Our own result adds the partner and the cost.
+  for (const column of draft.headed(/^assigned to$/))
+    draft.claim(
+      draft.free.filter((each) => each >= column),
+      "other",
     );
-  const isRemark = (column: number): boolean =>
-    (holdsWords(draft, column) &&
-      table.rows.length > 1 &&
-      (REMARKS.test(draft.wordsOf(column)) || table.values(column).length === table.rows.length)) ||
-    (draft.isEmpty(column) && (!table.heading(column) || REMARKS.test(draft.wordsOf(column))));
-  const numbered = draft.free.filter((column) => namesThings(draft, column));
-  const results = draft.headed(/^assigned to$/).flatMap((column) => [column, column + 1]);
-  const costs = draft.free.filter(
-    (column) =>
-      !isRemark(column) &&
-      !results.includes(column) &&
-      !(numbered.includes(column) && numbered.length * 2 <= draft.free.length),
-  );
-  const totals = costs.filter(
-    (column) =>
-      TOTAL.test(draft.wordsOf(column)) &&
-      sumsUp(
-        draft,
-        column,
-        costs.filter((other) => other !== column && !SUMMARY.test(draft.wordsOf(other))),
-      ),
-  );
-  const kept = costs.filter((column) => !totals.includes(column));
-  const isSum = (column: number): boolean =>
-    kept.length > 3 &&
-    table.rows.length > 2 &&
-    column === kept[kept.length - 1] &&
-    sumsUp(draft, column, kept.slice(0, -1));
+  const [label = -1] = draft.with("row");
+  const isFull = (column: number): boolean =>
+    table.rows.length > 1 && table.values(column).length === table.rows.length;
+  const words = table.header
+    ? wordColumns(draft).filter((column) => isFull(column) || REMARKS.test(draft.wordsOf(column)))
+    : [];
+  const ids = draft.headed(IDENTIFIER);
+  const isCost = (column: number): boolean => {
+    const heading = draft.wordsOf(column);
+    if (!table.header) return column > label;
+    if (draft.isEmpty(column)) return heading !== "" && !REMARKS.test(heading);
+    return (
+      !words.includes(column) && !TOTAL.test(heading) && !(ids.includes(column) && 2 * ids.length <= draft.free.length)
+    );
+  };
+  const costs = draft.free.filter(isCost);
   const isSummary = (column: number): boolean =>
-    SUMMARY.test(draft.wordsOf(column)) &&
-    kept.slice(kept.indexOf(column)).every((later) => SUMMARY.test(draft.wordsOf(later)));
-  const doubtful = kept.find(
-    (column) =>
-      [TOTAL, PERSONAL].some((words) => words.test(draft.wordsOf(column))) || isSummary(column) || isSum(column),
+    costs.every((later) => later < column || SUMMARY.test(draft.wordsOf(later)));
+  const facts = costs.filter((column) => PERSONAL.test(draft.wordsOf(column)) || isSummary(column));
+  if (facts.length > 0) draft.doubt(`${draft.names(facts)} may be costs, or facts about each row`, { columns: facts });
+  draft.claim(
+    costs.filter((column) => !facts.includes(column)),
+    "cost",
   );
-  if (doubtful !== undefined)
-    draft.askRole(
-      doubtful,
-      ["cost"],
-      `${table.columnName(doubtful)} may be a column of costs, or a sum or a fact about each row`,
-    );
-  draft.claim([...totals, ...results.filter((column) => draft.free.includes(column))], "other");
-  draft.claim(kept, "cost");
 }
 
 /** `labels` is that of the flag. */
-export function planCosts(draft: Draft, labels: string | undefined): TablePlan {
+export function planCosts(draft: Draft, labels: string | undefined): void {
   const { plan, table } = draft;
   if (!draft.isSaved) {
-    plan.layout ||= labels ? "matrix" : findLayout(draft);
-    if (plan.layout === "pairs") claimPairs(draft);
-    else claimMatrix(draft, labels);
+    plan.layout ||= labels || plan.noNames ? "matrix" : findLayout(draft);
+    if (plan.layout === "matrix") claimMatrix(draft, labels);
+    else {
+      const numbers = draft.numbers;
+      draft.claimHeaded("cost", [/^(unit )?(cost|score)$/, PAIR_VALUE], (column) => numbers.includes(column));
+      claimSides(draft);
+      if (table.header) draft.guess("cost", draft.numbers[0]);
+      else draft.claimOne("cost", draft.numbers);
+    }
   }
-  if (plan.layout === "pairs") for (const role of COST_TABLE.roles) draft.need(role);
+  if (plan.layout === "pairs") draft.need("row", "column");
+  if (table.rows.length > 0) draft.need("cost");
   if (plan.layout === "pairs" && draft.with("cost").length > 1)
     table.fail(`expected one column of costs in a list of pairs, found ${draft.names(draft.with("cost"))}`);
   if (plan.layout === "matrix" && draft.has("column"))
     table.fail('expected no column with the role "column" in a matrix; add --layout pairs');
-  return draft.finish("cost");
+  draft.finish(["cost"]);
 }

@@ -1,25 +1,26 @@
 import { type Int, tabulate } from "../../core/integers.js";
-import { counted } from "../../core/words.js";
+import { counted, listed } from "../../core/words.js";
 import type { Source } from "../../formats/bytes.js";
 import type { Row } from "../../formats/tables/cells.js";
-import type { Draft } from "../../formats/tables/draft.js";
-import { findHeadings, frameAt } from "../../formats/tables/frames.js";
+import type { Draft, TableKind } from "../../formats/tables/draft.js";
+import { findFrame, frameAt } from "../../formats/tables/frames.js";
 import { Spellings, fold } from "../../formats/tables/names.js";
-import { type Frame, type TablePlan, columnWith, columnsWith, usedColumns } from "../../formats/tables/plan.js";
+import type { Settings } from "../../formats/tables/options.js";
+import { columnWith } from "../../formats/tables/plan.js";
 import { TableReader } from "../../formats/tables/reader.js";
 import type { Table } from "../../formats/tables/table.js";
 import { FORBIDDEN, TOTAL, containing, exactly, says } from "../../formats/tables/vocabulary.js";
-import { claimEnds } from "./arc-plan.js";
+import { FORBIDDEN_CELL } from "../../formats/tables/words.js";
+import { headsSide } from "../bipartite/sides.js";
+import { allows } from "../match/table-plan.js";
+import { type Goal, cornerAndTitles, findGoal } from "../shared/goal.js";
+import { claimEnds, claimInOrder, claimNumbers, isArcHeading } from "./arc-plan.js";
 import { ArcTable } from "./arc-table.js";
-import { COST, FROM, TO } from "./words.js";
-import { allows, pairFrame } from "../match/table-plan.js";
-import { claimNumbers, namesThings, spareNumbers } from "../shared/clues.js";
-import { askOfGoal, type Goal } from "../shared/goal.js";
-import type { Settings } from "../../formats/tables/options.js";
+import { COST } from "./words.js";
 import type { Labelled } from "../shared/labels.js";
 import type { WeightedGraph } from "./edges.js";
 
-type NamedGraph = WeightedGraph & Labelled;
+type NamedGraph = WeightedGraph & Labelled & { goal?: Goal };
 
 /** What a problem's edges are. */
 export interface EdgeKind {
@@ -34,7 +35,13 @@ export interface EdgeKind {
   goal?: Goal;
 }
 
-const EDGES = { layouts: ["edges", "grid"], roles: ["from", "to", "weight", "partner"], shared: ["partner"] };
+const EDGES: TableKind = {
+  layouts: ["edges", "grid"],
+  roles: ["from", "to", "weight", "partner"],
+  shared: ["partner"],
+  isOfOneKind: true,
+  mayLackNames: true,
+};
 const WEIGHT = [
   exactly("weight|gewicht|poids|peso|重み"),
   containing("weights?|scores?|value|compatibility|affinity|similarity|distance|gain|benefit"),
@@ -56,30 +63,29 @@ function gridHeadings({ all }: Table): Row | undefined {
 }
 
 /** A square or a triangle of weights. An empty cell is no edge, and unless it is directed, where both halves give one they must agree. */
-function readGrid({ table, plan }: Draft, { what, isWeight, isDirected }: EdgeKind): NamedGraph {
+function readGrid(draft: Draft, { what, isWeight, isDirected }: EdgeKind): NamedGraph {
+  const { table, plan } = draft;
   const labels = columnWith(plan, "from");
-  table.frame(plan);
+  const partners = draft.with("partner");
   table.oneCurrency = true;
-  table.refuseErrors(usedColumns(plan));
   const names = new Spellings();
-  const nodes = table.rows.map((row) => names.add(table.text(row, labels, "a name")));
+  // A square that lacks the names along one side has them in the order of the other side, or else goes by number.
+  const nameOf = (own: string | undefined, across: string | undefined, k: number): string =>
+    own || across || String(k + 1);
+  const nodes = table.rows.map((row, k) =>
+    names.add(nameOf(labels < 0 ? "" : table.text(row, labels, "a name"), table.heading(partners[k]), k)),
+  );
+  const hasNumbers = partners.some((column) => draft.holdsNumbers(column));
   const edges = new Map<string, [from: number, to: number, weight: Int]>();
-  for (const column of columnsWith(plan, "partner")) {
-    const other = names.add(
-      table.heading(column) || table.fail("expected a name above this column", table.header, column),
-    );
+  for (const [position, column] of partners.entries()) {
+    const heading = table.header && table.text(table.header, column, "a name");
+    const other = names.add(nameOf(heading, table.rows[position]?.cells[labels], position));
     table.rows.forEach((row, k) => {
-      const cell = row.cells[column];
-      if (
-        nodes[k] === other ||
-        (!/\d/.test(cell ?? "") && !allows(cell) && (allows(cell) === false || says(FORBIDDEN, cell)))
-      )
-        return;
-      if (
-        /^x$/i.test(cell) &&
-        table.rows.some((each) => each.cells.some((_, at) => at !== labels && table.isNumber(each, at)))
-      )
-        return;
+      const cell = row.cells[column] ?? "";
+      // Among numbers, a cross forbids the pair. Without any, it is a tick.
+      const isNone =
+        !/\d/.test(cell) && (allows(cell) === false || (says(FORBIDDEN, cell) && (hasNumbers || !allows(cell))));
+      if (nodes[k] === other || isNone) return;
       const weight = /\d/.test(cell) || !allows(cell) ? table.number(row, column, `${what}, or nothing`, isWeight) : 1;
       const ends: [number, number] = isDirected || nodes[k] < other ? [nodes[k], other] : [other, nodes[k]];
       const known = edges.get(ends.join())?.[2] ?? weight;
@@ -93,77 +99,70 @@ function readGrid({ table, plan }: Draft, { what, isWeight, isDirected }: EdgeKi
     });
   }
   const all = [...edges.values()];
-  const [from, to] = [0, 1].map((end) => Int32Array.from(all, (edge) => edge[end] as number));
+  const from = Int32Array.from(all, ([tail]) => tail);
+  const to = Int32Array.from(all, ([, head]) => head);
   return { nodeCount: names.list.length, from, to, weight: tabulate(all.length, (k) => all[k][2]), names: names.list };
 }
 
-function readEdges({ table, plan }: Draft, settings: Settings, { what, isWeight }: EdgeKind): NamedGraph {
-  const edges = new ArcTable(table, plan);
+function readEdges(draft: Draft, settings: Settings, { what, isWeight }: EdgeKind): NamedGraph {
+  const { table, values } = draft;
+  table.leaveOut(
+    table.rows.filter(({ cells, given }) => given && cells[values[0]] === FORBIDDEN_CELL),
+    "what is forbidden",
+  );
+  const edges = new ArcTable(draft);
   const { from, to, names, origin } = edges;
-  const weight = edges.has("weight") ? edges.numbers("weight", what, isWeight) : undefined;
+  const weight = draft.has("weight") ? edges.numbers("weight", what, isWeight, edges.usual(1)) : undefined;
   names.report(settings);
   return { nodeCount: names.list.length, from, to, weight, names: names.list, origin };
 }
 
-function frameOf(table: Table, weights: RegExp[], header = gridHeadings(table)): Frame {
-  const known = ({ cells }: Row): number =>
-    cells.filter((cell) => [FROM[0], TO[0], ...weights].some((pattern) => says(pattern, cell))).length;
-  if (header || table.all.every(({ cells }) => cells.length <= 2)) {
-    const [first] = table.all;
-    return !header && first && known(first) === 2 ? frameAt(table, first) : pairFrame(table, header);
+function planEdges(draft: Draft, weights: RegExp[], { isDirected }: EdgeKind): void {
+  const { table, plan } = draft;
+  const isGrid =
+    plan.noNames || draft.has("partner") || (table.header && table.header.line === gridHeadings(table)?.line);
+  plan.layout ||= isGrid && !draft.has("to") ? "grid" : "edges";
+  if (plan.layout === "grid") {
+    if (!plan.noNames) draft.claimOne("from", [0]);
+    const isPartner = (column: number): boolean =>
+      !table.header || (table.heading(column) !== "" && !TOTAL.test(draft.wordsOf(column)));
+    if (!draft.isSaved) draft.claim(draft.free.filter(isPartner), "partner");
+    return void draft.finish(["partner"]);
   }
-  return frameAt(table, findHeadings(table, 3, known));
-}
-
-function planEdges(draft: Draft, weights: RegExp[]): TablePlan {
-  const { table } = draft;
-  if (!draft.isSaved)
-    draft.plan.layout =
-      table.header && table.header.line === gridHeadings(table)?.line && !draft.has("to") ? "grid" : "edges";
-  if (draft.plan.layout === "grid") {
-    draft.claimOne("from", [0]);
-    draft.claim(
-      draft.free.filter((column) => table.heading(column) && !TOTAL.test(draft.wordsOf(column))),
-      "partner",
-    );
-    return draft.finish("partner");
+  if (!draft.isSaved && !table.header) claimInOrder(draft, ["from", "to", "weight"]);
+  else if (!draft.isSaved) {
+    claimNumbers(draft, "weight", weights);
+    if (!claimEnds(draft) && isDirected)
+      draft.doubt("no heading says where an edge starts", { columns: draft.with("from", "to") });
+    draft.guess("weight", draft.numbers[0]);
   }
-  if (!draft.isSaved) {
-    if (!table.header) for (const role of ["from", "to", "weight"]) draft.guess(role, draft.free[0]);
-    else {
-      claimNumbers(draft, "weight", weights);
-      const last = draft.free[2];
-      if (table.width === 3 && last !== undefined && draft.holdsNumbers(last) && !namesThings(draft, last))
-        draft.claim([last], "weight");
-      claimEnds(draft);
-      const [doubtful] = spareNumbers(draft);
-      if (!draft.has("weight") && doubtful !== undefined)
-        draft.askRole(
-          doubtful,
-          ["weight"],
-          `${table.columnName(doubtful)} holds numbers, and no column is headed as the weight`,
-        );
-    }
-  }
-  for (const role of ["from", "to"]) draft.need(role);
-  return draft.finish("weight");
+  draft.need("from", "to");
+  draft.finish(["weight"]);
 }
 
 export function readEdgeTable(source: Source, given: Settings, kind: EdgeKind): Promise<NamedGraph> {
-  return TableReader.run(given, async (reader) => {
+  const weights = [WEIGHT[0], ...(kind.words ?? []), ...WEIGHT.slice(1)];
+  const isHeading = (cell: string): boolean =>
+    isArcHeading(cell) || headsSide(cell) || weights.some((pattern) => says(pattern, cell));
+  return TableReader.run(given, isHeading, async (reader) => {
     const { settings } = reader;
-    const book = await reader.open(source, "main");
-    const table = reader.mainTable(book);
-    reader.reportUnused(book, [table]);
-    const weights = [WEIGHT[0], ...(kind.words ?? []), ...WEIGHT.slice(1)];
-    const draft = reader.draft(table, "main", EDGES, (header) => frameOf(table, weights, header));
-    const isGrid = planEdges(draft, weights).layout === "grid";
+    const table = reader.mainTable(await reader.open(source, "main"));
+    const draft = reader.draft(table, "main", EDGES, (own, header = gridHeadings(own)) =>
+      header ? frameAt(own, header) : findFrame(own, { isHeading }),
+    );
+    planEdges(draft, weights, kind);
+    const isGrid = draft.plan.layout === "grid";
     const graph = isGrid ? readGrid(draft, kind) : readEdges(draft, settings, kind);
-    if (kind.goal) askOfGoal(draft, settings, kind.goal, [[table.header, isGrid ? 0 : draft.with("weight")[0]]]);
+    const headings = isGrid ? cornerAndTitles(draft, 0) : [table.heading(draft.values[0])];
+    const goal = kind.goal && findGoal(draft, settings, kind.goal, headings);
     const { from, to, weight, names = [] } = graph;
-    const first =
-      from.length > 0 && !isGrid ? `${names[from[0]]} with ${names[to[0]]} weighs ${weight?.[0] ?? 1}` : undefined;
-    reader.report(draft, `${isGrid ? "a grid of " : ""}${counted(from.length, kind.noun)}`, first);
-    return graph;
+    const edgeText = (edge: number): string =>
+      `${names[from[edge]]} ${kind.isDirected ? "→" : "with"} ${names[to[edge]]} weighs ${weight?.[edge] ?? 1}`;
+    const edgesAt = (node: number): number[] =>
+      [...from.keys()].filter((edge) => from[edge] === node || to[edge] === node);
+    reader.report(draft, `${isGrid ? "a grid of " : ""}${counted(from.length, kind.noun)}`, (k) =>
+      isGrid ? listed(edgesAt(k), edgeText, 2) : edgeText(k),
+    );
+    return { ...graph, goal };
   });
 }

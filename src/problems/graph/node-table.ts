@@ -1,46 +1,51 @@
 // A table with a row per node: its supply, its demand or its capacity.
 import { quote } from "../../core/errors.js";
-import { type Int, isInfinite } from "../../core/integers.js";
+import { type Int, add, isInfinite } from "../../core/integers.js";
 import { counted } from "../../core/words.js";
+import { parseNumeral } from "../../formats/numerals.js";
 import type { Row } from "../../formats/tables/cells.js";
-import type { Draft, TableKind } from "../../formats/tables/draft.js";
-import { findHeadings, frameAt } from "../../formats/tables/frames.js";
-import { Spellings } from "../../formats/tables/names.js";
-import { type TablePlan, columnWith, usedColumns } from "../../formats/tables/plan.js";
+import { type Draft, type TableKind, numberedKey } from "../../formats/tables/draft.js";
+import { findFrame, knownHeadings } from "../../formats/tables/frames.js";
+import type { Spellings } from "../../formats/tables/names.js";
+import { columnWith } from "../../formats/tables/plan.js";
 import type { TableReader } from "../../formats/tables/reader.js";
 import type { Table } from "../../formats/tables/table.js";
-import { UNLIMITED, plainWords, says } from "../../formats/tables/vocabulary.js";
-import { claimNumbers, fitsClues, isFact, spareNumbers } from "../shared/clues.js";
-import { arcHeadingCount } from "./arc-plan.js";
+import { type Clues, FACT, NO, UNLIMITED, fitsClues, plainWords, says } from "../../formats/tables/vocabulary.js";
+import { placesOfAll, toUnits, unitsToText } from "../../input/decimals.js";
+import { claimNumbers, isArcHeading } from "./arc-plan.js";
 import type { NetworkSettings } from "./options.js";
 import { CAPACITY, DEMAND, FROM, NODE_NAME, NODE_SHEET, SUPPLY, TO } from "./words.js";
 
 type Quantity = "supply" | "capacity";
 
+const AMOUNTS = [...SUPPLY, ...DEMAND];
 const KINDS: Record<Quantity, TableKind> = {
-  supply: { layouts: ["nodes"], roles: ["node", "supply", "demand", "capacity"] },
-  capacity: { layouts: ["nodes"], roles: ["node", "capacity"] },
+  supply: { layouts: ["nodes"], roles: ["node", "supply", "demand", "capacity"], isOfOneKind: true },
+  capacity: { layouts: ["nodes"], roles: ["node", "capacity"], aside: AMOUNTS, isOfOneKind: true },
 };
-const CLUES = { supply: [...SUPPLY, ...DEMAND], capacity: CAPACITY };
 
-function hasHeading(table: Table, clues: RegExp[]): boolean {
-  const header = findHeadings(table, 2, ({ cells }) =>
-    Number(cells.some((cell) => fitsClues(clues, plainWords(cell)))),
-  );
-  return header?.cells.some((cell) => fitsClues(clues, plainWords(cell))) ?? false;
-}
+const isNodeHeading = (cell: string): boolean => fitsClues([...AMOUNTS, ...CAPACITY, ...NODE_NAME], plainWords(cell));
+export const isNetworkHeading = (cell: string): boolean => isArcHeading(cell) || isNodeHeading(cell);
 
-export function listsArcs(table: Table): boolean {
-  return hasHeading(table, FROM.slice(0, 2)) && hasHeading(table, TO.slice(0, 2));
+function hasHeading(table: Table, clues: Clues): boolean {
+  return knownHeadings(table, { isHeading: (cell) => fitsClues(clues, plainWords(cell)) }) !== undefined;
 }
 
 /** Whether a sheet's name or its headings say that it is about nodes. */
-export function isNodeSheet(table: Table): boolean {
-  if (table.sheet === undefined || listsArcs(table)) return false;
-  const hasCosts = table.all.slice(0, 5).some((row) => arcHeadingCount(row) > 1);
-  return (
-    says(NODE_SHEET, table.sheet) || (!hasCosts && hasHeading(table, [...SUPPLY.slice(0, 2), ...DEMAND.slice(0, 2)]))
-  );
+function isNodeSheet(table: Table): boolean {
+  if (table.sheet === undefined || (hasHeading(table, FROM.slice(0, 2)) && hasHeading(table, TO.slice(0, 2))))
+    return false;
+  const listsArcs = table.all.slice(0, 5).some(({ cells }) => cells.filter(isArcHeading).length > 1);
+  return says(NODE_SHEET, table.sheet) || (!listsArcs && hasHeading(table, AMOUNTS));
+}
+
+/** The sheet of the arcs: one with their headings if there is any, and no sheet of nodes. */
+export function findArcSheet(reader: TableReader, book: Table[]): Table {
+  const others = book.length > 1 ? book.filter((table) => !isNodeSheet(table)) : [];
+  return reader.mainTable(book, [
+    ...others.filter((table) => knownHeadings(table, { isHeading: isArcHeading })),
+    ...others,
+  ]);
 }
 
 /** The tables of `--nodes`, or else the other sheets of the workbook that give this quantity. */
@@ -49,186 +54,135 @@ export async function findNodeTables(
   others: Table[],
   quantity: Quantity,
 ): Promise<Table[]> {
-  const files = reader.settings.nodes ?? [];
-  const found: Table[] = [];
-  for (const file of files.length > 0 ? files : [undefined]) {
-    const tables = file ? await reader.open(file, keyOf(found.length)) : others;
-    const planned = tables.flatMap((_, k) => reader.plannedSheet(tables, keyOf(found.length + k)) ?? []);
-    const sheets = tables.filter(
-      (table) => isNodeSheet(table) && (quantity === "supply" || hasHeading(table, CAPACITY)),
-    );
+  const within = (book: Table[]): Table[] => {
+    const sheets = book.filter((table) => isNodeSheet(table) && (quantity === "supply" || hasHeading(table, CAPACITY)));
     const visible = sheets.filter(({ source }) => !source.hidden);
-    found.push(...([planned, visible, sheets, file ? [tables[0]] : []].find((list) => list.length > 0) ?? []));
-    if (file) reader.reportUnused(tables, found);
+    return reader.sheetsFor("nodes", book, visible.length > 0 ? visible : sheets);
+  };
+  const found = reader.settings.nodes ? [] : within(others);
+  for (const file of reader.settings.nodes ?? []) {
+    const book = await reader.open(file, numberedKey("nodes", found.length));
+    const sheets = within(book);
+    found.push(...(sheets.length > 0 ? sheets : [book[0]]));
   }
-  return found;
+  return [...new Set(found)];
 }
 
-function keyOf(index: number): string {
-  return index === 0 ? "nodes" : `nodes${index + 1}`;
-}
-
-/** A sheet named "Demand" says what its one column of numbers is. */
-function roleBySheetName({ sheet = "" }: Table): string | undefined {
-  const [supplies, demands] = [SUPPLY, DEMAND].map((clues) => fitsClues(clues.slice(0, 2), plainWords(sheet)));
-  if (supplies === demands) return undefined;
-  return supplies ? "supply" : "demand";
-}
-
-function claimSupplies(draft: Draft): void {
-  const both = draft.free.find((column) => [SUPPLY, DEMAND].every((clues) => clues[1].test(draft.wordsOf(column))));
-  if (both !== undefined && draft.shareOf(both, (cell) => /^[-−(]/.test(cell)) === 0)
-    draft.table.fail(
-      "expected demands as negative numbers in this column, or in a column of their own, found none",
-      draft.table.header,
-      both,
-    );
-  draft.claimOne("supply", both === undefined ? [] : [both]);
-  claimNumbers(draft, "supply", SUPPLY.slice(0, 2));
-  claimNumbers(draft, "demand", DEMAND.slice(0, 2));
-  // Without a column of supplies, a plant's "capacity" may be what it can make.
-  const [capacity] = draft.has("supply")
-    ? []
-    : spareNumbers(draft).filter((column) => fitsClues(CAPACITY, draft.wordsOf(column)));
-  if (
-    capacity !== undefined &&
-    !draft.with("demand").some((column) => draft.shareOf(column, (cell) => /^[-−(]/.test(cell)) > 0)
-  )
-    draft.askRole(
-      capacity,
-      ["supply", "capacity"],
-      `${draft.table.columnName(capacity)} may be what a node supplies, or the most that may pass through it`,
-    );
-  claimNumbers(draft, "capacity", CAPACITY.slice(0, 1));
-}
-
-function claimByHeadings(draft: Draft, quantity: Quantity, arcNames?: Spellings): void {
-  if (quantity === "supply") claimSupplies(draft);
-  else claimNumbers(draft, "capacity", CAPACITY);
-  const texts = draft.free.filter((column) => !draft.holdsNumbers(column) && !draft.isEmpty(column));
-  const headed = NODE_NAME.map((pattern) => draft.headed(pattern).slice(0, 1));
-  draft.claimOne("node", ...headed);
-  if (arcNames)
-    draft.claimOne(
-      "node",
-      texts.filter((column) => draft.shareOf(column, (cell) => arcNames.find(cell) !== undefined) > 0.5).slice(0, 1),
-    );
-  draft.guess("node", texts[0] ?? draft.free[0]);
-  const spare = spareNumbers(draft);
-  const roles = quantity === "supply" ? ["supply", "demand"] : [quantity];
-  const bySheet = quantity === "supply" ? roleBySheetName(draft.table) : undefined;
-  if (bySheet && spare.length === 1 && draft.with(...roles).length === 0) return void draft.claim(spare, bySheet);
-  const open = roles.filter((role) => !draft.has(role));
-  const [found] = draft.with(...roles);
-  // A column with both signs has the supplies and the demands.
-  const isComplete =
-    found !== undefined && (open.length === 0 || draft.shareOf(found, (cell) => /^[-−(]/.test(cell)) > 0);
-  const doubtful = spare.find(
-    (column) => !isFact(draft, column) && (found === undefined || !fitsClues(CAPACITY, draft.wordsOf(column))),
-  );
-  if (!isComplete && doubtful !== undefined)
-    draft.askRole(
-      doubtful,
-      open,
-      `${draft.table.columnName(doubtful)} holds numbers, and no column is headed as the ${open.join(" or the ")}`,
+function claimAmounts(draft: Draft): void {
+  const hasNegatives = (column: number): boolean => draft.shareOf(column, (cell) => /^[-−(]./.test(cell)) > 0;
+  const both = draft.headed(SUPPLY[1]).filter((column) => DEMAND[1].test(draft.wordsOf(column)));
+  if (both.length > 0 && !both.some(hasNegatives))
+    draft.doubt(`${draft.names(both)} has no demand, which would be a negative number`, { columns: both });
+  draft.claimOne("supply", both);
+  claimNumbers(draft, "supply", SUPPLY);
+  claimNumbers(draft, "demand", DEMAND);
+  // Without a column of supplies, a plant's "capacity" may be what it can make, or the most that may pass through it.
+  if (draft.has("supply") || draft.with("demand").some(hasNegatives)) claimNumbers(draft, "capacity", [CAPACITY[0]]);
+  else
+    draft.guess(
+      "supply",
+      draft.numbers.find((column) => fitsClues(CAPACITY, draft.wordsOf(column))),
     );
 }
 
-function planNodes(draft: Draft, quantity: Quantity, arcNames?: Spellings): TablePlan {
+function planNodes(draft: Draft, quantity: Quantity, arcNames?: Spellings): void {
+  const { table } = draft;
   if (!draft.isSaved) {
-    if (draft.table.header) claimByHeadings(draft, quantity, arcNames);
-    else {
-      const number = quantity === "supply" ? (roleBySheetName(draft.table) ?? quantity) : quantity;
-      for (const role of ["node", number]) draft.guess(role, draft.free[0]);
-      const [extra] = spareNumbers(draft);
-      if (extra !== undefined && !draft.has("demand") && quantity === "supply")
-        draft.askRole(extra, ["demand"], `${draft.table.columnName(extra)} holds numbers, and has no heading`);
-    }
-  }
-  draft.need("node");
-  if (!draft.has("demand") && !draft.has("capacity")) draft.need(quantity);
-  return draft.finish("supply", "demand", "capacity");
-}
-
-/** A demand is a negative supply. */
-function valueIn(table: Table, plan: TablePlan, row: Row, quantity: Quantity): Int {
-  const own = columnWith(plan, quantity);
-  const demand = columnWith(plan, "demand");
-  if (quantity === "capacity")
-    return says(UNLIMITED, row.cells[own] ?? "")
-      ? Infinity
-      : table.number(row, own, "a capacity of 0 or more", (value) => value >= 0, Infinity);
-  const amount = (column: number, what: string, test: (value: Int) => boolean): Int =>
-    /^[-–—]$/.test(row.cells[column])
-      ? 0
-      : table.number(row, column, what, (value) => !isInfinite(value) && test(value), 0);
-  const supply = amount(own, "a supply", () => true);
-  const taken = amount(demand, "a demand, or a supply, but not both", (value) => value === 0 || supply === 0);
-  if (taken < 0 && own >= 0)
-    table.fail(
-      `expected a demand of 0 or more beside a column of supplies, found ${quote(row.cells[demand])}`,
-      row,
-      demand,
+    if (quantity === "supply") claimAmounts(draft);
+    else claimNumbers(draft, "capacity", CAPACITY);
+    const texts = draft.filled.filter((column) => !draft.holdsNumbers(column));
+    const agreeing = texts.filter(
+      (column) => draft.shareOf(column, (cell) => arcNames?.find(cell) !== undefined) > 0.5,
     );
-  return taken === 0 ? supply : -taken;
+    const headed = NODE_NAME.map((pattern) => draft.headed(pattern).slice(0, 1));
+    const isAlone = !table.header || draft.filled.length === 1;
+    draft.claimOne("node", headed[0], agreeing.slice(0, 1), headed[1], isAlone ? draft.filled.slice(0, 1) : []);
+    draft.guess("node", texts[0] ?? draft.filled[0]);
+    // A sheet named "Demand" says what its one column of numbers is.
+    const bySheet = Object.entries(quantity === "supply" ? { supply: SUPPLY, demand: DEMAND } : {}).flatMap(
+      ([role, clues]) => (fitsClues(clues, plainWords(table.sheet ?? "")) ? role : []),
+    );
+    const numbers = draft.numbers.filter((column) => !fitsClues([FACT], draft.wordsOf(column)));
+    const role = bySheet.length === 1 ? bySheet[0] : quantity;
+    const isKnown = numbers.length === 1 && (bySheet.length === 1 || !table.header);
+    const hasAmounts = draft.with("supply", "demand", "capacity").length > 0;
+    if (!hasAmounts && isKnown) draft.claim(numbers, role);
+    else if (!hasAmounts) draft.guess(role, numbers[0] ?? draft.numbers[0]);
+  }
+  draft.need("node", ...(draft.has("demand") || draft.has("capacity") ? [] : [quantity]));
+  draft.finish(["supply", "demand", "capacity"]);
 }
 
-function sentenceOf(name: string, value: Int, quantity: Quantity): string {
-  if (quantity === "capacity") return `${name} lets through ${value === Infinity ? "any amount" : `up to ${value}`}`;
-  return value < 0 ? `${name} needs ${-value}` : `${name} supplies ${value}`;
+/** Exact for decimals too. */
+function sumOf(a: Int, b: Int): Int {
+  const places = placesOfAll([[a, b]]);
+  return parseNumeral(unitsToText(add(toUnits(a, places), toUnits(b, places)), places)) as Int;
 }
 
-/** A number for each node that the tables list. `nodeOf` numbers the node that a cell names. A table of supplies may also fill `capacities`. */
-export function readNodeValues(
+function capacityIn({ table, plan }: Draft, row: Row): Int {
+  const column = columnWith(plan, "capacity");
+  if (column < 0 || says(UNLIMITED, row.cells[column] ?? "")) return Infinity;
+  return table.number(row, column, "a capacity of 0 or more", (value) => value >= 0, Infinity);
+}
+
+/** A row's supply and its demand, which is a negative supply, where they are not 0. */
+function amountsIn({ table, plan }: Draft, row: Row): Int[] {
+  const amountIn = (role: string, what: string, least: number): Int => {
+    const column = columnWith(plan, role);
+    const isNothing = /^\D+$/.test(row.cells[column] ?? "") && says(NO, row.cells[column]);
+    return isNothing ? 0 : table.number(row, column, what, (value) => !isInfinite(value) && value >= least, 0);
+  };
+  const supply = amountIn("supply", "a supply", -Infinity);
+  const demand =
+    columnWith(plan, "supply") < 0
+      ? amountIn("demand", "a demand", -Infinity)
+      : amountIn("demand", "a demand of 0 or more beside a column of supplies", 0);
+  return [supply, -demand].filter((amount) => Number(amount) !== 0);
+}
+
+function sentenceOf(draft: Draft, row: Row): string {
+  const capacity = capacityIn(draft, row);
+  const facts = amountsIn(draft, row).map((amount) => (amount < 0 ? `needs ${-amount}` : `supplies ${amount}`));
+  if (draft.has("capacity")) facts.push(`lets through ${capacity === Infinity ? "any amount" : `up to ${capacity}`}`);
+  return `${row.cells[columnWith(draft.plan, "node")]} ${facts.join(" and ") || "supplies 0"}`;
+}
+
+/** The supply and the capacity of each node that the tables list. `nodeOf` numbers the node that a cell names. */
+export function readNodes(
   reader: TableReader,
   tables: Table[],
   quantity: Quantity,
   nodeOf: (table: Table, row: Row, column: number) => number,
   arcNames?: Spellings,
-  capacities = new Map<number, Int>(),
-): Map<number, Int> {
-  const values = new Map<number, Int>();
-  const score = ({ cells }: Row): number =>
-    cells.filter((cell) => fitsClues([...CLUES[quantity], ...NODE_NAME], plainWords(cell))).length;
+): Record<"supplies" | "capacities", Map<number, Int>> {
+  const supplies = new Map<number, Int>();
+  const capacities = new Map<number, Int>();
   tables.forEach((table, index) => {
-    const draft = reader.draft(table, keyOf(index), KINDS[quantity], () =>
-      frameAt(table, findHeadings(table, 2, score)),
+    const draft = reader.draft(table, numberedKey("nodes", index), KINDS[quantity], (own, header) =>
+      findFrame(own, { isHeading: isNodeHeading }, header),
     );
-    const plan = planNodes(draft, quantity, arcNames);
-    const column = columnWith(plan, "node");
-    table.frame(plan);
-    table.refuseErrors(usedColumns(plan));
-    const seen = new Set<number>();
+    planNodes(draft, quantity, arcNames);
+    const column = columnWith(draft.plan, "node");
     for (const row of table.rows) {
       const node = nodeOf(table, row, column);
-      const value = valueIn(table, plan, row, quantity);
-      // Another table may give a node its capacity, or nothing.
-      const isSecond = quantity === "supply" ? Boolean(values.get(node)) && value !== 0 : values.has(node);
-      if (seen.has(node) || isSecond)
-        table.fail(
-          `expected each node once, found ${quote(row.cells[column])} again${seen.has(node) ? "" : "; give its net amount in one table"}`,
-          row,
-          column,
-        );
-      seen.add(node);
-      if (!values.has(node) || value !== 0) values.set(node, value);
-      const capacity = columnWith(plan, "capacity") >= 0 ? valueIn(table, plan, row, "capacity") : Infinity;
-      if (capacity < (capacities.get(node) ?? Infinity)) capacities.set(node, capacity);
+      for (const amount of amountsIn(draft, row)) {
+        const before = supplies.get(node);
+        if (before !== undefined && !draft.plan.addsUp) {
+          draft.plan.addsUp = true;
+          draft.doubt(
+            `${quote(row.cells[column])} has several amounts in ${table.file}, and a node's amounts are added up`,
+            { row },
+          );
+        }
+        supplies.set(node, before === undefined ? amount : sumOf(before, amount));
+      }
+      const capacity = capacityIn(draft, row);
+      if (capacity !== Infinity && (capacities.get(node) ?? capacity) !== capacity)
+        table.fail(`expected one capacity for ${quote(row.cells[column])}, found another`, row, column);
+      if (capacity !== Infinity) capacities.set(node, capacity);
     }
-    const [first] = table.rows;
-    reader.report(
-      draft,
-      counted(table.rows.length, "node"),
-      first && sentenceOf(first.cells[column], valueIn(table, plan, first, quantity), quantity),
-    );
+    const count = counted(table.rows.length, draft.plan.addsUp ? "row" : "node");
+    reader.report(draft, count, (k) => sentenceOf(draft, table.rows[k]));
   });
-  return values;
-}
-
-/** The sheet of the arcs: one with their headings if there is any, and no sheet of nodes. */
-export function findArcSheet(reader: TableReader, book: Table[]): Table {
-  if (book.length === 1) return reader.mainTable(book);
-  const others = book.filter((table) => !isNodeSheet(table));
-  const headed = others.filter((table) => !table.source.hidden && findHeadings(table, 3, arcHeadingCount));
-  return reader.mainTable(book, headed.length > 0 ? headed : others);
+  return { supplies, capacities };
 }

@@ -30,4 +30,16 @@ export const NETWORK_OPTIONS = {
   ...TABLE_OPTIONS,
 } as const satisfies Options;
 
+/** How a table of edges is read. */
+export const EDGE_TABLE_OPTIONS = {
+  layout: {
+    kind: "choice",
+    value: "layout",
+    choices: ["edges", "grid"],
+    scope: "plan",
+    about: "an edge per row, or a square or triangular grid",
+  },
+  ...TABLE_OPTIONS,
+} as const satisfies Options;
+
 export type NetworkSettings = Settings<typeof NETWORK_OPTIONS> & { amount?: number | bigint };

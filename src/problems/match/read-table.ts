@@ -2,14 +2,14 @@ import { quote } from "../../core/errors.js";
 import { counted, listed } from "../../core/words.js";
 import type { Source } from "../../formats/bytes.js";
 import type { Row } from "../../formats/tables/cells.js";
-import { Spellings } from "../../formats/tables/names.js";
-import { type TablePlan, columnWith, columnsWith, usedColumns } from "../../formats/tables/plan.js";
+import { Spellings, fold } from "../../formats/tables/names.js";
+import { type TablePlan, columnWith, columnsWith } from "../../formats/tables/plan.js";
 import { TableReader } from "../../formats/tables/reader.js";
 import type { Table } from "../../formats/tables/table.js";
 import { labelOf } from "../shared/labels.js";
 import type { MatchSettings } from "./options.js";
 import type { MatchProblem } from "./shape.js";
-import { PAIR_TABLE, allows, pairFrame, planPairs } from "./table-plan.js";
+import { PAIR_TABLE, allows, isPairHeading, pairFrame, planPairs } from "./table-plan.js";
 
 function isAllowed(table: Table, row: Row, column: number): boolean {
   const number = table.numberWith(row, column, "point");
@@ -69,24 +69,27 @@ function readList(table: Table, plan: TablePlan, settings: MatchSettings): Match
   };
 }
 
-function firstSentence({ rowCount, rows, columns, rowNames, columnNames }: MatchProblem): string | undefined {
-  const partners = columns.filter((_, entry) => rows[entry] === 0);
-  if (rowCount === 0) return undefined;
-  return `${labelOf(rowNames)(0)} may be paired with ${partners.length > 0 ? listed(partners, labelOf(columnNames), 4) : "nothing"}`;
+/** What the row with this number may be paired with. */
+function sentenceOf({ rows, columns, rowNames, columnNames }: MatchProblem, row: number): string {
+  const partners = columns.filter((_, entry) => rows[entry] === row);
+  return `${labelOf(rowNames)(row)} may be paired with ${partners.length > 0 ? listed(partners, labelOf(columnNames), 4) : "nothing"}`;
 }
 
 export function readTable(source: Source, given: MatchSettings): Promise<MatchProblem> {
-  return TableReader.run(given, async (reader) => {
+  return TableReader.run(given, isPairHeading, async (reader) => {
     const { settings } = reader;
-    const book = await reader.open(source, "main");
-    const table = reader.mainTable(book);
-    reader.reportUnused(book, [table]);
-    const draft = reader.draft(table, "main", PAIR_TABLE, (header) => pairFrame(table, header));
-    const plan = planPairs(draft);
-    table.refuseErrors(usedColumns(plan));
+    const table = reader.mainTable(await reader.open(source, "main"));
+    const draft = reader.draft(table, "main", PAIR_TABLE, pairFrame);
+    const { plan } = draft;
+    planPairs(draft);
     const problem = plan.layout === "grid" ? readGrid(table, plan) : readList(table, plan, settings);
     const pairs = `${counted(problem.rows.length, "allowed pair")} between ${counted(problem.rowCount, "row")} and ${counted(problem.columnCount, "column")}`;
-    reader.report(draft, `a ${plan.layout === "grid" ? "grid" : "list"} of ${pairs}`, firstSentence(problem));
+    const names = problem.rowNames?.map(fold) ?? [];
+    const rowAt = (k: number): number =>
+      plan.layout === "grid" ? k : names.indexOf(fold(table.rows[k].cells[columnWith(plan, "row")]));
+    reader.report(draft, `a ${plan.layout === "grid" ? "grid" : "list"} of ${pairs}`, (k) =>
+      sentenceOf(problem, rowAt(k)),
+    );
     return problem;
   });
 }

@@ -15,7 +15,7 @@ function readIsZero({ scanner }: MatrixFile): boolean {
 }
 
 export async function read(given: Source, settings: MatchSettings): Promise<MatchProblem> {
-  const [source, format] = await sniff(given, "market", [3, 2]);
+  const [source, format] = await sniff(given, "market", [3, 2], settings);
   if (format === "plain") return readPlainPairs(source, settings);
   if (format === "table") return (await import("./read-table.js")).readTable(source, settings);
   const file = new MatrixFile(
@@ -24,7 +24,9 @@ export async function read(given: Source, settings: MatchSettings): Promise<Matc
     settings.note,
   );
   const valueCount = { pattern: 0, complex: 2 }[file.field] ?? 1;
-  const [rows, columns] = [0, 1].map(() => new IndexColumn(file.storedCount * (file.mirrored ? 2 : 1)));
+  const expected = file.storedCount * (file.mirrored ? 2 : 1);
+  const rows = new IndexColumn(expected);
+  const columns = new IndexColumn(expected);
   while (file.next()) {
     let zeros = 0;
     for (let k = 0; k < valueCount; k++) if (readIsZero(file)) zeros++;

@@ -4,17 +4,25 @@ import type { Numbers } from "../../core/numbers.js";
 import { counted, nearestHint } from "../../core/words.js";
 import type { Source } from "../../formats/bytes.js";
 import type { Row } from "../../formats/tables/cells.js";
+import type { TableKind } from "../../formats/tables/draft.js";
 import type { Spellings } from "../../formats/tables/names.js";
 import { TableReader } from "../../formats/tables/reader.js";
 import type { Table } from "../../formats/tables/table.js";
 import { arcFrame, planArcs } from "../graph/arc-plan.js";
 import { ArcTable, arcSentence } from "../graph/arc-table.js";
 import { nodesFlag, rolesFrom } from "../graph/ends.js";
-import { findArcSheet, findNodeTables, readNodeValues } from "../graph/node-table.js";
+import { findArcSheet, findNodeTables, isNetworkHeading, readNodes } from "../graph/node-table.js";
 import type { NetworkSettings } from "../graph/options.js";
+import { CAPACITY, COST, GOODS } from "../graph/words.js";
 import type { MaxFlowProblem } from "./shape.js";
 
-const ARCS = { layouts: ["arcs"], roles: ["from", "to", "capacity"] };
+const ARCS: TableKind = {
+  layouts: ["arcs"],
+  roles: ["from", "to", "capacity"],
+  aside: COST,
+  besides: ["nodes"],
+  isOfOneKind: true,
+};
 
 /** Without `names`, nodes go by number. */
 export function nodeCapacities(
@@ -33,19 +41,19 @@ export function nodeCapacities(
       table.fail(`expected a node that has an arc, found ${quote(name)}${nearestHint(name, names.list)}`, row, column)
     );
   };
-  const values = readNodeValues(reader, tables, "capacity", nodeOf, names);
-  return tabulate(nodeCount, (node) => values.get(node) ?? Infinity);
+  const { capacities } = readNodes(reader, tables, "capacity", nodeOf, names);
+  return tabulate(nodeCount, (node) => capacities.get(node) ?? Infinity);
 }
 
 /** The table of `--nodes`, beside a DIMACS file. */
 export function readNodeCapacities(settings: NetworkSettings, nodeCount: number): Promise<Numbers | undefined> {
-  return TableReader.run(settings, async (reader) =>
+  return TableReader.run(settings, isNetworkHeading, async (reader) =>
     nodeCapacities(reader, await findNodeTables(reader, [], "capacity"), nodeCount),
   );
 }
 
 export function readTable(source: Source, given: NetworkSettings): Promise<MaxFlowProblem> {
-  return TableReader.run(given, async (reader) => {
+  return TableReader.run(given, isNetworkHeading, async (reader) => {
     const { settings } = reader;
     const book = await reader.open(source, "main");
     const table = findArcSheet(reader, book);
@@ -54,19 +62,25 @@ export function readTable(source: Source, given: NetworkSettings): Promise<MaxFl
       book.filter((other) => other !== table),
       "capacity",
     );
-    reader.reportUnused(book, [table, ...nodeTables]);
-    const draft = reader.draft(table, "main", ARCS, (header) => arcFrame(table, header));
-    const arcs = new ArcTable(table, planArcs(draft, "capacity"));
+    const draft = reader.draft(table, "main", ARCS, arcFrame);
+    const isDirected = planArcs(draft, { capacity: [...CAPACITY, GOODS] });
+    const arcs = new ArcTable(draft);
     const { from, to, names, origin } = arcs;
-    const capacity = arcs.numbers("capacity", "a capacity of 0 or more, or inf", (value) => value >= 0);
-    reader.report(
-      draft,
-      counted(from.length, "arc"),
-      arcSentence({ from, to, capacity }, names.list, settings.undirected ? "↔" : "→"),
+    const capacity = arcs.numbers(
+      "capacity",
+      "a capacity of 0 or more, or inf",
+      (value) => value >= 0,
+      arcs.usual(Infinity),
+    );
+    const arrow = settings.undirected ? "↔" : "→";
+    reader.report(draft, counted(from.length, "arc"), (arc) =>
+      arcSentence({ from, to, capacity }, arc, names.list, arrow),
     );
     names.report(settings);
     const nodeCount = names.list.length;
-    const [sources, sinks] = (["source", "sink"] as const).map((key) => nodesFlag(settings, key, nodeCount, names));
+    const sources = nodesFlag(settings, "source", nodeCount, names);
+    const sinks = nodesFlag(settings, "sink", nodeCount, names);
+    if (!isDirected && !settings.undirected) arcs.confirmDirection((node) => Boolean(sources?.includes(node)));
     return {
       nodeCount,
       from,

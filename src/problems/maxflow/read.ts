@@ -9,7 +9,7 @@ import { withUsualEnds, readPlainNetwork } from "../graph/plain.js";
 import type { MaxFlowProblem } from "./shape.js";
 
 async function readNetwork(given: Source, settings: NetworkSettings): Promise<MaxFlowProblem> {
-  const [source, format] = await sniff(given, "dimacs", [2, 3]);
+  const [source, format] = await sniff(given, "dimacs", [2, 3], settings.nodes ? {} : settings);
   if (format === "table") return (await import("./read-table.js")).readTable(source, settings);
   const { nodeCount, from, to, capacity, sources, sinks } =
     format === "plain"

@@ -10,6 +10,11 @@ export const MINCOST_OPTIONS = {
     isOfInput: true,
     about: "send this much from source to sink, in place of the most possible",
   },
+  maximize: { kind: "switch", about: "the numbers are profits, so find the greatest total" },
+  minimize: {
+    kind: "switch",
+    about: "find the least total: the default, unless a heading such as Profit speaks against it",
+  },
   surplus: { kind: "switch", about: "a supply is the most that a node may send, so stock may be left over" },
   balance: { kind: "switch", about: "scale the larger of supply and demand down to meet the other" },
   partial: { kind: "switch", about: "ship as much as can be shipped, and that at least cost" },

@@ -5,13 +5,15 @@ import { type Row, filledCount } from "../../formats/tables/cells.js";
 import type { Draft } from "../../formats/tables/draft.js";
 import { TOP_ROWS } from "../../formats/tables/frames.js";
 import { Spellings } from "../../formats/tables/names.js";
-import { type TablePlan, columnWith, columnsWith, usedColumns } from "../../formats/tables/plan.js";
+import { columnWith } from "../../formats/tables/plan.js";
 import type { Table } from "../../formats/tables/table.js";
 import { FORBIDDEN, TOTAL, says } from "../../formats/tables/vocabulary.js";
+import type { Tableau } from "../shared/labels.js";
 import { findMargins } from "../shared/margins.js";
 
-export interface Transport {
-  names: Spellings;
+interface Transport {
+  names: string[];
+  tableau: Tableau;
   from: Int32Array;
   to: Int32Array;
   cost: Int[];
@@ -23,35 +25,44 @@ export function tableauHeadings(table: Table): Row | undefined {
   return table.all.slice(0, TOP_ROWS).find((row) => filledCount(row) > 1 && findMargins(table, row));
 }
 
-export function planTableau(draft: Draft): TablePlan {
+export function planTableau(draft: Draft): void {
   const { table, plan } = draft;
   plan.layout = "tableau";
   if (!draft.isSaved) {
     const margins = table.header && findMargins(table, table.header);
-    if (margins && draft.with("supply", "demand").length === 0) draft.claim([margins.column], margins.role);
-    draft.claimOne("node", draft.free.filter((column) => !draft.isEmpty(column)).slice(0, 1));
+    const [last] = draft.filled.filter((column) => !TOTAL.test(draft.wordsOf(column))).slice(-1);
+    if (draft.with("supply", "demand").length === 0) {
+      if (margins) draft.claim([margins.column], margins.role);
+      else if (table.heading(last)) draft.guess("supply", last);
+      else draft.claimOne("supply", [last]);
+    }
+    const [first] = draft.filled;
+    if (!plan.noNames && (table.header || !draft.holdsValues(first))) draft.claimOne("node", [first]);
+    else if (!plan.noNames && !draft.has("node")) draft.doubt("no column names the rows", { menu: "names" });
+    plan.noNames = draft.has("node") ? undefined : true;
     const isCost = (column: number): boolean =>
-      table.heading(column) !== "" &&
+      (!table.header || table.heading(column) !== "") &&
       !TOTAL.test(draft.wordsOf(column)) &&
-      (draft.holdsNumbers(column) || draft.sample(column).length === 0);
+      (draft.holdsValues(column) || draft.isEmpty(column));
     draft.claim(draft.free.filter(isCost), "cost");
   }
-  for (const role of ["node", "cost", draft.has("demand") ? "demand" : "supply"]) draft.need(role);
-  return draft.finish("cost", "supply", "demand");
+  draft.need("cost", draft.has("demand") ? "demand" : "supply");
+  draft.finish(["cost"], ["supply", "demand"]);
 }
 
 /** The last row gives the amounts of the columns. With a column of demands, the goods go from columns to rows. */
-export function readTableau(table: Table, plan: TablePlan): Transport {
-  table.frame(plan);
+export function readTableau(draft: Draft): Transport {
+  const { table, plan } = draft;
+  const { header } = table;
   table.oneCurrency = true;
-  table.refuseErrors(usedColumns(plan));
-  const header = table.header ?? table.fail("expected a row that names the columns of the transport table, found none");
-  const rowsSupply = columnWith(plan, "supply") >= 0;
+  const rowsSupply = draft.has("supply");
   const labels = columnWith(plan, "node");
   const margin = columnWith(plan, rowsSupply ? "supply" : "demand");
-  const costs = columnsWith(plan, "cost");
+  const costs = draft.with("cost");
   const rows = table.rows.slice(0, -1);
-  const last = table.rows[table.rows.length - 1] ?? header;
+  const last = table.rows.at(-1) ?? table.fail("expected rows of costs, found none");
+  // What the user has said of a cost does not hold for an amount.
+  const amounts = last.given ?? last;
   const names = new Spellings();
   const supply: Int[] = [];
   const addNode = (name: string, row: Row, column: number, supplies: boolean): void => {
@@ -61,12 +72,14 @@ export function readTableau(table: Table, plan: TablePlan): Transport {
       table.fail(`expected each place once, found ${quote(name)} again`, row, column);
     supply.push(supplies || amount === 0 ? amount : -amount);
   };
-  for (const row of rows) addNode(table.text(row, labels, "a name"), row, margin, rowsSupply);
+  rows.forEach((row, k) =>
+    addNode(labels < 0 ? `row ${k + 1}` : table.text(row, labels, "a name"), row, margin, rowsSupply),
+  );
   // A town may both make and use the goods, and they still pay to get from the one to the other.
-  for (const column of costs) {
-    const name = table.text(header, column, "a name");
+  for (const [k, column] of costs.entries()) {
+    const name = header ? table.text(header, column, "a name") : `column ${k + 1}`;
     const isAlsoRow = (names.find(name) ?? Infinity) < rows.length;
-    addNode(isAlsoRow ? `${name} (${rowsSupply ? "demand" : "supply"})` : name, last, column, !rowsSupply);
+    addNode(isAlsoRow ? `${name} (${rowsSupply ? "demand" : "supply"})` : name, amounts, column, !rowsSupply);
   }
   const ofRow: number[] = [];
   const ofColumn: number[] = [];
@@ -83,6 +96,7 @@ export function readTableau(table: Table, plan: TablePlan): Transport {
       cost.push(value);
     }),
   );
-  const [from, to] = (rowsSupply ? [ofRow, ofColumn] : [ofColumn, ofRow]).map((nodes) => Int32Array.from(nodes));
-  return { names, from, to, cost, supply };
+  const from = Int32Array.from(rowsSupply ? ofRow : ofColumn);
+  const to = Int32Array.from(rowsSupply ? ofColumn : ofRow);
+  return { names: names.list, from, to, cost, supply, tableau: { table, rows, labels, costs, margin, rowsSupply } };
 }

@@ -1,5 +1,6 @@
 import type { Options } from "../../core/options.js";
-import { type Settings, TABLE_OPTIONS } from "../../formats/tables/options.js";
+import type { Settings } from "../../formats/tables/options.js";
+import { EDGE_TABLE_OPTIONS } from "../graph/options.js";
 import { CUT_GOALS } from "./shape.js";
 
 export const MINCUT_OPTIONS = {
@@ -9,7 +10,7 @@ export const MINCUT_OPTIONS = {
     isCommon: true,
     about: "find a Gomory-Hu tree, which holds the minimum cut of every two nodes",
   },
-  ...TABLE_OPTIONS,
+  ...EDGE_TABLE_OPTIONS,
 } as const satisfies Options;
 
 export type CutSettings = Settings<typeof MINCUT_OPTIONS>;

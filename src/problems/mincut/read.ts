@@ -17,7 +17,8 @@ const isWeight = (value: Int): boolean => value >= 0 && value < Infinity;
 function readMatrix(source: Source, { note, directed }: CutSettings): WeightedGraph {
   const file = new MatrixFile(source, ["pattern", "integer", "real", "double", "unsigned-integer"], note, true);
   const { scanner, storedCount } = file;
-  const [from, to] = [0, 1].map(() => new IndexColumn(storedCount));
+  const from = new IndexColumn(storedCount);
+  const to = new IndexColumn(storedCount);
   const weight = new NumberColumn(storedCount);
   const push = (tail: number, head: number, value: Int): void => {
     from.push(tail);
@@ -46,7 +47,7 @@ export async function read(given: Source, settings: CutSettings): Promise<CutPro
   const { directed = false, ofNodes = false, tree = false, needsProof = true } = settings;
   if (tree && (directed || ofNodes))
     refuseFlag("--tree", `expected this flag or ${directed ? "--directed" : "--of-nodes"}, found both`);
-  const [source, format] = await sniff(given, "market");
+  const [source, format] = await sniff(given, "market", [], settings);
   const graph = format === "table" ? await readTable(source, settings) : readMatrix(source, settings);
   const problem = { ...graph, directed, ofNodes, tree, certificate: needsProof };
   const fault = tooFewNodes(problem);

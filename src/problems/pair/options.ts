@@ -1,5 +1,6 @@
 import type { Options } from "../../core/options.js";
-import { type Settings, TABLE_OPTIONS } from "../../formats/tables/options.js";
+import type { Settings } from "../../formats/tables/options.js";
+import { EDGE_TABLE_OPTIONS } from "../graph/options.js";
 import { PAIR_GOALS } from "./shape.js";
 
 export const PAIR_OPTIONS = {
@@ -8,7 +9,7 @@ export const PAIR_OPTIONS = {
     kind: "switch",
     about: "find the greatest total: the default, unless a heading such as Cost speaks against it",
   },
-  ...TABLE_OPTIONS,
+  ...EDGE_TABLE_OPTIONS,
 } as const satisfies Options;
 
 export type PairSettings = Settings<typeof PAIR_OPTIONS>;

@@ -5,7 +5,7 @@ import type { Source } from "../../formats/bytes.js";
 import { MatrixFile } from "../../formats/matrix-market.js";
 import { sniff } from "../../formats/sniff.js";
 import type { EdgeKind } from "../graph/edge-table.js";
-import { validateGoal } from "../shared/goal.js";
+import { type Goal, validateGoal } from "../shared/goal.js";
 import type { PairSettings } from "./options.js";
 import type { PairGraph, PairProblem } from "./shape.js";
 
@@ -43,8 +43,8 @@ function readMatrix(source: Source, { note }: PairSettings): PairGraph {
 
 export async function read(given: Source, settings: PairSettings): Promise<PairProblem> {
   validateGoal(settings);
-  const [source, format] = await sniff(given, "market");
-  const graph =
+  const [source, format] = await sniff(given, "market", [], settings);
+  const { goal, ...graph }: PairGraph & { goal?: Goal } =
     format === "table"
       ? await (await import("../graph/edge-table.js")).readEdgeTable(source, settings, PAIRS)
       : readMatrix(source, settings);
@@ -53,9 +53,6 @@ export async function read(given: Source, settings: PairSettings): Promise<PairP
     settings.note(
       `Note: ${source.name} has ${counted(loops, "entry", "entries")} on the diagonal, pairing a node with itself. Such entries are ignored.`,
     );
-  return {
-    ...graph,
-    mostPairs: Boolean(settings.mostPairs || settings.minimize),
-    minimize: Boolean(settings.minimize),
-  };
+  const minimize = Boolean(settings.minimize) || goal === "minimize";
+  return { ...graph, mostPairs: Boolean(settings.mostPairs) || minimize, minimize };
 }

@@ -1,7 +1,6 @@
 // A heading may speak against a problem's default goal.
 import { quote } from "../../core/errors.js";
 import { refuseFlag } from "../../core/options.js";
-import type { Row } from "../../formats/tables/cells.js";
 import type { Draft } from "../../formats/tables/draft.js";
 import type { Hooks } from "../../formats/tables/options.js";
 import { containing, says } from "../../formats/tables/vocabulary.js";
@@ -26,28 +25,32 @@ export function validateGoal({ maximize, minimize }: GoalSettings): void {
   if (maximize && minimize) refuseFlag("--minimize", "expected this flag or --maximize, found both");
 }
 
-/** Stops if one of these cells speaks against the usual goal, and no flag says which is meant. */
-export function askOfGoal(
-  draft: Draft,
-  settings: GoalSettings,
-  usual: Goal,
-  cells: [row: Row | undefined, column: number][],
-): void {
-  // A result that is being checked was solved for the usual goal if it records no other.
-  if (settings.maximize || settings.minimize || settings.isChecking) return;
+/**
+ * The goal: that of the flags or the plan, and else the usual one. If one of these headings speaks against that, the other
+ * is proposed.
+ */
+export function findGoal(draft: Draft, settings: GoalSettings, usual: Goal, headings: string[]): Goal {
   const other = usual === "maximize" ? "minimize" : "maximize";
-  for (const [row, column] of cells) {
-    const text = (row?.cells[column] ?? "").replace(/_/g, " ");
-    if (!says(WORDS[other], text)) continue;
-    const readings = [other, usual].map((goal) => ({
-      says: goal === "maximize" ? "the greatest total is best" : "the least total is best",
-      flags: { [goal]: true },
-    }));
-    draft.ask(
-      `${quote(text)} sounds as if ${other === "maximize" ? "more" : "less"} were better`,
-      readings,
-      row,
-      column,
-    );
-  }
+  const against = headings.find((text) => says(WORDS[other], text));
+  const flagged = ([usual, other] as const).find((goal) => settings[goal]);
+  // A result that is being checked was solved for the usual goal if it records no other.
+  const said = flagged ?? draft.plan.goal ?? (settings.isChecking && draft.isSaved ? usual : undefined);
+  const goal = said ?? (against ? other : usual);
+  if (against) draft.plan.goal = goal;
+  if (against && !said)
+    draft.doubt(`${quote(against)} sounds as if ${other === "maximize" ? "more" : "less"} were better`, {
+      menu: "goal",
+    });
+  const choices = ([usual, other] as const).map((own) => ({
+    says: own === "maximize" ? "the greatest" : "the least",
+    flags: { minimize: undefined, maximize: undefined, [own]: true },
+    isChosen: own === goal,
+  }));
+  draft.offer("goal", "The best total is", choices);
+  return goal;
+}
+
+/** A matrix says what its numbers are in its corner, or in its title. */
+export function cornerAndTitles({ table }: Draft, corner: number): string[] {
+  return [table.heading(corner), ...table.titles.flatMap(({ cells }) => cells.find(Boolean) ?? [])];
 }

@@ -1,12 +1,27 @@
 import type { Int } from "../../core/integers.js";
 import type { Decimal } from "../../core/numbers.js";
 import { listed, named } from "../../core/words.js";
+import type { Row } from "../../formats/tables/cells.js";
 import type { Origin } from "../../formats/tables/output.js";
+import type { Table } from "../../formats/tables/table.js";
 
 /** A network that came from a table keeps its names, and the rows that its arcs stand in. */
 export interface Labelled {
   names?: string[];
   origin?: Origin;
+  tableau?: Tableau;
+}
+
+/** Where a transport table has its parts. Its nodes are its `rows`, and then the columns of its `costs`. */
+export interface Tableau {
+  table: Table;
+  rows: Row[];
+  /** The column of the rows' names, or -1, and that of their amounts. The table's last row has those of the columns. */
+  labels: number;
+  margin: number;
+  costs: number[];
+  /** Whether the goods go from rows to columns. */
+  rowsSupply: boolean;
 }
 
 export interface LabelledSides {

@@ -1,7 +1,6 @@
 import type { Row } from "../../formats/tables/cells.js";
 import type { Table } from "../../formats/tables/table.js";
-import { TOTAL, plainWords, says } from "../../formats/tables/vocabulary.js";
-import { fitsClues } from "./clues.js";
+import { TOTAL, fitsClues, plainWords, says } from "../../formats/tables/vocabulary.js";
 import { CAPACITY, DEMAND, SUPPLY } from "../graph/words.js";
 
 const CLUES = { supply: [...SUPPLY, CAPACITY[0]], demand: DEMAND };

@@ -18,6 +18,17 @@ export interface Exporter {
   source: string;
   /** Each of these is among the headings. */
   signs: string[];
+  /** Whether the row of the signs starts with an empty cell. */
+  lacksCorner?: boolean;
+  /** Whether that row holds codes, which are the same in every language, with the headings below them. */
+  hasCodes?: boolean;
+  /** How many rows its headings take, where the second has no first cell. */
+  headingRows?: number;
+  /** The rows that are no answers, and those that someone began and did not finish: a cell in this column, or the first, fits. */
+  noAnswers?: { what: string; column?: string; cells: string }[];
+  unfinished?: { column: string; cells: string };
+  /** The ends of the headings beside each option's points: the rating in words, and the mark of an allocation. */
+  ratings?: { words: string; mark: string };
   /** A role goes to the heading that fits the earliest alternative; "other" to all that fit. An "id" tells namesakes apart. */
   roles?: Record<string, string>;
   /** The role of every further column. */
