@@ -78,14 +78,16 @@ function withTies(random, width, costs) {
 }
 
 describe.each(PICKS)("in $backEnd on $width", (pick) => {
-  test("path generation agrees with a linear program", () =>
+  test.each(["successive-paths", "path-generation"])("%s agrees with a linear program", (method) =>
     forSeeds(40, (random) => {
-      forced["min-cost-flow"] = { ...pick, method: "path-generation" };
+      forced["min-cost-flow"] = { ...pick, method };
+      forced["cheapest-paths"] = pick;
       const input = withFewTerminals(random, random.between(2, 25));
       const result = minCostFlow(input);
       expect(checkMinCostFlow(input, result)).toEqual(OK);
       expect(result.value ?? result.status).toBe(byLinearProgram(input));
-    }));
+    }),
+  );
 
   test("path generation goes on from its last core after changes", () =>
     forSeeds(15, (random) => {
@@ -132,9 +134,10 @@ function grid(random, width, height, cost) {
 }
 
 test.each([
-  ["a few small amounts", 80, 80, 4, 1],
+  ["a few paths", 80, 80, 2, 4],
+  ["a small core", 80, 80, 10, 1],
   ["amounts that fill the grid", 80, 80, 80, 5],
-  ["a long, thin grid", 2, 4000, 2, 5],
+  ["a long, thin grid", 2, 4000, 10, 1],
   ["more than fits", 80, 80, 3, 40],
 ])("the methods in turn solve %s", (_, width, height, pairs, amount) =>
   forSeeds(2, (random) => {

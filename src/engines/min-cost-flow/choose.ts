@@ -5,10 +5,10 @@ import { type Choice, choice } from "../shared/choice.js";
 import type { CostNetwork } from "../shared/network.js";
 
 /**
- * "relay" runs the methods in turn, each with a budget: path generation where it suits, the simplex, and then cost
- * scaling. Where scaling gets stuck, the simplex finishes.
+ * "relay" runs the methods in turn, each with a budget: successive paths and path generation where they suit, the
+ * simplex, and then cost scaling. Where scaling gets stuck, the simplex finishes.
  */
-export type MinCostMethod = "path-generation" | "simplex" | "cost-scaling" | "relay";
+export type MinCostMethod = "successive-paths" | "path-generation" | "simplex" | "cost-scaling" | "relay";
 
 /** Bounds on the numbers of a problem. */
 export interface Magnitudes {
@@ -46,9 +46,9 @@ const SAMPLES = 101;
 /** Steps of this share spread a sample evenly over any period. */
 const GOLDEN_RATIO = 0.618034;
 
-function sampleOf(cost: Ints): Int[] {
-  const count = Math.min(SAMPLES, cost.length);
-  return Array.from({ length: count }, (_, k) => cost[Math.floor(((k * GOLDEN_RATIO) % 1) * cost.length)]);
+function sampleOf(values: Ints): Int[] {
+  const count = Math.min(SAMPLES, values.length);
+  return Array.from({ length: count }, (_, k) => values[Math.floor(((k * GOLDEN_RATIO) % 1) * values.length)]);
 }
 
 /** Shortest paths mostly take one of this many cheapest arcs of a node. */
@@ -61,10 +61,10 @@ export function typicalCost({ nodeCount, cost }: CostNetwork): number {
   return positive.sort()[Math.floor(share * positive.length)] ?? 1;
 }
 
-/** From this share of the nodes on, terminals are many: flow then passes through most nodes. */
-const MANY_TERMINALS = 1 / 16;
+/** With this many paths per node, flow passes through most nodes. */
+export const MANY_PATHS = 1 / 16;
 /** Below this many nodes, the simplex is done before a few searches are. */
-const LEAST_FOR_GENERATION = 1000;
+const LEAST_FOR_SEARCHES = 1000;
 
 function countOf(supply: Ints, sign: number): number {
   let count = 0;
@@ -72,9 +72,16 @@ function countOf(supply: Ints, sign: number): number {
   return count;
 }
 
-export function suitsGeneration({ nodeCount, supply }: CostNetwork): boolean {
-  return nodeCount >= LEAST_FOR_GENERATION && countOf(supply, 1) + countOf(supply, -1) < MANY_TERMINALS * nodeCount;
+/** About how many paths a flow takes: one for each terminal, and one for each typical capacity that the supply fills. */
+export function estimatedPaths({ nodeCount, capacity, supply }: CostNetwork, totalSupply: Int): number {
+  if (nodeCount < LEAST_FOR_SEARCHES) return Infinity;
+  const capacities = Float64Array.from(sampleOf(capacity), Number).filter((own) => own > 0);
+  const typical = capacities.sort()[capacities.length >> 1] ?? 1;
+  return countOf(supply, 1) + countOf(supply, -1) + Number(totalSupply) / typical;
 }
+
+/** Successive paths are tried for this many, with a budget of this many steps per node and arc. A search takes up to 2. */
+export const SUCCESSIVE_PATHS = { most: 12, budget: 50 };
 
 /** A core of more than this share of the nodes saves too little. One of less than the second share is too small to judge. */
 const CORE_SHARE = { most: 1 / 2, least: 1 / 32 };
@@ -94,7 +101,7 @@ const SPARSE = 8;
 
 /** A forest of shortest paths spares pivots for each demand. With one supply it all but solves the problem. */
 export function startsFromForest({ nodeCount, from, supply }: CostNetwork): boolean {
-  const isUseful = countOf(supply, 1) === 1 || countOf(supply, -1) >= MANY_TERMINALS * nodeCount;
+  const isUseful = countOf(supply, 1) === 1 || countOf(supply, -1) >= MANY_PATHS * nodeCount;
   return isUseful && from.length <= SPARSE * nodeCount;
 }
 

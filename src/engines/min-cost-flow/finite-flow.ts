@@ -13,22 +13,25 @@ import {
   GENERATION_BUDGET,
   LEAST_SHIPPED,
   type Magnitudes,
+  MANY_PATHS,
   STINT,
+  SUCCESSIVE_PATHS,
   canScale,
   choose,
   chooseForScaling,
+  estimatedPaths,
   hasSafeSums,
   isCoreTooLarge,
   mostPivotCost,
   simplexBudget,
   startsFromForest,
-  suitsGeneration,
   typicalCost,
 } from "./choose.js";
 import * as scaling from "./kernels/cost-scaling.js";
 import * as simplex from "./kernels/network-simplex.js";
 import type { ShortestPaths } from "./kernels/shortest-paths.js";
 import type { Simplex } from "./kernels/simplex.js";
+import { bySuccessivePaths } from "./successive-paths.js";
 
 /** Each phase of cost scaling divides the slack by this (Király and Kovács 2012). */
 const SHRINK = 16;
@@ -269,8 +272,15 @@ export function cheapestFiniteFlow(
     const flow = byScaling(network, bounds, monitor);
     if (flow || !isFeasible()) return flow;
   }
+  const pathCount = bounds.hasGains ? Infinity : estimatedPaths(network, bounds.totalSupply);
+  const triesPaths = isRelay ? pathCount <= SUCCESSIVE_PATHS.most : choice.method === "successive-paths";
+  if (triesPaths && !bounds.hasGains && !start) {
+    const budget = SUCCESSIVE_PATHS.budget * (nodeCount + from.length);
+    const flow = bySuccessivePaths(network, bounds.largestCapacity, bounds.largestCost, budget, monitor);
+    if (flow) return flow;
+  }
   const canGenerate = !bounds.hasGains && hasSafeSums(network, magnitudes) && (!start || start.penalty !== undefined);
-  const generates = canGenerate && (isRelay ? suitsGeneration(network) : choice.method === "path-generation");
+  const generates = canGenerate && (isRelay ? pathCount < MANY_PATHS * nodeCount : choice.method === "path-generation");
   const answer = ({ basis, potentials }: Outcome): PricedFlow | undefined => {
     if (!potentials) return undefined;
     if (memo) memo.basis = { nodeCount, from, to, ...basis, flows: (basis.flows as Int[]).slice() };

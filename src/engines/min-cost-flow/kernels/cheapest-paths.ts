@@ -1,5 +1,5 @@
 import { WORK_PER_REPORT } from "../../../core/progress.js";
-import { type Amount, type Amounts, ZERO, amounts, copyAmounts } from "../../shared/float64.js";
+import { type Amount, type Amounts, ZERO, amounts } from "../../shared/float64.js";
 import { type f64, type i32, bytes, greatest, int32s, least, reportProgress } from "../../shared/kernel.js";
 import { Heap } from "../../shared/kernels/heap.js";
 import { PricedGraph } from "./priced-graph.js";
@@ -54,8 +54,6 @@ class Front {
 
 /** Successive cheapest paths, each by Dijkstra's method from both ends. No half-arc with room has a negative reduced cost. */
 export class Paths {
-  /** Each arc's flow when the changes were last taken. */
-  private readonly lastFlows: Amounts;
   private readonly forward: Front;
   private readonly backward: Front;
   private meeting: i32 = NONE;
@@ -64,17 +62,13 @@ export class Paths {
 
   constructor(
     private readonly graph: PricedGraph,
-    flows: Amounts,
+    /** Each arc's flow when the changes were last taken. */
+    private readonly lastFlows: Amounts,
     private readonly potential: Amounts,
-    private readonly source: i32,
-    private readonly sink: i32,
   ) {
-    const lastFlows = amounts(flows.length);
-    copyAmounts(flows, lastFlows);
-    this.lastFlows = lastFlows;
     this.forward = new Front(graph.nodeCount);
     this.backward = new Front(graph.nodeCount);
-    for (let arc = 0; arc < flows.length; arc++) this.push(graph.mate[graph.backward[arc]], flows[arc]);
+    for (let arc = 0; arc < lastFlows.length; arc++) this.push(graph.mate[graph.backward[arc]], lastFlows[arc]);
   }
 
   push(half: i32, amount: Amount): void {
@@ -104,19 +98,20 @@ export class Paths {
   }
 
   /**
-   * Finds a cheapest path, which must exist, and moves the potentials so that all such paths have a reduced cost of zero.
-   * Returns how many nodes and arcs it looked at.
+   * Finds a cheapest path, and moves the potentials so that all such paths have a reduced cost of zero. Returns how many
+   * nodes and arcs it looked at, or Infinity if there is no path, after which this object is spent.
    */
-  find(): f64 {
+  find(source: i32, sink: i32): f64 {
     const { forward, backward } = this;
     this.meeting = NONE;
-    forward.reach(this.source, ZERO, NONE);
-    backward.reach(this.sink, ZERO, NONE);
+    forward.reach(source, ZERO, NONE);
+    backward.reach(sink, ZERO, NONE);
     while (forward.heap.size > 0 && backward.heap.size > 0) {
       if (this.meeting !== NONE && forward.nearest() + backward.nearest() >= this.shortest) break;
       if (forward.work <= backward.work) this.scan(forward, backward, true);
       else this.scan(backward, forward, false);
     }
+    if (this.meeting === NONE) return Infinity;
     const radius = forward.heap.size > 0 ? least(forward.nearest(), this.shortest) : this.shortest;
     const work = forward.work + backward.work;
     forward.settle(this.potential, radius, true);
@@ -127,11 +122,6 @@ export class Paths {
       reportProgress();
     }
     return work;
-  }
-
-  /** What each unit costs on the path that was found last. */
-  slope(): Amount {
-    return this.potential[this.sink] - this.potential[this.source];
   }
 
   /** Sends up to `most` along that path, and returns how much that was. */
@@ -166,6 +156,11 @@ export class Paths {
     return count;
   }
 
+  readFlows(flows: Amounts): void {
+    const { backward, residual } = this.graph;
+    for (let arc = 0; arc < flows.length; arc++) flows[arc] = residual[backward[arc]];
+  }
+
   /** Lists the arcs whose flow has changed since the start or the last call, and by how much. Returns their number. */
   takeChanges(arcs: Int32Array, changes: Amounts): i32 {
     const { backward, residual } = this.graph;
@@ -182,7 +177,7 @@ export class Paths {
   }
 }
 
-/** Starts from a cheapest flow and its potentials, which it goes on to change. */
+/** Starts from a cheapest flow and its potentials, both of which it goes on to change. */
 export function startPaths(
   from: Int32Array,
   to: Int32Array,
@@ -190,20 +185,19 @@ export function startPaths(
   cost: Amounts,
   flows: Amounts,
   potential: Amounts,
-  source: i32,
-  sink: i32,
 ): Paths {
   const graph = new PricedGraph(potential.length, from.length);
   graph.place(from, to, capacity, cost);
-  return new Paths(graph, flows, potential, source, sink);
+  return new Paths(graph, flows, potential);
 }
 
-export function findPath(paths: Paths): f64 {
-  return paths.find();
+export function findPath(paths: Paths, source: i32, sink: i32): f64 {
+  return paths.find(source, sink);
 }
 
-export function slopeOf(paths: Paths): Amount {
-  return paths.slope();
+/** What each unit costs on the path that was found last. */
+export function slopeOf(potential: Amounts, source: i32, sink: i32): Amount {
+  return potential[sink] - potential[source];
 }
 
 export function augment(paths: Paths, most: Amount): Amount {
@@ -216,6 +210,10 @@ export function listAdmissible(paths: Paths, halves: Int32Array, from: Int32Arra
 
 export function pushAll(paths: Paths, halves: Int32Array, flows: Amounts): void {
   for (let k = 0; k < flows.length; k++) paths.push(halves[k], flows[k]);
+}
+
+export function readFlows(paths: Paths, flows: Amounts): void {
+  paths.readFlows(flows);
 }
 
 export function takeChanges(paths: Paths, arcs: Int32Array, changes: Amounts): i32 {
