@@ -51,10 +51,12 @@ function acyclic(random: Random, edgeCount: number): Columns {
   return arcs.finish("pair", [count], Int32Array.from(times(count, () => random.between(-1000, 1000))));
 }
 
+/** The columns are shuffled, and each row lists its own in rising order, as a compressed matrix does. */
 function matrix(random: Random, count: number, columnsOf: (row: number) => number[]): Columns {
   const arcs = new Arcs(2);
   const order = random.sample(count, count);
-  for (let row = 0; row < count; row++) for (const column of new Set(columnsOf(row))) arcs.add(row, order[column]);
+  for (let row = 0; row < count; row++)
+    for (const column of Int32Array.from(new Set(columnsOf(row)), (own) => order[own]).sort()) arcs.add(row, column);
   return arcs.finish("match", [count, count]);
 }
 
@@ -63,11 +65,11 @@ const anyEntries = (random: Random, edgeCount: number): Columns =>
 
 /** A shuffled triangular matrix of blocks with 20 rows each. */
 const blocks = (random: Random, count: number): Columns =>
-  matrix(random, count, (row) =>
-    [...times(2, () => row - (row % 20) + random.below(20)), row, random.between(row, count - 1)].sort(
-      () => random.fraction() - 0.5,
-    ),
-  );
+  matrix(random, count, (row) => [
+    ...times(2, () => row - (row % 20) + random.below(20)),
+    row,
+    random.between(row, count - 1),
+  ]);
 
 const paths = (method: string): Trial["peers"] => [compiled("LEMON", "paths", method, "-llemon")];
 const BTF = [compiled("BTF", "btf", "order", "-lbtf")];

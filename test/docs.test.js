@@ -8,7 +8,7 @@ import * as lib from "../src/entries/index.ts";
 
 const PAGES = [
   "README.md",
-  ...readdirSync("docs")
+  ...readdirSync("docs", { recursive: true })
     .filter((name) => name.endsWith(".md"))
     .map((name) => `docs/${name}`),
 ];
@@ -58,9 +58,25 @@ test.each(found(/^ *tightcut (\w+ examples\/.*)/gm))("%s: tightcut %s runs", (_,
   ).toBe(0);
 });
 
-test("every link leads somewhere, and every solver is documented", () => {
-  expect(found(/\]\(([^)#]+)/g).filter(([page, target]) => !existsSync(join(dirname(page), target)))).toEqual([]);
-  expect(
-    Object.keys(lib).filter((name) => !name.startsWith("check") && !readFileSync("docs/api.md", "utf8").includes(name)),
-  ).toEqual([]);
+/** The anchors that GitHub gives a page's headings. */
+const anchorsOf = (page) =>
+  Array.from(readFileSync(page, "utf8").matchAll(/^#+ (.+)/gm), ([, heading]) =>
+    heading
+      .toLowerCase()
+      .replace(/[^\w -]/g, "")
+      .replaceAll(" ", "-"),
+  );
+
+test("every link leads to a file, and to a heading if it names one", () => {
+  const isBroken = ([page, link]) => {
+    const [path, anchor] = link.split("#");
+    const target = path ? join(dirname(page), path) : page;
+    return !existsSync(target) || (anchor !== undefined && !anchorsOf(target).includes(anchor));
+  };
+  expect(found(/\]\((?!https:)([^)]+)/g).filter(isBroken)).toEqual([]);
+});
+
+test("every solver is in the manual", () => {
+  const manual = PAGES.map((page) => readFileSync(page, "utf8")).join();
+  expect(Object.keys(lib).filter((name) => !name.startsWith("check") && !manual.includes(`\`${name}`))).toEqual([]);
 });

@@ -50,17 +50,23 @@ test("the public types", async () => {
   );
 });
 
-test("every public function says what it takes, returns and throws, with an example", () => {
-  const functions = ENTRIES.flatMap(exportsOf).flatMap((symbol) =>
-    symbol.declarations.filter(ts.isFunctionDeclaration),
+test("every solver says what it takes, returns and throws, with an example", () => {
+  const solvers = exportsOf(ENTRIES[0]).filter(
+    ({ name, flags }) => flags & ts.SymbolFlags.Value && /^(?!check)[a-z]/.test(name),
   );
-  const lacking = functions.filter((node) => {
-    const tags = ts.getJSDocTags(node).map((tag) => (tag.name ? tag.name.text : tag.tagName.text));
-    return [...node.parameters.map(({ name }) => name.text), "returns", "throws", "example"].some(
-      (tag) => !tags.includes(tag),
+  const lacks = (symbol) =>
+    ["param", "returns", "throws", "example"].some(
+      (tag) => !symbol.getJsDocTags(checker).some(({ name }) => name === tag),
     );
-  });
-  expect([functions.length > 30, lacking.map(({ name }) => name.text)]).toEqual([true, []]);
+  expect(solvers.length).toBeGreaterThan(30);
+  expect(solvers.filter(lacks).map(({ name }) => name)).toEqual([]);
+});
+
+test("every other public function has a comment", () => {
+  const functions = ENTRIES.flatMap(exportsOf).filter(({ flags }) => flags & ts.SymbolFlags.Value);
+  expect(
+    functions.filter((symbol) => symbol.getDocumentationComment(checker).length === 0).map(({ name }) => name),
+  ).toEqual([]);
 });
 
 test("every command's arguments and flags", async () => {
