@@ -4,6 +4,7 @@ import { execSync } from "node:child_process";
 import { cpSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, posix, resolve } from "node:path";
+import { transformSync } from "esbuild";
 
 const whole = JSON.parse(readFileSync("package.json", "utf8"));
 const exports = Object.fromEntries([".", "./graphology", "./package.json"].map((path) => [path, whole.exports[path]]));
@@ -60,7 +61,12 @@ const manifest = {
 };
 const folder = mkdtempSync(join(tmpdir(), "tightcut-core-"));
 try {
-  for (const file of files) cpSync(file, join(folder, file));
+  for (const file of files) {
+    cpSync(file, join(folder, file));
+    // Only loaders such as Jest's read the CommonJS copy, so it need not be readable.
+    if (file.endsWith(".cjs"))
+      writeFileSync(join(folder, file), transformSync(readFileSync(file, "utf8"), { minify: true }).code);
+  }
   writeFileSync(join(folder, "package.json"), `${JSON.stringify(manifest, null, 2)}\n`);
   writeFileSync(join(folder, "README.md"), README);
   const env = { ...process.env, npm_config_pack_destination: resolve(process.argv[2] ?? ".") };
