@@ -1,6 +1,6 @@
 // The min-cost flow engine's methods, and the places where one hands over to the next.
 import { afterEach, describe, expect, test } from "vitest";
-import { noMonitor } from "../../src/core/progress.ts";
+import { WORK_PER_REPORT, noMonitor } from "../../src/core/progress.ts";
 import { Random } from "../../src/core/random.ts";
 import { stretchesUpTo } from "../../src/engines/min-cost-flow/curve.ts";
 import { integerMinCostFlow } from "../../src/engines/min-cost-flow/min-cost-flow.ts";
@@ -158,19 +158,18 @@ function batchesOf(job) {
 test.each([
   ["random", (random) => random.between(1, 100_000)],
   ["rising", (_, arc) => arc + 1],
-])("the work between the ends of a ladder with %s costs grows about linearly", (_, costOf) => {
-  const batchesFor = (nodeCount) => {
-    const random = new Random(1);
-    const arcs = times(2 * nodeCount - 4, (k) => [
-      k >> 1,
-      (k >> 1) + 1 + (k & 1),
-      random.between(2, 9),
-      costOf(random, k),
-    ]);
-    const supply = new Int32Array(nodeCount).fill(4, 0, 1).fill(-2, nodeCount - 2);
-    return batchesOf((monitor) => integerMinCostFlow({ ...networkOf(nodeCount, arcs), supply }, monitor));
-  };
-  expect(batchesFor(40_000)).toBeLessThan(6 * batchesFor(10_000));
+])("a flow between the ends of a ladder with %s costs takes a few passes", (_, costOf) => {
+  const random = new Random(1);
+  const nodeCount = 40_000;
+  const arcs = times(2 * nodeCount - 4, (k) => [
+    k >> 1,
+    (k >> 1) + 1 + (k & 1),
+    random.between(2, 9),
+    costOf(random, k),
+  ]);
+  const supply = new Int32Array(nodeCount).fill(4, 0, 1).fill(-2, nodeCount - 2);
+  const batches = batchesOf((monitor) => integerMinCostFlow({ ...networkOf(nodeCount, arcs), supply }, monitor));
+  expect(batches * WORK_PER_REPORT).toBeLessThan(20 * (nodeCount + arcs.length));
 });
 
 test("the paths of a cost curve that tie are not searched for one by one", () => {
