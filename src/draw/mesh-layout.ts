@@ -34,7 +34,10 @@ export function zoomToFit({ width, height }: Size): number {
 /** By Floyd and Warshall's method. Nodes with no path between them count as a little farther apart than any others. */
 function distancesOf(count: number, links: Link[]): number[][] {
   const distance = Array.from({ length: count }, () => new Array<number>(count).fill(Infinity));
-  for (const { from, to } of links) distance[from][to] = distance[to][from] = 1;
+  for (const { from, to } of links) {
+    distance[from][to] = 1;
+    distance[to][from] = 1;
+  }
   for (let via = 0; via < count; via++)
     for (const row of distance)
       for (let node = 0; node < count; node++) row[node] = Math.min(row[node], row[via] + distance[via][node]);

@@ -17,7 +17,12 @@ export function Text({ value, onDone, label, placeholder, isNumber }: TextProps)
   const [typed, setTyped] = useState<{ text: string; over: string; isDone?: boolean }>();
   // Chromium reports a change as a field leaves the page, but a half-typed text is not the user's word.
   const isGone = useRef(false);
-  useLayoutEffect(() => () => void (isGone.current = true), []);
+  useLayoutEffect(
+    () => () => {
+      isGone.current = true;
+    },
+    [],
+  );
   const own = typed?.isDone && typed.over !== value ? undefined : typed;
   return (
     <input

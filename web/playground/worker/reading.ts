@@ -79,8 +79,12 @@ async function readOnce(problem: Problem, job: Job, onRows: Hooks["onRows"]): Pr
   const hooks: Hooks = {
     onRows,
     note: (text) => void outcome.notes.push(text),
-    onDraft: (draft) => void (draft.key === MAIN && (arcs = draft)),
-    onReading: (reading) => void (outcome.reading = reading),
+    onDraft: (draft) => {
+      if (draft.key === MAIN) arcs = draft;
+    },
+    onReading: (reading) => {
+      outcome.reading = reading;
+    },
   };
   const input = await readInput(problem, await open(job.input), given, hooks).catch((error) => {
     if (error instanceof Proposal) outcome.isProposal = true;
