@@ -45,8 +45,8 @@ function randomNetwork(random) {
   return { ...graph, sourceCapacities, sinkCapacities, source: 0, sink: 1, undirected: random.chance(0.3) };
 }
 
-function randomImage(random) {
-  const [width, nodeCount] = [random.between(2, 9), random.between(4, 80)];
+function randomImage(random, nodeCount = random.between(4, 80)) {
+  const width = random.between(2, 9);
   const ends = times(nodeCount, (node) =>
     [1, -1, width, -width].map((step) => [node, node + step]).filter(([, other]) => other >= 0 && other < nodeCount),
   ).flat();
@@ -93,7 +93,7 @@ const PICKS = [
 ];
 
 describe.each(PICKS)("in $backEnd on $width", (pick) => {
-  test.each(["push-relabel", "boykov-kolmogorov", "grid"])("max flow by %s, and again after changes", (method) =>
+  test.each(["push-relabel", "either-way", "grid"])("max flow by %s, and again after changes", (method) =>
     forSeeds(40, (random) => {
       forced["max-flow"] = { ...pick, method };
       const input = (method === "grid" ? randomImage : randomNetwork)(random);
@@ -104,6 +104,28 @@ describe.each(PICKS)("in $backEnd on $width", (pick) => {
         network.setCapacity(arc, input.capacity[arc]);
       }
       expect(checkMaxFlow(input, network.solve())).toEqual(OK);
+    }),
+  );
+
+  test.each(["push-relabel", "either-way", "grid"])("max flow by %s, on more arcs than a window holds", (method) =>
+    forSeeds(4, (random) => {
+      forced["max-flow"] = { ...pick, method };
+      const image = randomImage(random, 1200);
+      // Each arc may stand next to its opposite, far from it, or twice in the list.
+      const order = random.pick([
+        times(image.from.length, (arc) => arc),
+        random.sample(image.from.length, image.from.length),
+        times(image.from.length + 9, (arc) => arc % image.from.length),
+      ]);
+      const input = {
+        ...image,
+        from: order.map((arc) => image.from[arc]),
+        to: order.map((arc) => image.to[arc]),
+        capacity: order.map((arc) => image.capacity[arc]),
+      };
+      expect(checkMaxFlow(input, maxFlow(input))).toEqual(OK);
+      input.capacity = input.capacity.map((own, arc) => BigInt(own) * (arc > 4500 ? 2n ** 54n + 1n : 1n));
+      expect(checkMaxFlow(input, maxFlow(input))).toEqual(OK);
     }),
   );
 
@@ -144,6 +166,20 @@ describe.each(["javascript", "webassembly"])("in %s", (backEnd) => {
       expect(checkMaxMatching(input, maxMatching(input))).toEqual(OK);
     }),
   );
+
+  test("a grid of more pixels than a window holds", () =>
+    forSeeds(8, (random) => {
+      forced["grid-cut"] = { backEnd };
+      const neighbours = random.pick([4, 8, 6, 26]);
+      const depth = neighbours === 4 || neighbours === 8 ? 1 : 5;
+      const width = random.pick([1, 7, 61, 4500 / depth]);
+      const height = Math.ceil(4500 / depth / width);
+      const plane = (most) => times(width * height * depth, () => random.below(most));
+      const planes = () => times(neighbours / 2, () => plane(9));
+      const input = { width, height, depth, neighbours, source: plane(60), sink: plane(60), edges: planes() };
+      if (random.chance(0.5)) input.reverseEdges = planes();
+      expect(tightcut.checkGridCut(input, tightcut.gridCut(input))).toEqual(OK);
+    }));
 
   test("boards", () =>
     forSeeds(100, (random) => {

@@ -1,15 +1,14 @@
 // Where the max-flow engine picks its method, its width and its back end.
 import type { Int } from "../../core/integers.js";
+import { scramble, times } from "../../core/random.js";
 import { type Choice, choice, forced } from "../shared/choice.js";
 import type { FlowNetwork } from "../shared/network.js";
 
-/** "grid" and "boykov-kolmogorov" are only tried: where they do not fit or run out of budget, the next in this list takes over. */
-export type MaxFlowMethod = "grid" | "boykov-kolmogorov" | "push-relabel";
+/** "grid" is only tried: where it does not fit or runs out of budget, push-relabel takes over. */
+export type MaxFlowMethod = "grid" | "either-way" | "push-relabel";
 
-/** Search trees win where paths are short, because most nodes touch a source or a sink, as in an image. */
-export const LEAST_TERMINAL_SHARE = 0.5;
-/** An adoption scans a node's arcs, so beyond this mean degree the trees cost more than they save. */
-const MOST_DEGREE = 12;
+/** Paths are short where most nodes touch a source or a sink, as in an image. */
+const LEAST_TERMINAL_SHARE = 0.5;
 /** Steps per node and arc before search trees hand over. Images take 2 to 10. */
 export const SEARCH_TREE_BUDGET = 20;
 /** A repair may look at each node and half-arc this many times, and at any rate take this many steps. */
@@ -29,36 +28,57 @@ export function isWorthRepairing(changeCount: number, arcCount: number): boolean
 
 /** A smaller network is solved before a grid is found in it. */
 const LEAST_GRID_ARCS = 10_000;
-/** In a grid, this many arcs have no more different offsets than its 13 directions. */
-const SAMPLED_ARCS = 97;
+/** Those of a 3-D grid with its diagonals. */
+const MOST_GRID_STEPS = 13;
+/** Enough to show each step of a grid, and its share of arcs at terminals. */
+const SAMPLED_ARCS = 400;
 
-function mayBeGrid({ nodeCount, from, to, role }: FlowNetwork): boolean {
-  const offsets = new Set<number>();
-  for (let k = 0; k < SAMPLED_ARCS; k++) {
-    const arc = Math.floor((k * from.length) / SAMPLED_ARCS);
-    if (role[from[arc]] === 0 && role[to[arc]] === 0) offsets.add(Math.abs(to[arc] - from[arc]));
-  }
+function sampledArcs({ from }: FlowNetwork, count: number): number[] {
+  return from.length <= count ? Array.from(from.keys()) : times(count, (k) => scramble(k) % from.length);
+}
+
+/** If a sample of the arcs looks like an image's: the differences between their ends, each followed by its negative. */
+export function gridOffsets(network: FlowNetwork): Int32Array | undefined {
+  const { nodeCount, from, to, role, supply, demand } = network;
+  const sample = sampledArcs(network, SAMPLED_ARCS);
+  const inner = sample.filter((arc) => role[from[arc]] === 0 && role[to[arc]] === 0);
+  const steps = new Set(inner.map((arc) => Math.abs(to[arc] - from[arc])));
+  steps.delete(0);
+  const terminalArcs = (1 - inner.length / sample.length) * from.length;
+  const hasShortPaths = supply ?? demand ?? terminalArcs >= LEAST_TERMINAL_SHARE * nodeCount;
   // The grid keeps room for every direction of every node, which must not dwarf the arcs.
-  return offsets.size > 1 && offsets.size <= 13 && offsets.size * nodeCount <= 2 * from.length;
+  const isGrid = steps.size > 1 && steps.size <= MOST_GRID_STEPS && steps.size * nodeCount <= 2 * from.length;
+  return isGrid && hasShortPaths ? Int32Array.from([...steps].flatMap((step) => [step, -step])) : undefined;
+}
+
+/** Opposite arcs that are far apart in the list are worth finding if one in eight of this many has one. */
+const SAMPLED_FOR_OPPOSITES = 32;
+
+export function hasDistantOpposites(network: FlowNetwork): boolean {
+  const { nodeCount, from, to, reverse, role } = network;
+  if (reverse || from.length <= 8 * SAMPLED_FOR_OPPOSITES) return false;
+  const isOpposite = (arc: number, other: number): boolean => from[arc] === to[other] && to[arc] === from[other];
+  const sample = sampledArcs(network, SAMPLED_FOR_OPPOSITES).filter(
+    (arc) => role[from[arc]] + role[to[arc]] === 0 && !isOpposite(arc, arc - 1) && !isOpposite(arc, arc + 1),
+  );
+  let missing = SAMPLED_FOR_OPPOSITES / 8;
+  if (sample.length < missing) return false;
+  const wantedHead = new Int32Array(nodeCount).fill(-1);
+  for (const arc of sample) wantedHead[to[arc]] = from[arc];
+  for (let arc = 0; arc < from.length; arc++) if (wantedHead[from[arc]] === to[arc] && --missing === 0) return true;
+  return false;
 }
 
 /** `largest` bounds every capacity and excess. */
 export function choose(network: FlowNetwork, largest: Int): Choice<MaxFlowMethod> {
   const size = network.from.length;
-  return choice(
-    "max-flow",
-    size >= LEAST_GRID_ARCS && mayBeGrid(network) ? "grid" : "boykov-kolmogorov",
-    largest,
-    size,
-  );
+  return choice("max-flow", size >= LEAST_GRID_ARCS ? "grid" : "push-relabel", largest, size);
 }
 
-/** Asked once the residual graph is there to be measured. */
-export function suitsSearchTrees(terminalShare: number, degreeAlongArcs: () => number): boolean {
-  return (
-    forced["max-flow"]?.method === "boykov-kolmogorov" ||
-    (terminalShare >= LEAST_TERMINAL_SHARE && degreeAlongArcs() <= MOST_DEGREE)
-  );
+/** Whether push-relabel may move deficits in place of excesses. It is asked once the residual graph is there to be measured. */
+export function suitsEitherWay(terminalShare: number): boolean {
+  const method = forced["max-flow"]?.method;
+  return method ? method === "either-way" : terminalShare >= LEAST_TERMINAL_SHARE;
 }
 
 export function suitsGridTrees(terminalShare: number): boolean {

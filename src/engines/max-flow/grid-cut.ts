@@ -3,6 +3,7 @@ import type { ProgressMonitor } from "../../core/progress.js";
 import { type Session, openSession, reporting, withFallback } from "../shared/back-ends.js";
 import { chooseForGrid, SEARCH_TREE_BUDGET, suitsGridTrees } from "./choose.js";
 import * as float64 from "./kernels/grid-planes.js";
+import { WINDOW, partOf } from "./window.js";
 
 /** One number for all pixels, or one each. */
 export type Plane = number | ArrayLike<number>;
@@ -41,9 +42,10 @@ export class GridCutter {
     private readonly session: Session<typeof float64>,
     private readonly planes: ReturnType<typeof float64.makePlanes>,
     private readonly stepCount: number,
-    /** Every plane passes through here on its way in or out. */
-    private readonly staged: Float64Array,
-    private readonly mask: Uint8Array,
+    private readonly pixelCount: number,
+    /** Every plane passes through these on its way in or out. */
+    private readonly window: Float64Array,
+    private readonly maskWindow: Uint8Array,
   ) {}
 
   static open(
@@ -51,6 +53,8 @@ export class GridCutter {
     { scale, boost, isExact, ceiling }: GridUnits,
   ): GridCutter {
     const heaviest = Math.ceil(ceiling * scale * boost);
+    const isSymmetric = edges.every((plane, step) => plane === reverse[step]);
+    const pixelCount = source.length;
     return withFallback(
       chooseForGrid(gridGrowth(steps.length) * (heaviest + 1), steps.length * source.length),
       (choice) => {
@@ -61,24 +65,30 @@ export class GridCutter {
           shape[0],
           shape[1],
           steps.length,
+          isSymmetric,
           scale,
           boost,
           isExact ? NEARLY_WHOLE : 0,
           2 * steps.length * heaviest + 1,
         );
-        const staged = memory.float64s(source.length);
-        const second = memory.float64s(source.length);
-        const stage = (plane: Plane, target = staged): Float64Array => {
-          if (typeof plane === "number") memory.view(target, Float64Array).fill(plane);
-          else memory.view(target, Float64Array).set(plane);
-          return target;
-        };
-        steps.forEach((_, step) => {
-          kernel.loadEdges(planes, step, 0, stage(edges[step]), ceiling);
-          kernel.loadEdges(planes, step, 1, reverse[step] === edges[step] ? staged : stage(reverse[step]), ceiling);
-        });
-        kernel.plant(planes, stage(source), stage(sink, second));
-        return new GridCutter(session, planes, steps.length, staged, memory.bytes(source.length));
+        const size = Math.min(pixelCount, WINDOW);
+        const first = memory.float64s(size);
+        const second = memory.float64s(size);
+        for (let start = 0; start < pixelCount; start += WINDOW) {
+          const end = Math.min(pixelCount, start + WINDOW);
+          const load = (plane: Plane, window: Float64Array): Float64Array => {
+            if (typeof plane === "number") memory.view(window, Float64Array).fill(plane);
+            else memory.view(window, Float64Array).set(partOf(plane, start, end));
+            return window;
+          };
+          for (let step = 0; step < steps.length; step++) {
+            const back = isSymmetric ? second : load(reverse[step], second);
+            kernel.loadEdges(planes, step, start, end, load(edges[step], first), back, ceiling);
+          }
+          kernel.loadTerms(planes, start, end, load(source, first), load(sink, second));
+        }
+        kernel.plant(planes);
+        return new GridCutter(session, planes, steps.length, pixelCount, first, memory.bytes(size));
       },
     );
   }
@@ -87,21 +97,28 @@ export class GridCutter {
     this.session.kernel.setTerms(this.planes, pixel, source, sink);
   }
 
-  solve(monitor: ProgressMonitor): { mask: Uint8Array; flows: Float64Array[] } {
-    const { session, planes, staged } = this;
+  /** Unless it `isFlow`, some excess is stranded at pixels that it has not come from. */
+  solve(monitor: ProgressMonitor): { mask: Uint8Array; flows: Float64Array[]; isFlow: boolean } {
+    const { planes, pixelCount, stepCount, window, maskWindow } = this;
+    const { kernel, memory } = this.session;
     monitor("pushing flow");
-    const size = session.memory.view(staged, Float64Array).length * (1 + 2 * this.stepCount);
-    const triesTrees = this.isSolved || suitsGridTrees(session.kernel.terminalShare(planes));
-    const budget = triesTrees ? SEARCH_TREE_BUDGET * size : 0;
-    reporting(monitor, "pushing flow", () =>
-      session.memory.briefly(() => session.kernel.cut(planes, budget, this.mask)),
-    );
+    const triesTrees = this.isSolved || suitsGridTrees(kernel.terminalShare(planes));
+    const budget = triesTrees ? SEARCH_TREE_BUDGET * pixelCount * (1 + 2 * stepCount) : 0;
+    reporting(monitor, "pushing flow", () => memory.briefly(() => kernel.cut(planes, budget)));
     this.isSolved = true;
-    const flows = Array.from({ length: this.stepCount }, (_, step) => {
-      session.kernel.readFlows(planes, step, staged);
-      return session.memory.view(staged, Float64Array).slice();
-    });
-    return { mask: session.memory.view(this.mask, Uint8Array).slice(), flows };
+    const mask = new Uint8Array(pixelCount);
+    const flows = Array.from({ length: stepCount }, () => new Float64Array(pixelCount));
+    let isFlow = true;
+    for (let start = 0; start < pixelCount; start += WINDOW) {
+      const end = Math.min(pixelCount, start + WINDOW);
+      if (!kernel.readMask(planes, start, end, maskWindow)) isFlow = false;
+      mask.set(partOf(memory.view(maskWindow, Uint8Array), 0, end - start), start);
+      for (let step = 0; step < stepCount; step++) {
+        kernel.readFlows(planes, step, start, end, window);
+        flows[step].set(partOf(memory.view(window, Float64Array), 0, end - start), start);
+      }
+    }
+    return { mask, flows, isFlow };
   }
 
   close(): void {

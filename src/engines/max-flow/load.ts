@@ -1,84 +1,119 @@
-import type { Int, Ints } from "../../core/integers.js";
+import type { Int } from "../../core/integers.js";
+import type { Session } from "../shared/back-ends.js";
+import type { Width } from "../shared/choice.js";
 import type { Amounts } from "../shared/float64.js";
-import type { Memory } from "../shared/memory.js";
 import type { FlowNetwork, MaximumFlow } from "../shared/network.js";
-import { network as makeNetwork } from "./kernels/flow.js";
-import type { Network } from "./kernels/residual.js";
+import type * as residual from "./kernels/residual.js";
+import { WINDOW, partOf } from "./window.js";
 
 const NONE = new Int32Array(0);
 
-/** A network in a kernel's memory, with room for its flow. */
+/** A network's nodes in a kernel's memory, with a window for its arcs, and room for its flow. */
 export class LoadedNetwork {
-  readonly network: Network;
+  readonly network: residual.Network;
   readonly inflow: Amounts;
   readonly outflow: Amounts;
   readonly value: Amounts;
-  readonly flows: Amounts;
   readonly sourceSide: Uint8Array;
-
-  private readonly limits: Amounts[];
+  /** The flows of the window's arcs. */
+  readonly flows: Amounts;
+  private readonly from: Int32Array;
+  private readonly to: Int32Array;
+  private readonly capacity: Amounts;
+  private readonly reverse: Amounts;
+  private readonly supply: Amounts;
+  private readonly demand: Amounts;
+  /** The first arc of the window that is loaded whole. */
+  private loadedStart = -1;
 
   /** `limit` must exceed the flow's value. */
   constructor(
+    private readonly session: Session<Pick<typeof residual, "network" | "setWindow">>,
+    private readonly width: Width,
     private given: FlowNetwork,
-    limit: Int,
-    private readonly memory: Memory,
-    make: typeof makeNetwork,
-    private readonly isKept = false,
+    private limit: Int,
   ) {
-    const { nodeCount, from, to, capacity, reverse = NONE, role, supply = NONE, demand = NONE } = given;
-    const load = (values: Ints): Amounts => {
-      if (!isKept) return memory.fromAmounts(values, limit);
-      const own = memory.amounts(values.length);
-      memory.setAmounts(own, values, limit);
-      return own;
-    };
-    const forth = load(capacity);
-    const back = reverse === capacity && !isKept ? forth : load(reverse);
-    const [offered, wanted] = [supply, demand].map(load);
-    this.limits = [forth, back, offered, wanted];
-    this.network = make(
-      memory.fromInt32s(from),
-      memory.fromInt32s(to),
-      forth,
-      back,
-      memory.fromBytes(role),
-      offered,
-      wanted,
-      memory.amount(limit),
-    );
+    const { kernel, memory } = session;
+    const { nodeCount, from, reverse, role, supply, demand } = given;
+    const size = Math.min(from.length, WINDOW);
+    this.from = memory.int32s(size);
+    this.to = memory.int32s(size);
+    this.capacity = memory.amounts(size);
+    this.reverse = memory.amounts(reverse ? size : 0);
+    this.flows = memory.amounts(size);
+    this.supply = memory.amounts(supply ? nodeCount : 0);
+    this.demand = memory.amounts(demand ? nodeCount : 0);
     this.inflow = memory.amounts(nodeCount);
     this.outflow = memory.amounts(nodeCount);
     this.value = memory.amounts(1);
-    this.flows = memory.amounts(from.length);
     this.sourceSide = memory.bytes(nodeCount);
+    this.network = kernel.network(
+      this.from,
+      this.to,
+      this.capacity,
+      this.reverse,
+      memory.fromBytes(role),
+      this.supply,
+      this.demand,
+    );
+    this.reload(given, limit);
   }
 
-  /** Takes the capacities of a network with the same arcs, if this one `isKept`. Returns false if it has other lists. */
+  /** Takes the capacities of a network with the same arcs. Returns false if it has other lists. */
   reload(network: FlowNetwork, limit: Int): boolean {
-    const [before, now] = [this.given, network].map(({ capacity, reverse, supply, demand }) => [
-      capacity,
-      reverse,
-      supply,
-      demand,
-    ]);
-    if (now.some((values, k) => values?.length !== before[k]?.length)) return false;
-    now.forEach((values, k) => this.memory.setAmounts(this.limits[k], values ?? NONE, limit));
+    const { kernel, memory } = this.session;
+    const { reverse, supply, demand } = this.given;
+    if (!reverse !== !network.reverse || !supply !== !network.supply || !demand !== !network.demand) return false;
     this.given = network;
+    this.limit = limit;
+    this.loadedStart = -1;
+    memory.setAmounts(this.supply, network.supply ?? NONE, limit);
+    memory.setAmounts(this.demand, network.demand ?? NONE, limit);
+    kernel.setWindow(this.network, 0, 0, memory.amount(limit));
     return true;
   }
 
-  read(): MaximumFlow {
-    const { given, memory } = this;
-    const { nodeCount, from, supply, demand } = given;
-    const copy = (array: Amounts, length: number): Ints =>
-      this.isKept ? memory.amountsUpTo(array, length) : memory.toAmounts(array);
+  /** Loads each window of arcs in turn, and runs the job on it, until that returns false. Returns whether it never did. */
+  everyWindow(job: (start: number, end: number) => unknown, needsCapacities = true): boolean {
+    const { kernel, memory } = this.session;
+    const { from, to, capacity, reverse } = this.given;
+    for (let start = 0; start < from.length; start += WINDOW) {
+      const end = Math.min(from.length, start + WINDOW);
+      if (start !== this.loadedStart) {
+        memory.view(this.from, Int32Array).set(partOf(from, start, end));
+        memory.view(this.to, Int32Array).set(partOf(to, start, end));
+        if (needsCapacities) memory.setAmounts(this.capacity, partOf(capacity, start, end), this.limit);
+        if (needsCapacities && reverse) memory.setAmounts(this.reverse, partOf(reverse, start, end), this.limit);
+        kernel.setWindow(this.network, start, end - start, memory.amount(this.limit));
+        this.loadedStart = needsCapacities ? start : -1;
+      }
+      if (job(start, end) === false) return false;
+    }
+    return true;
+  }
+
+  /** `readWindow` puts the flows of the loaded arcs in `flows`, and then `finish` completes the rest. */
+  read(readWindow: () => void, finish: () => void): MaximumFlow {
+    const { memory } = this.session;
+    const { nodeCount, from, supply, demand } = this.given;
+    const isNarrow = this.width === "int32";
+    let flows: Int32Array | Float64Array | Int[] = new (isNarrow ? Int32Array : Float64Array)(from.length);
+    this.everyWindow((start, end) => {
+      readWindow();
+      const part = isNarrow
+        ? partOf(memory.view(this.flows as unknown as Int32Array, Int32Array), 0, end - start)
+        : memory.amountsUpTo(this.flows, end - start);
+      if (!Array.isArray(flows) && !Array.isArray(part)) return flows.set(part as Float64Array, start);
+      if (!Array.isArray(flows)) flows = Array.from(flows);
+      for (let arc = start; arc < end; arc++) flows[arc] = part[arc - start];
+    });
+    finish();
     return {
-      value: copy(this.value, 1)[0],
-      flows: copy(this.flows, from.length),
-      sourceSide: this.isKept ? memory.view(this.sourceSide, Uint8Array).slice() : memory.toBytes(this.sourceSide),
-      supplied: supply ? copy(this.inflow, nodeCount) : [],
-      delivered: demand ? copy(this.outflow, nodeCount) : [],
+      value: memory.amountsUpTo(this.value, 1)[0],
+      flows,
+      sourceSide: memory.view(this.sourceSide, Uint8Array).slice(),
+      supplied: supply ? memory.amountsUpTo(this.inflow, nodeCount) : [],
+      delivered: demand ? memory.amountsUpTo(this.outflow, nodeCount) : [],
     };
   }
 }

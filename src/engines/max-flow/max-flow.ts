@@ -5,51 +5,47 @@ import { type Int, add } from "../../core/integers.js";
 import { MAX_INT32 } from "../../core/limits.js";
 import type { ProgressMonitor } from "../../core/progress.js";
 import { type Session, openSession, reporting, runKernel, withFallback } from "../shared/back-ends.js";
-import { type Choice, type KernelChoice, forced } from "../shared/choice.js";
+import { type Choice, type KernelChoice } from "../shared/choice.js";
 import type { FlowNetwork, MaximumFlow, Start } from "../shared/network.js";
-import { LEAST_TERMINAL_SHARE, SEARCH_TREE_BUDGET, choose, repairBudget, suitsSearchTrees } from "./choose.js";
+import {
+  SEARCH_TREE_BUDGET,
+  choose,
+  gridOffsets,
+  hasDistantOpposites,
+  repairBudget,
+  suitsEitherWay,
+} from "./choose.js";
 import { boundAtSources, boundFlow } from "./flow-bounds.js";
-import type { FlowState } from "./kernels/flow.js";
+import type { FlowState } from "./kernels/flow-state.js";
 import { LoadedNetwork } from "./load.js";
+import { partOf } from "./window.js";
 import * as gridKernel from "./kernels/grid-arcs.js";
 import * as float64 from "./kernels/max-flow.js";
 
 const STAGE = "pushing flow";
 
-function budgetOf({ nodeCount, from }: FlowNetwork): number {
-  return SEARCH_TREE_BUDGET * (nodeCount + 2 * from.length);
-}
-
+/** Undefined if the network proves to be no such grid, or the search trees run out of budget. */
 function solveAsGrid(
   network: FlowNetwork,
   limit: Int,
   choice: Choice,
   monitor: ProgressMonitor,
 ): MaximumFlow | undefined {
-  if (choice.width === "int64" || choice.width === "bigint") return undefined;
-  return runKernel(
-    { javascript: { float64: gridKernel }, webassembly: gridBinaries },
-    choice,
-    monitor,
-    STAGE,
-    (kernel, memory) => {
-      const loaded = new LoadedNetwork(network, limit, memory, kernel.network);
-      const { inflow, outflow, value, flows, sourceSide } = loaded;
-      const leastShare = forced["max-flow"]?.method ? 0 : LEAST_TERMINAL_SHARE;
-      return kernel.solveOnGrid(
-        loaded.network,
-        leastShare,
-        budgetOf(network),
-        inflow,
-        outflow,
-        value,
-        flows,
-        sourceSide,
-      )
-        ? loaded.read()
-        : undefined;
-    },
-  );
+  const offsets = choice.width === "int64" || choice.width === "bigint" ? undefined : gridOffsets(network);
+  if (!offsets) return undefined;
+  const builds = { javascript: { float64: gridKernel }, webassembly: gridBinaries };
+  return runKernel(builds, choice, monitor, STAGE, (kernel, memory) => {
+    const loaded = new LoadedNetwork({ kernel, memory }, choice.width, network, limit);
+    const { inflow, outflow, value, flows, sourceSide } = loaded;
+    const arcs = kernel.prepare(loaded.network, memory.fromInt32s(offsets), inflow, outflow, value);
+    const budget = SEARCH_TREE_BUDGET * (network.nodeCount + 2 * network.from.length);
+    if (!loaded.everyWindow(() => Boolean(kernel.placeWindow(arcs))) || !kernel.solve(arcs, budget, sourceSide))
+      return undefined;
+    return loaded.read(
+      () => kernel.readWindow(arcs, flows),
+      () => kernel.finish(arcs, sourceSide),
+    );
+  });
 }
 
 /** The graph of the last solve in a series, which the next one fills with its own capacities. */
@@ -68,35 +64,40 @@ function prepared(network: FlowNetwork, limit: Int, choice: KernelChoice, series
     last.choice.backEnd === choice.backEnd &&
     last.loaded.reload(network, limit)
   ) {
-    last.kernel.prepareAgain(last.state, last.memory.amount(limit));
+    last.kernel.empty(last.state);
+    last.loaded.everyWindow(() => last.kernel.refitWindow(last.state));
     return last;
   }
   const { kernel, memory } = openSession({ javascript: { float64, bigint }, webassembly }, choice);
-  const loaded = new LoadedNetwork(network, limit, memory, kernel.network, series !== undefined);
-  return {
-    kernel,
-    memory,
-    choice,
-    loaded,
-    state: kernel.prepare(loaded.network, loaded.inflow, loaded.outflow, loaded.value),
-  };
+  const loaded = new LoadedNetwork({ kernel, memory }, choice.width, network, limit);
+  const { inflow, outflow, value } = loaded;
+  const state = kernel.prepare(
+    loaded.network,
+    network.from.length,
+    hasDistantOpposites(network),
+    inflow,
+    outflow,
+    value,
+  );
+  loaded.everyWindow(() => kernel.countWindow(state), false);
+  kernel.layOut(state);
+  loaded.everyWindow(() => kernel.placeWindow(state));
+  return { kernel, memory, choice, loaded, state };
 }
 
-/** Returns whether it has marked the cut. */
-function push(
-  { kernel, memory, state, loaded }: Prepared,
-  network: FlowNetwork,
-  limit: Int,
-  method: string,
-  start?: Start,
-): boolean {
-  const triesTrees =
-    method !== "push-relabel" && suitsSearchTrees(kernel.terminalShare(state), () => kernel.degreeAlongArcs(state));
-  const flows = start && memory.fromAmounts(start.flows, limit);
-  if (flows && start.isNear && kernel.repair(state, flows, repairBudget(network), loaded.sourceSide)) return true;
-  if (flows && !start.isNear) kernel[triesTrees ? "send" : "resume"](state, flows, memory.fromBytes(start.sourceSide));
-  if (!(triesTrees && kernel.growSearchTrees(state, budgetOf(network)))) kernel.pushAndRelabel(state);
-  return false;
+/** Finds a maximum preflow, and marks its cut. */
+function push({ kernel, memory, state, loaded }: Prepared, network: FlowNetwork, limit: Int, start?: Start): void {
+  const terminalShare = kernel.begin(state);
+  if (start) {
+    const filledCut = start.isNear ? memory.bytes(0) : memory.fromBytes(start.sourceSide);
+    loaded.everyWindow((first, end) => {
+      memory.setAmounts(loaded.flows, partOf(start.flows, first, end), limit);
+      kernel.sendWindow(state, loaded.flows, filledCut);
+    });
+    if (!start.isNear) kernel.resume(state, filledCut);
+    else if (kernel.repair(state, repairBudget(network), loaded.sourceSide)) return;
+  }
+  kernel.pushAndRelabel(state, suitsEitherWay(terminalShare), loaded.sourceSide);
 }
 
 function solveAsList(
@@ -110,13 +111,14 @@ function solveAsList(
   return withFallback(choice, (possible) => {
     const session = prepared(network, limit, possible, series);
     const { kernel, memory, state, loaded } = session;
-    reporting(monitor, STAGE, () =>
-      memory.briefly(() => {
-        const isMarked = push(session, network, limit, choice.method, start);
-        kernel.finish(state, loaded.flows, loaded.sourceSide, isMarked);
-      }),
+    reporting(monitor, STAGE, () => {
+      memory.briefly(() => push(session, network, limit, start));
+      kernel.settle(state, loaded.sourceSide);
+    });
+    const flow = loaded.read(
+      () => kernel.readWindow(state, loaded.flows),
+      () => kernel.finish(state, loaded.sourceSide),
     );
-    const flow = loaded.read();
     if (series) series.last = session;
     else memory.close();
     return flow;

@@ -162,8 +162,8 @@ export class GridSolver {
     if (JSON.stringify(units) !== JSON.stringify(this.units)) this.close();
     this.units = units;
     this.cutter ??= GridCutter.open(this.instance, units);
-    const { mask, flows } = this.cutter.solve(monitor);
-    returnStranded(this.instance, flows, units);
+    const { mask, flows, isFlow } = this.cutter.solve(monitor);
+    if (!isFlow) returnStranded(this.instance, flows, units);
     return { mask, flows };
   }
 

@@ -1,100 +1,68 @@
-// Finds a grid in a list of arcs: the ends of each inner arc differ by one of a few offsets.
+// A maximum flow for a list of arcs that form a grid: the ends of each inner arc differ by one of a few offsets.
 import { type Amounts, ZERO } from "../../shared/float64.js";
-import { bytes, type f64, greatest, type i32, int32s, least } from "../../shared/kernel.js";
+import { bytes, type f64, greatest, least } from "../../shared/kernel.js";
 import { FROM_EXCESS, Grid } from "./grid.js";
 import type { Network } from "./residual.js";
-import { Terminals, shareAtTerminals } from "./terminals.js";
+import { Terminals } from "./terminals.js";
 
-export { network } from "./flow.js";
+export { network, setWindow } from "./residual.js";
 
-/** Those of a 3-D grid with its diagonals. */
-const MOST_DIRECTIONS = 26;
-const OUTSIDE = 255;
-
-/** Gives each inner arc its direction. Returns the offsets, which are none if there are too many. */
-function findOffsets(problem: Network, direction: Uint8Array): Int32Array {
-  const { from, to, role } = problem;
-  const found = int32s(MOST_DIRECTIONS);
-  // One more than the direction of each offset, counted from the middle.
-  const middle = role.length;
-  const known = bytes(2 * middle);
-  let count = 0;
-  for (let arc = 0, arcCount = from.length; arc < arcCount; arc++) {
-    const step = to[arc] - from[arc];
-    const isInner = step !== 0 && (role[from[arc]] | role[to[arc]]) === 0;
-    if (isInner && known[middle + step] === 0) {
-      if (count === MOST_DIRECTIONS) return int32s(0);
-      found[count] = step;
-      found[count + 1] = -step;
-      known[middle + step] = count + 1;
-      known[middle - step] = count + 2;
-      count += 2;
-    }
-    direction[arc] = isInner ? known[middle + step] - 1 : OUTSIDE;
-  }
-  const offsets = int32s(count);
-  for (let d = 0; d < count; d++) offsets[d] = found[d];
-  return offsets;
+class GridArcs {
+  constructor(
+    readonly grid: Grid,
+    readonly terminals: Terminals,
+    /** At the number of nodes plus each offset: one more than its direction. */
+    readonly directions: Uint8Array,
+  ) {}
 }
 
-/** Returns false if two arcs have the same ends and direction, or share them through a reverse capacity. */
-function load(grid: Grid, problem: Network, direction: Uint8Array): boolean {
-  const { from, to, capacity, reverse, limit } = problem;
-  const { degree, margin, residual } = grid;
-  const isTwoWay = reverse.length > 0;
-  let clashes = ZERO;
-  for (let arc = 0, count = from.length; arc < count; arc++) {
-    const d = direction[arc];
-    if (d === OUTSIDE) continue;
-    const forth = (from[arc] + margin) * degree + d;
-    clashes = greatest(clashes, residual[forth]);
-    residual[forth] = least(capacity[arc], limit);
-    if (!isTwoWay) continue;
-    const back = (to[arc] + margin) * degree + (d ^ 1);
-    clashes = greatest(clashes, residual[back]);
-    residual[back] = least(reverse[arc], limit);
-  }
-  return clashes === ZERO;
-}
-
-function readFlows(grid: Grid, terminals: Terminals, direction: Uint8Array, flows: Amounts): void {
-  const { from, capacity, reverse, limit } = terminals.network;
-  const { degree, margin, residual } = grid;
-  const isTwoWay = reverse.length > 0;
-  for (let arc = 0, count = from.length; arc < count; arc++) {
-    const d = direction[arc];
-    if (d === OUTSIDE) flows[arc] = terminals.flowOn(arc);
-    else if (!isTwoWay)
-      flows[arc] = greatest(ZERO, least(capacity[arc], limit) - residual[(from[arc] + margin) * degree + d]);
-    else if (capacity[arc] > 0 || reverse[arc] > 0)
-      flows[arc] = least(capacity[arc], limit) - residual[(from[arc] + margin) * degree + d];
-  }
-}
-
-/**
- * A maximum flow, as flow.ts gives it. Returns false, with the outputs spoilt, if the network is no grid, if under
- * `leastShare` of its nodes touch a source or a sink, or if the work passes `budget`.
- */
-export function solveOnGrid(
+export function prepare(
   problem: Network,
-  leastShare: f64,
-  budget: f64,
+  offsets: Int32Array,
   inflow: Amounts,
   outflow: Amounts,
   value: Amounts,
-  flows: Amounts,
-  sourceSide: Uint8Array,
-): boolean {
-  const nodeCount: i32 = problem.role.length;
-  const direction = bytes(problem.from.length);
-  const offsets = findOffsets(problem, direction);
-  if (offsets.length === 0) return false;
+): GridArcs {
+  const nodeCount = problem.role.length;
+  const directions = bytes(2 * nodeCount);
+  for (let d = 0; d < offsets.length; d++) directions[nodeCount + offsets[d]] = d + 1;
   const terminals = new Terminals(problem, inflow, outflow, value);
-  terminals.gather();
-  const grid = new Grid(nodeCount, offsets);
-  const { margin, excess, forest } = grid;
-  for (let node = 0; node < nodeCount; node++) excess[node + margin] = inflow[node] - outflow[node];
-  if (shareAtTerminals(excess, nodeCount) < leastShare || !load(grid, problem, direction)) return false;
+  terminals.gatherNodes();
+  return new GridArcs(new Grid(nodeCount, offsets), terminals, directions);
+}
+
+/** Returns false if an arc has none of the offsets, or two have the same ends and direction, or share them through a reverse capacity. */
+export function placeWindow(arcs: GridArcs): boolean {
+  const { grid, terminals, directions } = arcs;
+  const { from, to, capacity, reverse, role, limit, count } = terminals.network;
+  const { nodeCount, degree, margin, residual } = grid;
+  const isTwoWay = reverse.length > 0;
+  for (let k = 0; k < count; k++) {
+    const u = from[k];
+    const v = to[k];
+    if (u === v) continue;
+    if ((role[u] | role[v]) !== 0) {
+      terminals.gatherArc(k);
+      continue;
+    }
+    const d = directions[nodeCount + v - u] - 1;
+    const forth = (u + margin) * degree + d;
+    if (d < 0 || residual[forth] !== ZERO) return false;
+    residual[forth] = least(capacity[k], limit);
+    if (!isTwoWay) continue;
+    const back = (v + margin) * degree + (d ^ 1);
+    if (residual[back] !== ZERO) return false;
+    residual[back] = least(reverse[k], limit);
+  }
+  return true;
+}
+
+/** Returns false if the work passes `budget`. */
+export function solve(arcs: GridArcs, budget: f64, sourceSide: Uint8Array): boolean {
+  const { grid, terminals } = arcs;
+  const { nodeCount, margin, excess, forest } = grid;
+  const { inflow, outflow } = terminals;
+  terminals.writeExcess(excess, margin);
   grid.plant();
   if (!grid.run(budget)) return false;
   for (let node = 0; node < nodeCount; node++) {
@@ -103,7 +71,28 @@ export function solveOnGrid(
     sourceSide[node] = forest[node + margin] === FROM_EXCESS ? 1 : 0;
   }
   terminals.sumInflow();
-  readFlows(grid, terminals, direction, flows);
-  terminals.finish(sourceSide);
   return true;
+}
+
+export function readWindow(arcs: GridArcs, flows: Amounts): void {
+  const { grid, terminals, directions } = arcs;
+  const { from, to, capacity, reverse, role, limit, count } = terminals.network;
+  const { nodeCount, degree, margin, residual } = grid;
+  const isTwoWay = reverse.length > 0;
+  for (let k = 0; k < count; k++) {
+    const u = from[k];
+    const v = to[k];
+    if (u === v || (role[u] | role[v]) !== 0) {
+      flows[k] = terminals.flowOn(k);
+      continue;
+    }
+    const own = least(capacity[k], limit);
+    const net = own - residual[(u + margin) * degree + directions[nodeCount + v - u] - 1];
+    // An arc without any capacity may share its place with another.
+    flows[k] = least(own, greatest(net, isTwoWay ? ZERO - reverse[k] : ZERO));
+  }
+}
+
+export function finish(arcs: GridArcs, sourceSide: Uint8Array): void {
+  arcs.terminals.finish(sourceSide);
 }

@@ -10,6 +10,8 @@ const TO_DEFICIT = 2;
 const ROOT = 254;
 const ORPHAN = 255;
 const NONE = -1;
+/** WebAssembly optimises a function only between its calls, so a long loop takes this many nodes a call. */
+const BATCH = 1024;
 
 /**
  * Boykov and Kolmogorov's method (2004) where node p's neighbours are p + offset[d], so that no arc is listed. Directions
@@ -29,11 +31,13 @@ export class Grid {
   private readonly measure: Int32Array;
   /** How far a half-arc's opposite lies from it in `residual`. */
   private readonly mateOffset: Int32Array;
-  /** A queue of the nodes that may still grow: the next of each, itself for the last, and 0 outside it. */
-  private readonly nextActive: Int32Array;
+  /** A ring of the nodes that may still grow. After planting, so may any from `unswept` on. */
+  private readonly active: Int32Array;
+  private readonly isActive: Uint8Array;
   private readonly orphans: Int32Array;
-  private firstActive: i32 = 0;
-  private lastActive: i32 = 0;
+  private unswept: i32 = 0;
+  private activeStart: i32 = 0;
+  private activeCount: i32 = 0;
   private orphanCount: i32 = 0;
   private clock: i32 = 0;
   private work: i32 = 0;
@@ -58,21 +62,41 @@ export class Grid {
     this.forest = bytes(size);
     this.link = bytes(size);
     this.measure = int32s(2 * size);
-    this.nextActive = int32s(size);
+    this.active = int32s(size);
+    this.isActive = bytes(size);
     this.orphans = int32s(size);
   }
 
   /** Call once the room and the excesses are in. Most flow goes no further than a neighbour, and needs no tree. */
   plant(): void {
-    const end = this.margin + this.nodeCount;
-    for (let node = this.margin; node < end; node++) if (this.excess[node] > 0) this.pushToNeighbours(node);
-    const { excess, forest, link } = this;
-    for (let node = this.margin; node < end; node++) {
+    const { excess, forest, link, margin } = this;
+    const end = margin + this.nodeCount;
+    for (let start = margin; start < end; start += BATCH) this.pushToNeighbours(start, least(end, start + BATCH));
+    for (let node = margin; node < end; node++) {
       forest[node] = (excess[node] > 0 ? FROM_EXCESS : 0) | (excess[node] < 0 ? TO_DEFICIT : 0);
       link[node] = ROOT;
     }
-    for (let node = this.margin; node < end; node++)
-      if (forest[node] !== 0 && this.isAtBorder(node)) this.activate(node);
+    for (let start = margin; start < end; start += BATCH) this.attach(start, least(end, start + BATCH));
+    this.unswept = margin;
+  }
+
+  /** Each node without excess or deficit becomes a child of the root next to it that could exchange most flow with it. */
+  private attach(start: i32, end: i32): void {
+    const { degree, offset, mateOffset, residual, excess, forest, link } = this;
+    for (let node = start; node < end; node++) {
+      if (excess[node] !== ZERO) continue;
+      let most = ZERO;
+      let direction = NONE;
+      for (let d = 0, arc = node * degree; d < degree; d++, arc++) {
+        const own = excess[node + offset[d]];
+        const amount = greatest(least(own, residual[arc + mateOffset[d]]), least(ZERO - own, residual[arc]));
+        direction = greatest(direction, amount > most ? d : NONE);
+        most = greatest(most, amount);
+      }
+      if (direction === NONE) continue;
+      forest[node] = forest[node + offset[direction]];
+      link[node] = direction;
+    }
   }
 
   /** Where paths are long, push-relabel is far quicker than the trees. It needs the arcs listed. The trees are then planted anew. */
@@ -90,31 +114,27 @@ export class Grid {
       firstArc[node + 1] = arc;
     }
     new PushRelabel(new HalfArcs(excess.length, firstArc, head, mate, residual, excess)).run();
-    this.nextActive.fill(0);
+    this.isActive.fill(0);
     this.measure.fill(0);
-    this.firstActive = 0;
+    this.activeCount = 0;
     this.plant();
   }
 
-  private pushToNeighbours(node: i32): void {
+  private pushToNeighbours(start: i32, end: i32): void {
     const { degree, offset, mateOffset, residual, excess } = this;
-    let left = excess[node];
-    for (let d = 0, arc = node * degree; d < degree; d++, arc++) {
-      const other = node + offset[d];
-      const amount = greatest(ZERO, least(least(left, residual[arc]), ZERO - excess[other]));
-      left -= amount;
-      excess[other] += amount;
-      residual[arc] -= amount;
-      residual[arc + mateOffset[d]] += amount;
+    for (let node = start; node < end; node++) {
+      let left = excess[node];
+      if (left <= 0) continue;
+      for (let d = 0, arc = node * degree; d < degree; d++, arc++) {
+        const other = node + offset[d];
+        const amount = greatest(ZERO, least(least(left, residual[arc]), ZERO - excess[other]));
+        left -= amount;
+        excess[other] += amount;
+        residual[arc] -= amount;
+        residual[arc + mateOffset[d]] += amount;
+      }
+      excess[node] = left;
     }
-    excess[node] = left;
-  }
-
-  private isAtBorder(node: i32): boolean {
-    const { degree, offset, forest } = this;
-    let differences = 0;
-    for (let d = 0; d < degree; d++) differences |= forest[node + offset[d]] ^ forest[node];
-    return differences !== 0;
   }
 
   /** Adds to a node's excess between two runs. It becomes a root, and if it changes sides, its children lose their parent. */
@@ -141,30 +161,48 @@ export class Grid {
 
   /** Afterwards the nodes that an excess reaches are those of the forest FROM_EXCESS. Returns false if `budget` ran out first. */
   run(budget: f64): boolean {
-    for (let spent: f64 = 0; this.firstActive !== 0 && spent < budget; spent += this.work) {
+    const end = this.margin + this.nodeCount;
+    for (let spent: f64 = 0; this.unswept < end || this.activeCount > 0; spent += this.work) {
+      if (spent >= budget) return false;
       reportProgress();
-      this.growSome();
+      for (this.work = 0; this.unswept < end && this.work < WORK_PER_REPORT;)
+        this.sweep(least(end, this.unswept + BATCH));
+      while (this.activeCount > 0 && this.work < WORK_PER_REPORT) this.growNext();
     }
-    return this.firstActive === 0;
+    return true;
+  }
+
+  /** Grows the forest FROM_EXCESS by a step, and wakes the other next to free nodes. One forest is enough to find where they touch. */
+  private sweep(end: i32): void {
+    const { degree, offset, residual, forest, isActive } = this;
+    for (let node = this.unswept; node < end; node++) {
+      if (forest[node] === TO_DEFICIT) continue;
+      if (forest[node] === 0) {
+        for (let d = 0; d < degree; d++) if (forest[node + offset[d]] === TO_DEFICIT) this.activate(node + offset[d]);
+        continue;
+      }
+      // No branch here: in a noisy image the processor could not guess it.
+      let canGrow = 0;
+      for (let d = 0; d < degree; d++) canGrow |= (residual[node * degree + d] > 0 ? 1 : 0) & ~forest[node + offset[d]];
+      if (canGrow > isActive[node]) this.grow(node);
+    }
+    this.unswept = end;
   }
 
   private activate(node: i32): void {
-    const { nextActive } = this;
-    if (nextActive[node] !== 0) return;
-    if (this.firstActive === 0) this.firstActive = node;
-    else nextActive[this.lastActive] = node;
-    nextActive[node] = node;
-    this.lastActive = node;
+    const { active, isActive } = this;
+    if (isActive[node] !== 0) return;
+    isActive[node] = 1;
+    const at = this.activeStart + this.activeCount++;
+    active[at < active.length ? at : at - active.length] = node;
   }
 
-  private growSome(): void {
-    const { nextActive, forest } = this;
-    for (this.work = 0; this.firstActive !== 0 && this.work < WORK_PER_REPORT;) {
-      const node = this.firstActive;
-      this.firstActive = nextActive[node] === node ? 0 : nextActive[node];
-      nextActive[node] = 0;
-      if (forest[node] !== 0) this.grow(node);
-    }
+  private growNext(): void {
+    const node = this.active[this.activeStart];
+    if (++this.activeStart === this.active.length) this.activeStart = 0;
+    this.activeCount--;
+    this.isActive[node] = 0;
+    if (this.forest[node] !== 0) this.grow(node);
   }
 
   private grow(node: i32): void {

@@ -1,6 +1,7 @@
 import { WORK_PER_REPORT } from "../../../core/progress.js";
 import { ZERO } from "../../shared/float64.js";
-import { CHECKED, assertThat, type f64, type i32, int32s, reportProgress } from "../../shared/kernel.js";
+import { CHECKED, assertThat, type f64, type i32, bytes, int32s, reportProgress } from "../../shared/kernel.js";
+import { Distances } from "./distances.js";
 import type { HalfArcs } from "./half-arcs.js";
 
 /** Flow moves along admissible paths of up to this many arcs at a time (Goldberg 2008). */
@@ -10,6 +11,10 @@ const RELABEL_COST = 12;
 /** All labels are set afresh after this much work (Cherkassky and Goldberg 1997). */
 const WORK_PER_NODE: f64 = 12;
 const WORK_PER_ARC: f64 = 2;
+/** The direction is kept without a second look while each round leaves under this share of the excess. */
+const QUICK_PROGRESS: f64 = 0.0625;
+/** After this many rounds the direction is kept for good, so that labels only rise, and the bound on the time holds. */
+const ROUNDS_WITH_CHOICE = 16;
 const NONE = -1;
 
 /**
@@ -26,10 +31,12 @@ export class PushRelabel {
   private readonly firstOfLabel: Int32Array;
   private readonly nextOfLabel: Int32Array;
   private readonly previousOfLabel: Int32Array;
-  private readonly queue: Int32Array;
+  private readonly distances: Distances;
+  private readonly everywhere: Uint8Array = bytes(0);
   private readonly path: Int32Array = int32s(PATH_LENGTH);
   private highestActive: i32 = NONE;
-  private highestLabel: i32;
+  /** The lists above this label are not in use, and hold anything. */
+  private highestLabel: i32 = NONE;
 
   constructor(private readonly graph: HalfArcs) {
     const count = graph.nodeCount;
@@ -40,21 +47,63 @@ export class PushRelabel {
     this.firstOfLabel = int32s(count);
     this.nextOfLabel = int32s(count);
     this.previousOfLabel = int32s(count);
-    this.queue = int32s(count);
-    this.highestLabel = count - 1;
+    this.distances = new Distances(graph);
   }
 
   /** Moves excess into deficits until no excess can reach one. O(n²√m) time. */
   run(): void {
+    this.runWithin(this.everywhere, 0);
+  }
+
+  /** The same among the nodes that have this `mark` in `side`. */
+  runWithin(side: Uint8Array, mark: i32): void {
+    do this.distances.measure(this.label, false, side, mark);
+    while (!this.dischargeRound());
+  }
+
+  /**
+   * Most of the work goes into excess that ends up stranded. So before each round, this moves the deficits instead if
+   * they are the smaller total. Only those that are joined to the other kind count. It may leave the graph mirrored.
+   */
+  runEitherWay(): void {
+    const { graph, distances, label, currentArc, everywhere } = this;
+    let before: f64 = 0;
+    for (let round = 0; round < ROUNDS_WITH_CHOICE; round++) {
+      distances.measure(label, false, everywhere, 0);
+      let moving = distances.reachedTotal(label, false);
+      if (moving > QUICK_PROGRESS * before) {
+        distances.measure(currentArc, true, everywhere, 0);
+        const deficits = distances.reachedTotal(currentArc, true);
+        if (deficits < moving) {
+          graph.setMirrored(!graph.isMirrored);
+          label.set(currentArc);
+          moving = deficits;
+        }
+      }
+      before = moving;
+      if (this.dischargeRound()) return;
+    }
+    this.run();
+  }
+
+  /** Marks the nodes that some excess reaches, in the graph as it is without a mirror. */
+  markSourceSide(side: Uint8Array): void {
+    const { nodeCount, isMirrored } = this.graph;
+    const { label } = this;
+    this.distances.measure(label, !isMirrored, this.everywhere, 0);
+    for (let node = 0; node < nodeCount; node++) side[node] = label[node] < nodeCount ? 1 : 0;
+  }
+
+  /** Starts from exact labels, and works until they are due to be set afresh. Returns whether it has finished. */
+  private dischargeRound(): boolean {
     const { nodeCount, head } = this.graph;
     const period: f64 = WORK_PER_NODE * nodeCount + WORK_PER_ARC * head.length;
-    do {
-      this.relabelAll();
-      for (let work: f64 = 0; work < period && this.highestActive >= 0;) {
-        reportProgress();
-        work += this.dischargeSome(period - work);
-      }
-    } while (this.highestActive >= 0);
+    this.listNodes();
+    for (let work: f64 = 0; work < period && this.highestActive >= 0;) {
+      reportProgress();
+      work += this.dischargeSome(period - work);
+    }
+    return this.highestActive < 0;
   }
 
   private dischargeSome(budget: f64): i32 {
@@ -71,70 +120,12 @@ export class PushRelabel {
     return work;
   }
 
-  private relabelAll(): void {
-    this.firstActive.fill(NONE, 0, this.highestLabel + 1);
-    this.firstOfLabel.fill(NONE, 0, this.highestLabel + 1);
-    this.highestActive = NONE;
-    this.highestLabel = NONE;
-    this.measureDistances();
-    this.listNodes();
-  }
-
-  /** Sets every label to the true distance, by a search backwards from the deficits. */
-  private measureDistances(): void {
-    const { nodeCount, excess } = this.graph;
-    const { label, queue } = this;
-    let queued = 0;
-    for (let node = 0; node < nodeCount; node++) {
-      label[node] = excess[node] < 0 ? 0 : nodeCount;
-      if (excess[node] < 0) queue[queued++] = node;
-    }
-    for (let start = 0, level = 0; start < queued; level++) {
-      const end = queued;
-      const isWide = end - start > (nodeCount - end + (nodeCount >> 3)) >> 3;
-      queued = isWide ? this.gatherLevel(level, end) : this.spreadLevel(start, end);
-      start = end;
-    }
-  }
-
-  /** Labels the nodes that have room towards those in a stretch of the queue. Returns the queue's new length. */
-  private spreadLevel(start: i32, stop: i32): i32 {
-    const { nodeCount, firstArc, head, mate, residual } = this.graph;
-    const { label, queue } = this;
-    const further = label[queue[start]] + 1;
-    let queued = stop;
-    for (let i = start; i < stop; i++) {
-      for (let arc = firstArc[queue[i]], end = firstArc[queue[i] + 1]; arc < end; arc++) {
-        const other = head[arc];
-        if (label[other] !== nodeCount || residual[mate[arc]] <= 0) continue;
-        label[other] = further;
-        queue[queued++] = other;
-      }
-    }
-    return queued;
-  }
-
-  /** The same from the other side, in memory order, which is quicker when the level is wide (Beamer 2012). */
-  private gatherLevel(level: i32, stop: i32): i32 {
-    const { nodeCount, firstArc, head, residual } = this.graph;
-    const { label, queue } = this;
-    let queued = stop;
-    for (let node = 0; node < nodeCount; node++) {
-      if (label[node] !== nodeCount) continue;
-      const end = firstArc[node + 1];
-      let arc = firstArc[node];
-      while (arc < end && (residual[arc] <= 0 || label[head[arc]] !== level)) arc++;
-      if (arc === end) continue;
-      label[node] = level + 1;
-      queue[queued++] = node;
-    }
-    return queued;
-  }
-
   private listNodes(): void {
     const { nodeCount, firstArc, excess } = this.graph;
+    this.highestActive = NONE;
+    this.highestLabel = NONE;
     for (let node = 0; node < nodeCount; node++) {
-      if (this.label[node] === nodeCount) continue;
+      if (this.label[node] >= nodeCount) continue;
       this.currentArc[node] = firstArc[node];
       this.enlist(node, this.label[node]);
       if (excess[node] > 0) this.activate(node);
@@ -142,12 +133,15 @@ export class PushRelabel {
   }
 
   private enlist(node: i32, level: i32): void {
+    while (this.highestLabel < level) {
+      this.firstOfLabel[++this.highestLabel] = NONE;
+      this.firstActive[this.highestLabel] = NONE;
+    }
     const next = this.firstOfLabel[level];
     this.nextOfLabel[node] = next;
     this.previousOfLabel[node] = NONE;
     if (next !== NONE) this.previousOfLabel[next] = node;
     this.firstOfLabel[level] = node;
-    if (level > this.highestLabel) this.highestLabel = level;
   }
 
   private activate(node: i32): void {
@@ -243,11 +237,8 @@ export class PushRelabel {
   /** The last node with this label must leave it, so nothing from here up can reach a deficit. */
   private closeGap(gap: i32): void {
     const { label, firstOfLabel, nextOfLabel } = this;
-    for (let level = gap; level <= this.highestLabel; level++) {
+    for (let level = gap; level <= this.highestLabel; level++)
       for (let node = firstOfLabel[level]; node !== NONE; node = nextOfLabel[node]) label[node] = this.graph.nodeCount;
-      firstOfLabel[level] = NONE;
-      this.firstActive[level] = NONE;
-    }
     this.highestLabel = gap - 1;
     if (this.highestActive >= gap) this.highestActive = gap - 1;
   }

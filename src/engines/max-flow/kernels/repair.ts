@@ -1,7 +1,7 @@
 // After a few changes, the last flow is mended by searches that start where it is upset.
-import { type Amount, type Amounts, ZERO } from "../../shared/float64.js";
-import { type f64, type i32, bytes, int32s, least } from "../../shared/kernel.js";
-import { type FlowState } from "./flow.js";
+import { type Amount, ZERO } from "../../shared/float64.js";
+import { type f64, type i32, int32s, least } from "../../shared/kernel.js";
+import { type FlowState } from "./flow-state.js";
 
 const NONE = -1;
 
@@ -93,18 +93,17 @@ function fillDeficits(state: FlowState, via: Int32Array, queue: Int32Array, root
 
 function reachesDeficit(state: FlowState, sourceSide: Uint8Array): boolean {
   const { nodeCount, excess } = state.graph;
-  state.graph.reachFromExcess(sourceSide);
+  state.pusher.markSourceSide(sourceSide);
   for (let node = 0; node < nodeCount; node++) if (sourceSide[node] !== 0 && excess[node] < 0) return true;
   return false;
 }
 
-/** Puts the flows on an empty graph, makes them a maximum flow, and marks its cut. Past the budget it returns false, and another method must go on. */
-export function repair(state: FlowState, flows: Amounts, budget: f64, sourceSide: Uint8Array): boolean {
+/** Makes the amounts on the arcs a maximum flow, and marks its cut. Past the budget it returns false, and another method must go on. */
+export function repair(state: FlowState, budget: f64, sourceSide: Uint8Array): boolean {
   const { nodeCount } = state.graph;
   const via = int32s(nodeCount).fill(NONE);
   const queue = int32s(nodeCount);
   let work: f64 = 0;
-  state.graph.send(flows, bytes(0));
   for (let node = 0; node < nodeCount && work <= budget; node++) {
     while (spareAt(state, node, true) < 0 && work <= budget) work += relieve(state, node, true, via, queue);
     while (spareAt(state, node, false) < 0 && work <= budget) work += relieve(state, node, false, via, queue);

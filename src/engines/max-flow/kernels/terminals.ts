@@ -23,22 +23,33 @@ export class Terminals {
     private readonly value: Amounts,
   ) {}
 
+  /** Starts from the nodes' own supplies and demands. */
+  gatherNodes(): void {
+    const { inflow, outflow } = this;
+    const { role, supply, demand, limit } = this.network;
+    for (let node = 0; node < supply.length; node++) if (role[node] === 0) inflow[node] = least(supply[node], limit);
+    for (let node = 0; node < demand.length; node++) if (role[node] === 0) outflow[node] = least(demand[node], limit);
+  }
+
   clear(): void {
     this.inflow.fill(ZERO);
     this.outflow.fill(ZERO);
     this.value[0] = ZERO;
   }
 
-  gather(): void {
-    const { inflow, outflow } = this;
-    const { from, to, role, supply, demand, limit } = this.network;
-    for (let node = 0; node < supply.length; node++) if (role[node] === 0) inflow[node] = least(supply[node], limit);
-    for (let node = 0; node < demand.length; node++) if (role[node] === 0) outflow[node] = least(demand[node], limit);
-    for (let arc = 0, count = from.length; arc < count; arc++)
-      if ((role[from[arc]] | role[to[arc]]) !== 0) this.gatherArc(arc);
+  /** Adds the window's arcs at sources and sinks. */
+  gatherArcs(): void {
+    const { from, to, role, count } = this.network;
+    for (let arc = 0; arc < count; arc++) if ((role[from[arc]] | role[to[arc]]) !== 0) this.gatherArc(arc);
   }
 
-  private gatherArc(arc: i32): void {
+  /** Gives each node the difference of its inflow and its outflow, `shift` places up. */
+  writeExcess(excess: Amounts, shift: i32): void {
+    const { inflow, outflow } = this;
+    for (let node = 0, count = inflow.length; node < count; node++) excess[node + shift] = inflow[node] - outflow[node];
+  }
+
+  gatherArc(arc: i32): void {
     const { from, to, capacity, reverse, role, limit } = this.network;
     const u = from[arc];
     const v = to[arc];
@@ -62,7 +73,7 @@ export class Terminals {
     this.value[0] = total;
   }
 
-  /** The flow on a loop, or on an arc at a source or a sink. It is taken out of its node's inflow or outflow. */
+  /** The flow on a loop of the window, or on an arc at a source or a sink. It is taken out of its node's inflow or outflow. */
   flowOn(arc: i32): Amount {
     const { from, to, capacity, reverse, role } = this.network;
     const u = from[arc];
