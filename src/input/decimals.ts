@@ -23,9 +23,13 @@ function bigPowerOfTen(places: number): bigint {
 
 /** The digits, and how many of them lie after the point; that is negative for a value such as 1e308. */
 function split(value: number | string): [digits: string, places: number] {
-  const [mantissa, exponent = "0"] = String(value).toLowerCase().split("e");
-  const [whole, fraction = ""] = mantissa.split(".");
-  return [whole + fraction, fraction.length - Number(exponent)];
+  const text = String(value);
+  const point = text.indexOf(".");
+  const letter = Math.max(text.indexOf("e"), text.indexOf("E"));
+  const end = letter < 0 ? text.length : letter;
+  const exponent = letter < 0 ? 0 : Number(text.slice(letter + 1));
+  if (point < 0) return [text.slice(0, end), 0 - exponent];
+  return [text.slice(0, point) + text.slice(point + 1, end), end - point - 1 - exponent];
 }
 
 /** How many decimal places a value needs. */

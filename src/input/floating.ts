@@ -109,6 +109,22 @@ export class Grid {
     return shifted(toUnits(value, own), places - own);
   }
 
+  /** `down` for each value; or with a `sign` of -1, the same upwards. An infinite value stays infinite. */
+  roundAll(values: Numbers, sign = 1): Ints {
+    const { ceiling, places, scale } = this;
+    const isQuick = this.radix === 10 && places >= 0 && places <= MAX_PLACES && ceiling * scale < ROUND_TRIP;
+    if (!isQuick || !(values instanceof Float64Array))
+      return tabulate(values.length, (k) =>
+        isInfinite(values[k]) ? values[k] : multiply(this.down(sign < 0 ? -values[k] : values[k]), sign),
+      );
+    const units = new Float64Array(values.length);
+    for (let k = 0; k < units.length; k++) {
+      const clipped = Math.max(-ceiling, Math.min(sign * values[k], ceiling));
+      units[k] = isInfinite(values[k]) ? values[k] : sign * floorToUnits(clipped, scale) + 0;
+    }
+    return units;
+  }
+
   /** What `down` takes off a value on a decimal grid, to three digits or more. */
   lossOf(value: Int): number {
     const places = Math.max(0, this.places);
@@ -334,23 +350,25 @@ export function solveWeighted<Found>(problem: WeightedProblem<Found>): {
   }
   const sign = problem.maximize ? -1 : 1;
   const signed = (weight: Int): Int => (problem.maximize ? -weight : weight);
-  const mayClip =
-    !problem.maximize && !problem.isMean && Array.prototype.every.call(weights, (weight: Int) => weight >= 0);
   const { found, value, errorBound, grid } = solveFloating({
     count: weights.length,
     ceiling: problem.ceiling?.() ?? largestFinite(weights),
     room: ROUND_TRIP / Math.max(4, weights.length / 256),
     solve(own) {
-      const unitsAt = (k: number): Int =>
-        isInfinite(weights[k]) ? weights[k] : multiply(own.down(signed(weights[k])), sign);
-      const units = tabulate(weights.length, (k) => shifted(unitsAt(k), Math.max(0, -own.places)));
-      return problem.solve(units, Math.max(0, own.places));
+      const units = own.roundAll(weights, sign);
+      if (own.places >= 0) return problem.solve(units, own.places);
+      return problem.solve(
+        tabulate(units.length, (k) => shifted(units[k], -own.places)),
+        0,
+      );
     },
     measure(last, gap, own) {
       for (const weight of Array.from(problem.chosen(last), (k) => weights[k])) {
         gap.addTerm(weight);
         gap.addViolation(own.lossOf(signed(weight)));
       }
+      if (gap.isNarrow) return undefined;
+      const mayClip = !problem.maximize && !problem.isMean && Array.from(weights).every((weight) => weight >= 0);
       // No weight of a best solution is more than the total of this one.
       return mayClip ? Math.min(own.ceiling, 2 * gap.value) : own.ceiling;
     },

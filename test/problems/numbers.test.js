@@ -143,10 +143,14 @@ describe("faults known from other libraries", () => {
 
   test("any name is a name", () => {
     const supplies = JSON.parse('{"__proto__": 2, "constructor": -2}');
-    expect(cheapest(supplies, ["__proto__", 1, 2, 1], [1, "1", 2, 1], ["1", "constructor", 2, 1])).toMatchObject({
-      value: 6,
-      nodes: ["__proto__", 1, "1", "constructor"],
+    expect(cheapest(supplies, ["__proto__", 1, 2, 1], [1, "constructor", 2, 1])).toMatchObject({
+      value: 4,
+      nodes: ["__proto__", 1, "constructor"],
     });
+  });
+
+  test('the nodes 1 and "1" are refused together', () => {
+    expect(() => cheapest({}, [0, 1, 2, 1], ["1", 2, 2, 1])).toThrow(/arcs\[1\].from: expected 1, as that node/);
   });
 
   test("a path of a million nodes, and layers with exponentially many paths", () => {

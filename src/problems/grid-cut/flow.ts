@@ -8,100 +8,144 @@ const UNSEEN = 0;
 const ON_PATH = 1;
 const FINISHED = 2;
 
-/** A grid's flows in whole units. With a `sign` of -1 they are seen reversed, so that a deficit is an excess. */
-class Inflows {
-  readonly degree: number;
+/** Directions come in pairs: a step on, and the same step back. */
+class Preflow {
+  /** Pixel by pixel and step by step, in whole units, with a margin of idle pixels at both ends. */
+  readonly flows: Float64Array;
+  private readonly margin: number;
+  /** For each direction: the neighbour, where the flow from it lies, and that flow's sign. */
+  private readonly offset: Int32Array;
+  private readonly slot: Int32Array;
+  private readonly sign: Float64Array;
 
   constructor(
-    private readonly flows: Float64Array[],
+    count: number,
     private readonly offsets: number[],
-    private readonly units: GridUnits,
-    private readonly sign: number,
   ) {
-    this.degree = 2 * offsets.length;
+    this.margin = Math.max(...offsets.map(Math.abs));
+    this.flows = new Float64Array((count + 2 * this.margin) * offsets.length);
+    this.offset = Int32Array.from(offsets.flatMap((own) => [own, -own]));
+    this.slot = this.offset.map((own, direction) => this.at(direction & 1 ? own : 0, direction >> 1));
+    this.sign = Float64Array.from(this.offset, (_, direction) => (direction & 1 ? 1 : -1));
   }
 
-  /** Directions come in pairs: a step on, and the same step back. */
-  neighbour(pixel: number, direction: number): number {
-    return direction & 1 ? pixel - this.offsets[direction >> 1] : pixel + this.offsets[direction >> 1];
+  at(pixel: number, step: number): number {
+    return (pixel + this.margin) * this.offsets.length + step;
   }
 
-  /** What the pixel gets from its neighbour. */
-  at(pixel: number, direction: number): number {
-    const first = direction & 1 ? this.neighbour(pixel, direction) : pixel;
-    const plane = this.flows[direction >> 1];
-    if (first < 0 || first >= plane.length) return 0;
-    return (direction & 1 ? this.sign : -this.sign) * Math.round(plane[first] * this.units.scale * this.units.boost);
+  /** Reverses how the flows are seen, so that a deficit is an excess. */
+  mirror(): void {
+    this.sign.forEach((own, direction) => (this.sign[direction] = -own));
   }
 
-  lower(pixel: number, direction: number, amount: number): void {
-    const left = (this.at(pixel, direction) - amount) * (direction & 1 ? this.sign : -this.sign);
-    const first = direction & 1 ? this.neighbour(pixel, direction) : pixel;
-    this.flows[direction >> 1][first] = left / this.units.boost / this.units.scale + 0;
+  private inflow(pixel: number, direction: number): number {
+    return this.sign[direction] * this.flows[pixel * this.offsets.length + this.slot[direction]];
   }
-}
 
-/** The pixels upstream of any excess, each after all that it gets flow from. Cycles of flow are cancelled on the way. */
-function upstreamOrder(inflows: Inflows, excess: Float64Array): number[] {
-  const state = new Uint8Array(excess.length);
-  const direction = new Uint8Array(excess.length);
-  const order: number[] = [];
-  const path: number[] = [];
-  for (let start = 0; start < excess.length; start++) {
-    if (excess[start] > 0 && state[start] === UNSEEN) path.push(start);
-    while (path.length > 0) {
-      const pixel = path[path.length - 1];
-      state[pixel] = ON_PATH;
-      if (direction[pixel] === inflows.degree) {
-        state[pixel] = FINISHED;
-        order.push(pixel);
-        path.pop();
-        continue;
-      }
-      const next = inflows.neighbour(pixel, direction[pixel]);
-      if (inflows.at(pixel, direction[pixel]) <= 0 || state[next] === FINISHED) direction[pixel]++;
-      else if (state[next] === UNSEEN) path.push(next);
-      else {
-        const first = path.lastIndexOf(next);
-        const cycle = path.slice(first);
-        const amount = cycle.reduce((least, own) => Math.min(least, inflows.at(own, direction[own])), Infinity);
-        for (const own of cycle) inflows.lower(own, direction[own], amount);
-        // The search goes on from the first edge that is now empty.
-        const emptied = cycle.findIndex((own) => inflows.at(own, direction[own]) === 0);
-        for (const own of path.splice(first + emptied + 1)) {
-          state[own] = UNSEEN;
-          if (excess[own] > 0) start = Math.min(start, own - 1);
+  private lower(pixel: number, direction: number, amount: number): void {
+    this.flows[pixel * this.offsets.length + this.slot[direction]] -= this.sign[direction] * amount;
+  }
+
+  /** Cancels the cycle that the path closes at the pixel `first`. Returns the path's length up to its first empty edge. */
+  private cancelCycle(path: Int32Array, length: number, first: number, direction: Uint8Array): number {
+    let start = length;
+    let amount = Infinity;
+    let emptied = 0;
+    do {
+      const own = this.inflow(path[--start], direction[path[start]]);
+      if (own <= amount) emptied = start;
+      amount = Math.min(amount, own);
+    } while (path[start] !== first);
+    for (let k = start; k < length; k++) this.lower(path[k], direction[path[k]], amount);
+    return emptied + 1;
+  }
+
+  /** The pixels upstream of any excess, each after all that it gets flow from. */
+  private upstreamOrder(excess: Float64Array): Int32Array {
+    const { offset } = this;
+    const state = new Uint8Array(excess.length);
+    const direction = new Uint8Array(excess.length);
+    const order = new Int32Array(excess.length);
+    const path = new Int32Array(excess.length);
+    let count = 0;
+    for (let start = 0; start < excess.length; start++) {
+      if (excess[start] <= 0 || state[start] !== UNSEEN) continue;
+      path[0] = start;
+      for (let length = 1; length > 0; ) {
+        const pixel = path[length - 1];
+        let own = direction[pixel];
+        while (own < offset.length && (this.inflow(pixel, own) <= 0 || state[pixel + offset[own]] === FINISHED)) own++;
+        direction[pixel] = own;
+        state[pixel] = own < offset.length ? ON_PATH : FINISHED;
+        if (own === offset.length) order[count++] = path[--length];
+        else if (state[pixel + offset[own]] === UNSEEN) path[length++] = pixel + offset[own];
+        else {
+          const kept = this.cancelCycle(path, length, pixel + offset[own], direction);
+          while (length > kept) state[path[--length]] = UNSEEN;
         }
       }
     }
+    return order.subarray(0, count);
   }
-  return order;
-}
 
-/** Afterwards each pixel's net outflow lies between 0 and its `source` less its `sink`. */
-export function returnStranded({ sizes, steps, source, sink }: GridInstance, flows: Float64Array[], units: GridUnits): void {
-  const offsets = steps.map(([dx, dy, dz]) => dx + sizes[0] * (dy + sizes[1] * dz));
-  const { scale, boost, isExact } = units;
-  const surplusOf = (pixel: number): number =>
-    isExact
-      ? Math.round(source[pixel] * scale) - Math.round(sink[pixel] * scale)
-      : Math.trunc((source[pixel] - sink[pixel]) * scale * boost);
-  const excess = new Float64Array(source.length);
-  for (const sign of [1, -1]) {
-    const inflows = new Inflows(flows, offsets, units, sign);
-    for (let pixel = 0; pixel < excess.length; pixel++) {
-      let net = 0;
-      for (let direction = 0; direction < inflows.degree; direction++) net += inflows.at(pixel, direction);
-      excess[pixel] = net + Math.min(0, sign * surplusOf(pixel));
-    }
-    for (const pixel of upstreamOrder(inflows, excess).reverse()) {
-      for (let direction = 0; direction < inflows.degree && excess[pixel] > 0; direction++) {
-        const amount = Math.min(excess[pixel], inflows.at(pixel, direction));
+  /** A negative excess is room: the pixel sends that much of its own. */
+  returnExcess(excess: Float64Array): void {
+    const { offset } = this;
+    const order = this.upstreamOrder(excess);
+    for (let k = order.length - 1; k >= 0; k--) {
+      const pixel = order[k];
+      for (let direction = 0; direction < offset.length && excess[pixel] > 0; direction++) {
+        const amount = Math.min(excess[pixel], this.inflow(pixel, direction));
         if (amount <= 0) continue;
-        inflows.lower(pixel, direction, amount);
+        this.lower(pixel, direction, amount);
         excess[pixel] -= amount;
-        excess[inflows.neighbour(pixel, direction)] += amount;
+        excess[pixel + offset[direction]] += amount;
       }
     }
   }
+}
+
+function unitsOf(value: number, { scale, boost }: GridUnits): number {
+  return Math.floor(value * scale * boost + 0.5);
+}
+
+function addInflows(inflow: Float64Array, plane: Float64Array, offset: number, units: GridUnits): void {
+  for (let pixel = Math.max(0, -offset), end = plane.length - Math.max(0, offset); pixel < end; pixel++) {
+    const flow = unitsOf(plane[pixel], units);
+    inflow[pixel] -= flow;
+    inflow[pixel + offset] += flow;
+  }
+}
+
+/** Afterwards each pixel's net outflow lies between 0 and its `source` less its `sink`. */
+export function returnStranded({ sizes, steps, source, sink }: GridInstance, planes: Float64Array[], units: GridUnits): void {
+  const { scale, boost, isExact } = units;
+  const count = source.length;
+  const offsets = steps.map(([dx, dy, dz]) => dx + sizes[0] * (dy + sizes[1] * dz));
+  const excess = new Float64Array(count);
+  const deficit = new Float64Array(count);
+  planes.forEach((plane, step) => addInflows(excess, plane, offsets[step], units));
+  let most = 0;
+  for (let pixel = 0; pixel < count; pixel++) {
+    const surplus = isExact
+      ? unitsOf(source[pixel], units) - unitsOf(sink[pixel], units)
+      : Math.trunc((source[pixel] - sink[pixel]) * scale * boost);
+    deficit[pixel] = -excess[pixel] - Math.max(0, surplus);
+    excess[pixel] += Math.min(0, surplus);
+    most = Math.max(most, excess[pixel], deficit[pixel]);
+  }
+  if (most === 0) return;
+
+  const preflow = new Preflow(count, offsets);
+  const { flows } = preflow;
+  planes.forEach((plane, step) => {
+    for (let pixel = 0; pixel < count; pixel++) flows[preflow.at(pixel, step)] = unitsOf(plane[pixel], units);
+  });
+  // Excess lies on the source's side of the cut and deficits on the other, so neither pass upsets the other.
+  preflow.returnExcess(excess);
+  preflow.mirror();
+  preflow.returnExcess(deficit);
+  planes.forEach((plane, step) => {
+    for (let pixel = 0; pixel < count; pixel++) plane[pixel] = flows[preflow.at(pixel, step)] / boost / scale;
+  });
 }

@@ -1,3 +1,4 @@
+import { refuseAt } from "../../core/errors.js";
 import { type Int, add, largestFinite, subtract, tabulate } from "../../core/integers.js";
 import { MAX_SAFE } from "../../core/limits.js";
 import type { Decimal, Decimals } from "../../core/numbers.js";
@@ -15,6 +16,8 @@ type GridFlow = { mask: Uint8Array; flows: Float64Array[] };
 
 /** The kernel's amounts come to at most this many units. */
 const GRID_ROOM = 2 ** 52;
+/** The pixels' terms are summed this many at a time, so that the gap need not keep each one. */
+const BLOCK = 64;
 
 function weightAt(plane: Plane, pixel: number): number {
   return typeof plane === "number" ? plane : plane[pixel];
@@ -99,10 +102,17 @@ function measure(instance: GridInstance, mask: Uint8Array, gap: Gap, grid: Grid)
   const { source, sink } = instance;
   let extra = 0;
   let termCount = mask.length;
-  for (let pixel = 0; pixel < mask.length; pixel++) {
-    const term = mask[pixel] ? sink[pixel] : source[pixel];
-    gap.addTerm(term);
-    extra += term - Math.min(source[pixel], sink[pixel]);
+  for (let start = 0; start < mask.length; start += BLOCK) {
+    let costs = 0;
+    let gains = 0;
+    for (let pixel = start; pixel < Math.min(start + BLOCK, mask.length); pixel++) {
+      const term = mask[pixel] ? sink[pixel] : source[pixel];
+      costs += Math.max(term, 0);
+      gains += Math.min(term, 0);
+      extra += term - Math.min(source[pixel], sink[pixel]);
+    }
+    gap.addTerm(costs);
+    gap.addTerm(gains);
   }
   forEachCutWeight(instance, mask, (weight) => {
     gap.addTerm(weight);
@@ -110,9 +120,11 @@ function measure(instance: GridInstance, mask: Uint8Array, gap: Gap, grid: Grid)
     termCount++;
   });
   gap.scale = gap.size + extra;
+  if (gap.scale === Infinity) refuseAt("source", "the cut's cost is beyond the largest floating-point number");
   // Each term loses less than a unit to the grid, and as much again twice to the doubles that hold its flows.
   if (extra > 0) gap.addViolation(grid.toNumber(3) + 2 * Number.MIN_VALUE, termCount);
-  if (extra > 0) gap.addViolation(Number.EPSILON * Math.min(extra, Number.MAX_VALUE));
+  if (gap.scale > 0)
+    gap.addViolation(BLOCK * Number.EPSILON * gap.size + Number.EPSILON * extra + termCount * Number.MIN_VALUE);
   return extra;
 }
 

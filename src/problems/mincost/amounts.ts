@@ -7,6 +7,7 @@ import {
   type Ints,
   absolute,
   add,
+  isInfinite,
   multiply,
   quotient,
   subtract,
@@ -38,6 +39,7 @@ import type { MinCostInstance } from "./shape.js";
 
 /** The coarse grid counts all the flow in this many digits, so that the engine's sums fit doubles. */
 const COARSE_DIGITS = 15;
+const OUT_OF_REACH = 2e15;
 /** A floating supply may move by one part in this many either way, which is eight roundings. */
 const ROUNDING_PARTS = 2 ** 49;
 /** Doubles below 10 to this power lose digits, so a smaller supply may move as much as one of this size. */
@@ -117,7 +119,8 @@ export function balanced(supply: Numbers): Int[] {
 function flowBound({ capacity, cost, lower = [], supply }: BoundedNetwork): Int {
   const forced = add(sum(mapped(supply, absolute)), sum(mapped(lower, absolute)));
   // Flow round a cycle passes an arc of negative cost, and also one of finite capacity.
-  const gainful = sum(mapped(capacity, (own, arc) => (cost[arc] < 0 ? absolute(own) : 0)));
+  let gainful: Int = 0;
+  for (let arc = 0; arc < cost.length; arc++) if (cost[arc] < 0) gainful = add(gainful, absolute(capacity[arc]));
   if (gainful !== Infinity) return add(forced, gainful);
   return add(forced, sum(mapped(capacity, (own) => (own === Infinity ? 0 : absolute(own)))));
 }
@@ -128,7 +131,7 @@ function unmetSupplies(network: BoundedNetwork, monitor: ProgressMonitor): Retur
   return transship(plain, plain.capacity, plain.supply, monitor);
 }
 
-/** Solves with the last `digits` of each amount rounded off. Bounds are widened, and supplies rounded so that they still sum to 0. */
+/** Solves with the last `digits` of each amount rounded off. The supplies are rounded so that they still sum to 0. */
 function solveCoarsely(
   network: BoundedNetwork,
   digits: number,
@@ -136,20 +139,28 @@ function solveCoarsely(
   monitor: ProgressMonitor,
 ): CostFlow {
   const down = (units: Int): Int => shifted(units, -digits);
+  const unit = Number(`1e${digits}`);
+  // A bound need only be near its true value, and one that no flow can reach need only stay out of reach.
+  const nearest = (units: Int): Int => {
+    if (isInfinite(units)) return units;
+    const estimate = unit < Infinity && Math.abs(Number(units)) < Infinity ? Number(units) / unit : Number(down(units));
+    return Math.min(Math.round(estimate), OUT_OF_REACH) + 0;
+  };
   const sums: Int[] = [0];
   for (let node = 0; node < network.nodeCount; node++) sums.push(add(sums[node], network.supply[node]));
   const coarse = {
     ...network,
-    lower: network.lower && mapped(network.lower, down),
-    capacity: mapped(network.capacity, (own) => subtract(0, down(-own))),
+    lower: network.lower && mapped(network.lower, nearest),
+    capacity: mapped(network.capacity, nearest),
     supply: mapped(network.supply, (own, node) => own && subtract(down(sums[node + 1]), down(sums[node]))),
-    keep: network.keep && mapped(network.keep, down),
+    keep: network.keep && mapped(network.keep, nearest),
   };
   const found = cheapest(coarse, monitor);
   if (found.status !== "infeasible") return found;
   const { left, sourceSide } = unmetSupplies(coarse, monitor);
-  // Rounding moved each supply by less than a unit, so a cut that is short by more is short for the true ones too.
-  if (totalsOf(left).supplied > network.nodeCount) return { status: "infeasible", nodes: marked(sourceSide) };
+  // Rounding moved each supply and bound by a unit at most, so a cut that is short by more is short for the true ones too.
+  if (totalsOf(left).supplied > network.nodeCount + network.from.length)
+    return { status: "infeasible", nodes: marked(sourceSide) };
   return cheapest({ ...coarse, supply: mapped(coarse.supply, (own, node) => subtract(own, left[node])) }, monitor);
 }
 

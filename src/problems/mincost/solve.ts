@@ -101,9 +101,10 @@ class MinCostSolver {
     const flows = this.expansion.cancelled(all);
     for (let arc = 0; arc < flows.length; arc++) {
       const reduced = potentials.reducedCost(cost[arc], from[arc], to[arc]);
-      const distance = reduced < 0 ? subtract(capacity[arc], flows[arc]) : subtract(flows[arc], lower?.[arc] ?? 0);
-      if (reduced !== 0 && distance > 0)
-        gap.addViolation(Math.abs(reduced), unitsToNumber(distance, this.instance.places), Number(cost[arc]));
+      const bound = reduced < 0 ? capacity[arc] : (lower?.[arc] ?? 0);
+      if (reduced === 0 || flows[arc] === bound) continue;
+      const distance = unitsToNumber(absolute(subtract(bound, flows[arc])), this.instance.places);
+      if (flows[arc] < bound || flows[arc] > bound) gap.addViolation(Math.abs(reduced), distance, Number(cost[arc]));
     }
   }
 
@@ -136,11 +137,9 @@ class MinCostSolver {
       ceiling: largestFinite(cost),
       room: Math.min(ROUND_TRIP / 4, PATH_ROOM / (nodeCount + 1)),
       solve: (grid) => {
-        const rounded = (arc: number): Int =>
-          multiply(grid.down(sign < 0 ? -instance.cost[arc] : instance.cost[arc]), sign);
         const units =
           potentials.units.length === 0
-            ? expansion.spread(tabulate(instance.cost.length, rounded))
+            ? expansion.spread(grid.roundAll(instance.cost, sign))
             : tabulate(cost.length, (arc) => potentials.reducedUnits(cost[arc], from[arc], to[arc], grid));
         const round = this.solveFor(units);
         if (round.status === "optimal") potentials.add(round.potentials, grid);
