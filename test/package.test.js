@@ -35,6 +35,8 @@ assign([[1]], { partial: true, costLimit: 2 });
 // @ts-expect-error a slip in a field's name
 assign([[1]], { maximise: true });
 if (result.status === "optimal") (result.amount + result.sent[0]).toFixed();
+const short = minCostFlow({ arcs: network.arcs, supplies: { plant: 3, depot: -9 }, partial: true });
+export const lacking: number = short.unmet[1] + short.value + (short.status === "infeasible" ? short.group.length : 0);
 const table: number[][] = [[0, 1, 2]];
 const mapped = ["a", "b"].map((name, k) => [name, "c", k]);
 export const plain: number = maxWeightMatching({ edges: table }).pairs[0][0] + assign({ entries: table }).pairs[0][0];

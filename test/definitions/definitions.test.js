@@ -100,6 +100,8 @@ describe.each(GENERATORS)("$name", (generator) => {
         const result = solve(given);
         if (!result) return;
         expect(check(given, result).reason).toBeUndefined();
+        if (given.drawn?.every(({ value }) => Number.isSafeInteger(value)) && !generator.isRounded?.(given.input))
+          expect(result.errorBound ?? 0, "the error bound of whole numbers").toBe(0);
         const optimum = oracle(given.input, given.options, result);
         if (optimum === undefined) return;
         expect(result.status).toBe(typeof optimum === "string" ? optimum : "optimal");

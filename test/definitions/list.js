@@ -8,6 +8,7 @@
 // | kinds | the kinds of numbers that the solver takes, if not all |
 // | reaches | the keys of the input or the options that some case must have |
 // | linearIn | "cost", "amount" or both: doubling each of them doubles the value. A case may say `isLinear: false` |
+// | isRounded(input) | whether even whole numbers make a floating problem |
 // | needs | the fields without which the checker must reject an optimal result |
 // | cases | further cases, written out. `lesser` is an input whose result must not pass for the case's |
 // | format | the name of its reader and its writer, after "read" and "write" |

@@ -1,5 +1,5 @@
 // Shortage, kept flows, changing networks and the cost curve, against the linear program.
-import { afterEach, expect, test } from "vitest";
+import { afterEach, expect, test, vi } from "vitest";
 import { forced } from "../../src/engines/shared/choice.ts";
 import {
   checkCostCurve,
@@ -198,6 +198,80 @@ test("a changing network takes new nodes, and refuses what it cannot use", () =>
   expect(() => network.setSupply("Mill", 1)).toThrow("node");
   expect(network.solve()).toMatchObject({ value: 4.5, flows: [2, 1], nodes: ["mill", "shop", "farm"] });
 });
+
+const TIED = {
+  arcs: [
+    ["mill", "shop", 9, 2],
+    ["mill", "shop", 9, 2],
+  ],
+  supplies: { mill: 3, shop: -3 },
+};
+
+test("a changing network starts from the plan that it is to keep", () => {
+  expect(minCostFlowNetwork(TIED, { keep: [1, 2] }).solve().flows).toEqual([1, 2]);
+});
+
+test("a changing network takes a goal and a time limit, and refuses any other option", () => {
+  const network = minCostFlowNetwork(TIED, { maximize: true });
+  network.setCost(1, 5);
+  expect(network.solve().value).toBe(15);
+  expect(() => minCostFlowNetwork(TIED, { timeLimitMs: 0 }).solve()).toThrow(/time limit/);
+  expect(() => minCostFlowNetwork(TIED, { kept: [1, 2] })).toThrow(/options.kept/);
+});
+
+test("the setters reach old and new arcs alike, and hold a lower bound to its capacity", () => {
+  const network = minCostFlowNetwork(TIED);
+  const arc = network.addArc(["farm", "shop", 1, 9]);
+  network.setCapacity(arc, 4);
+  network.setLower(arc, 2);
+  network.setCost(arc, 7);
+  network.setSupply("farm", 2);
+  network.setSupply("shop", -5);
+  network.setCost(1, 3);
+  network.setLower(1, 1);
+  expect(network.solve()).toMatchObject({ value: 21, flows: [2, 1, 2] });
+  expect(() => network.setLower(arc, 5)).toThrow("lower: expected at most the capacity 4");
+  expect(() => network.setCapacity(arc, 1)).toThrow("capacity: expected at least the lower bound 2");
+});
+
+test("adding an arc and setting it copies no column", () => {
+  const network = minCostFlowNetwork(TIED);
+  const copies = vi.spyOn(globalThis, "Int32Array");
+  for (let node = 0; node < 100; node++) {
+    network.setCost(network.addArc({ from: "mill", to: node, cost: 1 }), 2);
+    network.setSupply(node, 0);
+  }
+  const { length } = copies.mock.calls;
+  copies.mockRestore();
+  expect(length).toBe(0);
+});
+
+test("with partial, a result that is not optimal still has its value and its unmet amounts", () => {
+  const supplies = { a: 1, b: -2 };
+  const forced = { arcs: [["a", "b", 9, 1, 5]], supplies, partial: true };
+  expect(minCostFlow(forced)).toMatchObject({ status: "infeasible", value: Infinity, unmet: [1, -2] });
+  const endless = {
+    arcs: [
+      ["a", "b", 9, 1],
+      ["b", "b", Infinity, -1],
+    ],
+    supplies,
+    partial: true,
+  };
+  expect(minCostFlow(endless)).toMatchObject({ status: "unbounded", value: -Infinity, unmet: [0, -1] });
+});
+
+test("the sensitivity of profits mirrors that of the costs with the other sign", () =>
+  forSeeds(60, (random) => {
+    const arcs = times(9, () => ({ ...randomArc(random, 4, true), cost: random.below(1000) }));
+    const costs = { nodes: times(4, Number), arcs, source: 0, sink: 3 };
+    const profits = { ...costs, arcs: arcs.map((arc) => ({ ...arc, cost: 0 - arc.cost })), maximize: true };
+    const cheapest = minCostFlow(costs);
+    if (cheapest.status !== "optimal") return;
+    const { worth, costRange } = sensitivity(costs, cheapest);
+    const mirrored = costRange.map((range) => range.map((end) => (end === null ? null : 0 - end)).reverse());
+    expect(sensitivity(profits, minCostFlow(profits))).toEqual({ worth, costRange: mirrored });
+  }));
 
 test("the curve gives the least cost of every amount, by its corners alone", () =>
   forSeeds(250, (random) => {

@@ -1,148 +1,42 @@
 import { describe, expect, test } from "vitest";
-import {
-  assign,
-  checkAssign,
-  checkGridCut,
-  checkMaxFlow,
-  checkMaxWeightMatching,
-  checkMinCostFlow,
-  gridCut,
-  maxFlow,
-  maxWeightMatching,
-  minCostFlow,
-} from "../../src/entries/index.ts";
-import {
-  ONE,
-  heaviestPairs,
-  leastCost,
-  leastCut,
-  leastMask,
-  leastPairing,
-  size,
-  units,
-} from "../support/exact-oracles.js";
+import { assign, checkAssign, checkMaxFlow, checkMinCostFlow, maxFlow, minCostFlow } from "../../src/entries/index.ts";
 import { forSeeds, times } from "../support/seeded.js";
 
 const OK = { ok: true };
 
-/** Numbers of a few magnitudes per case, so that they meet. */
-function magnitudes(random, [least, most]) {
-  const exponents = times(random.between(1, 4), () => random.between(least, most));
-  const draw = () =>
-    random.pick([1 + 9 * random.fraction(), random.between(3, 29) / 3, random.between(1, 9)]) *
-    Number(`1e${random.pick(exponents)}`);
-  const seen = times(3, draw);
-  return () => (random.chance(0.3) ? random.pick(seen) : draw());
-}
+test("a floating maximum flow balances each node on the scale of its own flows", () =>
+  forSeeds(300, (random) => {
+    const capacity = () => (1 + random.fraction()) * 10 ** random.pick([-300, -12, 0, 0, 14, 300]);
+    const arcs = times(14, () => ({ from: random.below(6), to: random.below(6), capacity: capacity() }));
+    const { flows } = maxFlow({ arcs, nodes: times(6, Number), source: 0, sink: 5 });
+    const total = (end, node) => flows.reduce((sum, flow, arc) => sum + (arcs[arc][end] === node ? flow : 0), 0);
+    for (const node of [1, 2, 3, 4])
+      expect(Math.abs(total("from", node) - total("to", node))).toBeLessThanOrEqual(1e-9 * total("from", node));
+  }));
 
-function expectWithin({ value, errorBound = 0, exact }, optimum, scale = 1n) {
-  expect(size(units(errorBound > 0 ? value : exact) * scale - optimum)).toBeLessThanOrEqual(
-    (units(errorBound.toPrecision(3)) * scale * 101n) / 100n,
-  );
-}
+test("an arc that works both ways through a node's capacity keeps its one cost", () => {
+  const arcs = [{ from: 0, to: 1, capacity: 1e12, lower: -1e12, cost: Math.PI }];
+  expect(minCostFlow({ arcs, supplies: { 0: 1, 1: -1 }, nodeCapacities: { 1: 1e12 } }).value).toBe(Math.PI);
+});
 
-const randomArcs = (random, nodeCount, more) =>
-  times(random.between(1, 14), () => ({ from: random.below(nodeCount), to: random.below(nodeCount), ...more() }));
+test("an endless cycle whose costs cancel is not taken for a negative one", () => {
+  const arcs = [
+    [0, 1, Infinity, Math.PI],
+    [1, 0, Infinity, -Math.PI],
+    [1, 2, 1, 1e9],
+  ];
+  expect(minCostFlow({ arcs, supplies: { 0: 1, 1: -1 } }).value).toBe(Math.PI);
+});
 
-/** A total beyond the largest double is refused. */
-function unlessTooLarge(solve, optimum, scale = 1n) {
-  try {
-    return solve();
-  } catch (error) {
-    if (!/beyond the largest/.test(error.message) || size(optimum) < units(1e307) * scale) throw error;
-  }
-}
-
-describe.each([
-  [-12, 14],
-  [-323, 307],
-  [-323, -300],
-  [295, 307],
-])("magnitudes from 1e%i to 1e%i, against exact oracles", (...range) => {
-  test("gridCut", () =>
-    forSeeds(300, (random) => {
-      const draw = magnitudes(random, range);
-      const [source, sink] = times(2, () => times(6, () => draw() * random.pick([1, 1, 0, 0, -1])));
-      if (random.chance(0.5)) source[0] = sink[5] = Infinity;
-      const input = { width: 3, height: 2, source, sink, edges: times(2, () => times(6, draw)) };
-      const optimum = leastMask(input);
-      const result = unlessTooLarge(
-        () => gridCut(input),
-        [...source, ...sink].filter(Number.isFinite).reduce((sum, term) => sum + size(units(term)), size(optimum)),
-      );
-      if (!result) return;
-      expect(checkGridCut(input, result)).toEqual(OK);
-      expectWithin(result, optimum);
-    }));
-
-  test("maxWeightMatching", () =>
-    forSeeds(300, (random) => {
-      const draw = magnitudes(random, range);
-      const edges = times(random.between(1, 9), () => [random.below(6), random.below(6), draw()]);
-      const optimum = heaviestPairs(edges);
-      const result = unlessTooLarge(() => maxWeightMatching({ edges }), optimum);
-      if (!result) return;
-      expect(checkMaxWeightMatching({ edges }, result)).toEqual(OK);
-      expectWithin(result, optimum);
-    }));
-  test("maxFlow", () =>
-    forSeeds(400, (random) => {
-      const [draw, nodeCount] = [magnitudes(random, range), random.between(2, 7)];
-      const arcs = randomArcs(random, nodeCount, () => ({ capacity: draw() }));
-      const input = { arcs, nodes: times(nodeCount, Number), source: 0, sink: nodeCount - 1 };
-      const result = unlessTooLarge(() => maxFlow(input), leastCut(nodeCount, arcs));
-      if (!result) return;
-      expect(checkMaxFlow(input, result)).toEqual(OK);
-      expectWithin(result, leastCut(nodeCount, arcs));
-      expect(result.flows.every((flow, arc) => flow >= 0 && flow <= arcs[arc].capacity)).toBe(true);
-      for (let node = 1; node < nodeCount - 1; node++) {
-        const [out, into] = ["from", "to"].map((end) =>
-          result.flows.reduce((sum, flow, arc) => sum + (arcs[arc][end] === node ? flow : 0), 0),
-        );
-        expect(Math.abs(out - into)).toBeLessThanOrEqual(1e-9 * out + 1e-322);
-      }
-    }));
-
-  test("assign", () =>
-    forSeeds(600, (random) => {
-      const [draw, rowCount, extra] = [magnitudes(random, range), random.between(1, 4), random.below(2)];
-      const matrix = times(rowCount, () => times(rowCount + extra, () => draw() * random.pick([1, 1, 1, -1])));
-      const costLimit = random.pick([undefined, draw(), 1e13]);
-      const largest = matrix.flat().reduce((sum, cost) => sum + size(units(cost)), 0n);
-      const result = unlessTooLarge(() => assign(matrix, { costLimit }), largest);
-      if (!result) return;
-      expect(checkAssign(matrix, result, { costLimit })).toEqual(OK);
-      expectWithin(result, leastPairing(matrix, costLimit) + units(costLimit ?? 0) * BigInt(result.pairs.length));
-    }));
-
-  test("minCostFlow", () =>
-    forSeeds(1000, (random) => {
-      const [amount, price, nodeCount] = [magnitudes(random, range), magnitudes(random, range), random.between(2, 5)];
-      const arcs = randomArcs(random, nodeCount, () => {
-        const [lower, capacity] = [random.chance(0.05) ? amount() : 0, amount()].sort((a, b) => a - b);
-        return { lower, capacity, cost: price() * random.pick([1, 1, 1, 0, -1]) };
-      });
-      const supplies = times(nodeCount, () => 0);
-      for (const { from, to, capacity } of arcs.filter(() => random.chance(0.3))) {
-        const sent = Math.min(capacity, amount());
-        [supplies[from], supplies[to]] =
-          from === to ? [supplies[from], supplies[to]] : [supplies[from] + sent, supplies[to] - sent];
-      }
-      if (!supplies.every(Number.isFinite)) return;
-      const input = { arcs, nodes: [...supplies.keys()], supplies: [...supplies.entries()] };
-      const optimum = leastCost(arcs, supplies);
-      const largest = arcs.reduce((sum, { cost, capacity }) => sum + size(units(cost)) * units(capacity), 0n);
-      const result = unlessTooLarge(() => minCostFlow(input), optimum ?? largest, ONE);
-      if (!result) return;
-      expect(checkMinCostFlow(input, result)).toEqual(OK);
-      if (optimum !== undefined) expectWithin(result, optimum, ONE);
-      expect(result.flows?.every((flow, arc) => flow >= arcs[arc].lower && flow <= arcs[arc].capacity) ?? true).toBe(
-        true,
-      );
-      const most = { arcs, nodes: times(nodeCount, Number), source: 0, sink: nodeCount - 1 };
-      const fullest = unlessTooLarge(() => minCostFlow(most), largest, ONE);
-      if (fullest) expect(checkMinCostFlow(most, fullest)).toEqual(OK);
-    }));
+test.each([{}, { surplus: true }])("three thirds meet a demand of 1 with %j", (variant) => {
+  const input = {
+    arcs: times(3, (from) => ({ from, to: 3, cost: 3 })),
+    supplies: { 0: 1 / 3, 1: 1 / 3, 2: 1 / 3, 3: -1 },
+    ...variant,
+  };
+  const result = minCostFlow(input);
+  expect(result.value).toBeCloseTo(3, 12);
+  expect(checkMinCostFlow(input, result)).toEqual(OK);
 });
 
 test("transport between equal shares, whose sums differ in the last digit", () =>

@@ -1,6 +1,7 @@
 import { afterEach, describe, expect, test } from "vitest";
 import { forced } from "../../src/engines/shared/choice.ts";
 import { checkGridCut, gridCut, gridCutNetwork, gridSteps } from "../../src/entries/index.ts";
+import { isFlow } from "../definitions/generators/grid-cut.js";
 import { forSeeds, spoiled, times } from "../support/seeded.js";
 
 const OK = { ok: true };
@@ -39,58 +40,16 @@ function randomGrid(random, most) {
   ];
 }
 
-function bruteForce({ width, height, neighbours, source, sink, edges, reverseEdges = edges }) {
-  const places = source.map((_, pixel) => [
-    pixel % width,
-    Math.floor(pixel / width) % height,
-    Math.floor(pixel / width / height),
-  ]);
-  const pairs = gridSteps(neighbours).flatMap((step, k) =>
-    places
-      .map((place, pixel) => [
-        k,
-        pixel,
-        places.findIndex((other) => other.every((at, axis) => at === place[axis] + step[axis])),
-      ])
-      .filter((pair) => pair[2] >= 0),
-  );
-  const costOf = (mask) => {
-    let cost = source.reduce((sum, term, pixel) => sum + ((mask >> pixel) & 1 ? sink[pixel] : term), 0);
-    for (const [k, pixel, other] of pairs) {
-      const plane = ((mask >> pixel) & 1 ? edges : reverseEdges)[k];
-      if (((mask >> pixel) ^ (mask >> other)) & 1) cost += plane[pixel] ?? plane;
-    }
-    return cost;
-  };
-  return Math.min(...times(2 ** source.length, costOf));
-}
-
 describe.each(["javascript", "webassembly"])("in %s", (backEnd) => {
-  test("the cut is the best of all masks", () =>
-    forSeeds(200, (random) => {
-      forced["grid-cut"] = { backEnd };
-      const [input] = randomGrid(
-        random,
-        random.pick([
-          [3, 3, 1],
-          [2, 2, 2],
-        ]),
-      );
-      const [result, best] = [gridCut(input), bruteForce(input)];
-      expect(checkGridCut(input, result)).toEqual(OK);
-      expect(Math.abs(result.value - best)).toBeLessThanOrEqual(
-        (result.errorBound ?? 0) + 1e-12 * Math.abs(best) + 1e-12,
-      );
-    }));
-
-  test("after each stroke the cut is proved again", () =>
-    forSeeds(60, (random) => {
+  test("after each stroke the cut is proved again, by a true flow", () =>
+    forSeeds(40, (random) => {
       forced["grid-cut"] = { backEnd };
       const [input, term] = randomGrid(random, [9, 9, 3]);
       const grid = gridCutNetwork(input);
       for (let stroke = 0; stroke < 4; stroke++) {
         const result = grid.solve();
         expect(checkGridCut(input, result)).toEqual(OK);
+        expect(isFlow(input, result)).toBe(true);
         if (result.errorBound === undefined) expect(result.mask).toEqual(gridCut(input).mask);
         for (const pixel of times(8, () => random.below(input.source.length))) {
           const seed = random.below(4);

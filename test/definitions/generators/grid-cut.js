@@ -19,7 +19,7 @@ function edgesOf({ width, height, depth = 1, neighbours }) {
 }
 
 /** No pixel may send more than its terms leave over, take in more than they lack, or pass on another amount than it gets. */
-function isFlow(input, { flows, exactFlows = flows }) {
+export function isFlow(input, { flows, exactFlows = flows }) {
   const outflow = input.source.map(() => 0n);
   const through = input.source.map(() => 0n);
   for (const [step, pixel, next] of edgesOf(input)) {

@@ -45,6 +45,7 @@ export default {
   reaches: ["source", "amount", "surplus", "partial", "balance", "undirected", "nodeCapacities", "keep", "maximize"],
   linearIn: ["cost", "amount"],
   needs: ["flows", "potentials"],
+  isRounded: ({ balance }) => balance,
   generate(random, draws) {
     const { input, ends, nodes } = randomNetwork(random, draws);
     const options = draws.sometimes(0.15, () => ({ keep: input.arcs.map(() => random.below(3)) }));

@@ -22,6 +22,7 @@ export default {
   reaches: ["surplus", "partial", "balance", "normalize"],
   linearIn: ["cost"],
   needs: ["shipments", "rowPrices", "columnPrices"],
+  isRounded: ({ balance, normalize, cost }) => balance || normalize || cost.metric,
   generate(random, { amount, signedCost, labels }) {
     const goal = random.pick([{}, {}, { surplus: true }, { partial: true }, { balance: true }, { normalize: true }]);
     const isEven = Object.keys(goal).length === 0 && random.chance(0.9);
