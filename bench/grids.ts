@@ -1,6 +1,6 @@
 // gridCut against libmaxflow, and solving again against a fresh solve.
 import { Random, times } from "../src/core/random.js";
-import { type Neighbours, gridSteps } from "../src/problems/grid-cut/steps.js";
+import { type Neighbours, gridSteps } from "../src/problems/grid-cut/shape.js";
 import { FAMILIES } from "./families.js";
 import { ratioText, table } from "./report.js";
 import { ROUNDS, SEED, type Timing, byLibrary, compiled, median, race, runCalls, saveColumns } from "./runners.js";

@@ -29,7 +29,8 @@ const BETWEEN = "p min 5 3\na 1 2 0 4 2\na 2 5 0 3 1\na 1 5 0 1 7\n";
 const CHOICES =
   "Name,1st choice,2nd choice,Year,Partner\nAda,Chess,Drama,7,Ben\nBen,Drama,Chess,8,Ada\nCleo,Chess,Choir,7,\nDev,Chess,,7,\n";
 const CROWD = { file: CHOICES, beside: { capacity: 2, ignore: ["Year", "Partner"] } };
-const PLACED = "Person,Option\nAda,Drama\nBen,Chess\nCleo,Choir\nDev,Chess\n";
+const PLACED = "Name,Assigned option\nAda,Drama\nBen,Chess\nCleo,Choir\nDev,Chess\n";
+const SESSIONS = "Option,Capacity\nChess,2\nDrama,2\nChoir,2\n";
 const crowd = (value, beside) => ({ file: CHOICES, value, beside: { ...CROWD.beside, ...beside } });
 
 /**
@@ -70,7 +71,7 @@ const CASES = {
   },
   mincut: { tree: { solver: "cutTree" } },
   allocate: {
-    options: { value: "Option,Capacity\nPottery,1\nChess,1\nDrama,1\nRobots,1\nChoir,1\n" },
+    options: { value: "Option,Capacity\nPottery,2\nChess,2\nDrama,1\nRobots,1\nChoir,1\n" },
     groups: {
       ...crowd("Group,Capacity\nHall,1\n", {
         capacity: undefined,
@@ -78,7 +79,6 @@ const CASES = {
       }),
       instead: "Group,Capacity\nHall,9\n",
     },
-    capacity: { value: 1 },
     goal: { values: ["fair", "first"], instead: "total" },
     seed: {
       file: "Name,1st choice\nAda,Chess\nBen,Chess\nCleo,Chess\nDev,Chess\nEli,Chess\nFay,Chess\n",
@@ -92,16 +92,24 @@ const CASES = {
     keep: crowd(PLACED),
     revise: crowd(PLACED),
     missing: { ...crowd("stay", { revise: `${PLACED}Eli,Choir\n` }), instead: "withdrawn" },
-    renamed: crowd("Davy=Dev", { revise: PLACED.replace("Dev", "Davy") }),
-    require: crowd("Chess:Year=8", { ignore: ["Partner"] }),
-    mix: crowd("Year=7:1", { ignore: ["Partner"] }),
+    renamed: crowd("Draughts=Chess", { options: SESSIONS, revise: PLACED.replaceAll("Chess", "Draughts") }),
+    require: crowd("Year", { ignore: ["Partner"], options: "Option,Capacity,Year\nChess,2,8\nDrama,2,\nChoir,2,\n" }),
+    mix: crowd("Year=1", { ignore: ["Partner"] }),
     together: crowd("Partner", { ignore: ["Year"] }),
     mayCancel: crowd(true, {
       capacity: undefined,
       options: "Option,Capacity,Minimum\nChess,3,2\nDrama,3,2\nChoir,3,2\n",
     }),
     spread: crowd(1, { capacity: 3 }),
-    share: crowd(true, { places: 2 }),
+    share: {
+      file: "Name,1st choice,2nd choice,3rd choice\nAda,Chess,Drama,\nBen,Choir,Drama,Chess\n",
+      beside: {
+        places: 2,
+        options: "Option,Capacity\nChess,1\nDrama,1\nChoir,0\n",
+        goal: "first",
+        forbid: "Ben=Drama",
+      },
+    },
     people: crowd("Name\nAda\nBen\nCleo\nDev\nEli\n"),
     placeEveryone: {
       file: "Name,1st choice\nAda,Chess\nBen,Chess\n",

@@ -39,7 +39,7 @@ export { tree, checkTree } from "../problems/contest/tree/definition.js";
 export type { TreeInput, TreeResult } from "../problems/contest/tree/shape.js";
 export { type GridCutNetwork, gridCut, gridCutNetwork, checkGridCut } from "../problems/grid-cut/definition.js";
 export type { GridCutInput, GridCutResult, GridEdges } from "../problems/grid-cut/shape.js";
-export { gridSteps } from "../problems/grid-cut/steps.js";
+export { gridSteps } from "../problems/grid-cut/shape.js";
 export { maxMatching, checkMaxMatching } from "../problems/match/definition.js";
 export type { MatchingColumnsResult, MatchingEdge, MatchingInput, MatchingResult } from "../problems/match/shape.js";
 export { type MaxFlowNetwork, maxFlow, maxFlowNetwork, checkMaxFlow } from "../problems/maxflow/definition.js";

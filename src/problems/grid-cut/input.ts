@@ -2,8 +2,7 @@ import { refuse } from "../../core/errors.js";
 import { MAX_NODES } from "../../core/limits.js";
 import type { Plane } from "../../engines/max-flow/grid-cut.js";
 import { FINITE, type Range, WEIGHT, listAt, objectAt, wholeAt, wholeRange } from "../../input/validate.js";
-import type { GridCutInput, GridEdges, GridInstance } from "./shape.js";
-import { gridSteps } from "./steps.js";
+import { type GridCutInput, type GridEdges, type GridInstance, gridSteps } from "./shape.js";
 
 export type { GridInstance };
 

@@ -24,40 +24,27 @@ export function splitNodes(
   const total = nodeCount + limited.length;
   const arcCount = from.length;
   const outer = reverse ? 2 * arcCount : arcCount;
-  const each =
-    <T>(forth: (arc: number) => T, back: (arc: number) => T, within: (node: number) => T) =>
-    (arc: number): T => {
-      if (arc < arcCount) return forth(arc);
-      return arc < outer ? back(arc - arcCount) : within(limited[arc - outer]);
-    };
-  const ends = (endOf: (arc: number) => number): Int32Array =>
-    new Int32Array(outer + limited.length).map((_, arc) => endOf(arc));
+  const tails = new Int32Array(outer + limited.length);
+  const heads = new Int32Array(tails.length);
+  for (let arc = 0; arc < outer; arc++) {
+    tails[arc] = exit[arc < arcCount ? from[arc] : to[arc - arcCount]];
+    heads[arc] = arc < arcCount ? to[arc] : from[arc - arcCount];
+  }
+  tails.set(limited, outer);
+  heads.set(
+    limited.map((node) => exit[node]),
+    outer,
+  );
   const original = (node: number): number => (node < nodeCount ? node : limited[node - nodeCount]);
   const isExit = (node: number): boolean => exit[original(node)] === node;
   return {
     nodeCount: total,
-    from: ends(
-      each(
-        (arc) => exit[from[arc]],
-        (arc) => exit[to[arc]],
-        (node) => node,
-      ),
-    ),
-    to: ends(
-      each(
-        (arc) => to[arc],
-        (arc) => from[arc],
-        (node) => exit[node],
-      ),
-    ),
-    capacity: tabulate(
-      outer + limited.length,
-      each(
-        (arc) => capacity[arc],
-        (arc) => reverse?.[arc] ?? 0,
-        (node) => nodeCapacity[node],
-      ),
-    ),
+    from: tails,
+    to: heads,
+    capacity: tabulate(tails.length, (arc) => {
+      if (arc < arcCount) return capacity[arc];
+      return reverse && arc < outer ? reverse[arc - arcCount] : nodeCapacity[tails[arc]];
+    }),
     role: new Uint8Array(total).map((_, node) =>
       (role[original(node)] === SINK ? isExit(node) : node < nodeCount) ? role[original(node)] : 0,
     ),

@@ -5,8 +5,7 @@ import { Claim, reject } from "../../../verify/claim.js";
 import { type Exact, abs, exact, isBelow, isEqual, minus, sign, times } from "../../../verify/exact.js";
 import type { Checker } from "../../../verify/result.js";
 import { Tolerance } from "../../../verify/tolerance.js";
-import { givenProblem } from "../check-given.js";
-import { check as checkOnce, checkFlow } from "../check.js";
+import { check as checkOnce, checkFlow, givenProblem } from "../check.js";
 import type { MinCostProblem } from "../shape.js";
 import { CURVE_SHAPE, type CostCurveInput, type CostCurveTypes } from "./shape.js";
 
@@ -24,8 +23,10 @@ function checkCurve(problem: MinCostProblem, claim: Claim): void {
   const arcCount = problem.from.length;
   if (!claim.has("certificate.steps")) reject("the curve has no certificate");
   const steps = claim.each("certificate.steps");
-  const [amounts, costs] = ["amounts", "costs"].map((field) => claim.decimals(`solution.${field}`, steps.length));
-  const [xs, ys] = [amounts, costs].map((list) => Array.from(list, exact));
+  const amounts = claim.decimals("solution.amounts", steps.length);
+  const costs = claim.decimals("solution.costs", steps.length);
+  const xs = Array.from(amounts, exact);
+  const ys = Array.from(costs, exact);
   if (steps.length === 0 || sign(xs[0]) !== 0) reject("the curve does not start at an amount of 0");
   checkEnd(problem, claim, xs[xs.length - 1], ys[ys.length - 1]);
   const flows = new Array<Decimal>(arcCount).fill(0);
