@@ -13,7 +13,7 @@ export function draw(
   problem: MinCostProblem,
   { answer, solution: { flows, amount, unmet, amounts, costs }, certificate }: MinCostReport,
 ): string {
-  if (amounts && costs) return drawCurve(amounts, costs);
+  if (amounts && costs) return drawCurve(amounts, costs, problem.maximize);
   const { nodeCount, from, to, lower, capacity, cost, supply, role, names } = problem;
   const words = wordsOf(problem);
   const { potentials, nodes, sourceSide = nodes, cycle, path: walk = cycle } = certificate;

@@ -8,6 +8,7 @@ import { unsigned } from "../shared/labels.js";
 
 const UNMET = { name: "Unmet", headings: ["node", "keeps", "lacks"] };
 const CURVE = { name: "Curve", headings: ["amount", "least cost"] };
+const PROFIT_CURVE = ["amount", "greatest profit"];
 
 export function parts(problem: MinCostProblem): Part[] {
   const part = ({ name, headings }: typeof UNMET, isWritten: unknown): Part => ({
@@ -18,9 +19,17 @@ export function parts(problem: MinCostProblem): Part[] {
   return [...arcParts(problem), part(UNMET, problem.partial), part(CURVE, problem.curve)];
 }
 
-function furtherSheets({ names }: MinCostProblem, { unmet, amounts, costs = [] }: MinCostReport["solution"]): Sheet[] {
+function furtherSheets(
+  { names, maximize }: MinCostProblem,
+  { unmet, amounts, costs = [] }: MinCostReport["solution"],
+): Sheet[] {
   if (amounts)
-    return [{ name: CURVE.name, rows: [CURVE.headings, ...Array.from(amounts, (amount, k) => [amount, costs[k]])] }];
+    return [
+      {
+        name: CURVE.name,
+        rows: [maximize ? PROFIT_CURVE : CURVE.headings, ...Array.from(amounts, (amount, k) => [amount, costs[k]])],
+      },
+    ];
   if (!unmet) return [];
   const rows = Array.from(unmet).flatMap((own, node) => {
     const size = typeof own === "number" ? Math.abs(own) : unsigned(own);
@@ -37,7 +46,7 @@ export function sheets(problem: MinCostProblem, report: MinCostReport): Sheet[] 
   const ranges = [0, 1].map((end) => sensitivity?.costRange.map((range) => range[end]) ?? []);
   const more = cellsByArc(sensitivity?.arcs, sensitivity ? [sensitivity.worth, ...ranges] : []);
   const headings = sensitivity
-    ? ["flow", "one more unit saves", "plan holds from cost", "plan holds up to cost"]
+    ? ["flow", `one more unit ${problem.maximize ? "earns" : "saves"}`, "plan holds from cost", "plan holds up to cost"]
     : ["flow"];
   const all = arcSheet(problem, { capacity, cost, lower }, headings, (arc) => [flows[arc], ...more(arc)]);
   const ranking = sensitivity ? [rankedSheet(all, sensitivity.arcs, sensitivity.worth)] : [];

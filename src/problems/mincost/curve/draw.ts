@@ -16,9 +16,12 @@ function spaced(places: number[], room: number): number[] {
   return kept;
 }
 
-export function drawCurve(amounts: Decimals, costs: Decimals): string {
-  const [across, up] = [amounts, costs].map((values) => Array.from(values, Number));
-  const [amountLabels, costLabels] = [amounts, costs].map((values) => Array.from(values, brief));
+export function drawCurve(amounts: Decimals, costs: Decimals, isProfit = false): string {
+  const best = isProfit ? "greatest profit" : "least cost";
+  const across = Array.from(amounts, Number);
+  const up = Array.from(costs, Number);
+  const amountLabels = Array.from(amounts, brief);
+  const costLabels = Array.from(costs, brief);
   const left = widest(costLabels) + 14;
   const top = 28;
   const low = up.reduce((a, b) => Math.min(a, b));
@@ -28,7 +31,7 @@ export function drawCurve(amounts: Decimals, costs: Decimals): string {
   const bottom = top + HEIGHT;
   const body = [
     box(left, top, WIDTH, HEIGHT, "grid"),
-    text(left, 8, "least cost", "muted"),
+    text(left, 8, best, "muted"),
     text(left + WIDTH, bottom + 38, "amount", "muted", "end"),
     ...spaced(xs, widest(amountLabels) + 10).map((k) => text(xs[k], bottom + 18, amountLabels[k], "ink", "middle")),
     ...spaced(ys, 17).map((k) => text(left - 10, ys[k], costLabels[k], "ink", "end")),
@@ -36,8 +39,11 @@ export function drawCurve(amounts: Decimals, costs: Decimals): string {
     xs.length > MOST_MARKS ? "" : path(xs.map((x, k) => diamond(x, ys[k], 5)).join(""), "mark"),
   ];
   return picture(
-    `The least cost of every amount up to ${amountLabels.at(-1)}, with ${counted(xs.length, "corner")}`,
+    `The ${best} of every amount up to ${amountLabels.at(-1)}, with ${counted(xs.length, "corner")}`,
     { width: left + WIDTH + textWidth(amountLabels.at(-1) ?? "") / 2 + 6, height: bottom + 46, body: body.join("\n") },
-    [lineKey("used", "the least cost"), xs.length <= MOST_MARKS && markKey("from here on, a unit costs more")],
+    [
+      lineKey("used", `the ${best}`),
+      xs.length <= MOST_MARKS && markKey(`from here on, a unit ${isProfit ? "earns less" : "costs more"}`),
+    ],
   );
 }
