@@ -1,6 +1,6 @@
 // Assignment on a list of allowed pairs.
 import { accumulate } from "../../core/groups.js";
-import { type Int, type Ints, add, isInfinite, largestFinite, tabulate } from "../../core/integers.js";
+import { type Int, type Ints, add, absolute, isInfinite, tabulate } from "../../core/integers.js";
 import { MAX_SAFE } from "../../core/limits.js";
 import type { ProgressMonitor } from "../../core/progress.js";
 import { float64s } from "../../core/slab.js";
@@ -39,11 +39,7 @@ export function chosenEntries(instance: AssignInstance, columnOfRow: Int32Array)
 }
 
 /** Groups the entries of finite cost by the shorter side. */
-export function allowedPairs(
-  { rowCount, columnCount, rows, columns }: Layout,
-  cost: Ints,
-  largestCost: Int,
-): AllowedPairs {
+export function allowedPairs({ rowCount, columnCount, rows, columns }: Layout, cost: Ints): AllowedPairs {
   const isTall = rowCount > columnCount;
   const first = new Int32Array((isTall ? columnCount : rowCount) + 2);
   const side = (i: number, ofRows: boolean): number => {
@@ -53,12 +49,14 @@ export function allowedPairs(
   for (let i = 0; i < cost.length; i++) if (cost[i] < Infinity) first[side(i, !isTall) + 2]++;
   accumulate(first);
   const items = new Int32Array(first[first.length - 1]);
+  let largestCost: Int = 0;
   const kept = Array.isArray(cost) ? new Array<Int>(items.length) : new Float64Array(items.length);
   for (let i = 0; i < cost.length; i++) {
     if (cost[i] === Infinity) continue;
     const at = first[side(i, !isTall) + 1]++;
     items[at] = side(i, isTall);
     kept[at] = cost[i];
+    if (cost[i] > largestCost || -cost[i] > largestCost) largestCost = absolute(cost[i]);
   }
   return { first: first.subarray(0, -1), items, columnCount: isTall ? rowCount : columnCount, cost: kept, largestCost };
 }
@@ -77,7 +75,7 @@ export function pairAllowed(
 export function solveEntries(instance: AssignInstance & Entries, monitor: ProgressMonitor): Assigned | Lines {
   const { rowCount, columnCount, rows, columns, cost } = instance;
   const pairUnits = (units: Ints): Pairing | Lines => {
-    const found = pairAllowed(instance, allowedPairs(instance, units, largestFinite(units)), monitor);
+    const found = pairAllowed(instance, allowedPairs(instance, units), monitor);
     return rowCount > columnCount ? transposed(found) : found;
   };
   const chosen = (columnOfRow: Int32Array): Int[] => chosenEntries(instance, columnOfRow).map((entry) => cost[entry]);

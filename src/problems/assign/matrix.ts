@@ -5,7 +5,7 @@ import { positionsWhere } from "../../core/groups.js";
 import { type Int, narrow, tabulate } from "../../core/integers.js";
 import { validateOptions, validateSwitch } from "../../core/keys.js";
 import { MAX_ARCS } from "../../core/limits.js";
-import type { Decimal, Decimals } from "../../core/numbers.js";
+import type { Decimals, Numbers } from "../../core/numbers.js";
 import { type ProgressMonitor, type SolveOptions, startMonitor } from "../../core/progress.js";
 import type { Lines, Pairing } from "../../engines/assignment/assignment.js";
 import {
@@ -19,7 +19,16 @@ import { FREE } from "../../engines/matching/kernels/bipartite.js";
 import { digitList, digitsOf, plainList } from "../../input/results.js";
 import { FINITE, listAt, numberAt } from "../../input/validate.js";
 import { type ReducedCosts, type StoredCosts, presentExactly, solveInRounds, survey, transposed } from "./rounds.js";
-import type { AssignResult, Assigned, CostMatrix, Goal, MatrixGoal, MatrixOptions, Paired } from "./shape.js";
+import type {
+  AssignResult,
+  Assigned,
+  CostMatrix,
+  Goal,
+  MatrixGoal,
+  MatrixOptions,
+  Paired,
+  StridedMatrix,
+} from "./shape.js";
 import { assignSmall } from "./small.js";
 
 /** A limit that nothing reaches asks for as many pairs as can be made. */
@@ -32,16 +41,19 @@ export function goalOf(maximize: boolean, partial: boolean, limit: Int | undefin
 
 /** Validates the shape of a matrix, but not its costs. */
 export function columnCountOf(matrix: CostMatrix, name = "matrix"): number {
-  if (ArrayBuffer.isView(matrix) || typeof listAt(matrix, name)[0] === "number")
+  if (ArrayBuffer.isView(matrix) || (Array.isArray(matrix) && typeof matrix[0] === "number"))
     refuseAt(
       "the input",
       "expected a list of rows, found a flat list of costs; assign takes that as { rowCount, columnCount, cost }",
     );
-  const count = matrix.length && listAt(matrix[0], () => `${name}[0]`).length;
+  if (!Array.isArray(matrix as unknown)) refuse(name, "a list of rows", matrix);
+  const count = matrix.length && (matrix[0]?.length ?? 0);
   if (matrix.length * count > MAX_ARCS) refuse("the matrix", `at most ${MAX_ARCS} entries`, matrix.length * count);
-  let row = 1;
-  const where = (): string => `${name}[${row}]`;
-  for (; row < matrix.length; row++) listAt(matrix[row], where, count);
+  for (let row = 0; row < matrix.length; row++) {
+    const values = matrix[row];
+    const isRight = (Array.isArray(values) || ArrayBuffer.isView(values)) && values.length === count;
+    if (!isRight) listAt(values, `${name}[${row}]`, count);
+  }
   return count;
 }
 
@@ -114,18 +126,25 @@ class Matrix {
   }
 }
 
+function partOf(flat: Numbers, start: number, length: number): Numbers {
+  return Array.isArray(flat)
+    ? (flat as Int[]).slice(start, start + length)
+    : (flat as Float64Array).subarray(start, start + length);
+}
+
 /** A best pairing, or a group of rows or columns with too few partners. It validates the costs. */
 export function solveMatrix(
-  rows: CostMatrix,
-  columnCount: number,
+  given: StridedMatrix,
   goal: Goal,
   engine: DenseEngine,
   monitor: ProgressMonitor,
 ): Assigned | Lines {
   monitor("augmenting");
-  const small = assignSmall(rows, columnCount, goal, engine);
+  const small = assignSmall(given, goal, engine);
   if (small) return small;
 
+  const { columnCount, stride } = given;
+  const rows = stride ? given.rows.map((flat, row) => partOf(flat, row * stride, columnCount)) : given.rows;
   const matrix = new Matrix(rows, columnCount, goal, engine, monitor);
   const hasLimit = goal.costLimit !== undefined;
   // Most large matrices hold modest integers, which then are read only once.
@@ -151,19 +170,28 @@ export function solveMatrix(
   return solveInRounds(stored, goal);
 }
 
+/** The rows (side 0) or the columns (side 1) that are in no pair. */
 function unmatched(count: number, pairs: number[][], side: number): number[] {
   const positions: number[] = [];
   if (pairs.length === count) return positions;
-  for (let k = 0; k < count; k++) positions.push(k);
-  for (const pair of pairs) positions[pair[side]] = FREE;
-  return positions.filter((position) => position !== FREE);
+  const isMatched = new Array<boolean>(count);
+  for (let k = 0; k < pairs.length; k++) isMatched[pairs[k][side]] = true;
+  for (let k = 0; k < count; k++) if (!isMatched[k]) positions.push(k);
+  return positions;
+}
+
+function listed({ rows, columns }: Lines): { rows: number[]; columns: number[] } {
+  return { rows: plainList(rows), columns: plainList(columns) };
+}
+
+/** A plain list that holds only doubles is passed on as it is. */
+function nearestDoubles(prices: Decimals): number[] {
+  let isReady = Array.isArray(prices);
+  for (let k = 0; isReady && k < prices.length; k++) isReady = typeof prices[k] === "number";
+  return isReady ? (prices as number[]) : plainList(prices);
 }
 
 function resultOf(found: Assigned | Lines, rowCount: number, columnCount: number): AssignResult {
-  const listed = ({ rows, columns }: Lines): { rows: number[]; columns: number[] } => ({
-    rows: plainList(rows),
-    columns: plainList(columns),
-  });
   const pairs: [number, number][] = [];
   if (!("rows" in found))
     for (let row = 0; row < rowCount; row++)
@@ -175,17 +203,17 @@ function resultOf(found: Assigned | Lines, rowCount: number, columnCount: number
     return { status: "infeasible", group, pairs, rowPrices: [], columnPrices: [], unmatchedRows, unmatchedColumns };
   }
   const { value, errorBound, pairPrice, cover } = found;
-  const exactRowPrices = digitList(found.rowPrices);
-  const exactColumnPrices = digitList(found.columnPrices);
-  const doubles = (prices: Decimals, digits?: Decimal[]): number[] =>
-    Array.isArray(prices) && !digits ? (prices as number[]) : plainList(prices);
+  const rowPrices = nearestDoubles(found.rowPrices);
+  const columnPrices = nearestDoubles(found.columnPrices);
+  const exactRowPrices = rowPrices !== found.rowPrices && digitList(found.rowPrices);
+  const exactColumnPrices = columnPrices !== found.columnPrices && digitList(found.columnPrices);
   const result: Paired<number> = {
     status: "optimal",
     value: Number(value),
     exact: digitsOf(value),
     pairs,
-    rowPrices: doubles(found.rowPrices, exactRowPrices),
-    columnPrices: doubles(found.columnPrices, exactColumnPrices),
+    rowPrices,
+    columnPrices,
     unmatchedRows,
     unmatchedColumns,
   };
@@ -208,7 +236,11 @@ export function callOnMatrix(
   const monitor = startMonitor(options);
   const goal = goalOf(Boolean(given.maximize), Boolean(given.partial), given.costLimit);
   const columnCount = columnCountOf(matrix);
-  return resultOf(solveMatrix(matrix, columnCount, goal, engine, monitor), matrix.length, columnCount);
+  return resultOf(
+    solveMatrix({ rows: matrix, columnCount, stride: 0 }, goal, engine, monitor),
+    matrix.length,
+    columnCount,
+  );
 }
 
 const KEYS = ["maximize", "partial", "costLimit", "timeLimitMs", "onProgress"];

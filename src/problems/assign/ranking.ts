@@ -1,5 +1,5 @@
 // All pairings in order. Unlike one solve, this needs one set of integer costs for them all, so it cannot refine.
-import { type Int, type Ints, absolute, isInfinite, subtract, sum, tabulate } from "../../core/integers.js";
+import { type Int, type Ints, isInfinite, subtract, sum, tabulate } from "../../core/integers.js";
 import { MAX_SAFE } from "../../core/limits.js";
 import type { ProgressMonitor } from "../../core/progress.js";
 import type { AllowedPairs, Lines, Pairing } from "../../engines/assignment/assignment.js";
@@ -33,17 +33,15 @@ function solveAt(instance: AssignInstance, places: number, monitor: ProgressMoni
   const grid = new Grid(Infinity, places);
   const limit = costLimit === undefined ? Infinity : signed(instance, costLimit);
   const limitUnits = costLimit === undefined ? 0 : subtract(0, grid.down(-limit));
-  let largest: Int = 0;
   const units = tabulate(cost.length, (i) => {
     if (isInfinite(cost[i])) return Infinity;
     const own = signed(instance, cost[i]);
     const net = subtract(grid.down(own), limitUnits);
-    if (absolute(net) > largest) largest = absolute(net);
     return own >= limit && net < 0 ? 0 : net;
   });
-  const pairs = allowedPairs(instance, units, largest);
+  const pairs = allowedPairs(instance, units);
   const gains = (): Ints => tabulate(units.length, (i) => (units[i] < 0 ? units[i] : Infinity));
-  const usable = costLimit === undefined ? pairs : allowedPairs(instance, gains(), largest);
+  const usable = costLimit === undefined ? pairs : allowedPairs(instance, gains());
   return { pairs, best: pairAllowed(instance, usable, monitor) };
 }
 

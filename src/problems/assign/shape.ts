@@ -103,6 +103,13 @@ export type AssignResult<N extends Name = number, Column extends Name = N> = One
 type Partners = Record<"columnOfRow" | "rowOfColumn", Int32Array>;
 export type AssignColumnsResult = AssignResult & Partners;
 
+/** A cost is `rows[row][row × stride + column]`. The stride is 0 for a list per row. A flat list stands for each of its rows. */
+export interface StridedMatrix {
+  rows: CostMatrix;
+  columnCount: number;
+  stride: number;
+}
+
 /** The validated goal. */
 export interface Goal {
   maximize: boolean;

@@ -1,4 +1,3 @@
-import type { Int } from "../../core/integers.js";
 import type { Numbers } from "../../core/numbers.js";
 import type { ProgressMonitor } from "../../core/progress.js";
 import { positions } from "../../core/report.js";
@@ -29,7 +28,7 @@ export function reportOf(found: Assigned | Lines): AssignReport {
   return {
     answer: value,
     errorBound,
-    solution: { pairs: pairRows(found.columnOfRow.subarray(0, rowPrices.length)) },
+    solution: { pairs: pairRows(found.columnOfRow, rowPrices.length) },
     certificate: { rowPrices, columnPrices, pairPrice, rows, columns },
   };
 }
@@ -38,12 +37,7 @@ export function solve(instance: AssignInstance, monitor: ProgressMonitor): Assig
   if (instance.keep || hasCapacities(instance)) return solveWithCapacities(instance, monitor);
   if (instance.rows) return reportOf(solveEntries(instance as AssignInstance & Entries, monitor));
   const { cost, rowCount, columnCount } = instance;
-  const matrix: Numbers[] = [];
-  for (let row = 0, at = 0; row < rowCount; row++, at += columnCount)
-    matrix.push(
-      Array.isArray(cost)
-        ? (cost as Int[]).slice(at, at + columnCount)
-        : (cost as Float64Array).subarray(at, at + columnCount),
-    );
-  return reportOf(solveMatrix(matrix, columnCount, instance, denseAssignment, monitor));
+  const rows: Numbers[] = [];
+  while (rows.length < rowCount) rows.push(cost);
+  return reportOf(solveMatrix({ rows, columnCount, stride: columnCount }, instance, denseAssignment, monitor));
 }

@@ -44,13 +44,13 @@ export function nameEntries(
   ];
 }
 
-export function pairRows(columnOfRow: Int32Array): Rows {
-  const pairs = int32s(2 * columnOfRow.length);
+export function pairRows(columnOfRow: Int32Array, rowCount = columnOfRow.length): Rows {
+  const pairs = int32s(2 * rowCount);
   let at = 0;
-  for (let row = 0; row < columnOfRow.length; row++) {
+  for (let row = 0; row < rowCount; row++) {
     if (columnOfRow[row] === FREE) continue;
     pairs[at++] = row;
     pairs[at++] = columnOfRow[row];
   }
-  return new Rows(pairs.subarray(0, at), 2);
+  return new Rows(at < pairs.length ? pairs.subarray(0, at) : pairs, 2);
 }
