@@ -49,16 +49,17 @@ describe.each(["javascript", "webassembly"])("in %s", (backEnd) => {
       expect(Math.abs(result.value - best)).toBeLessThanOrEqual(1e-12 * Math.abs(best));
     }));
 
-  test("nested blossoms are proved", () =>
+  test.each(["blossom", "batches"])("nested blossoms are proved, by %s", (method) =>
     forSeeds(80, (random) => {
-      forced.blossom = { backEnd };
+      forced.blossom = { backEnd, method };
       const nodeCount = random.between(20, 150);
       const [graph, goal] = [
         randomGraph(random, nodeCount, nodeCount * random.pick([1, 2, 4, 15])),
         random.pick(GOALS),
       ];
       expect(checkMaxWeightMatching(graph, maxWeightMatching(graph, goal), goal)).toEqual({ ok: true });
-    }));
+    }),
+  );
 });
 
 const TRIANGLE = {

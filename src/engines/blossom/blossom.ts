@@ -5,7 +5,7 @@ import type { Graph } from "../../core/graph.js";
 import type { Int, Ints } from "../../core/integers.js";
 import type { ProgressMonitor } from "../../core/progress.js";
 import { runKernel } from "../shared/back-ends.js";
-import { choose } from "./choose.js";
+import { choose, treeBudget } from "./choose.js";
 import * as cardinality from "./kernels/cardinality.js";
 import * as float64 from "./kernels/weighted.js";
 
@@ -67,7 +67,15 @@ export function heaviestPairs(
       const nodePrice = memory.amounts(nodeCount);
       const setPrice = memory.amounts(nodeCount >> 1);
       const graph = [memory.fromInt32s(from), memory.fromInt32s(to), memory.fromAmounts(weight)] as const;
-      const count = kernel.matchHeaviest(...graph, memory.amount(bonus), edgeOf, nodePrice, setPrice, owner);
+      const count = kernel.matchHeaviest(
+        ...graph,
+        memory.amount(bonus),
+        treeBudget(from.length),
+        edgeOf,
+        nodePrice,
+        setPrice,
+        owner,
+      );
       return {
         mate: memory.toInt32s(edgeOf).map((edge, node) => (edge < 0 ? -1 : from[edge] + to[edge] - node)),
         nodePrice: memory.toAmounts(nodePrice),

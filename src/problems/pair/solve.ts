@@ -1,31 +1,11 @@
 import { positionsWhere } from "../../core/groups.js";
-import {
-  type Int,
-  type Ints,
-  absolute,
-  add,
-  largestFinite,
-  multiply,
-  subtract,
-  tabulate,
-} from "../../core/integers.js";
-import { tolerance } from "../../core/limits.js";
-import type { Decimal, Decimals, Numbers } from "../../core/numbers.js";
+import { type Int, type Ints, absolute, add, multiply, subtract, tabulate } from "../../core/integers.js";
+import type { Decimal, Decimals } from "../../core/numbers.js";
 import type { ProgressMonitor } from "../../core/progress.js";
 import { Rows, positions } from "../../core/report.js";
 import { type GeneralMatching, heaviestPairs, mostPairs } from "../../engines/blossom/blossom.js";
-import { PRICE_GROWTH } from "../../engines/blossom/choose.js";
-import {
-  ROUND_TRIP,
-  columnToUnits,
-  exactPlaces,
-  floatingTotal,
-  placesOfAll,
-  powerOfTen,
-  toDecimal,
-  toUnits,
-} from "../../input/decimals.js";
-import { SAFETY, floorToUnits, placesWithin, roundingOf } from "../../input/rounding.js";
+import { toDecimal } from "../../input/decimals.js";
+import { solveWeighted } from "../../input/floating.js";
 import type { OddSet, PairInstance, PairReport } from "./shape.js";
 
 interface Paired {
@@ -57,13 +37,6 @@ export function chosenEdges({ from, to, weight, minimize }: PairInstance, mate: 
     chosen[to[edge]] = edge;
   }
   return chosen;
-}
-
-function chosenWeights(instance: PairInstance, weight: Numbers, mate: Int32Array): Int[] {
-  const chosen = chosenEdges(instance, mate);
-  const weights = [];
-  for (let node = 0; node < mate.length; node++) if (node < mate[node]) weights.push(weight[chosen[node]]);
-  return weights;
 }
 
 /** `gain` is to be made greatest. Without it, each edge gains 1. */
@@ -111,60 +84,20 @@ function present({ nodeCount, minimize }: PairInstance, found: Priced, places: n
   };
 }
 
-function totalUnits(values: Int[], places: number): Int {
-  return values.reduce<Int>((total, value) => add(total, toUnits(value, places)), 0);
-}
-
-function solveExactly(
-  instance: PairInstance,
-  weight: Numbers,
-  places: number,
-  monitor: ProgressMonitor,
-): [Omit<Paired, "value">, Int] {
-  const units = columnToUnits(weight, places);
-  const found = matchUnits(
-    instance,
-    instance.minimize ? tabulate(units.length, (edge) => multiply(units[edge], -1)) : units,
-    monitor,
-  );
-  return [present(instance, found, places), totalUnits(chosenWeights(instance, weight, found.mate), places)];
-}
-
-/** Gains are rounded up, so that prices for them also hold for the true ones. Undefined if the grid proves too coarse. */
-function solveOnGrid(instance: PairInstance, weight: Numbers, monitor: ProgressMonitor): Paired | undefined {
-  const room = Math.min(ROUND_TRIP / 10, 2 ** 61 / PRICE_GROWTH / (instance.mostPairs ? instance.nodeCount + 2 : 1));
-  const places = placesWithin(largestFinite(weight), room);
-  if (places === undefined) return undefined;
-  const power = powerOfTen(places);
-  const sign = instance.minimize ? -1 : 1;
-  const found = matchUnits(
-    instance,
-    tabulate(weight.length, (edge) => 0 - floorToUnits(-sign * Number(weight[edge]), power)),
-    monitor,
-  );
-  const terms = chosenWeights(instance, weight, found.mate);
-  const digits = placesOfAll([terms]);
-  const value = floatingTotal(totalUnits(terms, digits), digits);
-  const errorBound = (SAFETY * terms.length) / power + roundingOf(value);
-  return errorBound <= (tolerance(weight.length) * Math.abs(value)) / 2
-    ? { ...present(instance, found, places), value, errorBound }
-    : undefined;
-}
-
 function solvePairs(instance: PairInstance, monitor: ProgressMonitor): Paired {
-  const { weight } = instance;
+  const { weight, minimize } = instance;
   if (!weight) {
-    const found = present(instance, matchUnits(instance, instance.minimize ? [-1] : undefined, monitor), 0);
+    const found = present(instance, matchUnits(instance, minimize ? [-1] : undefined, monitor), 0);
     return { ...found, value: found.mate.reduce((count, partner, node) => count + Number(partner > node), 0) };
   }
-  const places = exactPlaces([weight]);
-  const rounded = places === undefined ? solveOnGrid(instance, weight, monitor) : undefined;
-  if (rounded) return rounded;
-  const digits = places ?? placesOfAll([weight]);
-  const [found, total] = solveExactly(instance, weight, digits, monitor);
-  if (places !== undefined) return Object.assign(found, { value: toDecimal(total, places) });
-  const value = floatingTotal(total, digits);
-  return { ...found, value, errorBound: roundingOf(value) };
+  const { found, places, answer, errorBound } = solveWeighted({
+    weights: weight,
+    maximize: !minimize,
+    solve: (units) =>
+      matchUnits(instance, minimize ? tabulate(units.length, (edge) => multiply(units[edge], -1)) : units, monitor),
+    chosen: ({ mate }) => chosenEdges(instance, mate).filter((_, node) => node < mate[node]),
+  });
+  return Object.assign(present(instance, found, places), { value: answer, errorBound });
 }
 
 export function solve(problem: PairInstance, monitor: ProgressMonitor): PairReport {

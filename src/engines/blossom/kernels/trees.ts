@@ -1,8 +1,11 @@
-import { WORK_PER_REPORT } from "../../../core/progress.js";
-import { type i32, int32s } from "../../shared/kernel.js";
+import { ZERO } from "../../shared/float64.js";
+import { bytes, floor, type i32, int32s } from "../../shared/kernel.js";
 import { type Blossoms, EVEN, ODD, OUTSIDE } from "./blossoms.js";
 import { NONE } from "./edges.js";
 import type { Events } from "./events.js";
+
+/** So few trees are planted all at once. */
+const FEW_TREES = 8;
 
 /**
  * Edmonds' primal-dual method with the queues of Galil, Micali and Gabow (1986). An alternating tree grows from every
@@ -16,6 +19,11 @@ export class Trees {
   private readonly up: Int32Array;
   private readonly seenIn: Int32Array;
   private readonly list: Int32Array;
+  /** The single groups that wait for a tree, in a list and as marks. */
+  private readonly pending: Int32Array;
+  private readonly isPending: Uint8Array;
+  private pendingCount: i32 = 0;
+  private seed: i32 = 0x2545f491;
   private clock: i32 = 0;
   private treeCount: i32 = 0;
 
@@ -30,26 +38,58 @@ export class Trees {
     this.up = int32s(count);
     this.seenIn = int32s(count);
     this.list = int32s(count);
+    this.pending = int32s(count);
+    this.isPending = bytes(count);
+    for (let node = 0; node < count; node++) {
+      if (blossoms.match[node] !== NONE || blossoms.price[node] <= 0) continue;
+      this.isPending[node] = 1;
+      this.pending[this.pendingCount++] = node;
+    }
   }
 
-  plant(): void {
-    const { match, price, label } = this.blossoms;
-    for (let node = 0; node < match.length; node++) {
-      if (match[node] !== NONE || price[node] <= 0) continue;
-      label[node] = EVEN;
-      this.tree[node] = node;
-      this.next[node] = node;
-      this.previous[node] = node;
-      this.treeCount++;
+  /** Plants a tree at about one in `stride` of the groups that need one, picked at random. Returns false if there are none. */
+  plant(stride: i32): boolean {
+    const { blossoms, pending, list } = this;
+    let kept = 0;
+    for (let k = 0; k < this.pendingCount; k++) if (this.isPending[pending[k]] !== 0) pending[kept++] = pending[k];
+    const planted = kept <= FEW_TREES ? kept : floor((kept + 0.5) / stride);
+    blossoms.time = ZERO;
+    for (let k = 0; k < planted; k++) {
+      this.seed ^= this.seed << 13;
+      this.seed ^= this.seed >>> 17;
+      this.seed ^= this.seed << 5;
+      const at = stride === 1 ? kept - 1 : (this.seed & 0x7fffffff) % kept;
+      const root = pending[at];
+      pending[at] = pending[--kept];
+      blossoms.label[root] = EVEN;
+      this.tree[root] = root;
+      this.next[root] = root;
+      this.previous[root] = root;
+      list[planted - 1 - k] = root;
     }
-    for (let node = 0; node < match.length; node++) if (label[node] === EVEN) this.events.watchEven(node);
+    this.pendingCount = kept;
+    this.treeCount = planted;
+    for (let k = 0; k < planted; k++) this.events.watchEven(blossoms.blossom[list[k]]);
+    return planted > 0;
+  }
+
+  /** Gives up all trees. Their roots' prices have all fallen alike, so they can be planted again later. */
+  uproot(): void {
+    const { label, match } = this.blossoms;
+    for (let group = 0; group < label.length; group++) {
+      this.isPending[group] = 0;
+      if (label[group] !== EVEN || match[group] !== NONE) continue;
+      this.finishTree(group, NONE);
+      this.isPending[group] = 1;
+      this.pending[this.pendingCount++] = group;
+    }
   }
 
   /** Returns false once no tree is left. */
-  growSome(): boolean {
+  growSome(most: i32): boolean {
     const { blossoms, events } = this;
     const count = this.tree.length;
-    for (events.work = 0; this.treeCount > 0 && events.work < WORK_PER_REPORT; events.work++) {
+    for (events.work = 0; this.isBusy() && events.work < most; events.work++) {
       const item = events.queue.take();
       const time = events.due[item];
       let isDue = false;
@@ -65,7 +105,12 @@ export class Trees {
         this.meet(events.best[item]);
       else this.leaveSingle(item);
     }
-    return this.treeCount > 0;
+    return this.isBusy();
+  }
+
+  /** Before more trees are planted, the clock starts again, so the events of the old ones must all have been dropped. */
+  private isBusy(): boolean {
+    return this.treeCount > 0 || (this.pendingCount > 0 && this.events.queue.size > 0);
   }
 
   private join(group: i32, label: i32, member: i32): void {
@@ -92,6 +137,7 @@ export class Trees {
     const odd = blossoms.groupAt(half);
     if (blossoms.match[odd] === NONE) {
       blossoms.match[odd] = half ^ 1;
+      this.isPending[odd] = 0;
       this.finishTree(parent, half);
       events.watchGroup(odd);
       return;
