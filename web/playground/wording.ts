@@ -29,6 +29,11 @@ export function warningIn(note: string): Fault | undefined {
   return message === undefined ? undefined : { file, line: Number(line), message };
 }
 
+export function noteText(note: string): string {
+  const warning = warningIn(note);
+  return warning ? faultText(warning) : forThePage(note);
+}
+
 /** The contests' statements are in LaTeX, for the problem packages. */
 export function withoutLatex(latex: string): string {
   return latex

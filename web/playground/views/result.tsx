@@ -2,7 +2,7 @@
 import type { VNode } from "preact";
 import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import { store } from "../page-store.js";
-import { faultText, forThePage, warningIn } from "../wording.js";
+import { forThePage, noteText, warningIn } from "../wording.js";
 import { Picture } from "../../shared/picture.js";
 import type { Download, Outcome, Solved } from "../protocol.js";
 import type { Flags } from "../../../src/core/options.js";
@@ -92,19 +92,16 @@ function LessonView({ lesson: { steps, lack } }: { lesson: Lesson }): VNode {
   );
 }
 
-/** The step that shows the tables repeats the reader's account of them, so only its other notes are here. */
+/** The step that shows the tables has the reader's notes on them, so of those only the warnings are repeated. */
 function Notes({ notes, reading }: Outcome): VNode {
-  const others = notes.filter((note) => !reading || !note.includes("\n  "));
+  const others = notes.filter((note) => !reading || warningIn(note));
   return (
     <div id="notes" class="hint">
-      {others.map((note, k) => {
-        const warning = warningIn(note);
-        return (
-          <p key={k} class={warning && "warning"}>
-            {warning ? faultText(warning) : forThePage(note)}
-          </p>
-        );
-      })}
+      {others.map((note, k) => (
+        <p key={k} class={warningIn(note) && "warning"}>
+          {noteText(note)}
+        </p>
+      ))}
     </div>
   );
 }
@@ -137,7 +134,7 @@ function Reading({ reading, isProposal, solved }: Outcome): VNode | null {
         onFlags={onFlags}
         onAccept={isProposal ? accept : undefined}
         isBusy={!store.turn.outcome}
-        wording={forThePage}
+        wording={noteText}
       />
     </details>
   );

@@ -87,8 +87,11 @@ async function readOnce(problem: Problem, job: Job, onRows: Hooks["onRows"]): Pr
     },
   };
   const input = await readInput(problem, await open(job.input), given, hooks).catch((error) => {
-    if (error instanceof Proposal) outcome.isProposal = true;
-    else outcome.fault = { file: job.input.name, ...faultOf(error) };
+    const fault = { file: job.input.name, ...faultOf(error) };
+    outcome.isProposal = error instanceof Proposal;
+    // A proposal's own message is the whole reading, as text for a script.
+    const message = outcome.isProposal ? outcome.reading?.fault : fault.message;
+    if (message) outcome.fault = { ...fault, message };
     return undefined;
   });
   if (problem.options?.source) outcome.nodes = nodesOf(input, arcs);
@@ -103,11 +106,20 @@ export async function readJob(problem: Problem, job: Job, onRows?: Hooks["onRows
   return isAccepted ? readOnce(problem, withFlags(job, { ...job.flags, asShown: true }), onRows) : read;
 }
 
-/** Whether the columns' roles are certain. A missing option or a bad cell does not speak against them. */
-async function isRecognised(problem: Problem, job: Job): Promise<boolean> {
-  const { fault, reading } = (await readJob(problem, job)).outcome;
-  if (reading?.doubts.some(({ columns }) => columns) || fault?.readings) return false;
+/** A missing option or a bad cell of data does not speak against the columns' roles. */
+function hasAllRoles({ fault }: Outcome): boolean {
   return !fault || Boolean(fault.file?.startsWith("--")) || (fault.line ?? 0) > 1;
+}
+
+function isCertain(outcome: Outcome): boolean {
+  return !outcome.isProposal && hasAllRoles(outcome);
+}
+
+/** Whether a proposal's doubts are about something other than the columns of the arcs' ends. */
+function hasCertainEnds({ reading }: Outcome): boolean {
+  const roles = reading?.tables.find(({ key }) => key === MAIN)?.columns.map(({ role }) => role) ?? [];
+  const doubted = reading?.doubts.flatMap(({ table, columns = [] }) => (table === MAIN ? columns : [])) ?? [];
+  return ["from", "to"].every((role) => roles.includes(role) && !doubted.includes(roles.indexOf(role)));
 }
 
 /** Whole rows from the start of a long text. A workbook or an archive cannot be cut. */
@@ -122,10 +134,13 @@ export async function placeOf(problem: Problem, file: Table): Promise<string | u
   const [option] = tableOptions(problem);
   if (!option || !(await isTable(file))) return MAIN;
   const table = await headOf(file);
-  if (await isRecognised(problem, newJob(table))) return MAIN;
+  const asInput = (await readJob(problem, newJob(table))).outcome;
+  if (isCertain(asInput)) return MAIN;
   const ends = problem.name === "maxflow" ? { source: "a", sink: "b" } : {};
   const trial = withFlags(newJob({ name: TYPED, text: TRIAL_NETWORK }), ends);
-  return (await isRecognised(problem, withFile(problem, trial, { use: option }, table))) ? option : undefined;
+  const asNodes = (await readJob(problem, withFile(problem, trial, { use: option }, table))).outcome;
+  if (isCertain(asNodes)) return option;
+  return hasAllRoles(asInput) && hasCertainEnds(asInput) ? MAIN : undefined;
 }
 
 export async function asText(problem: Problem, job: Job, fileName: string): Promise<Job> {
