@@ -372,6 +372,16 @@ describe.each(BROWSERS)("the playground in %s", (browser) => {
     await answers(await visit(await page.inputValue("#link")), "9");
   });
 
+  test("a grid of codes is read by giving its columns one role, and each code a meaning", async () => {
+    const page = await visit("#assign");
+    await paste(page, "Who,Mon,Tue,Wed,Thu\nAda,E,L,N,N\nBen,E,N,N,N\n");
+    await page.click("text=Several columns at once");
+    await press(page, "Set these");
+    for (const [code, meaning] of Object.entries({ E: "1", L: "2", N: "no" }))
+      await page.getByLabel(`Meaning of ${code}`).selectOption(meaning);
+    await answers(page, "3");
+  });
+
   test("a workbook can be edited as text", async () => {
     const page = await visit("#match");
     const rows = [

@@ -33,7 +33,12 @@ const CHOICES = {
     switches: ["surplus", "undirected"],
   },
   assign: {
-    inputs: [",Chess,Drama\nZelda,1,5\nLou,7,2\n", "Worker,Task,Cost\nZelda,Mop,4\nZelda,Dust,1\n", "1,2\n3,9\n"],
+    inputs: [
+      ",Chess,Drama\nZelda,1,5\nLou,7,2\n",
+      "Worker,Task,Cost\nZelda,Mop,4\nZelda,Dust,1\n",
+      "1,2\n3,9\n",
+      "Worker,Task,Day,Night\nZelda,Mop,4,2\n",
+    ],
     switches: ["maximize"],
   },
   dominoes: { inputs: ["1 4\n....\n", "2 2\n.x\n..\n", "2 2\n.\n"], switches: [] },
@@ -51,9 +56,14 @@ function remembered(keyOf, compute) {
 /** The command's answer, or undefined if it refuses the input. */
 const commandAnswer = remembered(
   (...given) => JSON.stringify(given),
-  (problem, { input, flags, nodes }) => {
+  (problem, { input, flags, nodes, isAccepted }) => {
     const files = nodes.length > 0 ? { nodes: nodes.map(({ name, text }) => source(text, name)) } : {};
-    return solveText(problem, input.text, { ...flags, ...files }, input.name).then(
+    return solveText(
+      problem,
+      input.text,
+      { ...flags, ...files, ...(isAccepted && { asShown: true }) },
+      input.name,
+    ).then(
       ({ line }) => line,
       (error) => (error instanceof InputError ? undefined : Promise.reject(error)),
     );
@@ -126,12 +136,16 @@ async function load(browser, session, problem) {
 }
 
 const plain = ({ name, text }) => ({ name, text });
-const shown = ({ input, flags, tables }) => ({ input: plain(input), flags, nodes: Object.values(tables).map(plain) });
-const fresh = (text, name = "input") => ({ input: { name, text }, flags: {}, nodes: [] });
+const shown = ({ input, flags, tables, accepted }) => ({
+  isAccepted: accepted !== undefined,
+  input: plain(input),
+  flags,
+  nodes: Object.values(tables).map(plain),
+});
+const fresh = (text, name = "input") => ({ input: { name, text }, flags: {}, nodes: [], isAccepted: false });
 const hasName = (value) => JSON.stringify(value).includes(NAME);
 
 class Model {
-  problem = "mincost";
   histories = {};
   /** Drops that have yet to take effect, oldest first. */
   drops = [];
@@ -139,6 +153,10 @@ class Model {
   hasKept = false;
   /** Tabs that were left open, each with the job that it showed. */
   otherTabs = [];
+
+  constructor(problem) {
+    this.problem = problem;
+  }
 
   get history() {
     return (this.histories[this.problem] ??= { jobs: [fresh(findProblem(this.problem).example)], position: 0 });
@@ -185,6 +203,9 @@ class Model {
     return Boolean(this.drops[0]?.hasArrived);
   }
 }
+
+/** How often the rarer states were reached. */
+const counts = { answers: 0, questions: 0, offers: 0, acceptances: 0 };
 
 /** Each action changes the model and the page alike. `k` is a small number that picks among its variants. */
 const ACTIONS = {
@@ -268,6 +289,12 @@ const ACTIONS = {
     model.edit({ ...model.job, flags: { ...model.job.flags, ...flags }, nodes: [...model.job.nodes, ...nodes] });
     store.take(offer);
   },
+  accept(model, { store }) {
+    if (store.state !== "proposed") return;
+    model.edit({ ...model.job, isAccepted: true });
+    store.accept();
+    counts.acceptances++;
+  },
   undoOrRedo(model, { store }, k) {
     const step = k % 3 ? -1 : 1;
     if (model.history.jobs[model.history.position + step]) {
@@ -336,9 +363,8 @@ const WEIGHTS = {
   undoOrRedo: 3,
   answerQuestion: 3,
   takeOffer: 2,
+  accept: 3,
 };
-
-const counts = { answers: 0, questions: 0, offers: 0 };
 
 async function expectAgreement(model, browser) {
   await drain(browser);
@@ -392,16 +418,21 @@ test("after any actions, the page shows the job that they made, and only that jo
   const names = Object.keys(ACTIONS).flatMap((name) => Array(WEIGHTS[name] ?? 1).fill(name));
   const command = fc.tuple(fc.constantFrom(...names), fc.nat(11)).map(([name, k]) => commandOf(name, k));
   await fc.assert(
-    fc.asyncProperty(fc.commands([command], { maxCommands: 30, size: "max" }), async (commands) => {
-      const model = new Model();
-      const browser = { rows: new Map(), running: [] };
-      await load(browser, webStorage(), model.problem);
-      await fc.asyncModelRun(() => ({ model, real: browser }), commands);
-      await expectGoodEnd(model, browser);
-    }),
+    fc.asyncProperty(
+      fc.constantFrom("mincost", "mincost", "assign"),
+      fc.commands([command], { maxCommands: 30, size: "max" }),
+      async (first, commands) => {
+        const model = new Model(first);
+        const browser = { rows: new Map(), running: [] };
+        await load(browser, webStorage(), model.problem);
+        await fc.asyncModelRun(() => ({ model, real: browser }), commands);
+        await expectGoodEnd(model, browser);
+      },
+    ),
     rounds(3000),
   );
   expect(counts.answers).toBeGreaterThan(1000);
   expect(counts.questions).toBeGreaterThan(100);
+  expect(counts.acceptances).toBeGreaterThan(20);
   expect(counts.offers).toBeGreaterThan(100);
 });

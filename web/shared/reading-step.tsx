@@ -187,7 +187,9 @@ function WordControl({ table, word, flags, onFlags }: TableProps & { word: Shown
   };
   return (
     <div class={word.meaning === "" ? "word doubtful" : "word"}>
-      <b>{word.text}</b>
+      <span>
+        <b>{word.text}</b> means
+      </span>
       <Select
         label={`Meaning of ${word.text}`}
         value={asksNumber ? ANOTHER_NUMBER : word.meaning}
@@ -196,6 +198,25 @@ function WordControl({ table, word, flags, onFlags }: TableProps & { word: Shown
       />
       {asksNumber && <Text isNumber label={`Number for ${word.text}`} value="" onDone={give} />}
     </div>
+  );
+}
+
+/** Numbers that stand for themselves are folded away, since they seldom need a word from the user. */
+function Words(props: TableProps): VNode {
+  const isPlain = ({ text, meaning }: ShownWord): boolean => text === meaning;
+  const words = props.table.words.filter((word) => !isPlain(word));
+  const numbers = props.table.words.filter(isPlain);
+  const control = (word: ShownWord): VNode => <WordControl key={word.text} {...props} word={word} />;
+  return (
+    <>
+      <div class="settings">{words.map(control)}</div>
+      {numbers.length > 0 && (
+        <details>
+          <summary>Give a number another meaning</summary>
+          <div class="settings">{numbers.map(control)}</div>
+        </details>
+      )}
+    </>
   );
 }
 
@@ -232,13 +253,7 @@ function TableStep({
       </p>
       <Grid {...props} doubts={doubts} />
       {table.columns.length >= LEAST_FOR_RANGE && <RangeControl key={table.columns.length} {...props} />}
-      {table.words.length > 0 && (
-        <div class="settings" role="group" aria-label="What the words mean">
-          {table.words.map((word) => (
-            <WordControl key={word.text} {...props} word={word} />
-          ))}
-        </div>
-      )}
+      <Words {...props} />
       <div class="settings">
         {table.menus.map((menu) => (
           <MenuControl
@@ -249,7 +264,9 @@ function TableStep({
           />
         ))}
       </div>
-      {table.sentences.length > 0 && <p>It reads: {table.sentences.join(". ")}.</p>}
+      {table.sentences.map((sentence) => (
+        <p key={sentence}>{sentence}</p>
+      ))}
       {table.remarks.map((remark) => (
         <p key={remark} class="hint">
           {wording(remark)}
@@ -287,7 +304,7 @@ export function ReadingStep({ reading, onAccept, isBusy, ...props }: StepProps):
           <Button id="as-shown" isPrimary isOff={isBusy || fault !== undefined} onClick={onAccept}>
             Go on as shown
           </Button>
-          {fault && <span class="bad">{wording(fault)}</span>}
+          {fault && <span class="bad">{capitalised(wording(fault))}</span>}
         </div>
       )}
     </div>
