@@ -272,6 +272,14 @@ test("a project that the page saved at version 1 opens whole", async () => {
   expect([placesOf({ report }), report.solution.kept]).toEqual(["Ada Drama Mon, Ben Chess Mon", 2]);
 });
 
+test("a project that the page saved at version 2 opens whole, and takes late answers", async () => {
+  const project = readFileSync("test/allocate/version-2.tightcut");
+  const stored = "Ada Drama Mon, Ben Chess Mon, Cleo Judo Tue, Dev Judo Tue";
+  expect(placesOf(await solveText("allocate", project))).toBe(stored);
+  const add = [source(lines("Name,Email,1st choice,2nd choice / Eli,eli@example.org,Art,Drama"))];
+  expect(placesOf(await solveText("allocate", project, { add }))).toBe(`${stored}, Eli Drama Mon`);
+});
+
 test("--out has a timetable for each person and a list for each session, and --revise reads it", async () => {
   const cwd = folderWith();
   const args =

@@ -4,6 +4,7 @@ import { pathToFileURL } from "node:url";
 import { describe, expect, test } from "vitest";
 import { readWorkbook } from "../../src/formats/tables/workbook.ts";
 import {
+  BROWSERS,
   PHONE,
   download,
   drop,
@@ -23,41 +24,83 @@ const EVENT = Object.fromEntries(
   ["event-options.csv", "event-answers.csv"].map((name) => [name, readFileSync(`examples/${name}`)]),
 );
 
-describe.skipIf(hasNoBrowser)("the organiser's page", () => {
-  const visit = useBrowser(useServer());
-  const idle = (page) => page.waitForSelector('main[data-busy="false"]');
-  const go = (page, step) => page.click(`nav >> text=${step}`);
-  const press = (page, name) => page.getByRole("button", { name, exact: true }).first().click();
-  const control = (page, label) => page.getByLabel(label).first();
-  const status = async (page) => (await idle(page), page.textContent(".pinned"));
+const idle = (page) => page.waitForSelector('main[data-busy="false"]');
+const go = (page, step) => page.click(`nav >> text=${step}`);
+const press = (page, name) => page.getByRole("button", { name, exact: true }).first().click();
+const control = (page, label) => page.getByLabel(label).first();
+const status = async (page) => (await idle(page), page.textContent(".pinned"));
 
-  async function type(page, label, text) {
-    await control(page, label).fill(text);
-    await page.keyboard.press("Enter");
-  }
+async function type(page, label, text) {
+  await control(page, label).click();
+  await page.keyboard.press("Control+a");
+  await page.keyboard.type(text);
+  await page.keyboard.press("Enter");
+  await idle(page);
+}
 
-  async function start(files, options) {
+/** Drops files on a page that has a job, and answers its question. */
+async function dropAnd(page, files, button) {
+  await drop(page, files);
+  await press(page, button);
+  await idle(page);
+}
+
+async function paste(page, text) {
+  await go(page, "Answers");
+  if (!(await control(page, "Answers to paste").isVisible())) await page.click("summary:has-text('Paste')");
+  await control(page, "Answers to paste").click();
+  await page.keyboard.type(text);
+  await press(page, "Add these answers");
+  await idle(page);
+}
+
+async function publish(page) {
+  await idle(page);
+  await go(page, "Download");
+  await press(page, "Mark as published");
+  await page.waitForSelector("#notice:has-text('Marked')");
+  await idle(page);
+}
+
+/** A line for each person of the result. */
+async function places(page) {
+  await go(page, "Result");
+  await idle(page);
+  return page.$$eval(".people > li > button", (rows) =>
+    rows.map((row) => [...row.querySelectorAll("b, .chips > *")].map((part) => part.textContent).join(" | ")),
+  );
+}
+
+/** Opens a person, and returns the sessions under "Move to", each with whether it is barred. */
+async function targets(page, name) {
+  await go(page, "Result");
+  await idle(page);
+  await page.click(`.people b:text-is("${name}")`);
+  await page.waitForSelector(".details .reasons li");
+  return control(page, "Move to").evaluate(({ options }) =>
+    [...options].slice(1).map(({ text, disabled }) => `${text}${disabled ? " [barred]" : ""}`),
+  );
+}
+
+async function move(page, name, session) {
+  const label = (await targets(page, name)).find((text) => text.startsWith(`${session}:`));
+  await control(page, "Move to").selectOption({ label });
+  await press(page, "Move");
+  await idle(page);
+}
+
+function starter(visit) {
+  return async (files, options) => {
     const page = await visit("allocate.html", options);
     await drop(page, files);
+    await page.waitForSelector(".status, #proposal");
     return page;
-  }
+  };
+}
 
-  /** A line for each person of the result. */
-  async function places(page) {
-    await go(page, "Result");
-    await idle(page);
-    return page.$$eval(".people > li > button", (rows) =>
-      rows.map((row) => [...row.querySelectorAll("b, .chips > *")].map((part) => part.textContent).join(" | ")),
-    );
-  }
-
-  async function move(page, name, session) {
-    await go(page, "Result");
-    await idle(page);
-    await page.click(`.people b:text-is("${name}")`);
-    await control(page, "Move to").selectOption({ label: await page.textContent(`option:has-text("${session}:")`) });
-    await press(page, "Move");
-  }
+describe.skipIf(hasNoBrowser)("the organiser's page", () => {
+  const visit = useBrowser(useServer());
+  const start = starter(visit);
 
   test.each(["served", "from a file"])(
     "%s: an export becomes a workbook, and a project that the command reads",
@@ -65,7 +108,8 @@ describe.skipIf(hasNoBrowser)("the organiser's page", () => {
       const page = await visit(how === "served" ? "allocate.html" : pathToFileURL(resolve("dist/allocate.html")).href);
       await drop(page, EVENT);
       await go(page, "Rules");
-      await press(page, "As who may come");
+      await idle(page);
+      await control(page, "Who may come").selectOption("Year");
       await type(page, "Places per person", "2");
       await idle(page);
       await control(page, "Keep together").selectOption("Team");
@@ -186,10 +230,8 @@ describe.skipIf(hasNoBrowser)("the organiser's page", () => {
 
   test("once published, late answers move as few as they must", async () => {
     const page = await start({ "a.csv": `${HEADINGS}\nAda,Chess,Drama\n`, "b.csv": OPTIONS });
-    await go(page, "Download");
-    await press(page, "Mark as published");
-    await page.waitForSelector("#notice:has-text('Marked')");
-    await drop(page, { "a2.csv": `${HEADINGS}\nAda,Chess,Drama\nBen,Chess,Choir\n` });
+    await publish(page);
+    await dropAnd(page, { "a2.csv": `${HEADINGS}\nAda,Chess,Drama\nBen,Chess,Choir\n` }, "Add as late answers");
     expect(await places(page)).toEqual(["Ada | Chess choice 1", "Ben | Choir choice 2"]);
   });
 
@@ -216,24 +258,19 @@ describe.skipIf(hasNoBrowser)("the organiser's page", () => {
     ]);
   });
 
-  test("a question has a button for each reading; a new export keeps the settings, and another table drops them", async () => {
+  test("a proposal is shown before it is solved, stays accepted for its form, and is asked again for another", async () => {
     const twice = `${ANSWERS}Ada,Choir,Chess\n`;
     const page = await start({ "a.csv": twice, "b.csv": OPTIONS });
-    expect(await status(page)).not.toMatch("--");
+    expect(await page.textContent("main")).not.toMatch(/--[a-z]|Placed/);
     await expectAccessible(page);
-    await page.click(".status button:has-text('last')");
-    await idle(page);
-    await drop(page, { "a (1).csv": `${twice}Dev,Choir,\n` });
-    expect(await places(page)).toHaveLength(4);
-    await go(page, "Answers");
-    await page.click("text=Paste cells");
-    await control(page, "Answers to paste").fill("Pupil\tWishes\nEli\tChess; Drama\nFay\tDrama; Chess\n");
-    await press(page, "Use these cells");
-    await idle(page);
-    expect([await page.textContent("#notice"), await control(page, "keep the last").isChecked()]).toEqual([
-      expect.stringMatching("afresh"),
-      false,
-    ]);
+    await press(page, "Go on as shown");
+    expect(await status(page)).toMatch("Placed 3 of 3");
+    await go(page, "Options");
+    await type(page, "Capacity of Chess", "2");
+    await paste(page, "Dev,Choir,Drama");
+    expect(await status(page)).toMatch("Placed 4 of 4");
+    await dropAnd(page, { "c.csv": "Pupil,Chess,Drama\nEli,keen,meh\nFay,meh,keen\n" }, "Replace the answers");
+    expect(await page.textContent("#proposal")).toMatch("keen");
   });
 
   test("every one of 2,500 people can be reached, by scrolling or by search", async () => {
@@ -281,14 +318,16 @@ describe.skipIf(hasNoBrowser)("the organiser's page", () => {
     const page = await start({ "a.csv": ANSWERS, "b.csv": OPTIONS });
     await move(page, "Cleo", "Choir");
     const shown = await places(page);
-    await go(page, "Download");
-    await press(page, "Mark as published");
-    await page.waitForSelector("#notice:has-text('Marked')");
-    await drop(page, { "late.csv": `${HEADINGS}\nCleo,Drama,Choir\nDev,Chess,Drama\n` });
+    await publish(page);
+    await dropAnd(page, { "late.csv": `${HEADINGS}\nCleo,Drama,Choir\nDev,Chess,Drama\n` }, "Replace the answers");
     await page.waitForSelector(".status.bad:has-text('not among the answers: Ada and Ben')");
     await page.click(".status button:has-text('They stay')");
     expect(await places(page)).toHaveLength(4);
-    await drop(page, { "all.csv": `${ANSWERS.replace(HEADINGS, "Pupil,First wish,Second wish")}Dev,Chess,Drama\n` });
+    await dropAnd(
+      page,
+      { "all.csv": `${ANSWERS.replace(HEADINGS, "Pupil,First wish,Second wish")}Dev,Chess,Drama\n` },
+      "Replace the answers",
+    );
     await page.waitForSelector("#notice:has-text('read afresh')");
     expect(await places(page)).toEqual([...shown, "Dev | Drama choice 2"]);
     expect(await page.textContent("main")).toMatch("Kept 3 published places");
@@ -302,5 +341,183 @@ describe.skipIf(hasNoBrowser)("the organiser's page", () => {
     await page.waitForSelector("#notice:has-text('example is closed')");
     await drop(page, { "a.csv": ANSWERS });
     expect(await places(page)).toEqual(["Ada | Chess choice 1", "Ben | Chess choice 1", "Cleo | Drama choice 1"]);
+  });
+});
+
+describe.each(BROWSERS)("the organiser's second action in %s", (browser) => {
+  const visit = useBrowser(useServer(), browser);
+  const start = starter(visit);
+  const FOUR = `${HEADINGS}\nAda,Chess,Drama\nBen,Chess,Choir\nCleo,Drama,Choir\nDev,Choir,Drama\n`;
+  const SLOTS = "Option,Slot,Capacity\nChess,Mon,2\nDrama,Mon,4\nChoir,Tue,4\n";
+
+  test("late answers add up, and the published people's choices stay known", async () => {
+    const page = await start({ "a.csv": FOUR, "o.csv": SLOTS });
+    await publish(page);
+    await paste(page, `${HEADINGS}\nEli,Choir,Chess`);
+    await paste(page, "Fay,Chess,Drama");
+    expect((await places(page)).slice(4)).toEqual(["Eli | Choir (Tue) choice 1", "Fay | Drama (Mon) choice 2"]);
+    await go(page, "Options");
+    await control(page, "Chess (Mon) is closed").press("Space");
+    expect(await status(page)).toMatch("2 people moved");
+    expect((await places(page))[0]).toBe("Ada | Drama (Mon) choice 2 | moved");
+    await targets(page, "Ada");
+    expect(await page.textContent(".details .reasons")).toMatch("For Chess (choice 1): it is closed.");
+    const cwd = folderWith({ "event.tightcut": await download(page, "header >> text=Save project") });
+    expect(tightcut(["allocate", "event.tightcut"], { cwd }).stdout).toMatch("Placed 6 of 6");
+  });
+
+  test("new names for a slot and an option move nobody, and pins and late answers follow them", async () => {
+    const page = await start({ "a.csv": FOUR, "o.csv": SLOTS });
+    await move(page, "Dev", "Drama (Mon)");
+    await publish(page);
+    const before = await places(page);
+    await go(page, "Options");
+    await type(page, "Slot of Chess (Mon)", "Monday");
+    expect(await status(page)).toMatch("Nobody moved");
+    await press(page, "Rename Mon in every session");
+    await type(page, "Name of the slot Tue", "Mon");
+    await type(page, "Option of Drama (Monday)", "Theatre");
+    expect(await status(page)).toMatch("Nobody moved");
+    await paste(page, "Eli,Drama,Chess");
+    const renamed = before.map((line) =>
+      line.replace("Mon", "Monday").replace("Tue", "Mon").replace("Drama", "Theatre"),
+    );
+    expect(await places(page)).toEqual([...renamed, "Eli | Theatre (Monday) choice 1"]);
+    expect(await page.textContent("main")).toMatch("Kept 4 published places. Nobody moved.");
+  });
+
+  test("a corrected cell and a namesake's e-mail stay with the next export", async () => {
+    const answers = `${ANSWERS.replace("Cleo,Drama", "Cleo,Drma")}Ada,Choir,\n`;
+    const page = await start({ "a.csv": answers.replace("Ada,Choir,\n", ""), "o.csv": OPTIONS });
+    await page.click("text=Correct row 4");
+    await type(page, "1st choice", "Drama");
+    await expectAccessible(page);
+    await press(page, "Use this row");
+    expect(await status(page)).toMatch("Placed 3 of 3");
+    await dropAnd(page, { "a.csv": answers.replace("\n", "\nDev,Choir,\n") }, "Replace the answers");
+    await page.click("text=Correct row 6");
+    await type(page, /^E-mail$/, "ada@example.org");
+    await press(page, "Use this row");
+    expect(await status(page)).toMatch("Placed 5 of 5");
+  });
+
+  test("a project asks before it closes unsaved work, and one of version 2 opens whole", async () => {
+    const project = { "old.tightcut": readFileSync("test/allocate/version-2.tightcut") };
+    const page = await start({ "a.csv": ANSWERS, "o.csv": OPTIONS });
+    await drop(page, project);
+    await page.waitForSelector("#arrival:has-text('not saved')");
+    await expectAccessible(page);
+    await press(page, "Cancel");
+    expect(await status(page)).toMatch("Placed 3 of 3");
+    await dropAnd(page, project, "Open without saving");
+    await go(page, "Options");
+    await type(page, "Option of Judo (Tue)", "Karate");
+    await type(page, "Capacity of Drama (Mon)", "3");
+    expect(await control(page, "Art (Tue) is closed").isChecked()).toBe(true);
+    expect(await places(page)).toEqual([
+      "Ada | Drama (Mon) choice 2",
+      "Ben | Chess (Mon) choice 1",
+      "Cleo | Karate (Tue) choice 2, pinned",
+      "Dev | Karate (Tue) choice 2",
+    ]);
+  });
+
+  test("three jobs in a row share nothing: the example, one's own, and another", async () => {
+    const page = await visit("allocate.html");
+    await press(page, "Try an example");
+    await idle(page);
+    await go(page, "Options");
+    await type(page, "Places in every option", "9");
+    await drop(page, { "a.csv": ANSWERS });
+    await page.waitForSelector("#notice:has-text('example is closed')");
+    expect(await places(page)).toEqual(["Ada | Drama choice 2", "Ben | Chess choice 1", "Cleo | Choir choice 2"]);
+    await move(page, "Ada", "Choir");
+    await publish(page);
+    await dropAnd(page, { "b.csv": `${HEADINGS}\nAda,Judo,Art\nZoe,Art,Judo\n` }, "Start a new job");
+    expect(await places(page)).toEqual(["Ada | Judo choice 1", "Zoe | Art choice 1"]);
+    expect(await page.textContent("main")).not.toMatch(/moved|published|Chess/);
+    await page.keyboard.press("Control+z");
+    expect((await places(page))[0]).toMatch("Ada | Choir not chosen, pinned");
+  });
+
+  test("a table headed Name, Teacher and Places is the options, and a second one waits for a word", async () => {
+    const clubs = (places) => `Name,Teacher,Places\nChess,Ms Lee,${places}\nDrama,Mr Ng,0\nChoir,Ms Ito,0\n`;
+    const page = await start({ "a.csv": ANSWERS });
+    await drop(page, { "clubs.csv": clubs(2) });
+    await page.waitForSelector("#notice:has-text('clubs.csv as options')");
+    expect(await status(page)).toMatch("Placed 2 of 3");
+    await dropAnd(page, { "clubs.csv": clubs(1) }, "Cancel");
+    expect(await status(page)).toMatch("Placed 2 of 3");
+    await dropAnd(page, { "clubs.csv": clubs(1) }, "Replace the options");
+    expect(await status(page)).toMatch("Placed 1 of 3");
+  });
+
+  test("Move to goes by the session, takes a team along, and knows what cannot run", async () => {
+    const page = await start({
+      "a.csv": "Name,Year,Team,1st choice\nAda,7,t,Drama\nBen,8,t,Drama\nCleo,7,,Drama\n",
+      "o.csv": "Option,Slot,Capacity,Minimum,Year\nChess,Mon,5,,7\nChess,Tue,5,,8\nDrama,Mon,5,,\nJudo,Tue,5,2,\n",
+    });
+    await go(page, "Rules");
+    await control(page, "Who may come").selectOption("Year");
+    await idle(page);
+    await control(page, "Keep together").selectOption("Team");
+    await control(page, "Cancel sessions below").press("Space");
+    expect(await targets(page, "Cleo")).toEqual([
+      "Chess (Mon): 0 of 5, not chosen",
+      "Chess (Tue): Chess (Tue) is for year 8 [barred]",
+      "Judo (Tue): it needs at least 2, and only 1 person could come [barred]",
+    ]);
+    expect((await targets(page, "Ada"))[0]).toBe(
+      "Chess (Mon): Ben would have to come too, but Chess (Mon) is for year 7 [barred]",
+    );
+    await move(page, "Ben", "Judo (Tue)");
+    expect(await status(page)).toMatch("Ada: Drama (Mon) → Judo (Tue)Ben: Drama (Mon) → Judo (Tue)");
+  });
+
+  test("Repeat asks for the slot, so the new session clashes with the others in it", async () => {
+    const page = await start({
+      "a.csv": "Name,Places,1st choice,2nd choice\nAda,2,Chess,Choir\n",
+      "o.csv": SLOTS.replace("Chess,Mon,2", "Chess,Mon,0"),
+    });
+    await go(page, "Options");
+    await control(page, "Repeat Chess (Mon) in another slot").press("Enter");
+    await expectAccessible(page);
+    await press(page, "Tue");
+    await type(page, "Capacity of Chess (Tue)", "2");
+    expect(await places(page)).toEqual(["Ada | Chess (Tue) choice 1 | lacks 1"]);
+  });
+
+  test("a move that the rules forbid says why, and keeps the result", async () => {
+    const page = await start({ "a.csv": ANSWERS, "o.csv": OPTIONS.replace("Choir,2,", "Choir,2,1") });
+    await move(page, "Cleo", "Drama");
+    await page.waitForSelector(".details .warning:has-text('Choir needs at least 1')");
+    expect(await status(page)).toMatch("Placed 3 of 3");
+  });
+
+  test("a pin on someone who has withdrawn is removed by a button", async () => {
+    const page = await start({ "a.csv": ANSWERS, "o.csv": OPTIONS });
+    await move(page, "Cleo", "Choir");
+    await dropAnd(page, { "b.csv": ANSWERS.replace(/Cleo.*\n/, "") }, "Replace the answers");
+    await press(page, "Remove Cleo → Choir from “Placed by hand”");
+    expect(await status(page)).toMatch("Placed 2 of 2");
+  });
+
+  test("where the form asks slot by slot, a slot that is renamed keeps its sessions filled", async () => {
+    const page = await start({
+      "a.csv": "Name,Morning [1st],Afternoon [1st]\nAda,Chess,Choir\nBen,Drama,Choir\n",
+      "o.csv": "Option,Slot,Capacity\nChess,Morning,2\nDrama,Morning,2\nChoir,Afternoon,2\n",
+    });
+    await go(page, "Options");
+    await type(page, "Slot of Chess (Morning)", "Early");
+    expect(await status(page)).toMatch(/4 of 4.*Nobody moved.*Morning is now Early/);
+  });
+
+  test("the steps do not overlap with large text on a phone", async () => {
+    const page = await visit("allocate.html", { viewport: PHONE.viewport });
+    const spill = await page.$$eval("nav button", (steps) => {
+      for (const step of steps) step.style.fontSize = "26px";
+      return steps.map((step) => step.scrollWidth - step.clientWidth);
+    });
+    expect(Math.max(...spill)).toBe(0);
   });
 });

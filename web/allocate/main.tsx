@@ -1,18 +1,20 @@
 import { type VNode } from "preact";
 import { byId } from "../shared/dom.js";
-import { onDrop } from "../shared/files.js";
+import { copyFiles, onDrop } from "../shared/files.js";
 import { historyStep } from "../shared/history.js";
-import { STEPS, type Step, store } from "./store.js";
+import { isEmpty } from "./job.js";
+import { saveProject, store } from "./page-store.js";
+import { STEPS, type Step } from "./store.js";
 import { AnswersStep } from "./views/answers.js";
+import { ArrivalQuestion } from "./views/arrival.js";
 import { DownloadStep } from "./views/download.js";
 import { OptionsStep } from "./views/options.js";
 import { ResultStep } from "./views/result.js";
 import { RulesStep } from "./views/rules.js";
 import { Status } from "./views/status.js";
-import { Notes } from "./views/tables.js";
-import { UndoButtons } from "../shared/controls.js";
+import { Proposal, Warnings } from "./views/tables.js";
+import { Button, UndoButtons } from "../shared/controls.js";
 import { mount } from "../shared/mount.js";
-import { Items } from "./views/controls.js";
 
 const VIEWS = {
   Answers: AnswersStep,
@@ -23,13 +25,13 @@ const VIEWS = {
 };
 
 function go(step: Step): void {
-  store.set({ step, notice: "" });
+  store.set({ step, notice: undefined });
   scrollTo(0, 0);
   byId("step").focus({ preventScroll: true });
 }
 
 function Page(): VNode {
-  const { step, history, work, notice, stage } = store;
+  const { step, history, job, notice, arrival } = store;
   const View = VIEWS[step];
   const position = STEPS.indexOf(step);
   return (
@@ -38,9 +40,12 @@ function Page(): VNode {
         <div class="top">
           <h1>Share out places</h1>
           <UndoButtons history={history} onStep={(own) => store.undo(own)} />
-          <button type="button" disabled={Object.keys(work.tables).length === 0} onClick={() => store.save()}>
+          <Button isOff={isEmpty(job)} onClick={() => store.startAfresh()}>
+            New
+          </Button>
+          <Button isOff={isEmpty(job)} onClick={saveProject}>
             Save project
-          </button>
+          </Button>
         </div>
         <nav aria-label="Steps">
           {STEPS.map((own, k) => (
@@ -51,34 +56,25 @@ function Page(): VNode {
           ))}
         </nav>
       </header>
-      <main data-busy={Boolean(stage) || store.isOpening}>
+      <main data-busy={!store.isSettled || store.isOpening}>
         <div class="pinned">
-          <Status />
+          {arrival ? <ArrivalQuestion arrival={arrival} /> : <Status />}
+          <p id="notice" role="status">
+            {store.isOpening ? "Opening…" : notice?.text}
+            {notice?.instead && <Button onClick={notice.instead.act}>{notice.instead.label}</Button>}
+          </p>
         </div>
-        {store.read?.of === work && <Notes areWarnings />}
-        <p id="notice" role="status">
-          {store.isOpening ? "Opening…" : notice}
-        </p>
+        <Warnings />
+        <Proposal />
         <section id="step" class="card" tabIndex={-1} aria-label={step}>
-          <View />
-          {step === "Answers" && (
-            <Items
-              flag="cell"
-              describe={(item) =>
-                `Corrected: ${item
-                  .replace(/^main:/, "")
-                  .replace("=", " is ")
-                  .replace(/ is $/, " is empty")}`
-              }
-            />
-          )}
+          <View key={job.id} />
           <div class="onwards">
             {position > 0 && (
               <button type="button" onClick={() => go(STEPS[position - 1])}>
                 Back
               </button>
             )}
-            {position + 1 < STEPS.length && work.tables.answers && (
+            {position + 1 < STEPS.length && job.answers.length > 0 && (
               <button type="button" class="primary" onClick={() => go(STEPS[position + 1])}>
                 Next: {STEPS[position + 1]}
               </button>
@@ -94,7 +90,7 @@ function Page(): VNode {
 }
 
 store.onChange = mount(() => <Page />);
-onDrop((files) => store.open(files));
+onDrop((files) => void store.receive(copyFiles(files)));
 addEventListener("keydown", (event) => {
   // A text that is being typed has an undo of its own.
   if (historyStep(event) === 0 || (event.target as Element).matches("textarea, [type=search], [data-typing]")) return;

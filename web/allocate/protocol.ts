@@ -1,29 +1,34 @@
-import type { Project, TableRole } from "../../src/allocate/intake/project.js";
+import type { Offer } from "../../src/allocate/intake/offer.js";
+import type { Project } from "../../src/allocate/intake/project.js";
 import type { StoredResult } from "../../src/allocate/model/result.js";
 import type { Findings } from "../../src/allocate/program/program.js";
 import type { Plan } from "../../src/formats/tables/plan.js";
+import type { ShownReading } from "../../src/formats/tables/shown.js";
 import type { Fault } from "../shared/fault.js";
 import type { Dropped } from "../shared/files.js";
-import type { TableInfo } from "../shared/table-info.js";
+import type { Arrival } from "./arrival.js";
 
-/** What a file seems to be. `headings` tell a new export of a form from another table. */
-export type Sorted =
-  | { file: Dropped; role: TableRole; headings: string[] }
-  | { project: Project; headings: string[] }
-  | { file: Dropped; fault: string };
-
-/** The project's own result is shown again, unless it `searchesOn` from it. `stopped` takes the place of the search. */
+/** The project's own result is shown again, unless it `searchesOn` from it. */
 export interface Request {
   project: Project;
+  accepted: string[];
   searchesOn?: boolean;
-  stopped?: Findings;
+  /** What each search of the solve had found when it was stopped. It takes the place of the searches. */
+  stopped?: Findings[];
 }
 
-/** What the worker does for the page. */
+/** Why someone did not get a better choice, and for each session the rule that bars a move to it, if any. */
+export interface Details {
+  reasons: string[];
+  obstacles: (string | undefined)[];
+}
+
+/** What the worker does for the page. `details` and `file` speak of the last solve. */
 export interface Calls {
-  sort(files: Dropped[]): Promise<Sorted[]>;
+  sort(files: Dropped[]): Promise<Arrival>;
   solve(request: Request): Promise<Result | undefined>;
-  why(person: number): string[];
+  /** `lifted` are the pairs of a person and a session that were ruled out by hand, which a move takes back. */
+  details(person: number, lifted: [number, number][]): Details;
   file(format: "xlsx" | "csv"): Promise<Uint8Array<ArrayBuffer>>;
 }
 
@@ -41,12 +46,13 @@ export interface FaultyRow {
 
 /** What the tables say, as far as they could be read. */
 export interface Read {
-  tables: TableInfo[];
+  reading?: ShownReading;
+  /** Present while the reading is a proposal: the guesses that the user has yet to accept. */
+  guesses?: string[];
   notes: string[];
   plan?: Plan;
-  /** The options under standard headings, ready to edit. */
-  grid?: string[][];
-  peopleCount?: number;
+  /** The options, ready to edit. */
+  offer?: Offer;
   fault?: Fault;
   faultyRow?: FaultyRow;
 }
@@ -56,6 +62,30 @@ export interface Place {
   /** A number for a choice, and else words. */
   rank: string | number;
   units: number;
+}
+
+export interface Person {
+  /** Their e-mail, or else their name. */
+  id: string;
+  name: string;
+  need: number;
+  places: Place[];
+  /** Absent if they are not known. */
+  choices?: number[];
+  /** Their team, or else they alone. */
+  party: number[];
+  note: string;
+}
+
+export interface Session {
+  id: string;
+  option: string;
+  label: string;
+  slots: readonly string[];
+  capacity: number;
+  minimum: number;
+  size: number;
+  isCancelled: boolean;
 }
 
 export interface Result {
@@ -68,28 +98,14 @@ export interface Result {
   isRejected: boolean;
   ranks: [label: string, count: number][];
   reasons: string[];
-  /** `barred` says why they cannot be moved to an option. */
-  people: {
-    name: string;
-    need: number;
-    places: Place[];
-    choices: number[];
-    barred: Map<string, string>;
-    note: string;
-  }[];
-  sessions: {
-    option: string;
-    label: string;
-    slots: readonly string[];
-    capacity: number;
-    size: number;
-    isCancelled: boolean;
-  }[];
+  people: Person[];
+  sessions: Session[];
 }
 
 /** What the page hears during a solve. */
 export interface News {
   read(read: Read): void;
   stage(stage: string): void;
-  findings(findings: Findings, deadline?: number): void;
+  /** The findings of each search so far. The deadline comes when one starts. */
+  findings(findings: Findings[], deadline?: number): void;
 }

@@ -1,261 +1,307 @@
-// The page's state: the work with its history, and what the worker has made of the present step.
-import { type Shown, type TableRole, writeProject } from "../../src/allocate/intake/project.js";
-import { type Comparison, compareResults } from "../../src/allocate/model/comparison.js";
-import type { Placement } from "../../src/allocate/model/result.js";
+// The page's state: the history of jobs, and what the worker has made of the present one. It knows nothing of the DOM.
+import { OFFER_HEADINGS, type Offer } from "../../src/allocate/intake/offer.js";
+import { type TableRole, writeProject } from "../../src/allocate/intake/project.js";
 import { type Findings, GRACE_MS } from "../../src/allocate/program/program.js";
 import { MAX_INT32 } from "../../src/core/limits.js";
-import { capitalised, listed } from "../../src/core/words.js";
-import { saveFile } from "../shared/dom.js";
-import { type Dropped, XLSX_TYPE, copyFiles } from "../shared/files.js";
+import { capitalised } from "../../src/core/words.js";
+import type { Dropped } from "../shared/files.js";
 import { History } from "../shared/history.js";
-import { WorkerClient } from "../shared/worker.js";
-import { NO_WORK, type Work, isSameForm, withTable, withoutExample, withoutReading } from "./edits.js";
-import type { Calls, News, Read, Result, Sorted } from "./protocol.js";
-import { forThePage, TABLE_NAMES } from "./wording.js";
+import type { WorkerClient } from "../shared/worker.js";
+import { type Arrival, type Decision, hasRole, withFiles } from "./arrival.js";
+import { type Job, edited, isEmpty, newJob, projectOf } from "./job.js";
+import { type Moves, movesBetween, placesOf } from "./moves.js";
+import { Refusal, offerOf } from "./offer.js";
+import { entriesOf } from "./pins.js";
+import type { Calls, Details, News, Read, Request, Result } from "./protocol.js";
+import { withPublished } from "./tables.js";
+import { forThePage } from "./wording.js";
 
 export const STEPS = ["Answers", "Options", "Rules", "Result", "Download"] as const;
 export type Step = (typeof STEPS)[number];
 
-/** Undefined if the two results are about different people. */
-function movesBetween(earlier: Result, later: Result): Comparison<Placement> | undefined {
-  const known = new Set(earlier.people.map(({ name }) => name));
-  const names = later.people.map(({ name }) => name).filter((name) => known.has(name));
-  const [before, after] = [earlier, later].map(({ report }) => report.solution.placements);
-  return names.length > 0 ? compareResults(names, before, after) : undefined;
+type Client = Pick<WorkerClient<Calls, Partial<News>>, "call" | "cancel">;
+
+/** One step of the history. Its job gains a result once it is solved, which is no step of its own. */
+interface Entry {
+  job: Job;
 }
 
-class Store {
-  readonly history = new History([NO_WORK]);
+/** What the worker has said of one job so far. */
+interface Outcome {
+  of: Job;
+  read?: Read;
+  result?: Result;
+}
+
+export interface Notice {
+  text: string;
+  /** Something else that the user may have meant. */
+  instead?: { label: string; act: () => void };
+}
+
+export class Store {
+  readonly history = new History<Entry>([{ job: newJob() }]);
   step: Step = "Answers";
-  /** The latest reading, and the work that it is of. */
-  read: (Read & { of: Work }) | undefined;
-  /** The last result that was reached. It belongs to the present work only if `isSettled`. */
-  result: Result | undefined;
-  isSettled = false;
-  moves: Comparison<Placement> | undefined;
   /** What is going on, if anything. */
   stage = "";
   /** Present while a search runs. */
-  findings: Findings | undefined;
-  notice = "";
-  isOpening = false;
+  findings: Findings[] | undefined;
+  notice: Notice | undefined;
+  /** The files, or the wish to start afresh, that wait for the user's word. */
+  arrival: Arrival | undefined;
   onChange = (): void => undefined;
-  private watchdog = 0;
-  /** Why the last solve gave no allocation, if it gave none. */
-  private refusal = "";
-  private saved: Work = NO_WORK;
-  /** A project that is saved during a search lacks its result. */
-  private isResultSaved = true;
-  /** The result of each step that has had one. Coming back to the step shows it again. */
-  private readonly shown = new WeakMap<Work, Shown>();
-  private lastFeasible: Result | undefined;
-  private readonly solver = new WorkerClient<Calls, News>({
-    read: (read) => this.set({ read: { ...read, of: this.work } }),
-    stage: (stage) => this.set({ stage }),
-    findings: (findings, deadline) => this.hear(findings, deadline),
-  });
-  private readonly sorter = new WorkerClient<Calls, object>({});
+  private outcome: Outcome = { of: this.job };
+  /** The last reading and result of this job, which stay on the screen while those of its edit are on their way. */
+  private previous: Partial<Outcome> = {};
+  private openingCount = 0;
+  private watchdog: ReturnType<typeof setTimeout> | undefined;
+  private saved: Job | undefined;
+  private readonly solver: Client;
+  private readonly sorter: Client;
 
-  get work(): Work {
-    return this.history.present;
+  /** `connect` starts a worker, which calls these functions of the page. */
+  constructor(connect: (news: Partial<News>) => Client) {
+    this.solver = connect({
+      read: (read) => {
+        this.outcome.read = read;
+        this.onChange();
+      },
+      stage: (stage) => this.set({ stage }),
+      findings: (findings, deadline) => this.hear(findings, deadline),
+    });
+    this.sorter = connect({});
   }
 
-  get hasUnsavedWork(): boolean {
-    const isSaved = this.work === this.saved && (this.isResultSaved || !this.shown.has(this.work));
-    return !isSaved && Object.keys(this.work.tables).length > 0 && !this.work.isExample;
+  get job(): Job {
+    return this.history.present.job;
+  }
+
+  get isOpening(): boolean {
+    return this.openingCount > 0;
+  }
+
+  /** Whether `read` and `result` are those of the present job. */
+  get isSettled(): boolean {
+    return this.stage === "";
+  }
+
+  get read(): Read | undefined {
+    return this.outcome.read ?? this.previous.read;
+  }
+
+  get result(): Result | undefined {
+    return this.isSettled ? this.outcome.result : this.previous.result;
+  }
+
+  /** Who moved with the change that made this job. */
+  get moves(): Moves | undefined {
+    const { result } = this.outcome;
+    return result?.isFeasible && this.job.earlier ? movesBetween(this.job.earlier, result) : undefined;
   }
 
   /** The options to edit. A reading of other tables has none to offer. */
-  get grid(): string[][] | undefined {
-    const { work, read } = this;
-    const isCurrent =
-      read && read.of.tables.options === work.tables.options && read.of.tables.answers === work.tables.answers;
-    return work.grid ?? (isCurrent ? read.grid : undefined);
+  get offer(): Offer | undefined {
+    const { job, outcome, previous } = this;
+    if (job.answers.length === 0 && !job.tables.options) return job.offer ?? offerOf(OFFER_HEADINGS, []);
+    const isOfSameTables = previous.of?.answers === job.answers && previous.of.tables === job.tables;
+    return job.offer ?? (outcome.read ?? (isOfSameTables ? previous.read : undefined))?.offer;
   }
 
-  set(fields: Partial<Store>): void {
+  get hasUnsavedWork(): boolean {
+    return this.job !== this.saved && !isEmpty(this.job) && !this.job.isExample;
+  }
+
+  set(fields: Partial<Pick<Store, "step" | "stage" | "findings" | "notice" | "arrival">>): void {
     Object.assign(this, fields).onChange();
   }
 
-  change(work: Work, notice = ""): void {
-    this.history.push(work);
+  change(job: Job, notice?: Notice): void {
+    this.history.push({ job });
     this.notice = notice;
     void this.solve();
   }
 
-  /** A change by hand that the rules forbid is taken back, and the result stays. */
-  async attempt(work: Work, what: string): Promise<void> {
-    const { result, moves } = this;
+  /** Makes an edit of the options, or says why it cannot be made. */
+  editOffer(edit: (job: Job, offer: Offer) => Job, notice?: Notice): void {
+    try {
+      if (this.offer) this.change(edit(this.job, this.offer), notice);
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+      this.set({ notice: { text: error.message } });
+    }
+  }
+
+  /** A move by hand that the rules forbid is taken back, and the result stays. */
+  async attempt(job: Job, what: string): Promise<void> {
     const takeBack = this.history.mark();
-    this.history.push(work);
-    this.notice = "";
-    await this.solve({ keepsResult: true });
-    const tried = this.refusal;
-    if (work !== this.work || !tried) return;
-    takeBack();
-    await this.solve();
-    this.set({ result, moves, notice: `${what} ${tried} Nothing was changed.` });
+    this.history.push({ job });
+    this.notice = undefined;
+    await this.solve({}, ({ read, result }) => {
+      if (result?.isFeasible) return false;
+      const reason = result?.reasons.join(" ") ?? `${capitalised(read?.reading?.fault ?? read?.fault?.message ?? "")}.`;
+      takeBack();
+      this.outcome = { of: job };
+      this.notice = { text: `${what} ${forThePage(reason)} Nothing was changed.` };
+      void this.solve();
+      return true;
+    });
   }
 
   undo(step: number): void {
     if (!this.history.canMove(step)) return;
     this.history.move(step);
-    this.notice = "";
+    this.notice = undefined;
     void this.solve();
   }
 
-  private hear(findings: Findings, deadline?: number): void {
-    if (deadline !== undefined)
-      this.watchdog = window.setTimeout(
-        () => this.findings && void this.stop(),
-        Math.min(MAX_INT32, deadline + GRACE_MS - Date.now()),
-      );
+  accept(): void {
+    const guesses = this.outcome.read?.guesses;
+    if (guesses) this.change(edited(this.job, { accepted: [...this.job.accepted, ...guesses] }));
+  }
+
+  private hear(findings: Findings[], deadline?: number): void {
+    if (deadline !== undefined) {
+      clearTimeout(this.watchdog);
+      this.watchdog = setTimeout(() => this.stop(), Math.min(MAX_INT32, deadline + GRACE_MS - Date.now()));
+    }
     this.set({ findings, stage: "Searching for the best allocation" });
   }
 
   /** Takes the best allocation so far. */
-  stop(): Promise<void> {
-    return this.solve({ stopped: this.findings });
+  stop(): void {
+    if (this.findings) void this.solve({ stopped: this.findings });
   }
 
   searchOn(): void {
-    const from = this.shown.get(this.work);
-    this.history.push({ ...this.work });
-    void this.solve({ from });
+    const project = projectOf(this.job);
+    this.history.push({ job: edited(this.job, {}) });
+    void this.solve({ project, searchesOn: true });
   }
 
-  private async solve({
-    stopped,
-    from,
-    keepsResult,
-  }: { stopped?: Findings; from?: Shown; keepsResult?: boolean } = {}): Promise<void> {
-    const { work } = this;
-    const { tables, flags, plan } = work;
+  /** Solves the present job. `isRefused` may turn its outcome down before it is shown. */
+  private async solve(request: Partial<Request> = {}, isRefused?: (outcome: Outcome) => boolean): Promise<void> {
+    const entry = this.history.present;
+    const { job } = entry;
     this.solver.cancel();
     clearTimeout(this.watchdog);
-    this.refusal = "";
-    this.set({ isSettled: false, findings: undefined, moves: undefined, stage: tables.answers ? "Reading" : "" });
-    if (!tables.answers) return this.set({ read: undefined, result: undefined });
+    const last = this.outcome.read && this.isSettled ? this.outcome : this.previous;
+    const hasAnswers = job.answers.length > 0;
+    const outcome: Outcome = { of: job };
+    this.previous = hasAnswers && last.of?.id === job.id ? last : {};
+    this.outcome = outcome;
+    this.set({ findings: undefined, stage: hasAnswers ? "Reading" : "" });
+    if (!hasAnswers) return;
     try {
-      const project = { tables, flags, plan, result: from ?? this.shown.get(work) };
-      const result = await this.solver.call(({ solve }) => solve({ project, searchesOn: Boolean(from), stopped }));
-      this.refusal = result?.isFeasible
-        ? ""
-        : forThePage(result?.reasons.join(" ") ?? `${capitalised(this.read?.fault?.message ?? "")}.`);
-      if (keepsResult && this.refusal) return;
-      if (result && !this.shown.has(work)) this.shown.set(work, { report: result.report });
-      if (result) Object.assign(this, { result, isSettled: true });
-      if (result?.isFeasible)
-        Object.assign(this, {
-          moves: this.lastFeasible && movesBetween(this.lastFeasible, result),
-          lastFeasible: result,
-        });
+      const whole = { project: projectOf(job), accepted: job.accepted, ...request };
+      outcome.result = await this.solver.call(({ solve }) => solve(whole));
     } catch (error) {
-      this.read = { tables: [], notes: [], ...this.read, of: this.work, fault: { message: (error as Error).message } };
+      outcome.read = { notes: [], ...outcome.read, fault: { message: (error as Error).message } };
     }
+    if (outcome !== this.outcome || isRefused?.(outcome)) return;
+    const { result } = outcome;
+    if (result) {
+      const places = result.isFeasible ? placesOf(result) : undefined;
+      entry.job = job.places ? job : { ...job, result: job.result ?? { report: result.report }, places };
+      if (job === this.saved && job.result) this.saved = entry.job;
+    }
+    clearTimeout(this.watchdog);
     this.set({ stage: "", findings: undefined });
   }
 
-  /** Each file goes where it belongs, or to `role`. Nothing else is touched, but for the example, and how another form was read. */
-  private take(sorted: Sorted[], role?: TableRole): void {
-    const opened = sorted.find((item) => "project" in item);
-    let { work } = this;
-    if (opened) {
-      const { result, ...project } = opened.project;
-      work = { ...project, headings: opened.headings };
-      this.saved = work;
-      this.isResultSaved = true;
-      if (result) this.shown.set(work, result);
+  /** The files that would take the place of a table, or add to the answers. */
+  clashes({ files }: Arrival): Arrival["files"] {
+    const inWorkbook = this.read?.reading?.tables.map(({ key }) => key) ?? [];
+    return files.filter(({ role }) => hasRole(this.job, role) || inWorkbook.includes(role));
+  }
+
+  /** Takes the files that have arrived, or with "new" and no files starts afresh. A project always starts a new job. */
+  decide(decision: Decision, arrival = this.arrival): void {
+    if (!arrival) return;
+    const { files, project, faults } = arrival;
+    this.arrival = undefined;
+    if (project) {
+      this.saved = { ...project.job, id: Symbol() };
+      this.change(this.saved, { text: ["The project is open.", ...faults].join(" ") });
+      if (files.length > 0) this.take({ files, faults });
+      return;
     }
-    const notices = opened ? ["The project is open."] : [];
-    const taken = new Map<TableRole, string>();
-    const files = sorted.flatMap((item) => ("role" in item ? { ...item, role: role ?? item.role } : []));
-    for (const { file, role: own, headings } of files.sort(
-      (a, b) => Number(b.role === "answers") - Number(a.role === "answers"),
-    )) {
-      if (taken.has(own)) {
-        notices.push(
-          `${file.name} is not used, since it looks like ${TABLE_NAMES[own].toLowerCase()} too. Choose it under the table that it is.`,
-        );
-        continue;
-      }
-      if (own !== "published" && work.isExample) {
-        work = withoutExample(work);
-        notices.push("The example is closed. Undo brings it back.");
-      }
-      if (own === "answers" && work.tables.answers) {
-        const isSame = isSameForm(work, headings);
-        notices.push(
-          isSame
-            ? "These are new answers to the same form, so the settings stay."
-            : "These answers have other headings, so they are read afresh. The rules, the pins and any published result stay.",
-        );
-        if (!isSame) work = withoutReading(work);
-      }
-      work = withTable(own === "answers" ? { ...work, headings } : work, own, file);
-      taken.set(own, file.name);
+    const { job, notices } = withFiles(this.job, files, decision);
+    const closed = this.job.isExample ? "The example is closed." : "This is a new job.";
+    if (decision === "new" && !isEmpty(this.job)) notices.push(`${closed} Undo brings the last one back.`);
+    const notice = { text: [...notices, ...faults].join(" ") };
+    if (job === this.job) this.set({ notice });
+    else this.change(job, notice);
+  }
+
+  startAfresh(): void {
+    const arrival = { files: [], faults: [] };
+    if (this.hasUnsavedWork) return this.set({ arrival });
+    this.step = "Answers";
+    this.decide("new", arrival);
+  }
+
+  /** `decision` is given if the user has already said what the files are for. */
+  private take(arrival: Arrival, decision?: Decision): void {
+    const { files, project } = arrival;
+    const joinsExample = decision === "add" || files.every(({ role }) => role === "published");
+    if (!project && this.job.isExample && !joinsExample) return this.decide("new", arrival);
+    const needsWord = project ? this.hasUnsavedWork : !decision && this.clashes(arrival).length > 0;
+    if (needsWord) this.set({ arrival, notice: undefined });
+    else this.decide(decision ?? "replace", arrival);
+  }
+
+  /** Files that are dropped while others wait join them, so that one answer settles all. */
+  async receive(files: Dropped[] | Promise<Dropped[]>, use?: { role: TableRole; decision: Decision }): Promise<void> {
+    this.openingCount++;
+    this.onChange();
+    await this.guarded(async () => {
+      const sorted = await this.sorter.call(async ({ sort }) => sort(await files));
+      const waiting = use ? undefined : this.arrival;
+      const own = sorted.files.map((file) => ({ ...file, role: use?.role ?? file.role }));
+      const arrival = {
+        ...sorted,
+        files: [...(waiting?.files ?? []), ...own],
+        project: sorted.project ?? waiting?.project,
+      };
+      this.take(arrival, use?.decision);
+    });
+    this.openingCount--;
+    this.onChange();
+  }
+
+  private async guarded<Value>(task: () => Promise<Value>): Promise<Value | undefined> {
+    try {
+      return await task();
+    } catch (error) {
+      this.set({ notice: { text: (error as Error).message } });
+      return undefined;
     }
-    if (taken.size > 0)
-      notices.unshift(`Taken: ${listed([...taken], ([own, name]) => `${name} as ${TABLE_NAMES[own].toLowerCase()}`)}.`);
-    const notice = [
-      ...notices,
-      ...sorted.flatMap((item) => ("fault" in item ? `${item.file.name}: ${item.fault}.` : [])),
-    ].join(" ");
-    if (work === this.work) this.set({ notice });
-    else this.change(work, notice);
   }
 
-  async add(files: Dropped[] | Promise<Dropped[]>, role?: TableRole): Promise<void> {
-    this.set({ isOpening: true });
-    await this.guarded(async () => this.take(await this.sorter.call(async ({ sort }) => sort(await files)), role));
-    this.set({ isOpening: false });
-  }
-
-  open(files: Iterable<File>, role?: TableRole): void {
-    void this.add(copyFiles(files), role);
-  }
-
-  private async guarded(job: () => Promise<void>): Promise<void> {
-    await job().catch((error: Error) => this.set({ notice: error.message }));
-  }
-
-  why(person: number): Promise<string[]> {
-    return this.solver.call(({ why }) => why(person));
-  }
-
-  download(format: "xlsx" | "csv"): Promise<void> {
-    return this.guarded(async () =>
-      saveFile(
-        `result.${format}`,
-        new Blob([await this.solver.call(({ file }) => file(format))], {
-          type: format === "xlsx" ? XLSX_TYPE : "text/csv",
-        }),
+  details({ people, sessions }: Result, person: number): Promise<Details> {
+    const lifted = people[person].party.flatMap((member) =>
+      sessions.flatMap((session, k): [number, number][] =>
+        entriesOf(this.job, "forbid", people[member], session).length > 0 ? [[member, k]] : [],
       ),
     );
+    return this.solver.call(({ details }) => details(person, lifted));
   }
 
-  publish(): Promise<void> {
-    return this.guarded(async () => {
-      const { work } = this;
-      const bytes = await this.solver.call(({ file }) => file("xlsx"));
-      const { published, missing } = work.flags;
-      const { report, before = { table: work.tables.published, flags: { published, missing } } } = this.shown.get(
-        work,
-      ) as Shown;
-      const next = { ...withTable(work, "published", { name: "the result as published", bytes }), plan: work.plan };
-      this.shown.set(next, { report, before });
-      this.change(next, "Marked as published. Later changes move as few people as they can.");
-    });
+  file(format: "xlsx" | "csv"): Promise<Uint8Array<ArrayBuffer> | undefined> {
+    return this.guarded(() => this.solver.call(({ file }) => file(format)));
   }
 
-  save(): void {
-    const { work, read } = this;
-    const plan = (read?.of === work ? read.plan : undefined) ?? work.plan;
-    const text = writeProject({ tables: work.tables, flags: work.flags, plan, result: this.shown.get(work) });
-    saveFile("event.tightcut", new Blob([text], { type: "application/json" }));
-    this.saved = work;
-    this.isResultSaved = this.shown.has(work);
+  async publish(): Promise<void> {
+    const { job } = this;
+    const bytes = await this.file("xlsx");
+    const text = "Marked as published. Later changes move as few people as they can.";
+    if (bytes && job === this.job) this.change(withPublished(job, bytes), { text });
+  }
+
+  /** The text of the project's file. The job counts as saved from here on. */
+  save(): string {
+    this.saved = this.job;
+    this.onChange();
+    return writeProject({ ...projectOf(this.job), plan: this.outcome.read?.plan ?? this.job.plan });
   }
 }
-
-export const store = new Store();

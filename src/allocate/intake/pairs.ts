@@ -37,7 +37,10 @@ export function targetNamed(
   text: string,
   flag: string,
 ): Target {
-  const identified = flag === "--forbid" ? undefined : sessions.find(({ id, slots }) => id === text && slots?.length);
+  const identified =
+    flag === "--forbid"
+      ? undefined
+      : sessions.find(({ id, name, slots }) => id === text && (id !== name || slots?.length));
   if (identified) return { option: identified.name, slots: identified.slots };
   const option = catalogue.find(text);
   if (option !== undefined) return { option: catalogue.list[option] };

@@ -32,6 +32,8 @@ import { traitsOf } from "./traits.js";
 export interface AllocateProblem extends Allocation, SearchSettings {
   /** The tables as the library's input. */
   input?: AllocateInput;
+  /** Every session, the closed ones too. */
+  offered?: OptionInput[];
   /** The places of the result that is kept or revised. */
   published?: PlaceInput[];
   /** Those who did not answer. */
@@ -179,6 +181,7 @@ async function readTables(reader: TableReader<AllocateSettings>, source: Source)
   return {
     ...toAllocation(input, scoresOf(answers, roster.people, openPicks)),
     input,
+    offered: all(),
     unreturned: columns.unreturned,
     published: published && named(published),
     searchSeconds: searchSeconds === undefined ? undefined : Number(searchSeconds),

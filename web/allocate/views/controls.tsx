@@ -1,16 +1,16 @@
-// Controls that change the work. A text counts once it is finished, so nothing is solved for a half-typed number.
+// Controls that change the job. A text counts once it is finished, so nothing is solved for a half-typed number.
 import type { ComponentChildren, VNode } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
 import type { Flags } from "../../../src/core/options.js";
-import { listOf, withFlags, withoutItem } from "../edits.js";
-import { store } from "../store.js";
+import { listOf, withFlags, withoutItem } from "../job.js";
+import { store } from "../page-store.js";
 import { Field, Select, Text } from "../../shared/controls.js";
 import { LABELS } from "../wording.js";
 
 type Key = keyof typeof LABELS;
 
 export function setFlag(key: string, value: Flags[string]): void {
-  store.change(withFlags(store.work, { [key]: value }));
+  store.change(withFlags(store.job, { [key]: value }));
 }
 
 export function TextFlag({
@@ -27,7 +27,7 @@ export function TextFlag({
     <Field label={LABELS[flag]} hint={hint}>
       <Text
         {...rest}
-        value={(store.work.flags[flag] as string | undefined) ?? ""}
+        value={(store.job.flags[flag] as string | undefined) ?? ""}
         onDone={(value) => setFlag(flag, value)}
       />
     </Field>
@@ -47,7 +47,7 @@ export function SelectFlag({
   return (
     <Field label={LABELS[flag]} hint={hint}>
       <Select
-        value={(store.work.flags[flag] as string | undefined) ?? choices[0][0]}
+        value={(store.job.flags[flag] as string | undefined) ?? choices[0][0]}
         choices={choices}
         onPick={(value) => setFlag(flag, value)}
       />
@@ -61,7 +61,7 @@ export function SwitchFlag({ flag, hint }: { flag: Key; hint?: string }): VNode 
       <label>
         <input
           type="checkbox"
-          checked={Boolean(store.work.flags[flag])}
+          checked={Boolean(store.job.flags[flag])}
           onChange={({ currentTarget }) => setFlag(flag, currentTarget.checked)}
         />
         <span>{LABELS[flag]}</span>
@@ -83,7 +83,7 @@ export function Items({
 }): VNode {
   return (
     <ul class="items">
-      {listOf(store.work, flag)
+      {listOf(store.job, flag)
         .filter(only)
         .map((item) => (
           <li key={item}>
@@ -91,7 +91,7 @@ export function Items({
             <button
               type="button"
               aria-label={`Remove ${item} from ${LABELS[flag]}`}
-              onClick={() => store.change(withoutItem(store.work, flag, item))}
+              onClick={() => store.change(withoutItem(store.job, flag, item))}
             >
               Remove
             </button>

@@ -1,7 +1,15 @@
 import type { VNode } from "preact";
-import { store } from "../store.js";
+import { saveFile } from "../../shared/dom.js";
+import { XLSX_TYPE } from "../../shared/files.js";
+import { isEmpty } from "../job.js";
+import { saveProject, store } from "../page-store.js";
 
-function Offer({
+async function download(format: "xlsx" | "csv"): Promise<void> {
+  const bytes = await store.file(format);
+  if (bytes) saveFile(`result.${format}`, new Blob([bytes], { type: format === "xlsx" ? XLSX_TYPE : "text/csv" }));
+}
+
+function Action({
   label,
   isReady,
   isPrimary,
@@ -29,21 +37,21 @@ export function DownloadStep(): VNode {
   return (
     <>
       <h2>Take it with you</h2>
-      <Offer label="Download the workbook" isPrimary isReady={isReady} act={() => store.download("xlsx")}>
+      <Action label="Download the workbook" isPrimary isReady={isReady} act={() => download("xlsx")}>
         For Excel, Numbers or LibreOffice, and ready to print: a row per person, a page per session, the reasons, and
         with slots a timetable for everyone.
-      </Offer>
-      <Offer label="Download as CSV" isReady={isReady} act={() => store.download("csv")}>
+      </Action>
+      <Action label="Download as CSV" isReady={isReady} act={() => download("csv")}>
         The row per person alone, for a mail merge.
-      </Offer>
-      <Offer label="Mark as published" isReady={isReady} act={() => store.publish()}>
+      </Action>
+      <Action label="Mark as published" isReady={isReady} act={() => store.publish()}>
         Do this once people have seen the result. Late answers and other changes will then move as few of them as
         possible.
-      </Offer>
-      <Offer label="Save project" isReady={Object.keys(store.work.tables).length > 0} act={() => store.save()}>
+      </Action>
+      <Action label="Save project" isReady={!isEmpty(store.job)} act={saveProject}>
         One file with your tables, the rules and the result as it is now. Drop it on this page to go on. It holds
         people's names, so keep it as you keep the answers.
-      </Offer>
+      </Action>
     </>
   );
 }

@@ -3,28 +3,28 @@ import type { VNode } from "preact";
 import { useState } from "preact/hooks";
 import { Button, Field } from "../../shared/controls.js";
 import type { Fault } from "../../shared/fault.js";
-import { listOf, withCorrections, withFlags, withItem, withTable, withoutItem } from "../edits.js";
-import { store, type Step } from "../store.js";
+import { listOf, withFlags, withItem, withoutItem } from "../job.js";
+import { store } from "../page-store.js";
+import type { Step } from "../store.js";
+import { placedTables, withCorrections, withoutTable } from "../tables.js";
 import { LABELS, forThePage } from "../wording.js";
-import { PROJECT_TABLES } from "../../../src/allocate/intake/project.js";
+import { TYPED_OPTIONS } from "../../../src/allocate/intake/offer.js";
 import { quote } from "../../../src/core/errors.js";
 import { flagName } from "../../../src/core/options.js";
 import { capitalised } from "../../../src/core/words.js";
 import { correctionText } from "../../../src/formats/tables/corrections.js";
 import { ReadingButtons } from "../../shared/readings.js";
-import { TYPED_OPTIONS } from "../grid.js";
 import type { FaultyRow } from "../protocol.js";
-import { columnLetters } from "../../../src/formats/tables/cells.js";
 
 /** The typed options have no letters on their columns, and no row for the headings. */
 function faultText({ message, file, line }: Fault): string {
   if (file === TYPED_OPTIONS && line)
-    return `Under Options, ${store.grid?.[line - 1]?.[0] || `row ${line - 1}`}: ${forThePage(message.replace(/^cell \w+: /, ""))}.`;
+    return `Under Options, ${store.offer?.sessions[line - 2]?.cells[0] || `row ${line - 1}`}: ${forThePage(message.replace(/^cell \w+: /, ""))}.`;
   return `${forThePage(file ? `${file}: ${message}` : capitalised(message))}.`;
 }
 
 /** The file stays as it is, and the corrections are kept beside it. */
-function RowForm({ row: { key, sheet, line, headings, cells, emailLine } }: { row: FaultyRow }): VNode {
+export function RowForm({ row: { key, sheet, line, headings, cells, emailLine } }: { row: FaultyRow }): VNode {
   const fields = emailLine === undefined ? headings : [...headings, "E-mail"];
   const [typed, setTyped] = useState(fields.map((_, column) => cells[column] ?? ""));
   const correct = (texts: string[]): void => {
@@ -35,16 +35,16 @@ function RowForm({ row: { key, sheet, line, headings, cells, emailLine } }: { ro
       emailLine !== undefined && texts[cells.length]
         ? [correctionText(key, sheet, emailLine, cells.length, "Email")]
         : [];
-    const role = `${key === "main" ? "" : `${key}:`}${columnLetters(cells.length)}=email`;
+    const role = `${/^(main|add)/.test(key) ? "" : `${key}:`}Email=email`;
     store.change(
-      withCorrections(heading.length > 0 ? withItem(store.work, "column", role) : store.work, [...changed, ...heading]),
-      `Row ${line} is corrected here. Your file is as it was.`,
+      withCorrections(heading.length > 0 ? withItem(store.job, "column", role) : store.job, [...changed, ...heading]),
+      { text: `Row ${line} is corrected here. Your file is as it was.` },
     );
   };
   return (
     <details>
       <summary>Correct row {line}</summary>
-      <div class="roles">
+      <div class="cells">
         {fields.map((heading, column) => (
           <Field key={column} label={heading}>
             <input
@@ -67,46 +67,52 @@ function RowForm({ row: { key, sheet, line, headings, cells, emailLine } }: { ro
 
 /** A setting that the error lies in can be taken back: those of its items that the message quotes, or else any. */
 function settingButtons({ file, message }: Fault): VNode[] {
-  const { work } = store;
-  const key = Object.keys(work.flags).find((own) => flagName(own) === file);
+  const { job } = store;
+  const key = Object.keys(job.flags).find((own) => flagName(own) === file);
   if (!key) return [];
   const label = LABELS[key as keyof typeof LABELS] ?? key;
-  if (!Array.isArray(work.flags[key]))
+  if (!Array.isArray(job.flags[key]))
     return [
-      <Button key={key} onClick={() => store.change(withFlags(work, { [key]: undefined }))}>
+      <Button key={key} onClick={() => store.change(withFlags(job, { [key]: undefined }))}>
         Take back “{label}”
       </Button>,
     ];
-  const quoted = listOf(work, key).filter((item) =>
+  const quoted = listOf(job, key).filter((item) =>
     [item, ...item.split("=")].some(
       (part) => message.includes(`found ${quote(part)}`) || message.startsWith(quote(part)),
     ),
   );
-  return (quoted.length > 0 ? quoted : listOf(work, key)).map((item) => (
-    <Button key={item} onClick={() => store.change(withoutItem(work, key, item))}>
+  return (quoted.length > 0 ? quoted : listOf(job, key)).map((item) => (
+    <Button key={item} onClick={() => store.change(withoutItem(job, key, item))}>
       Remove {item.replace("=", " → ")} from “{label}”
     </Button>
   ));
 }
 
 export function FaultView({ fault }: { fault: Fault }): VNode {
-  const { work, read, step } = store;
-  const row = fault.file === TYPED_OPTIONS ? undefined : read?.faultyRow;
-  const role = PROJECT_TABLES.find((own) => work.tables[own]?.name === fault.file);
+  const { job, read, step } = store;
+  const row = fault.readings ? undefined : read?.faultyRow;
+  const { role, table } = placedTables(job).find((own) => own.table.name === fault.file) ?? {};
   const settings = settingButtons(fault);
   let home: Step = role ? "Answers" : "Rules";
-  if (role === "options" || role === "groups" || /the session|--options/.test(fault.message)) home = "Options";
+  if (
+    fault.file === TYPED_OPTIONS ||
+    role === "options" ||
+    role === "groups" ||
+    /the session|--options/.test(fault.message)
+  )
+    home = "Options";
   return (
     <div class="status bad" role="alert">
       <p>{faultText(fault)}</p>
       <div class="buttons">
-        <ReadingButtons fault={fault} flags={work.flags} onFlags={(flags) => store.change(withFlags(work, flags))} />
+        <ReadingButtons fault={fault} flags={job.flags} onFlags={(flags) => store.change(withFlags(job, flags))} />
         {settings}
         {!fault.readings && settings.length === 0 && step !== home && (
           <Button onClick={() => store.set({ step: home })}>Go to {home}</Button>
         )}
-        {role && !row && !fault.readings && fault.file !== TYPED_OPTIONS && (
-          <Button onClick={() => store.change(withTable(work, role, undefined))}>Remove {fault.file}</Button>
+        {table && !row && !fault.readings && (
+          <Button onClick={() => store.change(withoutTable(job, table))}>Remove {fault.file}</Button>
         )}
       </div>
       {row && <RowForm key={JSON.stringify(row)} row={row} />}

@@ -1,89 +1,182 @@
 import type { VNode } from "preact";
-import { listOf, withGrid, withItem, withoutItem, withRenamedSessions } from "../edits.js";
-import { GRID_HEADINGS, labelOfRow, slotsOfRow, withSlotRenamed } from "../grid.js";
-import { store } from "../store.js";
+import { useState } from "preact/hooks";
+import { type Offer, slotsIn } from "../../../src/allocate/intake/offer.js";
+import { Button, Field, Text } from "../../shared/controls.js";
+import { listOf, withItem, withoutItem } from "../job.js";
+import {
+  COLUMN,
+  labelOf,
+  renamingIn,
+  slotsOf,
+  withCapacities,
+  withCell,
+  withEmptySession,
+  withRepeat,
+  withSlotRenamed,
+  withoutSession,
+} from "../offer.js";
+import { store } from "../page-store.js";
 import { LABELS } from "../wording.js";
-import { Field, Text } from "../../shared/controls.js";
-import { Paste, Roles, TableCard } from "./tables.js";
+import { Paste, Reading, TableCard } from "./tables.js";
 
-const [CAPACITY, MINIMUM] = ["Capacity", "Minimum"].map((heading) => GRID_HEADINGS.indexOf(heading));
-
-/** The grid is looked up anew, since the last edit may not have been drawn yet. */
-function edit(change: (grid: string[][]) => string[][]): void {
-  store.change(withGrid(store.work, change(store.grid ?? [GRID_HEADINGS])));
+interface RowProps {
+  offer: Offer;
+  session: Offer["sessions"][0];
 }
 
-/** Where the form asks slot by slot, a slot that no session has can only be a new name for the old one. */
-function editCell(row: number, column: number, value: string): void {
-  const before = store.grid ?? [GRID_HEADINGS];
-  const [old, ...more] = slotsOfRow(before[row]);
-  const hasLists = store.read?.tables.some(({ columns }) => columns.some(({ list }) => list));
-  const isNewName =
-    column === 1 &&
-    old &&
-    more.length === 0 &&
-    /^[^;]+$/.test(value) &&
-    !before.some((cells) => slotsOfRow(cells).includes(value));
-  const renames = hasLists && isNewName;
-  const grid = renames ? withSlotRenamed(before, old, value) : before.with(row, before[row].with(column, value));
-  store.change(
-    withRenamedSessions(store.work, before, grid),
-    renames ? `The slot ${old} is now ${value}, in every session.` : "",
-  );
+function renameSlot(old: string, name: string): void {
+  store.editOffer((job, offer) => withSlotRenamed(job, offer, old, name), {
+    text: `The slot ${old} is now ${name}, in every session.`,
+  });
 }
 
-function Row({ headings, cells, row }: { headings: string[]; cells: string[]; row: number }): VNode {
-  const { work, result, isSettled } = store;
-  const slots = slotsOfRow(cells);
-  const label = labelOfRow(cells);
-  const session = isSettled && result?.isFeasible ? result.sessions.find((each) => each.label === label) : undefined;
-  const isClosed = listOf(work, "close").includes(label);
+/**
+ * A new name in the cell of a slot that others share moves this session alone, and the page offers to rename the slot.
+ * Where the form asks slot by slot, it can only be a new name for the old slot.
+ */
+function editSlot(id: string, text: string): void {
+  const { job, offer, read } = store;
+  const renaming = offer && renamingIn(offer, id, text);
+  const edit: Parameters<typeof store.editOffer>[0] = (own, before) => withCell(own, before, id, COLUMN.slot, text);
+  if (!offer || !renaming) return store.editOffer(edit);
+  const [old, name] = renaming;
+  const hasLists = read?.reading?.tables.some(({ columns }) => columns.some(({ list }) => list));
+  const isShared = offer.sessions.some((other) => other.id !== id && slotsIn(other.cells[COLUMN.slot]).includes(old));
+  if (hasLists || !isShared) return renameSlot(old, name);
+  const act = (): void => {
+    store.undo(-1);
+    store.change(withSlotRenamed(job, offer, old, name), { text: `The slot ${old} is now ${name}, in every session.` });
+  };
+  store.editOffer(edit, {
+    text: `This session is now in ${name}, and no longer clashes with those in ${old}.`,
+    instead: { label: `Rename ${old} in every session`, act },
+  });
+}
+
+function editCell(id: string, column: number, text: string): void {
+  if (column === COLUMN.slot) editSlot(id, text);
+  else store.editOffer((job, offer) => withCell(job, offer, id, column, text));
+}
+
+/** A session is repeated only once its slot is known, since one without a slot would clash with nothing. */
+function RepeatRow({ offer, session, onClose }: RowProps & { onClose: () => void }): VNode {
+  const option = session.cells[COLUMN.option];
+  const taken = offer.sessions.flatMap(({ cells }) => (cells[COLUMN.option] === option ? cells[COLUMN.slot] : []));
+  const repeat = (slot: string): void => {
+    store.editOffer((job, own) => withRepeat(job, own, session.id, slot));
+    onClose();
+  };
   return (
-    <tr class={isClosed ? "closed" : undefined}>
-      {headings.map((heading, column) => (
-        <td key={column} data-heading={heading}>
-          <Text
-            label={`${heading} of ${label || `row ${row}`}`}
-            value={cells[column]}
-            isNumber={column === CAPACITY || column === MINIMUM}
-            onDone={(value) => editCell(row, column, value)}
-          />
-        </td>
-      ))}
-      <td class="filled" data-heading="Filled">
-        {session && (session.isCancelled ? "cancelled" : session.size)}
-      </td>
-      <td data-heading={LABELS.close}>
-        <input
-          type="checkbox"
-          aria-label={`${label} is closed`}
-          disabled={!label}
-          checked={isClosed}
-          onChange={() => store.change((isClosed ? withoutItem : withItem)(work, "close", label))}
-        />
-      </td>
-      <td class="tools">
-        <button
-          type="button"
-          aria-label={`Repeat ${label} in another slot`}
-          onClick={() => edit((grid) => grid.toSpliced(row + 1, 0, grid[row].with(1, slots.length > 0 ? "" : "Later")))}
-        >
-          Repeat
-        </button>
-        <button
-          type="button"
-          aria-label={`Delete ${label || `row ${row}`}`}
-          onClick={() => edit((grid) => grid.toSpliced(row, 1))}
-        >
-          Delete
-        </button>
+    <tr class="repeat">
+      <td colSpan={offer.headings.length + 3}>
+        <div class="buttons">
+          Repeat {option} in
+          {slotsOf(offer)
+            .filter((slot) => !taken.includes(slot))
+            .map((slot) => (
+              <Button key={slot} onClick={() => repeat(slot)}>
+                {slot}
+              </Button>
+            ))}
+          <Text label={`New slot for ${option}`} placeholder="a new slot" value="" onDone={repeat} />
+          <Button onClick={onClose}>Cancel</Button>
+        </div>
       </td>
     </tr>
   );
 }
 
+function Row({ offer, session, position }: RowProps & { position: number }): VNode {
+  const { job, result, isSettled } = store;
+  const { id, cells } = session;
+  const [asksSlot, setAsksSlot] = useState(false);
+  const label = labelOf(session) || `row ${position + 1}`;
+  const isNamed = cells[COLUMN.option] !== "";
+  const solved = isSettled && result?.isFeasible ? result.sessions.find((each) => each.id === id) : undefined;
+  const isClosed = listOf(job, "close").includes(id);
+  return (
+    <>
+      <tr class={isClosed ? "closed" : undefined}>
+        {offer.headings.map((heading, column) => (
+          <td key={column} data-heading={heading}>
+            <Text
+              label={`${heading} of ${label}`}
+              value={cells[column]}
+              isNumber={column === COLUMN.capacity || column === COLUMN.minimum}
+              onDone={(text) => editCell(store.offer?.sessions[position]?.id ?? id, column, text)}
+            />
+          </td>
+        ))}
+        <td class="filled" data-heading="Filled">
+          {solved && (solved.isCancelled ? "cancelled" : solved.size)}
+        </td>
+        <td data-heading={LABELS.close}>
+          <input
+            type="checkbox"
+            aria-label={`${label} is closed`}
+            disabled={!isNamed}
+            checked={isClosed}
+            onChange={() => store.change((isClosed ? withoutItem : withItem)(store.job, "close", id))}
+          />
+        </td>
+        <td class="tools">
+          <Button label={`Repeat ${label} in another slot`} isOff={!isNamed} onClick={() => setAsksSlot(!asksSlot)}>
+            Repeat
+          </Button>
+          <Button
+            label={`Delete ${label}`}
+            onClick={() => store.editOffer((own, before) => withoutSession(own, before, id))}
+          >
+            Delete
+          </Button>
+        </td>
+      </tr>
+      {asksSlot && <RepeatRow offer={offer} session={session} onClose={() => setAsksSlot(false)} />}
+    </>
+  );
+}
+
+function Sessions({ offer }: { offer: Offer }): VNode {
+  return (
+    <>
+      <Field label={LABELS.capacity}>
+        <Text isNumber value="" onDone={(text) => store.editOffer((job, own) => withCapacities(job, own, text))} />
+      </Field>
+      <div class="sideways">
+        <table class="grid">
+          <thead>
+            <tr>
+              {[...offer.headings, "Filled", LABELS.close].map((heading) => (
+                <th key={heading}>{heading}</th>
+              ))}
+              <td />
+            </tr>
+          </thead>
+          <tbody>
+            {offer.sessions.map((session, k) => (
+              <Row key={k} offer={offer} session={session} position={k} />
+            ))}
+          </tbody>
+        </table>
+      </div>
+      <Button onClick={() => store.editOffer(withEmptySession)}>Add a session</Button>
+      {slotsOf(offer).length > 0 && (
+        <>
+          <h3>Names of the slots</h3>
+          <p class="hint">A new name for a slot or an option moves nobody, and the answers may keep the old one.</p>
+          <div class="buttons slots">
+            {slotsOf(offer).map((slot, k) => (
+              <Text key={k} label={`Name of the slot ${slot}`} value={slot} onDone={(name) => renameSlot(slot, name)} />
+            ))}
+          </div>
+        </>
+      )}
+    </>
+  );
+}
+
 export function OptionsStep(): VNode {
-  const { work, grid = work.tables.options ? undefined : [GRID_HEADINGS] } = store;
+  const { job, offer } = store;
   return (
     <>
       <h2>What is on offer?</h2>
@@ -91,49 +184,16 @@ export function OptionsStep(): VNode {
         A row for each session. Nobody gets two sessions in one slot. Write “Mon; Tue” for a session that takes both,
         and repeat an option that runs several times. A session without a slot clashes with nothing.
       </p>
-      {grid && (
-        <>
-          <Field label={LABELS.capacity}>
-            <Text
-              isNumber
-              value=""
-              onDone={(value) =>
-                edit((all) => all.map((cells, row) => (row > 0 ? cells.with(CAPACITY, value) : cells)))
-              }
-            />
-          </Field>
-          <div class="sideways">
-            <table class="grid">
-              <thead>
-                <tr>
-                  {[...grid[0], "Filled", LABELS.close].map((heading) => (
-                    <th key={heading}>{heading}</th>
-                  ))}
-                  <td />
-                </tr>
-              </thead>
-              <tbody>
-                {grid.slice(1).map((cells, k) => (
-                  <Row key={k} headings={grid[0]} cells={cells} row={k + 1} />
-                ))}
-              </tbody>
-            </table>
-          </div>
-          <button type="button" onClick={() => edit((all) => [...all, all[0].map(() => "")])}>
-            Add a session
-          </button>
-        </>
-      )}
-
+      {offer && <Sessions offer={offer} />}
       <h3>Or take them from a table</h3>
       <TableCard role="options" hint="A name and a capacity in each row, and if needed a slot and a minimum." />
-      {work.tables.options && !work.grid && <Roles name="options" />}
+      {!job.offer && <Reading name="options" />}
       <Paste role="options" />
       <TableCard
         role="groups"
         hint="Optional: rooms or supervisors with a capacity or a minimum of their own. The options name theirs in a column Group."
       />
-      {work.tables.groups && <Roles name="groups" />}
+      <Reading name="groups" />
     </>
   );
 }

@@ -1,82 +1,95 @@
 // One person's places, the reasons for them, and the controls that move the person by hand.
 import type { VNode } from "preact";
 import { useEffect, useState } from "preact/hooks";
-import { withBar, withMove } from "../edits.js";
-import type { Result } from "../protocol.js";
-import { store } from "../store.js";
+import { listed } from "../../../src/core/words.js";
 import { Button, Field, Select } from "../../shared/controls.js";
+import { store } from "../page-store.js";
+import { targetOf, withBar, withMove } from "../pins.js";
+import type { Details, Person, Result, Session } from "../protocol.js";
 import { Items } from "./controls.js";
-import { splitPair } from "./rules.js";
+import { pairNames } from "./rules.js";
+
+function stateOf({ size, capacity, minimum, isCancelled }: Session, isUnchosen: boolean): string {
+  const filled = capacity < Infinity ? `${size} of ${capacity}` : String(size);
+  const state = isCancelled && minimum > 1 ? `cancelled, and runs again with ${minimum}` : filled;
+  return isUnchosen ? `${state}, not chosen` : state;
+}
+
+/** The sessions that a person does not have, their choices first, each with what stands in the way or how full it is. */
+function targetsOf(
+  { sessions }: Result,
+  { choices, places }: Person,
+  { obstacles }: Details,
+): [string, string, boolean][] {
+  return [...new Set([...(choices ?? []), ...sessions.keys()])]
+    .filter((session) => !places.some((place) => place.session === session))
+    .map((k) => {
+      const state = obstacles[k] ?? stateOf(sessions[k], choices !== undefined && !choices.includes(k));
+      return [sessions[k].id, `${sessions[k].label}: ${state}`, obstacles[k] !== undefined];
+    });
+}
 
 export function PersonDetails({ result, person }: { result: Result; person: number }): VNode {
-  const { name, need, places, choices, barred } = result.people[person];
-  const [reasons, setReasons] = useState<string[]>([]);
+  const { sessions, people } = result;
+  const own = people[person];
+  const { name, need, places, party } = own;
+  const [loaded, setLoaded] = useState<Details & { of: Result }>();
   const [takes, setTakes] = useState("");
   const [leaves, setLeaves] = useState("");
-  useEffect(() => void (store.isSettled && store.why(person).then(setReasons)), [result, person]);
-  const offered = [...new Set([...choices, ...result.sessions.keys()])].filter(
-    (session) => !places.some((place) => place.session === session),
-  );
-  const offer = (session: number): [string, string, boolean] => {
-    const { option, label, slots, size, capacity } = result.sessions[session];
-    const [obstacle] = [
-      barred.get(option),
-      capacity === 0 && "it has no places",
-      slots.length > need && `it takes ${slots.length} places`,
-    ].filter(Boolean);
-    const state = `${size}${capacity < Infinity ? ` of ${capacity}` : ""}${choices.includes(session) ? "" : ", not chosen"}`;
-    return [String(session), `${label}: ${obstacle || state}`, Boolean(obstacle)];
-  };
+  const { isSettled, notice } = store;
+  useEffect(() => {
+    if (isSettled) void store.details(result, person).then((details) => setLoaded({ ...details, of: result }));
+  }, [result, person, isSettled]);
+  const details = loaded?.of === result ? loaded : undefined;
+  const positionOf = (id: string): number => sessions.findIndex((session) => session.id === id);
+  const mates = party.filter((member) => member !== person);
   const move = (): void => {
-    const work = withMove(store.work, result, person, Number(takes), leaves === "" ? undefined : Number(leaves));
-    void store.attempt(work, `${name} cannot move to ${result.sessions[Number(takes)].label}.`);
+    const job = withMove(store.job, result, person, positionOf(takes), leaves === "" ? undefined : positionOf(leaves));
+    void store.attempt(job, `${name} cannot move to ${sessions[positionOf(takes)].label}.`);
     setTakes("");
     setLeaves("");
   };
-  const isOwn = (item: string): boolean => item.startsWith(`${name}=`);
+  const takeOut = (session: Session): Promise<void> =>
+    store.attempt(withBar(store.job, result, person, session), `${name} cannot leave ${session.option}.`);
+  const held = places.map(({ session }) => sessions[session]);
+  const isOwn = (entry: string): boolean => targetOf(entry, own) !== undefined;
   return (
     <div class="details">
       <ul class="reasons">
-        {reasons.slice(1).map((line) => (
+        {details?.reasons.slice(1).map((line) => (
           <li key={line}>{line}</li>
         ))}
       </ul>
       <div class="move">
         <Field label="Move to">
-          <Select value={takes} choices={[["", "Pick a session…"], ...offered.map(offer)]} onPick={setTakes} />
+          <Select
+            value={takes}
+            choices={[["", "Pick a session…"], ...(details ? targetsOf(result, own, details) : [])]}
+            onPick={setTakes}
+          />
         </Field>
         {need > 1 && places.length > 0 && (
           <Field label="In place of">
             <Select
               value={leaves}
-              choices={[
-                ["", "Whichever is best"],
-                ...places.map(({ session }): [string, string] => [String(session), result.sessions[session].label]),
-              ]}
+              choices={[["", "Whichever is best"], ...held.map(({ id, label }): [string, string] => [id, label])]}
               onPick={setLeaves}
             />
           </Field>
         )}
-        <Button isPrimary isOff={takes === "" || !store.isSettled} onClick={move}>
+        <Button isPrimary isOff={positionOf(takes) < 0 || !isSettled} onClick={move}>
           Move
         </Button>
-        {places
-          .map(({ session }) => result.sessions[session])
-          .map((session) => (
-            <Button
-              key={session.label}
-              isOff={!store.isSettled}
-              onClick={() =>
-                store.attempt(withBar(store.work, name, session), `${name} cannot leave ${session.option}.`)
-              }
-            >
-              Take out of {session.option}
-            </Button>
-          ))}
+        {held.map((session) => (
+          <Button key={session.id} isOff={!isSettled} onClick={() => takeOut(session)}>
+            Take out of {session.option}
+          </Button>
+        ))}
       </div>
-      {store.notice.startsWith(`${name} cannot`) && <p class="warning">{store.notice}</p>}
-      <Items flag="fix" only={isOwn} describe={(item) => `Pinned to ${splitPair(item)[1]}`} />
-      <Items flag="forbid" only={isOwn} describe={(item) => `May not have ${splitPair(item)[1]}`} />
+      {mates.length > 0 && <p class="hint">A move takes {listed(mates, (member) => people[member].name)} along.</p>}
+      {notice?.text.startsWith(`${name} cannot`) && <p class="warning">{notice.text}</p>}
+      <Items flag="fix" only={isOwn} describe={(entry) => `Pinned to ${pairNames("fix", entry)[1]}`} />
+      <Items flag="forbid" only={isOwn} describe={(entry) => `May not have ${pairNames("forbid", entry)[1]}`} />
     </div>
   );
 }

@@ -1,9 +1,9 @@
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
 import { plainWords } from "../../../src/formats/tables/vocabulary.js";
-import { listOf } from "../edits.js";
-import type { Place, Result } from "../protocol.js";
-import { store } from "../store.js";
+import { entriesOf } from "../pins.js";
+import type { Person, Place, Result } from "../protocol.js";
+import { store } from "../page-store.js";
 import { LongList } from "./controls.js";
 import { PersonDetails } from "./person.js";
 
@@ -37,21 +37,20 @@ function Ranks({ ranks }: Result): VNode {
 function People({ result, query }: { result: Result; query: string }): VNode {
   const [open, setOpen] = useState("");
   const { people, sessions } = result;
-  const pins = new Set(listOf(store.work, "fix"));
-  const lack = ({ need, places }: Result["people"][0]): string => {
+  const lack = ({ need, places }: Person): string => {
     const missing = places.reduce((left, { units }) => left - units, need);
     if (missing <= 0) return "";
     return places.length === 0 ? "no place" : `lacks ${missing}`;
   };
-  const textOf = (person: Result["people"][0]): string =>
+  const textOf = (person: Person): string =>
     [person.name, person.note, lack(person), ...person.places.map(({ session }) => sessions[session].label)].join("\n");
-  const chip = (name: string, { session, rank, units }: Place): VNode => (
+  const chip = (person: Person, { session, rank, units }: Place): VNode => (
     <span key={session} class="chip">
       {units > 1 && sessions[session].slots.length === 0 && `${units} of `}
       {sessions[session].label}{" "}
       <small>
         {typeof rank === "number" ? `choice ${rank}` : rank}
-        {pins.has(`${name}=${sessions[session].label}`) && ", pinned"}
+        {entriesOf(store.job, "fix", person, sessions[session]).length > 0 && ", pinned"}
       </small>
     </span>
   );
@@ -61,18 +60,18 @@ function People({ result, query }: { result: Result; query: string }): VNode {
       items={[...people.keys()].filter((k) => !query || plainWords(textOf(people[k])).includes(query))}
     >
       {(k) => {
-        const { name, places, note } = people[k];
+        const { id, name, places, note } = people[k];
         return (
-          <li key={name}>
-            <button type="button" aria-expanded={open === name} onClick={() => setOpen(open === name ? "" : name)}>
+          <li key={id}>
+            <button type="button" aria-expanded={open === id} onClick={() => setOpen(open === id ? "" : id)}>
               <b>{name}</b>
               <span class="chips">
-                {places.map((place) => chip(name, place))}
+                {places.map((place) => chip(people[k], place))}
                 {lack(people[k]) && <span class="chip bad">{lack(people[k])}</span>}
                 {note && <small>{note}</small>}
               </span>
             </button>
-            {open === name && <PersonDetails result={result} person={k} />}
+            {open === id && <PersonDetails result={result} person={k} />}
           </li>
         );
       }}
@@ -109,10 +108,9 @@ export function ResultStep(): VNode {
   const { result, isSettled, stage } = store;
   const [query, setQuery] = useState("");
   const [isBySession, setBySession] = useState(false);
-  const obstacle = store.work.tables.answers
-    ? "There is no result until the matter above is settled."
-    : "Add the answers first.";
-  if (!result?.isFeasible || (!isSettled && !stage))
+  const obstacle =
+    store.job.answers.length > 0 ? "There is no result until the matter above is settled." : "Add the answers first.";
+  if (!result?.isFeasible)
     return (
       <>
         <h2>Who gets what?</h2>

@@ -1,7 +1,8 @@
 import type { ComponentChildren, VNode } from "preact";
-import { listOf, withFlags, withGrid, withItem } from "../edits.js";
-import { withColumn } from "../grid.js";
-import { store } from "../store.js";
+import { listOf, withFlags, withItem } from "../job.js";
+import { withColumn } from "../offer.js";
+import { presentName, splitPair } from "../pins.js";
+import { store } from "../page-store.js";
 import { LABELS } from "../wording.js";
 import { Field, Select, Text } from "../../shared/controls.js";
 import { Items, SelectFlag, SwitchFlag, TextFlag, setFlag } from "./controls.js";
@@ -10,8 +11,11 @@ import { TableCard } from "./tables.js";
 /** A new mix starts here, and the organiser changes it. */
 const USUAL_MIX = 3;
 
-export function splitPair(text: string): [string, string] {
-  return [text.slice(0, text.lastIndexOf("=")), text.slice(text.lastIndexOf("=") + 1)];
+/** A pin or a bar by its person's name and its target's present name. */
+export function pairNames(flag: string, entry: string): [person: string, target: string] {
+  const [person, target] = splitPair(entry);
+  const name = store.result?.people.find(({ id }) => id === person)?.name ?? person;
+  return [name, presentName(store.job, flag, target)];
 }
 
 /** A rule that looks at a column of the answers or of the class list. */
@@ -26,12 +30,14 @@ function ColumnRule({
   onAdd: (heading: string) => void;
   describe: (item: string) => ComponentChildren;
 }): VNode {
-  const used = listOf(store.work, flag).map((item) => (flag === "mix" ? splitPair(item)[0] : item));
+  const used = listOf(store.job, flag).map((item) => (flag === "mix" ? splitPair(item)[0] : item));
   const columns =
-    store.read?.tables.filter(({ key }) => key === "main" || key === "people").flatMap((table) => table.columns) ?? [];
+    store.read?.reading?.tables
+      .filter(({ key }) => key === "main" || key === "people")
+      .flatMap((table) => table.columns) ?? [];
   const headings = new Set(
     columns
-      .filter(({ role, heading }) => !/^(choice|email|time)/.test(role) && !used.includes(heading))
+      .filter(({ role, heading }) => heading !== "" && !/^(choice|email|time)/.test(role) && !used.includes(heading))
       .map(({ heading }) => heading),
   );
   return (
@@ -50,20 +56,18 @@ function ColumnRule({
 
 /** The options get the column too, if they lack it. */
 function addRequirement(heading: string): void {
-  const { work, grid } = store;
-  const wider = grid && withColumn(grid, heading);
-  store.change(
-    withItem(wider && (wider !== grid || !work.tables.options) ? withGrid(work, wider) : work, "require", heading),
-    `Under Options, the column ${heading} says who may come, as in 7; 8 or 7-9. An empty cell means anyone.`,
-  );
+  const { job, offer } = store;
+  store.change(withItem(offer ? withColumn(job, offer, heading) : job, "require", heading), {
+    text: `Under Options, the column ${heading} says who may come, as in 7; 8 or 7-9. An empty cell means anyone.`,
+  });
 }
 
 function MixItem({ item }: { item: string }): VNode {
   const [heading, most] = splitPair(item);
   const change = (value: string): void =>
     store.change(
-      withFlags(store.work, {
-        mix: listOf(store.work, "mix").map((each) => (each === item ? `${heading}=${value}` : each)),
+      withFlags(store.job, {
+        mix: listOf(store.job, "mix").map((each) => (each === item ? `${heading}=${value}` : each)),
       }),
     );
   return (
@@ -75,7 +79,7 @@ function MixItem({ item }: { item: string }): VNode {
 }
 
 export function RulesStep(): VNode {
-  const { work } = store;
+  const { job } = store;
   return (
     <>
       <h2>Which rules hold?</h2>
@@ -101,13 +105,13 @@ export function RulesStep(): VNode {
       <ColumnRule
         flag="together"
         hint="A team, or two who name each other, get the same sessions, chosen by all of them."
-        onAdd={(heading) => store.change(withItem(work, "together", heading))}
+        onAdd={(heading) => store.change(withItem(job, "together", heading))}
         describe={(heading) => `People stay together by ${heading}`}
       />
       <ColumnRule
         flag="mix"
         hint="Spread out a class, or with 1 keep people apart."
-        onAdd={(heading) => store.change(withItem(work, "mix", `${heading}=${USUAL_MIX}`))}
+        onAdd={(heading) => store.change(withItem(job, "mix", `${heading}=${USUAL_MIX}`))}
         describe={(item) => <MixItem item={item} />}
       />
       <SwitchFlag flag="share" hint="Everyone gets a second place before anyone gets a third." />
@@ -117,10 +121,10 @@ export function RulesStep(): VNode {
       <TextFlag flag="spread" isNumber placeholder="any" hint="Among the sessions that have anyone." />
       <h3>After publishing</h3>
       <TableCard role="published" hint="Optional: a result that people have seen, as it was downloaded." />
-      {work.tables.published && (
-        <Field label="People with a published place" hint="The answers may be the late ones alone.">
+      {job.tables.published && (
+        <Field label="People with a published place" hint="Late answers are added under Answers.">
           <Select
-            value={(work.flags.published as string | undefined) ?? ""}
+            value={(job.flags.published as string | undefined) ?? ""}
             choices={[
               ["revise", LABELS.revise],
               ["keep", LABELS.keep],
@@ -130,20 +134,20 @@ export function RulesStep(): VNode {
           />
         </Field>
       )}
-      {Boolean(work.flags.missing) && (
+      {Boolean(job.flags.missing) && (
         <SelectFlag
           flag="missing"
           choices={[
             ["", "Ask me"],
-            ["stay", "They stay, and keep their places"],
+            ["stay", "They stay"],
             ["withdrawn", "They have withdrawn"],
           ]}
         />
       )}
-      {Boolean(work.flags.fix ?? work.flags.forbid) && <h3>{LABELS.fix}</h3>}
-      <Items flag="fix" describe={(item) => splitPair(item).join(" has ")} />
-      <Items flag="forbid" describe={(item) => splitPair(item).join(" may not have ")} />
-      <details open={Boolean(work.flags.seed ?? work.flags.searchSeconds) || undefined}>
+      {Boolean(job.flags.fix ?? job.flags.forbid) && <h3>{LABELS.fix}</h3>}
+      <Items flag="fix" describe={(item) => pairNames("fix", item).join(" has ")} />
+      <Items flag="forbid" describe={(item) => pairNames("forbid", item).join(" may not have ")} />
+      <details open={Boolean(job.flags.seed ?? job.flags.searchSeconds) || undefined}>
         <summary>Lottery and search</summary>
         <div class="fields">
           <TextFlag

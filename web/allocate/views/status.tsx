@@ -1,22 +1,14 @@
-// What the present work comes to. It stays in view at every step.
+// What the present job comes to. It stays in view at every step.
 import type { VNode } from "preact";
-import { sessionName } from "../../../src/allocate/model/allocation.js";
-import { type Comparison, stockOf } from "../../../src/allocate/model/comparison.js";
-import type { Placement } from "../../../src/allocate/model/result.js";
 import { counted } from "../../../src/core/words.js";
-import { store } from "../store.js";
+import type { Moves } from "../moves.js";
+import { store } from "../page-store.js";
 import { LABELS } from "../wording.js";
 import { LongList, setFlag } from "./controls.js";
 import { Reasons } from "./result.js";
 import { FaultView } from "./mend.js";
 
-function placesText(places: Placement[]): string {
-  const textOf = (place: Placement): string =>
-    `${stockOf(place) > 1 ? `${place.units} of ` : ""}${sessionName({ name: place.option, slots: place.slots })}`;
-  return places.map(textOf).sort().join(", ") || "no place";
-}
-
-function Moves({ moved, gained }: Comparison<Placement>): VNode {
+function MoveList({ moved, gained }: Moves): VNode {
   const moves = [...moved, ...gained];
   if (moves.length === 0) return <p class="moves hint">Nobody moved with the last change.</p>;
   return (
@@ -27,9 +19,7 @@ function Moves({ moved, gained }: Comparison<Placement>): VNode {
       </summary>
       <div class="scroll" tabIndex={0}>
         <LongList name="reasons" items={moves}>
-          {({ person, before, after }) => (
-            <li key={person}>{`${person}: ${placesText(before)} → ${placesText(after)}`}</li>
-          )}
+          {(line) => <li key={line}>{line}</li>}
         </LongList>
       </div>
     </details>
@@ -37,19 +27,20 @@ function Moves({ moved, gained }: Comparison<Placement>): VNode {
 }
 
 export function Status(): VNode | null {
-  const { stage, findings, read, result, moves, work } = store;
+  const { stage, findings, read, result, moves, job } = store;
   if (stage)
     return (
       <div class="status line" role="status">
         <progress aria-label={stage} />
         <span>{stage}…</span>
         {findings && (
-          <button type="button" onClick={() => void store.stop()}>
+          <button type="button" onClick={() => store.stop()}>
             Stop, and take the best so far
           </button>
         )}
       </div>
     );
+  if (read?.guesses) return null;
   if (read?.fault) return <FaultView fault={read.fault} />;
   if (!result) return null;
   if (!result.isFeasible)
@@ -59,7 +50,7 @@ export function Status(): VNode | null {
           <b>{result.headline}</b>
         </p>
         <Reasons lines={result.reasons} />
-        {!work.flags.mayCancel && result.reasons.some((line) => /at least|minimums/.test(line)) && (
+        {!job.flags.mayCancel && result.reasons.some((line) => /at least|minimums/.test(line)) && (
           <button type="button" onClick={() => setFlag("mayCancel", true)}>
             {LABELS.mayCancel}
           </button>
@@ -77,10 +68,10 @@ export function Status(): VNode | null {
           </button>
         )}
       </div>
-      {!work.tables.options && !read?.tables.some(({ key }) => key === "options") && !work.flags.capacity && (
+      {!read?.reading?.tables.some(({ key }) => key === "options") && !job.flags.capacity && (
         <p class="hint">So far each option has one place. Say how many there are under Options.</p>
       )}
-      {moves && <Moves {...moves} />}
+      {moves && <MoveList {...moves} />}
     </div>
   );
 }
