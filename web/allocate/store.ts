@@ -202,7 +202,8 @@ export class Store {
     if (result) {
       const places = result.isFeasible ? placesOf(result) : undefined;
       entry.job = job.places ? job : { ...job, result: job.result ?? { report: result.report }, places };
-      if (job === this.saved && job.result) this.saved = entry.job;
+      // A saved project lacks nothing if it has its result, or if solving it again is sure to give the same.
+      if (job === this.saved && (job.result || result.report.certificate.proof === "flow")) this.saved = entry.job;
     }
     clearTimeout(this.watchdog);
     this.set({ stage: "", findings: undefined });
@@ -226,8 +227,9 @@ export class Store {
       return;
     }
     const { job, notices } = withFiles(this.job, files, decision);
-    const closed = this.job.isExample ? "The example is closed." : "This is a new job.";
-    if (decision === "new" && !isEmpty(this.job)) notices.push(`${closed} Undo brings the last one back.`);
+    const closed = this.job.isExample ? "example" : "last job";
+    if (decision === "new" && !isEmpty(this.job)) notices.push(`The ${closed} is closed. Undo brings it back.`);
+    if (isEmpty(job) && decision === "new") this.step = "Answers";
     const notice = { text: [...notices, ...faults].join(" ") };
     if (job === this.job) this.set({ notice });
     else this.change(job, notice);
@@ -235,14 +237,14 @@ export class Store {
 
   startAfresh(): void {
     const arrival = { files: [], faults: [] };
-    if (this.hasUnsavedWork) return this.set({ arrival });
-    this.step = "Answers";
-    this.decide("new", arrival);
+    if (this.hasUnsavedWork) this.set({ arrival });
+    else this.decide("new", arrival);
   }
 
   /** `decision` is given if the user has already said what the files are for. */
   private take(arrival: Arrival, decision?: Decision): void {
-    const { files, project } = arrival;
+    const { files, project, faults } = arrival;
+    if (!project && files.length === 0) return this.set({ notice: { text: faults.join(" ") } });
     const joinsExample = decision === "add" || files.every(({ role }) => role === "published");
     if (!project && this.job.isExample && !joinsExample) return this.decide("new", arrival);
     const needsWord = project ? this.hasUnsavedWork : !decision && this.clashes(arrival).length > 0;

@@ -33,7 +33,7 @@ export const LABELS = {
   noNames: "Rows go",
   asShown: "Go on as shown",
   add: "Add as late answers",
-  renamed: "Names of the slots",
+  renamed: "Renamed in the table",
   person: "Person",
   choices: "Choices",
   priority: "Priority",

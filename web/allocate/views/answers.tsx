@@ -60,6 +60,7 @@ function correctionText(entry: string): string {
 
 function Batches(): VNode {
   const [first, ...late] = store.job.answers;
+  const hasPriorities = store.read?.reading?.tables[0]?.columns.some(({ role }) => role === "priority");
   const replace = (files: File[]): void => open(files, "answers", "replace");
   return (
     <>
@@ -69,6 +70,15 @@ function Batches(): VNode {
       ))}
       {store.read?.reading && !store.read.guesses && <h3>Is each column read rightly?</h3>}
       <Reading name="main" />
+      {hasPriorities && (
+        <SelectFlag
+          flag="priorityOrder"
+          choices={[
+            ["", "The lowest priority number"],
+            ["high", "The highest priority number"],
+          ]}
+        />
+      )}
       <FileSettings />
     </>
   );

@@ -6,6 +6,7 @@ import { Button, Select } from "../../shared/controls.js";
 import type { Arrival } from "../arrival.js";
 import { saveProject, store } from "../page-store.js";
 import { TABLE_NAMES } from "../wording.js";
+import { bringIntoView } from "./controls.js";
 
 function cancel(): void {
   store.set({ arrival: undefined });
@@ -13,10 +14,7 @@ function cancel(): void {
 
 function UnsavedQuestion({ project }: Arrival): VNode {
   const verb = project ? "open" : "start afresh";
-  const goOn = (): void => {
-    if (!project) store.step = "Answers";
-    store.decide("new");
-  };
+  const goOn = (): void => store.decide("new");
   const saveFirst = (): void => {
     saveProject();
     goOn();
@@ -77,11 +75,6 @@ function FilesQuestion(arrival: Arrival): VNode {
       </div>
     </>
   );
-}
-
-function bringIntoView(element: HTMLElement | null): void {
-  element?.scrollIntoView({ block: "nearest" });
-  element?.focus({ preventScroll: true });
 }
 
 export function ArrivalQuestion({ arrival }: { arrival: Arrival }): VNode {

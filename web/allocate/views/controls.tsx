@@ -4,6 +4,7 @@ import { useEffect, useRef, useState } from "preact/hooks";
 import type { Flags } from "../../../src/core/options.js";
 import { listOf, withFlags, withoutItem } from "../job.js";
 import { store } from "../page-store.js";
+import { presentName, splitPair } from "../pins.js";
 import { Field, Select, Text } from "../../shared/controls.js";
 import { LABELS } from "../wording.js";
 
@@ -11,6 +12,19 @@ type Key = keyof typeof LABELS;
 
 export function setFlag(key: string, value: Flags[string]): void {
   store.change(withFlags(store.job, { [key]: value }));
+}
+
+/** A pin or a bar by its person's name and its target's present name. */
+export function pairNames(flag: string, entry: string): [person: string, target: string] {
+  const [person, target] = splitPair(entry);
+  const name = store.result?.people.find(({ id }) => id === person)?.name ?? person;
+  return [name, presentName(store.job, flag, target)];
+}
+
+/** For the `ref` of a question, which must not appear out of sight. */
+export function bringIntoView(element: HTMLElement | null): void {
+  element?.scrollIntoView({ block: "nearest" });
+  element?.focus({ preventScroll: true });
 }
 
 export function TextFlag({

@@ -14,7 +14,9 @@ import { flagName } from "../../../src/core/options.js";
 import { capitalised } from "../../../src/core/words.js";
 import { correctionText } from "../../../src/formats/tables/corrections.js";
 import { ReadingButtons } from "../../shared/readings.js";
+import { presentName } from "../pins.js";
 import type { FaultyRow } from "../protocol.js";
+import { pairNames } from "./controls.js";
 
 /** The typed options have no letters on their columns, and no row for the headings. */
 function faultText({ message, file, line }: Fault): string {
@@ -82,9 +84,11 @@ function settingButtons({ file, message }: Fault): VNode[] {
       (part) => message.includes(`found ${quote(part)}`) || message.startsWith(quote(part)),
     ),
   );
+  const textOf = (item: string): string =>
+    key === "fix" || key === "forbid" ? pairNames(key, item).join(" → ") : presentName(job, key, item);
   return (quoted.length > 0 ? quoted : listOf(job, key)).map((item) => (
     <Button key={item} onClick={() => store.change(withoutItem(job, key, item))}>
-      Remove {item.replace("=", " → ")} from “{label}”
+      Remove {textOf(item)} from “{label}”
     </Button>
   ));
 }

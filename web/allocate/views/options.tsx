@@ -17,6 +17,7 @@ import {
 } from "../offer.js";
 import { store } from "../page-store.js";
 import { LABELS } from "../wording.js";
+import { Items } from "./controls.js";
 import { Paste, Reading, TableCard } from "./tables.js";
 
 interface RowProps {
@@ -189,6 +190,13 @@ export function OptionsStep(): VNode {
       <TableCard role="options" hint="A name and a capacity in each row, and if needed a slot and a minimum." />
       {!job.offer && <Reading name="options" />}
       <Paste role="options" />
+      <details open={Boolean(job.flags.renamed) || undefined}>
+        <summary>If the table has other names than the answers or the published result</summary>
+        <Field label={LABELS.renamed} hint="An option or a slot, as in Mon=Monday.">
+          <Text value="" placeholder="old=new" onDone={(text) => store.change(withItem(store.job, "renamed", text))} />
+        </Field>
+        <Items flag="renamed" describe={(item) => item.replace("=", " is now ")} />
+      </details>
       <TableCard
         role="groups"
         hint="Optional: rooms or supervisors with a capacity or a minimum of their own. The options name theirs in a column Group."

@@ -6,8 +6,7 @@ import { Button, Field, Select } from "../../shared/controls.js";
 import { store } from "../page-store.js";
 import { targetOf, withBar, withMove } from "../pins.js";
 import type { Details, Person, Result, Session } from "../protocol.js";
-import { Items } from "./controls.js";
-import { pairNames } from "./rules.js";
+import { Items, pairNames } from "./controls.js";
 
 function stateOf({ size, capacity, minimum, isCancelled }: Session, isUnchosen: boolean): string {
   const filled = capacity < Infinity ? `${size} of ${capacity}` : String(size);

@@ -1,22 +1,15 @@
 import type { ComponentChildren, VNode } from "preact";
 import { listOf, withFlags, withItem } from "../job.js";
 import { withColumn } from "../offer.js";
-import { presentName, splitPair } from "../pins.js";
+import { splitPair } from "../pins.js";
 import { store } from "../page-store.js";
 import { LABELS } from "../wording.js";
 import { Field, Select, Text } from "../../shared/controls.js";
-import { Items, SelectFlag, SwitchFlag, TextFlag, setFlag } from "./controls.js";
+import { Items, SelectFlag, SwitchFlag, TextFlag, pairNames, setFlag } from "./controls.js";
 import { TableCard } from "./tables.js";
 
 /** A new mix starts here, and the organiser changes it. */
 const USUAL_MIX = 3;
-
-/** A pin or a bar by its person's name and its target's present name. */
-export function pairNames(flag: string, entry: string): [person: string, target: string] {
-  const [person, target] = splitPair(entry);
-  const name = store.result?.people.find(({ id }) => id === person)?.name ?? person;
-  return [name, presentName(store.job, flag, target)];
-}
 
 /** A rule that looks at a column of the answers or of the class list. */
 function ColumnRule({

@@ -12,6 +12,7 @@ import { type SideRole, type Table, edited } from "../job.js";
 import { store } from "../page-store.js";
 import { withHeadings, withRole, withTable, withoutTable } from "../tables.js";
 import { TABLE_NAMES, forThePage } from "../wording.js";
+import { bringIntoView } from "./controls.js";
 import { RowForm } from "./mend.js";
 
 export function open(files: File[], role: TableRole, decision: Decision): void {
@@ -110,7 +111,7 @@ export function Proposal(): VNode | null {
   const { reading, guesses, faultyRow } = store.read ?? {};
   if (!reading || !guesses) return null;
   return (
-    <section id="proposal" class="card" aria-label="How the tables are read">
+    <section id="proposal" class="card" aria-label="How the tables are read" tabIndex={-1} ref={bringIntoView}>
       <ReadingStep
         reading={reading}
         flags={store.job.flags}
