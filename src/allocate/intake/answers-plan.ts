@@ -36,7 +36,7 @@ export const ANSWER_TABLE: TableKind = {
     "rule",
   ],
   shared: ["person", "choices", "rule"],
-  aside: [HEADINGS.aside, HEADINGS.trait, HEADINGS.perhapsTrait, HEADINGS.result],
+  aside: [HEADINGS.aside, HEADINGS.email, HEADINGS.trait, HEADINGS.perhapsTrait],
   besides: ["options", "groups", "people"],
   mayLackNames: true,
 };
@@ -118,40 +118,50 @@ function editRoles(draft: Draft, settings: AllocateSettings): number[] {
   return choices;
 }
 
-/** With no telling heading, people are in the first column that holds no choices, or else they go by an id or a number. */
+/**
+ * With no telling heading, people are in the first column that holds no choices, or else they go by an id or a number.
+ * That is certain only if no other column could name them.
+ */
 function unnamedPersonColumn(evidence: Evidence): number | undefined {
   const { draft, catalogue } = evidence;
   const { table } = draft;
   const asides = draft.headed(HEADINGS.aside, HEADINGS.slot, REMARKS);
-  const [first, ...later] = draft.filled.filter((column) => !asides.includes(column));
-  const [numbered] = [...draft.headed(HEADINGS.personId), ...draft.headed(/\b(id|number|no)\b/)];
+  const open = draft.filled.filter((column) => !asides.includes(column));
   const holdsChoices = (column: number): boolean =>
     hasRankWord(table.heading(column)) ||
     HEADINGS.option.test(draft.wordsOf(column)) ||
     catalogue.find(table.heading(column)) !== undefined ||
-    (table.header !== undefined &&
-      (catalogue.known ? evidence.holdsOptions(column) : draft.shareOf(column, (cell) => cell.includes(";")) > 0.5));
-  const holdsNoNames = first === undefined || holdsChoices(first) || (later.length === 0 && !draft.has("choices"));
-  const isCoarser = HEADINGS.personId.test(draft.wordsOf(numbered)) && table.tellsApart(numbered, [first]);
-  if (numbered !== undefined && (holdsNoNames || isCoarser || (numbered < first && draft.holdsValues(first))))
-    return numbered;
+    (open.length === 1 && !draft.has("choices")) ||
+    draft.shareOf(column, (cell) => cell.includes(";")) > 0.5 ||
+    (catalogue.known && table.header !== undefined && evidence.holdsOptions(column));
   const isDistinct = (column: number): boolean =>
     table.values(column).length === table.rows.length && !draft.repeats(column);
-  const mayName = (column: number): boolean =>
-    isDistinct(column) &&
-    !evidence.holdsMarks(column) &&
-    !holdsChoices(column) &&
+  const isOwn = (column: number): boolean =>
     !draft.sharesValues(
       column,
-      draft.free.filter((other) => other !== column),
+      draft.with("", "choices").filter((other) => other !== column),
     );
-  const rivals = [...asides, ...later].filter(mayName);
-  const isPlain =
-    !holdsNoNames && (!evidence.holdsMarks(first) || (first === 0 && isDistinct(first) && catalogue.known));
-  const others = rivals.filter((column) => later.includes(column) && (later.length > 1 || draft.has("choices")));
-  if (isPlain && others.length === 0) return first;
-  const column =
-    isPlain && isDistinct(first) ? first : (rivals.at(0) ?? (!holdsNoNames && isDistinct(first) ? first : undefined));
+  const words = open.filter((column) => !holdsChoices(column) && !evidence.holdsMarks(column));
+  const names = words.filter((column) => isDistinct(column) && isOwn(column));
+  const [id] = [...draft.headed(HEADINGS.personId), ...draft.headed(/\b(id|number|no)\b/)].filter(
+    (column) => !HEADINGS.option.test(draft.wordsOf(column)),
+  );
+  const [first] = open;
+  const isPlain = words[0] === first || (first === 0 && !holdsChoices(0) && isDistinct(0) && catalogue.known);
+  // An id that is the same in several rows is a person's, and no row's.
+  const isOfPerson =
+    id !== undefined && (HEADINGS.personId.test(draft.wordsOf(id)) || (id <= first && draft.repeats(id)));
+  if (isOfPerson && (!isPlain || id === first || table.tellsApart(id, [first]))) return id;
+  if (id !== undefined && words.every((column) => column === id)) return id;
+  const rivals = names.filter((column) => column !== first && (open.length > 2 || draft.has("choices")));
+  if (isPlain && first !== undefined && rivals.length === 0 && (isDistinct(first) || isOwn(first))) return first;
+  const likely = [
+    ...names,
+    ...words.filter(isOwn),
+    ...asides.filter(isDistinct),
+    ...open.slice(0, 1).filter((column) => !holdsChoices(column) && isDistinct(column)),
+  ];
+  const column = likely.at(0);
   if (column === undefined) draft.plan.noNames = true;
   if (column === undefined) draft.doubt("no column names the people, so they go by number", { menu: "names" });
   else draft.doubt(`no heading says that ${draft.names([column])} names the people`, { columns: [column] });
@@ -245,6 +255,7 @@ function findRoles(evidence: Evidence, flagged: number[], exported: Export | und
   claimTraits(draft, identities);
   claimSlot(evidence);
   if (exported?.exporter.plan?.layout !== plan.layout || flagged.length > 0) findLayout(evidence, flagged);
+  if (flagged.length > 0) draft.claim(draft.free, "other");
   if (hasMarks(plan)) settleCrosses(evidence);
   doubtMerged(evidence);
   // With a row per choice, people and options look alike.

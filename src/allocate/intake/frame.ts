@@ -47,11 +47,11 @@ export function answersFrame(table: Table, catalogue: Catalogue, marks: Marks, n
   const labels = exporter?.hasCodes && second && !/\d/.test(second.cells[0]) && !isImportRow(second) ? second : signs;
   const frame = findFrame(table, looks, named && named !== signs ? named : labels);
   const top = table.all.find(({ line }) => line === frame.header);
-  // A first row that names known options, as the others do, is an answer.
-  if (!top)
-    return table.all[0].cells.some((cell) => catalogue.known && cell && catalogue.tryList(cell)?.length)
-      ? { header: 0 }
-      : frame;
+  // A first row that names known options, as those below it do, is an answer.
+  const namesOptions = ({ cells }: Row): boolean =>
+    cells.some((cell) => catalogue.known && catalogue.tryList(cell)?.length);
+  if ((!top || frame.doubt) && table.all.slice(0, 2).every(namesOptions)) return { header: 0 };
+  if (!top) return frame;
   if (exporter?.headingRows)
     return { header: top.line, headerRows: next(top)?.cells[0] === "" ? exporter.headingRows : 1 };
   const rows = [top];

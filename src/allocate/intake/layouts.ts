@@ -208,8 +208,11 @@ function isGrid(evidence: Evidence, grid: number[], texts: number[]): boolean {
 /** The columns that could hold the choices where no heading names a rank, the likeliest kind alone. */
 function likelyColumns(evidence: Evidence, texts: number[]): number[] {
   const { draft, catalogue, repeats } = evidence;
+  // Beside another column of names, "Preference" grades the option of its row.
+  const isOnlyNames = (column: number): boolean =>
+    texts.includes(column) && (texts.length === 1 || catalogue.known || new Set(evidence.sample(column)).size > 3);
   const mayName = (column: number): boolean =>
-    !HEADINGS.perhapsRank.test(draft.wordsOf(column)) || texts.includes(column) || !repeats;
+    !HEADINGS.perhapsRank.test(draft.wordsOf(column)) || isOnlyNames(column) || !repeats;
   const headed = draft.headed(HEADINGS.option).filter(mayName);
   const titles = draft.headed(HEADINGS.submission).filter(mayName);
   const inWords = (columns: number[]): number[] => columns.filter((column) => texts.includes(column));
@@ -224,7 +227,7 @@ function likelyColumns(evidence: Evidence, texts: number[]): number[] {
         texts,
         headed,
       ]
-    : [unheaded, inWords(headed), headed, inWords(titles), titles, texts];
+    : [unheaded, inWords(headed), headed, inWords(titles), titles, texts.filter(mayName), texts];
   const likely = [...groups, draft.filled].find(({ length }) => length > 0) ?? [];
   return repeats && !catalogue.known && likely === unheaded ? likely.slice(-1) : likely;
 }

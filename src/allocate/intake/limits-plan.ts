@@ -35,7 +35,7 @@ export function limitsFrame(mentions: Set<string>): FrameFinder {
   const isHeading = (cell: string): boolean => patterns.some((pattern) => says(pattern, cell));
   return (table, header) => {
     const frame = findFrame(table, { isHeading }, header);
-    return frame.header === 0 && mentions.has(fold(table.all[0].cells[0])) ? { header: 0 } : frame;
+    return (frame.header === 0 || frame.doubt) && mentions.has(fold(table.all[0].cells[0])) ? { header: 0 } : frame;
   };
 }
 

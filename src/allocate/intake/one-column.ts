@@ -24,6 +24,7 @@ function rankColumns(evidence: Evidence): number[] {
     marked(draft.headed(HEADINGS.score)),
     marked(perhaps),
     marked(unnamed),
+    repeats ? perhaps : [],
   ];
   return groups.find((group) => group.length > 0) ?? [];
 }

@@ -52,7 +52,9 @@ function fit(sample: string, delimiter: string): number {
   const { data, errors } = Papa.parse<string[]>(text, { delimiter, newline: "\n", preview: 200, skipEmptyLines: true });
   const widths = data.map((cells) => cells.length).filter((width) => width > 1);
   const widest = Math.max(...widths.slice(0, 3));
-  return widths.filter((width) => width <= widest).length - (errors.length > 0 ? widths.length / 2 : 0);
+  // A cell that was cut inside its quotes keeps the one that opens or closes them.
+  const isCut = errors.length > 0 || data.some(([first]) => /^[^"]*[\t;,|]"[^"]*$/.test(first));
+  return widths.filter((width) => width <= widest).length - (isCut ? widths.length / 2 : 0);
 }
 
 /** Undefined if none parts most of the lines. */

@@ -65,9 +65,11 @@ export function bareFrame(table: Table): FoundFrame {
   return { header: 0, firstRow, doubt: isPlainTitle ? undefined : `row ${last.line} may be a title or data` };
 }
 
+/** The rows below one, without those that repeat it. */
 function rowsBelow({ all }: Table, row: Row): Row[] {
   const start = all.indexOf(row) + 1;
-  return all.slice(start, start + SAMPLE_SIZE).filter(({ cells }) => cells.join() !== row.cells.join());
+  const differs = ({ cells }: Row): boolean => row.cells.some((cell, column) => cell !== cells[column]);
+  return all.slice(start, start + SAMPLE_SIZE).filter(differs);
 }
 
 /** The columns in which a row's cell is like the data: it comes again below, or "Team 1" stands above "Team 2". */
@@ -141,8 +143,14 @@ export function findFrame(table: Table, looks: Looks, named?: Row): FoundFrame {
   const top = firstWideRow(table);
   const hasCorner = top.cells[0] === "" && rowsBelow(table, top).some((row) => row.cells[0] && !isValue(table, row, 0));
   const mayHead = looks.mayBeNumbered || !holdsNumber(table, top);
-  if (mayHead && (hasCorner || table.columns.some((column) => differsFromBelow(table, top, column, looks))))
+  if (
+    mayHead &&
+    (hasCorner || table.columns.slice(0, SAMPLE_SIZE).some((column) => differsFromBelow(table, top, column, looks)))
+  )
     return frameAt(table, top);
   if (holdsNumber(table, top) || likeData(table, top).length > 0) return bareFrame(table);
-  return { ...bareFrame(table), doubt: `row ${top.line} may hold headings or data` };
+  // Where the other rows repeat their words, one whose words come nowhere else is likely to hold headings.
+  const words = rowsBelow(table, top).flatMap(({ cells }) => cells.slice(1).filter(Boolean));
+  const likely = 2 * new Set(words).size <= words.length ? frameAt(table, top) : bareFrame(table);
+  return { ...likely, doubt: `row ${top.line} may hold headings or data` };
 }

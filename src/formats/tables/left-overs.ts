@@ -11,7 +11,10 @@ function reasonAgainst(draft: Draft, column: number): string | undefined {
   const values = new Set(rows.map(({ cells }) => fold(cells[column])));
   const numbersRows = rows.length > 1 && rows.every(({ cells }, k) => +cells[column] === +rows[0].cells[column] + k);
   if (words === "") return column === 0 && numbersRows && table.header ? undefined : "has no heading";
-  if (fitsClues([REMARKS, RESULT, TOTAL, ...(kind.aside ?? [])], words)) return undefined;
+  if (fitsClues([REMARKS, RESULT, TOTAL], words)) return undefined;
+  // A column that is new since the plan may be one more option, whatever it is called.
+  if (draft.isSaved && draft.holdsValues(column)) return "holds numbers or marks";
+  if (fitsClues(kind.aside ?? [], words)) return undefined;
   if (kind.isOfOneKind && KIND.test(words)) return "may sort the rows into kinds";
   if (IDENTIFIER.test(words)) return undefined;
   const isFact = fitsClues([FACT], words);

@@ -23,7 +23,9 @@ function tableLines(table: ShownTable, doubted: Set<number>): string[] {
     cells.map((cell) => brief(cell, 20)).join(" | "),
   ]);
   const widths = [0, 1, 2].map((k) => Math.max(...grid.map((cells) => cells[k].length)));
-  const words = table.words.filter(({ text, meaning }) => text !== meaning);
+  const words = table.words.filter(
+    ({ text, meaning }) => parseFloat(text.replace(/^\p{Sc}/u, "")) !== Number(meaning || NaN),
+  );
   const lines = [
     ...grid.map((cells) => cells.map((cell, k) => cell.padEnd(widths[k] ?? 0)).join("  ")),
     ...(shown.length < table.columns.length ? ["and further columns"] : []),
@@ -62,7 +64,7 @@ function flagLines({ tables, doubts }: ShownReading): string[] {
       .flatMap(({ name, label, choices }) =>
         name === "layout"
           ? `--layout ${listed(choices, ({ says }) => says, 10, "or")}`
-          : choices.flatMap(({ says, flags }) => flagsText(flags) && `${flagsText(flags)}  (${label}: ${says})`),
+          : choices.flatMap(({ says, flags }) => flagsText(flags) && `${flagsText(flags)}  (${says})`),
       );
     return [
       ...choices.filter(Boolean),

@@ -17,6 +17,7 @@ import { Proposal } from "./proposal.js";
 import { fitColumns, fitFrame, fitSkippedRows, skippedRow } from "./saved-plan.js";
 import { showReading, tableNote } from "./show.js";
 import { Table } from "./table.js";
+import { RESULT, RESULT_SHEET, says } from "./vocabulary.js";
 import { parseWords } from "./words.js";
 
 /** The flags whose values may start with the key of a table, as in `options:0`. */
@@ -206,7 +207,11 @@ export class TableReader<Own extends TableSettings = TableSettings> {
         main?.isSaved || (book.includes(main?.table as Table) && this.flaggedSheets(book, "main").length > 0);
       const holdsTable = ({ all, source }: Table): boolean =>
         !source.hidden && all.filter((row) => filledCount(row) > 1).length > 1;
-      for (const table of isChosen ? [] : unused.filter((each) => holdsTable(each) && !dropped.includes(each)))
+      const isOurs = ({ sheet = "" }: Table): boolean =>
+        RESULT_SHEET.test(sheet) && Boolean(main?.table.header?.cells.some((cell) => says(RESULT, cell)));
+      for (const table of isChosen
+        ? []
+        : unused.filter((each) => holdsTable(each) && !isOurs(each) && !dropped.includes(each)))
         main?.doubt(`the sheet ${quote(table.sheet)} holds a table, and is not used`, { menu: `sheet ${table.sheet}` });
     }
   }

@@ -73,10 +73,14 @@ function menusOf({ table, key, kind, plan }: Draft): Menu[] {
       flags: { encoding },
       isChosen: encoding === table.source.encoding,
     }));
+  const delimiters = Object.entries({ commas: ",", semicolons: ";", tabs: "\t", bars: "|", spaces: " " }).map(
+    ([says, delimiter]) => ({ says, flags: { delimiter }, isChosen: delimiter === table.source.delimiter }),
+  );
   return [
     ...menu("layout", "Layout", layouts),
     ...menu("header", "Headings", table.source.headings ? [] : headers),
     ...menu("names", "Rows go", kind.mayLackNames ? names : []),
+    ...menu("delimiter", "Cells are parted by", key === "main" && table.source.delimiter ? delimiters : []),
     ...menu("encoding", "Encoding", encodings),
   ];
 }

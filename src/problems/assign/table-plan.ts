@@ -2,6 +2,7 @@
 import type { Row } from "../../formats/tables/cells.js";
 import type { Draft, TableKind } from "../../formats/tables/draft.js";
 import { type FoundFrame, bareFrame, findFrame, firstWideRow, frameAt } from "../../formats/tables/frames.js";
+import { splitNumber } from "../../formats/tables/numbers.js";
 import type { Table } from "../../formats/tables/table.js";
 import { IDENTIFIER, REMARKS, SUMMARY, TOTAL, says } from "../../formats/tables/vocabulary.js";
 import { claimSides, headsSide } from "../bipartite/sides.js";
@@ -105,7 +106,9 @@ function claimMatrix(draft: Draft, labels: string | undefined): void {
     );
   const [label = -1] = draft.with("row");
   const isFull = (column: number): boolean =>
-    table.rows.length > 1 && table.values(column).length === table.rows.length;
+    table.rows.length > 1 &&
+    table.values(column).length === table.rows.length &&
+    draft.shareOf(column, (cell) => splitNumber(cell)) === 0;
   const words = table.header
     ? wordColumns(draft).filter((column) => isFull(column) || REMARKS.test(draft.wordsOf(column)))
     : [];

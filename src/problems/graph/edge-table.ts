@@ -121,6 +121,11 @@ function planEdges(draft: Draft, weights: RegExp[], { isDirected }: EdgeKind): v
   const { table, plan } = draft;
   const isGrid =
     plan.noNames || draft.has("partner") || (table.header && table.header.line === gridHeadings(table)?.line);
+  const isSquare = table.width > 3 && table.width === table.rows.length && draft.numbers.length === table.width;
+  if (!table.header && isSquare && !plan.layout && !plan.noNames) {
+    Object.assign(plan, { layout: "grid", noNames: true });
+    draft.doubt("the table may be a grid without names", { menu: "layout" });
+  }
   plan.layout ||= isGrid && !draft.has("to") ? "grid" : "edges";
   if (plan.layout === "grid") {
     if (!plan.noNames) draft.claimOne("from", [0]);

@@ -50,7 +50,7 @@ export function planTableau(draft: Draft): void {
   draft.finish(["cost"], ["supply", "demand"]);
 }
 
-/** The last row gives the amounts of the columns. With a column of demands, the goods go from columns to rows. */
+/** The row without an amount of its own, at the bottom or the top, gives those of the columns. With a column of demands, the goods go from columns to rows. */
 export function readTableau(draft: Draft): Transport {
   const { table, plan } = draft;
   const { header } = table;
@@ -59,10 +59,13 @@ export function readTableau(draft: Draft): Transport {
   const labels = columnWith(plan, "node");
   const margin = columnWith(plan, rowsSupply ? "supply" : "demand");
   const costs = draft.with("cost");
-  const rows = table.rows.slice(0, -1);
   const last = table.rows.at(-1) ?? table.fail("expected rows of costs, found none");
+  const lacksOwnAmount = (row: Row): boolean =>
+    !row.cells[margin] && costs.every((column) => table.isNumber(row.given ?? row, column));
+  const ofColumns = [last, table.rows[0], ...table.titles.slice(-1)].find(lacksOwnAmount) ?? last;
+  const rows = table.rows.filter((row) => row !== ofColumns);
   // What the user has said of a cost does not hold for an amount.
-  const amounts = last.given ?? last;
+  const amounts = ofColumns.given ?? ofColumns;
   const names = new Spellings();
   const supply: Int[] = [];
   const addNode = (name: string, row: Row, column: number, supplies: boolean): void => {
@@ -98,5 +101,12 @@ export function readTableau(draft: Draft): Transport {
   );
   const from = Int32Array.from(rowsSupply ? ofRow : ofColumn);
   const to = Int32Array.from(rowsSupply ? ofColumn : ofRow);
-  return { names: names.list, from, to, cost, supply, tableau: { table, rows, labels, costs, margin, rowsSupply } };
+  return {
+    names: names.list,
+    from,
+    to,
+    cost,
+    supply,
+    tableau: { table, rows, amounts, labels, costs, margin, rowsSupply },
+  };
 }

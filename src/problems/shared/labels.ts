@@ -16,7 +16,9 @@ export interface Labelled {
 export interface Tableau {
   table: Table;
   rows: Row[];
-  /** The column of the rows' names, or -1, and that of their amounts. The table's last row has those of the columns. */
+  /** The row with the amounts of the columns. */
+  amounts: Row;
+  /** The column of the rows' names, or -1, and that of their amounts. */
   labels: number;
   margin: number;
   costs: number[];
