@@ -342,6 +342,8 @@ describe.each(BROWSERS)("the playground in %s", (browser) => {
     expect(await page.textContent("#answer")).toBe("");
     expect(await page.textContent("#reading tbody")).toMatch("st127");
     await expectAccessible(page);
+    await press(page, "See how it is read");
+    expect((await page.locator("#reading .question").boundingBox()).y).toBeLessThan(NARROW.viewport.height / 2);
     await press(page, "Go on as shown");
     await answers(page, "12");
     await page.click("#text");

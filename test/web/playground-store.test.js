@@ -86,6 +86,13 @@ async function drain({ running }) {
   } while (running.length > 0);
 }
 
+/** The worker answers all that it was asked, the oldest question last. */
+async function finishSolving(browser) {
+  vi.advanceTimersByTime(2000);
+  for (const reply of browser.replies.splice(0).reverse()) reply();
+  await drain(browser);
+}
+
 function webStorage(entries = {}) {
   return Object.defineProperties(
     { ...entries },
@@ -289,7 +296,9 @@ const ACTIONS = {
     model.edit({ ...model.job, flags: { ...model.job.flags, ...flags }, nodes: [...model.job.nodes, ...nodes] });
     store.take(offer);
   },
-  accept(model, { store }) {
+  async accept(model, browser) {
+    const { store } = browser;
+    await finishSolving(browser);
     if (store.state !== "proposed") return;
     model.edit({ ...model.job, isAccepted: true });
     store.accept();
@@ -397,9 +406,7 @@ async function expectGoodEnd(model, browser) {
   const { store } = browser;
   if (model.drops.length > 0 || store.state === "cancelled") store.solveAgain();
   model.drops = [];
-  vi.advanceTimersByTime(2000);
-  for (const reply of browser.replies.splice(0).reverse()) reply();
-  await drain(browser);
+  await finishSolving(browser);
   expect(store.answer?.line).toBe(await commandAnswer(model.problem, model.job));
   for (const job of model.history.jobs.slice(0, model.history.position).reverse()) {
     store.undo(-1);

@@ -7,6 +7,7 @@ import { capitalised, counted } from "../../../src/core/words.js";
 import { shortened } from "../../../src/draw/svg.js";
 import type { Contest } from "../../../src/problems/contest/shared/contest.js";
 import { Button, Field, FileButton, Select, UndoButtons } from "../../shared/controls.js";
+import { byId } from "../../shared/dom.js";
 import { type Job, MAIN, TYPED, exampleJob, hasControl, keysOf, mayHoldNames, newId, withFlags } from "../job.js";
 import { forgetEverywhere, store } from "../page-store.js";
 import { forThePage, labelOf, withoutLatex } from "../wording.js";
@@ -23,9 +24,10 @@ interface NodeMenusProps {
 
 /** A menu for each node that is chosen, and one to add another. */
 function NodeMenus({ name, nodes, chosen, onPick }: NodeMenusProps): VNode {
+  const unchosen = chosen.length === 0 && store.outcome?.solved ? "As the input says" : "None chosen";
   const menu = (node: string, position: number): VNode => {
     const offered = new Set([node, ...nodes].filter((own) => own && (own === node || !chosen.includes(own))));
-    const none = node === "" && position > 0 ? "Add another…" : "None chosen";
+    const none = node === "" && position > 0 ? "Add another…" : unchosen;
     return (
       <Select
         key={position}
@@ -203,6 +205,13 @@ export function InputCard(): VNode {
       <div id="error" role="alert">
         {outcome?.fault && <FaultView fault={outcome.fault} />}
       </div>
+      {outcome?.isProposal && (
+        <p id="to-reading">
+          <Button isPrimary onClick={() => byId("reading").scrollIntoView()}>
+            See how it is read
+          </Button>
+        </p>
+      )}
       <Offer />
       <Keeping space={space} />
       <OptionFields key={job.id} />
