@@ -120,7 +120,7 @@ export function maxFlowNetwork(
       changeCount = resumeFrom ? 0 : changeCount;
       if (resumeFrom)
         last = { flows: (resumeFrom.flows as number[]).slice(), sourceSide: resumeFrom.sourceSide.slice() };
-      return resultOf(MAXFLOW_SHAPE, instance, report, { ...form, nodes: form.nodes?.slice() }) as MaxFlowResult;
+      return resultOf(MAXFLOW_SHAPE, instance, report, { ...form, nodes: form.nodes?.slice() });
     },
     setCapacity(arc, capacity, reverseCapacity = undirected ? capacity : undefined) {
       const at = wholeAt(arc, "arc", wholeRange(0, instance.from.length - 1));
