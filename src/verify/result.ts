@@ -7,6 +7,13 @@ import { type Report, Rows, Triples } from "../core/report.js";
 import type { FieldKind, Fields, Form, Space } from "../core/shape.js";
 import { capitalised } from "../core/words.js";
 import { Claim, type Verdict, isList, reject, verdictOf } from "./claim.js";
+import { exact, written } from "./exact.js";
+
+/** A report has a number wherever a double stands for exactly these digits. */
+function asInReport(digits: unknown): unknown {
+  const number = Number(digits);
+  return Math.abs(number) <= Number.MAX_SAFE_INTEGER && written(exact(number)) === digits ? number : digits;
+}
 
 /** The digits if there are any, which must agree with the doubles. */
 export function digitsAt(result: Claim, path: string, twin: string): unknown {
@@ -15,7 +22,8 @@ export function digitsAt(result: Claim, path: string, twin: string): unknown {
   const agree = Array.isArray(digits)
     ? Array.from(result.list(path, digits.length)).every((value, i) => value === Number(digits[i]))
     : result.get(path) === Number(digits);
-  return agree ? digits : reject(`${path} and ${twin} differ`);
+  if (!agree) reject(`${path} and ${twin} differ`);
+  return Array.isArray(digits) ? digits.map(asInReport) : asInReport(digits);
 }
 
 class ResultReader {
@@ -84,7 +92,7 @@ function answerOf(result: Claim, { answerAt = "value", nests, isFraction }: Shap
   if (status !== "optimal") reject(`status: expected "optimal", "infeasible" or "unbounded", found ${quote(status)}`);
   if (!nests) return answerAt === "value" && !isFraction ? digitsAt(result, answerAt, "exact") : result.get(answerAt);
   // There, `exact` may be a fraction.
-  return Number(result.get("exact")) === result.get("answer") ? result.get("exact") : result.get("answer");
+  return Number(result.get("exact")) === result.get("answer") ? asInReport(result.get("exact")) : result.get("answer");
 }
 
 function reportOf(shape: Shape, result: Claim, form: Form): Report {
@@ -177,7 +185,11 @@ export function provedReport<T extends Types>(
 ): T["report"] {
   const [verdict, report] = examine(checker, input, result, options, more);
   refuseUnproved(verdict);
-  return report as T["report"];
+  const proved = report as T["report"];
+  // A floating answer is the double itself, however large.
+  return proved.errorBound === undefined || Number.isNaN(Number(proved.answer))
+    ? proved
+    : { ...proved, answer: Number(proved.answer) };
 }
 
 /** A result that is made by hand may lack fields. The checker then says which of them the proof needs. */
