@@ -86,7 +86,13 @@ function shown(kind: FieldKind, value: unknown, form: Form, isTyped: boolean): u
   if (!("triples" in kind)) return pairList(form[kind[0]], form[kind[1]], values);
   const { pairs, amounts } = value as Triples;
   const [rows, columns] = kind.triples.map((space) => form[space]);
-  return pairList(rows, columns, pairs.values).map(([row, column], k) => [row, column, Number(amounts[k])]);
+  const triples = new Array<Name[]>(amounts.length);
+  for (let k = 0; k < triples.length; k++) {
+    const row = pairs.values[2 * k];
+    const column = pairs.values[2 * k + 1];
+    triples[k] = [rows ? rows[row] : row, columns ? columns[column] : column, Number(amounts[k])];
+  }
+  return triples;
 }
 
 function show(result: Result, fields: Fields, part: object, form: Form, isTyped: boolean, paths?: Result): Result {

@@ -75,6 +75,13 @@ export function times(a: Exact, b: Exact): Exact {
   return { digits: digitsAt(a, placesIn(a)) * digitsAt(b, placesIn(b)), places: placesIn(a) + placesIn(b) };
 }
 
+/** The quotient of two finite numbers, to 30 digits or more. */
+export function divided(a: Exact, b: Exact): Exact {
+  const divisor = digitsAt(b, placesIn(b));
+  const more = String(divisor).length + 30;
+  return { digits: digitsAt(a, placesIn(a) + placesIn(b) + more) / divisor, places: placesIn(a) + more };
+}
+
 export function isBelow(a: Exact, b: Exact): boolean {
   return typeof a === "number" && typeof b === "number" ? a < b : sign(minus(a, b)) < 0;
 }

@@ -204,7 +204,9 @@ test("assign keeps as many earlier pairs as the best pairings allow", () =>
     expect(checkAssign(input, result, { ...options, keep })).toEqual({ ok: true });
     if (result.status === "infeasible") return expect(best(cost)).toBe("infeasible");
     const toll = (r, c) => (keep.some((pair) => pair.join() === `${r},${c}`) ? -0.01 : 0.01);
-    const tolled = cost.map((row, r) => row.map((own, c) => own + sign * toll(r, c)));
+    const tolled = cost.map((row, r) =>
+      row.map((own, c) => (own === options.costLimit ? Infinity : own + sign * toll(r, c))),
+    );
     expect(score(result) + total(result.pairs.map((pair) => toll(...pair)))).toBeCloseTo(best(tolled), 5);
   }));
 

@@ -1,9 +1,8 @@
 // A network in which every supply has an open arc to every demand, or nearly so, goes to the transport engine.
 import { maskOf, positionsWhere } from "../../core/groups.js";
-import { absolute, add, type Int, subtract, sum, tabulate } from "../../core/integers.js";
+import { absolute, type Int, subtract, sum, tabulate } from "../../core/integers.js";
 import type { ProgressMonitor } from "../../core/progress.js";
 import type { CostNetwork, PricedFlow } from "../shared/network.js";
-import { AS_THEY_ARE } from "../transport/pricer.js";
 import { cheapestShipments } from "../transport/transport.js";
 
 /** Below this many arcs, the simplex can afford to look at them all. */
@@ -42,12 +41,19 @@ export function solveAsTransport(network: CostNetwork, monitor: ProgressMonitor)
   if ((reward ?? largestCost) > MOST_PRICE) return undefined;
 
   const [offered, wanted] = sides.map((side) => tabulate(side.length, (k) => absolute(supply[side[k]])));
-  const haul = { supply: offered, demand: wanted, costs: { all, rounding: AS_THEY_ARE }, largestCost, reward };
-  const { rows, columns, amounts, rowPrice, columnPrice } = cheapestShipments(haul, monitor);
+  const { rows, columns, amounts, rowPrices, columnPrices } = cheapestShipments(
+    {
+      rows: { amounts: offered, idleCosts: reward === undefined ? undefined : new Float64Array(offered.length) },
+      columns: { amounts: wanted, idleCosts: reward === undefined ? undefined : new Float64Array(width).fill(reward) },
+      costs: { all, rounding: { scale: 1, margin: 0, ceiling: Infinity } },
+      largestCost: reward ?? largestCost,
+    },
+    monitor,
+  );
   if (sum(amounts) < sum(wanted)) return undefined;
   const flows = Array.isArray(amounts) ? new Array<Int>(from.length).fill(0) : new Float64Array(from.length);
   rows.forEach((row, k) => (flows[arcAt[row * width + columns[k]]] = amounts[k]));
   const potentialOf = (node: number): Int =>
-    isRow[node] ? subtract(0, rowPrice[place[node]]) : add(columnPrice[place[node]], reward ?? 0);
+    isRow[node] ? subtract(0, rowPrices[place[node]]) : columnPrices[place[node]];
   return { flows, potentials: tabulate(nodeCount, potentialOf) };
 }

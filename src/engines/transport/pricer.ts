@@ -1,126 +1,93 @@
 // Finds, among all pairs of a matrix or of two clouds of points, those that are cheaper than their prices.
+import { sum } from "../../core/integers.js";
 import { webassembly } from "../../../generated/wasm/pricing.js";
-import type { Ints } from "../../core/integers.js";
 import { type Session, openSession, withFallback } from "../shared/back-ends.js";
 import { choice } from "../shared/choice.js";
 import * as float64 from "./kernels/pricing.js";
+import { type AllCosts, type Pairs, type PlacedSide, doubles, isSpatial } from "./sides.js";
 
-export type Metric = "euclidean" | "squared" | "manhattan";
-
-/** Each list has one point after the other. */
-export interface Points {
-  from: Float64Array;
-  to: Float64Array;
-  dimension: number;
-  metric: Metric;
+/** Writes the entries of these rows and columns. */
+function gather(matrix: ArrayLike<number>, rows: Float64Array, columns: Float64Array, target: Float64Array): void {
+  const steps = new Int32Array(columns);
+  if (target.length === matrix.length && steps.every((step, column) => step === column)) return target.set(matrix);
+  for (let row = 0, at = 0; row < rows.length; row++)
+    for (let column = 0, first = rows[row] | 0; column < steps.length; column++)
+      target[at++] = matrix[first + steps[column]];
 }
 
-/** A cost is `floor(min(value × scale, ceiling) − bias)` units. An infinite one forbids its pair. */
-export interface Rounding {
-  scale: number;
-  bias: number;
-  ceiling: number;
-}
-
-export const AS_THEY_ARE: Rounding = { scale: 1, bias: 0, ceiling: Infinity };
-
-export interface Pairs<Cost = Ints> {
-  rows: Int32Array;
-  columns: Int32Array;
-  cost: Cost;
-}
-
-/** Writes a matrix of so many rows with its rows and columns swapped. */
-function turn(values: ArrayLike<number>, rowCount: number, target: Float64Array): void {
-  const columnCount = values.length / rowCount;
-  for (let row = 0, at = 0; row < rowCount; row++)
-    for (let column = 0; column < columnCount; column++) target[column * rowCount + row] = values[at++];
+/** Writes points one axis after the other. */
+function byAxis(points: Float64Array, dimension: number, target: Float64Array): void {
+  const count = points.length / dimension;
+  for (let point = 0; point < count; point++)
+    for (let axis = 0; axis < dimension; axis++) target[axis * count + point] = points[point * dimension + axis];
 }
 
 export class Pricer {
   private readonly state: ReturnType<typeof float64.startPricer>;
   private readonly found: Pairs<Float64Array>;
-  private readonly prices: Float64Array[];
+  private readonly wanted: Int32Array;
+  private readonly rowPrices: Float64Array;
+  private readonly columnPrices: Float64Array;
 
-  /** With `isTurned`, the rows here are the columns of the costs. */
   private constructor(
     private readonly session: Session<typeof float64>,
-    costs: ArrayLike<number> | Points,
-    [rowCount, columnCount]: number[],
-    isTurned: boolean,
-    { scale, bias, ceiling }: Rounding,
+    costs: AllCosts,
+    rows: PlacedSide,
+    columns: PlacedSide,
     room: number,
   ) {
     const { kernel, memory } = session;
-    const load = (values: ArrayLike<number>, turnedRows?: number): Float64Array => {
+    const { matrix, dimension, metric, scale, margin, ceiling } = costs;
+    const rowCount = rows.amounts.length;
+    const columnCount = columns.amounts.length;
+    const load = (values: ArrayLike<number>): Float64Array => {
       const array = memory.float64s(values.length);
-      if (turnedRows) turn(values, turnedRows, memory.view(array, Float64Array));
-      else memory.view(array, Float64Array).set(values);
+      memory.view(array, Float64Array).set(values);
       return array;
     };
-    const points = "metric" in costs ? costs : undefined;
-    const [from = [], to = []] = isTurned ? [points?.to, points?.from] : [points?.from, points?.to];
+    const cost = memory.float64s(matrix ? rowCount * columnCount : columnCount);
+    const to = memory.float64s(columns.places.length);
+    if (matrix) gather(matrix, rows.places, columns.places, memory.view(cost, Float64Array));
+    else byAxis(columns.places, dimension, memory.view(to, Float64Array));
     this.found = { rows: memory.int32s(room), columns: memory.int32s(room), cost: memory.float64s(room) };
-    this.prices = [memory.float64s(rowCount), memory.float64s(columnCount)];
+    this.wanted = memory.int32s(rowCount);
+    this.rowPrices = memory.float64s(rowCount);
+    this.columnPrices = memory.float64s(columnCount);
     this.state = kernel.startPricer(
-      "metric" in costs ? memory.float64s(columnCount) : load(costs, isTurned ? columnCount : 0),
-      load(from),
-      load(to, columnCount),
-      points?.dimension ?? 0,
-      points?.metric !== "manhattan",
-      points?.metric === "euclidean",
+      cost,
+      load(rows.places),
+      to,
+      matrix ? 0 : dimension,
+      metric !== "manhattan",
+      metric === "euclidean",
+      isSpatial(costs) && scale > 0,
       scale,
-      bias,
+      margin,
       ceiling,
+      load(rows.offsets),
+      load(columns.offsets),
+      this.columnPrices,
       this.found.rows,
       this.found.columns,
       this.found.cost,
     );
   }
 
-  /** `room` is the most pairs that one call may find. */
-  static open(
-    costs: ArrayLike<number> | Points,
-    counts: number[],
-    isTurned: boolean,
-    rounding: Rounding,
-    room: number,
-  ): Pricer {
+  /** `room` is the most pairs that one search may want. */
+  static open(costs: AllCosts, rows: PlacedSide, columns: PlacedSide, room: number): Pricer {
     return withFallback(choice("pricing", "rows", 2 ** 52, Infinity), ({ backEnd }) => {
       const session = openSession({ javascript: { float64 }, webassembly }, { width: "float64", backEnd });
-      return new Pricer(session, costs, counts, isTurned, rounding, room);
+      return new Pricer(session, costs, rows, columns, room);
     });
   }
 
-  /** The next search goes by the potentials of the rows and then of the columns. */
-  setPotentials(potentials: Ints): void {
-    const [rows, columns] = this.prices.map((own) => this.session.memory.view(own, Float64Array));
-    for (let row = 0; row < rows.length; row++) rows[row] = -Number(potentials[row]);
-    for (let column = 0; column < columns.length; column++) columns[column] = Number(potentials[rows.length + column]);
-  }
-
-  /** The pairs of the north-west corner rule, which alone can ship everything if all are allowed. */
-  corner(supply: Ints, demand: Ints): Pairs<Float64Array> {
+  /** Each row's pairs of least reduced cost below 0, best first. They hold until the next call. With `takesOut`, none is found twice. */
+  find(rowPrices: Float64Array, columnPrices: Float64Array, wanted: Int32Array, takesOut = false): Pairs<Float64Array> {
     const { kernel, memory } = this.session;
-    const [rows, columns] = [this.found.rows, this.found.columns].map((lines) => memory.view(lines, Int32Array));
-    let count = 0;
-    for (let row = 0, column = 0, ahead = 0; row < supply.length && column < demand.length; count++) {
-      rows[count] = row;
-      columns[count] = column;
-      if (ahead + Number(supply[row]) <= Number(demand[column])) ahead += Number(supply[row++]);
-      else ahead -= Number(demand[column++]);
-    }
-    return this.firstFound(kernel.lookUp(this.state, count, demand.length));
-  }
-  find(firstRow: number, step: number, most: number, takesOut: boolean): Pairs<Float64Array> {
-    return this.firstFound(
-      this.session.kernel.findCheap(this.state, this.prices[0], this.prices[1], firstRow, step, most, takesOut),
-    );
-  }
-
-  /** These hold until the next call. */
-  private firstFound(count: number): Pairs<Float64Array> {
-    const { memory } = this.session;
+    memory.view(this.rowPrices, Float64Array).set(rowPrices);
+    memory.view(this.columnPrices, Float64Array).set(columnPrices);
+    memory.view(this.wanted, Int32Array).set(wanted);
+    const count = kernel.findCheap(this.state, this.rowPrices, this.wanted, takesOut);
     return {
       rows: memory.view(this.found.rows, Int32Array).subarray(0, count),
       columns: memory.view(this.found.columns, Int32Array).subarray(0, count),
@@ -131,4 +98,29 @@ export class Pricer {
   close(): void {
     this.session.memory.close();
   }
+}
+
+/** How many pairs each row needs at least, to ship its amount. */
+export function pairsNeeded({ amounts }: PlacedSide, columnCount: number, pairCapacity = Infinity): Int32Array {
+  const needed = new Int32Array(amounts.length).fill(1);
+  for (let row = 0; row < needed.length && pairCapacity < Infinity; row++)
+    needed[row] = Math.max(1, Math.min(Math.ceil(Number(amounts[row]) / pairCapacity), columnCount));
+  return needed;
+}
+
+/** Each row's price, given the columns': the cost less the column's price of the last pair that it needs (the c-transform), or its idle cost. */
+export function bestPrices(
+  costs: AllCosts,
+  rows: PlacedSide,
+  columns: PlacedSide,
+  columnPrices: Float64Array,
+  pairCapacity?: number,
+): Float64Array {
+  const prices = rows.idleCosts ? doubles(rows.idleCosts) : new Float64Array(rows.amounts.length).fill(Infinity);
+  const needed = pairsNeeded(rows, columnPrices.length, pairCapacity);
+  const pricer = Pricer.open(costs, rows, columns, Number(sum(needed)));
+  const best = pricer.find(prices, columnPrices, needed);
+  for (let k = 0; k < best.rows.length; k++) prices[best.rows[k]] = best.cost[k] - columnPrices[best.columns[k]];
+  pricer.close();
+  return prices;
 }

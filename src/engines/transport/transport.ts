@@ -1,204 +1,385 @@
-// Min-cost flow from rows to columns. The simplex sees only the pairs that pricing has found worth a look.
+// Min-cost flow from rows to columns, by column generation: the simplex sees only the pairs that pricing has found worth a look.
+// It starts from the prices of a coarser problem, which is solved in the same way (Mérigot 2011; Schmitzer 2016).
 import * as bigint from "../../../generated/bigint/arc-pool.js";
 import { webassembly } from "../../../generated/wasm/arc-pool.js";
-import * as float64 from "../min-cost-flow/kernels/arc-pool.js";
-import type { Memory } from "../shared/memory.js";
-import { type Int, type Ints, absolute, add, multiply, subtract, sum, tabulate } from "../../core/integers.js";
-import { runKernel } from "../shared/back-ends.js";
-import { type Pairs, type Points, Pricer, type Rounding } from "./pricer.js";
 import { positionsWhere } from "../../core/groups.js";
+import { type Int, type Ints, add, multiply, subtract, sum, tabulate } from "../../core/integers.js";
 import type { ProgressMonitor } from "../../core/progress.js";
+import * as float64 from "../min-cost-flow/kernels/arc-pool.js";
+import { reporting, runKernel } from "../shared/back-ends.js";
 import { choice } from "../shared/choice.js";
+import type { Memory } from "../shared/memory.js";
+import { Pricer, bestPrices, pairsNeeded } from "./pricer.js";
+import {
+  type AllCosts,
+  type Pairs,
+  type PlacedSide,
+  type Points,
+  RUN,
+  type Rounding,
+  type Side,
+  coarser,
+  distance,
+  doubles,
+  roundedCost,
+  isSpatial,
+  picked,
+  sortIntoBoxes,
+} from "./sides.js";
 
-/** A round of pricing looks at one part of the rows, and takes this many pairs from each. */
-const PAIRS_PER_ROW = 12;
-const PARTS = 2;
-const LEAST_REACHED = 0.25;
-/** Past this many pairs for each line, half of them are dropped. */
-const MOST_POOLED = 8;
+/** Pricing takes this many pairs from each row: at first if it has no others, and in later rounds at least and at most. */
+const FIRST_PAIRS = 8;
+const PAIRS_PER_ROW = 4;
+const MOST_PAIRS_PER_ROW = 64;
+/** Past this many pairs for each row and column, half of them are dropped. */
+const MOST_POOLED = 12;
 /** That number grows with each drop, so that the rounds come to an end. */
 const GROWTH = 1.02;
+/** The penalty on amounts that are not yet shipped grows by this factor in each round. */
+const PENALTY_GROWTH = 4;
+/** A side of at most this many is not made coarser. */
+const COARSEST = 32;
 
 /** All in whole units. */
-export interface Haul {
-  supply: Ints;
-  demand: Ints;
-  /** The allowed pairs; or else all, with the way to make their costs whole. */
-  costs: Pairs | { all: ArrayLike<number> | Points; rounding: Rounding };
+export interface TransportProblem<
+  Costs = Pairs | { all: ArrayLike<number> | Points; rounding: Rounding },
+  Each = Side,
+> {
+  rows: Each;
+  columns: Each;
+  /** The allowed pairs; or else all, as a matrix or as points, with the way to make their costs whole. */
+  costs: Costs;
+  /** It bounds the size of the idle costs too. */
   largestCost: Int;
-  /** What a unit of demand costs if it goes unmet. Without this, the totals are equal and every pair is allowed. */
-  reward?: Int;
-  /** A pair carries one unit at most. */
-  isOnce?: boolean;
+  /** The most that a pair carries. Points have no such limit. */
+  pairCapacity?: number;
+  /** Prices near the best ones, if they are known. */
+  estimate?: Prices;
 }
 
-/** No pair costs less than its two prices and the reward, unless it is full. With a reward, prices are ≤ 0, and 0 where some is left. */
-export interface Shipments {
+export interface Prices {
+  rowPrices: Ints;
+  columnPrices: Ints;
+}
+
+/** No pair costs less than its two prices, unless it is full. No price is above its idle cost, and it equals that where some is left. */
+export interface Shipments extends Prices {
   rows: Int32Array;
   columns: Int32Array;
   amounts: Ints;
-  rowPrice: Ints;
-  columnPrice: Ints;
 }
+
+type Level = TransportProblem<AllCosts, PlacedSide>;
 
 /** The nodes are the rows, the columns and a hub, which takes what is left and gives what is lacking. */
 class Pool {
-  potentials: Ints = [];
   size = 0;
+  private penalty: Int = 0;
   private readonly state: ReturnType<typeof float64.startPool>;
+  private readonly rowCount: number;
   private readonly hub: number;
-  private readonly plenty: Int;
-  private readonly read: Float64Array;
-  private readonly sample: Float64Array;
-  private staged:
-    { from: Int32Array; to: Int32Array; capacity: Float64Array; cost: Float64Array; room: number } | undefined;
+  private readonly pairCapacity: Int;
+  private readonly prices: Float64Array;
+  private staged: (Pairs<Float64Array> & { capacity: Float64Array; room: number }) | undefined;
 
   constructor(
     private readonly kernel: typeof float64,
     private readonly memory: Memory,
-    private readonly haul: Haul,
-    penalty: Int,
+    { rows, columns, pairCapacity }: TransportProblem<unknown>,
+    estimate: Prices | undefined,
+    /** At this penalty, all is surely shipped. */
+    private readonly largestPenalty: Int,
   ) {
-    const { supply, demand } = haul;
-    const lacking = subtract(sum(demand), sum(supply));
-    this.hub = supply.length + demand.length;
-    this.plenty = add(add(sum(demand), sum(supply)), 1);
-    const balance = tabulate(this.hub + 1, (node) => {
-      if (node < supply.length) return supply[node];
-      return node < this.hub ? subtract(0, demand[node - supply.length]) : lacking;
-    });
-    this.state = kernel.startPool(memory.fromAmounts(balance), memory.amount(penalty), memory.amount(this.plenty));
-    this.read = memory.amounts(this.hub + 1);
-    this.sample = memory.amounts(63);
+    const rowCount = rows.amounts.length;
+    const hub = rowCount + columns.amounts.length;
+    const supply = sum(rows.amounts);
+    const demand = sum(columns.amounts);
+    const plenty = add(add(supply, demand), 1);
+    const perNode = (ofRows: Ints, ofColumns: Ints, ofHub: Int): Float64Array =>
+      memory.fromAmounts(
+        tabulate(hub + 1, (node) => {
+          if (node < rowCount) return ofRows[node];
+          return node < hub ? subtract(0, ofColumns[node - rowCount]) : ofHub;
+        }),
+      );
+    this.rowCount = rowCount;
+    this.hub = hub;
+    this.pairCapacity = pairCapacity ?? plenty;
+    this.prices = memory.amounts(hub + 1);
+    this.state = kernel.startPool(
+      perNode(rows.amounts, columns.amounts, subtract(demand, supply)),
+      estimate ? perNode(estimate.rowPrices, estimate.columnPrices, 0) : this.prices,
+      rowCount,
+      memory.amount(largestPenalty),
+      memory.amount(plenty),
+    );
+    if (rows.idleCosts && columns.idleCosts)
+      this.size = kernel.addHubArcs(this.state, perNode(rows.idleCosts, columns.idleCosts, 0));
   }
 
-  private run(from: Int32Array, to: Int32Array, capacity: Ints, cost: Ints): void {
+  /** Only the first pairs may have capacities of their own. */
+  add({ rows, columns, cost, capacity }: Pairs): void {
     const { kernel, memory } = this;
-    const room = Math.max(from.length, 2 * (this.staged?.room ?? 0));
-    if (!this.staged || this.staged.room < from.length)
+    if (!this.staged || this.staged.room < rows.length) {
+      const room = Math.max(rows.length, 2 * (this.staged?.room ?? 0));
       this.staged = {
-        from: memory.int32s(room),
-        to: memory.int32s(room),
-        capacity: memory.amounts(room),
+        rows: memory.int32s(room),
+        columns: memory.int32s(room),
         cost: memory.amounts(room),
+        capacity: memory.fromAmounts(capacity ?? new Float64Array(room).fill(Infinity), this.pairCapacity),
         room,
       };
+    }
     const { staged } = this;
-    memory.view(staged.from, Int32Array).set(from);
-    memory.view(staged.to, Int32Array).set(to);
-    memory.setAmounts(staged.capacity, capacity);
+    memory.view(staged.rows, Int32Array).set(rows);
+    memory.view(staged.columns, Int32Array).set(columns);
     memory.setAmounts(staged.cost, cost);
-    this.size = kernel.addAndRun(
-      this.state,
-      staged.from,
-      staged.to,
-      staged.capacity,
-      staged.cost,
-      from.length,
-      this.read,
-    );
-    this.potentials = memory.amountsUpTo(this.read, this.hub + 1);
+    this.size = kernel.addPairs(this.state, staged.rows, staged.columns, staged.cost, staged.capacity, rows.length);
   }
 
-  addHub(reward: Int | undefined): void {
-    const { hub } = this;
-    const rowCount = this.haul.supply.length;
-    const lines = positionsWhere(reward === undefined ? 0 : hub, () => true);
-    this.run(
-      lines.map((line) => (line < rowCount ? line : hub)),
-      lines.map((line) => (line < rowCount ? hub : line)),
-      tabulate(lines.length, () => this.plenty),
-      tabulate(lines.length, (line) => (line < rowCount ? 0 : (reward as Int))),
-    );
-  }
-
-  addPairs({ rows, columns, cost }: Pairs): void {
-    const { supply, demand, isOnce } = this.haul;
-    const capacityOf = (k: number): Int => (isOnce && supply[rows[k]] > 1 && demand[columns[k]] > 1 ? 1 : this.plenty);
-    this.run(
-      rows,
-      columns.map((column) => supply.length + column),
-      tabulate(rows.length, capacityOf),
-      cost,
-    );
+  /** Raises the penalty to this, and pivots until the flow is cheapest. Returns whether nothing pays the penalty. */
+  run(penalty: Int = this.largestPenalty): boolean {
+    const raised = penalty < this.largestPenalty ? penalty : this.largestPenalty;
+    const rise = subtract(raised, this.penalty);
+    this.penalty = raised;
+    return Boolean(this.kernel.runPool(this.state, this.memory.amount(rise)));
   }
 
   thin(first: number): void {
-    this.kernel.thinPool(this.state, first, this.sample);
+    this.size = this.kernel.thinPool(this.state, first);
+  }
+
+  readPrices(): Prices {
+    this.kernel.readPrices(this.state, this.prices);
+    const prices = this.memory.amountsUpTo(this.prices, this.hub) as Int[];
+    return { rowPrices: prices.slice(0, this.rowCount), columnPrices: prices.slice(this.rowCount) };
   }
 
   shipments(): Shipments {
-    const { kernel, memory, hub, potentials } = this;
-    const { supply, demand, reward = 0 } = this.haul;
-    const arrays = [memory.int32s(this.size), memory.int32s(this.size), memory.amounts(this.size)] as const;
-    const flows = memory.amountsUpTo(arrays[2], kernel.readPool(this.state, ...arrays));
-    const [from, to] = [arrays[0], arrays[1]].map((ends) => memory.view(ends, Int32Array));
-    const used = positionsWhere(flows.length, (k) => from[k] !== hub && to[k] !== hub);
-    const zero = potentials[this.haul.reward === undefined ? 0 : hub];
+    const { kernel, memory, size } = this;
+    const prices = this.readPrices();
+    const rows = memory.int32s(size);
+    const columns = memory.int32s(size);
+    const flows = memory.amounts(size);
+    const count = kernel.readPool(this.state, rows, columns, flows);
     return {
-      rows: used.map((k) => from[k]),
-      columns: used.map((k) => to[k] - supply.length),
-      amounts: tabulate(used.length, (k) => flows[used[k]]),
-      rowPrice: tabulate(supply.length, (row) => subtract(zero, potentials[row])),
-      columnPrice: tabulate(demand.length, (column) => subtract(potentials[supply.length + column], add(zero, reward))),
+      rows: memory.view(rows, Int32Array).slice(0, count),
+      columns: memory.view(columns, Int32Array).slice(0, count),
+      amounts: memory.amountsUpTo(flows, count),
+      ...prices,
     };
   }
 }
 
-function priceUntilProved(pool: Pool, pricer: Pricer, { supply, demand, isOnce = false }: Haul): void {
-  const fixed = pool.size;
-  let most = MOST_POOLED * (supply.length + demand.length);
-  for (let round = 0, quiet = 0; quiet < PARTS; round++) {
-    pricer.setPotentials(pool.potentials);
-    let pairs = pricer.find(round % PARTS, PARTS, PAIRS_PER_ROW, isOnce);
-    // If all rows want the same few columns, the others would be reached a few in each round.
-    if (round === 0 && !isOnce && new Set(pairs.columns).size < demand.length * LEAST_REACHED) {
-      pool.addPairs(pricer.corner(supply, demand));
-      pricer.setPotentials(pool.potentials);
-      pairs = pricer.find(0, PARTS, PAIRS_PER_ROW, isOnce);
-    }
-    quiet = pairs.rows.length === 0 ? quiet + 1 : 0;
-    if (quiet > 0) continue;
+/** Runs a job on a pool that is wide enough for the problem. */
+function withPool(
+  problem: TransportProblem<unknown>,
+  estimate: Prices | undefined,
+  monitor: ProgressMonitor,
+  job: (pool: Pool) => void,
+): Shipments {
+  const { rows, columns, largestCost } = problem;
+  const largestPenalty = add(multiply(8, largestCost), 1);
+  const longestPath = (rows.amounts.length + columns.amounts.length) * Number(largestCost) + 4 * Number(largestPenalty);
+  const largest = Math.max(4 * longestPath, 2 * Number(add(sum(rows.amounts), sum(columns.amounts))), 2 ** 31);
+  const builds = { javascript: { float64, bigint }, webassembly };
+  return runKernel(builds, choice("transport", "pool", largest, Infinity), monitor, "pivoting", (kernel, memory) => {
+    const pool = new Pool(kernel, memory, problem, estimate, largestPenalty);
+    job(pool);
+    return pool.shipments();
+  });
+}
 
-    if (!isOnce && pool.size - fixed > most) {
-      pool.thin(fixed);
-      most *= GROWTH;
-    }
-    pool.addPairs(pairs);
+/** The pairs that lie under the shipments of a coarser problem. They can ship everything, at nearly the same cost. */
+function pairsUnder(coarse: Shipments, { rows, columns, costs }: Level, columnRun: number): Pairs<Float64Array> {
+  const points = { ...costs, from: rows.places, to: columns.places } as Points;
+  const room = coarse.rows.length * RUN * columnRun;
+  const pairs = { rows: new Int32Array(room), columns: new Int32Array(room), cost: new Float64Array(room) };
+  for (let at = 0; at < room; at++) {
+    const shipment = Math.floor(at / (RUN * columnRun));
+    const row = Math.min(coarse.rows[shipment] * RUN + (at % RUN), rows.amounts.length - 1);
+    const column = Math.min(
+      coarse.columns[shipment] * columnRun + (Math.floor(at / RUN) % columnRun),
+      columns.amounts.length - 1,
+    );
+    pairs.rows[at] = row;
+    pairs.columns[at] = column;
+    pairs.cost[at] = roundedCost(distance(points, row, column), rows.offsets[row] + columns.offsets[column], costs);
   }
+  return pairs;
+}
+
+/** What a coarser problem suggests: the columns' prices, and for neighbours in space some pairs. The columns stay as they are if they are few. */
+function startOf(level: Level, monitor: ProgressMonitor): { prices: Float64Array; pairs?: Pairs<Float64Array> } {
+  const { rows, columns, costs, pairCapacity, estimate } = level;
+  if (estimate) return { prices: doubles(estimate.columnPrices) };
+  if (rows.amounts.length <= COARSEST) return { prices: new Float64Array(columns.amounts.length) };
+  const columnRun = RUN * columns.amounts.length > rows.amounts.length ? RUN : 1;
+  const coarse = {
+    ...level,
+    rows: coarser(rows, costs),
+    columns: columnRun > 1 ? coarser(columns, costs) : columns,
+    pairCapacity: pairCapacity && pairCapacity * RUN * columnRun,
+  };
+  const found = solveLevel(coarse, monitor);
+  const prices =
+    columnRun > 1
+      ? bestPrices(costs, columns, coarse.rows, doubles(found.rowPrices), pairCapacity && pairCapacity * RUN)
+      : doubles(found.columnPrices);
+  return { prices, pairs: isSpatial(costs) ? pairsUnder(found, level, columnRun) : undefined };
+}
+
+/** Each row's price under its first pairs, and the median of how much dearer its last pair is. */
+function rowPricesOf(
+  first: Pairs<Float64Array>,
+  columnPrices: Float64Array,
+  needed: Int32Array,
+): [Float64Array, number] {
+  const prices = new Float64Array(needed.length);
+  const spreads = new Float64Array(needed.length);
+  for (let k = 0, rank = 0; k < first.rows.length; k++) {
+    const row = first.rows[k];
+    const own = first.cost[k] - columnPrices[first.columns[k]];
+    rank = k > 0 && row === first.rows[k - 1] ? rank + 1 : 0;
+    if (rank < needed[row]) prices[row] = own;
+    spreads[row] = own - prices[row];
+  }
+  return [prices, spreads.sort()[spreads.length >> 1] ?? 0];
+}
+
+function discounted(pairs: Pairs<Float64Array>, { discount }: Rounding): Pairs {
+  const { cost } = pairs;
+  for (let k = 0; discount && k < cost.length; k++) cost[k] -= Math.floor(discount * Math.abs(cost[k]));
+  return pairs;
+}
+
+/**
+ * Amounts that are not yet shipped pay a penalty on top of the estimated prices. It starts small and grows, so the prices stay
+ * near the estimate, and pricing finds pairs that matter even while the pool cannot ship everything (the boxstep method of
+ * Marsten, Hogan and Blankenship 1975).
+ */
+function solveLevel(level: Level, monitor: ProgressMonitor): Shipments {
+  const { rows, columns, costs, pairCapacity } = level;
+  const takesOut = pairCapacity !== undefined;
+  const largestPrice = 2 * Number(level.largestCost);
+  const bounded = (price: number): number => Math.max(-largestPrice, Math.min(price, largestPrice));
+  const start = startOf(level, monitor);
+  const columnPrices = start.prices.map(bounded);
+  const needed = pairsNeeded(rows, columnPrices.length, pairCapacity);
+  const wantedFirst = needed.map((own) => (start.pairs ? PAIRS_PER_ROW : FIRST_PAIRS) + 1.25 * (own - 1));
+  const room = Number(sum(wantedFirst));
+  const pricer = Pricer.open(costs, rows, columns, room);
+  const first = pricer.find(new Float64Array(needed.length).fill(Infinity), columnPrices, wantedFirst, takesOut);
+  const [rowPrices, spread] = rowPricesOf(first, columnPrices, needed);
+  const found = withPool(level, { rowPrices: rowPrices.map(bounded), columnPrices }, monitor, (pool) => {
+    const fixed = pool.size;
+    let most = MOST_POOLED * (needed.length + columnPrices.length);
+    if (start.pairs) pool.add(discounted(start.pairs, costs));
+    for (let pairs = first, penalty = Math.max(1, spread); ; penalty *= PENALTY_GROWTH) {
+      if (!takesOut && pool.size - fixed > most) {
+        pool.thin(fixed);
+        most *= GROWTH;
+      }
+      pool.add(discounted(pairs, costs));
+      let isShipped = pool.run(penalty);
+      while (!isShipped && start.pairs) isShipped = pool.run((penalty *= PENALTY_GROWTH));
+      // The fewer pairs were found, the more each row may give.
+      const share = Math.min(MOST_PAIRS_PER_ROW, Math.max(PAIRS_PER_ROW, needed.length / pairs.rows.length));
+      const prices = pool.readPrices();
+      const wanted = needed.map((own) => share + own / 4);
+      pairs = pricer.find(doubles(prices.rowPrices), doubles(prices.columnPrices), wanted, takesOut);
+      if (isShipped && pairs.rows.length === 0) return;
+    }
+  });
+  pricer.close();
+  if (rows.idleCosts) return found;
+  // Only sums of two prices are fixed. With the median row's at 0, an outlier's price does not make all the others large.
+  const median = doubles(found.rowPrices).sort()[rows.amounts.length >> 1] ?? 0;
+  return {
+    ...found,
+    rowPrices: doubles(found.rowPrices).map((price) => price - median),
+    columnPrices: doubles(found.columnPrices).map((price) => price + median),
+  };
+}
+
+function turned(found: Shipments): Shipments {
+  const { rows, columns, rowPrices, columnPrices } = found;
+  return { ...found, rows: columns, columns: rows, rowPrices: columnPrices, columnPrices: rowPrices };
+}
+
+/** Those with an amount are solved for, in k-d order if that helps. The others then get the highest prices that they can have. */
+function solvePlaced(level: Level, monitor: ProgressMonitor): Shipments {
+  const { costs, estimate } = level;
+  const activeOf = ({ amounts, places }: PlacedSide): Int32Array => {
+    const order = positionsWhere(amounts.length, (k) => amounts[k] > 0);
+    if (isSpatial(costs)) sortIntoBoxes(order, places, costs.dimension);
+    return order;
+  };
+  const rowOrder = activeOf(level.rows);
+  const columnOrder = activeOf(level.columns);
+  const rows = picked(level.rows, rowOrder);
+  const columns = picked(level.columns, columnOrder);
+  const ownEstimate = estimate && {
+    rowPrices: [],
+    columnPrices: tabulate(columnOrder.length, (k) => estimate.columnPrices[columnOrder[k]]),
+  };
+  const found = solveLevel({ ...level, rows, columns, estimate: ownEstimate }, monitor);
+  const pricesOf = (
+    side: PlacedSide,
+    order: Int32Array,
+    known: Ints,
+    other: PlacedSide,
+    otherPrices: Ints,
+  ): Float64Array => {
+    const prices = new Float64Array(side.amounts.length);
+    const empty = positionsWhere(prices.length, (k) => !(side.amounts[k] > 0));
+    order.forEach((position, k) => (prices[position] = Number(known[k])));
+    if (empty.length > 0)
+      bestPrices(costs, picked(side, empty), other, doubles(otherPrices)).forEach(
+        (price, k) => (prices[empty[k]] = Math.min(price, 0)),
+      );
+    return prices;
+  };
+  const rowPrices = pricesOf(level.rows, rowOrder, found.rowPrices, columns, found.columnPrices);
+  const allRows = positionsWhere(rowPrices.length, () => true);
+  if (isSpatial(costs) && columnOrder.length < level.columns.amounts.length)
+    sortIntoBoxes(allRows, level.rows.places, costs.dimension);
+  const inOrder = tabulate(allRows.length, (k) => rowPrices[allRows[k]]);
+  return {
+    rows: found.rows.map((row) => rowOrder[row]),
+    columns: found.columns.map((column) => columnOrder[column]),
+    amounts: found.amounts,
+    rowPrices,
+    columnPrices: pricesOf(level.columns, columnOrder, found.columnPrices, picked(level.rows, allRows), inOrder),
+  };
 }
 
 /** A cheapest way to ship. Pricing goes by the longer side. */
-export function cheapestShipments(given: Haul, monitor: ProgressMonitor): Shipments {
-  const { supply, demand, costs, largestCost, reward } = given;
-  const isTurned = "all" in costs && supply.length < demand.length;
-  const haul = isTurned ? { ...given, supply: demand, demand: supply } : given;
-  const counts = [haul.supply.length, haul.demand.length];
-  const penalty = add(add(absolute(reward ?? 0), multiply(2, largestCost)), 1);
-  const longest = 4 * ((counts[0] + counts[1]) * Number(largestCost) + 2 * Number(penalty));
-  const picked = choice(
-    "transport",
-    "pool",
-    Math.max(longest, 2 * Number(add(sum(supply), sum(demand))), 2 ** 31),
-    Infinity,
-  );
-  const found = runKernel(
-    { javascript: { float64, bigint }, webassembly },
-    picked,
-    monitor,
-    "pivoting",
-    (kernel, memory) => {
-      const pool = new Pool(kernel, memory, haul, penalty);
-      pool.addHub(reward);
-      if (!("all" in costs)) pool.addPairs(costs);
-      else if (counts[1] > 0) {
-        const pricer = Pricer.open(costs.all, counts, isTurned, costs.rounding, PAIRS_PER_ROW * counts[0]);
-        priceUntilProved(pool, pricer, haul);
-        pricer.close();
-      }
-      return pool.shipments();
-    },
-  );
-  const { rows, columns, rowPrice, columnPrice } = found;
-  return isTurned ? { ...found, rows: columns, columns: rows, rowPrice: columnPrice, columnPrice: rowPrice } : found;
+export function cheapestShipments(problem: TransportProblem, monitor: ProgressMonitor): Shipments {
+  const { costs, estimate } = problem;
+  if (!("all" in costs))
+    return withPool(problem, undefined, monitor, (pool) => {
+      pool.add(costs);
+      pool.run();
+    });
+  const { all, rounding } = costs;
+  const placed = (side: Side, points: Float64Array | undefined, step: number): PlacedSide => ({
+    ...side,
+    offsets: side.offsets ?? new Float64Array(side.amounts.length),
+    places: points ?? new Float64Array(side.amounts.length).map((_, k) => k * step),
+  });
+  const points = "metric" in all ? all : undefined;
+  const rows = placed(problem.rows, points?.from, problem.columns.amounts.length);
+  const columns = placed(problem.columns, points?.to, 1);
+  const level = {
+    ...problem,
+    rows,
+    columns,
+    costs: { ...rounding, ...("metric" in all ? all : { matrix: all, dimension: 1 }) },
+  };
+  return reporting(monitor, "pricing", () => {
+    if (rows.amounts.length >= columns.amounts.length) return solvePlaced(level, monitor);
+    const swapped = estimate && { rowPrices: estimate.columnPrices, columnPrices: estimate.rowPrices };
+    return turned(solvePlaced({ ...level, rows: columns, columns: rows, estimate: swapped }, monitor));
+  });
 }

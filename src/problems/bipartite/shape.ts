@@ -13,6 +13,11 @@ export interface Entries {
 /** Without the entries' rows and columns, every pair has an entry, row by row. */
 export type Layout = Omit<Entries, "rows" | "columns"> & Partial<Entries>;
 
+/** Distances count towards the tolerance as the entries of a matrix do, but only up to a million: it must stay a small share. */
+export function toleranceCount(rowCount: number, columnCount: number): number {
+  return Math.min(rowCount * columnCount, 1e6);
+}
+
 export interface MatchingColumns {
   rowCount: number;
   columnCount: number;

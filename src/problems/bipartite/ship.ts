@@ -1,277 +1,515 @@
 // Shipping from rows to columns at costs in the caller's own numbers, for transport and for assignments with capacities.
+import { groupBy, maskOf, positionsWhere } from "../../core/groups.js";
 import {
   type Int,
   type Ints,
   absolute,
   add,
+  isInfinite,
   largestFinite,
   multiply,
+  narrow,
   subtract,
   sum,
   tabulate,
 } from "../../core/integers.js";
-import { type Shipments, cheapestShipments } from "../../engines/transport/transport.js";
-import type { Points, Rounding } from "../../engines/transport/pricer.js";
-import { CostTable } from "./cost-table.js";
-import type { Decimal, Decimals, Numbers } from "../../core/numbers.js";
-import { floorToUnits, placesWithin, RoundedCosts, roundingOf, SAFETY } from "../../input/rounding.js";
-import { positionsWhere, maskOf, groupBy } from "../../core/groups.js";
+import type { Decimal, Decimals } from "../../core/numbers.js";
 import type { ProgressMonitor } from "../../core/progress.js";
-import { Rows } from "../../core/report.js";
-import type { Lines } from "../../engines/assignment/assignment.js";
-import { toUnits, MAX_PLACES, powerOfTen, floatingTotal, toDecimal } from "../../input/decimals.js";
-import type { Layout } from "./shape.js";
+import { Rows, positions } from "../../core/report.js";
+import { type Rounding, type Side, roundedCost } from "../../engines/transport/sides.js";
+import { type Prices, type Shipments, cheapestShipments } from "../../engines/transport/transport.js";
+import {
+  ROUND_TRIP,
+  asDecimal,
+  floatingTotal,
+  placesOf,
+  shifted,
+  toDecimal,
+  toDecimals,
+  toUnits,
+} from "../../input/decimals.js";
+import { Gap, Grid, solveFloating } from "../../input/floating.js";
+import type { CostTable, Costs } from "./cost-table.js";
 
-export interface Shipping extends Layout {
-  cost: Numbers | Points;
+export interface Shipping extends Costs {
   /** In whole units. */
   supply: Ints;
   demand: Ints;
-  maximize?: boolean;
-  /** Ships only what costs less. Otherwise as much as can be is shipped. */
-  limit?: Int;
-  /** Lines may have amounts left even where the totals are equal, so the prices must have a reward beside them. */
-  mayIdle?: boolean;
+  /** So many units in the caller's numbers. Unless those are floating, a unit is 10^-amountPlaces. */
+  written: (units: Int) => Decimal;
+  amountPlaces?: number;
+  /** As much as can be is always shipped, or with `limit` what is worth it. These say who may have some left in a solution. */
+  mayRowsIdle?: boolean;
+  mayColumnsIdle?: boolean;
+  /** A pair carries one unit at most. */
   isOnce?: boolean;
-  /** Pairs to keep where that costs nothing, each as row × columnCount + column. */
-  keep?: Set<number>;
+  /** The units of an earlier plan, by row × columnCount + column. Of the cheapest plans, one that changes the fewest is taken. */
+  keep?: Map<number, Int>;
 }
 
-/** The prices are for the least total, in units of 10^-places. */
-export interface Shipped extends Shipments {
-  places: number;
-  /** It is added to each pair's two prices. */
-  reward: Int;
-  /** The total cost in units of 10^-places times those of the amounts; or with `errorBound`, as a double times the latter. */
-  total: Int;
+export type Plan = Pick<Shipments, "rows" | "columns" | "amounts">;
+
+/** The shipments go by row and then by column. The prices are in the caller's numbers. */
+export interface Shipped extends Plan {
+  answer: Decimal;
   errorBound?: number;
+  prices: { rowPrices: Decimals; columnPrices: Decimals; pairPrice?: Decimal };
 }
 
-/** How costs become whole: exactly, or rounded down and cut off at a ceiling. */
-interface Grid {
-  places: number;
-  /** Absent if doubles cannot hold the units. */
+/** The whole costs of one solve. */
+interface Units {
+  of: (row: number, column: number, cost: Int) => Int;
+  /** What a unit saves by being shipped. */
+  reward: Int;
+  /** No cost is larger in size. An idle cost is clipped to it. */
+  ceiling: Int;
+  /** With these, the engine can round the costs by itself. */
   rounding?: Rounding;
-  unitsOf: (cost: Int) => Int;
-  largest: Int;
-  limit?: Int;
+  offsets?: Record<keyof Prices, Float64Array>;
+  estimate?: Prices;
 }
 
-/** A decimal times its power of ten misses a whole number by less than this. */
-const NEARLY_WHOLE = 0.25;
-/** A cost or the reward may come to this many units, so that a price fits a double, and a path through all lines 64 bits. */
-const ROOM = { ofCost: 2 ** 48, ofPath: 2 ** 59 };
-/** A ceiling lies this many times above the costs that matter. */
-const HEADROOM = 4;
-const MOST_GRIDS = 4;
+/** A solve in units of 10^-places × 2^-doublings. Its prices are on top of the offsets. */
+interface Round extends Shipments {
+  units: Units;
+  places: number;
+  doublings: number;
+}
 
-function roundedBy({ scale, bias, ceiling }: Rounding): Grid["unitsOf"] {
-  return (cost) => Math.floor(Math.min(Number(cost) * scale, ceiling) - bias) + 0;
+/** A cost or the reward may come to this many units, so that a price fits a double, and a path through all nodes 64 bits. */
+const ROOM = { ofCost: 2 ** 48, ofPath: 2 ** 59 };
+/** A scaled cost is lowered by this share, which covers the roundings on the way from its decimal to its units. */
+const MARGIN = 4 * Number.EPSILON;
+/** The next round's offsets are the prices to the nearest so many units, since the last few are noise. Smaller prices than the least are left out. */
+const OFFSET = { step: 64, least: 2 ** 24 };
+/** A round has told the usual costs apart if they come to this many units. */
+const RESOLVED = 1000;
+const SIDES = ["rowPrices", "columnPrices"] as const;
+/** It is well above what rounding adds up to along a path of the tree, and well below the tolerance. */
+const DISCOUNT = 2 ** -39;
+const MOST_SCALE = 1e300;
+
+function timesPower(units: Int, base: number, exponent: number): Int {
+  return exponent === 0 ? units : narrow(BigInt(units) * BigInt(base) ** BigInt(exponent));
+}
+
+/** The shipments by row and then by column. */
+export function sortedPlan({ rows, columns, amounts }: Plan, { rowCount, columnCount }: Costs): Plan {
+  let inOrder = 1;
+  while (inOrder < rows.length && (rows[inOrder] - rows[inOrder - 1] || columns[inOrder] - columns[inOrder - 1]) > 0)
+    inOrder++;
+  if (inOrder >= rows.length) return { rows, columns, amounts };
+  const byColumn = groupBy(columns, columnCount).items;
+  const order = groupBy(
+    byColumn.map((k) => rows[k]),
+    rowCount,
+    byColumn,
+  ).items;
+  return {
+    rows: order.map((k) => rows[k]),
+    columns: order.map((k) => columns[k]),
+    amounts: tabulate(order.length, (k) => amounts[order[k]]),
+  };
 }
 
 class Shipper {
-  private readonly table: CostTable;
   private readonly sign: number;
-  /** How many times the largest cost a reward must be, so that no saving makes up for a unit. */
-  private readonly growth: number;
-  private readonly room: number;
   private readonly isOnce: boolean;
+  /** How many times the largest cost the reward must be, so that no saving makes up for a unit that is not shipped. */
+  private readonly growth: number;
+  /** The sides whose idle units forgo the reward. None does if everything can and must be shipped. */
+  private readonly rewarded: (keyof Prices)[];
+  private readonly room: number;
 
   constructor(
     private readonly shipping: Shipping,
+    private readonly table: CostTable,
     private readonly monitor: ProgressMonitor,
   ) {
-    const { rowCount, columnCount, supply, demand, maximize, limit } = shipping;
-    this.room = Math.min(ROOM.ofCost, ROOM.ofPath / (rowCount + columnCount + 1));
+    const { rowCount, columnCount, supply, demand, maximize, limit, mayRowsIdle, mayColumnsIdle } = shipping;
+    const excess = subtract(sum(supply), sum(demand));
+    this.room = Math.min(ROOM.ofCost, ROOM.ofPath / (rowCount + columnCount + 32));
     this.sign = maximize ? -1 : 1;
-    this.table = new CostTable(shipping, this.sign);
-    this.isOnce = Boolean(shipping.isOnce) && largestFinite(supply) > 1 && largestFinite(demand) > 1;
-    this.growth =
-      limit !== undefined || (this.table.isComplete && !this.isOnce) ? 1 : 2 * Math.min(rowCount, columnCount);
+    this.isOnce = isLimitedByPairs(shipping);
+    const isOpen = table.isComplete && !this.isOnce;
+    this.growth = limit !== undefined || isOpen ? 1 : 2 * Math.max(1, Math.min(rowCount, columnCount));
+    const mustShipAll = isOpen && excess === 0 && !mayRowsIdle && !mayColumnsIdle;
+    // If both may idle, most prices stay small with the reward on the side of the lesser total.
+    const lesser = excess < 0 ? "rowPrices" : "columnPrices";
+    const mayIdle = { rowPrices: mayRowsIdle, columnPrices: mayColumnsIdle };
+    this.rewarded = SIDES.filter((side) =>
+      mayRowsIdle && mayColumnsIdle ? side === lesser : !mayIdle[side] && !mustShipAll,
+    );
   }
 
-  private exactGrid(places: number): Grid {
-    const { sign, table, growth, shipping } = this;
-    const unitsOf = (cost: Int): Int => multiply(toUnits(cost, places), sign);
-    const limit = shipping.limit === undefined ? undefined : unitsOf(shipping.limit);
-    const largest = absolute(unitsOf(table.largest));
-    const fits =
-      places <= MAX_PLACES && table.doubles && Number(largest) * growth + Math.abs(Number(limit ?? 0)) < ROOM.ofCost;
-    const rounding = fits ? { scale: sign * powerOfTen(places), bias: -NEARLY_WHOLE, ceiling: Infinity } : undefined;
-    return { places, rounding, unitsOf, largest, limit };
+  private idleCostOf(side: keyof Prices, k: number, { reward, ceiling, offsets }: Units): Int {
+    const cost = subtract(this.rewarded.includes(side) ? reward : 0, offsets?.[side][k] ?? 0);
+    return absolute(cost) > ceiling ? multiply(ceiling, cost > 0 ? 1 : -1) : cost;
   }
 
-  /** A product may be rounded up, so each cost is first made a little smaller. Where none is negative, 0 can stay 0. */
-  private roundedGrid(ceiling: number): Grid | undefined {
-    const { sign, table, growth, shipping } = this;
-    const places = placesWithin(ceiling * growth, this.room);
-    if (places === undefined || !table.doubles) return undefined;
-    const power = powerOfTen(places);
-    const rounding =
-      table.gain > 0
-        ? { scale: sign * power, bias: NEARLY_WHOLE, ceiling: ceiling * power }
-        : { scale: sign * power * (1 - 4 * Number.EPSILON), bias: 0, ceiling: ceiling * power };
-    const limit = shipping.limit === undefined ? undefined : 0 - floorToUnits(-sign * Number(shipping.limit), power);
-    return { places, rounding, unitsOf: roundedBy(rounding), largest: Math.ceil(ceiling * power) + 1, limit };
+  private sideOf(side: keyof Prices, amounts: Ints, units: Units): Side {
+    const idleCosts =
+      this.rewarded.length > 0 ? tabulate(amounts.length, (k) => this.idleCostOf(side, k, units)) : undefined;
+    return { amounts, idleCosts, offsets: units.offsets?.[side] };
   }
 
-  private solveOn(grid: Grid): Omit<Shipped, "total"> {
-    const { table, growth, isOnce, monitor } = this;
-    const { supply, demand, mayIdle, keep } = this.shipping;
-    const { places, rounding, unitsOf, largest, limit } = grid;
-    const isClosed = growth === 1 && table.isComplete && !mayIdle && limit === undefined && sum(supply) === sum(demand);
-    const reward = isClosed ? undefined : (limit ?? add(multiply(largest, growth), 1));
-    const all = rounding && table.whole;
-    const costs = all ? { all, rounding } : table.pairsWhere((_row, _column, cost) => unitsOf(cost));
-    const found = cheapestShipments({ supply, demand, costs, largestCost: largest, reward, isOnce }, monitor);
-    const priced = { ...found, places, reward: reward ?? 0 };
-    return keep ? { ...priced, ...this.keeping(priced, grid, keep) } : priced;
+  private solveIn(units: Units, places: number, doublings: number): Round {
+    const { table, shipping } = this;
+    const { rounding, ceiling, estimate } = units;
+    const rows = this.sideOf("rowPrices", shipping.supply, units);
+    const columns = this.sideOf("columnPrices", shipping.demand, units);
+    const costs = rounding && table.all ? { all: table.all, rounding } : table.pairsWhere(units.of);
+    const pairCapacity = this.isOnce ? 1 : undefined;
+    const found = cheapestShipments(
+      { rows, columns, costs, largestCost: ceiling, pairCapacity, estimate },
+      this.monitor,
+    );
+    const kept = shipping.keep && this.closestPlan(found, units, rows, columns, shipping.keep);
+    return { ...found, ...kept, units, places, doublings };
   }
 
   /**
-   * The same prices prove every plan that uses no pair above them, all below them, and fills each line that has a price.
-   * So those are worth more than any number of changes.
+   * Complementary slackness: a plan is cheapest exactly when it uses no pair with cost > u + v, fills every pair with cost < u + v,
+   * and uses up every row and column whose price is not its idle cost. So those conditions outweigh any number of changes.
    */
-  private keeping(
-    { rowPrice, columnPrice, reward }: Omit<Shipped, "total">,
-    grid: Grid,
-    keep: Set<number>,
-  ): Pick<Shipments, "rows" | "columns" | "amounts"> {
-    const { supply, demand, columnCount, limit } = this.shipping;
-    const duty = 2 * Math.min(Number(sum(supply)), Number(sum(demand))) + 2;
-    const costs = this.table.pairsWhere((row, column, cost) => {
-      const slack = subtract(grid.unitsOf(cost), add(add(rowPrice[row], columnPrice[column]), reward));
-      const duties = [slack < 0, rowPrice[row] !== 0, columnPrice[column] !== 0, limit === undefined].filter(
-        Boolean,
-      ).length;
-      return slack > 0 ? undefined : (keep.has(row * columnCount + column) ? -1 : 1) - duty * duties;
+  private closestPlan(
+    { rowPrices, columnPrices }: Prices,
+    units: Units,
+    rows: Side,
+    columns: Side,
+    keep: Map<number, Int>,
+  ): Plan {
+    const { rowCount, columnCount } = this.shipping;
+    const penalty = rowCount + columnCount + 2;
+    const open = this.table.pairsWhere((row, column, cost) => {
+      const reduced = subtract(units.of(row, column, cost), add(rowPrices[row], columnPrices[column]));
+      return reduced > 0 ? undefined : 1 + penalty * Math.sign(Number(reduced));
     });
-    const haul = { supply, demand, costs, largestCost: 4 * duty + 1, reward: 0, isOnce: this.isOnce };
-    const { rows, columns, amounts } = cheapestShipments(haul, this.monitor);
-    return { rows, columns, amounts };
-  }
-
-  private costsOf({ rows, columns }: Shipments): Int[] {
-    return Array.from(rows, (row, k) => this.table.at(row, columns[k]));
-  }
-
-  private exactly(places: number): Shipped {
-    const found = this.solveOn(this.exactGrid(places));
-    const terms = this.costsOf(found).map((cost, k) => multiply(toUnits(cost, places), found.amounts[k]));
-    return { ...found, total: sum(terms) };
-  }
-
-  /** The true total, and its bound if the grid was fine enough for the pairs that are used. */
-  private appraise(grid: Grid, found: Shipments): { total: number; dearest: number; errorBound?: number } {
-    const { sign, table } = this;
-    const limit = sign * Number(this.shipping.limit ?? 0);
-    const power = powerOfTen(grid.places);
-    const raised = Number(grid.limit ?? 0) / power - limit;
-    const perUnit = raised === 0 ? 0 : raised + Number.EPSILON * Math.abs(limit);
-    const rounded = new RoundedCosts(table.count);
-    const sums = { total: 0, size: 0, gap: 0, dearest: 0 };
-    this.costsOf(found).forEach((cost, k) => {
-      const own = Number(cost);
-      const amount = Number(found.amounts[k]);
-      const loss = sign * own - Number(grid.unitsOf(own)) / power + perUnit;
-      rounded.add(own, amount, loss);
-      sums.total += own * amount;
-      sums.size += Math.abs(own * amount);
-      sums.gap += loss * amount;
-      sums.dearest = Math.max(sums.dearest, Math.abs(own));
+    const cellOf = (plan: Pick<Plan, "rows" | "columns">, k: number): number =>
+      plan.rows[k] * columnCount + plan.columns[k];
+    // A kept pair is listed again, with room for its kept units, each of which spares a change.
+    const kept = positionsWhere(open.rows.length, (k) => keep.has(cellOf(open, k)));
+    const others = positionsWhere(open.rows.length, (k) => !(this.isOnce && keep.has(cellOf(open, k))));
+    const listed = Int32Array.from([...kept, ...others]);
+    const costs = {
+      rows: listed.map((k) => open.rows[k]),
+      columns: listed.map((k) => open.columns[k]),
+      cost: listed.map((k, at) => Number(open.cost[k]) - (at < kept.length ? 2 : 0)),
+      capacity: tabulate(listed.length, (at) =>
+        at < kept.length ? (keep.get(cellOf(open, listed[at])) as Int) : Infinity,
+      ),
+    };
+    const bound = ({ amounts, idleCosts }: Side, prices: Ints): Side => ({
+      amounts,
+      idleCosts: tabulate(amounts.length, (k) => (idleCosts && subtract(idleCosts[k], prices[k]) === 0 ? 0 : penalty)),
     });
-    const errorBound = SAFETY * sums.gap + Number.EPSILON * (found.rows.length + 4) * sums.size;
-    return { ...sums, errorBound: rounded.areFineEnough(sums.total, errorBound) ? errorBound : undefined };
+    const sides = { rows: bound(rows, rowPrices), columns: bound(columns, columnPrices) };
+    const pairCapacity = this.isOnce ? 1 : undefined;
+    const found = cheapestShipments({ ...sides, costs, largestCost: penalty + 1, pairCapacity }, this.monitor);
+    const totals = new Map<number, Int>();
+    found.rows.forEach((_, k) =>
+      totals.set(cellOf(found, k), add(totals.get(cellOf(found, k)) ?? 0, found.amounts[k])),
+    );
+    const amounts = Array.from(totals.values());
+    return {
+      rows: Int32Array.from(totals.keys(), (cell) => Math.floor(cell / columnCount)),
+      columns: Int32Array.from(totals.keys(), (cell) => cell % columnCount),
+      amounts: tabulate(amounts.length, (k) => amounts[k]),
+    };
   }
 
-  /** Floating costs try a grid that fits all ordinary ones, then grids that fit those in use, and at last keep every digit. */
-  solve(): Shipped {
-    const { table } = this;
-    const { limit = 0, rowCount, columnCount } = this.shipping;
-    const places = table.exactPlaces(limit);
-    if (places !== undefined) return this.exactly(places);
-    const reach = HEADROOM * Math.min(rowCount, columnCount);
-    const fixed = Math.max(table.gain, Math.abs(Number(limit)));
-    let ceiling = Math.max(fixed, Math.min(Math.abs(Number(table.largest)), reach * Math.max(fixed, table.ordinary)));
-    for (let tries = 0, grid = this.roundedGrid(ceiling); grid && tries < MOST_GRIDS; tries++) {
-      const found = this.solveOn(grid);
-      const { total, dearest, errorBound } = this.appraise(grid, found);
-      if (errorBound !== undefined) return { ...found, total, errorBound };
-      const next = Math.max(fixed, Math.min(Math.abs(Number(table.largest)), HEADROOM * (tries + 1) * dearest));
-      if (next <= ceiling && next > ceiling / 10) break;
-      ceiling = next;
-      grid = this.roundedGrid(ceiling);
-    }
-    const all = table.allPlaces(limit);
-    const found = this.exactly(all);
-    const total = floatingTotal(found.total, all);
-    return { ...found, total, errorBound: total === 0 ? 0 : roundingOf(total) };
+  /** The limit in units of 10^-places × 2^-doublings, rounded up. */
+  private limitIn(limit: Int, places: number, doublings: number): Int {
+    const own = placesOf(limit);
+    const negated = timesPower(multiply(toUnits(limit, own), -this.sign), doublings < 0 ? 5 : 2, Math.abs(doublings));
+    return subtract(0, shifted(negated, places - own + Math.min(doublings, 0)));
   }
 
-  /** The lines that a row with some left could pass a unit on to. The other rows and these columns hold all the rest. */
-  reachable({ rows, columns, amounts }: Shipments): Record<"rows" | "columns", Uint8Array> {
-    const { rowCount, columnCount, supply, demand } = this.shipping;
-    const left = Array.from(supply);
-    rows.forEach((row, k) => (left[row] = subtract(left[row], amounts[k])));
-    const queue = Array.from(positionsWhere(rowCount, (row) => left[row] > 0));
-    const reached = { rows: maskOf(queue, rowCount), columns: new Uint8Array(columnCount) };
-    const senders = groupBy(columns, columnCount, rows);
-    const isFull = (row: number, column: number): boolean =>
-      this.isOnce && supply[row] > 1 && demand[column] > 1 && used.has(row * columnCount + column);
-    const used = new Set(this.isOnce ? Array.from(rows, (row, k) => row * columnCount + columns[k]) : []);
-    for (let k = 0, count = 0; k < queue.length && count < columnCount; k++) {
-      this.table.eachOf(queue[k], (column) => {
-        if (reached.columns[column] || isFull(queue[k], column)) return;
-        reached.columns[column] = 1;
-        count++;
-        for (const row of senders.items.subarray(senders.first[column], senders.first[column + 1])) {
-          if (!reached.rows[row]) queue.push(row);
-          reached.rows[row] = 1;
-        }
-      });
-    }
-    return reached;
+  /** Lists the pairs with every digit, in integers of any size. */
+  private solveExactly(): Round {
+    const { table, sign } = this;
+    const { limit } = this.shipping;
+    const places = table.places ?? table.allPlaces();
+    const largest = toUnits(table.largest, places);
+    const reward = limit === undefined ? add(multiply(largest, this.growth), 1) : this.limitIn(limit, places, 0);
+    const of: Units["of"] = (_row, _column, cost) => multiply(toUnits(cost, places), sign);
+    return this.solveIn({ of, reward, ceiling: add(largest, absolute(reward)) }, places, 0);
   }
-}
 
-function sorted(found: Shipped): Shipped {
-  const order = found.rows
-    .map((_, k) => k)
-    .sort((a, b) => found.rows[a] - found.rows[b] || found.columns[a] - found.columns[b]);
-  const [rows, columns] = [found.rows, found.columns].map((lines) => order.map((k) => lines[k]));
-  return { ...found, rows, columns, amounts: tabulate(order.length, (k) => found.amounts[order[k]]) };
-}
+  /** The offsets that a round's prices give, in its own units. */
+  private offsetsAfter({ units, ...prices }: Round): Record<keyof Prices, Float64Array> {
+    const totalsOf = (side: keyof Prices): Float64Array =>
+      Float64Array.from(prices[side], (price, k) => Number(price) + (units.offsets?.[side][k] ?? 0));
+    const rows = totalsOf("rowPrices");
+    const columns = totalsOf("columnPrices");
+    const rounded = (price: number): number =>
+      Math.abs(price) < OFFSET.least ? 0 : OFFSET.step * Math.round(price / OFFSET.step);
+    return { rowPrices: rows.map(rounded), columnPrices: columns.map(rounded) };
+  }
 
-/** The lines on either side of a cut that shows why no more can be shipped. */
-export type Parted = Record<"reached" | "others", Lines>;
+  /** The first round, or one that refines `last`. Its units are those of the first, halved so often that old prices stay exact. */
+  private solveRounded(grid: Grid, last: Round | undefined): Round {
+    const { table, sign, room, growth } = this;
+    const { limit } = this.shipping;
+    const isExact = table.places !== undefined;
+    const places = last?.places ?? table.places ?? grid.places;
+    const power = new Grid(0, places).scale;
+    const fitting = Math.floor(Math.log2(room / (last ? 1 : growth)) - Math.log2(grid.ceiling) - Math.log2(power));
+    const doublings = Math.min(fitting, isExact || !last ? 0 : Infinity);
+    const scale = sign * power * 2 ** doublings;
+    const factor = 2 ** (doublings - (last?.doublings ?? 0));
+    // An exact decimal times its power of ten may fall just short of its whole number.
+    const exactMargin = places === 0 ? 0 : -MARGIN / 2;
+    const fitsDoubles = isExact
+      ? Number(table.largest) * power < ROUND_TRIP || places === 0
+      : Math.abs(scale) < MOST_SCALE && !(Math.abs(scale) < 1 && this.underflows(scale));
+    const isFiner = !last || (factor > 1 && factor * Math.max(Number(absolute(last.units.reward)), room) < MOST_SCALE);
+    if (!fitsDoubles || !isFiner) return this.solveExactly();
 
-/** The shipments by row and column, and the way to their cut. */
-export function ship(shipping: Shipping, monitor: ProgressMonitor): Shipped & { cut: () => Parted } {
-  const shipper = new Shipper(shipping, monitor);
-  const found = sorted(shipper.solve());
-  const cut = (): Parted => {
-    const masks = shipper.reachable(found);
-    const [reached, others] = [1, 0].map((mark) => {
-      const [rows, columns] = [masks.rows, masks.columns].map((mask) =>
-        positionsWhere(mask.length, (line) => mask[line] === mark),
+    const largest = Math.ceil(Number(table.largest) * Math.abs(scale)) + (isExact && places === 0 ? 0 : 1);
+    const ownReward = last ? multiply(last.units.reward, factor) : largest * growth + 1;
+    const reward = limit === undefined ? ownReward : this.limitIn(limit, places, doublings);
+    const ceiling = last ? Math.floor(room) : Math.max(largest, Math.abs(Number(reward)));
+    const discount = isExact || this.shipping.keep ? 0 : DISCOUNT;
+    const rounding = { scale, margin: isExact ? exactMargin : MARGIN, ceiling, discount };
+    const units: Units = {
+      of: (row, column, cost) =>
+        roundedCost(Number(cost), offsets ? offsets.rowPrices[row] + offsets.columnPrices[column] : 0, rounding),
+      reward,
+      ceiling,
+      rounding,
+    };
+    const offsets = last && this.offsetsAfter(last);
+    if (!offsets) return this.solveIn(units, places, doublings);
+    const restOf = (side: keyof Prices): Ints =>
+      offsets[side].map(
+        (offset, k) => factor * ((last.units.offsets?.[side][k] ?? 0) - offset + Number(last[side][k])),
       );
-      return { rows, columns };
+    const resolved = last.rows.filter(
+      (row, k) => Math.abs(Number(table.at(row, last.columns[k])) * scale) > RESOLVED * factor,
+    );
+    if (2 * resolved.length > last.rows.length)
+      units.estimate = { rowPrices: restOf("rowPrices"), columnPrices: restOf("columnPrices") };
+    for (const own of Object.values(offsets)) own.forEach((offset, k) => (own[k] = offset * factor));
+    const round = this.solveIn({ ...units, offsets }, places, doublings);
+    return this.isHarmedByClipping(round, rounding, offsets) ? this.solveExactly() : round;
+  }
+
+  /** Whether the prices rest on a clipped idle cost, or are above a pair that is not full. One of them must then be half the ceiling. */
+  private isHarmedByClipping(round: Round, rounding: Rounding, offsets: Record<keyof Prices, Float64Array>): boolean {
+    const { rows, columns, rowPrices, columnPrices } = round;
+    const { rowCount, columnCount, supply, demand } = this.shipping;
+    const unclipped = { ...rounding, ceiling: Infinity };
+    const full = new Set(this.isOnce ? Array.from(rows, (row, k) => row * columnCount + columns[k]) : []);
+    const isTooCheap = (row: number, column: number): boolean => {
+      const cost = Number(this.table.at(row, column));
+      const offset = offsets.rowPrices[row] + offsets.columnPrices[column];
+      if (isInfinite(cost) || (supply[row] > 1 && demand[column] > 1 && full.has(row * columnCount + column)))
+        return false;
+      return roundedCost(cost, offset, unclipped) < add(rowPrices[row], columnPrices[column]);
+    };
+    const isHarmed = (side: keyof Prices, otherCount: number, test: (own: number, other: number) => boolean): boolean =>
+      positionsWhere(round[side].length, (k) => absolute(round[side][k]) >= rounding.ceiling / 2).some((k) => {
+        const idleCost = this.idleCostOf(side, k, round.units);
+        const isAtIdleCost =
+          this.rewarded.length > 0 &&
+          absolute(idleCost) === rounding.ceiling &&
+          (idleCost < 0 || round[side][k] === idleCost);
+        return isAtIdleCost || positionsWhere(otherCount, (other) => test(k, other)).length > 0;
+      });
+    return (
+      isHarmed("rowPrices", columnCount, isTooCheap) ||
+      isHarmed("columnPrices", rowCount, (column, row) => isTooCheap(row, column))
+    );
+  }
+
+  /** Whether a cost below 0 would be scaled to 0. */
+  private underflows(scale: number): boolean {
+    let found = false;
+    if (scale < 0 || !this.table.points)
+      this.table.each((_row, _column, cost) => (found ||= this.sign * Number(cost) < 0 && Number(cost) * scale === 0));
+    return found;
+  }
+
+  /** Adds the terms and the violations. Returns a ceiling for the reduced costs that a better plan could use, unless the round was exact. */
+  private measure(round: Round, gap: Gap): number | undefined {
+    const { table, shipping } = this;
+    const { rows, columns, amounts, units, doublings } = round;
+    const { rounding, offsets } = units;
+    const scale = rounding?.scale ?? 1;
+    const unit = 1 / Math.abs(scale);
+    const isExact = !rounding || (table.places !== undefined && doublings === 0);
+    if (table.places !== undefined) gap.scale = 0;
+    if (table.places !== undefined && !isExact) gap.addViolation(unit);
+    rows.forEach((row, k) => {
+      const cost = table.at(row, columns[k]);
+      const amount = shipping.written(amounts[k]);
+      gap.addTerm(cost, amount);
+      if (isExact) return;
+      const scaled = Number(cost) * scale;
+      const offset = offsets ? offsets.rowPrices[row] + offsets.columnPrices[columns[k]] : 0;
+      const excess = scaled - offset - Number(add(round.rowPrices[row], round.columnPrices[columns[k]]));
+      const roundedOff = MARGIN * Math.abs(scaled) + (shipping.limit === undefined ? 0 : 1);
+      const isLost = scaled === 0 && cost !== 0;
+      gap.addViolation(
+        (excess + roundedOff) * unit + (isLost ? Math.abs(Number(cost)) : 0),
+        Number(amount),
+        Number(cost),
+      );
     });
-    return { reached, others };
-  };
-  return { ...found, cut };
+    if (isExact || gap.isNarrow) return undefined;
+
+    const next = this.offsetsAfter(round);
+    let worst = 0;
+    rows.forEach((row, k) => {
+      const scaled = Number(table.at(row, columns[k])) * scale;
+      const offset = next.rowPrices[row] + next.columnPrices[columns[k]];
+      const isFull = scaled < offset - OFFSET.least;
+      if (!isFull) worst = Math.max(worst, Math.abs(scaled - rounding.margin * Math.abs(scaled) - offset));
+    });
+    for (const side of this.rewarded.length > 0 ? SIDES : []) {
+      const idleCost = this.rewarded.includes(side) ? Number(units.reward) : 0;
+      for (const offset of next[side])
+        if (Math.abs(idleCost - offset) < OFFSET.least) worst = Math.max(worst, Math.abs(idleCost - offset));
+    }
+    // A cycle has at most one arc for each node, so it cannot gain more than that many times the worst reduced cost.
+    const cycle = 4 * (shipping.rowCount + shipping.columnCount + 1);
+    return unit * (Math.min(cycle * worst, cycle * OFFSET.step + 8 * OFFSET.least) || 1 / OFFSET.least);
+  }
+
+  /** The prices in the caller's numbers. A side that may idle has prices of 0 or less, and 0 where some is left. */
+  private pricesOf(round: Round): Shipped["prices"] {
+    const { sign, rewarded } = this;
+    const { mayRowsIdle, mayColumnsIdle, limit } = this.shipping;
+    const { units, doublings } = round;
+    const places = Math.max(0, round.places + Math.max(0, doublings), placesOf(limit ?? 0));
+    const decimal = (own: Int): Int =>
+      shifted(
+        timesPower(own, doublings < 0 ? 2 : 5, Math.abs(doublings)),
+        places - round.places - Math.max(0, doublings),
+      );
+    const reward = limit === undefined ? decimal(units.reward) : multiply(toUnits(limit, places), sign);
+    const bothIdle = mayRowsIdle && mayColumnsIdle;
+    const sideOf = (side: keyof Prices): Decimals => {
+      const rise = bothIdle && rewarded.includes(side) ? subtract(0, reward) : 0;
+      const priceOf = (k: number): Int => {
+        const price = add(decimal(add(round[side][k], units.offsets?.[side][k] ?? 0)), rise);
+        // A limit was rounded up, so a price may be that much too high.
+        return bothIdle && price > 0 ? 0 : multiply(price, sign);
+      };
+      return toDecimals(tabulate(round[side].length, priceOf), places);
+    };
+    const pairPrice = limit === undefined ? toDecimal(multiply(reward, sign), places) : asDecimal(limit);
+    return {
+      rowPrices: sideOf("rowPrices"),
+      columnPrices: sideOf("columnPrices"),
+      pairPrice: bothIdle ? pairPrice : undefined,
+    };
+  }
+
+  solve(): Shipped {
+    const { table, shipping } = this;
+    const { cost, limit = 0 } = shipping;
+    const ceiling = Math.max(Number(table.largest), Math.abs(Number(limit)));
+    const hasBigints = Array.isArray(cost) || (typeof limit === "bigint" && table.places !== undefined);
+    const isWhole = table.places !== undefined && shipping.amountPlaces !== undefined;
+    const solve = (grid: Grid, last?: Round): Round =>
+      hasBigints ? this.solveExactly() : this.solveRounded(grid, last);
+    const first = isWhole ? solve(new Grid(ceiling, 0)) : undefined;
+    const refined =
+      first?.doublings === 0
+        ? undefined
+        : solveFloating<Round>({
+            count: table.count,
+            ceiling,
+            room: this.room / this.growth,
+            solve: (grid, last) => (first && !last ? first : solve(grid, last)),
+            measure: (round, gap) => this.measure(round, gap),
+          });
+    const round = refined?.found ?? (first as Round);
+    const plan = sortedPlan(round, shipping);
+    const value = isWhole
+      ? valueOf(plan, shipping, table)
+      : { answer: refined?.value ?? 0, errorBound: refined?.errorBound };
+    return { ...plan, ...value, prices: this.pricesOf(round) };
+  }
 }
 
-export function pairsOf({ rows, columns }: Shipments): Rows {
-  return new Rows(
-    new Int32Array(2 * rows.length).map((_, k) => (k & 1 ? columns : rows)[k >> 1]),
-    2,
-  );
+/** The cost of a plan whose prices are exact. */
+export function valueOf(
+  { rows, columns, amounts }: Plan,
+  { written, amountPlaces }: Shipping,
+  table: CostTable,
+): Pick<Shipped, "answer" | "errorBound"> {
+  const { places } = table;
+  if (places !== undefined && amountPlaces !== undefined) {
+    let total: Int = 0;
+    for (let k = 0; k < rows.length; k++)
+      total = add(total, multiply(toUnits(table.at(rows[k], columns[k]), places), amounts[k]));
+    return { answer: toDecimal(total, places + amountPlaces) };
+  }
+  const gap = new Gap(table.count);
+  for (let k = 0; k < rows.length; k++) gap.addTerm(table.at(rows[k], columns[k]), written(amounts[k]));
+  return { answer: floatingTotal(gap.value), errorBound: gap.errorBound };
 }
 
-/** Prices in the caller's numbers, each raised by `rise` units. */
-export function pricesOf({ places }: Shipped, units: Ints, rise: Int, maximize = false): Decimals {
-  return tabulate(units.length, (line): Decimal =>
-    toDecimal(multiply(add(units[line], rise), maximize ? -1 : 1), places),
-  );
+function isLimitedByPairs({ isOnce, supply, demand }: Shipping): boolean {
+  return Boolean(isOnce) && largestFinite(supply) > 1 && largestFinite(demand) > 1;
+}
+
+export function ship(shipping: Shipping, table: CostTable, monitor: ProgressMonitor): Shipped {
+  return new Shipper(shipping, table, monitor).solve();
+}
+
+/** What each has left, after these shipments from or to it. */
+export function leftOf(amounts: Ints, ends: Int32Array, shipped: Ints): Int[] {
+  const left = Array.from(amounts);
+  ends.forEach((end, k) => (left[end] = subtract(left[end], shipped[k])));
+  return left;
+}
+
+/**
+ * A minimum cut, from the rows that those with some left could pass a unit on to, and all their partners. These are `stuck`:
+ * the partners have too little for them. The other rows and columns are `starved`: those rows have too little for those
+ * columns. The starved rows and the stuck columns `cover` every pair that has room.
+ */
+export function cutOf(
+  { rows, columns, amounts }: Plan,
+  shipping: Shipping,
+  table: CostTable,
+  left: Ints = leftOf(shipping.supply, rows, amounts),
+): Record<"stuck" | "starved" | "cover", Record<"rows" | "columns", Rows>> {
+  const { rowCount, columnCount, supply, demand, isOnce } = shipping;
+  const queue = Array.from(positionsWhere(rowCount, (row) => left[row] > 0));
+  const isRowReached = maskOf(queue, rowCount);
+  const isColumnReached = new Uint8Array(columnCount);
+  const senders = groupBy(columns, columnCount, rows);
+  const used = new Set(isOnce ? Array.from(rows, (row, k) => row * columnCount + columns[k]) : []);
+  for (let k = 0, count = 0; k < queue.length && count < columnCount; k++) {
+    const from = queue[k];
+    table.eachOf(from, (column) => {
+      if (isColumnReached[column] || (supply[from] > 1 && demand[column] > 1 && used.has(from * columnCount + column)))
+        return;
+      isColumnReached[column] = 1;
+      count++;
+      for (const row of senders.items.subarray(senders.first[column], senders.first[column + 1])) {
+        if (!isRowReached[row]) queue.push(row);
+        isRowReached[row] = 1;
+      }
+    });
+  }
+  const where = (mask: Uint8Array, mark: number): Rows =>
+    positions(positionsWhere(mask.length, (k) => mask[k] === mark));
+  const stuck = { rows: where(isRowReached, 1), columns: where(isColumnReached, 1) };
+  const starved = { rows: where(isRowReached, 0), columns: where(isColumnReached, 0) };
+  return { stuck, starved, cover: { rows: starved.rows, columns: stuck.columns } };
+}
+
+export function pairsOf({ rows, columns }: Plan): Rows {
+  const values = new Int32Array(2 * rows.length);
+  for (let k = 0; k < rows.length; k++) {
+    values[2 * k] = rows[k];
+    values[2 * k + 1] = columns[k];
+  }
+  return new Rows(values, 2);
 }

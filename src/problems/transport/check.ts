@@ -1,192 +1,236 @@
-import { positionsWhere } from "../../core/groups.js";
+// The checker's own reading of a transport problem. The proof is that of bipartite/check-shipping.ts.
+import type { GoalsOf } from "../../core/definition.js";
+import { quote, refuse } from "../../core/errors.js";
 import type { Numbers } from "../../core/numbers.js";
-import { Claim, reject } from "../../verify/claim.js";
+import type { Form } from "../../core/shape.js";
+import { type Claim, reject } from "../../verify/claim.js";
 import {
   type Exact,
   abs,
+  divided,
   exact,
   isBelow,
+  isEqual,
   larger,
   minus,
   nearest,
-  plus,
   sign,
+  smaller,
   times,
   total,
   written,
 } from "../../verify/exact.js";
+import { ANY, BOUNDED, type Kind, WEIGHT, givenFields, givenList, givenNumbers } from "../../verify/given.js";
 import type { Checker } from "../../verify/result.js";
-import { Terms, Tolerance } from "../../verify/tolerance.js";
-import { type GivenTransport, amountsToMeet, givenTransport } from "./check-given.js";
-import { TRANSPORT_SHAPE, type TransportTypes } from "./shape.js";
+import { Tolerance, missesByFloat32Rounding } from "../../verify/tolerance.js";
+import { type GivenCosts, type GivenShipping, type Plan, SURE, ShippingCheck } from "../bipartite/check-shipping.js";
+import { toleranceCount } from "../bipartite/shape.js";
+import { METRICS, TRANSPORT_SHAPE, type TransportTypes } from "./shape.js";
 
-const SIDES = ["row", "column"];
-/** A slack in doubles beyond this share of its terms is surely positive. */
-const SURE = 1e-14;
+const COST: Kind = ["a number, or Infinity to forbid the pair", (value) => value > -Infinity];
 
-interface Plan {
-  pairs: Float64Array;
-  amounts: Exact[];
-  /** What each row and each column has left. */
-  left: Exact[][];
+/** The value of a double's bits, which may differ from the decimal that it prints as. */
+function binary(value: number): Exact {
+  let halvings = 0;
+  let whole = value;
+  for (; !Number.isInteger(whole); halvings++) whole *= 2;
+  return halvings === 0 && Number.isSafeInteger(whole)
+    ? whole
+    : { digits: BigInt(whole) * 5n ** BigInt(halvings), places: halvings };
 }
 
-class TransportCheck {
-  private readonly sides: Exact[][];
-  private readonly leeway: Exact;
-
-  constructor(
-    private readonly problem: GivenTransport,
-    private readonly claim: Claim,
-  ) {
-    ({ sides: this.sides, leeway: this.leeway } = amountsToMeet(problem));
+/**
+ * Writes the column of each row's least entry into `best`, by the SMAWK algorithm (Aggarwal, Klawe, Moran, Shor and Wilber 1987).
+ * In a Monge matrix these columns never move back from one row to the next, so a linear number of comparisons finds them.
+ */
+function findRowMinima(
+  rows: number[],
+  columns: number[],
+  isLess: (row: number, column: number, other: number) => boolean,
+  best: Int32Array,
+): void {
+  if (rows.length === 0) return;
+  const alive: number[] = [];
+  for (const column of columns) {
+    while (alive.length > 0 && isLess(rows[alive.length - 1], column, alive[alive.length - 1])) alive.pop();
+    if (alive.length < rows.length) alive.push(column);
   }
-
-  private planAt(path: string): Plan {
-    const { rowCount, columnCount } = this.problem;
-    const [pairs, amounts] = this.claim.triples(path, [rowCount, columnCount]);
-    const left = this.sides.map((side) => side.slice());
-    amounts.forEach((amount, k) => {
-      if (sign(amount) <= 0) reject(`shipment ${k} has no amount above 0`);
-      if (k > 0 && (pairs[2 * k] - pairs[2 * k - 2] || pairs[2 * k + 1] - pairs[2 * k - 1]) <= 0)
-        reject("the shipments are not in order by row and column");
-      left.forEach((side, end) => (side[pairs[2 * k + end]] = minus(side[pairs[2 * k + end]], amount)));
-    });
-    return { pairs, amounts, left };
-  }
-
-  private costsOf({ pairs, amounts }: Plan): Exact[] {
-    let row: Numbers = [];
-    return amounts.map((_, k) => {
-      if (k === 0 || pairs[2 * k] !== pairs[2 * k - 2]) row = this.problem.rowOf(pairs[2 * k]);
-      return row[pairs[2 * k + 1]] === Infinity ? reject(`shipment ${k} is forbidden`) : exact(row[pairs[2 * k + 1]]);
-    });
-  }
-
-  /** No line gives more than it has, and those that must be used up are. Returns what each misses. */
-  private missesOf({ left }: Plan, mustBeFull: (end: number, line: number) => unknown): Exact[][] {
-    const misses = left.map((side, end) =>
-      side.map((own, line) => (sign(own) < 0 || mustBeFull(end, line) ? abs(own) : 0)),
-    );
-    if (!isBelow(this.leeway, total(misses.flat()))) return misses;
-    const worst = misses.flat().reduce(larger);
-    const end = Number(!misses[0].includes(worst));
-    return reject(`the shipments miss the amount of ${SIDES[end]} ${misses[end].indexOf(worst)} by ${nearest(worst)}`);
-  }
-
-  private lines(): Uint8Array[] {
-    return this.sides.map((side, end) => this.claim.set(`certificate.${SIDES[end]}s`, side.length));
-  }
-
-  /** Whether some allowed pair has its row and its column among those that are not marked so. */
-  private isAnyAllowed(rows: Uint8Array, rowMark: number, columns: Uint8Array, columnMark: number): boolean {
-    const open = positionsWhere(columns.length, (column) => columns[column] === columnMark);
-    return (
-      open.length > 0 &&
-      rows.some((mark, row) => {
-        const costs = mark === rowMark ? this.problem.rowOf(row) : undefined;
-        return costs && open.some((column) => costs[column] !== Infinity);
-      })
-    );
-  }
-
-  infeasible(): void {
-    const { problem, claim, sides, leeway } = this;
-    if (problem.partial) reject("the answer is INFEASIBLE, but amounts may be left here");
-    for (const path of ["solution.shipments", "certificate.rowPrices", "certificate.columnPrices"])
-      if ((claim.get(path) as unknown[] | undefined)?.length !== 0) reject(`${path} is not an empty list`);
-    const [rows, columns] = this.lines();
-    const [offered, wanted] = [rows, columns].map((marks, end) => total(sides[end].filter((_, line) => marks[line])));
-    const isShort = isBelow(offered, wanted);
-    if (isShort ? this.isAnyAllowed(rows, 0, columns, 1) : this.isAnyAllowed(rows, 1, columns, 0))
-      reject("the group overlooks a partner");
-    if (!isShort && (problem.surplus || !isBelow(wanted, offered))) reject("the group's partners have enough for it");
-    const plan = this.planAt("certificate.most.shipments");
-    this.costsOf(plan);
-    this.missesOf(plan, () => false);
-    const shortfall = claim.number("solution.shortfall");
-    for (const bound of [larger(0, minus(wanted, offered)), total(plan.left[1])])
-      if (isBelow(leeway, abs(minus(shortfall, bound)))) reject(`the shortfall is not ${written(bound)}`);
-  }
-
-  /** Doubles settle most pairs, and exact numbers the rest. */
-  private holdToPrices(rowPrices: Exact[], columnPrices: Exact[]): void {
-    const near = Float64Array.from(columnPrices, nearest);
-    const sizes = near.map(Math.abs);
-    rowPrices.forEach((price, row) => {
-      const costs = this.problem.rowOf(row);
-      const own = nearest(price);
-      for (let column = 0; column < near.length; column++) {
-        const cost = Number(costs[column]);
-        const slack = cost - own - near[column];
-        if (slack > SURE * (Math.abs(cost) + Math.abs(own) + sizes[column]) + 1e-300 || costs[column] === Infinity)
-          continue;
-        if (isBelow(exact(costs[column]), plus(price, columnPrices[column])))
-          reject(`row ${row} with column ${column} costs less than its prices`);
-      }
-    });
-  }
-
-  optimal(): void {
-    const { problem, claim, sides, leeway } = this;
-    const { partial, surplus, samples, rowCount, columnCount } = problem;
-    const plan = this.planAt("solution.shipments");
-    const prices = sides.map((side, end) => claim.numbers(`certificate.${SIDES[end]}Prices`, side.length));
-    const pairPrice = partial ? claim.number("certificate.pairPrice") : 0;
-    const mayIdle = [partial || surplus, partial];
-    if (prices.some((side, end) => mayIdle[end] && side.some((price) => sign(price) > 0)))
-      reject("a line that may have some left has a price above 0");
-    const cover = partial ? this.lines() : undefined;
-    if (cover && this.isAnyAllowed(cover[0], 0, cover[1], 0)) reject("the cover misses an allowed pair");
-    if (cover && plan.amounts.some((_, k) => cover[0][plan.pairs[2 * k]] & cover[1][plan.pairs[2 * k + 1]]))
-      reject("the cover counts a shipment twice");
-    const misses = this.missesOf(
-      plan,
-      (end, line) => !mayIdle[end] || sign(prices[end][line]) !== 0 || cover?.[end][line],
-    );
-    const rowPrices = prices[0].map((price) => plus(price, pairPrice));
-    this.holdToPrices(rowPrices, prices[1]);
-
-    const terms = new Terms();
-    let gap: Exact = 0;
-    this.costsOf(plan).forEach((cost, k) => {
-      terms.add(times(cost, plan.amounts[k]));
-      gap = plus(
-        gap,
-        times(minus(cost, plus(rowPrices[plan.pairs[2 * k]], prices[1][plan.pairs[2 * k + 1]])), plan.amounts[k]),
-      );
-    });
-    const ofCosts = new Tolerance(samples, rowCount * columnCount);
-    const tolerance = sign(leeway) === 0 ? ofCosts : new Tolerance([[Math.SQRT2]], rowCount * columnCount);
-    const miss = abs(minus(terms.sum, claim.number("answer")));
-    tolerance.holdAnswer(
-      claim,
-      miss,
-      terms.scale,
-      () => `the answer is ${claim.decimal("answer")}, but the shipments cost ${written(terms.sum)}`,
-    );
-    if (ofCosts.isExact && sign(gap) !== 0) reject("a shipment does not cost exactly its prices");
-    tolerance.holdAnswer(
-      claim,
-      plus(miss, gap),
-      terms.scale,
-      () => `the shipments exceed their prices by ${nearest(gap)}`,
-    );
-    const worth = total(misses.flatMap((side, end) => side.map((own, line) => times(own, abs(prices[end][line])))));
-    if (isBelow(claim.optional("errorBound") ?? 0, worth))
-      reject("what the shipments miss is worth more than errorBound");
-    const dearest = plus(abs(pairPrice), prices.flat().map(abs).reduce(larger, 0));
-    const atStake = sign(leeway) === 0 ? 0 : times(dearest, total(sides.flat()));
-    tolerance.holdBound(claim, times(2, plus(terms.size, atStake)));
+  findRowMinima(
+    rows.filter((_, k) => k % 2 === 1),
+    alive,
+    isLess,
+    best,
+  );
+  for (let k = 0, at = 0; k < rows.length; k += 2) {
+    const last = k + 1 < rows.length ? best[rows[k + 1]] : alive[alive.length - 1];
+    best[rows[k]] = alive[at];
+    while (alive[at] !== last) if (isLess(rows[k], alive[++at], best[rows[k]])) best[rows[k]] = alive[at];
   }
 }
 
-export const TRANSPORT_CHECKER: Checker<TransportTypes, GivenTransport> = {
-  shape: TRANSPORT_SHAPE,
-  given: givenTransport,
-  check(problem, claim) {
-    const checker = new TransportCheck(problem, claim);
-    if (claim.get("answer") === "INFEASIBLE") checker.infeasible();
-    else checker.optimal();
-  },
-};
+/** The true distances of sorted points on a line form a Monge matrix, and so do their negatives with the columns reversed. */
+function bestOnLine(
+  from: Float64Array,
+  to: Float64Array,
+  isSquared: boolean,
+  direction: number,
+  prices: Exact[],
+): Int32Array {
+  const near = Float64Array.from(prices, nearest);
+  const starts = Array.from(from, binary);
+  const ends = Array.from(to, binary);
+  const lengthOf = (row: number, column: number): number => Math.abs(from[row] - to[column]) ** (isSquared ? 2 : 1);
+  const entryOf = (row: number, column: number): Exact => {
+    const step = abs(minus(starts[row], ends[column]));
+    return minus(times(direction, isSquared ? times(step, step) : step), prices[column]);
+  };
+  const isLess = (row: number, column: number, other: number): boolean => {
+    const length = lengthOf(row, column);
+    const otherLength = lengthOf(row, other);
+    const difference = direction * (length - otherLength) - near[column] + near[other];
+    const doubt = SURE * (length + otherLength + Math.abs(near[column]) + Math.abs(near[other])) + 1e-300;
+    return Math.abs(difference) > doubt ? difference < 0 : isBelow(entryOf(row, column), entryOf(row, other));
+  };
+  const best = new Int32Array(from.length);
+  const rows = Array.from(from.keys()).sort((a, b) => from[a] - from[b]);
+  findRowMinima(
+    rows,
+    Array.from(to.keys()).sort((a, b) => direction * (to[a] - to[b])),
+    isLess,
+    best,
+  );
+  return best;
+}
+
+function givenCloud(given: unknown, path: string, count: number, dimension: number): Float64Array {
+  const values = new Float64Array(count * dimension);
+  Array.from(givenList(given, path, count)).forEach((point, k) => {
+    const coordinates = givenNumbers(typeof point === "number" ? [point] : point, `${path}[${k}]`, BOUNDED, dimension);
+    for (let axis = 0; axis < dimension; axis++) values[k * dimension + axis] = Number(coordinates[axis]);
+  });
+  return values;
+}
+
+function givenPoints(
+  given: Record<string, unknown>,
+  rowCount: number,
+  columnCount: number,
+  maximize?: boolean,
+): GivenCosts {
+  const { metric } = given;
+  if (!METRICS.some((each) => each === metric)) refuse("cost.metric", METRICS.map(quote).join(" or "), metric);
+  const first = givenList(given.from, "cost.from")[0] ?? givenList(given.to, "cost.to")[0];
+  const dimension = (first as unknown[] | undefined)?.length || 1;
+  const from = givenCloud(given.from, "cost.from", rowCount, dimension);
+  const to = givenCloud(given.to, "cost.to", columnCount, dimension);
+  const isSquared = metric !== "manhattan";
+  const isRooted = metric === "euclidean";
+  const between = (start: Float64Array, startAt: number, end: Float64Array, endAt: number): number => {
+    let length = 0;
+    for (let axis = 0; axis < dimension; axis++) {
+      const side = Math.abs(end[endAt + axis] - start[startAt + axis]);
+      length += isSquared ? side * side : side;
+    }
+    return isRooted ? Math.sqrt(length) : length;
+  };
+  const at = (row: number, column: number): number => between(from, row * dimension, to, column * dimension);
+  const costs = new Float64Array(columnCount);
+  const rowOf: GivenCosts["rowOf"] = (row) => {
+    for (let column = 0; column < columnCount; column++) costs[column] = at(row, column);
+    return [costs];
+  };
+  const lowest = new Float64Array(dimension).fill(Infinity);
+  const highest = new Float64Array(dimension).fill(-Infinity);
+  for (const cloud of [from, to]) {
+    cloud.forEach((value, k) => {
+      lowest[k % dimension] = Math.min(lowest[k % dimension], value);
+      highest[k % dimension] = Math.max(highest[k % dimension], value);
+    });
+  }
+  const count = toleranceCount(rowCount, columnCount);
+  const isWhole = !isRooted && from.every(Number.isInteger) && to.every(Number.isInteger);
+  const bestColumns = (prices: Exact[]): Int32Array =>
+    bestOnLine(from, to, metric === "squared", maximize ? -1 : 1, prices);
+  return {
+    rowOf,
+    at,
+    bestColumns: dimension === 1 ? bestColumns : undefined,
+    count,
+    tolerance: isWhole ? new Tolerance([[between(lowest, 0, highest, 0)]], count) : Tolerance.floating(count),
+  };
+}
+
+function givenMatrix(given: unknown, rowCount: number, columnCount: number, maximize?: boolean): GivenCosts {
+  const matrix = Array.from(givenList(given, "cost", rowCount), (row, k) =>
+    givenNumbers(row, `cost[${k}]`, maximize ? ANY : COST, columnCount),
+  );
+  const count = rowCount * columnCount;
+  return {
+    rowOf: (row) => [matrix[row]],
+    at: (row, column) => matrix[row][column],
+    count,
+    tolerance: new Tolerance(matrix, count),
+  };
+}
+
+/** The supplies and the demands that are to be met. */
+function amountsToMeet(
+  supplies: Numbers,
+  demands: Numbers,
+  goal: GoalsOf<TransportTypes>,
+): Pick<GivenShipping, "sides" | "amountTolerance"> {
+  const { normalize, balance, surplus, partial } = goal;
+  const count = supplies.length + demands.length;
+  const sides = [Array.from(supplies, exact), Array.from(demands, exact)];
+  const totals = sides.map(total);
+  const target = normalize ? 1 : smaller(totals[0], totals[1]);
+  const isFloat32 = (): boolean => {
+    const signed = [...Array.from(supplies), ...Array.from(demands, (own) => -own)];
+    const isTyped = supplies instanceof Float32Array && demands instanceof Float32Array;
+    return missesByFloat32Rounding(isTyped ? new Float32Array(signed as number[]) : signed);
+  };
+  const isEven = totals.every((own) => isEqual(own, target));
+  if (isEven || !(normalize || balance || (balance === undefined && !surplus && !partial && isFloat32())))
+    return { sides, amountTolerance: new Tolerance([supplies, demands], count) };
+  if (normalize && totals.some((own) => sign(own) === 0)) refuse("the input", "sums above 0 to scale to 1", 0);
+  const factors = totals.map((own) => sign(own) && divided(target, own));
+  return {
+    sides: sides.map((side, end) => side.map((own) => times(own, factors[end]))),
+    amountTolerance: Tolerance.floating(count),
+  };
+}
+
+function given(value: unknown, goal: GoalsOf<TransportTypes>): [GivenShipping, Form] {
+  const { surplus, partial, maximize } = goal;
+  const input = givenFields(value, "the input");
+  const supplies = givenNumbers(input.supplies, "supplies", WEIGHT);
+  const demands = givenNumbers(input.demands, "demands", WEIGHT);
+  const costs = Array.isArray(input.cost)
+    ? givenMatrix(input.cost, supplies.length, demands.length, maximize)
+    : givenPoints(givenFields(input.cost, "cost"), supplies.length, demands.length, maximize);
+  return [
+    { ...amountsToMeet(supplies, demands, goal), costs, mayIdle: [surplus || partial, partial], maximize, partial },
+    {},
+  ];
+}
+
+function check(problem: GivenShipping, claim: Claim): void {
+  const { sides, amountTolerance } = problem;
+  const proof = new ShippingCheck(problem, claim);
+  const planAt = (path: string): Plan => claim.triples(path, [sides[0].length, sides[1].length]);
+  if (claim.get("answer") !== "INFEASIBLE") return proof.optimal(planAt("solution.shipments"));
+  for (const path of ["solution.shipments", "certificate.rowPrices", "certificate.columnPrices"])
+    if ((claim.get(path) as unknown[] | undefined)?.length !== 0) reject(`${path} is not an empty list`);
+  const lacking = larger(0, proof.infeasible());
+  const { left } = proof.follow(planAt("certificate.most.shipments"));
+  proof.requireAmounts(left, () => false);
+  const requireNear = (path: string, amount: Exact): void => {
+    if (!amountTolerance.allows(minus(claim.number(path), amount), larger(total(sides[0]), total(sides[1]))))
+      reject(`${path} is not ${written(amount)}`);
+  };
+  requireNear("solution.shortfall", lacking);
+  requireNear("solution.shortfall", total(left[1]));
+  if (claim.has("solution.excess")) requireNear("solution.excess", total(left[0]));
+}
+
+export const TRANSPORT_CHECKER: Checker<TransportTypes, GivenShipping> = { shape: TRANSPORT_SHAPE, given, check };

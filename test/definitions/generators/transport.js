@@ -3,7 +3,7 @@ import { DOUBLES, placed } from "../numbers.js";
 import { bestFlow } from "../oracles.js";
 
 function distance(a, b, metric) {
-  const sides = a.map((own, axis) => Math.abs(own - b[axis]));
+  const sides = [0, 1].map((axis) => Math.abs(a[axis] - b[axis]) || 0);
   if (metric === "manhattan") return sides[0] + sides[1];
   const squared = sides[0] * sides[0] + sides[1] * sides[1];
   return metric === "squared" ? squared : Math.sqrt(squared);
@@ -19,11 +19,11 @@ function large(random, far) {
 export default {
   name: "transport",
   kinds: DOUBLES,
-  reaches: ["surplus", "partial", "balance", "normalize"],
+  reaches: ["surplus", "partial", "balance", "normalize", "maximize", "keep"],
   linearIn: ["cost"],
   needs: ["shipments", "rowPrices", "columnPrices"],
   isRounded: ({ balance, normalize, cost }) => balance || normalize || cost.metric,
-  generate(random, { amount, signedCost, labels }) {
+  generate(random, { amount, signedCost, labels, sometimes }) {
     const goal = random.pick([{}, {}, { surplus: true }, { partial: true }, { balance: true }, { normalize: true }]);
     const isEven = Object.keys(goal).length === 0 && random.chance(0.9);
     const rows = labels(random.between(1, 4));
@@ -34,9 +34,10 @@ export default {
     const forbidden = random.pick([0, 0, 0.3]);
     const costOf = () => (random.chance(forbidden) ? Infinity : signedCost());
     const coordinate = () => Math.sign(random.below(3) - 0.5) * Math.min(Math.abs(signedCost()), 1e100);
+    const dimension = random.between(1, 2);
     const cloud = (own) =>
       placed(
-        own.map(() => times(2, coordinate)),
+        own.map(() => times(dimension, coordinate)),
         own,
       );
     const metric = random.pick([undefined, undefined, undefined, "euclidean", "squared", "manhattan"]);
@@ -47,7 +48,11 @@ export default {
           rows,
         );
     const input = { supplies: placed(supplies, rows), demands: placed(demands, columns), cost, ...goal };
-    return { input, isLinear: metric !== "squared" };
+    const options = {
+      ...sometimes(0.25, () => ({ maximize: true })),
+      ...sometimes(0.15, () => ({ keep: [[random.pick(rows), random.pick(columns), amount()]] })),
+    };
+    return { input, options, isLinear: metric !== "squared" };
   },
   cases: [
     {

@@ -1,9 +1,28 @@
 import { type Amount, type Amounts, ZERO, amounts, copyAmounts } from "../../shared/float64.js";
-import { type i32, bytes, floor, int32s } from "../../shared/kernel.js";
+import { type i32, bytes, floor, int32s, least } from "../../shared/kernel.js";
 import { Simplex } from "./simplex.js";
+import { NONE } from "./spanning-tree.js";
 
-/** The network simplex on arcs that come and go between its runs. */
+const SAMPLE = 63;
+
+/**
+ * The network simplex on a transport problem whose pairs come and go between its runs. The nodes are the rows, the columns
+ * and a hub. A list with a value for each node has those of the columns negated.
+ */
 class ArcPool extends Simplex {
+  private readonly sample: Amounts = amounts(SAMPLE);
+  private hasHub: boolean = false;
+  balance: Amounts = amounts(0);
+  rowCount: i32 = 0;
+  /** The capacity of an arc without a limit. */
+  plenty: Amount = ZERO;
+
+  /** Every node still hangs from the root, so its artificial arc can be given any cost. */
+  startFrom(prices: Amounts): void {
+    this.start(this.plenty);
+    for (let node = 0; node < this.nodeCount; node++) this.potential[node] = ZERO - prices[node];
+  }
+
   private grow(length: i32): void {
     const { tail, head, cost, capacity, turned } = this;
     this.tail = int32s(length);
@@ -18,21 +37,52 @@ class ArcPool extends Simplex {
     copyAmounts(capacity, this.capacity);
   }
 
-  add(from: Int32Array, to: Int32Array, capacity: Amounts, cost: Amounts, count: i32): void {
+  private makeRoom(count: i32): void {
     const first = this.arcCount;
-    const current = this.tree.newNumber;
     if (first + count > this.tail.length) this.grow(first + count + (first >> 1));
-    for (let node = 0; node < this.nodeCount; node++) current[this.origin[node]] = node;
-    for (let k = 0; k < count; k++) {
-      this.tail[first + k] = current[from[k]];
-      this.head[first + k] = current[to[k]];
-      this.cost[first + k] = cost[k];
-      this.capacity[first + k] = capacity[k];
-      this.turned[first + k] = 0;
-    }
+    for (let node = 0; node < this.nodeCount; node++) this.tree.newNumber[this.origin[node]] = node;
     this.stride = 1;
     this.cursor = count > 0 ? first : 0;
-    this.arcCount = first + count;
+  }
+
+  private addArc(from: i32, to: i32, capacity: Amount, cost: Amount): void {
+    const arc = this.arcCount++;
+    this.tail[arc] = this.tree.newNumber[from];
+    this.head[arc] = this.tree.newNumber[to];
+    this.cost[arc] = cost;
+    this.capacity[arc] = capacity;
+    this.turned[arc] = 0;
+  }
+
+  addHubArcs(idleCosts: Amounts): i32 {
+    const hub = this.nodeCount - 1;
+    this.hasHub = true;
+    this.makeRoom(hub);
+    for (let row = 0; row < this.rowCount; row++) this.addArc(row, hub, this.plenty, idleCosts[row]);
+    for (let node = this.rowCount; node < hub; node++) this.addArc(hub, node, this.plenty, ZERO - idleCosts[node]);
+    return this.arcCount;
+  }
+
+  /** A pair whose row or column limits it anyway gets no capacity, so that it never costs less than its prices. */
+  addPairs(rows: Int32Array, columns: Int32Array, cost: Amounts, capacity: Amounts, count: i32): i32 {
+    const { balance } = this;
+    this.makeRoom(count);
+    for (let k = 0; k < count; k++) {
+      const column = this.rowCount + columns[k];
+      const isLimited = capacity[k] < least(balance[rows[k]], ZERO - balance[column]);
+      this.addArc(rows[k], column, isLimited ? capacity[k] : this.plenty, cost[k]);
+    }
+    return this.arcCount;
+  }
+
+  /** Makes each unit that a demand takes from the root so much dearer. */
+  raisePenalty(rise: Amount): void {
+    const { next, parentArc } = this.tree;
+    let isLacking = false;
+    for (let node = next[this.nodeCount]; node !== this.nodeCount; node = next[node]) {
+      if (parentArc[node] === NONE) isLacking = this.balance[this.origin[node]] < 0;
+      if (isLacking) this.potential[node] += rise;
+    }
   }
 
   private reducedCost(arc: i32): Amount {
@@ -40,8 +90,8 @@ class ArcPool extends Simplex {
   }
 
   /** From arc `first` on, drops the empty arcs whose reduced cost is above that of a sample's median. */
-  thin(first: i32, sample: Amounts): void {
-    const { tail, head, cost, capacity, turned, arcCount } = this;
+  thin(first: i32): i32 {
+    const { tail, head, cost, capacity, turned, arcCount, sample } = this;
     const { parentArc } = this.tree;
     for (let k = 0; k < sample.length; k++) {
       const own = this.reducedCost(first + floor(((0.5 + k) * (arcCount - first)) / sample.length));
@@ -62,54 +112,80 @@ class ArcPool extends Simplex {
       turned[count++] = turned[arc];
     }
     this.arcCount = count;
+    return count;
   }
 
-  /** Lists the arcs that have flow, by the input's numbers, and returns how many they are. The pool is then spent. */
-  readUsed(from: Int32Array, to: Int32Array, flows: Amounts): i32 {
+  /** Only the sums of a row's and a column's price are fixed. The hub's price is 0, or without its arcs the first row's. */
+  readPrices(prices: Amounts): void {
+    this.readPotentials(prices);
+    const zero = prices[this.hasHub ? this.nodeCount - 1 : 0];
+    for (let node = 0; node < this.nodeCount; node++)
+      prices[node] = node < this.rowCount ? zero - prices[node] : prices[node] - zero;
+  }
+
+  readUsed(rows: Int32Array, columns: Int32Array, flows: Amounts): i32 {
     const { tail, head, turned, origin } = this;
+    const hub = this.nodeCount - 1;
     let count = 0;
     this.readFlows(flows);
     for (let arc = 0; arc < this.arcCount; arc++) {
-      if (flows[arc] === ZERO) continue;
-      from[count] = origin[turned[arc] === 0 ? tail[arc] : head[arc]];
-      to[count] = origin[turned[arc] === 0 ? head[arc] : tail[arc]];
+      if (flows[arc] === ZERO || origin[tail[arc]] === hub || origin[head[arc]] === hub) continue;
+      rows[count] = origin[turned[arc] === 0 ? tail[arc] : head[arc]];
+      columns[count] = origin[turned[arc] === 0 ? head[arc] : tail[arc]] - this.rowCount;
       flows[count++] = flows[arc];
     }
     return count;
   }
-
-  size(): i32 {
-    return this.arcCount;
-  }
 }
 
-/** A simplex with no arcs yet. Each unit that no arc takes to its place costs `penalty`. */
-export function startPool(supply: Amounts, penalty: Amount, rootCapacity: Amount): ArcPool {
-  const pool = new ArcPool(0, supply, penalty);
-  pool.start(rootCapacity);
+/** A simplex with no arcs yet, which starts from these prices. The penalty starts at 0, and must stay within `largestPenalty`. */
+export function startPool(
+  balance: Amounts,
+  prices: Amounts,
+  rowCount: i32,
+  largestPenalty: Amount,
+  plenty: Amount,
+): ArcPool {
+  const pool = new ArcPool(0, balance, largestPenalty);
+  pool.balance = balance;
+  pool.rowCount = rowCount;
+  pool.plenty = plenty;
+  pool.startFrom(prices);
   return pool;
 }
 
-/** Adds the first `count` of these arcs, and pivots until the flow is cheapest. Returns the number of arcs. */
-export function addAndRun(
+/** This and the next two return the number of arcs. */
+export function addHubArcs(pool: ArcPool, idleCosts: Amounts): i32 {
+  return pool.addHubArcs(idleCosts);
+}
+
+export function addPairs(
   pool: ArcPool,
-  from: Int32Array,
-  to: Int32Array,
-  capacity: Amounts,
+  rows: Int32Array,
+  columns: Int32Array,
   cost: Amounts,
+  capacity: Amounts,
   count: i32,
-  potentials: Amounts,
 ): i32 {
-  pool.add(from, to, capacity, cost, count);
+  return pool.addPairs(rows, columns, cost, capacity, count);
+}
+
+export function thinPool(pool: ArcPool, first: i32): i32 {
+  return pool.thin(first);
+}
+
+/** Raises the penalty, and pivots until the flow is cheapest. Returns whether all is shipped. */
+export function runPool(pool: ArcPool, rise: Amount): boolean {
+  pool.raisePenalty(rise);
   pool.run(Infinity);
-  pool.readPotentials(potentials);
-  return pool.size();
+  return pool.unmetDemand() === ZERO;
 }
 
-export function thinPool(pool: ArcPool, first: i32, sample: Amounts): void {
-  pool.thin(first, sample);
+export function readPrices(pool: ArcPool, prices: Amounts): void {
+  pool.readPrices(prices);
 }
 
-export function readPool(pool: ArcPool, from: Int32Array, to: Int32Array, flows: Amounts): i32 {
-  return pool.readUsed(from, to, flows);
+/** Lists the pairs that have flow, and returns how many they are. The pool is then spent. */
+export function readPool(pool: ArcPool, rows: Int32Array, columns: Int32Array, flows: Amounts): i32 {
+  return pool.readUsed(rows, columns, flows);
 }

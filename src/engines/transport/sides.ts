@@ -1,0 +1,160 @@
+// The two sides of a transport problem, and how they are put in order and made coarser.
+import { positionsWhere } from "../../core/groups.js";
+import { type Int, type Ints, add, tabulate } from "../../core/integers.js";
+import { clipped } from "./kernels/lanes.js";
+
+export type Metric = "euclidean" | "squared" | "manhattan";
+
+/** Each list has one point after the other. */
+export interface Points {
+  from: Float64Array;
+  to: Float64Array;
+  dimension: number;
+  metric: Metric;
+}
+
+export function distance({ from, to, dimension, metric }: Points, row: number, column: number): number {
+  let total = 0;
+  for (let axis = 0; axis < dimension; axis++) {
+    const step = from[row * dimension + axis] - to[column * dimension + axis];
+    total += metric === "manhattan" ? Math.abs(step) : step * step;
+  }
+  return metric === "euclidean" ? Math.sqrt(total) : total;
+}
+
+export interface Pairs<Cost = Ints> {
+  rows: Int32Array;
+  columns: Int32Array;
+  cost: Cost;
+  capacity?: Cost;
+}
+
+/** With t = cost × scale, a finite cost is floor(t − margin × |t|) units, less the offsets of its row and column, and clipped to ±ceiling. */
+export interface Rounding {
+  scale: number;
+  margin: number;
+  ceiling: number;
+  /** A pair in use may cost this share more than its prices. Pricing then does not chase ties that only rounding has broken. */
+  discount?: number;
+}
+
+/** The same rounding as the kernels' `toWholeUnits`, for one cost. */
+export function roundedCost(cost: number, offset: number, { scale, margin, ceiling }: Rounding): number {
+  return clipped(Math.floor(cost * scale - margin * Math.abs(cost * scale)) - offset, ceiling) + 0;
+}
+
+/** The rows, or the columns. */
+export interface Side {
+  amounts: Ints;
+  /** What each unit costs that is not shipped. If the sides lack these, their totals are equal and every pair is allowed. */
+  idleCosts?: Ints;
+  offsets?: Float64Array;
+}
+
+export interface PlacedSide extends Side {
+  offsets: Float64Array;
+  /** The points; or else a matrix has the cost of a pair at the sum of these two numbers. */
+  places: Float64Array;
+}
+
+/** The costs of all pairs of two placed sides. It does not matter which side is taken for the rows. */
+export interface AllCosts extends Rounding {
+  matrix?: ArrayLike<number>;
+  /** How many numbers make a place. */
+  dimension: number;
+  metric?: Metric;
+}
+
+/** In more dimensions than this, a k-d tree rules out too little. */
+const MOST_DIMENSIONS = 5;
+/** This many neighbours merge into one. */
+export const RUN = 4;
+
+export function doubles(values: Ints): Float64Array {
+  return Array.isArray(values) ? Float64Array.from(values, Number) : new Float64Array(values as ArrayLike<number>);
+}
+
+export function isSpatial({ matrix, dimension }: AllCosts): boolean {
+  return !matrix && dimension <= MOST_DIMENSIONS;
+}
+
+/** Moves the point of rank `middle` along an axis to that position, with none above it before and none below it after (Hoare 1961). */
+function select(order: Int32Array, keys: Float64Array, start: number, end: number, middle: number): void {
+  // The pivot's position is scattered, so that no order of the input is slow.
+  for (let low = start, high = end - 1; low < high;) {
+    const pivot = keys[order[low + ((Math.imul(low + high, 0x9e3779b1) >>> 8) % (high - low + 1))]];
+    let left = low;
+    let right = high;
+    while (left <= right) {
+      while (keys[order[left]] < pivot) left++;
+      while (keys[order[right]] > pivot) right--;
+      if (left > right) break;
+      const swapped = order[left];
+      order[left++] = order[right];
+      order[right--] = swapped;
+    }
+    if (middle <= right) high = right;
+    else if (middle >= left) low = left;
+    else return;
+  }
+}
+
+function extentOf(order: Int32Array, keys: Float64Array, start: number, end: number): number {
+  let least = Infinity;
+  let most = -Infinity;
+  for (let k = start; k < end; k++) {
+    least = Math.min(least, keys[order[k]]);
+    most = Math.max(most, keys[order[k]]);
+  }
+  return most - least;
+}
+
+/** Sorts `order` so that each aligned run whose length is a power of two is a box of a k-d tree, split across its widest axis. */
+export function sortIntoBoxes(order: Int32Array, points: Float64Array, dimension: number): void {
+  const axes = Array.from({ length: dimension }, (_, axis) =>
+    new Float64Array(points.length / dimension).map((_, point) => points[point * dimension + axis]),
+  );
+  for (let half = 2 ** Math.floor(Math.log2(order.length)); half >= RUN; half /= 2) {
+    for (let start = 0; start + half < order.length; start += 2 * half) {
+      const end = Math.min(start + 2 * half, order.length);
+      const extents = axes.map((keys) => extentOf(order, keys, start, end));
+      select(order, axes[extents.indexOf(Math.max(...extents))], start, end, start + half);
+    }
+  }
+}
+
+export function picked({ amounts, idleCosts, offsets, places }: PlacedSide, order: Int32Array): PlacedSide {
+  const dimension = places.length / amounts.length || 0;
+  const ownPlaces = new Float64Array(order.length * dimension);
+  for (let k = 0; k < order.length; k++)
+    for (let axis = 0; axis < dimension; axis++) ownPlaces[k * dimension + axis] = places[order[k] * dimension + axis];
+  return {
+    amounts: tabulate(order.length, (k) => amounts[order[k]]),
+    idleCosts: idleCosts && tabulate(order.length, (k) => idleCosts[order[k]]),
+    offsets: new Float64Array(order.length).map((_, k) => offsets[order[k]]),
+    places: ownPlaces,
+  };
+}
+
+/** Each run becomes one, with the amount of all: at its centre of mass if the points lie in k-d order, and else at its first. */
+export function coarser(side: PlacedSide, costs: AllCosts): PlacedSide {
+  const { amounts, places, offsets } = side;
+  const { dimension } = costs;
+  const isCentred = isSpatial(costs);
+  const coarse = picked(
+    side,
+    positionsWhere(amounts.length, (k) => k % RUN === 0),
+  );
+  const totals = tabulate(coarse.amounts.length, (run) => {
+    let total: Int = 0;
+    for (let k = run * RUN; k < Math.min((run + 1) * RUN, amounts.length); k++) {
+      total = add(total, amounts[k]);
+      const share = isCentred ? Number(amounts[k]) / Number(total) || 0 : 0;
+      coarse.offsets[run] += share * (offsets[k] - coarse.offsets[run]);
+      for (let axis = 0, at = run * dimension; axis < dimension && share > 0; axis++, at++)
+        coarse.places[at] += share * (places[k * dimension + axis] - coarse.places[at]);
+    }
+    return total;
+  });
+  return { ...coarse, amounts: totals, offsets: coarse.offsets.map(Math.round) };
+}
