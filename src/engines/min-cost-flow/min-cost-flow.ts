@@ -4,7 +4,6 @@ import { MAX_INT32 } from "../../core/limits.js";
 import type { ProgressMonitor } from "../../core/progress.js";
 import { type Transshipment, transship } from "../max-flow/transship.js";
 import type { CostNetwork, PricedFlow } from "../shared/network.js";
-import { solveAsTransport } from "./as-transport.js";
 import { type Bounds, cheapestFiniteFlow, type Memo } from "./finite-flow.js";
 
 /** Capacities may be infinite, and supplies need not balance. */
@@ -120,8 +119,6 @@ export function integerMinCostFlow(bounded: BoundedNetwork, monitor: ProgressMon
   };
   const isFeasible = (): boolean => !route().sourceSide.includes(1);
 
-  const shipped = solveAsTransport(network, monitor);
-  if (shipped) return { status: "optimal", flows: restored(shipped.flows), potentials: shipped.potentials };
   const facts = survey(network);
   if (facts.largestCost === 0 && isFeasible())
     return { status: "optimal", flows: restored(route().flows), potentials: new Int32Array(nodeCount) };

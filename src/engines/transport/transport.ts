@@ -5,7 +5,7 @@ import { webassembly } from "../../../generated/wasm/arc-pool.js";
 import { positionsWhere } from "../../core/groups.js";
 import { type Int, type Ints, add, multiply, subtract, sum, tabulate } from "../../core/integers.js";
 import type { ProgressMonitor } from "../../core/progress.js";
-import * as float64 from "../min-cost-flow/kernels/arc-pool.js";
+import * as float64 from "./kernels/arc-pool.js";
 import { reporting, runKernel } from "../shared/back-ends.js";
 import { choice } from "../shared/choice.js";
 import type { Memory } from "../shared/memory.js";

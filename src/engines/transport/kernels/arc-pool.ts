@@ -1,7 +1,7 @@
 import { type Amount, type Amounts, ZERO, amounts, copyAmounts } from "../../shared/float64.js";
 import { type i32, bytes, floor, int32s, least } from "../../shared/kernel.js";
-import { Simplex } from "./simplex.js";
-import { NONE } from "./spanning-tree.js";
+import { Simplex } from "../../min-cost-flow/kernels/simplex.js";
+import { NONE } from "../../min-cost-flow/kernels/spanning-tree.js";
 
 const SAMPLE = 63;
 
