@@ -158,14 +158,13 @@ describe.each(PICKS)("in $backEnd on $width", (pick) => {
 });
 
 describe.each(["javascript", "webassembly"])("in %s", (backEnd) => {
-  test.each(["in-order", "sweep"])("matching %s", (method) =>
+  test("matching", () =>
     forSeeds(60, (random) => {
-      forced.matching = { backEnd, method };
+      forced.matching = { backEnd };
       const { nodeCount, from, to } = randomGraph(random);
       const input = { rowCount: nodeCount, columnCount: nodeCount, rows: from, columns: to };
       expect(checkMaxMatching(input, maxMatching(input))).toEqual(OK);
-    }),
-  );
+    }));
 
   test("a grid of more pixels than a window holds", () =>
     forSeeds(8, (random) => {
@@ -295,7 +294,7 @@ test.each([0, 1])("a large network whose costs are at most %i", (dearest) =>
   }),
 );
 
-test("matching in sweep order, on shuffled bands", () =>
+test("matching, on shuffled bands", () =>
   forSeeds(10, (random) => {
     const [rowAt, columnAt] = times(2, () => random.sample(3000, 3000));
     const places = times(9000, (k) => [Math.floor(k / 3), Math.min(2999, Math.floor(k / 3) + random.below(5))]);

@@ -22,16 +22,16 @@ export interface Matching {
   size: number;
   columnOfRow: Int32Array;
   rowOfColumn: Int32Array;
-  /** 1 for each line of a smallest cover. */
+  /** 1 for each row and column of a smallest cover. */
   cover: { rows: Uint8Array; columns: Uint8Array };
 }
 
 /** A largest matching, with König's cover as its proof. */
 export function largestMatching(given: Bipartite | Entries, monitor: ProgressMonitor): Matching {
   const { columnCount } = given;
-  const [rows, columns, rowCount] =
-    "rows" in given ? [given.rows, given.columns, given.rowCount] : [undefined, given.items, given.first.length - 1];
-  const choice = choose(rows, columns, rowCount, columnCount);
+  const columns = "rows" in given ? given.columns : given.items;
+  const rowCount = "rows" in given ? given.rowCount : given.first.length - 1;
+  const choice = choose(columns.length);
   return runKernel({ javascript: { float64 }, webassembly }, choice, monitor, "matching", (kernel, memory) => {
     const items = memory.fromInt32s(columns);
     const graph =
@@ -42,7 +42,7 @@ export function largestMatching(given: Bipartite | Entries, monitor: ProgressMon
     const rowOfColumn = memory.int32s(columnCount);
     const rowCover = memory.bytes(rowCount);
     const columnCover = memory.bytes(columnCount);
-    const size = kernel.match(graph, choice.method === "sweep", columnOfRow, rowOfColumn);
+    const size = kernel.match(graph, columnOfRow, rowOfColumn);
     kernel.cover(graph, columnOfRow, rowOfColumn, rowCover, columnCover);
     return {
       size,

@@ -1,6 +1,6 @@
 import { type i32, int32s } from "../../shared/kernel.js";
 
-/** The partner of a line that has none. */
+/** The partner of a row or a column that has none. */
 export const FREE = -1;
 
 /** Each row's columns are `items[first[row]]` up to `items[first[row + 1]]`. Repeats are harmless. */

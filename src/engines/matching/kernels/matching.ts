@@ -1,8 +1,7 @@
 import { type i32, int32s, least, reportProgress } from "../../shared/kernel.js";
 import { Adjacency, FREE, transpose } from "./bipartite.js";
 import { DoublePush } from "./double-push.js";
-import { matchGreedily } from "./karp-sipser.js";
-import { Sweep } from "./sweep.js";
+import { KarpSipser } from "./karp-sipser.js";
 
 export function adjacency(first: Int32Array, items: Int32Array, columnCount: i32): Adjacency {
   return new Adjacency(first, items, columnCount);
@@ -29,26 +28,14 @@ export function groupEntries(rows: Int32Array, columns: Int32Array, rowCount: i3
   return new Adjacency(first, items, columnCount);
 }
 
-/** `turned` is the transpose, or the graph itself if that is still to be made. */
-function matchAsNumbered(graph: Adjacency, turned: Adjacency, columnOfRow: Int32Array, rowOfColumn: Int32Array): i32 {
-  const size = matchGreedily(graph, columnOfRow, rowOfColumn);
-  if (size === least(columnOfRow.length, rowOfColumn.length)) return size;
-  return size + new DoublePush(graph, turned === graph ? transpose(graph) : turned, columnOfRow, rowOfColumn).run();
-}
-
 /** A largest matching, in O(nm) time at worst and about linear time in practice. Returns its size. */
-export function match(graph: Adjacency, sweeps: boolean, columnOfRow: Int32Array, rowOfColumn: Int32Array): i32 {
+export function match(graph: Adjacency, columnOfRow: Int32Array, rowOfColumn: Int32Array): i32 {
   reportProgress();
   columnOfRow.fill(FREE);
   rowOfColumn.fill(FREE);
-  if (!sweeps) return matchAsNumbered(graph, graph, columnOfRow, rowOfColumn);
-  const turned = transpose(graph);
-  const sweep = new Sweep(graph);
-  if (!sweep.run(turned)) return matchAsNumbered(graph, turned, columnOfRow, rowOfColumn);
-  const found = int32s(columnOfRow.length).fill(FREE);
-  const size = matchAsNumbered(sweep.graph, sweep.graph, found, int32s(rowOfColumn.length).fill(FREE));
-  sweep.restore(found, columnOfRow, rowOfColumn);
-  return size;
+  const size = new KarpSipser(graph, columnOfRow, rowOfColumn).run();
+  if (size === least(columnOfRow.length, rowOfColumn.length)) return size;
+  return size + new DoublePush(graph, transpose(graph), columnOfRow, rowOfColumn).run();
 }
 
 /** König's cover: the columns that alternating paths from free rows reach, and the rows that they do not. */
