@@ -152,6 +152,12 @@ function sourcesOf({ name, entry }, amount) {
   };
 }
 
+/** The text that `Binary` in webassembly.ts describes. */
+function asText(bytes) {
+  const characters = (byte) => ["", "|", "}", "~"][Math.floor(byte / 84)] + String.fromCharCode(40 + (byte % 84));
+  return JSON.stringify(Array.from(bytes, characters).join(""));
+}
+
 async function compile(sources, isChecked) {
   const [{ main }, { default: binaryen }] = await Promise.all([
     import("assemblyscript/asc"),
@@ -175,7 +181,7 @@ async function compile(sources, isChecked) {
     { readFile: (name) => sources[name] ?? null, listFiles: () => [], writeFile: (_, bytes) => void (plain = bytes) },
   );
   if (error) throw new Error(`${sources["main.ts"].split("\n")[0]}\n${stderr}`);
-  if (isChecked) return Buffer.from(plain).toString("hex");
+  if (isChecked) return asText(plain);
   // A running WebAssembly function is never swapped for its optimised code, so a loop must stay in the function that has it.
   binaryen.setOptimizeLevel(3);
   binaryen.setShrinkLevel(0);
@@ -188,7 +194,7 @@ async function compile(sources, isChecked) {
   module.optimize();
   const binary = module.emitBinary();
   module.dispose();
-  return Buffer.from(binary).toString("hex");
+  return asText(binary);
 }
 
 /**
@@ -210,7 +216,7 @@ export async function compileKernels(isChecked = false) {
     if (existsSync(target) && read(target).startsWith(heading)) continue;
     const fields = [];
     for (const [key, amount, sources] of builds)
-      fields.push(`  ${key}: { amount: "${amount}", code: "${await compile(sources, isChecked)}" },\n`);
+      fields.push(`  ${key}: { amount: "${amount}", code: ${await compile(sources, isChecked)} },\n`);
     const type = 'import("../../src/engines/shared/back-ends.js").Builds<unknown>["webassembly"]';
     writeFileSync(target, `${heading}export const webassembly: ${type} = {\n${fields.join("")}};\n`);
   }

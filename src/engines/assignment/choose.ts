@@ -1,7 +1,6 @@
 // Where the assignment engine picks its method, its width and its back end.
 import type { Int } from "../../core/integers.js";
-import { MAX_SAFE } from "../../core/limits.js";
-import { type Choice, choice, forced } from "../shared/choice.js";
+import { type Choice, type KernelChoice, choice, forced } from "../shared/choice.js";
 
 /** "race" gives augmenting paths a budget, after which an auction starts them again. */
 export type AssignmentMethod = "paths" | "auction" | "race";
@@ -57,8 +56,8 @@ export function denseBudget(rowCount: number, columnCount: number): number {
 }
 
 /** A matrix counts in doubles. Vector instructions pay for the copy into WebAssembly's memory at any size. */
-export function chooseDense(): Choice {
-  return choice("assignment", "race", MAX_SAFE - 1, Infinity);
+export function chooseDense(): KernelChoice {
+  return { width: "float64", backEnd: forced.assignment?.backEnd ?? "webassembly" };
 }
 
 /** The auction counts in doubles, so wider costs go without. */

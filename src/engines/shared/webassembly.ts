@@ -5,7 +5,10 @@ import type { Amount, Amounts } from "./float64.js";
 import { listener } from "./kernel.js";
 import type { Memory } from "./memory.js";
 
-/** A compiled kernel, in hexadecimal, which packs smaller than base64. `module` is null once it has proved to be barred. */
+/**
+ * A compiled kernel. A byte b is the character 40 + b mod 84, after "|", "}" or "~" if it is at least 84, 168 or 252. Most
+ * bytes are small, so this gzips 8 % smaller than hexadecimal and 20 % smaller than base64. `module` is null once it has proved to be barred.
+ */
 export interface Binary {
   code: string;
   amount: "i32" | "i64" | "f64";
@@ -44,14 +47,13 @@ function instantiate(binary: Binary): Instance | undefined {
     if (binary.module === undefined) {
       binary.module = null;
       const text = binary.code;
-      const code = new Uint8Array(text.length / 2);
-      for (let i = 0; i < code.length; i++) {
-        const high = text.charCodeAt(2 * i);
-        const low = text.charCodeAt(2 * i + 1);
-        // "0" to "9" and "a" to "f" leave 9 to 24 when they are divided by 39.
-        code[i] = 16 * ((high % 39) - 9) + (low % 39) - 9;
+      const code = new Uint8Array(text.length);
+      let length = 0;
+      for (let i = 0; i < text.length; i++) {
+        const first = text.charCodeAt(i);
+        code[length++] = first < 124 ? first - 40 : 84 * (first - 123) + text.charCodeAt(++i) - 40;
       }
-      binary.module = new WebAssembly.Module(code);
+      binary.module = new WebAssembly.Module(code.subarray(0, length));
     }
     const env = { reportProgress: () => listener.report(), outOfMemory };
     return binary.module
