@@ -16,6 +16,16 @@ export default {
     const { input, ends } = randomNetwork(random, draws, false);
     return { input: { ...input, ...ends }, options: random.chance(0.2) && !input.undirected ? { maximize: true } : {} };
   },
+  cases: [
+    {
+      input: {
+        arcs: [0.1, 0.2].map((capacity) => ({ from: 0, to: 1, capacity, cost: 1 })),
+        source: 0,
+        sink: 1,
+        amount: 0.1 + 0.2,
+      },
+    },
+  ],
   oracle(input, options) {
     const { status, cost } = bestFlow({ ...input, ...options });
     return status ?? cost;

@@ -28,8 +28,13 @@ function curveOf(
   if (idle.status !== "optimal" || (amount ?? 0) < 0)
     throw new InputError("a cost curve rises from an amount of 0, which the lower bounds or the amount rule out here");
   const leaving = (arc: number): number => Number(network.from[arc] === source) - Number(network.to[arc] === source);
-  const mostFlow = (): Ints => (boundedMaxFlow(network, source, sink, monitor) as { flows: Ints }).flows;
-  const end = amount ?? totalCost(tabulate(network.from.length, leaving), mostFlow());
+  const mostAmount = (): Int => {
+    const most = boundedMaxFlow(network, source, sink, monitor) as { flows: Ints };
+    return "path" in most ? Infinity : totalCost(tabulate(most.flows.length, leaving), most.flows);
+  };
+  // A floating amount may lie a rounding above the most that can flow.
+  const most = amount === undefined || instance.isFloating ? mostAmount() : amount;
+  const end = amount !== undefined && amount < most ? amount : most;
 
   const all = Array.from(idle.flows);
   let before: Ints = [];
