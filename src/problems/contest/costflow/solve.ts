@@ -8,41 +8,50 @@ import {
   multiply,
   quotient,
   subtract,
+  sum,
   tabulate,
 } from "../../../core/integers.js";
 import { MAX_INT32, MAX_SAFE } from "../../../core/limits.js";
 import type { Decimal } from "../../../core/numbers.js";
 import type { ProgressMonitor } from "../../../core/progress.js";
 import { positions } from "../../../core/report.js";
-import { isWorthRepairing } from "../../../engines/max-flow/choose.js";
-import { integerMaxFlow } from "../../../engines/max-flow/max-flow.js";
+import { type Series, integerMaxFlow } from "../../../engines/max-flow/max-flow.js";
+import type { MaximumFlow, Start } from "../../../engines/shared/network.js";
 import { toDecimal, toDecimals } from "../../../input/decimals.js";
+import { layerCuts, polish } from "./guess-cuts.js";
 import type { Game } from "./read.js";
 import type { GameReport } from "./shape.js";
 
-/** A cut, and the least cap on every arc, `top / bottom`, at which it lets the whole flow through. */
-interface Level {
+/** A guessed level is polished under at most this many caps. */
+const POLISHING_ROUNDS = 3;
+
+/** `side` is 1 for the nodes on the source's side, and `arcs` are those that leave it. */
+interface Cut {
   side: Uint8Array;
   arcs: Int32Array;
+  capacity: Int;
+}
+
+/** A cut, and the least cap on every arc, `top / bottom`, at which it lets the whole flow through. */
+interface Level extends Cut {
   top: Int;
   bottom: number;
 }
 
-function arcsLeaving({ from, to }: Game, side: Uint8Array): Int32Array {
+function cutOf({ from, to, capacity }: Game, side: Uint8Array): Cut {
   const arcs = [];
   for (let arc = 0; arc < from.length; arc++) if (side[from[arc]] > side[to[arc]]) arcs.push(arc);
-  return new Int32Array(arcs);
+  return { side, arcs: new Int32Array(arcs), capacity: sum(arcs.map((arc) => capacity[arc])) };
 }
 
-/** Small arcs fill up, and the others share the rest evenly. */
-function levelOf(game: Game, side: Uint8Array, value: Int): Level {
-  const arcs = arcsLeaving(game, side);
-  const capacities = Float64Array.from(arcs, (arc) => game.capacity[arc]).sort();
+/** Small arcs fill up, and the others share the rest evenly. The cut's capacity must be `value` or more. */
+function levelOf(game: Game, cut: Cut, value: Int): Level {
+  const capacities = Float64Array.from(cut.arcs, (arc) => game.capacity[arc]).sort();
   let rest = value;
-  let sharing = arcs.length;
+  let sharing = cut.arcs.length;
   for (let k = 0; multiply(capacities[k], sharing) < rest; k++, sharing--) rest = subtract(rest, capacities[k]);
   const divisor = greatestCommonDivisor(rest, sharing);
-  return { side, arcs, top: quotient(rest, divisor), bottom: sharing / Number(divisor) };
+  return { ...cut, top: quotient(rest, divisor), bottom: sharing / Number(divisor) };
 }
 
 function isBelow(a: Level, b: Level): boolean {
@@ -101,13 +110,6 @@ function report(
   };
 }
 
-/** Whether so few flows exceed their cap that they can be mended where they are. */
-function nearlyFits(flows: Ints, { top }: Level): boolean {
-  let count = 0;
-  for (let arc = 0; arc < flows.length; arc++) if (flows[arc] > top) count++;
-  return isWorthRepairing(count, flows.length);
-}
-
 /** The last flow in the units of a new level, as a start that need not be exact. */
 function rescaled(flows: Ints, factor: number): Ints {
   if (factor === 1 && !Array.isArray(flows)) return flows;
@@ -116,51 +118,87 @@ function rescaled(flows: Ints, factor: number): Ints {
   return start;
 }
 
-/**
- * Newton's method on cuts. Every cut's level is a lower bound on the cap. If the flow does not fit under the highest
- * level so far, its minimum cut has a higher one. The caps only rise, so each step keeps the graph and the flow of the
- * one before (Gallo, Grigoriadis and Tarjan 1989).
- */
-export function solve(game: Game, monitor: ProgressMonitor): GameReport {
-  const { nodeCount, from, to, capacity } = game;
+function maxFlowOf(
+  game: Game,
+  capacity: Ints,
+  monitor: ProgressMonitor,
+  series: Series,
+  bound?: Int,
+  start?: Start,
+): MaximumFlow {
+  const { nodeCount, from, to } = game;
   const role = new Uint8Array(nodeCount);
-  const series = {};
-  const none = new Int32Array(0);
   role[0] = SOURCE;
   role[nodeCount - 1] = SINK;
-  const most =
-    nodeCount > 1
-      ? integerMaxFlow({ nodeCount, from, to, capacity, role }, monitor, undefined, undefined, series)
-      : undefined;
-  const value = most?.value ?? 0;
-  const minCut = most?.sourceSide ?? new Uint8Array(1);
-  if (!most || value === 0)
-    return report(game, 0, new Int32Array(from.length), minCut, { side: minCut, arcs: none, top: 0, bottom: 1 }, none);
+  return integerMaxFlow({ nodeCount, from, to, capacity, role }, monitor, bound, start, series);
+}
 
-  const sides = [minCut, role.map((kind) => Number(kind === SOURCE)), role.map((kind) => Number(kind !== SINK))];
-  let level = sides
-    .map((side) => levelOf(game, side, value))
+/** The highest level of these cuts, polished under its own cap while that raises it. */
+function guessLevel(game: Game, cuts: Cut[], value: Int): Level {
+  let level = cuts
+    .map((cut) => levelOf(game, cut, value))
     .reduce((best, other) => (isBelow(best, other) ? other : best));
-  for (let start = rescaled(most.flows, level.bottom), isNear = nearlyFits(start, level); ; isNear = false) {
+  for (let round = 0; round < POLISHING_ROUNDS; round++) {
+    const side = level.side.slice();
+    if (!polish(game, side, Number(level.top) / level.bottom)) break;
+    const cut = cutOf(game, side);
+    const polished = cut.capacity < value ? level : levelOf(game, cut, value);
+    if (!isBelow(level, polished)) break;
+    level = polished;
+  }
+  return level;
+}
+
+/**
+ * Newton's method on cuts, on the assumption that `minCut` is a minimum cut. Every cut's level is a lower bound on the cap.
+ * If the flow does not fit under the highest level so far, its own minimum cut has a higher one. The caps only rise, so
+ * each step keeps the graph and the flow of the one before (Gallo, Grigoriadis and Tarjan 1989). A flow that fits proves
+ * the assumption as well as the cap. Undefined if a lighter cut turns up.
+ */
+function solveWith(
+  game: Game,
+  minCut: Cut,
+  others: Cut[],
+  monitor: ProgressMonitor,
+  series: Series,
+): GameReport | undefined {
+  const { from, capacity } = game;
+  const value = minCut.capacity;
+  if (value === 0)
+    return report(
+      game,
+      0,
+      new Int32Array(from.length),
+      minCut.side,
+      { ...minCut, top: 0, bottom: 1 },
+      new Int32Array(0),
+    );
+  let level = guessLevel(game, [minCut, ...others], value);
+  let start: Start | undefined;
+  for (;;) {
     const { arcs, top, bottom } = level;
     const wanted = multiply(value, bottom);
-    const found = integerMaxFlow(
-      { nodeCount, from, to, capacity: capped(game, level), role },
-      monitor,
-      wanted,
-      { flows: start, sourceSide: level.side, isNear },
-      series,
-    );
-    if (found.value === wanted)
-      return report(
-        game,
-        value,
-        found.flows,
-        minCut,
-        level,
-        arcs.filter((arc) => multiply(capacity[arc], bottom) >= top),
-      );
-    level = levelOf(game, found.sourceSide, value);
-    start = rescaled(found.flows, level.bottom / bottom);
+    const found = maxFlowOf(game, capped(game, level), monitor, series, wanted, start);
+    if (found.value === wanted) {
+      const atCap = arcs.filter((arc) => multiply(capacity[arc], bottom) >= top);
+      return report(game, value, found.flows, minCut.side, level, atCap);
+    }
+    const cut = cutOf(game, found.sourceSide);
+    if (cut.capacity < value) return undefined;
+    level = levelOf(game, cut, value);
+    start = { flows: rescaled(found.flows, level.bottom / bottom), sourceSide: level.side };
   }
+}
+
+/** Where the guessed cuts are the right ones, one maximum flow is all it takes. */
+export function solve(game: Game, monitor: ProgressMonitor): GameReport {
+  const series = {};
+  const { lightest, narrowest } = layerCuts(game);
+  polish(game, lightest, Infinity);
+  const cuts = [lightest, narrowest].map((side) => cutOf(game, side));
+  const guess = cuts[1].capacity < cuts[0].capacity ? cuts[1] : cuts[0];
+  const guessed = solveWith(game, guess, cuts, monitor, series);
+  if (guessed) return guessed;
+  const minCut = cutOf(game, maxFlowOf(game, game.capacity, monitor, series).sourceSide);
+  return solveWith(game, minCut, cuts, monitor, series) as GameReport;
 }
