@@ -14,7 +14,7 @@ const KERNELS = [
   { entry: "max-flow/kernels/grid-arcs", int32: "i32", wide: "i64" },
   { entry: "max-flow/kernels/grid-planes", int32: "i32", wide: "i64" },
   { entry: "min-cost-flow/kernels/network-simplex", bigint: true, int32: "i32", wide: "i64" },
-  { entry: "min-cost-flow/kernels/cost-scaling", int32: "i32", wide: "f64" },
+  { entry: "min-cost-flow/kernels/arc-fixing", int32: "i32", wide: "f64" },
   { entry: "min-cost-flow/kernels/detours", bigint: true, wide: "i64" },
   { entry: "min-cost-flow/kernels/cheapest-paths", bigint: true, wide: "i64" },
   { entry: "transport/kernels/arc-pool", bigint: true, wide: "i64" },

@@ -107,20 +107,25 @@ export function startsFromForest({ nodeCount, from, supply }: CostNetwork): bool
 
 /** Cost scaling takes about as long as this many steps of the simplex per node and arc, and this few where it needs only a phase or two. */
 const USUAL_BUDGET = 3000;
-const SHORT_BUDGET = 30;
+const SHORT_BUDGET = 10;
 /** The simplex is judged after each stint of this many steps per node and arc. */
 export const STINT = 10;
 /** From this many nodes on, the simplex's long cycles and large subtrees make it lose, unless it is done at once (Kovács 2015). */
 const MANY_NODES = 400_000;
 /** Below this many nodes, pivots are cheap however many gain nothing. */
 const FEW_NODES = 5000;
-/** With no more costs than this in a sample, most pivots gain nothing. */
-const FEW_COSTS = 5;
+/** With so few costs in a sample that a node's arcs often tie, most pivots gain nothing. */
+const FEW_COSTS = { always: 5, perArcOfNode: 1.5, most: 20 };
+
+function hasFewCosts({ nodeCount, cost }: CostNetwork): boolean {
+  const byDegree = Math.min(FEW_COSTS.most, (FEW_COSTS.perArcOfNode * cost.length) / nodeCount);
+  return new Set(sampleOf(cost)).size <= Math.max(FEW_COSTS.always, byDegree);
+}
 
 /** In steps per node and arc. */
-export function simplexBudget({ nodeCount, cost }: CostNetwork): number {
-  if (nodeCount < FEW_NODES) return Infinity;
-  return nodeCount >= MANY_NODES || new Set(sampleOf(cost)).size <= FEW_COSTS ? SHORT_BUDGET : USUAL_BUDGET;
+export function simplexBudget(network: CostNetwork): number {
+  if (network.nodeCount < FEW_NODES) return Infinity;
+  return network.nodeCount >= MANY_NODES || hasFewCosts(network) ? SHORT_BUDGET : USUAL_BUDGET;
 }
 
 /**

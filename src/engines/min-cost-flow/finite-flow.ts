@@ -1,6 +1,6 @@
 // A cheapest flow where every capacity is finite, by the methods that choose.ts picks.
 import * as simplexBigint from "../../../generated/bigint/network-simplex.js";
-import { webassembly as scalingBinaries } from "../../../generated/wasm/cost-scaling.js";
+import { webassembly as scalingBinaries } from "../../../generated/wasm/arc-fixing.js";
 import { webassembly as simplexBinaries } from "../../../generated/wasm/network-simplex.js";
 import type { Graph } from "../../core/graph.js";
 import { type Int, type Ints, add, multiply, sum } from "../../core/integers.js";
@@ -27,7 +27,7 @@ import {
   startsFromForest,
   typicalCost,
 } from "./choose.js";
-import * as scaling from "./kernels/cost-scaling.js";
+import * as scaling from "./kernels/arc-fixing.js";
 import * as simplex from "./kernels/network-simplex.js";
 import type { ShortestPaths } from "./kernels/shortest-paths.js";
 import type { Simplex } from "./kernels/simplex.js";
@@ -35,6 +35,8 @@ import { bySuccessivePaths } from "./successive-paths.js";
 
 /** Each phase of cost scaling divides the slack by this (Király and Kovács 2012). */
 const SHRINK = 16;
+/** Arcs are fixed from this many slacks on. Prices move by a few slacks of the phase before. */
+const FIXING_MARGIN = 8 * SHRINK;
 /** Each round of path generation multiplies the penalty by this, and rounds that find no path speed that up. */
 const PENALTY_GROWTH = { usual: 1.22, speedUp: 1.5 };
 const NO_ARCS = new Int32Array(0);
@@ -103,11 +105,22 @@ function byScaling(network: CostNetwork, bounds: Bounds, monitor: ProgressMonito
         memory.fromAmounts(capacity, bounds.largestCapacity),
         memory.fromAmounts(cost),
         excess,
+        flows,
+        potentials,
       );
-      const first = 2 ** Math.ceil(Math.log2(Number(bounds.largestCost) + 1)) / SHRINK;
-      for (let slack = first; kernel.refine(state, slack); slack /= SHRINK) {
-        if (slack < 1 && kernel.readScaling(state, flows, potentials))
+      let slack = 2 ** Math.ceil(Math.log2(Number(bounds.largestCost) + 1)) / SHRINK;
+      let slacksInMargin = FIXING_MARGIN;
+      let margin = Infinity;
+      let tolerance = 0;
+      while (memory.briefly(() => kernel.refine(state, slack, tolerance, margin))) {
+        if (kernel.isProved(state))
           return { flows: memory.toAmounts(flows), potentials: memory.view(potentials, Float64Array).slice() };
+        // Where a fixed arc turns out to be wrong, the phase is mended with a wider margin.
+        const isPhaseDone = kernel.isWithin(state, slack);
+        if (isPhaseDone) slack /= SHRINK;
+        else slacksInMargin *= 2;
+        tolerance = isPhaseDone ? 0 : slack;
+        margin = slacksInMargin * slack;
       }
       return undefined;
     },

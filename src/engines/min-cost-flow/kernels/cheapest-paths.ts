@@ -68,7 +68,6 @@ export class Paths {
   ) {
     this.forward = new Front(graph.nodeCount);
     this.backward = new Front(graph.nodeCount);
-    for (let arc = 0; arc < lastFlows.length; arc++) this.push(graph.mate[graph.backward[arc]], lastFlows[arc]);
   }
 
   push(half: i32, amount: Amount): void {
@@ -187,7 +186,9 @@ export function startPaths(
   potential: Amounts,
 ): Paths {
   const graph = new PricedGraph(potential.length, from.length);
-  graph.place(from, to, capacity, cost);
+  const arcs = int32s(from.length);
+  for (let arc = 0; arc < arcs.length; arc++) arcs[arc] = arc;
+  graph.place(from, to, capacity, cost, flows, arcs);
   return new Paths(graph, flows, potential);
 }
 

@@ -1,14 +1,14 @@
 import { WORK_PER_REPORT } from "../../../core/progress.js";
-import { type Amounts, ZERO, toAmount, toDouble } from "../../shared/float64.js";
+import { ZERO, toAmount, toDouble } from "../../shared/float64.js";
 import { bytes, type f64, greatest, type i32, int32s, least, reportProgress } from "../../shared/kernel.js";
 import { roundPrices } from "../../shared/kernels/round-prices.js";
 import { PriceUpdate } from "./price-update.js";
-import { PricedGraph } from "./priced-graph.js";
+import type { PricedGraph } from "./priced-graph.js";
 
 /** Flow moves along admissible paths of up to this many arcs at a time (Király and Kovács 2012). */
 const PATH_LENGTH = 4;
-/** All prices are updated after this many relabels per node. An update costs about as much as they do. */
-const RELABELS_PER_NODE = 2;
+/** All prices are updated after this many relabels per node, which cost about as much as the update. */
+const RELABELS_PER_NODE = 1;
 /** Prices are multiples of the slack, and a double holds this many of those exactly, with room for a sum. */
 const MOST_STEPS: f64 = 1125899906842624.0;
 /** Rounded prices are corrected with up to this many scans per node before another phase is tried instead. */
@@ -18,7 +18,7 @@ const SCANS_PER_NODE = 3;
  * Goldberg and Tarjan's cost scaling (1990), with partial augmentation and global price updates. Each phase makes the
  * flow optimal to within `slack`: no arc with room has a reduced cost below -slack. Prices only fall.
  */
-class CostScaling {
+export class CostScaling {
   private readonly update: PriceUpdate;
   private readonly period: i32;
   private readonly currentArc: Int32Array;
@@ -33,17 +33,18 @@ class CostScaling {
   /** Set when some excess has nowhere to go, or prices have outgrown a double. */
   private isStuck: boolean = false;
 
-  constructor(readonly graph: PricedGraph) {
+  constructor(private readonly graph: PricedGraph, private readonly price: Float64Array, private readonly excess: Float64Array) {
     this.period = RELABELS_PER_NODE * graph.nodeCount;
-    this.update = new PriceUpdate(graph);
+    this.update = new PriceUpdate(graph, price, excess);
     this.currentArc = int32s(graph.nodeCount);
     this.active = int32s(graph.nodeCount);
     this.isActive = bytes(graph.nodeCount);
   }
 
-  refine(slack: f64): boolean {
+  /** Returns false if there is no feasible flow, or doubles cannot hold the prices. */
+  refine(slack: f64, tolerance: f64): boolean {
     const { nodeCount, firstArc } = this.graph;
-    this.saturate();
+    this.saturate(tolerance);
     while (this.activeCount > 0 && !this.isStuck) {
       if (!this.update.run(slack) || !this.isPrecise(slack)) return false;
       for (let node = 0; node < nodeCount; node++) this.currentArc[node] = firstArc[node];
@@ -56,7 +57,8 @@ class CostScaling {
   }
 
   private isPrecise(slack: f64): boolean {
-    const { nodeCount, price } = this.graph;
+    const { nodeCount } = this.graph;
+    const { price } = this;
     for (let node = 0; node < nodeCount; node++) if (price[node] < -least(slack, 1.0) * MOST_STEPS) return false;
     return true;
   }
@@ -76,13 +78,14 @@ class CostScaling {
     return node;
   }
 
-  /** Fills every arc of negative reduced cost. */
-  private saturate(): void {
-    const { nodeCount, firstArc, head, mate, residual, cost, price, excess } = this.graph;
+  /** Fills every arc whose reduced cost is below -tolerance. */
+  private saturate(tolerance: f64): void {
+    const { nodeCount, firstArc, head, mate, residual, cost } = this.graph;
+    const { price, excess } = this;
     for (let node = 0; node < nodeCount; node++) {
       for (let arc = firstArc[node], end = firstArc[node + 1]; arc < end; arc++) {
         const room = residual[arc];
-        if (room <= 0 || toDouble(cost[arc]) + price[node] >= price[head[arc]]) continue;
+        if (room <= 0 || toDouble(cost[arc]) + price[node] + tolerance >= price[head[arc]]) continue;
         residual[arc] = ZERO;
         residual[mate[arc]] += room;
         excess[node] -= toDouble(room);
@@ -93,7 +96,7 @@ class CostScaling {
   }
 
   private dischargeSome(slack: f64): void {
-    const { excess } = this.graph;
+    const { excess } = this;
     for (this.work = 0; this.work < WORK_PER_REPORT && this.activeCount > 0 && this.relabels < this.period;) {
       const node = this.takeActive();
       while (excess[node] > 0 && this.relabels < 2 * this.period) this.augment(node, this.findPath(node, slack));
@@ -103,8 +106,8 @@ class CostScaling {
 
   /** Finds a short path of arcs with negative reduced costs, lowering prices at dead ends. Returns its length. */
   private findPath(start: i32, slack: f64): i32 {
-    const { firstArc, head, residual, cost, price, excess } = this.graph;
-    const { currentArc, path } = this;
+    const { firstArc, head, residual, cost } = this.graph;
+    const { price, excess, currentArc, path } = this;
     let length = 0;
     let node = start;
     while (length < PATH_LENGTH && excess[node] >= 0) {
@@ -144,7 +147,8 @@ class CostScaling {
   }
 
   private augment(start: i32, length: i32): void {
-    const { head, mate, residual, excess } = this.graph;
+    const { head, mate, residual } = this.graph;
+    const { excess } = this;
     for (let i = 0, node = start; i < length; i++) {
       const arc = this.path[i];
       const amount = least(toDouble(residual[arc]), excess[node]);
@@ -165,8 +169,10 @@ class CostScaling {
     return 0;
   }
 
+  /** Writes integer potentials that prove the flow cheapest, if a short search from the rounded prices finds those. */
   findPotentials(potentials: Float64Array): boolean {
-    const { nodeCount, firstArc, head, residual, cost, price } = this.graph;
+    const { nodeCount, firstArc, head, residual, cost } = this.graph;
+    const { price } = this;
     roundPrices(price, potentials);
     for (let node = 0; node < nodeCount; node++) this.activate(node);
     for (let budget = SCANS_PER_NODE * nodeCount; this.activeCount > 0 && budget > 0; budget--) {
@@ -177,34 +183,6 @@ class CostScaling {
         this.activate(head[arc]);
       }
     }
-    const isSettled = this.activeCount === 0;
-    while (this.activeCount > 0) this.takeActive();
-    return isSettled;
+    return this.activeCount === 0;
   }
-}
-
-export function startScaling(
-  from: Int32Array,
-  to: Int32Array,
-  capacity: Amounts,
-  cost: Amounts,
-  supply: Float64Array,
-): CostScaling {
-  const graph = new PricedGraph(supply.length, from.length);
-  graph.place(from, to, capacity, cost);
-  graph.excess.set(supply);
-  return new CostScaling(graph);
-}
-
-/** One phase. `slack` is a power of two. Returns false if there is no feasible flow, or doubles cannot hold the prices. */
-export function refine(scaling: CostScaling, slack: f64): boolean {
-  return scaling.refine(slack);
-}
-
-/** Writes the flows, and integer potentials that prove them optimal, if a short search from the rounded prices finds those. */
-export function readScaling(scaling: CostScaling, flows: Amounts, potentials: Float64Array): boolean {
-  if (!scaling.findPotentials(potentials)) return false;
-  const { residual, backward } = scaling.graph;
-  for (let arc = 0, count = flows.length; arc < count; arc++) flows[arc] = residual[backward[arc]];
-  return true;
 }

@@ -15,7 +15,7 @@ export class PriceUpdate {
   private readonly previousOfRank: Int32Array;
   private isCutShort: boolean = false;
 
-  constructor(private readonly graph: PricedGraph) {
+  constructor(private readonly graph: PricedGraph, private readonly price: Float64Array, private readonly excess: Float64Array) {
     const count = graph.nodeCount;
     this.rank = int32s(count);
     this.firstOfRank = int32s(STEPS_PER_NODE * (count + 4)).fill(NONE);
@@ -25,8 +25,8 @@ export class PriceUpdate {
 
   /** Lowers each price by its distance to a deficit, in steps of `slack`. Returns false if some excess has no way there. */
   run(slack: f64): boolean {
-    const { nodeCount, price, excess } = this.graph;
-    const { rank, firstOfRank } = this;
+    const { nodeCount } = this.graph;
+    const { price, excess, rank, firstOfRank } = this;
     const far = firstOfRank.length;
     let waiting = 0;
     for (let node = 0; node < nodeCount; node++) {
@@ -52,8 +52,8 @@ export class PriceUpdate {
   }
 
   private settle(node: i32, level: i32, perSlack: f64): void {
-    const { firstArc, head, mate, residual, cost, price } = this.graph;
-    const { rank } = this;
+    const { firstArc, head, mate, residual, cost } = this.graph;
+    const { price, rank } = this;
     const far = this.firstOfRank.length;
     const own = price[node];
     this.delist(node);

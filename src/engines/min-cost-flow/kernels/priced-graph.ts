@@ -1,7 +1,7 @@
 import { type Amounts, ZERO, amounts } from "../../shared/float64.js";
-import { float64s, type i32, int32s } from "../../shared/kernel.js";
+import { type i32, int32s } from "../../shared/kernel.js";
 
-/** Half-arcs grouped by tail, with a price and an excess per node. A node's own arcs come first, since most reverse ones have no room. */
+/** Half-arcs grouped by tail, each with its room and its cost. A node's own arcs come first, since most reverse ones have no room. */
 export class PricedGraph {
   readonly firstArc: Int32Array;
   readonly head: Int32Array;
@@ -10,8 +10,6 @@ export class PricedGraph {
   readonly cost: Amounts;
   /** Each input arc's reverse half, whose room is its flow. */
   readonly backward: Int32Array;
-  readonly price: Float64Array;
-  readonly excess: Float64Array;
 
   constructor(
     readonly nodeCount: i32,
@@ -23,15 +21,15 @@ export class PricedGraph {
     this.residual = amounts(2 * arcCount);
     this.cost = amounts(2 * arcCount);
     this.backward = int32s(arcCount);
-    this.price = float64s(nodeCount);
-    this.excess = float64s(nodeCount);
   }
 
-  place(from: Int32Array, to: Int32Array, capacity: Amounts, cost: Amounts): void {
+  /** Takes these arcs of a network, with their flows. `backward` then goes by the place in `arcs`. */
+  place(from: Int32Array, to: Int32Array, capacity: Amounts, cost: Amounts, flows: Amounts, arcs: Int32Array): void {
     const { nodeCount, firstArc, head, mate, residual } = this;
     const nextOwn = int32s(nodeCount);
     const nextReverse = int32s(nodeCount);
-    for (let arc = 0, count = from.length; arc < count; arc++) {
+    for (let k = 0, count = this.backward.length; k < count; k++) {
+      const arc = arcs[k];
       nextOwn[from[arc]] += 1;
       nextReverse[to[arc]] += 1;
     }
@@ -40,17 +38,19 @@ export class PricedGraph {
       nextReverse[node] = firstArc[node] + nextOwn[node];
       nextOwn[node] = firstArc[node];
     }
-    for (let arc = 0, count = from.length; arc < count; arc++) {
+    for (let k = 0, count = this.backward.length; k < count; k++) {
+      const arc = arcs[k];
       const forth = nextOwn[from[arc]];
       const back = nextReverse[to[arc]];
       nextOwn[from[arc]] = forth + 1;
       nextReverse[to[arc]] = back + 1;
-      this.backward[arc] = back;
+      this.backward[k] = back;
       head[forth] = to[arc];
       head[back] = from[arc];
       mate[forth] = back;
       mate[back] = forth;
-      residual[forth] = capacity[arc];
+      residual[forth] = capacity[arc] - flows[arc];
+      residual[back] = flows[arc];
       this.cost[forth] = cost[arc];
       this.cost[back] = ZERO - cost[arc];
     }
