@@ -108,6 +108,22 @@ describe.each(PICKS)("in $backEnd on $width", (pick) => {
       }
     }));
 
+  test("cost scaling mends the arcs that it has fixed wrongly", () =>
+    forSeeds(6, (random) => {
+      forced["min-cost-flow"] = { ...pick, method: "cost-scaling" };
+      const own = new Random(random.below(1000));
+      const trips = times(4000, (k) => [
+        k % 400,
+        Math.min(399, (k % 400) + own.between(1, 30)),
+        1,
+        -own.below(100_000),
+      ]);
+      const waits = times(399, (k) => [k, k + 1, 20, 0]);
+      const supplies = new Int32Array(400).fill(20, 0, 1).fill(-20, 399);
+      const input = { ...networkOf(400, [...trips, ...waits]), supplies };
+      expect(checkMinCostFlow(input, minCostFlow(input))).toEqual(OK);
+    }));
+
   test("a cost curve with many ties is proved", () =>
     forSeeds(10, (random) => {
       forced["cheapest-paths"] = pick;

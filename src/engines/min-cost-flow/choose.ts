@@ -42,6 +42,15 @@ export function chooseForScaling({ from }: CostNetwork, { amount, cost }: Magnit
   return picked.width === "int32" ? picked : { ...picked, width: "float64" };
 }
 
+/** With fewer arcs a node than this, fixing arcs cuts off the ways round that flow needs, and costs more than it saves. */
+const LEAST_DEGREE_FOR_FIXING = 6;
+/** In a phase of cost scaling, the prices at an arc's ends seldom move apart by more than this many slacks of the phase before. */
+const FIXING_MARGIN = 8;
+
+export function fixingMargin({ nodeCount, from }: CostNetwork): number {
+  return from.length >= LEAST_DEGREE_FOR_FIXING * nodeCount ? FIXING_MARGIN : Infinity;
+}
+
 const SAMPLES = 101;
 /** Steps of this share spread a sample evenly over any period. */
 const GOLDEN_RATIO = 0.618034;

@@ -20,6 +20,7 @@ import {
   choose,
   chooseForScaling,
   estimatedPaths,
+  fixingMargin,
   hasSafeSums,
   isCoreTooLarge,
   mostPivotCost,
@@ -35,8 +36,6 @@ import { bySuccessivePaths } from "./successive-paths.js";
 
 /** Each phase of cost scaling divides the slack by this (Király and Kovács 2012). */
 const SHRINK = 16;
-/** Arcs are fixed from this many slacks on. Prices move by a few slacks of the phase before. */
-const FIXING_MARGIN = 8 * SHRINK;
 /** Each round of path generation multiplies the penalty by this, and rounds that find no path speed that up. */
 const PENALTY_GROWTH = { usual: 1.22, speedUp: 1.5 };
 const NO_ARCS = new Int32Array(0);
@@ -109,7 +108,7 @@ function byScaling(network: CostNetwork, bounds: Bounds, monitor: ProgressMonito
         potentials,
       );
       let slack = 2 ** Math.ceil(Math.log2(Number(bounds.largestCost) + 1)) / SHRINK;
-      let slacksInMargin = FIXING_MARGIN;
+      let slacksInMargin = fixingMargin(network) * SHRINK;
       let margin = Infinity;
       let tolerance = 0;
       while (memory.briefly(() => kernel.refine(state, slack, tolerance, margin))) {

@@ -8,7 +8,7 @@ import type { PricedGraph } from "./priced-graph.js";
 /** Flow moves along admissible paths of up to this many arcs at a time (Király and Kovács 2012). */
 const PATH_LENGTH = 4;
 /** All prices are updated after this many relabels per node, which cost about as much as the update. */
-const RELABELS_PER_NODE = 1;
+const RELABELS_PER_NODE = 2;
 /** Prices are multiples of the slack, and a double holds this many of those exactly, with room for a sum. */
 const MOST_STEPS: f64 = 1125899906842624.0;
 /** Rounded prices are corrected with up to this many scans per node before another phase is tried instead. */
@@ -33,7 +33,11 @@ export class CostScaling {
   /** Set when some excess has nowhere to go, or prices have outgrown a double. */
   private isStuck: boolean = false;
 
-  constructor(private readonly graph: PricedGraph, private readonly price: Float64Array, private readonly excess: Float64Array) {
+  constructor(
+    private readonly graph: PricedGraph,
+    private readonly price: Float64Array,
+    private readonly excess: Float64Array,
+  ) {
     this.period = RELABELS_PER_NODE * graph.nodeCount;
     this.update = new PriceUpdate(graph, price, excess);
     this.currentArc = int32s(graph.nodeCount);
