@@ -29,6 +29,29 @@ export const edgeShapes = (count) => ({
   outlier: (random) => ({ input: { edges: [...largeEdges(random, count), [0, 2, 1e19 / 3]] } }),
 });
 
+const COUNT = 4000;
+const ring = (reach) => times(COUNT, (node) => [node, (node + reach) % COUNT]);
+const spokes = (hub) => times(COUNT, (node) => [hub, node]);
+const PLAIN_GRAPHS = {
+  random: (random) => [...ring(1), ...times(COUNT, (node) => [node, random.below(COUNT)])],
+  ring: () => ring(1),
+  ladder: () => [...ring(2), ...ring(1).filter(([node]) => node % 2 === 0)],
+  star: () => spokes(COUNT),
+  wheel: () => [...ring(1), ...spokes(COUNT)],
+  "three hubs": () => [COUNT, COUNT + 1, COUNT + 2].flatMap(spokes),
+};
+
+/** Each plain graph as a shape "… with" this variant. `caseOf` makes the case from the pairs of nodes. */
+export const plainShapes = (variant, caseOf) =>
+  Object.fromEntries(
+    Object.entries(PLAIN_GRAPHS).map(([name, pairsOf]) => [
+      `${name} with ${variant}`,
+      (random) => caseOf(pairsOf(random), random),
+    ]),
+  );
+
+export const twoWay = (pairs) => [...pairs, ...pairs.map(([from, to]) => [to, from])];
+
 /** The input as a graphology graph, with the attributes that its solvers read by default. */
 export function toGraph({ nodes, arcs, edges, supplies = [], nodeCapacities = [] }, isDirected) {
   const graph = new Graph({ multi: true, type: isDirected ? "directed" : "undirected" });

@@ -14,13 +14,26 @@ export const TERM: Range = {
 /** An index into the grid's arrays is a 32-bit integer. */
 const MOST_HALF_EDGES = 2 ** 30;
 
-/** Returns the largest value. */
+/** The bits that any of these integers has: negative if one of them is, and otherwise from the largest to under twice that. */
+function bitsOfAll(values: ArrayLike<number>): number {
+  let bits = 0;
+  let i = 0;
+  for (; i + 4 <= values.length; i += 4) bits |= values[i] | values[i + 1] | values[i + 2] | values[i + 3];
+  for (; i < values.length; i++) bits |= values[i];
+  return bits;
+}
+
+const INTEGER_ARRAYS = [Int32Array, Int16Array, Uint16Array, Uint8Array, Uint8ClampedArray];
+
+/** Returns a close bound on the values. */
 function survey(
   instance: GridInstance,
   values: ArrayLike<number>,
   name: string,
   { least, most, words }: Range,
 ): number {
+  const bits = INTEGER_ARRAYS.some((kind) => values instanceof kind) ? bitsOfAll(values) : -1;
+  if (bits >= 0) return bits;
   let largest = 0;
   let isPlain = true;
   for (let i = 0; i < values.length; i++) {

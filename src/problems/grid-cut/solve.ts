@@ -80,9 +80,13 @@ function cutAsNetwork(
 /** Visits the weight of each edge that the mask cuts. */
 function forEachCutWeight(instance: GridInstance, mask: Uint8Array, visit: (weight: number) => void): void {
   const { edges, reverse } = instance;
+  const words = new DataView(mask.buffer, mask.byteOffset);
   forEachRow(instance, (step, start, end, offset) => {
-    for (let pixel = start; pixel < end; pixel++)
+    for (let pixel = start; pixel < end; pixel++) {
+      // Few edges are cut, so most pixels are passed over four at a time.
+      while (pixel + 4 < end && words.getInt32(pixel, true) === words.getInt32(pixel + offset, true)) pixel += 4;
       if (mask[pixel] !== mask[pixel + offset]) visit(weightAt(mask[pixel] ? edges[step] : reverse[step], pixel));
+    }
   });
 }
 

@@ -1,5 +1,5 @@
 import { units } from "../../support/exact-oracles.js";
-import { edgeShapes, randomEdges, toGraph } from "../graphs.js";
+import { edgeShapes, plainShapes, randomEdges, toGraph } from "../graphs.js";
 import { lightestCut } from "../oracles.js";
 
 export default {
@@ -15,5 +15,11 @@ export default {
     return tree.every(isRight) ? lightestCut(nodes.length, edges, false) : "a tree of minimum cuts";
   },
   onGraph: (input) => [toGraph(input, false)],
-  shapes: edgeShapes(200),
+  shapes: {
+    ...edgeShapes(200),
+    ...plainShapes("no weights", (edges) => ({ input: { edges } })),
+    ...plainShapes("weights", (pairs, random) => ({
+      input: { edges: pairs.map((pair) => [...pair, random.between(1, 100)]) },
+    })),
+  },
 };

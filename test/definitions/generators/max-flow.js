@@ -1,8 +1,9 @@
 import { times } from "../../../src/core/random.ts";
-import { getNodeCapacity, largeArcs, toGraph } from "../graphs.js";
+import { getNodeCapacity, largeArcs, plainShapes, toGraph, twoWay } from "../graphs.js";
 import { bestFlow } from "../oracles.js";
 
 const large = (random, more = []) => ({ input: { arcs: [...largeArcs(random, 3000), ...more], source: 0, sink: 1 } });
+const withCapacities = (pairs, random) => twoWay(pairs).map((pair) => [...pair, random.between(1, 100)]);
 
 export default {
   name: "maxFlow",
@@ -40,5 +41,15 @@ export default {
     if (input.sourceCapacities || input.sinkCapacities || "reverseCapacity" in input.arcs[0]) return undefined;
     return [toGraph(input, !input.undirected), { source, sink, getNodeCapacity }];
   },
-  shapes: { random: large, outlier: (random) => large(random, [{ from: 0, to: 2, capacity: 1e19 / 3 }]) },
+  shapes: {
+    random: large,
+    outlier: (random) => large(random, [{ from: 0, to: 2, capacity: 1e19 / 3 }]),
+    ...plainShapes("two terminals", (pairs, random) => ({
+      input: { arcs: withCapacities(pairs, random), source: 0, sink: 2001 },
+    })),
+    ...plainShapes("many terminals", (pairs, random) => {
+      const amounts = () => times(4000, (node) => [node, random.below(100)]);
+      return { input: { arcs: withCapacities(pairs, random), sourceCapacities: amounts(), sinkCapacities: amounts() } };
+    }),
+  },
 };

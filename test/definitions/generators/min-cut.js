@@ -1,5 +1,5 @@
 import { units } from "../../support/exact-oracles.js";
-import { edgeShapes, randomEdges, toGraph } from "../graphs.js";
+import { edgeShapes, plainShapes, randomEdges, toGraph, twoWay } from "../graphs.js";
 import { lightestCut } from "../oracles.js";
 
 /** Tries every way to put each node on one side, on the other, or between them. */
@@ -27,5 +27,10 @@ export default {
   oracle: (input, { directed, ofNodes }) =>
     ofNodes ? fewestNodes(input, directed) : lightestCut(input.nodes.length, input.edges, directed),
   onGraph: (input, { directed, ofNodes }) => (ofNodes ? undefined : [toGraph(input, directed)]),
-  shapes: edgeShapes(2000),
+  shapes: {
+    ...edgeShapes(2000),
+    ...plainShapes("edges", (edges) => ({ input: { edges } })),
+    ...plainShapes("arcs", (edges) => ({ input: { edges: twoWay(edges) }, options: { directed: true } })),
+    ...plainShapes("nodes", (edges) => ({ input: { edges }, options: { ofNodes: true } })),
+  },
 };

@@ -64,7 +64,9 @@ export class Distances {
       if (distance[node] !== nodeCount) continue;
       const end = firstArc[node + 1];
       let arc = firstArc[node];
-      while (arc < end && (distance[head[arc]] !== level || residual[isForward ? mate[arc] : arc] <= 0)) arc++;
+      // Each test reads first what lies closer in memory.
+      if (isForward) while (arc < end && (distance[head[arc]] !== level || residual[mate[arc]] <= 0)) arc++;
+      else while (arc < end && (residual[arc] <= 0 || distance[head[arc]] !== level)) arc++;
       if (arc === end) continue;
       distance[node] = level + 1;
       queue[queued++] = node;
