@@ -53,10 +53,11 @@ export function gridOffsets(network: FlowNetwork): Int32Array | undefined {
 
 /** Opposite arcs that are far apart in the list are worth finding if one in eight of this many has one. */
 const SAMPLED_FOR_OPPOSITES = 32;
+const LEAST_ARCS_FOR_OPPOSITES = 5000;
 
 export function hasDistantOpposites(network: FlowNetwork): boolean {
   const { nodeCount, from, to, reverse, role } = network;
-  if (reverse || from.length <= 8 * SAMPLED_FOR_OPPOSITES) return false;
+  if (reverse || from.length < LEAST_ARCS_FOR_OPPOSITES) return false;
   const isOpposite = (arc: number, other: number): boolean => from[arc] === to[other] && to[arc] === from[other];
   const sample = sampledArcs(network, SAMPLED_FOR_OPPOSITES).filter(
     (arc) => role[from[arc]] + role[to[arc]] === 0 && !isOpposite(arc, arc - 1) && !isOpposite(arc, arc + 1),

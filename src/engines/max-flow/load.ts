@@ -1,4 +1,5 @@
 import type { Int } from "../../core/integers.js";
+import { float64s, int32s } from "../../core/slab.js";
 import type { Session } from "../shared/back-ends.js";
 import type { Width } from "../shared/choice.js";
 import type { Amounts } from "../shared/float64.js";
@@ -97,7 +98,7 @@ export class LoadedNetwork {
     const { memory } = this.session;
     const { nodeCount, from, supply, demand } = this.given;
     const isNarrow = this.width === "int32";
-    let flows: Int32Array | Float64Array | Int[] = new (isNarrow ? Int32Array : Float64Array)(from.length);
+    let flows: Int32Array | Float64Array | Int[] = isNarrow ? int32s(from.length) : float64s(from.length);
     this.everyWindow((start, end) => {
       readWindow();
       const part = isNarrow

@@ -18,7 +18,7 @@ import {
 import { boundAtSources, boundFlow } from "./flow-bounds.js";
 import type { FlowState } from "./kernels/flow-state.js";
 import { LoadedNetwork } from "./load.js";
-import { partOf } from "./window.js";
+import { WINDOW, partOf } from "./window.js";
 import * as gridKernel from "./kernels/grid-arcs.js";
 import * as float64 from "./kernels/max-flow.js";
 
@@ -79,7 +79,7 @@ function prepared(network: FlowNetwork, limit: Int, choice: KernelChoice, series
     outflow,
     value,
   );
-  loaded.everyWindow(() => kernel.countWindow(state), false);
+  loaded.everyWindow(() => kernel.countWindow(state), network.from.length <= WINDOW);
   kernel.layOut(state);
   loaded.everyWindow(() => kernel.placeWindow(state));
   return { kernel, memory, choice, loaded, state };
