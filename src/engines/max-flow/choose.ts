@@ -9,6 +9,8 @@ export type MaxFlowMethod = "grid" | "either-way" | "push-relabel";
 
 /** Paths are short where most nodes touch a source or a sink, as in an image. */
 const LEAST_TERMINAL_SHARE = 0.5;
+/** Beyond this mean degree the labels are few, and a gap soon finds stranded excess. Turning round then costs more than it saves. */
+const MOST_DEGREE = 16;
 /** Steps per node and arc before search trees hand over. Images take 2 to 10. */
 export const SEARCH_TREE_BUDGET = 20;
 /** A repair may look at each node and half-arc this many times, and at any rate take this many steps. */
@@ -77,9 +79,9 @@ export function choose(network: FlowNetwork, largest: Int): Choice<MaxFlowMethod
 }
 
 /** Whether push-relabel may move deficits in place of excesses. It is asked once the residual graph is there to be measured. */
-export function suitsEitherWay(terminalShare: number): boolean {
+export function suitsEitherWay(terminalShare: number, degreeAlongArcs: () => number): boolean {
   const method = forced["max-flow"]?.method;
-  return method ? method === "either-way" : terminalShare >= LEAST_TERMINAL_SHARE;
+  return method ? method === "either-way" : terminalShare >= LEAST_TERMINAL_SHARE && degreeAlongArcs() <= MOST_DEGREE;
 }
 
 export function suitsGridTrees(terminalShare: number): boolean {

@@ -97,7 +97,8 @@ function push({ kernel, memory, state, loaded }: Prepared, network: FlowNetwork,
     if (!start.isNear) kernel.resume(state, filledCut);
     else if (kernel.repair(state, repairBudget(network), loaded.sourceSide)) return;
   }
-  kernel.pushAndRelabel(state, suitsEitherWay(terminalShare), loaded.sourceSide);
+  const isEitherWay = suitsEitherWay(terminalShare, () => kernel.degreeAlongArcs(state));
+  kernel.pushAndRelabel(state, isEitherWay, loaded.sourceSide);
 }
 
 function solveAsList(

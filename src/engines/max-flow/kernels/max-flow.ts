@@ -52,6 +52,17 @@ export function begin(state: FlowState): f64 {
   return shareAtTerminals(state.graph.excess, state.graph.nodeCount);
 }
 
+/** The mean degree at the end of a half-arc. Hubs make it large. */
+export function degreeAlongArcs(state: FlowState): f64 {
+  const { nodeCount, firstArc, head } = state.graph;
+  let squares: f64 = 0;
+  for (let node = 0; node < nodeCount; node++) {
+    const degree: f64 = firstArc[node + 1] - firstArc[node];
+    squares += degree * degree;
+  }
+  return squares / (head.length + 1);
+}
+
 /** Only to go on from an earlier flow. */
 export function sendWindow(state: FlowState, flows: Amounts, sourceSide: Uint8Array): void {
   state.graph.send(flows, sourceSide);
