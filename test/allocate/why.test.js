@@ -53,3 +53,15 @@ test("why counts a whole team against the minimum of the session that it would l
   const options = "Option,Capacity,Minimum\nChess,5,\nDrama,5,2\n";
   expect(run(answers, options, "--together", "Team", "--why", "Ada")).toMatch("Drama needs them to reach its minimum");
 });
+
+test("costs are summed as costs", () => {
+  const text = run(
+    "Name,Chess,Drama\nAda,1.5,4\nBen,2,9\n",
+    "Option,Capacity\nChess,1\nDrama,1\n",
+    "--costs",
+    "--why",
+    "Ada",
+  );
+  expect(text).toMatch("The costs sum to 6.");
+  expect(text).toMatch("the sum of costs rises by 4.5");
+});

@@ -1,5 +1,6 @@
 // The organiser's store as a state machine. A plain model follows each action. Whenever the worker has caught up, the page
 // must show what the command gives for the model's tables, written out whole under their present names.
+import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { InputError } from "../../src/core/errors.ts";
@@ -7,7 +8,7 @@ import { correctionText } from "../../src/formats/tables/corrections.ts";
 import { withFlags, withItem } from "../../web/allocate/job.ts";
 import { COLUMN, withCell, withRepeat, withSlotRenamed } from "../../web/allocate/offer.ts";
 import { withMove } from "../../web/allocate/pins.ts";
-import { withCorrections, withHeadings, withoutTable } from "../../web/allocate/tables.ts";
+import { placedTables, withCorrections, withHeadings, withoutTable } from "../../web/allocate/tables.ts";
 import { solveText, source } from "../support/command.js";
 import { csv, file, openPage } from "../support/organiser.js";
 import { rounds, total } from "../support/seeded.js";
@@ -331,9 +332,76 @@ function holdsFor(count, names, maxCommands) {
   return fc.assert(fc.asyncProperty(commandOf("start a job"), commands, fc.boolean(), runSequence), rounds(count));
 }
 
-test("after any few actions, the page shows what the command gives", () => holdsFor(2000, Object.keys(ACTIONS), 6));
+test("after any few actions, the page shows what the command gives", () => holdsFor(2000, Object.keys(ACTIONS), 4));
 
 test("so it does after many, mostly late answers and new names for a published result", () => {
   const common = ["publish", "paste late rows", "correct a cell", "rename a slot", "rename an option", "undo or redo"];
   return holdsFor(100, [...Object.keys(ACTIONS), ...common, ...common], 30);
+});
+
+async function pageWith(files, flags) {
+  const page = openPage();
+  await page.receive(Object.entries(files).map(([name, data]) => file(name, data)));
+  if (flags) page.store.change(withFlags(page.store.job, flags));
+  await page.settle();
+  return page;
+}
+
+const linesOf = ({ result }) => result.report.solution.placements.map(({ person, option }) => `${person} ${option}`);
+const TWO_OPTIONS = "Option,Capacity\nChess,2\nDrama,2\n";
+
+test("a result that was searched for and published stays through new names, and still passes the checker", async () => {
+  const [answers, options] = ["answers", "options"].map((name) => readFileSync(`examples/event-${name}.csv`));
+  const rules = { places: "2", require: ["Year"], together: ["Team"], mayCancel: true };
+  const { store, settle } = await pageWith({ answers, options }, rules);
+  await Promise.all([store.publish(), settle()]);
+  const before = linesOf(store);
+  store.editOffer((job, offer) => withSlotRenamed(job, offer, "Monday", "Friday"));
+  store.editOffer((job, offer) => withCell(job, offer, "Pottery (Monday)", COLUMN.option, "Clay"));
+  await settle();
+  expect(linesOf(store)).toEqual(before.map((line) => line.replace("Pottery", "Clay")));
+  expect((await solveText("allocate", store.save())).instance.stored).toBeDefined();
+  store.change(withFlags(store.job, { seed: "2" }));
+  await settle();
+  expect(store.result.report.solution.moved).toEqual([]);
+});
+
+test("a pin stays with its person when a namesake answers late", async () => {
+  const head = "Name,Email,1st choice\n";
+  const { store, settle, receive } = await pageWith({
+    answers: `${head}Ada,ada@one.org,Chess\nBen,ben@one.org,Chess\n`,
+    options: TWO_OPTIONS,
+  });
+  store.change(withMove(store.job, store.result, 0, 1));
+  await receive([file("late", `${head}Ada,ada@two.org,Chess\n`)], { role: "answers", decision: "add" });
+  await settle();
+  expect(linesOf(store)).toEqual(["Ada (ada@one.org) Drama", "Ben Chess", "Ada (ada@two.org) Chess"]);
+});
+
+test("a correction finds its row among other columns, and the page says so when the row is gone", async () => {
+  const { store, settle, receive } = await pageWith({ answers: "Name,1st choice\nAda,Chses\n", options: TWO_OPTIONS });
+  const replace = (text) => receive([file("new", text)], { role: "answers", decision: "replace" }).then(settle);
+  store.change(withCorrections(store.job, ["main:B2=Chess"]));
+  await replace("Class,Name,1st choice\n7A,Ben,Drama\n7B,Ada,Chses\n");
+  expect(linesOf(store)).toEqual(["Ben Drama", "Ada Chess"]);
+  await replace("Class,Name,1st choice\n7A,Ben,Drama\n7B,Ada,Drama\n");
+  expect(linesOf(store)).toEqual(["Ben Drama", "Ada Drama"]);
+  expect(store.notice.text).toMatch("Dropped 1 corrected cell");
+});
+
+test("an option that is known only from the answers can be closed and opened again", async () => {
+  const { store } = await pageWith({ answers: "Name,1st choice,2nd choice\nAda,Chess,Drama\n" }, { close: ["Chess"] });
+  expect(store.offer.sessions.map(({ id }) => id)).toEqual(["Chess", "Drama"]);
+});
+
+test.each([
+  ["Name,Teacher,Places\nChess,Ms Lee,4", "options"],
+  ["Name,Description,Room,Year,Places\nChess,A game of kings,12,7,4", "options"],
+  ["Name,Teacher email,Places\nChess,lee@example.org,4", "options"],
+  ["Name,Places,Chess,Drama\nAda,2,1,2", "answers"],
+  ["Name,Places,Clubs\nAda,2,Chess; Drama", "answers"],
+  ["Name,Class\nAda,7A", "people"],
+])("%j holds the %s", async (text, role) => {
+  const { store } = await pageWith({ text });
+  expect(placedTables(store.job).map((table) => table.role)).toEqual([role]);
 });

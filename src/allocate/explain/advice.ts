@@ -3,6 +3,7 @@ import { listed } from "../../core/words.js";
 import type { RankedFlow } from "../../engines/min-cost-flow/ranked-goals.js";
 import { totalScore } from "../flow/report.js";
 import { type Allocation, sessionName } from "../model/allocation.js";
+import { type Explained, sumOf } from "./rules.js";
 import { type Change, type Move, WhatIf } from "./what-if.js";
 
 /** Each group needs a search of its own, so with very many groups the later ones are left out. */
@@ -13,12 +14,14 @@ export function choiceName({ options, choices }: Allocation, choice: number): st
 }
 
 function moveText(allocation: Allocation, { person, leaves, takes }: Move): string {
-  const [old, fresh] = [leaves, takes].map((choice) => choice !== undefined && choiceName(allocation, choice));
-  const change = old ? `lose ${old}` : `get ${fresh}`;
-  return `${allocation.people[person].name} would ${old && fresh ? `move from ${old} to ${fresh}` : change}`;
+  const { name } = allocation.people[person];
+  if (leaves === undefined) return `${name} would get ${choiceName(allocation, takes as number)}`;
+  if (takes === undefined) return `${name} would lose ${choiceName(allocation, leaves)}`;
+  return `${name} would move from ${choiceName(allocation, leaves)} to ${choiceName(allocation, takes)}`;
 }
 
-function effect({ people, choices, goal, share }: Allocation, { moves, loss, isUneven }: Change): string {
+function effect(allocation: Explained, { moves, loss, isUneven }: Change): string {
+  const { people, choices, goal, share } = allocation;
   const keptOf = (amounts: ArrayLike<number> = []): number => {
     const isPublished = (choice = -1): number => Number(amounts[choice] > 0);
     return moves.reduce((sum, { leaves, takes }) => sum + isPublished(takes) - isPublished(leaves), 0);
@@ -36,7 +39,9 @@ function effect({ people, choices, goal, share }: Allocation, { moves, loss, isU
       if (choice === undefined) continue;
       const level = choices.score?.[choice] ?? choices.rank[choice];
       shift.set(level, (shift.get(level) ?? 0) + sign);
-      [placed, tiers, ranks] = [placed + sign, tiers + sign * people[person].tier, ranks + sign * choices.rank[choice]];
+      placed += sign;
+      tiers += sign * people[person].tier;
+      ranks += sign * choices.rank[choice];
     }
   }
   if (placed !== 0) return `one ${placed > 0 ? "more place is" : "place fewer is"} given`;
@@ -44,8 +49,9 @@ function effect({ people, choices, goal, share }: Allocation, { moves, loss, isU
   if (kept !== 0) return `${Math.abs(kept)} ${kept > 0 ? "more" : "fewer"} of the published places would stay`;
   if (share && isUneven) return `places are shared ${loss < 0n ? "more" : "less"} evenly`;
   if (goal === "total" && choices.score) {
-    const gain = String(totalScore([...shift].map(([score, units]) => ({ score, units }))));
-    return `the sum of scores ${gain.startsWith("-") ? `falls by ${gain.slice(1)}` : `rises by ${gain}`}`;
+    const { noun, value } = sumOf(allocation, totalScore([...shift].map(([score, units]) => ({ score, units }))));
+    const gain = String(value);
+    return `the sum of ${noun} ${gain.startsWith("-") ? `falls by ${gain.slice(1)}` : `rises by ${gain}`}`;
   }
   if (goal === "total") return `the sum of ranks ${ranks < 0 ? "falls" : "rises"} by ${Math.abs(ranks)}`;
   return listed(

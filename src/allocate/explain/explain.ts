@@ -4,7 +4,15 @@ import type { AllocateProblem } from "../intake/read.js";
 import { type Allocation, sessionName } from "../model/allocation.js";
 import { helpfulPlaces } from "./advice.js";
 import { obstacles, shortages } from "./reasons.js";
-import { cancellations, conflictLines, proofLines, revisionLines, ruledOutLines, unreturnedLines } from "./rules.js";
+import {
+  cancellations,
+  conflictLines,
+  proofLines,
+  revisionLines,
+  ruledOutLines,
+  sumOf,
+  unreturnedLines,
+} from "./rules.js";
 import { rankOf, rankText, whyNotBetter } from "./why.js";
 
 const BAR_WIDTH = 30;
@@ -110,10 +118,11 @@ export function explain(problem: AllocateProblem, report: AllocateReport): strin
     const { person, option, slots, units } = solution.placements[k];
     return `${person}: ${units > 1 && slots.length === 0 ? `${units} of ` : ""}${option} (${[...slots, rankText(rankOf(problem, shares[k]))].join(", ")})`;
   };
+  const sum = solution.totalScore === undefined ? undefined : sumOf(problem, solution.totalScore);
   const sections = [
     [
       headline(problem, report),
-      ...(solution.totalScore === undefined ? [] : [`The scores sum to ${solution.totalScore}.`]),
+      ...(sum ? [`The ${sum.noun} sum to ${sum.value}.`] : []),
       ...revisionLines(problem, report),
       ...proofLines(report),
     ],

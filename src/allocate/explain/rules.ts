@@ -1,4 +1,5 @@
 // What the summary says about the rules of an event.
+import type { Decimal } from "../../core/numbers.js";
 import { counted, listed } from "../../core/words.js";
 import type { AllocateReport } from "../flow/report.js";
 import { type Allocation, sessionName } from "../model/allocation.js";
@@ -6,8 +7,15 @@ import { type Comparison, compareResults } from "../model/comparison.js";
 import type { PlaceInput } from "../model/input.js";
 import type { Conflict } from "../model/result.js";
 
-/** `unknownChoices` are the people who did answer, but of whom only the published places are left. */
-export type Explained = Allocation & { unknownChoices?: ReadonlySet<number> };
+/** `unknownChoices` are the people who did answer, but of whom only the published places are left. With `areCosts`, the scores are negated costs. */
+export type Explained = Allocation & { unknownChoices?: ReadonlySet<number>; areCosts?: boolean };
+
+/** A sum of scores in the table's own terms. */
+export function sumOf({ areCosts }: Explained, scores: Decimal): { noun: string; value: Decimal } {
+  if (!areCosts) return { noun: "scores", value: scores };
+  const negated = typeof scores === "number" ? 0 - scores : `-${scores}`.replace("--", "");
+  return { noun: "costs", value: negated };
+}
 
 /** How sure it is that no allocation is better. Nothing needs saying where a flow proves it. */
 export function proofLines({ shares, certificate: { proof, gap, bound } }: AllocateReport): string[] {

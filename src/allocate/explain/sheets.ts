@@ -3,7 +3,7 @@ import type { Part, Sheet } from "../../formats/tables/output.js";
 import type { AllocateReport } from "../flow/report.js";
 import type { AllocateProblem } from "../intake/read.js";
 import { headline, optionLoads, rankBars, reasons } from "./explain.js";
-import { proofLines, revisionLines, revisionOf } from "./rules.js";
+import { proofLines, revisionLines, revisionOf, sumOf } from "./rules.js";
 import { rankOf } from "./why.js";
 
 type Share = AllocateReport["shares"][0];
@@ -138,11 +138,13 @@ export function parts(problem: AllocateProblem): Part[] {
 
 export function sheets(problem: AllocateProblem, report: AllocateReport): Sheet[] {
   if (report.answer === "INFEASIBLE") return [];
+  const { totalScore } = report.solution;
+  const sum = totalScore === undefined ? undefined : sumOf(problem, totalScore);
   const summary = [
     ["Summary", ""],
     [headline(problem, report)],
     ["Places given", report.answer],
-    ...(report.solution.totalScore === undefined ? [] : [["Sum of scores", report.solution.totalScore]]),
+    ...(sum ? [[`Sum of ${sum.noun}`, sum.value]] : []),
     ...rankBars(problem, report),
     ["Goal", problem.goal],
     ["Lottery seed", problem.seed],

@@ -44,6 +44,8 @@ export interface AllocateProblem extends Allocation, SearchSettings {
   keptRanks?: Map<number, Map<number, string | number>>;
   /** For those who chose options that are closed: these choices. */
   closedChoices?: Map<number, { option: string; rank: number }[]>;
+  /** Whether the scores are the table's costs, negated. */
+  areCosts?: boolean;
   /** The people whom `--why` names. */
   asked?: number[];
   listsPlaces?: boolean;
@@ -192,6 +194,7 @@ async function readTables(reader: TableReader<AllocateSettings>, source: Source)
     ),
     keptRanks: keptRanksOf(held, roster, options),
     closedChoices,
+    areCosts: answers.plan.marks === "costs",
     asked,
     listsPlaces: settings.listsAll ?? asked.length === 0,
     flagHint: settings.mayCancel
