@@ -111,7 +111,10 @@ export function reachedFromIdle(costs: DenseCosts, columnOfRow: Int32Array): Lin
   const { rowCount, columnCount } = costs;
   const rowOfColumn = new Int32Array(columnCount);
   const queue: number[] = [];
-  columnOfRow.forEach((column, row) => (column === FREE ? queue.push(row) : (rowOfColumn[column] = row)));
+  columnOfRow.forEach((column, row) => {
+    if (column === FREE) queue.push(row);
+    else rowOfColumn[column] = row;
+  });
   const isReached = new Uint8Array(columnCount);
   const cost = new Float64Array(columnCount);
   for (const row of queue) {

@@ -46,12 +46,12 @@ export function columnCountOf(matrix: CostMatrix, name = "matrix"): number {
       "the input",
       "expected a list of rows, found a flat list of costs; assign takes that as { rowCount, columnCount, cost }",
     );
-  if (!Array.isArray(matrix as unknown)) refuse(name, "a list of rows", matrix);
+  if (!Array.isArray(matrix)) refuse(name, "a list of rows", matrix);
   const count = matrix.length && (matrix[0]?.length ?? 0);
   if (matrix.length * count > MAX_ARCS) refuse("the matrix", `at most ${MAX_ARCS} entries`, matrix.length * count);
   for (let row = 0; row < matrix.length; row++) {
     const values = matrix[row];
-    const isRight = (Array.isArray(values) || ArrayBuffer.isView(values)) && values.length === count;
+    const isRight = (Array.isArray(values) || ArrayBuffer.isView(values)) && (values as Numbers).length === count;
     if (!isRight) listAt(values, `${name}[${row}]`, count);
   }
   return count;

@@ -88,7 +88,10 @@ export function* rankAssignments(instance: AssignInstance, monitor: ProgressMoni
     places === undefined
       ? (startOnGrid(instance, monitor) ?? startExactly(instance, placesOfAll(columns), true, monitor))
       : startExactly(instance, places, false, monitor);
-  if ("rows" in best) return yield oriented(instance, best);
+  if ("rows" in best) {
+    yield oriented(instance, best);
+    return;
+  }
   yield presented(oriented(instance, best));
   for (const next of laterPairings(pairs, best, monitor)) yield presented(oriented(instance, next));
 }

@@ -77,7 +77,9 @@ export function survey(values: readonly Numbers[], goal: Goal): Survey {
   let hasForbidden = false;
   let repeated = NaN;
   values.forEach((costs, row) => {
-    for (let k = 0; (k = nextUnusual(costs, k, Math.min(ordinary, Number.MAX_VALUE), repeated)) < costs.length; k++) {
+    for (let k = 0; k < costs.length; k++) {
+      k = nextUnusual(costs, k, Math.min(ordinary, Number.MAX_VALUE), repeated);
+      if (k === costs.length) break;
       const given = costs[k];
       const isPlain = typeof given === "number" && given > -Infinity;
       const cost = signed(
@@ -119,6 +121,8 @@ export class ReducedCosts {
   readonly rowPrice: Ints;
   readonly columnPrice: Ints;
   private readonly limit: Int;
+  private lastCost: Int = 0;
+  private lastUnits: Int = 0;
 
   /** `isExact` says that every cost lies on the grid. `ceiling` is in units. */
   constructor(
@@ -175,12 +179,10 @@ export class ReducedCosts {
     };
   }
 
-  private lastCost: Int = 0;
-  private lastUnits: Int = 0;
-
   /** A cost to be minimised, rounded down, less three prices. A penalty is one cost many times over, so the last one is kept. */
   exactlyAt(cost: Int, pairPrice: Int, rowPrice: Int, columnPrice: Int): Int {
-    if (cost !== this.lastCost) this.lastUnits = this.grid.down((this.lastCost = cost));
+    if (cost !== this.lastCost) this.lastUnits = this.grid.down(cost);
+    this.lastCost = cost;
     return subtract(this.lastUnits, add(add(pairPrice, rowPrice), columnPrice));
   }
 }

@@ -42,7 +42,9 @@ export class Shortlists {
     let used = this.used;
     search.first[row] = used;
     for (let half = 0, from = row, end = price.length; half < 2; half++, from = 0, end = row) {
-      for (let column = from; (column = nextAtMost(costs, price, column, end, most)) < end; column++) {
+      for (let column = from; column < end; column++) {
+        column = nextAtMost(costs, price, column, end, most);
+        if (column === end) break;
         items[used] = column;
         cost[used++] = costs[column];
         if (costs[column] - price[column] === highest && rowOfColumn[column] === FREE && 4 * ++freeTies === width)
