@@ -324,6 +324,8 @@ export interface WeightedProblem<Found> {
   ceiling?: () => number;
   /** The best solution has the least mean, so one of its weights may be far above another solution's total. */
   isMean?: boolean;
+  /** No digit before the point may be rounded off, since the checker repeats the rounding from `places`. */
+  keepsWholeDigits?: boolean;
   /** Solves for weights in units of 10^-places. */
   solve(units: Ints, places: number): Found;
   /** The positions of the weights that the solution adds up, each as often as it counts. */
@@ -355,6 +357,8 @@ export function solveWeighted<Found>(problem: WeightedProblem<Found>): {
     ceiling: problem.ceiling?.() ?? largestFinite(weights),
     room: ROUND_TRIP / Math.max(4, weights.length / 256),
     solve(own) {
+      if (own.places < 0 && problem.keepsWholeDigits)
+        return problem.solve(new Grid(own.ceiling, 0).roundAll(weights, sign), 0);
       const units = own.roundAll(weights, sign);
       if (own.places >= 0) return problem.solve(units, own.places);
       return problem.solve(

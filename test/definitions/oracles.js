@@ -99,7 +99,8 @@ export function bestFlow(input) {
 
   const { flows, unmet } = shortestPaths(arcs, supplies);
   const isScaled = input.balance || input.normalize;
-  if (unmet > (isScaled ? 100n : 0n)) return unmet * 10n ** 8n < total ? {} : { status: "infeasible" };
+  if (unmet > (isScaled ? 100n : 0n))
+    return unmet * 10n ** 8n < total + units(2 ** -1022) ? {} : { status: "infeasible" };
   const back = isMaximum ? flows.pop() : 0n;
   const sent = flows.pop() - back;
   const cost = sum(flows.map((flow, k) => flow * arcs[k].cost));

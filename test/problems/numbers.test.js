@@ -363,10 +363,10 @@ describe("each engine's checker rejects what is spoiled", () => {
             ]),
         ],
         [/may not be paired|is unused/, (r) => (r.pairs[1] = [1, 2])],
-        [/shorter side/, (r) => r.pairs.pop()],
+        [/must be used up/, (r) => r.pairs.pop()],
         [/less than its prices/, (r) => r.rowPrices[0]++],
         [/above 0/, (r) => (r.columnPrices[1] = 1)],
-        [/unused/, (r) => r.columnPrices[2]--],
+        [/price is not 0/, (r) => r.columnPrices[2]--],
       ],
     ],
     [
@@ -378,7 +378,7 @@ describe("each engine's checker rejects what is spoiled", () => {
       {},
       [
         [/overlooks/, (r) => r.group.columns.pop()],
-        [/smaller group/, (r) => r.group.rows.pop()],
+        [/not a group/, (r) => r.group.rows.pop()],
       ],
     ],
     [
@@ -389,7 +389,7 @@ describe("each engine's checker rejects what is spoiled", () => {
       ],
       { partial: true },
       [
-        [/lines/, (r) => r.pairs.pop()],
+        [/in the cover/, (r) => r.pairs.pop()],
         [/less than its prices/, (r) => r.pairPrice++],
       ],
     ],
@@ -402,7 +402,7 @@ describe("each engine's checker rejects what is spoiled", () => {
       { costLimit: 5 },
       [
         [/not the cost limit/, (r) => r.pairPrice--],
-        [/unused/, (r) => (value(r, 0).pairs = [])],
+        [/price is not 0/, (r) => (value(r, 0).pairs = [])],
       ],
     ],
   ];

@@ -42,10 +42,11 @@ export function withClaimedSupplies(problem: MinCostProblem, claim: Claim): MinC
     if (!fits)
       reject(`solution.supplies, item ${node + claim.base}: it is not the given supply, scaled to meet the other side`);
   });
-  return {
-    ...problem,
-    supply: Array.from(claimed, (own) => (typeof own === "string" && /^-?\d+$/.test(own) ? BigInt(own) : Number(own))),
-  };
+  // A supply that was scaled is a double, even where it is written as a long whole number.
+  const supply = Array.from(claimed, (own, node) =>
+    isEqual(exact(own), given[node]) ? problem.supply[node] : Number(own),
+  );
+  return { ...problem, supply };
 }
 
 class PlainForm {

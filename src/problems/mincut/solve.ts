@@ -62,6 +62,7 @@ function cutEdges(instance: CutInstance, monitor: ProgressMonitor): CutReport {
   const { from, weight = new Int32Array(from.length).fill(1) } = instance;
   const { found, places, answer, errorBound } = solveWeighted({
     weights: weight,
+    keepsWholeDigits: true,
     ceiling: () => ceilingOf(instance, weight),
     solve: (units, own) => cutInUnits(instance, units, own, monitor),
     chosen: (report) => (report.solution.edges as Rows).values,

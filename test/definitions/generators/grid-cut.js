@@ -31,7 +31,9 @@ export function isFlow(input, { flows, exactFlows = flows }) {
   const termOf = (term) => (term === Infinity ? 10n ** 700n : units(term));
   return outflow.every((sent, pixel) => {
     const excess = termOf(input.source[pixel]) - termOf(input.sink[pixel]);
-    const rounding = through[pixel] / 10n ** 12n + units(1e-322);
+    const rounding =
+      (through[pixel] + (input.source[pixel] < Infinity ? size(units(input.source[pixel])) : 0n)) / 10n ** 12n +
+      units(1e-322);
     return sent <= (excess > 0n ? excess : 0n) + rounding && sent >= (excess < 0n ? excess : 0n) - rounding;
   });
 }
