@@ -4,6 +4,12 @@ import { parseNumeral } from "../numerals.js";
 
 export type DecimalMark = "point" | "comma";
 
+/** A sign or a code, and whether it stands before the number, as in £12.50. */
+export interface Currency {
+  unit: string;
+  isBefore: boolean;
+}
+
 export interface WrittenNumber {
   negative: boolean;
   /** Digits and marks only, or an infinity. */

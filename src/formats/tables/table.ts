@@ -5,7 +5,7 @@ import { parseNumeral } from "../numerals.js";
 import { type Cells, type Row, columnLetters, isError, toRow } from "./cells.js";
 import { stackHeadings } from "./headings.js";
 import { fold } from "./names.js";
-import { type DecimalMark, splitNumber, valueOf } from "./numbers.js";
+import { type Currency, type DecimalMark, splitNumber, valueOf } from "./numbers.js";
 import type { Frame, WordPlan } from "./plan.js";
 import { TOTAL, says } from "./vocabulary.js";
 import { cellFor, wordKey } from "./words.js";
@@ -34,6 +34,8 @@ export class Table {
   private readonly meanings: Map<string, string>;
   /** The first amount of money in each column, or in all under the key -1. */
   private readonly amounts = new Map<number, { unit: string; text: string }>();
+  /** The columns that numbers were read from. */
+  readonly numberColumns = new Set<number>();
   /** Whether all numbers are of one kind, as in a matrix of costs. */
   oneCurrency = false;
 
@@ -296,8 +298,8 @@ export class Table {
     this.amounts.set(key, first);
   }
 
-  /** The currency of the numbers that were read from a column, and whether it stands before them, as in £12.50. */
-  currencyOf(column: number): { unit: string; isBefore: boolean } | undefined {
+  /** The currency of the numbers that were read from a column. */
+  currencyOf(column: number): Currency | undefined {
     const first = this.amounts.get(this.oneCurrency ? -1 : column);
     return first && { unit: first.unit, isBefore: !/\d/.test(first.text.split(first.unit)[0]) };
   }
@@ -314,6 +316,7 @@ export class Table {
         column,
       );
     this.requireOneCurrency(row, column);
+    this.numberColumns.add(column);
     return value;
   }
 

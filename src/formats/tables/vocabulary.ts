@@ -62,7 +62,7 @@ export const KIND = containing(
 
 /** The headings that our own results add to a table. */
 export const RESULT = exactly(
-  "flow|in minimum cut|in cut|cut|side|paired|matched|gain without its limit|one more unit saves|plan holds (from|up to) cost|worse without it|assigned (to|(option|rank|units|slot)( \\d+)?)|allocation note",
+  "flow|in minimum cut|in cut|cut|side|paired|matched|gain without its limit|line (cost|profit)|one more unit (saves|earns)|plan holds (from|up to) cost|worse without it|assigned (to|(option|rank|units|slot)( \\d+)?)|allocation note",
 );
 /** The further sheets of our own results. */
 export const RESULT_SHEET = exactly("Lists|Summary|Timetables|Worth widening|Unmet|Curve|Alternatives");

@@ -3,6 +3,7 @@ import { Zip, ZipDeflate, strToU8 } from "fflate";
 import { refuseFlag } from "../../core/options.js";
 import { joinBytes } from "../bytes.js";
 import { columnLetters } from "./cells.js";
+import type { Currency } from "./numbers.js";
 import type { Sheet } from "./output.js";
 
 const MAX_ROWS = 1_048_576;
@@ -20,8 +21,8 @@ const ENTITIES: Record<string, string> = { "&": "&amp;", "<": "&lt;", ">": "&gt;
 /** What XML cannot hold, what it would change, and an underscore that would be read as the start of an escape. */
 // eslint-disable-next-line no-control-regex -- these are what it looks for
 const NEEDS_ESCAPE = /[\0-\x08\x0b-\x1f\ufffe\uffff\p{Cs}]|_(?=x[\da-fA-F]{4}(?:[_\0-\x1f\ufffe\uffff\p{Cs}]))/gu;
-/** Style 0 is plain, and style 1 is bold. */
-const STYLES = `<styleSheet ${MAIN}><fonts count="2"><font><sz val="11"/><name val="Calibri"/></font><font><b/><sz val="11"/><name val="Calibri"/></font></fonts><fills count="2"><fill><patternFill patternType="none"/></fill><fill><patternFill patternType="gray125"/></fill></fills><borders count="1"><border><left/><right/><top/><bottom/><diagonal/></border></borders><cellStyleXfs count="1"><xf numFmtId="0" fontId="0" fillId="0" borderId="0"/></cellStyleXfs><cellXfs count="2"><xf numFmtId="0" fontId="0" fillId="0" borderId="0" xfId="0"/><xf numFmtId="0" fontId="1" fillId="0" borderId="0" xfId="0" applyFont="1"/></cellXfs><cellStyles count="1"><cellStyle name="Normal" xfId="0" builtinId="0"/></cellStyles></styleSheet>`;
+/** Number formats of a workbook's own start here (ECMA-376, 18.8.30). */
+const FIRST_OWN_FORMAT = 164;
 
 function escaped(text: string): string {
   return text
@@ -29,8 +30,28 @@ function escaped(text: string): string {
     .replace(/[&<>"]/g, (character) => ENTITIES[character]);
 }
 
+/** The number formats of a currency: with two decimal places, and for an amount that needs more. */
+function formatCodes({ unit, isBefore }: Currency): string[] {
+  return ["#,##0.00", "General"].map((digits) => (isBefore ? `"${unit}"${digits}` : `${digits}" ${unit}"`));
+}
+
+/** Style 0 is plain, style 1 is bold, and one follows for each number format. */
+function stylesXml(codes: string[]): string {
+  const ids = codes.map((_, k) => FIRST_OWN_FORMAT + k);
+  const list = codes.map((code, k) => `<numFmt numFmtId="${ids[k]}" formatCode="${escaped(code)}"/>`);
+  const formats = list.length > 0 ? `<numFmts count="${list.length}">${list.join("")}</numFmts>` : "";
+  const styles = ids.map(
+    (id) => `<xf numFmtId="${id}" fontId="0" fillId="0" borderId="0" xfId="0" applyNumberFormat="1"/>`,
+  );
+  return `<styleSheet ${MAIN}>${formats}<fonts count="2"><font><sz val="11"/><name val="Calibri"/></font><font><b/><sz val="11"/><name val="Calibri"/></font></fonts><fills count="2"><fill><patternFill patternType="none"/></fill><fill><patternFill patternType="gray125"/></fill></fills><borders count="1"><border><left/><right/><top/><bottom/><diagonal/></border></borders><cellStyleXfs count="1"><xf numFmtId="0" fontId="0" fillId="0" borderId="0"/></cellStyleXfs><cellXfs count="${2 + codes.length}"><xf numFmtId="0" fontId="0" fillId="0" borderId="0" xfId="0"/><xf numFmtId="0" fontId="1" fillId="0" borderId="0" xfId="0" applyFont="1"/>${styles.join("")}</cellXfs><cellStyles count="1"><cellStyle name="Normal" xfId="0" builtinId="0"/></cellStyles></styleSheet>`;
+}
+
 /** Text goes by its number in `strings`, so none is taken for a formula or a number. */
-function* sheetXml({ rows, pageBreaks = [] }: Sheet, strings: Map<string, number>): Generator<string> {
+function* sheetXml(
+  { rows, currencies = [], pageBreaks = [] }: Sheet,
+  strings: Map<string, number>,
+  codes: string[],
+): Generator<string> {
   const width = rows.reduce((widest, cells) => Math.max(widest, cells.length), 1);
   const isTooLong = (cell: string | number): boolean => typeof cell === "string" && cell.length > MAX_TEXT;
   if (rows.length > MAX_ROWS || width > MAX_COLUMNS || rows.some((cells) => cells.some(isTooLong)))
@@ -39,16 +60,21 @@ function* sheetXml({ rows, pageBreaks = [] }: Sheet, strings: Map<string, number
       `a workbook holds ${MAX_ROWS} rows, ${MAX_COLUMNS} columns and ${MAX_TEXT} characters a cell at most; write CSV instead`,
     );
   const letters = Array.from({ length: width }, (_, column) => columnLetters(column));
+  const firstStyles = currencies.map((currency) => currency && 2 + codes.indexOf(formatCodes(currency)[0]));
+  const styleOf = (cell: string | number, column: number): string => {
+    const first = firstStyles[column];
+    return first && typeof cell === "number" ? ` s="${first + Number(Number(cell.toFixed(2)) !== cell)}"` : "";
+  };
   yield `<worksheet ${MAIN}><sheetPr><pageSetUpPr fitToPage="1"/></sheetPr><dimension ref="A1:${letters[width - 1]}${Math.max(1, rows.length)}"/><sheetViews><sheetView workbookViewId="0"><pane ySplit="1" topLeftCell="A2" activePane="bottomLeft" state="frozen"/></sheetView></sheetViews><cols>`;
   for (let column = 0; column < width; column++) {
     const longest = Math.max(6, ...rows.slice(0, 200).map((cells) => String(cells[column] ?? "").length));
-    yield `<col min="${column + 1}" max="${column + 1}" width="${Math.min(50, longest + 2)}" customWidth="1"/>`;
+    yield `<col min="${column + 1}" max="${column + 1}" width="${Math.min(50, longest + (currencies[column] ? 8 : 2))}" customWidth="1"/>`;
   }
   yield "</cols><sheetData>";
   for (const [index, cells] of rows.entries()) {
     const xml = cells.map((cell, column) => {
       if (cell === "") return "";
-      const start = `<c r="${letters[column]}${index + 1}"${index === 0 ? ' s="1"' : ""}`;
+      const start = `<c r="${letters[column]}${index + 1}"${index === 0 ? ' s="1"' : styleOf(cell, column)}`;
       if (typeof cell === "number" && Number.isFinite(cell)) return `${start}><v>${cell}</v></c>`;
       if (!strings.has(String(cell))) strings.set(String(cell), strings.size);
       return `${start} t="s"><v>${strings.get(String(cell))}</v></c>`;
@@ -112,6 +138,9 @@ export function writeXlsx(sheets: Sheet[]): Uint8Array {
   ];
   const list = sheets.map(({ name }, k) => `<sheet name="${escaped(name)}" sheetId="${k + 1}" r:id="rId${k + 1}"/>`);
   const strings = new Map<string, number>();
+  const codes = [
+    ...new Set(sheets.flatMap(({ currencies = [] }) => currencies.flatMap((own) => (own ? formatCodes(own) : [])))),
+  ];
   addPart(zip, "[Content_Types].xml", contentTypesXml(parts));
   addPart(zip, "_rels/.rels", relationsXml([["officeDocument", "xl/workbook.xml"]]));
   addPart(zip, "xl/workbook.xml", [
@@ -125,8 +154,8 @@ export function writeXlsx(sheets: Sheet[]): Uint8Array {
     "</definedNames></workbook>",
   ]);
   addPart(zip, "xl/_rels/workbook.xml.rels", relationsXml(parts));
-  addPart(zip, "xl/styles.xml", [STYLES]);
-  sheets.forEach((sheet, k) => addPart(zip, `xl/${parts[k][1]}`, sheetXml(sheet, strings)));
+  addPart(zip, "xl/styles.xml", [stylesXml(codes)]);
+  sheets.forEach((sheet, k) => addPart(zip, `xl/${parts[k][1]}`, sheetXml(sheet, strings, codes)));
   addPart(zip, "xl/sharedStrings.xml", stringsXml(strings));
   zip.end();
   return joinBytes(pieces);

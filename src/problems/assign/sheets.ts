@@ -1,5 +1,5 @@
 import type { Rows } from "../../core/report.js";
-import { type Part, type Sheet, besideRows } from "../../formats/tables/output.js";
+import { type Part, type Sheet, besideRows, currenciesOf, totalRow } from "../../formats/tables/output.js";
 import { asDecimal } from "../../input/decimals.js";
 import { pairEntries } from "./explain.js";
 import type { AssignProblem, AssignReport } from "./shape.js";
@@ -33,11 +33,18 @@ export function sheets(problem: AssignProblem, report: AssignReport): Sheet[] {
     origin && chosen.size === lines.length
       ? besideRows(origin, headings, (row) => chosen.get(row) ?? [])
       : [["row", ...headings], ...lines.map(([row, cells]) => [rowName(row), ...cells])];
+  const costColumn = rows[0].length - headings.length + 1;
+  const currency = origin && currenciesOf(origin).find(Boolean);
+  const currencies = rows[0].map((_, column) =>
+    column >= costColumn || (origin?.table.numberColumns.has(column) && chosen.size === lines.length)
+      ? currency
+      : undefined,
+  );
   const listed = alternatives?.flatMap((each, k) =>
     cellsOf(each.pairs).map(([row, cells]) => [k + 1, each.total, rowName(row), ...cells]),
   );
   return [
-    { name: "Assignment", rows },
+    { name: "Assignment", rows: [...rows, totalRow(costColumn, report.answer)], currencies },
     ...(listed ? [{ name: "Alternatives", rows: [["pairing", "total", "row", ...own], ...listed] }] : []),
   ];
 }

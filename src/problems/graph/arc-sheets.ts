@@ -1,7 +1,7 @@
 import type { Graph } from "../../core/graph.js";
 import type { Int } from "../../core/integers.js";
 import type { Rows } from "../../core/report.js";
-import { type Part, type Sheet, besideRows } from "../../formats/tables/output.js";
+import { type Part, type Sheet, besideRows, currenciesOf } from "../../formats/tables/output.js";
 import { asDecimal } from "../../input/decimals.js";
 import type { Labelled } from "../shared/labels.js";
 import { type AsksSensitivity, type Bound, ranked } from "../shared/sensitivity.js";
@@ -14,7 +14,12 @@ export function arcSheet(
   more: (arc: number) => (string | number)[],
 ): Sheet {
   const { from, to, names, origin } = network;
-  if (origin) return { name: "Arcs", rows: besideRows(origin, headings, more, ["from", "to", ...Object.keys(own)]) };
+  if (origin)
+    return {
+      name: "Arcs",
+      rows: besideRows(origin, headings, more, ["from", "to", ...Object.keys(own)]),
+      currencies: currenciesOf(origin),
+    };
   const cell = (value: Int = 0): string | number => (value === Infinity ? "inf" : asDecimal(value));
   const rows = Array.from(from, (tail, arc) => [
     ...[tail, to[arc]].map((node) => names?.[node] ?? node + 1),
@@ -28,13 +33,13 @@ const RANKED = "Worth widening";
 
 export function parts({ sensitivityOf }: AsksSensitivity): Part[] {
   const isOurs: Part["isOurs"] = ([headings]) =>
-    /,flow,(in minimum cut,gain without its limit|one more unit saves,plan holds from cost,plan holds up to cost)$/.test(
+    /,flow,(in minimum cut,gain without its limit|(line \w+,)?one more unit (saves|earns),plan holds from cost,plan holds up to cost)$/.test(
       headings.join(),
     );
   return [{ name: RANKED, isWritten: sensitivityOf !== undefined, isOurs }];
 }
 
 /** The rows of the arcs that are worth widening, the best first. */
-export function rankedSheet({ rows }: Sheet, arcs: Rows | undefined, values: Bound[]): Sheet {
-  return { name: RANKED, rows: [rows[0], ...ranked(values).map((k) => rows[1 + (arcs?.values[k] ?? k)])] };
+export function rankedSheet({ rows, currencies }: Sheet, arcs: Rows | undefined, values: Bound[]): Sheet {
+  return { name: RANKED, currencies, rows: [rows[0], ...ranked(values).map((k) => rows[1 + (arcs?.values[k] ?? k)])] };
 }
