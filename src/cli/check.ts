@@ -47,7 +47,9 @@ export async function checkCommand(problem: Problem, input: string, solution: st
       savedPlan: recorded.plan,
       isChecking: true,
       note: (text: string) => void notes.push(text),
-      onReading: ({ doubts }: ShownReading) => void (isShown ||= doubts.length > 0),
+      onReading: ({ doubts }: ShownReading) => {
+        isShown ||= doubts.length > 0;
+      },
     };
     const { instance } = await readInput(problem, source, optionsOf(problem, used), hooks);
     const verdict = await checkResult(problem, instance, result, json.name);

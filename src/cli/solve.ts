@@ -56,12 +56,12 @@ async function askOfProposal(
   const mayAsk = typeof file === "string" && [file, ...others].every((path) => isPlainFile(String(path)));
   if (!proposed || !mayAsk || !isTerminal(STDIN) || !isTerminal(STDERR)) throw error;
   const read = async (changed: Flags): Promise<ShownReading> => {
-    let reading: ShownReading | undefined;
-    const hooks = { note() {}, onReading: (own: ShownReading) => void (reading = own) };
+    const readings: ShownReading[] = [];
+    const hooks = { note() {}, onReading: (own: ShownReading) => void readings.push(own) };
     await readInput(problem, openSource(file, ""), optionsOf(problem, changed), hooks).catch((fault: unknown) => {
-      if (!reading?.tables.length) throw fault;
+      if (!readings[0]?.tables.length) throw fault;
     });
-    return reading as ShownReading;
+    return readings[0];
   };
   return { settled: await (await import("./question.js")).confirmReading(flags, proposed, read) };
 }

@@ -30,7 +30,10 @@ function formatOf(name: string, text: string, isWhole: boolean, usual: Format): 
   const isSizes =
     first.every((word) => /^\d+$/.test(word)) &&
     (first.length !== rest[0]?.length || (first.length <= 3 && (!isWhole || Number(first.at(-1)) === rest.length)));
-  return first.length > 1 && rest.length > 0 && !isSizes && others.length === lines.length ? "table" : usual;
+  const hasNoComments = lines.every(
+    (line) => !line.startsWith("%") && (!/^c\s/i.test(line) || line.split(/ +/).length === first.length),
+  );
+  return first.length > 1 && lines.length > 1 && !isSizes && hasNoComments ? "table" : usual;
 }
 
 /** A judge's layout is nothing but lines of whole numbers: so many in the first, and if a second count is given, so many in the next. */

@@ -178,7 +178,7 @@ function doubtMerged({ draft, repeats }: Evidence): void {
     const isOfOption =
       words === "paper" ||
       (IDENTIFIER.test(words) && [HEADINGS.option, HEADINGS.submission].some((own) => own.test(words)));
-    const merged = HEADINGS.personId.test(words) ? who : isOfOption ? choices : [];
+    const merged = HEADINGS.personId.test(words) ? who : choices.filter(() => isOfOption);
     if (merged.length > 0 && !draft.given.has(merged[0]) && table.tellsApart(column, merged))
       draft.doubt(`${draft.names([column])} tells apart rows that ${draft.names(merged)} does not`, {
         columns: [column],
@@ -304,10 +304,11 @@ export function planAnswers(draft: Draft, catalogue: Catalogue, settings: Alloca
       `--${needsMarks}`,
       `the choices are in ${draft.names(draft.with("choices"))}, with no numbers or words beside them to read so`,
     );
-  // The options of another table are names that a column may hold too.
-  const stray = draft.filled.filter(
-    (column) => catalogue.known && evidence.holdsOptions(column) && !evidence.holdsMarks(column),
-  );
-  if (stray.length > 0) draft.doubt(`${draft.names(stray)} is not used, but holds options`, { columns: stray });
+  const mayHoldChoices = (column: number): boolean =>
+    evidence.holdsOptions(column) &&
+    !evidence.holdsMarks(column) &&
+    (catalogue.known || hasRankWord(table.heading(column)));
+  const stray = draft.filled.filter(mayHoldChoices);
+  if (stray.length > 0) draft.doubt(`${draft.names(stray)} is not used, but may hold choices`, { columns: stray });
   draft.finish(plan.layout === "grid" ? ["choices"] : ["rank"], ["places", "units", "priority"]);
 }

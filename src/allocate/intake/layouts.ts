@@ -282,7 +282,16 @@ export function findLayout(evidence: Evidence, flagged: number[]): void {
   if (columns.length === 0) draft.need("choices");
   const agrees = catalogue.known && columns.every((column) => texts.includes(column));
   const isSaid = isWhole || plan.layout === "columns";
-  const isPlain = columns.length === 1 ? agrees || table.header : agrees && !table.heading(columns[1]);
+  const sharesOptions = (column: number): boolean =>
+    draft.sharesValues(
+      column,
+      columns.filter((other) => other !== column),
+      0.25,
+    );
+  const isPlain =
+    columns.length === 1
+      ? agrees || table.header
+      : !table.heading(columns[1]) && (agrees || columns.every(sharesOptions));
   claimColumns(evidence, columns);
   if (!isSaid && !isPlain && !plan.columns.some(({ list }) => list))
     draft.doubt(`no heading says that the choices are in ${draft.names(draft.with("choices"))}`, {

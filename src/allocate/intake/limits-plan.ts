@@ -29,13 +29,16 @@ const NAME = /^(name|title|titel|nom|titre|nombre|nome|titulo|名前|名称)$/;
 const LABEL =
   /^(name|title|(option|project|workshop|choice|course|activity|club|shift|topic|item|product|group|supervisor|paper|submission|session|seminar|module|elective|placement|slot|room|job|task)s?( name| title)?)$/;
 
-/** A first row that names something which people have chosen is an option. */
-export function limitsFrame(mentions: Set<string>): FrameFinder {
+/** A first row that names something which people have chosen is an option. So is any first name of a plain list, if it `isHarmless`. */
+export function limitsFrame(mentions: Set<string>, isHarmless = false): FrameFinder {
   const patterns = [LABEL, NAME, IDENTIFIER, HEADINGS.group, HEADINGS.capacity, HEADINGS.minimum];
   const isHeading = (cell: string): boolean => patterns.some((pattern) => says(pattern, cell));
   return (table, header) => {
     const frame = findFrame(table, { isHeading }, header);
-    return (frame.header === 0 || frame.doubt) && mentions.has(fold(table.all[0].cells[0])) ? { header: 0 } : frame;
+    return (frame.header === 0 || frame.doubt) &&
+      (mentions.has(fold(table.all[0].cells[0])) || (isHarmless && table.width === 1))
+      ? { header: 0 }
+      : frame;
   };
 }
 

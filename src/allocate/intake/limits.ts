@@ -120,7 +120,8 @@ export function readLimits(
   const groupNames = new Spellings();
   const groups = tables.groups && readGroups(reader, tables.groups, groupNames);
   const mentions = mentionsIn([tables.main, ...tables.added]);
-  const draft = reader.draft(table, "options", OPTION_TABLE, limitsFrame(mentions));
+  // A heading that is taken for an option gets nobody, unless leftover places are given.
+  const draft = reader.draft(table, "options", OPTION_TABLE, limitsFrame(mentions, !reader.settings.placeEveryone));
   claimRuleColumns(draft, reader.settings.require ?? []);
   const plan = planLimits(draft, { table: tables.main, mentions }, groups && groupNames);
   const code = columnWith(plan, "code");

@@ -14,7 +14,8 @@ type Meaning = NonNullable<TablePlan["marks"]>;
 /** A table is one of ranks if it has this many rankings for each list that is none. */
 const RANKINGS_PER_SLIP = 9;
 /** A heading that explains its own scale, as in "3 = most wanted", "1 (least) to 5" or "higher is better". */
-const EXPLAINS_SCALE = /\d ?(=|\(\p{L})|= ?\d|\d (is|for|being|means|as) |\b(higher|highest|lower|lowest|more is)\b/u;
+const EXPLAINS_SCALE =
+  /\d ?(=|\(\p{L})|= ?\d|\d (is|for|being|means|as) |\([^)]*\d\W*(best|most|top|favou?rite)|\b(higher|highest|lower|lowest|more is)\b/u;
 
 /** Ranks start at 1, and skip a number only after a tie. */
 function isRanking(picks: Pick[]): boolean {

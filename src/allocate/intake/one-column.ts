@@ -1,4 +1,5 @@
 // One column names the options. It holds a list per person, with or without weights, or one choice per row.
+import { quantityOf } from "../../formats/tables/vocabulary.js";
 import type { Evidence } from "./evidence.js";
 import { weightedItems } from "./picks.js";
 import { HEADINGS } from "./vocabulary.js";
@@ -61,7 +62,7 @@ export function claimOneColumn(evidence: Evidence, column: number): void {
   plan.layout = "rows";
   const ranks = rankColumns(evidence);
   const isHeaded = ranks.every((own) =>
-    [HEADINGS.rank, HEADINGS.perhapsRank, HEADINGS.score].some((words) => words.test(draft.wordsOf(own))),
+    [HEADINGS.rank, HEADINGS.perhapsRank, HEADINGS.score].some((words) => words.test(quantityOf(draft.wordsOf(own)))),
   );
   if (isHeaded) draft.claimOne("rank", ranks);
   else draft.guess("rank", ranks[0]);

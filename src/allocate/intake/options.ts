@@ -1,5 +1,5 @@
 import type { Options } from "../../core/options.js";
-import { type Settings, TABLE_OPTIONS } from "../../formats/tables/options.js";
+import { COSTS, type Settings, TABLE_OPTIONS } from "../../formats/tables/options.js";
 import type { Ids } from "./ids.js";
 
 export const ALLOCATE_OPTIONS = {
@@ -121,7 +121,7 @@ export const ALLOCATE_OPTIONS = {
     scope: "plan",
     about: "numbers are scores: higher is better, and 0 means not at all unless some are negative",
   },
-  costs: { kind: "switch", scope: "plan", about: "numbers are costs: lower is better, and their sizes count" },
+  costs: COSTS,
   firstRank: {
     kind: "choice",
     value: "rank",

@@ -150,7 +150,10 @@ export class Roster {
       const frame = findFrame(own, { isHeading: (cell) => isHeading(cell) || headings.has(fold(cell)) }, header);
       const isPerson =
         own.all[0].cells.some((cell) => this.has(cell) || cell.includes("@")) || this.has(own.all[0].cells.join(" "));
-      return (frame.header === 0 || frame.doubt) && isPerson ? { header: 0 } : frame;
+      // A heading that is taken for a person gets nothing, unless leftover places are given.
+      return (frame.header === 0 || frame.doubt) && (isPerson || !reader.settings.placeEveryone)
+        ? { header: 0 }
+        : frame;
     });
     const onList = new Set(this.match(draft).map((match) => this.enrol(table, match)));
     const strangers = this.answers.people.filter((_, person) => !onList.has(person));

@@ -55,9 +55,7 @@ export const HEADINGS = {
   others: containing(`(${OTHERS}|phone|address|allergy|language)s?`),
   person: exactly(`(${PEOPLE})s?`),
   /** A number or a code that a person goes by. */
-  personId: exactly(
-    `(${PEOPLE}|reviewer|user) ?(id|number|no\\.?|nr\\.?|#)|user ?name|login|matriculation.*|matrikel.*`,
-  ),
+  personId: exactly(`(${PEOPLE}|reviewer|user) ?(id|number|no\\.?|nr\\.?|#)|user ?name|login|matricul.*|matrikel.*`),
   /** In a grid, such a heading may be no option, but how many each person needs. */
   count: exactly(
     "(max(imum)? |min(imum)? |total |num |no\\.? of )?(slots|shifts|sessions|count|number|load|quota|capacity|max|min|limit|hours|weight)",

@@ -46,7 +46,7 @@ function goalsOf<Goals extends Options>(
   found: Values<Goals>,
   given: Record<string, unknown> = {},
 ): Values<Goals> {
-  const isDirected = Boolean(given.maximize ?? given.minimize);
+  const isDirected = Boolean(given.maximize ?? given.minimize ?? given.costs);
   const isStated = (key: string): boolean =>
     (found[key] !== undefined && found[key] !== false) || (isDirected && /^m..imize$/.test(key));
   return Object.fromEntries(

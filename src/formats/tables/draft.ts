@@ -9,7 +9,7 @@ import { fold } from "./names.js";
 import { type ColumnPlan, type Frame, type TablePlan, columnsWith, usedColumns } from "./plan.js";
 import type { Choice, Doubt, Menu, ShownWord } from "./shown.js";
 import type { Table } from "./table.js";
-import { type Clues, FORBIDDEN, IDENTIFIER, UNLIMITED, plainWords, quantityOf, says } from "./vocabulary.js";
+import { type Clues, FORBIDDEN, IDENTIFIER, plainWords, quantityOf, says } from "./vocabulary.js";
 
 /** The role of a column that has none yet. */
 const FREE = "";
@@ -47,7 +47,7 @@ export class Draft {
   /** The columns whose cells `--word` speaks of. */
   values: number[] = [];
   /** What such a cell means if the user does not say, as `ShownWord` has it. */
-  meaningOf = (cell: string): string => (says(UNLIMITED, cell) ? "inf" : says(FORBIDDEN, cell) ? "no" : "");
+  meaningOf = (cell: string): string => (says(FORBIDDEN, cell) ? "no" : "");
   private readonly words: string[];
   private readonly samples = new Map<number, Row[]>();
 
@@ -141,11 +141,11 @@ export class Draft {
     return rows.length === 0 ? 0 : rows.filter(({ cells }) => test(cells[column])).length / rows.length;
   }
 
-  /** Whether at least half of a column's values also stand in one of the others, alone or in a list. */
-  sharesValues(column: number, others: number[]): boolean {
+  /** Whether this share of a column's values, or more, also stands in one of the others, alone or in a list. */
+  sharesValues(column: number, others: number[], share = 0.5): boolean {
     const itemsOf = (cell: string): string[] => cell.split(";").map(fold).filter(Boolean);
     const known = new Set(others.flatMap((other) => this.sample(other).flatMap(({ cells }) => itemsOf(cells[other]))));
-    return this.shareOf(column, (cell) => itemsOf(cell).some((item) => known.has(item))) >= 0.5;
+    return this.shareOf(column, (cell) => itemsOf(cell).some((item) => known.has(item))) >= share;
   }
 
   names(columns: number[]): string {

@@ -112,7 +112,10 @@ export function knownHeadings(table: Table, looks: Looks): Row | undefined {
     const hasNumbers = holdsNumber(table, row);
     const known = [...row.cells.keys()].filter((column) => row.cells[column] && looks.isHeading(row.cells[column]));
     const alike = known.length > 0 ? likeData(table, row) : [];
-    const count = known.filter((column) => !alike.includes(column)).length;
+    // One letter, such as the "u" of "u, v", may as well be a name.
+    const count = known.filter(
+      (column) => !alike.includes(column) && (known.length > 1 || !/^[a-z]$/i.test(row.cells[column])),
+    ).length;
     const above = table.all[at - 1];
     const isWider = at > 0 && filledCount(row) > filledCount(above);
     const mayHead =

@@ -1,7 +1,10 @@
 // A reading is certain only if no column is left over that could be part of the problem.
 import type { Draft } from "./draft.js";
 import { fold } from "./names.js";
-import { FACT, IDENTIFIER, KIND, REMARKS, RESULT, TOTAL, fitsClues } from "./vocabulary.js";
+import { FACT, IDENTIFIER, KIND, REMARKS, RESULT, TOTAL, containing, fitsClues } from "./vocabulary.js";
+
+/** Headings of what a row is called, or of where it is. */
+const LABEL = containing("name|label|title|route|road|link|lane|arc|edge|pipe|line|address|city|town|contact|carrier");
 
 /** Why a column without a role could be part of the problem, if it could. */
 function reasonAgainst(draft: Draft, column: number): string | undefined {
@@ -22,12 +25,12 @@ function reasonAgainst(draft: Draft, column: number): string | undefined {
   const others = table.columns.filter((other) => other !== column && draft.plan.columns[other].role !== "other");
   const used = others.filter((other) => draft.plan.columns[other].role !== "");
   const headings = new Set(used.map((other) => fold(draft.plan.columns[other].option ?? table.heading(other))));
-  if (
-    draft.sharesValues(column, isFact ? used : others) ||
-    draft.shareOf(column, (cell) => headings.has(fold(cell))) >= 0.5
-  )
+  const namesHeadings = draft.shareOf(column, (cell) => headings.has(fold(cell))) >= 0.5;
+  if (namesHeadings || draft.sharesValues(column, used, 0.25) || (!isFact && draft.sharesValues(column, others)))
     return "holds the same words as other columns";
-  const sortsRows = kind.isOfOneKind && values.size > 1 && values.size < rows.length;
+  // A few rows cannot show whether different words are kinds or names.
+  const mayBeKinds = values.size < rows.length || (rows.length < 4 && !LABEL.test(words));
+  const sortsRows = kind.isOfOneKind && values.size > 1 && mayBeKinds;
   return sortsRows ? "may sort the rows into kinds" : undefined;
 }
 

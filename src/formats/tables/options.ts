@@ -62,6 +62,13 @@ export const TABLE_OPTIONS = {
   plan: { kind: "table", value: "file", scope: "plan", about: "read the tables as this saved plan says" },
 } as const satisfies Options;
 
+/** For the problems whose numbers may be good or bad. */
+export const COSTS = {
+  kind: "switch",
+  scope: "plan",
+  about: "the table's numbers are costs: lower is better, and their sizes count",
+} as const;
+
 /** What a reader gets besides the options. */
 export interface Hooks extends Notes {
   /** Gets each table's draft as it is begun, so that a page can show it even if the reading stops. */

@@ -60,7 +60,7 @@ export interface TablePlan extends Frame {
   hashRows?: boolean;
   /** The amounts of a node that has several rows add up. */
   addsUp?: boolean;
-  /** The goal, if a heading speaks against the usual one. */
+  /** The goal, if a heading speaks against the usual one, or the numbers were said to be costs. */
   goal?: "minimize" | "maximize";
   /** The program that wrote the table, whose previews and the like are no answers. */
   exporter?: string;

@@ -61,7 +61,7 @@ function flagLines({ tables, doubts }: ShownReading): string[] {
     const row = rows.find(({ line }) => own.some((doubt) => doubt.line === line));
     const choices = menus
       .filter(({ name }) => name === "layout" || own.some(({ menu }) => menu === name))
-      .flatMap(({ name, label, choices }) =>
+      .flatMap(({ name, choices }) =>
         name === "layout"
           ? `--layout ${listed(choices, ({ says }) => says, 10, "or")}`
           : choices.flatMap(({ says, flags }) => flagsText(flags) && `${flagsText(flags)}  (${says})`),

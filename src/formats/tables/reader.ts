@@ -240,32 +240,43 @@ export class TableReader<Own extends TableSettings = TableSettings> {
     };
   }
 
+  /** Frames a table of further rows. Returns false if it has headings of its own, so that its columns must go by position. */
+  private frameAdded(added: Table, index: number, main: Table, { header }: FoundFrame, find: FrameFinder): boolean {
+    const headings = new Set(
+      main.all
+        .find(({ line }) => line === header)
+        ?.cells.filter(Boolean)
+        .map(fold),
+    );
+    const isSame = ({ cells }: Row): boolean =>
+      2 * cells.filter((cell) => headings.has(fold(cell))).length > headings.size;
+    const same = added.all.slice(0, TOP_ROWS).find(isSame);
+    const saved = this.savedPlan("main");
+    if (saved) added.skip(fitSkippedRows(added, saved));
+    const findOwn: FrameFinder = (own, named = same) => {
+      const found = find(own, named);
+      return found.doubt || header === 0 ? { header: 0 } : found;
+    };
+    added.frame(this.frameOf(added, numberedKey("add", index), findOwn));
+    const isAlike = same !== undefined || !added.header;
+    if (!isAlike) added.header = undefined;
+    return isAlike;
+  }
+
   /** Starts a table's plan from the saved one and the flags. The `added` tables are read as more rows of it. */
   draft(table: Table, key: string, kind: TableKind, find: FrameFinder, added: Table[] = []): Draft {
     const { delimiter, layout, noNames } = this.settings;
     const saved = this.savedPlan(key);
     const { doubt, ...frame } = this.frameOf(table, key, find, saved);
-    added.forEach((other, k) => {
-      // Rows that are added without the first table's headings go by position.
-      const headings = new Set(
-        table.all
-          .find(({ line }) => line === frame.header)
-          ?.cells.filter(Boolean)
-          .map(fold),
-      );
-      const same = other.all
-        .slice(0, TOP_ROWS)
-        .find(({ cells }) => 2 * cells.filter((cell) => headings.has(fold(cell))).length > headings.size);
-      if (saved) other.skip(fitSkippedRows(other, saved));
-      const findOwn: FrameFinder = (own, header = same) => (header ? find(own, header) : bareFrame(own));
-      other.frame(this.frameOf(other, numberedKey("add", k), findOwn));
-    });
+    const unlike = added.filter((other, k) => !this.frameAdded(other, k, table, frame, find));
     this.added.push(...added);
     const draft = new Draft(table, key, kind, frame, added);
     const { plan } = draft;
     this.drafts.push(draft);
     this.settings.onDraft?.(draft);
     if (doubt) draft.doubt(doubt, { menu: "header" });
+    for (const { file } of saved ? [] : unlike)
+      draft.doubt(`${file} has other headings, so its columns go by their order`);
     if (saved) fitColumns(draft, saved);
     plan.delimiter = (key === "main" ? delimiter : undefined) ?? saved?.delimiter;
     if (table.skipped.length > 0) plan.skipRows = table.skipped.map(skippedRow);

@@ -69,10 +69,14 @@ export function splitAtSpaces(file: string, text: string): Row[] | undefined {
     const isMargin =
       words.length === width - 1 &&
       k === last &&
-      /^\D/.test(plain[0]) &&
+      words[0].start === 0 &&
       plain.slice(1).every((cell) => /^[\d.]+$/.test(cell)) &&
       width > 3;
-    const cells = aligned(words, columns) || (isCorner && ["", ...plain]) || (isMargin && plain);
+    const cells =
+      (isMargin && /^\d/.test(plain[0]) && plain) ||
+      aligned(words, columns) ||
+      (isCorner && ["", ...plain]) ||
+      (isMargin && plain);
     if (cells) return toRow(k + 1, cells);
     throw new InputError(
       `expected ${width} cells parted by spaces, found ${words.length}; put a name with a space in quotes, and "-" in an empty cell`,

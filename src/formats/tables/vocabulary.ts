@@ -57,7 +57,7 @@ export const FACT = containing(
 
 /** Headings that sort the rows of a network into kinds, each of which is a problem of its own. */
 export const KIND = containing(
-  "products?|items?|goods|commodity|sku|material|article|day|week|month|period|scenario|produkt|artikel|ware|produit|producto|produto|商品|製品",
+  "products?|items?|goods|commodity|sku|material|article|grade|variety|day|week|month|period|scenario|produkt|artikel|ware|produit|producto|produto|商品|製品",
 );
 
 /** The headings that our own results add to a table. */

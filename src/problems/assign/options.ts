@@ -1,5 +1,5 @@
 import type { Options } from "../../core/options.js";
-import { type Settings, TABLE_OPTIONS } from "../../formats/tables/options.js";
+import { COSTS, type Settings, TABLE_OPTIONS } from "../../formats/tables/options.js";
 import { ASSIGN_FLAGS } from "./shape.js";
 
 /** Each pairing is kept, with its prices, until all are written. */
@@ -22,6 +22,7 @@ export const ASSIGN_OPTIONS = {
     about: "list this many pairings, the best first",
   },
   sensitivity: { kind: "switch", scope: "output", about: "say how much worse the total would be without each pair" },
+  costs: COSTS,
   labels: {
     kind: "choice",
     value: "where",

@@ -44,7 +44,7 @@ export function claimEnds(draft: Draft): boolean {
   const open = (): string[] => ["from", "to"].filter((role) => !draft.has(role));
   // A heading such as "Plant" counts where no other column has one like it.
   for (const role of open()) {
-    const clues = role === "from" ? FROM : TO;
+    const clues = (role === "from" ? FROM : TO).slice(2);
     const headed = endCandidates(draft, open().length).filter((column) => fitsClues(clues, draft.wordsOf(column)));
     if (headed.length === 1) draft.claim(headed, role);
   }

@@ -24,7 +24,8 @@ const KINDS: Record<Quantity, TableKind> = {
   capacity: { layouts: ["nodes"], roles: ["node", "capacity"], aside: AMOUNTS, isOfOneKind: true },
 };
 
-const isNodeHeading = (cell: string): boolean => fitsClues([...AMOUNTS, ...CAPACITY, ...NODE_NAME], plainWords(cell));
+export const isNodeHeading = (cell: string): boolean =>
+  fitsClues([...AMOUNTS, ...CAPACITY, ...NODE_NAME], plainWords(cell));
 export const isNetworkHeading = (cell: string): boolean => isArcHeading(cell) || isNodeHeading(cell);
 
 function hasHeading(table: Table, clues: Clues): boolean {
@@ -48,14 +49,28 @@ export function findArcSheet(reader: TableReader, book: Table[]): Table {
   ]);
 }
 
+/** Whether most rows of a sheet give a number for a name that the table of arcs has too. */
+function speaksOfNodes(table: Table, arcs: Table): boolean {
+  const names = new Set(arcs.all.flatMap(({ cells }) => cells.filter((cell) => /\p{L}/u.test(cell))));
+  const isOfNode = (row: Row): boolean =>
+    row.cells.filter((cell) => names.has(cell)).length === 1 &&
+    table.columns.some((column) => table.isNumber(row, column));
+  return !table.source.hidden && 2 * table.all.filter(isOfNode).length >= table.all.length;
+}
+
 /** The tables of `--nodes`, or else the other sheets of the workbook that give this quantity. */
 export async function findNodeTables(
   reader: TableReader<NetworkSettings>,
-  others: Table[],
   quantity: Quantity,
+  others: Table[] = [],
+  arcs?: Table,
 ): Promise<Table[]> {
+  const agrees = (table: Table): boolean =>
+    arcs !== undefined && others.includes(table) && !reader.savedPlan("main") && speaksOfNodes(table, arcs);
   const within = (book: Table[]): Table[] => {
-    const sheets = book.filter((table) => isNodeSheet(table) && (quantity === "supply" || hasHeading(table, CAPACITY)));
+    const sheets = book.filter(
+      (table) => (isNodeSheet(table) || agrees(table)) && (quantity === "supply" || hasHeading(table, CAPACITY)),
+    );
     const visible = sheets.filter(({ source }) => !source.hidden);
     return reader.sheetsFor("nodes", book, visible.length > 0 ? visible : sheets);
   };
@@ -103,7 +118,9 @@ function planNodes(draft: Draft, quantity: Quantity, arcNames?: Spellings): void
       ([role, clues]) => (fitsClues(clues, plainWords(table.sheet ?? "")) ? role : []),
     );
     const numbers = draft.numbers.filter((column) => !fitsClues([FACT], draft.wordsOf(column)));
-    const role = bySheet.length === 1 ? bySheet[0] : quantity;
+    const isOfCustomers = quantity === "supply" && fitsClues(TO, draft.wordsOf(draft.with("node")[0]));
+    const usual = isOfCustomers ? "demand" : quantity;
+    const role = bySheet.length === 1 ? bySheet[0] : usual;
     const isKnown = numbers.length === 1 && (bySheet.length === 1 || !table.header);
     const hasAmounts = draft.with("supply", "demand", "capacity").length > 0;
     if (!hasAmounts && isKnown) draft.claim(numbers, role);
@@ -149,7 +166,7 @@ function sentenceOf(draft: Draft, row: Row): string {
 
 /** The supply and the capacity of each node that the tables list. `nodeOf` numbers the node that a cell names. */
 export function readNodes(
-  reader: TableReader,
+  reader: TableReader<NetworkSettings>,
   tables: Table[],
   quantity: Quantity,
   nodeOf: (table: Table, row: Row, column: number) => number,
@@ -161,6 +178,9 @@ export function readNodes(
     const draft = reader.draft(table, numberedKey("nodes", index), KINDS[quantity], (own, header) =>
       findFrame(own, { isHeading: isNodeHeading }, header),
     );
+    const { nodes, sheet = [] } = reader.settings;
+    if (!nodes && !draft.isSaved && !isNodeSheet(table) && !sheet.includes(`nodes:${table.sheet}`))
+      draft.doubt(`only its names say that the sheet ${quote(table.sheet)} is about the nodes`);
     planNodes(draft, quantity, arcNames);
     const column = columnWith(draft.plan, "node");
     for (const row of table.rows) {

@@ -60,5 +60,5 @@ export const NODE_NAME: Clues = [
 /** A word of cost that is not the cost of one unit. */
 export const NOT_PER_UNIT = containing("total|fixed|setup|centre|center");
 export const NODE_SHEET = containing(
-  "nodes?|supply|supplies|demands?|balances?|angebot|nachfrage|bedarf|offre|demande|oferta|demanda",
+  "nodes?|stock|inventory|orders|supply|supplies|demands?|balances?|angebot|nachfrage|bedarf|offre|demande|oferta|demanda",
 );

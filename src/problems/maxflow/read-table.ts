@@ -48,7 +48,7 @@ export function nodeCapacities(
 /** The table of `--nodes`, beside a DIMACS file. */
 export function readNodeCapacities(settings: NetworkSettings, nodeCount: number): Promise<Numbers | undefined> {
   return TableReader.run(settings, isNetworkHeading, async (reader) =>
-    nodeCapacities(reader, await findNodeTables(reader, [], "capacity"), nodeCount),
+    nodeCapacities(reader, await findNodeTables(reader, "capacity"), nodeCount),
   );
 }
 
@@ -59,8 +59,9 @@ export function readTable(source: Source, given: NetworkSettings): Promise<MaxFl
     const table = findArcSheet(reader, book);
     const nodeTables = await findNodeTables(
       reader,
-      book.filter((other) => other !== table),
       "capacity",
+      book.filter((other) => other !== table),
+      table,
     );
     const draft = reader.draft(table, "main", ARCS, arcFrame);
     const isDirected = planArcs(draft, { capacity: [...CAPACITY, GOODS] });

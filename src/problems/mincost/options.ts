@@ -1,5 +1,5 @@
 import type { Options } from "../../core/options.js";
-import type { Settings } from "../../formats/tables/options.js";
+import { COSTS, type Settings } from "../../formats/tables/options.js";
 import { NETWORK_OPTIONS } from "../graph/options.js";
 
 export const MINCOST_OPTIONS = {
@@ -32,6 +32,7 @@ export const MINCOST_OPTIONS = {
     about: "a table with the columns node and supply, demand or capacity; beside DIMACS, only capacity",
   },
   lemon: { kind: "switch", about: "read a capacity below the lower bound as infinite, as LEMON does" },
+  costs: COSTS,
   layout: {
     kind: "choice",
     value: "layout",

@@ -13,7 +13,7 @@ import type { Table } from "../../formats/tables/table.js";
 import { arcFrame, planArcs } from "../graph/arc-plan.js";
 import { ArcTable, arcSentence } from "../graph/arc-table.js";
 import { endsOf, hasEnds } from "../graph/ends.js";
-import { findArcSheet, findNodeTables, isNetworkHeading, readNodes } from "../graph/node-table.js";
+import { findArcSheet, findNodeTables, isNetworkHeading, isNodeHeading, readNodes } from "../graph/node-table.js";
 import { CAPACITY, COST, LOWER } from "../graph/words.js";
 import { nodeCapacities } from "../maxflow/read-table.js";
 import { cornerAndTitles, findGoal } from "../shared/goal.js";
@@ -133,14 +133,14 @@ export function readTable(source: Source, given: MinCostSettings): Promise<MinCo
     const layout =
       settings.layout ?? reader.savedPlan("main")?.layout ?? (top || settings.noNames ? "tableau" : "arcs");
     if (layout === "tableau") {
-      const looks = { isHeading: isNetworkHeading, mayBeNumbered: true };
+      const looks = { isHeading: isNodeHeading, mayBeNumbered: true };
       return fromTableau(
         reader,
         reader.draft(table, "main", TABLEAU, (own, header = top) => findFrame(own, looks, header)),
       );
     }
     const others = book.filter((other) => other !== table);
-    const nodeTables = await findNodeTables(reader, others, hasEnds(settings) ? "capacity" : "supply");
+    const nodeTables = await findNodeTables(reader, hasEnds(settings) ? "capacity" : "supply", others, table);
     return fromArcs(reader, reader.draft(table, "main", ARCS, arcFrame), nodeTables);
   });
 }

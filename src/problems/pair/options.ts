@@ -1,5 +1,5 @@
 import type { Options } from "../../core/options.js";
-import type { Settings } from "../../formats/tables/options.js";
+import { COSTS, type Settings } from "../../formats/tables/options.js";
 import { EDGE_TABLE_OPTIONS } from "../graph/options.js";
 import { PAIR_GOALS } from "./shape.js";
 
@@ -9,6 +9,7 @@ export const PAIR_OPTIONS = {
     kind: "switch",
     about: "find the greatest total: the default, unless a heading such as Cost speaks against it",
   },
+  costs: COSTS,
   ...EDGE_TABLE_OPTIONS,
 } as const satisfies Options;
 

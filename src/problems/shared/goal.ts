@@ -19,10 +19,11 @@ const WORDS = {
 
 export type Goal = keyof typeof WORDS;
 
-type GoalSettings = Hooks & Partial<Record<Goal, boolean>>;
+type GoalSettings = Hooks & Partial<Record<Goal | "costs", boolean>>;
 
-export function validateGoal({ maximize, minimize }: GoalSettings): void {
-  if (maximize && minimize) refuseFlag("--minimize", "expected this flag or --maximize, found both");
+export function validateGoal({ maximize, minimize, costs }: GoalSettings): void {
+  if (maximize && (minimize || costs))
+    refuseFlag(minimize ? "--minimize" : "--costs", "expected this flag or --maximize, found both");
 }
 
 /**
@@ -32,18 +33,18 @@ export function validateGoal({ maximize, minimize }: GoalSettings): void {
 export function findGoal(draft: Draft, settings: GoalSettings, usual: Goal, headings: string[]): Goal {
   const other = usual === "maximize" ? "minimize" : "maximize";
   const against = headings.find((text) => says(WORDS[other], text));
-  const flagged = ([usual, other] as const).find((goal) => settings[goal]);
+  const flagged = ([usual, other] as const).find((goal) => settings[goal]) ?? (settings.costs ? "minimize" : undefined);
   // A result that is being checked was solved for the usual goal if it records no other.
   const said = flagged ?? draft.plan.goal ?? (settings.isChecking && draft.isSaved ? usual : undefined);
   const goal = said ?? (against ? other : usual);
-  if (against) draft.plan.goal = goal;
+  if (against || settings.costs) draft.plan.goal = goal;
   if (against && !said)
     draft.doubt(`${quote(against)} sounds as if ${other === "maximize" ? "more" : "less"} were better`, {
       menu: "goal",
     });
   const choices = ([usual, other] as const).map((own) => ({
     says: own === "maximize" ? "the greatest" : "the least",
-    flags: { minimize: undefined, maximize: undefined, [own]: true },
+    flags: { costs: undefined, minimize: undefined, maximize: undefined, [own]: true },
     isChosen: own === goal,
   }));
   draft.offer("goal", "The best total is", choices);
