@@ -4,8 +4,8 @@ import { positionsWhere } from "../../core/groups.js";
 import type { ProgressMonitor } from "../../core/progress.js";
 import { float64s, int32s } from "../../core/slab.js";
 import { FREE } from "../matching/kernels/bipartite.js";
-import { reporting, runKernel } from "../shared/back-ends.js";
-import { type Memory, plainMemory } from "../shared/memory.js";
+import { type Session, plainSession, reporting, runKernel } from "../shared/back-ends.js";
+import type { Address } from "../shared/memory.js";
 import type { Lines, Pairing } from "./assignment.js";
 import { chooseDense, denseBudget, shortlistBudget, suitsShortlists } from "./choose.js";
 import * as float64 from "./kernels/dense-assignment.js";
@@ -46,14 +46,13 @@ function copied<T extends Int32Array | Float64Array>(values: T, target: T): T {
 export type DenseEngine = (costs: DenseCosts, monitor: ProgressMonitor) => Pairing | undefined;
 
 function solveWith(
-  kernel: typeof float64,
-  memory: Memory,
+  { kernel, memory }: Session<typeof float64>,
   costs: DenseCosts,
   monitor: ProgressMonitor,
 ): Pairing | undefined {
   const { rowCount, columnCount, limit, rounding } = costs;
   const subtracted = rounding && memory.fromAmounts(rounding.columnPrice);
-  const read = (first: number, end: number, array: Float64Array, window: Float64Array): void => {
+  const read = (first: number, end: number, array: Address<Float64Array>, window: Float64Array): void => {
     costs.writeRows(first, end, window);
     for (let row = first, start = 0; subtracted && row < end; row++, start += columnCount) {
       const { scale, isExact, ceiling } = rounding;
@@ -96,12 +95,12 @@ function solveWith(
 
 export const denseAssignment: DenseEngine = (costs, monitor) =>
   runKernel({ javascript: { float64 }, webassembly }, chooseDense(), monitor, "augmenting", (kernel, memory) =>
-    solveWith(kernel, memory, costs, monitor),
+    solveWith({ kernel, memory }, costs, monitor),
   );
 
 /** The same pairing and prices from the kernel's JavaScript copy alone, which keeps 7 kB out of a gzipped bundle. */
 export const denseInJavaScript: DenseEngine = (costs, monitor) =>
-  reporting(monitor, "augmenting", () => solveWith(float64, plainMemory("float64"), costs, monitor));
+  reporting(monitor, "augmenting", () => solveWith(plainSession(float64, "float64"), costs, monitor));
 
 /**
  * The rows and columns that alternating paths reach from the idle rows of a largest matching on the finite costs. Those rows have no other

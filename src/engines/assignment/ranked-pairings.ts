@@ -3,8 +3,8 @@ import { maskOf } from "../../core/groups.js";
 import { type Int, type Ints, add, largestFinite, multiply, subtract, tabulate } from "../../core/integers.js";
 import type { ProgressMonitor } from "../../core/progress.js";
 import { FREE } from "../matching/kernels/bipartite.js";
-import { openSession } from "../shared/back-ends.js";
 import { choice } from "../shared/choice.js";
+import { plainMemory } from "../shared/memory.js";
 import type { AllowedPairs, Pairing } from "./assignment.js";
 import * as float64 from "./kernels/murty.js";
 
@@ -73,10 +73,9 @@ export function* laterPairings(pairs: AllowedPairs, optimal: Pairing, monitor: P
   const { columnCount } = pairs;
   const reduced = reducedCosts(pairs, best);
   const largest = 8 * (largestFinite(reduced.costs) + largestFinite(reduced.spareCosts)) * (best.rowPrice.length + 1);
-  const { kernel, memory } = openSession(
-    { javascript: { float64, bigint }, webassembly: {} },
-    choice("murty", "murty", Math.max(largest, 2 ** 31), 0),
-  );
+  const { width } = choice("murty", "murty", Math.max(largest, 2 ** 31), 0);
+  const kernel = width === "float64" ? float64 : (bigint as unknown as typeof float64);
+  const memory = plainMemory(width);
   const start = best.columnOfRow.map((column, row) => (column === FREE ? columnCount + row : column));
   const idleCount = (columnOfRow: Int32Array): number => columnOfRow.filter((column) => column === FREE).length;
   const input = {

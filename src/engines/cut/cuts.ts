@@ -8,6 +8,7 @@ import { scramble } from "../../core/random.js";
 import { type Session, runKernel } from "../shared/back-ends.js";
 import { choice, forced } from "../shared/choice.js";
 import type { Amounts } from "../shared/float64.js";
+import type { Address } from "../shared/memory.js";
 import type { AugmentingSearch } from "./kernels/augmenting-search.js";
 import type { EdgeList } from "./kernels/cut-graph.js";
 import * as float64 from "./kernels/cuts.js";
@@ -30,7 +31,7 @@ export interface SweepSteps extends Pushes {
 }
 
 /** A graph in the kernel's memory. `infinity` exceeds every cut. */
-type Loaded = Session<typeof float64> & { edges: EdgeList; infinity: Int };
+type Loaded = Session<typeof float64> & { edges: Address<EdgeList>; infinity: Int };
 
 export function withGraph<T>(graph: WeightedEdges, monitor: ProgressMonitor, job: (loaded: Loaded) => T): T {
   const { nodeCount, from, to, weight, isDirected } = graph;
@@ -43,7 +44,11 @@ export function withGraph<T>(graph: WeightedEdges, monitor: ProgressMonitor, job
   });
 }
 
-export function pushesOf({ kernel, memory }: Loaded, search: AugmentingSearch, ends: Int32Array): Pushes {
+export function pushesOf(
+  { kernel, memory }: Loaded,
+  search: Address<AugmentingSearch>,
+  ends: Address<Int32Array>,
+): Pushes {
   const arcs = memory.int32s(kernel.logLength(search));
   const amounts = memory.amounts(kernel.logLength(search));
   kernel.readLog(search, arcs, amounts);
@@ -76,7 +81,7 @@ class Shrinking implements ProvedCut {
   side: Uint8Array;
   readonly contractions: Contraction[] = [];
   readonly sweeps: SweepSteps[] = [];
-  private edges: EdgeList;
+  private edges: Address<EdgeList>;
 
   constructor(
     private readonly loaded: Loaded,
@@ -93,7 +98,7 @@ class Shrinking implements ProvedCut {
   }
 
   /** Runs a part of the kernel that may find a lighter cut, and keeps that. */
-  private improve<T>(job: (best: Amounts, side: Uint8Array) => T, isReversed = false): T {
+  private improve<T>(job: (best: Address<Amounts>, side: Address<Uint8Array>) => T, isReversed = false): T {
     const { memory } = this.loaded;
     const best = memory.fromAmounts([this.value]);
     const marks = memory.bytes(this.nodeCount);
@@ -113,7 +118,7 @@ class Shrinking implements ProvedCut {
   }
 
   /** Contracts the groups if that shrinks the graph enough, and returns whether it did. */
-  private contract(order: Int32Array, groups: Int32Array, groupCount: number): boolean {
+  private contract(order: Address<Int32Array>, groups: Address<Int32Array>, groupCount: number): boolean {
     const { kernel, memory } = this.loaded;
     const rest = kernel.contract(this.edges, groups, groupCount);
     if (kernel.edgeCount(rest) > MOST_LEFT * kernel.edgeCount(this.edges)) return false;

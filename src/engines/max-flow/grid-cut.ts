@@ -1,6 +1,7 @@
 import { webassembly } from "../../../generated/wasm/grid-planes.js";
 import type { ProgressMonitor } from "../../core/progress.js";
 import { type Session, openSession, reporting, withFallback } from "../shared/back-ends.js";
+import type { Address } from "../shared/memory.js";
 import { chooseForGrid, SEARCH_TREE_BUDGET, suitsGridTrees } from "./choose.js";
 import * as float64 from "./kernels/grid-planes.js";
 import { WINDOW, partOf } from "./window.js";
@@ -40,12 +41,12 @@ export class GridCutter {
   private isSolved = false;
   private constructor(
     private readonly session: Session<typeof float64>,
-    private readonly planes: ReturnType<typeof float64.makePlanes>,
+    private readonly planes: Address<ReturnType<typeof float64.makePlanes>>,
     private readonly stepCount: number,
     private readonly pixelCount: number,
     /** Every plane passes through these on its way in or out. */
-    private readonly window: Float64Array,
-    private readonly maskWindow: Uint8Array,
+    private readonly window: Address<Float64Array>,
+    private readonly maskWindow: Address<Uint8Array>,
   ) {}
 
   static open(
@@ -76,7 +77,7 @@ export class GridCutter {
         const second = memory.float64s(size);
         for (let start = 0; start < pixelCount; start += WINDOW) {
           const end = Math.min(pixelCount, start + WINDOW);
-          const load = (plane: Plane, window: Float64Array): Float64Array => {
+          const load = (plane: Plane, window: Address<Float64Array>): Address<Float64Array> => {
             if (typeof plane === "number") memory.view(window, Float64Array).fill(plane);
             else memory.view(window, Float64Array).set(partOf(plane, start, end));
             return window;

@@ -4,6 +4,7 @@ import type { Session } from "../shared/back-ends.js";
 import type { Width } from "../shared/choice.js";
 import type { Amounts } from "../shared/float64.js";
 import type { FlowNetwork, MaximumFlow } from "../shared/network.js";
+import type { Address } from "../shared/memory.js";
 import type * as residual from "./kernels/residual.js";
 import { WINDOW, partOf } from "./window.js";
 
@@ -11,19 +12,19 @@ const NONE = new Int32Array(0);
 
 /** A network's nodes in a kernel's memory, with a window for its arcs, and room for its flow. */
 export class LoadedNetwork {
-  readonly network: residual.Network;
-  readonly inflow: Amounts;
-  readonly outflow: Amounts;
-  readonly value: Amounts;
-  readonly sourceSide: Uint8Array;
+  readonly network: Address<residual.Network>;
+  readonly inflow: Address<Amounts>;
+  readonly outflow: Address<Amounts>;
+  readonly value: Address<Amounts>;
+  readonly sourceSide: Address<Uint8Array>;
   /** The flows of the window's arcs. */
-  readonly flows: Amounts;
-  private readonly from: Int32Array;
-  private readonly to: Int32Array;
-  private readonly capacity: Amounts;
-  private readonly reverse: Amounts;
-  private readonly supply: Amounts;
-  private readonly demand: Amounts;
+  readonly flows: Address<Amounts>;
+  private readonly from: Address<Int32Array>;
+  private readonly to: Address<Int32Array>;
+  private readonly capacity: Address<Amounts>;
+  private readonly reverse: Address<Amounts>;
+  private readonly supply: Address<Amounts>;
+  private readonly demand: Address<Amounts>;
   /** The first arc of the window that is loaded whole. */
   private loadedStart = -1;
 
@@ -102,7 +103,7 @@ export class LoadedNetwork {
     this.everyWindow((start, end) => {
       readWindow();
       const part = isNarrow
-        ? partOf(memory.view(this.flows as unknown as Int32Array, Int32Array), 0, end - start)
+        ? partOf(memory.view(this.flows as unknown as Address<Int32Array>, Int32Array), 0, end - start)
         : memory.amountsUpTo(this.flows, end - start);
       if (!Array.isArray(flows) && !Array.isArray(part)) return flows.set(part as Float64Array, start);
       if (!Array.isArray(flows)) flows = Array.from(flows);

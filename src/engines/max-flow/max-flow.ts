@@ -7,6 +7,7 @@ import type { ProgressMonitor } from "../../core/progress.js";
 import { type Session, openSession, reporting, runKernel, withFallback } from "../shared/back-ends.js";
 import { type Choice, type KernelChoice } from "../shared/choice.js";
 import type { FlowNetwork, MaximumFlow, Start } from "../shared/network.js";
+import type { Address } from "../shared/memory.js";
 import {
   SEARCH_TREE_BUDGET,
   choose,
@@ -53,7 +54,7 @@ export interface Series {
   last?: Prepared;
 }
 
-type Prepared = Session<typeof float64> & { choice: KernelChoice; state: FlowState; loaded: LoadedNetwork };
+type Prepared = Session<typeof float64> & { choice: KernelChoice; state: Address<FlowState>; loaded: LoadedNetwork };
 
 /** The series does not hold the graph again until a solve has ended well. */
 function prepared(network: FlowNetwork, limit: Int, choice: KernelChoice, series?: Series): Prepared {

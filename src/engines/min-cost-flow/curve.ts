@@ -14,6 +14,7 @@ import type { ProgressMonitor } from "../../core/progress.js";
 import { transship } from "../max-flow/transship.js";
 import type { Amounts } from "../shared/float64.js";
 import type { CostNetwork, PricedFlow } from "../shared/network.js";
+import type { Address } from "../shared/memory.js";
 import { type BoundedNetwork, withoutLowerBounds } from "./min-cost-flow.js";
 import { type LoadedPaths, withPaths } from "./successive-paths.js";
 
@@ -29,10 +30,10 @@ export interface Stretch {
 /** Raises the amount of a cheapest flow from the source to the sink, one slope after another. */
 class CurveTracer {
   /** Room for the lists that the kernel writes, with an entry for each half-arc. */
-  private readonly arcs: Int32Array;
-  private readonly tails: Int32Array;
-  private readonly heads: Int32Array;
-  private readonly sizes: Amounts;
+  private readonly arcs: Address<Int32Array>;
+  private readonly tails: Address<Int32Array>;
+  private readonly heads: Address<Int32Array>;
+  private readonly sizes: Address<Amounts>;
 
   constructor(
     private readonly loaded: LoadedPaths,

@@ -7,7 +7,7 @@ import { type Int, type Ints, add, multiply, sum } from "../../core/integers.js"
 import type { ProgressMonitor } from "../../core/progress.js";
 import { runKernel } from "../shared/back-ends.js";
 import type { Amounts } from "../shared/float64.js";
-import type { Memory } from "../shared/memory.js";
+import type { Address, Exported, Memory } from "../shared/memory.js";
 import type { CostNetwork, PricedFlow } from "../shared/network.js";
 import {
   GENERATION_BUDGET,
@@ -128,17 +128,17 @@ function byScaling(network: CostNetwork, bounds: Bounds, monitor: ProgressMonito
 
 /** A network in the memory of the simplex's kernel. */
 class LoadedSimplex {
-  private readonly from: Int32Array;
-  private readonly to: Int32Array;
-  private readonly capacity: Amounts;
-  private readonly cost: Amounts;
-  private readonly supply: Amounts;
+  private readonly from: Address<Int32Array>;
+  private readonly to: Address<Int32Array>;
+  private readonly capacity: Address<Amounts>;
+  private readonly cost: Address<Amounts>;
+  private readonly supply: Address<Amounts>;
   /** At this cost for each unit of unmet demand, any path is cheaper. */
   private readonly fullPenalty: Int;
   private readonly totalSupply: Int;
 
   constructor(
-    private readonly kernel: typeof simplex,
+    private readonly kernel: Exported<typeof simplex>,
     private readonly memory: Memory,
     private readonly network: CostNetwork,
     bounds: Bounds,
@@ -152,7 +152,7 @@ class LoadedSimplex {
     this.totalSupply = bounds.totalSupply;
   }
 
-  private loadPaths(): ShortestPaths {
+  private loadPaths(): Address<ShortestPaths> {
     const { kernel, network, from, to, capacity, cost } = this;
     return kernel.loadPaths(network.nodeCount, from, to, capacity, cost, typicalCost(network));
   }
@@ -215,7 +215,7 @@ class LoadedSimplex {
     };
   }
 
-  startSimplex(start: Basis | undefined): Simplex {
+  startSimplex(start: Basis | undefined): Address<Simplex> {
     const { kernel, memory, network, from, to, capacity, cost, supply } = this;
     const penalty = memory.amount(this.fullPenalty);
     const state = kernel.loadSimplex(from, to, capacity, cost, supply, penalty);
@@ -235,7 +235,7 @@ class LoadedSimplex {
   }
 
   /** Returns false as soon as cost scaling is likely to be quicker. */
-  pivotWithinBudget(state: Simplex, isWarm: boolean): boolean {
+  pivotWithinBudget(state: Address<Simplex>, isWarm: boolean): boolean {
     const { kernel, network } = this;
     const budget = simplexBudget(network);
     if (budget === Infinity) return kernel.runSimplex(state, Infinity);
@@ -247,7 +247,7 @@ class LoadedSimplex {
   }
 
   /** The basis has its forest only if that `isKept`. */
-  finishSimplex(state: Simplex, isKept: boolean): Outcome {
+  finishSimplex(state: Address<Simplex>, isKept: boolean): Outcome {
     const { kernel, memory, network } = this;
     kernel.runSimplex(state, Infinity);
     const flows = memory.amounts(network.from.length);

@@ -7,16 +7,16 @@ import type { ProgressMonitor } from "../../core/progress.js";
 import { runKernel } from "../shared/back-ends.js";
 import { choice } from "../shared/choice.js";
 import type { Amounts } from "../shared/float64.js";
-import type { Memory } from "../shared/memory.js";
+import type { Address, Exported, Memory } from "../shared/memory.js";
 import type { CostNetwork, PricedFlow } from "../shared/network.js";
 import * as float64 from "./kernels/cheapest-paths.js";
 
 export interface LoadedPaths {
-  kernel: typeof float64;
+  kernel: Exported<typeof float64>;
   memory: Memory;
-  paths: float64.Paths;
-  flows: Amounts;
-  potentials: Amounts;
+  paths: Address<float64.Paths>;
+  flows: Address<Amounts>;
+  potentials: Address<Amounts>;
 }
 
 /** Runs a job from a cheapest flow. No capacity counts as more than `limit`, and `longest` bounds every label of a search. */

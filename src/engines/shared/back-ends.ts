@@ -1,8 +1,8 @@
 // Runs a kernel as WebAssembly or as JavaScript. Both come from one source; scripts/kernels.js makes them.
 import type { ProgressMonitor } from "../../core/progress.js";
-import type { KernelChoice } from "./choice.js";
+import type { KernelChoice, Width } from "./choice.js";
 import { listener } from "./kernel.js";
-import { type Memory, plainMemory } from "./memory.js";
+import { type Exported, type Memory, plainMemory } from "./memory.js";
 import { type Binary, LinearMemory, OutOfMemory } from "./webassembly.js";
 
 /** The copies of one kernel. A width that has none takes the next wider. All have the type of the one for doubles. */
@@ -13,8 +13,13 @@ export interface Builds<Kernel> {
 
 /** A kernel with a memory of its own. */
 export interface Session<Kernel> {
-  kernel: Kernel;
+  kernel: Exported<Kernel>;
   memory: Memory;
+}
+
+/** In JavaScript, an address is the array or the object itself. */
+export function plainSession<Kernel>(kernel: Kernel, width: Width): Session<Kernel> {
+  return { kernel, memory: plainMemory(width) } as unknown as Session<Kernel>;
 }
 
 export function openSession<Kernel>(
@@ -24,9 +29,9 @@ export function openSession<Kernel>(
   const binary =
     backEnd === "javascript" ? undefined : ((width === "int32" ? webassembly.int32 : undefined) ?? webassembly.wide);
   const memory = binary && LinearMemory.open(binary, width);
-  if (memory) return { kernel: memory.exports as Kernel, memory };
+  if (memory) return { kernel: memory.exports as Exported<Kernel>, memory };
   const own = width === "int64" || width === "bigint" ? javascript.bigint : undefined;
-  return { kernel: (own ?? javascript.float64) as Kernel, memory: plainMemory(width) };
+  return plainSession((own ?? javascript.float64) as Kernel, width);
 }
 
 /** Tells `monitor` of the kernels' progress while `job` runs. */
@@ -55,7 +60,7 @@ export function runKernel<Kernel, T>(
   choice: KernelChoice,
   monitor: ProgressMonitor,
   stage: string,
-  job: (kernel: Kernel, memory: Memory) => T,
+  job: (kernel: Exported<Kernel>, memory: Memory) => T,
 ): T {
   return withFallback(choice, (possible) => {
     const { kernel, memory } = openSession(builds, possible);

@@ -3,7 +3,7 @@ import { MAX_INT32, MAX_SAFE } from "../../core/limits.js";
 import type { Width } from "./choice.js";
 import type { Amount, Amounts } from "./float64.js";
 import { listener } from "./kernel.js";
-import type { Memory } from "./memory.js";
+import type { Address, Memory } from "./memory.js";
 
 /**
  * A compiled kernel. A byte b is the character 40 + b mod 84, after "|", "}" or "~" if it is at least 84, 168 or 252. Most
@@ -22,8 +22,8 @@ interface Exports {
   reset(): void;
   mark(): void;
   release(): void;
-  toIntegers(array: number, length: number, most: bigint): void;
-  toDoubles(array: number): void;
+  toIntegers(array: Address<Amounts>, length: number, most: bigint): void;
+  toDoubles(array: Address<Amounts>): void;
 }
 
 interface Instance {
@@ -119,19 +119,19 @@ export class LinearMemory implements Memory {
     return new kind(words.buffer, start, words[start / 4 - 1]);
   }
 
-  int32s(length: number): Int32Array {
+  int32s(length: number): Address<Int32Array> {
     return this.allocate(length, 4);
   }
 
-  bytes(length: number): Uint8Array {
+  bytes(length: number): Address<Uint8Array> {
     return this.allocate(length, 1);
   }
 
-  float64s(length: number): Float64Array {
+  float64s(length: number): Address<Float64Array> {
     return this.allocate(length, 8);
   }
 
-  amounts(length: number): Amounts {
+  amounts(length: number): Address<Amounts> {
     return this.allocate(length, this.binary.amount === "i32" ? 4 : 8);
   }
 
@@ -139,54 +139,54 @@ export class LinearMemory implements Memory {
     return (this.binary.amount === "i64" ? BigInt(value) : Number(value)) as Amount;
   }
 
-  fromInt32s(values: Int32Array): Int32Array {
+  fromInt32s(values: Int32Array): Address<Int32Array> {
     const array = this.int32s(values.length);
     this.view(array, Int32Array).set(values);
     return array;
   }
 
-  fromBytes(values: Uint8Array): Uint8Array {
+  fromBytes(values: Uint8Array): Address<Uint8Array> {
     const array = this.bytes(values.length);
     this.view(array, Uint8Array).set(values);
     return array;
   }
 
-  fromAmounts(values: Ints, most: Int = NO_LIMIT): Amounts {
+  fromAmounts(values: Ints, most: Int = NO_LIMIT): Address<Amounts> {
     const array = this.amounts(values.length);
     this.setAmounts(array, values, most);
     return array;
   }
 
-  setAmounts(array: Amounts, values: Ints, most: Int = NO_LIMIT): void {
+  setAmounts(array: Address<Amounts>, values: Ints, most: Int = NO_LIMIT): void {
     const { amount } = this.binary;
     if (amount === "i32") copyAtMost(values, Number(most), this.view(array, Int32Array));
     else if (!Array.isArray(values)) {
       this.view(array, Float64Array).set(values as ArrayLike<number>);
-      if (amount === "i64") this.exports.toIntegers(array as unknown as number, values.length, BigInt(most));
+      if (amount === "i64") this.exports.toIntegers(array, values.length, BigInt(most));
     } else if (amount === "f64") this.view(array, Float64Array).set(Float64Array.from(values, Number));
     else this.view(array, BigInt64Array).set(Array.from(values, (value: Int) => BigInt(value > most ? most : value)));
   }
 
-  lastInt32s(array: Int32Array): Int32Array {
+  lastInt32s(array: Address<Int32Array>): Int32Array {
     return 4 * this.words().length > MOST_KEPT_BYTES ? this.view(array, Int32Array) : this.toInt32s(array);
   }
 
-  toInt32s(array: Int32Array): Int32Array {
+  toInt32s(array: Address<Int32Array>): Int32Array {
     return this.view(array, Int32Array).slice();
   }
 
-  toBytes(array: Uint8Array): Uint8Array {
+  toBytes(array: Address<Uint8Array>): Uint8Array {
     return this.view(array, Uint8Array).slice();
   }
 
-  toAmounts(array: Amounts): Ints {
+  toAmounts(array: Address<Amounts>): Ints {
     if (this.binary.amount === "i32") return this.view(array, Int32Array).slice();
     if (this.width === "int64") return this.amountsUpTo(array, this.view(array, Float64Array).length);
-    if (this.binary.amount === "i64") this.exports.toDoubles(array as unknown as number);
+    if (this.binary.amount === "i64") this.exports.toDoubles(array);
     return this.view(array, Float64Array).slice();
   }
 
-  amountsUpTo(array: Amounts, length: number): Ints {
+  amountsUpTo(array: Address<Amounts>, length: number): Ints {
     if (this.binary.amount === "i32") return this.view(array, Int32Array).slice(0, length);
     if (this.binary.amount === "f64") return this.view(array, Float64Array).slice(0, length);
     const halves = this.view(array, Int32Array);

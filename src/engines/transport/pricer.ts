@@ -3,6 +3,7 @@ import { sum } from "../../core/integers.js";
 import { webassembly } from "../../../generated/wasm/pricing.js";
 import { type Session, openSession, withFallback } from "../shared/back-ends.js";
 import { choice } from "../shared/choice.js";
+import type { Address } from "../shared/memory.js";
 import * as float64 from "./kernels/pricing.js";
 import { type AllCosts, type Pairs, type PlacedSide, doubles, isSpatial } from "./sides.js";
 
@@ -23,11 +24,11 @@ function byAxis(points: Float64Array, dimension: number, target: Float64Array): 
 }
 
 export class Pricer {
-  private readonly state: ReturnType<typeof float64.startPricer>;
-  private readonly found: Pairs<Float64Array>;
-  private readonly wanted: Int32Array;
-  private readonly rowPrices: Float64Array;
-  private readonly columnPrices: Float64Array;
+  private readonly state: Address<ReturnType<typeof float64.startPricer>>;
+  private readonly found: { rows: Address<Int32Array>; columns: Address<Int32Array>; cost: Address<Float64Array> };
+  private readonly wanted: Address<Int32Array>;
+  private readonly rowPrices: Address<Float64Array>;
+  private readonly columnPrices: Address<Float64Array>;
 
   private constructor(
     private readonly session: Session<typeof float64>,
@@ -40,7 +41,7 @@ export class Pricer {
     const { matrix, dimension, metric, scale, margin, ceiling } = costs;
     const rowCount = rows.amounts.length;
     const columnCount = columns.amounts.length;
-    const load = (values: ArrayLike<number>): Float64Array => {
+    const load = (values: ArrayLike<number>): Address<Float64Array> => {
       const array = memory.float64s(values.length);
       memory.view(array, Float64Array).set(values);
       return array;

@@ -8,7 +8,7 @@ import type { ProgressMonitor } from "../../core/progress.js";
 import * as float64 from "./kernels/arc-pool.js";
 import { reporting, runKernel } from "../shared/back-ends.js";
 import { choice } from "../shared/choice.js";
-import type { Memory } from "../shared/memory.js";
+import type { Address, Exported, Memory } from "../shared/memory.js";
 import { Pricer, bestPrices, pairsNeeded } from "./pricer.js";
 import {
   type AllCosts,
@@ -75,15 +75,18 @@ type Level = TransportProblem<AllCosts, PlacedSide>;
 class Pool {
   size = 0;
   private penalty: Int = 0;
-  private readonly state: ReturnType<typeof float64.startPool>;
+  private readonly state: Address<ReturnType<typeof float64.startPool>>;
   private readonly rowCount: number;
   private readonly hub: number;
   private readonly pairCapacity: Int;
-  private readonly prices: Float64Array;
-  private staged: (Pairs<Float64Array> & { capacity: Float64Array; room: number }) | undefined;
+  private readonly prices: Address<Float64Array>;
+  private staged:
+    | (Record<"rows" | "columns", Address<Int32Array>> &
+        Record<"cost" | "capacity", Address<Float64Array>> & { room: number })
+    | undefined;
 
   constructor(
-    private readonly kernel: typeof float64,
+    private readonly kernel: Exported<typeof float64>,
     private readonly memory: Memory,
     { rows, columns, pairCapacity }: TransportProblem<unknown>,
     estimate: Prices | undefined,
@@ -95,7 +98,7 @@ class Pool {
     const supply = sum(rows.amounts);
     const demand = sum(columns.amounts);
     const plenty = add(add(supply, demand), 1);
-    const perNode = (ofRows: Ints, ofColumns: Ints, ofHub: Int): Float64Array =>
+    const perNode = (ofRows: Ints, ofColumns: Ints, ofHub: Int): Address<Float64Array> =>
       memory.fromAmounts(
         tabulate(hub + 1, (node) => {
           if (node < rowCount) return ofRows[node];
