@@ -9,6 +9,7 @@ import {
   transport,
 } from "../../src/entries/index.ts";
 import { minimise } from "../support/lp.js";
+import { Random } from "../../src/core/random.ts";
 import { forSeeds, frozen, times, total } from "../support/seeded.js";
 import { expectProved } from "../support/spoil.js";
 
@@ -83,7 +84,7 @@ test("transport is as cheap as the linear program, in every variant", () =>
 
 test("points give what their matrix and their network give", () =>
   forSeeds(30, (random) => {
-    const dimension = random.between(1, 3);
+    const dimension = random.pick([1, 2, 2, 3, 7]);
     const place = random.pick([() => random.below(20), () => random.fraction()]);
     const [from, to] = times(2, () => times(random.between(1, 150), () => times(dimension, place)));
     const [supplies, demands] = [from.map(() => to.length), to.map(() => from.length)];
@@ -106,6 +107,157 @@ test("points give what their matrix and their network give", () =>
     const flow = minCostFlow(network);
     expect(checkMinCostFlow(network, flow)).toEqual({ ok: true });
     for (const { value } of [flow, transport({ ...input, cost })]) expect(value).toBeCloseTo(result.value, 4);
+  }));
+
+const SQUARE = { supplies: [1, 1], demands: [1, 1] };
+
+test("clouds that are large enough for coarse levels give what their network gives, in every variant", () =>
+  forSeeds(40, (random) => {
+    const dimension = random.between(1, 3);
+    const place = random.pick([() => random.below(30), () => random.fraction()]);
+    const cloud = (shift) => times(random.between(40, 120), () => times(dimension, () => shift + place()));
+    const from = cloud(0);
+    const to = cloud(random.pick([0, 3]));
+    const mass = random.pick([() => random.below(3), () => 1 + random.below(50)]);
+    const supplies = from.map(mass);
+    const demands = to.map(mass);
+    const goal = { [random.pick(["partial", "balance"])]: true, maximize: random.chance(0.2) };
+    const input = { supplies, demands, cost: { from, to, metric: "manhattan" }, ...goal };
+    forced.pricing = { backEnd: random.pick(["javascript", "webassembly"]) };
+    const result = transport(input);
+    expect(checkTransport(input, result)).toEqual({ ok: true });
+    const flow = minCostFlow({
+      nodeCount: from.length + to.length,
+      from: from.flatMap((_, row) => to.map(() => row)),
+      to: from.flatMap(() => to.map((_, column) => from.length + column)),
+      cost: from.flatMap((a) => to.map((b) => total(a.map((own, axis) => Math.abs(own - b[axis]))))),
+      supplies: [...supplies, ...demands.map((own) => -own)],
+      ...goal,
+    });
+    expect(result.value).toBeCloseTo(flow.value, 5);
+  }));
+
+test.each([1e4, 1e9, 1e100])("a point as far away as %d leaves the plan of the others as it is", (far) => {
+  const random = new Random(1);
+  const cloud = () => times(200, () => [random.fraction(), random.fraction()]);
+  const from = cloud();
+  const to = cloud();
+  const inputOf = (starts, ends) => ({
+    supplies: starts.map(() => 1),
+    demands: ends.map(() => 1),
+    cost: { from: starts, to: ends, metric: "squared" },
+  });
+  const input = inputOf([...from, [far, 0]], [...to, [far, far]]);
+  const result = transport(input);
+  expect(checkTransport(input, result)).toEqual({ ok: true });
+  expect(result.shipments.slice(0, 200)).toEqual(transport(inputOf(from, to)).shipments);
+});
+
+test("on a line, the checker finds a price that is too high for a pair that is not used", () =>
+  forSeeds(200, (random) => {
+    const count = random.between(2, 25);
+    const place = random.pick([() => random.between(-20, 20), () => 40 * random.fraction() - 20]);
+    const from = times(count, place);
+    const to = times(count, place);
+    const metric = random.pick(["squared", "manhattan"]);
+    const amounts = { supplies: from.map(() => 1), demands: to.map(() => 1), maximize: random.chance(0.3) };
+    const onLine = { ...amounts, cost: { from, to, metric } };
+    const inPlane = { ...amounts, cost: { from: from.map((x) => [x, 0]), to: to.map((x) => [x, 0]), metric } };
+    const result = transport(onLine);
+    expect(checkTransport(inPlane, result)).toEqual({ ok: true });
+    const [row, column] = random.pick(result.shipments);
+    const step = random.between(-3, 3);
+    const rowPrices = result.rowPrices.with(row, result.rowPrices[row] + step);
+    const columnPrices = result.columnPrices.with(column, result.columnPrices[column] - step);
+    const moved = { ...result, rowPrices, columnPrices };
+    if (from.every(Number.isInteger) || Math.abs(step) === 3)
+      expect(checkTransport(onLine, moved).ok).toBe(checkTransport(inPlane, moved).ok);
+  }));
+
+test.each([1, 2])("every bin of two bell curves is shipped in full, however small, in %d dimensions", (dimension) => {
+  const bins = times(60, (k) => [k, 0].slice(0, dimension));
+  const bell = (middle) => bins.map(([k]) => Math.exp(-((k - middle) ** 2) / 8));
+  const input = { supplies: bell(20), demands: bell(35), cost: { from: bins, to: bins, metric: "squared" } };
+  const result = transport(input, { normalize: true });
+  expect(result.value).toBeCloseTo(225, 6);
+  expect(checkTransport(input, result, { normalize: true })).toEqual({ ok: true });
+  const last = total(result.shipments.filter(([row]) => row === 59).map(([, , amount]) => amount));
+  expect((last * total(input.supplies)) / input.supplies[59]).toBeCloseTo(1, 9);
+});
+
+test("a tiny mass with a huge cost counts with its own size", () => {
+  const cost = [
+    [1 / 3, 1e19],
+    [1e19, 1e19],
+  ];
+  expect(transport({ supplies: [1, 1e-17], demands: [1, 1e-17], cost }).value).toBeCloseTo(100 + 1 / 3, 9);
+});
+
+test.each([7, Infinity])("the checker misses no small row beside a large one, at a cost of %d", (small) => {
+  const amounts = [1e10 + 1 / 3, 3];
+  const cost = [
+    [0, small === 7 ? 5 : Infinity],
+    [5, small],
+  ];
+  const claimed = { status: "optimal", value: 0, errorBound: 0, shipments: [[0, 0, amounts[0]]] };
+  const prices = { rowPrices: [0, 0], columnPrices: [0, 0] };
+  const { reason } = checkTransport({ supplies: amounts, demands: amounts, cost }, { ...claimed, ...prices });
+  expect(reason).toMatch("row 1 has 3 of 3 left");
+});
+
+test("groups that forbidden pairs keep apart may each miss their balance by rounding", () => {
+  const cost = [
+    [1, Infinity],
+    [2, Infinity],
+    [Infinity, 3],
+  ];
+  const input = { supplies: [0.1 + 0.2, 1e-20, 1 / 3], demands: [0.3, 1 - 2 / 3], cost };
+  const result = transport(input);
+  expect(result.value).toBeCloseTo(1.3, 12);
+  expect(checkTransport(input, result)).toEqual({ ok: true });
+});
+
+test.each([
+  [[5], [3], { shortfall: 0, excess: 2 }, /too much supply.*surplus.*balance/],
+  [[3], [5], { shortfall: 2, excess: 0 }, /too much demand.*balance.*surplus/],
+])("supplies of %j and demands of %j say which side has too much", (supplies, demands, amounts, reason) => {
+  const input = { supplies, demands, cost: [[1]] };
+  const result = transport(input);
+  expect(result).toMatchObject(amounts);
+  expect(result.reason).toMatch(reason);
+  expect(checkTransport(input, { ...result, excess: 1 }).ok).toBe(false);
+});
+
+test("maximize takes the costs as profits", () => {
+  const cost = [
+    [1, 4],
+    [6, -Infinity],
+  ];
+  expect(transport({ ...SQUARE, cost }, { maximize: true }).value).toBe(10);
+});
+
+test("transport changes as few units of an earlier plan as the cheapest plans allow", () =>
+  forSeeds(150, (random) => {
+    const supplies = times(random.between(1, 4), () => random.below(6));
+    const demands = times(random.between(1, 4), () => random.below(6));
+    const cost = randomCosts(random, supplies.length, demands.length, () => random.below(2));
+    const earlier = cost.map((row) => row.map(() => random.below(3)));
+    const keep = earlier.flatMap((row, r) => row.map((amount, c) => [r, c, amount]));
+    const result = transport({ supplies, demands, cost }, { partial: true, keep });
+    const arcs = keep.filter(([r, c]) => cost[r][c] < Infinity);
+    const network = {
+      nodeCount: supplies.length + demands.length,
+      from: arcs.map(([r]) => r),
+      to: arcs.map(([, c]) => supplies.length + c),
+      cost: arcs.map(([r, c]) => cost[r][c]),
+      supplies: [...supplies, ...demands.map((own) => -own)],
+    };
+    const { value, flows } = minCostFlow(network, { partial: true, keep: arcs.map((arc) => arc[2]) });
+    const shipped = (r, c) => result.shipments.find(([row, column]) => row === r && column === c)?.[2] ?? 0;
+    expect(result.value).toBe(value);
+    expect(total(arcs.map(([r, c, amount]) => Math.abs(shipped(r, c) - amount)))).toBe(
+      total(arcs.map((arc, k) => Math.abs(flows[k] - arc[2]))),
+    );
   }));
 
 test("costs and amounts of any size are proved", () =>
@@ -153,6 +305,7 @@ test.each([
   [{ cost: { from: [0], to: [1], metric: "cosine" } }, "cost.metric"],
   [{ cost: { from: [0], to: [1], metric: "squared", p: 2 } }, "cost.p"],
   [{ normalise: true }, "normalise"],
+  [{ keep: [[0, 0, -1]] }, "keep[0][2]"],
   [{ supplies: [0], normalize: true }, "supplies"],
 ])("transport refuses %j at its place", (change, path) =>
   expect(() => transport({ supplies: [1], demands: [1], cost: [[1]], ...change })).toThrow(

@@ -27,10 +27,12 @@ import {
   sortIntoBoxes,
 } from "./sides.js";
 
-/** Pricing takes this many pairs from each row: at first if it has no others, and in later rounds at least and at most. */
-const FIRST_PAIRS = 8;
-const PAIRS_PER_ROW = 4;
-const MOST_PAIRS_PER_ROW = 64;
+/** Pricing takes this many pairs from each row. A search in space is cheap and its first pairs are good, so there it takes fewer. */
+const PAIRS_PER_ROW = { inSpace: 4, otherwise: 8, most: 64 };
+/** A row that needs several pairs takes this share of them on top. */
+const SPARE_PAIRS = 0.25;
+/** If the rows' cheapest pairs serve this share of the amounts, a coarser problem would tell little. Unrelated costs reach 0.75. */
+const ENOUGH_SERVED = 0.6;
 /** Past this many pairs for each row and column, half of them are dropped. */
 const MOST_POOLED = 12;
 /** That number grows with each drop, so that the rounds come to an end. */
@@ -67,6 +69,11 @@ export interface Shipments extends Prices {
   rows: Int32Array;
   columns: Int32Array;
   amounts: Ints;
+}
+
+interface Start {
+  prices: Float64Array;
+  pairs?: Pairs<Float64Array>;
 }
 
 type Level = TransportProblem<AllCosts, PlacedSide>;
@@ -213,7 +220,7 @@ function pairsUnder(coarse: Shipments, { rows, columns, costs }: Level, columnRu
 }
 
 /** What a coarser problem suggests: the columns' prices, and for neighbours in space some pairs. The columns stay as they are if they are few. */
-function startOf(level: Level, monitor: ProgressMonitor): { prices: Float64Array; pairs?: Pairs<Float64Array> } {
+function startOf(level: Level, monitor: ProgressMonitor): Start {
   const { rows, columns, costs, pairCapacity, estimate } = level;
   if (estimate) return { prices: doubles(estimate.columnPrices) };
   if (rows.amounts.length <= COARSEST) return { prices: new Float64Array(columns.amounts.length) };
@@ -250,6 +257,19 @@ function rowPricesOf(
   return [prices, spreads.sort()[spreads.length >> 1] ?? 0];
 }
 
+/** The share of the lesser total that arrives, if each row spreads its amount evenly over these pairs. */
+function shareServed(pairs: Pairs, { rows, columns }: Level, counts: Int32Array): number {
+  const supply = doubles(rows.amounts);
+  const room = doubles(columns.amounts);
+  let served = 0;
+  for (let k = 0; k < pairs.rows.length; k++) {
+    const sent = Math.min(supply[pairs.rows[k]] / counts[pairs.rows[k]], room[pairs.columns[k]]);
+    room[pairs.columns[k]] -= sent;
+    served += sent;
+  }
+  return served / Math.min(Number(sum(rows.amounts)), Number(sum(columns.amounts)));
+}
+
 function discounted(pairs: Pairs<Float64Array>, { discount }: Rounding): Pairs {
   const { cost } = pairs;
   for (let k = 0; discount && k < cost.length; k++) cost[k] -= Math.floor(discount * Math.abs(cost[k]));
@@ -266,13 +286,18 @@ function solveLevel(level: Level, monitor: ProgressMonitor): Shipments {
   const takesOut = pairCapacity !== undefined;
   const largestPrice = 2 * Number(level.largestCost);
   const bounded = (price: number): number => Math.max(-largestPrice, Math.min(price, largestPrice));
-  const start = startOf(level, monitor);
+  const needed = pairsNeeded(rows, columns.amounts.length, pairCapacity);
+  const least = isSpatial(costs) ? PAIRS_PER_ROW.inSpace : PAIRS_PER_ROW.otherwise;
+  const wantedFirst = needed.map((own) => least + SPARE_PAIRS * own + own - 1);
+  const pricer = Pricer.open(costs, rows, columns, Number(sum(wantedFirst)));
+  const firstUnder = (prices: Float64Array, isFinal: boolean): Pairs<Float64Array> =>
+    pricer.find(new Float64Array(needed.length).fill(Infinity), prices, wantedFirst, isFinal && takesOut);
+  const zeros = new Float64Array(columns.amounts.length);
+  const cheapest = isSpatial(costs) || level.estimate ? undefined : firstUnder(zeros, false);
+  const needsNoPrices = cheapest && shareServed(cheapest, level, wantedFirst) > ENOUGH_SERVED;
+  const start: Start = needsNoPrices ? { prices: zeros } : startOf(level, monitor);
   const columnPrices = start.prices.map(bounded);
-  const needed = pairsNeeded(rows, columnPrices.length, pairCapacity);
-  const wantedFirst = needed.map((own) => (start.pairs ? PAIRS_PER_ROW : FIRST_PAIRS) + 1.25 * (own - 1));
-  const room = Number(sum(wantedFirst));
-  const pricer = Pricer.open(costs, rows, columns, room);
-  const first = pricer.find(new Float64Array(needed.length).fill(Infinity), columnPrices, wantedFirst, takesOut);
+  const first = needsNoPrices && !takesOut ? cheapest : firstUnder(columnPrices, true);
   const [rowPrices, spread] = rowPricesOf(first, columnPrices, needed);
   const found = withPool(level, { rowPrices: rowPrices.map(bounded), columnPrices }, monitor, (pool) => {
     const fixed = pool.size;
@@ -287,9 +312,9 @@ function solveLevel(level: Level, monitor: ProgressMonitor): Shipments {
       let isShipped = pool.run(penalty);
       while (!isShipped && start.pairs) isShipped = pool.run((penalty *= PENALTY_GROWTH));
       // The fewer pairs were found, the more each row may give.
-      const share = Math.min(MOST_PAIRS_PER_ROW, Math.max(PAIRS_PER_ROW, needed.length / pairs.rows.length));
+      const share = Math.min(PAIRS_PER_ROW.most, Math.max(least, needed.length / pairs.rows.length));
       const prices = pool.readPrices();
-      const wanted = needed.map((own) => share + own / 4);
+      const wanted = needed.map((own) => share + SPARE_PAIRS * own);
       pairs = pricer.find(doubles(prices.rowPrices), doubles(prices.columnPrices), wanted, takesOut);
       if (isShipped && pairs.rows.length === 0) return;
     }

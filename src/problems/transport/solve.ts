@@ -29,9 +29,15 @@ const STAIR_ROUNDING = 16 * Number.EPSILON;
 /** A distance whose square is subnormal may be off by this much. */
 const LEAST_DISTANCE = 1e-150;
 
-function withAmounts({ rows, columns, amounts }: Plan, test: (amount: Int) => boolean): Plan {
-  const used = positionsWhere(amounts.length, (k) => test(amounts[k]));
-  if (used.length === amounts.length) return { rows, columns, amounts };
+function countAbove(values: Ints, least: number): number {
+  let count = 0;
+  for (let k = 0; k < values.length; k++) if (values[k] > least) count++;
+  return count;
+}
+
+function withoutZeros({ rows, columns, amounts }: Plan): Plan {
+  if (countAbove(amounts, 0) === amounts.length) return { rows, columns, amounts };
+  const used = positionsWhere(amounts.length, (k) => amounts[k] > 0);
   return {
     rows: used.map((k) => rows[k]),
     columns: used.map((k) => columns[k]),
@@ -66,10 +72,7 @@ class Transport {
     const { table } = this;
     const { stairCost, rowPrices, columnPrices, ...stairs } = shipmentsOnLine(points, shipping.supply, shipping.demand);
     this.monitor("pricing");
-    const plan = sortedPlan(
-      withAmounts(stairs, (amount) => amount > 0),
-      shipping,
-    );
+    const plan = sortedPlan(withoutZeros(stairs), shipping);
     const { rows, columns, amounts } = plan;
     const isFree = rows.every((row, k) => table.at(row, columns[k]) === 0);
     const prices = isFree
@@ -103,8 +106,6 @@ class Transport {
    * flows are all larger than that, it stays optimal and its prices say so. Otherwise a unit may take the dearest way.
    */
   private sensitivity(found: Shipped, { supply, demand }: Amounts, left: Ints, roundedOff: number): number {
-    const countAbove = (values: Ints, least: number): number =>
-      positionsWhere(values.length, (k) => values[k] > least).length;
     const treeSize =
       countAbove(supply, 0) + countAbove(demand, 0) - Number(this.instance.surplus || this.instance.partial ? 0 : 1);
     const isTree =
@@ -122,14 +123,13 @@ class Transport {
     const unit = roundedOff && Number(written(1));
     const rounding = roundedOff && roundedOff * unit * this.sensitivity(found, amounts, left, roundedOff);
     if (!(rounding <= (tolerance(this.table.count) / 4) * Math.abs(Number(found.answer)))) return undefined;
+    // A subnormal shipment may be off by the least double.
+    const floor = miss.units * unit + (supply.length + demand.length) * Number.MIN_VALUE;
     const worthOf = (side: Ints, prices: typeof rowPrices): number => {
       let worth = 0;
       for (let k = 0; k < side.length; k++) {
         if (side[k] === 0) continue;
-        const missed =
-          miss.share * Number(written(side[k])) +
-          miss.units * unit +
-          (supply.length + demand.length) * Number.MIN_VALUE;
+        const missed = miss.share * Number(written(side[k])) + floor;
         worth += missed * Math.abs(Number(prices[k])) + missed * Math.abs(Number(pairPrice));
       }
       return worth;
@@ -143,7 +143,7 @@ class Transport {
     const amounts = tabulate(plan.amounts.length, (k) => written(plan.amounts[k]));
     if (amounts.includes(Infinity)) floatingTotal(Infinity);
     // An amount may be too small for a double.
-    const shown = withAmounts({ ...plan, amounts: amounts as Ints }, (amount) => amount !== 0);
+    const shown = withoutZeros({ ...plan, amounts: amounts as Ints });
     return new Triples(pairsOf(shown), shown.amounts as typeof amounts);
   }
 

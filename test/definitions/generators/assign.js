@@ -88,5 +88,9 @@ export default {
     outlier: (random) => large(random, {}, 1e13),
     "random with capacities": (random) => large(random, CAPACITIES),
     "outlier with capacities": (random) => large(random, CAPACITIES, 1e13),
+    "product with capacities": () => ({
+      input: times(400, (row) => times(400, (column) => row * column)),
+      options: CAPACITIES,
+    }),
   },
 };

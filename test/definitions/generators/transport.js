@@ -9,11 +9,17 @@ function distance(a, b, metric) {
   return metric === "squared" ? squared : Math.sqrt(squared);
 }
 
-function large(random, far) {
-  const cloud = () => times(500, () => [random.fraction(), random.fraction()]);
-  const cost = { from: cloud(), to: cloud(), metric: "squared" };
-  if (far) cost.from[7] = [far, far];
-  return { input: { supplies: times(500, () => 1), demands: times(500, () => 1), cost } };
+/** Two clouds. The second is moved by `move`, which also gets each point's position. */
+function clouds(random, move = (point) => point, metric = "squared") {
+  const cloud = () => times(1500, () => [random.fraction(), random.fraction()]);
+  const cost = { from: cloud(), to: cloud().map(move), metric };
+  return { input: { supplies: times(1500, () => 1), demands: times(1500, () => 1), cost } };
+}
+
+function matrix(costOf) {
+  const supplies = times(500, (k) => 1 + (k % 9));
+  const cost = times(500, (row) => times(500, (column) => costOf(row, column)));
+  return { input: { supplies, demands: supplies.toReversed(), cost } };
 }
 
 export default {
@@ -96,5 +102,17 @@ export default {
     const best = bestFlow({ arcs, supplies: amounts, ...goal, ...options });
     return best.status ?? best.cost;
   },
-  shapes: { random: large, outlier: (random) => large(random, 1e7) },
+  shapes: {
+    random: (random) => clouds(random),
+    outlier: (random) => clouds(random, (point, k) => (k === 7 ? [1e7, 1e7] : point)),
+    shifted: (random) => clouds(random, ([x, y]) => [x + 3, y + 1]),
+    "shifted, Euclidean": (random) => clouds(random, ([x, y]) => [x + 3, y + 1], "euclidean"),
+    "shifted, Manhattan": (random) => clouds(random, ([x, y]) => [x + 0.5, y + 0.2], "manhattan"),
+    stretched: (random) => clouds(random, ([x, y]) => [5 * x, y / 5]),
+    constant: (random) => clouds(random, () => [0.5, 0.5]),
+    "random with a matrix": (random) => matrix(() => random.between(1, 100_000)),
+    "constant with a matrix": () => matrix(() => 7),
+    "sorted with a matrix": () => matrix((row, column) => 500 * row + column),
+    "product with a matrix": () => matrix((row, column) => row * column),
+  },
 };
