@@ -252,7 +252,7 @@ test("transport changes as few units of an earlier plan as the cheapest plans al
       cost: arcs.map(([r, c]) => cost[r][c]),
       supplies: [...supplies, ...demands.map((own) => -own)],
     };
-    const { value, flows } = minCostFlow(network, { partial: true, keep: arcs.map((arc) => arc[2]) });
+    const { value, flows } = minCostFlow({ ...network, partial: true }, { keep: arcs.map((arc) => arc[2]) });
     const shipped = (r, c) => result.shipments.find(([row, column]) => row === r && column === c)?.[2] ?? 0;
     expect(result.value).toBe(value);
     expect(total(arcs.map(([r, c, amount]) => Math.abs(shipped(r, c) - amount)))).toBe(

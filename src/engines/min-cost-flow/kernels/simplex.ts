@@ -34,7 +34,7 @@ export class Simplex {
   protected stride: i32;
   protected readonly nodeCount: i32;
   protected cursor: i32 = 0;
-  private work: i32 = 0;
+  protected work: i32 = 0;
   /** Totals so far: the arcs and nodes looked at, the pivots, and the nodes on their cycles and in their subtrees. */
   steps: f64 = 0;
   pivots: f64 = 0;
@@ -190,7 +190,7 @@ export class Simplex {
     }
   }
 
-  private pivotSome(): boolean {
+  protected pivotSome(): boolean {
     const blockSize = greatest(LEAST_BLOCK, floor(BLOCK_FACTOR * Math.sqrt(this.arcCount)));
     for (this.work = 0; this.work < WORK_PER_REPORT;) {
       const arc = this.findEntering(blockSize);

@@ -1,5 +1,6 @@
+import { WORK_PER_REPORT } from "../../../core/progress.js";
 import { type Amount, type Amounts, ZERO, amounts, copyAmounts } from "../../shared/float64.js";
-import { type i32, bytes, floor, int32s, least } from "../../shared/kernel.js";
+import { type i32, bytes, floor, int32s, least, reportProgress } from "../../shared/kernel.js";
 import { Simplex } from "../../min-cost-flow/kernels/simplex.js";
 import { NONE } from "../../min-cost-flow/kernels/spanning-tree.js";
 
@@ -11,6 +12,7 @@ const SAMPLE = 63;
  */
 class ArcPool extends Simplex {
   private readonly sample: Amounts = amounts(SAMPLE);
+  private unreported: i32 = WORK_PER_REPORT;
   private hasHub: boolean = false;
   balance: Amounts = amounts(0);
   rowCount: i32 = 0;
@@ -82,6 +84,17 @@ class ArcPool extends Simplex {
     for (let node = next[this.nodeCount]; node !== this.nodeCount; node = next[node]) {
       if (parentArc[node] === NONE) isLacking = this.balance[this.origin[node]] < 0;
       if (isLacking) this.potential[node] += rise;
+    }
+  }
+
+  /** Most runs are short, so their work adds up until it is worth a report. */
+  pivotAll(): void {
+    for (let isOptimal = false; !isOptimal; this.unreported += this.work) {
+      if (this.unreported >= WORK_PER_REPORT) {
+        this.unreported = 0;
+        reportProgress();
+      }
+      isOptimal = !this.pivotSome();
     }
   }
 
@@ -177,7 +190,7 @@ export function thinPool(pool: ArcPool, first: i32): i32 {
 /** Raises the penalty, and pivots until the flow is cheapest. Returns whether all is shipped. */
 export function runPool(pool: ArcPool, rise: Amount): boolean {
   pool.raisePenalty(rise);
-  pool.run(Infinity);
+  pool.pivotAll();
   return pool.unmetDemand() === ZERO;
 }
 
