@@ -29,7 +29,7 @@ describe("a list of routes", () => {
     ]));
 
   test("comes with the stock that is left", () =>
-    expect(written(ROUTES, "plan.csv").lines("plan-stock.csv").slice(1)).toEqual([
+    expect(written(ROUTES, "plan.csv").lines("plan-leftovers.csv").slice(1)).toEqual([
       "Mill,10,8,2",
       "York,,,,5,5,0",
       "Hull,,,,3,3,0",

@@ -58,8 +58,10 @@ export function leastMeanCycle(graph: Graph, weights: Ints, monitor: ProgressMon
   };
 
   let { cycle } = start;
+  let lightest = weights[0];
+  for (let edge = 1; edge < weights.length; edge++) if (weights[edge] < lightest) lightest = weights[edge];
   // No cycle's mean is below lower / n.
-  let lower = -BigInt(Math.ceil(largest)) * BigInt(nodeCount);
+  let lower = BigInt(lightest) * BigInt(nodeCount);
   for (let step = 0; ; step++) {
     const total = sum(cycle.map((edge) => weights[edge]));
     const upper = BigInt(multiply(total, nodeCount)) / BigInt(cycle.length);

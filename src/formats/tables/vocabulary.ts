@@ -65,7 +65,7 @@ export const RESULT = exactly(
   "flow|in minimum cut|in cut|cut|side|paired|matched|gain without its limit|line (cost|profit)|one more unit (saves|earns)|plan holds (from|up to) cost|worse without it|assigned (to|(option|rank|units|slot)( \\d+)?)|allocation note",
 );
 /** The further sheets of our own results. */
-export const RESULT_SHEET = exactly("Lists|Summary|Timetables|Worth widening|Unmet|Curve|Alternatives");
+export const RESULT_SHEET = exactly("Lists|Summary|Timetables|Worth widening|Unmet|Leftovers|Curve|Alternatives");
 
 export const REMARKS = containing(
   "comments?|remarks?|notes?|feedback|description|anything else|why|kommentare?|bemerkung(en)?|anmerkung(en)?",

@@ -8,7 +8,7 @@ import { type Tableau, unsigned } from "../shared/labels.js";
 import { cellsByArc } from "../shared/sensitivity.js";
 import type { MinCostProblem, MinCostReport } from "./shape.js";
 
-const STOCK = { name: "Stock", headings: ["node", "supply", "sent", "left over", "demand", "received", "unmet"] };
+const STOCK = { name: "Leftovers", headings: ["node", "supply", "sent", "left over", "demand", "received", "unmet"] };
 const CURVE = { name: "Curve", headings: ["amount", "least cost"] };
 const PROFIT_CURVE = ["amount", "greatest profit"];
 
