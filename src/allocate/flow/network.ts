@@ -1,5 +1,5 @@
 // An allocation as a network. Rules that no flow can hold are left out, so its best flow is at least a bound.
-import { NumberColumn } from "../../core/column.js";
+import { IndexColumn, NumberColumn } from "../../core/column.js";
 import type { SmallNetwork } from "../../engines/min-cost-flow/ranked-goals.js";
 import { type Allocation, type Mix, choicesOf } from "../model/allocation.js";
 
@@ -35,13 +35,21 @@ function nestedMixes(mixes: Mix[]): Mix[] {
 }
 
 class Arcs {
-  readonly from = new NumberColumn();
-  readonly to = new NumberColumn();
-  readonly lower = new NumberColumn();
-  readonly capacity = new NumberColumn();
+  readonly from: IndexColumn;
+  readonly to: IndexColumn;
+  readonly lower: NumberColumn;
+  readonly capacity: NumberColumn;
 
   /** `unlimited` stands in for no limit. */
-  constructor(private readonly unlimited: number) {}
+  constructor(
+    private readonly unlimited: number,
+    expected?: number,
+  ) {
+    this.from = new IndexColumn(expected);
+    this.to = new IndexColumn(expected);
+    this.lower = new NumberColumn(expected);
+    this.capacity = new NumberColumn(expected);
+  }
 
   add(tail: number, head: number, least: number, most: number): void {
     this.from.push(tail);
@@ -121,7 +129,7 @@ export function buildNetwork(allocation: Allocation): PlaceNetwork {
   const source = firstGroup + groups.length;
   const sink = firstGroup + groups.length + 1;
   const unlimited = people.reduce((sum, { need }) => sum + need, 1);
-  const arcs = new Arcs(unlimited);
+  const arcs = new Arcs(unlimited, choiceCount + source);
   const limits = new Limits(allocation, nestedMixes(mixes), sink + 1, new Arcs(unlimited));
   const hasSlots = options.some(({ slots }) => slots.length > 0);
   people.forEach(({ need, perOption }, person) => {

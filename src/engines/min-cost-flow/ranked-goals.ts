@@ -57,11 +57,17 @@ class Optima {
     );
   }
 
-  /** Visits the open arcs, each convex one cut into pieces of size `step` around its flow, until `visit` returns false. */
-  private everyPiece({ isConvex }: FlowGoal, step: number, reach: number, visit: PieceVisitor): boolean {
-    const { flows, lower, upper, open } = this;
-    for (let k = 0; k < open.length; k++) {
-      const arc = open[k];
+  /** Visits the arcs, each convex one cut into pieces of size `step` around its flow, until `visit` returns false. */
+  private everyPiece(
+    arcs: Int32Array,
+    { isConvex }: FlowGoal,
+    step: number,
+    reach: number,
+    visit: PieceVisitor,
+  ): boolean {
+    const { flows, lower, upper } = this;
+    for (let k = 0; k < arcs.length; k++) {
+      const arc = arcs[k];
       if (!isConvex?.(arc)) {
         if (!visit(arc, lower[arc], upper[arc])) return false;
         continue;
@@ -76,20 +82,47 @@ class Optima {
     return true;
   }
 
+  /**
+   * Parts the open arcs. A leaf is the only open arc of its tail, so its flow cannot change. After the first goal, most
+   * people have only such an arc, and a solve would carry them all along with each change of a potential.
+   */
+  private leavesAndOthers({ isConvex }: FlowGoal): { leaves: Int32Array; others: Int32Array } {
+    const { nodeCount, from, to } = this.network;
+    const { open } = this;
+    const degree = new Int32Array(nodeCount);
+    for (let k = 0; k < open.length; k++) {
+      degree[from[open[k]]]++;
+      degree[to[open[k]]]++;
+    }
+    const leaves = new IndexColumn(open.length);
+    const others = new IndexColumn(open.length);
+    for (let k = 0; k < open.length; k++) {
+      const isLeaf = degree[from[open[k]]] === 1 && !isConvex?.(open[k]);
+      (isLeaf ? leaves : others).push(open[k]);
+    }
+    return { leaves: leaves.finish(), others: others.finish() };
+  }
+
   /** Solves on the pieces. A full one from the source is likely to stay full, so it is turned round, and the solve starts nearer its end. */
   private improve(goal: FlowGoal, step: number, reach: number): Ints {
     const { network, flows, open } = this;
     const { nodeCount, source } = network;
     const costOf = (arc: number, start: number, end: number): Int => goal.cost(arc, Math.ceil((start + end) / 2));
-    const isSettled = this.everyPiece(goal, step, reach, (arc, start, end) => {
+    const isSettled = this.everyPiece(open, goal, step, reach, (arc, start, end) => {
       const own = costOf(arc, start, end);
       return own > 0 ? flows[arc] <= start : own >= 0 || flows[arc] >= end;
     });
     if (isSettled) return new Float64Array(nodeCount);
-    const [from, to, owners] = [0, 1, 2].map(() => new IndexColumn(open.length));
-    const [costs, sizes, before] = [0, 1, 2].map(() => new NumberColumn(open.length));
+    const { leaves, others } = this.leavesAndOthers(goal);
+    const from = new IndexColumn(others.length);
+    const to = new IndexColumn(others.length);
+    const owners = new IndexColumn(others.length);
+    const costs = new NumberColumn(others.length);
+    const sizes = new NumberColumn(others.length);
     const supply = new Float64Array(nodeCount);
-    this.everyPiece(goal, step, reach, (arc, start, end) => {
+    // Each piece's flow is taken off its arc here, and added again after the solve.
+    const emptied = flows.slice();
+    this.everyPiece(others, goal, step, reach, (arc, start, end) => {
       const used = Math.max(0, Math.min(end, flows[arc]) - start);
       const isTurned = network.from[arc] === source && used === end - start;
       const tail = isTurned ? network.to[arc] : network.from[arc];
@@ -101,7 +134,7 @@ class Optima {
       owners.push(isTurned ? ~arc : arc);
       costs.push(isTurned ? -own : own);
       sizes.push(end - start);
-      before.push(flow);
+      emptied[arc] -= flow;
       supply[tail] += flow;
       supply[head] -= flow;
       return true;
@@ -115,13 +148,15 @@ class Optima {
       supply,
     };
     const found = integerMinCostFlow(pieces, this.monitor) as PricedFlow;
-    const old = before.finish();
     const owner = owners.finish();
+    flows.set(emptied);
     for (let k = 0; k < owner.length; k++) {
-      const change = Number(found.flows[k]) - Number(old[k]);
-      flows[owner[k] < 0 ? ~owner[k] : owner[k]] += owner[k] < 0 ? -change : change;
+      if (owner[k] < 0) flows[~owner[k]] -= Number(found.flows[k]);
+      else flows[owner[k]] += Number(found.flows[k]);
     }
-    return tabulate(nodeCount, (node) => narrow(found.potentials[node]));
+    const price = Array.from(found.potentials, narrow);
+    for (const arc of leaves) price[network.from[arc]] = subtract(price[network.to[arc]], goal.cost(arc, 1));
+    return tabulate(nodeCount, (node) => price[node]);
   }
 
   private reducedCost({ cost }: FlowGoal, price: Ints, arc: number, unit: number): Int {
@@ -169,8 +204,10 @@ class Optima {
     for (let k = 0; k < open.length; k++) {
       const arc = open[k];
       const isConvex = goal.isConvex?.(arc);
-      if (isConvex)
-        [lower[arc], upper[arc]] = [this.lastBelow(goal, price, arc, 0), this.lastBelow(goal, price, arc, 1)];
+      if (isConvex) {
+        lower[arc] = this.lastBelow(goal, price, arc, 0);
+        upper[arc] = this.lastBelow(goal, price, arc, 1);
+      }
       if (isConvex ? lower[arc] < upper[arc] : this.reducedCost(goal, price, arc, 1) === 0) open[kept++] = arc;
     }
     this.open = open.subarray(0, kept);
