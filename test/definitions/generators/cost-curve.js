@@ -1,6 +1,6 @@
 import { largeArcs } from "../graphs.js";
 import { bestFlow } from "../oracles.js";
-import { randomNetwork } from "./min-cost-flow.js";
+import { betweenEnds, randomNetwork } from "./min-cost-flow.js";
 
 function large(random, more = []) {
   const arcs = largeArcs(random, 1000).map((arc) => ({ ...arc, capacity: 1 + random.below(9) }));
@@ -30,5 +30,11 @@ export default {
     const { status, cost } = bestFlow({ ...input, ...options });
     return status ?? cost;
   },
-  shapes: { random: large, outlier: (random) => large(random, [{ from: 1, to: 7, capacity: 1, cost: 1e19 / 3 }]) },
+  shapes: {
+    "random with ties": (random) => betweenEnds(random, "random", () => 7),
+    "ladder with ties": (random) => betweenEnds(random, "ladder", () => 7),
+    "two hubs with ties": (random) => betweenEnds(random, "two hubs", () => 7),
+    random: large,
+    outlier: (random) => large(random, [{ from: 1, to: 7, capacity: 1, cost: 1e19 / 3 }]),
+  },
 };

@@ -39,6 +39,26 @@ function large(random, change = () => {}) {
   return { input: { arcs, supplies } };
 }
 
+const PLAIN_ARCS = 40_000;
+
+/** The number of nodes, and the ends of each arc. In each shape the first node reaches the last. */
+const PLAIN = {
+  random: [PLAIN_ARCS / 5, (k, random) => (k + 1 < PLAIN_ARCS / 5 ? [k, k + 1] : random.sample(PLAIN_ARCS / 5, 2))],
+  path: [PLAIN_ARCS + 1, (k) => [k, k + 1]],
+  ladder: [PLAIN_ARCS / 2 + 2, (k) => [k >> 1, (k >> 1) + 1 + (k & 1)]],
+  "two hubs": [PLAIN_ARCS / 2 + 2, (k) => (k & 1 ? [1 + (k >> 1), PLAIN_ARCS / 2 + 1] : [0, 1 + (k >> 1)])],
+};
+
+/** The cheapest maximum flow from the first node to the last. */
+export function betweenEnds(random, shape, costOf) {
+  const [nodeCount, endsOf] = PLAIN[shape];
+  const ends = times(PLAIN_ARCS, (k) => endsOf(k, random));
+  const from = ends.map(([tail]) => tail);
+  const to = ends.map(([, head]) => head);
+  const capacity = times(PLAIN_ARCS, () => random.between(2, 9));
+  return { input: { nodeCount, from, to, capacity, cost: times(PLAIN_ARCS, costOf), source: 0, sink: nodeCount - 1 } };
+}
+
 export default {
   name: "minCostFlow",
   format: "MinCostFlow",
@@ -80,5 +100,12 @@ export default {
     const options = { source, sink, amount, surplus, partial, balance, getNodeCapacity, ...(maximize && { maximize }) };
     return [toGraph(input, !input.undirected), options];
   },
-  shapes: { random: large, outlier: (random) => large(random, (arcs) => (arcs[2500].cost = 1e19 / 3)) },
+  shapes: {
+    "random with two ends": (random) => betweenEnds(random, "random", () => random.below(100_000)),
+    "path with two ends": (random) => betweenEnds(random, "path", () => random.below(100_000)),
+    "ladder with two ends": (random) => betweenEnds(random, "ladder", () => random.below(100_000)),
+    "sorted ladder with two ends": (random) => betweenEnds(random, "ladder", (arc) => arc),
+    random: large,
+    outlier: (random) => large(random, (arcs) => (arcs[2500].cost = 1e19 / 3)),
+  },
 };
