@@ -1,5 +1,4 @@
 // The two sides of a transport problem, and how they are put in order and made coarser.
-import { positionsWhere } from "../../core/groups.js";
 import { type Int, type Ints, add, tabulate } from "../../core/integers.js";
 import { clipped } from "./kernels/lanes.js";
 
@@ -69,6 +68,8 @@ export interface AllCosts extends Rounding {
 const MOST_DIMENSIONS = 5;
 /** This many neighbours merge into one. */
 export const RUN = 4;
+/** The number of columns by which the rows of a matrix are compared. */
+const LANDMARKS = 4;
 
 export function doubles(values: Ints): Float64Array {
   return Array.isArray(values) ? Float64Array.from(values, Number) : new Float64Array(values as ArrayLike<number>);
@@ -136,14 +137,31 @@ export function picked({ amounts, idleCosts, offsets, places }: PlacedSide, orde
   };
 }
 
-/** Each run becomes one, with the amount of all: at its centre of mass if the points lie in k-d order, and else at its first. */
-export function coarser(side: PlacedSide, costs: AllCosts): PlacedSide {
+/** Puts rows of a matrix that are alike next to each other: in k-d order by their costs in a few columns, less that in the first. */
+function alikeInRuns(side: PlacedSide, other: PlacedSide, matrix: ArrayLike<number>): PlacedSide {
+  const costOf = (row: number, landmark: number): number =>
+    matrix[side.places[row] + other.places[Math.floor((landmark * other.places.length) / (LANDMARKS + 1))]];
+  const points = new Float64Array(side.places.length * LANDMARKS).map((_, at) => {
+    const row = Math.floor(at / LANDMARKS);
+    const difference = costOf(row, 1 + (at % LANDMARKS)) - costOf(row, 0);
+    return Number.isFinite(difference) ? difference : 0;
+  });
+  const order = new Int32Array(side.places.length).map((_, row) => row);
+  sortIntoBoxes(order, points, LANDMARKS);
+  return picked(side, order);
+}
+
+/** Each run becomes one, with the amount of all: at its centre of mass if the points lie in k-d order, and else at one of its middle two in turn. */
+export function coarser(given: PlacedSide, other: PlacedSide, costs: AllCosts): PlacedSide {
+  const side = costs.matrix ? alikeInRuns(given, other, costs.matrix) : given;
   const { amounts, places, offsets } = side;
   const { dimension } = costs;
   const isCentred = isSpatial(costs);
   const coarse = picked(
     side,
-    positionsWhere(amounts.length, (k) => k % RUN === 0),
+    new Int32Array(Math.ceil(amounts.length / RUN)).map((_, run) =>
+      Math.min(run * RUN + 1 + (run % 2), amounts.length - 1),
+    ),
   );
   const totals = tabulate(coarse.amounts.length, (run) => {
     let total: Int = 0;

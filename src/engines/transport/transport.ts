@@ -227,8 +227,8 @@ function startOf(level: Level, monitor: ProgressMonitor): Start {
   const columnRun = RUN * columns.amounts.length > rows.amounts.length ? RUN : 1;
   const coarse = {
     ...level,
-    rows: coarser(rows, costs),
-    columns: columnRun > 1 ? coarser(columns, costs) : columns,
+    rows: coarser(rows, columns, costs),
+    columns: columnRun > 1 ? coarser(columns, rows, costs) : columns,
     pairCapacity: pairCapacity && pairCapacity * RUN * columnRun,
   };
   const found = solveLevel(coarse, monitor);

@@ -364,7 +364,7 @@ class Shipper {
     rows.forEach((row, k) => {
       const scaled = Number(table.at(row, columns[k])) * scale;
       const offset = next.rowPrices[row] + next.columnPrices[columns[k]];
-      const isFull = scaled < offset - OFFSET.least;
+      const isFull = this.isOnce && scaled < offset - OFFSET.least;
       if (!isFull) worst = Math.max(worst, Math.abs(scaled - rounding.margin * Math.abs(scaled) - offset));
     });
     for (const side of this.rewarded.length > 0 ? SIDES : []) {
@@ -374,7 +374,9 @@ class Shipper {
     }
     // A cycle has at most one arc for each node, so it cannot gain more than that many times the worst reduced cost.
     const cycle = 4 * (shipping.rowCount + shipping.columnCount + 1);
-    return unit * (Math.min(cycle * worst, cycle * OFFSET.step + 8 * OFFSET.least) || 1 / OFFSET.least);
+    return (
+      unit * (Math.min(cycle * worst, cycle * OFFSET.step + 8 * Math.max(worst, OFFSET.least)) || 1 / OFFSET.least)
+    );
   }
 
   /** The prices in the caller's numbers. A side that may idle has prices of 0 or less, and 0 where some is left. */
