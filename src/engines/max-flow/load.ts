@@ -1,4 +1,4 @@
-import type { Int } from "../../core/integers.js";
+import type { Int, Ints } from "../../core/integers.js";
 import { float64s, int32s } from "../../core/slab.js";
 import type { Session } from "../shared/back-ends.js";
 import type { Width } from "../shared/choice.js";
@@ -102,12 +102,12 @@ export class LoadedNetwork {
     let flows: Int32Array | Float64Array | Int[] = isNarrow ? int32s(from.length) : float64s(from.length);
     this.everyWindow((start, end) => {
       readWindow();
-      const part = isNarrow
+      const part: Ints = isNarrow
         ? partOf(memory.view(this.flows as unknown as Address<Int32Array>, Int32Array), 0, end - start)
         : memory.amountsUpTo(this.flows, end - start);
       if (!Array.isArray(flows) && !Array.isArray(part)) return flows.set(part as Float64Array, start);
       if (!Array.isArray(flows)) flows = Array.from(flows);
-      for (let arc = start; arc < end; arc++) flows[arc] = part[arc - start];
+      for (let arc = start; arc < end; arc++) flows[arc] = (part as Ints)[arc - start];
     });
     finish();
     return {

@@ -10,7 +10,8 @@ import { boxKey, lineKey } from "../../draw/picture.js";
 import type { CutProblem, CutReport } from "./shape.js";
 
 function drawTree({ nodeCount, names }: CutProblem, tree: Triples, answer: Decimal): string {
-  const [from, to] = [0, 1].map((end) => new Int32Array(tree.length).map((_, k) => tree.pairs.values[2 * k + end]));
+  const from = new Int32Array(tree.length).map((_, k) => tree.pairs.values[2 * k]);
+  const to = from.map((_, k) => tree.pairs.values[2 * k + 1]);
   const look: NetworkLook = {
     node: (node) => ({ label: labelOf(names)(node) }),
     // A tree's edge is none of the input's, so a page has nothing to edit there.
@@ -36,7 +37,8 @@ function drawTree({ nodeCount, names }: CutProblem, tree: Triples, answer: Decim
 export function draw(problem: CutProblem, { answer, solution: { side, edges, nodes, tree } }: CutReport): string {
   if (tree) return drawTree(problem, tree, answer);
   const { nodeCount, from, to, weight, names, directed } = problem;
-  const [inside, isRemoved] = [side, nodes].map((list) => maskOf(list?.values ?? [], nodeCount));
+  const inside = maskOf(side?.values ?? [], nodeCount);
+  const isRemoved = maskOf(nodes?.values ?? [], nodeCount);
   const cut = edges?.values ?? positionsWhere(from.length, (edge) => isRemoved[from[edge]] | isRemoved[to[edge]]);
   const isCut = maskOf(cut, from.length);
   const [cutStyle, otherStyle] = nodes ? (["idle", "used"] as const) : (["cut", "idle"] as const);

@@ -13,6 +13,10 @@ const NONE = -1;
 /** WebAssembly optimises a function only between its calls, so a long loop takes this many nodes a call. */
 const BATCH = 1024;
 
+function forestOf(excess: Amount): i32 {
+  return (excess > 0 ? FROM_EXCESS : 0) | (excess < 0 ? TO_DEFICIT : 0);
+}
+
 /**
  * Boykov and Kolmogorov's method (2004) where node p's neighbours are p + offset[d], so that no arc is listed. Directions
  * come in opposite pairs, d and d ^ 1. A margin of idle nodes at both ends spares every test for the border, and a
@@ -69,21 +73,19 @@ export class Grid {
 
   /** Call once the room and the excesses are in. Most flow goes no further than a neighbour, and needs no tree. */
   plant(): void {
-    const { excess, forest, link, margin } = this;
+    const { margin } = this;
     const end = margin + this.nodeCount;
     for (let start = margin; start < end; start += BATCH) this.pushToNeighbours(start, least(end, start + BATCH));
-    for (let node = margin; node < end; node++) {
-      forest[node] = (excess[node] > 0 ? FROM_EXCESS : 0) | (excess[node] < 0 ? TO_DEFICIT : 0);
-      link[node] = ROOT;
-    }
     for (let start = margin; start < end; start += BATCH) this.attach(start, least(end, start + BATCH));
     this.unswept = margin;
   }
 
-  /** Each node without excess or deficit becomes a child of the root next to it that could exchange most flow with it. */
+  /** A node with an excess or a deficit becomes a root. Any other becomes a child of the root next to it that could exchange most flow with it. */
   private attach(start: i32, end: i32): void {
     const { degree, offset, mateOffset, residual, excess, forest, link } = this;
     for (let node = start; node < end; node++) {
+      forest[node] = forestOf(excess[node]);
+      link[node] = ROOT;
       if (excess[node] !== ZERO) continue;
       let most = ZERO;
       let direction = NONE;
@@ -94,7 +96,7 @@ export class Grid {
         most = greatest(most, amount);
       }
       if (direction === NONE) continue;
-      forest[node] = forest[node + offset[direction]];
+      forest[node] = forestOf(excess[node + offset[direction]]);
       link[node] = direction;
     }
   }
@@ -145,7 +147,7 @@ export class Grid {
     if (excess[node] === ZERO) {
       if (forest[node] !== 0 && link[node] === ROOT) this.orphan(node);
     } else {
-      const side = excess[node] > 0 ? FROM_EXCESS : TO_DEFICIT;
+      const side = forestOf(excess[node]);
       for (let d = 0; d < degree && forest[node] !== side; d++) {
         const other = node + offset[d];
         if (forest[other] === 0 || forest[other] === side) continue;
