@@ -13,7 +13,7 @@ export default defineConfig({
         test: {
           ...test,
           name: "asserting",
-          include: ["test/engines/methods.test.js", "test/engines/min-cost.test.js"],
+          include: ["test/engines/methods.test.js", "test/engines/min-cost.test.js", "test/problems/mincut.test.js"],
           globalSetup: "test/support/checked-kernels.js",
         },
       },
