@@ -3,6 +3,7 @@ import type { Int, Ints } from "../../core/integers.js";
 import { MAX_SAFE } from "../../core/limits.js";
 import { type Choice, choice } from "../shared/choice.js";
 import type { CostNetwork } from "../shared/network.js";
+import type { Memo } from "./basis.js";
 
 /**
  * "relay" runs the methods in turn, each with a budget: successive paths and path generation where they suit, the
@@ -151,6 +152,11 @@ const MANY_CHANGES = 1 / 8;
 /** These are always mended, however small the network. */
 const FEW_CHANGES = 20;
 
-export function startsFromLastTree(changeCount: number, arcCount: number): boolean {
+/** Path generation's basis covers only its core, which has about this many arcs a node. */
+const CORE_DEGREE = 3;
+
+export function startsFromLastTree(changeCount: number, { basis }: Memo): boolean {
+  if (!basis) return false;
+  const arcCount = basis.penalty === undefined ? basis.from.length : CORE_DEGREE * basis.order.length;
   return changeCount <= FEW_CHANGES + MANY_CHANGES * arcCount;
 }

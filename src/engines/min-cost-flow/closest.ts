@@ -3,7 +3,7 @@ import { positionsWhere } from "../../core/groups.js";
 import { type Int, type Ints, add, narrow, subtract, tabulate, widened } from "../../core/integers.js";
 import type { ProgressMonitor } from "../../core/progress.js";
 import type { PricedFlow } from "../shared/network.js";
-import type { Memo } from "./finite-flow.js";
+import type { Memo } from "./basis.js";
 import { type BoundedNetwork, integerMinCostFlow, type CostFlow } from "./min-cost-flow.js";
 
 function tightArcs({ from, to, cost }: BoundedNetwork, potentials: Ints): Int32Array {

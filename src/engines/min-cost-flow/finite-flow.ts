@@ -2,13 +2,13 @@
 import * as simplexBigint from "../../../generated/bigint/network-simplex.js";
 import { webassembly as scalingBinaries } from "../../../generated/wasm/arc-fixing.js";
 import { webassembly as simplexBinaries } from "../../../generated/wasm/network-simplex.js";
-import type { Graph } from "../../core/graph.js";
 import { type Int, type Ints, add, multiply, sum } from "../../core/integers.js";
 import type { ProgressMonitor } from "../../core/progress.js";
 import { runKernel } from "../shared/back-ends.js";
 import type { Amounts } from "../shared/float64.js";
 import type { Address, Exported, Memory } from "../shared/memory.js";
 import type { CostNetwork, PricedFlow } from "../shared/network.js";
+import { type Basis, type Memo, basisFor } from "./basis.js";
 import {
   GENERATION_BUDGET,
   LEAST_SHIPPED,
@@ -49,35 +49,11 @@ export interface Bounds {
   hasGains: boolean;
 }
 
-/** A forest, with each node after its parent, and the flows that go with it. */
-interface Basis {
-  order: Int32Array;
-  parentArcs: Int32Array;
-  flows: Ints;
-  /** Path generation's last penalty. Its basis holds only the core. */
-  penalty?: Int;
-}
-
-/** The last basis, from which a solve of the same arcs, and perhaps more, can start. */
-export interface Memo {
-  basis?: Graph & Basis;
-}
-
 /** `potentials` come with flows that are cheapest. A method that is not `isDone` has run out of its budget. */
 interface Outcome {
   isDone: boolean;
   basis: Basis;
   potentials?: Ints;
-}
-
-function startsWith(values: Int32Array, start: Int32Array): boolean {
-  return values === start || start.every((value, k) => value === values[k]);
-}
-
-function basisFor({ nodeCount, from, to }: Graph, { basis }: Memo = {}): Basis | undefined {
-  return basis && basis.nodeCount <= nodeCount && startsWith(from, basis.from) && startsWith(to, basis.to)
-    ? basis
-    : undefined;
 }
 
 function magnitudesOf({ totalSupply, largestCapacity, largestCost }: Bounds): Magnitudes {

@@ -4,7 +4,8 @@ import { MAX_INT32 } from "../../core/limits.js";
 import type { ProgressMonitor } from "../../core/progress.js";
 import { type Transshipment, transship } from "../max-flow/transship.js";
 import type { CostNetwork, PricedFlow } from "../shared/network.js";
-import { type Bounds, cheapestFiniteFlow, type Memo } from "./finite-flow.js";
+import type { Memo } from "./basis.js";
+import { type Bounds, cheapestFiniteFlow } from "./finite-flow.js";
 
 /** Capacities may be infinite, and supplies need not balance. */
 export interface BoundedNetwork extends CostNetwork {

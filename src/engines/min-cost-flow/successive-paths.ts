@@ -2,7 +2,7 @@
 import * as bigint from "../../../generated/bigint/cheapest-paths.js";
 import { webassembly } from "../../../generated/wasm/cheapest-paths.js";
 import { positionsWhere } from "../../core/groups.js";
-import { type Int, narrow, subtract } from "../../core/integers.js";
+import { type Int, narrow, subtract, sum } from "../../core/integers.js";
 import type { ProgressMonitor } from "../../core/progress.js";
 import { runKernel } from "../shared/back-ends.js";
 import { choice } from "../shared/choice.js";
@@ -10,6 +10,9 @@ import type { Amounts } from "../shared/float64.js";
 import type { Address, Exported, Memory } from "../shared/memory.js";
 import type { CostNetwork, PricedFlow } from "../shared/network.js";
 import * as float64 from "./kernels/cheapest-paths.js";
+
+/** This share of the budget may be spent before anything is sent. */
+const ADVANCE = 0.1;
 
 export interface LoadedPaths {
   kernel: Exported<typeof float64>;
@@ -54,7 +57,8 @@ export function withPaths<T>(
 
 /**
  * For costs of 0 or more. It sends each supply to the first demand that is still open, and later paths undo what that
- * gets wrong. Undefined if one of those pairs has no path, or the searches look at more than `budget` nodes and arcs.
+ * gets wrong. Undefined if one of those pairs has no path, or the searches look at more nodes and arcs than
+ * `budget` allows for the share of the supply that is sent so far.
  */
 export function bySuccessivePaths(
   network: CostNetwork,
@@ -73,11 +77,14 @@ export function bySuccessivePaths(
     const lacking = Array.from(sinks, (sink) => subtract(0, supply[sink]));
     let open = 0;
     let work = 0;
+    let allowed = ADVANCE * budget;
+    const perUnit = budget / Number(sum(lacking));
     for (const source of sources) {
       for (let left = supply[source]; left > 0;) {
         work += kernel.findPath(paths, source, sinks[open]);
-        if (work > budget) return undefined;
+        if (work > allowed) return undefined;
         const sent = narrow(kernel.augment(paths, memory.amount(left < lacking[open] ? left : lacking[open])));
+        allowed += perUnit * Number(sent);
         left = subtract(left, sent);
         lacking[open] = subtract(lacking[open], sent);
         if (lacking[open] === 0) open++;

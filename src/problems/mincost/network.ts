@@ -7,7 +7,7 @@ import { type SolveOptions, startMonitor } from "../../core/progress.js";
 import type { Name, Tuple } from "../../core/shape.js";
 import { startsFromLastTree } from "../../engines/min-cost-flow/choose.js";
 import { cheapestKeeping } from "../../engines/min-cost-flow/closest.js";
-import type { Memo } from "../../engines/min-cost-flow/finite-flow.js";
+import type { Memo } from "../../engines/min-cost-flow/basis.js";
 import { Names, type Widened } from "../../input/names.js";
 import { instanceFor, resultOf } from "../../input/results.js";
 import { ANY_NUMBER, FINITE, numberAt, objectAt, wholeAt, wholeRange } from "../../input/validate.js";
@@ -130,7 +130,7 @@ function changingNetwork(
     solve(options) {
       validateSolveOptions(options);
       if (newArcs.length > 0) takeInNew();
-      if (!startsFromLastTree(changeCount, instance.from.length)) memo = {};
+      if (!startsFromLastTree(changeCount, memo)) memo = {};
       changeCount = 0;
       const report = solveWithAmounts(instance, startMonitor({ ...defaults, ...options }), (network, monitor) =>
         cheapestKeeping(network, monitor, memo),

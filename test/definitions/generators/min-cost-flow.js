@@ -104,6 +104,7 @@ export default {
     "random with two ends": (random) => betweenEnds(random, "random", () => random.below(100_000)),
     "path with two ends": (random) => betweenEnds(random, "path", () => random.below(100_000)),
     "ladder with two ends": (random) => betweenEnds(random, "ladder", () => random.below(100_000)),
+    "two hubs with two ends": (random) => betweenEnds(random, "two hubs", () => random.below(100_000)),
     "sorted ladder with two ends": (random) => betweenEnds(random, "ladder", (arc) => arc),
     random: large,
     outlier: (random) => large(random, (arcs) => (arcs[2500].cost = 1e19 / 3)),

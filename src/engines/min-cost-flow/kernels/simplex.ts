@@ -10,6 +10,13 @@ const ARCS_PER_NODE: f64 = 8;
 /** A block has this many times the root of the number of arcs (Grigoriadis 1986), and at least LEAST_BLOCK. */
 const BLOCK_FACTOR = 0.7;
 const LEAST_BLOCK = 10;
+/**
+ * Where nodes have fewer arcs than SPARSE, and the mean pivot touches fewer nodes than LOCAL_PIVOT, as round a hub, a poor
+ * pivot costs next to nothing and pricing is all the work. A block is then only this share of its usual size.
+ */
+const SMALL_BLOCK_SHARE = 0.1;
+const SPARSE: f64 = 3;
+const LOCAL_PIVOT: f64 = 6;
 /** Beyond this many arcs a node, a block samples enough nodes as the arcs lie. */
 const DENSE = 100;
 const LEAST_STRIDE: f64 = 3;
@@ -191,9 +198,13 @@ export class Simplex {
   }
 
   protected pivotSome(): boolean {
-    const blockSize = greatest(LEAST_BLOCK, floor(BLOCK_FACTOR * Math.sqrt(this.arcCount)));
+    const usual = BLOCK_FACTOR * Math.sqrt(this.arcCount);
+    const usualBlock = greatest(LEAST_BLOCK, floor(usual));
+    const isSparse = this.arcCount < SPARSE * this.nodeCount;
+    const smallBlock = isSparse ? greatest(LEAST_BLOCK, floor(SMALL_BLOCK_SHARE * usual)) : usualBlock;
     for (this.work = 0; this.work < WORK_PER_REPORT;) {
-      const arc = this.findEntering(blockSize);
+      const areLocal = this.pivots > usual && this.cycleNodes + this.subtreeNodes < LOCAL_PIVOT * this.pivots;
+      const arc = this.findEntering(areLocal ? smallBlock : usualBlock);
       if (arc === NONE) return false;
       this.pivot(arc);
     }
