@@ -8,7 +8,8 @@ function fewCosts(random: Random, step: number): Input {
   const count = 20_000;
   const supply = new Int32Array(count);
   for (let k = 0; k < 6 * count; k++) {
-    const [u, v, capacity] = [...random.sample(count, 2), random.between(1, 1000)];
+    const [u, v] = random.sample(count, 2);
+    const capacity = random.between(1, 1000);
     const flow = random.chance(0.1) ? random.below(capacity) : 0;
     arcs.add(u, v, capacity, step * random.between(-1, 1));
     supply[u] += flow;

@@ -84,16 +84,15 @@ export function seededGrid(): void {
   const side = 500;
   const plane = (valueOf: (pixel: number) => number): Int32Array =>
     new Int32Array(side * side).map((_, pixel) => valueOf(pixel));
-  const [first, ...columns] = [
-    ...[0, side - 1].map((x) => plane((pixel) => (pixel % side === x ? 1000 : 0))),
-    ...times(2, () => plane(() => random.between(1, 100))),
-  ];
+  const seedsInColumn = (x: number): Int32Array => plane((pixel) => (pixel % side === x ? 1000 : 0));
+  const first = seedsInColumn(0);
+  const columns = [seedsInColumn(side - 1), ...times(2, () => plane(() => random.between(1, 100)))];
   const file = saveColumns("seeded", { sizes: [...first], columns });
-  const [grid, list] = ["seeds", "seeds-as-arcs"].map((job) =>
-    times(ROUNDS, () => runCalls(job, file, String(side))[0]),
-  );
+  const grid = times(ROUNDS, () => runCalls("seeds", file, String(side))[0]);
+  const list = times(ROUNDS, () => runCalls("seeds-as-arcs", file, String(side))[0]);
   if (grid[0].answer !== list[0].answer) throw new Error("the grid and its list of arcs have different cuts");
-  const [ours, unit] = [grid, list].map((runs) => median(runs.map(({ ms }) => ms)));
+  const ours = median(grid.map(({ ms }) => ms));
+  const unit = median(list.map(({ ms }) => ms));
   table("500 × 500 with seeds on two sides only (ms)", ["gridCut", "maxFlow", "Ratio"])(
     ours,
     unit,

@@ -23,17 +23,17 @@ export function planning(): void {
     floating: () => random.fraction() / 3,
   })) {
     const matrices = times(60, () => times(100, () => times(100, draw)));
-    const [one, hundred] = [(costs: number[][]) => assign(costs), takeHundred].map((job) =>
-      Math.min(...times(3, () => millisecondsOf(() => matrices.forEach(job)) / matrices.length)),
-    );
+    const timeOf = (job: (costs: number[][]) => unknown): number =>
+      Math.min(...times(3, () => millisecondsOf(() => matrices.forEach(job)) / matrices.length));
+    const one = timeOf((costs) => assign(costs));
+    const hundred = timeOf(takeHundred);
     row(name, one.toFixed(2), hundred.toFixed(2), hundred / one);
   }
   // A ring of wide arcs keeps the network feasible.
   const nodeCount = 2000;
   const arcCount = 10_000;
-  const [from, to] = [0, 1].map((step) =>
-    times(arcCount, (k) => (k < nodeCount ? (k + step) % nodeCount : random.below(nodeCount))),
-  );
+  const from = times(arcCount, (k) => (k < nodeCount ? k : random.below(nodeCount)));
+  const to = times(arcCount, (k) => (k < nodeCount ? (k + 1) % nodeCount : random.below(nodeCount)));
   const capacity = times(arcCount, () => random.below(50));
   const roads = { nodeCount, from, to, capacity, source: times(500, (k) => k), sink: times(500, (k) => 1000 + k) };
   const plan = {

@@ -132,7 +132,11 @@ const DUELS: Record<string, () => Duel | Promise<Duel>> = {
     const texts = all.map((arcs) => {
       const rows = times(size, () => "");
       const amount = lib.maxFlow({ arcs, source: 0, sink: size - 1 }).value;
-      arcs.forEach(({ from, to }, k) => ([rows[from], rows[to]] = [`${rows[from]} + x${k}`, `${rows[to]} - x${k}`]));
+      arcs.forEach(({ from, to }, k) => {
+        const before = rows[to];
+        rows[from] += ` + x${k}`;
+        rows[to] = `${before} - x${k}`;
+      });
       const balances = rows.slice(0, -1).map((terms, node) => `${terms} = ${node === 0 ? amount : 0}`);
       return [
         "Minimize",

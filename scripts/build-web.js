@@ -9,7 +9,7 @@ const PAGES = {
   "tightcut.html": {
     html: "web/playground/index.html",
     main: { entry: "web/playground/main.tsx", unused: /^(?!\.\/contest\.js)/ },
-    worker: { entry: "web/playground/worker/worker.ts", unused: /(contest|drill)\.js$/ },
+    worker: { entry: "web/playground/worker/worker.ts", unused: /(contest|generator)\.js$/ },
     style: { entry: "web/playground/style.css" },
   },
   "allocate.html": {
@@ -58,9 +58,9 @@ function licences(inputs) {
 /** The policy lets only the page's own script run. */
 async function buildPage(name, page, texts) {
   const [main, worker, style] = await Promise.all(["main", "worker", "style"].map((part) => bundle(page[part], texts)));
-  const [script, workerSource] = [main, worker].map(({ outputFiles }) =>
-    outputFiles[0].text.replace(/<(!--|\/?script)/gi, "\\x3c$1"),
-  );
+  const inlined = ({ outputFiles }) => outputFiles[0].text.replace(/<(!--|\/?script)/gi, "\\x3c$1");
+  const script = inlined(main);
+  const workerSource = inlined(worker);
   const html = readFileSync(page.html, "utf8")
     .replace("script-src 'self'", `script-src 'sha256-${createHash("sha256").update(script).digest("base64")}'`)
     .replace(/<link rel="stylesheet".*/, () => `<style>${style.outputFiles[0].text}</style>`)

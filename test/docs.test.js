@@ -21,7 +21,8 @@ test.each(found(/^```js\n([^]*?)^```/gm))("%s: example %# gives what it says", (
     input: `import assert from "node:assert";\n${checked}`,
     encoding: "utf8",
   });
-  expect([stderr, stdout.match(/checked/g).length]).toEqual(["", code.match(/→/g).length]);
+  expect(stderr).toBe("");
+  expect(stdout.match(/checked/g).length).toEqual(code.match(/→/g).length);
 });
 
 test("every example compiles under strict", () => {

@@ -54,7 +54,8 @@ describe("tightcut/formats", () => {
     const ends = { source: "a", sink: "=b" };
     await expect(formats.readMaxFlow(table, ends)).rejects.toThrow(/Say how to read it/);
     const { names, notes, plan } = await formats.readMaxFlow(table, { ...ends, column: ["Vans=capacity"] });
-    expect([names, notes[0]]).toEqual([["a", "=b"], expect.stringMatching(/capacity in "Vans"/)]);
+    expect(names).toEqual(["a", "=b"]);
+    expect(notes[0]).toEqual(expect.stringMatching(/capacity in "Vans"/));
     expect(lib.maxFlow(await formats.readMaxFlow(table, { ...ends, plan })).value).toBe(5);
   });
 
@@ -142,12 +143,11 @@ describe("tightcut/graphology", () => {
 
   test("solves a mixed graph, and writes only when asked", () => {
     const graph = roads();
-    expect([
-      onGraph.maxFlow(graph, { source: "s", sink: "t" }).flowByEdge,
-      graph.hasEdgeAttribute("in", "flow"),
-    ]).toEqual([{ in: 3, out: -3 }, false]);
+    expect(onGraph.maxFlow(graph, { source: "s", sink: "t" }).flowByEdge).toEqual({ in: 3, out: -3 });
+    expect(graph.hasEdgeAttribute("in", "flow")).toBe(false);
     onGraph.maxFlow.assign(graph, { source: "s", sink: "t", nodeSideAttribute: "near" });
-    expect([graph.getEdgeAttribute("in", "flow"), graph.filterNodes((_, { near }) => near)]).toEqual([3, ["s", "a"]]);
+    expect(graph.getEdgeAttribute("in", "flow")).toBe(3);
+    expect(graph.filterNodes((_, { near }) => near)).toEqual(["s", "a"]);
     expect(onGraph.maxWeightMatching.assign(graph)).toMatchObject({
       value: 5,
       matchedEdges: ["out"],

@@ -21,8 +21,8 @@ const CLASSES = ["maxflow", "mincost"];
 
 export function judgeNamed(name: string, tool: string): Promise<Judge> {
   const problem = findProblem(name);
-  const serves = ({ contest, drill, name: own }: Problem): boolean =>
-    Boolean(contest ?? (tool === "bundle" ? CLASSES.includes(own) : tool !== "package" && drill));
+  const serves = ({ contest, generator, name: own }: Problem): boolean =>
+    Boolean(contest ?? (tool === "bundle" ? CLASSES.includes(own) : tool !== "package" && generator));
   const names = PROBLEMS.filter(serves).map((each) => each.name);
   return problem && serves(problem)
     ? loadJudge(problem)
@@ -59,8 +59,8 @@ export function generateCommand(judge: Judge, flags: Flags): void {
 
 export function validateCommand(judge: Judge, file: string | undefined): void {
   const source = openSource(file, `the input of ${judge.problem.name}`);
-  const breach = judge.breach(new TextDecoder("utf-8", { ignoreBOM: true }).decode(readWhole(source, 500)));
-  giveVerdict(breach && locate(breach, source.name), "the input has the contest's layout and keeps its limits.");
+  const violation = judge.violation(new TextDecoder("utf-8", { ignoreBOM: true }).decode(readWhole(source, 500)));
+  giveVerdict(violation && locate(violation, source.name), "the input has the contest's layout and keeps its limits.");
 }
 
 /** Builds the package aside and then moves it in, so that a failure leaves nothing behind. */

@@ -1,23 +1,27 @@
-/** `link[x] === x` marks a set's leader. Joining two sets is one assignment, so the caller picks who leads. */
+/**
+ * A union-find forest, in which `parent[x] === x` marks the root of a set. A union is one assignment, so the caller
+ * picks the root.
+ */
 export function singletons(count: number): Int32Array {
-  const link = new Int32Array(count);
-  for (let i = 0; i < count; i++) link[i] = i;
-  return link;
+  const parent = new Int32Array(count);
+  for (let i = 0; i < count; i++) parent[i] = i;
+  return parent;
 }
 
-export function leaderOf(link: Int32Array, member: number): number {
+/** The find operation, with path halving. */
+export function findRoot(parent: Int32Array, member: number): number {
   let at = member;
-  while (link[at] !== at) {
-    link[at] = link[link[at]];
-    at = link[at];
+  while (parent[at] !== at) {
+    parent[at] = parent[parent[at]];
+    at = parent[at];
   }
   return at;
 }
 
-/** Returns false if the two were in one set already. */
-export function join(link: Int32Array, a: number, b: number): boolean {
-  const first = leaderOf(link, a);
-  const second = leaderOf(link, b);
-  link[first] = second;
+/** The union operation. Returns false if the two were in one set already. */
+export function join(parent: Int32Array, a: number, b: number): boolean {
+  const first = findRoot(parent, a);
+  const second = findRoot(parent, b);
+  parent[first] = second;
   return first !== second;
 }

@@ -64,7 +64,11 @@ export function sum(values: Ints): Int {
 export function greatestCommonDivisor(a: Int, b: Int): Int {
   let x = BigInt(a);
   let y = BigInt(b);
-  while (y > 0) [x, y] = [y, x % y];
+  while (y > 0) {
+    const remainder = x % y;
+    x = y;
+    y = remainder;
+  }
   return narrow(x);
 }
 
@@ -93,7 +97,7 @@ export function tabulate<T>(length: number, valueAt: (index: number) => number |
   return doubles;
 }
 
-/** The same values, in an array that can hold one more. */
+/** The same values, in an array whose element type can also represent `value`. */
 export function widened(values: Ints, value: Int): Int[] {
   if (typeof value === "bigint") return Array.isArray(values) ? (values as Int[]) : Array.from(values);
   const fitting: Ints = values instanceof Int32Array && (value | 0) !== value ? new Float64Array(values) : values;

@@ -1,13 +1,16 @@
-// Whatever a caller gives is used or refused. This holds the keys of a call to those that its problem has.
+// Validates the keys of a call's input and options. A key that the problem does not know is refused, never ignored.
 import { InputError, refuse, refuseAt } from "./errors.js";
 import type { Option, Options, Values } from "./options.js";
 import { editDistance, nearestHint } from "./words.js";
 
-/** An item of a list may carry the caller's own data, but not another word for a field that it lacks. */
+/**
+ * The fields of an item of a list, such as an arc. It may carry the caller's own data too, but not a synonym of a field
+ * that it lacks.
+ */
 export interface ItemKeys {
-  /** Each field that may be left out, with the other words for it. */
+  /** Each optional field, with its synonyms. */
   optional: Record<string, readonly string[]>;
-  /** Words for what this problem cannot take, under what to do instead. */
+  /** Fields that this problem does not support, keyed by the advice that the error gives. */
   foreign?: Record<string, readonly string[]>;
   /** An arc or an edge may be an object or a tuple. These are its fields in the tuple's order, of which the first `required` must be there. */
   tuple?: readonly string[];
@@ -31,7 +34,7 @@ export interface Keys<Goals extends Options = Options> {
 
 const FROM_READERS = ["names", "rowNames", "columnNames", "notes", "plan"];
 const OF_EVERY_SOLVE = ["timeLimitMs", "onProgress"];
-/** From this length on, a word that is one slip away from a field is no other word. */
+/** In a field name of this length or more, a key at edit distance 1 is taken for a typing error. */
 const LONG_FIELD = 8;
 
 type Given = Record<string, unknown>;
@@ -63,18 +66,18 @@ export function validateSolveOptions(options: unknown, own: readonly string[] = 
   if (options !== undefined) validateOptions(options, OF_EVERY_SOLVE.concat(own), ofInput);
 }
 
-function squeezed(word: string): string {
+function lettersOf(word: string): string {
   return word.toLowerCase().replace(/[^a-z]/g, "");
 }
 
-/** The field, or the advice, that an item's key is another word for. */
+/** The field that an item's key is a synonym or a misspelling of; or, for an unsupported field, the advice. */
 function meaningOf(key: string, { optional, foreign = {} }: ItemKeys): string | undefined {
   if (Object.hasOwn(optional, key)) return undefined;
-  const word = squeezed(key);
-  const isSlip = (field: string): boolean => field.length >= LONG_FIELD && editDistance(word, squeezed(field)) <= 1;
-  const isAmong = (words: readonly string[]): boolean => words.some((other) => squeezed(other) === word);
+  const word = lettersOf(key);
+  const isTypo = (field: string): boolean => field.length >= LONG_FIELD && editDistance(word, lettersOf(field)) <= 1;
+  const isAmong = (words: readonly string[]): boolean => words.some((other) => lettersOf(other) === word);
   return (
-    Object.keys(optional).find((field) => isAmong([field, ...optional[field]]) || isSlip(field)) ??
+    Object.keys(optional).find((field) => isAmong([field, ...optional[field]]) || isTypo(field)) ??
     Object.keys(foreign).find((advice) => isAmong(foreign[advice]))
   );
 }
@@ -86,7 +89,7 @@ function validateItemKey(item: Given, key: string, meaning: string, path: string
   } else if (item[meaning] === undefined) refuseAt(path, `this would be ignored; did you mean "${meaning}"?`);
 }
 
-/** Most items have the keys of the one before, so their meanings are kept by position. */
+/** Most items have the same keys as the previous one, so the meanings are cached by position. */
 function validateItems(items: unknown, name: string, keys: ItemKeys, seen: Map<string, string | undefined>): void {
   if (!Array.isArray(items)) return;
   const last: string[] = [];
@@ -96,7 +99,7 @@ function validateItems(items: unknown, name: string, keys: ItemKeys, seen: Map<s
     let k = 0;
     for (const key in items[i]) {
       if (last[k] !== key) {
-        if (!seen.has(key) && seen.size > MOST_REMEMBERED) seen.clear();
+        if (!seen.has(key) && seen.size > CACHE_LIMIT) seen.clear();
         if (!seen.has(key)) seen.set(key, meaningOf(key, keys));
         last[k] = key;
         meanings[k] = seen.get(key);
@@ -107,8 +110,8 @@ function validateItems(items: unknown, name: string, keys: ItemKeys, seen: Map<s
   }
 }
 
-const MOST_REMEMBERED = 1000;
-const remembered = /* @__PURE__ */ new WeakMap<ItemKeys, Map<string, string | undefined>>();
+const CACHE_LIMIT = 1000;
+const meaningCache = /* @__PURE__ */ new WeakMap<ItemKeys, Map<string, string | undefined>>();
 
 function validateInput({ forms, switches = [], goals = {}, items }: Keys, input: Given): void {
   const form = forms.find((keys) => keys[0] in input) ?? forms[0];
@@ -118,8 +121,8 @@ function validateInput({ forms, switches = [], goals = {}, items }: Keys, input:
     else if (!FROM_READERS.includes(key)) refuseKey(key, key, [...form, ...switches, ...Object.keys(goals)]);
   }
   for (const name in items) {
-    if (!remembered.has(items[name])) remembered.set(items[name], new Map());
-    validateItems(input[name], name, items[name], remembered.get(items[name]) as Map<string, string | undefined>);
+    if (!meaningCache.has(items[name])) meaningCache.set(items[name], new Map());
+    validateItems(input[name], name, items[name], meaningCache.get(items[name]) as Map<string, string | undefined>);
   }
 }
 

@@ -5,7 +5,10 @@ import type { Flags } from "./reading.js";
 /** `value` is what help calls the option's value. A "table" is a file, and "tables" are several. */
 export type Option = {
   about: string;
-  /** What it speaks of, if not of the problem: how a table is read, which a plan then holds, or what is shown. */
+  /**
+   * Set if it is not part of the problem: "plan" says how a table is read, and is saved in a plan; "output" says what
+   * is shown.
+   */
   scope?: "plan" | "output";
   /** It names parts of one input, or stands in for them, so it may not hold for another. */
   isOfInput?: true;

@@ -58,6 +58,6 @@ export function namesAt(names: readonly Name[] | undefined, positions: ArrayLike
 /** The positions that have no partner. */
 export function singles(partners: Int32Array): number[] {
   const found = [];
-  for (let line = 0; line < partners.length; line++) if (partners[line] < 0) found.push(line);
+  for (let position = 0; position < partners.length; position++) if (partners[position] < 0) found.push(position);
   return found;
 }

@@ -9,7 +9,10 @@ let slab: ArrayBuffer | undefined;
 let used = SLAB_BYTES;
 
 function reserve(bytes: number): number {
-  if (used + bytes >= SLAB_BYTES) [slab, used] = [new ArrayBuffer(SLAB_BYTES), 0];
+  if (used + bytes >= SLAB_BYTES) {
+    slab = new ArrayBuffer(SLAB_BYTES);
+    used = 0;
+  }
   const start = used;
   used += (bytes + 7) & ~7;
   return start;

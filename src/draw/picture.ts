@@ -22,7 +22,10 @@ export function picture(caption: string, figure: Drawing, legend: (Key | false |
     .filter((key): key is Key => Boolean(key))
     .map(([swatch, label]) => {
       const width = 32 + textWidth(label);
-      if (x > 0 && x + width > inner) [x, y] = [0, y + LINE];
+      if (x > 0 && x + width > inner) {
+        x = 0;
+        y = y + LINE;
+      }
       x += width + 14;
       return tag(
         "g",

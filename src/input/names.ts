@@ -6,7 +6,7 @@ import { int32s } from "../core/slab.js";
 import { nearestHint } from "../core/words.js";
 import { type Range, columnFrom, listAt, numberAt, objectAt } from "./validate.js";
 
-/** An error offers the nearest of this many names. */
+/** An error's "nearest name" hint searches at most this many names. */
 const MOST_HINTS = 10_000;
 
 /** Results speak of `string`, and not of the few literal names that a call happens to spell out. A branded name keeps its brand. */
@@ -67,7 +67,7 @@ export class Names<N extends Name> {
     return Array.from(listAt(names, field), (name) => this.known(name, field));
   }
 
-  /** A name that nothing else has is a slip, and would change the answer. */
+  /** The index of a name that must exist. An unknown one is refused, since it is probably a typing error. */
   known(name: N, field: string): number {
     const node = this.index.get(name);
     if (node !== undefined) return node;
@@ -79,7 +79,7 @@ export class Names<N extends Name> {
 
   /**
    * Returns a function that makes the column, for use once all names are in. With `mayAdd`, a new name is a new node,
-   * unless a known node has no value: then the name may be a slip for that one.
+   * unless a known node has no value: then the name may be a misspelling of that one.
    */
   addValues(
     given: PerNode<N> | undefined,

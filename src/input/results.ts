@@ -85,7 +85,8 @@ function shown(kind: FieldKind, value: unknown, form: Form, isTyped: boolean): u
   if ("one" in kind) return show({}, kind.one, value as object, form, isTyped);
   if (!("triples" in kind)) return pairList(form[kind[0]], form[kind[1]], values);
   const { pairs, amounts } = value as Triples;
-  const [rows, columns] = kind.triples.map((space) => form[space]);
+  const rows = form[kind.triples[0]];
+  const columns = form[kind.triples[1]];
   const triples = new Array<Name[]>(amounts.length);
   for (let k = 0; k < triples.length; k++) {
     const row = pairs.values[2 * k];

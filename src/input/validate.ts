@@ -71,7 +71,10 @@ export function columnFrom(
   return column;
 }
 
-/** Whether all lie from 0 to `most`. It takes four at a time and no branch, since on a first call it runs before it is compiled. */
+/**
+ * Whether 0 ≤ value ≤ most for all values, by OR-ing sign bits. It is unrolled, since a first call runs before the JIT
+ * has compiled it.
+ */
 function areCounts(values: Int32Array, most: number): boolean {
   const top = Math.min(most, MAX_INT32) | 0;
   let signs = 0;

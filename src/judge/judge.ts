@@ -17,24 +17,24 @@ export interface Judge {
   shapes: Record<string, InputShape>;
   read: (input: string) => unknown;
   solve: (input: string) => Answered;
-  /** The first breach of the contest's layout and limits, if there is one. */
-  breach: (input: string) => InputError | undefined;
+  /** The first violation of the contest's layout and limits, if there is one. */
+  violation: (input: string) => InputError | undefined;
   shrink: (input: string) => Iterable<string>;
 }
 
 export async function loadJudge(problem: Problem): Promise<Judge> {
-  const tests = await ((problem.contest ?? problem.drill) as NonNullable<Problem["drill"]>)();
+  const tests = await ((problem.contest ?? problem.generator) as NonNullable<Problem["generator"]>)();
   const { validate, shrink, contest, shapes } = tests;
   const reader = tests.read ?? (await problem.read()).read;
   const { solve, answerLine } = await problem.solve();
   const read = (input: string): unknown => reader(textSource("input", input), { note: noMonitor });
-  const breach = (input: string): InputError | undefined => faultOf(() => validate(input));
+  const violation = (input: string): InputError | undefined => faultOf(() => validate(input));
   return {
     problem,
     contest,
     shapes,
     read,
-    breach,
+    violation,
     solve(input) {
       const report = solve(read(input), noMonitor, undefined as never) as Report;
       return { report, line: answerText(report, answerLine) };

@@ -39,7 +39,7 @@ const TIMEOUT_SHRINKING = { share: 0.9, candidates: 40 };
 
 /** Every shape at sizes from the least to `maxSize`, with more seeds where inputs are small. */
 export function planTrials({ contest: { sizes }, shapes }: Judge, maxSize: number, firstSeed: number): Trial[] {
-  const ladder = [
+  const sizesAndSeeds = [
     [1, 1],
     [2, 1],
     [sizes.tiny, 4],
@@ -48,7 +48,7 @@ export function planTrials({ contest: { sizes }, shapes }: Judge, maxSize: numbe
     [Math.ceil(Math.sqrt(sizes.small * maxSize)), 1],
   ].filter(([size]) => size < maxSize);
   let seed = firstSeed;
-  return [...ladder, [maxSize, maxSize > sizes.small ? 2 : 4]].flatMap(([size, seeds]) =>
+  return [...sizesAndSeeds, [maxSize, maxSize > sizes.small ? 2 : 4]].flatMap(([size, seeds]) =>
     Array.from({ length: seeds }).flatMap(() => Object.keys(shapes).map((shape) => ({ shape, size, seed: seed++ }))),
   );
 }
@@ -62,7 +62,10 @@ async function attempt(judge: Judge, input: string, { run: start }: StressSettin
     : { fault: "wrong answer", input, run };
 }
 
-/** Takes any smaller valid input that fails in the same way, until none does, and hands each to `keep`. Returns false if time ran out. */
+/**
+ * Greedy shrinking: takes any smaller valid input that fails in the same way, until none does, and passes each to
+ * `keep`. Returns false if time ran out.
+ */
 export async function shrinkFailure(
   judge: Judge,
   first: Failure,
@@ -70,7 +73,9 @@ export async function shrinkFailure(
   keep: (smaller: Failure) => void,
 ): Promise<boolean> {
   const deadline = Date.now() + SHRINK_BUDGET_MS;
-  const breach = judge.breach(first.input) ? (input: string) => faultOf(() => judge.read(input)) : judge.breach;
+  const violation = judge.violation(first.input)
+    ? (input: string) => faultOf(() => judge.read(input))
+    : judge.violation;
   const tried = new Set([first.input]);
   let failure = first;
   for (let improved = true; improved;) {
@@ -82,7 +87,7 @@ export async function shrinkFailure(
         if (++candidates > TIMEOUT_SHRINKING.candidates) return true;
         if (input.length > TIMEOUT_SHRINKING.share * failure.input.length) continue;
       }
-      if (tried.has(input) || input === failure.input || breach(input)) continue;
+      if (tried.has(input) || input === failure.input || violation(input)) continue;
       if (input.length < 10_000) tried.add(input);
       settings.progress(`${failure.fault}; shrinking the input, now ${failure.input.length} bytes`);
       const smaller = await attempt(judge, input, settings);

@@ -32,7 +32,7 @@ function isDecimal(value: unknown): value is Decimal {
     : typeof value === "string" && /^-?\d{1,2000}(\.\d{1,2000})?$/.test(value);
 }
 
-/** A result that nobody has vouched for. Each getter takes a dotted path, and rejects a field of the wrong shape. */
+/** An untrusted result. Each getter takes a dotted path, and rejects a field of the wrong shape. */
 export class Claim {
   /** `base` is what positions count from: 1 in files, 0 in the library. */
   constructor(
@@ -93,10 +93,12 @@ export class Claim {
 
   integers(path: string, length: number): Exact[] {
     const values = this.numbers(path, length);
-    const odd = values.findIndex((value) => !isWhole(value));
-    return odd < 0
+    const fractional = values.findIndex((value) => !isWhole(value));
+    return fractional < 0
       ? values
-      : reject(`${path}, item ${odd + this.base}: expected a whole number, found ${written(values[odd])}`);
+      : reject(
+          `${path}, item ${fractional + this.base}: expected a whole number, found ${written(values[fractional])}`,
+        );
   }
 
   /** A table, flat and counted from 0. Each column is a position below its count, or an amount if the count is Infinity. */

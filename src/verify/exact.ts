@@ -16,7 +16,7 @@ function power(exponent: number): bigint {
   return POWERS[exponent];
 }
 
-function isEndless(value: Exact): boolean {
+function isInfinite(value: Exact): boolean {
   return typeof value === "number" && !Number.isFinite(value);
 }
 
@@ -57,8 +57,8 @@ export function abs(value: Exact): Exact {
 
 export function plus(a: Exact, b: Exact): Exact {
   if (typeof a === "number" && typeof b === "number" && Number.isSafeInteger(a + b)) return a + b;
-  if (isEndless(a) || b === 0) return a;
-  if (isEndless(b) || a === 0) return b;
+  if (isInfinite(a) || b === 0) return a;
+  if (isInfinite(b) || a === 0) return b;
   const places = Math.max(placesIn(a), placesIn(b));
   return { digits: digitsAt(a, places) + digitsAt(b, places), places };
 }
@@ -71,7 +71,7 @@ export function minus(a: Exact, b: Exact): Exact {
 export function times(a: Exact, b: Exact): Exact {
   if (typeof a === "number" && typeof b === "number" && Number.isSafeInteger(a * b)) return a * b;
   if (sign(a) === 0 || sign(b) === 0) return 0;
-  if (isEndless(a) || isEndless(b)) return sign(a) * sign(b) * Infinity;
+  if (isInfinite(a) || isInfinite(b)) return sign(a) * sign(b) * Infinity;
   return { digits: digitsAt(a, placesIn(a)) * digitsAt(b, placesIn(b)), places: placesIn(a) + placesIn(b) };
 }
 
@@ -118,7 +118,12 @@ export function inLowestTerms(values: Exact[]): bigint[] {
   const wholes = values.map((value) => digitsAt(value, places));
   let divisor = 0n;
   for (const whole of wholes) {
-    for (let rest = whole < 0n ? -whole : whole; rest > 0n;) [divisor, rest] = [rest, divisor % rest];
+    // Euclid's algorithm.
+    for (let rest = whole < 0n ? -whole : whole; rest > 0n;) {
+      const remainder = divisor % rest;
+      divisor = rest;
+      rest = remainder;
+    }
   }
   return divisor === 0n ? wholes : wholes.map((whole) => whole / divisor);
 }

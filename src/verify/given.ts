@@ -72,14 +72,16 @@ export function givenEdges(
 ): { from: Int32Array; to: Int32Array; amounts: number[] } {
   if (nodeCount === 0) refuse("nodeCount", "1 or more", nodeCount);
   const [tails, heads, amounts] = givenTuples(value, path, 3);
-  const [from, to] = [tails, heads].map((ends) => givenPositions(ends, path, nodeCount));
+  const from = givenPositions(tails, path, nodeCount);
+  const to = givenPositions(heads, path, nodeCount);
   return { from, to, amounts: Array.from(givenNumbers(amounts, path, wholeBelow(), undefined, "[2]"), Number) };
 }
 
 /** Each name with its position, in the order in which they first appear. */
 export type NameIndex = Map<unknown, number>;
 
-export function enrol(index: NameIndex, name: unknown, path: string): number {
+/** The index of a name, which is added if it is new. */
+export function internName(index: NameIndex, name: unknown, path: string): number {
   if (typeof name !== "string" && !isOfKind(name, ANY)) refuse(path, "a string or a number", name);
   const known = index.get(name);
   if (known !== undefined) return known;
@@ -94,7 +96,7 @@ export function listedNames(list: unknown, path: string): NameIndex {
   const index: NameIndex = new Map();
   for (const name of Array.from(givenList(list ?? [], path))) {
     if (index.has(name)) refuse(path, "each name once", name);
-    enrol(index, name, path);
+    internName(index, name, path);
   }
   return index;
 }
@@ -135,8 +137,8 @@ export class GivenNetwork {
       this.from = Int32Array.from(this.arcs.keys());
       this.to = this.from.slice();
       this.arcs.forEach(({ from, to }, arc) => {
-        this.from[arc] = enrol(names, from, "arcs");
-        this.to[arc] = enrol(names, to, "arcs");
+        this.from[arc] = internName(names, from, "arcs");
+        this.to[arc] = internName(names, to, "arcs");
       });
       ends = ["source", "sink"].map((field) =>
         Array.from(givenList(listed(field), field), (name) => knownNode(names, name, field)),
@@ -163,7 +165,7 @@ export class GivenNetwork {
         : Object.keys(given).map((key) => [nameOf(key), given[key]]);
     const [keys, values] = givenTuples(entries, field, 2);
     const nodeOf = (k: number): number =>
-      (field !== "nodeCapacities" && Number(values[k]) === 0 ? enrol : knownNode)(names, keys[k], field);
+      (field !== "nodeCapacities" && Number(values[k]) === 0 ? internName : knownNode)(names, keys[k], field);
     this.nodeValues.set(field, new Map(values.map((value, k) => [nodeOf(k), value])));
   }
 

@@ -1,4 +1,4 @@
-// From a library result that nobody has vouched for, back to the report that it is a view of.
+// Turns an untrusted result of the library back into the report that it is a view of, and checks that.
 import type { GoalsOf, Shape, Signature, Solver, Types } from "../core/definition.js";
 import { quote, refuseAt } from "../core/errors.js";
 import { readItems, validateCall } from "../core/keys.js";

@@ -12,7 +12,7 @@ const LEAST_SCALE = 2.2250738585072014e-308;
 const EXACT_DIGITS = 15;
 const EXACT_PLACES = 22;
 
-/** Whether no one power of ten makes all these doubles safe integers. */
+/** Whether the input is floating: no single power of ten makes all these doubles safe integers. */
 function isFloating(columns: (Numbers | undefined)[]): boolean {
   let places = 0;
   let largest = 0;
@@ -64,15 +64,15 @@ export class Tolerance {
    * `error` is the most by which the answer can miss the optimum. It must lie within the claim's `errorBound`, and within
    * the tolerance at the answer's `scale`.
    */
-  holdAnswer(claim: Claim, error: Exact, scale: Exact, fault: () => string): void {
+  requireAccurate(claim: Claim, error: Exact, scale: Exact, fault: () => string): void {
     if (sign(error) === 0) return;
     if (this.isExact) reject(fault());
     if (isBelow(claim.optional("errorBound") ?? 0, error)) reject(`${fault()}, which is off by more than errorBound`);
     if (!this.allows(error, scale)) reject(`${fault()}, which is off by more than the tolerance`);
   }
 
-  /** A bound beyond the tolerance for all the result's numbers together says nothing. */
-  holdBound(claim: Claim, scale: Exact): void {
+  /** Rejects an `errorBound` above the tolerance at `scale`, since a loose bound proves nothing. */
+  requireTightBound(claim: Claim, scale: Exact): void {
     const bound = this.isExact ? 0 : (claim.optional("errorBound") ?? 0);
     if (sign(bound) < 0) reject("errorBound is negative");
     if (!this.allows(bound, larger(scale, this.leastScale)))
@@ -83,7 +83,7 @@ export class Tolerance {
 /** The sum of an answer's terms. */
 export class Terms {
   sum: Exact = 0;
-  /** The sum of their sizes. */
+  /** The sum of their absolute values. */
   size: Exact = 0;
   private least: Exact = Infinity;
 
@@ -94,13 +94,16 @@ export class Terms {
     this.least = smaller(this.least, abs(term));
   }
 
-  /** What the answer's error is measured against. Large terms that cancel do not add to it. */
+  /**
+   * |sum| + the smallest |term|, which the answer's error is measured against. Large terms that cancel do not add to
+   * it.
+   */
   get scale(): Exact {
     return this.least === Infinity ? 0 : plus(abs(this.sum), this.least);
   }
 }
 
-/** The size of an ordinary one of these costs, which a few large ones do not move: the lower median of those other than 0. */
+/** The lower median of the non-zero |cost|, which a few outliers do not move. */
 export function typicalSize(costs: (number | bigint)[]): Exact {
   const sizes = Float64Array.from(costs, (cost) => Math.abs(Number(cost)))
     .filter(Boolean)

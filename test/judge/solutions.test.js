@@ -91,7 +91,8 @@ describe("the classes", () => {
       expect(first).toBe(Math.min(2, most()));
       graph.changeEdge(0, (arcs[0].cap += 3), graph.getEdge(0).flow);
       expect(first + graph.flow(0, 1)).toBe(most());
-      const [edges, side] = [graph.edges(), graph.minCut(0)];
+      const edges = graph.edges();
+      const side = graph.minCut(0);
       expect(total(arcs.map(({ from, to, cap }) => (side[from] && !side[to] ? cap : 0)))).toBe(most());
       for (const [terms] of inner(arcs, n)) expect(total(terms.map(([sign, k]) => sign * edges[k].flow)) + 0).toBe(0);
       expect(edges.every(({ flow, cap }) => flow >= 0 && flow <= cap)).toBe(true);

@@ -71,7 +71,8 @@ test("Ctrl-C while shrinking keeps the failing input", async () => {
   child.stdout.on("data", (text) => (output += text));
   await expect.poll(() => existsSync(`${cwd}/dominoes-failing.in`)).toBe(true);
   child.kill("SIGINT");
-  expect([(await once(child, "close"))[0], output]).toEqual([1, expect.stringContaining("until it was stopped")]);
+  expect((await once(child, "close"))[0]).toBe(1);
+  expect(output).toEqual(expect.stringContaining("until it was stopped"));
   expect(readFileSync(`${cwd}/dominoes-failing.in`, "utf8")).toMatch(/^\d+ \d+\n/);
 });
 

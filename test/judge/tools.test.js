@@ -52,10 +52,11 @@ describe.each(Object.entries(judges))("%s", (name, judge) => {
         for (let seed = 0; seed < seeds; seed++) {
           const input = generate(judge, shape, size, seed);
           const { report } = judge.solve(input);
+          expect(judge.violation(input)?.message, `${shape} ${size} ${seed}`).toBeUndefined();
           expect(
-            [judge.breach(input)?.message, (await checkResult(problem, judge.read(input), report)).reason],
+            (await checkResult(problem, judge.read(input), report)).reason,
             `${shape} ${size} ${seed}`,
-          ).toEqual([undefined, undefined]);
+          ).toBeUndefined();
           if (size !== 5 || seed > 1) continue;
           const ending = teach(judge.read(input)).steps.at(-1).text;
           expect(ending).toMatch(new RegExp(`(so|=|exactly|is|:) ${report.exact ?? report.answer}( is|\\.)`));
@@ -74,7 +75,7 @@ describe.each(Object.entries(judges))("%s", (name, judge) => {
   });
 
   test("the sample and the example are valid", () =>
-    expect([problem.example, readFileSync(`examples/${name}.in`, "utf8")].map(judge.breach)).toEqual([
+    expect([problem.example, readFileSync(`examples/${name}.in`, "utf8")].map(judge.violation)).toEqual([
       undefined,
       undefined,
     ]));
@@ -86,11 +87,9 @@ describe.each(Object.entries(judges))("%s", (name, judge) => {
     };
     let failure = await findFailure(judge, planTrials(judge, contest.sizes.max, 1), settings);
     await shrinkFailure(judge, failure, settings, (smaller) => (failure = smaller));
-    expect([failure.fault, judge.breach(failure.input), failure.input.split("\n").length <= 11]).toEqual([
-      "wrong answer",
-      undefined,
-      true,
-    ]);
+    expect(failure.fault).toBe("wrong answer");
+    expect(judge.violation(failure.input)).toBeUndefined();
+    expect(failure.input.split("\n").length <= 11).toBe(true);
   });
 
   test("the package holds what Kattis expects, and is never overwritten", async () => {
@@ -112,15 +111,12 @@ describe.each(Object.entries(judges))("%s", (name, judge) => {
         .filter((file) => file.endsWith(".in"))
         .map((file) => [file, file.replace(/in$/, "ans")].map((each) => read(`data/${group}/${each}`))),
     );
-    expect(tests.flatMap(([input]) => judge.breach(input) ?? [])).toEqual([]);
+    expect(tests.flatMap(([input]) => judge.violation(input) ?? [])).toEqual([]);
     const settings = read("problem.yaml");
-    expect([/^uuid: [\da-f-]{36}$/m.test(settings), settings.includes("float_absolute_tolerance 0.0001")]).toEqual([
-      true,
-      name === "costflow",
-    ]);
-    const [memory, validationMemory] = [/ memory: (\d+)/, /validation_memory: (\d+)/].map(
-      (pattern) => pattern.exec(settings)[1],
-    );
+    expect(/^uuid: [\da-f-]{36}$/m.test(settings)).toBe(true);
+    expect(settings.includes("float_absolute_tolerance 0.0001")).toEqual(name === "costflow");
+    const memory = / memory: (\d+)/.exec(settings)[1];
+    const validationMemory = /validation_memory: (\d+)/.exec(settings)[1];
     const [largest, answer] = tests.reduce((a, b) => (b[0].length > a[0].length ? b : a));
     expect(
       [largest, `${largest} `].map(
@@ -196,7 +192,7 @@ test.each([
     "3 2|1 2 1|2 3 1|1 2|2 1",
   ].map((text) => ["tree", text]),
 ])("validate %s rejects %j at its last line", (name, text) =>
-  expect(judges[name].breach(`${text.replace(/\|/g, "\n")}\n`).place.line).toBe(text.split("|").length),
+  expect(judges[name].violation(`${text.replace(/\|/g, "\n")}\n`).place.line).toBe(text.split("|").length),
 );
 
 test("validate sets no limit where the statement has none, and exits with 1 on a breach", () => {

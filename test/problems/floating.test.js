@@ -52,7 +52,8 @@ test("transport between equal shares, whose sums differ in the last digit", () =
       supplies: times(senders + takers, (node) => [node, node < senders ? 1 / senders : -1 / takers]),
     };
     const result = minCostFlow(input);
-    expect([result.status, checkMinCostFlow(input, result)]).toEqual(["optimal", OK]);
+    expect(result.status).toBe("optimal");
+    expect(checkMinCostFlow(input, result)).toEqual(OK);
   }));
 
 describe("one large number widens the tolerance of no other", () => {

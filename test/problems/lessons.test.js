@@ -33,7 +33,8 @@ test.each([
   ...["dominoes", "processors"].map((name) => [name, tightcut(["generate", name, "--size", "max"]).stdout]),
 ])("a board of contest size gets a lesson: %s", async (command, text) => {
   const { line, steps } = await lessonOf(command, text);
-  expect([steps.at(-1).text.endsWith(`So ${line} is the answer.`), steps.length < 20]).toEqual([true, true]);
+  expect(steps.at(-1).text.endsWith(`So ${line} is the answer.`)).toBe(true);
+  expect(steps.length < 20).toBe(true);
 });
 
 test("a lesson about one unit speaks of one", async () => {

@@ -18,7 +18,9 @@ describe("faults known from other libraries", () => {
 
   test("a float cut is full, even beside 1e308", () => {
     const { value, flows, cutArcs, errorBound } = flow(["s", "a", 1e308], ["a", "b", 1 / 3], ["b", "t", 1e308]);
-    expect([value, flows[1], cutArcs]).toEqual([1 / 3, 1 / 3, [1]]);
+    expect(value).toEqual(1 / 3);
+    expect(flows[1]).toEqual(1 / 3);
+    expect(cutArcs).toEqual([1]);
     expect(errorBound).toBeLessThan(1e-9);
   });
 

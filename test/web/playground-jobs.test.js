@@ -522,7 +522,9 @@ describe.each(BROWSERS)("the playground in %s", (browser) => {
     const [button, picture] = await Promise.all(
       ["#step-next", "#step-picture svg"].map((part) => page.locator(part).boundingBox()),
     );
-    expect([button.y >= 0, picture.y + picture.height <= 741, picture.width <= 360]).toEqual([true, true, true]);
+    expect(button.y >= 0).toBe(true);
+    expect(picture.y + picture.height <= 741).toBe(true);
+    expect(picture.width <= 360).toBe(true);
     await press(page, "Zoom in");
     await soon(async () => (await page.locator("#step-picture svg").boundingBox()).width).toBeGreaterThan(
       1.5 * picture.width,

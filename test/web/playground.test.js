@@ -87,14 +87,16 @@ describe.skipIf(hasNoBrowser)("the playground", () => {
     expect(await answer(page)).toBe("2");
     const { x, y, width, height } = await page.locator("#canvas").boundingBox();
     await page.mouse.click(x + width / 2 - 20, y + height / 2);
-    expect([await answer(page), await textOf(page)]).toEqual(["1", "1 4\n.x..\n"]);
+    expect(await answer(page)).toBe("1");
+    expect(await textOf(page)).toBe("1 4\n.x..\n");
     await page.keyboard.press("Space");
     expect(await answer(page)).toBe("2");
     await page.mouse.down();
     await page.mouse.move(x + width / 2 + 80, y + height / 2);
     await page.mouse.up();
     await page.reload();
-    expect([await answer(page), await textOf(page)]).toEqual(["0", "1 4\n.xxx\n"]);
+    expect(await answer(page)).toBe("0");
+    expect(await textOf(page)).toBe("1 4\n.xxx\n");
   });
 
   test("an input error points at its line", async () => {
@@ -132,7 +134,8 @@ describe.skipIf(hasNoBrowser)("the playground", () => {
     await page.click("#copy-link");
     await page.waitForSelector("#toast:not(:empty)");
     const other = await visit(await page.evaluate(() => navigator.clipboard.readText()));
-    expect([await answer(other), await textOf(other)]).toEqual(["12", ",Zoë,Bo\nx,1,5\ny,7,2\n"]);
+    expect(await answer(other)).toBe("12");
+    expect(await textOf(other)).toBe(",Zoë,Bo\nx,1,5\ny,7,2\n");
     expect(JSON.parse(await download(other, "text=Download JSON"))).toMatchObject({ problem: "assign", answer: 12 });
   });
 
@@ -178,7 +181,8 @@ describe.skipIf(hasNoBrowser)("the playground", () => {
       expect(await textOf(page)).toBe(earlier);
     }
     await page.click("#redo");
-    expect([await answer(page), await textOf(page)]).toEqual(["1", steps[1]]);
+    expect(await answer(page)).toBe("1");
+    expect(await textOf(page)).toEqual(steps[1]);
   });
 
   test("supplies may be dropped or pasted beside the routes, and messages name the page's controls", async () => {
@@ -190,10 +194,8 @@ describe.skipIf(hasNoBrowser)("the playground", () => {
     await expect.poll(() => answer(page)).toBe("6");
     expect(await textOf(page)).toBe(ROUTES);
     await page.fill("#text-nodes", "Node\tSupply\nMill\t9\nShop\t-4");
-    expect([await answer(page), await page.textContent("#explanation")]).toEqual([
-      "INFEASIBLE",
-      expect.stringMatching("“Surplus”"),
-    ]);
+    expect(await answer(page)).toBe("INFEASIBLE");
+    expect(await page.textContent("#explanation")).toEqual(expect.stringMatching("“Surplus”"));
   });
 
   test("an option in use is never hidden, and a link cannot bring one that has no control", async () => {
@@ -219,7 +221,8 @@ describe.skipIf(hasNoBrowser)("the playground", () => {
     await page.fill("#text", "1 2\n..\n");
     await settled(page);
     await page.click("#show-solution");
-    expect([await look(), await page.isVisible("#link")]).toEqual([expected, false]);
+    expect(await look()).toEqual(expected);
+    expect(await page.isVisible("#link")).toBe(false);
   });
 
   test("a file that is edited on disk stays as it was opened, and a workbook shows its progress", async () => {
@@ -238,10 +241,8 @@ describe.skipIf(hasNoBrowser)("the playground", () => {
     writeFileSync(path, "changed");
     await page.selectOption("select#flag-source", "s");
     await page.selectOption("select#flag-sink", "t");
-    expect([await answer(page), await page.evaluate(() => window.stages)]).toEqual([
-      "20000",
-      expect.stringMatching(/Reading row [\d,]+/),
-    ]);
+    expect(await answer(page)).toBe("20000");
+    expect(await page.evaluate(() => window.stages)).toEqual(expect.stringMatching(/Reading row [\d,]+/));
   });
 
   test("a long list can be shown whole", async () => {
@@ -262,10 +263,8 @@ describe.skipIf(hasNoBrowser)("the playground", () => {
     await page.click("[data-node='0']");
     await page.click("text=Join to…");
     await page.click("[data-node='2']");
-    expect([await answer(page), await textOf(page)]).toEqual([
-      "5",
-      "p max 3 3\nn 1 s\nn 3 t\na 1 2 5\na 2 3 4\na 1 3 1\n",
-    ]);
+    expect(await answer(page)).toBe("5");
+    expect(await textOf(page)).toBe("p max 3 3\nn 1 s\nn 3 t\na 1 2 5\na 2 3 4\na 1 3 1\n");
     await expectAccessible(page);
     await page.click("nav >> text=tree");
     await page.fill("#text", "3 3\n1 2 5\n2 3 1\n1 3 2\n1 2\n2 3\n");
@@ -288,10 +287,8 @@ describe.skipIf(hasNoBrowser)("the playground", () => {
         });
       }
     }
-    expect([await textOf(page), await page.evaluate(() => scrollY)]).toEqual([
-      exampleOf("dominoes"),
-      expect.toSatisfy((now) => now > scrolled),
-    ]);
+    expect(await textOf(page)).toEqual(exampleOf("dominoes"));
+    expect(await page.evaluate(() => scrollY)).toEqual(expect.toSatisfy((now) => now > scrolled));
     const other = await visit(LINK, PHONE);
     await other.touchscreen.tap(...Object.values(await middleOfBoard(other)).map((at, k) => at - (k ? 0 : 20)));
     await expect.poll(() => textOf(other)).toBe("1 4\n.x..\n");
@@ -324,10 +321,8 @@ describe.skipIf(hasNoBrowser)("the playground", () => {
     const name = "<img src=x onerror=alert(1)>";
     await drop(page, { "in.csv": `,Chess,]]>&\n${name},1,5\nLou,7,2\n` });
     await expect.poll(() => answer(page)).toBe("3");
-    expect([await page.locator("#work img").count(), await page.textContent("#picture svg")]).toEqual([
-      0,
-      expect.stringContaining("]]>&"),
-    ]);
+    expect(await page.locator("#work img").count()).toBe(0);
+    expect(await page.textContent("#picture svg")).toEqual(expect.stringContaining("]]>&"));
     const [{ rows }] = await readWorkbook(source(await download(page, "#download-xlsx")), {});
     expect(rows[1].cells).toEqual(expect.arrayContaining([name, "Chess"]));
   });

@@ -49,9 +49,10 @@ export class BoardPainter {
     const { rowCount, columnCount, cells } = this.board;
     const image = context.createImageData(context.canvas.width, context.canvas.height);
     const pixels = new Uint32Array(image.data.buffer);
-    const [bare, unused, covered] = [this.isOffice ? colours.faint : colours.wall, colours.proof, colours.mainSoft].map(
-      (hex) => parseInt(`ff${hex.slice(5)}${hex.slice(3, 5)}${hex.slice(1, 3)}`, 16),
-    );
+    const pixelOf = (hex: string): number => parseInt(`ff${hex.slice(5)}${hex.slice(3, 5)}${hex.slice(1, 3)}`, 16);
+    const bare = pixelOf(this.isOffice ? colours.faint : colours.wall);
+    const unused = pixelOf(colours.proof);
+    const covered = pixelOf(colours.mainSoft);
     for (let y = 0; y < image.height; y++) {
       for (let x = 0, row = Math.floor(top + y / size); x < image.width && row >= 0 && row < rowCount; x++) {
         const column = Math.floor(left + x / size);

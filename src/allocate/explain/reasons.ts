@@ -1,4 +1,4 @@
-import { join, leaderOf, singletons } from "../../core/disjoint-sets.js";
+import { join, findRoot, singletons } from "../../core/disjoint-sets.js";
 import { addToList, maskOf } from "../../core/groups.js";
 import { counted, listed } from "../../core/words.js";
 import type { RankedFlow } from "../../engines/min-cost-flow/ranked-goals.js";
@@ -29,7 +29,7 @@ export function shortages(allocation: Explained, { flows, sourceSide }: RankedFl
   const pieces = new Map<number, number[]>();
   for (let node = 0; node < source; node++) {
     const hasChoices = node >= firstOption || choices.first[node] < choices.first[node + 1];
-    if (sourceSide[node] && hasChoices) addToList(pieces, leaderOf(link, node), node);
+    if (sourceSide[node] && hasChoices) addToList(pieces, findRoot(link, node), node);
   }
   return [...pieces.values()]
     .filter((nodes) => nodes[0] < firstOption && !nodes.some((node) => allocation.unknownChoices?.has(node)))

@@ -1,5 +1,5 @@
 // A column of `--together` holds the names of teams, or else the people whom each person wants to be with.
-import { join, leaderOf, singletons } from "../../core/disjoint-sets.js";
+import { join, findRoot, singletons } from "../../core/disjoint-sets.js";
 import { quote } from "../../core/errors.js";
 import { addToList } from "../../core/groups.js";
 import { listed } from "../../core/words.js";
@@ -82,6 +82,6 @@ export function readTeams(heading: string, cells: string[], roster: Roster): Tea
         });
     }
   }
-  const labels = cells.map((_, person) => `Team of ${roster.label(leaderOf(link, person))}`);
+  const labels = cells.map((_, person) => `Team of ${roster.label(findRoot(link, person))}`);
   return { labels, unreturned };
 }

@@ -130,7 +130,7 @@ export function readPublished(
     if (isAway && fate === "withdrawn") return [];
     const answer = recalled.get(match.row);
     const isHeld = use === "keep" || (isAway && !answer);
-    const person = isAway || isHeld ? roster.enrol(table, match) : (match.person as number);
+    const person = isAway || isHeld ? roster.internName(table, match) : (match.person as number);
     if (isAway && hadAnswered(match)) roster.absent.delete(person);
     Object.assign(roster.people[person], answer);
     return placesOfRow(match.row).map(({ column, ...place }) => {

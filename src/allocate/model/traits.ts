@@ -1,5 +1,5 @@
 // The rules that look at people's traits.
-import { join, leaderOf, singletons } from "../../core/disjoint-sets.js";
+import { join, findRoot, singletons } from "../../core/disjoint-sets.js";
 import { refuse } from "../../core/errors.js";
 import { addToList } from "../../core/groups.js";
 import { listed } from "../../core/words.js";
@@ -92,6 +92,6 @@ export function toTeams(input: AllocateInput): Pick<Allocation, "teams" | "unret
     });
   }
   const teams = new Map<number, number[]>();
-  people.forEach((_, k) => addToList(teams, leaderOf(link, k), k));
+  people.forEach((_, k) => addToList(teams, findRoot(link, k), k));
   return { teams: [...teams.values()].filter(({ length }) => length > 1), unreturned };
 }

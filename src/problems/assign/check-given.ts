@@ -31,7 +31,8 @@ function givenCosts(given: unknown, kind: Kind): [Costs, Form] {
     const [layout, form] = namedEntries(input, lists, "entries");
     return [{ ...layout, cost: givenNumbers(lists[2], "entries", kind, undefined, "[2]") }, form];
   }
-  const [rowCount, columnCount] = ["rowCount", "columnCount"].map((field) => givenCount(input[field], field));
+  const rowCount = givenCount(input.rowCount, "rowCount");
+  const columnCount = givenCount(input.columnCount, "columnCount");
   const entries = input.rows || input.columns ? numberedEntries(input) : undefined;
   return [
     {

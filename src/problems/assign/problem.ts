@@ -18,6 +18,6 @@ export const ASSIGN: Problem<AssignTypes> = {
   explain: () => import("./explain.js"),
   draw: () => import("./draw.js"),
   sheets: () => import("./sheets.js"),
-  drill: () => import("./drill.js"),
+  generator: () => import("./generator.js"),
   teach: () => import("./teach.js"),
 };

@@ -232,13 +232,13 @@ export class ShippingCheck {
     });
     const tolerance = amountTolerance.isExact ? problem.costs.tolerance : Tolerance.floating(problem.costs.count);
     const miss = abs(minus(terms.sum, claim.number("answer")));
-    tolerance.holdAnswer(
+    tolerance.requireAccurate(
       claim,
       miss,
       terms.scale,
       () => `the answer is ${claim.decimal("answer")}, but the pairs total ${written(terms.sum)}`,
     );
-    tolerance.holdAnswer(
+    tolerance.requireAccurate(
       claim,
       plus(miss, gap),
       terms.scale,
@@ -253,6 +253,6 @@ export class ShippingCheck {
     const atStake = amountTolerance.isExact
       ? times(amounts.length, abs(exact(costLimit ?? 0)))
       : times(dearest, larger(total(sides.flat()), exact(1e-300)));
-    tolerance.holdBound(claim, times(2, plus(terms.size, atStake)));
+    tolerance.requireTightBound(claim, times(2, plus(terms.size, atStake)));
   }
 }

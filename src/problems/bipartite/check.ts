@@ -1,6 +1,6 @@
 import type { Form } from "../../core/shape.js";
 import { Claim, reject } from "../../verify/claim.js";
-import { enrol, givenCount, givenPositions, listedNames, namesIn } from "../../verify/given.js";
+import { internName, givenCount, givenPositions, listedNames, namesIn } from "../../verify/given.js";
 import type { Entries, Layout } from "./shape.js";
 
 /** Calls `visit` with the row, the column and the position of every allowed pair. */
@@ -54,7 +54,9 @@ export function checkCover(layout: Layout, entries: EachEntry, claim: Claim, pai
 /** The pairs that two lists of names make. Each side numbers its own. */
 export function namedEntries(input: Record<string, unknown>, lists: unknown[][], path: string): [Entries, Form] {
   const sides = ["rows", "columns"].map((side) => listedNames(input[side], side));
-  const [rows, columns] = sides.map((names, side) => Int32Array.from(lists[side], (name) => enrol(names, name, path)));
+  const [rows, columns] = sides.map((names, side) =>
+    Int32Array.from(lists[side], (name) => internName(names, name, path)),
+  );
   return [
     { rowCount: sides[0].size, columnCount: sides[1].size, rows, columns },
     { rows: namesIn(sides[0]), columns: namesIn(sides[1]) },

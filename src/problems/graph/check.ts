@@ -2,7 +2,7 @@
 import type { Form } from "../../core/shape.js";
 import {
   type Kind,
-  enrol,
+  internName,
   givenCount,
   givenFields,
   givenList,
@@ -24,8 +24,9 @@ export function givenGraph(given: unknown, kind: Kind): [WeightedGraph, Form] {
   const edges = Array.from(givenList(input.edges, "edges"), (edge, k) => givenList(edge, `edges[${k}]`));
   const numbered = input.nodes === undefined ? countIfNumbered(edges) : undefined;
   const names = listedNames(input.nodes ?? [...Array(numbered ?? 0).keys()], "nodes");
-  const ends = edges.map((edge) => [0, 1].map((end) => enrol(names, edge[end], "edges")));
-  const [from, to] = [0, 1].map((end) => Int32Array.from(ends, (pair) => pair[end]));
+  const ends = edges.map((edge) => [0, 1].map((end) => internName(names, edge[end], "edges")));
+  const from = Int32Array.from(ends, (pair) => pair[0]);
+  const to = Int32Array.from(ends, (pair) => pair[1]);
   const weight = givenNumbers(
     edges.map((edge) => (edge.length > 2 ? edge[2] : 1)),
     "edges",

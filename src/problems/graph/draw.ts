@@ -38,7 +38,8 @@ export function drawNetwork(
     id: arc,
     ...look.arc(arc),
   }));
-  const [first, last] = [-1, 1].map((side) => [...nodes.keys()].filter((k) => Math.sign(look.side(nodes[k])) === side));
+  const first = [...nodes.keys()].filter((k) => look.side(nodes[k]) < 0);
+  const last = [...nodes.keys()].filter((k) => look.side(nodes[k]) > 0);
   const shown = arcs.length < focus.length ? `${arcs.length} of the ${focus.length}` : `the ${focus.length}`;
   const note = whole
     ? undefined

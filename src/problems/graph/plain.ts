@@ -17,8 +17,10 @@ export function readPlainNetwork(
     const nodeCount = records.integer("the number of nodes", 2, MAX_NODES);
     const count = records.integer("the number of arcs", 0, MAX_ARCS);
     records.end();
-    const [from, to] = [0, 1].map(() => new IndexColumn(count));
-    const [capacity, cost] = [0, 1].map(() => new NumberColumn(count));
+    const from = new IndexColumn(count);
+    const to = new IndexColumn(count);
+    const capacity = new NumberColumn(count);
+    const cost = new NumberColumn(count);
     while (from.length < count) {
       records.begin(hasCosts ? "4 numbers (two nodes, a capacity and a cost)" : "3 numbers (two nodes and a capacity)");
       from.push(records.integer("a node", 1, nodeCount) - 1);

@@ -73,8 +73,8 @@ function givenGrid(input: unknown): [GivenGrid, Form] {
 }
 
 /**
- * Any flow within the edges' weights shifts cost between the pixels' two sides, and no mask can cost less than the sum
- * of each pixel's cheaper side. The mask must cost just that.
+ * Weak duality: for any flow within the edges' weights, every mask costs at least Σ min(source[p], sink[p] +
+ * outflow[p]) over the pixels p. The mask must attain that bound.
  */
 function check({ sizes, steps, source, sink, edges, reverse }: GivenGrid, claim: Claim): void {
   const count = source.length;
@@ -91,17 +91,17 @@ function check({ sizes, steps, source, sink, edges, reverse }: GivenGrid, claim:
     for (let pixel = 0; pixel < count; pixel++) {
       const other = stepFrom(pixel, step, sizes);
       const flow = exact(flows[pixel]);
-      const [forth, back] = other < 0 ? [0, 0] : [edges[k][pixel] ?? edges[k][0], reverse[k][pixel] ?? reverse[k][0]];
-      if (isBelow(exact(sign(flow) < 0 ? back : forth), abs(flow)))
+      const [forward, back] = other < 0 ? [0, 0] : [edges[k][pixel] ?? edges[k][0], reverse[k][pixel] ?? reverse[k][0]];
+      if (isBelow(exact(sign(flow) < 0 ? back : forward), abs(flow)))
         reject(`flows[${k}][${pixel}] is ${flows[pixel]}, beyond the weight of its edge`);
       if (other < 0) continue;
-      if (mask[pixel] !== mask[other]) cost.add(exact(mask[pixel] ? forth : back));
+      if (mask[pixel] !== mask[other]) cost.add(exact(mask[pixel] ? forward : back));
       outflow[pixel] = plus(outflow[pixel], flow);
       outflow[other] = minus(outflow[other], flow);
     }
   });
   // The scale of the answer: the sizes of its terms, and what the pixels pay beyond their cheaper sides.
-  let least: Exact = 0;
+  let lowerBound: Exact = 0;
   let extra: Exact = 0;
   for (let pixel = 0; pixel < count; pixel++) {
     if (source[pixel] === Infinity && sink[pixel] === Infinity) refuse(`sink[${pixel}]`, "a finite number", Infinity);
@@ -110,22 +110,22 @@ function check({ sizes, steps, source, sink, edges, reverse }: GivenGrid, claim:
     if (term === Infinity) reject(`pixel ${pixel} is a seed of the other side`);
     cost.add(exact(term));
     extra = plus(extra, minus(exact(term), smaller(exact(source[pixel]), exact(sink[pixel]))));
-    least = plus(least, smaller(exact(source[pixel]), plus(exact(sink[pixel]), outflow[pixel])));
+    lowerBound = plus(lowerBound, smaller(exact(source[pixel]), plus(exact(sink[pixel]), outflow[pixel])));
   }
   const value = claim.number("answer");
   const scale = plus(cost.size, extra);
-  tolerance.holdBound(claim, scale);
-  tolerance.holdAnswer(
+  tolerance.requireTightBound(claim, scale);
+  tolerance.requireAccurate(
     claim,
     abs(minus(value, cost.sum)),
     scale,
     () => `the value is ${written(value)}, but the mask costs ${written(cost.sum)}`,
   );
-  tolerance.holdAnswer(
+  tolerance.requireAccurate(
     claim,
-    abs(minus(value, least)),
+    abs(minus(value, lowerBound)),
     scale,
-    () => `the value is ${written(value)}, but the flow proves only ${written(least)}`,
+    () => `the value is ${written(value)}, but the flow proves only ${written(lowerBound)}`,
   );
 }
 

@@ -71,7 +71,7 @@ class Preflow {
     for (let start = 0; start < excess.length; start++) {
       if (excess[start] <= 0 || state[start] !== UNSEEN) continue;
       path[0] = start;
-      for (let length = 1; length > 0; ) {
+      for (let length = 1; length > 0;) {
         const pixel = path[length - 1];
         let own = direction[pixel];
         while (own < offset.length && (this.inflow(pixel, own) <= 0 || state[pixel + offset[own]] === FINISHED)) own++;
@@ -118,7 +118,11 @@ function addInflows(inflow: Float64Array, plane: Float64Array, offset: number, u
 }
 
 /** Afterwards each pixel's net outflow lies between 0 and its `source` less its `sink`. */
-export function returnStranded({ sizes, steps, source, sink }: GridInstance, planes: Float64Array[], units: GridUnits): void {
+export function preflowToFlow(
+  { sizes, steps, source, sink }: GridInstance,
+  planes: Float64Array[],
+  units: GridUnits,
+): void {
   const { scale, boost, isExact } = units;
   const count = source.length;
   const offsets = steps.map(([dx, dy, dz]) => dx + sizes[0] * (dy + sizes[1] * dz));
@@ -141,7 +145,7 @@ export function returnStranded({ sizes, steps, source, sink }: GridInstance, pla
   planes.forEach((plane, step) => {
     for (let pixel = 0; pixel < count; pixel++) flows[preflow.at(pixel, step)] = unitsOf(plane[pixel], units);
   });
-  // Excess lies on the source's side of the cut and deficits on the other, so neither pass upsets the other.
+  // Excess lies on the source's side of the cut and deficits on the other, so the two passes are independent.
   preflow.returnExcess(excess);
   preflow.mirror();
   preflow.returnExcess(deficit);

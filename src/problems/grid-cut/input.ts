@@ -14,7 +14,7 @@ export const TERM: Range = {
 /** An index into the grid's arrays is a 32-bit integer. */
 const MOST_HALF_EDGES = 2 ** 30;
 
-/** The bits that any of these integers has: negative if one of them is, and otherwise from the largest to under twice that. */
+/** The bitwise OR of the integers: negative if one of them is, and otherwise from the largest to under twice that. */
 function bitsOfAll(values: ArrayLike<number>): number {
   let bits = 0;
   let i = 0;
@@ -25,8 +25,8 @@ function bitsOfAll(values: ArrayLike<number>): number {
 
 const INTEGER_ARRAYS = [Int32Array, Int16Array, Uint16Array, Uint8Array, Uint8ClampedArray];
 
-/** Returns a close bound on the values. */
-function survey(
+/** Validates the values, and returns an upper bound on them that is less than twice the largest. */
+function validatedBound(
   instance: GridInstance,
   values: ArrayLike<number>,
   name: string,
@@ -54,7 +54,7 @@ function planesAt(instance: GridInstance, given: GridEdges, name: string): Plane
     const [plane, path] = typeof given === "number" ? [given, name] : [given[k], `${name}[${k}]`];
     if (typeof plane === "number" && !(plane >= 0 && plane <= FINITE.most)) refuse(path, WEIGHT.words, plane);
     const values = typeof plane === "number" ? [plane] : listAt(plane, path, source.length);
-    instance.heaviest = Math.max(instance.heaviest, survey(instance, values, path, WEIGHT));
+    instance.heaviest = Math.max(instance.heaviest, validatedBound(instance, values, path, WEIGHT));
     return plane;
   });
 }
@@ -76,7 +76,10 @@ export function toGridInstance(input: GridCutInput): GridInstance {
   const source = listAt(input.source, "source", count);
   const sink = listAt(input.sink, "sink", count);
   const instance: GridInstance = { sizes, steps, source, sink, edges: [], reverse: [], heaviest: 0, isPlain: true };
-  if (Math.min(survey(instance, source, "source", TERM), survey(instance, sink, "sink", TERM)) === Infinity)
+  if (
+    Math.min(validatedBound(instance, source, "source", TERM), validatedBound(instance, sink, "sink", TERM)) ===
+    Infinity
+  )
     for (let pixel = 0; pixel < count; pixel++) validateSeeds(pixel, source[pixel], sink[pixel]);
   instance.edges = planesAt(instance, input.edges, "edges");
   instance.reverse =

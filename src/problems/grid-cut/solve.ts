@@ -8,7 +8,7 @@ import { integerMaxFlow } from "../../engines/max-flow/max-flow.js";
 import { ROUND_TRIP, exactPlaces, powerOfTen, toDecimal, toUnits } from "../../input/decimals.js";
 import { type Gap, type Grid, solveFloating } from "../../input/floating.js";
 import { digitList, digitsOf, typedList } from "../../input/results.js";
-import { returnStranded } from "./flow.js";
+import { preflowToFlow } from "./flow.js";
 import type { GridCutTypes, GridInstance } from "./shape.js";
 
 type GridReport = GridCutTypes["report"];
@@ -30,12 +30,12 @@ function forEachRow(
 ): void {
   const [width, height, depth] = sizes;
   steps.forEach(([dx, dy, dz], step) => {
-    for (let line = 0; line < height * (depth - dz); line++)
-      if ((line % height) + dy >= 0 && (line % height) + dy < height)
+    for (let row = 0; row < height * (depth - dz); row++)
+      if ((row % height) + dy >= 0 && (row % height) + dy < height)
         visit(
           step,
-          line * width + Math.max(0, -dx),
-          (line + 1) * width - Math.max(0, dx),
+          row * width + Math.max(0, -dx),
+          (row + 1) * width - Math.max(0, dx),
           dx + width * (dy + height * dz),
         );
   });
@@ -179,7 +179,7 @@ export class GridSolver {
     this.units = units;
     this.cutter ??= GridCutter.open(this.instance, units);
     const { mask, flows, isFlow } = this.cutter.solve(monitor);
-    if (!isFlow) returnStranded(this.instance, flows, units);
+    if (!isFlow) preflowToFlow(this.instance, flows, units);
     return { mask, flows };
   }
 

@@ -8,7 +8,9 @@ export function pairText({ rowNames, columnNames }: LabelledSides, [row, column]
   return `${rowNames ? "" : "row "}${labelOf(rowNames)(row)} with ${columnNames ? "" : "column "}${labelOf(columnNames)(column)}`;
 }
 
-/** Why a cover limits the pairs: the rows outside it have only its columns to choose from. */
+/**
+ * Hall's condition, from König's vertex cover: the rows outside the cover can be paired only with the columns in it.
+ */
 export function whyNoMore(problem: LabelledSides & { rowCount: number }, rows: Rows, columns: Rows): string {
   const covered = maskOf(rows.values, problem.rowCount);
   const short = positionsWhere(problem.rowCount, (row) => !covered[row]);

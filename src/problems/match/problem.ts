@@ -17,6 +17,6 @@ export const MATCH: Problem<MaxMatchingTypes> = {
   explain: () => import("./explain.js"),
   draw: () => import("./draw.js"),
   sheets: () => import("./sheets.js"),
-  drill: () => import("./drill.js"),
+  generator: () => import("./generator.js"),
   teach: () => import("./teach.js"),
 };

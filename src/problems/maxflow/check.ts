@@ -28,7 +28,7 @@ import {
   type MaxFlowTypes,
 } from "./shape.js";
 
-function checkEndless(
+function checkUnbounded(
   { from, to, capacity, reverse, role, supply, demand, nodeCapacity }: MaxFlowProblem,
   claim: Claim,
 ): void {
@@ -67,18 +67,19 @@ function cutCapacity(
 ): Exact {
   const side = claim.set("certificate.sourceSide", nodeCount);
   const cut = nodeCapacity ? claim.set("certificate.cutNodes", nodeCount) : undefined;
-  const isBeyond = (node: number): boolean => !side[node] && !cut?.[node];
+  const isOnSinkSide = (node: number): boolean => !side[node] && !cut?.[node];
   let sum: Exact = 0;
   for (let node = 0; node < nodeCount; node++) {
-    if (role[node] === SOURCE && isBeyond(node)) reject(`certificate.sourceSide lacks the source ${node + claim.base}`);
+    if (role[node] === SOURCE && isOnSinkSide(node))
+      reject(`certificate.sourceSide lacks the source ${node + claim.base}`);
     if (role[node] === SINK && side[node]) reject(`certificate.sourceSide holds the sink ${node + claim.base}`);
     if (nodeCapacity && cut?.[node]) sum = plus(sum, exact(nodeCapacity[node]));
-    if (supply && isBeyond(node)) sum = plus(sum, exact(supply[node]));
+    if (supply && isOnSinkSide(node)) sum = plus(sum, exact(supply[node]));
     if (demand && side[node]) sum = plus(sum, exact(demand[node]));
   }
   for (let arc = 0; arc < from.length; arc++) {
-    if (side[from[arc]] && isBeyond(to[arc])) sum = plus(sum, exact(capacity[arc]));
-    else if (reverse && side[to[arc]] && isBeyond(from[arc])) sum = plus(sum, exact(reverse[arc]));
+    if (side[from[arc]] && isOnSinkSide(to[arc])) sum = plus(sum, exact(capacity[arc]));
+    else if (reverse && side[to[arc]] && isOnSinkSide(from[arc])) sum = plus(sum, exact(reverse[arc]));
   }
   return sum === Infinity ? reject("the cut of certificate.sourceSide has infinite capacity") : sum;
 }
@@ -91,7 +92,7 @@ function terminalFlows(claim: Claim, path: string, limits: Numbers | undefined, 
   return over < 0 ? amounts : reject(`node ${over + claim.base} passes its source or sink capacity`);
 }
 
-interface Traffic {
+interface NodeTotals {
   inflow: Exact[];
   outflow: Exact[];
   /** How many arcs with flow meet each node. */
@@ -99,11 +100,11 @@ interface Traffic {
   value: Exact;
 }
 
-/** Holds each flow to its bounds, and adds up what passes each node. */
-function trafficOf(
+/** Checks each arc's capacity constraint, and sums each node's inflow and outflow. */
+function nodeTotalsOf(
   { nodeCount, from, to, role, capacity, reverse, supply, demand }: MaxFlowProblem,
   claim: Claim,
-): Traffic {
+): NodeTotals {
   const flows = claim.decimals("solution.flows", from.length);
   const inflow = terminalFlows(claim, "solution.sourceFlows", supply, nodeCount);
   const outflow = terminalFlows(claim, "solution.sinkFlows", demand, nodeCount);
@@ -126,10 +127,13 @@ function trafficOf(
   return { inflow, outflow, degree, value };
 }
 
-/** Holds each node's miss to the scale of its own flows. Returns their sum, which is the most that mending them could take off the value. */
-function totalMiss(
+/**
+ * Checks conservation and the capacity at each node, within the tolerance of its own throughput. Returns the sum of the
+ * violations, which is the most that repairing them could take off the value.
+ */
+function totalImbalance(
   { role, nodeCapacity }: MaxFlowProblem,
-  { inflow, outflow, degree, value }: Traffic,
+  { inflow, outflow, degree, value }: NodeTotals,
   tolerance: Tolerance,
   base: number,
 ): Exact {
@@ -138,33 +142,33 @@ function totalMiss(
   for (let node = 0; node < role.length; node++) {
     const through = larger(inflow[node], outflow[node]);
     const over = nodeCapacity ? larger(0, minus(through, exact(nodeCapacity[node]))) : 0;
-    const miss = plus(over, role[node] ? 0 : abs(minus(inflow[node], outflow[node])));
-    if (!tolerance.allows(miss, through) && isBelow(times(step, degree[node] + 1), miss))
+    const imbalance = plus(over, role[node] ? 0 : abs(minus(inflow[node], outflow[node])));
+    if (!tolerance.allows(imbalance, through) && isBelow(times(step, degree[node] + 1), imbalance))
       reject(
         `node ${node + base} takes in ${written(inflow[node])} and sends out ${written(outflow[node])}${nodeCapacity ? `, with capacity ${written(exact(nodeCapacity[node]))}` : ""}`,
       );
-    sum = plus(sum, miss);
+    sum = plus(sum, imbalance);
   }
   return sum;
 }
 
-/** The optimum lies between the flow's value, less what its nodes miss, and the cut's capacity. */
+/** Weak duality: the flow's value − its total imbalance ≤ the optimum ≤ the cut's capacity. */
 export function check(problem: MaxFlowProblem, claim: Claim): void {
-  if (claim.get("answer") === "UNBOUNDED") return checkEndless(problem, claim);
+  if (claim.get("answer") === "UNBOUNDED") return checkUnbounded(problem, claim);
   const { nodeCount, from, capacity, reverse, supply, demand, nodeCapacity } = problem;
   const tolerance = new Tolerance([capacity, reverse, supply, demand, nodeCapacity], nodeCount + from.length);
-  const traffic = trafficOf(problem, claim);
-  const miss = totalMiss(problem, traffic, tolerance, claim.base);
+  const totals = nodeTotalsOf(problem, claim);
+  const imbalance = totalImbalance(problem, totals, tolerance, claim.base);
   const answer = claim.number("answer");
   const cut = cutCapacity(problem, claim);
-  const hold = (error: Exact, fact: string): void =>
-    tolerance.holdAnswer(claim, error, abs(answer), () => `the answer is ${written(answer)}, but ${fact}`);
-  hold(
-    plus(abs(minus(traffic.value, answer)), miss),
-    `the flow's value is ${written(traffic.value)}${sign(miss) > 0 ? ` and its nodes miss by ${nearest(miss)}` : ""}`,
+  const requireClose = (error: Exact, fact: string): void =>
+    tolerance.requireAccurate(claim, error, abs(answer), () => `the answer is ${written(answer)}, but ${fact}`);
+  requireClose(
+    plus(abs(minus(totals.value, answer)), imbalance),
+    `the flow's value is ${written(totals.value)}${sign(imbalance) > 0 ? ` and its nodes miss by ${nearest(imbalance)}` : ""}`,
   );
-  hold(abs(minus(cut, answer)), `the cut of certificate.sourceSide has capacity ${written(cut)}`);
-  tolerance.holdBound(claim, times(3, abs(answer)));
+  requireClose(abs(minus(cut, answer)), `the cut of certificate.sourceSide has capacity ${written(cut)}`);
+  tolerance.requireTightBound(claim, times(3, abs(answer)));
 }
 
 function givenProblem(input: MaxFlowInput | MaxFlowColumns): [MaxFlowProblem, Form] {
@@ -176,9 +180,8 @@ function givenProblem(input: MaxFlowInput | MaxFlowColumns): [MaxFlowProblem, Fo
     ? network.perArc("reverseCapacity", NOT_NEGATIVE, (arc) => (input.undirected ? capacity[arc] : 0))
     : undefined;
   const nodeCapacity = network.perNode("nodeCapacities", NOT_NEGATIVE, Infinity);
-  const [supply, demand] = ["sourceCapacities", "sinkCapacities"].map((field) =>
-    network.perNode(field, NOT_NEGATIVE, 0),
-  );
+  const supply = network.perNode("sourceCapacities", NOT_NEGATIVE, 0);
+  const demand = network.perNode("sinkCapacities", NOT_NEGATIVE, 0);
   if (input.source === undefined && !supply) refuse("source", "a node or a list of nodes", undefined);
   if (input.sink === undefined && !demand) refuse("sink", "a node or a list of nodes", undefined);
   return [{ nodeCount, from, to, role, capacity, reverse, nodeCapacity, supply, demand }, network.form];

@@ -1,5 +1,5 @@
 // Maximum flow on floating capacities. They are rounded down to a binary grid, on which sums of doubles are exact. A
-// further round sends flow through what the last one left of each capacity, on a grid that fits the gap to its cut.
+// further round sends flow through the last one's residual network, on a grid that fits the gap to its cut.
 import type { Int, Ints } from "../../core/integers.js";
 import type { Decimals } from "../../core/numbers.js";
 import type { ProgressMonitor } from "../../core/progress.js";
@@ -16,7 +16,10 @@ export interface EarlierFlow {
 
 /** Two bits short of a double's 53, so that sums of amounts on the grid stay exact. */
 const GRID_ROOM = 2 ** 51;
-/** The grid leaves room for a node to hold this many times the ceiling. Beyond that, bigint is the lesser evil. */
+/**
+ * The grid leaves room for a node to hold this many times the ceiling. Beyond that, the engine counts in bigints rather
+ * than lose more digits.
+ */
 const MOST_SPREAD = 16;
 /** Up to this many nodes and arcs, further rounds balance even a node whose flows are far below the value. */
 const MOST_WITH_FINE_BALANCE = 100_000;
@@ -27,8 +30,15 @@ export function floatingSum(a: Int, b: Int): number {
   return Number(a) + Number(b);
 }
 
-/** What the flow leaves of each capacity, in whole units and at most the ceiling. A `direction` of -1 runs against the flow. */
-function roomOn(grid: Grid, capacities: Ints | undefined, flows: ArrayLike<number> | undefined, direction = 1): Float64Array {
+/**
+ * The residual capacities, in whole units and at most the ceiling. A `direction` of -1 gives those of the reverse arcs.
+ */
+function residualUnits(
+  grid: Grid,
+  capacities: Ints | undefined,
+  flows: ArrayLike<number> | undefined,
+  direction = 1,
+): Float64Array {
   const { ceiling, scale, boost } = grid;
   const units = new Float64Array((capacities ?? flows ?? []).length);
   for (let i = 0; i < units.length; i++) {
@@ -43,7 +53,9 @@ function added(grid: Grid, units: Ints, before?: ArrayLike<number>, most: Ints =
   const flows = new Float64Array(units.length);
   for (let i = 0; i < flows.length; i++) {
     const flow = grid.toNumber(units[i]);
-    flows[i] = before ? Math.max(0 - Number(back?.[i] ?? 0), Math.min(before[i] + flow, Number(most[i] ?? Infinity))) : flow;
+    flows[i] = before
+      ? Math.max(0 - Number(back?.[i] ?? 0), Math.min(before[i] + flow, Number(most[i] ?? Infinity)))
+      : flow;
   }
   return flows;
 }
@@ -56,19 +68,21 @@ function solveRound(
   start?: EarlierFlow,
 ): Flow<number> {
   const { nodeCount, from, to, role, capacity, reverse, supply, demand } = network;
-  const forth = roomOn(grid, capacity, last?.flows);
-  const back = reverse === capacity && !last ? forth : (reverse ?? last) && roomOn(grid, reverse, last?.flows, -1);
+  const forward = residualUnits(grid, capacity, last?.flows);
+  const back =
+    reverse === capacity && !last ? forward : (reverse ?? last) && residualUnits(grid, reverse, last?.flows, -1);
   const residual = {
     nodeCount,
     from,
     to,
     role,
-    capacity: forth,
+    capacity: forward,
     reverse: back,
-    supply: supply && roomOn(grid, supply, last?.supplied),
-    demand: demand && roomOn(grid, demand, last?.delivered),
+    supply: supply && residualUnits(grid, supply, last?.supplied),
+    demand: demand && residualUnits(grid, demand, last?.delivered),
   };
-  const toUnits = (flow: number | string): number => Math.sign(Number(flow)) * Number(grid.down(Math.abs(Number(flow))));
+  const toUnits = (flow: number | string): number =>
+    Math.sign(Number(flow)) * Number(grid.down(Math.abs(Number(flow))));
   const resumed = start && { ...start, flows: Float64Array.from(start.flows, toUnits) };
   const found = integerMaxFlow(residual, monitor, Number(grid.down(grid.ceiling)) + 1, resumed);
   return {
@@ -96,33 +110,33 @@ function forEachInCut(
   }
 }
 
-/** Adds the cut's capacities and what the flow leaves of them to the gap. Returns the total that it leaves. */
+/** Adds the cut's capacities and their residuals to the gap. Returns the cut's total residual capacity. */
 function measure(network: FlowNetwork, flow: Flow<number>, gap: Gap): number {
   const { nodeCount, from, to, role } = network;
-  const missed = new Float64Array(nodeCount);
+  const imbalance = new Float64Array(nodeCount);
   let left = 0;
   forEachInCut(network, flow, (values, at, bound, tail, head) => {
     const room = Math.abs(bound - values[at]);
     gap.addTerm(Math.abs(bound));
-    // Filling it upsets two nodes and the value.
+    // Saturating the arc changes the balance of its two ends, and the value.
     gap.addViolation(room, 3);
     left += room;
-    missed[tail] += room;
-    if (head !== undefined) missed[head] += room;
+    imbalance[tail] += room;
+    if (head !== undefined) imbalance[head] += room;
   });
   if (nodeCount + from.length > MOST_WITH_FINE_BALANCE) return left;
-  const through = missed.map((_, node) => (flow.supplied[node] ?? 0) + (flow.delivered[node] ?? 0));
+  const through = imbalance.map((_, node) => (flow.supplied[node] ?? 0) + (flow.delivered[node] ?? 0));
   for (let arc = 0; arc < from.length; arc++) {
     through[from[arc]] += Math.abs(flow.flows[arc]);
     through[to[arc]] += Math.abs(flow.flows[arc]);
   }
-  if (missed.some((amount, node) => role[node] === 0 && amount > (gap.allowed / 2) * through[node]))
+  if (imbalance.some((amount, node) => role[node] === 0 && amount > (gap.allowed / 2) * through[node]))
     gap.addViolation(Infinity);
   return left;
 }
 
-/** What writing each amount as a double may add to the nodes' misses. */
-function writingError({ flows, supplied, delivered }: Flow<number>): number {
+/** A bound on the imbalance that comes from rounding each flow to a double. */
+function representationError({ flows, supplied, delivered }: Flow<number>): number {
   let error = 0;
   for (const values of [flows, supplied, delivered])
     for (let i = 0; i < values.length; i++) if (values[i] !== 0) error += 2 * roundingOf(values[i]);
@@ -156,5 +170,5 @@ export function floatingMaxFlow(
   // A flow of nothing needs no cycles.
   if (value === 0) (found.flows as Float64Array).fill(0);
   forEachInCut(network, found, (values, at, full) => ((values as Float64Array)[at] = full));
-  return { ...found, value, errorBound: value && errorBound + writingError(found) };
+  return { ...found, value, errorBound: value && errorBound + representationError(found) };
 }

@@ -10,9 +10,11 @@ function fromColumns(input: MaxFlowColumns): MaxFlowInstance {
   const capacity = columnAt(input.capacity, "capacity", CAPACITY, graph.from.length);
   let reverse = input.undirected ? capacity : undefined;
   if (input.reverseCapacity) reverse = columnAt(input.reverseCapacity, "reverseCapacity", CAPACITY, graph.from.length);
-  const [nodeCapacity, supply, demand] = (["nodeCapacities", "sourceCapacities", "sinkCapacities"] as const).map(
-    (field) => input[field] && columnAt(input[field], field, CAPACITY, graph.nodeCount),
-  );
+  const nodeCapacity =
+    input.nodeCapacities && columnAt(input.nodeCapacities, "nodeCapacities", CAPACITY, graph.nodeCount);
+  const supply =
+    input.sourceCapacities && columnAt(input.sourceCapacities, "sourceCapacities", CAPACITY, graph.nodeCount);
+  const demand = input.sinkCapacities && columnAt(input.sinkCapacities, "sinkCapacities", CAPACITY, graph.nodeCount);
   return { ...graph, capacity, reverse, role: rolesAt(input), supply, demand, nodeCapacity };
 }
 

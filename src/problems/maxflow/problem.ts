@@ -18,6 +18,6 @@ export const MAXFLOW: Problem<MaxFlowTypes> = {
   explain: () => import("./explain.js"),
   draw: () => import("./draw.js"),
   sheets: () => import("./sheets.js"),
-  drill: async () => (await import("../graph/drill.js")).networkTests([1_000_000_000]),
+  generator: async () => (await import("../graph/generator.js")).networkTests([1_000_000_000]),
   teach: () => import("./teach.js"),
 };

@@ -1,4 +1,5 @@
-// An arc without a limit adds the lesser of what can still reach its tail, and what can still leave its head.
+// Without its capacity, an arc (u, v) adds min(the residual flow from the source to u, the residual flow from v to the
+// sink).
 import { SINK, SOURCE } from "../../core/graph.js";
 import { marked, positionsWhere } from "../../core/groups.js";
 import { type Int, type Ints, add, subtract, tabulate } from "../../core/integers.js";
@@ -40,8 +41,11 @@ function reversed(network: FlowNetwork): FlowNetwork {
   };
 }
 
-/** How much can still reach each node of a network that has no flow left to find. Only its source side is searched. */
-function roomTowards(
+/**
+ * The maximum flow from the source to each node of a residual network that has no augmenting path. Only its source side
+ * is searched.
+ */
+function residualFlowTo(
   residual: FlowNetwork,
   monitor: ProgressMonitor,
 ): { reaches: Uint8Array; at: (node: number) => Int } {
@@ -84,7 +88,8 @@ function flowGains(given: MaxFlowInstance, arcs: number[], monitor: ProgressMoni
   const isFloating = exactPlaces(columns) === undefined;
   const network = mapCapacities(plain, (values) => columnToUnits(values, places));
   const residual = residualOf(network, maximum(network, monitor) as MaximumFlow);
-  const [inwards, outwards] = [residual, reversed(residual)].map((each) => roomTowards(each, monitor));
+  const inwards = residualFlowTo(residual, monitor);
+  const outwards = residualFlowTo(reversed(residual), monitor);
   const gainOf = (arc: number): Int => {
     const tail = given.from[arc];
     const head = given.to[arc];

@@ -32,7 +32,7 @@ function endsOf(arc: { from: Name; to: Name } | Tuple): { from: Name; to: Name }
 }
 
 /**
- * Splits a solver's flow into paths, from nodes that send to nodes that receive, and cycles. O(nm) time at worst.
+ * Flow decomposition: splits a solver's flow into paths, from nodes that send to nodes that receive, and cycles. O(nm) time at worst.
  * For floating input, routes no larger than the result's `errorBound` are rounding errors and are left out.
  *
  * @param input The network that was solved.
@@ -44,7 +44,7 @@ function endsOf(arc: { from: Name; to: Name } | Tuple): { from: Name; to: Name }
  */
 export function splitFlow(input: GraphColumns, result: Flows): FlowRoutes<number>;
 /**
- * Splits a solver's flow into paths, from nodes that send to nodes that receive, and cycles. O(nm) time at worst.
+ * Flow decomposition: splits a solver's flow into paths, from nodes that send to nodes that receive, and cycles. O(nm) time at worst.
  * For floating input, routes no larger than the result's `errorBound` are rounding errors and are left out.
  *
  * @param input The network that was solved.

@@ -241,7 +241,7 @@ function checkPlain(problem: MinCostProblem, claim: Claim): void {
     const answer = claim.number("answer");
     const gap = checker.dualityGap(flows, ofCosts);
     const compare = (bound: Exact, fact: string): void =>
-      tolerance.holdAnswer(
+      tolerance.requireAccurate(
         claim,
         abs(minus(answer, bound)),
         terms.scale,
@@ -254,7 +254,7 @@ function checkPlain(problem: MinCostProblem, claim: Claim): void {
   }
   if (tolerance.isExact) return;
   const amounts = total([...flows, ...Array.from(supply, exact), exact(amount), exact(amount)].map(abs));
-  tolerance.holdBound(claim, plus(times(2, terms.size), amounts));
+  tolerance.requireTightBound(claim, plus(times(2, terms.size), amounts));
 }
 
 /** What the result says was sent must follow from the supplies. With a surplus, the plain form confirms it. */

@@ -19,6 +19,6 @@ export const MINCOST: Problem<MinCostFlowTypes> = {
   explain: () => import("./explain.js"),
   draw: () => import("./draw.js"),
   sheets: () => import("./sheets.js"),
-  drill: async () => (await import("../graph/drill.js")).networkTests([1_000_000, 1000]),
+  generator: async () => (await import("../graph/generator.js")).networkTests([1_000_000, 1000]),
   teach: () => import("./teach.js"),
 };

@@ -64,9 +64,14 @@ function checkEdgeCut(problem: CutProblem, weights: Exact[], claim: Claim): void
   const bound = lowerBound(problem, weights, claim);
   const tolerance = new Tolerance([weight], from.length);
   const said = `the answer is ${claim.decimal("answer")}, but`;
-  tolerance.holdAnswer(claim, abs(minus(answer, cut)), cut, () => `${said} the edges weigh ${written(cut)}`);
-  tolerance.holdAnswer(claim, larger(0, minus(answer, bound)), cut, () => `${said} only ${written(bound)} is proved`);
-  tolerance.holdBound(claim, times(2, cut));
+  tolerance.requireAccurate(claim, abs(minus(answer, cut)), cut, () => `${said} the edges weigh ${written(cut)}`);
+  tolerance.requireAccurate(
+    claim,
+    larger(0, minus(answer, bound)),
+    cut,
+    () => `${said} only ${written(bound)} is proved`,
+  );
+  tolerance.requireTightBound(claim, times(2, cut));
 }
 
 /** Whether, without the removed nodes, the first one left fails to reach some other. */

@@ -66,7 +66,9 @@ class OddSets {
         jump[set] = jump[jump[above]];
       this.priceAbove[set] = plus(this.priceAbove[set], this.priceAbove[above]);
     }
-    [this.parent, this.jump, this.depth] = [parent, jump, depth];
+    this.parent = parent;
+    this.jump = jump;
+    this.depth = depth;
   }
 
   /** The prices of the sets that hold both nodes. */
@@ -143,7 +145,7 @@ export function check(problem: PairProblem, claim: Claim): void {
   const answer = oriented(claim.number("answer"));
   for (const gain of gains.values()) terms.add(gain);
   const hold = (value: Exact, fact: string): void =>
-    tolerance.holdAnswer(
+    tolerance.requireAccurate(
       claim,
       abs(minus(answer, value)),
       terms.scale,
@@ -151,7 +153,7 @@ export function check(problem: PairProblem, claim: Claim): void {
     );
   hold(terms.sum, "the pairs total");
   hold(total([...prices, sets.worth, times(pairPrice, gains.size)]), "the prices sum to");
-  tolerance.holdBound(claim, terms.size);
+  tolerance.requireTightBound(claim, terms.size);
 }
 
 function givenProblem(input: unknown, { mostPairs, minimize }: PairGoal): [PairInstance, Form] {

@@ -1,4 +1,4 @@
-// Successive cheapest paths, step by step.
+// The successive shortest path method, step by step.
 import { counted } from "../../core/words.js";
 import {
   Augmenter,
@@ -17,7 +17,7 @@ export interface CostStory {
   intro: string;
   /** Costs are whole, and count in units of 10^-costPlaces. */
   costPlaces: number;
-  /** Whether costs are gains with their signs turned round. */
+  /** Whether costs are gains negated. */
   isGain?: boolean;
   /** A path that costs this much or more is not taken. */
   limit?: number;

@@ -1,4 +1,4 @@
-// A heading may speak against a problem's default goal.
+// Whether to minimise or maximise. A heading such as "Profit" may contradict the problem's default.
 import { quote } from "../../core/errors.js";
 import { refuseFlag } from "../../core/options.js";
 import type { Draft } from "../../formats/tables/draft.js";
@@ -27,7 +27,7 @@ export function validateGoal({ maximize, minimize, costs }: GoalSettings): void 
 }
 
 /**
- * The goal: that of the flags or the plan, and else the usual one. If one of these headings speaks against that, the other
+ * The goal: that of the flags or the plan, and else the usual one. If one of these headings contradicts that, the other
  * is proposed.
  */
 export function findGoal(draft: Draft, settings: GoalSettings, usual: Goal, headings: string[]): Goal {

@@ -54,7 +54,9 @@ export function arcText(
   arc: number,
   backwards = false,
 ): string {
-  const [tail, head] = (backwards ? [to[arc], from[arc]] : [from[arc], to[arc]]).map(labelOf(names));
+  const label = labelOf(names);
+  const tail = label(backwards ? to[arc] : from[arc]);
+  const head = label(backwards ? from[arc] : to[arc]);
   return names ? `${tail} → ${head}` : `arc ${arc + 1}, ${tail} → ${head}`;
 }
 

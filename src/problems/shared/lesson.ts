@@ -52,10 +52,12 @@ export class NetworkDraft implements TeachingNetwork {
   private readonly index = new Map(this.labels.map((label, node) => [label, node]));
 
   add(from: string, to: string, capacity = 1, cost?: number): void {
-    const [tail, head] = [from, to].map((label) => {
+    const nodeOf = (label: string): number => {
       if (!this.index.has(label)) this.index.set(label, this.labels.push(label) - 1);
       return this.index.get(label) as number;
-    });
+    };
+    const tail = nodeOf(from);
+    const head = nodeOf(to);
     this.arcs.push({ from: tail, to: head, capacity, cost });
   }
 }
@@ -70,7 +72,10 @@ export class Augmenter {
     this.flows = network.arcs.map(({ lower = 0 }) => lower);
   }
 
-  /** The cheapest path with room, and of those the shortest, as arcs with 1 for forwards and -1 for backwards. */
+  /**
+   * Bellman-Ford: the cheapest augmenting path, and of those the shortest, as arcs with 1 for forwards and -1 for
+   * backwards.
+   */
   findPath(): { steps: [arc: number, sign: number][]; nodes: number[]; amount: number; cost: number } | undefined {
     const { arcs } = this.network;
     const best = new Map([[0, { steps: [] as [number, number][], nodes: [0], amount: Infinity, cost: 0 }]]);

@@ -47,5 +47,5 @@ export interface Problem<T extends Types = Types, Instance = T["instance"], Foun
   /** For the five contest problems. */
   contest?(this: void): Promise<Tests<Instance, Contest>>;
   /** For an engine that judges set as a task of its own. */
-  drill?(this: void): Promise<Tests<unknown>>;
+  generator?(this: void): Promise<Tests<unknown>>;
 }

@@ -190,7 +190,8 @@ describe("values beyond 2^53 stay exact", () => {
       ],
     };
     const result = lib.costflow(input);
-    expect([result.exact, result.solution.maxFlow]).toEqual([String(7n * BigInt(big)), String(2n * BigInt(big) + 3n)]);
+    expect(result.exact).toEqual(String(7n * BigInt(big)));
+    expect(result.solution.maxFlow).toEqual(String(2n * BigInt(big) + 3n));
     expect(lib.checkCostflow(input, result)).toEqual(OK);
   });
   test("party", () => {

@@ -40,13 +40,17 @@ export class PhotoCutter {
 
   cut(seeds: Uint8Array, checks: boolean): ReturnType<Calls["cutPhoto"]> {
     const { bin, grid, network } = this;
-    const [kept, left] = [1, 2].map((side) => {
+    const histogramOf = (side: number): Float64Array => {
       const counts = new Float64Array(BINS);
       seeds.forEach((seed, pixel) => seed === side && counts[bin[pixel]]++);
       const total = counts.reduce((sum, count) => sum + count, 1);
       return counts.map((count) => count / total + 1e-3);
-    });
-    const pull = kept.map((share, k) => Math.round((LIKENESS * (share - left[k])) / (share + left[k])));
+    };
+    const foreground = histogramOf(1);
+    const background = histogramOf(2);
+    const pull = foreground.map((share, k) =>
+      Math.round((LIKENESS * (share - background[k])) / (share + background[k])),
+    );
     seeds.forEach((seed, pixel) => {
       const own = [pull[bin[pixel]], Infinity, -Infinity][seed];
       const source = Math.max(0, own);

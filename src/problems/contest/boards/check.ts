@@ -31,7 +31,9 @@ export function givenBoard(given: unknown, expected: string, kindOf: (symbol: st
   return { rowCount: rows.length, columnCount, cells };
 }
 
-/** Pieces that share no cell, and as many cells that meet every possible piece. */
+/**
+ * Weak duality: the pieces share no cell, and equally many cells meet every possible piece, so no packing is larger.
+ */
 export function checkPacking(
   { rowCount, columnCount, cells }: Board,
   claim: Claim,

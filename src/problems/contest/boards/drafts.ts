@@ -15,12 +15,15 @@ export function paint(
 
 /** Boards with rows or columns left out, and then with cells cleared. */
 export function* shrinkBoard({ rowCount, columnCount, cells }: Board, alphabet: Alphabet): Generator<string> {
-  const [rows, columns] = [rowCount, columnCount].map((count) => Array.from({ length: count }, (_, line) => line));
+  const rows = [...Array(rowCount).keys()];
+  const columns = [...Array(columnCount).keys()];
   const part = (down: number[], across: number[]): string =>
     paint(down.length, across.length, alphabet, (row, column) => cells[down[row] * columnCount + across[column]]);
-  const cuts = [omissions(rowCount), omissions(columnCount)];
+  const rowOmissions = omissions(rowCount);
+  const columnOmissions = omissions(columnCount);
   for (let left = true; left;) {
-    const [ofRows, ofColumns] = cuts.map((cut) => cut.next());
+    const ofRows = rowOmissions.next();
+    const ofColumns = columnOmissions.next();
     if (!ofRows.done) yield part(rows.filter(ofRows.value), columns);
     if (!ofColumns.done) yield part(rows, columns.filter(ofColumns.value));
     left = !ofRows.done || !ofColumns.done;

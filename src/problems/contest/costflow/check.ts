@@ -20,24 +20,27 @@ import type { Checker } from "../../../verify/result.js";
 import type { Game } from "./read.js";
 import { COSTFLOW_SHAPE, type CostflowInput, type CostflowTypes } from "./shape.js";
 
-/** Confirms a flow of the claimed value, and returns its fullest arc's share. */
+/**
+ * Checks the capacities, conservation and the value of the flow. Returns the largest flow on an arc, in units of 1 /
+ * denominator.
+ */
 function checkFlow({ nodeCount, from, to, capacity }: Game, claim: Claim, value: Exact, denominator: Exact): Exact {
   const flows = claim.integers("solution.flows", from.length);
-  const gain = new Array<Exact>(nodeCount).fill(0);
+  const netInflow = new Array<Exact>(nodeCount).fill(0);
   flows.forEach((flow, arc) => {
     if (sign(flow) < 0 || isBelow(times(capacity[arc], denominator), flow))
       reject(`the flow on arc ${arc + claim.base} lies outside 0 to its capacity ${capacity[arc]}`);
-    gain[from[arc]] = minus(gain[from[arc]], flow);
-    gain[to[arc]] = plus(gain[to[arc]], flow);
+    netInflow[from[arc]] = minus(netInflow[from[arc]], flow);
+    netInflow[to[arc]] = plus(netInflow[to[arc]], flow);
   });
   for (let node = 1; node < nodeCount - 1; node++)
-    if (sign(gain[node]) !== 0) reject(`flow is not conserved at node ${node + claim.base}`);
-  if (!isEqual(gain[nodeCount - 1], times(value, denominator)))
+    if (sign(netInflow[node]) !== 0) reject(`flow is not conserved at node ${node + claim.base}`);
+  if (!isEqual(netInflow[nodeCount - 1], times(value, denominator)))
     reject(`solution.flows does not have the value ${written(value)} of solution.maxFlow`);
   return flows.reduce(larger, 0);
 }
 
-function leaving({ nodeCount, from, to }: Game, claim: Claim, field: string): number[] {
+function arcsLeaving({ nodeCount, from, to }: Game, claim: Claim, field: string): number[] {
   const side = claim.set(field, nodeCount);
   if (side[nodeCount - 1] || (nodeCount > 1 && !side[0])) reject(`${field} must hold the first node and not the last`);
   const arcs = [];
@@ -45,9 +48,12 @@ function leaving({ nodeCount, from, to }: Game, claim: Claim, field: string): nu
   return arcs;
 }
 
-/** No lower cap lets the same flow through: some cut is full at this one, and has an arc that the cap holds back. */
+/**
+ * The cap is minimal if some cut has Σ min(capacity, cap) = value and an arc with capacity ≥ cap: a lower cap would
+ * make that cut too small.
+ */
 function checkCap(game: Game, claim: Claim, value: Exact, cap: Exact, denominator: Exact): void {
-  const tight = leaving(game, claim, "certificate.tightCut");
+  const tight = arcsLeaving(game, claim, "certificate.tightCut");
   const scaled = (arc: number): Exact => times(game.capacity[arc], denominator);
   if (!isEqual(total(tight.map((arc) => smaller(cap, scaled(arc)))), times(value, denominator)))
     reject("certificate.tightCut is not full when every arc is capped at the fullest arc's flow");
@@ -74,7 +80,7 @@ export function check(game: Game, claim: Claim): void {
   const denominator = claim.integer("solution.denominator");
   if (sign(denominator) <= 0) reject("solution.denominator must be 1 or more");
   const cap = checkFlow(game, claim, value, denominator);
-  const cut = total(leaving(game, claim, "certificate.minCut").map((arc) => game.capacity[arc]));
+  const cut = total(arcsLeaving(game, claim, "certificate.minCut").map((arc) => game.capacity[arc]));
   if (!isEqual(cut, value))
     reject(`certificate.minCut has capacity ${written(cut)}, not the flow's value ${written(value)}`);
   checkCap(game, claim, value, cap, denominator);

@@ -10,9 +10,9 @@ import { solve } from "./solve.js";
 
 function toGame(input: CostflowInput): Game {
   const nodeCount = wholeAt(objectAt(input, "the input").nodeCount, "nodeCount", wholeRange(1, MAX_NODES));
-  const [from, to] = [0, 1].map(
-    (k) => new Int32Array(tupleColumn(input.arcs, "arcs", 3, k, wholeRange(0, nodeCount - 1))),
-  );
+  const nodes = wholeRange(0, nodeCount - 1);
+  const from = new Int32Array(tupleColumn(input.arcs, "arcs", 3, 0, nodes));
+  const to = new Int32Array(tupleColumn(input.arcs, "arcs", 3, 1, nodes));
   return {
     nodeCount,
     from,

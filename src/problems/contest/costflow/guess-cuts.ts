@@ -2,7 +2,7 @@
 import { groupBy } from "../../../core/groups.js";
 import type { Game } from "./read.js";
 
-/** Polishing stops after this many passes over the arcs. */
+/** The local search stops after this many passes over the arcs. */
 const MOST_PASSES = 6;
 
 /** Each node's distance from the source in arcs, by breadth-first search. `nodeCount` stands for no path. */
@@ -56,7 +56,7 @@ export function layerCuts(game: Game): { lightest: Uint8Array; narrowest: Uint8A
 }
 
 /**
- * Lightens a cut, with no arc counting as more than `cap`, by moving single nodes across it. The capacity of a cut is
+ * Local search: lowers a cut's Σ min(capacity, cap) by moving single nodes across it. The capacity of a cut is
  * submodular, so all the nodes that gain by moving one way can move together. Returns whether any has moved.
  */
 export function polish({ nodeCount, from, to, capacity }: Game, side: Uint8Array, cap: number): boolean {

@@ -23,27 +23,27 @@ export function teach({ nodeCount, from, to, capacity, weight }: Game): Lesson {
     for (let path = augmenter.findPath(); path; value += path.amount, path = augmenter.findPath()) augmenter.push(path);
     return { augmenter, value };
   };
-  const { augmenter: free, value: most } = solve(Infinity, 1);
+  const { augmenter: free, value: maxFlow } = solve(Infinity, 1);
   if (!isSmall(free.network)) return TOO_LARGE;
   const draw = stage(free.network, (arc) => `${capacity[arc]}0/0 of ${capacity[arc]}`);
   const show = (caption: string, { flows, reached }: Augmenter, bottom: number): string =>
     draw(caption, { label: (arc) => `${fraction(flows[arc], bottom)} of ${capacity[arc]}`, flows, side: reached });
   const steps: Step[] = [
     {
-      text: `The maximum flow is ${most}. Bob will put all his weight on the fullest arc, so Alice looks for the least cap on every arc that still lets ${most} through.`,
-      svg: show(`The maximum flow is ${most}`, free, 1),
+      text: `The maximum flow is ${maxFlow}. Bob will put all his weight on the fullest arc, so Alice looks for the least cap on every arc that still lets ${maxFlow} through.`,
+      svg: show(`The maximum flow is ${maxFlow}`, free, 1),
     },
   ];
   for (let top = 0, bottom = 1, tight = free.reached; ;) {
     const { augmenter, value } = solve(top, bottom);
     const cap = fraction(top, bottom);
-    if (value === most * bottom) {
+    if (value === maxFlow * bottom) {
       augmenter.reached = tight;
       return {
         steps: [
           ...steps,
           {
-            text: `With a cap of ${cap}, the whole flow of ${most} gets through, and the last cut shows that no lower cap does. Alice pays ${weight} × ${cap} = ${fraction(BigInt(weight) * BigInt(top), bottom)}.`,
+            text: `With a cap of ${cap}, the whole flow of ${maxFlow} gets through, and the last cut shows that no lower cap does. Alice pays ${weight} × ${cap} = ${fraction(BigInt(weight) * BigInt(top), bottom)}.`,
             svg: show(`A cap of ${cap} is enough`, augmenter, bottom),
           },
         ],
@@ -56,10 +56,10 @@ export function teach({ nodeCount, from, to, capacity, weight }: Game): Lesson {
       .filter((arc) => tight.has(arc.from) && !tight.has(arc.to))
       .map((arc) => arc.capacity)
       .sort((a, b) => a - b);
-    for ([top, bottom] = [most, cut.length]; cut[cut.length - bottom] * bottom < top; bottom--)
-      top -= cut[cut.length - bottom];
+    top = maxFlow;
+    for (bottom = cut.length; cut[cut.length - bottom] * bottom < top; bottom--) top -= cut[cut.length - bottom];
     steps.push({
-      text: `With a cap of ${cap}, only ${passed} gets through. The cut in the way has the capacities ${cut.join(", ")}. For ${most} to pass it, the cap must rise to ${fraction(top, bottom)}.`,
+      text: `With a cap of ${cap}, only ${passed} gets through. The cut in the way has the capacities ${cut.join(", ")}. For ${maxFlow} to pass it, the cap must rise to ${fraction(top, bottom)}.`,
       svg,
     });
   }

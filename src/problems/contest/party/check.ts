@@ -6,13 +6,16 @@ import type { Checker } from "../../../verify/result.js";
 import type { Party } from "./read.js";
 import { PARTY_SHAPE, type PartyInput, type PartyTypes } from "./shape.js";
 
-/** Holds each pour to its professor's list, thirst and stock. Returns the units that are left unserved. */
+/**
+ * Checks each pour against its professor's list and demand, and against the stock. Returns the units that are left
+ * unserved.
+ */
 function checkPours({ wants, stock, accepts: { first, items } }: Party, claim: Claim): Exact {
   const { base } = claim;
   const pours = claim.rows("solution.pours", [wants.length, stock.length, Infinity]);
   const poursOf = Array.from(wants, (): number[] => []);
   for (let at = 0; at < pours.length; at += 3) poursOf[pours[at]].push(at);
-  const thirst = Array.from(wants);
+  const stillWanted = Array.from(wants);
   const left = Array.from(stock);
   const acceptedBy = new Int32Array(stock.length).fill(-1);
   poursOf.forEach((own, professor) => {
@@ -20,19 +23,19 @@ function checkPours({ wants, stock, accepts: { first, items } }: Party, claim: C
     for (const at of own) {
       const type = pours[at + 1];
       const units = pours[at + 2];
-      thirst[professor] -= units;
+      stillWanted[professor] -= units;
       left[type] -= units;
       if (acceptedBy[type] !== professor)
         reject(`professor ${professor + base} is poured type ${type + base}, but does not accept it`);
-      if (thirst[professor] < 0)
+      if (stillWanted[professor] < 0)
         reject(`professor ${professor + base} is poured more than the ${wants[professor]} wanted`);
       if (left[type] < 0) reject(`more of type ${type + base} is poured than the ${stock[type]} in stock`);
     }
   });
-  return total(thirst);
+  return total(stillWanted);
 }
 
-/** What a group wants beyond all the stock that it accepts. */
+/** The group's deficiency in Hall's condition: its demand minus the stock of all the types that it accepts. */
 function shortfallOf({ wants, stock, accepts: { first, items } }: Party, group: Uint8Array): Exact {
   const isAccepted = new Uint8Array(stock.length);
   group.forEach((isMember, professor) => {
@@ -60,9 +63,8 @@ export function check(party: Party, claim: Claim): void {
 
 function givenParty(given: unknown): Party {
   const input = givenFields(given, "the input");
-  const [wants, stock] = ["wants", "stock"].map((field) =>
-    Array.from(givenNumbers(input[field], field, wholeBelow()), Number),
-  );
+  const wants = Array.from(givenNumbers(input.wants, "wants", wholeBelow()), Number);
+  const stock = Array.from(givenNumbers(input.stock, "stock", wholeBelow()), Number);
   const first = [0];
   const items: number[] = [];
   Array.from(givenList(input.accepts, "accepts", wants.length)).forEach((types, k) => {

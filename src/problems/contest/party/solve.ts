@@ -6,7 +6,10 @@ import type { FlowNetwork } from "../../../engines/shared/network.js";
 import type { Party } from "./read.js";
 import type { PartyReport } from "./shape.js";
 
-/** Each professor puts in a demand, each type takes out its stock, and an arc joins a professor to each accepted type. */
+/**
+ * Each professor is a source of their demand, each type is a sink of its stock, and an arc joins a professor to each
+ * accepted type.
+ */
 function buildNetwork({ wants, stock, accepts: { first, items } }: Party): FlowNetwork<number> {
   const nodeCount = wants.length + stock.length;
   const from = new Int32Array(items.length);
@@ -42,7 +45,10 @@ function listPours(from: Int32Array, types: Int32Array, flows: ArrayLike<number>
   return new Rows(pours, 3, 2);
 }
 
-/** The professors whom unserved demand can reach are the group that is short. */
+/**
+ * The professors on the source side of the minimum cut violate Hall's condition: they want more than the stock that
+ * they accept.
+ */
 export function solve(party: Party, monitor: ProgressMonitor): PartyReport {
   const network = buildNetwork(party);
   const { flows, sourceSide } = integerMaxFlow(network, monitor);

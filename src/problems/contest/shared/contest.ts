@@ -29,7 +29,7 @@ export interface Tests<Instance = unknown, Rules extends Testing = Testing> {
   contest: Rules;
   shapes: Record<string, InputShape>;
   validate(this: void, text: string): void;
-  /** Smaller inputs like this one, the boldest first. They need not be valid. */
+  /** Smaller inputs like this one, the largest reductions first. They need not be valid. */
   shrink(this: void, instance: Instance): Iterable<string>;
   /** The reader of the judges' layout, if the problem has other layouts too. */
   read?(this: void, source: Source, notes: Notes): Instance;

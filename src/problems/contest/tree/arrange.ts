@@ -1,42 +1,42 @@
 // Numbers the tree and orders its paths so that a greedy matching leaves little to do.
-import { leaderOf, singletons } from "../../../core/disjoint-sets.js";
+import { findRoot, singletons } from "../../../core/disjoint-sets.js";
 import { groupBy, positionsWhere } from "../../../core/groups.js";
 import type { SpannedGraph } from "./instance.js";
 
 export interface Arranged {
-  /** Each node's number in preorder. Node k > 0 hangs by the link k - 1. */
+  /** Each node's number in preorder. A link is a tree edge, and link k − 1 joins node k to its parent. */
   number: Int32Array;
   /** Per link: its place in the input, and the number of its upper node. */
   linkEdge: Int32Array;
   linkParent: Int32Array;
-  /** The other edges, those whose cycles turn lowest first. */
+  /** The non-tree edges, in decreasing preorder of their ends' lowest common ancestor. */
   pathEdge: Int32Array;
 }
 
 type Rooted = Pick<SpannedGraph, "order" | "parent" | "parentEdge">;
 
-/** The same tree, hung from an end of its longest path, so that few cycles go up and down again. */
-function hangFromDeepest({ order, parent, parentEdge }: Rooted): Rooted {
+/** The same tree, rooted at an end of its longest path, so that few cycles go up and down again. */
+function rerootAtDeepest({ order, parent, parentEdge }: Rooted): Rooted {
   const depth = new Int32Array(order.length);
   let deepest = 0;
   for (let k = 1; k < order.length; k++) {
     depth[order[k]] = depth[parent[order[k]]] + 1;
     if (depth[order[k]] > depth[deepest]) deepest = order[k];
   }
-  const hung = {
+  const rerooted = {
     order: new Int32Array(order.length).fill(deepest),
     parent: parent.slice(),
     parentEdge: parentEdge.slice(),
   };
   let count = 1;
   for (let node = deepest; node !== 0; node = parent[node]) {
-    hung.order[count++] = parent[node];
-    hung.parent[parent[node]] = node;
-    hung.parentEdge[parent[node]] = parentEdge[node];
+    rerooted.order[count++] = parent[node];
+    rerooted.parent[parent[node]] = node;
+    rerooted.parentEdge[parent[node]] = parentEdge[node];
     depth[node] = 0;
   }
-  for (let k = 1; k < order.length; k++) if (depth[order[k]] > 0) hung.order[count++] = order[k];
-  return hung;
+  for (let k = 1; k < order.length; k++) if (depth[order[k]] > 0) rerooted.order[count++] = order[k];
+  return rerooted;
 }
 
 /** The largest child comes first. A path takes its free edge of highest number, and so spares the trunk that many need. */
@@ -68,7 +68,7 @@ function numberInPreorder({ order, parent, parentEdge }: Rooted): Omit<Arranged,
 /** Tarjan's offline lowest common ancestors: once all later nodes are merged into their parents, the later end lies in the ancestor. */
 export function arrange(graph: SpannedGraph): Arranged {
   const { nodeCount, from, to, parentEdge } = graph;
-  const { number, linkEdge, linkParent } = numberInPreorder(hangFromDeepest(graph));
+  const { number, linkEdge, linkParent } = numberInPreorder(rerootAtDeepest(graph));
   const edges = positionsWhere(from.length, (edge) => parentEdge[from[edge]] !== edge && parentEdge[to[edge]] !== edge);
   const earlier = new Int32Array(edges.length);
   const later = new Int32Array(edges.length);
@@ -81,7 +81,7 @@ export function arrange(graph: SpannedGraph): Arranged {
   const height = earlier;
   for (let node = nodeCount - 1; node >= 0; node--) {
     for (let i = first[node]; i < first[node + 1]; i++)
-      height[items[i]] = nodeCount - 1 - leaderOf(link, later[items[i]]);
+      height[items[i]] = nodeCount - 1 - findRoot(link, later[items[i]]);
     if (node > 0) link[node] = linkParent[node - 1];
   }
   return { number, linkEdge, linkParent, pathEdge: groupBy(height, nodeCount, edges).items };

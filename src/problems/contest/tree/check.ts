@@ -8,8 +8,10 @@ import { TREE_SHAPE, type TreeInput, type TreeTypes } from "./shape.js";
 
 type Given = Pick<SpannedGraph, "nodeCount" | "from" | "to" | "weight" | "treeEnds">;
 
-/** The tree hung from node 0. The nodes below a node, and it, are those whose `entry` lies from its own up to its `exit`. */
-interface Hung {
+/**
+ * The tree rooted at node 0, with preorder times: v is in the subtree of u exactly when entry[u] ≤ entry[v] < exit[u].
+ */
+interface RootedTree {
   /** Each tree edge's lower end, and 0 for any other edge. */
   childOf: Int32Array;
   entry: Int32Array;
@@ -17,14 +19,17 @@ interface Hung {
 }
 
 /** A depth-first search over the tree's own list of ends. Of parallel edges, which then weigh the same, the last is the tree's. */
-function hang({ nodeCount, from, to, weight, treeEnds }: Given): Hung {
+function rootTree({ nodeCount, from, to, weight, treeEnds }: Given): RootedTree {
   const lastEnd = new Int32Array(nodeCount).fill(-1);
   const earlierEnd = new Int32Array(treeEnds.length);
   treeEnds.forEach((node, end) => {
     earlierEnd[end] = lastEnd[node];
     lastEnd[node] = end;
   });
-  const [parent, entry, exit, edgeAbove] = [0, 1, 2, 3].map(() => new Int32Array(nodeCount).fill(-1));
+  const parent = new Int32Array(nodeCount).fill(-1);
+  const entry = new Int32Array(nodeCount).fill(-1);
+  const exit = new Int32Array(nodeCount).fill(-1);
+  const edgeAbove = new Int32Array(nodeCount).fill(-1);
   let clock = 1;
   entry[0] = 0;
   for (let node = 0; node >= 0;) {
@@ -45,7 +50,10 @@ function hang({ nodeCount, from, to, weight, treeEnds }: Given): Hung {
   for (let edge = from.length - 1; edge >= 0; edge--) {
     let child = parent[to[edge]] === from[edge] ? to[edge] : 0;
     if (parent[from[edge]] === to[edge]) child = from[edge];
-    if (child > 0 && edgeAbove[child] < 0) [edgeAbove[child], childOf[edge]] = [edge, child];
+    if (child > 0 && edgeAbove[child] < 0) {
+      edgeAbove[child] = edge;
+      childOf[edge] = child;
+    }
     if (child > 0 && weight[edge] !== weight[edgeAbove[child]])
       refuseAt("treeEdges", `edge ${edge} is parallel to a tree edge of another weight`);
   }
@@ -56,15 +64,19 @@ function hang({ nodeCount, from, to, weight, treeEnds }: Given): Hung {
 /** Kruskal's method must be able to pick the tree, when tree edges win the ties. */
 function checkMinimum({ nodeCount, from, to }: Given, weights: number[], childOf: Int32Array, base: number): void {
   const above = new Int32Array(nodeCount).fill(-1);
-  const topOf = (start: number): number => {
+  const findRoot = (start: number): number => {
     let top = start;
     while (above[top] >= 0) top = above[top];
-    for (let node = start; node !== top;) [above[node], node] = [top, above[node]];
+    for (let node = start; node !== top;) {
+      const next = above[node];
+      above[node] = top;
+      node = next;
+    }
     return top;
   };
   for (const edge of Int32Array.from(from.keys()).sort((a, b) => weights[a] - weights[b] || childOf[b] - childOf[a])) {
-    const one = topOf(from[edge]);
-    const other = topOf(to[edge]);
+    const one = findRoot(from[edge]);
+    const other = findRoot(to[edge]);
     if (one === other) continue;
     if (childOf[edge] === 0)
       reject(`with the new weights, edge ${edge + base} is lighter than a tree edge on its cycle`);
@@ -72,43 +84,46 @@ function checkMinimum({ nodeCount, from, to }: Given, weights: number[], childOf
   }
 }
 
-/** The least change that the pairs force: in each, the tree edge must end up no heavier than the other. */
-function forcedChange({ from, to, weight }: Given, { childOf, entry, exit }: Hung, claim: Claim): Exact {
+/**
+ * The dual bound, Σ (weight of the tree edge − weight of the other) over edge-disjoint pairs: in each, the tree edge
+ * must end up no heavier.
+ */
+function forcedChange({ from, to, weight }: Given, { childOf, entry, exit }: RootedTree, claim: Claim): Exact {
   const pairs = claim.rows("certificate.pairs", [from.length, from.length]);
-  const hangsFrom = (node: number, top: number): boolean => entry[node] >= entry[top] && entry[node] < exit[top];
+  const isInSubtree = (node: number, top: number): boolean => entry[node] >= entry[top] && entry[node] < exit[top];
   const isPaired = new Uint8Array(from.length);
   let forced: Exact = 0;
   for (let k = 0; k < pairs.length; k += 2) {
-    const inner = pairs[k];
-    const outer = pairs[k + 1];
+    const treeEdge = pairs[k];
+    const otherEdge = pairs[k + 1];
     if (
-      childOf[inner] === 0 ||
-      childOf[outer] !== 0 ||
-      hangsFrom(from[outer], childOf[inner]) === hangsFrom(to[outer], childOf[inner])
+      childOf[treeEdge] === 0 ||
+      childOf[otherEdge] !== 0 ||
+      isInSubtree(from[otherEdge], childOf[treeEdge]) === isInSubtree(to[otherEdge], childOf[treeEdge])
     )
       reject(
-        `certificate.pairs: edge ${inner + claim.base} is not a tree edge on the cycle of edge ${outer + claim.base}`,
+        `certificate.pairs: edge ${treeEdge + claim.base} is not a tree edge on the cycle of edge ${otherEdge + claim.base}`,
       );
-    for (const edge of [inner, outer]) {
+    for (const edge of [treeEdge, otherEdge]) {
       if (isPaired[edge]) reject(`certificate.pairs: edge ${edge + claim.base} is paired twice`);
       isPaired[edge] = 1;
     }
-    forced = plus(forced, weight[inner] - weight[outer]);
+    forced = plus(forced, weight[treeEdge] - weight[otherEdge]);
   }
   return forced;
 }
 
 export function check(graph: Given, claim: Claim): void {
-  const hung = hang(graph);
+  const rooted = rootTree(graph);
   const old = Array.from(graph.weight);
   const weights = claim.integers("solution.weights", old.length).map(nearest);
   const lightest = old.reduce((a, b) => Math.min(a, b), Infinity);
   const heaviest = old.reduce((a, b) => Math.max(a, b), 0);
-  const stray = weights.findIndex((own) => own < lightest || own > heaviest);
-  if (stray >= 0) reject(`the new weight of edge ${stray + claim.base} lies outside the range of the old weights`);
-  checkMinimum(graph, weights, hung.childOf, claim.base);
+  const outside = weights.findIndex((own) => own < lightest || own > heaviest);
+  if (outside >= 0) reject(`the new weight of edge ${outside + claim.base} lies outside the range of the old weights`);
+  checkMinimum(graph, weights, rooted.childOf, claim.base);
   claim.expectAnswer(total(weights.map((own, edge) => Math.abs(own - old[edge]))), "the sum of the changes");
-  claim.expectAnswer(forcedChange(graph, hung, claim), "the sum of the differences in certificate.pairs");
+  claim.expectAnswer(forcedChange(graph, rooted, claim), "the sum of the differences in certificate.pairs");
 }
 
 export const TREE_CHECKER: Checker<TreeTypes, Given> = {

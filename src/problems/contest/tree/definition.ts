@@ -12,7 +12,8 @@ import { solve } from "./solve.js";
 function toSpannedGraph(input: TreeInput): SpannedGraph {
   const nodeCount = wholeAt(objectAt(input, "the input").nodeCount, "nodeCount", wholeRange(1, MAX_NODES));
   const nodes = wholeRange(0, nodeCount - 1);
-  const [from, to] = [0, 1].map((k) => new Int32Array(tupleColumn(input.edges, "edges", 3, k, nodes)));
+  const from = new Int32Array(tupleColumn(input.edges, "edges", 3, 0, nodes));
+  const to = new Int32Array(tupleColumn(input.edges, "edges", 3, 1, nodes));
   const sides = [0, 1].map((k) =>
     tupleColumn(listAt(input.treeEdges, "treeEdges", nodeCount - 1), "treeEdges", 2, k, nodes),
   );

@@ -1,4 +1,4 @@
-import { leaderOf } from "../../../core/disjoint-sets.js";
+import { findRoot } from "../../../core/disjoint-sets.js";
 import { type ProgressMonitor, WORK_PER_REPORT } from "../../../core/progress.js";
 
 export const NONE = -1;
@@ -56,8 +56,8 @@ export class PathMatcher {
 
   /** Gives the path a free edge of its own, if it has one, and returns that edge or else 0. */
   takeFree(path: number): number {
-    const u = leaderOf(this.free, this.ends[2 * path]);
-    const v = leaderOf(this.free, this.ends[2 * path + 1]);
+    const u = findRoot(this.free, this.ends[2 * path]);
+    const v = findRoot(this.free, this.ends[2 * path + 1]);
     if (u === v) return 0;
     const node = u > v ? u : v;
     this.free[node] = this.parent[node];
@@ -67,7 +67,7 @@ export class PathMatcher {
 
   private nextUnseen(start: number): number {
     const { live, skip, seenIn, search } = this;
-    let node = leaderOf(live, start);
+    let node = findRoot(live, start);
     while (seenIn[node] === search) {
       if (seenIn[skip[node]] === search) skip[node] = skip[skip[node]];
       node = skip[node];
@@ -81,13 +81,13 @@ export class PathMatcher {
    * The rounds go breadth first and depth first in turn: the one suits bushy trees, and the other deep ones.
    */
   augmentAll(waiting: Int32Array, count: number, monitor: ProgressMonitor): void {
-    for (let left = count, isBroad = true; left > 0; isBroad = !isBroad) {
+    for (let left = count, isBreadthFirst = true; left > 0; isBreadthFirst = !isBreadthFirst) {
       let kept = 0;
       let fresh = true;
       for (let k = 0; k < left; k++) {
         if (fresh) this.search++;
         this.queued = 0;
-        const isMatched = isBroad ? this.augmentBreadthFirst(waiting[k]) : this.augmentDepthFirst(waiting[k]);
+        const isMatched = isBreadthFirst ? this.augmentBreadthFirst(waiting[k]) : this.augmentDepthFirst(waiting[k]);
         if (isMatched) fresh &&= this.queued < SHORT_SEARCH;
         else if (!fresh) waiting[kept++] = waiting[k];
         else for (let i = 0; i < this.queued; i++) this.live[this.queue[i]] = this.parent[this.queue[i]];

@@ -20,7 +20,11 @@ interface Part {
   high: number;
 }
 
-/** L1 isotonic regression by thresholds: a minimum cover of the conflicts at a threshold splits the edges in two. */
+/**
+ * L1 isotonic regression by divide and conquer on thresholds. A link (a tree edge) conflicts with each lighter path (a
+ * non-tree edge) whose cycle contains it. A minimum vertex cover of the conflicts at a threshold says which edges end
+ * above it, and which below.
+ */
 class Thresholds {
   readonly weights: Float64Array;
   readonly pairs: number[] = [];
@@ -152,7 +156,8 @@ class Thresholds {
 
   /**
    * Moves the links above `level` and the paths below it to that weight, and gives each a partner there. One matching
-   * covers the lowered links and one the raised paths; merging them along alternating paths covers both.
+   * covers the lowered links and one the raised paths; merging them along alternating paths covers both
+   * (Mendelsohn-Dulmage).
    */
   private pairUp(part: Part, level: number): void {
     const { matcher, linkEdge, weights, mark: nodeOf, lowNode: partner } = this;

@@ -5,7 +5,15 @@ import type { Numbers } from "../../../core/numbers.js";
 import type { Form } from "../../../core/shape.js";
 import { type Claim, reject } from "../../../verify/claim.js";
 import { exact, larger, minus, plus, sign, total } from "../../../verify/exact.js";
-import { BOUNDED, enrol, givenFields, givenNumbers, givenTuples, listedNames, namesIn } from "../../../verify/given.js";
+import {
+  BOUNDED,
+  internName,
+  givenFields,
+  givenNumbers,
+  givenTuples,
+  listedNames,
+  namesIn,
+} from "../../../verify/given.js";
 import { checkOptimum, givenUnweighted } from "../shared/check.js";
 
 export type Closure = Graph & { weights: Numbers };
@@ -31,7 +39,7 @@ export function given(input: unknown): [Closure, Form] {
       ? [...(byName as Iterable<unknown>)]
       : Object.keys(byName).map((key) => [nameOf(key), byName[key]]);
   const [keys, values] = givenTuples(entries, "weights", 2);
-  const own = new Map(keys.map((key, k) => [enrol(names, key, "weights"), values[k]]));
+  const own = new Map(keys.map((key, k) => [internName(names, key, "weights"), values[k]]));
   if (own.size < keys.length) refuse("weights", "each node once", weights);
   const column = Array.from(names.values(), (node) => own.get(node) ?? 0);
   return [

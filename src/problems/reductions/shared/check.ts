@@ -120,6 +120,6 @@ export function checkOptimum(
   const error = larger(abs(minus(total, terms.sum)), abs(minus(total, bound)));
   const fault = (): string =>
     `the answer comes to a total of ${written(total)}, the solution to ${written(terms.sum)}, and the certificate's bound to ${written(bound)}`;
-  tolerance.holdAnswer(errors, error, terms.scale, fault);
-  tolerance.holdBound(errors, terms.size);
+  tolerance.requireAccurate(errors, error, terms.scale, fault);
+  tolerance.requireTightBound(errors, terms.size);
 }

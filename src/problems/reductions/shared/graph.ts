@@ -1,5 +1,5 @@
 // What the reductions' solvers share.
-import { leaderOf, singletons } from "../../../core/disjoint-sets.js";
+import { findRoot, singletons } from "../../../core/disjoint-sets.js";
 import { quote, refuse, refuseAt } from "../../../core/errors.js";
 import type { Graph } from "../../../core/graph.js";
 import { type Int, greatestCommonDivisor, quotient } from "../../../core/integers.js";
@@ -53,8 +53,8 @@ export function bipartiteAt(input: GraphInput): [BipartiteGraph, Form] {
   const link = singletons(2 * nodeCount);
   const holds = new Uint8Array(2 * nodeCount);
   for (let edge = 0; edge < to.length; edge++) {
-    const asRow = leaderOf(link, 2 * from[edge]);
-    const asColumn = leaderOf(link, 2 * to[edge] + 1);
+    const asRow = findRoot(link, 2 * from[edge]);
+    const asColumn = findRoot(link, 2 * to[edge] + 1);
     if (asRow === (asColumn ^ 1))
       refuseEdge(
         graph,
@@ -66,10 +66,10 @@ export function bipartiteAt(input: GraphInput): [BipartiteGraph, Form] {
     link[asRow ^ 1] = asColumn ^ 1;
   }
   for (const node of from) {
-    const asRow = leaderOf(link, 2 * node);
+    const asRow = findRoot(link, 2 * node);
     if (!holds[asRow ^ 1]) holds[asRow] = 1;
   }
-  return [{ ...graph, isColumn: isColumn.map((_, node) => holds[leaderOf(link, 2 * node + 1)]) }, form];
+  return [{ ...graph, isColumn: isColumn.map((_, node) => holds[findRoot(link, 2 * node + 1)]) }, form];
 }
 
 /** More digits than a double has, so that a quotient with this many rounds to the nearest one. */

@@ -18,8 +18,10 @@ function textOf(rowCount: number, columnCount: number, pairs: number[][]): strin
 function shape(about: string, pairsOf: (random: Random, size: number) => number[][], isOblong = false): InputShape {
   const make = (random: Random, size: number): string => {
     const counts = isOblong ? random.shuffle([size, random.between(1, size)]) : [size, size];
-    const names = counts.map((count) => random.shuffle(times(count, (line) => line + 1)));
-    const pairs = pairsOf(random, size).map((pair) => pair.map((line, side) => names[side][line % counts[side]]));
+    const names = counts.map((count) => random.shuffle(times(count, (position) => position + 1)));
+    const pairs = pairsOf(random, size).map((pair) =>
+      pair.map((position, side) => names[side][position % counts[side]]),
+    );
     return textOf(counts[0], counts[1], random.shuffle(pairs));
   };
   return { about, make };
@@ -45,9 +47,8 @@ export const shapes: Record<string, InputShape> = {
 
 export function validate(text: string): void {
   const input = new StrictReader(text);
-  const [rowCount, columnCount] = ["rows", "columns"].map((side) =>
-    input.integer(`a number of ${side}`, 1, contest.sizes.max),
-  );
+  const rowCount = input.integer("a number of rows", 1, contest.sizes.max);
+  const columnCount = input.integer("a number of columns", 1, contest.sizes.max);
   const count = input.integer("a number of pairs", 0, MOST_PAIRS);
   input.endLine();
   for (let k = 0; k < count; k++) {
@@ -69,7 +70,7 @@ export function* shrink({ rowCount, columnCount, rows, columns }: Entries): Gene
   for (const stays of omissions(rowCount + columnCount)) {
     const numbers = [renumbered(rowCount, stays), renumbered(columnCount, (column) => stays(rowCount + column))];
     const [height, width] = numbers.map((side) => side.filter(Boolean).length);
-    const kept = pairs.map((pair) => pair.map((line, side) => numbers[side][line - 1]));
+    const kept = pairs.map((pair) => pair.map((position, side) => numbers[side][position - 1]));
     yield textOf(
       height,
       width,

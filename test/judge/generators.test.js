@@ -5,7 +5,7 @@ import { checkResult } from "../../src/commands/run.ts";
 import { generate, loadJudge } from "../../src/judge/judge.ts";
 import { folderWith, solveText, tightcut } from "../support/command.js";
 
-test.each(PROBLEMS.filter(({ drill }) => drill))(
+test.each(PROBLEMS.filter(({ generator }) => generator))(
   "$name: each shape is valid, and the command reads it",
   async (problem) => {
     const judge = await loadJudge(problem);
@@ -15,14 +15,12 @@ test.each(PROBLEMS.filter(({ drill }) => drill))(
         const { report, line } = judge.solve(input);
         const { reason } = await checkResult(problem, judge.read(input), report);
         const own = await solveText(problem.name, input);
-        expect([judge.breach(input)?.message, reason, own.line], `${shape} ${size}`).toEqual([
-          undefined,
-          undefined,
-          line,
-        ]);
+        expect(judge.violation(input)?.message, `${shape} ${size}`).toBeUndefined();
+        expect(reason, `${shape} ${size}`).toBeUndefined();
+        expect(own.line, `${shape} ${size}`).toEqual(line);
       }
     }
-    expect(judge.breach(`${generate(judge, "random", 4, 1)}7\n`).message).toMatch("the end of the input");
+    expect(judge.violation(`${generate(judge, "random", 4, 1)}7\n`).message).toMatch("the end of the input");
   },
 );
 
@@ -39,6 +37,7 @@ test("stress passes a program on the class, and shrinks the input of one that ne
   });
   expect(tightcut(["stress", "mincost", "--max-size", "tiny", "--", "right.cjs"], { cwd }).stdout).toMatch(/^OK/);
   const { stdout, status } = tightcut(["stress", "maxflow", "--", "wrong.cjs"], { cwd });
-  expect([status, stdout]).toEqual([1, expect.stringMatching(/^WRONG ANSWER[^]*shrunk to [6-9] lines/)]);
+  expect(status).toBe(1);
+  expect(stdout).toEqual(expect.stringMatching(/^WRONG ANSWER[^]*shrunk to [6-9] lines/));
   expect(tightcut(["bundle", "assign"]).stderr).toMatch("maxflow, mincost)");
 });

@@ -26,7 +26,10 @@ const layers: Ends = (random, nodes, count) => {
   ]);
 };
 
-/** The shortest path takes the first arc of one route and the last of another, so it must be taken back. */
+/**
+ * The shortest augmenting path takes the first arc of one route and the last of another, so a later path must cancel
+ * its flow.
+ */
 const detours: Ends = (_, nodes) => {
   if (nodes < 8)
     return nodes < 4
