@@ -19,6 +19,7 @@ const KERNELS = [
   { entry: "min-cost-flow/kernels/cheapest-paths", bigint: true, wide: "i64" },
   { entry: "transport/kernels/arc-pool", bigint: true, wide: "i64" },
   { entry: "transport/kernels/pricing", wide: "f64" },
+  { entry: "transport/kernels/point-pricing", wide: "f64" },
   { entry: "mean-cycle/kernels/negative-cycle", bigint: true, wide: "i64" },
   { entry: "cut/kernels/cuts", bigint: true, int32: "i32", wide: "i64" },
   { entry: "assignment/kernels/murty", bigint: true },

@@ -2,7 +2,7 @@
 // north-west corner rule is optimal (Hoffman 1963). It compares no costs, so it can take fractions as they are.
 import { groupBy } from "../../core/groups.js";
 import { type Int, type Ints, subtract, widened } from "../../core/integers.js";
-import { type Points, distance } from "./sides.js";
+import { type Points, distance } from "./clouds.js";
 import type { Shipments } from "./transport.js";
 
 /** The positions of the values in rising order, by a radix sort on 16 of their bits at a time. */

@@ -5,7 +5,7 @@ import { type Session, openSession, withFallback } from "../shared/back-ends.js"
 import { choice } from "../shared/choice.js";
 import type { Address } from "../shared/memory.js";
 import * as float64 from "./kernels/pricing.js";
-import { type AllCosts, type Pairs, type PlacedSide, doubles, isSpatial } from "./sides.js";
+import { type AllCosts, type Pairs, type PlacedSide, doubles } from "./sides.js";
 
 /** Writes the entries of these rows and columns. */
 function gather(matrix: ArrayLike<number>, rows: Float64Array, columns: Float64Array, target: Float64Array): void {
@@ -14,13 +14,6 @@ function gather(matrix: ArrayLike<number>, rows: Float64Array, columns: Float64A
   for (let row = 0, at = 0; row < rows.length; row++)
     for (let column = 0, first = rows[row] | 0; column < steps.length; column++)
       target[at++] = matrix[first + steps[column]];
-}
-
-/** Writes points one axis after the other. */
-function byAxis(points: Float64Array, dimension: number, target: Float64Array): void {
-  const count = points.length / dimension;
-  for (let point = 0; point < count; point++)
-    for (let axis = 0; axis < dimension; axis++) target[axis * count + point] = points[point * dimension + axis];
 }
 
 export class Pricer {
@@ -38,7 +31,7 @@ export class Pricer {
     room: number,
   ) {
     const { kernel, memory } = session;
-    const { matrix, dimension, metric, scale, margin, ceiling } = costs;
+    const { matrix, clouds, scale, margin, ceiling } = costs;
     const rowCount = rows.amounts.length;
     const columnCount = columns.amounts.length;
     const load = (values: ArrayLike<number>): Address<Float64Array> => {
@@ -47,21 +40,13 @@ export class Pricer {
       return array;
     };
     const cost = memory.float64s(matrix ? rowCount * columnCount : columnCount);
-    const to = memory.float64s(columns.places.length);
     if (matrix) gather(matrix, rows.places, columns.places, memory.view(cost, Float64Array));
-    else byAxis(columns.places, dimension, memory.view(to, Float64Array));
     this.found = { rows: memory.int32s(room), columns: memory.int32s(room), cost: memory.float64s(room) };
     this.wanted = memory.int32s(rowCount);
     this.rowPrices = memory.float64s(rowCount);
     this.columnPrices = memory.float64s(columnCount);
     this.state = kernel.startPricer(
       cost,
-      load(rows.places),
-      to,
-      matrix ? 0 : dimension,
-      metric !== "manhattan",
-      metric === "euclidean",
-      isSpatial(costs) && scale > 0,
       scale,
       margin,
       ceiling,
@@ -72,12 +57,16 @@ export class Pricer {
       this.found.columns,
       this.found.cost,
     );
+    clouds?.place(session, this.state, rows, columns, scale);
   }
 
   /** `room` is the most pairs that one search may want. */
   static open(costs: AllCosts, rows: PlacedSide, columns: PlacedSide, room: number): Pricer {
     return withFallback(choice("pricing", "rows", 2 ** 52, Infinity), ({ backEnd }) => {
-      const session = openSession({ javascript: { float64 }, webassembly }, { width: "float64", backEnd });
+      const session = openSession(costs.clouds?.builds ?? { javascript: { float64 }, webassembly }, {
+        width: "float64",
+        backEnd,
+      });
       return new Pricer(session, costs, rows, columns, room);
     });
   }

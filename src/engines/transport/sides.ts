@@ -1,25 +1,8 @@
 // The two sides of a transport problem, and how they are put in order and made coarser.
 import { type Int, type Ints, add, tabulate } from "../../core/integers.js";
+import type { Builds, Session } from "../shared/back-ends.js";
+import type * as pricing from "./kernels/pricing.js";
 import { clipped } from "./kernels/lanes.js";
-
-export type Metric = "euclidean" | "squared" | "manhattan";
-
-/** Each list has one point after the other. */
-export interface Points {
-  from: Float64Array;
-  to: Float64Array;
-  dimension: number;
-  metric: Metric;
-}
-
-export function distance({ from, to, dimension, metric }: Points, row: number, column: number): number {
-  let total = 0;
-  for (let axis = 0; axis < dimension; axis++) {
-    const step = from[row * dimension + axis] - to[column * dimension + axis];
-    total += metric === "manhattan" ? Math.abs(step) : step * step;
-  }
-  return metric === "euclidean" ? Math.sqrt(total) : total;
-}
 
 export interface Pairs<Cost = Ints> {
   rows: Int32Array;
@@ -56,16 +39,36 @@ export interface PlacedSide extends Side {
   places: Float64Array;
 }
 
+/** What the engine needs of two clouds of points. It comes with them, so that a program with only matrices does not hold its code. */
+export interface Clouds {
+  from: Float64Array;
+  to: Float64Array;
+  dimension: number;
+  /** Whether neighbours in a k-d tree have similar costs. */
+  isSpatial: boolean;
+  /** No distance is longer, and whether all are whole. */
+  longest: number;
+  isExact: boolean;
+  at(row: number, column: number): number;
+  /** The pricing kernel, and the step that gives it these points. */
+  builds: Builds<typeof pricing>;
+  place(session: Session<typeof pricing>, state: unknown, rows: PlacedSide, columns: PlacedSide, scale: number): void;
+  /** The pairs that lie under the shipments of a coarser problem. They can ship everything, at nearly the same cost. */
+  pairsUnder(
+    coarse: Omit<Pairs, "cost">,
+    columnRun: number,
+    rows: PlacedSide,
+    columns: PlacedSide,
+    rounding: Rounding,
+  ): Pairs<Float64Array>;
+}
+
 /** The costs of all pairs of two placed sides. It does not matter which side is taken for the rows. */
 export interface AllCosts extends Rounding {
   matrix?: ArrayLike<number>;
-  /** How many numbers make a place. */
-  dimension: number;
-  metric?: Metric;
+  clouds?: Clouds;
 }
 
-/** In more dimensions than this, a k-d tree rules out too little. */
-const MOST_DIMENSIONS = 5;
 /** This many neighbours merge into one. */
 export const RUN = 4;
 /** The number of columns by which the rows of a matrix are compared. */
@@ -73,10 +76,6 @@ const LANDMARKS = 4;
 
 export function doubles(values: Ints): Float64Array {
   return Array.isArray(values) ? Float64Array.from(values, Number) : new Float64Array(values as ArrayLike<number>);
-}
-
-export function isSpatial({ matrix, dimension }: AllCosts): boolean {
-  return !matrix && dimension <= MOST_DIMENSIONS;
 }
 
 /** Moves the point of rank `middle` along an axis to that position, with none above it before and none below it after (Hoare 1961). */
@@ -155,8 +154,7 @@ function alikeInRuns(side: PlacedSide, other: PlacedSide, matrix: ArrayLike<numb
 export function coarser(given: PlacedSide, other: PlacedSide, costs: AllCosts): PlacedSide {
   const side = costs.matrix ? alikeInRuns(given, other, costs.matrix) : given;
   const { amounts, places, offsets } = side;
-  const { dimension } = costs;
-  const isCentred = isSpatial(costs);
+  const { dimension = 1, isSpatial: isCentred } = costs.clouds ?? {};
   const coarse = picked(
     side,
     new Int32Array(Math.ceil(amounts.length / RUN)).map((_, run) =>

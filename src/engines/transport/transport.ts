@@ -5,7 +5,7 @@ import { webassembly } from "../../../generated/wasm/arc-pool.js";
 import { positionsWhere } from "../../core/groups.js";
 import { type Int, type Ints, add, multiply, subtract, sum, tabulate } from "../../core/integers.js";
 import type { ProgressMonitor } from "../../core/progress.js";
-import * as float64 from "./kernels/arc-pool.js";
+import type * as float64 from "./kernels/arc-pool.js";
 import { reporting, runKernel } from "../shared/back-ends.js";
 import { choice } from "../shared/choice.js";
 import type { Address, Exported, Memory } from "../shared/memory.js";
@@ -14,15 +14,12 @@ import {
   type AllCosts,
   type Pairs,
   type PlacedSide,
-  type Points,
+  type Clouds,
   RUN,
   type Rounding,
   type Side,
   coarser,
-  distance,
   doubles,
-  roundedCost,
-  isSpatial,
   picked,
   sortIntoBoxes,
 } from "./sides.js";
@@ -44,7 +41,7 @@ const COARSEST = 32;
 
 /** All in whole units. */
 export interface TransportProblem<
-  Costs = Pairs | { all: ArrayLike<number> | Points; rounding: Rounding },
+  Costs = Pairs | { all: ArrayLike<number> | Clouds; rounding: Rounding },
   Each = Side,
 > {
   rows: Each;
@@ -191,32 +188,14 @@ function withPool(
   const { rows, columns, largestCost } = problem;
   const largestPenalty = add(multiply(8, largestCost), 1);
   const longestPath = (rows.amounts.length + columns.amounts.length) * Number(largestCost) + 4 * Number(largestPenalty);
-  const largest = Math.max(4 * longestPath, 2 * Number(add(sum(rows.amounts), sum(columns.amounts))), 2 ** 31);
-  const builds = { javascript: { float64, bigint }, webassembly };
+  const largest = Math.max(4 * longestPath, 2 * Number(add(sum(rows.amounts), sum(columns.amounts))), 2 ** 53);
+  // Sums of costs pass 2^53 as a rule, so in JavaScript the copy for bigints serves all.
+  const builds = { javascript: { float64: bigint as unknown as typeof float64, bigint }, webassembly };
   return runKernel(builds, choice("transport", "pool", largest, Infinity), monitor, "pivoting", (kernel, memory) => {
     const pool = new Pool(kernel, memory, problem, estimate, largestPenalty);
     job(pool);
     return pool.shipments();
   });
-}
-
-/** The pairs that lie under the shipments of a coarser problem. They can ship everything, at nearly the same cost. */
-function pairsUnder(coarse: Shipments, { rows, columns, costs }: Level, columnRun: number): Pairs<Float64Array> {
-  const points = { ...costs, from: rows.places, to: columns.places } as Points;
-  const room = coarse.rows.length * RUN * columnRun;
-  const pairs = { rows: new Int32Array(room), columns: new Int32Array(room), cost: new Float64Array(room) };
-  for (let at = 0; at < room; at++) {
-    const shipment = Math.floor(at / (RUN * columnRun));
-    const row = Math.min(coarse.rows[shipment] * RUN + (at % RUN), rows.amounts.length - 1);
-    const column = Math.min(
-      coarse.columns[shipment] * columnRun + (Math.floor(at / RUN) % columnRun),
-      columns.amounts.length - 1,
-    );
-    pairs.rows[at] = row;
-    pairs.columns[at] = column;
-    pairs.cost[at] = roundedCost(distance(points, row, column), rows.offsets[row] + columns.offsets[column], costs);
-  }
-  return pairs;
 }
 
 /** What a coarser problem suggests: the columns' prices, and for neighbours in space some pairs. The columns stay as they are if they are few. */
@@ -236,7 +215,10 @@ function startOf(level: Level, monitor: ProgressMonitor): Start {
     columnRun > 1
       ? bestPrices(costs, columns, coarse.rows, doubles(found.rowPrices), pairCapacity && pairCapacity * RUN)
       : doubles(found.columnPrices);
-  return { prices, pairs: isSpatial(costs) ? pairsUnder(found, level, columnRun) : undefined };
+  return {
+    prices,
+    pairs: costs.clouds?.isSpatial ? costs.clouds.pairsUnder(found, columnRun, rows, columns, costs) : undefined,
+  };
 }
 
 /** Each row's price under its first pairs, and the median of how much dearer its last pair is. */
@@ -287,13 +269,13 @@ function solveLevel(level: Level, monitor: ProgressMonitor): Shipments {
   const largestPrice = 2 * Number(level.largestCost);
   const bounded = (price: number): number => Math.max(-largestPrice, Math.min(price, largestPrice));
   const needed = pairsNeeded(rows, columns.amounts.length, pairCapacity);
-  const least = isSpatial(costs) ? PAIRS_PER_ROW.inSpace : PAIRS_PER_ROW.otherwise;
+  const least = costs.clouds?.isSpatial ? PAIRS_PER_ROW.inSpace : PAIRS_PER_ROW.otherwise;
   const wantedFirst = needed.map((own) => least + SPARE_PAIRS * own + own - 1);
   const pricer = Pricer.open(costs, rows, columns, Number(sum(wantedFirst)));
   const firstUnder = (prices: Float64Array, isFinal: boolean): Pairs<Float64Array> =>
     pricer.find(new Float64Array(needed.length).fill(Infinity), prices, wantedFirst, isFinal && takesOut);
   const zeros = new Float64Array(columns.amounts.length);
-  const cheapest = isSpatial(costs) || level.estimate ? undefined : firstUnder(zeros, false);
+  const cheapest = costs.clouds?.isSpatial || level.estimate ? undefined : firstUnder(zeros, false);
   const needsNoPrices = cheapest && shareServed(cheapest, level, wantedFirst) > ENOUGH_SERVED;
   const start: Start = needsNoPrices ? { prices: zeros } : startOf(level, monitor);
   const columnPrices = start.prices.map(bounded);
@@ -340,7 +322,7 @@ function solvePlaced(level: Level, monitor: ProgressMonitor): Shipments {
   const { costs, estimate } = level;
   const activeOf = ({ amounts, places }: PlacedSide): Int32Array => {
     const order = positionsWhere(amounts.length, (k) => amounts[k] > 0);
-    if (isSpatial(costs)) sortIntoBoxes(order, places, costs.dimension);
+    if (costs.clouds?.isSpatial) sortIntoBoxes(order, places, costs.clouds.dimension);
     return order;
   };
   const rowOrder = activeOf(level.rows);
@@ -370,8 +352,8 @@ function solvePlaced(level: Level, monitor: ProgressMonitor): Shipments {
   };
   const rowPrices = pricesOf(level.rows, rowOrder, found.rowPrices, columns, found.columnPrices);
   const allRows = positionsWhere(rowPrices.length, () => true);
-  if (isSpatial(costs) && columnOrder.length < level.columns.amounts.length)
-    sortIntoBoxes(allRows, level.rows.places, costs.dimension);
+  if (costs.clouds?.isSpatial && columnOrder.length < level.columns.amounts.length)
+    sortIntoBoxes(allRows, level.rows.places, costs.clouds.dimension);
   const inOrder = tabulate(allRows.length, (k) => rowPrices[allRows[k]]);
   return {
     rows: found.rows.map((row) => rowOrder[row]),
@@ -396,14 +378,14 @@ export function cheapestShipments(problem: TransportProblem, monitor: ProgressMo
     offsets: side.offsets ?? new Float64Array(side.amounts.length),
     places: points ?? new Float64Array(side.amounts.length).map((_, k) => k * step),
   });
-  const points = "metric" in all ? all : undefined;
-  const rows = placed(problem.rows, points?.from, problem.columns.amounts.length);
-  const columns = placed(problem.columns, points?.to, 1);
+  const clouds = "builds" in all ? all : undefined;
+  const rows = placed(problem.rows, clouds?.from, problem.columns.amounts.length);
+  const columns = placed(problem.columns, clouds?.to, 1);
   const level = {
     ...problem,
     rows,
     columns,
-    costs: { ...rounding, ...("metric" in all ? all : { matrix: all, dimension: 1 }) },
+    costs: { ...rounding, ...("builds" in all ? { clouds } : { matrix: all }) },
   };
   return reporting(monitor, "pricing", () => {
     if (rows.amounts.length >= columns.amounts.length) return solvePlaced(level, monitor);

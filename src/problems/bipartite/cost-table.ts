@@ -2,10 +2,9 @@
 import { IndexColumn, NumberColumn } from "../../core/column.js";
 import { refuseAt } from "../../core/errors.js";
 import { type Int, absolute, isInfinite } from "../../core/integers.js";
-import { MAX_SAFE } from "../../core/limits.js";
 import type { Numbers } from "../../core/numbers.js";
 import type { ProgressMonitor } from "../../core/progress.js";
-import { type Pairs, type Points, distance } from "../../engines/transport/sides.js";
+import type { Clouds, Pairs } from "../../engines/transport/sides.js";
 import { exactPlaces, placesOf } from "../../input/decimals.js";
 import { type Layout, toleranceCount } from "./shape.js";
 
@@ -13,31 +12,10 @@ import { type Layout, toleranceCount } from "./shape.js";
 const MOST_LISTED_DISTANCES = 20_000_000;
 
 export interface Costs extends Layout {
-  cost: Numbers | Points;
+  cost: Numbers | Clouds;
   maximize?: boolean;
   /** Only pairs that are better than this are allowed. */
   limit?: Int;
-}
-
-/** The diagonal of the box around all the points. */
-function longestDistance(points: Points): number {
-  const { dimension } = points;
-  const from = new Float64Array(dimension).fill(Infinity);
-  const to = new Float64Array(dimension).fill(-Infinity);
-  for (const cloud of [points.from, points.to]) {
-    for (let axis = 0; axis < dimension; axis++) {
-      for (let at = axis; at < cloud.length; at += dimension) {
-        if (cloud[at] < from[axis]) from[axis] = cloud[at];
-        if (cloud[at] > to[axis]) to[axis] = cloud[at];
-      }
-    }
-  }
-  return points.from.length + points.to.length > 0 ? distance({ ...points, from, to }, 0, 0) : 0;
-}
-
-export function isWhole(values: Float64Array): boolean {
-  for (let k = 0; k < values.length; k++) if (Math.floor(values[k]) !== values[k]) return false;
-  return true;
 }
 
 export class CostTable {
@@ -49,8 +27,8 @@ export class CostTable {
   /** The number of values that sets the tolerance. */
   readonly count: number;
   /** All the costs, if they can be priced a row at a time. */
-  readonly all: ArrayLike<number> | Points | undefined;
-  readonly points: Points | undefined;
+  readonly all: ArrayLike<number> | Clouds | undefined;
+  readonly points: Clouds | undefined;
   private readonly values: Numbers = [];
   /** Of a list: each row's allowed columns, with the best cost of each. */
   private readonly lists: Map<number, Int>[] | undefined;
@@ -63,14 +41,13 @@ export class CostTable {
     const { rowCount, columnCount, rows, columns, cost, maximize, limit } = costs;
     this.columnCount = columnCount;
     this.isComplete = !rows;
-    if ("metric" in cost) {
+    if ("builds" in cost) {
       this.points = cost;
       this.all = cost;
       this.count = toleranceCount(rowCount, columnCount);
-      this.largest = longestDistance(cost);
+      this.largest = cost.longest;
       if (!(this.largest < Infinity)) refuseAt("cost", "a distance is beyond the largest floating-point number");
-      const isExact = cost.metric !== "euclidean" && this.largest <= MAX_SAFE && isWhole(cost.from) && isWhole(cost.to);
-      this.places = isExact ? 0 : undefined;
+      this.places = cost.isExact ? 0 : undefined;
       return;
     }
     const isBetter = (a: Int, b: Int): boolean => (maximize ? a > b : a < b);
@@ -107,7 +84,7 @@ export class CostTable {
 
   at(row: number, column: number): Int {
     const { points, lists } = this;
-    if (points) return distance(points, row, column);
+    if (points) return points.at(row, column);
     return lists ? (lists[row].get(column) ?? Infinity) : this.values[row * this.columnCount + column];
   }
 

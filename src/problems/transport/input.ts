@@ -3,7 +3,7 @@ import { type GoalsOf } from "../../core/definition.js";
 import { ANY_NUMBER, WEIGHT, columnAt, listAt, numberAt, objectAt, wholeAt } from "../../input/validate.js";
 import type { Form } from "../../core/shape.js";
 import type { Numbers } from "../../core/numbers.js";
-import type { Points } from "../../engines/transport/sides.js";
+import type { Points } from "../../engines/transport/clouds.js";
 import { COST, fromMatrix } from "../assign/input.js";
 import {
   type Cloud,

@@ -4,7 +4,7 @@ import type { Decimal, Decimals, Numbers } from "../../core/numbers.js";
 import type { Options } from "../../core/options.js";
 import type { SolveOptions } from "../../core/progress.js";
 import type { Report, Rows, Triples } from "../../core/report.js";
-import type { Metric, Points } from "../../engines/transport/sides.js";
+import type { Metric, Points } from "../../engines/transport/clouds.js";
 import type { OneOf, Solved } from "../../input/results.js";
 
 /** Each point is a list of coordinates, or on a line just a number. */

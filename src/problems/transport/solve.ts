@@ -4,10 +4,10 @@ import { tolerance } from "../../core/limits.js";
 import type { ProgressMonitor } from "../../core/progress.js";
 import { Rows, Triples } from "../../core/report.js";
 import { shipmentsOnLine } from "../../engines/transport/line.js";
-import type { Points } from "../../engines/transport/sides.js";
+import { type Points, cloudsOf, isWhole } from "../../engines/transport/clouds.js";
 import { floatingTotal } from "../../input/decimals.js";
 import { Gap, SAFETY } from "../../input/floating.js";
-import { CostTable, isWhole } from "../bipartite/cost-table.js";
+import { CostTable, type Costs } from "../bipartite/cost-table.js";
 import {
   type Plan,
   type Shipped,
@@ -46,6 +46,7 @@ function withoutZeros({ rows, columns, amounts }: Plan): Plan {
 }
 
 class Transport {
+  private readonly costs: Costs;
   private readonly table: CostTable;
   /** The points, if the north-west corner rule is optimal for them once the totals are equal. */
   private readonly line: Points | undefined;
@@ -54,17 +55,17 @@ class Transport {
     private readonly instance: TransportInstance,
     private readonly monitor: ProgressMonitor,
   ) {
-    const { surplus, partial, maximize, kept } = instance;
-    this.table = new CostTable(instance, monitor);
-    const { points } = this.table;
-    this.line = points?.dimension === 1 && !(surplus || partial || maximize || kept) ? points : undefined;
+    const { rowCount, columnCount, cost, surplus, partial, maximize, kept } = instance;
+    this.costs = { rowCount, columnCount, maximize, cost: "metric" in cost ? cloudsOf(cost) : cost };
+    this.table = new CostTable(this.costs, monitor);
+    if ("metric" in cost && cost.dimension === 1 && !(surplus || partial || maximize || kept)) this.line = cost;
   }
 
   private shippingOf({ supply, demand, written, amountPlaces, unitsOf = Number }: Amounts): Shipping {
-    const { rowCount, columnCount, cost, maximize, surplus, partial, kept } = this.instance;
+    const { surplus, partial, kept } = this.instance;
     const keep = kept && new Map(Array.from(kept, ([pair, amount]) => [pair, unitsOf(amount)]));
     const idling = { mayRowsIdle: surplus || partial, mayColumnsIdle: partial };
-    return { rowCount, columnCount, cost, maximize, supply, demand, written, amountPlaces, keep, ...idling };
+    return { ...this.costs, supply, demand, written, amountPlaces, keep, ...idling };
   }
 
   /** Undefined if doubles cannot hold the prices well enough. */
