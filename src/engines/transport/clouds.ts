@@ -1,5 +1,6 @@
 // Costs that are the distances between two clouds of points.
 import { webassembly } from "../../../generated/wasm/point-pricing.js";
+import { refuseAt } from "../../core/errors.js";
 import { MAX_SAFE } from "../../core/limits.js";
 import type { Session } from "../shared/back-ends.js";
 import type { Address } from "../shared/memory.js";
@@ -8,6 +9,8 @@ import { type Clouds, RUN, roundedCost } from "./sides.js";
 
 /** In more dimensions than this, a k-d tree rules out too little. */
 const MOST_DIMENSIONS = 5;
+/** A longer list of distances may not fit in memory. */
+const MOST_LISTED = 20_000_000;
 
 export type Metric = "euclidean" | "squared" | "manhattan";
 
@@ -52,6 +55,7 @@ export function isWhole(values: Float64Array): boolean {
 export function cloudsOf(points: Points): Clouds {
   const { from, to, dimension, metric } = points;
   const longest = longestDistance(points);
+  if (!(longest < Infinity)) refuseAt("cost", "a distance is beyond the largest floating-point number");
   const isSpatial = dimension <= MOST_DIMENSIONS;
   return {
     from,
@@ -61,6 +65,13 @@ export function cloudsOf(points: Points): Clouds {
     longest,
     isExact: metric !== "euclidean" && longest <= MAX_SAFE && isWhole(from) && isWhole(to),
     at: (row, column) => distance(points, row, column),
+    requireListable() {
+      if (from.length * to.length > MOST_LISTED * dimension ** 2)
+        refuseAt(
+          "cost",
+          `distances that span so many digits need every pair listed, which is past the limit of ${MOST_LISTED}`,
+        );
+    },
     builds: { javascript: { float64 }, webassembly } as unknown as Clouds["builds"],
     place(session, state, rows, columns, scale) {
       const { kernel, memory } = session as unknown as Session<typeof float64>;
@@ -81,6 +92,16 @@ export function cloudsOf(points: Points): Clouds {
         metric === "euclidean",
         isSpatial && scale > 0,
       );
+    },
+    centre(coarse, { amounts, offsets, places }) {
+      for (let k = 0, total = 0; k < amounts.length; k++) {
+        const run = Math.floor(k / RUN);
+        total = Number(amounts[k]) + (k % RUN === 0 ? 0 : total);
+        const share = Number(amounts[k]) / total || 0;
+        coarse.offsets[run] = Math.round((1 - share) * coarse.offsets[run] + share * offsets[k]);
+        for (let axis = 0, at = run * dimension; axis < dimension; axis++, at++)
+          coarse.places[at] = (1 - share) * coarse.places[at] + share * places[k * dimension + axis];
+      }
     },
     pairsUnder(coarse, columnRun, rows, columns, rounding) {
       const placed = { from: rows.places, to: columns.places, dimension, metric };

@@ -1,5 +1,5 @@
 // The two sides of a transport problem, and how they are put in order and made coarser.
-import { type Int, type Ints, add, tabulate } from "../../core/integers.js";
+import { type Int, type Ints, sum, tabulate } from "../../core/integers.js";
 import type { Builds, Session } from "../shared/back-ends.js";
 import type * as pricing from "./kernels/pricing.js";
 import { clipped } from "./kernels/lanes.js";
@@ -50,9 +50,13 @@ export interface Clouds {
   longest: number;
   isExact: boolean;
   at(row: number, column: number): number;
+  /** Throws if the pairs are too many to list. */
+  requireListable(): void;
   /** The pricing kernel, and the step that gives it these points. */
   builds: Builds<typeof pricing>;
   place(session: Session<typeof pricing>, state: unknown, rows: PlacedSide, columns: PlacedSide, scale: number): void;
+  /** Moves each point of the coarse side to the centre of mass of its run. */
+  centre(coarse: PlacedSide, fine: PlacedSide): void;
   /** The pairs that lie under the shipments of a coarser problem. They can ship everything, at nearly the same cost. */
   pairsUnder(
     coarse: Omit<Pairs, "cost">,
@@ -151,26 +155,14 @@ function alikeInRuns(side: PlacedSide, other: PlacedSide, matrix: ArrayLike<numb
 }
 
 /** Each run becomes one, with the amount of all: at its centre of mass if the points lie in k-d order, and else at one of its middle two in turn. */
-export function coarser(given: PlacedSide, other: PlacedSide, costs: AllCosts): PlacedSide {
-  const side = costs.matrix ? alikeInRuns(given, other, costs.matrix) : given;
-  const { amounts, places, offsets } = side;
-  const { dimension = 1, isSpatial: isCentred } = costs.clouds ?? {};
-  const coarse = picked(
-    side,
-    new Int32Array(Math.ceil(amounts.length / RUN)).map((_, run) =>
-      Math.min(run * RUN + 1 + (run % 2), amounts.length - 1),
-    ),
+export function coarser(given: PlacedSide, other: PlacedSide, { matrix, clouds }: AllCosts): PlacedSide {
+  const side = matrix ? alikeInRuns(given, other, matrix) : given;
+  const { amounts } = side;
+  const middles = new Int32Array(Math.ceil(amounts.length / RUN)).map((_, run) =>
+    Math.min(run * RUN + 1 + (run % 2), amounts.length - 1),
   );
-  const totals = tabulate(coarse.amounts.length, (run) => {
-    let total: Int = 0;
-    for (let k = run * RUN; k < Math.min((run + 1) * RUN, amounts.length); k++) {
-      total = add(total, amounts[k]);
-      const share = isCentred ? Number(amounts[k]) / Number(total) || 0 : 0;
-      coarse.offsets[run] += share * (offsets[k] - coarse.offsets[run]);
-      for (let axis = 0, at = run * dimension; axis < dimension && share > 0; axis++, at++)
-        coarse.places[at] += share * (places[k * dimension + axis] - coarse.places[at]);
-    }
-    return total;
-  });
-  return { ...coarse, amounts: totals, offsets: coarse.offsets.map(Math.round) };
+  const coarse = picked(side, middles);
+  coarse.amounts = tabulate(middles.length, (run) => sum((amounts as Int[]).slice(run * RUN, (run + 1) * RUN)));
+  if (clouds?.isSpatial) clouds.centre(coarse, side);
+  return coarse;
 }

@@ -1,15 +1,11 @@
 // One view of costs that come as a matrix, as a list of pairs, or as two clouds of points.
 import { IndexColumn, NumberColumn } from "../../core/column.js";
-import { refuseAt } from "../../core/errors.js";
 import { type Int, absolute, isInfinite } from "../../core/integers.js";
 import type { Numbers } from "../../core/numbers.js";
 import type { ProgressMonitor } from "../../core/progress.js";
 import type { Clouds, Pairs } from "../../engines/transport/sides.js";
 import { exactPlaces, placesOf } from "../../input/decimals.js";
 import { type Layout, toleranceCount } from "./shape.js";
-
-/** A list of distances that is longer than this may not fit in memory. */
-const MOST_LISTED_DISTANCES = 20_000_000;
 
 export interface Costs extends Layout {
   cost: Numbers | Clouds;
@@ -46,7 +42,6 @@ export class CostTable {
       this.all = cost;
       this.count = toleranceCount(rowCount, columnCount);
       this.largest = cost.longest;
-      if (!(this.largest < Infinity)) refuseAt("cost", "a distance is beyond the largest floating-point number");
       this.places = cost.isExact ? 0 : undefined;
       return;
     }
@@ -121,12 +116,8 @@ export class CostTable {
 
   /** The places that keep every digit of every cost. All pairs are then listed. */
   allPlaces(): number {
-    const { rowCount, columnCount, limit = 0 } = this.costs;
-    if (this.points && rowCount * columnCount > MOST_LISTED_DISTANCES)
-      refuseAt(
-        "cost",
-        `distances that span so many digits need every pair listed, which is past the limit of ${MOST_LISTED_DISTANCES}`,
-      );
+    const { limit = 0 } = this.costs;
+    this.points?.requireListable();
     let places = Math.max(placesOf(limit), placesOf(this.largest));
     this.each((_row, _column, cost) => (places = Math.max(places, placesOf(cost))));
     return places;

@@ -155,7 +155,7 @@ export interface MinCutTypes {
 export const MINCUT_SHAPE: Shape<MinCutTypes> = {
   forms: EDGE_FORMS,
   items: EDGE_ITEMS,
-  goals: { directed: CUT_GOALS.directed, ofNodes: CUT_GOALS.ofNodes, certificate: ASKS_PROOF.certificate },
+  goals: /* @__PURE__ */ Object.assign({}, CUT_GOALS, ASKS_PROOF),
   solution: { side: "nodes", edges: "positions", nodes: "nodes" },
   certificate: {
     contractions: { each: { order: "indices", groups: "indices" } },
