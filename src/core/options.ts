@@ -10,8 +10,6 @@ export type Option = {
    * is shown.
    */
   scope?: "plan" | "output";
-  /** It names parts of one input, or stands in for them, so it may not hold for another. */
-  isOfInput?: true;
   /** A page shows its control even when it is not in use. */
   isCommon?: true;
 } & (

@@ -143,7 +143,9 @@ export function readMaxFlowFile(
 export function readMinCostFile(source: Source, lemon: boolean, takesSupplies: boolean, isTwoWay = false): MinCostFile {
   const scanner = lineScanner(source);
   const reader = new DimacsReader(scanner, "min");
-  const [lower, capacity, cost] = [0, 1, 2].map(() => new NumberColumn(reader.arcCount));
+  const lower = new NumberColumn(reader.arcCount);
+  const capacity = new NumberColumn(reader.arcCount);
+  const cost = new NumberColumn(reader.arcCount);
   const supplies = new Map<number, Int>();
   // Most files have no lower bound but 0, so zeros are written only once another comes.
   const padLower = (length: number): void => {
@@ -198,7 +200,8 @@ export function readAssignmentFile(source: Source): AssignmentFile {
     isRow[node] = 1;
   };
   while (reader.nextArc(undefined, nodeLine)) {
-    const [tail, head] = [reader.from, reader.to].map((ends) => ends.finish()[cost.length]);
+    const tail = reader.from.finish()[cost.length];
+    const head = reader.to.finish()[cost.length];
     if (!isRow[tail] || isRow[head])
       scanner.fail(
         `expected an arc from a node with an "n" line to one without, found one from ${tail + 1} to ${head + 1}`,
@@ -209,7 +212,8 @@ export function readAssignmentFile(source: Source): AssignmentFile {
   const rowNames: string[] = [];
   const columnNames: string[] = [];
   const position = Int32Array.from(isRow, (row, node) => (row ? rowNames : columnNames).push(String(node + 1)) - 1);
-  const [rows, columns] = [reader.from, reader.to].map((ends) => ends.finish().map((node) => position[node]));
+  const rows = reader.from.finish().map((node) => position[node]);
+  const columns = reader.to.finish().map((node) => position[node]);
   return {
     rowCount: rowNames.length,
     columnCount: columnNames.length,

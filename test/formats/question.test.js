@@ -157,6 +157,26 @@ test("the library's error carries the reading as plain data", async () => {
   expect([...(await readMaxFlow(text, { ...ENDS, asShown: true })).capacity]).toEqual([4, 3]);
 });
 
+test("a veto leaves the other numbers scores", async () =>
+  expect(placed(await solveText("allocate", "Name,A,B,C\nJo,5,-9,2", { word: "-9=no", asShown: true }))).toBe("Jo>A"));
+
+test("a matrix of codes shows them as words", async () =>
+  expect((await readingOf("assign", "Who,Mon,Tue\nAda,E,L\nBen,L,L")).tables[0].words).toEqual([
+    { text: "E", meaning: "" },
+    { text: "L", meaning: "" },
+  ]));
+
+test("a workbook's currency is known by its format", async () => {
+  const currency = { unit: "€", isBefore: false };
+  const rows = [
+    ["From", "To", "Cost"],
+    ["s", "t", 2.5],
+  ];
+  const data = writeXlsx([{ name: "Arcs", rows, currencies: [undefined, undefined, currency] }]);
+  const { instance } = await solveText("mincost", data, { ...ENDS, amount: 1 });
+  expect(instance.origin.table.currencyOf(2)).toEqual(currency);
+});
+
 test("a word that is not known cannot be accepted", () =>
   expect(readAllocation("Name,A,B\nJo,Keen,Keen", { asShown: true })).rejects.toThrow("say what it means with --word"));
 

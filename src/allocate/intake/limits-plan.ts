@@ -156,7 +156,9 @@ function findRoles(draft: Draft, choices?: Choices, groups?: Spellings): void {
     "capacity",
     amounts().find((column) => !/^min/.test(draft.wordsOf(column))),
   );
-  for (const column of draft.free.filter((each) => choices && describesPeople(draft, each, choices.table))) {
+  for (const column of draft.free.filter(
+    (each) => choices && !IDENTIFIER.test(draft.wordsOf(each)) && describesPeople(draft, each, choices.table),
+  )) {
     const heading = table.heading(column);
     draft.doubt(`the answers have ${table.columnName(column)} too, so it may say who may come`, {
       columns: [column],

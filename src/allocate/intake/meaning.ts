@@ -1,6 +1,7 @@
 // Finds whether the numbers in people's answers, or their order, are ranks, scores or ticks.
 import { quote } from "../../core/errors.js";
 import { addToList } from "../../core/groups.js";
+import { isSaid } from "../../formats/tables/cells.js";
 import type { Draft } from "../../formats/tables/draft.js";
 import type { TablePlan } from "../../formats/tables/plan.js";
 import { plainWords, says } from "../../formats/tables/vocabulary.js";
@@ -118,7 +119,10 @@ function meaningOfNumbers(draft: Draft, lists: Pick[][], numbers: Pick[]): [Mean
   if (odd.length * RANKINGS_PER_SLIP <= lists.length - odd.length) return ["ranks"];
   const example = odd[0].slice(0, 8).map(({ rank }) => rank);
   const doubt = `the numbers in ${table.rowName(odd[0][0].row)} (${example.join(", ")}) do not run 1, 2, 3, so they may be scores or ranks`;
-  return [numbers.every(({ row }) => row.given) || 2 * odd.length < lists.length ? "ranks" : "scores", doubt];
+  return [
+    numbers.every(({ row, column }) => isSaid(row, column)) || 2 * odd.length < lists.length ? "ranks" : "scores",
+    doubt,
+  ];
 }
 
 function findMeaning(draft: Draft, lists: Pick[][]): [Meaning, doubt?: string] {

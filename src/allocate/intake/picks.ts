@@ -1,6 +1,6 @@
 // Reads the choices in one row by the plan.
 import { quote } from "../../core/errors.js";
-import type { Row } from "../../formats/tables/cells.js";
+import { type Row, isSaid } from "../../formats/tables/cells.js";
 import { fold } from "../../formats/tables/names.js";
 import { type TablePlan, columnWith, columnsWith } from "../../formats/tables/plan.js";
 import type { Table } from "../../formats/tables/table.js";
@@ -42,7 +42,7 @@ function markReader(table: Table, plan: TablePlan): (row: Row, column: number, o
     const cell = row.cells[column] ?? "";
     const mark: Mark | undefined =
       marks.of(cell) ?? (cell === plan.columns[column].option ? { form: "tick", value: 1 } : undefined);
-    if (!mark || (plan.scale && mark.form === "number" && !row.given))
+    if (!mark || (plan.scale && mark.form === "number" && !isSaid(row, column)))
       table.fail(
         `expected ${expected}, found ${quote(cell)}; say what it means with --word, or list all the words with --scale`,
         row,

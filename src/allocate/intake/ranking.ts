@@ -1,5 +1,6 @@
 // Turns the picks of each person into ranks, by what the plan says that they mean.
 import { quote } from "../../core/errors.js";
+import { isSaid } from "../../formats/tables/cells.js";
 import type { TablePlan } from "../../formats/tables/plan.js";
 import type { Table } from "../../formats/tables/table.js";
 import { MAX_RANK } from "../model/allocation.js";
@@ -39,7 +40,7 @@ function refuseMixed(table: Table, plan: TablePlan, all: Pick[]): void {
   // The user's words take their places among yes, which is 1, and maybe, which is 2.
   if (
     !isScored &&
-    all.every(({ form, row }) => form !== "number" || row.given) &&
+    all.every(({ form, row, column }) => form !== "number" || isSaid(row, column)) &&
     !all.some(({ form }) => form === "words")
   )
     return;

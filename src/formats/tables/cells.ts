@@ -1,5 +1,6 @@
 import { InputError } from "../../core/errors.js";
 import type { Int } from "../../core/integers.js";
+import type { Currency } from "./numbers.js";
 
 /** What a workbook stored in a cell that is not text: its number, or its kind. "unsaved" is a formula without a value. */
 export type Stored = Int | "date" | "time" | "boolean" | "error" | "unsaved";
@@ -33,6 +34,8 @@ export interface Cells {
   headings?: string[];
   hidden?: boolean;
   hiddenRowCount?: number;
+  /** By column: the currency in which a workbook shows its numbers. */
+  currencies?: (Currency | undefined)[];
   commentCount?: number;
   rows: Row[];
 }
@@ -51,6 +54,11 @@ const ERROR_VALUE =
 
 export function isError({ cells, stored }: Row, column: number): boolean {
   return stored?.[column] === "error" || stored?.[column] === "unsaved" || ERROR_VALUE.test(cells[column] ?? "");
+}
+
+/** Whether `--word` has changed a cell. */
+export function isSaid({ cells, given }: Row, column: number): boolean {
+  return given !== undefined && given.cells[column] !== cells[column];
 }
 
 export function columnLetters(column: number): string {

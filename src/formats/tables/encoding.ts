@@ -19,7 +19,10 @@ export interface Decoding {
 type Decoded = { text: string } & Pick<Cells, "form" | "encoding" | "encodings" | "isGuessed">;
 
 /** The detector's answers, and the one to take. That is certain if it reads as Windows-1252 does, or gives known headings. */
-async function detect(bytes: Uint8Array, { isHeading }: Decoding): Promise<Omit<Decoded, "text" | "form">> {
+async function detect(
+  bytes: Uint8Array,
+  { isHeading = () => false }: Decoding,
+): Promise<Omit<Decoded, "text" | "form">> {
   const [{ detectAll }, iconv] = await Promise.all([import("jschardet"), import("iconv-lite")]);
   const first = bytes.findIndex((byte) => byte >= 0x80);
   const sample = bytes.subarray(bytes.lastIndexOf(10, first) + 1, first + SAMPLE_BYTES);
@@ -34,11 +37,11 @@ async function detect(bytes: Uint8Array, { isHeading }: Decoding): Promise<Omit<
   const encodings = [...answers.values()];
   const [best] = answers.keys();
   if (best === undefined || best === western) return { encoding: "Windows-1252", encodings };
-  const isKnown = (word: string): boolean => !western.includes(word) && Boolean(isHeading?.(word));
-  // A heading shows the encoding only if it is known by its foreign letters.
-  const showsEncoding = (word: string): boolean => isKnown(word) && !isKnown(word.replace(/[^\0-\x7f]/g, "?"));
-  const shown = encodings.find(({ words }) => words.some(showsEncoding));
-  return { encoding: (shown ?? encodings[0]).encoding, encodings, isGuessed: !shown };
+  // A heading shows the encoding only if it is known by its foreign letters, and in no other answer.
+  const showsEncoding = (word: string): boolean => isHeading(word) && !isHeading(word.replace(/[^\0-\x7f]/g, "?"));
+  const shown = encodings.filter(({ words }) => words.some(showsEncoding));
+  const { encoding } = shown.find((answer) => answer === answers.get(western)) ?? shown[0] ?? encodings[0];
+  return { encoding, encodings, isGuessed: shown.length !== 1 };
 }
 
 export async function decode(file: string, bytes: Uint8Array, given: Decoding): Promise<Decoded> {

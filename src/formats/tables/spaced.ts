@@ -43,9 +43,10 @@ function aligned(words: Word[], columns: Word[]): string[] | undefined {
 /** Undefined if the text has no such columns. Names may hold single spaces where two or more part the cells. */
 export function splitAtSpaces(file: string, text: string): Row[] | undefined {
   const texts = text.split("\n");
-  const [narrow, wide] = [BY_ONE_SPACE, BY_SEVERAL].map((pattern) =>
-    usualWidth(texts.slice(0, 200).map((line) => wordsOf(line, pattern))),
-  );
+  const widthBy = (pattern: RegExp): [number, number] =>
+    usualWidth(texts.slice(0, 200).map((line) => wordsOf(line, pattern)));
+  const narrow = widthBy(BY_ONE_SPACE);
+  const wide = widthBy(BY_SEVERAL);
   const filled = texts.slice(0, 200).filter((line) => line.trim()).length;
   const isWide =
     wide[1] > 0 && wide[1] >= narrow[1] && texts.slice(0, 200).every((line) => !/(^| )[\d.-]+ [\d.-]+( |$)/.test(line));

@@ -1,6 +1,7 @@
 // What a workbook's number stands for, by its cell's format, and how the sheet shows it.
 import { parseNumeral } from "../numerals.js";
 import type { Stored } from "./cells.js";
+import type { Currency } from "./numbers.js";
 
 export interface Value {
   text: string;
@@ -11,12 +12,20 @@ export interface NumberFormat {
   kind: "number" | "date" | "time";
   /** A format such as 000 shows at least this many digits. */
   digits?: number;
+  currency?: Currency;
 }
 
-export const GENERAL: NumberFormat = { kind: "number" };
+const GENERAL: NumberFormat = { kind: "number" };
 /** A spreadsheet keeps and shows this many digits. What a formula leaves beyond them is rounding noise. */
 const SHOWN_DIGITS = 15;
 const DAY_MS = 86_400_000;
+
+/** The currency of a format's code, which is a bare sign or as in [$€-407]. An underscore before a sign only leaves room for it. */
+function currencyIn(code: string): Currency | undefined {
+  const shown = code.replace(/_.|\[\$-[^\]]*\]/g, "");
+  const found = /\[\$([^\]-]+)|(\p{Sc})/u.exec(shown);
+  return found ? { unit: found[1] ?? found[2], isBefore: !/[0#]/.test(shown.slice(0, found.index)) } : undefined;
+}
 
 /** `id` is a built-in format of ECMA-376, unless the workbook gives its `code`. */
 export function numberFormat(id: number, code: string | undefined): NumberFormat {
@@ -26,7 +35,7 @@ export function numberFormat(id: number, code: string | undefined): NumberFormat
   }
   if (/^00+$/.test(code)) return { kind: "number", digits: code.length };
   const letters = code.replace(/"[^"]*"|[\\_*].|\[(?![hms]+\])[^\]]*\]|general|am\/pm/gi, "").toLowerCase();
-  if (/[0#]/.test(letters.replace(/s\.0+/, "s"))) return GENERAL;
+  if (/[0#]/.test(letters.replace(/s\.0+/, "s"))) return { kind: "number", currency: currencyIn(code) };
   if (/[dy]|mmm/.test(letters)) return { kind: "date" };
   return /[hs]/.test(letters) ? { kind: "time" } : GENERAL;
 }

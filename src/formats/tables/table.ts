@@ -31,6 +31,7 @@ export class Table {
   private framed: Frame = { header: 0 };
   /** What was left out or added, in words. */
   private readonly facts: string[] = [];
+  private wordColumns: number[] = [];
   private readonly meanings: Map<string, string>;
   /** The first amount of money in each column, or in all under the key -1. */
   private readonly amounts = new Map<number, { unit: string; text: string }>();
@@ -155,6 +156,7 @@ export class Table {
 
   /** Puts what the user's words mean into these columns. */
   applyWords(columns: number[]): void {
+    this.wordColumns = columns;
     if (this.meanings.size === 0) return;
     this.rows = this.rows.map((given) => {
       const row = { ...given, cells: [...given.cells], stored: [...(given.stored ?? [])], given };
@@ -301,7 +303,9 @@ export class Table {
   /** The currency of the numbers that were read from a column. */
   currencyOf(column: number): Currency | undefined {
     const first = this.amounts.get(this.oneCurrency ? -1 : column);
-    return first && { unit: first.unit, isBefore: !/\d/.test(first.text.split(first.unit)[0]) };
+    const { currencies = [] } = this.source;
+    if (!first) return this.oneCurrency ? currencies.find(Boolean) : currencies[column];
+    return { unit: first.unit, isBefore: !/\d/.test(first.text.split(first.unit)[0]) };
   }
 
   /** `absent` stands in for an empty cell or a missing column, if given. */
@@ -309,12 +313,15 @@ export class Table {
     const text = row.cells[column];
     if (absent !== undefined && !text) return absent;
     const value = this.numberWith(row, column, this.decimal ?? "point");
-    if (value === undefined || !test(value))
+    if (value === undefined || !test(value)) {
+      const found = text ? quote((row.given ?? row).cells[column]) : "an empty cell";
+      const mayBeWord = text && value === undefined && this.wordColumns.includes(column);
       return this.fail(
-        `expected ${what}, found ${text ? quote((row.given ?? row).cells[column]) : "an empty cell"}`,
+        `expected ${what}, found ${found}${mayBeWord ? "; --word says what it means" : ""}`,
         row,
         column,
       );
+    }
     this.requireOneCurrency(row, column);
     this.numberColumns.add(column);
     return value;

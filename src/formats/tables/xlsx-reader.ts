@@ -34,8 +34,8 @@ function columnOf(address: string): number {
 
 function rangeOf(reference: string): Range {
   const [start, end = start] = reference.split(":");
-  const [top, bottom] = [start, end].map((address) => Number(address.replace(/\D/g, "")));
-  return { top, bottom, left: columnOf(start), right: columnOf(end) };
+  const lineOf = (address: string): number => Number(address.replace(/\D/g, ""));
+  return { top: lineOf(start), bottom: lineOf(end), left: columnOf(start), right: columnOf(end) };
 }
 
 /** The parts that a part refers to, by the reference's id. */
@@ -102,6 +102,7 @@ class SheetReader implements XmlHandler {
   readonly rows: Row[] = [];
   readonly merged: Range[] = [];
   hiddenRowCount = 0;
+  readonly currencies: NonNullable<Cells["currencies"]> = [];
   /** The formulas that are saved as 0, and whether any is saved as something else. */
   readonly zeros: [line: number, column: number][] = [];
   hasComputed = false;
@@ -161,6 +162,7 @@ class SheetReader implements XmlHandler {
     if (type === undefined) return;
     this.stored ??= [];
     this.stored[this.column] = type;
+    this.currencies[this.column] ??= this.book.formats[Number(this.cell.s)]?.currency;
   }
 
   private endRow(): void {
@@ -216,8 +218,16 @@ export function readXlsx(archive: Archive): Cells[] {
     return reader;
   });
   if (computesOnOpening) markPlaceholders(sheets);
-  return sheets.map(({ rows, merged, hiddenRowCount }, k) => {
+  return sheets.map(({ rows, merged, hiddenRowCount, currencies }, k) => {
     fillMerged(rows, merged);
-    return { file: archive.file, sheet: listed[k].sheet, form: "xlsx", hidden: listed[k].hidden, hiddenRowCount, rows };
+    return {
+      file: archive.file,
+      sheet: listed[k].sheet,
+      form: "xlsx",
+      hidden: listed[k].hidden,
+      hiddenRowCount,
+      currencies,
+      rows,
+    };
   });
 }

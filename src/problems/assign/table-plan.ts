@@ -130,6 +130,8 @@ function claimMatrix(draft: Draft, labels: string | undefined): void {
     costs.filter((column) => !facts.includes(column)),
     "cost",
   );
+  const codes = draft.has("cost") ? [] : draft.claim(draft.filled, "cost");
+  if (codes.length > 0) draft.doubt(`${draft.names(codes)} may hold words for costs`, { columns: codes });
 }
 
 /** `labels` is that of the flag. */

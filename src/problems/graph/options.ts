@@ -5,12 +5,11 @@ import { type Settings, TABLE_OPTIONS } from "../../formats/tables/options.js";
 export const NETWORK_OPTIONS = {
   source: {
     kind: "list",
-    isOfInput: true,
     isCommon: true,
     value: "nodes",
     about: "where the flow starts; use commas for several nodes",
   },
-  sink: { kind: "list", isOfInput: true, isCommon: true, value: "nodes", about: "where the flow ends" },
+  sink: { kind: "list", isCommon: true, value: "nodes", about: "where the flow ends" },
   undirected: { kind: "switch", about: "let every arc carry flow either way" },
   nodes: { kind: "tables", value: "table", about: "a table of node capacities, with the columns node and capacity" },
   lemon: { kind: "switch", about: "read a negative capacity as infinite, as LEMON does" },
@@ -23,7 +22,6 @@ export const NETWORK_OPTIONS = {
   sensitivityOf: {
     kind: "list",
     value: "arcs",
-    isOfInput: true,
     scope: "output",
     about: 'the same for some arcs only, by number or as "from>to"',
   },

@@ -7,7 +7,6 @@ export const MINCOST_OPTIONS = {
   amount: {
     kind: "number",
     value: "number",
-    isOfInput: true,
     about: "send this much from source to sink, in place of the most possible",
   },
   maximize: { kind: "switch", about: "the numbers are profits, so find the greatest total" },
