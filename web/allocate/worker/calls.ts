@@ -59,7 +59,9 @@ async function readOnce(page: News, request: Request, asShown?: true): Promise<{
   const hooks = {
     note: (text: string) => void read.notes.push(text),
     onDraft: (draft: Draft) => void drafts.push(draft),
-    onReading: (reading: ShownReading) => void (read.reading = reading),
+    onReading: (reading: ShownReading) => {
+      read.reading = reading;
+    },
     onRows: (count: number) => page.stage(`Reading row ${count.toLocaleString("en")}`),
   };
   const text = writeProject({ ...project, flags: { ...flags, ...(asShown && { asShown }) } });
