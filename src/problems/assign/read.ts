@@ -54,7 +54,7 @@ function asDoublesIfFloating(cost: Numbers): Numbers {
   for (let i = 0; i < cost.length; i++) {
     const value = cost[i] as Int;
     if (typeof value === "bigint" && !nearest.has(value)) {
-      if (toUnits(Number(value), 0) !== value) return cost;
+      if (toUnits(Number(value), 0) !== value) return cost as Int[];
       nearest.set(value, Number(value));
     }
     doubles[i] = typeof value === "bigint" ? (nearest.get(value) as number) : value;
