@@ -82,6 +82,8 @@ class Pool {
   private readonly state: Address<ReturnType<typeof float64.startPool>>;
   private readonly rowCount: number;
   private readonly hub: number;
+  /** Its price is 0: the hub if that has arcs, and else the first row. */
+  private readonly zeroNode: number;
   private readonly pairCapacity: Int;
   private readonly prices: Address<Float64Array>;
   private staged:
@@ -120,12 +122,17 @@ class Pool {
       memory.amount(largestPenalty),
       memory.amount(plenty),
     );
-    if (rows.idleCosts && columns.idleCosts)
-      this.size = kernel.addHubArcs(this.state, perNode(rows.idleCosts, columns.idleCosts, 0));
+    this.zeroNode = rows.idleCosts ? hub : 0;
+    const nodes = positionsWhere(this.zeroNode, () => true);
+    const hubArcs = {
+      rows: nodes.map((node) => (node < rowCount ? node : hub)),
+      columns: nodes.map((node) => (node < rowCount ? hub : node) - rowCount),
+      cost: tabulate(nodes.length, (node) => rows.idleCosts?.[node] ?? (columns.idleCosts as Ints)[node - rowCount]),
+    };
+    this.add(hubArcs, plenty);
   }
 
-  /** Only the first pairs may have capacities of their own. */
-  add({ rows, columns, cost, capacity }: Pairs): void {
+  add({ rows, columns, cost, capacity }: Pairs, most = this.pairCapacity): void {
     const { kernel, memory } = this;
     if (!this.staged || this.staged.room < rows.length) {
       const room = Math.max(rows.length, 2 * (this.staged?.room ?? 0));
@@ -133,7 +140,7 @@ class Pool {
         rows: memory.int32s(room),
         columns: memory.int32s(room),
         cost: memory.amounts(room),
-        capacity: memory.fromAmounts(capacity ?? new Float64Array(room).fill(Infinity), this.pairCapacity),
+        capacity: memory.amounts(room),
         room,
       };
     }
@@ -141,6 +148,7 @@ class Pool {
     memory.view(staged.rows, Int32Array).set(rows);
     memory.view(staged.columns, Int32Array).set(columns);
     memory.setAmounts(staged.cost, cost);
+    memory.setAmounts(staged.capacity, capacity ?? new Float64Array(rows.length).fill(Infinity), most);
     this.size = kernel.addPairs(this.state, staged.rows, staged.columns, staged.cost, staged.capacity, rows.length);
   }
 
@@ -157,7 +165,7 @@ class Pool {
   }
 
   readPrices(): Prices {
-    this.kernel.readPrices(this.state, this.prices);
+    this.kernel.readPrices(this.state, this.prices, this.zeroNode);
     const prices = this.memory.amountsUpTo(this.prices, this.hub) as Int[];
     return { rowPrices: prices.slice(0, this.rowCount), columnPrices: prices.slice(this.rowCount) };
   }

@@ -18,17 +18,8 @@ import type { ProgressMonitor } from "../../core/progress.js";
 import { Rows, positions } from "../../core/report.js";
 import { type Rounding, type Side, roundedCost } from "../../engines/transport/sides.js";
 import { type Prices, type Shipments, cheapestShipments } from "../../engines/transport/transport.js";
-import {
-  ROUND_TRIP,
-  asDecimal,
-  floatingTotal,
-  placesOf,
-  shifted,
-  toDecimal,
-  toDecimals,
-  toUnits,
-} from "../../input/decimals.js";
-import { Gap, Grid, solveFloating } from "../../input/floating.js";
+import { ROUND_TRIP, asDecimal, placesOf, shifted, toDecimal, toDecimals, toUnits } from "../../input/decimals.js";
+import { type Gap, Grid, solveFloating } from "../../input/floating.js";
 import type { CostTable, Costs } from "./cost-table.js";
 
 export interface Shipping extends Costs {
@@ -431,28 +422,19 @@ class Shipper {
     const round = refined?.found ?? (first as Round);
     const plan = sortedPlan(round, shipping);
     const value = isWhole
-      ? valueOf(plan, shipping, table)
+      ? { answer: exactValue(plan, table, shipping.amountPlaces) }
       : { answer: refined?.value ?? 0, errorBound: refined?.errorBound };
     return { ...plan, ...value, prices: this.pricesOf(round) };
   }
 }
 
-/** The cost of a plan whose prices are exact. */
-export function valueOf(
-  { rows, columns, amounts }: Plan,
-  { written, amountPlaces }: Shipping,
-  table: CostTable,
-): Pick<Shipped, "answer" | "errorBound"> {
-  const { places } = table;
-  if (places !== undefined && amountPlaces !== undefined) {
-    let total: Int = 0;
-    for (let k = 0; k < rows.length; k++)
-      total = add(total, multiply(toUnits(table.at(rows[k], columns[k]), places), amounts[k]));
-    return { answer: toDecimal(total, places + amountPlaces) };
-  }
-  const gap = new Gap(table.count);
-  for (let k = 0; k < rows.length; k++) gap.addTerm(table.at(rows[k], columns[k]), written(amounts[k]));
-  return { answer: floatingTotal(gap.value), errorBound: gap.errorBound };
+/** The cost of a plan for exact input. */
+export function exactValue({ rows, columns, amounts }: Plan, table: CostTable, amountPlaces = 0): Decimal {
+  const { places = 0 } = table;
+  let total: Int = 0;
+  for (let k = 0; k < rows.length; k++)
+    total = add(total, multiply(toUnits(table.at(rows[k], columns[k]), places), amounts[k]));
+  return toDecimal(total, places + amountPlaces);
 }
 
 function isLimitedByPairs({ isOnce, supply, demand }: Shipping): boolean {

@@ -17,7 +17,7 @@ import {
   pairsOf,
   ship,
   sortedPlan,
-  valueOf,
+  exactValue,
 } from "../bipartite/ship.js";
 import { type Amounts, exactAmounts, fractionalAmounts, movableShare, ratio, roundedAmounts } from "./amounts.js";
 import type { TransportInstance, TransportReport } from "./shape.js";
@@ -79,13 +79,15 @@ class Transport {
     const prices = isFree
       ? { rowPrices: rowPrices.fill(0), columnPrices: columnPrices.fill(0) }
       : { rowPrices, columnPrices };
-    if (isFree || (table.largest < 2 ** 51 && isWhole(points.from) && isWhole(points.to)))
-      return { ...plan, ...valueOf(plan, shipping, table), prices };
-    if (table.places !== undefined) return undefined;
-    const error = STAIR_ROUNDING * stairCost + LEAST_DISTANCE;
-    for (let row = 0; row < rowPrices.length; row++)
-      rowPrices[row] -= error + STAIR_ROUNDING * Math.abs(rowPrices[row]);
-    for (let k = 0; k < columnPrices.length; k++) columnPrices[k] -= STAIR_ROUNDING * Math.abs(columnPrices[k]);
+    const areExact = isFree || (table.largest < 2 ** 51 && isWhole(points.from) && isWhole(points.to));
+    if (table.places !== undefined && !areExact) return undefined;
+    if (table.places !== undefined && shipping.amountPlaces !== undefined)
+      return { ...plan, answer: exactValue(plan, table, shipping.amountPlaces), prices };
+    if (!areExact) {
+      const error = STAIR_ROUNDING * stairCost + LEAST_DISTANCE;
+      for (let k = 0; k < rowPrices.length; k++) rowPrices[k] -= error + STAIR_ROUNDING * Math.abs(rowPrices[k]);
+      for (let k = 0; k < columnPrices.length; k++) columnPrices[k] -= STAIR_ROUNDING * Math.abs(columnPrices[k]);
+    }
     const gap = new Gap(table.count);
     for (let k = 0; k < rows.length; k++) {
       const cost = table.at(rows[k], columns[k]) as number;

@@ -27,7 +27,7 @@ const MOST_STRIDE: f64 = 64;
  * so degenerate pivots cannot cycle. An arc outside the tree is stored pointing the way in which it has room: a full
  * arc is turned round, and pricing needs no state.
  */
-export class Simplex {
+export class Pivoter {
   protected tail: Int32Array;
   protected head: Int32Array;
   protected cost: Amounts;
@@ -51,7 +51,7 @@ export class Simplex {
   private shifted: f64 = 0;
   protected readonly origin: Int32Array;
   /** By the input's numbers: each node's supply, with that of the nodes that start below it. */
-  private readonly supply: Amounts;
+  protected readonly supply: Amounts;
 
   constructor(
     arcCount: i32,
@@ -77,17 +77,6 @@ export class Simplex {
       2 * halfDegree > DENSE ? 1 : floor(greatest(LEAST_STRIDE, least(MOST_STRIDE, halfDegree * halfDegree + 0.5)));
   }
 
-  /** Pivots until no arc is worth it, and returns true; or until it has looked at `budget` arcs and nodes. */
-  run(budget: f64): boolean {
-    for (let spent: f64 = 0; spent < budget; spent += this.work) {
-      reportProgress();
-      const isOptimal = !this.pivotSome();
-      this.steps += this.work;
-      if (isOptimal) return true;
-    }
-    return false;
-  }
-
   private renumber(): void {
     const { tail, head, tree } = this;
     const { newNumber } = tree;
@@ -104,77 +93,6 @@ export class Simplex {
   readPotentials(potentials: Amounts): void {
     const { nodeCount, origin, potential } = this;
     for (let node = 0; node < nodeCount; node++) potentials[origin[node]] = potential[node] - potential[nodeCount];
-  }
-
-  dealArcs(from: Int32Array, to: Int32Array, capacity: Amounts, cost: Amounts): void {
-    const { tail, head, stride } = this;
-    for (let arc = 0, at = 0, lap = 0, count = from.length; arc < count; arc++) {
-      tail[at] = from[arc];
-      head[at] = to[arc];
-      this.cost[at] = cost[arc];
-      this.capacity[at] = capacity[arc];
-      at = at + stride < count ? at + stride : ++lap;
-    }
-  }
-
-  /** Where each arc of the input lies. */
-  private places(): Int32Array {
-    const { stride, arcCount } = this;
-    const place = int32s(arcCount);
-    for (let arc = 0, at = 0, lap = 0; arc < arcCount; arc++) {
-      place[arc] = at;
-      at = at + stride < arcCount ? at + stride : ++lap;
-    }
-    return place;
-  }
-
-  private fill(arc: i32): void {
-    this.supply[this.tail[arc]] -= this.capacity[arc];
-    this.supply[this.head[arc]] += this.capacity[arc];
-    this.turn(arc);
-  }
-
-  /**
-   * Starts from any forest, and from flows on the first arcs, such as those of a problem with other numbers. `order` has
-   * each node after its parent. A node whose arc cannot take what it must now carry is left hanging from the root.
-   */
-  plantBasis(order: Int32Array, parentArcs: Int32Array, flows: Amounts): void {
-    const { tail, head, capacity, supply, tree } = this;
-    const place = this.places();
-    const isInTree = bytes(this.arcCount);
-    for (let k = 0; k < order.length; k++) if (parentArcs[k] !== NONE) isInTree[parentArcs[k]] = 1;
-    for (let arc = 0; arc < flows.length; arc++)
-      if (flows[arc] > 0 && isInTree[arc] === 0 && capacity[place[arc]] - flows[arc] <= flows[arc])
-        this.fill(place[arc]);
-    for (let k = order.length - 1; k >= 0; k--) {
-      if (parentArcs[k] === NONE) continue;
-      const node = order[k];
-      const arc = place[parentArcs[k]];
-      const isUp = tail[arc] === node;
-      const flow = isUp ? supply[node] : ZERO - supply[node];
-      const roomUp = isUp ? capacity[arc] - flow : flow;
-      if (roomUp <= 0 || roomUp > capacity[arc]) {
-        if (flow >= capacity[arc] && parentArcs[k] < flows.length) this.fill(arc);
-        continue;
-      }
-      const parent = isUp ? head[arc] : tail[arc];
-      tree.graft(node, parent);
-      tree.parentArc[node] = arc;
-      tree.roomUp[node] = roomUp;
-      tree.roomDown[node] = capacity[arc] - roomUp;
-      supply[parent] += supply[node];
-    }
-  }
-
-  readBasis(order: Int32Array, parentArcs: Int32Array): void {
-    const { next, parentArc } = this.tree;
-    const place = this.places();
-    const arcAt = int32s(place.length);
-    for (let arc = 0; arc < place.length; arc++) arcAt[place[arc]] = arc;
-    for (let k = 0, node = next[this.nodeCount]; k < order.length; k++, node = next[node]) {
-      order[k] = this.origin[node];
-      parentArcs[k] = parentArc[node] === NONE ? NONE : arcAt[parentArc[node]];
-    }
   }
 
   /**
@@ -235,7 +153,7 @@ export class Simplex {
     return best;
   }
 
-  private turn(arc: i32): void {
+  protected turn(arc: i32): void {
     const tail = this.tail[arc];
     this.tail[arc] = this.head[arc];
     this.head[arc] = tail;
@@ -350,6 +268,91 @@ export class Simplex {
     for (let arc = 0, at = 0, lap = 0, count = this.arcCount; arc < count; arc++) {
       flows[arc] = turned[at] !== 0 ? capacity[at] - along[at] : along[at];
       at = at + stride < count ? at + stride : ++lap;
+    }
+  }
+}
+
+/** The simplex on a fixed list of arcs. It can start from an earlier basis, and stop when its budget is spent. */
+export class Simplex extends Pivoter {
+  /** Pivots until no arc is worth it, and returns true; or until it has looked at `budget` arcs and nodes. */
+  run(budget: f64): boolean {
+    for (let spent: f64 = 0; spent < budget; spent += this.work) {
+      reportProgress();
+      const isOptimal = !this.pivotSome();
+      this.steps += this.work;
+      if (isOptimal) return true;
+    }
+    return false;
+  }
+
+  dealArcs(from: Int32Array, to: Int32Array, capacity: Amounts, cost: Amounts): void {
+    const { tail, head, stride } = this;
+    for (let arc = 0, at = 0, lap = 0, count = from.length; arc < count; arc++) {
+      tail[at] = from[arc];
+      head[at] = to[arc];
+      this.cost[at] = cost[arc];
+      this.capacity[at] = capacity[arc];
+      at = at + stride < count ? at + stride : ++lap;
+    }
+  }
+
+  /** Where each arc of the input lies. */
+  private places(): Int32Array {
+    const { stride, arcCount } = this;
+    const place = int32s(arcCount);
+    for (let arc = 0, at = 0, lap = 0; arc < arcCount; arc++) {
+      place[arc] = at;
+      at = at + stride < arcCount ? at + stride : ++lap;
+    }
+    return place;
+  }
+
+  private fill(arc: i32): void {
+    this.supply[this.tail[arc]] -= this.capacity[arc];
+    this.supply[this.head[arc]] += this.capacity[arc];
+    this.turn(arc);
+  }
+
+  /**
+   * Starts from any forest, and from flows on the first arcs, such as those of a problem with other numbers. `order` has
+   * each node after its parent. A node whose arc cannot take what it must now carry is left hanging from the root.
+   */
+  plantBasis(order: Int32Array, parentArcs: Int32Array, flows: Amounts): void {
+    const { tail, head, capacity, supply, tree } = this;
+    const place = this.places();
+    const isInTree = bytes(this.arcCount);
+    for (let k = 0; k < order.length; k++) if (parentArcs[k] !== NONE) isInTree[parentArcs[k]] = 1;
+    for (let arc = 0; arc < flows.length; arc++)
+      if (flows[arc] > 0 && isInTree[arc] === 0 && capacity[place[arc]] - flows[arc] <= flows[arc])
+        this.fill(place[arc]);
+    for (let k = order.length - 1; k >= 0; k--) {
+      if (parentArcs[k] === NONE) continue;
+      const node = order[k];
+      const arc = place[parentArcs[k]];
+      const isUp = tail[arc] === node;
+      const flow = isUp ? supply[node] : ZERO - supply[node];
+      const roomUp = isUp ? capacity[arc] - flow : flow;
+      if (roomUp <= 0 || roomUp > capacity[arc]) {
+        if (flow >= capacity[arc] && parentArcs[k] < flows.length) this.fill(arc);
+        continue;
+      }
+      const parent = isUp ? head[arc] : tail[arc];
+      tree.graft(node, parent);
+      tree.parentArc[node] = arc;
+      tree.roomUp[node] = roomUp;
+      tree.roomDown[node] = capacity[arc] - roomUp;
+      supply[parent] += supply[node];
+    }
+  }
+
+  readBasis(order: Int32Array, parentArcs: Int32Array): void {
+    const { next, parentArc } = this.tree;
+    const place = this.places();
+    const arcAt = int32s(place.length);
+    for (let arc = 0; arc < place.length; arc++) arcAt[place[arc]] = arc;
+    for (let k = 0, node = next[this.nodeCount]; k < order.length; k++, node = next[node]) {
+      order[k] = this.origin[node];
+      parentArcs[k] = parentArc[node] === NONE ? NONE : arcAt[parentArc[node]];
     }
   }
 }

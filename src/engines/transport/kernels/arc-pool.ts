@@ -1,7 +1,7 @@
 import { WORK_PER_REPORT } from "../../../core/progress.js";
 import { type Amount, type Amounts, ZERO, amounts, copyAmounts } from "../../shared/float64.js";
 import { type i32, bytes, floor, int32s, least, reportProgress } from "../../shared/kernel.js";
-import { Simplex } from "../../min-cost-flow/kernels/simplex.js";
+import { Pivoter } from "../../min-cost-flow/kernels/simplex.js";
 import { NONE } from "../../min-cost-flow/kernels/spanning-tree.js";
 
 const SAMPLE = 63;
@@ -10,10 +10,9 @@ const SAMPLE = 63;
  * The network simplex on a transport problem whose pairs come and go between its runs. The nodes are the rows, the columns
  * and a hub. A list with a value for each node has those of the columns negated.
  */
-class ArcPool extends Simplex {
+class ArcPool extends Pivoter {
   private readonly sample: Amounts = amounts(SAMPLE);
   private unreported: i32 = WORK_PER_REPORT;
-  private hasHub: boolean = false;
   balance: Amounts = amounts(0);
   rowCount: i32 = 0;
   /** The capacity of an arc without a limit. */
@@ -39,41 +38,25 @@ class ArcPool extends Simplex {
     copyAmounts(capacity, this.capacity);
   }
 
-  private makeRoom(count: i32): void {
-    const first = this.arcCount;
-    if (first + count > this.tail.length) this.grow(first + count + (first >> 1));
-    for (let node = 0; node < this.nodeCount; node++) this.tree.newNumber[this.origin[node]] = node;
-    this.stride = 1;
-    this.cursor = count > 0 ? first : 0;
-  }
-
-  private addArc(from: i32, to: i32, capacity: Amount, cost: Amount): void {
-    const arc = this.arcCount++;
-    this.tail[arc] = this.tree.newNumber[from];
-    this.head[arc] = this.tree.newNumber[to];
-    this.cost[arc] = cost;
-    this.capacity[arc] = capacity;
-    this.turned[arc] = 0;
-  }
-
-  addHubArcs(idleCosts: Amounts): i32 {
-    const hub = this.nodeCount - 1;
-    this.hasHub = true;
-    this.makeRoom(hub);
-    for (let row = 0; row < this.rowCount; row++) this.addArc(row, hub, this.plenty, idleCosts[row]);
-    for (let node = this.rowCount; node < hub; node++) this.addArc(hub, node, this.plenty, ZERO - idleCosts[node]);
-    return this.arcCount;
-  }
-
   /** A pair whose row or column limits it anyway gets no capacity, so that it never costs less than its prices. */
   addPairs(rows: Int32Array, columns: Int32Array, cost: Amounts, capacity: Amounts, count: i32): i32 {
     const { balance } = this;
-    this.makeRoom(count);
+    const first = this.arcCount;
+    const current = this.tree.newNumber;
+    if (first + count > this.tail.length) this.grow(first + count + (first >> 1));
+    for (let node = 0; node < this.nodeCount; node++) current[this.origin[node]] = node;
     for (let k = 0; k < count; k++) {
       const column = this.rowCount + columns[k];
       const isLimited = capacity[k] < least(balance[rows[k]], ZERO - balance[column]);
-      this.addArc(rows[k], column, isLimited ? capacity[k] : this.plenty, cost[k]);
+      this.tail[first + k] = current[rows[k]];
+      this.head[first + k] = current[column];
+      this.cost[first + k] = cost[k];
+      this.capacity[first + k] = isLimited ? capacity[k] : this.plenty;
+      this.turned[first + k] = 0;
     }
+    this.stride = 1;
+    this.cursor = count > 0 ? first : 0;
+    this.arcCount = first + count;
     return this.arcCount;
   }
 
@@ -128,10 +111,10 @@ class ArcPool extends Simplex {
     return count;
   }
 
-  /** Only the sums of a row's and a column's price are fixed. The hub's price is 0, or without its arcs the first row's. */
-  readPrices(prices: Amounts): void {
+  /** Only the sums of a row's and a column's price are fixed, so that of one node is taken for 0. */
+  readPrices(prices: Amounts, zeroNode: i32): void {
     this.readPotentials(prices);
-    const zero = prices[this.hasHub ? this.nodeCount - 1 : 0];
+    const zero = prices[zeroNode];
     for (let node = 0; node < this.nodeCount; node++)
       prices[node] = node < this.rowCount ? zero - prices[node] : prices[node] - zero;
   }
@@ -167,11 +150,7 @@ export function startPool(
   return pool;
 }
 
-/** This and the next two return the number of arcs. */
-export function addHubArcs(pool: ArcPool, idleCosts: Amounts): i32 {
-  return pool.addHubArcs(idleCosts);
-}
-
+/** This and the next return the number of arcs. The hub counts as the row of its number, and as the column after the last. */
 export function addPairs(
   pool: ArcPool,
   rows: Int32Array,
@@ -194,8 +173,8 @@ export function runPool(pool: ArcPool, rise: Amount): boolean {
   return pool.unmetDemand() === ZERO;
 }
 
-export function readPrices(pool: ArcPool, prices: Amounts): void {
-  pool.readPrices(prices);
+export function readPrices(pool: ArcPool, prices: Amounts, zeroNode: i32): void {
+  pool.readPrices(prices, zeroNode);
 }
 
 /** Lists the pairs that have flow, and returns how many they are. The pool is then spent. */
