@@ -31,6 +31,8 @@ export interface Side {
   /** What each unit costs that is not shipped. If the sides lack these, their totals are equal and every pair is allowed. */
   idleCosts?: Ints;
   offsets?: Float64Array;
+  /** Prices near the best ones, if they are known. */
+  estimate?: Ints;
 }
 
 export interface PlacedSide extends Side {
@@ -127,15 +129,17 @@ export function sortIntoBoxes(order: Int32Array, points: Float64Array, dimension
   }
 }
 
-export function picked({ amounts, idleCosts, offsets, places }: PlacedSide, order: Int32Array): PlacedSide {
+export function picked({ amounts, idleCosts, estimate, offsets, places }: PlacedSide, order: Int32Array): PlacedSide {
   const dimension = places.length / amounts.length || 0;
   const ownPlaces = new Float64Array(order.length * dimension);
   for (let k = 0; k < order.length; k++)
     for (let axis = 0; axis < dimension; axis++) ownPlaces[k * dimension + axis] = places[order[k] * dimension + axis];
+  const pick = (values: Ints): Ints => tabulate(order.length, (k) => values[order[k]]);
   return {
-    amounts: tabulate(order.length, (k) => amounts[order[k]]),
-    idleCosts: idleCosts && tabulate(order.length, (k) => idleCosts[order[k]]),
-    offsets: new Float64Array(order.length).map((_, k) => offsets[order[k]]),
+    amounts: pick(amounts),
+    idleCosts: idleCosts && pick(idleCosts),
+    estimate: estimate && pick(estimate),
+    offsets: pick(offsets) as Float64Array,
     places: ownPlaces,
   };
 }

@@ -52,8 +52,6 @@ export interface TransportProblem<
   largestCost: Int;
   /** The most that a pair carries. Points have no such limit. */
   pairCapacity?: number;
-  /** Prices near the best ones, if they are known. */
-  estimate?: Prices;
 }
 
 export interface Prices {
@@ -208,8 +206,8 @@ function withPool(
 
 /** What a coarser problem suggests: the columns' prices, and for neighbours in space some pairs. The columns stay as they are if they are few. */
 function startOf(level: Level, monitor: ProgressMonitor): Start {
-  const { rows, columns, costs, pairCapacity, estimate } = level;
-  if (estimate) return { prices: doubles(estimate.columnPrices) };
+  const { rows, columns, costs, pairCapacity } = level;
+  if (columns.estimate) return { prices: doubles(columns.estimate) };
   if (rows.amounts.length <= COARSEST) return { prices: new Float64Array(columns.amounts.length) };
   const columnRun = RUN * columns.amounts.length > rows.amounts.length ? RUN : 1;
   const coarse = {
@@ -283,7 +281,7 @@ function solveLevel(level: Level, monitor: ProgressMonitor): Shipments {
   const firstUnder = (prices: Float64Array, isFinal: boolean): Pairs<Float64Array> =>
     pricer.find(new Float64Array(needed.length).fill(Infinity), prices, wantedFirst, isFinal && takesOut);
   const zeros = new Float64Array(columns.amounts.length);
-  const cheapest = costs.clouds?.isSpatial || level.estimate ? undefined : firstUnder(zeros, false);
+  const cheapest = costs.clouds?.isSpatial || columns.estimate ? undefined : firstUnder(zeros, false);
   const needsNoPrices = cheapest && shareServed(cheapest, level, wantedFirst) > ENOUGH_SERVED;
   const start: Start = needsNoPrices ? { prices: zeros } : startOf(level, monitor);
   const columnPrices = start.prices.map(bounded);
@@ -327,7 +325,7 @@ function turned(found: Shipments): Shipments {
 
 /** Those with an amount are solved for, in k-d order if that helps. The others then get the highest prices that they can have. */
 function solvePlaced(level: Level, monitor: ProgressMonitor): Shipments {
-  const { costs, estimate } = level;
+  const { costs } = level;
   const activeOf = ({ amounts, places }: PlacedSide): Int32Array => {
     const order = positionsWhere(amounts.length, (k) => amounts[k] > 0);
     if (costs.clouds?.isSpatial) sortIntoBoxes(order, places, costs.clouds.dimension);
@@ -337,11 +335,7 @@ function solvePlaced(level: Level, monitor: ProgressMonitor): Shipments {
   const columnOrder = activeOf(level.columns);
   const rows = picked(level.rows, rowOrder);
   const columns = picked(level.columns, columnOrder);
-  const ownEstimate = estimate && {
-    rowPrices: [],
-    columnPrices: tabulate(columnOrder.length, (k) => estimate.columnPrices[columnOrder[k]]),
-  };
-  const found = solveLevel({ ...level, rows, columns, estimate: ownEstimate }, monitor);
+  const found = solveLevel({ ...level, rows, columns }, monitor);
   const pricesOf = (
     side: PlacedSide,
     order: Int32Array,
@@ -374,7 +368,7 @@ function solvePlaced(level: Level, monitor: ProgressMonitor): Shipments {
 
 /** A cheapest way to ship. Pricing goes by the longer side. */
 export function cheapestShipments(problem: TransportProblem, monitor: ProgressMonitor): Shipments {
-  const { costs, estimate } = problem;
+  const { costs } = problem;
   if (!("all" in costs))
     return withPool(problem, undefined, monitor, (pool) => {
       pool.add(costs);
@@ -397,7 +391,6 @@ export function cheapestShipments(problem: TransportProblem, monitor: ProgressMo
   };
   return reporting(monitor, "pricing", () => {
     if (rows.amounts.length >= columns.amounts.length) return solvePlaced(level, monitor);
-    const swapped = estimate && { rowPrices: estimate.columnPrices, columnPrices: estimate.rowPrices };
-    return turned(solvePlaced({ ...level, rows: columns, columns: rows, estimate: swapped }, monitor));
+    return turned(solvePlaced({ ...level, rows: columns, columns: rows }, monitor));
   });
 }

@@ -86,10 +86,6 @@ function timesPower(units: Int, base: number, exponent: number): Int {
 
 /** The shipments by row and then by column. */
 export function sortedPlan({ rows, columns, amounts }: Plan, { rowCount, columnCount }: Costs): Plan {
-  let inOrder = 1;
-  while (inOrder < rows.length && (rows[inOrder] - rows[inOrder - 1] || columns[inOrder] - columns[inOrder - 1]) > 0)
-    inOrder++;
-  if (inOrder >= rows.length) return { rows, columns, amounts };
   const byColumn = groupBy(columns, columnCount).items;
   const order = groupBy(
     byColumn.map((k) => rows[k]),
@@ -141,20 +137,17 @@ class Shipper {
   private sideOf(side: keyof Prices, amounts: Ints, units: Units): Side {
     const idleCosts =
       this.rewarded.length > 0 ? tabulate(amounts.length, (k) => this.idleCostOf(side, k, units)) : undefined;
-    return { amounts, idleCosts, offsets: units.offsets?.[side] };
+    return { amounts, idleCosts, offsets: units.offsets?.[side], estimate: units.estimate?.[side] };
   }
 
   private solveIn(units: Units, places: number, doublings: number): Round {
     const { table, shipping } = this;
-    const { rounding, ceiling, estimate } = units;
+    const { rounding, ceiling } = units;
     const rows = this.sideOf("rowPrices", shipping.supply, units);
     const columns = this.sideOf("columnPrices", shipping.demand, units);
     const costs = rounding && table.all ? { all: table.all, rounding } : table.pairsWhere(units.of);
     const pairCapacity = this.isOnce ? 1 : undefined;
-    const found = cheapestShipments(
-      { rows, columns, costs, largestCost: ceiling, pairCapacity, estimate },
-      this.monitor,
-    );
+    const found = cheapestShipments({ rows, columns, costs, largestCost: ceiling, pairCapacity }, this.monitor);
     const kept = shipping.keep && this.closestPlan(found, units, rows, columns, shipping.keep);
     return { ...found, ...kept, units, places, doublings };
   }

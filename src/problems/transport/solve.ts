@@ -45,6 +45,11 @@ function withoutZeros({ rows, columns, amounts }: Plan): Plan {
   };
 }
 
+function isInOrder({ rows, columns }: Plan): boolean {
+  for (let k = 1; k < rows.length; k++) if ((rows[k] - rows[k - 1] || columns[k] - columns[k - 1]) < 0) return false;
+  return true;
+}
+
 class Transport {
   private readonly costs: Costs;
   private readonly table: CostTable;
@@ -73,7 +78,8 @@ class Transport {
     const { table } = this;
     const { stairCost, rowPrices, columnPrices, ...stairs } = shipmentsOnLine(points, shipping.supply, shipping.demand);
     this.monitor("pricing");
-    const plan = sortedPlan(withoutZeros(stairs), shipping);
+    const used = withoutZeros(stairs);
+    const plan = isInOrder(used) ? used : sortedPlan(used, shipping);
     const { rows, columns, amounts } = plan;
     const isFree = rows.every((row, k) => table.at(row, columns[k]) === 0);
     const prices = isFree
