@@ -25,7 +25,9 @@ import {
 } from "./sides.js";
 
 /** Pricing takes this many pairs from each row. A search in space is cheap and its first pairs are good, so there it takes fewer. */
-const PAIRS_PER_ROW = { inSpace: 4, otherwise: 8, most: 64 };
+const PAIRS_PER_ROW = 8;
+const PAIRS_IN_SPACE = 4;
+const MOST_PAIRS_PER_ROW = 64;
 /** A row that needs several pairs takes this share of them on top. */
 const SPARE_PAIRS = 0.25;
 /** If the rows' cheapest pairs serve this share of the amounts, a coarser problem would tell little. Unrelated costs reach 0.75. */
@@ -80,8 +82,6 @@ class Pool {
   private readonly state: Address<ReturnType<typeof float64.startPool>>;
   private readonly rowCount: number;
   private readonly hub: number;
-  /** Its price is 0: the hub if that has arcs, and else the first row. */
-  private readonly zeroNode: number;
   private readonly pairCapacity: Int;
   private readonly prices: Address<Float64Array>;
   private staged:
@@ -120,8 +120,7 @@ class Pool {
       memory.amount(largestPenalty),
       memory.amount(plenty),
     );
-    this.zeroNode = rows.idleCosts ? hub : 0;
-    const nodes = positionsWhere(this.zeroNode, () => true);
+    const nodes = positionsWhere(rows.idleCosts ? hub : 0, () => true);
     const hubArcs = {
       rows: nodes.map((node) => (node < rowCount ? node : hub)),
       columns: nodes.map((node) => (node < rowCount ? hub : node) - rowCount),
@@ -163,7 +162,7 @@ class Pool {
   }
 
   readPrices(): Prices {
-    this.kernel.readPrices(this.state, this.prices, this.zeroNode);
+    this.kernel.readPrices(this.state, this.prices);
     const prices = this.memory.amountsUpTo(this.prices, this.hub) as Int[];
     return { rowPrices: prices.slice(0, this.rowCount), columnPrices: prices.slice(this.rowCount) };
   }
@@ -275,7 +274,7 @@ function solveLevel(level: Level, monitor: ProgressMonitor): Shipments {
   const largestPrice = 2 * Number(level.largestCost);
   const bounded = (price: number): number => Math.max(-largestPrice, Math.min(price, largestPrice));
   const needed = pairsNeeded(rows, columns.amounts.length, pairCapacity);
-  const least = costs.clouds?.isSpatial ? PAIRS_PER_ROW.inSpace : PAIRS_PER_ROW.otherwise;
+  const least = costs.clouds?.isSpatial ? PAIRS_IN_SPACE : PAIRS_PER_ROW;
   const wantedFirst = needed.map((own) => least + SPARE_PAIRS * own + own - 1);
   const pricer = Pricer.open(costs, rows, columns, Number(sum(wantedFirst)));
   const firstUnder = (prices: Float64Array, isFinal: boolean): Pairs<Float64Array> =>
@@ -300,7 +299,7 @@ function solveLevel(level: Level, monitor: ProgressMonitor): Shipments {
       let isShipped = pool.run(penalty);
       while (!isShipped && start.pairs) isShipped = pool.run((penalty *= PENALTY_GROWTH));
       // The fewer pairs were found, the more each row may give.
-      const share = Math.min(PAIRS_PER_ROW.most, Math.max(least, needed.length / pairs.rows.length));
+      const share = Math.min(MOST_PAIRS_PER_ROW, Math.max(least, needed.length / pairs.rows.length));
       const prices = pool.readPrices();
       const wanted = needed.map((own) => share + SPARE_PAIRS * own);
       pairs = pricer.find(doubles(prices.rowPrices), doubles(prices.columnPrices), wanted, takesOut);
@@ -311,11 +310,8 @@ function solveLevel(level: Level, monitor: ProgressMonitor): Shipments {
   if (rows.idleCosts) return found;
   // Only sums of two prices are fixed. With the median row's at 0, an outlier's price does not make all the others large.
   const median = doubles(found.rowPrices).sort()[rows.amounts.length >> 1] ?? 0;
-  return {
-    ...found,
-    rowPrices: doubles(found.rowPrices).map((price) => price - median),
-    columnPrices: doubles(found.columnPrices).map((price) => price + median),
-  };
+  const shifted = (prices: Ints, rise: number): Ints => doubles(prices).map((price) => price + rise);
+  return { ...found, rowPrices: shifted(found.rowPrices, -median), columnPrices: shifted(found.columnPrices, median) };
 }
 
 function turned(found: Shipments): Shipments {

@@ -68,11 +68,13 @@ interface Round extends Shipments {
 }
 
 /** A cost or the reward may come to this many units, so that a price fits a double, and a path through all nodes 64 bits. */
-const ROOM = { ofCost: 2 ** 48, ofPath: 2 ** 59 };
+const COST_ROOM = 2 ** 48;
+const PATH_ROOM = 2 ** 59;
 /** A scaled cost is lowered by this share, which covers the roundings on the way from its decimal to its units. */
 const MARGIN = 4 * Number.EPSILON;
 /** The next round's offsets are the prices to the nearest so many units, since the last few are noise. Smaller prices than the least are left out. */
-const OFFSET = { step: 64, least: 2 ** 24 };
+const OFFSET_STEP = 64;
+const LEAST_OFFSET = 2 ** 24;
 /** A round has told the usual costs apart if they come to this many units. */
 const RESOLVED = 1000;
 const SIDES = ["rowPrices", "columnPrices"] as const;
@@ -115,9 +117,9 @@ class Shipper {
   ) {
     const { rowCount, columnCount, supply, demand, maximize, limit, mayRowsIdle, mayColumnsIdle } = shipping;
     const excess = subtract(sum(supply), sum(demand));
-    this.room = Math.min(ROOM.ofCost, ROOM.ofPath / (rowCount + columnCount + 32));
+    this.room = Math.min(COST_ROOM, PATH_ROOM / (rowCount + columnCount + 32));
     this.sign = maximize ? -1 : 1;
-    this.isOnce = isLimitedByPairs(shipping);
+    this.isOnce = Boolean(shipping.isOnce) && largestFinite(supply) > 1 && largestFinite(demand) > 1;
     const isOpen = table.isComplete && !this.isOnce;
     this.growth = limit !== undefined || isOpen ? 1 : 2 * Math.max(1, Math.min(rowCount, columnCount));
     const mustShipAll = isOpen && excess === 0 && !mayRowsIdle && !mayColumnsIdle;
@@ -227,7 +229,7 @@ class Shipper {
     const rows = totalsOf("rowPrices");
     const columns = totalsOf("columnPrices");
     const rounded = (price: number): number =>
-      Math.abs(price) < OFFSET.least ? 0 : OFFSET.step * Math.round(price / OFFSET.step);
+      Math.abs(price) < LEAST_OFFSET ? 0 : OFFSET_STEP * Math.round(price / OFFSET_STEP);
     return { rowPrices: rows.map(rounded), columnPrices: columns.map(rounded) };
   }
 
@@ -348,18 +350,18 @@ class Shipper {
     rows.forEach((row, k) => {
       const scaled = Number(table.at(row, columns[k])) * scale;
       const offset = next.rowPrices[row] + next.columnPrices[columns[k]];
-      const isFull = this.isOnce && scaled < offset - OFFSET.least;
+      const isFull = this.isOnce && scaled < offset - LEAST_OFFSET;
       if (!isFull) worst = Math.max(worst, Math.abs(scaled - rounding.margin * Math.abs(scaled) - offset));
     });
     for (const side of this.rewarded.length > 0 ? SIDES : []) {
       const idleCost = this.rewarded.includes(side) ? Number(units.reward) : 0;
       for (const offset of next[side])
-        if (Math.abs(idleCost - offset) < OFFSET.least) worst = Math.max(worst, Math.abs(idleCost - offset));
+        if (Math.abs(idleCost - offset) < LEAST_OFFSET) worst = Math.max(worst, Math.abs(idleCost - offset));
     }
     // A cycle has at most one arc for each node, so it cannot gain more than that many times the worst reduced cost.
     const cycle = 4 * (shipping.rowCount + shipping.columnCount + 1);
     return (
-      unit * (Math.min(cycle * worst, cycle * OFFSET.step + 8 * Math.max(worst, OFFSET.least)) || 1 / OFFSET.least)
+      unit * (Math.min(cycle * worst, cycle * OFFSET_STEP + 8 * Math.max(worst, LEAST_OFFSET)) || 1 / LEAST_OFFSET)
     );
   }
 
@@ -428,10 +430,6 @@ export function exactValue({ rows, columns, amounts }: Plan, table: CostTable, a
   for (let k = 0; k < rows.length; k++)
     total = add(total, multiply(toUnits(table.at(rows[k], columns[k]), places), amounts[k]));
   return toDecimal(total, places + amountPlaces);
-}
-
-function isLimitedByPairs({ isOnce, supply, demand }: Shipping): boolean {
-  return Boolean(isOnce) && largestFinite(supply) > 1 && largestFinite(demand) > 1;
 }
 
 export function ship(shipping: Shipping, table: CostTable, monitor: ProgressMonitor): Shipped {

@@ -46,7 +46,7 @@ export interface Amounts {
 /** The digits of a quotient that settle its nearest double. */
 const QUOTIENT_DIGITS = 20;
 /** A written amount is a few roundings away from its units. */
-const WRITING = 4 * Number.EPSILON;
+const WRITING = 2 ** -50;
 
 /** The share of itself by which a solver may move a floating amount: a quarter of what the checker allows. */
 export function movableShare({ supplies, demands }: TransportInstance): number {

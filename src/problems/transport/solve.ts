@@ -25,7 +25,7 @@ import type { TransportInstance, TransportReport } from "./shape.js";
 /** Floating amounts are tried with totals of so many bits: as doubles, and as 64-bit integers. At last every digit is kept. */
 const AMOUNT_BITS = [52, 59];
 /** A price along the stairs misses by at most this share of the costs on the way, and of itself. */
-const STAIR_ROUNDING = 16 * Number.EPSILON;
+const STAIR_ROUNDING = 2 ** -48;
 /** A distance whose square is subnormal may be off by this much. */
 const LEAST_DISTANCE = 1e-150;
 

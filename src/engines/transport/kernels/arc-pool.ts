@@ -111,10 +111,10 @@ class ArcPool extends Pivoter {
     return count;
   }
 
-  /** Only the sums of a row's and a column's price are fixed, so that of one node is taken for 0. */
-  readPrices(prices: Amounts, zeroNode: i32): void {
+  /** Only the sums of a row's and a column's price are fixed, so the hub's is taken for 0. */
+  readPrices(prices: Amounts): void {
     this.readPotentials(prices);
-    const zero = prices[zeroNode];
+    const zero = prices[this.nodeCount - 1];
     for (let node = 0; node < this.nodeCount; node++)
       prices[node] = node < this.rowCount ? zero - prices[node] : prices[node] - zero;
   }
@@ -173,8 +173,8 @@ export function runPool(pool: ArcPool, rise: Amount): boolean {
   return pool.unmetDemand() === ZERO;
 }
 
-export function readPrices(pool: ArcPool, prices: Amounts, zeroNode: i32): void {
-  pool.readPrices(prices, zeroNode);
+export function readPrices(pool: ArcPool, prices: Amounts): void {
+  pool.readPrices(prices);
 }
 
 /** Lists the pairs that have flow, and returns how many they are. The pool is then spent. */
