@@ -40,6 +40,27 @@ test.each(["javascript", "webassembly"])("a network's flow is mended after each 
   }
 });
 
+test("excess that is set aside on a long ladder still reaches the deficits", () =>
+  forSeeds(12, (random) => {
+    forced["max-flow"] = { method: "either-way", backEnd: random.pick(["javascript", "webassembly"]) };
+    const nodeCount = 3000;
+    const from = times(2 * nodeCount, (edge) => edge >> 1);
+    const to = from.map((node, edge) => (edge % 2 ? (node + 2) % nodeCount : node ^ 1));
+    const width = random.pick([300, 1e6]);
+    const amounts = () => times(nodeCount, () => random.below(100));
+    const capacity = from.map(() => random.below(width));
+    const input = {
+      nodeCount,
+      from,
+      to,
+      capacity,
+      undirected: true,
+      sourceCapacities: amounts(),
+      sinkCapacities: amounts(),
+    };
+    expect(lib.checkMaxFlow(input, lib.maxFlow(input))).toEqual(OK);
+  }));
+
 test("a grid that push-relabel has cut goes on with its trees", () =>
   forSeeds(60, (random) => {
     const [width, height] = times(2, () => random.between(1, 14));

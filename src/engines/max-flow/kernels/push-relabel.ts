@@ -1,6 +1,6 @@
 import { WORK_PER_REPORT } from "../../../core/progress.js";
 import { ZERO } from "../../shared/float64.js";
-import { CHECKED, assertThat, type f64, type i32, bytes, int32s, reportProgress } from "../../shared/kernel.js";
+import { CHECKED, assertThat, type f64, type i32, bytes, int32s, least, reportProgress } from "../../shared/kernel.js";
 import { Distances } from "./distances.js";
 import type { HalfArcs } from "./half-arcs.js";
 
@@ -14,7 +14,9 @@ const WORK_PER_ARC: f64 = 2;
 /** The direction is kept without a second look while each round leaves under this share of the excess. */
 const QUICK_PROGRESS: f64 = 0.0625;
 /** After this many rounds the direction is kept for good, so that labels only rise, and the bound on the time holds. */
-const ROUNDS_WITH_CHOICE = 16;
+const ROUNDS_WITH_CHOICE = 64;
+/** In a thin graph, one excess needs d² relabels to cross a stretch of d nodes. A limit on the rise keeps it from using up the others' round. */
+const FIRST_MOST_RISE = 12;
 const NONE = -1;
 
 /**
@@ -24,6 +26,10 @@ const NONE = -1;
 export class PushRelabel {
   private readonly label: Int32Array;
   private readonly currentArc: Int32Array;
+  /** Unless `mostRise` is 0, a node whose label rises by more than that from its exact one is set aside until the next round. */
+  private readonly exactLabel: Int32Array;
+  private mostRise: i32 = 0;
+  private hasSetAside: boolean = false;
   /** Per label, a stack of the nodes with excess. */
   private readonly firstActive: Int32Array;
   private readonly nextActive: Int32Array;
@@ -42,6 +48,7 @@ export class PushRelabel {
     const count = graph.nodeCount;
     this.label = int32s(count);
     this.currentArc = int32s(count);
+    this.exactLabel = int32s(count);
     this.firstActive = int32s(count);
     this.nextActive = int32s(count);
     this.firstOfLabel = int32s(count);
@@ -68,7 +75,9 @@ export class PushRelabel {
   runEitherWay(): void {
     const { graph, distances, label, currentArc, everywhere } = this;
     let before: f64 = 0;
-    for (let round = 0; round < ROUNDS_WITH_CHOICE; round++) {
+    let isDone = false;
+    this.mostRise = FIRST_MOST_RISE;
+    for (let round = 0; round < ROUNDS_WITH_CHOICE && !isDone; round++) {
       distances.measure(label, false, everywhere, 0);
       let moving = distances.reachedTotal(label, false);
       if (moving > QUICK_PROGRESS * before) {
@@ -81,9 +90,14 @@ export class PushRelabel {
         }
       }
       before = moving;
-      if (this.dischargeRound()) return;
+      this.exactLabel.set(label);
+      this.hasSetAside = false;
+      const hasRunOut = this.dischargeRound();
+      isDone = hasRunOut && !this.hasSetAside;
+      if (hasRunOut) this.mostRise = least(graph.nodeCount, 2 * this.mostRise);
     }
-    this.run();
+    this.mostRise = 0;
+    if (!isDone) this.run();
   }
 
   /** Marks the nodes that some excess reaches, in the graph as it is without a mirror. */
@@ -229,6 +243,10 @@ export class PushRelabel {
       }
     }
     if (CHECKED) assertThat(lowest >= label[node]);
+    if (this.mostRise > 0 && lowest + 1 < nodeCount && lowest - this.exactLabel[node] >= this.mostRise) {
+      lowest = nodeCount - 1;
+      this.hasSetAside = true;
+    }
     label[node] = lowest + 1;
     this.currentArc[node] = lowestArc;
     if (lowest + 1 < nodeCount) this.enlist(node, lowest + 1);
