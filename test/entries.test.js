@@ -52,8 +52,11 @@ describe("tightcut/formats", () => {
       "xlsx",
     );
     const ends = { source: "a", sink: "=b" };
-    await expect(formats.readMaxFlow(table, ends)).rejects.toThrow(/Say how to read it/);
-    const { names, notes, plan } = await formats.readMaxFlow(table, { ...ends, column: ["Vans=capacity"] });
+    await expect(formats.readMaxFlow(table, ends)).rejects.toThrow(/this reading is a proposal/);
+    const { names, notes, plan } = await formats.readMaxFlow(table, {
+      ...ends,
+      column: ["Vans=capacity", "Lorries=other"],
+    });
     expect(names).toEqual(["a", "=b"]);
     expect(notes[0]).toEqual(expect.stringMatching(/capacity in "Vans"/));
     expect(lib.maxFlow(await formats.readMaxFlow(table, { ...ends, plan })).value).toBe(5);
@@ -73,7 +76,9 @@ describe("tightcut/async", () => {
 
   test("has every solver, and gives the same results, many at once", async () => {
     expect(
-      Object.keys(lib).filter((name) => !(name in inWorker) && !/^check|Network$|Steps$|^split/.test(name)),
+      Object.keys(lib).filter(
+        (name) => !(name in inWorker) && !/^check|Network$|Steps$|^split|^assignMatrix$/.test(name),
+      ),
     ).toEqual([]);
     const inputs = times(9, (k) => [
       [k, 1],

@@ -6,7 +6,7 @@ import type { Run } from "../judge/stress.js";
 import { errorCode } from "./terminal.js";
 
 const MAX_OUTPUT = 1 << 20;
-/** So much of standard error is shown, and past the second figure it is a flood too. */
+/** How many bytes of standard error are shown, and how many count as a flood of output. */
 const ERRORS_SHOWN = 2000;
 const MAX_ERRORS = 1 << 27;
 const WATCH_MS = 10;

@@ -5,4 +5,4 @@ import type { Findings, Job } from "../allocate/program/program.js";
 
 const send = (findings: Findings): void => parentPort?.postMessage(findings);
 
-void runJob(workerData as Job, highsBinary, { onNews: send }).then(send);
+void runJob(workerData as Job, highsBinary, { onUpdate: send }).then(send);

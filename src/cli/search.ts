@@ -1,4 +1,4 @@
-// HiGHS holds its thread, so it gets one of its own, and Ctrl-C can end it with the best allocation so far.
+// HiGHS blocks its thread, so it gets one of its own, and Ctrl-C can end it with the best allocation so far.
 import { Worker } from "worker_threads";
 import { type Findings, GRACE_MS, type Job } from "../allocate/program/program.js";
 import { builtPath } from "./files.js";

@@ -1,4 +1,4 @@
-// `allocate` with every rule. Where a flow cannot hold them, HiGHS is loaded and searches.
+// `allocate` with every rule. Where a flow cannot express them, HiGHS is loaded and searches.
 import type { SearchOptions as LimitedSearch } from "../allocate/library.js";
 import type { AllocateInput } from "../allocate/model/input.js";
 import type { AllocateResult } from "../allocate/model/shape.js";
@@ -9,7 +9,7 @@ export { checkAllocate } from "../allocate/check/check.js";
 export type { AllocateInput, AllocateResult };
 
 export interface SearchOptions extends LimitedSearch {
-  /** An aborted signal also ends the search as "stopped". The search holds its thread, so abort from `onProgress`. */
+  /** An aborted signal also ends the search as "stopped". The search blocks its thread, so abort from `onProgress`. */
   signal?: { readonly aborted: boolean };
 }
 

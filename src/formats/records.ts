@@ -1,5 +1,7 @@
+import { IndexColumn, NumberColumn } from "../core/column.js";
 import { InputError, locate } from "../core/errors.js";
 import type { Source } from "./bytes.js";
+import { PlainLines } from "./plain-lines.js";
 import { Scanner } from "./scanner.js";
 
 export interface Notes {
@@ -7,8 +9,9 @@ export interface Notes {
 }
 
 /**
- * A judge takes any white space, but people give each record a line. So a number too few or too many shows on its own
- * line, long before it causes an error, or turns the input into another one.
+ * Reads the records of a contest input. A judge takes any white space, but people put each record on its own line. So a
+ * missing or extra number (a "slip") shows on that line, long before it causes an error or turns the input into another
+ * one.
  */
 export class Records {
   private what = "";
@@ -86,4 +89,30 @@ export function readRecords<T>(source: Source, notes: Notes, read: (records: Rec
   } catch (error) {
     throw error instanceof InputError ? records.blame(error) : error;
   }
+}
+
+export interface WeightedEdges {
+  from: Int32Array;
+  to: Int32Array;
+  amounts: ArrayLike<number>;
+}
+
+/** The contest layout of a graph: two nodes and an amount per edge. */
+export function readEdges(records: Records, nodeCount: number, count: number, amount: string): WeightedEdges {
+  const from = new IndexColumn(count);
+  const to = new IndexColumn(count);
+  const amounts = new NumberColumn(count);
+  const plain = new PlainLines(records.scanner, [
+    { column: from, indexUpTo: nodeCount },
+    { column: to, indexUpTo: nodeCount },
+    { column: amounts, least: 0 },
+  ]);
+  for (plain.read(count); from.length < count; plain.read(count - from.length)) {
+    records.begin(`3 numbers (two nodes and ${amount})`);
+    from.push(records.integer("a node", 1, nodeCount) - 1);
+    to.push(records.integer("a node", 1, nodeCount) - 1);
+    amounts.push(records.integer(amount));
+    records.end();
+  }
+  return { from: from.finish(), to: to.finish(), amounts: amounts.finish() as ArrayLike<number> };
 }

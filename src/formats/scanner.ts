@@ -243,7 +243,7 @@ export class Scanner {
 
   /**
    * A quick way through plain lines, from the start of one: the letter if it is not 0, then one short integer per pair
-   * of `ranges`, parted by single spaces. Field k of each line goes to `batch[k * most + line]`, less its `bases[k]`.
+   * of `ranges`, separated by single spaces. Field k of each line goes to `batch[k * most + line]`, less its `bases[k]`.
    * Stops before any other line, for the careful methods to read or refuse. Returns the number of lines.
    */
   plainLines(letter: number, ranges: Int32Array, bases: Int32Array, batch: Int32Array, most: number): number {

@@ -4,7 +4,7 @@ import { InputError, quote } from "../core/errors.js";
 import { type Flags, type Option, type Options, mayRepeat } from "../core/options.js";
 import { PLAN_VERSION, type Plan } from "./tables/plan.js";
 
-/** Holds JSON from `file` to a schema. An error names the path, from `root`. */
+/** Validates JSON from `file` against a schema. An error names the path, from `root`. */
 export function parseStored<Value>(
   schema: v.GenericSchema<unknown, Value>,
   json: unknown,

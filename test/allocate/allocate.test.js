@@ -54,7 +54,8 @@ const compare = (a, b) => a.map((value, k) => value - b[k]).find(Boolean) ?? 0;
 function bestByTrial(input) {
   const { people, options, groups, fixed, forbidden } = input;
   const waysOf = ({ name, choices, places = 1, units }) => {
-    const [held, barred] = [fixed, forbidden].map((pairs) => pairs.find(({ person }) => person === name)?.option);
+    const held = fixed.find(({ person }) => person === name)?.option;
+    const barred = forbidden.find(({ person }) => person === name)?.option;
     const open = [
       ...choices,
       ...(held && !choices.some(({ option }) => option === held) ? [{ option: held, rank: null }] : []),

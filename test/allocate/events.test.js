@@ -208,7 +208,8 @@ test("a result in several files replaces only its own, and leaves none that is s
     status: 2,
     stderr: expect.stringContaining("other-summary.csv: is no part"),
   });
-  expect([files("other"), readFileSync(`${cwd}/other-summary.csv`, "utf8")]).toEqual([["other-summary.csv"], own]);
+  expect(files("other")).toEqual(["other-summary.csv"]);
+  expect(readFileSync(`${cwd}/other-summary.csv`, "utf8")).toEqual(own);
   for (let again = 0; again < 2; again++) expect(run("res.csv", "--options", "days.csv").status).toBe(0);
   expect(files("res")).toContain("res-timetables.csv");
   expect(run("res.csv").stderr).toContain("Removed res-timetables.csv");
@@ -235,7 +236,8 @@ test("a project's result is checked and shown again, until something is changed"
   );
   const project = writeProject({ tables, flags, result: { report } });
   const shown = await solveText("allocate", project);
-  expect([placesOf(shown), shown.explanation]).toEqual([placesOf(other), other.explanation]);
+  expect(placesOf(shown)).toEqual(placesOf(other));
+  expect(shown.explanation).toEqual(other.explanation);
   expect(placesOf(await solveText("allocate", project, { seed: "1" }))).toBe(placesOf(draws[0]));
   expect(await outcome("allocate", project.replace('"option":"Drama"', '"option":"Chess"'))).toMatch(
     /stores does not hold[^]*--search-seconds/,
@@ -269,7 +271,8 @@ test("a project gives its tables and rules, flags add to them, and a damaged or 
 
 test("a project that the page saved at version 1 opens whole", async () => {
   const { report } = await solveText("allocate", readFileSync("test/allocate/version-1.tightcut"));
-  expect([placesOf({ report }), report.solution.kept]).toEqual(["Ada Drama Mon, Ben Chess Mon", 2]);
+  expect(placesOf({ report })).toBe("Ada Drama Mon, Ben Chess Mon");
+  expect(report.solution.kept).toBe(2);
 });
 
 test("a project that the page saved at version 2 opens whole, and takes late answers", async () => {
@@ -305,6 +308,7 @@ test("Ctrl-C during a search gives a valid allocation, as stopped", async () => 
   child.kill("SIGINT");
   const [status] = await once(child, "close");
   writeFileSync(`${cwd}/r.json`, Buffer.concat(pieces));
-  expect([status, JSON.parse(Buffer.concat(pieces)).certificate.proof]).toEqual([0, "stopped"]);
+  expect(status).toBe(0);
+  expect(JSON.parse(Buffer.concat(pieces)).certificate.proof).toBe("stopped");
   expect(tightcut(["check", "allocate", "event.tightcut", "r.json"], { cwd }).status).toBe(0);
 });

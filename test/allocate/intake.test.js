@@ -294,7 +294,8 @@ test("priorities, places, units, fixed and forbidden pairs, closed options and t
     ),
   ).toEqual(["Bo Tea 1 4"]);
   const { report, explanation } = await run(rivals, { people: source("Name\nBo\nCy\nDi"), placeEveryone: true });
-  expect([report.answer, report.solution.rankCounts]).toEqual([3, [0, 1]]);
+  expect(report.answer).toBe(3);
+  expect(report.solution.rankCounts).toEqual([0, 1]);
   expect(explanation).toContain("Did not answer: Di.");
 });
 
@@ -312,7 +313,8 @@ test("--keep finds people by the column that named them, and a question can give
 
 test("a row of totals is no option", async () => {
   const { instance, notes } = await run(LAYOUTS.grid, { options: source(`${csv(OPTIONS)}\nTotal,3`) });
-  expect([instance.options.length, notes]).toEqual([3, expect.stringContaining("without the total in row 5")]);
+  expect(instance.options).toHaveLength(3);
+  expect(notes).toEqual(expect.stringContaining("without the total in row 5"));
 });
 
 test("one workbook can hold all three tables", async () => {
@@ -344,10 +346,8 @@ describe("the result", () => {
     const { solution } = JSON.parse(
       tightcut(["allocate", "late.csv", "--keep", `out.${kind}`, "--json"], { cwd }).stdout,
     );
-    expect([solution.placements.map(({ person, option }) => `${person} ${option}`), solution.unplaced]).toEqual([
-      ["=1+1 Chess", "007 Drama"],
-      ["New"],
-    ]);
+    expect(solution.placements.map(({ person, option }) => `${person} ${option}`)).toEqual(["=1+1 Chess", "007 Drama"]);
+    expect(solution.unplaced).toEqual(["New"]);
   });
 
   const python = (code, cwd) =>
@@ -416,5 +416,6 @@ test("--scores reaches the greatest sum, however fine or negative the scores are
     const sums = ["012", "021", "102", "120", "201", "210"].map((order) =>
       total(scores.map((row, k) => row[order[k]])),
     );
-    expect([solution.totalScore, solution.rankCounts.length <= 3]).toEqual([Math.max(...sums) / 1000, true]);
+    expect(solution.totalScore).toEqual(Math.max(...sums) / 1000);
+    expect(solution.rankCounts.length <= 3).toBe(true);
   }));

@@ -7,7 +7,7 @@ import { obstaclesToMoving } from "../../src/allocate/explain/moves.ts";
 import { partyOf } from "../../src/allocate/model/allocation.ts";
 import { solveByFlow } from "../../src/allocate/flow/solve.ts";
 import { toAllocation } from "../../src/allocate/model/instance.ts";
-import { Standing } from "../../src/allocate/program/standing.ts";
+import { SearchState } from "../../src/allocate/program/search-state.ts";
 import { Starts } from "../../src/allocate/program/start.ts";
 import { noMonitor } from "../../src/core/progress.ts";
 import { Random } from "../../src/core/random.ts";
@@ -187,14 +187,15 @@ const planOf = ({ people, options }, { solution }) =>
   );
 
 async function compareWithBruteForce(input) {
-  const [best, result] = [
-    bestScore(input),
-    await allocate(input, { explain: true, why: "p1" }).catch((error) =>
-      error instanceof InputError ? undefined : Promise.reject(error),
-    ),
-  ];
+  const best = bestScore(input);
+  const result = await allocate(input, { explain: true, why: "p1" }).catch((error) =>
+    error instanceof InputError ? undefined : Promise.reject(error),
+  );
   if (!result || result.status === "infeasible") expect(best).toBeUndefined();
-  else expect([holds(input, planOf(input, result)), score(input, planOf(input, result))]).toEqual([true, best]);
+  else {
+    expect(holds(input, planOf(input, result))).toBe(true);
+    expect(score(input, planOf(input, result))).toEqual(best);
+  }
   if (result)
     expect(checkAllocate(input, result)).toMatchObject({ ok: true, proved: result.certificate.proof === "flow" });
   expect(result?.explanation.join() ?? "").not.toMatch(/undefined|NaN|--/);
@@ -338,9 +339,9 @@ test("priorities keep their order, however many there are", async () => {
 
 test("a large event under a spread is near its bound without HiGHS", () => {
   const allocation = toAllocation(twoDays(new Random(1), 2000, { spread: 6, together: ["Team"], mayCancel: true }));
-  const standing = new Standing(allocation, solveByFlow(allocation, noMonitor).places);
-  new Starts(standing).offerThoroughly(() => false);
-  expect(standing.values[0] / standing.ofFlow[0]).toBeGreaterThan(0.98);
+  const state = new SearchState(allocation, solveByFlow(allocation, noMonitor).places);
+  new Starts(state).offerThoroughly(() => false);
+  expect(state.values[0] / state.ofFlow[0]).toBeGreaterThan(0.98);
 });
 
 test("leftover places obey every rule", () =>
@@ -355,11 +356,9 @@ test("leftover places obey every rule", () =>
     const result = await allocate(input);
     if (result.status === "infeasible") return;
     const plan = planOf(input, result);
-    expect([
-      holds(input, plan),
-      plan.every((held, k) => suits(input, input.people[k], held, false)),
-      checkAllocate(input, result).reason,
-    ]).toEqual([true, true, undefined]);
+    expect(holds(input, plan)).toBe(true);
+    expect(plan.every((held, k) => suits(input, input.people[k], held, false))).toBe(true);
+    expect(checkAllocate(input, result).reason).toBeUndefined();
   }));
 
 test("an event on which the presolve of HiGHS would never end", async () => {
@@ -389,10 +388,8 @@ test("stock is evened out, however much there is", () => {
   const options = times(3, (k) => ({ name: `o${k}`, capacity: k === 0 ? 1e6 : 1e10 }));
   const input = { people: [{ name: "a", units: 9_001_000_000, choices: [["o0", "o1", "o2"]] }], options };
   const result = allocateAtOnce(input);
-  expect([result.solution.placements.map(({ units }) => units), checkAllocate(input, result).ok]).toEqual([
-    [1e6, 4.5e9, 4.5e9],
-    true,
-  ]);
+  expect(result.solution.placements.map(({ units }) => units)).toEqual([1e6, 4.5e9, 4.5e9]);
+  expect(checkAllocate(input, result).ok).toBe(true);
 });
 
 describe("the checker", () => {
@@ -491,11 +488,9 @@ describe("a search", () => {
 
   test("that is stopped gives a valid allocation, and its distance from the best", async () => {
     const result = await allocate(event, { searchSeconds: 0 });
-    expect([result.status, result.certificate.gap, checkAllocate(event, result).ok]).toEqual([
-      "stopped",
-      { step: "sum of ranks", atMost: 1 },
-      true,
-    ]);
+    expect(result.status).toBe("stopped");
+    expect(result.certificate.gap).toEqual({ step: "sum of ranks", atMost: 1 });
+    expect(checkAllocate(event, result).ok).toBe(true);
   });
 
   test("names a small set of rules that conflict", async () => {
@@ -511,11 +506,11 @@ describe("a search", () => {
       spread: 1,
       fixed: [{ person: "p0", option: "A" }],
     });
-    expect([status, certificate.conflict.rules.sort(), certificate.conflict.people]).toEqual([
-      "infeasible",
+    expect(status).toBe("infeasible");
+    expect(certificate.conflict.rules.sort()).toEqual(
       expect.arrayContaining(["a spread of 1", "fixed places", "minimums"]),
-      ["p0"],
-    ]);
+    );
+    expect(certificate.conflict.people).toEqual(["p0"]);
     expect(certificate.conflict.sessions.map(({ option }) => option)).not.toContain("C");
   });
 });

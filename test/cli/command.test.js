@@ -109,11 +109,13 @@ test.each([
     status: 2,
     stderr: expect.stringMatching(/sounds as if[^]*--m(ax|in)imize[^]*--m(ax|in)imize/),
   });
-  expect([run("--maximize").stdout, run("--minimize").stdout]).toEqual(["16\n", "2\n"]);
+  expect(run("--maximize").stdout).toBe("16\n");
+  expect(run("--minimize").stdout).toBe("2\n");
   expect(run("--maximize", "--minimize").status).toBe(2);
 });
 
 test("the time limit counts reading too", () => {
   const { status, stderr } = tightcut(["maxflow", "--time-limit", "0"], { input: "this is never looked at" });
-  expect([status, stderr]).toEqual([3, expect.stringContaining("time limit")]);
+  expect(status).toBe(3);
+  expect(stderr).toEqual(expect.stringContaining("time limit"));
 });

@@ -117,11 +117,9 @@ const CASES = {
   maxflow: network("maxflow"),
   mincost: network("mincost"),
   assign(random) {
-    const [people, jobs, barred] = [
-      PEOPLE.slice(0, random.between(3, 6)),
-      CLUBS.slice(0, random.between(3, 5)),
-      random.pick(["", "x", "-", "n/a"]),
-    ];
+    const people = PEOPLE.slice(0, random.between(3, 6));
+    const jobs = CLUBS.slice(0, random.between(3, 5));
+    const barred = random.pick(["", "x", "-", "n/a"]);
     const costs = jobs.map(() => people.map(() => (random.chance(0.1) ? Infinity : amount(random))));
     const columns = jobs.map((heading, k) => ({
       heading,

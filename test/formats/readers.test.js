@@ -145,7 +145,8 @@ test("a file is read alike in pieces of any size", async () => {
     const { capacity } = await (
       await findProblem("maxflow").read()
     ).read({ name: "x", chunks: () => (at < bytes.length ? bytes.subarray(at, (at += size)) : null) }, {});
-    expect([capacity.length, new Set(capacity)]).toEqual([30_000, new Set([0.25])]);
+    expect(capacity).toHaveLength(30_000);
+    expect(new Set(capacity)).toEqual(new Set([0.25]));
   }
 });
 

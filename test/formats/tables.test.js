@@ -59,11 +59,9 @@ test("a workbook's numbers are numbers, and its sheet of supplies is found", asy
     ],
   };
   const { line, report, notes } = await solveText("mincost", writeXlsx([supplies, routes]));
-  expect([line, report.errorBound, notes]).toEqual([
-    "0.0375",
-    undefined,
-    expect.stringContaining("a → b carries up to 0.3 at 0.125 each"),
-  ]);
+  expect(line).toBe("0.0375");
+  expect(report.errorBound).toBeUndefined();
+  expect(notes).toEqual(expect.stringContaining("a → b carries up to 0.3 at 0.125 each"));
 });
 
 test.each([

@@ -351,7 +351,8 @@ const linesOf = ({ result }) => result.report.solution.placements.map(({ person,
 const TWO_OPTIONS = "Option,Capacity\nChess,2\nDrama,2\n";
 
 test("a result that was searched for and published stays through new names, and still passes the checker", async () => {
-  const [answers, options] = ["answers", "options"].map((name) => readFileSync(`examples/event-${name}.csv`));
+  const answers = readFileSync("examples/event-answers.csv");
+  const options = readFileSync("examples/event-options.csv");
   const rules = { places: "2", require: ["Year"], together: ["Team"], mayCancel: true };
   const { store, settle } = await pageWith({ answers, options }, rules);
   await Promise.all([store.publish(), settle()]);

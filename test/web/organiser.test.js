@@ -119,16 +119,17 @@ describe.skipIf(hasNoBrowser)("the organiser's page", () => {
       const workbook = await download(page, "text=Download the workbook");
       const cwd = folderWith({ ...EVENT, "event.tightcut": await download(page, "header >> text=Save project") });
       const rules = "--options event-options.csv --places 2 --require Year --together Team --may-cancel".split(" ");
-      const [fromFlags, fromProject] = [["event-answers.csv", ...rules], ["event.tightcut"]].map((args, k) => {
+      const workbookOf = (args, k) => {
         expect(tightcut(["allocate", ...args, "--out", `${k}.xlsx`], { cwd }).stdout).toMatch(/^Gave 59/);
         return readFileSync(`${cwd}/${k}.xlsx`);
-      });
+      };
+      const fromFlags = workbookOf(["event-answers.csv", ...rules], 0);
+      const fromProject = workbookOf(["event.tightcut"], 1);
       const cellsOf = async (bytes) => (await readWorkbook(source(bytes), {}))[0].rows.map(({ cells }) => cells);
-      expect([await cellsOf(workbook), await cellsOf(fromProject)]).toEqual([
-        await cellsOf(fromFlags),
-        await cellsOf(fromFlags),
-      ]);
-      expect([await storedCounts(page), new URL(page.url()).hash]).toEqual([[0, 0, 0, 0], ""]);
+      expect(await cellsOf(workbook)).toEqual(await cellsOf(fromFlags));
+      expect(await cellsOf(fromProject)).toEqual(await cellsOf(fromFlags));
+      expect(await storedCounts(page)).toEqual([0, 0, 0, 0]);
+      expect(new URL(page.url()).hash).toBe("");
       await page.reload();
       await drop(page, { "event.tightcut": readFileSync(`${cwd}/event.tightcut`) });
       expect(await status(page)).toMatch(/^Gave 59 of 60/);
@@ -171,7 +172,8 @@ describe.skipIf(hasNoBrowser)("the organiser's page", () => {
     const before = await places(page);
     await move(page, "Ada", "Chess");
     expect(await status(page)).toMatch(`Ada: Drama → Chess${name}: Chess → no place`);
-    expect([(await places(page))[0], await page.locator("img").count()]).toEqual(["Ada | Chess choice 1, pinned", 0]);
+    expect((await places(page))[0]).toBe("Ada | Chess choice 1, pinned");
+    expect(await page.locator("img").count()).toBe(0);
     await page.keyboard.press("Control+z");
     expect(await places(page)).toEqual(before);
     const [warning] = await Promise.all([page.waitForEvent("dialog"), page.close({ runBeforeUnload: true })]);
@@ -211,7 +213,8 @@ describe.skipIf(hasNoBrowser)("the organiser's page", () => {
   test("a released result is kept beside late answers alone, and a move overrides it", async () => {
     const kept = readFileSync("test/cli/released/scores-result.xlsx");
     const [{ rows }] = await readWorkbook(source(kept), {});
-    const [name, option] = [0, 1].map((k) => rows[1].cells[k]);
+    const name = rows[1].cells[0];
+    const option = rows[1].cells[1];
     const offered = [...new Set(rows.slice(1).map(({ cells }) => cells[1]))].filter(Boolean);
     const other = offered.find((each) => each !== option);
     const page = await start({

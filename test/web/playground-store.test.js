@@ -6,14 +6,14 @@ import { findProblem } from "../../src/commands/list.ts";
 import { InputError } from "../../src/core/errors.ts";
 import {
   exampleJob,
-  printOf,
+  fingerprintOf,
   withFlags,
   withInput,
   withTableText,
   withText,
   withoutTable,
 } from "../../web/playground/job.ts";
-import { Shelf } from "../../web/playground/storage.ts";
+import { JobStorage } from "../../web/playground/storage.ts";
 import { Store } from "../../web/playground/store.ts";
 import { placeOf } from "../../web/playground/worker/reading.ts";
 import { solveJob } from "../../web/playground/worker/solving.ts";
@@ -70,7 +70,7 @@ const commandAnswer = remembered(
   },
 );
 const workerSolve = remembered(
-  (problem, job) => problem + printOf(job),
+  (problem, job) => problem + fingerprintOf(job),
   (problem, job) => solveJob(findProblem(problem), job, () => {}).then(({ outcome }) => outcome),
 );
 const workerPlace = remembered(
@@ -136,7 +136,7 @@ async function load(browser, session, problem) {
   const store = new Store(
     solver,
     sorter,
-    new Shelf({ sessionStorage: session, localStorage: webStorage() }, database(browser.rows)),
+    new JobStorage({ sessionStorage: session, localStorage: webStorage() }, database(browser.rows)),
   );
   Object.assign(browser, { store, session, replies: [], slowFiles: [] });
   await store.visit(findProblem(problem));

@@ -276,7 +276,8 @@ describe.skipIf(hasNoBrowser)("the playground", () => {
 
   test("a finger that scrolls or pinches does not paint, and a tap does", async () => {
     const page = await visit("#dominoes", PHONE);
-    const [{ x, y }, session] = [await middleOfBoard(page), await page.context().newCDPSession(page)];
+    const { x, y } = await middleOfBoard(page);
+    const session = await page.context().newCDPSession(page);
     const scrolled = await page.evaluate(() => scrollY);
     for (const fingers of [[-1], [-1, 1]]) {
       for (let step = 0; step <= 6; step++) {

@@ -1,4 +1,5 @@
-// Files that arrive on the page. One that would take another's place, or add to the answers, waits for the user's word.
+// Files that arrive on the page. One that would take another's place, or add to the answers, waits for the user to
+// confirm.
 import type { TableRole } from "../../src/allocate/intake/project.js";
 import { counted, listed } from "../../src/core/words.js";
 import { type Job, type Table, listOf, newJob } from "./job.js";

@@ -102,8 +102,8 @@ export interface Result {
   sessions: Session[];
 }
 
-/** What the page hears during a solve. */
-export interface News {
+/** The page's callbacks, which the worker calls during a solve. */
+export interface PageCallbacks {
   read(read: Read): void;
   stage(stage: string): void;
   /** The findings of each search so far. The deadline comes when one starts. */

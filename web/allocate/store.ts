@@ -12,14 +12,14 @@ import { type Job, edited, isEmpty, newJob, projectOf } from "./job.js";
 import { type Moves, movesBetween, placesOf } from "./moves.js";
 import { Refusal, offerOf } from "./offer.js";
 import { entriesOf } from "./pins.js";
-import type { Calls, Details, News, Read, Request, Result } from "./protocol.js";
+import type { Calls, Details, PageCallbacks, Read, Request, Result } from "./protocol.js";
 import { withPublished } from "./tables.js";
 import { forThePage } from "./wording.js";
 
 export const STEPS = ["Answers", "Options", "Rules", "Result", "Download"] as const;
 export type Step = (typeof STEPS)[number];
 
-type Client = Pick<WorkerClient<Calls, Partial<News>>, "call" | "cancel">;
+type Client = Pick<WorkerClient<Calls, Partial<PageCallbacks>>, "call" | "cancel">;
 
 /** One step of the history. Its job gains a result once it is solved, which is no step of its own. */
 interface Entry {
@@ -47,7 +47,7 @@ export class Store {
   /** Present while a search runs. */
   findings: Findings[] | undefined;
   notice: Notice | undefined;
-  /** The files, or the wish to start afresh, that wait for the user's word. */
+  /** The files, or the wish to start afresh, that wait for the user to confirm. */
   arrival: Arrival | undefined;
   onChange = (): void => undefined;
   private outcome: Outcome = { of: this.job };
@@ -60,7 +60,7 @@ export class Store {
   private readonly sorter: Client;
 
   /** `connect` starts a worker, which calls these functions of the page. */
-  constructor(connect: (news: Partial<News>) => Client) {
+  constructor(connect: (news: Partial<PageCallbacks>) => Client) {
     this.solver = connect({
       read: (read) => {
         this.outcome.read = read;

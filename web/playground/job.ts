@@ -69,8 +69,8 @@ export function exampleJob({ example }: Problem): Job {
   return newJob({ name: TYPED, text: example });
 }
 
-/** Equal for jobs that hold the same. */
-export function printOf({ input, flags, tables }: Job): string {
+/** Equal for jobs with the same content. */
+export function fingerprintOf({ input, flags, tables }: Job): string {
   const contents = [input, ...Object.values(tables)].map((table) => [
     table.name,
     table.text === undefined ? [table.id] : table.text,

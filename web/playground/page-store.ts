@@ -1,8 +1,8 @@
 // The store, joined to this browser's workers and storage.
 import { type IDBPDatabase, openDB } from "idb";
 import { WorkerClient } from "../shared/worker.js";
-import type { Calls, News } from "./protocol.js";
-import { Shelf } from "./storage.js";
+import type { Calls, PageCallbacks } from "./protocol.js";
+import { JobStorage } from "./storage.js";
 import { Store } from "./store.js";
 import type { Records } from "./stored.js";
 
@@ -28,10 +28,14 @@ const records: Records = {
   clear: async () => (await opened()).clear(FILES),
 };
 
-const news: News = { stage: (stage) => store.set({ stage }) };
+const news: PageCallbacks = { stage: (stage) => store.set({ stage }) };
 
-const shelf = new Shelf(window, records);
-export const store: Store = new Store(new WorkerClient<Calls, News>(news), new WorkerClient<Calls, News>(news), shelf);
+const storage = new JobStorage(window, records);
+export const store: Store = new Store(
+  new WorkerClient<Calls, PageCallbacks>(news),
+  new WorkerClient<Calls, PageCallbacks>(news),
+  storage,
+);
 
 const otherTabs = new BroadcastChannel("tightcut: forget all");
 otherTabs.onmessage = () => store.guard(store.forgetAll());

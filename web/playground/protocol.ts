@@ -56,6 +56,6 @@ export interface Calls {
   cutPhoto(seeds: Uint8Array, checks: boolean): { mask: Uint8Array; value: number; isProved: boolean };
 }
 
-export interface News {
+export interface PageCallbacks {
   stage(stage: string): void;
 }

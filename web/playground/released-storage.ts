@@ -6,7 +6,7 @@
 //              IndexedDB       ["input", PROBLEM, ID]    an input as it last was
 //                              ["history", PROBLEM, ID]  a tab's steps of Undo
 import type { Flags } from "../../src/core/options.js";
-import { type Job, type NamedBlob, TYPED, type Table, newId, printOf } from "./job.js";
+import { type Job, type NamedBlob, TYPED, type Table, newId, fingerprintOf } from "./job.js";
 import type { Kept, Records, Steps } from "./stored.js";
 
 type OldTable = NamedBlob & { text?: string };
@@ -75,7 +75,7 @@ export async function releasedSteps(
   const jobs = states.map((state) => jobOf(state, record));
   const present = draft && jobOf(draft, record);
   const isOwn = own.input !== undefined;
-  if (present && (position < 0 || printOf(present) !== printOf(jobs[position])))
+  if (present && (position < 0 || fingerprintOf(present) !== fingerprintOf(jobs[position])))
     return { jobs: [...jobs.slice(0, position + 1), present], position: position + 1, isOwn };
   return jobs.length > 0 ? { jobs, position, isOwn } : undefined;
 }

@@ -35,7 +35,7 @@ function jobsOf({ jobs, unkept }: TabRecord): Job[] {
   return [...jobs, ...unkept.map(({ job }) => job)];
 }
 
-export class Shelf {
+export class JobStorage {
   /** Each load of the page writes records of its own, so no tab overwrites another's. */
   private readonly writer = newId();
   private readonly sealed = new Map<string, Promise<void>>();
@@ -57,14 +57,14 @@ export class Shelf {
     return crypto.subtle.importKey("raw", bytes, "AES-GCM", false, ["encrypt", "decrypt"]);
   }
 
-  private async seal(id: string, file: Blob): Promise<void> {
+  private async encrypt(id: string, file: Blob): Promise<void> {
     const iv = crypto.getRandomValues(new Uint8Array(12));
     const bytes = await crypto.subtle.encrypt({ name: "AES-GCM", iv }, await this.key(), await file.arrayBuffer());
     const record: Sealed = { id, time: Date.now(), iv, data: new Blob([bytes]) };
     if (this.sealed.has(id)) await this.records.put(["sealed", id], record);
   }
 
-  private async unseal(id: string): Promise<Blob> {
+  private async decrypt(id: string): Promise<Blob> {
     const { iv, data } = (await this.records.get(["sealed", id])) as Sealed;
     const bytes = await crypto.subtle.decrypt({ name: "AES-GCM", iv }, await this.key(), await data.arrayBuffer());
     this.sealed.set(id, Promise.resolve());
@@ -79,7 +79,7 @@ export class Shelf {
   async writeTab(problem: string, record: TabRecord): Promise<void> {
     this.session.setItem(`${PREFIX}3.${problem}`, JSON.stringify(record));
     const files = filesOf(jobsOf(record));
-    for (const { id, data } of files) if (!this.sealed.has(id)) this.sealed.set(id, this.seal(id, data));
+    for (const { id, data } of files) if (!this.sealed.has(id)) this.sealed.set(id, this.encrypt(id, data));
     await Promise.all(files.map(({ id }) => this.sealed.get(id) as Promise<void>));
   }
 
@@ -91,7 +91,7 @@ export class Shelf {
     const blobs = new Map<string, Blob | undefined>();
     const lost = new Set<string>();
     for (const file of filesOf(jobsOf(record))) {
-      if (!blobs.has(file.id)) blobs.set(file.id, await this.unseal(file.id).catch(() => undefined));
+      if (!blobs.has(file.id)) blobs.set(file.id, await this.decrypt(file.id).catch(() => undefined));
       const data = blobs.get(file.id);
       Object.assign(file, data ? { data } : { text: "" });
       if (!data) lost.add(file.name);

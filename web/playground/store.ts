@@ -21,8 +21,8 @@ import {
   withExtras,
   withFile,
 } from "./job.js";
-import type { Calls, Download, News, Outcome, Solved } from "./protocol.js";
-import type { Shelf } from "./storage.js";
+import type { Calls, Download, PageCallbacks, Outcome, Solved } from "./protocol.js";
+import type { JobStorage } from "./storage.js";
 import { labelOf } from "./wording.js";
 import { Workspace } from "./workspace.js";
 
@@ -33,7 +33,7 @@ const PAINTING_PAUSE_MS = 30;
 const BURST_MS = 1000;
 const TOAST_MS = 10_000;
 
-type Worker = Pick<WorkerClient<Calls, News>, "call" | "cancel">;
+type Worker = Pick<WorkerClient<Calls, PageCallbacks>, "call" | "cancel">;
 type State = "opening" | "asking" | "solving" | "cancelled" | "proposed" | "failed" | "solved";
 
 /** Files that were given together, and that take effect together. */
@@ -79,7 +79,7 @@ export class Store {
   constructor(
     private readonly solver: Worker,
     private readonly sorter: Worker,
-    private readonly shelf: Shelf,
+    private readonly storage: JobStorage,
   ) {}
 
   private get workspace(): Workspace {
@@ -164,7 +164,7 @@ export class Store {
   private async load(problem: Problem): Promise<Workspace> {
     let entry = this.spaces.get(problem.name);
     if (!entry) {
-      const space = new Workspace(problem, this.shelf);
+      const space = new Workspace(problem, this.storage);
       const loading = space.load().then(
         (lost) => void (lost.length > 0 && this.say(`No longer stored, so open again: ${listed(lost)}.`)),
         () => this.set({ isUnstored: true }),
@@ -179,8 +179,8 @@ export class Store {
   /** After a reload, loads all of this tab's work, since closing the tab would lose what is not on the screen too. */
   async resume(problems: Problem[]): Promise<void> {
     try {
-      for (const problem of problems) if (this.shelf.hasTabRecord(problem.name)) await this.load(problem);
-      await this.shelf.deleteOldFiles();
+      for (const problem of problems) if (this.storage.hasTabRecord(problem.name)) await this.load(problem);
+      await this.storage.deleteOldFiles();
     } catch {
       this.set({ isUnstored: true });
     }
@@ -258,12 +258,12 @@ export class Store {
   }
 
   async forgetAll(): Promise<void> {
-    const cleared = this.shelf.clear();
+    const cleared = this.storage.clear();
     this.onForget();
     this.spaces.clear();
     this.last = undefined;
     if (this.space) {
-      this.space = new Workspace(this.problem, this.shelf);
+      this.space = new Workspace(this.problem, this.storage);
       this.spaces.set(this.problem.name, { space: this.space, loading: Promise.resolve() });
       this.watch(this.space.saveSteps());
       this.solveAgain();
@@ -300,7 +300,7 @@ export class Store {
   }
 
   /** Asks the worker about its last solve. The reply is dropped if the job has changed since. */
-  private ask<T>(request: (calls: BirpcReturn<Calls, News>) => Promise<T>, use: (reply: T) => void): void {
+  private ask<T>(request: (calls: BirpcReturn<Calls, PageCallbacks>) => Promise<T>, use: (reply: T) => void): void {
     const { turn } = this;
     if (this.answer) this.guard(this.solver.call(request).then((reply) => turn === this.turn && use(reply)));
   }

@@ -1,8 +1,8 @@
 // One problem's jobs in this tab, and which of them outlive it.
 import type { Problem } from "../../src/problems/shared/problem.js";
 import { History } from "../shared/history.js";
-import { type Job, exampleJob, isBlank, mayHoldNames, newId, printOf, withControlsOnly } from "./job.js";
-import type { Shelf, TabRecord } from "./storage.js";
+import { type Job, exampleJob, isBlank, mayHoldNames, newId, fingerprintOf, withControlsOnly } from "./job.js";
+import type { JobStorage, TabRecord } from "./storage.js";
 import type { Kept } from "./stored.js";
 
 const LONGEST_HISTORY = 100;
@@ -29,15 +29,15 @@ export class Workspace {
 
   constructor(
     readonly problem: Problem,
-    private readonly shelf: Shelf,
+    private readonly storage: JobStorage,
   ) {
     this.history = new History([exampleJob(problem)], 0, LONGEST_HISTORY);
   }
 
   /** Goes on where this tab was, or else with the last job that was kept. Returns the names of files that are lost. */
   async load(): Promise<string[]> {
-    const { problem, shelf } = this;
-    const tab = await shelf.readTab(problem.name);
+    const { problem, storage } = this;
+    const tab = await storage.readTab(problem.name);
     if (tab) {
       this.history = new History(tab.record.jobs, tab.record.position, LONGEST_HISTORY);
       this.unkept = tab.record.unkept;
@@ -45,33 +45,33 @@ export class Workspace {
     }
     await this.list();
     if (tab) return tab.lost;
-    const released = await shelf.releasedSteps(problem.name);
+    const released = await storage.releasedSteps(problem.name);
     const jobs = released?.jobs.map((job) => withControlsOnly(problem, job));
     // It goes on as a job of its own, so the record stays as it is.
     const last = this.kept.length > 0 && !released?.isOwn ? { ...this.kept[0].job, id: newId() } : undefined;
     this.history = new History(jobs ?? [last ?? exampleJob(problem)], released?.position, LONGEST_HISTORY);
-    if (last && printOf(last) !== printOf(this.history.present)) this.history.push(last);
+    if (last && fingerprintOf(last) !== fingerprintOf(this.history.present)) this.history.push(last);
     return [];
   }
 
   async list(): Promise<void> {
-    const kept = await this.shelf.listKept(this.problem.name);
+    const kept = await this.storage.listKept(this.problem.name);
     this.kept = kept.map(({ time, job }) => ({ time, job: withControlsOnly(this.problem, job) }));
   }
 
   /** The jobs of this tab and the kept ones, each once, newest first, without the present one and the example. */
   get earlier(): Kept[] {
-    const seen = new Set([this.history.present, exampleJob(this.problem)].map(printOf));
+    const seen = new Set([this.history.present, exampleJob(this.problem)].map(fingerprintOf));
     return [...this.unkept, ...this.kept]
       .sort((a, b) => b.time - a.time)
-      .filter(({ job }) => !isBlank(job.input) && seen.size < seen.add(printOf(job)).size);
+      .filter(({ job }) => !isBlank(job.input) && seen.size < seen.add(fingerprintOf(job)).size);
   }
 
   /** Whether closing the tab would lose this job. */
   isOnlyInTab(job: Job): boolean {
     if (this.keptIds.has(job.id) || !mayHoldNames(this.problem, job)) return false;
-    const print = printOf(job);
-    return !this.kept.some((kept) => printOf(kept.job) === print);
+    const print = fingerprintOf(job);
+    return !this.kept.some((kept) => fingerprintOf(kept.job) === print);
   }
 
   get hasUnkeptNames(): boolean {
@@ -93,7 +93,7 @@ export class Workspace {
 
   /** Stores the steps of Undo, for a reload. */
   saveSteps(): Promise<void> {
-    return this.shelf.writeTab(this.problem.name, this.tabRecord);
+    return this.storage.writeTab(this.problem.name, this.tabRecord);
   }
 
   /** Also records the present state as the last one of its job. */
@@ -104,7 +104,7 @@ export class Workspace {
     const isOther = (other: Kept): boolean => other.job.id !== job.id;
     this.unkept = [...(outlivesTab ? [] : [record]), ...this.unkept.filter(isOther)];
     if (outlivesTab) this.kept = [record, ...this.kept.filter(isOther)];
-    await Promise.all([this.saveSteps(), outlivesTab && this.shelf.keep(this.problem.name, record)]);
+    await Promise.all([this.saveSteps(), outlivesTab && this.storage.keep(this.problem.name, record)]);
   }
 
   /** The present job outlives the tab from now on, with its later edits. */

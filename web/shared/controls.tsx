@@ -15,7 +15,7 @@ interface TextProps {
 /** A text counts once it is finished. The field is left alone while it is typed in, whatever else is redrawn. */
 export function Text({ value, onDone, label, placeholder, isNumber }: TextProps): VNode {
   const [typed, setTyped] = useState<{ text: string; over: string; isDone?: boolean }>();
-  // Chromium reports a change as a field leaves the page, but a half-typed text is not the user's word.
+  // Chromium reports a change as a field leaves the page, but a half-typed text must not count as entered.
   const isGone = useRef(false);
   useLayoutEffect(
     () => () => {

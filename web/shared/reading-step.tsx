@@ -201,7 +201,7 @@ function WordControl({ table, word, flags, onFlags }: TableProps & { word: Shown
   );
 }
 
-/** Numbers that stand for themselves are folded away, since they seldom need a word from the user. */
+/** Numbers that stand for themselves are folded away, since they seldom need the user's attention. */
 function Words(props: TableProps): VNode {
   const isPlain = ({ text, meaning }: ShownWord): boolean => text === meaning;
   const words = props.table.words.filter((word) => !isPlain(word));

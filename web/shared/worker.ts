@@ -3,14 +3,14 @@ import { type BirpcReturn, createBirpc } from "birpc";
 
 let address: string | undefined;
 
-/** The page's side. `News` are the functions of the page that the worker calls. */
-export class WorkerClient<Calls extends object, News extends object> {
-  private link: { worker: Worker; calls: BirpcReturn<Calls, News>; pending: number } | undefined;
+/** The page's side. `PageCallbacks` are the functions of the page that the worker calls. */
+export class WorkerClient<Calls extends object, PageCallbacks extends object> {
+  private link: { worker: Worker; calls: BirpcReturn<Calls, PageCallbacks>; pending: number } | undefined;
 
-  constructor(private readonly news: News) {}
+  constructor(private readonly news: PageCallbacks) {}
 
   /** A call that is cancelled never settles. */
-  call<T>(request: (calls: BirpcReturn<Calls, News>) => Promise<T>): Promise<T> {
+  call<T>(request: (calls: BirpcReturn<Calls, PageCallbacks>) => Promise<T>): Promise<T> {
     this.link ??= this.start();
     const { link } = this;
     link.pending++;
@@ -29,7 +29,7 @@ export class WorkerClient<Calls extends object, News extends object> {
     const source = document.getElementById("worker-source")?.textContent ?? "";
     address ??= URL.createObjectURL(new Blob([source], { type: "text/javascript" }));
     const worker = new Worker(address);
-    const calls = createBirpc<Calls, News>(this.news, {
+    const calls = createBirpc<Calls, PageCallbacks>(this.news, {
       post: (message) => worker.postMessage(message),
       on: (hear) => (worker.onmessage = ({ data }) => hear(data)),
       timeout: -1,
@@ -43,7 +43,10 @@ export class WorkerClient<Calls extends object, News extends object> {
 }
 
 /** The worker's side. Calls are served one after the other, and `events` name the page's functions. */
-export function serve<News extends object>(calls: object, events: (keyof News)[]): BirpcReturn<News> {
+export function serve<PageCallbacks extends object>(
+  calls: object,
+  events: (keyof PageCallbacks)[],
+): BirpcReturn<PageCallbacks> {
   let queue: Promise<unknown> = Promise.resolve();
   const inTurn =
     (call: (...given: unknown[]) => unknown) =>
@@ -52,7 +55,7 @@ export function serve<News extends object>(calls: object, events: (keyof News)[]
       queue = answer.catch(() => undefined);
       return answer;
     };
-  return createBirpc<News>(
+  return createBirpc<PageCallbacks>(
     Object.fromEntries(Object.entries(calls).map(([name, call]) => [name, inTurn(call as () => unknown)])),
     {
       post: (message) => postMessage(message),

@@ -8,11 +8,14 @@ import type { AllocateInput, Goal } from "../model/input.js";
 import { ALLOCATE_KEYS, type AllocateResult, outcomeOf, withScores } from "../model/shape.js";
 import { MOST_STEPS_AS_RANKS, hasFirstLayout, migrated } from "./first-layout.js";
 import { Network } from "./network.js";
-import { checkBarred, checkOptimum } from "./optimum.js";
+import { checkHoffmanSet, checkOptimum } from "./optimum.js";
 import { checkPlacements, placesAt } from "./placements.js";
 import { type Pair, Rules } from "./rules.js";
 
-/** The highest score costs 1, and the others lie above it in whole steps that are as large as they can be. */
+/**
+ * The integer cost of each score: 1 + (highest − score) / g, where g is the greatest common divisor of those
+ * differences.
+ */
 function scoreCosts(all: number[], goal: Goal = "total", claim: Claim): Map<number, Exact> {
   const scores = [...new Set(all)].sort((a, b) => b - a);
   const steps = inLowestTerms(scores.map((score) => minus(exact(scores[0]), exact(score))));
@@ -28,14 +31,17 @@ function scoreCosts(all: number[], goal: Goal = "total", claim: Claim): Map<numb
   return new Map(scores.map((score, k) => [score, costOf(k)]));
 }
 
-function figuresOf(places: Map<Pair, number>): { places: number; total: number } {
+function totalsOf(places: Map<Pair, number>): { places: number; total: number } {
   return [...places].reduce(
     (sums, [{ rank }, units]) => ({ places: sums.places + units, total: sums.total + units * rank }),
     { places: 0, total: 0 },
   );
 }
 
-/** Confirms the flow that bounds a search's result, and says what that shows. */
+/**
+ * Checks the optimal flow of the relaxation, which bounds a search's result, and returns a sentence that states the
+ * bound.
+ */
 function checkBound(rules: Rules, network: Network, claim: Claim, chosen: Map<Pair, number>): string {
   const flows = new Map<Pair, number>();
   for (const { person, session, units } of placesAt(rules, claim, "certificate.flow")) {
@@ -43,10 +49,10 @@ function checkBound(rules: Rules, network: Network, claim: Claim, chosen: Map<Pa
       rules.pairs.get(rules.pairKey(person, session)) ?? reject("certificate.flow has a pair that may not be made");
     flows.set(pair, (flows.get(pair) ?? 0) + units);
   }
-  network.carry(flows);
+  network.setFlow(flows);
   checkOptimum(rules, network, claim, false);
-  const bound = figuresOf(flows);
-  const own = figuresOf(chosen);
+  const bound = totalsOf(flows);
+  const own = totalsOf(chosen);
   if (claim.get("certificate.bound.places") !== bound.places || claim.get("certificate.bound.total") !== bound.total)
     reject(`certificate.bound: the flow gives ${bound.places} places, whose ranks sum to ${bound.total}`);
   const { goal = "total", revise, share, people } = rules.input;
@@ -64,7 +70,7 @@ function checkInfeasible(rules: Rules, claim: Claim): string | undefined {
   for (const field of ["placements", "rankCounts", "cancelled"]) claim.list(`solution.${field}`, 0);
   claim.list("solution.unplaced", rules.needs.length);
   const proof = claim.get("certificate.proof");
-  if (proof === "flow") return void checkBarred(new Network(rules, claim), claim);
+  if (proof === "flow") return void checkHoffmanSet(new Network(rules, claim), claim);
   if (proof === "stopped") reject("a search that was stopped cannot show that the answer is INFEASIBLE");
   const { options, groups = [], fixed = [], mayCancel } = rules.input;
   if (fixed.length === 0 && [...(mayCancel ? [] : options), ...groups].every(({ minimum }) => !minimum))
@@ -80,8 +86,8 @@ function checkGap(claim: Claim): void {
 }
 
 /**
- * Says what it could establish, if that is less than a proof. Leftover places are held to every rule, but the
- * certificate speaks of the chosen ones.
+ * Returns undefined if the result is proved optimal, and otherwise what could be established. Leftover places must obey
+ * every rule, but the certificate covers only the chosen places.
  */
 export function check({ given }: Pick<Allocation, "given">, stated: Claim): string | undefined {
   const scores = given.scores && { ...given.scores, costs: scoreCosts(given.scores.all, given.input.goal, stated) };
@@ -91,13 +97,13 @@ export function check({ given }: Pick<Allocation, "given">, stated: Claim): stri
   const proof = claim.get("certificate.proof");
   if (proof !== "flow" && proof !== "search" && proof !== "stopped")
     reject(`certificate.proof: expected "flow", "search" or "stopped", found ${quote(proof)}`);
-  if (proof !== "flow" && rules.areAllFlow())
+  if (proof !== "flow" && rules.isFlowProblem())
     reject(`certificate.proof: expected "flow", since these rules need no search, found ${quote(proof)}`);
   if (claim.get("answer") === "INFEASIBLE") return checkInfeasible(rules, claim);
   const network = new Network(rules, claim);
   const chosen = checkPlacements(rules, claim);
   if (proof === "flow") {
-    network.carry(chosen);
+    network.setFlow(chosen);
     checkOptimum(rules, network, claim, !isMigrated);
     return isMigrated
       ? "the allocation is valid, and the certificate proves its places and its goal. That its sizes are the most even is not proved."
@@ -111,12 +117,15 @@ export function check({ given }: Pick<Allocation, "given">, stated: Claim): stri
   return `the allocation is valid: it obeys every rule. ${how} ${checkBound(rules, network, claim, chosen)}`;
 }
 
-/** Why a result that a project stores does not hold, if it does not. */
+/** The reason why a project's stored result fails its check, if it does. */
 export function checkStored(problem: Pick<Allocation, "given">, stored: unknown): string | undefined {
   return verdictOf(() => void check(problem, new Claim(stored, 1))).reason;
 }
 
-/** `proved` is false wherever the answer rests on the search's word, and `established` then says what was confirmed. */
+/**
+ * `proved` is false wherever the answer rests on a search, which leaves no certificate, and `established` then says
+ * what was confirmed.
+ */
 export type AllocateVerdict = Verdict & { proved: boolean; established?: string };
 
 /**

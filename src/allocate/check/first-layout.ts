@@ -23,10 +23,11 @@ export function hasFirstLayout(claim: Claim): boolean {
   return !later.some((path) => claim.has(path)) && rowsOf(claim).every((row) => !("slots" in row));
 }
 
-/** The same places in today's layout. They are then held to every rule, like any others. */
+/** The same places in today's layout. They are then checked against every rule, like any others. */
 export function migrated(rules: Rules, claim: Claim): Claim {
   const { options, mayCancel } = rules.input;
-  if (mayCancel || !rules.areAllFlow()) reject('certificate.proof: expected "flow", "search" or "stopped", found none');
+  if (mayCancel || !rules.isFlowProblem())
+    reject('certificate.proof: expected "flow", "search" or "stopped", found none');
   const scores: Exact[] = [];
   const rankCounts: number[] = [];
   const placements = rowsOf(claim).map((row) => {

@@ -1,4 +1,5 @@
-// A network in which every valid allocation is a flow. The certificate names its limits: whichever it names, that stays true.
+// The checker's own network, in which every valid allocation is a flow. The certificate lists the limit nodes (per slot
+// and per mix). Leaving some out only relaxes the network, so it cannot make a false proof pass.
 import { quote } from "../../core/errors.js";
 import { Claim, reject } from "../../verify/claim.js";
 import { type Pair, type Rules, amountOf } from "./rules.js";
@@ -19,12 +20,12 @@ export interface Arc {
 export class Network {
   readonly source: number;
   readonly nodeCount: number;
-  /** The arc that feeds a node on the people's side, or drains one on the sessions' side. */
-  private readonly own: (Arc | undefined)[];
+  /** Per node: its one incoming arc on the people's side, or its one outgoing arc on the sessions' side. */
+  private readonly arcOfNode: (Arc | undefined)[];
   private readonly slotNodes = new Map<string, number>();
   /** For each trait of a mix, its nodes by session and value. */
   private readonly mixNodes = new Map<string, Map<string, number>>();
-  private readonly ofPairs: Arc[];
+  private readonly pairArcs: Arc[];
 
   constructor(
     private readonly rules: Rules,
@@ -39,7 +40,7 @@ export class Network {
       if (group >= 0) longest[group] = Math.max(longest[group], rules.lengthOf(session));
     });
     this.source = source;
-    this.own = [
+    this.arcOfNode = [
       ...rules.needs.map((most, person) => ({ tail: source, head: person, least: 0, most, flow: 0, person })),
       ...options.map(({ minimum = 0, capacity }, session) => ({
         tail: people.length + session,
@@ -61,8 +62,8 @@ export class Network {
     ];
     if (claim.has("certificate.limits"))
       for (const item of Array.from(claim.list("certificate.limits"))) this.addLimit(new Claim(item, 0));
-    this.nodeCount = this.own.length;
-    this.ofPairs = Array.from(rules.pairs.values(), (pair) => ({
+    this.nodeCount = this.arcOfNode.length;
+    this.pairArcs = Array.from(rules.pairs.values(), (pair) => ({
       tail: this.tailOf(pair),
       head: this.headOf(pair),
       least: pair.least,
@@ -73,13 +74,13 @@ export class Network {
   }
 
   private addLimit(limit: Claim): void {
-    const { rules, own } = this;
-    const node = own.length;
+    const { rules, arcOfNode } = this;
+    const node = arcOfNode.length;
     const fault = (): never => reject("certificate.limits names a limit that the rules do not have");
     if (limit.has("person")) {
       const person = rules.people.get(limit.get("person")) ?? fault();
       this.slotNodes.set(`${person} ${String(limit.get("slot"))}`, node);
-      own.push({ tail: person, head: node, least: 0, most: 1, flow: 0 });
+      arcOfNode.push({ tail: person, head: node, least: 0, most: 1, flow: 0 });
       return;
     }
     const trait = String(limit.get("trait"));
@@ -89,7 +90,7 @@ export class Network {
     if (!Object.hasOwn(mix, trait) || value === "") fault();
     if (!this.mixNodes.has(trait)) this.mixNodes.set(trait, new Map());
     this.mixNodes.get(trait)?.set(`${session} ${value}`, node);
-    own.push({ tail: node, head: -1, least: 0, most: mix[trait] * rules.lengthOf(session), flow: 0 });
+    arcOfNode.push({ tail: node, head: -1, least: 0, most: mix[trait] * rules.lengthOf(session), flow: 0 });
   }
 
   private tailOf({ person, session }: Pair): number {
@@ -97,7 +98,10 @@ export class Network {
     return (slots?.length === 1 ? this.slotNodes.get(`${person} ${slots[0]}`) : undefined) ?? person;
   }
 
-  /** A pair passes through the limits of its values, the later ones first. Each limit must always lead to the same next. */
+  /**
+   * A pair passes through the limit nodes of its person's trait values, the later ones first. The limits must form a
+   * laminar family, so each always leads to the same next node.
+   */
   private headOf({ person, session }: Pair): number {
     let head = this.rules.needs.length + session;
     if (this.mixNodes.size === 0) return head;
@@ -105,7 +109,7 @@ export class Network {
       ([trait, known]) => known.get(`${session} ${this.rules.valueOf(person, trait)}`) ?? [],
     );
     for (const node of nodes.sort((a, b) => a - b)) {
-      const arc = this.own[node] as Arc;
+      const arc = this.arcOfNode[node] as Arc;
       if (arc.head >= 0 && arc.head !== head) reject("certificate.limits do not nest");
       arc.head = head;
       head = node;
@@ -114,17 +118,17 @@ export class Network {
   }
 
   get arcs(): Arc[] {
-    return [...this.own.filter((arc): arc is Arc => arc !== undefined && arc.head >= 0), ...this.ofPairs];
+    return [...this.arcOfNode.filter((arc): arc is Arc => arc !== undefined && arc.head >= 0), ...this.pairArcs];
   }
 
   /** Sends each pair's places from the source to the sink. */
-  carry(places: Map<Pair, number>): void {
-    const { own } = this;
-    for (const arc of this.ofPairs) {
+  setFlow(places: Map<Pair, number>): void {
+    const { arcOfNode } = this;
+    for (const arc of this.pairArcs) {
       arc.flow = places.get(arc.pair as Pair) ?? 0;
       if (arc.flow === 0) continue;
-      for (let before = own[arc.tail]; before; before = own[before.tail]) before.flow += arc.flow;
-      for (let after = own[arc.head]; after; after = own[after.head]) after.flow += arc.flow;
+      for (let before = arcOfNode[arc.tail]; before; before = arcOfNode[before.tail]) before.flow += arc.flow;
+      for (let after = arcOfNode[arc.head]; after; after = arcOfNode[after.head]) after.flow += arc.flow;
     }
     for (const { tail, head, least, most, flow } of this.arcs)
       if (flow < least || flow > most)

@@ -1,15 +1,19 @@
-// Confirms that a flow is best: the cut proves its places, and one vector of potentials each further step.
+// Checks that a flow is lexicographically optimal. A minimum cut proves the number of places, and one vector of node
+// potentials proves each further objective.
 import { refuse } from "../../core/errors.js";
 import { type Claim, reject } from "../../verify/claim.js";
 import { type Exact, isEqual, minus, plus, sign, times, written } from "../../verify/exact.js";
 import type { Arc, Network } from "./network.js";
 import type { Pair, Rules } from "./rules.js";
 
-/** What an arc's unit of that number costs. */
+/** The marginal cost of an arc's `unit`-th unit of flow. Costs are convex, so it never falls as `unit` grows. */
 type Cost = (arc: Arc, unit: number) => Exact;
 type Step = [field: string, cost: Cost];
 
-/** The costs that occur are looked at one by one, unless the goal is their total. */
+/**
+ * The goal "total" is one objective. "fair" minimises the count at each cost from the worst on, and "first" maximises
+ * it from the best on.
+ */
 function goalSteps(rules: Rules, claim: Claim): Step[] {
   const { goal = "total" } = rules.input;
   if (!["total", "fair", "first"].includes(goal)) refuse("goal", '"total", "fair" or "first"', goal);
@@ -35,7 +39,7 @@ function goalSteps(rules: Rules, claim: Claim): Step[] {
   return costs.map((cost, k) => [`potentials.${k}`, cost]);
 }
 
-/** The least number that every session's length divides. */
+/** The least common multiple of the sessions' lengths. */
 function commonLength(rules: Rules): number {
   let common = 1;
   for (const session of rules.groupOf.keys())
@@ -43,7 +47,10 @@ function commonLength(rules: Rules): number {
   return common;
 }
 
-/** The published sessions; and then, if that counts anything else, the published options and every unit of stock. */
+/**
+ * The objectives of a revision: keep the published sessions, and then, if that differs, the published options and units
+ * of stock.
+ */
 function keptSteps(rules: Rules, common: number): Step[] {
   const { people, options, revise } = rules.input;
   if (!revise) return [];
@@ -89,19 +96,25 @@ function stepsOf(rules: Rules, claim: Claim, provesEvenness: boolean): Step[] {
   ];
 }
 
-/** No arc may gain by one unit more or one less, with the steps compared in order. */
+/**
+ * Complementary slackness: an arc below its capacity has a reduced cost ≥ 0, and one above its lower bound has a
+ * reduced cost ≤ 0. The reduced cost, cost + p[tail] − p[head], is a vector with one entry per objective, and is
+ * compared lexicographically.
+ */
 export function checkOptimum(rules: Rules, network: Network, claim: Claim, provesEvenness: boolean): void {
   const { nodeCount, source } = network;
   const side = claim.set("certificate.sourceSide", nodeCount);
   if (!side[source] || side[source + 1]) reject("certificate.sourceSide must hold the source and not the sink");
   const steps = stepsOf(rules, claim, provesEvenness).map(([field, cost]) => ({
     cost,
-    prices: claim.integers(`certificate.${field}`, nodeCount),
+    potentials: claim.integers(`certificate.${field}`, nodeCount),
   }));
   const reducedSign = (arc: Arc, unit: number): number => {
     let reduced = side[arc.head] - side[arc.tail];
     for (let k = 0; reduced === 0 && k < steps.length; k++)
-      reduced = sign(minus(plus(steps[k].cost(arc, unit), steps[k].prices[arc.tail]), steps[k].prices[arc.head]));
+      reduced = sign(
+        minus(plus(steps[k].cost(arc, unit), steps[k].potentials[arc.tail]), steps[k].potentials[arc.head]),
+      );
     return reduced;
   };
   for (const arc of network.arcs) {
@@ -113,7 +126,8 @@ export function checkOptimum(rules: Rules, network: Network, claim: Claim, prove
   }
 }
 
-export function checkBarred(network: Network, claim: Claim): void {
+/** Hoffman's circulation theorem: no flow exists if the lower bounds into a set of nodes exceed the capacities out of it. */
+export function checkHoffmanSet(network: Network, claim: Claim): void {
   const nodes = claim.set("certificate.nodes", network.nodeCount);
   if (nodes[network.source] !== nodes[network.source + 1]) reject("certificate.nodes parts the source from the sink");
   const spare = network.arcs

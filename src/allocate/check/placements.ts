@@ -1,4 +1,4 @@
-// Holds an allocation's placements to every rule, and confirms every count that is made from them.
+// Checks an allocation's placements against every rule, and recomputes every count that is derived from them.
 import { quote } from "../../core/errors.js";
 import { Claim, reject } from "../../verify/claim.js";
 import { type Exact, exact, isEqual, plus, times, total, written } from "../../verify/exact.js";
@@ -34,7 +34,7 @@ class Tally {
   private readonly rankCounts: number[] = [];
   private score: Exact = 0;
   /** Per person, the places in each session. */
-  private readonly held: Map<number, number>[];
+  private readonly assigned: Map<number, number>[];
 
   constructor(
     private readonly rules: Rules,
@@ -42,7 +42,7 @@ class Tally {
   ) {
     this.loads = new Float64Array(rules.needs.length);
     this.sizes = new Float64Array(rules.groupOf.length);
-    this.held = rules.needs.map(() => new Map<number, number>());
+    this.assigned = rules.needs.map(() => new Map<number, number>());
   }
 
   private who(person: number): string {
@@ -52,7 +52,7 @@ class Tally {
   add({ person, session, units, row }: Place): void {
     const { rules } = this;
     const fault = (text: string): never => reject(`${this.who(person)} and ${rules.sessionText(session)} ${text}`);
-    const inAll = (this.held[person].get(session) ?? 0) + units;
+    const inAll = (this.assigned[person].get(session) ?? 0) + units;
     if (inAll > rules.mostOf(person, session)) fault("are paired more often than they may be");
     if (units % rules.lengthOf(session) !== 0) fault("are paired for only a part of its slots");
     const isLeftover = row.get("leftover") === true;
@@ -64,15 +64,15 @@ class Tally {
     if (rank) this.rankCounts[rank - 1] = (this.rankCounts[rank - 1] ?? 0) + units;
     if (pair) this.chosen.set(pair, (this.chosen.get(pair) ?? 0) + units);
     this.score = plus(this.score, times(exact(pair?.score ?? 0), units));
-    this.held[person].set(session, inAll);
+    this.assigned[person].set(session, inAll);
     this.loads[person] += units;
     this.sizes[session] += units / rules.lengthOf(session);
   }
 
-  holdPeople(): void {
-    const { rules, held, chosen } = this;
+  checkPeople(): void {
+    const { rules, assigned, chosen } = this;
     const { options } = rules.input;
-    held.forEach((own, person) => {
+    assigned.forEach((own, person) => {
       if (this.loads[person] > rules.needs[person])
         reject(`${this.who(person)} has more than ${rules.needs[person]} places`);
       if (own.size < 2) return;
@@ -92,13 +92,13 @@ class Tally {
     for (const [first, ...others] of rules.teams)
       for (const other of others)
         if (
-          held[other].size !== held[first].size ||
-          [...held[other].keys()].some((session) => !held[first].has(session))
+          assigned[other].size !== assigned[first].size ||
+          [...assigned[other].keys()].some((session) => !assigned[first].has(session))
         )
           reject(`${this.who(first)} and ${this.who(other)} are not together`);
   }
 
-  holdSessions(): void {
+  checkSessions(): void {
     const { rules, sizes } = this;
     const { options, groups = [], mayCancel, spread = Infinity, mix = {} } = rules.input;
     const inGroup = new Float64Array(groups.length + 1);
@@ -120,7 +120,7 @@ class Tally {
       reject(`the sizes run from ${running[0]} to ${running[running.length - 1]}, past the spread of ${spread}`);
     for (const [trait, most] of Object.entries(mix)) {
       const counts = new Map<string, number>();
-      this.held.forEach((own, person) => {
+      this.assigned.forEach((own, person) => {
         const value = rules.valueOf(person, trait);
         for (const session of value === "" ? [] : own.keys()) {
           const count = (counts.get(`${session} ${value}`) ?? 0) + 1;
@@ -138,7 +138,7 @@ class Tally {
       if (!listed.has(this.rules.input.people[person].name)) reject(`${path} lacks ${this.who(person)}`);
   }
 
-  holdCounts(): void {
+  checkCounts(): void {
     const { claim, rules, loads } = this;
     const rankCounts = claim.list("solution.rankCounts");
     for (let k = 0; k < Math.max(this.rankCounts.length, rankCounts.length); k++)
@@ -160,15 +160,15 @@ class Tally {
       if (!listed.includes(session)) reject(`solution.cancelled lacks ${rules.sessionText(session)}`);
   }
 
-  holdRevision(): void {
-    const { rules, held } = this;
+  checkRevision(): void {
+    const { rules, assigned } = this;
     if (!rules.input.revise) return;
     const kept = new Set<number>();
     const moved = new Set<number>();
     for (const { person, sessions, amount } of rules.published) {
-      const session = sessions.find((own) => held[person].has(own));
+      const session = sessions.find((own) => assigned[person].has(own));
       if (session !== undefined) kept.add(rules.pairKey(person, session));
-      if ((held[person].get(session ?? -1) ?? 0) < amount) moved.add(person);
+      if ((assigned[person].get(session ?? -1) ?? 0) < amount) moved.add(person);
     }
     if (this.claim.get("solution.kept") !== kept.size) reject(`solution.kept: ${kept.size} published pairs are kept`);
     this.expectPeople("solution.moved", [...moved]);
@@ -179,9 +179,9 @@ class Tally {
 export function checkPlacements(rules: Rules, claim: Claim): Map<Pair, number> {
   const tally = new Tally(rules, claim);
   for (const place of placesAt(rules, claim, "solution.placements")) tally.add(place);
-  tally.holdPeople();
-  tally.holdSessions();
-  tally.holdCounts();
-  tally.holdRevision();
+  tally.checkPeople();
+  tally.checkSessions();
+  tally.checkCounts();
+  tally.checkRevision();
   return tally.chosen;
 }

@@ -128,8 +128,8 @@ export class Rules {
     );
   }
 
-  /** Whether a flow holds every rule, so that no search is ever needed. */
-  areAllFlow(): boolean {
+  /** Whether a flow network can express every rule, so that no search is ever needed. */
+  isFlowProblem(): boolean {
     const { options, mayCancel, spread } = this.input;
     return (
       spread === undefined &&
@@ -137,21 +137,24 @@ export class Rules {
       this.fixed.every((pairs) => pairs.length === 1) &&
       (this.byOption.size === options.length || this.needs.every((need) => need <= 1)) &&
       options.every(({ minimum = 0 }, session) => this.lengthOf(session) === 1 && !(mayCancel && minimum > 1)) &&
-      this.doNest(Object.keys(this.input.mix ?? {}))
+      this.areLaminar(Object.keys(this.input.mix ?? {}))
     );
   }
 
-  /** Whether one of the traits parts people more finely than all the others, and so on among those. */
-  private doNest(traits: string[]): boolean {
-    const parts = (fine: string, coarse: string): boolean => {
+  /**
+   * Whether the traits form a laminar family: one partitions the people more finely than all the others, and so on
+   * among those.
+   */
+  private areLaminar(traits: string[]): boolean {
+    const refines = (fine: string, coarse: string): boolean => {
       const people = [...this.needs.keys()].filter((person) => this.valueOf(person, fine) !== "");
       const kinds = (...own: string[]): number =>
         new Set(people.map((person) => JSON.stringify(own.map((trait) => this.valueOf(person, trait))))).size;
       return kinds(fine) === kinds(fine, coarse);
     };
     if (traits.length <= 1) return true;
-    const finest = traits.find((fine) => traits.every((coarse) => parts(fine, coarse)));
-    return finest !== undefined && this.doNest(traits.filter((trait) => trait !== finest));
+    const finest = traits.find((fine) => traits.every((coarse) => refines(fine, coarse)));
+    return finest !== undefined && this.areLaminar(traits.filter((trait) => trait !== finest));
   }
 
   /** The people who share a value; or, where the values are other people's names, each two who name each other. */

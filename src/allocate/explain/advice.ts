@@ -68,13 +68,13 @@ export function helpfulPlaces(
 ): { helps: { name: string; effect: string }[]; complete: boolean } {
   const whatIf = new WhatIf(allocation, flow);
   const { to, source, sink, firstOption, firstGroup, choiceCount } = whatIf.network;
-  const holders = [...allocation.options.map(sessionName), ...allocation.groups.map(({ name }) => name)];
+  const names = [...allocation.options.map(sessionName), ...allocation.groups.map(({ name }) => name)];
   const candidates = new Map<number, number[]>([[sink, []]]);
   for (let arc = choiceCount + firstOption; arc < choiceCount + source; arc++) {
     if (whatIf.reducedCost(arc) < 0n) addToList(candidates, to[arc], arc);
   }
   const found = new Map<number, { name: string; effect: string; loss: bigint }>();
-  const nameOf = (arc: number): string => holders[arc - choiceCount - firstOption];
+  const nameOf = (arc: number): string => names[arc - choiceCount - firstOption];
   const consider = (arc: number, name: string, change?: Change, more = 0n): unknown =>
     change &&
     change.loss + more < 0n &&

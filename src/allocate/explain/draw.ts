@@ -18,7 +18,7 @@ export function draw(allocation: AllocateProblem, report: AllocateReport): strin
   const isSolved = report.answer !== "INFEASIBLE";
   const barred = maskOf(certificate.nodes?.values ?? [], people.length + options.length + groups.length + 2);
   const isShort = (person: number): boolean => Boolean(flow?.sourceSide[person]);
-  // Without a solution, the proof is the side of the border that the source is not on.
+  // Without a solution, the proof is the side of the infeasible cut that does not have the source.
   const isScarce = (k: number): boolean =>
     flow
       ? flow.sourceSide[people.length + k] > 0

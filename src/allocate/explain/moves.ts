@@ -6,9 +6,9 @@ import { Ledger } from "../model/ledger.js";
 import { roomText } from "./why.js";
 
 /**
- * For each session, the rule that bars the move whoever else moves, if there is one. `isLifted` tells the forbidden
- * pairs that the move would take back. A move that none of these bars may still leave a minimum or the spread unmet,
- * which only a solve can tell.
+ * For each session, the rule that bars the move whoever else moves, if there is one. `isLifted` says which forbidden
+ * pairs the move would allow again. A move that none of these bars may still leave a minimum or the spread unmet, which
+ * only a solve can tell.
  */
 export function obstaclesToMoving(
   allocation: Allocation,
@@ -38,7 +38,7 @@ export function obstaclesToMoving(
     if (member === person) return obstacleOf(member, session);
     if (member !== undefined)
       return `${people[member].name} would have to come too, but ${obstacleOf(member, session)}`;
-    const room = fixed.roomHindrance(party, session);
+    const room = fixed.sessionViolation(party, session);
     if (room)
       return `${fixed.size[session] > 0 ? "with those who are fixed there, " : ""}${roomText(fixed, session, room)}`;
     return mostPeople[session] < minimum

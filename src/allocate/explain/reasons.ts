@@ -10,7 +10,10 @@ const total = (values: number[]): number => values.reduce((a, b) => a + b, 0);
 const namesOf = (list: { name: string; slots?: readonly string[] }[]): string =>
   listed(list, ({ name, slots = [] }) => sessionName({ name, slots }));
 
-/** One sentence for each group of people who compete for too few places. These are the pieces of the cut's source side. */
+/**
+ * One sentence for each group of people who compete for too few places (Hall's condition). The groups are the connected
+ * components of the minimum cut's source side.
+ */
 export function shortages(allocation: Explained, { flows, sourceSide }: RankedFlow): string[] {
   const { people, options, groups, choices } = allocation;
   const {
@@ -23,15 +26,15 @@ export function shortages(allocation: Explained, { flows, sourceSide }: RankedFl
     choiceCount,
     limits: ruleNodes,
   } = buildNetwork(allocation);
-  const link = singletons(nodeCount);
+  const parent = singletons(nodeCount);
   for (let arc = 0; arc < from.length; arc++)
-    if (from[arc] !== source && sourceSide[from[arc]] && sourceSide[to[arc]]) join(link, from[arc], to[arc]);
-  const pieces = new Map<number, number[]>();
+    if (from[arc] !== source && sourceSide[from[arc]] && sourceSide[to[arc]]) join(parent, from[arc], to[arc]);
+  const components = new Map<number, number[]>();
   for (let node = 0; node < source; node++) {
     const hasChoices = node >= firstOption || choices.first[node] < choices.first[node + 1];
-    if (sourceSide[node] && hasChoices) addToList(pieces, findRoot(link, node), node);
+    if (sourceSide[node] && hasChoices) addToList(components, findRoot(parent, node), node);
   }
-  return [...pieces.values()]
+  return [...components.values()]
     .filter((nodes) => nodes[0] < firstOption && !nodes.some((node) => allocation.unknownChoices?.has(node)))
     .map((nodes) => {
       const members = nodes.filter((node) => node < firstOption);
@@ -66,7 +69,10 @@ export function shortages(allocation: Explained, { flows, sourceSide }: RankedFl
     .map(({ text }) => text);
 }
 
-/** Why the minimums and the fixed places cannot all be met. The plainest reasons come first. Where further rules have a part in it, there are none. */
+/**
+ * Why the minimums and the fixed places cannot all be met. The plainest reasons come first. Empty if rules other than
+ * the bounds are involved.
+ */
 export function obstacles(allocation: Explained, nodes: ArrayLike<number>): string[] {
   const { people, options, groups, choices } = allocation;
   const { from, to, lower, capacity, nodeCount, firstOption, limits, isExact } = buildNetwork(allocation);
@@ -92,24 +98,25 @@ export function obstacles(allocation: Explained, nodes: ArrayLike<number>): stri
         ? `${name} needs at least ${minimum}, but ${whoChose([k])} chose it.`
         : [];
     });
-  const owed = groups.map(() => 0);
-  for (const [k, { group, minimum }] of options.entries()) if (group >= 0) owed[group] += Math.max(minimum, fixed[k]);
+  const required = groups.map(() => 0);
+  for (const [k, { group, minimum }] of options.entries())
+    if (group >= 0) required[group] += Math.max(minimum, fixed[k]);
   groups.forEach(
     ({ name, capacity: most }, k) =>
-      owed[k] > most &&
+      required[k] > most &&
       plain.push(
-        `${name} has ${counted(most, "place")}, but the minimums and fixed places of its options come to ${owed[k]}.`,
+        `${name} has ${counted(most, "place")}, but the minimums and fixed places of its options come to ${required[k]}.`,
       ),
   );
   if (plain.length > 0 || groups.some(({ minimum }) => minimum > 0)) return plain;
   const inside = maskOf(nodes, nodeCount);
-  const starved = [...options.keys()].filter((k) => options[k].minimum > 0 && !inside[firstOption + k]);
+  const underfilled = [...options.keys()].filter((k) => options[k].minimum > 0 && !inside[firstOption + k]);
   const lack = from.reduce((sum, tail, arc) => {
     if (inside[tail] === inside[to[arc]]) return sum;
     return sum + (inside[tail] ? -capacity[arc] : lower[arc]);
   }, 0);
-  const needed = total(starved.map((k) => options[k].minimum));
+  const needed = total(underfilled.map((k) => options[k].minimum));
   return [
-    `${namesOf(starved.map((k) => options[k]))} ${starved.length === 1 ? "needs" : "need"} at least ${needed} in all, but ${whoChose(starved)} chose ${starved.length === 1 ? "it" : "them"}, who can fill ${counted(needed - lack, "place")} there.`,
+    `${namesOf(underfilled.map((k) => options[k]))} ${underfilled.length === 1 ? "needs" : "need"} at least ${needed} in all, but ${whoChose(underfilled)} chose ${underfilled.length === 1 ? "it" : "them"}, who can fill ${counted(needed - lack, "place")} there.`,
   ];
 }

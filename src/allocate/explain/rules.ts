@@ -97,7 +97,7 @@ export function unreturnedLines({ unreturned }: Allocation, most: number): strin
   return [`Wishes to be together that were not returned, and bind nobody: ${wishes}.`];
 }
 
-/** A problem may have a published result that it does not revise, since it holds all of its places. */
+/** A problem may have a published result that it does not revise, since all of those places are fixed. */
 export type Revising = Allocation & { published?: readonly PlaceInput[] };
 
 /** The result beside the published one, if there is one. */

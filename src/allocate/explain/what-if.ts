@@ -21,12 +21,12 @@ export interface Change {
 }
 
 /**
- * Each cost gets its own digit of one big integer, so that comparing sums compares them in order of importance.
- * A digit has this many bits more than the largest cost, which leaves room for the sum along any path.
+ * Each objective is one digit of a bigint, so that comparing sums compares them lexicographically. A digit has this
+ * many bits more than the largest cost, which leaves room for the sum along any path.
  */
 const SPARE_BITS = 50;
 
-class Queue {
+class MinHeap {
   private readonly items: [bigint, number][] = [];
 
   push(item: [bigint, number]): void {
@@ -53,13 +53,16 @@ class Queue {
 
 type Reached = Map<number, { distance: bigint; step: number }>;
 
-/** Shortest paths in the residual network. A step is 2 × arc along it, one more against it, or the bypass. */
+/**
+ * Dijkstra's algorithm on the residual network, with reduced costs. A step is a residual arc: 2 × arc forwards, 2 × arc
+ * + 1 backwards, or the bypass.
+ */
 export class WhatIf {
   readonly network: PlaceNetwork;
   /** How many steps the searches have looked at. */
   work = 0;
   private readonly steps: Groups;
-  private readonly price: bigint[];
+  private readonly potential: bigint[];
   private readonly costOf: (arc: number, unit: number) => bigint;
   /** The step between the source and the sink, which changes the number placed. */
   private readonly bypass: number;
@@ -89,15 +92,16 @@ export class WhatIf {
     );
     // Evenness only breaks ties, and would make every change look like a loss.
     const goals = stepsOf(allocation).filter(({ name }) => name !== "loads" && name !== "sizes");
-    const beyond = (node: number): number => 1 - flow.sourceSide[node];
-    // Shifting the far side of the cut changes no comparison, and makes the bypass free both ways.
-    this.price = Array.from({ length: nodeCount }, (_, node) =>
+    const isOnSinkSide = (node: number): number => 1 - flow.sourceSide[node];
+    // Adding a constant to the potentials on the sink's side changes no comparison, and gives the bypass a reduced cost
+    // of 0.
+    this.potential = Array.from({ length: nodeCount }, (_, node) =>
       flow.potentials
         .slice(0, goals.length)
         .reduce(
           (sum, level) =>
-            (sum << digit) + BigInt(add(level[node], beyond(node) && subtract(level[source], level[sink]))),
-          BigInt(beyond(node)),
+            (sum << digit) + BigInt(add(level[node], isOnSinkSide(node) && subtract(level[source], level[sink]))),
+          BigInt(isOnSinkSide(node)),
         ),
     );
     const byRank = new Map<Int, bigint>();
@@ -111,12 +115,12 @@ export class WhatIf {
     };
   }
 
-  /** That of one unit more, or with `isBack` of the last unit that the arc has. */
+  /** The reduced cost of the arc's next unit, or with `isBack` of its last unit. */
   reducedCost(arc: number, isBack = false): bigint {
     return (
       this.costOf(arc, this.flow.flows[arc] + Number(!isBack)) +
-      this.price[this.network.from[arc]] -
-      this.price[this.network.to[arc]]
+      this.potential[this.network.from[arc]] -
+      this.potential[this.network.to[arc]]
     );
   }
 
@@ -134,7 +138,7 @@ export class WhatIf {
     const { lower, capacity } = this.network;
     const { first, items } = this.steps;
     const reached: Reached = new Map([[start, { distance: 0n, step: -1 }]]);
-    const queue = new Queue();
+    const queue = new MinHeap();
     for (let next: [bigint, number] | undefined = [0n, start]; next; next = queue.pop()) {
       const [distance, node] = next;
       if (distance > (reached.get(node)?.distance as bigint)) continue;

@@ -3,7 +3,7 @@ import { counted, listed } from "../../core/words.js";
 import type { AllocateReport } from "../flow/report.js";
 import type { AllocateProblem } from "../intake/read.js";
 import { type Allocation, choicesOf, partyOf, sessionName } from "../model/allocation.js";
-import { type Hindrance, Ledger } from "../model/ledger.js";
+import { type Violation, Ledger } from "../model/ledger.js";
 import { choiceName, costOfChoice } from "./advice.js";
 import { WhatIf } from "./what-if.js";
 
@@ -32,12 +32,12 @@ function when(slot: string): string {
   return /^(mon|tue|wed|thu|fri|sat|sun|day )/i.test(slot) ? `on ${slot}` : `in the slot ${slot}`;
 }
 
-/** What `Ledger.roomHindrance` found, in words. */
-export function roomText({ allocation, size }: Ledger, session: number, hindrance: Hindrance): string {
+/** What `Ledger.sessionViolation` found, in words. */
+export function roomText({ allocation, size }: Ledger, session: number, violation: Violation): string {
   const { capacity, group } = allocation.options[session];
-  if (hindrance.rule === "mix")
-    return `it takes at most ${hindrance.mix.most} of ${hindrance.mix.trait} ${hindrance.value}`;
-  if (hindrance.rule === "group") return `${allocation.groups[group].name} is full`;
+  if (violation.rule === "mix")
+    return `it takes at most ${violation.mix.most} of ${violation.mix.trait} ${violation.value}`;
+  if (violation.rule === "group") return `${allocation.groups[group].name} is full`;
   if (capacity === 0) return "it has no places";
   return size[session] === capacity ? "it is full" : `it has only ${counted(capacity - size[session], "place")} left`;
 }
@@ -58,7 +58,7 @@ function rulesInTheWay(ledger: Ledger, person: number, session: number, namesRoo
   const { options, mayCancel, spread } = ledger.allocation;
   const { slots, capacity, minimum } = options[session];
   const party = partyOf(ledger.allocation, person);
-  const room = ledger.roomHindrance(party, session);
+  const room = ledger.sessionViolation(party, session);
   if (room && capacity === 0) return [roomText(ledger, session, room)];
   if (mayCancel && ledger.size[session] === 0 && minimum > party.length)
     return [`it is cancelled, since it needs at least ${minimum}`];
@@ -73,7 +73,9 @@ function rulesInTheWay(ledger: Ledger, person: number, session: number, namesRoo
   ].filter((reason) => reason !== false);
 }
 
-/** Why a choice was not given. The rules are asked as they stand once the party has left what it would give up for it. */
+/**
+ * Why a choice was not given. The rules are tested after the party has left the sessions that it would give up for it.
+ */
 function reasonAgainst(ledger: Ledger, whatIf: WhatIf | undefined, choice: number, worse: number[]): string {
   const { allocation } = ledger;
   const person = allocation.choices.person[choice];
@@ -82,20 +84,20 @@ function reasonAgainst(ledger: Ledger, whatIf: WhatIf | undefined, choice: numbe
   const left = sessionsToLeave(ledger, person, session, worse);
   for (const other of left) ledger.give(party, other, -1);
   const rules = rulesInTheWay(ledger, person, session, !whatIf).join("; ");
-  const starved = left.find((other) => ledger.isBelowMinimum(other));
+  const underfilled = left.find((other) => ledger.isBelowMinimum(other));
   for (const other of left) ledger.give(party, other);
   const cost = whatIf && costOfChoice(allocation, whatIf, choice);
   if (whatIf && rules) return cost ? `${rules}. To change that, ${cost}` : rules;
   if (whatIf) return cost ?? "a fixed or kept place, a minimum or a group's limit rules it out";
   const mates = party.filter((member) => member !== person).map((member) => allocation.people[member].name);
   const otherwise =
-    starved === undefined
+    underfilled === undefined
       ? "no allocation that is better overall was found with it"
-      : `${sessionName(allocation.options[starved])} needs them to reach its minimum`;
+      : `${sessionName(allocation.options[underfilled])} needs them to reach its minimum`;
   return `${rules || otherwise}${mates.length > 0 ? `; ${listed(mates, String, 3)} would have to come too` : ""}`;
 }
 
-function holdingText(problem: AllocateProblem, person: number, shares: Share[]): string {
+function placesText(problem: AllocateProblem, person: number, shares: Share[]): string {
   const { name, need } = problem.people[person];
   const lack = shares.reduce((rest, { units }) => rest - units, need);
   const textOf = (share: Share): string => {
@@ -112,7 +114,7 @@ export function whyNotBetter(problem: AllocateProblem, report: AllocateReport, p
   const { need, perOption, barred } = people[person];
   const allShares = report.shares.filter((share) => share.person === person);
   if (problem.unknownChoices?.has(person))
-    return [holdingText(problem, person, allShares), "  Their choices are not known, so no reason can be given."];
+    return [placesText(problem, person, allShares), "  Their choices are not known, so no reason can be given."];
 
   const ledger = ledgerOf(problem, report);
   const whatIf = report.flow && new WhatIf(problem, report.flow);
@@ -149,7 +151,7 @@ export function whyNotBetter(problem: AllocateProblem, report: AllocateReport, p
     ? `  They ranked nothing higher${forbidden.length > 0 ? " that they may have" : ""}.`
     : "  They have no choice that is open to them.";
   return [
-    holdingText(problem, person, shares),
+    placesText(problem, person, shares),
     ...(forbidden.length > 0 ? [`  Forbidden: ${listed(forbidden)}.`] : []),
     ...(reasons.length > 0 ? reasons.sort((a, b) => a.rank - b.rank).map(({ line }) => line) : [otherwise]),
   ];

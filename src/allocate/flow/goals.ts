@@ -1,4 +1,4 @@
-// What is best, step by step, as costs on the arcs of the allocation's network.
+// The lexicographic objectives, as costs on the arcs of the allocation's network.
 import { type Int, greatestCommonDivisor, multiply } from "../../core/integers.js";
 import type { FlowGoal } from "../../engines/min-cost-flow/ranked-goals.js";
 import type { Allocation, Published } from "../model/allocation.js";
@@ -7,7 +7,10 @@ export interface Step extends FlowGoal {
   name: "priority" | "kept" | "keptOptions" | "share" | "goal" | "loads" | "sizes";
 }
 
-/** What revising keeps, as how much of each choice counts: first the sessions, and then the options if that is more. */
+/**
+ * The objectives of a revision, as the amount of each choice that counts as kept: first the sessions, and then the
+ * options if that differs.
+ */
 export function keptAmounts(published: Published | undefined): [name: Step["name"], amounts: ArrayLike<number>][] {
   if (!published) return [];
   const { session, option } = published;
@@ -43,9 +46,9 @@ export function goalCosts(allocation: Allocation): ((choice: number) => Int)[] {
 
 /**
  * Most important first. The sets of places that can be given form a polymatroid, so one cost settles all priorities.
- * `held` is what each session has already, outside this network.
+ * `occupied` is each session's size outside this network. A sum of squares has the marginal cost 2 × unit − 1.
  */
-export function stepsOf(allocation: Allocation, held?: number[]): Step[] {
+export function stepsOf(allocation: Allocation, occupied?: number[]): Step[] {
   const { people, options, choices, share } = allocation;
 
   const firstPerson = choices.option.length;
@@ -53,8 +56,9 @@ export function stepsOf(allocation: Allocation, held?: number[]): Step[] {
   const isChoice = (arc: number): boolean => arc < firstPerson;
   const isPerson = (arc: number): boolean => arc >= firstPerson && arc < firstSession;
   const isSession = (arc: number): boolean => arc >= firstSession && arc < firstSession + options.length;
-  // Pairs and people are counted in these parts, so that one place of a long session is a whole number of them.
-  const parts = options.reduce(
+  // The least common multiple of the sessions' lengths. Scaled by it, the cost of one place of a long session is an
+  // integer.
+  const commonLength = options.reduce(
     (multiple, { length }) => (multiple * length) / Number(greatestCommonDivisor(multiple, length)),
     1,
   );
@@ -63,7 +67,8 @@ export function stepsOf(allocation: Allocation, held?: number[]): Step[] {
     const counts = (arc: number, unit: number): boolean => amounts[arc] > 0 && (!isStock(arc) || unit <= amounts[arc]);
     return {
       name,
-      cost: (arc, unit) => (isChoice(arc) && counts(arc, unit) ? -parts / options[choices.option[arc]].length : 0),
+      cost: (arc, unit) =>
+        isChoice(arc) && counts(arc, unit) ? -commonLength / options[choices.option[arc]].length : 0,
       isConvex: (arc) => isChoice(arc) && isStock(arc),
     };
   });
@@ -72,8 +77,8 @@ export function stepsOf(allocation: Allocation, held?: number[]): Step[] {
     cost: (arc, unit) =>
       isSession(arc)
         ? multiply(
-            2 * (unit + (held?.[arc - firstSession] ?? 0)) - 1,
-            (parts / options[arc - firstSession].length) ** 2,
+            2 * (unit + (occupied?.[arc - firstSession] ?? 0)) - 1,
+            (commonLength / options[arc - firstSession].length) ** 2,
           )
         : 0,
     isConvex: isSession,

@@ -22,7 +22,7 @@ interface Pool extends Person {
   open: boolean;
 }
 
-function pools({ allocation: { people, seed }, load, held: holdings }: Ledger): Pool[] {
+function pools({ allocation: { people, seed }, load, held: sessionsOf }: Ledger): Pool[] {
   const waiting = people
     .map((person, k) => ({ ...person, k, need: person.need - load[k], drawn: ticket(seed, person.id) }))
     .filter(({ need }) => need > 0);
@@ -31,7 +31,7 @@ function pools({ allocation: { people, seed }, load, held: holdings }: Ledger): 
     (a, b) => a.tier - b.tier || a.drawn - b.drawn || (a.id < b.id ? -1 : 1),
   )) {
     const oncePerOption = person.perOption < people[k].need;
-    const held = oncePerOption ? [...holdings[k].keys()] : [];
+    const held = oncePerOption ? [...sessionsOf[k].keys()] : [];
     const open = !oncePerOption && person.barred.length === 0;
     const last = list[list.length - 1];
     if (open && last?.open) {
@@ -86,19 +86,19 @@ function mostPlaces(rest: Allocation, held: number[] | undefined, monitor: Progr
   ).flows;
 }
 
-/** Where no rule tells people apart. */
+/** The case in which no rule tells people apart, so one flow on pooled people suffices. */
 function shareAmongPools(ledger: Ledger, monitor: ProgressMonitor): Share[] {
   const { allocation, size } = ledger;
   const options = allocation.options.map((option, k) => ({ ...option, capacity: option.capacity - size[k] }));
   const groups = allocation.groups.map((group) => ({ ...group }));
   for (const [k, { group }] of options.entries()) if (group >= 0) groups[group].capacity -= size[k];
-  const roomy = [...options.keys()]
+  const notFull = [...options.keys()]
     .filter((k) => options[k].capacity > 0)
     .sort((a, b) => (options[a].id.toLowerCase() < options[b].id.toLowerCase() ? -1 : 1));
   const people = pools(ledger);
   const choices = plainChoices(
     { people, options },
-    people.map(({ barred }) => roomy.filter((option) => !barred.includes(option))),
+    people.map(({ barred }) => notFull.filter((option) => !barred.includes(option))),
   );
   const { first, option } = choices;
   const given = mostPlaces({ ...allocation, people, options, groups, choices }, Array.from(size), monitor);
@@ -117,7 +117,10 @@ function shareAmongPools(ledger: Ledger, monitor: ProgressMonitor): Share[] {
   return shares;
 }
 
-/** A flow proposes the places. The rules that it cannot hold are then kept by taking them one by one, the emptiest first. */
+/**
+ * A flow proposes the places. They are then given one by one, the emptiest session first, under the rules that a flow
+ * cannot express.
+ */
 function shareUnderRules(ledger: Ledger, monitor: ProgressMonitor): Share[] {
   const { allocation, load, held, size } = ledger;
   const {

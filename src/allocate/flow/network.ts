@@ -1,4 +1,4 @@
-// An allocation as a network. Rules that no flow can hold are left out, so its best flow is at least a bound.
+// An allocation as a flow network. Rules that a flow cannot express are left out, so in general it is a relaxation.
 import { IndexColumn, NumberColumn } from "../../core/column.js";
 import type { SmallNetwork } from "../../engines/min-cost-flow/ranked-goals.js";
 import { type Allocation, type Mix, choicesOf } from "../model/allocation.js";
@@ -13,7 +13,7 @@ export interface PlaceNetwork extends SmallNetwork {
   /** The arc that feeds a person, or drains a session or a group, is at this offset from the node's number. */
   choiceCount: number;
   limits: Limit[];
-  /** Whether it holds every rule. */
+  /** Whether it expresses every rule, and so is no mere relaxation. */
   isExact: boolean;
 }
 
@@ -24,7 +24,7 @@ function refines(fine: Mix, coarse: Mix): boolean {
   return fine.valueOf.every((value, person) => value < 0 || above.get(value) === coarse.valueOf[person]);
 }
 
-/** Those of the mixes that nest, the finest first. */
+/** A chain of the mixes in which each refines the next, the finest first. Only such a laminar family fits a network. */
 function nestedMixes(mixes: Mix[]): Mix[] {
   if (mixes.length === 0) return [];
   const coarserThan = (mix: Mix): Mix[] => mixes.filter((other) => other !== mix && refines(mix, other));
@@ -109,7 +109,7 @@ class Limits {
   }
 }
 
-function isAllFlow({ people, options, teams, oneOf, spread, mayCancel }: Allocation): boolean {
+function isFlowProblem({ people, options, teams, oneOf, spread, mayCancel }: Allocation): boolean {
   const isRepeated =
     new Set(options.map(({ name }) => name)).size < options.length && people.some(({ need }) => need > 1);
   return (
@@ -136,7 +136,7 @@ export function buildNetwork(allocation: Allocation): PlaceNetwork {
     const slotNodes = hasSlots ? limits.ofSlots(person) : undefined;
     for (let k = choices.first[person]; k < choices.first[person + 1]; k++) {
       const { slots } = options[choices.option[k]];
-      // An arc that is never the limit is left wide, so that the cut falls on the options.
+      // An arc that is never binding gets spare capacity, so that the minimum cut falls on the options.
       const most = choices.rank[k] > 0 && perOption >= need ? need + 1 : choices.most[k];
       const tail = (slots.length === 1 ? slotNodes?.get(slots[0]) : undefined) ?? person;
       arcs.add(tail, limits.entrance(person, choices.option[k]), choices.least[k], most);
@@ -172,7 +172,7 @@ export function buildNetwork(allocation: Allocation): PlaceNetwork {
     firstGroup,
     choiceCount,
     limits: limits.list,
-    isExact: limits.mixes.length === mixes.length && isAllFlow(allocation),
+    isExact: limits.mixes.length === mixes.length && isFlowProblem(allocation),
   };
 }
 

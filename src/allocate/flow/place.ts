@@ -10,19 +10,19 @@ import type { Limit, PlaceNetwork } from "./network.js";
 
 const LOTTERY_BITS = 16;
 
-function inverse(order: Int32Array): Int32Array {
+function inversePermutation(order: Int32Array): Int32Array {
   const position = new Int32Array(order.length);
   for (let k = 0; k < order.length; k++) position[order[k]] = k;
   return position;
 }
 
-function picked(values: Float64Array, order: Int32Array): Float64Array {
+function permuted(values: Float64Array, order: Int32Array): Float64Array {
   const result = new Float64Array(order.length);
   for (let k = 0; k < order.length; k++) result[k] = values[order[k]];
   return result;
 }
 
-/** The nodes and the arcs in an order that depends on the tickets, and not on the sheet. */
+/** The nodes and the arcs in an order that depends only on the lottery tickets, and not on the order of the input. */
 function drawOrder(
   { from, to, nodeCount, firstOption, firstGroup, source }: PlaceNetwork,
   tickets: number[],
@@ -36,7 +36,7 @@ function drawOrder(
     [source + 2, nodeCount],
   ])
     nodes.subarray(start, end).sort((a, b) => tickets[a] - tickets[b] || (labels[a] < labels[b] ? -1 : 1));
-  const position = inverse(nodes);
+  const position = inversePermutation(nodes);
   const byHead = groupBy(
     to.map((node) => position[node]),
     nodeCount,
@@ -52,8 +52,8 @@ function drawOrder(
 }
 
 /**
- * The best flow on the allocation's network, or the nodes that bar any. The lottery is one more cost, drawn for each
- * pair, so a small change of the input moves few people.
+ * The best flow on the allocation's network, or a set of nodes that violates Hoffman's condition if there is none. The
+ * lottery is one more cost, drawn for each pair, so a small change of the input moves few people.
  */
 export function place(
   allocation: Allocation,
@@ -79,13 +79,13 @@ export function place(
     scramble(tickets[choices.person[choice]] + scramble(tickets[firstOption + choices.option[choice]]));
   const lottery: FlowGoal = { cost: (arc) => (arc < choiceCount ? lot(arc) >>> (32 - LOTTERY_BITS) : 0) };
   const [nodes, arcs] = drawOrder(network, tickets, labels);
-  const position = inverse(nodes);
+  const position = inversePermutation(nodes);
   const drawn = {
     ...network,
     from: arcs.map((arc) => position[from[arc]]),
     to: arcs.map((arc) => position[to[arc]]),
-    lower: picked(network.lower, arcs),
-    capacity: picked(network.capacity, arcs),
+    lower: permuted(network.lower, arcs),
+    capacity: permuted(network.capacity, arcs),
   };
   const found = rankedMaxFlow(
     drawn,
@@ -97,7 +97,7 @@ export function place(
   );
   if (found instanceof Int32Array) return found.map((node) => nodes[node]).sort();
   return {
-    flows: picked(found.flows, inverse(arcs)),
+    flows: permuted(found.flows, inversePermutation(arcs)),
     sourceSide: found.sourceSide.map((_, node) => found.sourceSide[position[node]]),
     potentials: found.potentials
       .slice(0, -1)

@@ -13,7 +13,10 @@ import { type Step, goalRanks } from "./goals.js";
 import { type Share, shareLeftovers } from "./leftovers.js";
 import type { PlaceNetwork } from "./network.js";
 
-/** `flow` and `shares` serve the explanation, and are no part of the JSON. There is a `flow` only if its network holds every rule. */
+/**
+ * `flow` and `shares` serve the explanation, and are no part of the JSON. There is a `flow` only if its network
+ * expresses every rule.
+ */
 export type AllocateReport = Report<Solution, Certificate<Rows, Decimals>> & {
   flow?: RankedFlow;
   shares: (Share & { leftover: boolean })[];
@@ -136,7 +139,10 @@ function namedLimits(
   );
 }
 
-/** The arcs across the border that force flow into the nodes, and those that keep it from getting out. */
+/**
+ * The rules behind Hoffman's condition: the lower bounds of the arcs into `nodes`, and the capacities of the arcs out
+ * of them.
+ */
 function conflictAt(allocation: Allocation, network: PlaceNetwork, nodes: Int32Array): Conflict {
   const { people, options, groups, choices } = allocation;
   const { from, to, lower, choiceCount, firstOption, firstGroup, source, limits } = network;
@@ -167,7 +173,7 @@ function conflictAt(allocation: Allocation, network: PlaceNetwork, nodes: Int32A
   };
 }
 
-export function barredBy(allocation: Allocation, network: PlaceNetwork, nodes: Int32Array): AllocateReport {
+export function infeasibleByFlow(allocation: Allocation, network: PlaceNetwork, nodes: Int32Array): AllocateReport {
   return infeasible(allocation, {
     proof: "flow",
     nodes: positions(nodes),

@@ -4,9 +4,12 @@ import { obeysRules } from "../model/ledger.js";
 import { stepsOf } from "./goals.js";
 import { buildNetwork } from "./network.js";
 import { place } from "./place.js";
-import { type AllocateReport, barredBy, flowCertificate, reportOf } from "./report.js";
+import { type AllocateReport, infeasibleByFlow, flowCertificate, reportOf } from "./report.js";
 
-/** The best flow breaks a rule that no flow can hold. It is then a bound, and a start for the search. */
+/**
+ * The optimum of the relaxation, which breaks a rule that a flow cannot express. It is a bound, and a start for the
+ * search.
+ */
 export interface Relaxed {
   places: Float64Array;
   certificate: AllocateReport["certificate"];
@@ -16,7 +19,7 @@ export function solveByFlow(allocation: Allocation, monitor: ProgressMonitor): A
   const network = buildNetwork(allocation);
   const steps = stepsOf(allocation);
   const flow = place(allocation, network, steps, monitor);
-  if (flow instanceof Int32Array) return barredBy(allocation, network, flow);
+  if (flow instanceof Int32Array) return infeasibleByFlow(allocation, network, flow);
   const places = flow.flows.subarray(0, network.choiceCount);
   const certificate = flowCertificate(allocation, network, steps, flow);
   if (network.isExact) return { ...reportOf(allocation, places, certificate, monitor), flow };

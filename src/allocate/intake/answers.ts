@@ -128,7 +128,7 @@ function doubtAnswers(draft: Draft, answers: Answer[], catalogue: Catalogue): st
   if (remark) draft.doubt(`${table.rowName(remark)} may be a remark, and no person`, { row: remark });
   if (!pick) return [];
   const option = catalogue.list[pick.option];
-  if (!hasMarks(plan) && !catalogue.known) draft.told.words.push({ text: option, meaning: "option" });
+  if (!hasMarks(plan) && !catalogue.known) draft.description.words.push({ text: option, meaning: "option" });
   if (!draft.isSaved) draft.doubt(`${quote(repeating[0].name)} lists ${quote(option)} twice`, { row: pick.row });
   return [`Chose an option twice, and its better rank counts: ${listed(repeating, ({ name }) => name)}.`];
 }

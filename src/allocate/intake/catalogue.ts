@@ -5,7 +5,7 @@ import { Spellings, fold } from "../../formats/tables/names.js";
 import type { Table } from "../../formats/tables/table.js";
 import { saysNothing } from "./marks.js";
 
-/** In a list, these part one choice from the next, and the last two mark a tie. */
+/** In a list, these separate one choice from the next, and the last two mark a tie. */
 const SEPARATOR = /([;,|>\n=/])/;
 
 /** The names of the options. If no table gave them, they are learnt from the choices. */

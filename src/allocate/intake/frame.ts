@@ -1,6 +1,6 @@
 // Finds where a form's export has its headings, which may take several rows.
 import type { Row } from "../../formats/tables/cells.js";
-import { type FoundFrame, type Looks, differsFromBelow, findFrame, frameAt } from "../../formats/tables/frames.js";
+import { type FoundFrame, type FrameHints, differsFromBelow, findFrame, frameAt } from "../../formats/tables/frames.js";
 import { FILLER, isFromAndTo, isImportRow, spellsOut } from "../../formats/tables/headings.js";
 import type { Table } from "../../formats/tables/table.js";
 import { says } from "../../formats/tables/vocabulary.js";
@@ -19,7 +19,7 @@ export function isAnswersHeading(cell: string): boolean {
 }
 
 /** Whether a row goes on with the headings above it, as in a poll with a row of days and a row of times. */
-function continuesHeadings(table: Table, upper: Row, row: Row, looks: Looks): boolean {
+function continuesHeadings(table: Table, upper: Row, row: Row, looks: FrameHints): boolean {
   if (isImportRow(row) || spellsOut(upper, row) || isFromAndTo(upper, row)) return true;
   if (row.cells.some((cell) => says(FILLER, cell))) return true;
   if (row.cells[0] && row.cells[0] !== upper.cells[0]) return false;
@@ -35,7 +35,7 @@ function continuesHeadings(table: Table, upper: Row, row: Row, looks: Looks): bo
 
 /** `named` is the row that `--header` names. */
 export function answersFrame(table: Table, catalogue: Catalogue, marks: Marks, named?: Row): FoundFrame {
-  const looks: Looks = {
+  const looks: FrameHints = {
     isHeading: (cell) => catalogue.find(cell) === undefined && (isAnswersHeading(cell) || /^(from|von)$/i.test(cell)),
     isValue: (cell) => marks.of(cell) !== undefined,
     mayBeNumbered: true,

@@ -75,7 +75,7 @@ function columnsReader(table: Table, plan: TablePlan, catalogue: Catalogue): Pic
   const alone = new Set(
     catalogue.known ? [] : columns.flatMap((column) => [...new Set(table.values(column))].map(fold)),
   );
-  // Without the names, a comma parts two options only if each also stands alone somewhere.
+  // Without the names, a comma separates two options only if each also stands alone somewhere.
   const split = (cell: string): string[] =>
     cell.split(cell.includes(",") && cell.split(",").every((piece) => alone.has(fold(piece))) ? /[,;]/ : ";");
   const ranked = columns

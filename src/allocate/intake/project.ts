@@ -45,7 +45,7 @@ const PROJECT = v.object({
   plan: v.optional(PLAN),
   result: v.optional(
     v.object({
-      // The checker holds it to its shape.
+      // The checker validates its shape.
       report: v.custom<StoredResult>((report) => typeof report === "object" && report !== null, "a result"),
       before: v.optional(v.object({ table: v.optional(FILE), flags: FLAGS })),
     }),

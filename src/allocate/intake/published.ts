@@ -76,7 +76,7 @@ function placesOf(table: Table, row: Row, catalogue: Catalogue, ids: Ids): Place
 }
 
 /** Choices that do not give the published ranks were read otherwise then, and so are not the ones that people made. */
-function bearsOut({ picks }: Recalled, places: Place[], { list }: Catalogue): boolean {
+function agreesWithResult({ picks }: Recalled, places: Place[], { list }: Catalogue): boolean {
   return places.every(
     ({ option, rank }) =>
       typeof rank !== "number" || picks.some((pick) => list[pick.option] === option && pick.rank === rank),
@@ -119,7 +119,7 @@ export function readPublished(
   const staying = fate === "stay" ? missing.filter(hadAnswered).map(({ row }) => row) : [];
   const recalled = recall(roster.answers, catalogue, table, staying);
   const placesOfRow = (row: Row): Place[] => placesOf(table, row, catalogue, settings.ids ?? NO_IDS);
-  if (![...recalled].every(([row, answer]) => bearsOut(answer, placesOfRow(row), catalogue))) recalled.clear();
+  if (![...recalled].every(([row, answer]) => agreesWithResult(answer, placesOfRow(row), catalogue))) recalled.clear();
   if (recalled.size < staying.length)
     settings.note(
       `${table.file} does not hold the choices of ${counted(staying.length - recalled.size, "person", "people")}, who can only stay where they are. To use their choices, give the earlier answers and add the late ones with --add.`,
@@ -130,7 +130,7 @@ export function readPublished(
     if (isAway && fate === "withdrawn") return [];
     const answer = recalled.get(match.row);
     const isHeld = use === "keep" || (isAway && !answer);
-    const person = isAway || isHeld ? roster.internName(table, match) : (match.person as number);
+    const person = isAway || isHeld ? roster.enrol(table, match) : (match.person as number);
     if (isAway && hadAnswered(match)) roster.absent.delete(person);
     Object.assign(roster.people[person], answer);
     return placesOfRow(match.row).map(({ column, ...place }) => {

@@ -15,7 +15,7 @@ export interface Question {
   subject: string;
 }
 
-/** A dash parts a question from its subject only if another heading has the same question, and that is no day. Qualtrics always writes it so. */
+/** A dash separates a question from its subject only if another heading has the same question, and that is no day. Qualtrics always writes it so. */
 export function questionsOf({ table, plan }: Draft): Question[] {
   const dashed = table.columns.map((column) => DASHED.exec(table.heading(column)));
   const counts = new Map<string | undefined, number>();

@@ -132,7 +132,7 @@ export class Roster {
   }
 
   /** Notes a row as its person's. Someone new is added, as one who did not answer. */
-  internName(table: Table, { row, identity, person: known }: Match): number {
+  enrol(table: Table, { row, identity, person: known }: Match): number {
     const person = known ?? this.add({ ...identity, rows: [], picks: [] });
     if (known === undefined) this.absent.add(person);
     if (!this.tables.includes(table)) this.tables.push(table);
@@ -155,7 +155,7 @@ export class Roster {
         ? { header: 0 }
         : frame;
     });
-    const onList = new Set(this.match(draft).map((match) => this.internName(table, match)));
+    const onList = new Set(this.match(draft).map((match) => this.enrol(table, match)));
     const strangers = this.answers.people.filter((_, person) => !onList.has(person));
     if (strangers.length === this.answers.people.length)
       table.fail(

@@ -13,9 +13,9 @@ export interface Person {
   need: number;
   /** The most that one option may give this person. */
   perOption: number;
-  /** 0 for those served first. */
+  /** The priority, as a position among the distinct priorities: 0 for those who are served first. */
   tier: number;
-  /** The sessions of the options that are forbidden. */
+  /** The sessions of this person's forbidden options. */
   barred: number[];
 }
 

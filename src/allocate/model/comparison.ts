@@ -47,9 +47,10 @@ export function compareResults<Place extends PlaceInput>(
   for (const person of people) {
     const before = earlierOf.get(person) ?? [];
     const after = laterOf.get(person) ?? [];
-    const heirsOf = (place: Place): Place[] => after.filter(({ option, slots }) => isSameSession(place, option, slots));
-    comparison.kept += new Set(before.flatMap((place) => heirsOf(place).slice(0, 1))).size;
-    if (before.some((place) => amountOf(heirsOf(place)) < stockOf(place)))
+    const successorsOf = (place: Place): Place[] =>
+      after.filter(({ option, slots }) => isSameSession(place, option, slots));
+    comparison.kept += new Set(before.flatMap((place) => successorsOf(place).slice(0, 1))).size;
+    if (before.some((place) => amountOf(successorsOf(place)) < stockOf(place)))
       comparison.moved.push({ person, before, after });
     else if (amountOf(after) > amountOf(before)) comparison.gained.push({ person, before, after });
   }

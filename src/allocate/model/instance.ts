@@ -25,13 +25,14 @@ const MOST_SLOTS = 14;
 type Finder = (name: string, where: () => string, advice?: string) => number[];
 
 /** Finds the positions that have a name. Only options may share one, and only in different slots. */
-function register(items: readonly Pick<OptionInput, "name" | "slots">[], field: string): Finder {
+function nameIndex(items: readonly Pick<OptionInput, "name" | "slots">[], field: string): Finder {
   const positions = new Map<string, number[]>();
   Array.from(listAt(items, field), (item, k) => {
     const { name, slots } = objectAt(item, () => `${field}[${k}]`);
-    const isTwin = (other: number): boolean => field !== "options" || sameSlots(items[other].slots ?? [], slots ?? []);
+    const isDuplicate = (other: number): boolean =>
+      field !== "options" || sameSlots(items[other].slots ?? [], slots ?? []);
     if (field === "options" && slots !== undefined) validateSlots(slots, `options[${k}].slots`);
-    if (typeof name !== "string" || positions.get(name)?.some(isTwin))
+    if (typeof name !== "string" || positions.get(name)?.some(isDuplicate))
       refuse(
         `${field}[${k}].name`,
         `a text that names no other${field === "options" ? " in the same slots" : ""}`,
@@ -105,15 +106,15 @@ function toFixed(
   options: Session[],
   pairAt: (pair: PlaceInput, where: string) => [number, number[]],
 ): Fixed[][] {
-  const held: Fixed[][] = [];
+  const fixedOf: Fixed[][] = [];
   listAt(fixed, "fixed").forEach((pair, k) => {
     const path = `fixed[${k}]`;
     const [person, all] = pairAt(pair, path);
     const { name, barred } = people[person];
     if (barred.includes(all[0]))
       throw new InputError(`${quote(name)} and ${quote(pair.option)} are both fixed and forbidden`, { path });
-    held[person] ??= [];
-    const earlier = held[person].find(({ sessions }) => all.includes(sessions[0]));
+    fixedOf[person] ??= [];
+    const earlier = fixedOf[person].find(({ sessions }) => all.includes(sessions[0]));
     const sessions = (earlier?.sessions ?? all).filter(
       (session) => !pair.slots || sameSlots(options[session].slots, listAt(pair.slots, `${path}.slots`)),
     );
@@ -121,12 +122,12 @@ function toFixed(
       refuse(`${path}.slots`, `the slots of one session of ${quote(pair.option)}`, pair.slots?.join("; "));
     const units = Math.max(earlier?.units ?? 0, wholeAt(pair.units ?? 1, `${path}.units`, wholeRange(1, MAX_PLACES)));
     if (earlier) Object.assign(earlier, { sessions, units });
-    else held[person].push({ sessions, units, path });
+    else fixedOf[person].push({ sessions, units, path });
   });
-  return held;
+  return fixedOf;
 }
 
-/** These rules count people, and stock has none. */
+/** Slots, mixing and teams count people, so they are refused together with units of stock. */
 function validateStock({ people, options, mix = {}, together = [] }: AllocateInput): void {
   const rule =
     (options.some(({ slots }) => slots?.length) && "slots") ||
@@ -142,9 +143,9 @@ function validateStock({ people, options, mix = {}, together = [] }: AllocateInp
 
 export function toAllocation(input: AllocateInput, scores?: Scores): Allocation {
   const { groups = [], goal = "total", seed = 1, forbidden = [], revise = [], spread } = objectAt(input, "the input");
-  const personAt = register(input.people, "people");
-  const optionAt = register(input.options, "options");
-  const groupAt = register(groups, "groups");
+  const personAt = nameIndex(input.people, "people");
+  const optionAt = nameIndex(input.options, "options");
+  const groupAt = nameIndex(groups, "groups");
   if (!["total", "fair", "first"].includes(goal)) refuse("goal", '"total", "fair" or "first"', goal);
   const people = toPeople(input.people);
   const total = people.reduce((sum, { need }) => sum + need, 0);

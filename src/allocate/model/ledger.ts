@@ -1,7 +1,7 @@
-// Who holds what, and which rule would stand in the way of one more place.
+// The running state of an allocation: who has which session, and which rule one more place would violate.
 import type { Allocation, Mix } from "./allocation.js";
 
-export type Hindrance =
+export type Violation =
   | { rule: "need" | "capacity" | "group" | "spread" }
   | { rule: "twice" | "clash"; session: number }
   | { rule: "mix"; mix: Mix; value: string };
@@ -64,8 +64,8 @@ export class Ledger {
     if (group >= 0) this.groupSize[group] += count * party.length;
   }
 
-  /** What keeps one person from a session, whatever the others hold. */
-  ownHindrance(person: number, session: number, count = 1): Hindrance | undefined {
+  /** The rule on the person's side that these places would violate, if any. */
+  personViolation(person: number, session: number, count = 1): Violation | undefined {
     const { people, options } = this.allocation;
     const { name, slots, length } = options[session];
     for (const [other, times] of this.held[person]) {
@@ -77,8 +77,8 @@ export class Ledger {
     return this.load[person] + count * length > people[person].need ? { rule: "need" } : undefined;
   }
 
-  /** What keeps a session from taking a party. The spread is a matter of its own. */
-  roomHindrance(party: number[], session: number, count = 1): Hindrance | undefined {
+  /** The rule on the session's side that these places would violate, if any. `keepsSpread` tests the spread. */
+  sessionViolation(party: number[], session: number, count = 1): Violation | undefined {
     const { options, groups, mixes } = this.allocation;
     const { capacity, group } = options[session];
     for (const [k, mix] of mixes.entries()) {
@@ -98,7 +98,8 @@ export class Ledger {
 
   canGive(party: number[], session: number, count = 1): boolean {
     return (
-      party.every((person) => !this.ownHindrance(person, session, count)) && !this.roomHindrance(party, session, count)
+      party.every((person) => !this.personViolation(person, session, count)) &&
+      !this.sessionViolation(party, session, count)
     );
   }
 

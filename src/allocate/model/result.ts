@@ -53,7 +53,7 @@ export interface Certificate<Nodes, Prices> {
   loadPotentials?: Prices;
   sizePotentials?: Prices;
   ranks?: Decimal[];
-  /** After a search, the cut and the potentials prove this flow best without the rules that no flow can hold. */
+  /** After a search, the cut and the potentials prove this flow best without the rules that a flow cannot express. */
   flow?: (SessionName & { person: string; units: number })[];
   /** That flow's places, and the sum of its ranks. */
   bound?: { places: number; total: number };

@@ -8,8 +8,8 @@ export interface Scores {
 }
 
 /**
- * A whole cost for each score: 1 for the highest, and one more for each step below it, where a step is the greatest
- * amount that divides all gaps. With the number of places settled, the least sum of costs is the greatest sum of scores.
+ * The integer cost of each score: 1 + (highest − score) / g, where g is the greatest common divisor of those
+ * differences. For a fixed number of places, the least sum of costs is the greatest sum of scores.
  */
 export function costsOfScores(all: number[]): Map<number, Int> {
   const scores = [...new Set(all)].sort((a, b) => b - a);

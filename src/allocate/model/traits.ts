@@ -13,7 +13,7 @@ export function traitOf({ traits }: PersonInput, trait: string): string {
   return traits && Object.hasOwn(traits, trait) ? String(traits[trait] ?? "") : "";
 }
 
-/** A rule on a trait that nobody has would be lost in silence. */
+/** A rule on a trait that nobody has would have no effect, so it is refused. */
 function requireKnownTrait({ people }: AllocateInput, trait: string, path: string): void {
   if (people.length > 0 && !people.some(({ traits }) => traits && Object.hasOwn(traits, trait)))
     refuse(path, "one of the people's traits", trait);
@@ -77,7 +77,7 @@ export function toTeams(input: AllocateInput): Pick<Allocation, "teams" | "unret
   const { people, together = [] } = input;
   const unreturned: UnreturnedWish[] = [];
   if (listAt(together, "together").length === 0) return { teams: [], unreturned };
-  const link = singletons(people.length);
+  const parent = singletons(people.length);
   for (const trait of together) {
     requireKnownTrait(input, trait, "together");
     const partners = partnersIn(input, trait);
@@ -86,12 +86,12 @@ export function toTeams(input: AllocateInput): Pick<Allocation, "teams" | "unret
       const value = traitOf(person, trait);
       if (value === "") return;
       if (!firstWith.has(value)) firstWith.set(value, k);
-      if (!partners) join(link, k, firstWith.get(value) as number);
-      else if (partners[partners[k] ?? -1] === k) join(link, k, partners[k] as number);
+      if (!partners) join(parent, k, firstWith.get(value) as number);
+      else if (partners[partners[k] ?? -1] === k) join(parent, k, partners[k] as number);
       else unreturned.push({ person: person.name, wanted: value });
     });
   }
   const teams = new Map<number, number[]>();
-  people.forEach((_, k) => addToList(teams, findRoot(link, k), k));
+  people.forEach((_, k) => addToList(teams, findRoot(parent, k), k));
   return { teams: [...teams.values()].filter(({ length }) => length > 1), unreturned };
 }

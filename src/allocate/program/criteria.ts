@@ -1,4 +1,4 @@
-// What is best, as a list of values that are each to be least, the most important first.
+// The lexicographic objectives, each to be minimised, the most important first.
 import { groupBy, positionsWhere } from "../../core/groups.js";
 import { type Int, add, multiply } from "../../core/integers.js";
 import { goalCosts, keptAmounts } from "../flow/goals.js";
@@ -16,8 +16,8 @@ export type Criterion = Measure & {
   name: string;
   /** No allocation has a lower value. */
   least: number;
-  /** Whether a quick try will do. */
-  isRough?: boolean;
+  /** Whether a heuristic result is enough, so that it need not be proved optimal. */
+  isHeuristic?: boolean;
 };
 
 function priorityCriteria({ people, choices }: Allocation): Criterion[] {
@@ -49,7 +49,7 @@ export function criteriaOf(allocation: Allocation): Criterion[] {
   const count = choices.option.length;
   const needs = people.reduce((sum, { need }) => sum + need, 0);
   const loads: Criterion[] = people.some(({ need }) => need > 1)
-    ? [{ kind: "loads", name: "even shares", least: 0, isRough: !share }]
+    ? [{ kind: "loads", name: "even shares", least: 0, isHeuristic: !share }]
     : [];
   const kept = keptAmounts(choices.published).map(([step, amounts]): Criterion => ({
     kind: "kept",
@@ -71,7 +71,7 @@ export function criteriaOf(allocation: Allocation): Criterion[] {
     ...(share ? loads : []),
     ...goals,
     ...(share ? [] : loads),
-    { kind: "sizes", name: "even sizes", least: 0, isRough: true },
+    { kind: "sizes", name: "even sizes", least: 0, isHeuristic: true },
   ];
 }
 

@@ -1,23 +1,24 @@
 import { goalCosts } from "../flow/goals.js";
 import type { Allocation } from "../model/allocation.js";
 import { Ledger } from "../model/ledger.js";
-import { type Wish, wishesOf } from "./wishes.js";
+import { type Candidate, candidatesOf } from "./candidates.js";
 
-/** Moves parties to smaller sessions that count just the same in every step before the sizes, until `isLate`. */
+/** Local search: moves parties to smaller sessions where that changes no objective but the sizes, until `isLate`. */
 export function evenOut(allocation: Allocation, places: Float64Array, isLate: () => boolean): Float64Array {
   const { people, options, choices } = allocation;
   const ledger = Ledger.of(allocation, places);
   const costs = goalCosts(allocation);
-  const worth = ({ session, choices: own, isFixed }: Wish): string =>
+  const objectivesOf = ({ session, choices: own, isFixed }: Candidate): string =>
     [
       options[session].length,
       own.filter((k) => choices.published?.option[k]).length,
       isFixed && options[session].name,
       ...costs.map((cost) => own.reduce((sum, k) => sum + BigInt(cost(k)), 0n)),
     ].join();
-  const tryMove = (from: Wish, to: Wish): boolean => {
+  const tryMove = (from: Candidate, to: Candidate): boolean => {
     const { party } = from;
-    if (ledger.size[to.session] + party.length >= ledger.size[from.session] || worth(from) !== worth(to)) return false;
+    if (ledger.size[to.session] + party.length >= ledger.size[from.session] || objectivesOf(from) !== objectivesOf(to))
+      return false;
     ledger.give(party, from.session, -1);
     const isOpen =
       ledger.canGive(party, to.session) &&
@@ -29,11 +30,11 @@ export function evenOut(allocation: Allocation, places: Float64Array, isLate: ()
     ledger.give(party, isOpen ? to.session : from.session);
     return isOpen;
   };
-  const mayLeave = ({ party, session, choices: own }: Wish): boolean =>
+  const mayLeave = ({ party, session, choices: own }: Candidate): boolean =>
     ledger.held[party[0]].has(session) && own.every((k) => choices.least[k] === 0 && !choices.published?.session[k]);
-  const moves = (wishes: Wish[]): boolean =>
-    wishes.some((from) => mayLeave(from) && wishes.some((to) => tryMove(from, to)));
-  const parties = wishesOf(allocation).filter(([{ party }]) => people[party[0]].perOption === 1);
+  const moves = (candidates: Candidate[]): boolean =>
+    candidates.some((from) => mayLeave(from) && candidates.some((to) => tryMove(from, to)));
+  const parties = candidatesOf(allocation).filter(([{ party }]) => people[party[0]].perOption === 1);
   while (!isLate() && parties.filter(moves).length > 0);
   return ledger.places();
 }

@@ -1,4 +1,5 @@
-// Every rule as rows of an integer program. All goes in the lottery's order, so the order of the sheet does not count.
+// The integer program, with every rule as constraints. All is in the lottery's order, so the order of the input has no
+// effect.
 import { addToList } from "../../core/groups.js";
 import { type Int, add, multiply } from "../../core/integers.js";
 import { type Allocation, choicesOf, partiesOf } from "../model/allocation.js";
@@ -9,28 +10,28 @@ import type { Objective, Program, Terms } from "./program.js";
 /** Squares take a variable for each unit. Past this many, evenness is left to moves of single people. */
 const MOST_FOR_EVENNESS = 300;
 
-/** Parties that the rules cannot tell apart. One variable counts how many of them get a session. */
+/** Interchangeable parties, which are aggregated: one variable counts how many of them get a session. */
 interface Block {
   parties: number[][];
   need: number;
   offers: { session: number; column: number; /** Per party, the choice of each member. */ choices: number[][] }[];
 }
 
-/** What a conflict can name. */
-export interface Demand {
+/** A named set of constraints, which a conflict can list. */
+export interface NamedRule {
   rule: string;
   people: number[];
   session?: number;
 }
 
 export class Formulation {
-  readonly program: Program = { most: [], isWhole: [], rows: [], objectives: [], switches: [] };
-  readonly demands: Demand[] = [];
+  readonly program: Program = { most: [], isWhole: [], rows: [], objectives: [], indicators: [] };
+  readonly namedRules: NamedRule[] = [];
   private readonly blocks: Block[] = [];
   private readonly sessions: number[];
   private readonly sizes: Terms[];
-  /** How each variable beside the offers follows from them. */
-  private readonly followers: [column: number, value: (solution: number[]) => number][] = [];
+  /** The auxiliary variables, each with the function that computes it from the others. */
+  private readonly auxiliaries: [column: number, value: (solution: number[]) => number][] = [];
 
   /** For each choice of a block's first party: its variable. The other parties are alike, and need none. */
   private readonly variableOf = new Map<number, { column: number; block: Block }>();
@@ -42,30 +43,31 @@ export class Formulation {
     this.sessions = [...allocation.options.keys()].sort(sessionOrder(allocation));
     this.sizes = allocation.options.map(() => []);
     for (const parties of this.alikeParties()) this.addBlock(parties);
-    this.limitPeople();
-    this.limitSessions();
-    this.limitMixes();
+    this.constrainPeople();
+    this.constrainSessions();
+    this.constrainMixes();
     const units = this.sessions.reduce((sum, session) => sum + this.room(session), -criteria[0].least);
     for (const criterion of criteria)
-      if (!criterion.isRough || units <= MOST_FOR_EVENNESS) this.program.objectives.push(this.objectiveOf(criterion));
+      if (!criterion.isHeuristic || units <= MOST_FOR_EVENNESS)
+        this.program.objectives.push(this.objectiveOf(criterion));
   }
 
   private variable(most: number, isWhole = true, value?: (solution: number[]) => number): number {
     const column = this.program.most.push(most) - 1;
     this.program.isWhole.push(isWhole);
-    if (value) this.followers.push([column, value]);
+    if (value) this.auxiliaries.push([column, value]);
     return column;
   }
 
-  private demand(rule: string, session?: number, people: number[] = []): number {
-    return this.demands.push({ rule, session, people }) - 1;
+  private addRule(rule: string, session?: number, people: number[] = []): number {
+    return this.namedRules.push({ rule, session, people }) - 1;
   }
 
   private row(terms: Terms, least: number, most: number, rule?: number): void {
     this.program.rows.push({ terms, least, most, rule });
   }
 
-  /** Those who need one place can be merged, since any counts can then be dealt out again. */
+  /** Only people who need one place are aggregated, since any counts can then be dealt out to them again. */
   private alikeParties(): number[][][] {
     const { people, choices, mixes, oneOf } = this.allocation;
     const byPerson = peopleOrder(this.allocation);
@@ -125,10 +127,10 @@ export class Formulation {
     return offers.map(({ session, column }) => [column, this.allocation.options[session].length]);
   }
 
-  private limitPeople(): void {
+  private constrainPeople(): void {
     const { options, choices, oneOf } = this.allocation;
-    const clashes = this.demand("slots");
-    const repeats = this.demand("each option once");
+    const clashes = this.addRule("slots");
+    const repeats = this.addRule("each option once");
     const listOf = new Map(
       oneOf.map((entries) => [
         entries.reduce((a, b) =>
@@ -161,7 +163,7 @@ export class Formulation {
               columns.map((each) => [each, 1]),
               Math.max(1, choices.least[k] / options[session].length),
               Infinity,
-              this.demand("fixed places", session, parties[0]),
+              this.addRule("fixed places", session, parties[0]),
             );
         }
       }
@@ -182,11 +184,11 @@ export class Formulation {
     return Math.min(this.allocation.options[session].capacity, this.sum(this.sizes[session], this.program.most));
   }
 
-  private limitSessions(): void {
+  private constrainSessions(): void {
     const { options, groups, mayCancel, spread } = this.allocation;
     const { sizes, sessions } = this;
     const widest = Math.max(0, ...sessions.map((session) => this.sum(sizes[session], this.program.most)));
-    const evenness = spread === undefined ? undefined : this.demand(`a spread of ${spread}`);
+    const evenness = spread === undefined ? undefined : this.addRule(`a spread of ${spread}`);
     const smallest =
       spread === undefined
         ? -1
@@ -196,13 +198,13 @@ export class Formulation {
     for (const session of sessions) {
       const { minimum, capacity } = options[session];
       const terms = sizes[session];
-      if (capacity < Infinity) this.row(terms, 0, capacity, this.demand("capacities", session));
-      if (minimum > 0 && !mayCancel) this.row(terms, minimum, Infinity, this.demand("minimums", session));
+      if (capacity < Infinity) this.row(terms, 0, capacity, this.addRule("capacities", session));
+      if (minimum > 0 && !mayCancel) this.row(terms, minimum, Infinity, this.addRule("minimums", session));
       if (spread === undefined && !(mayCancel && minimum > 1)) continue;
       const runs = this.variable(1, true, (solution) => Number(this.sum(terms, solution) > 0));
-      this.program.switches.push(runs);
-      this.row([...terms, [runs, -this.room(session)]], -Infinity, 0, this.demand("capacities", session));
-      // These follow from the row above for whole numbers, but bring the linear bound much closer.
+      this.program.indicators.push(runs);
+      this.row([...terms, [runs, -this.room(session)]], -Infinity, 0, this.addRule("capacities", session));
+      // For integers these follow from the row above, but they tighten the linear relaxation.
       if (mayCancel)
         for (const [column] of terms)
           this.row(
@@ -213,7 +215,7 @@ export class Formulation {
             -Infinity,
             0,
           );
-      if (mayCancel) this.row([...terms, [runs, -minimum]], 0, Infinity, this.demand("minimums", session));
+      if (mayCancel) this.row([...terms, [runs, -minimum]], 0, Infinity, this.addRule("minimums", session));
       if (spread === undefined) continue;
       this.row([...terms, [smallest, -1]], -Infinity, spread, evenness);
       this.row([...terms, [smallest, -1], [runs, -widest]], -widest, Infinity, evenness);
@@ -222,14 +224,14 @@ export class Formulation {
     for (const group of [...groups.keys()].sort(byName)) {
       const { name, capacity, minimum } = groups[group];
       const terms = sessions.filter((session) => options[session].group === group).flatMap((session) => sizes[session]);
-      if (capacity < Infinity) this.row(terms, 0, capacity, this.demand(`the limit of ${name}`));
-      if (minimum > 0) this.row(terms, minimum, Infinity, this.demand(`the minimum of ${name}`));
+      if (capacity < Infinity) this.row(terms, 0, capacity, this.addRule(`the limit of ${name}`));
+      if (minimum > 0) this.row(terms, minimum, Infinity, this.addRule(`the minimum of ${name}`));
     }
   }
 
-  private limitMixes(): void {
+  private constrainMixes(): void {
     for (const { trait, most, valueOf } of [...this.allocation.mixes].sort((a, b) => (a.trait < b.trait ? -1 : 1))) {
-      const rule = this.demand(`mixing by ${trait}`);
+      const rule = this.addRule(`mixing by ${trait}`);
       const rows = new Map<string, Terms>();
       for (const {
         parties: [party],
@@ -245,7 +247,7 @@ export class Formulation {
     }
   }
 
-  /** The square of a sum, as one variable for each of its units. */
+  /** Linearises x² as Σ (2k + 1) y[k], with Σ y[k] = x and 0 ≤ y[k] ≤ 1. */
   private square(terms: Terms, most: number, weight: number): Terms {
     const units = Array.from({ length: most }, (_, k) =>
       this.variable(1, false, (solution) => Number(this.sum(terms, solution) > k)),
@@ -276,16 +278,16 @@ export class Formulation {
         const amount = own.reduce((sum, k) => sum + amounts[k], 0);
         if (amount === 0) return [];
         if (this.allocation.people[parties[0][0]].perOption <= 1) return [[column, -amount]];
-        const holds = this.variable(amount, true, (solution) => Math.min(amount, solution[column]));
+        const keptUnits = this.variable(amount, true, (solution) => Math.min(amount, solution[column]));
         this.row(
           [
             [column, 1],
-            [holds, -1],
+            [keptUnits, -1],
           ],
           0,
           Infinity,
         );
-        return [[holds, -1]];
+        return [[keptUnits, -1]];
       }),
     );
   }
@@ -313,7 +315,7 @@ export class Formulation {
     for (const { offers } of this.blocks)
       for (const { session, column, choices } of offers)
         solution[column] = choices.reduce((sum, [k]) => sum + places[k], 0) / this.allocation.options[session].length;
-    for (const [column, value] of this.followers) solution[column] = value(solution);
+    for (const [column, value] of this.auxiliaries) solution[column] = value(solution);
     return solution;
   }
 

@@ -1,12 +1,12 @@
-// A whole search, in the thread that calls it: starts, then HiGHS, then more even sizes.
+// A whole search, in the thread that calls it: starting heuristics, then HiGHS, then local search for more even sizes.
 import type { Highs } from "highs";
 import type { Allocation } from "../model/allocation.js";
 import type { Conflict } from "../model/result.js";
 import { evenOut } from "./even-out.js";
-import { type Demand, Formulation } from "./formulate.js";
+import { type NamedRule, Formulation } from "./formulate.js";
 import type { Findings, Job, Searcher } from "./program.js";
 import { search } from "./search.js";
-import { Standing } from "./standing.js";
+import { SearchState } from "./search-state.js";
 import { Starts } from "./start.js";
 
 let loading: Promise<Highs> | undefined;
@@ -18,36 +18,36 @@ function loadHighs(binary: HighsBinary): Promise<Highs> {
   return loading;
 }
 
-function conflictOf({ people, options, teams }: Allocation, demands: Demand[]): Conflict {
-  const sessions = new Set(demands.flatMap(({ session }) => session ?? []));
+function conflictOf({ people, options, teams }: Allocation, namedRules: NamedRule[]): Conflict {
+  const sessions = new Set(namedRules.flatMap(({ session }) => session ?? []));
   const involvesTeams =
-    teams.length > 0 && demands.some(({ rule, people: party }) => rule.includes("minimum") || party.length > 1);
+    teams.length > 0 && namedRules.some(({ rule, people: party }) => rule.includes("minimum") || party.length > 1);
   return {
-    rules: [...new Set(demands.map(({ rule }) => rule)), ...(involvesTeams ? ["keeping teams together"] : [])],
-    people: [...new Set(demands.flatMap((demand) => demand.people))].map((person) => people[person].name),
+    rules: [...new Set(namedRules.map(({ rule }) => rule)), ...(involvesTeams ? ["keeping teams together"] : [])],
+    people: [...new Set(namedRules.flatMap((namedRule) => namedRule.people))].map((person) => people[person].name),
     sessions: [...sessions].map((session) => ({ option: options[session].name, slots: [...options[session].slots] })),
   };
 }
 
 export interface Watch {
   /** Gets the findings whenever they have changed. */
-  onNews?: (findings: Findings) => void;
+  onUpdate?: (findings: Findings) => void;
   /** Is asked now and then. */
   shouldStop?: () => boolean;
 }
 
-export async function runJob(job: Job, binary: HighsBinary, { onNews, shouldStop }: Watch): Promise<Findings> {
+export async function runJob(job: Job, binary: HighsBinary, { onUpdate, shouldStop }: Watch): Promise<Findings> {
   const { allocation, flow, deadline } = job;
-  const standing = new Standing(allocation, flow, job.findings);
-  const { findings } = standing;
+  const state = new SearchState(allocation, flow, job.findings);
+  const { findings } = state;
   const isLate = (): boolean => Boolean(shouldStop?.()) || Date.now() >= deadline;
-  const makeEven = (): void => findings.places && standing.offer(evenOut(allocation, findings.places, isLate));
-  standing.onNews = () => onNews?.(findings);
-  new Starts(standing).offerThoroughly(isLate);
+  const makeEven = (): void => findings.places && state.offer(evenOut(allocation, findings.places, isLate));
+  state.onUpdate = () => onUpdate?.(findings);
+  new Starts(state).offerThoroughly(isLate);
   makeEven();
   if (isLate()) return findings;
-  const formulation = new Formulation(allocation, standing.criteria);
-  const conflict = search(await loadHighs(binary), formulation, standing, { deadline, isLate });
+  const formulation = new Formulation(allocation, state.criteria);
+  const conflict = search(await loadHighs(binary), formulation, state, { deadline, isLate });
   findings.conflict = conflict && conflictOf(allocation, conflict);
   makeEven();
   return findings;

@@ -13,7 +13,7 @@ export interface Row {
   rule?: number;
 }
 
-/** A sum with whole values, to be made least. No solution lies outside `least` and `most`. */
+/** A linear sum with integer values, to be minimised. Its value always lies from `least` to `most`. */
 export interface Objective {
   terms: Terms<Int>;
   least: number;
@@ -25,17 +25,17 @@ export interface Program {
   most: number[];
   isWhole: boolean[];
   rows: Row[];
-  /** One for each criterion, though the rough ones may be left out. */
+  /** One for each criterion, though the heuristic ones may be left out. */
   objectives: Objective[];
-  /** The variables that say whether a session runs. Once they are settled, the rest is nearly a flow. */
-  switches: number[];
+  /** The binary variables that say whether a session runs. Once they are fixed, the rest is nearly a flow problem. */
+  indicators: number[];
 }
 
 /** What a search has found so far. */
 export interface Findings {
   /** The places of each choice in the best allocation. */
   places?: Float64Array;
-  /** For each criterion: no allocation that is best by those before it has a lower value. */
+  /** For each criterion: a lower bound among the allocations that are optimal in the criteria before it. */
   bounds: Int[];
   isFinished: boolean;
   /** If there is no allocation: a few rules that cannot all hold. */

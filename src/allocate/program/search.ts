@@ -1,12 +1,12 @@
 // Solves a program with HiGHS, one group of objectives after another. HiGHS works in floating point, so it only
-// proposes: each of its solutions is rounded, held to the rules and valued exactly before it counts.
+// proposes: each of its solutions is rounded, checked against the rules and evaluated exactly before it counts.
 import type { Highs, Model } from "highs";
 import { type Int, add, largestFinite, multiply, quotient, subtract } from "../../core/integers.js";
 import { MAX_INT32 } from "../../core/limits.js";
 import { scramble } from "../../core/random.js";
-import type { Demand, Formulation } from "./formulate.js";
+import type { NamedRule, Formulation } from "./formulate.js";
 import type { Program, Terms } from "./program.js";
-import type { Standing } from "./standing.js";
+import type { SearchState } from "./search-state.js";
 
 /**
  * No cost is larger. HiGHS takes a value within 1e-6 of a whole number for whole (`mip_feasibility_tolerance`), so that
@@ -17,24 +17,25 @@ const MOST_COST = 1e5;
 const BASE = 4096;
 /** The default of `mip_feasibility_tolerance`, and the least that it takes. */
 const TOLERANCE = { usual: 1e-6, least: 1e-10 };
-/** Values are whole, so a gap below 1 is none. */
+/** Objective values are integers, so a gap below 1 proves optimality. */
 const CLOSED_GAP = 0.99;
-/** A program with fewer variables is solved outright sooner. */
+/** A program with fewer variables is solved sooner without the diving heuristic. */
 const LEAST_FOR_DIVE = 1000;
 /** With this rule, the presolve of HiGHS 1.15 loops for ever on some programs. Small ones do without any presolve. */
 const PARALLEL_ROWS_RULE = 1 << 13;
-/** A rough objective gets this many nodes, which unlike seconds are the same on every machine. */
-const ROUGH_NODES = 200;
+/** A heuristic objective gets this many branch-and-bound nodes, which unlike seconds are the same on every machine. */
+const HEURISTIC_NODES = 200;
 
 /**
- * The dive weighs each step `weight` times above the next, with costs cut down to `mostCost`. It holds the places that
- * the linear program gives whole, but for a share that is `freed` in each round, in runs of neighbouring variables.
+ * The diving heuristic weighs each objective `weight` times above the next, with costs scaled down to `mostCost`. It
+ * fixes the integer part of the linear relaxation's solution, except for a fraction of the variables that is `freed` in
+ * each round, in runs of neighbours.
  */
 const DIVE = { weight: 30, mostCost: 20, gap: 0.002, nodes: 50, freed: [0, 0.2, 0.4], runBits: 5 };
 
 type Outcome = "optimal" | "infeasible" | "stopped";
 
-/** Objectives as one sum, in which each outweighs all that follow it. */
+/** Several objectives as one weighted sum, whose weights keep their lexicographic order exactly. */
 type Stage = { index: number; weight: number }[];
 
 export interface Clock {
@@ -77,7 +78,7 @@ function load(highs: Highs, { most, isWhole, rows }: Program): Model {
     output_flag: false,
     mip_rel_gap: 0,
     mip_abs_gap: CLOSED_GAP,
-    // A switch that is off within the tolerance must not let a whole unit through.
+    // An indicator that is 0 within the tolerance must not let a whole unit through.
     mip_feasibility_tolerance: Math.max(TOLERANCE.least, Math.min(TOLERANCE.usual, 0.1 / largestFinite(values))),
     presolve: most.length > LEAST_FOR_DIVE ? "choose" : "off",
     presolve_rule_off: PARALLEL_ROWS_RULE,
@@ -88,14 +89,14 @@ function load(highs: Highs, { most, isWhole, rows }: Program): Model {
 class Search {
   private readonly program: Program;
   private readonly model: Model;
-  /** The variables that follow the program's own: each is by how much a sum exceeds its least. */
+  /** The variables added by `solveByDigits`: each is the excess of a sum over its minimum. */
   private readonly excesses: { terms: Terms; least: number }[] = [];
   private failure: { error: unknown } | undefined;
 
   constructor(
     private readonly highs: Highs,
     private readonly formulation: Formulation,
-    private readonly standing: Standing,
+    private readonly state: SearchState,
     private readonly clock: Clock,
   ) {
     this.program = formulation.program;
@@ -113,11 +114,11 @@ class Search {
   }
 
   private offer(solution: ArrayLike<number>): void {
-    this.standing.offer(this.formulation.decode(solution));
+    this.state.offer(this.formulation.decode(solution));
   }
 
   private bestSolution(): number[] | undefined {
-    const { places } = this.standing.findings;
+    const { places } = this.state.findings;
     const solution = places && this.formulation.encode(places);
     for (const { terms, least } of solution ? this.excesses : []) solution?.push(sumOf(terms, solution) - least);
     return solution;
@@ -151,7 +152,7 @@ class Search {
     return costs;
   }
 
-  private limit(terms: Terms, most: number): void {
+  private addUpperBound(terms: Terms, most: number): void {
     const indices = terms.map(([column]) => column);
     this.model.addRow(-this.highs.infinity, most, { indices, values: terms.map(([, factor]) => factor) });
   }
@@ -165,11 +166,14 @@ class Search {
     return outcome;
   }
 
-  /** Drops rules, many at a time and then fewer, as long as there is still no solution. */
-  private smallConflict(): Demand[] {
+  /**
+   * The deletion filter for an irreducible infeasible subsystem: drops rules, many at a time and then fewer, as long as
+   * the rest is infeasible.
+   */
+  private smallConflict(): NamedRule[] {
     const { model, program, highs } = this;
     this.setCosts([]);
-    const isImpossible = (rules: Set<number>): boolean => {
+    const isInfeasible = (rules: Set<number>): boolean => {
       program.rows.forEach(({ rule, least, most }, row) => {
         if (rule === undefined) return;
         const slack = rules.has(rule) ? 0 : Infinity;
@@ -181,14 +185,14 @@ class Search {
     for (let size = 2 ** Math.floor(Math.log2(needed.length)); size >= 1; size /= 2) {
       for (let at = 0; at < needed.length && !this.clock.isLate();) {
         const fewer = [...needed.slice(0, at), ...needed.slice(at + size)];
-        if (isImpossible(new Set(fewer))) needed = fewer;
+        if (isInfeasible(new Set(fewer))) needed = fewer;
         else at += size;
       }
     }
-    return needed.map((rule) => this.formulation.demands[rule]);
+    return needed.map((rule) => this.formulation.namedRules[rule]);
   }
 
-  private setWholeness(isWhole: boolean[]): void {
+  private setIntegrality(isWhole: boolean[]): void {
     const { integer, continuous } = this.highs.constants.variableType;
     this.model.changeColsIntegrality(
       { kind: "range", from: 0, to: isWhole.length - 1 },
@@ -196,35 +200,38 @@ class Search {
     );
   }
 
-  /** Settles which sessions run. Each that the linear program leaves in doubt is tried both ways. Returns its last solution. */
-  private settleSwitches(): Float64Array | undefined {
+  /**
+   * Fixes the indicators by diving: each that is fractional in the linear relaxation is tried at 1 and at 0. Returns
+   * the last solution.
+   */
+  private fixIndicators(): Float64Array | undefined {
     const { model } = this;
-    const { switches } = this.program;
+    const { indicators } = this.program;
     const valueWith = (column: number, value: number): number => {
       model.changeColBounds(column, value, value);
       return this.run() === "optimal" ? model.getObjectiveValue() : Infinity;
     };
     while (this.run() === "optimal") {
       const { colValue } = model.getSolution();
-      const [doubtful] = switches
+      const [fractional] = indicators
         .filter((column) => colValue[column] > TOLERANCE.usual && colValue[column] < 1 - TOLERANCE.usual)
         .sort((a, b) => colValue[b] - colValue[a]);
-      if (doubtful === undefined) {
-        for (const column of switches)
+      if (fractional === undefined) {
+        for (const column of indicators)
           model.changeColBounds(column, Math.round(colValue[column]), Math.round(colValue[column]));
         return colValue;
       }
       const before = model.getObjectiveValue();
-      const running = valueWith(doubtful, 1);
-      if (running > before + 1 && valueWith(doubtful, 0) > running) model.changeColBounds(doubtful, 1, 1);
+      const running = valueWith(fractional, 1);
+      if (running > before + 1 && valueWith(fractional, 0) > running) model.changeColBounds(fractional, 1, 1);
     }
     return undefined;
   }
 
   /** All objectives in one sum, which keeps their order only roughly. The priorities share one step, and so do a goal's ranks. */
-  private blend(): { terms: Terms; gap: number } {
-    const { criteria, ofFlow } = this.standing;
-    const main = [...this.program.objectives.keys()].filter((index) => !criteria[index].isRough);
+  private weightedSum(): { terms: Terms; gap: number } {
+    const { criteria, ofFlow } = this.state;
+    const main = [...this.program.objectives.keys()].filter((index) => !criteria[index].isHeuristic);
     const steps = [...new Set(main.map((index) => criteria[index].name))];
     const base = Math.min(DIVE.weight, MOST_COST ** (1 / steps.length));
     const scaleOf = (index: number): number =>
@@ -240,19 +247,22 @@ class Search {
     return { terms, gap: Math.max(CLOSED_GAP, DIVE.gap * scaleOf(last) * Math.abs(Number(ofFlow[last]))) };
   }
 
-  /** Looks for a solution that is good in all objectives at once, long before the stages would come to the later ones. */
+  /**
+   * A diving heuristic. It looks for a solution that is good in all objectives at once, long before the stages reach
+   * the later ones.
+   */
   private dive(running?: number[]): void {
     const { model } = this;
-    const { most, isWhole, switches } = this.program;
-    const { terms, gap } = this.blend();
+    const { most, isWhole, indicators } = this.program;
+    const { terms, gap } = this.weightedSum();
     const costs = this.setCosts(terms);
-    for (const column of switches) if (running) model.changeColBounds(column, running[column], running[column]);
-    this.setWholeness(isWhole.map(() => false));
-    const linear = this.settleSwitches();
-    this.setWholeness(isWhole);
+    for (const column of indicators) if (running) model.changeColBounds(column, running[column], running[column]);
+    this.setIntegrality(isWhole.map(() => false));
+    const linear = this.fixIndicators();
+    this.setIntegrality(isWhole);
     model.options.set({ mip_abs_gap: gap, mip_max_nodes: DIVE.nodes });
-    const isSwitch = new Set(switches);
-    const offers = [...most.keys()].filter((column) => isWhole[column] && !isSwitch.has(column));
+    const isIndicator = new Set(indicators);
+    const offers = [...most.keys()].filter((column) => isWhole[column] && !isIndicator.has(column));
     for (const [round, freed] of DIVE.freed.entries()) {
       if (!linear || this.clock.isLate()) break;
       const best = round > 0 ? this.bestSolution() : undefined;
@@ -266,17 +276,17 @@ class Search {
       this.run();
     }
     model.options.set({ mip_abs_gap: CLOSED_GAP, mip_max_nodes: MAX_INT32 });
-    for (const column of [...switches, ...offers]) model.changeColBounds(column, 0, most[column]);
+    for (const column of [...indicators, ...offers]) model.changeColBounds(column, 0, most[column]);
   }
 
   private stages(): Stage[] {
-    const { criteria } = this.standing;
+    const { criteria } = this.state;
     const stages: Stage[] = [];
     this.program.objectives.forEach(({ least, most }, index) => {
       const last = stages[stages.length - 1];
       const span = most - least + 1;
       const joins =
-        last && last[0].weight * span <= MOST_COST && criteria[index].isRough === criteria[index - 1].isRough;
+        last && last[0].weight * span <= MOST_COST && criteria[index].isHeuristic === criteria[index - 1].isHeuristic;
       const isSmall =
         joins &&
         last.every((part) => largestCost(this.program.objectives[part.index].terms) * part.weight * span <= MOST_COST);
@@ -290,22 +300,22 @@ class Search {
     return stages;
   }
 
-  /** Reads each objective's bound off the stage's, digit by digit. */
+  /** Splits a lower bound on the stage's weighted sum into a lower bound for each of its objectives. */
   private raiseBounds(stage: Stage, bound: number): void {
     const { objectives } = this.program;
-    const { standing } = this;
+    const { state } = this;
     let left = stage.reduce((rest, { index, weight }) => rest - weight * objectives[index].least, bound);
-    for (const { index, weight } of standing.findings.places ? stage : []) {
-      standing.raiseBound(index, objectives[index].least + Math.floor(left / weight));
-      left -= weight * (Number(standing.values[index]) - objectives[index].least);
+    for (const { index, weight } of state.findings.places ? stage : []) {
+      state.raiseBound(index, objectives[index].least + Math.floor(left / weight));
+      left -= weight * (Number(state.values[index]) - objectives[index].least);
     }
   }
 
   private solveStage(stage: Stage): Outcome {
-    const { standing } = this;
+    const { state } = this;
     const termsOf = (index: number, weight = 1): Terms =>
       this.program.objectives[index].terms.map(([column, cost]) => [column, weight * Number(cost)]);
-    const isProved = standing.findings.places && stage.every(({ index }) => standing.slack(index) <= 0);
+    const isProved = state.findings.places && stage.every(({ index }) => state.slack(index) <= 0);
     const outcome = isProved
       ? "optimal"
       : this.minimise(
@@ -313,10 +323,10 @@ class Search {
           (bound) => this.raiseBounds(stage, bound),
         );
     if (outcome !== "optimal") return outcome;
-    if (!standing.findings.places) return "stopped";
+    if (!state.findings.places) return "stopped";
     for (const { index } of stage) {
-      standing.raiseBound(index, standing.values[index]);
-      this.limit(termsOf(index), Number(standing.values[index]));
+      state.raiseBound(index, state.values[index]);
+      this.addUpperBound(termsOf(index), Number(state.values[index]));
     }
     return outcome;
   }
@@ -326,7 +336,7 @@ class Search {
    * the least sum of the digits so far, but by less than its number of places. That excess is carried to the next digit.
    */
   private solveByDigits(index: number): Outcome {
-    const { standing, model, program } = this;
+    const { state, model, program } = this;
     const { terms } = program.objectives[index];
     const mostExcess = -program.objectives[0].least;
     let unit: Int = 1;
@@ -338,41 +348,38 @@ class Search {
       const digits: Terms = [...carried, ...terms.map(([column, cost]): Terms[0] => [column, digitOf(cost)])].filter(
         ([, digit]) => digit > 0,
       );
-      const outcome = this.minimise(digits, (bound) =>
-        standing.raiseBound(index, add(settled, multiply(bound, place))),
-      );
+      const outcome = this.minimise(digits, (bound) => state.raiseBound(index, add(settled, multiply(bound, place))));
       if (outcome !== "optimal") return outcome;
       const least = sumOf(digits, model.getSolution().colValue.map(Math.round));
       settled = add(settled, multiply(least, place));
-      standing.raiseBound(index, settled);
+      state.raiseBound(index, settled);
       if (place === 1) {
-        this.limit(digits, least);
-        return standing.findings.places && subtract(standing.values[index], settled) === 0 ? outcome : "stopped";
+        this.addUpperBound(digits, least);
+        return state.findings.places && subtract(state.values[index], settled) === 0 ? outcome : "stopped";
       }
       const excess = program.most.length + this.excesses.push({ terms: digits, least }) - 1;
       model.addVar(0, mostExcess);
       model.changeColsIntegrality({ kind: "range", from: excess, to: excess }, [
         this.highs.constants.variableType.integer,
       ]);
-      this.limit([...digits, [excess, -1]], least);
+      this.addUpperBound([...digits, [excess, -1]], least);
       carried = [[excess, BASE]];
     }
   }
 
   /** Returns a few rules that cannot all hold, if there is no solution. */
-  solve(): Demand[] | undefined {
-    const { standing, program } = this;
-    const { findings } = standing;
-    const isOpen = (): boolean =>
-      program.most.length > LEAST_FOR_DIVE && (!findings.places || standing.gap().atMost > 0);
-    program.objectives.forEach(({ least }, index) => Number.isSafeInteger(least) && standing.raiseBound(index, least));
-    if (isOpen() && findings.places && program.switches.length > 0) this.dive(this.bestSolution());
+  solve(): NamedRule[] | undefined {
+    const { state, program } = this;
+    const { findings } = state;
+    const isOpen = (): boolean => program.most.length > LEAST_FOR_DIVE && (!findings.places || state.gap().atMost > 0);
+    program.objectives.forEach(({ least }, index) => Number.isSafeInteger(least) && state.raiseBound(index, least));
+    if (isOpen() && findings.places && program.indicators.length > 0) this.dive(this.bestSolution());
     if (isOpen()) this.dive();
     for (const stage of this.stages()) {
       const [{ index }] = stage;
-      if (standing.criteria[index].isRough) {
+      if (state.criteria[index].isHeuristic) {
         findings.isFinished = true;
-        this.model.options.set("mip_max_nodes", ROUGH_NODES);
+        this.model.options.set("mip_max_nodes", HEURISTIC_NODES);
       }
       const isLarge = largestCost(program.objectives[index].terms) > MOST_COST;
       const outcome = isLarge ? this.solveByDigits(index) : this.solveStage(stage);
@@ -388,9 +395,14 @@ class Search {
   }
 }
 
-/** Improves the standing. Returns a few rules that cannot all hold, if there is no solution. */
-export function search(highs: Highs, formulation: Formulation, standing: Standing, clock: Clock): Demand[] | undefined {
-  const running = new Search(highs, formulation, standing, clock);
+/** Improves the incumbent and the bounds. Returns a few rules that cannot all hold, if there is no solution. */
+export function search(
+  highs: Highs,
+  formulation: Formulation,
+  state: SearchState,
+  clock: Clock,
+): NamedRule[] | undefined {
+  const running = new Search(highs, formulation, state, clock);
   try {
     return running.solve();
   } finally {

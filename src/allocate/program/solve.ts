@@ -11,7 +11,7 @@ import { obeysRules } from "../model/ledger.js";
 import type { Placement, StoredResult } from "../model/result.js";
 import { criteriaOf, valueOf } from "./criteria.js";
 import type { Searcher } from "./program.js";
-import { Standing } from "./standing.js";
+import { SearchState } from "./search-state.js";
 import { Starts } from "./start.js";
 
 export const SEARCH_SECONDS = 60;
@@ -98,15 +98,15 @@ async function solveBySearch(
   const { searchSeconds = SEARCH_SECONDS, start } = problem;
   const deadline = end ?? Date.now() + 1000 * searchSeconds;
   validateSize(problem);
-  const standing = new Standing(problem, relaxed.places);
-  const { findings } = standing;
-  if (start) standing.offer(placesFrom(problem, start));
-  new Starts(standing).offerQuickly();
+  const state = new SearchState(problem, relaxed.places);
+  const { findings } = state;
+  if (start) state.offer(placesFrom(problem, start));
+  new Starts(state).offerQuickly();
   const job = { allocation: plainModel(problem), flow: relaxed.places, findings, deadline };
-  if (Date.now() < deadline) standing.adopt(await searcher(job, () => monitor("searching")));
+  if (Date.now() < deadline) state.adopt(await searcher(job, () => monitor("searching")));
   if (findings.conflict) return infeasible(problem, { proof: "search", conflict: findings.conflict });
   if (!findings.places) throw new NothingFound(1000 * searchSeconds);
-  const proof = findings.isFinished ? { proof: "search" as const } : { proof: "stopped" as const, gap: standing.gap() };
+  const proof = findings.isFinished ? { proof: "search" as const } : { proof: "stopped" as const, gap: state.gap() };
   return reportOf(problem, findings.places, { ...boundedBy(problem, relaxed), ...proof }, monitor);
 }
 
@@ -132,7 +132,7 @@ function givesMore(allocation: Allocation, places: Float64Array, others: Float64
  * Leftover places are given last, so the chosen places meet the minimums and the spread alone. A revision has the
  * published leftovers among its pairs, where they may meet a minimum and so free someone for one more place. No change
  * demands that move. So published places that still obey every rule all stay, unless the chosen places can be bettered
- * as the first solve counts them, without any leftover. Where a flow holds every rule, the two counts never differ.
+ * as the first solve counts them, without any leftover. Where a flow expresses every rule, the two counts never differ.
  */
 async function withoutNeedlessMoves(
   problem: Allocation,

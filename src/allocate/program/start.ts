@@ -1,34 +1,37 @@
-// Allocations to start a search from: a flow within a window of sizes, mended until it obeys the rules.
+// Starting heuristics: a flow within a window of sizes, repaired until it obeys the rules.
 import { noMonitor } from "../../core/progress.js";
 import { stepsOf } from "../flow/goals.js";
 import { buildNetwork } from "../flow/network.js";
 import { place } from "../flow/place.js";
 import { type Allocation, choicesOf } from "../model/allocation.js";
-import { Mender } from "./mender.js";
-import type { Standing } from "./standing.js";
+import { Repair } from "./repair.js";
+import type { SearchState } from "./search-state.js";
 import { type Sizes, Windows } from "./windows.js";
-import { type Wish, wishesOf } from "./wishes.js";
+import { type Candidate, candidatesOf } from "./candidates.js";
 
 /** A session with less than this share of its least size is closed rather than filled. Each is tried. */
-const HOPELESS = [0, 0.6];
+const CLOSE_BELOW = [0, 0.6];
 /** More windows than this seldom hold a better start, and HiGHS needs the time. */
 const MOST_WINDOWS = 6;
-/** A guide is solved again this often, each time without the options that it gave someone twice. */
+/**
+ * The guide, the flow that a repair starts from, is solved this often, each time without the options that it gave
+ * someone twice.
+ */
 const GUIDE_ROUNDS = 3;
 
 export class Starts {
   private readonly allocation: Allocation;
-  private readonly parties: Wish[][];
+  private readonly parties: Candidate[][];
   private readonly windows: Windows;
 
-  constructor(private readonly standing: Standing) {
-    this.allocation = standing.allocation;
-    this.parties = wishesOf(standing.allocation);
-    this.windows = new Windows(standing.allocation, -Number(standing.ofFlow[0]));
+  constructor(private readonly state: SearchState) {
+    this.allocation = state.allocation;
+    this.parties = candidatesOf(state.allocation);
+    this.windows = new Windows(state.allocation, -Number(state.ofFlow[0]));
   }
 
-  private mend(sizes: Sizes, guide: Float64Array, hopeless: number, isLate: () => boolean): void {
-    this.standing.offer(new Mender(this.allocation, this.parties, sizes, isLate).mend(guide, hopeless));
+  private repair(sizes: Sizes, guide: Float64Array, closeBelow: number, isLate: () => boolean): void {
+    this.state.offer(new Repair(this.allocation, this.parties, sizes, isLate).repair(guide, closeBelow));
   }
 
   /** The best flow within these sizes, with every open session at its least size if that can be. `barred` choices get nothing. */
@@ -72,7 +75,7 @@ export class Starts {
 
   private guideFor(sizes: Sizes, isLate: () => boolean): Float64Array {
     const barred = new Set<number>();
-    let guide = this.standing.flow;
+    let guide = this.state.flow;
     for (let round = 0; round < GUIDE_ROUNDS && !isLate(); round++) {
       guide = this.flowWithin(sizes, barred) ?? guide;
       const repeats = this.repeats(guide, sizes);
@@ -86,8 +89,8 @@ export class Starts {
   offerQuickly(): void {
     const [window] = this.windows.best(() => true);
     if (!window) return;
-    this.standing.raiseBound(0, -window.places);
-    this.mend(this.windows.sizesFrom(window.low), this.standing.flow, 0, () => true);
+    this.state.raiseBound(0, -window.places);
+    this.repair(this.windows.sizesFrom(window.low), this.state.flow, 0, () => true);
   }
 
   /** The published sessions, in the window that they lie in. */
@@ -103,20 +106,20 @@ export class Starts {
     const smallest = sizes.reduce((least, size) => (size > 0 ? Math.min(least, size) : least), Infinity);
     if (smallest === Infinity) return;
     const limits = this.windows.limits(spread === undefined ? 0 : smallest);
-    for (const hopeless of HOPELESS) this.mend(limits, guide, hopeless, isLate);
+    for (const closeBelow of CLOSE_BELOW) this.repair(limits, guide, closeBelow, isLate);
   }
 
   offerThoroughly(isLate: () => boolean): void {
-    const { standing } = this;
+    const { state } = this;
     this.offerPublished(isLate);
     let tried = 0;
     for (const { low, places } of this.windows.best(isLate)) {
-      if (tried === 0) standing.raiseBound(0, -places);
-      const isBeaten = tried > 0 && standing.findings.places && places <= -standing.values[0];
+      if (tried === 0) state.raiseBound(0, -places);
+      const isBeaten = tried > 0 && state.findings.places && places <= -state.values[0];
       if (isLate() || isBeaten) return;
       const sizes = this.windows.sizesFrom(low);
-      for (const guide of [this.guideFor(sizes, isLate), standing.flow])
-        for (const hopeless of HOPELESS) if (!isLate()) this.mend(sizes, guide, hopeless, isLate);
+      for (const guide of [this.guideFor(sizes, isLate), state.flow])
+        for (const closeBelow of CLOSE_BELOW) if (!isLate()) this.repair(sizes, guide, closeBelow, isLate);
       if (++tried === MOST_WINDOWS) return;
     }
   }

@@ -28,8 +28,8 @@ interface Course {
   demand: number;
 }
 
-/** -1 if the lower bounds cannot be met. */
-function mostFlow(network: SmallNetwork): number {
+/** The value of a maximum flow, or -1 if the lower bounds cannot be met. */
+function maxFlowValue(network: SmallNetwork): number {
   const { nodeCount, from, lower, source, sink } = network;
   const bounded = {
     ...network,
@@ -123,22 +123,22 @@ export class Windows {
     ];
   }
 
-  /** The places that the options have for their takers, or -1 if one that must run cannot. */
-  private seats(sizes: Sizes): number {
+  /** An upper bound from the capacities alone, or -1 if an option that must run cannot. */
+  private boundBySeats(sizes: Sizes): number {
     const { options } = this.allocation;
-    let seats = 0;
+    let boundBySeats = 0;
     for (const course of this.courses) {
       const [least, most] = this.placesOf(course, sizes);
       const longest = Math.max(...course.sessions.map((session) => options[session].length));
       if (least > most || course.sessions.some((session) => this.mustRun[session] && sizes.most[session] === 0))
         return -1;
-      seats += Math.min(most, course.demand * longest);
+      boundBySeats += Math.min(most, course.demand * longest);
     }
-    return Math.min(seats, this.ceiling);
+    return Math.min(boundBySeats, this.ceiling);
   }
 
-  /** The flow that holds the slots, and lets people have an option twice. */
-  private mostBySlots({ least, most }: Sizes): number {
+  /** An upper bound from the relaxation that respects the slots, but lets people have an option twice. */
+  private boundBySlots({ least, most }: Sizes): number {
     this.bySlots ??= buildNetwork(this.allocation);
     const { choiceCount, firstOption } = this.bySlots;
     const lower = this.bySlots.lower.slice();
@@ -147,11 +147,11 @@ export class Windows {
       lower[choiceCount + firstOption + session] = this.mustRun[session] ? least[session] * length : 0;
       capacity[choiceCount + firstOption + session] = most[session] * length;
     });
-    return mostFlow({ ...this.bySlots, lower, capacity });
+    return maxFlowValue({ ...this.bySlots, lower, capacity });
   }
 
-  /** The flow that gives each option once, and knows no slots. */
-  private mostByOptions(sizes: Sizes): number {
+  /** An upper bound from the relaxation that gives each option once, but ignores the slots. */
+  private boundByOptions(sizes: Sizes): number {
     const { people } = this.allocation;
     const source = people.length + this.courses.length;
     const arcs = people.map(({ need }, person) => [source, person, 0, need]);
@@ -159,9 +159,11 @@ export class Windows {
       arcs.push([people.length + k, source + 1, ...this.placesOf(course, sizes)]);
       for (const [person, most] of course.takers) arcs.push([person, people.length + k, 0, most]);
     });
-    const [from, to] = [0, 1].map((field) => Int32Array.from(arcs, (arc) => arc[field]));
-    const [lower, capacity] = [2, 3].map((field) => Float64Array.from(arcs, (arc) => arc[field]));
-    return mostFlow({ nodeCount: source + 2, from, to, lower, capacity, source, sink: source + 1 });
+    const from = Int32Array.from(arcs, (arc) => arc[0]);
+    const to = Int32Array.from(arcs, (arc) => arc[1]);
+    const lower = Float64Array.from(arcs, (arc) => arc[2]);
+    const capacity = Float64Array.from(arcs, (arc) => arc[3]);
+    return maxFlowValue({ nodeCount: source + 2, from, to, lower, capacity, source, sink: source + 1 });
   }
 
   /**
@@ -171,10 +173,10 @@ export class Windows {
   *best(isLate: () => boolean): Generator<Window> {
     const window = (low: number, high: number, known: number): Window => {
       const sizes = this.limits(low, high);
-      let places = Math.min(known, this.seats(sizes));
+      let places = Math.min(known, this.boundBySeats(sizes));
       if (places > 0 && this.courses.length < this.room.length && !isLate())
-        places = Math.min(places, this.mostByOptions(sizes));
-      if (places > 0 && !isLate()) places = Math.min(places, this.mostBySlots(sizes));
+        places = Math.min(places, this.boundByOptions(sizes));
+      if (places > 0 && !isLate()) places = Math.min(places, this.boundBySlots(sizes));
       return { low, high, places };
     };
     const widest = this.allocation.spread === undefined ? 0 : this.room.reduce((a, b) => Math.max(a, b), 1);

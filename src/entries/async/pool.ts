@@ -50,14 +50,14 @@ function retire(runner: Runner): void {
   runner.thread.stop();
 }
 
-/** A thread that `isSound` is free again. Any other may still be at work, and is ended. */
-function finish(task: Task, isSound: boolean): void {
+/** A thread that `isReusable` goes back to the pool. Any other may still be at work, and is terminated. */
+function finish(task: Task, isReusable: boolean): void {
   const { runner, options } = task;
   tasks.delete(task);
   if (options.signal && ![...tasks].some((other) => other.options.signal === options.signal))
     options.signal.removeEventListener("abort", dropAborted);
   if (!runner) return;
-  if (!isSound) {
+  if (!isReusable) {
     retire(runner);
     // Those that wait may be about to be aborted too, and a thread for each would keep the caller busy.
     clearTimeout(nextStart);
@@ -71,8 +71,8 @@ function finish(task: Task, isSound: boolean): void {
   startWaiting();
 }
 
-function fail(task: Task, error: unknown, isSound = false): void {
-  if (tasks.has(task)) finish(task, isSound);
+function fail(task: Task, error: unknown, isReusable = false): void {
+  if (tasks.has(task)) finish(task, isReusable);
   task.reject(error);
 }
 
@@ -80,7 +80,7 @@ function dropAborted(): void {
   for (const task of tasks) if (task.options.signal?.aborted) fail(task, task.options.signal.reason);
 }
 
-function hear(task: Task, reply: Reply): void {
+function onReply(task: Task, reply: Reply): void {
   if ("error" in reply) return fail(task, errorOf(reply.error, task.options), true);
   if ("result" in reply) {
     finish(task, true);
@@ -96,7 +96,7 @@ function hear(task: Task, reply: Reply): void {
 function addRunner(): Runner {
   const runner: Runner = {
     thread: startThread(
-      (reply) => runner.task && hear(runner.task, reply),
+      (reply) => runner.task && onReply(runner.task, reply),
       (error) => (runner.task ? fail(runner.task, error) : retire(runner)),
     ),
   };

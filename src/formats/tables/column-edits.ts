@@ -58,7 +58,10 @@ function columnsOf({ table, key }: Draft, { name }: Edit): number[] {
   return findColumns(table, name, key === "main" ? findColumn : headedColumn);
 }
 
-/** The user's word on a column. A role that only one column may have leaves the column that a saved plan gave it. */
+/**
+ * Gives a column the role that the user chose. A role that only one column may have is taken from the column that a
+ * saved plan gave it to.
+ */
 export function giveRole(draft: Draft, column: number, role: string, rank?: number): void {
   const rivals = role === "other" || draft.kind.shared?.includes(role) ? [] : draft.with(role);
   for (const rival of rivals) if (!draft.given.has(rival)) draft.claim([rival], "other");

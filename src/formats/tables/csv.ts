@@ -12,7 +12,7 @@ import { splitAtSpaces } from "./spaced.js";
 /** How the user says that a text file is stored. */
 export interface TextForm extends Decoding {
   delimiter?: string;
-  /** Whether one column would be no table, so that spaces may part the cells. */
+  /** Whether one column would be no table, so that spaces may separate the cells. */
   mayBeSpaced?: boolean;
   /** Is told now and then how many rows have been read. */
   onRows?: (count: number) => void;
@@ -57,7 +57,7 @@ function fit(sample: string, delimiter: string): number {
   return widths.filter((width) => width <= widest).length - (isCut ? widths.length / 2 : 0);
 }
 
-/** Undefined if none parts most of the lines. */
+/** Undefined if none separates most of the lines. */
 function findDelimiter(text: string): string | undefined {
   const sample = text.slice(0, text.length > SAMPLE_LENGTH ? text.lastIndexOf("\n", SAMPLE_LENGTH) : undefined);
   const scored = [...DELIMITERS.keys()].map((delimiter) => ({ delimiter, score: fit(sample, delimiter) }));

@@ -42,9 +42,9 @@ export class Draft {
   isSaved = false;
   readonly doubts: Doubt[] = [];
   readonly menus: Menu[] = [];
-  /** What the reading says of the table. */
-  readonly told = { summary: "", sentences: [] as string[], remarks: [] as string[], words: [] as ShownWord[] };
-  /** The columns whose cells `--word` speaks of. */
+  /** The description of the table that the user is shown. */
+  readonly description = { summary: "", sentences: [] as string[], remarks: [] as string[], words: [] as ShownWord[] };
+  /** The columns that `--word` applies to. */
   values: number[] = [];
   /** What such a cell means if the user does not say, as `ShownWord` has it. */
   meaningOf = (cell: string): string => (says(FORBIDDEN, cell) ? "no" : "");

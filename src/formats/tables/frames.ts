@@ -14,7 +14,7 @@ export const SAMPLE_SIZE = 200;
 export type FoundFrame = Frame & { doubt?: string };
 
 /** What a kind of table has in its first rows. */
-export interface Looks {
+export interface FrameHints {
   isHeading: (cell: string) => boolean;
   /** Whether a cell is a value and no name, if more than numbers, yes and no are. */
   isValue?: (cell: string) => boolean;
@@ -85,8 +85,8 @@ function likeData(table: Table, row: Row): number[] {
 }
 
 /** Whether a cell is a word above values, or a value above words. */
-export function differsFromBelow(table: Table, row: Row, column: number, looks: Looks): boolean {
-  const holdsValue = (own: Row): boolean => isValue(table, own, column) || Boolean(looks.isValue?.(own.cells[column]));
+export function differsFromBelow(table: Table, row: Row, column: number, hints: FrameHints): boolean {
+  const holdsValue = (own: Row): boolean => isValue(table, own, column) || Boolean(hints.isValue?.(own.cells[column]));
   const below = rowsBelow(table, row).filter(({ cells }) => cells[column]);
   if (!row.cells[column] || below.length === 0) return false;
   const own = holdsValue(row);
@@ -105,12 +105,12 @@ export function firstWideRow({ all, width }: Table): Row {
 }
 
 /** The row above the data with the most known headings, if any has one. */
-export function knownHeadings(table: Table, looks: Looks): Row | undefined {
+export function knownHeadings(table: Table, hints: FrameHints): Row | undefined {
   const wide = table.all.indexOf(firstWideRow(table));
   let best: { row: Row; count: number } | undefined;
   for (const [at, row] of table.all.slice(0, Math.min(wide + 5, TOP_ROWS)).entries()) {
     const hasNumbers = holdsNumber(table, row);
-    const known = [...row.cells.keys()].filter((column) => row.cells[column] && looks.isHeading(row.cells[column]));
+    const known = [...row.cells.keys()].filter((column) => row.cells[column] && hints.isHeading(row.cells[column]));
     const alike = known.length > 0 ? likeData(table, row) : [];
     // One letter, such as the "u" of "u, v", may as well be a name.
     const count = known.filter(
@@ -119,7 +119,7 @@ export function knownHeadings(table: Table, looks: Looks): Row | undefined {
     const above = table.all[at - 1];
     const isWider = at > 0 && filledCount(row) > filledCount(above);
     const mayHead =
-      filledCount(row) >= Math.min(2, table.width) && (!hasNumbers || (looks.mayBeNumbered && at <= wide));
+      filledCount(row) >= Math.min(2, table.width) && (!hasNumbers || (hints.mayBeNumbered && at <= wide));
     // Headings replace those above them only if these were a title or a note, and not if they go on with them.
     const mayReplace =
       (isWider || (at > 0 && filledCount(above) === 1)) &&
@@ -135,9 +135,9 @@ export function knownHeadings(table: Table, looks: Looks): Row | undefined {
 }
 
 /** The frame by the known headings, or else by how the first wide row differs from those below. `named` is that of `--header`. */
-export function findFrame(table: Table, looks: Looks, named?: Row): FoundFrame {
+export function findFrame(table: Table, hints: FrameHints, named?: Row): FoundFrame {
   if (named) return frameAt(table, named);
-  const known = knownHeadings(table, looks);
+  const known = knownHeadings(table, hints);
   if (known) {
     const isFull = (row: Row): boolean => row.line < known.line && filledCount(row) >= Math.max(3, filledCount(known));
     const full = table.all.slice(0, TOP_ROWS).find(isFull);
@@ -145,10 +145,10 @@ export function findFrame(table: Table, looks: Looks, named?: Row): FoundFrame {
   }
   const top = firstWideRow(table);
   const hasCorner = top.cells[0] === "" && rowsBelow(table, top).some((row) => row.cells[0] && !isValue(table, row, 0));
-  const mayHead = looks.mayBeNumbered || !holdsNumber(table, top);
+  const mayHead = hints.mayBeNumbered || !holdsNumber(table, top);
   if (
     mayHead &&
-    (hasCorner || table.columns.slice(0, SAMPLE_SIZE).some((column) => differsFromBelow(table, top, column, looks)))
+    (hasCorner || table.columns.slice(0, SAMPLE_SIZE).some((column) => differsFromBelow(table, top, column, hints)))
   )
     return frameAt(table, top);
   if (holdsNumber(table, top) || likeData(table, top).length > 0) return bareFrame(table);

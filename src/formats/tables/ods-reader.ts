@@ -48,9 +48,16 @@ class ContentReader implements XmlHandler {
     else if (name === "style") this.style = attributes["style:name"];
     else if (name === "table-properties" && attributes["table:display"] === "false") this.hiddenStyles.add(this.style);
     else if (name === "table") this.startSheet(attributes);
-    else if (name === "table-row") [this.row, this.column, this.cells, this.stored] = [attributes, 0, [], []];
-    else if (name.endsWith("table-cell")) [this.cell, this.paragraphs, this.inCell] = [attributes, [], true];
-    else if (name === "p" || name === "h") {
+    else if (name === "table-row") {
+      this.row = attributes;
+      this.column = 0;
+      this.cells = [];
+      this.stored = [];
+    } else if (name.endsWith("table-cell")) {
+      this.cell = attributes;
+      this.paragraphs = [];
+      this.inCell = true;
+    } else if (name === "p" || name === "h") {
       this.paragraphs.push("");
       this.inParagraph = true;
     } else if (name === "s") this.text(" ".repeat(Math.min(count(attributes["text:c"]), 100)));
@@ -72,7 +79,9 @@ class ContentReader implements XmlHandler {
   private startSheet(attributes: Attributes): void {
     const hidden = this.hiddenStyles.has(attributes["table:style-name"]);
     this.sheets.push({ file: this.archive.file, sheet: attributes["table:name"] ?? "", form: "ods", hidden, rows: [] });
-    [this.merged, this.line, this.width] = [[], 1, 0];
+    this.merged = [];
+    this.line = 1;
+    this.width = 0;
   }
 
   private endCell(): void {
@@ -83,7 +92,10 @@ class ContentReader implements XmlHandler {
     if (text === "") return;
     this.width = Math.max(this.width, this.column);
     limitSpan(this.archive.file, line + count(this.row["table:number-rows-repeated"]) - 1, this.width);
-    for (let at = column; at < this.column; at++) [this.cells[at], this.stored[at]] = [text, type];
+    for (let at = column; at < this.column; at++) {
+      this.cells[at] = text;
+      this.stored[at] = type;
+    }
     const down = count(cell["table:number-rows-spanned"]);
     const across = count(cell["table:number-columns-spanned"]);
     if (down * across > 1)

@@ -47,7 +47,7 @@ export interface TablePlan extends Frame {
   firstRank?: number;
   /** The words of a grid, best first. Words that tie are joined by " = ". */
   scale?: string[];
-  /** What parts the choices of a list, if the options are not known. */
+  /** What separates the choices of a list, if the options are not known. */
   separator?: string;
   keepLast?: boolean;
   priorityOrder?: "low" | "high";
@@ -60,7 +60,7 @@ export interface TablePlan extends Frame {
   hashRows?: boolean;
   /** The amounts of a node that has several rows add up. */
   addsUp?: boolean;
-  /** The goal, if a heading speaks against the usual one, or the numbers were said to be costs. */
+  /** The goal, if a heading contradicts the usual one, or the numbers were said to be costs. */
   goal?: "minimize" | "maximize";
   /** The program that wrote the table, whose previews and the like are no answers. */
   exporter?: string;

@@ -46,7 +46,7 @@ export class TableReader<Own extends TableSettings = TableSettings> {
   ) {
     const note = (text: string): void => {
       this.notes.push(text);
-      this.drafts.at(-1)?.told.remarks.push(text);
+      this.drafts.at(-1)?.description.remarks.push(text);
     };
     this.settings = { ...settings, note };
     this.saved = settings.plan ? toPlan(readJson(settings.plan), settings.plan.name) : settings.savedPlan;
@@ -77,14 +77,14 @@ export class TableReader<Own extends TableSettings = TableSettings> {
     const fault = outcome instanceof InputError && !(outcome instanceof Ambiguity) ? outcome : undefined;
     reader.doubtSheets();
     const doubts = reader.drafts.flatMap((draft) => draft.doubts);
-    // A checker shows the reading below its verdict, and holds the solution to it.
+    // A checker shows the reading below its verdict, and checks the solution against it.
     const isAccepted = settings.asShown || settings.isChecking;
     const isProposal = doubts.length > 0 && !isAccepted;
     if (isProposal || settings.onReading) {
       const reading = showReading(reader.drafts, reader.books, fault);
       settings.onReading?.(reading);
       if (isProposal) {
-        // A slip in a flag that should settle a doubt would only bring the doubt again.
+        // A typing error in a flag that should settle a doubt would only bring the doubt again.
         reader.refuseUnusedFlags(false);
         throw new Proposal(reading, fault);
       }
@@ -197,7 +197,7 @@ export class TableReader<Own extends TableSettings = TableSettings> {
   /** A visible sheet that holds a table is left over, unless the user or a plan has said which sheet to read. */
   private doubtSheets(): void {
     const main = this.drafts.find(({ key }) => key === "main");
-    for (const book of main?.told.summary ? this.books : []) {
+    for (const book of main?.description.summary ? this.books : []) {
       const dropped = this.flaggedSheets(book, "other");
       const unused = book.filter((table) => !this.used.includes(table));
       const name = ({ sheet, source }: Table): string => `${quote(sheet)}${source.hidden ? " (hidden)" : ""}`;
@@ -305,13 +305,13 @@ export class TableReader<Own extends TableSettings = TableSettings> {
     remarks: string[] = [],
     rows = draft.table.rows,
   ): void {
-    const { told } = draft;
-    told.summary = `${summary}${draft.plan.exporter ? `, from ${draft.plan.exporter}` : ""}`;
+    const { description } = draft;
+    description.summary = `${summary}${draft.plan.exporter ? `, from ${draft.plan.exporter}` : ""}`;
     rows.slice(0, 2).forEach(({ line }, index) => {
       const sentence = sentenceOf(index);
-      if (sentence) told.sentences.push(`Row ${line}: ${sentence}.`);
+      if (sentence) description.sentences.push(`Row ${line}: ${sentence}.`);
     });
-    told.remarks.push(...remarks);
-    this.notes.push([tableNote(draft), ...told.sentences.slice(0, 1), ...remarks].join("\n  "));
+    description.remarks.push(...remarks);
+    this.notes.push([tableNote(draft), ...description.sentences.slice(0, 1), ...remarks].join("\n  "));
   }
 }

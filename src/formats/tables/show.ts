@@ -26,7 +26,7 @@ export function tableNote(draft: Draft): string {
   const roles = listed([...groups], ([label, columns]) => `${label} in ${draft.names(columns)}`, 12);
   const carried = draft.with("other").filter((column) => !draft.isEmpty(column));
   const rest = carried.length > 0 ? `; not used: ${listed(carried, (column) => draft.table.columnName(column))}` : "";
-  return `${draft.table.describe()}: ${draft.told.summary}.\n  Columns: ${roles}${rest}.`;
+  return `${draft.table.describe()}: ${draft.description.summary}.\n  Columns: ${roles}${rest}.`;
 }
 
 /** The texts in the columns of values, their numbers too if they are few, and whatever the user has spoken of. */
@@ -47,7 +47,7 @@ function wordsOf(draft: Draft, rows: Row[]): ShownWord[] {
   const sorted = [...numbers].sort(([, a], [, b]) => Number(a.meaning) - Number(b.meaning));
   if (numbers.size <= MOST.numbers) for (const [key, word] of sorted) words.set(key, word);
   for (const { text, means } of draft.plan.words ?? []) words.set(wordKey(text), { text, meaning: means });
-  return [...draft.told.words, ...words.values()];
+  return [...draft.description.words, ...words.values()];
 }
 
 /** What can be said of any table: its layout, its headings, its names and its encoding. */
@@ -101,7 +101,7 @@ function sheetMenus(drafts: Draft[], books: Table[][], uses: string[]): Menu[] {
 }
 
 function showTable(draft: Draft, faultyLine: number | undefined): ShownTable {
-  const { table, plan, kind, key, told } = draft;
+  const { table, plan, kind, key, description } = draft;
   const lastRank = plan.columns.reduce((last, { rank = 0 }) => Math.max(last, rank), 0);
   const ranks = kind.roles.includes("choices") ? Array.from({ length: lastRank + 1 }, (_, k) => `choice ${k + 1}`) : [];
   const lines = new Set([faultyLine, ...draft.doubts.map(({ line }) => line)]);
@@ -125,7 +125,7 @@ function showTable(draft: Draft, faultyLine: number | undefined): ShownTable {
     file: table.file,
     sheet: table.sheet,
     form: table.form(),
-    ...told,
+    ...description,
     columns,
     roles: [...kind.roles.flatMap((role) => (role === "choices" ? [role, ...ranks] : role)), "other"],
     shared: [...(kind.shared ?? []), ...ranks, "other"],

@@ -1,4 +1,4 @@
-// Text tables whose columns are parted by spaces, as in an edge list or an aligned tableau.
+// Text tables whose columns are separated by spaces, as in an edge list or an aligned tableau.
 import { InputError } from "../../core/errors.js";
 import { type Row, toRow } from "./cells.js";
 
@@ -40,7 +40,7 @@ function aligned(words: Word[], columns: Word[]): string[] | undefined {
   return cells;
 }
 
-/** Undefined if the text has no such columns. Names may hold single spaces where two or more part the cells. */
+/** Undefined if the text has no such columns. Names may hold single spaces where two or more separate the cells. */
 export function splitAtSpaces(file: string, text: string): Row[] | undefined {
   const texts = text.split("\n");
   const widthBy = (pattern: RegExp): [number, number] =>

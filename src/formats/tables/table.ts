@@ -83,7 +83,7 @@ export class Table {
     this.facts.push(`without ${what && `${what} in `}${rows.length > 1 ? "rows" : "row"} ${lines}`);
   }
 
-  /** Parts the rows into titles, headings and data. */
+  /** Splits the rows into titles, headings and data. */
   frame(frame: Frame): void {
     const { header, headerRows = 1, firstRow } = frame;
     const start = this.all.findIndex(({ line }) => (header > 0 ? line === header : line >= (firstRow ?? 0)));

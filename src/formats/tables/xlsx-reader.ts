@@ -125,10 +125,15 @@ class SheetReader implements XmlHandler {
   open(name: string, attributes: Attributes): void {
     if (name === "c") {
       this.column = attributes.r ? columnOf(attributes.r) : this.column + 1;
-      [this.cell, this.saved, this.isFormula] = [attributes, "", false];
+      this.cell = attributes;
+      this.saved = "";
+      this.isFormula = false;
     } else if (name === "row") {
       this.line = attributes.r ? Number(attributes.r) : this.line + 1;
-      [this.column, this.cells, this.stored, this.isHidden] = [-1, [], undefined, isSet(attributes.hidden)];
+      this.column = -1;
+      this.cells = [];
+      this.stored = undefined;
+      this.isHidden = isSet(attributes.hidden);
     } else if (name === "f") this.isFormula = true;
     else if (name === "mergeCell" && attributes.ref) this.merged.push(rangeOf(attributes.ref));
     else this.inline.open(name);
@@ -180,7 +185,8 @@ function markPlaceholders(sheets: SheetReader[]): void {
   for (const { rows, zeros } of sheets) {
     for (const [line, column] of zeros) {
       const { cells, stored = [] } = rows[line - rows[0].line];
-      [cells[column], stored[column]] = [UNSAVED.text, UNSAVED.type];
+      cells[column] = UNSAVED.text;
+      stored[column] = UNSAVED.type;
     }
   }
 }

@@ -1,11 +1,10 @@
 // Tests for a student's own Hungarian method, in the judges' layout.
-import type { InputShape, Testing } from "../contest/shared/contest.js";
 import { type Random, times } from "../../core/random.js";
 import type { Source } from "../../formats/bytes.js";
 import type { Notes } from "../../formats/records.js";
 import { StrictReader } from "../../formats/strict.js";
 import { readPlainMatrix } from "../bipartite/plain.js";
-import { numberLines, omissions, lowerings } from "../contest/shared/drafts.js";
+import { type InputShape, type Testing, lowerings, numberLines, omissions } from "../contest/shared/contest.js";
 import type { AssignInstance } from "./shape.js";
 
 export const contest: Testing = { sizes: { tiny: 3, small: 8, max: 500 }, largest: 5000, seconds: 1 };

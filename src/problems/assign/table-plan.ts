@@ -5,8 +5,7 @@ import { type FoundFrame, bareFrame, findFrame, firstWideRow, frameAt } from "..
 import { splitNumber } from "../../formats/tables/numbers.js";
 import type { Table } from "../../formats/tables/table.js";
 import { IDENTIFIER, REMARKS, SUMMARY, TOTAL, says } from "../../formats/tables/vocabulary.js";
-import { claimSides, headsSide } from "../bipartite/sides.js";
-import { PAIR_VALUE, SURE_SIDE } from "../bipartite/words.js";
+import { PAIR_VALUE, SURE_SIDE, claimSides, headsSide } from "../bipartite/sides.js";
 import { findMargins } from "../shared/margins.js";
 
 export const COST_TABLE: TableKind = {

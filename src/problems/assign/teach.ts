@@ -1,9 +1,8 @@
 import { isInfinite } from "../../core/integers.js";
 import { bothSides } from "../match/teach.js";
 import { costLesson } from "../shared/cost-lesson.js";
-import { MOST_FOR_A_LESSON, NOT_PLAIN, lessonUnits } from "../shared/lesson-units.js";
-import { noLesson, TOO_LARGE, type Lesson } from "../shared/lesson.js";
-import { hasCapacities, type AssignProblem } from "./shape.js";
+import { type Lesson, MOST_FOR_A_LESSON, NOT_PLAIN, TOO_LARGE, lessonUnits, noLesson } from "../shared/lesson.js";
+import { type AssignProblem, hasCapacities } from "./shape.js";
 
 /** The Hungarian method, seen as successive cheapest paths. */
 export function teach(problem: AssignProblem): Lesson {

@@ -31,7 +31,7 @@ export interface EdgeKind {
   what: string;
   isWeight: (value: Int) => boolean;
   isDirected?: boolean;
-  /** The usual goal, if a heading may speak against it. */
+  /** The usual goal, if a heading may contradict it. */
   goal?: Goal;
 }
 

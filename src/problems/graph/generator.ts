@@ -1,10 +1,16 @@
 // Tests for a student's own flow code, in the judges' layout.
-import type { InputShape, Tests } from "../contest/shared/contest.js";
-import { type Random, times } from "../../core/random.js";
 import { type Graph, SINK, SOURCE } from "../../core/graph.js";
 import type { Numbers } from "../../core/numbers.js";
+import { type Random, times } from "../../core/random.js";
 import { StrictReader } from "../../formats/strict.js";
-import { numberLines, omissions, renumbered, lowerings } from "../contest/shared/drafts.js";
+import {
+  type InputShape,
+  type Tests,
+  lowerings,
+  numberLines,
+  omissions,
+  renumbered,
+} from "../contest/shared/contest.js";
 import { readPlainNetwork } from "./plain.js";
 
 const MOST_NODES = 500;

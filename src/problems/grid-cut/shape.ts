@@ -39,9 +39,9 @@ export interface GridCutInput {
   depth?: number;
   /** 4 by default, or 6 if the depth is above 1. */
   neighbours?: Neighbours;
-  /** What each pixel costs if it is parted from the source, and so gets 0. `Infinity` makes it a seed. */
+  /** What each pixel costs if it is cut off from the source, and so gets 0. `Infinity` makes it a seed. */
   source: ArrayLike<number>;
-  /** What each pixel costs if it is parted from the sink, and so gets 1. */
+  /** What each pixel costs if it is cut off from the sink, and so gets 1. */
   sink: ArrayLike<number>;
   /** What it costs when a pixel gets 1 and the one a step on gets 0. */
   edges: GridEdges;

@@ -1,9 +1,8 @@
 // Tests for a student's own matching code, in the judges' layout.
-import type { InputShape, Testing } from "../contest/shared/contest.js";
 import { type Random, times } from "../../core/random.js";
 import { StrictReader } from "../../formats/strict.js";
 import type { Entries } from "../bipartite/shape.js";
-import { numberLines, omissions, renumbered } from "../contest/shared/drafts.js";
+import { type InputShape, type Testing, numberLines, omissions, renumbered } from "../contest/shared/contest.js";
 
 export { readPlainPairs as read } from "../bipartite/plain.js";
 

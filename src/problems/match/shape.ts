@@ -26,7 +26,7 @@ interface Largest<Lines, Columns = Lines> extends Solved {
   size: number;
   unmatchedRows: Lines;
   unmatchedColumns: Columns;
-  /** As many lines as pairs, which together cover every edge. */
+  /** As many rows and columns as pairs, which together cover every edge (König's theorem). */
   cover: { rows: Lines; columns: Columns };
 }
 

@@ -3,8 +3,7 @@ import type { Draft, TableKind } from "../../formats/tables/draft.js";
 import { findFrame } from "../../formats/tables/frames.js";
 import type { FrameFinder } from "../../formats/tables/reader.js";
 import { FACT, IDENTIFIER, NO, REMARKS, RESULT, TOTAL, YES, fitsClues, says } from "../../formats/tables/vocabulary.js";
-import { claimSides } from "../bipartite/sides.js";
-import { ALLOWED, PAIR_VALUE, PERHAPS_SIDE, SURE_SIDE } from "../bipartite/words.js";
+import { ALLOWED, PAIR_VALUE, PERHAPS_SIDE, SURE_SIDE, claimSides } from "../bipartite/sides.js";
 
 export const PAIR_TABLE: TableKind = {
   layouts: ["pairs", "grid"],

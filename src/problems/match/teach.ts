@@ -1,6 +1,5 @@
 import type { LabelledSides } from "../shared/labels.js";
-import { MOST_FOR_A_LESSON } from "../shared/lesson-units.js";
-import { type Lesson, TOO_LARGE, type TeachingNetwork, augmentingLesson } from "../shared/lesson.js";
+import { type Lesson, MOST_FOR_A_LESSON, TOO_LARGE, type TeachingNetwork, augmentingLesson } from "../shared/lesson.js";
 import type { MatchProblem } from "./shape.js";
 
 /** The source feeds each row one unit, and each column passes one to the sink. Rows start at node 2, and columns follow. */

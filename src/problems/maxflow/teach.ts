@@ -1,7 +1,15 @@
 import { SINK, SOURCE } from "../../core/graph.js";
 import { labelOf } from "../shared/labels.js";
-import { MOST_FOR_A_LESSON, NOT_PLAIN, lessonUnits } from "../shared/lesson-units.js";
-import { type Lesson, TOO_LARGE, type TeachingNetwork, amountText, augmentingLesson } from "../shared/lesson.js";
+import {
+  type Lesson,
+  MOST_FOR_A_LESSON,
+  NOT_PLAIN,
+  TOO_LARGE,
+  type TeachingNetwork,
+  amountText,
+  augmentingLesson,
+  lessonUnits,
+} from "../shared/lesson.js";
 import type { MaxFlowProblem } from "./shape.js";
 
 /** The lesson's network for any nodes and capacities. A lone source or sink keeps its name; several hang on one more. */
@@ -36,7 +44,7 @@ export function withEnds(
   return network;
 }
 
-/** Edmonds and Karp's method: always the shortest path with room. */
+/** The Edmonds-Karp algorithm: always the shortest augmenting path. */
 export function teach(problem: MaxFlowProblem): Lesson {
   const { nodeCount, from, to, capacity, reverse, nodeCapacity } = problem;
   if (nodeCount + from.length > MOST_FOR_A_LESSON) return TOO_LARGE;

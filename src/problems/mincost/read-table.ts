@@ -56,7 +56,7 @@ function fromTableau(reader: Reader, draft: Draft): MinCostProblem {
   return { nodeCount: supply.length, from, to, cost, capacity, supply, names, tableau, maximize };
 }
 
-/** A place may have no arc, but a name that is a slip away from one with arcs is most likely that one. */
+/** A place may have no arc, but a name that is one typing error away from a node with arcs is most likely that node. */
 function nodeNamed(names: Spellings, withArcs: number, table: Table, row: Row, column: number): number {
   const name = table.text(row, column, "a node's name");
   const lettersOf = (text: string): string => fold(text).replace(/\d/g, "");

@@ -1,7 +1,6 @@
 import { withEnds } from "../maxflow/teach.js";
 import { costLesson } from "../shared/cost-lesson.js";
-import { MOST_FOR_A_LESSON, NOT_PLAIN, lessonUnits } from "../shared/lesson-units.js";
-import { noLesson, TOO_LARGE, type Lesson } from "../shared/lesson.js";
+import { type Lesson, MOST_FOR_A_LESSON, NOT_PLAIN, TOO_LARGE, lessonUnits, noLesson } from "../shared/lesson.js";
 import type { MinCostProblem } from "./shape.js";
 
 /** Successive cheapest paths. With supplies, lower bounds and arcs of negative cost are filled first. */

@@ -25,16 +25,16 @@ import {
   type PairProblem,
 } from "./shape.js";
 
-/** The claimed odd sets as a tree, under a root of price 0 that holds everything. */
+/** The odd sets of the dual solution, a laminar family, as a tree under a root of price 0 that contains everything. */
 class OddSets {
-  /** What the sets add to the bound. */
-  worth: Exact = 0;
+  /** The sets' part of the dual objective: Σ price × ⌊size / 2⌋. */
+  dualValue: Exact = 0;
   private readonly setOfNode: Int32Array;
   private readonly parent: Int32Array;
   /** Myers' jump pointers (1983), which find a common ancestor in logarithmic time. */
   private readonly jump: Int32Array;
   private readonly depth: Int32Array;
-  /** The price of a set and of all that hold it. */
+  /** The sum of the prices of a set and its ancestors. */
   private readonly priceAbove: Exact[];
 
   constructor(claim: Claim, nodeCount: number, priceAt: (path: string) => Exact) {
@@ -53,7 +53,7 @@ class OddSets {
       for (const inner of claim.rows(`${path}.sets`, [set])) take(parent, inner, size[inner]);
       if (size[set] % 2 === 0) reject(`odd set ${set + claim.base} holds ${size[set]} nodes`);
       const price = priceAt(`${path}.price`);
-      this.worth = plus(this.worth, times(price, size[set] >> 1));
+      this.dualValue = plus(this.dualValue, times(price, size[set] >> 1));
       return price;
     });
     const jump = parent.slice();
@@ -71,8 +71,8 @@ class OddSets {
     this.depth = depth;
   }
 
-  /** The prices of the sets that hold both nodes. */
-  around(u: number, v: number): Exact {
+  /** The sum of the prices of the sets that contain both nodes. */
+  priceContaining(u: number, v: number): Exact {
     const { parent, jump, depth } = this;
     let a = this.setOfNode[u];
     let b = this.setOfNode[v];
@@ -85,21 +85,23 @@ class OddSets {
   }
 }
 
-/** Tutte and Berge: each odd part that is left without the barrier has a single node, or uses up one of the barrier's. */
+/**
+ * The Tutte-Berge formula: at least (odd components of the graph without the barrier) − |barrier| nodes stay unmatched.
+ */
 function checkBarrier({ nodeCount, from, to }: PairProblem, claim: Claim, pairCount: number): void {
   const barrier = claim.set("certificate.barrier", nodeCount);
-  const link = Int32Array.from(barrier.keys());
+  const unionParent = Int32Array.from(barrier.keys());
   const isOdd = barrier.map((isIn) => 1 - isIn);
-  const leader = (start: number): number => {
+  const findRoot = (start: number): number => {
     let node = start;
-    for (; link[node] !== node; node = link[node]) link[node] = link[link[node]];
+    for (; unionParent[node] !== node; node = unionParent[node]) unionParent[node] = unionParent[unionParent[node]];
     return node;
   };
   from.forEach((tail, edge) => {
-    const a = leader(tail);
-    const b = leader(to[edge]);
+    const a = findRoot(tail);
+    const b = findRoot(to[edge]);
     if (a === b || barrier[a] || barrier[b]) return;
-    link[a] = b;
+    unionParent[a] = b;
     isOdd[b] ^= isOdd[a];
     isOdd[a] = 0;
   });
@@ -108,7 +110,10 @@ function checkBarrier({ nodeCount, from, to }: PairProblem, claim: Claim, pairCo
     reject(`${nodeCount - 2 * pairCount} nodes are single, but certificate.barrier explains only ${single}`);
 }
 
-/** No matching gains more than the prices sum to. With `minimize`, every sign is turned round first. */
+/**
+ * Edmonds' duality: if every edge has weight ≤ p[u] + p[v] + the prices of the odd sets that contain it, no matching
+ * weighs more than the dual objective. With `minimize`, all signs are flipped first.
+ */
 export function check(problem: PairProblem, claim: Claim): void {
   const { nodeCount, from, to, weight, mostPairs, minimize } = problem;
   const oriented = (value: Exact): Exact => (minimize ? negated(value) : value);
@@ -130,29 +135,29 @@ export function check(problem: PairProblem, claim: Claim): void {
     const gain = oriented(exact(weight?.[edge] ?? 1));
     if (u === v) return;
     const own = plus(plus(prices[u], prices[v]), pairPrice);
-    if (isBelow(own, gain) && isBelow(plus(own, sets.around(u, v)), gain))
+    if (isBelow(own, gain) && isBelow(plus(own, sets.priceContaining(u, v)), gain))
       reject(
         `the edge between ${u + claim.base} and ${v + claim.base} weighs ${minimize ? "less" : "more"} than its prices`,
       );
     if (mate[u] === v && isBelow(gains.get(Math.min(u, v)) ?? -Infinity, gain)) gains.set(Math.min(u, v), gain);
   });
-  const stray = pairs.findIndex((node) => !gains.has(Math.min(node, mate[node])));
-  if (stray >= 0)
-    reject(`solution.pairs: no edge joins ${pairs[stray] + claim.base} and ${pairs[stray + 1] + claim.base}`);
+  const missing = pairs.findIndex((node) => !gains.has(Math.min(node, mate[node])));
+  if (missing >= 0)
+    reject(`solution.pairs: no edge joins ${pairs[missing] + claim.base} and ${pairs[missing + 1] + claim.base}`);
 
   const terms = new Terms();
   const tolerance = new Tolerance([weight], from.length);
   const answer = oriented(claim.number("answer"));
   for (const gain of gains.values()) terms.add(gain);
-  const hold = (value: Exact, fact: string): void =>
+  const requireClose = (value: Exact, fact: string): void =>
     tolerance.requireAccurate(
       claim,
       abs(minus(answer, value)),
       terms.scale,
       () => `the answer is ${claim.decimal("answer")}, but ${fact} ${written(oriented(value))}`,
     );
-  hold(terms.sum, "the pairs total");
-  hold(total([...prices, sets.worth, times(pairPrice, gains.size)]), "the prices sum to");
+  requireClose(terms.sum, "the pairs total");
+  requireClose(total([...prices, sets.dualValue, times(pairPrice, gains.size)]), "the prices sum to");
   tolerance.requireTightBound(claim, terms.size);
 }
 

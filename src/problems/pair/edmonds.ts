@@ -1,11 +1,12 @@
-// Edmonds' method as a textbook has it, one event at a time. It grows its trees anew after each event.
+// Edmonds' blossom algorithm for the lessons, one event at a time. It grows its alternating trees anew after each
+// event.
 
 export interface Edge {
   ends: number[];
   weight: number;
 }
 
-/** A node, or an odd ring of parts. `ring[k]` joins part k to the next. */
+/** A node, or a blossom: an odd cycle of sub-blossoms. `ring[k]` joins part k to the next. */
 export interface Part {
   nodes: number[];
   price: number;
@@ -34,7 +35,7 @@ function ringPairs({ parts, ring }: Part, free: number): Edge[] {
 
 export class Edmonds {
   readonly prices: number[];
-  /** The parts that lie in no other. */
+  /** The top-level blossoms. */
   tops: Part[];
   /** The paired edges between those. The pairs inside them follow. */
   private paired = new Set<Edge>();
@@ -52,7 +53,7 @@ export class Edmonds {
     return this.tops.find(({ nodes }) => nodes.includes(node)) as Part;
   }
 
-  /** The node of a part that is not paired inside it. */
+  /** The base of a blossom: its one node that is not matched inside it. */
   private baseOf({ nodes }: Part, pairs: Iterable<Edge>): number {
     const paired = [...pairs].flatMap(({ ends }) => ends).find((node) => nodes.includes(node));
     return paired ?? nodes.reduce((best, node) => (this.prices[node] < this.prices[best] ? node : best));
@@ -68,7 +69,7 @@ export class Edmonds {
     return pairs;
   }
 
-  /** For an edge between two tops. */
+  /** The reduced cost p[u] + p[v] − weight of an edge between two top-level blossoms. */
   slack({ ends: [one, other], weight }: Edge): number {
     return this.prices[one] + this.prices[other] - weight;
   }

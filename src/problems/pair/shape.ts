@@ -50,7 +50,10 @@ export interface PairResult<N extends Name = number> extends Solved {
   /** Inner sets first, each with the nodes and the positions of the sets that lie directly in it. */
   oddSets: { price: number; exactPrice?: string; nodes: N[]; sets: number[] }[];
   pairPrice?: number;
-  /** With the most pairs: without these nodes, so many odd parts are left that no more pairs can be made. */
+  /**
+   * With the most pairs: without these nodes, so many odd components are left that no more pairs can be made (the
+   * Tutte-Berge formula).
+   */
   barrier?: N[];
   /** The digits, present only where a double cannot hold some value. */
   exactNodePrices?: string[];

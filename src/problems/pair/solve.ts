@@ -55,7 +55,7 @@ function matchUnits(instance: PairInstance, gain: Ints | undefined, monitor: Pro
   const largestMatching = mostPairs(instance, monitor);
   const barrier = positionsWhere(instance.nodeCount, (node) => largestMatching.nodePrice[node] === 2);
   if (!gain || least === most) return { ...largestMatching, setPrice: [], factor: 0, pairPrice: most, barrier };
-  // With this bonus, one more pair outweighs all that the others could lose.
+  // With this bonus on every edge, a maximum-weight matching also has maximum cardinality.
   const bonus = subtract(add(multiply(instance.nodeCount >> 1, subtract(most, least)), 1), least);
   return {
     ...heaviestPairs(instance, gain, largest, bonus, monitor),

@@ -1,10 +1,9 @@
 import { listed } from "../../core/words.js";
 import { arrange, networkFigure } from "../../draw/network.js";
 import { arcStyle } from "../../draw/palette.js";
-import { picture, lineKey, boxKey } from "../../draw/picture.js";
+import { boxKey, lineKey, picture } from "../../draw/picture.js";
 import { labelOf } from "../shared/labels.js";
-import { lessonUnits, NOT_PLAIN } from "../shared/lesson-units.js";
-import { MOST_STEPS, noLesson, TOO_LONG, type Lesson, type Step } from "../shared/lesson.js";
+import { type Lesson, MOST_STEPS, NOT_PLAIN, type Step, TOO_LONG, lessonUnits, noLesson } from "../shared/lesson.js";
 import { type Edge, Edmonds, type Event } from "./edmonds.js";
 import type { PairProblem } from "./shape.js";
 

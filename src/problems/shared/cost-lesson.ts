@@ -17,7 +17,7 @@ export interface CostStory {
   intro: string;
   /** Costs are whole, and count in units of 10^-costPlaces. */
   costPlaces: number;
-  /** Whether costs are gains negated. */
+  /** Whether the costs are negated gains. */
   isGain?: boolean;
   /** A path that costs this much or more is not taken. */
   limit?: number;

@@ -1,4 +1,4 @@
-// An error, with the controls that mend it.
+// An error, with the controls that correct it.
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
 import { Button, Field } from "../../shared/controls.js";

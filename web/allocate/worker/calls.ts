@@ -20,19 +20,19 @@ import type { ShownReading } from "../../../src/formats/tables/shown.js";
 import { writeWorkbook } from "../../../src/formats/tables/workbook.js";
 import { guessesOf } from "../../shared/acceptance.js";
 import { faultOf } from "../../shared/fault.js";
-import type { Calls, News, Read, Request } from "../protocol.js";
+import type { Calls, PageCallbacks, Read, Request } from "../protocol.js";
 import { sortFiles } from "./sort-files.js";
 import { faultyRow, offerOfOptions, offerOfTable, resultOf } from "./views.js";
 
 /** The page keeps the findings, since it can stop a search only by ending this worker. */
-function searcherAfter(page: News, stopped: Findings[] | undefined): Searcher {
+function searcherAfter(page: PageCallbacks, stopped: Findings[] | undefined): Searcher {
   const finished: Findings[] = [];
   return async (job) => {
     const tell = (findings: Findings, deadline?: number): void => page.findings([...finished, findings], deadline);
     if (!stopped) tell(job.findings, job.deadline);
     const found = stopped
       ? (stopped.at(finished.length) ?? job.findings)
-      : await runJob(job, highsBinary, { onNews: (findings) => tell(findings) });
+      : await runJob(job, highsBinary, { onUpdate: (findings) => tell(findings) });
     finished.push(found);
     return found;
   };
@@ -51,7 +51,7 @@ function guessesByTable({ doubts, tables }: ShownReading): string[] {
   });
 }
 
-async function readOnce(page: News, request: Request, asShown?: true): Promise<{ input?: Input; read: Read }> {
+async function readOnce(page: PageCallbacks, request: Request, asShown?: true): Promise<{ input?: Input; read: Read }> {
   const { project, searchesOn } = request;
   const { flags } = project;
   const read: Read = { notes: [] };
@@ -80,7 +80,7 @@ async function readOnce(page: News, request: Request, asShown?: true): Promise<{
 }
 
 /** A proposal is read "as shown" only if the user has accepted each of its guesses. */
-async function readProject(page: News, request: Request): Promise<Input | undefined> {
+async function readProject(page: PageCallbacks, request: Request): Promise<Input | undefined> {
   const first = await readOnce(page, request);
   const isAccepted = first.read.guesses?.every((guess) => request.accepted.includes(guess));
   const { input, read } = isAccepted ? await readOnce(page, request, true) : first;
@@ -89,7 +89,7 @@ async function readProject(page: News, request: Request): Promise<Input | undefi
 }
 
 /** `pageOf` gives the functions of the page, once the worker is connected to it. */
-export function createCalls(pageOf: () => News): Calls {
+export function createCalls(pageOf: () => PageCallbacks): Calls {
   let last: { problem: AllocateProblem; report: AllocateReport };
   return {
     sort: sortFiles,

@@ -1,8 +1,8 @@
 import { serve } from "../../shared/worker.js";
-import type { News } from "../protocol.js";
+import type { PageCallbacks } from "../protocol.js";
 import { createCalls } from "./calls.js";
 
-const page: News = serve<News>(
+const page: PageCallbacks = serve<PageCallbacks>(
   createCalls(() => page),
   ["read", "stage", "findings"],
 );

@@ -1,8 +1,11 @@
-// Parts a photograph into what is kept and what is left out, after Boykov and Jolly (2001).
+// Segments a photograph into foreground and background by a graph cut, after Boykov and Jolly (2001).
 import { type GridCutNetwork, checkGridCut, gridCutNetwork } from "../../../src/entries/index.js";
 import type { Calls, Photo } from "../protocol.js";
 
-/** What it costs to part two neighbours of one colour, and at most to give a pixel the side whose seeds look less like it. */
+/**
+ * The smoothness term, for separating two neighbours of one colour; and the largest data term, for giving a pixel the
+ * side whose seeds look less like it.
+ */
 const SMOOTHNESS = 400;
 const LIKENESS = 60;
 const BINS = 512;

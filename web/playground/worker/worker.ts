@@ -1,7 +1,7 @@
 import { findProblem } from "../../../src/commands/list.js";
 import type { Problem } from "../../../src/problems/shared/problem.js";
 import { serve } from "../../shared/worker.js";
-import type { Calls, News } from "../protocol.js";
+import type { Calls, PageCallbacks } from "../protocol.js";
 import { PhotoCutter } from "./photo.js";
 import { asText, placeOf } from "./reading.js";
 import { type Run, makeFile, solveJob, wholeExplanation } from "./solving.js";
@@ -27,4 +27,4 @@ const CALLS: Calls = {
   cutPhoto: (seeds, checks) => cutter.cut(seeds, checks),
 };
 
-const page = serve<News>(CALLS, ["stage"]);
+const page = serve<PageCallbacks>(CALLS, ["stage"]);

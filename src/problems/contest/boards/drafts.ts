@@ -1,4 +1,4 @@
-import { omissions } from "../shared/drafts.js";
+import { omissions } from "../shared/contest.js";
 import { type Alphabet, type Board, boardText } from "./board.js";
 
 export function paint(

@@ -1,8 +1,7 @@
 import type { Graph } from "../../../core/graph.js";
 import { MAX_ARCS, MAX_NODES } from "../../../core/limits.js";
 import type { Source } from "../../../formats/bytes.js";
-import { readEdges } from "../../../formats/edge-lines.js";
-import { type Notes, type Records, readRecords } from "../../../formats/records.js";
+import { type Notes, type Records, readEdges, readRecords } from "../../../formats/records.js";
 
 /** The flow runs from the first node to the last. `weight` is Bob's P. */
 export interface Game extends Graph {

@@ -1,5 +1,14 @@
-import { MOST_FOR_A_LESSON, NOT_PLAIN } from "../../shared/lesson-units.js";
-import { Augmenter, type Lesson, type Step, TOO_LARGE, isSmall, noLesson, stage } from "../../shared/lesson.js";
+import {
+  Augmenter,
+  type Lesson,
+  MOST_FOR_A_LESSON,
+  NOT_PLAIN,
+  type Step,
+  TOO_LARGE,
+  isSmall,
+  noLesson,
+  stage,
+} from "../../shared/lesson.js";
 import { fraction } from "./explain.js";
 import type { Game } from "./read.js";
 

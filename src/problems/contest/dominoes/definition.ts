@@ -2,7 +2,7 @@ import type { Call, Solver } from "../../../core/definition.js";
 import { solverOf } from "../../../input/results.js";
 import { type Check, type Definition, checkerOf } from "../../../verify/result.js";
 import { DOMINO_CELLS } from "../boards/board.js";
-import { toBoard } from "../boards/input.js";
+import { toBoard } from "../boards/read.js";
 import { DOMINOES_SHAPE, type DominoesTypes } from "../boards/shape.js";
 import { DOMINOES_CHECKER } from "./check.js";
 import { solve } from "./solve.js";

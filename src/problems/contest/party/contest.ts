@@ -1,7 +1,6 @@
 import { type Random, times } from "../../../core/random.js";
 import { StrictReader } from "../../../formats/strict.js";
-import type { Contest, InputShape } from "../shared/contest.js";
-import { lowerings, numberLines, omissions, renumbered } from "../shared/drafts.js";
+import { type Contest, type InputShape, lowerings, numberLines, omissions, renumbered } from "../shared/contest.js";
 import type { Party } from "./read.js";
 
 export const contest: Contest = {

@@ -1,5 +1,4 @@
-import { MOST_FOR_A_LESSON } from "../../shared/lesson-units.js";
-import { type Lesson, NetworkDraft, TOO_LARGE, augmentingLesson } from "../../shared/lesson.js";
+import { type Lesson, MOST_FOR_A_LESSON, NetworkDraft, TOO_LARGE, augmentingLesson } from "../../shared/lesson.js";
 import type { Party } from "./read.js";
 
 export function teach({ wants, stock, accepts: { first, items } }: Party): Lesson {

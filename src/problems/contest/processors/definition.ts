@@ -2,7 +2,7 @@ import type { Call, Solver } from "../../../core/definition.js";
 import { solverOf } from "../../../input/results.js";
 import { type Check, type Definition, checkerOf } from "../../../verify/result.js";
 import { OFFICE_CELLS } from "../boards/board.js";
-import { toBoard } from "../boards/input.js";
+import { toBoard } from "../boards/read.js";
 import { PROCESSORS_SHAPE, type ProcessorsTypes } from "../boards/shape.js";
 import { PROCESSORS_CHECKER } from "./check.js";
 import { solve } from "./solve.js";

@@ -1,8 +1,7 @@
 import { join, singletons } from "../../../core/disjoint-sets.js";
 import type { Random } from "../../../core/random.js";
 import { StrictReader } from "../../../formats/strict.js";
-import type { Contest, InputShape } from "../shared/contest.js";
-import { lowerings, numberLines, omissions, renumbered } from "../shared/drafts.js";
+import { type Contest, type InputShape, lowerings, numberLines, omissions, renumbered } from "../shared/contest.js";
 import type { SpannedGraph } from "./instance.js";
 
 export const contest: Contest = {

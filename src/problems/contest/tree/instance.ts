@@ -1,5 +1,5 @@
 import { join, singletons } from "../../../core/disjoint-sets.js";
-import type { WeightedEdges } from "../../../formats/edge-lines.js";
+import type { WeightedEdges } from "../../../formats/records.js";
 
 /** A graph with its spanning tree rooted at node 0. */
 export interface SpannedGraph {

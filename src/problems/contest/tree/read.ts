@@ -1,8 +1,7 @@
 import { IndexColumn } from "../../../core/column.js";
 import { MAX_ARCS, MAX_NODES } from "../../../core/limits.js";
 import type { Source } from "../../../formats/bytes.js";
-import { readEdges } from "../../../formats/edge-lines.js";
-import { type Notes, type Records, readRecords } from "../../../formats/records.js";
+import { type Notes, type Records, readEdges, readRecords } from "../../../formats/records.js";
 import { type SpannedGraph, spanGraph } from "./instance.js";
 
 function readGraph(records: Records): SpannedGraph {

@@ -2,7 +2,7 @@ import { type Allocation, choicesOf, partiesOf } from "../model/allocation.js";
 import { peopleOrder, sessionOrder } from "../model/lottery.js";
 
 /** A session that is open to a party, with each member's choice of it. */
-export interface Wish {
+export interface Candidate {
   party: number[];
   session: number;
   choices: number[];
@@ -11,20 +11,20 @@ export interface Wish {
   /** For the members on average: how much of what was published it keeps, and what the goal counts. */
   kept: number;
   cost: number;
-  /** All wishes of the party, the best first. */
-  all: Wish[];
+  /** All candidates of the party, the best first. */
+  all: Candidate[];
 }
 
-export function mean({ choices }: Pick<Wish, "choices">, valueOf: (choice: number) => number): number {
+export function mean({ choices }: Pick<Candidate, "choices">, valueOf: (choice: number) => number): number {
   return choices.reduce((sum, choice) => sum + valueOf(choice), 0) / choices.length;
 }
 
-export function byWorth(a: Wish, b: Wish): number {
+export function byPreference(a: Candidate, b: Candidate): number {
   return b.kept - a.kept || a.cost - b.cost;
 }
 
-/** Each party's wishes. The parties go by priority, and then by the lottery. */
-export function wishesOf(allocation: Allocation): Wish[][] {
+/** Each party's candidates. The parties go by priority, and then by the lottery. */
+export function candidatesOf(allocation: Allocation): Candidate[][] {
   const { choices, people, oneOf } = allocation;
   const { published } = choices;
   const byPerson = peopleOrder(allocation);
@@ -32,8 +32,8 @@ export function wishesOf(allocation: Allocation): Wish[][] {
   const mustHave = new Set(oneOf.flat());
   const tierOf = (party: number[]): number =>
     party.reduce((tier, person) => Math.min(tier, people[person].tier), Infinity);
-  const wishesFor = (party: number[]): Wish[] => {
-    const all: Wish[] = [];
+  const candidatesFor = (party: number[]): Candidate[] => {
+    const all: Candidate[] = [];
     for (const first of choicesOf(choices, party[0])) {
       const session = choices.option[first];
       const own = { choices: party.map((person) => choices.option.indexOf(session, choices.first[person])) };
@@ -47,11 +47,11 @@ export function wishesOf(allocation: Allocation): Wish[][] {
         all,
       });
     }
-    return all.sort((a, b) => byWorth(a, b) || bySession(a.session, b.session));
+    return all.sort((a, b) => byPreference(a, b) || bySession(a.session, b.session));
   };
   return partiesOf(allocation)
     .map((party) => party.slice().sort(byPerson))
     .sort((a, b) => tierOf(a) - tierOf(b) || byPerson(a[0], b[0]))
-    .map(wishesFor)
+    .map(candidatesFor)
     .filter(({ length }) => length > 0);
 }

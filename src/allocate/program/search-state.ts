@@ -1,20 +1,23 @@
-// Where a search stands: its best allocation, and how far from the best of all that can be.
+// The state of a search: the incumbent, which is the best allocation so far, and a lower bound for each objective.
 import { type Int, subtract } from "../../core/integers.js";
 import type { Allocation } from "../model/allocation.js";
 import { obeysRules } from "../model/ledger.js";
 import { type Criterion, criteriaOf, valueOf } from "./criteria.js";
 import type { Findings } from "./program.js";
 
-export class Standing {
+export class SearchState {
   readonly criteria: Criterion[];
   readonly findings: Findings;
   /** Each criterion's value in the best allocation, and in the best flow. */
   values: Int[] = [];
   readonly ofFlow: Int[];
   /** Is called when the findings have changed. */
-  onNews = (): void => undefined;
-  /** Up to this criterion the best allocation equals the flow, which therefore bounds it. */
-  private firstApart = 0;
+  onUpdate = (): void => undefined;
+  /**
+   * The first criterion in which the incumbent differs from the relaxation. Up to there, the relaxation's values are
+   * lower bounds.
+   */
+  private firstDifference = 0;
 
   constructor(
     readonly allocation: Allocation,
@@ -45,21 +48,21 @@ export class Standing {
     this.values = values;
     this.findings.places = places;
     const apart = values.findIndex((value, k) => value !== this.ofFlow[k]);
-    this.firstApart = apart < 0 ? values.length : apart;
-    this.onNews();
+    this.firstDifference = apart < 0 ? values.length : apart;
+    this.onUpdate();
   }
 
   raiseBound(criterion: number, bound: Int): void {
     if (bound <= this.findings.bounds[criterion]) return;
     this.findings.bounds[criterion] = bound;
-    this.onNews();
+    this.onUpdate();
   }
 
-  /** By how much the best allocation can be improved in a criterion, if not in those before it. */
+  /** The incumbent's value minus the lower bound: how much it can improve in a criterion, if not in those before it. */
   slack(criterion: number): Int {
     const known = this.findings.bounds[criterion];
     const ofFlow = this.ofFlow[criterion];
-    const isBounded = criterion <= this.firstApart && !this.criteria[criterion].isRough && ofFlow > known;
+    const isBounded = criterion <= this.firstDifference && !this.criteria[criterion].isHeuristic && ofFlow > known;
     if (!isBounded) return subtract(this.values[criterion], known);
     // The sum of a flow's fractions is a double, and may lie a rounding above a whole number.
     return subtract(
@@ -70,7 +73,7 @@ export class Standing {
 
   /** The first step at which a better allocation may exist, and by how much at most. */
   gap(): { step: string; atMost: number } {
-    const open = this.criteria.findIndex(({ isRough }, k) => !isRough && this.slack(k) > 0);
+    const open = this.criteria.findIndex(({ isHeuristic }, k) => !isHeuristic && this.slack(k) > 0);
     return open < 0
       ? { step: "places", atMost: 0 }
       : { step: this.criteria[open].name, atMost: Number(this.slack(open)) };
