@@ -18,8 +18,8 @@ export function reportFailure(error: unknown): void {
 }
 
 /** A rejection goes to standard error, with exit status 1. */
-export function giveVerdict(fault: string | undefined, praise: string): void {
-  if (fault === undefined) return printLines(STDOUT, [`OK: ${praise}`]);
+export function giveVerdict(fault: string | undefined, successText: string): void {
+  if (fault === undefined) return printLines(STDOUT, [`OK: ${successText}`]);
   process.exitCode = 1;
   note(`REJECTED: ${fault}`);
 }

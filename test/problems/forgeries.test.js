@@ -158,7 +158,9 @@ test.each(CASES)("%s %#", async (name, input, options) => {
       .filter((other) =>
         passes((copy) => {
           const owners = [one, other].map((path) => ownerOf(copy, path));
-          [owners[0][one.at(-1)], owners[1][other.at(-1)]] = [valueAt(copy, other), valueAt(copy, one)];
+          const first = valueAt(copy, one);
+          owners[0][one.at(-1)] = valueAt(copy, other);
+          owners[1][other.at(-1)] = first;
         }),
       )
       .map((other) => `${one.join(".")} with ${other.join(".")}`),

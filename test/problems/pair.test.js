@@ -16,7 +16,8 @@ function randomGraph(random, nodeCount, edgeCount) {
     () => 1 + random.fraction(),
     () => 9e15 - random.below(9),
   ]);
-  const [from, reach] = [times(edgeCount, () => random.below(nodeCount)), random.pick([4, nodeCount])];
+  const from = times(edgeCount, () => random.below(nodeCount));
+  const reach = random.pick([4, nodeCount]);
   return {
     nodeCount,
     from,
@@ -28,7 +29,8 @@ function randomGraph(random, nodeCount, edgeCount) {
 /** The best [pairs, total] among the nodes in `free`, by trying every edge of the lowest. */
 function bruteForce(graph, goal, free) {
   if (free === 0) return [0, 0];
-  const [node, rest] = [31 - Math.clz32(free & -free), free & (free - 1)];
+  const node = 31 - Math.clz32(free & -free);
+  const rest = free & (free - 1);
   const outcomes = graph.from.flatMap((u, edge) => {
     const other = u + graph.to[edge] - node;
     if (![u, graph.to[edge]].includes(node) || !((rest >> other) & 1)) return [];
@@ -43,8 +45,10 @@ describe.each(["javascript", "webassembly"])("in %s", (backEnd) => {
   test("the pairs are the best of all", () =>
     forSeeds(300, (random) => {
       forced.blossom = { backEnd };
-      const [graph, goal] = [randomGraph(random, random.between(1, 9), random.below(20)), random.pick(GOALS)];
-      const [result, [, best]] = [maxWeightMatching(graph, goal), bruteForce(graph, goal, 2 ** graph.nodeCount - 1)];
+      const graph = randomGraph(random, random.between(1, 9), random.below(20));
+      const goal = random.pick(GOALS);
+      const result = maxWeightMatching(graph, goal);
+      const [, best] = bruteForce(graph, goal, 2 ** graph.nodeCount - 1);
       expect(checkMaxWeightMatching(graph, result, goal)).toEqual({ ok: true });
       expect(Math.abs(result.value - best)).toBeLessThanOrEqual(1e-12 * Math.abs(best));
     }));
@@ -53,10 +57,8 @@ describe.each(["javascript", "webassembly"])("in %s", (backEnd) => {
     forSeeds(80, (random) => {
       forced.blossom = { backEnd, method };
       const nodeCount = random.between(20, 150);
-      const [graph, goal] = [
-        randomGraph(random, nodeCount, nodeCount * random.pick([1, 2, 4, 15])),
-        random.pick(GOALS),
-      ];
+      const graph = randomGraph(random, nodeCount, nodeCount * random.pick([1, 2, 4, 15]));
+      const goal = random.pick(GOALS);
       expect(checkMaxWeightMatching(graph, maxWeightMatching(graph, goal), goal)).toEqual({ ok: true });
     }),
   );

@@ -44,7 +44,7 @@ function hasOption({ sessions }: Offer, name: string): boolean {
 }
 
 /** The one way to change the offer. What was said of a session that is gone goes with it. */
-export function withOffer(job: Job, before: Offer, changed: Offer): Job {
+function withOffer(job: Job, before: Offer, changed: Offer): Job {
   const offer = {
     ...changed,
     formerOptions: changed.formerOptions.filter(([, present]) => hasOption(changed, present)),

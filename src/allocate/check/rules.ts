@@ -2,8 +2,7 @@
 import { quote, refuse, refuseAt } from "../../core/errors.js";
 import type { Exact } from "../../verify/exact.js";
 import { NOT_NEGATIVE, givenFields, givenList, givenNumber } from "../../verify/given.js";
-import type { AllocateInput, PlaceInput } from "../model/input.js";
-import type { Scores } from "../model/scores.js";
+import type { AllocateInput, PlaceInput, Scores } from "../model/input.js";
 
 /** A session that a person may be given. */
 export interface Pair {

@@ -15,7 +15,7 @@ function hasSlots({ options }: AllocateProblem): boolean {
 }
 
 /** Weekdays and numbers go in their own order, and other slots as they first appear. */
-export function slotOrder(options: AllocateProblem["options"]): string[] {
+function slotOrder(options: AllocateProblem["options"]): string[] {
   const slots = [...new Set(options.flatMap((session) => session.slots))];
   const dayOf = (slot: string): number => DAYS.indexOf(slot.slice(0, 3).toLowerCase());
   if (slots.every((slot) => dayOf(slot) >= 0)) return slots.sort((a, b) => dayOf(a) - dayOf(b));

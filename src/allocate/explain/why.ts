@@ -3,13 +3,13 @@ import { counted, listed } from "../../core/words.js";
 import type { AllocateReport } from "../flow/report.js";
 import type { AllocateProblem } from "../intake/read.js";
 import { type Allocation, choicesOf, partyOf, sessionName } from "../model/allocation.js";
-import { type Violation, Ledger } from "../model/ledger.js";
+import { Ledger, type Violation } from "../model/ledger.js";
 import { choiceName, costOfChoice } from "./advice.js";
 import { WhatIf } from "./what-if.js";
 
 type Share = AllocateReport["shares"][0];
 
-export function ledgerOf(allocation: Allocation, { shares }: AllocateReport): Ledger {
+function ledgerOf(allocation: Allocation, { shares }: AllocateReport): Ledger {
   const ledger = new Ledger(allocation);
   for (const { person, option, units } of shares)
     ledger.give([person], option, units / allocation.options[option].length);

@@ -1,7 +1,6 @@
 // The one model that the flow, the integer program and the explanations all work from.
 import type { Ints } from "../../core/integers.js";
-import type { AllocateInput, Goal } from "./input.js";
-import type { Scores } from "./scores.js";
+import type { AllocateInput, Goal, Scores } from "./input.js";
 
 export const MAX_RANK = 10_000;
 /** Keeps every sum of places far below 2^53. */

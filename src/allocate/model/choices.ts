@@ -1,13 +1,13 @@
 // From what people chose, and what is fixed, to the pairs of a person and a session that the rules allow.
-import { InputError, quote } from "../../core/errors.js";
 import { IndexColumn, NumberColumn } from "../../core/column.js";
-import { type Int, tabulate } from "../../core/integers.js";
+import { InputError, quote } from "../../core/errors.js";
+import { type Int, add, greatestCommonDivisor, quotient, subtract, tabulate } from "../../core/integers.js";
 import { counted, listed } from "../../core/words.js";
+import { placesOfAll, toUnits } from "../../input/decimals.js";
 import { listAt, wholeAt, wholeRange } from "../../input/validate.js";
 import { type Allocation, type Choices, MAX_RANK, type Published, type RuledOut, sessionName } from "./allocation.js";
 import { byPerson, isSameSession, stockOf } from "./comparison.js";
 import type { PlaceInput } from "./input.js";
-import { costsOfScores } from "./scores.js";
 import { exclusion } from "./traits.js";
 
 const RANK = /* @__PURE__ */ wholeRange(1, MAX_RANK);
@@ -230,4 +230,16 @@ export function toChoices(
   const cost = score ? tabulate(rank.length, (k) => (rank[k] > 0 ? (costOf?.get(score[k]) as Int) : 0)) : rank;
   const published = input.revise && markPublished(basis, pairs, maker.published);
   return { choices: { first, ...pairs, rank, cost, score, least, most, published }, oneOf, ruledOut: maker.ruledOut };
+}
+
+/**
+ * The integer cost of each score: 1 + (highest − score) / g, where g is the greatest common divisor of those
+ * differences. For a fixed number of places, the least sum of costs is the greatest sum of scores.
+ */
+export function costsOfScores(all: number[]): Map<number, Int> {
+  const scores = [...new Set(all)].sort((a, b) => b - a);
+  const places = placesOfAll([scores]);
+  const gaps = scores.map((score) => subtract(toUnits(scores[0], places), toUnits(score, places)));
+  const step = gaps.reduce(greatestCommonDivisor, 0) || 1;
+  return new Map(scores.map((score, k) => [score, add(1, quotient(gaps[k], step))]));
 }

@@ -73,3 +73,9 @@ export interface AllocateInput {
   /** The placements of a published result. As many as possible keep their session, and then their option. */
   revise?: readonly PlaceInput[];
 }
+
+/** The scores of a table. `ofChoices` has one per choice of each person, and `all` also has those of closed options. */
+export interface Scores {
+  ofChoices: number[][];
+  all: number[];
+}

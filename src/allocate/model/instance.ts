@@ -14,9 +14,8 @@ import {
   sessionName,
 } from "./allocation.js";
 import { type Fixed, toChoices } from "./choices.js";
-import type { AllocateInput, OptionInput, PlaceInput } from "./input.js";
-import type { Scores } from "./scores.js";
-import { validateRequirements, toMixes, toTeams } from "./traits.js";
+import type { AllocateInput, OptionInput, PlaceInput, Scores } from "./input.js";
+import { toMixes, toTeams, validateRequirements } from "./traits.js";
 
 const PLACES = /* @__PURE__ */ wholeRange(0, MAX_PLACES);
 /** Costs are scaled by a common multiple of the sessions' lengths, which this keeps small. */

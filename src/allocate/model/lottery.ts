@@ -14,7 +14,7 @@ export function lotteryName(name: string): string {
 }
 
 /** Compares positions among the labels by their tickets. */
-export function byTicket(seed: number, labels: string[]): (a: number, b: number) => number {
+function byTicket(seed: number, labels: string[]): (a: number, b: number) => number {
   const tickets = labels.map((label) => ticket(seed, label));
   return (a, b) => tickets[a] - tickets[b] || (labels[a] < labels[b] ? -1 : Number(labels[a] > labels[b]));
 }

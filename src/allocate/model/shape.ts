@@ -1,8 +1,7 @@
 import { refuse } from "../../core/errors.js";
 import type { Keys } from "../../core/keys.js";
-import type { AllocateInput, PersonInput, StatedChoice } from "./input.js";
+import type { AllocateInput, PersonInput, Scores, StatedChoice } from "./input.js";
 import type { Certificate, Solution } from "./result.js";
-import type { Scores } from "./scores.js";
 
 /** "stopped" comes only from a search: the allocation is valid, but the search for a better one did not finish. */
 type Outcome =

@@ -1,5 +1,5 @@
 // The rules that look at people's traits.
-import { join, findRoot, singletons } from "../../core/disjoint-sets.js";
+import { findRoot, join, singletons } from "../../core/disjoint-sets.js";
 import { refuse } from "../../core/errors.js";
 import { addToList } from "../../core/groups.js";
 import { listed } from "../../core/words.js";
@@ -9,7 +9,7 @@ import type { Allocation, Mix, UnreturnedWish } from "./allocation.js";
 import type { AllocateInput, OptionInput, PersonInput } from "./input.js";
 
 /** Empty if the person has none. */
-export function traitOf({ traits }: PersonInput, trait: string): string {
+function traitOf({ traits }: PersonInput, trait: string): string {
   return traits && Object.hasOwn(traits, trait) ? String(traits[trait] ?? "") : "";
 }
 

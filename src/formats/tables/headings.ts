@@ -14,8 +14,10 @@ export function isImportRow({ cells }: Row): boolean {
 
 /** Whether the lower row says the upper one's codes in words, as "Start Date" does "StartDate". */
 export function spellsOut(upper: Row, lower: Row): boolean {
-  const squeezed = (text = ""): string => plainWords(text).replace(/ /g, "");
-  const same = lower.cells.filter((cell, k) => cell !== upper.cells[k] && squeezed(cell) === squeezed(upper.cells[k]));
+  const withoutSpaces = (text = ""): string => plainWords(text).replace(/ /g, "");
+  const same = lower.cells.filter(
+    (cell, k) => cell !== upper.cells[k] && withoutSpaces(cell) === withoutSpaces(upper.cells[k]),
+  );
   return same.length >= 2;
 }
 

@@ -5,9 +5,9 @@ import { type SolveOptions, startMonitor } from "../../core/progress.js";
 import type { Plane } from "../../engines/max-flow/grid-cut.js";
 import { resultOf, solverOf } from "../../input/results.js";
 import { isWithin, wholeAt, wholeRange } from "../../input/validate.js";
-import { type Check, type Definition, checkerOf } from "../../verify/result.js";
+import { type Check, checkerOf } from "../../verify/result.js";
 import { GRID_CUT_CHECKER } from "./check.js";
-import { TERM, validateSeeds, toGridInstance } from "./input.js";
+import { TERM, toGridInstance, validateSeeds } from "./input.js";
 import { GRID_SHAPE, type GridCutInput, type GridCutResult, type GridCutTypes } from "./shape.js";
 import { GridSolver } from "./solve.js";
 
@@ -21,8 +21,6 @@ const GRID_CUT_SOLVER: Solver<GridCutTypes> = {
     return report;
   },
 };
-
-export const GRID_CUT: Definition<GridCutTypes> = { solver: GRID_CUT_SOLVER, checker: GRID_CUT_CHECKER };
 
 /**
  * The cheapest way to give each pixel of a 2-D or 3-D grid a 0 or a 1, as in image segmentation, with a flow that proves it.

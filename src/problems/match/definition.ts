@@ -30,7 +30,7 @@ export const MAX_MATCHING: Definition<MaxMatchingTypes> = {
  *
  * @param input The allowed pairs, by name; or columns, in which positions count from 0.
  * @param options A time limit, and a callback for progress.
- * @returns The pairs, the lines that stay single, and the cover.
+ * @returns The pairs, the rows and columns that stay single, and the cover.
  * @throws {InputError} If the input is malformed. `place.path` names the part.
  * @throws {TimeLimitError} Past `timeLimitMs`.
  * @example

@@ -7,7 +7,16 @@ import { positions } from "../../core/report.js";
 import { type EndlessPath, boundFlow } from "../../engines/max-flow/flow-bounds.js";
 import { integerMaxFlow, type Series } from "../../engines/max-flow/max-flow.js";
 import { type Flow, type FlowNetwork, mapCapacities } from "../../engines/shared/network.js";
-import { columnToUnits, exactPlaces, placesOf, powerOfTen, shifted, toDecimal, toDecimals, toUnits } from "../../input/decimals.js";
+import {
+  columnToUnits,
+  exactPlaces,
+  placesOf,
+  powerOfTen,
+  shifted,
+  toDecimal,
+  toDecimals,
+  toUnits,
+} from "../../input/decimals.js";
 import { type EarlierFlow, floatingMaxFlow, floatingSum } from "./floating.js";
 import type { MaxFlowInstance, MaxFlowReport } from "./shape.js";
 import { splitNodes } from "./split-nodes.js";
@@ -67,7 +76,7 @@ function solveScaled(
   return Object.assign(flow, { places });
 }
 
-export function solveMaxFlow(
+function solveMaxFlow(
   instance: MaxFlowInstance,
   monitor: ProgressMonitor,
   start?: EarlierFlow,

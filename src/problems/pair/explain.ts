@@ -5,7 +5,7 @@ import { type PairProblem, type PairReport, matesOf } from "./shape.js";
 import { chosenEdges } from "./solve.js";
 
 /** All the nodes of an odd set. */
-export function nodesIn({ certificate: { oddSets } }: PairReport, set: number): number[] {
+function nodesIn({ certificate: { oddSets } }: PairReport, set: number): number[] {
   const sets = [set];
   for (const each of sets) for (const inner of oddSets[each].sets.toList()) sets.push(inner);
   return sets.flatMap((each) => oddSets[each].nodes.toList()).sort((a, b) => a - b);

@@ -21,7 +21,7 @@ export const contest: Contest = {
 };
 
 /** Nodes count from 1 here. */
-export function gameText(nodeCount: number, weight: number, arcs: number[][]): string {
+function gameText(nodeCount: number, weight: number, arcs: number[][]): string {
   return numberLines([[nodeCount, arcs.length, weight], ...arcs]);
 }
 

@@ -22,7 +22,7 @@ function toGame(input: CostflowInput): Game {
   };
 }
 
-export const COSTFLOW_SOLVER: Solver<CostflowTypes> = {
+const COSTFLOW_SOLVER: Solver<CostflowTypes> = {
   shape: COSTFLOW_SHAPE,
   instanceOf: (input) => [toGame(input), {}],
   solve,

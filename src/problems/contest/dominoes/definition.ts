@@ -7,7 +7,7 @@ import { DOMINOES_SHAPE, type DominoesTypes } from "../boards/shape.js";
 import { DOMINOES_CHECKER } from "./check.js";
 import { solve } from "./solve.js";
 
-export const DOMINOES_SOLVER: Solver<DominoesTypes> = {
+const DOMINOES_SOLVER: Solver<DominoesTypes> = {
   shape: DOMINOES_SHAPE,
   instanceOf: (rows) => [toBoard(rows, DOMINO_CELLS), {}],
   solve,

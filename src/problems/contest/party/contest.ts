@@ -20,7 +20,7 @@ export const contest: Contest = {
 };
 
 /** Types count from 0 here. */
-export function partyText(wants: number[], stock: number[], accepts: number[][]): string {
+function partyText(wants: number[], stock: number[], accepts: number[][]): string {
   return numberLines([
     [wants.length, stock.length],
     wants,

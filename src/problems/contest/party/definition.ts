@@ -20,11 +20,7 @@ function toParty(input: PartyInput): Party {
   return { wants, stock, accepts: { first, items } };
 }
 
-export const PARTY_SOLVER: Solver<PartyTypes> = {
-  shape: PARTY_SHAPE,
-  instanceOf: (input) => [toParty(input), {}],
-  solve,
-};
+const PARTY_SOLVER: Solver<PartyTypes> = { shape: PARTY_SHAPE, instanceOf: (input) => [toParty(input), {}], solve };
 
 export const PARTY: Definition<PartyTypes> = { solver: PARTY_SOLVER, checker: PARTY_CHECKER };
 

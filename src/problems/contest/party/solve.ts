@@ -15,14 +15,14 @@ function buildNetwork({ wants, stock, accepts: { first, items } }: Party): FlowN
   const from = new Int32Array(items.length);
   const to = new Int32Array(items.length);
   const capacity = wants instanceof Int32Array ? new Int32Array(items.length) : new Float64Array(items.length);
-  const lastDrinker = new Int32Array(stock.length).fill(-1);
+  const lastProfessor = new Int32Array(stock.length).fill(-1);
   for (let professor = 0; professor < wants.length; professor++) {
     for (let i = first[professor]; i < first[professor + 1]; i++) {
       from[i] = professor;
       to[i] = wants.length + items[i];
       // A type listed twice gets one arc with room.
-      if (lastDrinker[items[i]] !== professor) capacity[i] = wants[professor];
-      lastDrinker[items[i]] = professor;
+      if (lastProfessor[items[i]] !== professor) capacity[i] = wants[professor];
+      lastProfessor[items[i]] = professor;
     }
   }
   const supply = new Float64Array(nodeCount);

@@ -7,7 +7,7 @@ import { PROCESSORS_SHAPE, type ProcessorsTypes } from "../boards/shape.js";
 import { PROCESSORS_CHECKER } from "./check.js";
 import { solve } from "./solve.js";
 
-export const PROCESSORS_SOLVER: Solver<ProcessorsTypes> = {
+const PROCESSORS_SOLVER: Solver<ProcessorsTypes> = {
   shape: PROCESSORS_SHAPE,
   instanceOf: (rows) => [toBoard(rows, OFFICE_CELLS), {}],
   solve,

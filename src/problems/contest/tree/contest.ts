@@ -21,7 +21,7 @@ export const contest: Contest = {
 };
 
 /** Nodes count from 1 here. */
-export function treeText(nodeCount: number, edges: number[][], treeEdges: number[][]): string {
+function treeText(nodeCount: number, edges: number[][], treeEdges: number[][]): string {
   return numberLines([[nodeCount, edges.length], ...edges, ...treeEdges.map(([u, v]) => [u, v])]);
 }
 

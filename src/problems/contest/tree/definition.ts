@@ -27,11 +27,7 @@ function toSpannedGraph(input: TreeInput): SpannedGraph {
   );
 }
 
-export const TREE_SOLVER: Solver<TreeTypes> = {
-  shape: TREE_SHAPE,
-  instanceOf: (input) => [toSpannedGraph(input), {}],
-  solve,
-};
+const TREE_SOLVER: Solver<TreeTypes> = { shape: TREE_SHAPE, instanceOf: (input) => [toSpannedGraph(input), {}], solve };
 
 export const TREE: Definition<TreeTypes> = { solver: TREE_SOLVER, checker: TREE_CHECKER };
 
