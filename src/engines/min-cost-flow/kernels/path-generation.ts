@@ -2,13 +2,16 @@
 // and the simplex would spend nearly all its pivots on their potentials. So it runs on a core of the nodes, and one
 // search of the whole network per round either proves its flow cheapest or finds the paths that the core lacks.
 import { type Amount, type Amounts, ZERO, amounts } from "../../shared/float64.js";
-import { type f64, greatest, type i32, int32s } from "../../shared/kernel.js";
+import { type f64, floor, greatest, type i32, int32s, least } from "../../shared/kernel.js";
 import type { ShortestPaths } from "./shortest-paths.js";
 import { Simplex } from "./simplex.js";
 import { NONE } from "./spanning-tree.js";
 
 /** A node without flow stays in the core for this many rounds after it was last of use. */
 const IDLE_ROUNDS = 1;
+/** A round adds at most this many paths, and this many more per node of the core. A far-off potential can make nearly every path look good. */
+const MOST_PATHS: f64 = 1000;
+const PATHS_PER_NODE = 0.3;
 
 /**
  * The core is a set of nodes with all the arcs between them, and a basis. Its busy nodes, which have a supply, a demand
@@ -143,7 +146,7 @@ export class PathGeneration {
   }
 
   /**
-   * Adds to the core every path of negative reduced cost that the search finds between two busy nodes. Returns false if
+   * Adds to the core the paths of negative reduced cost that the search finds between two busy nodes. Returns false if
    * there is none: the labels are then potentials that prove the flow cheapest, at the present penalty.
    */
   addPaths(): boolean {
@@ -157,8 +160,9 @@ export class PathGeneration {
       lastUsed[order[k]] = round;
     }
     paths.search(highest);
+    const count = least(paths.shortcutCount, floor(MOST_PATHS + PATHS_PER_NODE * this.size));
     // A new node hangs from its successor, so the basis stays strongly feasible and only the path's first arc can enter.
-    for (let k = 0; k < paths.shortcutCount; k++) {
+    for (let k = 0; k < count; k++) {
       for (let arc = arcAt[shortcuts[k]]; lastUsed[from[arc]] !== round; arc = arcAt[via[from[arc]]]) {
         lastUsed[from[arc]] = round;
         if (place[from[arc]] === NONE) this.admit(from[arc], arc);
