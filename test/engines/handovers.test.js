@@ -26,7 +26,8 @@ test.each(["javascript", "webassembly"])("a network's flow is mended after each 
     const network = lib.maxFlowNetwork(input);
     for (let step = 0; step < 1200; step++) {
       for (let k = random.pick([1, 1, 5, 40]); k > 0; k--) {
-        const [arc, node] = [random.below(300), random.below(40)];
+        const arc = random.below(300);
+        const node = random.below(40);
         network.setCapacity(
           arc,
           (input.capacity[arc] = random.pick([0, random.below(20), random.chance(0.01) ? 2 ** 40 : 1])),
@@ -73,7 +74,8 @@ test("a grid that push-relabel has cut goes on with its trees", () =>
     for (let step = 0; step < 5; step++) {
       const result = network.solve();
       forced["grid-cut"] = { method: "grid", backEnd };
-      expect([lib.checkGridCut(input, result), result.mask]).toEqual([OK, lib.gridCut(input).mask]);
+      expect(lib.checkGridCut(input, result)).toEqual(OK);
+      expect(result.mask).toEqual(lib.gridCut(input).mask);
       const pixel = random.below(width * height);
       network.setTerms(pixel, (input.source[pixel] = random.below(99)), (input.sink[pixel] = random.below(99)));
     }
@@ -81,7 +83,8 @@ test("a grid that push-relabel has cut goes on with its trees", () =>
 
 test("hubs whose neighbours drop out one by one are paired at their best", () =>
   forSeeds(40, (random) => {
-    const [hubCount, count] = [random.between(1, 5), random.between(60, 200)];
+    const hubCount = random.between(1, 5);
+    const count = random.between(60, 200);
     const noise = random.pick([1, 3, 50]);
     const spokes = times(hubCount * count, (k) => [
       k % hubCount,
@@ -97,7 +100,8 @@ test("hubs whose neighbours drop out one by one are paired at their best", () =>
 
 test("shortlists of raw costs give what the whole matrix gives", () =>
   forSeeds(40, (random) => {
-    const [rowCount, columnCount] = [60, random.pick([60, 70])];
+    const rowCount = 60;
+    const columnCount = random.pick([60, 70]);
     const maximize = random.chance(0.3);
     const penalty = (maximize ? -1 : 1) * random.pick([1e18, Number.MAX_VALUE, Infinity]);
     const costOf = random.pick([
@@ -108,15 +112,15 @@ test("shortlists of raw costs give what the whole matrix gives", () =>
     const cost = times(rowCount, (row) =>
       times(columnCount, (column) => ((row < 2 ? column > 0 : random.chance(0.2)) ? penalty : costOf())),
     );
-    const [listed, whole] = ["shortlists", "rows"].map((method) => {
+    const solveBy = (method) => {
       forced.dense = { method };
       return lib.assign(cost, { maximize });
-    });
-    expect([listed.status, "errorBound" in listed, lib.checkAssign(cost, listed, { maximize })]).toEqual([
-      whole.status,
-      "errorBound" in whole,
-      OK,
-    ]);
+    };
+    const listed = solveBy("shortlists");
+    const whole = solveBy("rows");
+    expect(listed.status).toEqual(whole.status);
+    expect("errorBound" in listed).toEqual("errorBound" in whole);
+    expect(lib.checkAssign(cost, listed, { maximize })).toEqual(OK);
   }));
 
 test("the newer solvers stop at a time limit, and run in a worker", async () => {

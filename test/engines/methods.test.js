@@ -75,11 +75,9 @@ function randomCosts(random) {
 
 function randomAssignment(random) {
   const rowCount = random.between(1, 40);
-  const [columnCount, kind, largest] = [
-    rowCount + random.pick([0, 0, 1, 5]),
-    random.below(3),
-    random.pick([3, 1000, 1e12, 2e14]),
-  ];
+  const columnCount = rowCount + random.pick([0, 0, 1, 5]);
+  const kind = random.below(3);
+  const largest = random.pick([3, 1000, 1e12, 2e14]);
   const cost = times(rowCount * columnCount, (k) =>
     kind ? Math.round(largest * (random.fraction() - (kind - 1) / 2)) : Math.floor(k / columnCount) * (k % columnCount),
   );
@@ -133,7 +131,8 @@ describe.each(PICKS)("in $backEnd on $width", (pick) => {
     forSeeds(50, (random) => {
       forced["min-cost-flow"] = { ...pick, method };
       const input = randomCosts(random);
-      const [result, { nodeCount, from, to, cost, capacity, supplies }] = [minCostFlow(input), input];
+      const result = minCostFlow(input);
+      const { nodeCount, from, to, cost, capacity, supplies } = input;
       expect(checkMinCostFlow(input, result)).toEqual(OK);
       if (nodeCount >= 7) return;
       const arcs = Array.from(from, (tail, arc) => ({ from: tail, to: to[arc] }));
@@ -151,7 +150,8 @@ describe.each(PICKS)("in $backEnd on $width", (pick) => {
   test.each(["paths", "auction"])("assignment by %s", (method) =>
     forSeeds(40, (random) => {
       forced.assignment = { ...pick, method };
-      const [input, options] = [randomAssignment(random), random.pick([{}, {}, { partial: true }, { costLimit: 400 }])];
+      const input = randomAssignment(random);
+      const options = random.pick([{}, {}, { partial: true }, { costLimit: 400 }]);
       expect(checkAssign(input, assign(input, options), options)).toEqual(OK);
     }),
   );
@@ -183,7 +183,9 @@ describe.each(["javascript", "webassembly"])("in %s", (backEnd) => {
   test("boards", () =>
     forSeeds(100, (random) => {
       forced.matching = { backEnd };
-      const [height, width, empty] = [random.between(1, 30), random.between(1, 30), random.pick([0, 0.1, 0.3])];
+      const height = random.between(1, 30);
+      const width = random.between(1, 30);
+      const empty = random.pick([0, 0.1, 0.3]);
       const office = times(height, () => times(width, () => (random.chance(empty) ? 0 : random.pick([1, 2, 2]))));
       const floor = office.map((row) => row.map((cell) => (cell ? "." : "x")).join(""));
       expect(tightcut.checkProcessors(office, tightcut.processors(office))).toEqual(OK);
@@ -193,14 +195,17 @@ describe.each(["javascript", "webassembly"])("in %s", (backEnd) => {
 
 test("a full matrix that starts from shortlists has the value that it has without", () =>
   forSeeds(60, (random) => {
-    const [rowCount, spare, most] = [random.between(32, 120), random.pick([0, 0, 9]), random.pick([1, 30, 1e6, 1e14])];
+    const rowCount = random.between(32, 120);
+    const spare = random.pick([0, 0, 9]);
+    const most = random.pick([1, 30, 1e6, 1e14]);
     const lean = times(rowCount + spare, () => random.below(1 + Math.floor(most * random.pick([0, 0.2]))));
     const matrix = times(rowCount, () => lean.map((own) => own + random.between(-most, most)));
     const { exact } = assign(matrix);
     forced.dense = { method: "shortlists" };
     const result = assign(matrix);
     delete forced.dense;
-    expect([result.exact, checkAssign(matrix, result)]).toEqual([exact, OK]);
+    expect(result.exact).toEqual(exact);
+    expect(checkAssign(matrix, result)).toEqual(OK);
   }));
 
 test("a solve that outgrows WebAssembly's memory ends in JavaScript", () => {

@@ -85,9 +85,13 @@ describe.each(Object.entries(KINDS))("with %s", (kind, draw) => {
       const input = randomMaxFlow(random, draw);
       const network = lib.maxFlowNetwork(input);
       for (let round = 0; round < 5 && input.arcs.length > 0; round++) {
-        const [warm, cold] = [network.solve(), lib.maxFlow(input)];
+        const warm = network.solve();
+        const cold = lib.maxFlow(input);
         expect(lib.checkMaxFlow(input, warm)).toEqual(OK);
-        if (isExact) expect([warm.exact, warm.sourceSide]).toEqual([cold.exact, cold.sourceSide]);
+        if (isExact) {
+          expect(warm.exact).toEqual(cold.exact);
+          expect(warm.sourceSide).toEqual(cold.sourceSide);
+        }
         for (const arc of random.sample(input.arcs.length, Math.min(3, input.arcs.length)))
           network.setCapacity(arc, (input.arcs[arc].capacity = draw(random)), input.arcs[arc].reverseCapacity);
         for (const node of input.sourceCapacities?.keys() ?? [])

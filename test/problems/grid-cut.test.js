@@ -16,7 +16,8 @@ const DRAWS = {
 };
 
 function randomGrid(random, most) {
-  const [neighbours, draw] = [random.pick([4, 8, 6, 26]), random.pick(Object.values(DRAWS))];
+  const neighbours = random.pick([4, 8, 6, 26]);
+  const draw = random.pick(Object.values(DRAWS));
   const [width, height, depth] = most.map((size) => random.between(1, size));
   const term = (isSeed) => (isSeed ? Infinity : draw(random) * random.pick([1, -1, 0]));
   const seeds = times(width * height * depth, () => random.below(12));
@@ -24,7 +25,8 @@ function randomGrid(random, most) {
     gridSteps(neighbours).map(() =>
       random.chance(0.2) ? draw(random) : seeds.map(() => draw(random) * random.below(2)),
     );
-  const [source, sink] = [0, 1].map((side) => seeds.map((seed) => term(seed === side)));
+  const source = seeds.map((seed) => term(seed === 0));
+  const sink = seeds.map((seed) => term(seed === 1));
   return [
     {
       width,
@@ -53,7 +55,8 @@ describe.each(["javascript", "webassembly"])("in %s", (backEnd) => {
         if (result.errorBound === undefined) expect(result.mask).toEqual(gridCut(input).mask);
         for (const pixel of times(8, () => random.below(input.source.length))) {
           const seed = random.below(4);
-          [input.source[pixel], input.sink[pixel]] = [term(seed === 0), term(seed === 1)];
+          input.source[pixel] = term(seed === 0);
+          input.sink[pixel] = term(seed === 1);
           grid.setTerms(pixel, input.source[pixel], input.sink[pixel]);
         }
       }
@@ -73,7 +76,8 @@ test("the textbook's weights on a two-tone image part the tones", () => {
 test("exact input of any width is cut exactly", () => {
   const input = { width: 2, height: 1, source: [1e-15, 0], sink: [0, 1], edges: 1 };
   const result = gridCut(input);
-  expect([result.exact, checkGridCut(input, result)]).toEqual(["0.000000000000001", OK]);
+  expect(result.exact).toBe("0.000000000000001");
+  expect(checkGridCut(input, result)).toEqual(OK);
 });
 
 const LINE = { width: 3, height: 1, source: Float32Array.of(9, 1, 0), sink: Uint8Array.of(0, 0, 9), edges: 2 };

@@ -61,10 +61,8 @@ describe.each([false, true])("directed: %s", (directed) => {
         between(graph, k + 1, 0, !directed),
       ]);
       const result = minCut(graph, { directed });
-      expect([result.value, checkMinCut(graph, result, { directed }).reason]).toEqual([
-        Math.min(...flows.flat()),
-        undefined,
-      ]);
+      expect(result.value).toEqual(Math.min(...flows.flat()));
+      expect(checkMinCut(graph, result, { directed }).reason).toBeUndefined();
     }));
 
   test("the fewest nodes are those of brute force", () =>
@@ -271,6 +269,7 @@ test("graphology: cuts by key, with each edge's own direction", () => {
     ["a", "b", 4],
   ]);
   graph.addDirectedEdge("a", "c", { weight: 9 });
-  expect([onGraph.minCut(graph).cutEdges, onGraph.minCut(graph, { directed: false }).value]).toEqual([["bc"], 6]);
+  expect(onGraph.minCut(graph).cutEdges).toEqual(["bc"]);
+  expect(onGraph.minCut(graph, { directed: false }).value).toBe(6);
   expect(() => onGraph.cutTree(graph)).toThrow("undirected");
 });

@@ -1,4 +1,4 @@
-// Global cuts for whole weights. Each can also give the pushes of flow that prove it.
+// Global minimum cuts for integer weights. Each can also give the pushes of flow that prove it.
 import * as bigint from "../../../generated/bigint/cuts.js";
 import { webassembly } from "../../../generated/wasm/cuts.js";
 import type { Graph } from "../../core/graph.js";
@@ -61,7 +61,7 @@ export interface Contraction {
   groups: Int32Array;
 }
 
-/** A cut by the side that it leaves. */
+/** A cut, given by the side that its edges leave. */
 interface Cut {
   value: Int;
   side: Uint8Array;
@@ -75,7 +75,7 @@ export interface ProvedCut extends Cut {
 /** A contraction is worth its place in the certificate if it leaves at most this share of the edges. */
 const MOST_LEFT = 0.6;
 
-/** A graph that shrinks, and the best cut so far. */
+/** A graph that is contracted step by step, and the best cut so far. */
 class Shrinking implements ProvedCut {
   value: Int;
   side: Uint8Array;

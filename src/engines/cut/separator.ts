@@ -1,4 +1,4 @@
-// The fewest nodes whose removal parts a graph.
+// A minimum vertex separator: the fewest nodes whose removal disconnects a graph.
 import type { Graph } from "../../core/graph.js";
 import { type SweepSteps, type WeightedEdges, pushesOf, withGraph } from "./cuts.js";
 import { type Groups, groupBy, positionsWhere } from "../../core/groups.js";

@@ -4,7 +4,7 @@ import { type Int, type Ints, add, sum } from "../../core/integers.js";
 import { MAX_SAFE } from "../../core/limits.js";
 import type { FlowNetwork } from "../shared/network.js";
 
-/** How capacities are summed: exactly, unless the caller has floating ones. */
+/** The addition for capacities: exact, unless the caller has floating ones. */
 type Plus = (a: Int, b: Int) => Int;
 
 /** The capacity of the cut whose source side is the nodes with `side[node] === inside`, or else all the others. */
@@ -55,10 +55,10 @@ export function boundAtSources(network: FlowNetwork): Int {
 }
 
 /** Arcs of infinite capacity from a source to a sink. They are none if one node has infinite supply and demand. */
-export type EndlessPath = number[];
+export type UnboundedPath = number[];
 
 /** The capacity of some finite cut, or the path that shows that there is none. */
-export function boundFlow(network: FlowNetwork, plus: Plus = add): Int | EndlessPath {
+export function boundFlow(network: FlowNetwork, plus: Plus = add): Int | UnboundedPath {
   const { nodeCount, from, to, capacity, reverse, role, supply, demand } = network;
   const atSinks = cutAround(network, role, SINK, true, plus);
   if (atSinks !== Infinity) return atSinks;

@@ -2,9 +2,9 @@ import { webassembly } from "../../../generated/wasm/grid-planes.js";
 import type { ProgressMonitor } from "../../core/progress.js";
 import { type Session, openSession, reporting, withFallback } from "../shared/back-ends.js";
 import type { Address } from "../shared/memory.js";
-import { chooseForGrid, SEARCH_TREE_BUDGET, suitsGridTrees } from "./choose.js";
+import { SEARCH_TREE_BUDGET, chooseForGrid, suitsGridTrees } from "./choose.js";
+import { WINDOW, partOf } from "./load.js";
 import * as float64 from "./kernels/grid-planes.js";
-import { WINDOW, partOf } from "./window.js";
 
 /** One number for all pixels, or one each. */
 export type Plane = number | ArrayLike<number>;

@@ -3,10 +3,9 @@ import { float64s, int32s } from "../../core/slab.js";
 import type { Session } from "../shared/back-ends.js";
 import type { Width } from "../shared/choice.js";
 import type { Amounts } from "../shared/float64.js";
-import type { FlowNetwork, MaximumFlow } from "../shared/network.js";
 import type { Address } from "../shared/memory.js";
+import type { FlowNetwork, MaximumFlow } from "../shared/network.js";
 import type * as residual from "./kernels/residual.js";
-import { WINDOW, partOf } from "./window.js";
 
 const NONE = new Int32Array(0);
 
@@ -118,4 +117,17 @@ export class LoadedNetwork {
       delivered: demand ? memory.amountsUpTo(this.outflow, nodeCount) : [],
     };
   }
+}
+
+/**
+ * Arcs and pixels pass through the kernel's memory this many at a time. A copy of them all would cost more, since the system takes
+ * longer to provide fresh memory than the kernel to read it.
+ */
+export const WINDOW = 4096;
+
+export function partOf<List extends ArrayLike<unknown>>(values: List, start: number, end: number): List {
+  if (start === 0 && end === values.length) return values;
+  return (Array.isArray(values)
+    ? values.slice(start, end)
+    : (values as unknown as Int32Array).subarray(start, end)) as unknown as List;
 }

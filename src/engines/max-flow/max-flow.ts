@@ -5,9 +5,9 @@ import { type Int, add } from "../../core/integers.js";
 import { MAX_INT32 } from "../../core/limits.js";
 import type { ProgressMonitor } from "../../core/progress.js";
 import { type Session, openSession, reporting, runKernel, withFallback } from "../shared/back-ends.js";
-import { type Choice, type KernelChoice } from "../shared/choice.js";
-import type { FlowNetwork, MaximumFlow, Start } from "../shared/network.js";
+import type { Choice, KernelChoice } from "../shared/choice.js";
 import type { Address } from "../shared/memory.js";
+import type { FlowNetwork, MaximumFlow, Start } from "../shared/network.js";
 import {
   SEARCH_TREE_BUDGET,
   choose,
@@ -18,8 +18,7 @@ import {
 } from "./choose.js";
 import { boundAtSources, boundFlow } from "./flow-bounds.js";
 import type { FlowState } from "./kernels/flow-state.js";
-import { LoadedNetwork } from "./load.js";
-import { WINDOW, partOf } from "./window.js";
+import { LoadedNetwork, WINDOW, partOf } from "./load.js";
 import * as gridKernel from "./kernels/grid-arcs.js";
 import * as float64 from "./kernels/max-flow.js";
 
@@ -138,8 +137,8 @@ function overflowOf({ capacity, reverse }: FlowNetwork, { flows }: Start, limit:
   return total;
 }
 
-/** A bound on what can pile up at one node once the start's amounts are cut down to the capacities and its cut is filled. */
-function largestPile(
+/** A bound on the excess of one node once the start's amounts are cut down to the capacities and its cut is filled. */
+function largestExcess(
   { nodeCount, from, to, capacity, reverse, role }: FlowNetwork,
   { flows, sourceSide }: Start,
   limit: number,
@@ -165,10 +164,10 @@ function limitAndChoice(network: FlowNetwork, bound?: Int, start?: Start): [limi
   const limit = add(known < atSources ? known : atSources, 1);
   // No node ever holds more than the sources can send with their capacities cut down to the limit.
   const sent = Math.min(Number(atSources), network.nodeCount * Number(limit));
-  const piled = start
-    ? 2 * (start.isNear ? overflowOf : largestPile)(network, start, Number(limit)) + Number(limit)
+  const stranded = start
+    ? 2 * (start.isNear ? overflowOf : largestExcess)(network, start, Number(limit)) + Number(limit)
     : 0;
-  return [limit, choose(network, Math.max(2 * Number(limit), sent + piled))];
+  return [limit, choose(network, Math.max(2 * Number(limit), sent + stranded))];
 }
 
 /** As `integerMaxFlow`, for the other engines' networks. It looks for no grid, so that their bundles go without that kernel. */

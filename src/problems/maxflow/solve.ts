@@ -4,7 +4,7 @@ import { MAX_SAFE } from "../../core/limits.js";
 import type { Decimal, Decimals } from "../../core/numbers.js";
 import type { ProgressMonitor } from "../../core/progress.js";
 import { positions } from "../../core/report.js";
-import { type EndlessPath, boundFlow } from "../../engines/max-flow/flow-bounds.js";
+import { type UnboundedPath, boundFlow } from "../../engines/max-flow/flow-bounds.js";
 import { integerMaxFlow, type Series } from "../../engines/max-flow/max-flow.js";
 import { type Flow, type FlowNetwork, mapCapacities } from "../../engines/shared/network.js";
 import {
@@ -56,7 +56,7 @@ function solveScaled(
   monitor: ProgressMonitor,
   start?: EarlierFlow,
   series?: Series,
-): Scaled | EndlessPath {
+): Scaled | UnboundedPath {
   const columns = [network.capacity, network.reverse, network.supply, network.demand];
   const places = exactPlaces(columns);
   if (places === undefined) {
@@ -81,7 +81,7 @@ function solveMaxFlow(
   monitor: ProgressMonitor,
   start?: EarlierFlow,
   series?: Series,
-): MaxFlowFound | EndlessPath {
+): MaxFlowFound | UnboundedPath {
   const { nodeCount, nodeCapacity, reverse } = instance;
   const arcCount = instance.from.length;
   const split = nodeCapacity && splitNodes(instance, nodeCapacity);

@@ -1,12 +1,13 @@
-// In an order that always takes the node most heavily joined to the earlier ones, no cut between an edge's ends is lighter than
-// all the edges so far into its later end. That still holds up to a cap, if all weights beyond the cap count as equal.
+// Nagamochi and Ibaraki's lemma. In a maximum adjacency order, which always takes the node most heavily joined to the
+// earlier ones, no cut between an edge's ends is lighter than all the edges so far into its later end. That still holds
+// up to a cap, if all weights beyond the cap count as equal.
 import { type Claim, reject } from "../../verify/claim.js";
 import { type Exact, isBelow, plus, smaller } from "../../verify/exact.js";
 import type { Graph } from "../../core/graph.js";
 import { groupBy } from "../../core/groups.js";
 
 /** Disjoint sets of its own, since a checker may not use those that solvers do. */
-export class Classes {
+export class UnionFind {
   private readonly link: Int32Array;
 
   constructor(count: number) {
@@ -29,14 +30,14 @@ export function orderOf(claim: Claim, nodeCount: number): Float64Array {
   return claim.set("order", nodeCount).includes(0) ? reject("an order lacks a node") : claim.rows("order", [nodeCount]);
 }
 
-/** The places in the order that no cut below the cap parts. */
-function classesOf(nodeCount: number, early: Int32Array, late: Int32Array, weights: Exact[], cap: Exact): Classes {
+/** Groups the positions in the order that no cut below the cap separates. */
+function classesOf(nodeCount: number, early: Int32Array, late: Int32Array, weights: Exact[], cap: Exact): UnionFind {
   const { first, items } = groupBy(early, nodeCount);
   const edgesAt = (place: number): number[] =>
     Array.from(items.subarray(first[place], first[place + 1])).filter((edge) => late[edge] > place);
   const joined = new Array<Exact>(nodeCount).fill(0);
   const soFar = new Array<Exact>(weights.length).fill(0);
-  const classes = new Classes(nodeCount);
+  const classes = new UnionFind(nodeCount);
   for (let place = 0; place < nodeCount; place++) {
     for (const edge of edgesAt(place)) {
       soFar[edge] = smaller(cap, plus(joined[late[edge]], weights[edge]));
@@ -71,7 +72,7 @@ function classOfNode(
   claim: Claim,
 ): (node: number) => number {
   if (claim.rows("order", [nodeCount]).length === 0) {
-    const heavy = new Classes(nodeCount);
+    const heavy = new UnionFind(nodeCount);
     for (let edge = 0; edge < from.length; edge++) if (!isBelow(weights[edge], cap)) heavy.merge(from[edge], to[edge]);
     return (node) => heavy.of(node);
   }

@@ -1,4 +1,4 @@
-// Replays the flows which show that no cut is lighter.
+// Replays the preflows of Hao and Orlin's method, which show that no cut is lighter.
 import { type Claim, reject } from "../../verify/claim.js";
 import { type Exact, isBelow, minus, negated, plus, sign, smaller } from "../../verify/exact.js";
 import { type Groups, groupBy } from "../../core/groups.js";
@@ -109,7 +109,10 @@ export function sweepsOf(
   return sweeps;
 }
 
-/** No cut weighs less than this. Any cut parts the first node from some earliest one, and so from all before that. */
+/**
+ * A lower bound on every cut. In the sweep's order, any cut has a first node on the far side, and so separates it from
+ * all earlier nodes.
+ */
 export function boundOnEdges(problem: Graph & { directed: boolean }, weights: Exact[], claim: Claim): Exact {
   if (problem.nodeCount === 1) return Infinity;
   const forwards = (edge: number): Exact => weights[edge];
@@ -149,8 +152,9 @@ function splitNodes({ nodeCount, from, to }: Graph, directed: boolean): Arcs {
 }
 
 /**
- * No fewer nodes part the graph. Fewer than there are roots would leave a first root. Either they part it from a later root,
- * which that root's own round rules out, or they part all the roots from some other node, which the last round does.
+ * A lower bound on the node connectivity, by Even's method. A separator with fewer nodes than there are roots misses
+ * some first root. Either it separates that root from a later one, which that root's own round rules out, or it
+ * separates all the roots from some other node, which the last round rules out.
  */
 export function boundOnNodes(problem: CutProblem, claim: Claim): Exact {
   const { nodeCount, directed } = problem;

@@ -1,16 +1,16 @@
-// A tree holds all minimum cuts if each of its edges is a cut of its weight, and no lighter cut parts that edge's ends.
-//
-// A flow that shows the second part may treat a branch of the tree as one node, if the branch lies off the flow's path in
-// the tree. For suppose that some cut X is lighter than a tree edge that it crosses, and that X splits the branch B behind
-// another tree edge. Cuts are submodular: d(X ∪ B) + d(X ∩ B) ≤ d(X) + d(B). So X ∪ B or X ∩ B is such a cut too, and the
-// tree edges that it crosses span less of the tree. A cut that spans least therefore splits no such branch.
+// A tree is a Gomory-Hu tree if each of its edges is a cut of its weight, and no lighter cut parts that edge's ends. A
+// flow that shows the second part may treat a branch of the tree as one node, if the branch lies off the flow's path in
+// the tree. For suppose that some cut X is lighter than a tree edge that it crosses, and that X splits the branch B
+// behind another tree edge. Cuts are submodular: d(X ∪ B) + d(X ∩ B) ≤ d(X) + d(B). So X ∪ B or X ∩ B is such a cut
+// too, and the tree edges that it crosses span less of the tree. A cut that spans least therefore splits no such
+// branch.
 import type { Graph } from "../../core/graph.js";
 import { groupBy } from "../../core/groups.js";
 import { type Claim, reject } from "../../verify/claim.js";
 import { type Exact, abs, isBelow, isEqual, minus, plus, sign, times, written } from "../../verify/exact.js";
-import { Classes } from "./check-orders.js";
+import { UnionFind } from "./check-orders.js";
 
-/** The tree hung from node 0. `jump` leads to an ancestor, in steps that let a search climb in logarithmic time. */
+/** The tree rooted at node 0. `jump` leads to an ancestor, in steps that let a search climb in logarithmic time. */
 class Rooted {
   readonly order = [0];
   readonly parent: Int32Array;
@@ -42,7 +42,7 @@ class Rooted {
   }
 
   /** The lowest common ancestor. */
-  meeting(first: number, second: number): number {
+  commonAncestor(first: number, second: number): number {
     const { parent, depth, jump } = this;
     let low = depth[first] > depth[second] ? first : second;
     let high = first + second - low;
@@ -55,9 +55,12 @@ class Rooted {
     return low;
   }
 
-  /** The node of the path from `start` to `end` that is nearest to `node`. Two of the three meetings are the same, and it is the third. */
+  /**
+   * The node of the path from `start` to `end` that is nearest to `node`. Two of the three lowest common ancestors are
+   * equal, and it is the third.
+   */
   private nearest(node: number, start: number, end: number): number {
-    return this.meeting(start, end) ^ this.meeting(node, start) ^ this.meeting(node, end);
+    return this.commonAncestor(start, end) ^ this.commonAncestor(node, start) ^ this.commonAncestor(node, end);
   }
 
   /** Whether the path between `first` and `second` shares a node with that between `start` and `end`. */
@@ -70,7 +73,7 @@ class Rooted {
 function checkCuts({ nodeCount, from, to }: Graph, weights: Exact[], tree: Rooted, claimed: Exact[]): void {
   const leaving = new Array<Exact>(nodeCount).fill(0);
   weights.forEach((weight, edge) => {
-    const top = tree.meeting(from[edge], to[edge]);
+    const top = tree.commonAncestor(from[edge], to[edge]);
     for (const node of [from[edge], to[edge]]) leaving[node] = plus(leaving[node], weight);
     leaving[top] = minus(leaving[top], times(2, weight));
   });
@@ -82,24 +85,27 @@ function checkCuts({ nodeCount, from, to }: Graph, weights: Exact[], tree: Roote
   }
 }
 
-/** What each node gains from a flow within the weights. */
-function gainsOf({ from, to }: Graph, weights: Exact[], claim: Claim): Map<number, Exact> {
+/** Checks a flow against the weights, and returns each node's excess. */
+function excessesOf({ from, to }: Graph, weights: Exact[], claim: Claim): Map<number, Exact> {
   const edges = claim.rows("edges", [from.length]);
   const flows = new Map<number, Exact>();
-  const gains = new Map<number, Exact>();
+  const excesses = new Map<number, Exact>();
   claim.numbers("amounts", edges.length).forEach((amount, k) => {
     const edge = edges[k];
     flows.set(edge, plus(flows.get(edge) ?? 0, amount));
-    gains.set(from[edge], minus(gains.get(from[edge]) ?? 0, amount));
-    gains.set(to[edge], plus(gains.get(to[edge]) ?? 0, amount));
+    excesses.set(from[edge], minus(excesses.get(from[edge]) ?? 0, amount));
+    excesses.set(to[edge], plus(excesses.get(to[edge]) ?? 0, amount));
   });
   for (const [edge, flow] of flows)
     if (isBelow(weights[edge], abs(flow))) reject(`certificate.flows: edge ${edge + claim.base} carries too much`);
-  return gains;
+  return excesses;
 }
 
-/** Moves gains to the nodes that stand in for others. Returns the two nodes off whose path that happens. */
-function contractBranches(gains: Map<number, Exact>, tree: Rooted, claim: Claim): Float64Array {
+/**
+ * Contracts branches, by moving each node's excess to its stand-in. Returns the ends of the tree path that the branches
+ * must avoid.
+ */
+function contractBranches(excesses: Map<number, Exact>, tree: Rooted, claim: Claim): Float64Array {
   const nodeCount = tree.order.length;
   const between = claim.rows("between", [nodeCount]);
   if (between.length !== 2) reject("certificate.flows: a flow is not between two nodes");
@@ -109,9 +115,9 @@ function contractBranches(gains: Map<number, Exact>, tree: Rooted, claim: Claim)
     const standIn = pairs[at + 1];
     if (tree.pathsMeet(node, standIn, between[0], between[1]))
       reject("certificate.flows: a node and its stand-in are not in one branch beside the flow");
-    const gain = gains.get(node) ?? 0;
-    gains.delete(node);
-    gains.set(standIn, plus(gains.get(standIn) ?? 0, gain));
+    const excess = excesses.get(node) ?? 0;
+    excesses.delete(node);
+    excesses.set(standIn, plus(excesses.get(standIn) ?? 0, excess));
   }
   return between;
 }
@@ -122,15 +128,15 @@ function flowOf(
   weights: Exact[],
   tree: Rooted,
   claim: Claim,
-): { sink: number; givers: number[]; value: Exact } {
-  const gains = gainsOf(graph, weights, claim);
-  const between = claim.has("standIns") ? contractBranches(gains, tree, claim) : undefined;
-  const sinks = [...gains.keys()].filter((node) => sign(gains.get(node) ?? 0) > 0);
-  const givers = [...gains.keys()].filter((node) => sign(gains.get(node) ?? 0) < 0);
+): { sink: number; sources: number[]; value: Exact } {
+  const excesses = excessesOf(graph, weights, claim);
+  const between = claim.has("standIns") ? contractBranches(excesses, tree, claim) : undefined;
+  const sinks = [...excesses.keys()].filter((node) => sign(excesses.get(node) ?? 0) > 0);
+  const sources = [...excesses.keys()].filter((node) => sign(excesses.get(node) ?? 0) < 0);
   if (sinks.length !== 1 || (between && between[1] !== sinks[0]))
     reject("certificate.flows: a flow does not end at its one sink");
-  if (between) givers.push(between[0]);
-  return { sink: sinks[0], givers, value: gains.get(sinks[0]) ?? 0 };
+  if (between) sources.push(between[0]);
+  return { sink: sinks[0], sources, value: excesses.get(sinks[0]) ?? 0 };
 }
 
 /**
@@ -146,19 +152,19 @@ export function checkTree(graph: Graph, weights: Exact[], claim: Claim): void {
     reject("the weights of solution.tree do not rise");
   if (!isEqual(claim.number("answer"), claimed[0] ?? 0)) reject("the answer is not the tree's lightest edge");
 
-  const classes = new Classes(nodeCount);
+  const classes = new UnionFind(nodeCount);
   let unproved = claimed.length - 1;
-  const demandAbove = (value: Exact): void => {
+  const requireProvedAbove = (value: Exact): void => {
     for (; unproved >= 0 && isBelow(value, claimed[unproved]); unproved--)
       if (classes.of(ends[2 * unproved]) !== classes.of(ends[2 * unproved + 1]))
         reject(`certificate.flows do not prove edge ${unproved + claim.base} of the tree`);
   };
   for (const each of claim.each("certificate.flows")) {
-    const { sink, givers, value } = flowOf(graph, weights, tree, each);
-    demandAbove(value);
-    if (givers.some((node) => classes.of(node) !== classes.of(givers[0])))
+    const { sink, sources, value } = flowOf(graph, weights, tree, each);
+    requireProvedAbove(value);
+    if (sources.some((node) => classes.of(node) !== classes.of(sources[0])))
       reject("certificate.flows: a flow starts at nodes that no earlier flows hold together");
-    classes.merge(sink, givers[0]);
+    classes.merge(sink, sources[0]);
   }
-  demandAbove(0);
+  requireProvedAbove(0);
 }

@@ -35,7 +35,7 @@ import {
   tooFewNodes,
 } from "./shape.js";
 
-/** Lighter weights can only lower the bound, so the certificate may say where to cut their digits off. */
+/** Smaller weights can only lower the bound, so the certificate may say after how many places to truncate them. */
 function lowerBound(problem: CutProblem, given: Exact[], claim: Claim): Exact {
   const cap = claim.optional("certificate.bound") ?? claim.number("answer");
   const places = claim.has("certificate.places") ? claim.integer("certificate.places") : Infinity;
@@ -75,7 +75,7 @@ function checkEdgeCut(problem: CutProblem, weights: Exact[], claim: Claim): void
 }
 
 /** Whether, without the removed nodes, the first one left fails to reach some other. */
-function isParted({ nodeCount }: Graph, ways: Groups[], isRemoved: Uint8Array): boolean {
+function isDisconnected({ nodeCount }: Graph, ways: Groups[], isRemoved: Uint8Array): boolean {
   const isSeen = isRemoved.slice();
   const reached = [isRemoved.indexOf(0)];
   isSeen[reached[0]] = 1;
@@ -97,7 +97,7 @@ function checkNodeCut(problem: CutProblem, claim: Claim): void {
   claim.expectAnswer(count, "the number of solution.nodes");
   const ways = [groupBy(from, nodeCount, to), groupBy(to, nodeCount, from)];
   const searches = directed ? ways.map((way) => [way]) : [ways];
-  if (count !== nodeCount - 1 && !searches.some((own) => isParted(problem, own, isRemoved)))
+  if (count !== nodeCount - 1 && !searches.some((own) => isDisconnected(problem, own, isRemoved)))
     reject("the graph holds together without solution.nodes");
   const bound = count === 0 ? 0 : boundOnNodes(problem, claim);
   if (isBelow(bound, count)) reject(`the answer is ${count}, but only ${written(bound)} is proved`);

@@ -55,8 +55,8 @@ export interface MinCutResult<N extends Name = number> extends Solved {
   /** The positions of the edges that are cut. */
   edges: number[];
   /**
-   * Orders which show that no lighter cut parts a group, and flows which show the same between the groups that are left.
-   * Where an order is empty, edges that each weigh as much as the cut hold the groups together.
+   * Orders which show that no lighter cut splits a group, and flows which show the same between the groups that are
+   * left. Where an order is empty, edges that each weigh as much as the cut hold the groups together.
    */
   contractions?: Record<"order" | "groups", ArrayLike<number>>[];
   sweeps?: Sweep[];
@@ -76,7 +76,10 @@ export interface NodeCutResult<N extends Name = number> extends Solved {
 
 /** `value` is the lightest edge of the tree, which is the graph's minimum cut. */
 export interface CutTreeResult<N extends Name = number> extends Solved {
-  /** By rising weight. The lightest edge on the path between two nodes is their minimum cut, and parts the tree as that does the graph. */
+  /**
+   * By rising weight. The lightest edge on the path between two nodes is their minimum cut, and removing it splits the
+   * tree into the two sides of that cut.
+   */
   tree: [N, N, number][];
   /** The digits of the weights, present only where a double cannot hold one. */
   exactTree?: string[];

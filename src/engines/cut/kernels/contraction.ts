@@ -3,14 +3,14 @@ import { type Amount, amounts } from "../../shared/float64.js";
 import { type i32, int32s } from "../../shared/kernel.js";
 import { EdgeList } from "./cut-graph.js";
 
-/** Each node's link towards the leader of its set. */
+/** Each node's link towards the root of its set. */
 export function singletons(count: i32): Int32Array {
   const link = int32s(count);
   for (let node = 0; node < count; node++) link[node] = node;
   return link;
 }
 
-export function leaderIn(link: Int32Array, member: i32): i32 {
+export function findRoot(link: Int32Array, member: i32): i32 {
   let node = member;
   for (; link[node] !== node; node = link[node]) link[node] = link[link[node]];
   return node;
@@ -20,7 +20,7 @@ export function leaderIn(link: Int32Array, member: i32): i32 {
 export function numberSets(link: Int32Array, groups: Int32Array): i32 {
   let count = 0;
   for (let node = 0; node < link.length; node++) if (link[node] === node) groups[node] = count++;
-  for (let node = 0; node < link.length; node++) groups[node] = groups[leaderIn(link, node)];
+  for (let node = 0; node < link.length; node++) groups[node] = groups[findRoot(link, node)];
   return count;
 }
 
@@ -30,8 +30,8 @@ export function groupHeavy(edges: EdgeList, heavy: Amount, groups: Int32Array): 
   const link = singletons(nodeCount);
   for (let edge = 0; edge < edgeCount; edge++) {
     if (weight[edge] < heavy) continue;
-    const first = leaderIn(link, from[edge]);
-    const second = leaderIn(link, to[edge]);
+    const first = findRoot(link, from[edge]);
+    const second = findRoot(link, to[edge]);
     if (first < second) link[second] = first;
     else link[first] = second;
   }

@@ -2,7 +2,7 @@ import { type Amount, type Amounts, ZERO, amounts } from "../../shared/float64.j
 import { type i32, bytes, int32s } from "../../shared/kernel.js";
 import { Heap } from "../../shared/kernels/heap.js";
 import { type AugmentingSearch, NONE } from "./augmenting-search.js";
-import { leaderIn, numberSets, singletons } from "./contraction.js";
+import { findRoot, numberSets, singletons } from "./contraction.js";
 import { RandomSinks } from "./random-sinks.js";
 
 /**
@@ -58,7 +58,7 @@ export class Sweep {
     const { firstArc, head, residual } = this.search.graph;
     const { isSource, excess } = this.search;
     const { link, best } = this;
-    const leader = link.length > 0 ? leaderIn(link, node) : NONE;
+    const leader = link.length > 0 ? findRoot(link, node) : NONE;
     let crossing = this.crossing - excess[node];
     isSource[node] = 1;
     this.joined[this.joinedCount++] = node;
@@ -67,7 +67,7 @@ export class Sweep {
       if (isSource[other] !== 0) continue;
       excess[other] += residual[arc];
       crossing += residual[arc];
-      if (leader !== NONE && excess[other] >= best) link[leaderIn(link, other)] = leader;
+      if (leader !== NONE && excess[other] >= best) link[findRoot(link, other)] = leader;
       if (this.isChoosing && this.wasReady[other] === 0) this.offer(other, excess[other]);
     }
     this.crossing = crossing;

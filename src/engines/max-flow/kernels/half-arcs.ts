@@ -1,7 +1,10 @@
 import { type Amounts, ZERO } from "../../shared/float64.js";
 import { type i32, least } from "../../shared/kernel.js";
 
-/** A residual graph: half-arcs grouped by tail. */
+/**
+ * A residual graph. Each arc has two half-arcs, one in each direction, which are grouped by tail. A half-arc's "room"
+ * is its residual capacity.
+ */
 export class HalfArcs {
   /** Every arc is turned round, so that a method which moves excesses moves deficits. */
   isMirrored: boolean = false;

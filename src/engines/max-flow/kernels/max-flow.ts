@@ -81,8 +81,9 @@ function pushWithin(state: FlowState, side: Uint8Array, mark: i32, movesDeficits
 }
 
 /**
- * Goes on from an earlier flow whose cut is filled. Pushing from the sources would flood the network again. So only what
- * the filling has upset is moved: on to the sinks beyond the cut, and from the sources before it.
+ * Goes on from an earlier flow whose cut is filled. Pushing from the sources would flood the network again. So only the
+ * excesses and deficits that the filling has made are moved: on to the sinks beyond the cut, and from the sources
+ * before it.
  */
 export function resume(state: FlowState, sourceSide: Uint8Array): void {
   pushWithin(state, sourceSide, 0, false);

@@ -252,7 +252,7 @@ export class PushRelabel {
     if (lowest + 1 < nodeCount) this.enlist(node, lowest + 1);
   }
 
-  /** The last node with this label must leave it, so nothing from here up can reach a deficit. */
+  /** The gap heuristic: the last node with this label must leave it, so nothing from here up can reach a deficit. */
   private closeGap(gap: i32): void {
     const { label, firstOfLabel, nextOfLabel } = this;
     for (let level = gap; level <= this.highestLabel; level++)

@@ -1,4 +1,4 @@
-// After a few changes, the last flow is mended by searches that start where it is upset.
+// After a few changes, the last flow is repaired by searches that start at the nodes with an excess or a deficit.
 import { type Amount, ZERO } from "../../shared/float64.js";
 import { type f64, type i32, int32s, least } from "../../shared/kernel.js";
 import { type FlowState } from "./flow-state.js";
