@@ -164,12 +164,11 @@ test("a network that changes keeps its last plan as keep does", () =>
         () => expect(changing.addArc({ ...fresh })).toBe(arcs.push(fresh) - 1),
       ])();
       const keep = last && arcs.map((_, arc) => last[arc] ?? 0);
-      const [result, anew] = [changing.solve(), minCostFlow(input, { keep })];
-      expect([result.status, result.value, checkMinCostFlow(input, result)]).toEqual([
-        anew.status,
-        anew.value,
-        { ok: true },
-      ]);
+      const result = changing.solve();
+      const anew = minCostFlow(input, { keep });
+      expect(result.status).toEqual(anew.status);
+      expect(result.value).toEqual(anew.value);
+      expect(checkMinCostFlow(input, result)).toEqual({ ok: true });
       if (result.status !== "optimal") continue;
       if (keep) expect(changeOf(result, keep)).toBe(changeOf(anew, keep));
       last = result.flows;
@@ -294,7 +293,8 @@ test("the curve gives the least cost of every amount, by its corners alone", () 
     expect(corners.at(-1)[0]).toBe(minCostFlow(input).amount);
     for (let amount = 0, k = 0; amount <= corners.at(-1)[0]; amount++) {
       if (corners[k][0] < amount) k++;
-      const [[x, y], [before, lower]] = [corners[k], corners[k - 1] ?? [-1, 0]];
+      const [x, y] = corners[k];
+      const [before, lower] = corners[k - 1] ?? [-1, 0];
       expect(y - ((x - amount) * (y - lower)) / (x - before)).toBeCloseTo(minCostFlow({ ...input, amount }).value, 8);
     }
     if (corners.length < 3 || result.exactCosts) return;

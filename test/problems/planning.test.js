@@ -19,7 +19,8 @@ const highs = await loadHighs();
 afterEach(() => delete forced["residual-paths"]);
 
 function randomNetwork(random) {
-  const [nodeCount, undirected] = [random.between(2, 6), random.chance(0.35)];
+  const nodeCount = random.between(2, 6);
+  const undirected = random.chance(0.35);
   const from = times(random.between(1, 12), () => random.below(nodeCount));
   const input = {
     nodeCount,
@@ -173,12 +174,10 @@ describe.each([{ backEnd: "javascript" }, { backEnd: "webassembly" }, { width: "
             !(input.undirected && cost < 0) &&
             minCostFlow(changed(input, "cost", arc, cost)).value === result.value + (cost - input.cost[arc]) * used;
           const [least, most] = costRange[arc];
-          expect([
-            holdsAt(least ?? -999),
-            holdsAt(most ?? 999),
-            least !== null && holdsAt(least - 0.5),
-            most !== null && holdsAt(most + 0.5),
-          ]).toEqual([true, true, false, false]);
+          expect(holdsAt(least ?? -999)).toBe(true);
+          expect(holdsAt(most ?? 999)).toBe(true);
+          expect(least !== null && holdsAt(least - 0.5)).toBe(false);
+          expect(most !== null && holdsAt(most + 0.5)).toBe(false);
         });
       }));
 
@@ -243,7 +242,8 @@ test("sensitivity is ranked in words and sheets, for all arcs or some, and needs
 });
 
 function randomCosts(random) {
-  const [width, most] = [random.between(1, 5), random.pick([2, 40])];
+  const width = random.between(1, 5);
+  const most = random.pick([2, 40]);
   const costs = times(random.between(1, 4), () =>
     times(width, () => (random.chance(0.2) ? Infinity : random.between(-2, most))),
   );
@@ -321,7 +321,8 @@ describe("the K best", () => {
           spoiled(json, ({ alternatives }) => change(alternatives)),
         )
       ).reason;
-    expect([line, await reason(() => {})]).toEqual(["4 6 6", undefined]);
+    expect(line).toBe("4 6 6");
+    expect(await reason(() => {})).toBeUndefined();
     expect(await reason((list) => list[1].total--)).toMatch(/stated total/);
     expect(await reason((list) => (list[2] = list[1]))).toMatch(/twice/);
     expect(await reason((list) => list[2].rowPrices[0]++)).toMatch(/prices/);

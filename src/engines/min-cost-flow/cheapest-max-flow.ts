@@ -13,7 +13,10 @@ export type CheapestFlow =
   | (CostFlow & { amount?: Int; sourceSide?: Uint8Array })
   | { status: "endless"; flows: Ints; path: number[]; amount?: undefined };
 
-/** Any flow that meets the lower bounds, found with the sink and the source as one node; or the nodes that bar it. */
+/**
+ * Any flow that meets the lower bounds, found with the sink and the source as one node; or a set of nodes that violates
+ * Hoffman's condition.
+ */
 function anyFlow(
   network: BoundedNetwork,
   source: number,
@@ -52,7 +55,10 @@ export function withAmount(
   };
 }
 
-/** A maximum flow within lower bounds; the nodes that bar any flow; or a flow with a path that has no limit. */
+/**
+ * A maximum flow within lower bounds; a set of nodes that violates Hoffman's condition; or a flow with a path that has
+ * no limit.
+ */
 export function boundedMaxFlow(
   network: BoundedNetwork,
   source: number,

@@ -19,7 +19,10 @@ function tightArcs({ from, to, cost }: BoundedNetwork, potentials: Ints): Int32A
   return new Int32Array(arcs);
 }
 
-/** The arcs that a cheapest flow may change: those of reduced cost 0 that lie on or between cycles of such. */
+/**
+ * By complementary slackness, the arcs that a cheapest flow may change: those of reduced cost 0 that lie on or between
+ * cycles of such.
+ */
 function freeArcs(network: BoundedNetwork, { potentials }: PricedFlow): Int32Array {
   const { nodeCount, from, to } = network;
   const tight = tightArcs(network, potentials);
@@ -58,9 +61,10 @@ function closest(network: BoundedNetwork, keep: Ints, found: PricedFlow, monitor
   if (arcs.every((arc, k) => subtract(found.flows[arc], planned[k]) === 0)) return found.flows;
   const numbers = new Map<number, number>();
   const numberOf = (node: number): number => numbers.get(node) ?? numbers.set(node, numbers.size).size - 1;
-  const [tails, heads] = [0, 1].map((end) =>
-    new Int32Array(2 * arcs.length).map((_, k) => numberOf(((k & 1) === end ? from : to)[arcs[k >> 1]])),
-  );
+  const endsOf = (end: number): Int32Array =>
+    new Int32Array(2 * arcs.length).map((_, k) => numberOf(((k & 1) === end ? from : to)[arcs[k >> 1]]));
+  const tails = endsOf(0);
+  const heads = endsOf(1);
   const nodeCount = numbers.size;
   const supply = new Array<Int>(nodeCount).fill(0);
   arcs.forEach((arc, k) => {

@@ -40,12 +40,12 @@ export function withoutLowerBounds(network: BoundedNetwork): CostNetwork {
   };
 }
 
-interface Survey extends Bounds {
+interface ArcTotals extends Bounds {
   /** Whether some arc of infinite capacity has a negative cost. */
   mayBeUnbounded: boolean;
 }
 
-function survey({ capacity, cost, supply }: CostNetwork): Survey {
+function totalsOf({ capacity, cost, supply }: CostNetwork): ArcTotals {
   let totalSupply: Int = 0;
   for (let node = 0; node < supply.length; node++) if (supply[node] > 0) totalSupply = add(totalSupply, supply[node]);
   let gainful: Int = 0;
@@ -73,7 +73,7 @@ function survey({ capacity, cost, supply }: CostNetwork): Survey {
 }
 
 /** Among the arcs of infinite capacity, each given room for one unit, a cheapest circulation uses a negative cycle if there is one. */
-function findEndlessCycle(network: CostNetwork, monitor: ProgressMonitor): number[] | undefined {
+function findUnboundedCycle(network: CostNetwork, monitor: ProgressMonitor): number[] | undefined {
   const { nodeCount } = network;
   const arcs = positionsWhere(network.from.length, (arc) => network.capacity[arc] === Infinity);
   const from = arcs.map((arc) => network.from[arc]);
@@ -87,7 +87,7 @@ function findEndlessCycle(network: CostNetwork, monitor: ProgressMonitor): numbe
     capacity: new Int32Array(arcs.length).fill(1),
     supply: new Int32Array(nodeCount),
   };
-  const { flows, potentials } = cheapestFiniteFlow(unit, survey(unit), monitor, () => true) as PricedFlow;
+  const { flows, potentials } = cheapestFiniteFlow(unit, totalsOf(unit), monitor, () => true) as PricedFlow;
   const first = arcs.findIndex((_, k) => add(cost[k], potentials[from[k]]) < potentials[to[k]]);
   if (first < 0) return undefined;
   // No arc that carries flow has a positive reduced cost, so any way back along them closes a negative cycle.
@@ -120,10 +120,10 @@ export function integerMinCostFlow(bounded: BoundedNetwork, monitor: ProgressMon
   };
   const isFeasible = (): boolean => !route().sourceSide.includes(1);
 
-  const facts = survey(network);
+  const facts = totalsOf(network);
   if (facts.largestCost === 0 && isFeasible())
     return { status: "optimal", flows: restored(route().flows), potentials: new Int32Array(nodeCount) };
-  const cycle = facts.mayBeUnbounded ? findEndlessCycle(network, monitor) : undefined;
+  const cycle = facts.mayBeUnbounded ? findUnboundedCycle(network, monitor) : undefined;
   if (cycle && isFeasible()) return { status: "unbounded", flows: restored(route().flows), cycle };
   const flow = cycle ? undefined : cheapestFiniteFlow(network, facts, monitor, isFeasible, memo);
   if (!flow) return { status: "infeasible", nodes: marked(route().sourceSide) };

@@ -15,9 +15,12 @@ export interface SmallNetwork extends Graph {
   sink: number;
 }
 
-/** Something that is to be least. */
+/** An objective to be minimised. */
 export interface FlowGoal {
-  /** What an arc's unit of that number costs, counting from 1. It never falls as the number rises. */
+  /**
+   * The marginal cost of an arc's `unit`-th unit of flow, counting from 1. It is convex: it never falls as `unit`
+   * rises.
+   */
   cost: (arc: number, unit: number) => Int;
   /** The arcs on which it rises. */
   isConvex?: (arc: number) => boolean;
@@ -83,8 +86,9 @@ class Optima {
   }
 
   /**
-   * Parts the open arcs. A leaf is the only open arc of its tail, so its flow cannot change. After the first goal, most
-   * people have only such an arc, and a solve would carry them all along with each change of a potential.
+   * Splits the open arcs into leaves and others. A leaf is the only open arc of its tail, so its flow cannot change.
+   * After the first goal, most people have only such an arc, and a solve would carry them all along with each change of
+   * a potential.
    */
   private leavesAndOthers({ isConvex }: FlowGoal): { leaves: Int32Array; others: Int32Array } {
     const { nodeCount, from, to } = this.network;
@@ -196,8 +200,11 @@ class Optima {
     return low;
   }
 
-  /** A unit whose reduced cost is not zero is used by every optimum or by none, so it is closed to the later goals. */
-  pursue(goal: FlowGoal): Ints {
+  /**
+   * Complementary slackness: a unit whose reduced cost is not zero is used by every optimum or by none, so it is fixed
+   * for the later goals.
+   */
+  optimiseAndFix(goal: FlowGoal): Ints {
     const { lower, upper, open } = this;
     const price = this.minimise(goal);
     let kept = 0;
@@ -216,8 +223,8 @@ class Optima {
 }
 
 /**
- * A maximum flow that is cheapest by the first goal, then by the second among those, and so on, with no weights.
- * Returns the nodes that bar any flow if the lower bounds cannot be met.
+ * A lexicographic min-cost maximum flow: cheapest by the first goal, then by the second among those, and so on. If the
+ * lower bounds cannot be met, it returns a set of nodes that violates Hoffman's condition.
  */
 export function rankedMaxFlow(
   network: SmallNetwork,
@@ -236,5 +243,5 @@ export function rankedMaxFlow(
   const flows = new Float64Array(most.flows as ArrayLike<number>);
   const { sourceSide } = most as { sourceSide: Uint8Array };
   const optima = new Optima(network, flows, sourceSide, monitor);
-  return { flows, sourceSide, potentials: goals.map((goal) => optima.pursue(goal)) };
+  return { flows, sourceSide, potentials: goals.map((goal) => optima.optimiseAndFix(goal)) };
 }

@@ -1,4 +1,4 @@
-// Successive cheapest paths: the method for a flow of few paths, and the one that traces a cost curve.
+// Successive shortest paths: the method for a flow of few paths, and the one that traces a cost curve.
 import * as bigint from "../../../generated/bigint/cheapest-paths.js";
 import { webassembly } from "../../../generated/wasm/cheapest-paths.js";
 import { positionsWhere } from "../../core/groups.js";

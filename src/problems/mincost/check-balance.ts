@@ -1,4 +1,5 @@
-// With floating amounts, flows may miss their supplies a little. That is accepted only if the miss can be mended.
+// With floating amounts, conservation may fail a little. That is accepted only if the imbalances can be routed to where
+// rounding explains them.
 import { reject } from "../../verify/claim.js";
 import {
   type Exact,
@@ -27,8 +28,8 @@ export interface ClaimedFlow {
   capacity: (arc: number) => Exact;
   cost: (arc: number) => Exact;
   supply: Exact[];
-  /** What each node has yet to send. */
-  missed: Exact[];
+  /** Each node's imbalance: supply + inflow − outflow. */
+  imbalance: Exact[];
   /** The nodes that may send or take any amount. */
   open: number[];
 }
@@ -36,23 +37,26 @@ export interface ClaimedFlow {
 /** Doubles that were meant to cancel may fail to by this share of their sizes: some 18 roundings. */
 const ROUNDING = 4e-15;
 
-/** What a group of nodes misses in each direction, and the numbers that could excuse it. */
+/** The imbalance of a group of nodes in each direction, and the sizes that its tolerance is measured against. */
 class Group {
   surplus: Exact = 0;
   shortfall: Exact = 0;
   supplies: Exact = 0;
   fractions: Exact = 0;
 
-  add(missed: Exact, supply: Exact, fractions: Exact): this {
-    if (sign(missed) > 0) this.surplus = plus(this.surplus, missed);
-    else this.shortfall = minus(this.shortfall, missed);
+  add(imbalance: Exact, supply: Exact, fractions: Exact): this {
+    if (sign(imbalance) > 0) this.surplus = plus(this.surplus, imbalance);
+    else this.shortfall = minus(this.shortfall, imbalance);
     this.supplies = plus(this.supplies, supply);
     this.fractions = plus(this.fractions, fractions);
     return this;
   }
 
-  /** Rounding excuses a miss either way. If all supplies sum to `mismatch`, someone must miss that, within the tolerance. */
-  isExcused(mismatch: Exact, tolerance: Tolerance): boolean {
+  /**
+   * Rounding allows an imbalance of either sign. If the supplies sum to `mismatch`, one of that sign is also allowed,
+   * within the tolerance.
+   */
+  isWithinTolerance(mismatch: Exact, tolerance: Tolerance): boolean {
     const rounding = times(exact(ROUNDING), plus(this.supplies, this.fractions));
     const room = (direction: number): Exact =>
       plus(rounding, sign(mismatch) === direction ? tolerance.at(this.supplies) : 0);
@@ -70,7 +74,10 @@ function flowsAt({ from, to, flows, supply }: ClaimedFlow, counts: (flow: Exact)
   return sums;
 }
 
-/** Trees of arcs that have room both ways, each grown from its heaviest node. Each node comes after its parent. */
+/**
+ * A spanning forest of the arcs with lower < flow < capacity, each tree rooted at its heaviest node. Each node comes
+ * after its parent.
+ */
 function slackForest(
   { from, to, flows, lower, capacity }: ClaimedFlow,
   weights: number[],
@@ -97,10 +104,13 @@ function slackForest(
   return [...reached.values()];
 }
 
-/** Moves each node's miss towards its root, as far as the bounds let it. Returns what is left, and what the moves cost. */
-function mend(claimed: ClaimedFlow, forest: ReturnType<typeof slackForest>): [left: Exact[], cost: Exact] {
+/**
+ * Routes each node's imbalance towards its root, as far as the bounds allow. Returns what is left, and the cost of the
+ * change.
+ */
+function rebalance(claimed: ClaimedFlow, forest: ReturnType<typeof slackForest>): [left: Exact[], cost: Exact] {
   const { from, to, flows, lower, capacity, cost } = claimed;
-  const left = claimed.missed.slice();
+  const left = claimed.imbalance.slice();
   let spent: Exact = 0;
   for (const { node, arc } of forest.slice().reverse()) {
     if (arc < 0) continue;
@@ -113,27 +123,33 @@ function mend(claimed: ClaimedFlow, forest: ReturnType<typeof slackForest>): [le
   return [left, spent];
 }
 
-/** Rejects flows that do not meet the supplies. Returns how the total cost changes if their misses are mended. */
+/** Rejects flows that do not meet the supplies. Returns how the total cost changes if their imbalances are repaired. */
 export function checkBalance(claimed: ClaimedFlow, tolerance: Tolerance, base: number): Exact {
-  const { missed, supply, open } = claimed;
-  if (missed.every((miss) => sign(miss) === 0)) return 0;
-  const refuse = (node: number, miss: Exact): never =>
-    reject(`the flows miss the supply of node ${node + base} by ${nearest(abs(miss))}`);
+  const { imbalance, supply, open } = claimed;
+  if (imbalance.every((excess) => sign(excess) === 0)) return 0;
+  const refuse = (node: number, excess: Exact): never =>
+    reject(`the flows miss the supply of node ${node + base} by ${nearest(abs(excess))}`);
   const through = flowsAt(claimed, () => true);
-  missed.forEach((miss, node) => tolerance.allows(miss, plus(abs(supply[node]), through[node])) || refuse(node, miss));
+  imbalance.forEach(
+    (excess, node) => tolerance.allows(excess, plus(abs(supply[node]), through[node])) || refuse(node, excess),
+  );
 
   const sizes = supply.map((own, node) => (open.includes(node) ? Infinity : abs(own)));
   const mismatch = total(supply);
   const fractions = flowsAt(claimed, (flow) => !isWhole(flow));
-  if (missed.every((miss, node) => new Group().add(miss, sizes[node], fractions[node]).isExcused(mismatch, tolerance)))
+  if (
+    imbalance.every((excess, node) =>
+      new Group().add(excess, sizes[node], fractions[node]).isWithinTolerance(mismatch, tolerance),
+    )
+  )
     return 0;
 
   const forest = slackForest(claimed, sizes.map(nearest));
-  const [left, spent] = mend(claimed, forest);
+  const [left, spent] = rebalance(claimed, forest);
   const groups = new Map<number, Group>();
   for (const { node, root } of forest)
     groups.set(root, (groups.get(root) ?? new Group()).add(left[node], sizes[node], fractions[node]));
   for (const [root, group] of groups)
-    if (!group.isExcused(mismatch, tolerance)) refuse(root, larger(group.surplus, group.shortfall));
+    if (!group.isWithinTolerance(mismatch, tolerance)) refuse(root, larger(group.surplus, group.shortfall));
   return spent;
 }

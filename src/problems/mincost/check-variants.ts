@@ -1,4 +1,5 @@
-// The checker's own way from surplus, shortage, two-way arcs, node capacities and scaled supplies to a plain problem and claim.
+// The checker's own reduction of surplus, shortage, two-way arcs, node capacities and scaled supplies to a plain
+// problem and claim.
 import { SINK, SOURCE } from "../../core/graph.js";
 import { Claim, reject } from "../../verify/claim.js";
 import {

@@ -83,7 +83,7 @@ class MinCostCheck {
   private readonly from: Int32Array;
   private readonly to: Int32Array;
   private readonly supply: Exact[];
-  private readonly leader: Int32Array;
+  private readonly representative: Int32Array;
   private readonly source: number;
   private readonly sink: number;
   /** Whether the flow between source and sink is to be as large as it can. */
@@ -101,25 +101,27 @@ class MinCostCheck {
     const { nodeCount, role, amount } = problem;
     this.source = role?.indexOf(SOURCE) ?? -1;
     this.sink = role?.indexOf(SINK) ?? -1;
-    this.leader = new Int32Array(nodeCount).map((_, node) => {
+    this.representative = new Int32Array(nodeCount).map((_, node) => {
       if (role?.[node] === SOURCE) return this.source;
       return role?.[node] === SINK ? this.sink : node;
     });
-    this.from = problem.from.map((node) => this.leader[node]);
-    this.to = problem.to.map((node) => this.leader[node]);
+    this.from = problem.from.map((node) => this.representative[node]);
+    this.to = problem.to.map((node) => this.representative[node]);
     this.supply = Array.from(problem.supply, exact);
     this.isMaximum = Boolean(role) && amount === undefined;
-    if (amount !== undefined)
-      [this.supply[this.source], this.supply[this.sink]] = [exact(amount), negated(exact(amount))];
+    if (amount === undefined) return;
+    this.supply[this.source] = exact(amount);
+    this.supply[this.sink] = negated(exact(amount));
   }
 
   private nodeSet(path: string): Uint8Array {
     const set = this.claim.set(path, this.problem.nodeCount);
-    if (set.some((inside, node) => inside !== set[this.leader[node]]))
+    if (set.some((inside, node) => inside !== set[this.representative[node]]))
       reject(`${path} holds some of the sources or sinks, but not all of them`);
     return set;
   }
 
+  /** Hoffman's condition: the net supply of a set of nodes must lie between the least and the most that can leave it. */
   infeasible(): void {
     const { from, to } = this;
     const set = this.nodeSet("certificate.nodes");
@@ -129,37 +131,42 @@ class MinCostCheck {
     let least: Exact = 0;
     let most: Exact = 0;
     for (let arc = 0; arc < from.length; arc++) {
-      if (set[from[arc]] > set[to[arc]]) [least, most] = [plus(least, this.lower(arc)), plus(most, this.capacity(arc))];
-      else if (set[from[arc]] < set[to[arc]])
-        [least, most] = [minus(least, this.capacity(arc)), minus(most, this.lower(arc))];
+      if (set[from[arc]] > set[to[arc]]) {
+        least = plus(least, this.lower(arc));
+        most = plus(most, this.capacity(arc));
+      } else if (set[from[arc]] < set[to[arc]]) {
+        least = minus(least, this.capacity(arc));
+        most = minus(most, this.lower(arc));
+      }
     }
     if (!isBelow(net, least) && !isBelow(most, net))
       reject(`the arcs across the border of certificate.nodes can carry its net supply of ${written(net)}`);
   }
 
-  /** Returns what it would cost to mend the flows' rounding errors. */
+  /** Checks the bounds and conservation. Returns the cost of repairing the flows' rounding errors. */
   feasible(flows: Exact[], tolerance: Tolerance): Exact {
     const { from, to, lower, capacity, cost, supply, claim, source, sink } = this;
-    const missed = supply.slice();
+    const imbalance = supply.slice();
     flows.forEach((flow, arc) => {
       if (isBelow(flow, lower(arc)) || isBelow(capacity(arc), flow))
         reject(`the flow ${written(flow)} on arc ${arc + claim.base} lies outside its bounds`);
-      missed[from[arc]] = minus(missed[from[arc]], flow);
-      missed[to[arc]] = plus(missed[to[arc]], flow);
+      imbalance[from[arc]] = minus(imbalance[from[arc]], flow);
+      imbalance[to[arc]] = plus(imbalance[to[arc]], flow);
     });
     const amount = claim.optional("solution.amount");
     if (amount !== undefined && source >= 0 && !this.isMaximum && !isEqual(amount, supply[source]))
       reject("solution.amount is not the amount that was asked for");
     if (amount !== undefined && this.isMaximum) {
       const atSource = total(flows.filter((_, arc) => (from[arc] === source) !== (to[arc] === source)).map(abs));
-      if (!tolerance.allows(plus(amount, missed[source]), atSource))
-        reject(`solution.amount is ${written(amount)}, but the source sends ${written(negated(missed[source]))}`);
+      if (!tolerance.allows(plus(amount, imbalance[source]), atSource))
+        reject(`solution.amount is ${written(amount)}, but the source sends ${written(negated(imbalance[source]))}`);
     }
     const open = this.isMaximum ? [source, sink] : [];
-    for (const node of open) missed[node] = 0;
-    return checkBalance({ from, to, flows, lower, capacity, cost, supply, missed, open }, tolerance, claim.base);
+    for (const node of open) imbalance[node] = 0;
+    return checkBalance({ from, to, flows, lower, capacity, cost, supply, imbalance, open }, tolerance, claim.base);
   }
 
+  /** Max-flow min-cut: every arc out of the source's side is full, and every arc into it is at its lower bound. */
   largest(flows: Exact[]): void {
     if (!this.isMaximum) return;
     const { from, to } = this;
@@ -199,13 +206,14 @@ class MinCostCheck {
   }
 
   /**
-   * How far the flows' cost can lie above the optimum: the sum of each reduced cost times the flow's distance from the
-   * bound that it asks for. Each such reduced cost must be negligible beside its own arc's cost, or an ordinary one.
+   * The duality gap, which complementary slackness makes 0: Σ r × (flow − bound), where r = cost + p[from] − p[to] is
+   * the reduced cost, and the bound is the lower one if r > 0 and else the capacity. Each r that adds to it must be
+   * negligible beside its arc's cost plus the median cost.
    */
   dualityGap(flows: Exact[], tolerance: Tolerance): Exact {
     const { from, to, claim } = this;
     const potentials = claim.numbers("certificate.potentials", this.problem.nodeCount).map(this.signed);
-    if (this.leader.some((leader, node) => !isEqual(potentials[leader], potentials[node])))
+    if (this.representative.some((representative, node) => !isEqual(potentials[representative], potentials[node])))
       reject("certificate.potentials differ among the sources or among the sinks");
     const typical = tolerance.isExact
       ? 0
@@ -232,7 +240,7 @@ function checkPlain(problem: MinCostProblem, claim: Claim): void {
   const ofAmounts = new Tolerance([capacity, lower, supply, [amount]], nodeCount + cost.length);
   const tolerance = ofCosts.isExact ? ofAmounts : ofCosts;
   const flows = claim.numbers("solution.flows", cost.length);
-  const mending = checker.feasible(flows, ofAmounts);
+  const rebalancingCost = checker.feasible(flows, ofAmounts);
   const terms = new Terms();
   flows.forEach((flow, arc) => flow !== 0 && terms.add(times(exact(cost[arc]), flow)));
   if (claim.get("answer") === "UNBOUNDED") checker.unbounded(flows);
@@ -249,8 +257,8 @@ function checkPlain(problem: MinCostProblem, claim: Claim): void {
       );
     compare(terms.sum, "the flows cost");
     compare(minus(terms.sum, checker.signed(gap)), "certificate.potentials prove only a bound of");
-    if (!tolerance.allows(mending, terms.scale))
-      reject(`the flows miss their supplies, and meeting them changes the cost by ${nearest(mending)}`);
+    if (!tolerance.allows(rebalancingCost, terms.scale))
+      reject(`the flows miss their supplies, and meeting them changes the cost by ${nearest(rebalancingCost)}`);
   }
   if (tolerance.isExact) return;
   const amounts = total([...flows, ...Array.from(supply, exact), exact(amount), exact(amount)].map(abs));
@@ -272,7 +280,7 @@ export function checkFlow(problem: MinCostProblem, claim: Claim): void {
   checkPlain(...inPlainForm(problem, claim));
 }
 
-/** The shortfall is what a flow leaves over that ships the most. Costs play no part in that. */
+/** The shortfall is the demand that a maximum flow leaves unmet. Costs play no part in that. */
 function checkShortfall(problem: MinCostProblem, claim: Claim): void {
   const { nodeCount, role, amount, supply, from } = problem;
   if (claim.get("answer") !== "INFEASIBLE" || (role && amount === undefined))

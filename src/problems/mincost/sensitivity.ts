@@ -1,4 +1,5 @@
-// Potentials are not unique, so they do not say what a change is worth. The cheapest ways round an arc do.
+// Potentials are not unique, so they do not say what a change is worth. The shortest path between an arc's ends in the
+// residual network, without that arc, does.
 import { type Int, type Ints, add, negated } from "../../core/integers.js";
 import type { Decimals } from "../../core/numbers.js";
 import type { ProgressMonitor } from "../../core/progress.js";

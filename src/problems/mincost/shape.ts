@@ -100,7 +100,10 @@ interface Feasible<Nodes, Amounts> extends Common<Nodes, Amounts> {
 
 interface Cheapest<Nodes, Amounts> extends Feasible<Nodes, Amounts>, Value {
   status: "optimal";
-  /** cost + p[from] − p[to] is ≥ 0 where a flow is below capacity, and ≤ 0 where it is above its lower bound. */
+  /**
+   * Complementary slackness: the reduced cost, cost + p[from] − p[to], is ≥ 0 where a flow is below capacity, and ≤ 0
+   * where it is above its lower bound.
+   */
   potentials: Amounts;
   exactPotentials?: string[];
   /** With node capacities: the potentials that count where arcs leave a node. */
@@ -113,7 +116,9 @@ interface Cheapest<Nodes, Amounts> extends Feasible<Nodes, Amounts>, Value {
 
 interface Infeasible<Nodes, Amounts> extends Common<Nodes, Amounts> {
   status: "infeasible";
-  /** Nodes whose net supply lies outside the range that the arcs across their border can carry. */
+  /**
+   * Nodes whose net supply lies outside the range that the arcs across their border can carry (Hoffman's condition).
+   */
   group: Nodes;
   /** The least total of demand that must go unmet. It is absent where lower bounds are the cause. */
   shortfall?: number;

@@ -3,7 +3,7 @@ import { costLesson } from "../shared/cost-lesson.js";
 import { type Lesson, MOST_FOR_A_LESSON, NOT_PLAIN, TOO_LARGE, lessonUnits, noLesson } from "../shared/lesson.js";
 import type { MinCostProblem } from "./shape.js";
 
-/** Successive cheapest paths. With supplies, lower bounds and arcs of negative cost are filled first. */
+/** Successive shortest paths. With supplies, lower bounds and arcs of negative cost are filled first. */
 export function teach(problem: MinCostProblem): Lesson {
   const {
     nodeCount,

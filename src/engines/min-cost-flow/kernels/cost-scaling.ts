@@ -16,7 +16,7 @@ const SCANS_PER_NODE = 3;
 
 /**
  * Goldberg and Tarjan's cost scaling (1990), with partial augmentation and global price updates. Each phase makes the
- * flow optimal to within `slack`: no arc with room has a reduced cost below -slack. Prices only fall.
+ * flow ε-optimal, where `slack` is ε: no residual arc has a reduced cost below -slack. Prices only fall.
  */
 export class CostScaling {
   private readonly update: PriceUpdate;

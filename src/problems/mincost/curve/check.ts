@@ -1,4 +1,5 @@
-// Each corner is a cheapest flow of its amount. Potentials that fit two corners also fit every flow between them.
+// Each corner of the curve is a min-cost flow of its amount. Potentials that satisfy complementary slackness at two
+// corners also do so for every flow between them.
 import { refuse } from "../../../core/errors.js";
 import type { Decimal } from "../../../core/numbers.js";
 import { Claim, reject } from "../../../verify/claim.js";
