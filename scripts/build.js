@@ -79,7 +79,11 @@ const GROUPS = Object.entries({
   check: /src\/(verify\/|problems\/.*\/check)/,
   tables: /src\/formats\/tables\/(?!options|xls|ods|archive|preflib|spaced|stored-values|workbook|csv|encoding)/,
   contest: /src\/problems\/contest\/\w+\/contest\.ts/,
-}).map(([name, test], k) => ({ name, test: (id) => test.test(id.replaceAll("\\", "/")), priority: -k }));
+}).map(([name, test], k, all) => ({
+  name,
+  test: (id) => test.test(id.replaceAll("\\", "/")),
+  priority: all.length - k,
+}));
 
 /** Only the playground teaches. */
 const NO_LESSONS = {

@@ -13,7 +13,7 @@ import { unpacked } from "../formats/unpack.js";
 import { plainText } from "../input/decimals.js";
 import type { Labelled, LabelledSides } from "../problems/shared/labels.js";
 import type { Problem } from "../problems/shared/problem.js";
-import { Claim, type Verdict, reject, verdictOf } from "../verify/claim.js";
+import type { Verdict } from "../verify/claim.js";
 import { type ReadingRecord, shapingFlags } from "./record.js";
 
 export interface Input extends ReadingRecord {
@@ -98,6 +98,7 @@ export async function checkResult(
   file?: string,
 ): Promise<Verdict & { established: string }> {
   const { check } = await problem.check();
+  const { Claim, reject, verdictOf } = await import("../verify/claim.js");
   const claim = new Claim(result, 1);
   const version = claim.get("version") ?? FORMAT_VERSION;
   if (typeof version === "number" && version > FORMAT_VERSION)

@@ -1,8 +1,10 @@
 // The shapes of what users store: flags and plans.
-import * as v from "valibot";
 import { InputError, quote } from "../core/errors.js";
 import { type Flags, type Option, type Options, mayRepeat } from "../core/options.js";
+import type { Source } from "./bytes.js";
+import { readJson } from "./json-reader.js";
 import { PLAN_VERSION, type Plan } from "./tables/plan.js";
+import * as v from "valibot";
 
 /** Validates JSON from `file` against a schema. An error names the path, from `root`. */
 export function parseStored<Value>(
@@ -83,4 +85,8 @@ export const PLAN = v.strictObject({ version: v.literal(PLAN_VERSION), tables: v
 
 export function toPlan(json: unknown, file: string): Plan {
   return parseStored(PLAN, json, "plan", file);
+}
+
+export function readPlan(file: Source): Plan {
+  return toPlan(readJson(file), file.name);
 }

@@ -2,8 +2,6 @@ import { InputError, quote } from "../../core/errors.js";
 import { flagName, refuseFlag } from "../../core/options.js";
 import { counted, listed, nearestHint } from "../../core/words.js";
 import type { Source } from "../bytes.js";
-import { readJson } from "../json-reader.js";
-import { toPlan } from "../stored.js";
 import { Ambiguity } from "./ambiguity.js";
 import { type Row, filledCount } from "./cells.js";
 import { ColumnEdits } from "./column-edits.js";
@@ -43,13 +41,14 @@ export class TableReader<Own extends TableSettings = TableSettings> {
   private constructor(
     settings: Own,
     private readonly isHeading: (text: string) => boolean,
+    saved: Plan | undefined,
   ) {
     const note = (text: string): void => {
       this.notes.push(text);
       this.drafts.at(-1)?.description.remarks.push(text);
     };
     this.settings = { ...settings, note };
-    this.saved = settings.plan ? toPlan(readJson(settings.plan), settings.plan.name) : settings.savedPlan;
+    this.saved = saved;
     this.edits = new ColumnEdits(settings.column);
     this.entries = ADDRESSED.flatMap((flag) =>
       (settings[flag] ?? []).map((text) => {
@@ -65,7 +64,8 @@ export class TableReader<Own extends TableSettings = TableSettings> {
     isHeading: (text: string) => boolean,
     job: (reader: TableReader<Own>) => Promise<T>,
   ): Promise<T> {
-    const reader = new TableReader(settings, isHeading);
+    const saved = settings.plan ? (await import("../stored.js")).readPlan(settings.plan) : settings.savedPlan;
+    const reader = new TableReader(settings, isHeading, saved);
     let outcome: { result: T } | InputError;
     try {
       outcome = { result: await job(reader) };
