@@ -26,7 +26,8 @@ export class Spellings {
 
   add(name: string): number {
     const known = this.find(name);
-    if (known === undefined) this.index.set(fold(name), this.list.push(name) - 1);
+    // The first spelling is a key too, so that meeting it again takes no folding.
+    if (known === undefined) this.index.set(fold(name), this.list.push(name) - 1).set(name, this.list.length - 1);
     else if (this.list[known] !== name) this.merged.set(name, this.list[known]);
     return known ?? this.list.length - 1;
   }
