@@ -149,7 +149,7 @@ describe("mincost with surplus, two-way arcs and node capacities", () => {
       await outcome("mincost", routes, { ...nodes("Node,Capacity\nB,2\n"), source: ["A"], sink: ["C"], amount: "3" }),
     ).toBe("answered 13");
     expect(await outcome("mincost", routes, nodes("Node,Capacity,Demand\nA,3,\nC,,3\n"))).toMatch(
-      /what a node supplies, or/,
+      /No heading says that "Capacity" has the role supply/,
     );
     expect(await outcome("mincost", "From,To,Cost\nA,B,-1\n", { undirected: true })).toMatch(/:2:3: .*two-way/);
   });
