@@ -297,7 +297,11 @@ function solveLevel(level: Level, monitor: ProgressMonitor): Shipments {
       }
       pool.add(discounted(pairs, costs));
       let isShipped = pool.run(penalty);
-      while (!isShipped && start.pairs) isShipped = pool.run((penalty *= PENALTY_GROWTH));
+      // The pairs under coarse shipments can ship everything, so they need no pricing in between.
+      while (!isShipped && start.pairs) {
+        penalty *= PENALTY_GROWTH;
+        isShipped = pool.run(penalty);
+      }
       // The fewer pairs were found, the more each row may give.
       const share = Math.min(MOST_PAIRS_PER_ROW, Math.max(least, needed.length / pairs.rows.length));
       const prices = pool.readPrices();

@@ -36,9 +36,13 @@ function costsIn(
 }
 
 /** Shades go by a cost's place among the others, so that one huge cost does not wash them out. */
-export function draw(problem: AssignProblem, { answer, solution, certificate }: AssignReport): string {
+export function draw(problem: AssignProblem, report: AssignReport): string {
+  const { answer, certificate } = report;
+  // The library's result of an infeasible problem has empty lists in place of pairs and prices.
+  const isSolved = answer !== "INFEASIBLE";
+  const solution = isSolved ? report.solution : {};
   const { rowCount, columnCount, rowNames, columnNames, maximize } = problem;
-  const { rowPrices, columnPrices, pairPrice } = certificate;
+  const { rowPrices, columnPrices, pairPrice }: AssignReport["certificate"] = isSolved ? certificate : {};
   const pairs = Array.from(
     { length: Math.min(solution.pairs?.length ?? 0, MOST_LINES * MOST_LINES) },
     (_, k) => solution.pairs?.row(k) ?? [],
