@@ -414,7 +414,7 @@ class Shipper {
             solve: (grid, last) => (first && !last ? first : solve(grid, last)),
             measure: (round, gap) => this.measure(round, gap),
           });
-    const round = refined?.found ?? first;
+    const round = (refined?.found ?? first) as Round;
     const plan = sortedPlan(round, shipping);
     const value = isWhole
       ? { answer: exactValue(plan, table, shipping.amountPlaces) }
