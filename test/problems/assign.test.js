@@ -66,9 +66,11 @@ describe("no pair costs the limit", () => {
   test("in a matrix", () => expect(assign([[limit]], { costLimit: limit }).pairs).toEqual([]));
   test("when maximising", () => expect(assign([[limit]], { costLimit: limit, maximize: true }).pairs).toEqual([]));
   test("in a list", () => expect(assign({ entries: [[0, 0, limit]] }, { costLimit: limit }).pairs).toEqual([]));
-  test("in the best of all pairings", () => {
-    const [best] = bestAssignments([[limit]], { costLimit: limit });
-    expect(best.pairs).toEqual([]);
+  test("with a capacity", () => expect(assign([[limit]], { costLimit: limit, rowCapacities: 3 }).pairs).toEqual([]));
+  test("with a pair to keep", () => expect(assign([[limit]], { costLimit: limit, keep: [[0, 0]] }).pairs).toEqual([]));
+  test("in any of the ranked pairings", () => {
+    const ranked = [...bestAssignments([[limit, 0.1, 0.9]], { costLimit: limit })];
+    expect(ranked.map(({ pairs }) => pairs)).toEqual([[[0, 1]], []]);
   });
 
   test("in a tracker's clipped matrix", () => {

@@ -276,7 +276,10 @@ describe("the K best", () => {
         total(pairs.map(([row, column]) => costs[row][column] - (options.costLimit ?? 0))) *
           (options.maximize ? -1 : 1) +
         0;
-      const wanted = all.filter(({ length }) => options.costLimit !== undefined || length === size);
+      const isWithinLimit = (pair) => goal([pair]) < 0;
+      const wanted = all.filter((pairs) =>
+        options.costLimit === undefined ? pairs.length === size : pairs.every(isWithinLimit),
+      );
       const scale = random.pick([(cost) => cost, (cost) => BigInt(cost) * 10n ** 20n]);
       const limit = options.costLimit === undefined ? {} : { costLimit: scale(options.costLimit) };
       const found = [

@@ -1,5 +1,5 @@
 // All pairings in order. Unlike one solve, this needs one set of integer costs for them all, so it cannot refine.
-import { type Int, type Ints, isInfinite, subtract, sum, tabulate } from "../../core/integers.js";
+import { type Int, isInfinite, subtract, sum, tabulate } from "../../core/integers.js";
 import { MAX_SAFE } from "../../core/limits.js";
 import type { ProgressMonitor } from "../../core/progress.js";
 import type { AllowedPairs, Lines, Pairing } from "../../engines/assignment/assignment.js";
@@ -27,22 +27,18 @@ function costsOf(instance: AssignInstance, { columnOfRow }: Pairing): Int[] {
     .map((entry) => instance.cost[entry]);
 }
 
-/** Solves for the costs less the limit, rounded down. A cost at or above the limit stays so. */
+/** Solves for the costs less the limit, rounded down. A cost at or above the limit forbids its pair. */
 function solveAt(instance: AssignInstance, places: number, monitor: ProgressMonitor): Omit<Start, "presented"> {
   const { cost, costLimit } = instance;
   const grid = new Grid(Infinity, places);
   const limit = costLimit === undefined ? Infinity : signed(instance, costLimit);
   const limitUnits = costLimit === undefined ? 0 : subtract(0, grid.down(-limit));
   const units = tabulate(cost.length, (i) => {
-    if (isInfinite(cost[i])) return Infinity;
     const own = signed(instance, cost[i]);
-    const net = subtract(grid.down(own), limitUnits);
-    return own >= limit && net < 0 ? 0 : net;
+    return isInfinite(own) || own >= limit ? Infinity : subtract(grid.down(own), limitUnits);
   });
   const pairs = allowedPairs(instance, units);
-  const gains = (): Ints => tabulate(units.length, (i) => (units[i] < 0 ? units[i] : Infinity));
-  const usable = costLimit === undefined ? pairs : allowedPairs(instance, gains());
-  return { pairs, best: pairAllowed(instance, usable, monitor) };
+  return { pairs, best: pairAllowed(instance, pairs, monitor) };
 }
 
 function startExactly(instance: AssignInstance, places: number, isFloating: boolean, monitor: ProgressMonitor): Start {
