@@ -42,8 +42,7 @@ export function largestMatching(given: Bipartite | Entries, monitor: ProgressMon
     const rowOfColumn = memory.int32s(columnCount);
     const rowCover = memory.bytes(rowCount);
     const columnCover = memory.bytes(columnCount);
-    const size = kernel.match(graph, columnOfRow, rowOfColumn);
-    kernel.cover(graph, columnOfRow, rowOfColumn, rowCover, columnCover);
+    const size = kernel.match(graph, columnOfRow, rowOfColumn, rowCover, columnCover);
     return {
       size,
       columnOfRow: memory.toInt32s(columnOfRow),

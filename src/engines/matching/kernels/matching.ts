@@ -1,4 +1,4 @@
-import { type i32, int32s, least, reportProgress } from "../../shared/kernel.js";
+import { type i32, int32s, reportProgress } from "../../shared/kernel.js";
 import { Adjacency, FREE, transpose } from "./bipartite.js";
 import { DoublePush } from "./double-push.js";
 import { KarpSipser } from "./karp-sipser.js";
@@ -28,36 +28,49 @@ export function groupEntries(rows: Int32Array, columns: Int32Array, rowCount: i3
   return new Adjacency(first, items, columnCount);
 }
 
-/** A largest matching, in O(nm) time at worst and about linear time in practice. Returns its size. */
-export function match(graph: Adjacency, columnOfRow: Int32Array, rowOfColumn: Int32Array): i32 {
-  reportProgress();
-  columnOfRow.fill(FREE);
-  rowOfColumn.fill(FREE);
-  const size = new KarpSipser(graph, columnOfRow, rowOfColumn).run();
-  if (size === least(columnOfRow.length, rowOfColumn.length)) return size;
-  return size + new DoublePush(graph, transpose(graph), columnOfRow, rowOfColumn).run();
-}
-
-/** König's cover: the columns that alternating paths from free rows reach, and the rows that they do not. */
-export function cover(
+/**
+ * König's cover: the columns that alternating paths from free rows reach, and the rows that they do not. Returns false
+ * as soon as such a path reaches a free column, since the matching then is not a largest one (Berge's theorem).
+ */
+function cover(
   graph: Adjacency,
   columnOfRow: Int32Array,
   rowOfColumn: Int32Array,
   rows: Uint8Array,
   columns: Uint8Array,
-): void {
+): boolean {
   const { first, items } = graph;
   const queue = int32s(rows.length);
   let queued = 0;
   for (let row = 0; row < rows.length; row++) if (columnOfRow[row] === FREE) queue[queued++] = row;
   rows.fill(1);
+  columns.fill(0);
   for (let k = 0; k < queued; k++) {
     const row = queue[k];
     rows[row] = 0;
     for (let i = first[row], end = first[row + 1]; i < end; i++) {
       if (columns[items[i]] !== 0) continue;
+      if (rowOfColumn[items[i]] === FREE) return false;
       columns[items[i]] = 1;
       queue[queued++] = rowOfColumn[items[i]];
     }
   }
+  return true;
+}
+
+/** A largest matching and its cover, in O(nm) time at worst and about linear time in practice. Returns its size. */
+export function match(
+  graph: Adjacency,
+  columnOfRow: Int32Array,
+  rowOfColumn: Int32Array,
+  rowCover: Uint8Array,
+  columnCover: Uint8Array,
+): i32 {
+  reportProgress();
+  columnOfRow.fill(FREE);
+  rowOfColumn.fill(FREE);
+  let size = new KarpSipser(graph, columnOfRow, rowOfColumn).run();
+  while (!cover(graph, columnOfRow, rowOfColumn, rowCover, columnCover))
+    size += new DoublePush(graph, transpose(graph), columnOfRow, rowOfColumn).run();
+  return size;
 }
