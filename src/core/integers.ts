@@ -91,7 +91,11 @@ export function tabulate<T>(length: number, valueAt: (index: number) => number |
   const doubles = float64s(length);
   for (let i = 0; i < length; i++) {
     const value = valueAt(i);
-    if (typeof value !== "number") return Array.from({ length }, (_, k) => (k < i ? doubles[k] : valueAt(k)));
+    if (typeof value !== "number") {
+      const values = new Array<number | T>(length);
+      for (let k = 0; k < length; k++) values[k] = k < i ? doubles[k] : valueAt(k);
+      return values;
+    }
     doubles[i] = value;
   }
   return doubles;

@@ -92,7 +92,7 @@ function search(
       const idle = memory.fromAmounts(idleCost === undefined ? [] : [idleCost]);
       const state = kernel.startSearch(
         memory.fromInt32s(first),
-        memory.fromInt32s(first.subarray(1)),
+        memory.fromInt32s(first.slice(1)),
         memory.fromInt32s(items),
         memory.fromAmounts(cost),
         idle,

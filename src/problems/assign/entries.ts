@@ -3,7 +3,7 @@ import { accumulate } from "../../core/groups.js";
 import { type Int, type Ints, add, absolute, isInfinite, tabulate } from "../../core/integers.js";
 import { MAX_SAFE } from "../../core/limits.js";
 import type { ProgressMonitor } from "../../core/progress.js";
-import { float64s } from "../../core/slab.js";
+import { float64s, int32s } from "../../core/slab.js";
 import {
   type AllowedPairs,
   type Lines,
@@ -41,16 +41,16 @@ export function chosenEntries(instance: AssignInstance, columnOfRow: Int32Array)
 /** Groups the entries of finite cost by the shorter side. */
 export function allowedPairs({ rowCount, columnCount, rows, columns }: Layout, cost: Ints): AllowedPairs {
   const isTall = rowCount > columnCount;
-  const first = new Int32Array((isTall ? columnCount : rowCount) + 2);
+  const first = int32s((isTall ? columnCount : rowCount) + 2);
   const side = (i: number, ofRows: boolean): number => {
     if (ofRows) return rows ? rows[i] : (i / columnCount) | 0;
     return columns ? columns[i] : i % columnCount;
   };
   for (let i = 0; i < cost.length; i++) if (cost[i] < Infinity) first[side(i, !isTall) + 2]++;
   accumulate(first);
-  const items = new Int32Array(first[first.length - 1]);
+  const items = int32s(first[first.length - 1]);
   let largestCost: Int = 0;
-  const kept = Array.isArray(cost) ? new Array<Int>(items.length) : new Float64Array(items.length);
+  const kept = Array.isArray(cost) ? new Array<Int>(items.length) : float64s(items.length);
   for (let i = 0; i < cost.length; i++) {
     if (cost[i] === Infinity) continue;
     const at = first[side(i, !isTall) + 1]++;
@@ -58,7 +58,7 @@ export function allowedPairs({ rowCount, columnCount, rows, columns }: Layout, c
     kept[at] = cost[i];
     if (cost[i] > largestCost || -cost[i] > largestCost) largestCost = absolute(cost[i]);
   }
-  return { first: first.subarray(0, -1), items, columnCount: isTall ? rowCount : columnCount, cost: kept, largestCost };
+  return { first: first.slice(0, -1), items, columnCount: isTall ? rowCount : columnCount, cost: kept, largestCost };
 }
 
 /** Picks the engine by the goal. A cost limit has been subtracted from the costs, so a row may stay idle for nothing. */

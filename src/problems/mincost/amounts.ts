@@ -140,20 +140,21 @@ function solveCoarsely(
 ): CostFlow {
   const down = (units: Int): Int => shifted(units, -digits);
   const unit = Number(`1e${digits}`);
-  // A bound need only be near its true value, and one that no flow can reach need only stay out of reach.
-  const nearest = (units: Int): Int => {
-    if (isInfinite(units)) return units;
-    const estimate = unit < Infinity && Math.abs(Number(units)) < Infinity ? Number(units) / unit : Number(down(units));
-    return Math.min(Math.round(estimate), OUT_OF_REACH) + 0;
-  };
+  // Bounds are rounded outwards, so that a full cut still carries its flow. One that no flow can reach need only stay out of reach.
+  const rounded = (values: Ints, round: (estimate: number) => number): Ints =>
+    mapped(values, (units) => {
+      const nearest = Number(units);
+      const estimate = unit < Infinity && Math.abs(nearest) < Infinity ? nearest / unit : Number(down(units));
+      return isInfinite(units) ? units : Math.min(round(estimate), OUT_OF_REACH) + 0;
+    });
   const sums: Int[] = [0];
   for (let node = 0; node < network.nodeCount; node++) sums.push(add(sums[node], network.supply[node]));
   const coarse = {
     ...network,
-    lower: network.lower && mapped(network.lower, nearest),
-    capacity: mapped(network.capacity, nearest),
+    lower: network.lower && rounded(network.lower, Math.floor),
+    capacity: rounded(network.capacity, Math.ceil),
     supply: mapped(network.supply, (own, node) => own && subtract(down(sums[node + 1]), down(sums[node]))),
-    keep: network.keep && mapped(network.keep, nearest),
+    keep: network.keep && rounded(network.keep, Math.ceil),
   };
   const found = cheapest(coarse, monitor);
   if (found.status !== "infeasible") return found;
@@ -173,11 +174,11 @@ function refined(network: BoundedNetwork, coarse: PricedFlow, digits: number, mo
   const { potentials } = coarse;
   const reduced = mapped(cost, (own, arc) => add(own, subtract(potentials[from[arc]], potentials[to[arc]])));
   const left = Array.from(network.supply);
-  const flows = Array.from(coarse.flows, (units, arc) => {
+  const flows = Array.from(coarse.flows).map((units, arc) => {
     const least = lower?.[arc] ?? 0;
     let flow = shifted(units, digits);
     if (reduced[arc] > 0 || flow < least) flow = least;
-    if (reduced[arc] < 0 || flow > capacity[arc]) flow = capacity[arc];
+    if (reduced[arc] < 0 || ((flow !== 0 || least < 0) && flow > capacity[arc])) flow = capacity[arc];
     if (flow === 0) return 0;
     left[from[arc]] = subtract(left[from[arc]], flow);
     left[to[arc]] = add(left[to[arc]], flow);
