@@ -4,7 +4,8 @@ import { PNG } from "pngjs";
 import { gridCut, gridSteps } from "tightcut";
 
 /** How much a smooth outline counts against each pixel's own shade, and the difference in shade that makes an outline cheap. */
-const [SMOOTHNESS, CONTRAST] = [40, 80];
+const SMOOTHNESS = 40;
+const CONTRAST = 80;
 
 const [input, output] = process.argv.slice(2);
 if (!output) throw new Error("name a PNG to read, and a new one to write");

@@ -16,7 +16,7 @@ import {
   tabulate,
 } from "../core/integers.js";
 import { tolerance } from "../core/limits.js";
-import type { Decimal, Decimals, Numbers } from "../core/numbers.js";
+import type { Decimal, Numbers } from "../core/numbers.js";
 import {
   MAX_PLACES,
   ROUND_TRIP,
@@ -28,7 +28,6 @@ import {
   powerOfTen,
   shifted,
   toDecimal,
-  toDecimals,
   toUnits,
   unitsToNumber,
 } from "./decimals.js";
@@ -52,7 +51,7 @@ export function roundingOf(value: number): number {
 }
 
 /** The most units that do not exceed the value, for a `power` of ten up to MAX_PLACES. They must be fewer than ROUND_TRIP. */
-export function floorToUnits(value: number, power: number): number {
+function floorToUnits(value: number, power: number): number {
   // Math.round and a conditional would each branch, and on real data nothing predicts which way.
   const units = Math.floor(value * power + 0.5);
   return units - +(units / power > value);
@@ -172,10 +171,6 @@ export class Potentials {
     const most = grid.down(grid.ceiling);
     if (units > most) return most;
     return units < -most ? -most : units;
-  }
-
-  toDecimals(): Decimals {
-    return toDecimals(this.units, this.places);
   }
 }
 

@@ -87,7 +87,8 @@ test("points give what their matrix and their network give", () =>
     const dimension = random.pick([1, 2, 2, 3, 7]);
     const place = random.pick([() => random.below(20), () => random.fraction()]);
     const [from, to] = times(2, () => times(random.between(1, 150), () => times(dimension, place)));
-    const [supplies, demands] = [from.map(() => to.length), to.map(() => from.length)];
+    const supplies = from.map(() => to.length);
+    const demands = to.map(() => from.length);
     const metric = random.pick(["euclidean", "squared", "manhattan"]);
     const distance = (a, b) => {
       const steps = a.map((own, axis) => Math.abs(own - b[axis]));
@@ -294,7 +295,8 @@ test("float32 histograms in plain lists meet, and equal clouds are no distance a
     expect(result.value).toBeCloseTo(moved / 7, 5);
     expect(checkTransport(input, result)).toEqual({ ok: true });
     const same = { ...input, demands: supplies, normalize: true };
-    expect([transport(same).value, checkTransport(same, transport(same)).ok]).toEqual([0, true]);
+    expect(transport(same).value).toBe(0);
+    expect(checkTransport(same, transport(same)).ok).toBe(true);
   }));
 
 test.each([

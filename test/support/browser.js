@@ -62,10 +62,8 @@ export function useBrowser(site, name = "Chromium") {
     context.on("request", (request) => requests.push(request.url()));
     onTestFinished(async () => {
       await context.close();
-      expect([
-        ...faults,
-        ...requests.filter((each) => !each.startsWith(site.address) && !/^(blob|data|file):/.test(each)),
-      ]).toEqual([]);
+      expect(faults).toEqual([]);
+      expect(requests.filter((each) => !each.startsWith(site.address) && !/^(blob|data|file):/.test(each))).toEqual([]);
     });
     await page.goto(new URL(url, site.address).href);
     return Object.assign(page, { loaded: requests });

@@ -236,7 +236,7 @@ export function toChoices(
  * The integer cost of each score: 1 + (highest − score) / g, where g is the greatest common divisor of those
  * differences. For a fixed number of places, the least sum of costs is the greatest sum of scores.
  */
-export function costsOfScores(all: number[]): Map<number, Int> {
+function costsOfScores(all: number[]): Map<number, Int> {
   const scores = [...new Set(all)].sort((a, b) => b - a);
   const places = placesOfAll([scores]);
   const gaps = scores.map((score) => subtract(toUnits(scores[0], places), toUnits(score, places)));

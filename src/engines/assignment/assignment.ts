@@ -16,7 +16,7 @@ export interface AllowedPairs extends Bipartite {
   largestCost: Int;
 }
 
-export interface Lines {
+export interface RowsAndColumns {
   rows: Int32Array;
   columns: Int32Array;
 }
@@ -28,12 +28,12 @@ export interface Pairing {
   /** Present when rows may stay idle. */
   pairPrice?: Int;
   /** Present for a partial pairing. */
-  cover?: Lines;
+  cover?: RowsAndColumns;
 }
 
 /**
- * The same problem as a square one. Each column gets a stand-in row and each row a stand-in column. A line that stays
- * single takes its own stand-in, and the stand-ins of a pair take each other for nothing.
+ * The same problem as a square one. Each column gets a stand-in row and each row a stand-in column. A row or column
+ * that stays single takes its own stand-in, and the stand-ins of a pair take each other for nothing.
  */
 function squared(
   { first, items, cost, columnCount, largestCost }: AllowedPairs,
@@ -124,7 +124,7 @@ export function assignRows(pairs: AllowedPairs, idleCost: Int | undefined, monit
 }
 
 /** A cheapest pairing of every row, or else a group of rows and the fewer columns that they allow. */
-export function assignAll(pairs: AllowedPairs, monitor: ProgressMonitor): Pairing | Lines {
+export function assignAll(pairs: AllowedPairs, monitor: ProgressMonitor): Pairing | RowsAndColumns {
   const matching = largestMatching(pairs, monitor);
   if (!matching.columnOfRow.includes(FREE)) return assignRows(pairs, undefined, monitor);
   const { rows, columns } = matching.cover;

@@ -6,7 +6,7 @@ import { float64s, int32s } from "../../core/slab.js";
 import { FREE } from "../matching/kernels/bipartite.js";
 import { type Session, plainSession, reporting, runKernel } from "../shared/back-ends.js";
 import type { Address } from "../shared/memory.js";
-import type { Lines, Pairing } from "./assignment.js";
+import type { RowsAndColumns, Pairing } from "./assignment.js";
 import { chooseDense, denseBudget, shortlistBudget, suitsShortlists } from "./choose.js";
 import * as float64 from "./kernels/dense-assignment.js";
 import { NOT_WHOLE, OVER_BUDGET } from "./kernels/shortlists.js";
@@ -106,7 +106,7 @@ export const denseInJavaScript: DenseEngine = (costs, monitor) =>
  * The rows and columns that alternating paths reach from the idle rows of a largest matching on the finite costs. Those rows have no other
  * partners than those columns (Hall's condition), and the columns with the other rows cover every pair (König's theorem).
  */
-export function reachedFromIdle(costs: DenseCosts, columnOfRow: Int32Array): Lines {
+export function reachedFromIdle(costs: DenseCosts, columnOfRow: Int32Array): RowsAndColumns {
   const { rowCount, columnCount } = costs;
   const rowOfColumn = new Int32Array(columnCount);
   const queue: number[] = [];

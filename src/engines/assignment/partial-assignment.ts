@@ -6,19 +6,19 @@ import { largestMatching } from "../matching/matching.js";
 import { type AllowedPairs, type Pairing, assignRows } from "./assignment.js";
 
 /**
- * As many pairs as can be made, and of those the cheapest. In every largest matching, each line of a smallest cover is
- * paired with a line outside it. So the cover's lines are the rows of a problem in which no row stays idle.
+ * The cheapest maximum matching. By König's theorem, every maximum matching pairs each row or column of a minimum
+ * vertex cover with one outside it. So the cover's members are the rows of a problem in which no row stays idle.
  */
 export function assignMost(pairs: AllowedPairs, monitor: ProgressMonitor): Pairing {
   const { first, items, cost, columnCount, largestCost } = pairs;
   const rowCount = first.length - 1;
-  const lines = largestMatching(pairs, monitor).cover;
+  const cover = largestMatching(pairs, monitor).cover;
   // Rows and columns are numbered together here, the rows first.
   const covered = new Uint8Array(rowCount + columnCount);
-  covered.set(lines.rows);
-  covered.set(lines.columns, rowCount);
+  covered.set(cover.rows);
+  covered.set(cover.columns, rowCount);
   const inner = marked(covered);
-  const outer = positionsWhere(covered.length, (line) => !covered[line]);
+  const outer = positionsWhere(covered.length, (node) => !covered[node]);
   const place = new Int32Array(covered.length);
   for (const side of [inner, outer]) for (let k = 0; k < side.length; k++) place[side[k]] = k;
   const rowOf = new Int32Array(items.length);
@@ -44,15 +44,15 @@ export function assignMost(pairs: AllowedPairs, monitor: ProgressMonitor): Pairi
   );
 
   const columnOfRow = new Int32Array(rowCount).fill(FREE);
-  inner.forEach((line, k) => {
+  inner.forEach((node, k) => {
     const partner = outer[found.columnOfRow[k]];
-    columnOfRow[Math.min(line, partner)] = Math.max(line, partner) - rowCount;
+    columnOfRow[Math.min(node, partner)] = Math.max(node, partner) - rowCount;
   });
   // The pair price is the least that keeps every price at or below zero, and every pair within the cover above its prices.
   const shift = Array.from(found.columnPrice).reduce((a, b) => (a > b ? a : b), 0);
-  const own = (line: number): Int =>
-    covered[line] ? add(found.rowPrice[place[line]], shift) : subtract(found.columnPrice[place[line]], shift);
-  let pairPrice = inner.reduce<Int>((most, line) => (own(line) > most ? own(line) : most), 0);
+  const own = (node: number): Int =>
+    covered[node] ? add(found.rowPrice[place[node]], shift) : subtract(found.columnPrice[place[node]], shift);
+  let pairPrice = inner.reduce<Int>((most, node) => (own(node) > most ? own(node) : most), 0);
   for (let entry = 0; entry < items.length; entry++) {
     const needed =
       covered[rowOf[entry]] && covered[rowCount + items[entry]]
@@ -60,12 +60,12 @@ export function assignMost(pairs: AllowedPairs, monitor: ProgressMonitor): Pairi
         : 0;
     if (needed > pairPrice) pairPrice = needed;
   }
-  const priceOf = (line: number): Int => subtract(own(line), covered[line] ? pairPrice : 0);
+  const priceOf = (node: number): Int => subtract(own(node), covered[node] ? pairPrice : 0);
   return {
     columnOfRow,
     rowPrice: tabulate(rowCount, priceOf),
     columnPrice: tabulate(columnCount, (column) => priceOf(rowCount + column)),
     pairPrice,
-    cover: { rows: marked(lines.rows), columns: marked(lines.columns) },
+    cover: { rows: marked(cover.rows), columns: marked(cover.columns) },
   };
 }

@@ -8,14 +8,17 @@ import { plainMemory } from "../shared/memory.js";
 import type { AllowedPairs, Pairing } from "./assignment.js";
 import * as float64 from "./kernels/murty.js";
 
-/** The same prices with a pair price so high that no saving makes up for a pair. The cover's lines pay for the rise. */
+/**
+ * The same prices with a pair price so high that no saving makes up for a pair. The prices of the cover's rows and
+ * columns fall by as much.
+ */
 function withCostlyIdling(best: Pairing, largestCost: Int): Pairing {
   const { cover, pairPrice = 0, rowPrice, columnPrice } = best;
   if (!cover) return best;
   const rise = add(multiply(largestCost, 2 * rowPrice.length + 1), 1);
   const lowered = (prices: Ints, lines: Int32Array): Ints => {
     const isCovered = maskOf(lines, prices.length);
-    return tabulate(prices.length, (line) => subtract(prices[line], isCovered[line] ? rise : 0));
+    return tabulate(prices.length, (member) => subtract(prices[member], isCovered[member] ? rise : 0));
   };
   return {
     ...best,

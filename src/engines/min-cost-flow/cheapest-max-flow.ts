@@ -34,7 +34,7 @@ function anyFlow(
     : { flows: tabulate(flows.length, (arc) => add(flows[arc], lower[arc])) };
 }
 
-export function withAmount(
+function withAmount(
   { nodeCount, from, to, lower, capacity, cost, keep }: BoundedNetwork,
   source: number,
   sink: number,

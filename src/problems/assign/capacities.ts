@@ -32,8 +32,8 @@ export function solveWithCapacities(instance: AssignInstance, monitor: ProgressM
   const table = new CostTable(shipping, monitor);
   const found = ship(shipping, table, monitor);
   if (!mayIdle && found.rows.length < sum(shipping.mayRowsIdle ? demand : supply)) {
-    const { stuck, starved } = cutOf(found, shipping, table);
-    return { answer: "INFEASIBLE", solution: {}, certificate: shipping.mayRowsIdle ? starved : stuck };
+    const { reached, unreached } = cutOf(found, shipping, table);
+    return { answer: "INFEASIBLE", solution: {}, certificate: shipping.mayRowsIdle ? unreached : reached };
   }
   return {
     answer: found.answer,

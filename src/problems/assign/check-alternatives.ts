@@ -3,12 +3,15 @@ import { type Exact, abs, exact, isBelow, minus, nearest, plus, times, total } f
 import type { EachEntry } from "../bipartite/check.js";
 import type { AssignProblem } from "./shape.js";
 
-/** Each alternative is a pairing with its stated total, whose pairs meet their prices. They differ, and never get better. Floating ones may miss each of these by the error bound. */
+/**
+ * Each alternative is a pairing with its stated total, whose pairs are tight: cost = pair price + row price + column
+ * price. They differ, and never get better. Floating ones may miss each of these by the error bound.
+ */
 export function checkAlternatives(problem: AssignProblem, entries: EachEntry, claim: Claim): void {
   const { rowCount, columnCount, cost, maximize, costLimit } = problem;
   const isBetter = (a: Exact, b: Exact): boolean => (maximize ? isBelow(b, a) : isBelow(a, b));
-  const slack = claim.optional("errorBound") ?? 0;
-  const areApart = (a: Exact, b: Exact): boolean => isBelow(slack, abs(minus(a, b)));
+  const errorBound = claim.optional("errorBound") ?? 0;
+  const areApart = (a: Exact, b: Exact): boolean => isBelow(errorBound, abs(minus(a, b)));
   const bestEntry = new Map<number, number>();
   entries((row, column, entry) => {
     const known = bestEntry.get(row * columnCount + column);

@@ -104,6 +104,6 @@ export function bestAssignments(input: AnyCosts, options?: AssignOptions): Itera
   };
   return (function* () {
     for (const found of rankAssignments(own, monitor))
-      if (!("rows" in found)) yield resultOf(ASSIGN_SHAPE, own, reportOf(found), form) as AssignResult<Name>;
+      if (!("rows" in found)) yield resultOf(ASSIGN_SHAPE, own, reportOf(found), form);
   })();
 }

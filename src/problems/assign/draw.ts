@@ -6,14 +6,14 @@ import { box, brief, diamond, distinctlyShortened, path, tag, text, widest } fro
 import { labelOf } from "../shared/labels.js";
 import { hasCapacities, type AssignProblem, type AssignReport } from "./shape.js";
 
-const MOST_LINES = 80;
+const MOST_PER_SIDE = 80;
 const MOST_WITH_NUMBERS = 20;
 
-/** The first lines of a side, starting with those that matter. */
+/** The first rows or columns of a side, starting with those that matter. */
 function window(count: number, wanted: number[]): number[] {
-  const lines = new Set([...new Set(wanted)].slice(0, MOST_LINES));
-  for (let line = 0; line < count && lines.size < MOST_LINES; line++) lines.add(line);
-  return [...lines].sort((a, b) => a - b);
+  const positions = new Set([...new Set(wanted)].slice(0, MOST_PER_SIDE));
+  for (let position = 0; position < count && positions.size < MOST_PER_SIDE; position++) positions.add(position);
+  return [...positions].sort((a, b) => a - b);
 }
 
 function costsIn(
@@ -25,7 +25,8 @@ function costsIn(
   const grid = down.map((row) =>
     across.map((column) => (rows ? undefined : allowed(cost[row * columnCount + column]))),
   );
-  const [rowAt, columnAt] = [down, across].map((lines) => new Map(lines.map((line, k) => [line, k])));
+  const rowAt = new Map(down.map((row, k) => [row, k]));
+  const columnAt = new Map(across.map((column, k) => [column, k]));
   rows?.forEach((row, k) => {
     const y = rowAt.get(row);
     const x = columnAt.get(columns?.[k] ?? -1);
@@ -44,13 +45,14 @@ export function draw(problem: AssignProblem, report: AssignReport): string {
   const { rowCount, columnCount, rowNames, columnNames, maximize } = problem;
   const { rowPrices, columnPrices, pairPrice }: AssignReport["certificate"] = isSolved ? certificate : {};
   const pairs = Array.from(
-    { length: Math.min(solution.pairs?.length ?? 0, MOST_LINES * MOST_LINES) },
+    { length: Math.min(solution.pairs?.length ?? 0, MOST_PER_SIDE * MOST_PER_SIDE) },
     (_, k) => solution.pairs?.row(k) ?? [],
   );
-  const proof = [certificate.rows, certificate.columns].map((lines) => lines?.toList() ?? []);
-  const [down, across] = [rowCount, columnCount].map((count, side) =>
-    window(count, solution.pairs ? pairs.map((pair) => pair[side]) : proof[side]),
-  );
+  const proof = [certificate.rows, certificate.columns].map((positions) => positions?.toList() ?? []);
+  const shownOf = (count: number, side: number): number[] =>
+    window(count, solution.pairs ? pairs.map((pair) => pair[side]) : proof[side]);
+  const down = shownOf(rowCount, 0);
+  const across = shownOf(columnCount, 1);
   const grid = costsIn(problem, down, across);
   const levels = new Map(
     [
@@ -65,9 +67,8 @@ export function draw(problem: AssignProblem, report: AssignReport): string {
       .map((value, k, all) => [value, (k + 1) / all.length]),
   );
   const detailed = Math.max(down.length, across.length) <= MOST_WITH_NUMBERS;
-  const [rowLabels, columnLabels] = [down.map(labelOf(rowNames)), across.map(labelOf(columnNames))].map((labels) =>
-    detailed ? distinctlyShortened(labels, 20) : [],
-  );
+  const rowLabels = detailed ? distinctlyShortened(down.map(labelOf(rowNames)), 20) : [];
+  const columnLabels = detailed ? distinctlyShortened(across.map(labelOf(columnNames)), 20) : [];
   const right = rowPrices && detailed ? down.map((row) => brief(rowPrices[row])) : [];
   const below = columnPrices && detailed ? across.map((column) => brief(columnPrices[column])) : [];
   const upright = widest(columnLabels) > 70;

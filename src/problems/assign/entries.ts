@@ -6,7 +6,7 @@ import type { ProgressMonitor } from "../../core/progress.js";
 import { float64s, int32s } from "../../core/slab.js";
 import {
   type AllowedPairs,
-  type Lines,
+  type RowsAndColumns,
   type Pairing,
   assignAll,
   assignRows,
@@ -17,7 +17,7 @@ import { assignMost } from "../../engines/assignment/partial-assignment.js";
 import { FREE } from "../../engines/matching/kernels/bipartite.js";
 import { exactPlaces } from "../../input/decimals.js";
 import type { Entries, Layout } from "../bipartite/shape.js";
-import { type StoredCosts, presentExactly, solveInRounds, survey, transposed } from "./rounds.js";
+import { type StoredCosts, presentExactly, solveInRounds, measureCosts, transposed } from "./rounds.js";
 import type { AssignInstance, Assigned } from "./shape.js";
 
 /** However long the lists, a round has this many units per row, and so gains a few digits. */
@@ -66,15 +66,15 @@ export function pairAllowed(
   { partial, costLimit }: AssignInstance,
   pairs: AllowedPairs,
   monitor: ProgressMonitor,
-): Pairing | Lines {
+): Pairing | RowsAndColumns {
   if (costLimit !== undefined) return { ...assignRows(pairs, 0, monitor), pairPrice: 0 };
   return partial ? assignMost(pairs, monitor) : assignAll(pairs, monitor);
 }
 
 /** A best pairing, or a group of rows or columns with too few partners. */
-export function solveEntries(instance: AssignInstance & Entries, monitor: ProgressMonitor): Assigned | Lines {
+export function solveEntries(instance: AssignInstance & Entries, monitor: ProgressMonitor): Assigned | RowsAndColumns {
   const { rowCount, columnCount, rows, columns, cost } = instance;
-  const pairUnits = (units: Ints): Pairing | Lines => {
+  const pairUnits = (units: Ints): Pairing | RowsAndColumns => {
     const found = pairAllowed(instance, allowedPairs(instance, units), monitor);
     return rowCount > columnCount ? transposed(found) : found;
   };
@@ -88,7 +88,7 @@ export function solveEntries(instance: AssignInstance & Entries, monitor: Progre
     rowCount,
     columnCount,
     values: [cost],
-    ...survey([cost], instance),
+    ...measureCosts([cost], instance),
     room: Math.max(MAX_SAFE / priceGrowth(rowCount + columnCount + 1), LEAST_ROOM * rowCount),
     chosen,
     pair(costs) {

@@ -20,19 +20,19 @@ export function pairEntries({ columnCount, rows, columns, cost, maximize }: Assi
   return [...best.values()];
 }
 
-/** With capacities, a set of lines can be in only so many pairs. */
+/** Hall's condition with capacities: these rows and columns can be in only so many pairs. */
 function whyTooFew(problem: AssignProblem, { certificate: { rows, columns } }: AssignReport): string {
   const { rowCount, columnCount, rowCapacity = 1, columnCapacity = 1, rowNames, columnNames } = problem;
   const sides = [
-    { noun: "row", lines: rows?.toList() ?? [], names: rowNames, each: Number(rowCapacity) },
-    { noun: "column", lines: columns?.toList() ?? [], names: columnNames, each: Number(columnCapacity) },
+    { noun: "row", members: rows?.toList() ?? [], names: rowNames, each: Number(rowCapacity) },
+    { noun: "column", members: columns?.toList() ?? [], names: columnNames, each: Number(columnCapacity) },
   ];
   const [many, few] = sides[0].each * rowCount <= sides[1].each * columnCount ? sides : sides.reverse();
   const taken =
-    few.lines.length > 0
-      ? `${group(few.noun, few.lines, few.names)} can take only ${few.each * few.lines.length} of them, and `
+    few.members.length > 0
+      ? `${group(few.noun, few.members, few.names)} can take only ${few.each * few.members.length} of them, and `
       : "";
-  return `Between them, ${group(many.noun, many.lines, many.names)} must be in ${counted(many.each * many.lines.length, "pair")}. But ${taken}too few ${taken && "other "}pairs are allowed.`;
+  return `Between them, ${group(many.noun, many.members, many.names)} must be in ${counted(many.each * many.members.length, "pair")}. But ${taken}too few ${taken && "other "}pairs are allowed.`;
 }
 
 export function whyInfeasible(
@@ -40,12 +40,12 @@ export function whyInfeasible(
   { certificate: { rows, columns } }: AssignReport,
 ): string {
   const sides = [
-    { noun: "row", lines: rows?.toList() ?? [], names: rowNames },
-    { noun: "column", lines: columns?.toList() ?? [], names: columnNames },
+    { noun: "row", members: rows?.toList() ?? [], names: rowNames },
+    { noun: "column", members: columns?.toList() ?? [], names: columnNames },
   ];
-  const [few, many] = sides.sort((a, b) => a.lines.length - b.lines.length);
-  const partners = few.lines.length === 0 ? "with nothing" : `only with ${group(few.noun, few.lines, few.names)}`;
-  return `Not every ${many.noun} can have a partner. ${capitalised(group(many.noun, many.lines, many.names))} can be paired ${partners}.`;
+  const [few, many] = sides.sort((a, b) => a.members.length - b.members.length);
+  const partners = few.members.length === 0 ? "with nothing" : `only with ${group(few.noun, few.members, few.names)}`;
+  return `Not every ${many.noun} can have a partner. ${capitalised(group(many.noun, many.members, many.names))} can be paired ${partners}.`;
 }
 
 function furtherLines(problem: AssignProblem, pairs: Rows, { sensitivity, alternatives }: AssignReport): string[] {
@@ -102,7 +102,7 @@ export function explain(problem: AssignProblem, report: AssignReport): string[] 
     "",
     `No other choice does better. Each row and each column has a price${pairPrice === undefined ? "" : `, and making a pair adds ${pairPrice}`}. ` +
       (isShared
-        ? `No pair that is left out ${maximize ? "earns more" : "costs less"} than its prices together, no chosen one does worse than they, and a line with room left has no price.`
+        ? `No pair that is left out ${maximize ? "earns more" : "costs less"} than its prices together, no chosen one does worse than they, and a row or column with room left has no price.`
         : `No allowed pair ${maximize ? "earns more" : "costs less"} than its prices together, and each chosen pair meets them exactly.`),
     ...furtherLines(problem, pairs, report),
     ...errorNote(report.errorBound),

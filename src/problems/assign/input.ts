@@ -91,7 +91,7 @@ function countAt(value: unknown, where: string): number {
   return Math.floor(count) === count ? count : refuse(where, PAIR_COUNT.words, value);
 }
 
-/** A line that an object or a Map leaves out keeps its capacity of 1. */
+/** A row or column that an object or a Map leaves out keeps its capacity of 1. */
 function capacitiesAt(
   given: Capacities,
   field: string,
@@ -100,20 +100,20 @@ function capacitiesAt(
 ): number | Float64Array {
   if (typeof given !== "object") return countAt(given, field);
   if (!names || Array.isArray(given) || ArrayBuffer.isView(given))
-    return Float64Array.from(listAt(given as number[], field, count), (value, line) =>
-      countAt(value, `${field}[${line}]`),
+    return Float64Array.from(listAt(given as number[], field, count), (value, position) =>
+      countAt(value, `${field}[${position}]`),
     );
   const values = new Names(names).addValues(given as PerNode<Name>, field, PAIR_COUNT, 1)() as Int[];
-  return Float64Array.from(values, (value, line) => countAt(value, `${field}[${quote(names[line])}]`));
+  return Float64Array.from(values, (value, position) => countAt(value, `${field}[${quote(names[position])}]`));
 }
 
-/** A pair with a line that is no longer there cannot be kept. */
+/** A pair with a row or column that is no longer there cannot be kept. */
 function keptPairs(keep: NonNullable<AssignGoal["keep"]>, { rowCount, columnCount }: Layout, form: Form): Set<number> {
   const sides = [form.rows, form.columns].map((names) => names && new Names(names));
   const kept = new Set<number>();
   listAt(keep, "keep").forEach((pair, k) => {
     const [row, column] = listAt(pair, `keep[${k}]`, 2).map(
-      (line, side) => sides[side]?.add(line, `keep[${k}]`) ?? wholeAt(line, `keep[${k}]`),
+      (position, side) => sides[side]?.add(position, `keep[${k}]`) ?? wholeAt(position, `keep[${k}]`),
     );
     if (row < rowCount && column < columnCount) kept.add(row * columnCount + column);
   });

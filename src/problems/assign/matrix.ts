@@ -7,7 +7,7 @@ import { validateOptions, validateSwitch } from "../../core/keys.js";
 import { MAX_ARCS } from "../../core/limits.js";
 import type { Decimals, Numbers } from "../../core/numbers.js";
 import { type ProgressMonitor, type SolveOptions, startMonitor } from "../../core/progress.js";
-import type { Lines, Pairing } from "../../engines/assignment/assignment.js";
+import type { RowsAndColumns, Pairing } from "../../engines/assignment/assignment.js";
 import {
   type DenseEngine,
   type Rounding,
@@ -18,7 +18,14 @@ import { MAX_MATRIX_COST } from "../../engines/assignment/kernels/shortlists.js"
 import { FREE } from "../../engines/matching/kernels/bipartite.js";
 import { digitList, digitsOf, plainList } from "../../input/results.js";
 import { FINITE, listAt, numberAt } from "../../input/validate.js";
-import { type ReducedCosts, type StoredCosts, presentExactly, solveInRounds, survey, transposed } from "./rounds.js";
+import {
+  type ReducedCosts,
+  type StoredCosts,
+  presentExactly,
+  solveInRounds,
+  measureCosts,
+  transposed,
+} from "./rounds.js";
 import type {
   AssignResult,
   Assigned,
@@ -96,7 +103,7 @@ class Matrix {
   }
 
   /** Pairs the shorter side, and reads the goal's prices and witnesses off that. Undefined if the engine refuses the costs. */
-  pair(limit: number, rounding?: Rounding): Pairing | Lines | undefined {
+  pair(limit: number, rounding?: Rounding): Pairing | RowsAndColumns | undefined {
     const { partial, costLimit } = this.goal;
     const writeRows = (first: number, end: number, target: Float64Array): void => {
       for (let k = first; k < end; k++) this.writeRow(k, target, (k - first) * this.longer);
@@ -104,7 +111,7 @@ class Matrix {
     const costs = { rowCount: this.shorter, columnCount: this.longer, limit, rounding, writeRows };
     const found = this.engine(costs, this.monitor);
     if (!found) return undefined;
-    const oriented = (own: Pairing | Lines): Pairing | Lines => (this.isTall ? transposed(own) : own);
+    const oriented = (own: Pairing | RowsAndColumns): Pairing | RowsAndColumns => (this.isTall ? transposed(own) : own);
     if (costLimit !== undefined) return oriented({ ...found, pairPrice: 0 });
     if (!partial) return oriented(found.columnOfRow.includes(FREE) ? reachedFromIdle(costs, found.columnOfRow) : found);
 
@@ -138,7 +145,7 @@ export function solveMatrix(
   goal: Goal,
   engine: DenseEngine,
   monitor: ProgressMonitor,
-): Assigned | Lines {
+): Assigned | RowsAndColumns {
   monitor("augmenting");
   const small = assignSmall(given, goal, engine);
   if (small) return small;
@@ -151,7 +158,7 @@ export function solveMatrix(
   const whole = hasLimit ? undefined : (matrix.pair(Infinity) as Pairing | undefined);
   if (whole) return presentExactly(goal, matrix, whole, 0);
 
-  const sizes = survey(rows, goal);
+  const sizes = measureCosts(rows, goal);
   // If a forbidden pair costs this many times the largest cost, no saving makes up for one more of them.
   const penalty = sizes.hasForbidden && !hasLimit ? 2 * matrix.shorter : 0;
   const stored: StoredCosts = {
@@ -180,7 +187,7 @@ function unmatched(count: number, pairs: number[][], side: number): number[] {
   return positions;
 }
 
-function listed({ rows, columns }: Lines): { rows: number[]; columns: number[] } {
+function listed({ rows, columns }: RowsAndColumns): { rows: number[]; columns: number[] } {
   return { rows: plainList(rows), columns: plainList(columns) };
 }
 
@@ -191,7 +198,7 @@ function nearestDoubles(prices: Decimals): number[] {
   return isReady ? (prices as number[]) : plainList(prices);
 }
 
-function resultOf(found: Assigned | Lines, rowCount: number, columnCount: number): AssignResult {
+function resultOf(found: Assigned | RowsAndColumns, rowCount: number, columnCount: number): AssignResult {
   const pairs: [number, number][] = [];
   if (!("rows" in found))
     for (let row = 0; row < rowCount; row++)

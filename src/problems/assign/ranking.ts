@@ -2,22 +2,25 @@
 import { type Int, isInfinite, subtract, sum, tabulate } from "../../core/integers.js";
 import { MAX_SAFE } from "../../core/limits.js";
 import type { ProgressMonitor } from "../../core/progress.js";
-import type { AllowedPairs, Lines, Pairing } from "../../engines/assignment/assignment.js";
+import type { AllowedPairs, RowsAndColumns, Pairing } from "../../engines/assignment/assignment.js";
 import { laterPairings, rankingGrowth } from "../../engines/assignment/ranked-pairings.js";
 import { exactPlaces, floatingTotal, placesOfAll, toDecimal, toUnits } from "../../input/decimals.js";
 import { Gap, Grid, SAFETY, roundingOf } from "../../input/floating.js";
 import { allowedPairs, chosenEntries, pairAllowed } from "./entries.js";
-import { present, signed, survey, transposed } from "./rounds.js";
+import { present, signed, measureCosts, transposed } from "./rounds.js";
 import type { AssignInstance, Assigned } from "./shape.js";
 
 /** The integer costs that are ranked, the best pairing for them, and the way back to the caller's numbers. */
 interface Start {
   pairs: AllowedPairs;
-  best: Pairing | Lines;
+  best: Pairing | RowsAndColumns;
   presented: (found: Pairing) => Assigned;
 }
 
-function oriented<Found extends Pairing | Lines>({ rowCount, columnCount }: AssignInstance, found: Found): Found {
+function oriented<Found extends Pairing | RowsAndColumns>(
+  { rowCount, columnCount }: AssignInstance,
+  found: Found,
+): Found {
   return rowCount > columnCount ? transposed(found) : found;
 }
 
@@ -55,7 +58,8 @@ function startExactly(instance: AssignInstance, places: number, isFloating: bool
 function startOnGrid(instance: AssignInstance, monitor: ProgressMonitor): Start | undefined {
   const { cost, costLimit = 0 } = instance;
   const size = Math.min(instance.rowCount, instance.columnCount);
-  const ceiling = Number(survey([cost], { ...instance, costLimit: undefined }).largest) + Math.abs(Number(costLimit));
+  const ceiling =
+    Number(measureCosts([cost], { ...instance, costLimit: undefined }).largest) + Math.abs(Number(costLimit));
   const grid = Grid.fitting(ceiling, MAX_SAFE / rankingGrowth(size));
   const start = solveAt(instance, grid.places, monitor);
   const loss = grid.toNumber(2) + Number.EPSILON * (size + 4) * ceiling;
@@ -77,7 +81,10 @@ function startOnGrid(instance: AssignInstance, monitor: ProgressMonitor): Start 
 }
 
 /** All pairings, the best first; or only the reason why there is none. */
-export function* rankAssignments(instance: AssignInstance, monitor: ProgressMonitor): Generator<Assigned | Lines> {
+export function* rankAssignments(
+  instance: AssignInstance,
+  monitor: ProgressMonitor,
+): Generator<Assigned | RowsAndColumns> {
   const columns = [instance.cost, [instance.costLimit ?? 0]];
   const places = exactPlaces(columns);
   const { pairs, best, presented } =

@@ -3,7 +3,7 @@
 import { type Int, type Ints, absolute, add, isInfinite, multiply, subtract, tabulate } from "../../core/integers.js";
 import type { Decimal, Decimals, Numbers } from "../../core/numbers.js";
 import { float64s } from "../../core/slab.js";
-import type { Lines, Pairing } from "../../engines/assignment/assignment.js";
+import type { RowsAndColumns, Pairing } from "../../engines/assignment/assignment.js";
 import type { Rounding } from "../../engines/assignment/dense-assignment.js";
 import { FREE } from "../../engines/matching/kernels/bipartite.js";
 import {
@@ -31,14 +31,14 @@ const LEAST_PENALTY = 1e15;
 const HEADROOM = 8;
 
 /** The costs as they are stored: a matrix, or a list of entries. */
-export interface StoredCosts extends Survey {
+export interface StoredCosts extends CostSizes {
   rowCount: number;
   columnCount: number;
   values: readonly Numbers[];
   /** The size in units up to which the engine is fast. */
   room: number;
   /** A best pairing for the reduced costs. Under a cost limit, that limit is 0 for them. */
-  pair(costs: ReducedCosts): Pairing | Lines;
+  pair(costs: ReducedCosts): Pairing | RowsAndColumns;
   /** The cost of each row's pair. An idle row may have anything. */
   chosen(columnOfRow: Int32Array): Int[];
 }
@@ -49,7 +49,7 @@ export function signed({ maximize }: Goal, value: Int): Int {
 }
 
 /** The sizes of the limit and of the costs that may be chosen. */
-export interface Survey {
+export interface CostSizes {
   largest: Int;
   /** The largest but for the penalties, and the least penalty. */
   ordinary: number;
@@ -57,7 +57,7 @@ export interface Survey {
   hasForbidden: boolean;
 }
 
-/** The costs that a survey has yet to hear of: any but a number of size up to `known`, or `repeated`. */
+/** Skips the costs that cannot change the sizes: numbers with |cost| ≤ `known`, and those equal to `repeated`. */
 function nextUnusual(costs: Numbers, from: number, known: number, repeated: number): number {
   let k = from;
   for (; k < costs.length; k++) {
@@ -68,7 +68,7 @@ function nextUnusual(costs: Numbers, from: number, known: number, repeated: numb
 }
 
 /** It also validates the costs. */
-export function survey(values: readonly Numbers[], goal: Goal): Survey {
+export function measureCosts(values: readonly Numbers[], goal: Goal): CostSizes {
   const { maximize, costLimit } = goal;
   const limit = costLimit === undefined ? Infinity : signed(goal, costLimit);
   let largest = absolute(costLimit ?? 0);
@@ -187,7 +187,7 @@ export class ReducedCosts {
   }
 }
 
-function solveRound(stored: StoredCosts, costs: ReducedCosts): Round | Lines {
+function solveRound(stored: StoredCosts, costs: ReducedCosts): Round | RowsAndColumns {
   const found = stored.pair(costs);
   if ("rows" in found) return found;
   const total = (before: Ints, own: Ints): Ints =>
@@ -236,7 +236,7 @@ export function presentExactly(
 }
 
 /** Every cost is a whole number of units of 10^-places. Each round adds as many digits as the engine has room for. */
-function solveExactly(stored: StoredCosts, goal: Goal, places: number): Assigned | Lines {
+function solveExactly(stored: StoredCosts, goal: Goal, places: number): Assigned | RowsAndColumns {
   const room = stored.room / 2;
   // A chosen pair exceeds its prices by less than four units.
   const gap = 4 * Math.min(stored.rowCount, stored.columnCount);
@@ -273,15 +273,15 @@ function withPenalties(round: Round, penalty: Int): Round {
   return isClustered ? { ...round, rowPrice, columnPrice } : round;
 }
 
-function solveRounded(stored: StoredCosts, goal: Goal): Assigned | Lines {
+function solveRounded(stored: StoredCosts, goal: Goal): Assigned | RowsAndColumns {
   const { rowCount, columnCount, values, ordinary, penalty } = stored;
   const largest = Number(stored.largest);
   // A gain cannot be clipped, so one that no double holds is refused like such a total.
-  const hopeful = HEADROOM * Math.min(rowCount, columnCount) * floatingTotal(ordinary);
-  const clipsPenalties = penalty < Infinity && hopeful > 0 && 2 * hopeful < penalty;
-  const { found, value, errorBound, grid } = solveFloating<Round | Lines>({
+  const optimisticCeiling = HEADROOM * Math.min(rowCount, columnCount) * floatingTotal(ordinary);
+  const clipsPenalties = penalty < Infinity && optimisticCeiling > 0 && 2 * optimisticCeiling < penalty;
+  const { found, value, errorBound, grid } = solveFloating<Round | RowsAndColumns>({
     count: values.length && values.length * values[0].length,
-    ceiling: clipsPenalties ? hopeful : largest,
+    ceiling: clipsPenalties ? optimisticCeiling : largest,
     room: stored.room / 2,
     solve({ ceiling, scale, boost, places }, before) {
       const last = before as Round | undefined;
@@ -309,7 +309,7 @@ function solveRounded(stored: StoredCosts, goal: Goal): Assigned | Lines {
         width += excess;
       });
       // A gap this wide comes from a clipped penalty, so the next round starts again with none clipped.
-      if (clipsPenalties && ceiling === hopeful && 100 * width > hopeful) return largest;
+      if (clipsPenalties && ceiling === optimisticCeiling && 100 * width > optimisticCeiling) return largest;
       return width < Infinity ? 2 * width : undefined;
     },
   });
@@ -317,14 +317,14 @@ function solveRounded(stored: StoredCosts, goal: Goal): Assigned | Lines {
 }
 
 /** A best pairing, or a group of rows or columns with too few partners. */
-export function solveInRounds(stored: StoredCosts, goal: Goal): Assigned | Lines {
+export function solveInRounds(stored: StoredCosts, goal: Goal): Assigned | RowsAndColumns {
   const places = exactPlaces([...stored.values, [goal.costLimit ?? 0]]);
   return places === undefined ? solveRounded(stored, goal) : solveExactly(stored, goal, places);
 }
 
 /** The same pairing or group with rows and columns swapped. The engines want the shorter side as their rows. */
-export function transposed<Found extends Pairing | Lines>(found: Found): Found;
-export function transposed(found: Pairing | Lines): Pairing | Lines {
+export function transposed<Found extends Pairing | RowsAndColumns>(found: Found): Found;
+export function transposed(found: Pairing | RowsAndColumns): Pairing | RowsAndColumns {
   if ("rows" in found) return { rows: found.columns, columns: found.rows };
   const columnOfRow = new Int32Array(found.columnPrice.length).fill(FREE);
   found.columnOfRow.forEach((row, column) => {

@@ -1,4 +1,5 @@
-// Without a pair, its row must reach its column some other way. The cheapest such way is the regret.
+// A pair's regret is how much the optimum worsens without it: the shortest alternating path from its row to its column,
+// less its cost.
 import { type Int, add, isInfinite, multiply, subtract } from "../../core/integers.js";
 import type { ProgressMonitor } from "../../core/progress.js";
 import { Rows } from "../../core/report.js";

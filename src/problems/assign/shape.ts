@@ -5,10 +5,10 @@ import type { Options } from "../../core/options.js";
 import type { SolveOptions } from "../../core/progress.js";
 import { type Report, Rows } from "../../core/report.js";
 import type { Name } from "../../core/shape.js";
-import type { Lines } from "../../engines/assignment/assignment.js";
+import type { RowsAndColumns } from "../../engines/assignment/assignment.js";
 import type { Widened } from "../../input/names.js";
 import type { OneOf, Solved, Unless } from "../../input/results.js";
-import { type Layout, type ListedLines, PAIR_ALIASES, type PairObject, impliedByPairs } from "../bipartite/shape.js";
+import { type Layout, type ListedNames, PAIR_ALIASES, type PairObject, impliedByPairs } from "../bipartite/shape.js";
 import type { LabelledSides } from "../shared/labels.js";
 import type { Bound } from "../shared/sensitivity.js";
 
@@ -22,13 +22,13 @@ export type AnyEntry<Row extends Name = Name, Column extends Name = Row> =
   AssignEntry<Row, Column> | (PairObject<Row, Column> & { cost: number | bigint });
 
 export interface AssignInput<N extends Name = Name, Column extends Name = N, Entry = AssignEntry<N, Column>>
-  extends ListedLines<N, Column>, AssignGoal {
+  extends ListedNames<N, Column>, AssignGoal {
   /** `[row, column, cost]` or `{ row, column, cost }` for each allowed pair. Of repeated entries the best counts. */
   entries: readonly Entry[];
 }
 
 /** The same with entries whose type does not say which item is which. */
-export interface AssignLists<N extends Name = Name> extends ListedLines<N>, AssignGoal {
+export interface AssignLists<N extends Name = Name> extends ListedNames<N>, AssignGoal {
   entries: readonly (readonly (N | number | bigint)[])[];
 }
 
@@ -56,14 +56,17 @@ export type MatrixOptions = MatrixGoal & SolveOptions;
 
 /** What is best. It goes in the options, or on the input. */
 export interface AssignGoal extends MatrixGoal {
-  /** In how many pairs a line may be. Each pair is used once at most, and as many are made as the lesser total allows. */
+  /**
+   * In how many pairs a row or column may be. Each pair is used once at most, and as many are made as the lesser total
+   * allows.
+   */
   rowCapacities?: Capacities;
   columnCapacities?: Capacities;
   /** The `pairs` of an earlier result. Of the best pairings, one that changes the fewest is taken. */
   keep?: readonly (readonly Name[])[];
 }
 
-/** One number for all lines, a list, or for named lines an object or a Map. */
+/** One number for all rows (or columns), a list, or for named ones an object or a Map. */
 export type Capacities = number | ArrayLike<number> | Readonly<Record<string, number>> | ReadonlyMap<Name, number>;
 
 export type AssignOptions = AssignGoal & SolveOptions;
@@ -77,7 +80,7 @@ export interface Paired<N, Column = N> extends Solved {
   rowPrices: number[];
   columnPrices: number[];
   pairPrice?: number;
-  /** For a partial assignment: as many lines as pairs, which cover every allowed pair. */
+  /** For a partial assignment: as many rows and columns as pairs, which cover every allowed pair (König's theorem). */
   cover?: { rows: N[]; columns: Column[] };
   /** The digits, present only where a double cannot hold some value. */
   exactRowPrices?: string[];
@@ -91,7 +94,10 @@ interface Infeasible<N, Column = N> extends Pick<
   "pairs" | "unmatchedRows" | "unmatchedColumns" | "rowPrices" | "columnPrices"
 > {
   status: "infeasible";
-  /** A group on the shorter side, and the smaller group of all the partners that it may have. */
+  /**
+   * Why there is no assignment: these members of the shorter side can be paired only with these fewer partners (Hall's
+   * condition).
+   */
   group: { rows: N[]; columns: Column[] };
 }
 
@@ -99,7 +105,7 @@ export type AssignResult<N extends Name = number, Column extends Name = N> = One
   Paired<N, Column> | Infeasible<N, Column>
 >;
 
-/** Each row's column and each column's row, or -1. A line with several partners has its last. */
+/** Each row's column and each column's row, or -1. One with several partners has its last. */
 type Partners = Record<"columnOfRow" | "rowOfColumn", Int32Array>;
 export type AssignColumnsResult = AssignResult & Partners;
 
@@ -136,7 +142,7 @@ export interface Assigned {
   rowPrices: Decimals;
   columnPrices: Decimals;
   pairPrice?: Decimal;
-  cover?: Lines;
+  cover?: RowsAndColumns;
   errorBound?: number;
 }
 
@@ -175,7 +181,7 @@ export const ASSIGN_GOALS = {
 const COVER = { rows: "cover.rows", columns: "cover.columns" };
 const GROUP = { rows: "group.rows", columns: "group.columns" };
 
-/** Bars two goals at once, and the usual slips in the name of one. */
+/** Bars two goals at once, and the usual misspellings of one. */
 type OneLimit<Given> = Partial<
   Record<Extract<keyof Given, "maximise" | "minimize" | "minimise" | "max" | "limit" | "maxCost" | "threshold">, never>
 > &

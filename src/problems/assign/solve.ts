@@ -1,7 +1,7 @@
 import type { Numbers } from "../../core/numbers.js";
 import type { ProgressMonitor } from "../../core/progress.js";
 import { positions } from "../../core/report.js";
-import type { Lines } from "../../engines/assignment/assignment.js";
+import type { RowsAndColumns } from "../../engines/assignment/assignment.js";
 import { denseAssignment } from "../../engines/assignment/dense-assignment.js";
 import { plainText } from "../../input/decimals.js";
 import { pairRows } from "../bipartite/input.js";
@@ -15,7 +15,7 @@ export function answerLine({ alternatives, errorBound }: AssignReport): string |
   return alternatives?.map(({ total }) => (errorBound === undefined ? plainText(total) : total)).join(" ");
 }
 
-export function reportOf(found: Assigned | Lines): AssignReport {
+export function reportOf(found: Assigned | RowsAndColumns): AssignReport {
   if ("rows" in found)
     return {
       answer: "INFEASIBLE",

@@ -4,7 +4,7 @@ import { costLesson } from "../shared/cost-lesson.js";
 import { type Lesson, MOST_FOR_A_LESSON, NOT_PLAIN, TOO_LARGE, lessonUnits, noLesson } from "../shared/lesson.js";
 import { type AssignProblem, hasCapacities } from "./shape.js";
 
-/** The Hungarian method, seen as successive cheapest paths. */
+/** The Hungarian method, seen as successive shortest paths. */
 export function teach(problem: AssignProblem): Lesson {
   const { rowCount, columnCount, rows, columns, cost, maximize, partial, costLimit } = problem;
   if (rowCount + columnCount + cost.length > MOST_FOR_A_LESSON) return TOO_LARGE;

@@ -1,4 +1,4 @@
-// The proof of a plan that ships from rows to columns, for transport and for assignments.
+// Checks the certificate of a plan that ships from rows to columns, for transport and for assignments.
 import type { Numbers } from "../../core/numbers.js";
 import { type Claim, reject } from "../../verify/claim.js";
 import {
@@ -20,8 +20,8 @@ import {
 import { Terms, Tolerance, typicalSize } from "../../verify/tolerance.js";
 
 const SIDES = ["row", "column"];
-/** A slack in doubles beyond this share of its terms is surely positive. */
-export const SURE = 1e-14;
+/** A reduced cost computed in doubles is surely positive if it exceeds this fraction of the size of its terms. */
+export const SIGN_MARGIN = 1e-14;
 
 type Cost = number | bigint;
 
@@ -88,7 +88,7 @@ export class ShippingCheck {
   }
 
   /** Confirms that the pairs are allowed and different. Returns their costs, and what each row and each column has left. */
-  follow([pairs, amounts]: Plan): { costs: Cost[]; left: Exact[][] } {
+  applyPlan([pairs, amounts]: Plan): { costs: Cost[]; left: Exact[][] } {
     const left = this.problem.sides.map((side) => side.slice());
     const cells = new Float64Array(amounts.length);
     const costs = amounts.map((amount, k) => {
@@ -106,7 +106,10 @@ export class ShippingCheck {
     return { costs, left };
   }
 
-  /** None gives or gets more than its amount, and none less for which `whyFull` gives a reason. Returns what each misses by rounding. */
+  /**
+   * No row or column exceeds its amount, and none falls short for which `whyFull` gives a reason. Returns each one's
+   * rounding error.
+   */
   requireAmounts(left: Exact[][], whyFull: (end: number, position: number) => string | false): Exact[][] {
     const { sides, amountTolerance, isOnce } = this.problem;
     return left.map((side, end) =>
@@ -159,7 +162,10 @@ export class ShippingCheck {
     return minus(totals[1], totals[0]);
   }
 
-  /** No more can be shipped: every pair with room has one end in the cover, which is used up, and no shipment has both there. */
+  /**
+   * König's theorem, with amounts: the plan is maximum if every pair with room has an end in the cover, the cover is
+   * used up, and no shipment has both ends in it.
+   */
   private coverOf([pairs]: Plan, used: Set<number>): Uint8Array[] {
     const cover = this.marks();
     for (const cell of this.pairsAcross(cover, 0, 0, "the cover misses the pair of"))
@@ -169,8 +175,11 @@ export class ShippingCheck {
     return cover;
   }
 
-  /** No pair costs less than its prices, unless it is full. Doubles settle most pairs, and exact numbers the rest. */
-  private requireFeasible(rowPrices: Exact[], columnPrices: Exact[], used: Set<number>): void {
+  /**
+   * Dual feasibility: cost ≥ u[row] + v[column] for every pair that is not full. Doubles settle most pairs, and exact
+   * numbers the rest.
+   */
+  private requireDualFeasible(rowPrices: Exact[], columnPrices: Exact[], used: Set<number>): void {
     const { costs, maximize } = this.problem;
     const requirePair = (row: number, column: number, cost: Cost): void => {
       if (!isBelow(this.oriented(exact(cost)), plus(rowPrices[row], columnPrices[column]))) return;
@@ -187,18 +196,21 @@ export class ShippingCheck {
       for (let k = 0; k < values.length; k++) {
         const column = columns ? columns[k] : k;
         const cost = direction * Number(values[k]);
-        const doubt = SURE * (Math.abs(cost) + Math.abs(own) + Math.abs(near[column])) + 1e-300;
-        if (!(cost - own - near[column] > doubt) && isAllowed(values[k])) requirePair(row, column, values[k]);
+        const roundingError = SIGN_MARGIN * (Math.abs(cost) + Math.abs(own) + Math.abs(near[column])) + 1e-300;
+        if (!(cost - own - near[column] > roundingError) && isAllowed(values[k])) requirePair(row, column, values[k]);
       }
     });
   }
 
-  /** Complementary slackness. No plan beats this one by more than its pairs exceed their prices. */
+  /**
+   * Complementary slackness: used pairs are tight, and rows and columns with a non-zero price are used up. The duality
+   * gap is Σ amount × (cost − u[row] − v[column]).
+   */
   optimal(plan: Plan): void {
     const { problem, claim } = this;
     const { sides, mayIdle, amountTolerance, maximize, partial, costLimit, isOnce } = problem;
     const [pairs, amounts] = plan;
-    const { costs, left } = this.follow(plan);
+    const { costs, left } = this.applyPlan(plan);
     const used = new Set(isOnce ? amounts.map((_, k) => pairs[2 * k] * this.columnCount + pairs[2 * k + 1]) : []);
     const prices = sides.map((side, end) =>
       claim.numbers(`certificate.${SIDES[end]}Prices`, side.length).map((given, position) => {
@@ -211,13 +223,13 @@ export class ShippingCheck {
     if (costLimit !== undefined && !isEqual(pairPrice, exact(costLimit)))
       reject("certificate.pairPrice is not the cost limit");
     const cover = partial ? this.coverOf(plan, used) : undefined;
-    const misses = this.requireAmounts(left, (end, position) => {
+    const errors = this.requireAmounts(left, (end, position) => {
       if (!mayIdle[end]) return "its side must be used up";
       if (cover?.[end][position]) return "it is in the cover";
       return sign(prices[end][position]) !== 0 && "its price is not 0";
     });
     const rowPrices = prices[0].map((price) => plus(price, this.oriented(pairPrice)));
-    this.requireFeasible(rowPrices, prices[1], used);
+    this.requireDualFeasible(rowPrices, prices[1], used);
 
     const typical = typicalSize(costs);
     const terms = new Terms();
@@ -244,15 +256,15 @@ export class ShippingCheck {
       terms.scale,
       () => `the chosen pairs exceed their prices by ${nearest(gap)}`,
     );
-    const worth = total(
-      misses.flatMap((side, end) => side.map((own, position) => times(own, abs(prices[end][position])))),
+    const errorCost = total(
+      errors.flatMap((side, end) => side.map((own, position) => times(own, abs(prices[end][position])))),
     );
-    if (isBelow(claim.optional("errorBound") ?? 0, worth))
+    if (isBelow(claim.optional("errorBound") ?? 0, errorCost))
       reject("what the shipments miss is worth more than errorBound");
-    const dearest = plus(abs(pairPrice), prices.flat().map(abs).reduce(larger, 0));
+    const largestPrice = plus(abs(pairPrice), prices.flat().map(abs).reduce(larger, 0));
     const atStake = amountTolerance.isExact
       ? times(amounts.length, abs(exact(costLimit ?? 0)))
-      : times(dearest, larger(total(sides.flat()), exact(1e-300)));
+      : times(largestPrice, larger(total(sides.flat()), exact(1e-300)));
     tolerance.requireTightBound(claim, times(2, plus(terms.size, atStake)));
   }
 }

@@ -5,7 +5,7 @@ import { int32s } from "../../core/slab.js";
 import { FREE } from "../../engines/matching/kernels/bipartite.js";
 import { Names } from "../../input/names.js";
 import { indicesAt, listAt, wholeAt, wholeRange } from "../../input/validate.js";
-import type { Entries, ListedLines, MatchingColumns } from "./shape.js";
+import type { Entries, ListedNames, MatchingColumns } from "./shape.js";
 
 export function sizesAt(input: { rowCount: number; columnCount: number }): { rowCount: number; columnCount: number } {
   return {
@@ -25,7 +25,7 @@ export function nameEntries(
   entries: readonly (readonly unknown[])[],
   field: string,
   width: number,
-  listed: ListedLines<Name>,
+  listed: ListedNames<Name>,
 ): [Entries, Form] {
   const count = listAt(entries, field).length;
   const left = new Names(listed.rows, "rows");

@@ -10,12 +10,12 @@ import type { Entries, Layout } from "./shape.js";
 export function readPlainPairs(source: Source, notes: Notes): Entries {
   return readRecords(source, notes, (records) => {
     records.begin("3 numbers (the rows, the columns and the pairs)");
-    const [rowCount, columnCount] = ["rows", "columns"].map((side) =>
-      records.integer(`the number of ${side}`, 0, MAX_NODES),
-    );
+    const rowCount = records.integer("the number of rows", 0, MAX_NODES);
+    const columnCount = records.integer("the number of columns", 0, MAX_NODES);
     const count = records.integer("the number of pairs", 0, MAX_ARCS);
     records.end();
-    const [rows, columns] = [0, 1].map(() => new IndexColumn(count));
+    const rows = new IndexColumn(count);
+    const columns = new IndexColumn(count);
     while (rows.length < count) {
       records.begin("2 numbers (a row and a column)");
       rows.push(records.integer("a row", 1, rowCount) - 1);

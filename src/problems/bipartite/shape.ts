@@ -31,13 +31,13 @@ export type PairObject<Row extends Name = Name, Column extends Name = Row> =
 
 export const PAIR_ALIASES = { row: "from", column: "to" };
 
-/** Each fixes the order of its side, and includes the lines that have no pair. */
-export interface ListedLines<Row extends Name, Column extends Name = Row> {
+/** Each fixes the order of its side, and includes the rows or columns that have no pair. */
+export interface ListedNames<Row extends Name, Column extends Name = Row> {
   rows?: readonly Row[];
   columns?: readonly Column[];
 }
 
-/** The lines that stay single, and in the columnar form each line's partner. */
+/** The unmatched rows and columns, and in the columnar form each one's partner. */
 export function impliedByPairs(
   { rowCount, columnCount }: Layout,
   pairs: Rows,

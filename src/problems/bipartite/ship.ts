@@ -444,16 +444,17 @@ export function leftOf(amounts: Ints, ends: Int32Array, shipped: Ints): Int[] {
 }
 
 /**
- * A minimum cut, from the rows that those with some left could pass a unit on to, and all their partners. These are `stuck`:
- * the partners have too little for them. The other rows and columns are `starved`: those rows have too little for those
- * columns. The starved rows and the stuck columns `cover` every pair that has room.
+ * A minimum cut, found by a search in the residual network from the rows with supply left. What it reaches is
+ * `reached`: those rows have more supply than those columns can take (Hall's condition). In the rest, `unreached`, the
+ * columns want more than the rows have. The unreached rows and the reached columns `cover` every pair that has room
+ * (König's theorem).
  */
 export function cutOf(
   { rows, columns, amounts }: Plan,
   shipping: Shipping,
   table: CostTable,
   left: Ints = leftOf(shipping.supply, rows, amounts),
-): Record<"stuck" | "starved" | "cover", Record<"rows" | "columns", Rows>> {
+): Record<"reached" | "unreached" | "cover", Record<"rows" | "columns", Rows>> {
   const { rowCount, columnCount, supply, demand, isOnce } = shipping;
   const queue = Array.from(positionsWhere(rowCount, (row) => left[row] > 0));
   const isRowReached = maskOf(queue, rowCount);
@@ -475,9 +476,9 @@ export function cutOf(
   }
   const where = (mask: Uint8Array, mark: number): Rows =>
     positions(positionsWhere(mask.length, (k) => mask[k] === mark));
-  const stuck = { rows: where(isRowReached, 1), columns: where(isColumnReached, 1) };
-  const starved = { rows: where(isRowReached, 0), columns: where(isColumnReached, 0) };
-  return { stuck, starved, cover: { rows: starved.rows, columns: stuck.columns } };
+  const reached = { rows: where(isRowReached, 1), columns: where(isColumnReached, 1) };
+  const unreached = { rows: where(isRowReached, 0), columns: where(isColumnReached, 0) };
+  return { reached, unreached, cover: { rows: unreached.rows, columns: reached.columns } };
 }
 
 export function pairsOf({ rows, columns }: Plan): Rows {

@@ -6,7 +6,7 @@ import type { Widened } from "../../input/names.js";
 import type { Solved } from "../../input/results.js";
 import {
   type Entries,
-  type ListedLines,
+  type ListedNames,
   type MatchingColumns,
   PAIR_ALIASES,
   type PairObject,
@@ -14,20 +14,20 @@ import {
 } from "../bipartite/shape.js";
 import type { LabelledSides } from "../shared/labels.js";
 
-export interface MatchingInput<N extends Name = Name, Edge = readonly N[]> extends ListedLines<N> {
+export interface MatchingInput<N extends Name = Name, Edge = readonly N[]> extends ListedNames<N> {
   /** `[row, column]` or `{ row, column }` each. The two sides have their own names. */
   edges: readonly Edge[];
 }
 
 export type MatchingEdge<Row extends Name = Name, Column extends Name = Row> = readonly [Row, Column];
 
-interface Largest<Lines, Columns = Lines> extends Solved {
+interface Largest<RowsAndColumns, Columns = RowsAndColumns> extends Solved {
   /** The number of pairs, as `value` is. */
   size: number;
-  unmatchedRows: Lines;
+  unmatchedRows: RowsAndColumns;
   unmatchedColumns: Columns;
   /** As many rows and columns as pairs, which together cover every edge (König's theorem). */
-  cover: { rows: Lines; columns: Columns };
+  cover: { rows: RowsAndColumns; columns: Columns };
 }
 
 export type MatchingResult<N extends Name = Name, Column extends Name = N> = Largest<N[], Column[]> & {
@@ -49,7 +49,7 @@ export interface MaxMatchingTypes {
   report: MatchReport;
   call(input: MatchingColumns, options?: this["options"]): Returned<this, MatchingColumnsResult>;
   call<N extends Name = Name, Column extends Name = N>(
-    input: { edges: readonly (MatchingEdge<N, Column> | PairObject<N, Column>)[] } & ListedLines<N, Column>,
+    input: { edges: readonly (MatchingEdge<N, Column> | PairObject<N, Column>)[] } & ListedNames<N, Column>,
     options?: this["options"],
   ): Returned<this, MatchingResult<Widened<N>, Widened<Column>>>;
   call<N extends Name = Name>(

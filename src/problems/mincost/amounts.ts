@@ -115,7 +115,7 @@ export function balanced(supply: Numbers): Int[] {
   return scaled;
 }
 
-/** If any flow is cheapest, then one is that carries no more than this on any arc. */
+/** If an optimum exists, there is one with no more than this on any arc (by flow decomposition). */
 function flowBound({ capacity, cost, lower = [], supply }: BoundedNetwork): Int {
   const forced = add(sum(mapped(supply, absolute)), sum(mapped(lower, absolute)));
   // Flow round a cycle passes an arc of negative cost, and also one of finite capacity.
@@ -166,8 +166,9 @@ function solveCoarsely(
 }
 
 /**
- * Carries a coarse solution over to the true amounts. Each arc takes the bound that its reduced cost asks for, and the
- * supplies that are then missed are sent through the residual network. The arcs of reduced cost 0 nearly always suffice.
+ * Carries a coarse solution over to the true amounts. Each arc with a non-zero reduced cost takes the bound that
+ * complementary slackness demands, and the supplies that are then missed are sent through the residual network. The
+ * arcs of reduced cost 0 nearly always suffice.
  */
 function refined(network: BoundedNetwork, coarse: PricedFlow, digits: number, monitor: ProgressMonitor): CostFlow {
   const { nodeCount, from, to, lower, capacity, cost } = network;

@@ -95,7 +95,7 @@ class MinCostSolver {
         gap.addTerm(cost[arc], toDecimal(undirected ? absolute(flows[arc]) : flows[arc], places));
   }
 
-  /** Each reduced cost counts times the flow's distance from the bound that it asks for. */
+  /** The duality gap: Σ |reduced cost| × the flow's distance from the bound that complementary slackness demands. */
   private addViolations(gap: Gap, all: Ints, potentials: Potentials): void {
     const { from, to, cost, lower, capacity } = this.expansion.network;
     const flows = this.expansion.cancelled(all);

@@ -16,7 +16,7 @@ export interface Arcs extends Graph {
  * A preflow from a growing set of sources. While no other node has a negative excess, every cut between the sources and
  * a node weighs at least that node's excess.
  */
-export class Replay {
+class Replay {
   /** The least excess that a node had at its turn. */
   least: Exact = Infinity;
   private readonly flows: Exact[];

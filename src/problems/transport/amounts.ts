@@ -45,8 +45,8 @@ export interface Amounts {
 
 /** The digits of a quotient that settle its nearest double. */
 const QUOTIENT_DIGITS = 20;
-/** A written amount is a few roundings away from its units. */
-const WRITING = 2 ** -50;
+/** The relative error of converting whole units to a double: a few roundings. */
+const CONVERSION_ERROR = 2 ** -50;
 
 /** The share of itself by which a solver may move a floating amount: a quarter of what the checker allows. */
 export function movableShare({ supplies, demands }: TransportInstance): number {
@@ -131,7 +131,7 @@ export function exactAmounts(instance: TransportInstance, isComplete: boolean): 
     demand: isScaled ? rescaled(demand, ofDemand, quotient(supplyTotal, shared)) : rescaled(demand, ofBoth, 1),
     written: (units) => ratio(multiply(units, numerator), denominator, places),
     unitsOf: (amount) => unitsOf(amount, numerator, denominator),
-    miss: { share: WRITING + (isScaled && !isAsked ? 2.01 * apart : 0), units: 0 },
+    miss: { share: CONVERSION_ERROR + (isScaled && !isAsked ? 2.01 * apart : 0), units: 0 },
   };
 }
 
@@ -201,6 +201,6 @@ export function fractionalAmounts(instance: TransportInstance): Amounts | undefi
   if (!isOrdinary || !(isScaled || (!isExact && apart <= movableShare(instance) / 2))) return undefined;
   for (let row = 0; row < supply.length; row++) supply[row] *= target / offered;
   for (let column = 0; column < demand.length; column++) demand[column] *= target / wanted;
-  const share = WRITING + (normalize || balance ? 0 : 2.01 * apart);
+  const share = CONVERSION_ERROR + (normalize || balance ? 0 : 2.01 * apart);
   return { supply, demand, written: Number, miss: { share, units: 0 } };
 }

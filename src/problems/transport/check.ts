@@ -23,7 +23,13 @@ import {
 import { ANY, BOUNDED, type Kind, WEIGHT, givenFields, givenList, givenNumbers } from "../../verify/given.js";
 import type { Checker } from "../../verify/result.js";
 import { Tolerance, missesByFloat32Rounding } from "../../verify/tolerance.js";
-import { type GivenCosts, type GivenShipping, type Plan, SURE, ShippingCheck } from "../bipartite/check-shipping.js";
+import {
+  type GivenCosts,
+  type GivenShipping,
+  type Plan,
+  SIGN_MARGIN,
+  ShippingCheck,
+} from "../bipartite/check-shipping.js";
 import { toleranceCount } from "../bipartite/shape.js";
 import { METRICS, TRANSPORT_SHAPE, type TransportTypes } from "./shape.js";
 
@@ -88,8 +94,9 @@ function bestOnLine(
     const length = lengthOf(row, column);
     const otherLength = lengthOf(row, other);
     const difference = direction * (length - otherLength) - near[column] + near[other];
-    const doubt = SURE * (length + otherLength + Math.abs(near[column]) + Math.abs(near[other])) + 1e-300;
-    return Math.abs(difference) > doubt ? difference < 0 : isBelow(entryOf(row, column), entryOf(row, other));
+    const roundingError =
+      SIGN_MARGIN * (length + otherLength + Math.abs(near[column]) + Math.abs(near[other])) + 1e-300;
+    return Math.abs(difference) > roundingError ? difference < 0 : isBelow(entryOf(row, column), entryOf(row, other));
   };
   const best = new Int32Array(from.length);
   const rows = Array.from(from.keys()).sort((a, b) => from[a] - from[b]);
@@ -222,7 +229,7 @@ function check(problem: GivenShipping, claim: Claim): void {
   for (const path of ["solution.shipments", "certificate.rowPrices", "certificate.columnPrices"])
     if ((claim.get(path) as unknown[] | undefined)?.length !== 0) reject(`${path} is not an empty list`);
   const lacking = larger(0, proof.infeasible());
-  const { left } = proof.follow(planAt("certificate.most.shipments"));
+  const { left } = proof.applyPlan(planAt("certificate.most.shipments"));
   proof.requireAmounts(left, () => false);
   const requireNear = (path: string, amount: Exact): void => {
     if (!amountTolerance.allows(minus(claim.number(path), amount), larger(total(sides[0]), total(sides[1]))))

@@ -6,11 +6,7 @@ import { toTransportInstance } from "./input.js";
 import { TRANSPORT_SHAPE, type TransportTypes } from "./shape.js";
 import { solve } from "./solve.js";
 
-export const TRANSPORT_SOLVER: Solver<TransportTypes> = {
-  shape: TRANSPORT_SHAPE,
-  instanceOf: toTransportInstance,
-  solve,
-};
+const TRANSPORT_SOLVER: Solver<TransportTypes> = { shape: TRANSPORT_SHAPE, instanceOf: toTransportInstance, solve };
 
 export const TRANSPORT: Definition<TransportTypes> = { solver: TRANSPORT_SOLVER, checker: TRANSPORT_CHECKER };
 

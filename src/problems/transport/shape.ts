@@ -113,7 +113,7 @@ export type TransportReport = Report<
 
 export const METRICS = ["euclidean", "squared", "manhattan"] as const;
 
-export const TRANSPORT_GOALS = {
+const TRANSPORT_GOALS = {
   surplus: { kind: "switch", about: "a supply is the most that a row may send" },
   balance: { kind: "switch", about: "scale the larger side down to the other" },
   partial: { kind: "switch", about: "ship as much as can be shipped" },

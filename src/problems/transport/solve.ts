@@ -111,8 +111,9 @@ class Transport {
   }
 
   /**
-   * The most by which the optimum moves if the amounts move by `roundedOff` units in all. If the plan is a spanning tree whose
-   * flows are all larger than that, it stays optimal and its prices say so. Otherwise a unit may take the dearest way.
+   * The most by which the optimum moves if the amounts move by `roundedOff` units in all. If the plan is a spanning
+   * tree whose flows are all larger than that, it stays optimal and its prices say so. Otherwise a unit may take the
+   * most expensive path.
    */
   private sensitivity(found: Shipped, { supply, demand }: Amounts, left: Ints, roundedOff: number): number {
     const treeSize =
@@ -125,7 +126,9 @@ class Transport {
     return 2 * Number(this.table.largest) * (this.table.isComplete ? 1 : Math.min(supply.length, demand.length));
   }
 
-  /** What the amounts miss the given ones by is worth their prices. Undefined if it is rounding that makes the bound too wide. */
+  /**
+   * Adds Σ |price| × the error of each amount to the bound. Undefined if it is rounding that makes the bound too wide.
+   */
   private errorBoundOf(found: Shipped, amounts: Amounts, left: Ints = []): number | undefined {
     const { supply, demand, written, miss = { share: 0, units: 0 }, roundedOff = 0 } = amounts;
     const { rowPrices, columnPrices, pairPrice = 0 } = found.prices;
@@ -134,18 +137,18 @@ class Transport {
     if (!(rounding <= (tolerance(this.table.count) / 4) * Math.abs(Number(found.answer)))) return undefined;
     // A subnormal shipment may be off by the least double.
     const floor = miss.units * unit + (supply.length + demand.length) * Number.MIN_VALUE;
-    const worthOf = (side: Ints, prices: typeof rowPrices): number => {
-      let worth = 0;
+    const errorCostOf = (side: Ints, prices: typeof rowPrices): number => {
+      let errorCost = 0;
       for (let k = 0; k < side.length; k++) {
         if (side[k] === 0) continue;
         const missed = miss.share * Number(written(side[k])) + floor;
-        worth += missed * Math.abs(Number(prices[k])) + missed * Math.abs(Number(pairPrice));
+        errorCost += missed * Math.abs(Number(prices[k])) + missed * Math.abs(Number(pairPrice));
       }
-      return worth;
+      return errorCost;
     };
-    const worth = worthOf(supply, rowPrices) + worthOf(demand, columnPrices);
+    const errorCost = errorCostOf(supply, rowPrices) + errorCostOf(demand, columnPrices);
     const ofValue = (found.errorBound ?? 0) + miss.share * Math.abs(Number(found.answer));
-    return Math.min(SAFETY * (ofValue + worth + rounding), Number.MAX_VALUE);
+    return Math.min(SAFETY * (ofValue + errorCost + rounding), Number.MAX_VALUE);
   }
 
   private triplesOf(plan: Plan, { written }: Amounts): Triples {
@@ -188,8 +191,8 @@ class Transport {
       return amount === Infinity ? floatingTotal(amount) : amount;
     };
     const group = lacksSupply
-      ? cutOf(found, shipping, this.table).starved
-      : cutOf(found, shipping, this.table, left).stuck;
+      ? cutOf(found, shipping, this.table).unreached
+      : cutOf(found, shipping, this.table, left).reached;
     return {
       answer: "INFEASIBLE",
       solution: {
@@ -203,8 +206,8 @@ class Transport {
   }
 
   /**
-   * Forbidden pairs can part floating amounts into groups that each miss their balance by rounding. What is left of an amount then
-   * comes off it, or else is added to its largest partner. Undefined if neither is large enough for that.
+   * Forbidden pairs can split floating amounts into groups that each miss their balance by rounding. What is left of an
+   * amount then comes off it, or else is added to its largest partner. Undefined if neither is large enough for that.
    */
   private rebalanced(amounts: Amounts, left: Int[], lacking: Int[]): Amounts | undefined {
     const movable = movableShare(this.instance);

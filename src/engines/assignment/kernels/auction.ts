@@ -9,8 +9,9 @@ const SHRINK: f64 = 8;
 const MOST_STEPS: f64 = 2251799813685248.0;
 
 /**
- * Bertsekas's auction (1988) with a shrinking slack, for a square problem that has a full pairing. The result is only
- * a start for augmenting paths, which make it exact, so the auction stops early rather than let prices lose precision.
+ * Bertsekas's auction (1988) with ε-scaling, where `slack` is ε, for a square problem that has a full pairing. The
+ * result is only a start for augmenting paths, which make it exact, so the auction stops early rather than let prices
+ * lose precision.
  */
 export abstract class Auction {
   /** As the last phase that ended left them. */

@@ -87,7 +87,7 @@ class Ranking {
     this.seenIn[column] = this.round;
     this.distance[column] = gap;
     this.via[column] = from;
-    this.heap.raise(column);
+    this.heap.decreaseKey(column);
   }
 
   private scan(parent: Ranked, start: number, row: number, gap: Amount): void {

@@ -72,13 +72,13 @@ export class PathSearch {
         reachedIn[column] = start + 1;
         distance[column] = length;
         this.reachedFrom[column] = row;
-        this.heap.raise(column);
+        this.heap.decreaseKey(column);
       }
     }
     this.work += 1 + this.end[row] - this.first[row];
     if (floor.length === 0 || !this.isShorter(base + floor[row])) return;
     distance[price.length + row] = base + floor[row];
-    this.heap.raise(price.length + row);
+    this.heap.decreaseKey(price.length + row);
   }
 
   private endAt(row: i32, column: i32, length: Amount): void {

@@ -50,7 +50,7 @@ export class Events {
   private schedule(item: i32, time: Amount): void {
     if (this.queue.has(item) && this.due[item] <= time) return;
     this.due[item] = time;
-    this.queue.raise(item);
+    this.queue.decreaseKey(item);
   }
 
   /** When an edge between two even nodes gets tight. */
@@ -115,7 +115,7 @@ export class Events {
     const group = this.blossoms.group[node];
     this.slack[node] = slack;
     if (this.best[node] === NONE) this.nodes.add(group, node);
-    else this.nodes.raise(group, node);
+    else this.nodes.decreaseKey(group, node);
     this.best[node] = half;
     if (this.nodes.least[group] === node && this.blossoms.label[group] === OUTSIDE) this.watchGroup(group);
   }

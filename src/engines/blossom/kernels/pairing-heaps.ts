@@ -27,7 +27,7 @@ export class PairingHeaps {
   }
 
   /** Call after an item's key has fallen. */
-  raise(heap: i32, item: i32): void {
+  decreaseKey(heap: i32, item: i32): void {
     if (this.least[heap] === item) return;
     this.cutOut(item);
     this.least[heap] = this.meld(this.least[heap], item);

@@ -80,7 +80,7 @@ export class Sweep {
       this.ready[this.readyCount++] = node;
     } else if (ZERO - excess < this.key[node]) {
       this.key[node] = ZERO - excess;
-      this.heap.raise(node);
+      this.heap.decreaseKey(node);
     }
   }
 

@@ -1,6 +1,7 @@
-// Each programmer has two hands. One takes a computer from an even row, the other from an odd row, and an idle
-// programmer folds them together. So a largest matching has one pair per programmer, and one more per desk.
-// A cell has an even and an odd node: a programmer's two hands, or a computer on the node of its row's parity.
+// Each programmer is split into two nodes, called hands. One takes a computer from an even row, the other from an odd
+// row, and an idle programmer's hands are matched to each other. So a maximum matching has one pair per programmer, and
+// one more per desk. A cell has an even and an odd node: a programmer's two hands, or a computer on the node of its
+// row's parity.
 import { floor, type i32, int32s } from "../../shared/kernel.js";
 import { Lattice } from "./lattice.js";
 

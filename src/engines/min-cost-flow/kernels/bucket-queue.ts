@@ -39,11 +39,11 @@ export class BucketQueue {
   }
 
   /** Adds a node, or moves it after its key has fallen. */
-  raise(node: i32): void {
+  decreaseKey(node: i32): void {
     const ahead = this.widthsAhead(node);
     if (this.next[node] !== NONE) this.unlink(node);
     if (ahead < BUCKETS && !this.isExact && !this.heap.has(node)) this.link(node, floor(ahead));
-    else this.heap.raise(node);
+    else this.heap.decreaseKey(node);
   }
 
   /** NONE once the queue is empty. */

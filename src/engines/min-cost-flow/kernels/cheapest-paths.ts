@@ -31,7 +31,7 @@ class Front {
     this.isReached[node] = 1;
     this.distance[node] = length;
     this.via[node] = arc;
-    this.heap.raise(node);
+    this.heap.decreaseKey(node);
   }
 
   nearest(): Amount {

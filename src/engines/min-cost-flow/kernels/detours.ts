@@ -29,7 +29,7 @@ class Search {
     this.heap.clear();
     this.distance[source] = ZERO;
     this.seenIn[source] = this.round;
-    this.heap.raise(source);
+    this.heap.decreaseKey(source);
   }
 
   reaches(target: i32): boolean {
@@ -41,7 +41,7 @@ class Search {
         if ((seenIn[head[i]] === round && reached >= distance[head[i]]) || tag[i] === barred) continue;
         seenIn[head[i]] = round;
         distance[head[i]] = reached;
-        heap.raise(head[i]);
+        heap.decreaseKey(head[i]);
       }
     }
     return seenIn[target] === round;

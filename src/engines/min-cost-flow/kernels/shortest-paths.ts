@@ -62,7 +62,7 @@ export class ShortestPaths {
     queue.isExact = true;
     for (let node = 0, count = label.length; node < count; node++) {
       if (isSource[node] === 0) label[node] = farthest;
-      else if (label[node] < farthest) queue.raise(node);
+      else if (label[node] < farthest) queue.decreaseKey(node);
     }
     this.shortcutCount = 0;
     reportProgress();
@@ -84,7 +84,7 @@ export class ShortestPaths {
       if (isSource[other] === 0) {
         label[other] = reached;
         this.via[other] = at;
-        this.queue.raise(other);
+        this.queue.decreaseKey(other);
       } else if (isSource[node] === 0 && this.shortcutCount < shortcuts.length) shortcuts[this.shortcutCount++] = at;
     }
     return end - firstArc[node];

@@ -21,8 +21,8 @@ export class Heap {
     return this.items[1];
   }
 
-  /** Adds an item, or moves it up after its key has fallen. */
-  raise(item: i32): void {
+  /** Inserts an item, or moves it up after its key has fallen. */
+  decreaseKey(item: i32): void {
     const { items, place, key } = this;
     let at = place[item] === 0 ? ++this.size : place[item];
     for (; at > 1 && key[items[at >> 1]] > key[item]; at >>= 1) this.put(items[at >> 1], at);

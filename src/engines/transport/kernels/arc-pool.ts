@@ -16,11 +16,11 @@ class ArcPool extends Pivoter {
   balance: Amounts = amounts(0);
   rowCount: i32 = 0;
   /** The capacity of an arc without a limit. */
-  plenty: Amount = ZERO;
+  unlimited: Amount = ZERO;
 
   /** Every node still hangs from the root, so its artificial arc can be given any cost. */
   startFrom(prices: Amounts): void {
-    this.start(this.plenty);
+    this.start(this.unlimited);
     for (let node = 0; node < this.nodeCount; node++) this.potential[node] = ZERO - prices[node];
   }
 
@@ -51,7 +51,7 @@ class ArcPool extends Pivoter {
       this.tail[first + k] = current[rows[k]];
       this.head[first + k] = current[column];
       this.cost[first + k] = cost[k];
-      this.capacity[first + k] = isLimited ? capacity[k] : this.plenty;
+      this.capacity[first + k] = isLimited ? capacity[k] : this.unlimited;
       this.turned[first + k] = 0;
     }
     this.stride = 1;
@@ -140,12 +140,12 @@ export function startPool(
   prices: Amounts,
   rowCount: i32,
   largestPenalty: Amount,
-  plenty: Amount,
+  unlimited: Amount,
 ): ArcPool {
   const pool = new ArcPool(0, balance, largestPenalty);
   pool.balance = balance;
   pool.rowCount = rowCount;
-  pool.plenty = plenty;
+  pool.unlimited = unlimited;
   pool.startFrom(prices);
   return pool;
 }

@@ -8,7 +8,7 @@ import { COST_CURVE_CHECKER } from "./check.js";
 import { CURVE_SHAPE, type CostCurveInput, type CostCurveTypes } from "./shape.js";
 import { withCurve } from "./solve.js";
 
-export const COST_CURVE_SOLVER: Solver<CostCurveTypes> = {
+const COST_CURVE_SOLVER: Solver<CostCurveTypes> = {
   shape: CURVE_SHAPE,
   instanceOf(input: CostCurveInput, { certificate = true, maximize }) {
     const [instance, form] = toMinCostInstance(input, { maximize });
