@@ -2,7 +2,7 @@
 import { quote } from "../../core/errors.js";
 import { counted, listed } from "../../core/words.js";
 import type { Row } from "../../formats/tables/cells.js";
-import type { Draft } from "../../formats/tables/draft.js";
+import { type Draft, addressed } from "../../formats/tables/draft.js";
 import { fold } from "../../formats/tables/names.js";
 import { columnWith } from "../../formats/tables/plan.js";
 import type { Answer } from "./answer.js";
@@ -43,6 +43,28 @@ function doubtRepeat(draft: Draft, earlier: Answer, { rows: [row] }: Answer): vo
   ]);
 }
 
+/** A name that has an e-mail in one batch of answers and none in another is proposed as two people, but may be one. */
+function doubtMissingEmails(draft: Draft, answers: Answer[]): void {
+  const { table } = draft;
+  const withEmail = new Map(answers.filter(({ email }) => email).map((answer) => [fold(answer.name), answer]));
+  const twinOf = ({ name }: Answer): Answer | undefined => withEmail.get(fold(name));
+  const doubled = answers.filter((answer) => {
+    const twin = !answer.email && twinOf(answer);
+    return twin && twin.rows[0].from !== answer.rows[0].from;
+  });
+  if (doubled.length === 0) return;
+  const [row] = doubled[0].rows;
+  const names = listed(doubled, ({ name }) => quote(name));
+  const skipRow = doubled.flatMap(({ rows }) => rows.map(({ from, line }) => addressed(from?.key ?? draft.key, line)));
+  draft.doubt(`${names} may have answered twice, with an e-mail and without one, as in ${table.rowName(row)}`, {
+    menu: "namesakes",
+  });
+  draft.offer("namesakes", "Answers with and without an e-mail are", [
+    { says: "two people's", flags: {}, isChosen: true },
+    { says: "one person's, and the one with the e-mail counts", flags: { skipRow }, isChosen: false },
+  ]);
+}
+
 /** One answer per person, or per person and slot. In the layout with a row per choice, an answer has several rows. */
 export function gather(draft: Draft, who: PersonColumns): [answers: Answer[], remarks: string[]] {
   const { table, plan } = draft;
@@ -79,6 +101,7 @@ export function gather(draft: Draft, who: PersonColumns): [answers: Answer[], re
       });
   };
   const answers = [...submitted.values()].map((own) => (own.length === 1 ? own[0] : lastOf(own)));
+  if (!draft.isSaved && table.rows.some(({ from }) => from)) doubtMissingEmails(draft, answers);
   const remark = `Left out ${counted(dropped.length, "earlier answer")}: ${listed(dropped, String, 50)}.`;
   return [answers, dropped.length > 0 ? [remark] : []];
 }

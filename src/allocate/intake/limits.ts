@@ -160,11 +160,12 @@ export function readLimits(
     codes[option] = text;
   });
   catalogue.close(codes);
+  const groupColumn = table.columns.find((column) => HEADINGS.group.test(draft.wordsOf(column)));
   const more = [
     !draft.has("capacity") && `Each has ${counted(capacity ?? 1, "place")} (--capacity changes that).`,
     !groups &&
-      table.columns.some((column) => HEADINGS.group.test(draft.wordsOf(column))) &&
-      "Groups have no limit without --groups.",
+      groupColumn !== undefined &&
+      `${table.columnName(groupColumn)} sets no limit, unless a table of them is given as --groups.`,
   ];
   reader.report(
     draft,

@@ -144,7 +144,7 @@ export class Table {
     this.header &&= { ...this.header, cells: headings };
     this.columns = [...headings.keys()];
     this.rows = [...this.rows, ...other.rows.map(moved)];
-    this.skipped.push(...other.skipped.map((row) => ({ ...row, from })));
+    this.skipped.push(...other.skipped.map(moved));
     if (this.encodings.length === 0) this.encodings = other.encodings;
     this.facts.push(`with ${counted(other.rows.length, "row")} of ${other.file} (${other.form()})`);
   }
