@@ -71,15 +71,20 @@ export function useBrowser(site, name = "Chromium") {
 }
 
 /** Drops files, given as their contents by name, on the page. */
-export function drop(page, files) {
+export function drop(page, files, onto = "body") {
   return page.evaluate(
-    (entries) => {
+    ({ entries, selector }) => {
       const dataTransfer = new DataTransfer();
       for (const [name, base64] of entries)
         dataTransfer.items.add(new File([Uint8Array.from(atob(base64), (letter) => letter.charCodeAt(0))], name));
-      document.body.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true, cancelable: true }));
+      document
+        .querySelector(selector)
+        .dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true, cancelable: true }));
     },
-    Object.entries(files).map(([name, data]) => [name, Buffer.from(data).toString("base64")]),
+    {
+      entries: Object.entries(files).map(([name, data]) => [name, Buffer.from(data).toString("base64")]),
+      selector: onto,
+    },
   );
 }
 

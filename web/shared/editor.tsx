@@ -23,11 +23,26 @@ interface EditorProps {
   onEdit?: (text: string, isWhole: boolean) => void;
 }
 
+/** Wide enough for most cells, so that the columns of a pasted table line up. */
+const TAB_WIDTH = 12;
+
 const fromOutside = Annotation.define<true>();
 
 function diagnosticOf({ line, kind, text }: Mark, doc: Text): Diagnostic {
   const { from, to } = doc.line(Math.min(line, doc.lines));
   return { from, to, severity: kind, message: text };
+}
+
+/** In a table whose cells are parted by tabs, the key types one. Escape and then Tab leaves the editor. */
+function typeTab(view: EditorView): boolean {
+  const { state } = view;
+  const { main } = state.selection;
+  const line = state.doc.lineAt(main.head);
+  const above = state.doc.line(Math.max(1, line.number - 1));
+  // A caret at the start of a line is where the keyboard arrives, and must be able to pass through.
+  const isInRow = main.empty && main.head > line.from && (above.text + line.text).includes("\t");
+  if (isInRow) view.dispatch(state.replaceSelection("\t"), { scrollIntoView: true, userEvent: "input.type" });
+  return isInRow;
 }
 
 export function goToLine(id: string, line: number): void {
@@ -69,8 +84,17 @@ export function Editor(props: EditorProps): VNode {
     const extensions = [
       EditorView.contentAttributes.of({ id, "aria-label": label, tabindex: "0" }),
       keymap.of(standardKeymap),
+      // The page opens dropped files. The editor would insert their text where they fall.
+      EditorView.domEventHandlers({ drop: ({ dataTransfer }) => dataTransfer?.types.includes("Files") }),
+      EditorState.tabSize.of(TAB_WIDTH),
       onEdit
-        ? [lintGutter(), lineNumbers(), listener, placeholder("Type or paste it here")]
+        ? [
+            lintGutter(),
+            lineNumbers(),
+            listener,
+            keymap.of([{ key: "Tab", run: typeTab }]),
+            placeholder("Type or paste it here"),
+          ]
         : EditorState.readOnly.of(true),
     ];
     view.current = new EditorView({ doc: text, extensions, parent: holder.current as HTMLElement });
