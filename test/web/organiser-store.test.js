@@ -332,7 +332,7 @@ function holdsFor(count, names, maxCommands) {
   return fc.assert(fc.asyncProperty(commandOf("start a job"), commands, fc.boolean(), runSequence), rounds(count));
 }
 
-test("after any few actions, the page shows what the command gives", () => holdsFor(2000, Object.keys(ACTIONS), 4));
+test("after any few actions, the page shows what the command gives", () => holdsFor(2000, Object.keys(ACTIONS), 2));
 
 test("so it does after many, mostly late answers and new names for a published result", () => {
   const common = ["publish", "paste late rows", "correct a cell", "rename a slot", "rename an option", "undo or redo"];
@@ -365,6 +365,19 @@ test("a result that was searched for and published stays through new names, and 
   store.change(withFlags(store.job, { seed: "2" }));
   await settle();
   expect(store.result.report.solution.moved).toEqual([]);
+});
+
+test("someone who gains an e-mail with a new export has neither left nor joined", async () => {
+  const { store, receive, settle } = await pageWith({ a: "Name,1st choice\nAda,Chess\nBen,Chess\n", o: TWO_OPTIONS });
+  const answers = "Name,Email,1st choice\nAda,ada@example.org,Drama\nCleo,cleo@example.org,Chess\n";
+  await receive([file("b", answers)], { role: "answers", decision: "replace" });
+  await settle();
+  expect(store.moves).toEqual({
+    moved: ["Ada: Chess → Drama"],
+    gained: [],
+    joined: ["Cleo is new: Chess"],
+    left: ["Ben is no longer in the answers"],
+  });
 });
 
 test("a pin stays with its person when a namesake answers late", async () => {

@@ -207,7 +207,7 @@ describe.skipIf(hasNoBrowser)("the organiser's page", () => {
     await page.click(".people b:text-is('Ada')");
     await expect
       .poll(() => page.textContent(".details"))
-      .toMatch(/Chess is for years 9 and 10\.Move toPick a session…Chess: Chess is for years 9 and 10Move/);
+      .toMatch(/Chess is for years 9 and 10\.Move toPick a session…Chess is for years 9 and 10Move/);
   });
 
   test("a released result is kept beside late answers alone, and a move overrides it", async () => {
@@ -228,7 +228,7 @@ describe.skipIf(hasNoBrowser)("the organiser's page", () => {
     expect(lines).toContain(`Latecomer | ${option} choice 1`);
     expect(lines).toContain(`${name} | ${option} choice ${rows[1].cells[2]} | kept`);
     await move(page, name, other);
-    expect(await status(page)).toMatch(`1 person moved with the last change${name}: ${option} → ${other}`);
+    expect(await status(page)).toMatch(`1 person moved with the last change.${name}: ${option} → ${other}`);
   });
 
   test("once published, late answers move as few as they must", async () => {
@@ -393,15 +393,52 @@ describe.each(BROWSERS)("the organiser's second action in %s", (browser) => {
     const answers = `${ANSWERS.replace("Cleo,Drama", "Cleo,Drma")}Ada,Choir,\n`;
     const page = await start({ "a.csv": answers.replace("Ada,Choir,\n", ""), "o.csv": OPTIONS });
     await page.click("text=Correct row 4");
-    await type(page, "1st choice", "Drama");
+    await page.waitForSelector("[aria-invalid=true]:focus");
+    expect(await page.inputValue(":focus")).toBe("Drma");
     await expectAccessible(page);
-    await press(page, "Use this row");
+    await type(page, "1st choice", "Drama");
     expect(await status(page)).toMatch("Placed 3 of 3");
     await dropAnd(page, { "a.csv": answers.replace("\n", "\nDev,Choir,\n") }, "Replace the answers");
     await page.click("text=Correct row 6");
-    await type(page, /^E-mail$/, "ada@example.org");
+    await control(page, /^E-mail$/).fill("ada@example.org");
     await press(page, "Use this row");
     expect(await status(page)).toMatch("Placed 5 of 5");
+  });
+
+  test("an export that lacks a late answer says who has gone and who is new", async () => {
+    const page = await start({ "a.csv": ANSWERS, "o.csv": OPTIONS });
+    await paste(page, "Dev,Choir,");
+    expect(await status(page)).toMatch("Dev is new: Choir");
+    await drop(page, { "b.csv": `${ANSWERS}Eli,Choir,\n` });
+    expect(await page.textContent("#arrival")).toMatch("also removes 1 batch of late answers");
+    await press(page, "Replace the answers");
+    expect(await status(page)).toMatch("1 is new. 1 is no longer in the answers.");
+    expect(await page.isVisible("text=Dev is no longer in the answers")).toBe(true);
+  });
+
+  test("a late answer without an e-mail, which the next export holds with one, can count once", async () => {
+    const answers = "Name,Email,1st choice\nAda,ada@example.org,Chess\nBen,ben@example.org,Drama\n";
+    const page = await start({ "a.csv": answers, "o.csv": OPTIONS });
+    await paste(page, "Cleo,,Choir");
+    await dropAnd(page, { "b.csv": `${answers}Cleo,cleo@example.org,Choir\n` }, "Add as late answers");
+    expect(await page.textContent("#proposal .question")).toMatch('"Cleo" may have answered twice');
+    await control(page, "Answers with and without an e-mail are").selectOption({ index: 1 });
+    expect(await status(page)).toMatch("Placed 3 of 3");
+  });
+
+  test("a late row that is left out stays under its headings", async () => {
+    const page = await start({ "a.csv": ANSWERS, "o.csv": OPTIONS });
+    await paste(page, "1st choice,Name\nChoir,Dev\nChoir,Eli");
+    await page.getByLabel("Use row 2").last().click();
+    await idle(page);
+    expect(await page.locator(".skipped td").allTextContents()).toEqual(["Dev", "Choir", ""]);
+  });
+
+  test("an error in one of several tables in doubt names its file", async () => {
+    const answers = "Name,Year,1st choice\nAda,7,Chess\nBen,8,Chses\nCleo,8,Chess\n";
+    const page = await start({ "a.csv": answers, "o.csv": "Option,Capacity,Year\nChess,2,7\n" });
+    expect(await page.textContent("#proposal .question")).toMatch('o.csv: the answers have "Year" too');
+    expect(await page.textContent("#proposal .go-on")).toMatch("a.csv: cell C3");
   });
 
   test("a project asks before it closes unsaved work, and one of version 2 opens whole", async () => {
@@ -467,7 +504,7 @@ describe.each(BROWSERS)("the organiser's second action in %s", (browser) => {
     await control(page, "Cancel sessions below").press("Space");
     expect(await targets(page, "Cleo")).toEqual([
       "Chess (Mon): 0 of 5, not chosen",
-      "Chess (Tue): Chess (Tue) is for year 8 [barred]",
+      "Chess (Tue) is for year 8 [barred]",
       "Judo (Tue): it needs at least 2, and only 1 person could come [barred]",
     ]);
     expect((await targets(page, "Ada"))[0]).toBe(

@@ -398,6 +398,35 @@ describe.each(BROWSERS)("the playground in %s", (browser) => {
     await soon(() => textOf(page)).toMatch("Worker\tTask");
   });
 
+  test("a file that is dropped on the editor is opened, and not inserted", async () => {
+    const page = await visit("#maxflow");
+    await drop(page, { "chain.max": CHAIN }, "#text");
+    await answers(page, "2");
+    expect(await page.textContent("#toast")).toBe("Opened chain.max as the input.");
+  });
+
+  test("Tab types a tab within a row of a pasted table, and leaves the editor after Escape", async () => {
+    const page = await visit("#match");
+    await paste(page, "Worker\tTask\nNg\tChess\n");
+    await answers(page, "1");
+    await page.keyboard.type("Li");
+    await page.keyboard.press("Tab");
+    await page.keyboard.type("Drama");
+    await answers(page, "2");
+    await page.keyboard.press("Escape");
+    await page.keyboard.press("Tab");
+    expect(await page.locator("#text:focus").count()).toBe(0);
+  });
+
+  test("the answer is in view after a long proposal is accepted", async () => {
+    const page = await visit("#mincost", NARROW);
+    await drop(page, { "routes.csv": "From,To,Foo,Bar\nMill,Shop,2,5\n", ...STOCK });
+    await settled(page, "proposed");
+    await press(page, "Go on as shown");
+    await answers(page, "6");
+    expect((await page.locator("#answer").boundingBox()).y).toBeGreaterThan(0);
+  });
+
   test("two tabs keep their own work, and a link and a hundred edits push nothing out", async () => {
     const one = await visit("#dominoes");
     const two = await newTab(one, "#dominoes");

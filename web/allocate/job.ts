@@ -22,7 +22,7 @@ export interface Table extends TableFile {
 
 /** A result by the ids of its people and sessions, so that it can be compared across renames. */
 export interface Places {
-  people: string[];
+  people: { id: string; name: string }[];
   /** `option` is the session's id, and `label` what it was called. */
   places: (PlaceInput & { label: string })[];
 }

@@ -40,6 +40,8 @@ export interface FaultyRow {
   line: number;
   headings: string[];
   cells: string[];
+  /** The position of the cell that the error names, if it names one. */
+  faultyColumn?: number;
   /** The row of the headings, if the table is of people and has no column of e-mails. */
   emailLine?: number;
 }

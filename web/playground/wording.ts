@@ -16,6 +16,7 @@ export function forThePage(message: string): string {
 }
 
 export function faultText({ file, line, column, message }: Fault): string {
+  if (file?.startsWith("--") && message.includes(file)) return capitalised(forThePage(message));
   const place = [file !== TYPED && file, line && `line ${line}`, line && column && `column ${column}`]
     .filter(Boolean)
     .join(", ");

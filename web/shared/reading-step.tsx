@@ -2,6 +2,7 @@
 // As in a spreadsheet's import dialog, it is the table itself, with a menu above each column.
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
+import { quote } from "../../src/core/errors.js";
 import type { Flags } from "../../src/core/options.js";
 import { capitalised, counted } from "../../src/core/words.js";
 import {
@@ -25,6 +26,7 @@ interface Editing {
 }
 
 interface StepProps extends Editing {
+  /** Its `fault` is in the page's own words, with its file. */
   reading: ShownReading;
   /** Given while the reading waits to be accepted. */
   onAccept?: () => void;
@@ -242,6 +244,8 @@ function TableStep({
   ...props
 }: TableProps & Pick<StepProps, "wording"> & { doubts: Doubt[] }): VNode {
   const { table } = props;
+  // The title already names the sheet.
+  const form = table.sheet ? capitalised(table.form.replace(`sheet ${quote(table.sheet)}; `, "")) : table.form;
   return (
     <div class="shown-table" data-shown={table.key}>
       <p>
@@ -249,7 +253,7 @@ function TableStep({
           {table.file}
           {table.sheet && `, sheet ${table.sheet}`}
         </b>
-        {table.summary && `: ${wording(table.summary)}.`} <small>{table.form}</small>
+        {table.summary && `: ${wording(table.summary)}.`} <small>{form}</small>
       </p>
       <Grid {...props} doubts={doubts} />
       {table.columns.length >= LEAST_FOR_RANGE && <RangeControl key={table.columns.length} {...props} />}
@@ -279,14 +283,18 @@ function TableStep({
 export function ReadingStep({ reading, onAccept, isBusy, ...props }: StepProps): VNode {
   const { doubts, tables, fault } = reading;
   const { wording } = props;
+  const doubtText = ({ says, table }: Doubt): string => {
+    const own = tables.length > 1 && tables.find(({ key }) => key === table);
+    return own ? `${own.sheet ?? own.file}: ${wording(says)}` : capitalised(wording(says));
+  };
   return (
     <div class="reading" aria-busy={isBusy}>
       {onAccept && (
         <div class="question" role="status">
           <b>Is this how the {tables.length > 1 ? "tables are" : "table is"} meant?</b>
           <ul>
-            {doubts.map(({ says }, k) => (
-              <li key={k}>{capitalised(wording(says))}</li>
+            {doubts.map((doubt, k) => (
+              <li key={k}>{doubtText(doubt)}</li>
             ))}
           </ul>
         </div>
@@ -304,7 +312,7 @@ export function ReadingStep({ reading, onAccept, isBusy, ...props }: StepProps):
           <Button id="as-shown" isPrimary isOff={isBusy || fault !== undefined} onClick={onAccept}>
             Go on as shown
           </Button>
-          {fault && <span class="bad">{capitalised(wording(fault))}</span>}
+          {fault && <span class="bad">{fault}</span>}
         </div>
       )}
     </div>

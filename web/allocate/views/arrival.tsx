@@ -1,7 +1,7 @@
 // The question that comes before a file takes another's place, or unsaved work is closed.
 import type { VNode } from "preact";
 import { PROJECT_TABLES, type TableRole } from "../../../src/allocate/intake/project.js";
-import { listed } from "../../../src/core/words.js";
+import { counted, listed } from "../../../src/core/words.js";
 import { Button, Select } from "../../shared/controls.js";
 import type { Arrival } from "../arrival.js";
 import { saveProject, store } from "../page-store.js";
@@ -41,6 +41,7 @@ function FilesQuestion(arrival: Arrival): VNode {
   const nouns = (own: TableRole[]): string => listed(own, (role) => `the ${TABLE_NAMES[role].toLowerCase()}`);
   const others = roles.filter((role) => role !== "answers");
   const mayAdd = roles.includes("answers");
+  const lateCount = store.job.answers.length - 1;
   const setRole = (position: number, role: string): void =>
     store.set({
       arrival: { ...arrival, files: files.with(position, { ...files[position], role: role as TableRole }) },
@@ -50,6 +51,9 @@ function FilesQuestion(arrival: Arrival): VNode {
       <p>
         <b>What should be done with {files.length > 1 ? "these files" : "this file"}?</b>{" "}
         {roles.length > 0 && `The job already has ${nouns(roles)}.`}
+        {mayAdd &&
+          lateCount > 0 &&
+          ` Replacing them also removes ${counted(lateCount, "batch", "batches")} of late answers.`}
       </p>
       {files.map(({ table, role }, k) => (
         <label key={k} class="line">

@@ -19,14 +19,18 @@ import type { FaultyRow } from "../protocol.js";
 import { pairNames } from "./controls.js";
 
 /** The typed options have no letters on their columns, and no row for the headings. */
-function faultText({ message, file, line }: Fault): string {
+export function faultText({ message, file, line }: Fault): string {
   if (file === TYPED_OPTIONS && line)
     return `Under Options, ${store.offer?.sessions[line - 2]?.cells[0] || `row ${line - 1}`}: ${forThePage(message.replace(/^cell \w+: /, ""))}.`;
   return `${forThePage(file ? `${file}: ${message}` : capitalised(message))}.`;
 }
 
 /** The file stays as it is, and the corrections are kept beside it. */
-export function RowForm({ row: { key, sheet, line, headings, cells, emailLine } }: { row: FaultyRow }): VNode {
+export function RowForm({
+  row: { key, sheet, line, headings, cells, faultyColumn, emailLine },
+}: {
+  row: FaultyRow;
+}): VNode {
   const fields = emailLine === undefined ? headings : [...headings, "E-mail"];
   const [typed, setTyped] = useState(fields.map((_, column) => cells[column] ?? ""));
   const correct = (texts: string[]): void => {
@@ -43,8 +47,10 @@ export function RowForm({ row: { key, sheet, line, headings, cells, emailLine } 
       { text: `Row ${line} is corrected here. Your file is as it was.` },
     );
   };
+  const focusFault = (details: HTMLDetailsElement): void =>
+    details.querySelector<HTMLElement>("[aria-invalid=true]")?.focus();
   return (
-    <details>
+    <details onToggle={({ currentTarget }) => currentTarget.open && focusFault(currentTarget)}>
       <summary>Correct row {line}</summary>
       <div class="cells">
         {fields.map((heading, column) => (
@@ -52,6 +58,8 @@ export function RowForm({ row: { key, sheet, line, headings, cells, emailLine } 
             <input
               type="text"
               value={typed[column]}
+              aria-invalid={column === faultyColumn}
+              onKeyDown={(event) => event.key === "Enter" && !event.isComposing && correct(typed)}
               onInput={({ currentTarget }) => setTyped(typed.with(column, currentTarget.value))}
             />
           </Field>

@@ -24,7 +24,8 @@ function targetsOf(
     .filter((session) => !places.some((place) => place.session === session))
     .map((k) => {
       const state = obstacles[k] ?? stateOf(sessions[k], choices !== undefined && !choices.includes(k));
-      return [sessions[k].id, `${sessions[k].label}: ${state}`, obstacles[k] !== undefined];
+      const { id, label } = sessions[k];
+      return [id, state.startsWith(`${label} is `) ? state : `${label}: ${state}`, obstacles[k] !== undefined];
     });
 }
 

@@ -8,14 +8,17 @@ import { LongList, setFlag } from "./controls.js";
 import { Reasons } from "./result.js";
 import { FaultView } from "./mend.js";
 
-function MoveList({ moved, gained }: Moves): VNode {
-  const moves = [...moved, ...gained];
+function MoveList({ moved, gained, joined, left }: Moves): VNode {
+  const moves = [...left, ...moved, ...gained, ...joined];
   if (moves.length === 0) return <p class="moves hint">Nobody moved with the last change.</p>;
+  const isAre = ({ length }: string[]): string => `${length} ${length === 1 ? "is" : "are"}`;
+  const isOpen = (store.step === "Result" || left.length > 0) && moves.length <= 10;
   return (
-    <details class="moves" open={(store.step === "Result" && moves.length <= 10) || undefined}>
+    <details class="moves" open={isOpen || undefined}>
       <summary>
         {moved.length > 0 ? counted(moved.length, "person", "people") : "Nobody"} moved with the last change
-        {gained.length > 0 && `, and ${gained.length} got more places`}
+        {gained.length > 0 && `, and ${gained.length} got more places`}.{joined.length > 0 && ` ${isAre(joined)} new.`}
+        {left.length > 0 && <b> {isAre(left)} no longer in the answers.</b>}
       </summary>
       <div class="scroll" tabIndex={0}>
         <LongList name="reasons" items={moves}>

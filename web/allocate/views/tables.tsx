@@ -13,7 +13,7 @@ import { store } from "../page-store.js";
 import { withHeadings, withRole, withTable, withoutTable } from "../tables.js";
 import { TABLE_NAMES, forThePage } from "../wording.js";
 import { bringIntoView } from "./controls.js";
-import { RowForm } from "./mend.js";
+import { RowForm, faultText } from "./mend.js";
 
 export function open(files: File[], role: TableRole, decision: Decision): void {
   void store.receive(copyFiles(role === "answers" ? files : files.slice(0, 1)), { role, decision });
@@ -108,12 +108,13 @@ export function Reading({ name }: { name: string }): VNode | null {
 }
 
 export function Proposal(): VNode | null {
-  const { reading, guesses, faultyRow } = store.read ?? {};
+  const { reading, guesses, fault, faultyRow } = store.read ?? {};
   if (!reading || !guesses) return null;
+  const placedFault = reading.fault && faultText({ ...fault, message: reading.fault });
   return (
     <section id="proposal" class="card" aria-label="How the tables are read" tabIndex={-1} ref={bringIntoView}>
       <ReadingStep
-        reading={reading}
+        reading={{ ...reading, fault: placedFault }}
         flags={store.job.flags}
         onFlags={setFlags}
         wording={forThePage}

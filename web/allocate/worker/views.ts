@@ -103,6 +103,7 @@ export async function faultyRow({ fault, reading, guesses }: Read, project: Proj
     line: row.line,
     headings: table.columns.map((column) => header.cells[column] || table.columnName(column)),
     cells: table.columns.map((column) => row.cells[column] ?? ""),
+    faultyColumn: place.column && /\bcell [A-Z]+\d+: /.test(place.message) ? place.column - 1 : undefined,
     emailLine: mayGetEmails ? header.line : undefined,
   };
 }

@@ -2,7 +2,7 @@
 import type { VNode } from "preact";
 import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import { store } from "../page-store.js";
-import { forThePage, noteText, warningIn } from "../wording.js";
+import { faultText, forThePage, noteText, warningIn } from "../wording.js";
 import { Picture } from "../../shared/picture.js";
 import type { Download, Outcome, Solved } from "../protocol.js";
 import type { Flags } from "../../../src/core/options.js";
@@ -10,7 +10,7 @@ import { capitalised } from "../../../src/core/words.js";
 import type { Lesson } from "../../../src/problems/shared/lesson.js";
 import { Button } from "../../shared/controls.js";
 import { Editor } from "../../shared/editor.js";
-import { saveFile } from "../../shared/dom.js";
+import { byId, saveFile } from "../../shared/dom.js";
 import { ReadingStep } from "../../shared/reading-step.js";
 import { withFlags } from "../job.js";
 import { toFragment } from "../links.js";
@@ -107,12 +107,13 @@ function Notes({ notes, reading }: Outcome): VNode {
 }
 
 /** It opens by itself while the reading needs the user, and closes when they go on. */
-function Reading({ reading, isProposal, solved }: Outcome): VNode | null {
+function Reading({ reading, isProposal, fault, solved }: Outcome): VNode | null {
   const [isOpen, setOpen] = useState(false);
   if (!reading || reading.tables.length === 0) return null;
   const accept = (): void => {
     setOpen(false);
     store.accept();
+    byId("answer-label").scrollIntoView({ block: "nearest" });
   };
   const onFlags = (flags: Flags): void => {
     setOpen(true);
@@ -122,14 +123,17 @@ function Reading({ reading, isProposal, solved }: Outcome): VNode | null {
     event.preventDefault();
     setOpen(!isOpen);
   };
-  const summaries = reading.tables.flatMap(({ summary }) => summary || []);
+  const summaries = reading.tables.flatMap(({ summary, sheet, file }, k) =>
+    summary ? `${summary}${k > 0 ? ` in ${sheet ?? file}` : ""}` : [],
+  );
+  const placedFault = reading.fault && faultText({ ...fault, line: undefined, message: reading.fault });
   return (
     <details id="reading" open={isOpen || !solved}>
       <summary onClick={toggle}>
         How the input is read{summaries.length > 0 && solved && `: ${forThePage(summaries.join("; "))}`}
       </summary>
       <ReadingStep
-        reading={reading}
+        reading={{ ...reading, fault: placedFault }}
         flags={store.job.flags}
         onFlags={onFlags}
         onAccept={isProposal ? accept : undefined}
