@@ -48,12 +48,14 @@ export function goalOf(maximize: boolean, partial: boolean, limit: Int | undefin
 
 /** Validates the shape of a matrix, but not its costs. */
 export function columnCountOf(matrix: CostMatrix, name = "matrix"): number {
-  if (ArrayBuffer.isView(matrix) || (Array.isArray(matrix) && typeof matrix[0] === "number"))
+  // The annotation keeps `Array.isArray` from narrowing the rows to `any`.
+  const isList: boolean = Array.isArray(matrix);
+  if (ArrayBuffer.isView(matrix) || (isList && typeof matrix[0] === "number"))
     refuseAt(
       "the input",
       "expected a list of rows, found a flat list of costs; assign takes that as { rowCount, columnCount, cost }",
     );
-  if (!Array.isArray(matrix)) refuse(name, "a list of rows", matrix);
+  if (!isList) refuse(name, "a list of rows", matrix);
   const count = matrix.length && (matrix[0]?.length ?? 0);
   if (matrix.length * count > MAX_ARCS) refuse("the matrix", `at most ${MAX_ARCS} entries`, matrix.length * count);
   for (let row = 0; row < matrix.length; row++) {
