@@ -7,6 +7,8 @@ import { folderWith, tightcut } from "../support/command.js";
 const FILES = {
   "routes.csv": 'From,To,Cost\nMill,York,£12.50\nMill,Hull,£0.10\nFarm,York,"£1,000.00"\n',
   "stock.csv": "Node,Supply\nMill,10\nFarm,4\nYork,-5\nHull,-3\n",
+  "depot-routes.csv": "From,To,Cost\nMill,Depot,1\nDepot,York,1\nMill,York,5\n",
+  "depot.csv": "Node,Supply,Capacity\nMill,10,\nDepot,,2\nYork,-5,\n",
   "tableau.csv": ",York,Hull,Supply\nMill,£2.50,£4,10\nFarm,£3,,6\nDemand,9,4,\n",
   "jobs.csv": "Worker,Mow,Cook\nAnn,€4,€1.5\nBo,€2,€8\n",
 };
@@ -30,10 +32,10 @@ describe("a list of routes", () => {
 
   test("comes with the stock that is left", () =>
     expect(written(ROUTES, "plan.csv").lines("plan-leftovers.csv").slice(1)).toEqual([
-      "Mill,10,8,2",
+      "Mill,10,8,2,,,",
       "York,,,,5,5,0",
       "Hull,,,,3,3,0",
-      "Farm,4,0,4",
+      "Farm,4,0,4,,,",
     ]));
 
   test("holds money as numbers, which a workbook shows in their currency", () => {
@@ -46,6 +48,21 @@ describe("a list of routes", () => {
   test.each(["plan.csv", "plan.xlsx"])("in %s can be solved again as it is", (name) => {
     const { cwd } = written(ROUTES, name);
     expect(tightcut(ROUTES.with(1, name), { cwd }).stdout).toBe("62.8\n");
+  });
+
+  test.each([
+    ["routes.csv", "stock.csv", "--surplus", "62.8\n"],
+    ["depot-routes.csv", "depot.csv", "--surplus", "19\n"],
+    ["depot-routes.csv", "depot.csv", "--partial", "19\n"],
+  ])("a workbook made from %s and %s with %s holds the whole problem", (routes, nodes, flag, answer) => {
+    const { cwd } = written(["mincost", routes, "--nodes", nodes, flag], "plan.xlsx");
+    expect(tightcut(["mincost", "plan.xlsx", flag], { cwd }).stdout).toBe(answer);
+  });
+
+  test("solved again, has the new result in place of the old one", () => {
+    const { cwd, lines } = written(ROUTES, "plan.csv");
+    tightcut([...ROUTES.with(1, "plan.csv"), "--out", "again.csv"], { cwd });
+    expect(lines("again.csv")).toEqual(lines());
   });
 
   test("replaces its own earlier files", () => {

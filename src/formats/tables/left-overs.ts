@@ -1,7 +1,7 @@
 // A reading is certain only if no column is left over that could be part of the problem.
 import type { Draft } from "./draft.js";
 import { fold } from "./names.js";
-import { FACT, IDENTIFIER, KIND, REMARKS, RESULT, TOTAL, containing, fitsClues } from "./vocabulary.js";
+import { FACT, IDENTIFIER, KIND, REMARKS, RESULT, STOCK_HEADINGS, TOTAL, containing, fitsClues } from "./vocabulary.js";
 
 /** Headings of what a row is called, or of where it is. */
 const LABEL = containing("name|label|title|route|road|link|lane|arc|edge|pipe|line|address|city|town|contact|carrier");
@@ -15,6 +15,8 @@ function reasonAgainst(draft: Draft, column: number): string | undefined {
   const numbersRows = rows.length > 1 && rows.every(({ cells }, k) => +cells[column] === +rows[0].cells[column] + k);
   if (words === "") return column === 0 && numbersRows && table.header ? undefined : "has no heading";
   if (fitsClues([REMARKS, RESULT, TOTAL], words)) return undefined;
+  if (column < STOCK_HEADINGS.length && STOCK_HEADINGS.every((heading, k) => draft.wordsOf(k) === heading))
+    return undefined;
   // A column that is new since the plan may be one more option, whatever it is called.
   if (draft.isSaved && draft.holdsValues(column)) return "holds numbers or marks";
   if (fitsClues(kind.aside ?? [], words)) return undefined;

@@ -64,6 +64,8 @@ export const KIND = containing(
 export const RESULT = exactly(
   "flow|in minimum cut|in cut|cut|side|paired|matched|gain without its limit|line (cost|profit)|one more unit (saves|earns)|plan holds (from|up to) cost|worse without it|assigned (to|(option|rank|units|slot)( \\d+)?)|allocation note",
 );
+/** The first headings of a result's sheet Leftovers, which can be read back as a table of nodes. */
+export const STOCK_HEADINGS = ["node", "supply", "sent", "left over", "demand", "received", "unmet"];
 /** The further sheets of our own results. */
 export const RESULT_SHEET = exactly("Lists|Summary|Timetables|Worth widening|Unmet|Leftovers|Curve|Alternatives");
 

@@ -2,13 +2,14 @@
 import { type Int, absolute, multiply, subtract, sum } from "../../core/integers.js";
 import type { Decimal, Decimals } from "../../core/numbers.js";
 import { type Part, type Sheet, currenciesOf, totalRow } from "../../formats/tables/output.js";
+import { STOCK_HEADINGS } from "../../formats/tables/vocabulary.js";
 import { asDecimal, columnToUnits, placesOf, placesOfAll, toDecimal, toUnits } from "../../input/decimals.js";
 import { arcSheet, parts as arcParts, rankedSheet } from "../graph/arc-sheets.js";
 import { type Tableau, unsigned } from "../shared/labels.js";
 import { cellsByArc } from "../shared/sensitivity.js";
 import type { MinCostProblem, MinCostReport } from "./shape.js";
 
-const STOCK = { name: "Leftovers", headings: ["node", "supply", "sent", "left over", "demand", "received", "unmet"] };
+const STOCK = { name: "Leftovers", headings: STOCK_HEADINGS };
 const CURVE = { name: "Curve", headings: ["amount", "least cost"] };
 const PROFIT_CURVE = ["amount", "greatest profit"];
 
@@ -24,7 +25,7 @@ export function parts(problem: MinCostProblem): Part[] {
   return [
     ...arcParts(problem),
     part("Arcs", problem.tableau, /^from,to,(cost|profit),flow,line (cost|profit)/),
-    part(STOCK.name, mayLeaveStock(problem) && !problem.tableau, new RegExp(`^${STOCK.headings.join()}$`)),
+    part(STOCK.name, mayLeaveStock(problem) && !problem.tableau, new RegExp(`^${STOCK.headings.join()}(,capacity)?$`)),
     part(CURVE.name, problem.curve, /^amount,(least cost|greatest profit)$/),
   ];
 }
@@ -69,12 +70,21 @@ function balances(
   });
 }
 
+/** It has the nodes' capacities too, so that the workbook still holds the whole problem when it is solved again. */
 function stockSheet(problem: MinCostProblem, flows: Decimals, arithmetic: Arithmetic): Sheet {
-  const { supply, names } = problem;
-  const rows = balances(problem, flows, arithmetic).flatMap((cells, node) =>
-    supply[node] === 0 ? [] : [[names?.[node] ?? node + 1, ...(supply[node] > 0 ? [] : ["", "", ""]), ...cells]],
-  );
-  return { name: STOCK.name, rows: [STOCK.headings, ...rows] };
+  const { supply, names, nodeCapacity } = problem;
+  const blank = ["", "", ""];
+  const rows = balances(problem, flows, arithmetic).flatMap((cells, node) => {
+    const capacity = nodeCapacity?.[node] ?? Infinity;
+    if (supply[node] === 0 && capacity === Infinity) return [];
+    const row = [
+      names?.[node] ?? node + 1,
+      ...(supply[node] > 0 ? cells : blank),
+      ...(supply[node] < 0 ? cells : blank),
+    ];
+    return [capacity === Infinity ? row : [...row, asDecimal(capacity)]];
+  });
+  return { name: STOCK.name, rows: [[...STOCK.headings, ...(nodeCapacity ? ["capacity"] : [])], ...rows] };
 }
 
 /** The input's transport table, with the amounts shipped in place of the costs. */
