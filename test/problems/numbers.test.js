@@ -343,7 +343,7 @@ describe("each engine's checker rejects what is spoiled", () => {
         ],
         [/twice/, (r) => r.pairs.push([2, 1])],
         [/miss the entry/, (r) => r.cover.columns.pop()],
-        [/2 lines, but there are 1/, (r) => r.pairs.pop()],
+        [/2 rows and columns, but there are 1/, (r) => r.pairs.pop()],
         [/unmatchedRows/, (r) => r.unmatchedRows.pop()],
       ],
     ],
