@@ -215,7 +215,7 @@ export function race(entrant: Entrant, peers: Peer[], file: string, expected?: s
     .map(([peer, all]) => ({ name: peer.name, ms: median(all) }))
     .sort((a, b) => a.ms - b.ms);
   const of = (key: "ms" | "readMs" | "peakMb"): number => median(ours.map((timing) => timing[key]));
-  const bounded = !fastest && [...remarks.values()].includes("timed out");
+  const bounded = !fastest && PATIENCE_MS > 10_000 && [...remarks.values()].includes("timed out");
   const atMost = bounded ? of("ms") / (PATIENCE_MS - 10_000) : undefined;
   return {
     ours: { answer: ours[0].answer, ms: of("ms"), readMs: of("readMs"), peakMb: of("peakMb") },

@@ -56,6 +56,8 @@ function moduleOutput() {
     plugins: [SHARED_DATA],
     makeAbsoluteExternalsRelative: false,
     transform: { target: "es2022" },
+    // A module may be loaded lazily for the command's sake, and eagerly by another entry.
+    checks: { ineffectiveDynamicImport: false },
     output: { dir: "dist/esm", comments: { jsdoc: false } },
   };
 }

@@ -58,7 +58,7 @@ test("the tarball works from import, require, Jest, strict TypeScript and the co
     "app.test.js": `test("every entry", async () => expect(await ${usingEveryEntry("require($)")}).toEqual(${JSON.stringify(FROM_EVERY_ENTRY)}), 60000);`,
   });
   const files = readdirSync(`${cwd}/node_modules/tightcut`, { recursive: true, withFileTypes: true });
-  expect(files.filter((entry) => entry.isFile()).length).toBeLessThan(300);
+  expect(files.filter((entry) => entry.isFile()).length).toBeLessThan(350);
   const run = (program, ...args) => execFileSync(program, args, { cwd, encoding: "utf8" });
   // No dependency is there yet, and the main entry needs none.
   expect(run(process.execPath, "-p", 'require("tightcut").dominoes([".."]).answer + ""')).toBe("1\n");

@@ -257,6 +257,11 @@ test("a column that may say who may come is not left out in silence", async () =
   expect(await notesWith({ require: ["Year"] })).toMatch('rule in "Year"');
 });
 
+test.each(["Min year", "Maximum age"])("the options' column %s is not left out in silence", async (heading) => {
+  const options = `Option,Capacity,${heading} / Chess,2,9 / Drama,2,7`;
+  expect(await outcome("allocate", lines(YEARS), withTables({ options }))).toContain(`"${heading}" is not used, but`);
+});
+
 test("a project gives its tables and rules, flags add to them, and a damaged or newer one says so", async () => {
   const project = writeProject({
     tables: { answers: { name: "a.csv", bytes: Buffer.from(lines(TWO)) } },

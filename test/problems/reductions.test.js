@@ -120,6 +120,14 @@ describe("on thousands of edges in columns", () => {
   };
   const cyclic = columns((k) => [k % 600, k < 600 ? (k + 1) % 600 : random.below(600)]);
   const weighted = { ...cyclic, weight: times(3000, () => random.below(1000) / 7) };
+  // Three paths through a random graph are found before the clock is first read, so these paths are long.
+  const starts = times(3 * 29_997, (k) => Math.floor(k / 3));
+  const band = {
+    nodeCount: 30_000,
+    from: [...starts, 29_997, 29_998],
+    to: [...starts.map((node, k) => node + 1 + (k % 3)), 29_999, 29_999],
+    weight: times(starts.length + 2, () => random.below(1000) / 7),
+  };
   const acyclic = columns(() => random.sample(600, 2).sort((a, b) => a - b));
   const bipartite = columns(() => [random.below(random.between(1, 300)), 300 + random.below(random.between(1, 300))]);
 
@@ -127,7 +135,7 @@ describe("on thousands of edges in columns", () => {
     ["maxClosure", { ...acyclic, weights: times(600, () => random.between(-9, 9)) }, {}, "flows"],
     ["minPathCover", acyclic, {}],
     ["minPathCover", acyclic, { overlap: true }, "antichain"],
-    ["disjointPaths", { ...weighted, source: 0, sink: 7, count: 3 }, { ofNodes: true }, "exitPotentials"],
+    ["disjointPaths", { ...band, source: 0, sink: 29_999, count: 3 }, { ofNodes: true }, "exitPotentials"],
     ["postmanTour", weighted, {}, "tour"],
     ["postmanTour", weighted, { directed: true }, "potentials"],
     ["densestSubgraph", weighted, {}, "shares"],

@@ -2,21 +2,10 @@
 // confirm.
 import type { TableRole } from "../../src/allocate/intake/project.js";
 import { counted, listed } from "../../src/core/words.js";
-import { type Job, type Table, listOf, newJob } from "./job.js";
+import { type Job, listOf, newJob } from "./job.js";
+import type { Arrived } from "./protocol.js";
 import { isSameForm, withBatch, withTable } from "./tables.js";
 import { TABLE_NAMES } from "./wording.js";
-
-export interface Arrived {
-  table: Table;
-  role: TableRole;
-}
-
-export interface Arrival {
-  files: Arrived[];
-  project?: { name: string; job: Omit<Job, "id"> };
-  /** What is wrong with the files that could not be read. */
-  faults: string[];
-}
 
 /** "add" adds answers to the earlier ones, and for any other table means "replace". */
 export type Decision = "add" | "replace" | "new";

@@ -1,12 +1,24 @@
 import type { Offer } from "../../src/allocate/intake/offer.js";
-import type { Project } from "../../src/allocate/intake/project.js";
+import type { Project, TableRole } from "../../src/allocate/intake/project.js";
 import type { StoredResult } from "../../src/allocate/model/result.js";
 import type { Findings } from "../../src/allocate/program/program.js";
 import type { Plan } from "../../src/formats/tables/plan.js";
 import type { ShownReading } from "../../src/formats/tables/shown.js";
 import type { Fault } from "../shared/fault.js";
 import type { Dropped } from "../shared/files.js";
-import type { Arrival } from "./arrival.js";
+import type { Job, Table } from "./job.js";
+
+export interface Arrived {
+  table: Table;
+  role: TableRole;
+}
+
+export interface Arrival {
+  files: Arrived[];
+  project?: { name: string; job: Omit<Job, "id"> };
+  /** What is wrong with the files that could not be read. */
+  faults: string[];
+}
 
 /** The project's own result is shown again, unless it `searchesOn` from it. */
 export interface Request {

@@ -7,12 +7,12 @@ import { capitalised } from "../../src/core/words.js";
 import type { Dropped } from "../shared/files.js";
 import { History } from "../shared/history.js";
 import type { WorkerClient } from "../shared/worker.js";
-import { type Arrival, type Decision, hasRole, withFiles } from "./arrival.js";
+import { type Decision, hasRole, withFiles } from "./arrival.js";
 import { type Job, edited, isEmpty, newJob, projectOf } from "./job.js";
 import { type Moves, movesBetween, placesOf } from "./moves.js";
 import { Refusal, offerOf } from "./offer.js";
 import { entriesOf } from "./pins.js";
-import type { Calls, Details, PageCallbacks, Read, Request, Result } from "./protocol.js";
+import type { Arrival, Calls, Details, PageCallbacks, Read, Request, Result } from "./protocol.js";
 import { withPublished } from "./tables.js";
 import { forThePage } from "./wording.js";
 

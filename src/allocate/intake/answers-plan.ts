@@ -4,6 +4,7 @@ import { flagName, refuseFlag } from "../../core/options.js";
 import { listed, nearestHint } from "../../core/words.js";
 import { findColumns, giveRole } from "../../formats/tables/column-edits.js";
 import type { Draft, TableKind } from "../../formats/tables/draft.js";
+import { finishPlan } from "../../formats/tables/finish.js";
 import { fold } from "../../formats/tables/names.js";
 import { IDENTIFIER, REMARKS } from "../../formats/tables/vocabulary.js";
 import type { Catalogue } from "./catalogue.js";
@@ -310,5 +311,5 @@ export function planAnswers(draft: Draft, catalogue: Catalogue, settings: Alloca
     (catalogue.known || hasRankWord(table.heading(column)));
   const stray = draft.filled.filter(mayHoldChoices);
   if (stray.length > 0) draft.doubt(`${draft.names(stray)} is not used, but may hold choices`, { columns: stray });
-  draft.finish(plan.layout === "grid" ? ["choices"] : ["rank"], ["places", "units", "priority"]);
+  finishPlan(draft, plan.layout === "grid" ? ["choices"] : ["rank"], ["places", "units", "priority"]);
 }

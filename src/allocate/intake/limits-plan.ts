@@ -1,5 +1,6 @@
 // Finds the plan of a table of names with capacities: the options, or the groups.
 import type { Draft, TableKind } from "../../formats/tables/draft.js";
+import { finishPlan } from "../../formats/tables/finish.js";
 import { TOP_ROWS, findFrame } from "../../formats/tables/frames.js";
 import { type Spellings, fold } from "../../formats/tables/names.js";
 import type { TablePlan } from "../../formats/tables/plan.js";
@@ -177,5 +178,5 @@ export function planLimits(draft: Draft, choices?: Choices, groups?: Spellings):
   draft.need("name");
   if (!choices && !draft.has("minimum")) draft.need("capacity");
   if (groups) draft.need("group");
-  return draft.finish([], ["capacity", "minimum"]);
+  return finishPlan(draft, [], ["capacity", "minimum"]);
 }

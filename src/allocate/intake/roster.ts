@@ -5,6 +5,7 @@ import { counted, listed, nearestHint } from "../../core/words.js";
 import { type Row, columnLetters } from "../../formats/tables/cells.js";
 import { findColumn } from "../../formats/tables/column-edits.js";
 import type { Draft, TableKind } from "../../formats/tables/draft.js";
+import { finishPlan } from "../../formats/tables/finish.js";
 import { findFrame } from "../../formats/tables/frames.js";
 import { fold } from "../../formats/tables/names.js";
 import type { TableReader } from "../../formats/tables/reader.js";
@@ -112,7 +113,7 @@ export class Roster {
       claimPerson(draft, () => draft.free[0]);
     }
     draft.claim(draft.free, "other");
-    const found = personColumns(draft.finish());
+    const found = personColumns(finishPlan(draft));
     const taken = new Set<number>();
     const strangers = new Set<string>();
     return table.rows.map((row) => {

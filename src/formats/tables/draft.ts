@@ -2,11 +2,9 @@ import { quote } from "../../core/errors.js";
 import { listed } from "../../core/words.js";
 import { Ambiguity, type Reading } from "./ambiguity.js";
 import { type Row, columnLetters, isError } from "./cells.js";
-import { findDecimalMark } from "./decimal-mark.js";
 import { SAMPLE_SIZE, isValue } from "./frames.js";
-import { doubtLeftOvers } from "./left-overs.js";
 import { fold } from "./names.js";
-import { type ColumnPlan, type Frame, type TablePlan, columnsWith, usedColumns } from "./plan.js";
+import { type ColumnPlan, type Frame, type TablePlan, columnsWith } from "./plan.js";
 import type { Choice, Doubt, Menu, ShownWord } from "./shown.js";
 import type { Table } from "./table.js";
 import { type Clues, FORBIDDEN, IDENTIFIER, plainWords, quantityOf, says } from "./vocabulary.js";
@@ -212,27 +210,6 @@ export class Draft {
     this.doubt(`no column has the role ${role}`);
     const found = listed(table.columns, (column) => table.columnName(column));
     table.fail(`expected a column headed ${quote(role)}, found ${found}`);
-  }
-
-  /**
-   * The finished plan, in which columns without a role are carried along. The user's words take effect in the columns of
-   * the `values` roles. Those and the `numeric` ones show the decimal mark.
-   */
-  finish(values: string[] = [], numeric: string[] = []): TablePlan {
-    const { plan, table, kind } = this;
-    doubtLeftOvers(this);
-    this.claim(this.free, "other");
-    for (const role of kind.roles.filter((each) => !kind.shared?.includes(each))) {
-      const columns = this.with(role);
-      if (columns.length > 1)
-        table.fail(`expected one column with the role ${role}, found ${this.names(columns)}`, table.header, columns[1]);
-    }
-    this.values = this.with(...values);
-    table.applyWords(this.values);
-    table.refuseErrors(usedColumns(plan));
-    plan.decimal ??= findDecimalMark(this, this.with(...values, ...numeric));
-    table.decimal = plan.decimal;
-    return plan;
   }
 }
 

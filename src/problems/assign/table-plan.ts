@@ -1,6 +1,7 @@
 // Finds the plan of a table of costs: a matrix, or a list of pairs.
 import type { Row } from "../../formats/tables/cells.js";
 import type { Draft, TableKind } from "../../formats/tables/draft.js";
+import { finishPlan } from "../../formats/tables/finish.js";
 import { type FoundFrame, bareFrame, findFrame, firstWideRow, frameAt } from "../../formats/tables/frames.js";
 import { splitNumber } from "../../formats/tables/numbers.js";
 import type { Table } from "../../formats/tables/table.js";
@@ -153,5 +154,5 @@ export function planCosts(draft: Draft, labels: string | undefined): void {
     table.fail(`expected one column of costs in a list of pairs, found ${draft.names(draft.with("cost"))}`);
   if (plan.layout === "matrix" && draft.has("column"))
     table.fail('expected no column with the role "column" in a matrix; add --layout pairs');
-  draft.finish(["cost"]);
+  finishPlan(draft, ["cost"]);
 }

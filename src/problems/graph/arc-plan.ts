@@ -1,5 +1,6 @@
 // Finds the plan of a table with an arc per row.
 import type { Draft } from "../../formats/tables/draft.js";
+import { finishPlan } from "../../formats/tables/finish.js";
 import { findFrame } from "../../formats/tables/frames.js";
 import type { FrameFinder } from "../../formats/tables/reader.js";
 import { type Clues, FACT, IDENTIFIER, KIND, REMARKS, fitsClues, plainWords } from "../../formats/tables/vocabulary.js";
@@ -82,6 +83,6 @@ export function planArcs(draft: Draft, numbers: Record<string, Clues>): boolean 
     draft.guess("capacity", unknown[0]);
   }
   draft.need("from", "to", needed);
-  draft.finish(Object.keys(numbers));
+  finishPlan(draft, Object.keys(numbers));
   return isDirected;
 }

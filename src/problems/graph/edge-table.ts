@@ -3,6 +3,7 @@ import { counted, listed } from "../../core/words.js";
 import type { Source } from "../../formats/bytes.js";
 import type { Row } from "../../formats/tables/cells.js";
 import type { Draft, TableKind } from "../../formats/tables/draft.js";
+import { finishPlan } from "../../formats/tables/finish.js";
 import { findFrame, frameAt } from "../../formats/tables/frames.js";
 import { Spellings, fold } from "../../formats/tables/names.js";
 import type { Settings } from "../../formats/tables/options.js";
@@ -14,11 +15,11 @@ import { FORBIDDEN_CELL } from "../../formats/tables/words.js";
 import { headsSide } from "../bipartite/sides.js";
 import { allows } from "../match/table-plan.js";
 import { type Goal, cornerAndTitles, findGoal } from "../shared/goal.js";
+import type { Labelled } from "../shared/labels.js";
 import { claimEnds, claimInOrder, claimNumbers, isArcHeading } from "./arc-plan.js";
 import { ArcTable } from "./arc-table.js";
-import { COST } from "./words.js";
-import type { Labelled } from "../shared/labels.js";
 import type { WeightedGraph } from "./edges.js";
+import { COST } from "./words.js";
 
 type NamedGraph = WeightedGraph & Labelled & { goal?: Goal };
 
@@ -132,7 +133,7 @@ function planEdges(draft: Draft, weights: RegExp[], { isDirected }: EdgeKind): v
     const isPartner = (column: number): boolean =>
       !table.header || (table.heading(column) !== "" && !TOTAL.test(draft.wordsOf(column)));
     if (!draft.isSaved) draft.claim(draft.free.filter(isPartner), "partner");
-    return void draft.finish(["partner"]);
+    return void finishPlan(draft, ["partner"]);
   }
   if (!draft.isSaved && !table.header) claimInOrder(draft, ["from", "to", "weight"]);
   else if (!draft.isSaved) {
@@ -142,7 +143,7 @@ function planEdges(draft: Draft, weights: RegExp[], { isDirected }: EdgeKind): v
     draft.guess("weight", draft.numbers[0]);
   }
   draft.need("from", "to");
-  draft.finish(["weight"]);
+  finishPlan(draft, ["weight"]);
 }
 
 export function readEdgeTable(source: Source, given: Settings, kind: EdgeKind): Promise<NamedGraph> {

@@ -5,6 +5,7 @@ import { counted } from "../../core/words.js";
 import { parseNumeral } from "../../formats/numerals.js";
 import type { Row } from "../../formats/tables/cells.js";
 import { type Draft, type TableKind, numberedKey } from "../../formats/tables/draft.js";
+import { finishPlan } from "../../formats/tables/finish.js";
 import { findFrame, knownHeadings } from "../../formats/tables/frames.js";
 import type { Spellings } from "../../formats/tables/names.js";
 import { columnWith } from "../../formats/tables/plan.js";
@@ -127,7 +128,7 @@ function planNodes(draft: Draft, quantity: Quantity, arcNames?: Spellings): void
     else if (!hasAmounts) draft.guess(role, numbers[0] ?? draft.numbers[0]);
   }
   draft.need("node", ...(draft.has("demand") || draft.has("capacity") ? [] : [quantity]));
-  draft.finish(["supply", "demand", "capacity"]);
+  finishPlan(draft, ["supply", "demand", "capacity"]);
 }
 
 /** Exact for decimals too. */

@@ -1,5 +1,6 @@
 // Finds the plan of a table of allowed pairs: a list of them, or a grid of yes and no.
 import type { Draft, TableKind } from "../../formats/tables/draft.js";
+import { finishPlan } from "../../formats/tables/finish.js";
 import { findFrame } from "../../formats/tables/frames.js";
 import type { FrameFinder } from "../../formats/tables/reader.js";
 import { FACT, IDENTIFIER, NO, REMARKS, RESULT, TOTAL, YES, fitsClues, says } from "../../formats/tables/vocabulary.js";
@@ -76,5 +77,5 @@ export function planPairs(draft: Draft): void {
   }
   draft.need(...(plan.layout === "pairs" ? ["row", "column"] : ["column"]));
   draft.meaningOf = (cell) => ({ true: "1", false: "no", undefined: "" })[`${allows(cell)}`];
-  draft.finish(plan.layout === "grid" ? ["column"] : ["allowed"]);
+  finishPlan(draft, plan.layout === "grid" ? ["column"] : ["allowed"]);
 }

@@ -3,6 +3,7 @@ import { quote } from "../../core/errors.js";
 import { type Int, isInfinite } from "../../core/integers.js";
 import { type Row, filledCount } from "../../formats/tables/cells.js";
 import type { Draft } from "../../formats/tables/draft.js";
+import { finishPlan } from "../../formats/tables/finish.js";
 import { TOP_ROWS } from "../../formats/tables/frames.js";
 import { Spellings } from "../../formats/tables/names.js";
 import { columnWith } from "../../formats/tables/plan.js";
@@ -47,7 +48,7 @@ export function planTableau(draft: Draft): void {
     draft.claim(draft.free.filter(isCost), "cost");
   }
   draft.need("cost", draft.has("demand") ? "demand" : "supply");
-  draft.finish(["cost"], ["supply", "demand"]);
+  finishPlan(draft, ["cost"], ["supply", "demand"]);
 }
 
 /** The row without an amount of its own, at the bottom or the top, gives those of the columns. With a column of demands, the goods go from columns to rows. */

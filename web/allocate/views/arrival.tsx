@@ -3,8 +3,8 @@ import type { VNode } from "preact";
 import { PROJECT_TABLES, type TableRole } from "../../../src/allocate/intake/project.js";
 import { counted, listed } from "../../../src/core/words.js";
 import { Button, Select } from "../../shared/controls.js";
-import type { Arrival } from "../arrival.js";
 import { saveProject, store } from "../page-store.js";
+import type { Arrival } from "../protocol.js";
 import { TABLE_NAMES } from "../wording.js";
 import { bringIntoView } from "./controls.js";
 

@@ -16,8 +16,8 @@ import { Table } from "../../../src/formats/tables/table.js";
 import { says } from "../../../src/formats/tables/vocabulary.js";
 import { readWorkbook } from "../../../src/formats/tables/workbook.js";
 import type { Dropped } from "../../shared/files.js";
-import type { Arrival, Arrived } from "../arrival.js";
 import type { Job, Sheet } from "../job.js";
+import type { Arrival, Arrived } from "../protocol.js";
 
 const ABOUT_A_PERSON = [HEADINGS.name, HEADINGS.firstName, HEADINGS.lastName, HEADINGS.email, HEADINGS.person];
 /** The cells of a grid of choices are ranks, ticks or short words such as "maybe". */

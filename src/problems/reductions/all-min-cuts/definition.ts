@@ -4,7 +4,7 @@ import type { Call } from "../../../core/definition.js";
 import { strongComponents } from "../../../core/directed.js";
 import { SINK, SOURCE } from "../../../core/graph.js";
 import { groupBy, positionsWhere } from "../../../core/groups.js";
-import { type Int, type Ints, subtract, tabulate } from "../../../core/integers.js";
+import { type Int, subtract, tabulate } from "../../../core/integers.js";
 import type { Decimals } from "../../../core/numbers.js";
 import { type ProgressMonitor, type SolveOptions, startMonitor } from "../../../core/progress.js";
 import { positions } from "../../../core/report.js";
@@ -89,7 +89,7 @@ function* reportsOf(instance: MaxFlowInstance, monitor: ProgressMonitor): Genera
   if (Array.isArray(bound)) return;
   const flow = listedMaxFlow(network, monitor, bound);
   const amounts = (length: number, valueAt: (k: number) => Int): Decimals =>
-    toDecimals(tabulate(length, valueAt) as Ints, places);
+    toDecimals(tabulate(length, valueAt), places);
   const solution = {
     flows: amounts(from.length, (arc) => subtract(flow.flows[arc], reverse ? flow.flows[from.length + arc] : 0)),
     sourceFlows: supply && amounts(nodeCount, (node) => flow.supplied[node]),
