@@ -257,7 +257,7 @@ test("a column that may say who may come is not left out in silence", async () =
   expect(await notesWith({ require: ["Year"] })).toMatch('rule in "Year"');
 });
 
-test.each(["Min year", "Maximum age"])("the options' column %s is not left out in silence", async (heading) => {
+test.each(["Min year", "Maximum Year"])("the options' column %s is not left out in silence", async (heading) => {
   const options = `Option,Capacity,${heading} / Chess,2,9 / Drama,2,7`;
   expect(await outcome("allocate", lines(YEARS), withTables({ options }))).toContain(`"${heading}" is not used, but`);
 });

@@ -133,6 +133,19 @@ function describesPeople({ table }: Draft, column: number, { all }: Table): bool
   return twin !== undefined && all.some(({ cells }) => cells[twin] && listed.has(fold(cells[twin])));
 }
 
+/** "Min year" beside answers that have a "Year" may be a rule, which only a column of ranges can state. */
+function doubtBounds(draft: Draft, { all }: Table): void {
+  const headings = new Set(all.slice(0, TOP_ROWS).flatMap(({ cells }) => cells.map(fold)));
+  for (const column of draft.free) {
+    const fact = /^(?:min|max)(?:imum)?\.? (.+)/.exec(draft.wordsOf(column))?.[1];
+    if (fact && headings.has(fold(fact)))
+      draft.doubt(
+        `${draft.table.columnName(column)} is not used, but may say who may come. To apply it, write ranges such as 9-13 under the answers' own heading`,
+        { columns: [column] },
+      );
+  }
+}
+
 function findRoles(draft: Draft, choices?: Choices, groups?: Spellings): void {
   const { table } = draft;
   const isOtherLimit = (column: number): boolean =>
@@ -157,6 +170,7 @@ function findRoles(draft: Draft, choices?: Choices, groups?: Spellings): void {
     "capacity",
     amounts().find((column) => !/^min/.test(draft.wordsOf(column))),
   );
+  if (choices) doubtBounds(draft, choices.table);
   for (const column of draft.free.filter(
     (each) => choices && !IDENTIFIER.test(draft.wordsOf(each)) && describesPeople(draft, each, choices.table),
   )) {

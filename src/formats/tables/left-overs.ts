@@ -6,9 +6,6 @@ import { FACT, IDENTIFIER, KIND, REMARKS, RESULT, STOCK_HEADINGS, TOTAL, contain
 /** Headings of what a row is called, or of where it is. */
 const LABEL = containing("name|label|title|route|road|link|lane|arc|edge|pipe|line|address|city|town|contact|carrier");
 
-/** "Year" is a fact about a row, but "Min year" is a rule. */
-const BOUND = containing("min|max|minimum|maximum");
-
 /** Why a column without a role could be part of the problem, if it could. */
 function reasonAgainst(draft: Draft, column: number): string | undefined {
   const { table, kind } = draft;
@@ -25,7 +22,7 @@ function reasonAgainst(draft: Draft, column: number): string | undefined {
   if (fitsClues(kind.aside ?? [], words)) return undefined;
   if (kind.isOfOneKind && KIND.test(words)) return "may sort the rows into kinds";
   if (IDENTIFIER.test(words)) return undefined;
-  const isFact = fitsClues([FACT], words) && !BOUND.test(words);
+  const isFact = fitsClues([FACT], words);
   if (draft.holdsValues(column)) return isFact ? undefined : "holds numbers or marks";
   const others = table.columns.filter((other) => other !== column && draft.plan.columns[other].role !== "other");
   const used = others.filter((other) => draft.plan.columns[other].role !== "");
