@@ -7,7 +7,7 @@ const sum = (values) => values.reduce((a, b) => a + b, 0);
 function party() {
   const [n, m] = take(2);
   const wants = take(n);
-const stock = take(m);
+  const stock = take(m);
   return { wants, stock, accepts: wants.map(() => take(take(1)[0]).map((type) => type - 1)) };
 }
 

@@ -15,7 +15,11 @@ export class PriceUpdate {
   private readonly previousOfRank: Int32Array;
   private isCutShort: boolean = false;
 
-  constructor(private readonly graph: PricedGraph, private readonly price: Float64Array, private readonly excess: Float64Array) {
+  constructor(
+    private readonly graph: PricedGraph,
+    private readonly price: Float64Array,
+    private readonly excess: Float64Array,
+  ) {
     const count = graph.nodeCount;
     this.rank = int32s(count);
     this.firstOfRank = int32s(STEPS_PER_NODE * (count + 4)).fill(NONE);
