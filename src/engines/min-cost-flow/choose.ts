@@ -93,12 +93,14 @@ export function estimatedPaths({ nodeCount, capacity, supply }: CostNetwork, tot
 /** Successive paths are tried for this many, with a budget of this many steps per node and arc. A search takes up to 2. */
 export const SUCCESSIVE_PATHS = { most: 12, budget: 50 };
 
-/** A core of more than this share of the nodes saves too little. One of less than the second share is too small to judge. */
-const CORE_SHARE = { most: 1 / 2, least: 1 / 32 };
+/** A core of more than this share of the nodes saves too little. */
+const MOST_CORE_SHARE = 1 / 2;
+/** A core of less than this share is too small to judge. */
+const LEAST_CORE_SHARE = 1 / 32;
 
 /** Projects the share of the nodes that flow passes through from the share of the supply that is shipped so far. */
 export function isCoreTooLarge(transitShare: number, shippedShare: number): boolean {
-  return transitShare > CORE_SHARE.least && transitShare > CORE_SHARE.most * shippedShare;
+  return transitShare > LEAST_CORE_SHARE && transitShare > MOST_CORE_SHARE * shippedShare;
 }
 
 /** The simplex goes on from path generation's basis only if that ships this share of the supply. Otherwise a fresh start is quicker. */
@@ -108,11 +110,13 @@ export const GENERATION_BUDGET = { rounds: 64, steps: 1500 };
 
 /** Beyond this many arcs a node, paths are too short for a start to matter. */
 const SPARSE = 8;
+/** Up to this many nodes, setting up the search takes longer than the pivots that it spares. */
+const FEW_FOR_FOREST = 32;
 
 /** A forest of shortest paths spares pivots for each demand. With one supply it all but solves the problem. */
 export function startsFromForest({ nodeCount, from, supply }: CostNetwork): boolean {
   const isUseful = countOf(supply, 1) === 1 || countOf(supply, -1) >= MANY_PATHS * nodeCount;
-  return isUseful && from.length <= SPARSE * nodeCount;
+  return isUseful && nodeCount > FEW_FOR_FOREST && from.length <= SPARSE * nodeCount;
 }
 
 /** Cost scaling takes about as long as this many steps of the simplex per node and arc, and this few where it needs only a phase or two. */

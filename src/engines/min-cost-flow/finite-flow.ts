@@ -36,8 +36,10 @@ import { bySuccessivePaths } from "./successive-paths.js";
 
 /** Each phase of cost scaling divides the slack by this (Király and Kovács 2012). */
 const SHRINK = 16;
-/** Each round of path generation multiplies the penalty by this, and rounds that find no path speed that up. */
-const PENALTY_GROWTH = { usual: 1.22, speedUp: 1.5 };
+/** Each round of path generation multiplies the penalty by this. */
+const PENALTY_GROWTH = 1.22;
+/** A round that finds no path multiplies that growth by this. */
+const SPEED_UP = 1.5;
 const NO_ARCS = new Int32Array(0);
 
 export interface Bounds {
@@ -160,7 +162,7 @@ class LoadedSimplex {
     const budget = GENERATION_BUDGET.steps * (nodeCount + network.from.length);
     const rootCapacity = memory.amount(add(this.totalSupply, 1));
     let penalty = this.raised(start?.penalty ?? typicalCost(network), 1);
-    let growth = PENALTY_GROWTH.usual;
+    let growth = PENALTY_GROWTH;
     let isDone = false;
     let shipped = 0;
     for (let round = 0; !isDone && round < GENERATION_BUDGET.rounds; round++) {
@@ -170,7 +172,7 @@ class LoadedSimplex {
       isDone = isPenaltyEnough && !hasNewPaths;
       shipped = 1 - kernel.unmetDemand(state) / Number(this.totalSupply);
       if (hasNewPaths && mayGiveUp && isCoreTooLarge(kernel.transitCount(state) / nodeCount, shipped)) break;
-      growth = hasNewPaths ? PENALTY_GROWTH.usual : growth * PENALTY_GROWTH.speedUp;
+      growth = hasNewPaths ? PENALTY_GROWTH : growth * SPEED_UP;
       if (!isPenaltyEnough) penalty = this.raised(penalty, growth);
     }
     if (!isDone && shipped < LEAST_SHIPPED) return undefined;

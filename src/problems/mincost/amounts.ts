@@ -61,10 +61,11 @@ export function inUnits(given: MinCostInstance, more: (ArrayLike<Int | Decimal> 
   const nearestUnits = (flow: Int): Int =>
     shifted(add(shifted(toUnits(flow, placesOf(flow)), places + 1 - placesOf(flow)), 5), -1);
   const isKeptExactly = placesOfAll([keep]) <= places;
+  // In Node 20, a key that is added after a leading spread costs microseconds.
   return {
-    ...given,
     places,
     isFloating: exact === undefined,
+    ...given,
     capacity: columnToUnits(capacity, places),
     lower: lower && columnToUnits(lower, places),
     supply: columnToUnits(supply, places),

@@ -68,7 +68,7 @@ export class Expansion {
     const plain = needsExpanding(given)
       ? this.expanded(this.hub + hubCount)
       : { nodeCount, from, to, lower, capacity, supply, keep };
-    this.network = { ...plain, cost: this.spread(given.cost) };
+    this.network = { cost: this.spread(given.cost), ...plain };
     if (this.role?.some((_, node) => this.leader(node) !== node)) {
       this.network.from = plain.from.map((node) => this.leader(node));
       this.network.to = plain.to.map((node) => this.leader(node));
