@@ -21,13 +21,13 @@ export interface MatchingInput<N extends Name = Name, Edge = readonly N[]> exten
 
 export type MatchingEdge<Row extends Name = Name, Column extends Name = Row> = readonly [Row, Column];
 
-interface Largest<RowsAndColumns, Columns = RowsAndColumns> extends Solved {
+interface Largest<RowList, Columns = RowList> extends Solved {
   /** The number of pairs, as `value` is. */
   size: number;
-  unmatchedRows: RowsAndColumns;
+  unmatchedRows: RowList;
   unmatchedColumns: Columns;
   /** As many rows and columns as pairs, which together cover every edge (König's theorem). */
-  cover: { rows: RowsAndColumns; columns: Columns };
+  cover: { rows: RowList; columns: Columns };
 }
 
 export type MatchingResult<N extends Name = Name, Column extends Name = N> = Largest<N[], Column[]> & {
