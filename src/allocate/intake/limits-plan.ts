@@ -122,23 +122,27 @@ function claimName(draft: Draft, heading: RegExp, mentions = new Set<string>()):
   draft.guess("name", words[0] ?? draft.filled[0]);
 }
 
-/** Whether the answers have a column with this one's heading and some of its values, as they do for who may come. */
-function describesPeople({ table }: Draft, column: number, { all }: Table): boolean {
-  const heading = fold(table.heading(column));
-  const [twin] = all
+/** The first column that has this heading in one of the table's top rows. */
+function columnHeaded({ all }: Table, heading: string): number | undefined {
+  const folded = fold(heading);
+  return all
     .slice(0, TOP_ROWS)
-    .map(({ cells }) => cells.findIndex((cell) => cell && fold(cell) === heading))
-    .filter((found) => found >= 0);
+    .map(({ cells }) => cells.findIndex((cell) => cell && fold(cell) === folded))
+    .find((found) => found >= 0);
+}
+
+/** Whether the answers have a column with this one's heading and some of its values, as they do for who may come. */
+function describesPeople({ table }: Draft, column: number, answers: Table): boolean {
+  const twin = columnHeaded(answers, table.heading(column));
   const listed = new Set(table.values(column).flatMap((cell) => cell.split(/[;,+–-]/).map(fold)));
-  return twin !== undefined && all.some(({ cells }) => cells[twin] && listed.has(fold(cells[twin])));
+  return twin !== undefined && answers.all.some(({ cells }) => cells[twin] && listed.has(fold(cells[twin])));
 }
 
 /** "Min year" beside answers that have a "Year" may be a rule, which only a column of ranges can state. */
-function doubtBounds(draft: Draft, { all }: Table): void {
-  const headings = new Set(all.slice(0, TOP_ROWS).flatMap(({ cells }) => cells.map(fold)));
+function doubtBounds(draft: Draft, answers: Table): void {
   for (const column of draft.free) {
     const fact = /^(?:min|max)(?:imum)?\.? (.+)/.exec(draft.wordsOf(column))?.[1];
-    if (fact && headings.has(fold(fact)))
+    if (fact && columnHeaded(answers, fact) !== undefined)
       draft.doubt(
         `${draft.table.columnName(column)} is not used, but may say who may come. To apply it, write ranges such as 9-13 under the answers' own heading`,
         { columns: [column] },
