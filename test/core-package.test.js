@@ -1,8 +1,8 @@
 import { execFileSync } from "node:child_process";
 import { readdirSync, statSync } from "node:fs";
-import { resolve } from "node:path";
 import { expect, test } from "vitest";
 import { folderWith } from "./support/command.js";
+import { STRICT_TSC } from "./support/tarball.js";
 
 const PROGRAM = `import { assign, checkAssign, disjointPaths } from "tightcut-core";
 export const column: number = assign([[4, 1], [2, 8]]).pairs[0][1];
@@ -26,14 +26,5 @@ test("tightcut-core installs alone, in at most 3 MB, and works from import, requ
   const imported = `import * as core from "tightcut-core"; import * as onGraph from "tightcut-core/graphology"; console.log(${job})`;
   expect(run(process.execPath, "--input-type=module", "-e", imported)).toBe("3,function\n");
   expect(run(process.execPath, "--no-experimental-require-module", "-p", required)).toBe("3,function\n");
-  const tsc = [
-    resolve("node_modules/typescript/bin/tsc"),
-    "--strict",
-    "--noEmit",
-    "--module",
-    "node16",
-    "--lib",
-    "es2022",
-  ];
-  expect(run(process.execPath, ...tsc, "typed.mts", "typed.cts")).toBe("");
+  expect(run(process.execPath, ...STRICT_TSC, "typed.mts", "typed.cts")).toBe("");
 });

@@ -4,7 +4,13 @@ import { readdirSync } from "node:fs";
 import { resolve } from "node:path";
 import { runInNewContext } from "node:vm";
 import { expect, test } from "vitest";
-import { FROM_EVERY_ENTRY, addDependencies, projectWithTarball, usingEveryEntry } from "./support/tarball.js";
+import {
+  FROM_EVERY_ENTRY,
+  STRICT_TSC,
+  addDependencies,
+  projectWithTarball,
+  usingEveryEntry,
+} from "./support/tarball.js";
 
 const TYPED = `
 import { assign as assignLater } from "tightcut/async";
@@ -86,21 +92,7 @@ test("the tarball works from import, require, Jest, strict TypeScript and the co
       "3",
     ),
   ).toMatch(/^Placed 12 of 12/);
-  expect(
-    run(
-      process.execPath,
-      resolve("node_modules/typescript/bin/tsc"),
-      "--strict",
-      "--noEmit",
-      "--module",
-      "node16",
-      "--lib",
-      "es2022",
-      "--skipLibCheck",
-      "typed.mts",
-      "typed.cts",
-    ),
-  ).toBe("");
+  expect(run(process.execPath, ...STRICT_TSC, "--skipLibCheck", "typed.mts", "typed.cts")).toBe("");
 });
 
 test("a browser bundle of assign holds no solver that it does not use, and runs without Node", () => {

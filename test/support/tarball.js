@@ -46,3 +46,14 @@ export function usingEveryEntry(load) {
 }
 
 export const FROM_EVERY_ENTRY = [1, "search", "search", 3, "AbortError", "<svg", "function"];
+
+/** Node's arguments for checking a user's files under strict TypeScript. */
+export const STRICT_TSC = [
+  resolve("node_modules/typescript/bin/tsc"),
+  "--strict",
+  "--noEmit",
+  "--module",
+  "node16",
+  "--lib",
+  "es2022",
+];
